@@ -1,0 +1,39 @@
+package org.pollinglab.distribution;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** Always the mean. */
+record Constant() implements Shape {
+    @Override
+    public String family() {
+        return "deterministic";
+    }
+
+    @Override
+    public Map<String, Object> parameters() {
+        return Map.of();
+    }
+
+    @Override
+    public double scv() {
+        return 0;
+    }
+
+    @Override
+    public double densityAtZero() {
+        return 0;
+    }
+
+    @Override
+    public DoubleStream atoms(double mean) {
+        return DoubleStream.of(mean);
+    }
+
+    @Override
+    public Sampler sampler(double mean, UniformRandomProvider random) {
+        return block -> Arrays.fill(block, mean);
+    }
+}

@@ -1,0 +1,244 @@
+package org.pollinglab.distribution;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.BadInputException;
+import org.pollinglab.support.Digits;
+import org.pollinglab.support.Internal;
+
+/**
+ * The distribution of a time. SCV stands for the squared coefficient of variation, variance / mean².
+ *
+ * <p>Every factory throws {@link BadInputException} for a value outside its domain. A mean is 0, or between 10⁻³⁰ and
+ * 10³⁰. A finite SCV is at most 10⁴.
+ */
+public final class Distribution {
+    /** No time at all. */
+    public static final Distribution ZERO = new Distribution(0, new Constant());
+
+    private static final double LARGEST_MEAN = 1e30;
+    private static final double LARGEST_SCV = 1e4;
+
+    /** Below this SCV the spread is a ten-millionth of the mean, and the count of phases loses its last digits. */
+    private static final double SMALLEST_SCV = 1e-14;
+
+    private final double mean;
+    private final Shape shape;
+
+    private Distribution(double mean, Shape shape) {
+        this.mean = mean;
+        this.shape = shape;
+    }
+
+    /**
+     * The two-moment fit that the paper simulates: deterministic at SCV 0, mixed Erlang below 1, exponential at 1, and
+     * hyperexponential with balanced means above.
+     */
+    public static Distribution fit(double mean, double scv) {
+        return of(mean, fittedShape(within("scv", scv, 0, LARGEST_SCV)));
+    }
+
+    /** Always {@code value}. */
+    public static Distribution deterministic(double value) {
+        return fit(value, 0);
+    }
+
+    /** The exponential distribution. As the time between arrivals, it makes them Poisson. */
+    public static Distribution exponential(double mean) {
+        return fit(mean, 1);
+    }
+
+    /** The sum of {@code phases} equal exponentials, with SCV 1 / phases. */
+    public static Distribution erlang(double mean, int phases) {
+        return gamma(mean, within("phases", phases, 1, Integer.MAX_VALUE));
+    }
+
+    /** The gamma distribution, with SCV 1 / shape. */
+    public static Distribution gamma(double mean, double shape) {
+        return of(mean, new Gamma(within("shape", shape, 1 / LARGEST_SCV, 1 / SMALLEST_SCV)));
+    }
+
+    /** Two exponentials with balanced means, for an SCV of at least 1. */
+    public static Distribution hyperexponential(double mean, double scv) {
+        return fit(mean, within("scv", scv, 1, LARGEST_SCV));
+    }
+
+    /** The lognormal distribution with this mean and SCV, which are not those of its logarithm. */
+    public static Distribution lognormal(double mean, double scv) {
+        return of(mean, new Inverted.Lognormal(within("scv", scv, SMALLEST_SCV, LARGEST_SCV)));
+    }
+
+    /** The Weibull distribution. A shape below 1 gives an SCV above 1. */
+    public static Distribution weibull(double mean, double shape) {
+        within("shape", shape, Inverted.Weibull.SMALLEST_SHAPE, Inverted.Weibull.LARGEST_SHAPE);
+        return shape == 1 ? exponential(mean) : of(mean, new Inverted.Weibull(shape));
+    }
+
+    /** The Weibull distribution with the given SCV. */
+    @Internal
+    public static Distribution weibullWithScv(double mean, double scv) {
+        return weibull(mean, Inverted.Weibull.shapeFor(within("scv", scv, 1e-7, LARGEST_SCV)));
+    }
+
+    /** The uniform distribution from {@code min} to {@code max}. */
+    public static Distribution uniform(double min, double max) {
+        within("max", max, within("min", min, 0, LARGEST_MEAN), LARGEST_MEAN);
+        double spread = max == 0 ? 0 : (max - min) / (max + min);
+        return uniformWithScv((min + max) / 2, spread * spread / 3);
+    }
+
+    /** The uniform distribution with the given SCV, which is at most 1/3. */
+    @Internal
+    public static Distribution uniformWithScv(double mean, double scv) {
+        within("scv", scv, 0, Inverted.Uniform.WIDEST);
+        return scv < SMALLEST_SCV ? deterministic(mean) : of(mean, new Inverted.Uniform(scv));
+    }
+
+    /** The Pareto distribution of the first kind. The shape is above 1, and up to 2 the variance is infinite. */
+    public static Distribution pareto(double mean, double shape) {
+        if (!(shape > 1)) {
+            throw new BadInputException("shape must be above 1, or the mean is infinite, but is " + Digits.full(shape));
+        }
+        return of(mean, new Inverted.Pareto(within("shape", shape, 1, 1e6)));
+    }
+
+    /** Independent draws from measured times. */
+    public static Distribution resample(double... values) {
+        return recorded(values, false);
+    }
+
+    /** Measured times in their recorded order, starting again after the last. */
+    public static Distribution trace(double... values) {
+        return recorded(values, true);
+    }
+
+    /** The mean. */
+    public double mean() {
+        return mean;
+    }
+
+    /** The squared coefficient of variation, which may be infinite. */
+    public double scv() {
+        return shape.scv();
+    }
+
+    /** The variance, which may be infinite. */
+    public double variance() {
+        return scv() * mean * mean;
+    }
+
+    /** The mean of the square, which may be infinite. */
+    public double secondMoment() {
+        return (1 + scv()) * mean * mean;
+    }
+
+    /** The mean times the density at zero, which may be infinite. It is 1 for an exponential. */
+    public double normalisedDensityAtZero() {
+        return shape.densityAtZero();
+    }
+
+    /** The same shape at another scale. */
+    public Distribution withMean(double mean) {
+        return of(mean, shape);
+    }
+
+    /** Whether this is the exponential distribution, which an SCV of 1 alone does not imply. */
+    public boolean isExponential() {
+        return shape.equals(new Gamma(1));
+    }
+
+    /** Whether successive times follow a recording, and so are not independent. */
+    public boolean isTrace() {
+        return shape instanceof Recorded recorded && recorded.isReplayed();
+    }
+
+    /** The family's name in model files, such as {@code lognormal}. */
+    public String family() {
+        return shape.family();
+    }
+
+    /** What a model file gives beside the family and the mean. */
+    @Internal
+    public Map<String, Object> parameters() {
+        return shape.parameters();
+    }
+
+    /** The order from which moments are infinite. */
+    @Internal
+    public double tailIndex() {
+        return shape.tailIndex();
+    }
+
+    /** The values that have a positive probability. */
+    @Internal
+    public DoubleStream atoms() {
+        return shape.atoms(mean);
+    }
+
+    /** A sampler that draws from {@code random} alone, in a unit of time {@code scale} times finer. */
+    @Internal
+    public Sampler sampler(UniformRandomProvider random, double scale) {
+        return shape.sampler(mean * scale, random);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Distribution that && mean == that.mean && shape.equals(that.shape);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(mean, shape);
+    }
+
+    @Override
+    public String toString() {
+        return family() + " with mean " + Digits.brief(mean) + " and SCV " + Digits.brief(scv());
+    }
+
+    static Shape fittedShape(double scv) {
+        if (scv < SMALLEST_SCV) {
+            return new Constant();
+        }
+        // 1/scv may miss a whole number by rounding alone, as it does for an SCV of 1/49.
+        double phases = Math.rint(1 / scv);
+        if (Math.abs(phases * scv - 1) < 1e-15) {
+            return new Gamma(phases);
+        }
+        return scv > 1 ? new Hyperexponential(scv) : new MixedErlang(scv);
+    }
+
+    private static Distribution recorded(double[] values, boolean replayed) {
+        if (values.length == 0) {
+            throw new BadInputException("values must hold at least one time");
+        }
+        if (Arrays.stream(values)
+                        .map(value -> within("every value", value, 0, LARGEST_MEAN))
+                        .sum()
+                == 0) {
+            return ZERO;
+        }
+        var recorded = new Recorded(values, replayed);
+        within("the scv of the values", recorded.scv(), 0, LARGEST_SCV);
+        return of(recorded.ownMean(), recorded);
+    }
+
+    private static Distribution of(double mean, Shape shape) {
+        if (within("mean", mean, 0, LARGEST_MEAN) == 0) {
+            return ZERO;
+        }
+        return new Distribution(within("mean", mean, 1 / LARGEST_MEAN, LARGEST_MEAN), shape);
+    }
+
+    private static double within(String name, double value, double least, double most) {
+        if (value >= least && value <= most) {
+            return value;
+        }
+        String bound = value > most ? "at most " + Digits.brief(most) : "at least " + Digits.brief(least);
+        throw new BadInputException(name + " must be " + bound + ", but is " + Digits.full(value));
+    }
+}

@@ -1,0 +1,139 @@
+package org.pollinglab.distribution;
+
+import java.util.Map;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.rng.UniformRandomProvider;
+import umontreal.ssj.probdist.ContinuousDistribution;
+import umontreal.ssj.probdist.LognormalDist;
+import umontreal.ssj.probdist.ParetoDist;
+import umontreal.ssj.probdist.UniformDist;
+import umontreal.ssj.probdist.WeibullDist;
+import umontreal.ssj.util.Num;
+
+/** The shapes that SSJ provides, drawn by inverting their distribution functions. */
+interface Inverted extends Shape {
+    /** SSJ's distribution with mean 1. */
+    ContinuousDistribution unit();
+
+    @Override
+    default Sampler sampler(double mean, UniformRandomProvider random) {
+        ContinuousDistribution unit = unit();
+        return block -> {
+            for (int i = 0; i < block.length; i++) {
+                block[i] = mean * unit.inverseF(random.nextDouble());
+            }
+        };
+    }
+
+    @Override
+    default double densityAtZero() {
+        return 0;
+    }
+
+    record Lognormal(double scv) implements Inverted {
+        @Override
+        public String family() {
+            return "lognormal";
+        }
+
+        @Override
+        public Map<String, Object> parameters() {
+            return Map.of("scv", scv);
+        }
+
+        @Override
+        public ContinuousDistribution unit() {
+            double logVariance = Math.log1p(scv);
+            return new LognormalDist(-logVariance / 2, Math.sqrt(logVariance));
+        }
+    }
+
+    record Weibull(double shape) implements Inverted {
+        static final double SMALLEST_SHAPE = 0.13;
+        static final double LARGEST_SHAPE = 1e4;
+
+        static double shapeFor(double scv) {
+            return scv == 1
+                    ? 1
+                    : new BrentSolver(1e-14, 1e-14)
+                            .solve(1000, k -> Math.log(new Weibull(k).scv() / scv), SMALLEST_SHAPE / 2, LARGEST_SHAPE);
+        }
+
+        @Override
+        public String family() {
+            return "weibull";
+        }
+
+        @Override
+        public Map<String, Object> parameters() {
+            return Map.of("shape", shape);
+        }
+
+        @Override
+        public double scv() {
+            return Math.expm1(Num.lnGamma(1 + 2 / shape) - 2 * Num.lnGamma(1 + 1 / shape));
+        }
+
+        @Override
+        public double densityAtZero() {
+            return Shape.powerLawDensityAtZero(shape);
+        }
+
+        @Override
+        public ContinuousDistribution unit() {
+            return new WeibullDist(shape, Math.exp(Num.lnGamma(1 + 1 / shape)), 0);
+        }
+    }
+
+    record Uniform(double scv) implements Inverted {
+        static final double WIDEST = 1.0 / 3;
+
+        @Override
+        public String family() {
+            return "uniform";
+        }
+
+        @Override
+        public Map<String, Object> parameters() {
+            return Map.of("scv", scv);
+        }
+
+        @Override
+        public double densityAtZero() {
+            return scv == WIDEST ? 0.5 : 0;
+        }
+
+        @Override
+        public ContinuousDistribution unit() {
+            double halfRange = Math.sqrt(3 * scv);
+            return new UniformDist(1 - halfRange, 1 + halfRange);
+        }
+    }
+
+    record Pareto(double shape) implements Inverted {
+        @Override
+        public String family() {
+            return "pareto";
+        }
+
+        @Override
+        public Map<String, Object> parameters() {
+            return Map.of("shape", shape);
+        }
+
+        @Override
+        public double scv() {
+            return shape > 2 ? 1 / (shape * (shape - 2)) : Double.POSITIVE_INFINITY;
+        }
+
+        @Override
+        public double tailIndex() {
+            return shape;
+        }
+
+        @Override
+        public ContinuousDistribution unit() {
+            return new ParetoDist(shape, (shape - 1) / shape);
+        }
+    }
+}

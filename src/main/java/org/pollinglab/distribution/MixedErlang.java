@@ -1,0 +1,47 @@
+package org.pollinglab.distribution;
+
+import java.util.Map;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/** The two-moment fit for an SCV strictly between 1/k and 1/(k − 1): Erlang(k − 1) or Erlang(k), at one rate. */
+record MixedErlang(double scv) implements Shape {
+    @Override
+    public String family() {
+        return "mixed-erlang";
+    }
+
+    @Override
+    public Map<String, Object> parameters() {
+        return Map.of("scv", scv);
+    }
+
+    @Override
+    public double densityAtZero() {
+        return phases() == 2 ? shorterShare() * (2 - shorterShare()) : 0;
+    }
+
+    @Override
+    public Sampler sampler(double mean, UniformRandomProvider random) {
+        double shorterShare = shorterShare();
+        double phaseMean = mean / (phases() - shorterShare);
+        Sampler shorter = new Gamma(phases() - 1).sampler(phaseMean * (phases() - 1), random);
+        ZigguratSampler.Exponential lastPhase = ZigguratSampler.Exponential.of(random);
+        return block -> {
+            shorter.fill(block);
+            for (int i = 0; i < block.length; i++) {
+                block[i] += Coin.flip(random, 1 - shorterShare) * phaseMean * lastPhase.sample();
+            }
+        };
+    }
+
+    private double phases() {
+        return Math.ceil(1 / scv);
+    }
+
+    private double shorterShare() {
+        double k = phases();
+        double root = Math.sqrt(Math.max(0, k * (1 - (k - 1) * scv)));
+        return Math.min(1, Math.max(0, (k * scv - root) / (1 + scv)));
+    }
+}

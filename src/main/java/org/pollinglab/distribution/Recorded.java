@@ -1,0 +1,86 @@
+package org.pollinglab.distribution;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/** Measured times: drawn at random with replacement, or replayed in order, over and over. */
+final class Recorded implements Shape {
+    private final double[] values;
+    private final boolean replayed;
+    private final double ownMean;
+    private final double scv;
+
+    Recorded(double[] values, boolean replayed) {
+        this.values = values.clone();
+        this.replayed = replayed;
+        this.ownMean = StatUtils.mean(values);
+        this.scv = StatUtils.populationVariance(values, ownMean) / (ownMean * ownMean);
+    }
+
+    double ownMean() {
+        return ownMean;
+    }
+
+    boolean isReplayed() {
+        return replayed;
+    }
+
+    @Override
+    public String family() {
+        return replayed ? "trace" : "resample";
+    }
+
+    @Override
+    public Map<String, Object> parameters() {
+        return Map.of("values", Arrays.stream(values).boxed().toList());
+    }
+
+    @Override
+    public double scv() {
+        return scv;
+    }
+
+    /** Data have no density, so this is that of the two-moment fit, unless zero itself has weight. */
+    @Override
+    public double densityAtZero() {
+        return StatUtils.min(values) == 0
+                ? Double.POSITIVE_INFINITY
+                : Distribution.fittedShape(scv).densityAtZero();
+    }
+
+    @Override
+    public DoubleStream atoms(double mean) {
+        return Arrays.stream(values).map(value -> value * (mean / ownMean));
+    }
+
+    @Override
+    public Sampler sampler(double mean, UniformRandomProvider random) {
+        double scale = mean / ownMean;
+        return new Sampler() {
+            private int position = -1;
+
+            @Override
+            public void fill(double[] block) {
+                for (int i = 0; i < block.length; i++) {
+                    position = replayed ? (position + 1) % values.length : random.nextInt(values.length);
+                    block[i] = scale * values[position];
+                }
+            }
+        };
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Recorded that && replayed == that.replayed && Arrays.equals(values, that.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(replayed, Arrays.hashCode(values));
+    }
+}

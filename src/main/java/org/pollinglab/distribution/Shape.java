@@ -1,0 +1,35 @@
+package org.pollinglab.distribution;
+
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** A distribution apart from its scale. Every figure here is that of the member with mean 1. */
+interface Shape {
+    /** The name in model files. */
+    String family();
+
+    /** What a model file gives, beside the family and the mean, to get this shape. */
+    Map<String, Object> parameters();
+
+    double scv();
+
+    double densityAtZero();
+
+    Sampler sampler(double mean, UniformRandomProvider random);
+
+    /** Moments of this order and above are infinite. */
+    default double tailIndex() {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** The values that have a positive probability, for the given mean. */
+    default DoubleStream atoms(double mean) {
+        return DoubleStream.empty();
+    }
+
+    /** The density at zero of a unit-mean law that starts like x^(shape − 1), as gamma and Weibull laws do. */
+    static double powerLawDensityAtZero(double shape) {
+        return shape < 1 ? Double.POSITIVE_INFINITY : shape == 1 ? 1 : 0;
+    }
+}

@@ -1,0 +1,60 @@
+package org.pollinglab.simulation;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.pollinglab.distribution.Distribution;
+import org.pollinglab.distribution.Sampler;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.support.Seeds;
+
+/**
+ * The random input of one sample path, in ticks. Every source of times has a stream of its own, so the order in which
+ * an engine asks does not matter.
+ */
+record Draws(PollingSystem system, double ticksPerUnit, long seed) {
+    /** Times drawn at once. Both engines use it, because a sampler's output may depend on it. */
+    static final int BLOCK = 256;
+
+    private static final int GAPS = 0;
+    private static final int SERVICES = 1;
+    private static final int SWITCHOVERS = 2;
+    private static final int LEAPS = 3;
+    private static final int FIRST_ARRIVALS = 4;
+
+    /** A trace starts with a customer at time zero, so that its n-th gap follows its n-th service time. */
+    double firstArrival(int queue) {
+        double[] first = new double[1];
+        if (!system.queue(queue).arrivals().isTrace()) {
+            sampler(system.queue(queue).arrivals(), FIRST_ARRIVALS, queue).fill(first);
+        }
+        return first[0];
+    }
+
+    Sampler gaps(int queue) {
+        return sampler(system.queue(queue).arrivals(), GAPS, queue);
+    }
+
+    Sampler services(int queue) {
+        return sampler(system.queue(queue).service(), SERVICES, queue);
+    }
+
+    Sampler switchovers(int leg) {
+        return sampler(system.legs().get(leg).switchover(), SWITCHOVERS, leg);
+    }
+
+    UniformRandomProvider leaps() {
+        return Seeds.stream(seed, LEAPS);
+    }
+
+    private Sampler sampler(Distribution times, int source, int index) {
+        Sampler sampler = times.sampler(Seeds.stream(seed, source, index), ticksPerUnit);
+        if (times.atoms().findAny().isEmpty()) {
+            return sampler;
+        }
+        return block -> {
+            sampler.fill(block);
+            for (int i = 0; i < block.length; i++) {
+                block[i] = Ticks.snap(block[i]);
+            }
+        };
+    }
+}

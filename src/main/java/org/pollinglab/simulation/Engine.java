@@ -1,0 +1,17 @@
+package org.pollinglab.simulation;
+
+import java.util.Locale;
+
+/** The two simulators. From the same seed they follow the same sample path. */
+public enum Engine {
+    /** Keeps no event list and stores no customers. It hands decrementing service to {@link #EVENT}. */
+    FAST,
+
+    /** The model as its events, on SSJ's event list. */
+    EVENT;
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,36 @@
+package org.pollinglab.simulation;
+
+import org.apache.commons.math3.distribution.TDistribution;
+import org.pollinglab.support.Digits;
+
+/**
+ * A simulated figure with its 95% confidence interval.
+ *
+ * @param value the best estimate
+ * @param halfWidth the distance from the estimate to either end of the interval
+ */
+public record Estimate(double value, double halfWidth) {
+    /** Whether {@code truth} lies in the interval. */
+    public boolean covers(double truth) {
+        return Math.abs(value - truth) <= halfWidth;
+    }
+
+    /** The half-width as a share of the estimate. */
+    public double precision() {
+        return halfWidth == 0 ? 0 : halfWidth / Math.abs(value);
+    }
+
+    @Override
+    public String toString() {
+        return Digits.brief(value) + " +/- " + Digits.significant(halfWidth, 2);
+    }
+
+    Estimate times(double factor) {
+        return new Estimate(value * factor, halfWidth * factor);
+    }
+
+    /** The half-width in standard errors. */
+    static double criticalValue(int degreesOfFreedom) {
+        return new TDistribution(null, degreesOfFreedom).inverseCumulativeProbability(0.975);
+    }
+}

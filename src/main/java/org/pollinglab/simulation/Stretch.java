@@ -1,0 +1,52 @@
+package org.pollinglab.simulation;
+
+/**
+ * What an engine adds up over some whole cycles, in ticks.
+ *
+ * <p>A step is one service, switch-over or leap. A queue's lag is the clock less the arrival time of its first unserved
+ * customer, and is negative while that customer is yet to come. Lags are summed at the start of each step.
+ */
+final class Stretch {
+    /** With more queues than this, sums per pair of queues cost more time than their controls save. */
+    static final int MOST_PAIRED_QUEUES = 10;
+
+    final long[] served;
+    final double[] waited;
+    final double[] busy;
+    final double[] lagChange;
+
+    /** Per queue, its lag summed over all steps, each weighted by its expected length. */
+    final double[] weightedLag;
+
+    /** At [i][k], the lag of queue k summed over the services at queue i. Kept for few queues. */
+    final double[][] lagAtServices;
+
+    /** At [i], Σₖ ρₖ lagₖ summed over the services at queue i. Kept for many queues. */
+    final double[] workloadAtServices;
+
+    double elapsed;
+    double expectedSwitching;
+    double switchingSquares;
+    double expectedSwitchingSquares;
+
+    Stretch(int queues) {
+        served = new long[queues];
+        waited = new double[queues];
+        busy = new double[queues];
+        lagChange = new double[queues];
+        weightedLag = new double[queues];
+        lagAtServices = isPaired(queues) ? new double[queues][queues] : new double[0][];
+        workloadAtServices = new double[isPaired(queues) ? 0 : queues];
+    }
+
+    static boolean isPaired(int queues) {
+        return queues <= MOST_PAIRED_QUEUES;
+    }
+
+    /** Counts a switch-over or leap, apart from its lags. */
+    void addSwitching(double length, double mean, double secondMoment) {
+        expectedSwitching += mean;
+        switchingSquares += length * length;
+        expectedSwitchingSquares += secondMoment;
+    }
+}

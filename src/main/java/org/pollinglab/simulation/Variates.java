@@ -1,0 +1,24 @@
+package org.pollinglab.simulation;
+
+import org.pollinglab.distribution.Sampler;
+import umontreal.ssj.randvar.RandomVariateGen;
+
+/** A block sampler as one of SSJ's generators. */
+final class Variates extends RandomVariateGen {
+    private final Sampler sampler;
+    private final double[] block = new double[Draws.BLOCK];
+    private int used = Draws.BLOCK;
+
+    Variates(Sampler sampler) {
+        this.sampler = sampler;
+    }
+
+    @Override
+    public double nextDouble() {
+        if (used == block.length) {
+            sampler.fill(block);
+            used = 0;
+        }
+        return block[used++];
+    }
+}

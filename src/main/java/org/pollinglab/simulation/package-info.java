@@ -1,0 +1,5 @@
+/** The engines, the estimator and the stopping rule. Nothing here uses an approximation. */
+@NullMarked
+package org.pollinglab.simulation;
+
+import org.jspecify.annotations.NullMarked;

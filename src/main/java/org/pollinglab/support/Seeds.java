@@ -1,0 +1,29 @@
+package org.pollinglab.support;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.SplitMix64;
+import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+
+/** Independent random streams from one seed. Seeds are hashed, so small or similar ones are as good as any. */
+public final class Seeds {
+    private Seeds() {}
+
+    /** The seed that belongs to {@code seed} and a path of keys below it. */
+    public static long derive(long seed, long... keys) {
+        long state = hash(seed);
+        for (long key : keys) {
+            state = hash(state + hash(key) * 3);
+        }
+        return state;
+    }
+
+    /** The stream that belongs to {@code seed} and a path of keys below it. */
+    public static UniformRandomProvider stream(long seed, long... keys) {
+        var words = new SplitMix64(derive(seed, keys));
+        return new XoShiRo256PlusPlus(words.nextLong(), words.nextLong(), words.nextLong(), words.nextLong());
+    }
+
+    private static long hash(long value) {
+        return new SplitMix64(value).nextLong();
+    }
+}

@@ -1,0 +1,50 @@
+package org.pollinglab;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.pollinglab");
+
+    @Test
+    void packagesFormNoCycle() {
+        slices().matching("org.pollinglab.(**)").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @Test
+    void analysisAndSimulationAreIndependentChecksOfEachOther() {
+        noClasses()
+                .that()
+                .resideInAPackage("..analysis")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..simulation", "..rng..")
+                .check(PRODUCT);
+        noClasses()
+                .that()
+                .resideInAPackage("..simulation")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.pollinglab.analysis")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void onlyCommandsPrintOrExit() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..cli")
+                .should(ACCESS_STANDARD_STREAMS)
+                .orShould()
+                .callMethod(System.class, "exit", int.class)
+                .check(PRODUCT);
+    }
+}

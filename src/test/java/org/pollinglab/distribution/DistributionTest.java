@@ -1,0 +1,110 @@
+package org.pollinglab.distribution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+import static org.pollinglab.distribution.Distribution.fit;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.GammaDistribution;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.pollinglab.BadInputException;
+import org.pollinglab.support.Seeds;
+
+class DistributionTest {
+    static Stream<Arguments> withMeanTwo() {
+        Stream<Arguments> fits = Stream.of(
+                        1e-9, 0.01, 1.0 / 49, 0.1, 0.25, 0.3, 0.5, 0.75, 0.999999, 1.0, 1.000001, 2.0, 10.0)
+                .map(scv -> arguments(fit(2, scv), scv));
+        return Stream.concat(
+                fits,
+                Stream.of(
+                        arguments(Distribution.erlang(2, 3), 1.0 / 3),
+                        arguments(Distribution.gamma(2, 0.4), 2.5),
+                        arguments(Distribution.lognormal(2, 0.8), 0.8),
+                        arguments(Distribution.weibull(2, 2), 4 / Math.PI - 1),
+                        arguments(Distribution.weibullWithScv(2, 5), 5.0),
+                        arguments(Distribution.uniform(1, 3), 1.0 / 12),
+                        arguments(Distribution.pareto(2, 6), 1.0 / 24),
+                        arguments(Distribution.resample(1, 1, 4), 0.5)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("withMeanTwo")
+    void samplesHaveTheStatedMoments(Distribution distribution, double scv) {
+        double[] sample = sample(distribution, 400_000);
+        double[] squaredDeviations =
+                Arrays.stream(sample).map(x -> (x - 2) * (x - 2)).toArray();
+
+        assertThat(distribution.scv()).isCloseTo(scv, within(1e-9 * scv));
+        assertThat(StatUtils.mean(sample)).isCloseTo(2, within(4 * standardError(sample)));
+        assertThat(StatUtils.mean(squaredDeviations)).isCloseTo(4 * scv, within(4 * standardError(squaredDeviations)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 8, 9, 40})
+    void erlangSamplesFollowTheWholeDistribution(int phases) {
+        var theory = new GammaDistribution(phases, 2.0 / phases);
+
+        assertThat(new KolmogorovSmirnovTest()
+                        .kolmogorovSmirnovStatistic(theory, sample(Distribution.erlang(2, phases), 250_000)))
+                .as("1.95 / sqrt(n) is passed once in a thousand")
+                .isLessThan(1.95 / 500);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.25, 0.6, 0.9, 1, 3})
+    void theDensityAtZeroIsThatOfTheSamples(double scv) {
+        double width = 0.004;
+        double[] sample = sample(fit(1, scv), 2_000_000);
+        double density = (double) Arrays.stream(sample).filter(x -> x < width).count() / (sample.length * width);
+
+        assertThat(fit(1, scv).normalisedDensityAtZero()).isCloseTo(density, within(0.05));
+    }
+
+    @Test
+    void aTraceRepeatsInOrder() {
+        assertThat(sample(Distribution.trace(3, 1, 2), 7)).containsExactly(3, 1, 2, 3, 1, 2, 3);
+    }
+
+    @Test
+    void anScvOfOneDoesNotMakeADistributionExponential() {
+        assertThat(Distribution.lognormal(1, 1).isExponential()).isFalse();
+        assertThat(Distribution.weibull(1, 1).isExponential()).isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "-1,1,mean must be at least 0",
+        "NaN,1,mean",
+        "Infinity,1,mean must be at most",
+        "1,-0.1,scv must be at least 0",
+        "1,1e5,scv must be at most 10000"
+    })
+    void refusesValuesOutsideTheDomain(double mean, double scv, String message) {
+        assertThatThrownBy(() -> fit(mean, scv))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(message);
+    }
+
+    private static double[] sample(Distribution distribution, int size) {
+        double[] sample = new double[size];
+        distribution
+                .sampler(Seeds.stream(1, Double.doubleToLongBits(distribution.scv())), 1)
+                .fill(sample);
+        return sample;
+    }
+
+    private static double standardError(double[] sample) {
+        return Math.sqrt(StatUtils.variance(sample) / sample.length);
+    }
+}
