@@ -2,7 +2,6 @@ package org.pollinglab.distribution;
 
 import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** The two-moment fit for an SCV above 1: one of two exponentials, each of which carries half of the mean. */
 record Hyperexponential(double scv) implements Shape {
@@ -24,11 +23,21 @@ record Hyperexponential(double scv) implements Shape {
     @Override
     public Sampler sampler(double mean, UniformRandomProvider random) {
         double shortShare = (1 + Math.sqrt((scv - 1) / (scv + 1))) / 2;
-        double[] branchMeans = {mean / (2 * (1 - shortShare)), mean / (2 * shortShare)};
-        ZigguratSampler.Exponential unit = ZigguratSampler.Exponential.of(random);
+        return eitherExponential(shortShare, mean / (2 * shortShare), mean / (2 * (1 - shortShare)), random);
+    }
+
+    /** An exponential whose mean is {@code first} with the given probability, and otherwise {@code second}. */
+    static Sampler eitherExponential(double probability, double first, double second, UniformRandomProvider random) {
+        Sampler unit = ErlangTable.of(1).sampler(1, random);
+        double[] means = {second, first};
+        long threshold = (long) (probability * 0x1p62);
+        var coins = new Words(random);
         return block -> {
+            unit.fill(block);
+            long[] words = coins.next();
             for (int i = 0; i < block.length; i++) {
-                block[i] = branchMeans[Coin.flip(random, shortShare)] * unit.sample();
+                // The sign bit of the difference picks the mean, without a branch to mispredict.
+                block[i] *= means[(int) (((words[i] >>> 2) - threshold) >>> 63)];
             }
         };
     }

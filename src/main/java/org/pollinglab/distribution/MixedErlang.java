@@ -2,7 +2,6 @@ package org.pollinglab.distribution;
 
 import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** The two-moment fit for an SCV strictly between 1/k and 1/(k − 1): Erlang(k − 1) or Erlang(k), at one rate. */
 record MixedErlang(double scv) implements Shape {
@@ -26,11 +25,13 @@ record MixedErlang(double scv) implements Shape {
         double shorterShare = shorterShare();
         double phaseMean = mean / (phases() - shorterShare);
         Sampler shorter = new Gamma(phases() - 1).sampler(phaseMean * (phases() - 1), random);
-        ZigguratSampler.Exponential lastPhase = ZigguratSampler.Exponential.of(random);
+        Sampler lastPhase = Hyperexponential.eitherExponential(shorterShare, 0, phaseMean, random);
+        double[] extra = new double[Sampler.BLOCK];
         return block -> {
             shorter.fill(block);
+            lastPhase.fill(extra);
             for (int i = 0; i < block.length; i++) {
-                block[i] += Coin.flip(random, 1 - shorterShare) * phaseMean * lastPhase.sample();
+                block[i] += extra[i];
             }
         };
     }

@@ -6,6 +6,9 @@ import org.pollinglab.support.Internal;
 @Internal
 @FunctionalInterface
 public interface Sampler {
-    /** Overwrites {@code block} with the next times. */
+    /** The length of a block. */
+    int BLOCK = 256;
+
+    /** Overwrites {@code block}, which has the length {@link #BLOCK}, with the next times. */
     void fill(double[] block);
 }

@@ -11,9 +11,6 @@ import org.pollinglab.support.Seeds;
  * an engine asks does not matter.
  */
 record Draws(PollingSystem system, double ticksPerUnit, long seed) {
-    /** Times drawn at once. Both engines use it, because a sampler's output may depend on it. */
-    static final int BLOCK = 256;
-
     private static final int GAPS = 0;
     private static final int SERVICES = 1;
     private static final int SWITCHOVERS = 2;
@@ -22,11 +19,8 @@ record Draws(PollingSystem system, double ticksPerUnit, long seed) {
 
     /** A trace starts with a customer at time zero, so that its n-th gap follows its n-th service time. */
     double firstArrival(int queue) {
-        double[] first = new double[1];
-        if (!system.queue(queue).arrivals().isTrace()) {
-            sampler(system.queue(queue).arrivals(), FIRST_ARRIVALS, queue).fill(first);
-        }
-        return first[0];
+        Distribution gaps = system.queue(queue).arrivals();
+        return gaps.isTrace() ? 0 : new Variates(sampler(gaps, FIRST_ARRIVALS, queue)).nextDouble();
     }
 
     Sampler gaps(int queue) {

@@ -25,10 +25,10 @@ final class FastEngine implements SamplePath {
         final double load;
         final Sampler gapSampler;
         final Sampler serviceSampler;
-        final double[] gaps = new double[Draws.BLOCK];
-        final double[] services = new double[Draws.BLOCK];
+        final double[] gaps = new double[Sampler.BLOCK];
+        final double[] services = new double[Sampler.BLOCK];
         final double[] headsAtServices;
-        int used = Draws.BLOCK;
+        int used = Sampler.BLOCK;
         long served;
         double waited;
         double busy;
@@ -76,7 +76,7 @@ final class FastEngine implements SamplePath {
     /** The switch-over times of the next cycles, in the order in which they happen. */
     private final double[] switchovers;
 
-    private final double[] oneLeg = new double[Draws.BLOCK];
+    private final double[] oneLeg = new double[Sampler.BLOCK];
     private int switchoversUsed;
 
     FastEngine(Draws draws) {
@@ -99,7 +99,7 @@ final class FastEngine implements SamplePath {
                 * draws.ticksPerUnit();
         switchoverSamplers = new Sampler[route.length];
         Arrays.setAll(switchoverSamplers, draws::switchovers);
-        switchovers = new double[route.length * Draws.BLOCK];
+        switchovers = new double[route.length * Sampler.BLOCK];
         switchoversUsed = switchovers.length;
     }
 
@@ -142,7 +142,7 @@ final class FastEngine implements SamplePath {
                 int used = lane.used;
                 long count = 0;
                 do {
-                    if (used == Draws.BLOCK) {
+                    if (used == Sampler.BLOCK) {
                         lane.refill();
                         used = 0;
                     }
@@ -246,7 +246,7 @@ final class FastEngine implements SamplePath {
     private void refillSwitchovers() {
         for (int leg = 0; leg < route.length; leg++) {
             switchoverSamplers[leg].fill(oneLeg);
-            for (int cycle = 0; cycle < Draws.BLOCK; cycle++) {
+            for (int cycle = 0; cycle < Sampler.BLOCK; cycle++) {
                 switchovers[cycle * route.length + leg] = oneLeg[cycle];
             }
         }

@@ -6,8 +6,8 @@ import umontreal.ssj.randvar.RandomVariateGen;
 /** A block sampler as one of SSJ's generators. */
 final class Variates extends RandomVariateGen {
     private final Sampler sampler;
-    private final double[] block = new double[Draws.BLOCK];
-    private int used = Draws.BLOCK;
+    private final double[] block = new double[Sampler.BLOCK];
+    private int used = Sampler.BLOCK;
 
     Variates(Sampler sampler) {
         this.sampler = sampler;

@@ -1,8 +1,8 @@
 package org.pollinglab.support;
 
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.L64X128Mix;
 import org.apache.commons.rng.core.source64.SplitMix64;
-import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
 /** Independent random streams from one seed. Seeds are hashed, so small or similar ones are as good as any. */
 public final class Seeds {
@@ -19,8 +19,8 @@ public final class Seeds {
 
     /** The stream that belongs to {@code seed} and a path of keys below it. */
     public static UniformRandomProvider stream(long seed, long... keys) {
-        var words = new SplitMix64(derive(seed, keys));
-        return new XoShiRo256PlusPlus(words.nextLong(), words.nextLong(), words.nextLong(), words.nextLong());
+        // Not xoshiro: these streams also seed the samplers' xoshiro lanes, which must not echo their seeder.
+        return new L64X128Mix(new SplitMix64(derive(seed, keys)).longs(4).toArray());
     }
 
     private static long hash(long value) {

@@ -7,10 +7,12 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import static org.pollinglab.distribution.Distribution.fit;
 
 import java.util.Arrays;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
+import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -71,6 +73,39 @@ class DistributionTest {
         assertThat(fit(1, scv).normalisedDensityAtZero()).isCloseTo(density, within(0.05));
     }
 
+    /** The table's first and last strips, where every draw is by rejection, are too small for the test above to see. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 4, 32})
+    void erlangSamplesFollowTheDistributionInItsTails(int phases) {
+        var theory = new GammaDistribution(phases, 1.0 / phases);
+        double[] sample = sample(Distribution.erlang(1, phases), 4_000_000);
+
+        for (double share : new double[] {1e-4, 5e-4, 15e-4}) {
+            double low = theory.inverseCumulativeProbability(share);
+            double high = theory.inverseCumulativeProbability(1 - share);
+            double expected = share * sample.length;
+            assertThat((double) Arrays.stream(sample).filter(x -> x < low).count())
+                    .isCloseTo(expected, within(4 * Math.sqrt(expected)));
+            assertThat((double) Arrays.stream(sample).filter(x -> x > high).count())
+                    .isCloseTo(expected, within(4 * Math.sqrt(expected)));
+        }
+    }
+
+    @Test
+    void everyLaneIsTheLibrarysXoshiro() {
+        long[] seeds = Seeds.stream(1).longs(4 * Sampler.BLOCK).toArray();
+        var lanes = new Words(Seeds.stream(1));
+        int lane = 37;
+        var library = new XoShiRo256PlusPlus(
+                seeds[lane],
+                seeds[Sampler.BLOCK + lane],
+                seeds[2 * Sampler.BLOCK + lane],
+                seeds[3 * Sampler.BLOCK + lane]);
+
+        assertThat(LongStream.generate(() -> lanes.next()[lane]).limit(100).toArray())
+                .isEqualTo(library.longs(100).toArray());
+    }
+
     @Test
     void aTraceRepeatsInOrder() {
         assertThat(sample(Distribution.trace(3, 1, 2), 7)).containsExactly(3, 1, 2, 3, 1, 2, 3);
@@ -97,11 +132,12 @@ class DistributionTest {
     }
 
     private static double[] sample(Distribution distribution, int size) {
-        double[] sample = new double[size];
-        distribution
-                .sampler(Seeds.stream(1, Double.doubleToLongBits(distribution.scv())), 1)
-                .fill(sample);
-        return sample;
+        Sampler sampler = distribution.sampler(Seeds.stream(1, Double.doubleToLongBits(distribution.scv())), 1);
+        return Stream.generate(() -> new double[Sampler.BLOCK])
+                .peek(sampler::fill)
+                .flatMapToDouble(Arrays::stream)
+                .limit(size)
+                .toArray();
     }
 
     private static double standardError(double[] sample) {
