@@ -1,0 +1,211 @@
+package org.pollinglab.io;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.pollinglab.BadInputException;
+import org.pollinglab.Conventions.Decimal;
+import org.pollinglab.distribution.Distribution;
+import org.pollinglab.io.text.Columns;
+import org.pollinglab.io.text.Node;
+import org.pollinglab.io.text.Table;
+import org.pollinglab.io.text.Writing;
+import org.pollinglab.support.Digits;
+import org.pollinglab.support.Spelling;
+
+/** A distribution as the keys of a model file, in both directions. */
+final class DistributionFields {
+    private static final List<String> FAMILIES = List.of(
+            "deterministic",
+            "exponential",
+            "erlang",
+            "mixed-erlang",
+            "hyperexponential",
+            "gamma",
+            "lognormal",
+            "weibull",
+            "uniform",
+            "pareto",
+            "resample",
+            "trace");
+    private static final int MOST_DATA_MEGABYTES = 100;
+
+    private final Path model;
+    private final Decimal decimal;
+
+    /** Data files are looked for beside {@code model}. */
+    DistributionFields(Path model, Decimal decimal) {
+        this.model = model;
+        this.decimal = decimal;
+    }
+
+    /** A duration, for which a bare number is the mean of an exponential. */
+    Distribution duration(Node node) {
+        if (node.isScalar()) {
+            double mean = node.number();
+            return node.check(() -> Distribution.exponential(mean));
+        }
+        return read(node);
+    }
+
+    Distribution read(Node node) {
+        if (node.isScalar()) {
+            throw node.error("expected {rate: ...} or {mean: ...}, because a bare number could be either");
+        }
+        String family = node.find("distribution")
+                .map(name -> name.parse(DistributionFields::family))
+                .orElse("");
+        List<String> keys = new ArrayList<>(List.of("distribution", "mean", "rate"));
+        keys.addAll(
+                switch (family) {
+                    case "deterministic", "exponential" -> List.<String>of();
+                    case "erlang" -> List.of("scv", "phases");
+                    case "gamma", "weibull", "pareto" -> List.of("scv", "shape");
+                    case "uniform" -> List.of("scv", "min", "max");
+                    case "resample", "trace" -> List.of("values", "file", "column");
+                    default -> List.of("scv");
+                });
+        node.allowing(keys);
+        return switch (family) {
+            case "" -> build(node, node.find("scv").map(Node::number).orElse(1.0), Distribution::fit);
+            case "deterministic" -> build(node, 0, Distribution::fit);
+            case "exponential" -> build(node, 1, Distribution::fit);
+            case "mixed-erlang" -> build(node, node.get("scv").number(), DistributionFields::mixedErlang);
+            case "hyperexponential" -> build(node, node.get("scv").number(), Distribution::hyperexponential);
+            case "lognormal" -> build(node, node.get("scv").number(), Distribution::lognormal);
+            case "erlang" -> either(node, "phases", DistributionFields::erlang, (mean, scv) -> erlang(mean, 1 / scv));
+            case "gamma" ->
+                either(node, "shape", Distribution::gamma, (mean, scv) -> Distribution.gamma(mean, 1 / scv));
+            case "weibull" -> either(node, "shape", Distribution::weibull, Distribution::weibullWithScv);
+            case "pareto" ->
+                either(
+                        node,
+                        "shape",
+                        Distribution::pareto,
+                        (mean, scv) -> Distribution.pareto(mean, 1 + Math.sqrt(1 + 1 / scv)));
+            case "uniform" -> uniform(node);
+            default -> recorded(node, family.equals("trace") ? Distribution::trace : Distribution::resample);
+        };
+    }
+
+    /** The keys that read back as this distribution, with a rate for arrivals if that is as short as the mean. */
+    static Map<String, Object> write(Distribution time, boolean arrivals) {
+        double rate = Digits.rounded(1 / time.mean(), 12);
+        boolean fitted = Double.isFinite(time.scv()) && time.equals(Distribution.fit(time.mean(), time.scv()));
+        Map<String, Object> fields = fitted ? Writing.fields() : Writing.fields("distribution", time.family());
+        fields.putAll(arrivals && 1 / rate == time.mean() ? Map.of("rate", rate) : Map.of("mean", time.mean()));
+        fields.putAll(fitted ? Map.of("scv", time.scv()) : time.parameters());
+        return fields;
+    }
+
+    static double meanOfRate(double rate) {
+        if (!(rate > 0)) {
+            throw new BadInputException("rate must be above 0, but is " + Digits.full(rate));
+        }
+        return 1 / rate;
+    }
+
+    private interface Family {
+        Distribution of(double mean, double parameter);
+    }
+
+    private static Distribution build(Node node, double parameter, Family family) {
+        double mean = mean(node).orElseThrow(() -> node.error("mean or rate is missing"));
+        return node.check(() -> family.of(mean, parameter));
+    }
+
+    private static Distribution either(Node node, String key, Family byKey, Family byScv) {
+        boolean hasKey = exactlyOne(node, key, "scv");
+        return build(node, node.get(hasKey ? key : "scv").number(), hasKey ? byKey : byScv);
+    }
+
+    private static Distribution uniform(Node node) {
+        if (!exactlyOne(node, "max", "scv")) {
+            return build(
+                    node.allowing(List.of("distribution", "mean", "rate", "scv")),
+                    node.get("scv").number(),
+                    Distribution::uniformWithScv);
+        }
+        double min =
+                node.allowing(List.of("distribution", "min", "max")).get("min").number();
+        double max = node.get("max").number();
+        return node.check(() -> Distribution.uniform(min, max));
+    }
+
+    private Distribution recorded(Node node, Function<double[], Distribution> family) {
+        double[] values = exactlyOne(node, "values", "file")
+                ? node.get("values").items().stream().mapToDouble(Node::number).toArray()
+                : column(node);
+        Optional<Double> mean = mean(node);
+        return node.check(() -> mean.map(family.apply(values)::withMean).orElseGet(() -> family.apply(values)));
+    }
+
+    private double[] column(Node node) {
+        String column = node.get("column").text();
+        return node.get("file").parse(name -> {
+            try {
+                Table table = Table.open(
+                        model.resolveSibling(name),
+                        MOST_DATA_MEGABYTES,
+                        Columns.of(List.of(column), Map.of()),
+                        decimal,
+                        note -> {});
+                DoubleStream.Builder values = DoubleStream.builder();
+                table.forEach(row -> values.add(row.number(column)));
+                return values.build().toArray();
+            } catch (InvalidPathException invalid) {
+                throw new BadInputException(Spelling.quote(name) + " is not a file name");
+            }
+        });
+    }
+
+    private static Optional<Double> mean(Node node) {
+        if (node.find("rate").isEmpty()) {
+            return node.find("mean").map(Node::number);
+        }
+        exactlyOne(node, "rate", "mean");
+        double rate = node.get("rate").number();
+        return Optional.of(node.check(() -> meanOfRate(rate)));
+    }
+
+    /** Whether it is the first of two keys that is given. */
+    private static boolean exactlyOne(Node node, String first, String second) {
+        boolean hasFirst = node.find(first).isPresent();
+        if (hasFirst == node.find(second).isPresent()) {
+            throw node.error(
+                    hasFirst
+                            ? "give " + first + " or " + second + ", not both"
+                            : first + " or " + second + " is missing");
+        }
+        return hasFirst;
+    }
+
+    private static Distribution erlang(double mean, double phases) {
+        if (!(Math.abs(phases - Math.rint(phases)) < 1e-3 && phases > 0.5)) {
+            throw new BadInputException(
+                    "phases, which is 1 / scv, must be a whole number from 1, but is " + Digits.brief(phases));
+        }
+        return Distribution.gamma(mean, Math.rint(phases));
+    }
+
+    private static Distribution mixedErlang(double mean, double scv) {
+        if (scv > 1) {
+            throw new BadInputException("scv must be at most 1, but is " + Digits.full(scv));
+        }
+        return Distribution.fit(mean, scv);
+    }
+
+    private static String family(String name) {
+        String family = name.toLowerCase(Locale.ROOT);
+        if (!FAMILIES.contains(family)) {
+            throw Spelling.unknown("distribution", name, FAMILIES);
+        }
+        return family;
+    }
+}

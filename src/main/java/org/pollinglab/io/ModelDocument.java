@@ -1,0 +1,104 @@
+package org.pollinglab.io;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.pollinglab.Conventions.Decimal;
+import org.pollinglab.distribution.Distribution;
+import org.pollinglab.io.text.Node;
+import org.pollinglab.io.text.Writing;
+import org.pollinglab.model.Discipline;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
+import org.pollinglab.model.Routing;
+import org.pollinglab.support.Internal;
+import org.pollinglab.support.Spelling;
+
+/** A model as the keys of a YAML or JSON document, in both directions. */
+@Internal
+public final class ModelDocument {
+    private ModelDocument() {}
+
+    /** Reads the model at {@code root}, which is all or part of {@code file}. */
+    public static PollingSystem read(Node root, Path file, Decimal decimal) {
+        root.allowing(List.of("queues", "route", "changeover"));
+        var times = new DistributionFields(file, decimal);
+        List<Queue> queues = new ArrayList<>();
+        Set<String> names = new HashSet<>();
+        for (Node node : root.get("queues").items()) {
+            String name = node.find("name").map(Node::text).orElse("q" + (queues.size() + 1));
+            if (!names.add(name)) {
+                throw node.error("two queues are named " + Spelling.quote(name));
+            }
+            queues.add(queue(node.labelled("queue " + Spelling.quote(name)), name, times));
+        }
+        Routing routing = routing(root, times);
+        return root.check(() -> PollingSystem.of(queues, routing));
+    }
+
+    /** The tree that reads back as an equal model. */
+    public static Map<String, Object> write(PollingSystem system) {
+        Map<String, Object> root = Writing.fields(
+                "queues", system.queues().stream().map(ModelDocument::write).toList());
+        if (!system.routing().route().isEmpty()) {
+            root.put("route", system.routing().route());
+        }
+        Map<String, Object> matrix = new LinkedHashMap<>();
+        system.routing().changeovers().forEach((from, row) -> {
+            Map<String, Object> times = new LinkedHashMap<>();
+            row.forEach((to, time) -> times.put(to, DistributionFields.write(time, false)));
+            matrix.put(from, times);
+        });
+        if (!matrix.isEmpty()) {
+            root.put("changeover", matrix);
+        }
+        return root;
+    }
+
+    private static Queue queue(Node node, String name, DistributionFields times) {
+        node.allowing(List.of("name", "discipline", "arrival", "service", "switchover"));
+        Distribution arrivals = times.read(node.get("arrival"));
+        Distribution service = times.duration(node.get("service"));
+        Distribution switchover = node.find("switchover").map(times::duration).orElse(Distribution.ZERO);
+        Discipline discipline = node.find("discipline")
+                .map(rule -> rule.parse(Discipline::parse))
+                .orElse(Discipline.EXHAUSTIVE);
+        return node.check(() -> Queue.named(name)
+                .arrivals(arrivals)
+                .service(service)
+                .switchover(switchover)
+                .discipline(discipline));
+    }
+
+    private static Routing routing(Node root, DistributionFields times) {
+        Routing routing = root.find("route")
+                .map(route -> {
+                    List<String> names = route.items().stream().map(Node::text).toList();
+                    return route.check(() -> Routing.CYCLIC.route(names));
+                })
+                .orElse(Routing.CYCLIC);
+        for (var row :
+                root.find("changeover").map(Node::fields).orElse(Map.of()).entrySet()) {
+            Map<String, Distribution> to = new LinkedHashMap<>();
+            row.getValue().fields().forEach((name, time) -> to.put(name, times.duration(time)));
+            routing = routing.changeovers(row.getKey(), to);
+        }
+        return routing;
+    }
+
+    private static Map<String, Object> write(Queue queue) {
+        Map<String, Object> fields = Writing.fields(
+                "name", queue.name(),
+                "discipline", queue.discipline().toString(),
+                "arrival", DistributionFields.write(queue.arrivals(), true),
+                "service", DistributionFields.write(queue.service(), false));
+        if (queue.switchover().mean() > 0) {
+            fields.put("switchover", DistributionFields.write(queue.switchover(), false));
+        }
+        return fields;
+    }
+}

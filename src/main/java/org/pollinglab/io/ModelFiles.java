@@ -1,0 +1,50 @@
+package org.pollinglab.io;
+
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.pollinglab.BadInputException;
+import org.pollinglab.Conventions;
+import org.pollinglab.io.text.Documents;
+import org.pollinglab.io.text.Writing;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.support.WholeFiles;
+
+/** Reads and writes model files. A file's extension gives its format. */
+public final class ModelFiles {
+    private ModelFiles() {}
+
+    /** Reads a model, without hearing of ignored columns. See {@link #read(Path, Conventions, Consumer)}. */
+    public static PollingSystem read(Path file) {
+        return read(file, Conventions.AUTO, note -> {});
+    }
+
+    /**
+     * Reads a model from YAML, JSON, CSV or XLSX.
+     *
+     * @param notes hears of anything in the file that is ignored
+     * @throws BadInputException if the file holds no valid model; the message gives the line or cell
+     */
+    public static PollingSystem read(Path file, Conventions conventions, Consumer<String> notes) {
+        return switch (WholeFiles.extension(file)) {
+            case "csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods" ->
+                ModelTable.read(file, conventions.decimal(), notes);
+            default -> ModelDocument.read(Documents.read(file, conventions.decimal()), file, conventions.decimal());
+        };
+    }
+
+    /** Writes a model as YAML or JSON, so that it reads back equal. The file appears whole or not at all. */
+    public static void write(PollingSystem system, Path file) {
+        WholeFiles.write(
+                file,
+                switch (WholeFiles.extension(file)) {
+                    case "yaml", "yml" -> yaml(system);
+                    case "json" -> Writing.json(ModelDocument.write(system));
+                    default -> throw new BadInputException(file + ": a model is written to a .yaml or .json file");
+                });
+    }
+
+    /** A model as the text of a YAML file. */
+    public static String yaml(PollingSystem system) {
+        return Writing.yaml(ModelDocument.write(system));
+    }
+}

@@ -1,0 +1,36 @@
+package org.pollinglab.io.text;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** The columns that a kind of table may have, and the other headings that mean them. */
+public final class Columns {
+    private final List<String> names;
+    private final Map<String, String> byHeading = new LinkedHashMap<>();
+
+    private Columns(List<String> names, Map<String, String> aliases) {
+        this.names = names;
+        names.forEach(name -> byHeading.put(key(name), name));
+        aliases.forEach((alias, name) -> byHeading.put(key(alias), name));
+    }
+
+    public static Columns of(List<String> names, Map<String, String> aliases) {
+        return new Columns(names, aliases);
+    }
+
+    List<String> names() {
+        return names;
+    }
+
+    /** The column that a heading means, whatever its case, spacing or punctuation. */
+    Optional<String> meantBy(String heading) {
+        return Optional.ofNullable(byHeading.get(key(heading)));
+    }
+
+    static String key(String heading) {
+        return heading.toLowerCase(Locale.ROOT).replaceAll("[\\s_\"'.-]", "");
+    }
+}

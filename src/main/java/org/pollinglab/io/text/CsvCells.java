@@ -1,0 +1,104 @@
+package org.pollinglab.io.text;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.dataformat.csv.CsvFactory;
+import com.fasterxml.jackson.dataformat.csv.CsvParser;
+import com.fasterxml.jackson.dataformat.csv.CsvSchema;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.poi.ss.usermodel.Cell;
+import org.pollinglab.BadInputException;
+import org.pollinglab.support.WholeFiles;
+
+/** A text file read with one of the delimiters that it might use. */
+record CsvCells(Path file, Charset charset, char delimiter, List<String> opening) implements Cells {
+    private static final int OPENING_CHARACTERS = 1 << 16;
+    private static final int LONGEST_CELL = 1 << 16;
+    private static final int MOST_COLUMNS = 16_384;
+
+    /** One reading of the file per delimiter. The header decides between them. */
+    static List<Cells> readings(Path file) {
+        try {
+            Charset charset = TextFiles.charset(file);
+            CharBuffer start = CharBuffer.allocate(OPENING_CHARACTERS);
+            try (BufferedReader reader = TextFiles.open(file, charset)) {
+                while (start.hasRemaining() && reader.read(start) > 0) {
+                    // Fills the buffer.
+                }
+            }
+            List<String> opening = start.flip().toString().lines().toList();
+            return ",;\t|"
+                    .chars()
+                    .<Cells>mapToObj(delimiter -> new CsvCells(file, charset, (char) delimiter, opening))
+                    .toList();
+        } catch (IOException failure) {
+            throw WholeFiles.cannotRead(file, failure);
+        }
+    }
+
+    /** Splits without regard to quotes, because a title above the header need not be CSV at all. */
+    @Override
+    public List<Line> top() {
+        Pattern between = Pattern.compile(Pattern.quote(String.valueOf(delimiter)));
+        return IntStream.range(0, Math.min(opening.size(), Table.DEEPEST_HEADER))
+                .mapToObj(i -> new Line(
+                        i + 1,
+                        between.splitAsStream(opening.get(i)).map(Cell::of).toList()))
+                .toList();
+    }
+
+    @Override
+    public void read(int first, Predicate<Line> wantsMore) {
+        var factory = new CsvFactory().enable(CsvParser.Feature.TRIM_SPACES);
+        factory.setStreamReadConstraints(
+                StreamReadConstraints.builder().maxStringLength(LONGEST_CELL).build());
+        int line = first;
+        try (BufferedReader reader = TextFiles.open(file, charset)) {
+            for (int skipped = 1; skipped < first; skipped++) {
+                reader.readLine();
+            }
+            try (CsvParser parser = factory.createParser(reader)) {
+                parser.setSchema(CsvSchema.emptySchema().withColumnSeparator(delimiter));
+                while (parser.nextToken() == JsonToken.START_ARRAY) {
+                    List<Cell> cells = new ArrayList<>();
+                    int breaks = 0;
+                    while (parser.nextToken() != JsonToken.END_ARRAY) {
+                        String text = parser.getText();
+                        breaks += text.indexOf('\n') < 0 && text.indexOf('\r') < 0
+                                ? 0
+                                : (int) (text + ".").lines().count() - 1;
+                        cells.add(Cell.of(Writing.unguarded(text)));
+                        if (cells.size() > MOST_COLUMNS) {
+                            throw new BadInputException(
+                                    place(line) + ": more than the limit of " + MOST_COLUMNS + " columns");
+                        }
+                    }
+                    if (!wantsMore.test(new Line(line, cells))) {
+                        return;
+                    }
+                    line += 1 + breaks;
+                }
+            }
+        } catch (JsonProcessingException malformed) {
+            throw new BadInputException(place(line) + ": not valid CSV: "
+                    + malformed.getOriginalMessage().replaceAll("\\p{Cc}", " "));
+        } catch (IOException failure) {
+            throw WholeFiles.cannotRead(file, failure);
+        }
+    }
+
+    @Override
+    public String place(int row) {
+        return file + ", line " + row;
+    }
+}

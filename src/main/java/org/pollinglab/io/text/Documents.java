@@ -1,0 +1,181 @@
+package org.pollinglab.io.text;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.pollinglab.BadInputException;
+import org.pollinglab.Conventions.Decimal;
+import org.pollinglab.io.text.Node.Value;
+import org.pollinglab.support.Digits;
+import org.pollinglab.support.Spelling;
+import org.pollinglab.support.WholeFiles;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
+
+/** Reads YAML and JSON into {@link Node}s. YAML goes to SnakeYAML directly, because Jackson does not follow aliases. */
+public final class Documents {
+    private static final int MOST_MEGABYTES = 8;
+    private static final int DEEPEST = 20;
+    private static final int MOST_VALUES = 500_000;
+
+    private final String name;
+    private int values;
+
+    private Documents(String name) {
+        this.name = name;
+    }
+
+    public static Node read(Path file, Decimal decimal) {
+        TextFiles.requireReadable(file, MOST_MEGABYTES);
+        return parse(
+                file.toString(),
+                TextFiles.read(file),
+                WholeFiles.extension(file).equals("json"),
+                decimal);
+    }
+
+    public static Node parse(String name, String text, boolean isJson, Decimal decimal) {
+        var document = new Documents(name);
+        return new Node(name, decimal, "", isJson ? document.json(text) : document.yaml(text));
+    }
+
+    private Value json(String text) {
+        try (JsonParser parser = new JsonFactory().createParser(text)) {
+            if (parser.nextToken() == null) {
+                throw error(1, "the file holds nothing");
+            }
+            Value root = json(parser, 0);
+            if (parser.nextToken() != null) {
+                throw error(
+                        parser.currentTokenLocation().getLineNr(), "more text follows the end of the JSON document");
+            }
+            return root;
+        } catch (JsonProcessingException malformed) {
+            int line = malformed.getLocation() == null
+                    ? 1
+                    : malformed.getLocation().getLineNr();
+            throw error(
+                    line,
+                    "not valid JSON: "
+                            + malformed
+                                    .getOriginalMessage()
+                                    .replaceFirst("(?s)\\s*\\((start marker|for \\w+ starting).*", ""));
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+    }
+
+    private Value json(JsonParser parser, int depth) throws IOException {
+        int line = count(parser.currentTokenLocation().getLineNr(), depth);
+        if (parser.isExpectedStartArrayToken()) {
+            List<Value> items = new ArrayList<>();
+            while (parser.nextToken() != JsonToken.END_ARRAY) {
+                items.add(json(parser, depth + 1));
+            }
+            return new Value.Items(line, items);
+        }
+        if (parser.isExpectedStartObjectToken()) {
+            Map<String, Value> fields = new LinkedHashMap<>();
+            for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
+                parser.nextToken();
+                put(fields, key, json(parser, depth + 1));
+            }
+            return new Value.Fields(line, fields);
+        }
+        return new Value.Scalar(
+                line,
+                parser.hasToken(JsonToken.VALUE_NULL) ? "" : parser.getText().strip());
+    }
+
+    private Value yaml(String text) {
+        var options = new LoaderOptions();
+        options.setCodePointLimit(MOST_MEGABYTES << 20);
+        options.setMaxAliasesForCollections(MOST_VALUES);
+        options.setNestingDepthLimit(DEEPEST);
+        try {
+            var root = new Yaml(options).compose(new StringReader(text));
+            if (root == null) {
+                throw error(1, "the file holds nothing");
+            }
+            return yaml(root, 0);
+        } catch (MarkedYAMLException malformed) {
+            int line = malformed.getProblemMark() == null
+                    ? 1
+                    : malformed.getProblemMark().getLine() + 1;
+            throw error(
+                    line,
+                    "not valid YAML: " + (malformed.getContext() == null ? "" : malformed.getContext() + ", ")
+                            + malformed.getProblem());
+        } catch (YAMLException | NumberFormatException refused) {
+            throw new BadInputException(name + ": not valid YAML: " + oneLine(String.valueOf(refused.getMessage())));
+        }
+    }
+
+    private Value yaml(org.yaml.snakeyaml.nodes.Node node, int depth) {
+        int line = count(node.getStartMark().getLine() + 1, depth);
+        if (node instanceof SequenceNode list) {
+            return new Value.Items(
+                    line,
+                    list.getValue().stream().map(item -> yaml(item, depth + 1)).toList());
+        }
+        if (!(node instanceof MappingNode map)) {
+            return new Value.Scalar(line, ((ScalarNode) node).getValue().strip());
+        }
+        Map<String, Value> own = new LinkedHashMap<>();
+        Map<String, Value> merged = new LinkedHashMap<>();
+        for (NodeTuple entry : map.getValue()) {
+            Value field = yaml(entry.getValueNode(), depth + 1);
+            if (!(entry.getKeyNode() instanceof ScalarNode key)) {
+                throw error(line, "a key must be a single word");
+            }
+            if (key.getTag().equals(Tag.MERGE) && field instanceof Value.Fields defaults) {
+                merged.putAll(defaults.fields());
+            } else {
+                put(own, key.getValue(), field);
+            }
+        }
+        merged.putAll(own);
+        return new Value.Fields(line, merged);
+    }
+
+    private void put(Map<String, Value> fields, String key, Value field) {
+        if (fields.put(key, field) != null) {
+            throw error(field.line(), "the key " + Spelling.quote(key) + " appears twice");
+        }
+    }
+
+    /** Counts values as aliases unfold, so that a small file cannot fill the memory. */
+    private int count(int line, int depth) {
+        if (depth > DEEPEST) {
+            throw error(line, "values are nested deeper than the limit of " + DEEPEST);
+        }
+        if (++values > MOST_VALUES) {
+            throw error(line, "the file holds more than the limit of " + Digits.count(MOST_VALUES) + " values");
+        }
+        return line;
+    }
+
+    private BadInputException error(int line, String message) {
+        return new BadInputException(name + ", line " + line + ": " + oneLine(message));
+    }
+
+    private static String oneLine(String message) {
+        return message.replaceAll("[\\p{Cc}\\s]+", " ");
+    }
+}

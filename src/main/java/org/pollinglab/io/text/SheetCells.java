@@ -1,0 +1,193 @@
+package org.pollinglab.io.text;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import javax.xml.parsers.ParserConfigurationException;
+import org.apache.poi.openxml4j.exceptions.OpenXML4JException;
+import org.apache.poi.openxml4j.opc.OPCPackage;
+import org.apache.poi.openxml4j.opc.PackageAccess;
+import org.apache.poi.ss.usermodel.Cell;
+import org.apache.poi.ss.usermodel.DataFormatter;
+import org.apache.poi.ss.usermodel.DateUtil;
+import org.apache.poi.ss.util.CellReference;
+import org.apache.poi.util.XMLHelper;
+import org.apache.poi.xssf.eventusermodel.ReadOnlySharedStringsTable;
+import org.apache.poi.xssf.eventusermodel.XSSFReader;
+import org.apache.poi.xssf.eventusermodel.XSSFSheetXMLHandler;
+import org.apache.poi.xssf.usermodel.XSSFComment;
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.BadInputException;
+import org.pollinglab.support.Spelling;
+import org.xml.sax.Attributes;
+import org.xml.sax.InputSource;
+import org.xml.sax.SAXException;
+import org.xml.sax.XMLReader;
+import org.xml.sax.helpers.XMLFilterImpl;
+
+/** One sheet of an XLSX workbook, streamed so that a long log needs little memory. */
+record SheetCells(Path file, String sheet) implements Cells {
+    private interface WorkbookJob {
+        void run(OPCPackage workbook, XSSFReader reader)
+                throws IOException, OpenXML4JException, SAXException, ParserConfigurationException;
+    }
+
+    /** Ends the parse when no more rows are wanted. */
+    private static final class Enough extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    static List<Cells> readings(Path file) {
+        List<Cells> sheets = new ArrayList<>();
+        open(file, (workbook, reader) -> {
+            XSSFReader.SheetIterator all = reader.getSheetIterator();
+            while (all.hasNext()) {
+                all.next().close();
+                sheets.add(new SheetCells(file, all.getSheetName()));
+            }
+        });
+        return sheets;
+    }
+
+    @Override
+    public List<Line> top() {
+        List<Line> top = new ArrayList<>();
+        read(1, line -> top.add(line) && top.size() < Table.DEEPEST_HEADER);
+        return top;
+    }
+
+    @Override
+    public void read(int first, Predicate<Line> wantsMore) {
+        open(file, (workbook, reader) -> {
+            XSSFReader.SheetIterator all = reader.getSheetIterator();
+            while (all.hasNext()) {
+                try (InputStream xml = all.next()) {
+                    if (all.getSheetName().equals(sheet)) {
+                        var rows = new Rows(
+                                XMLHelper.newXMLReader(), line -> line.number() < first || wantsMore.test(line));
+                        var strings = new ReadOnlySharedStringsTable(workbook, false);
+                        rows.setContentHandler(new XSSFSheetXMLHandler(
+                                reader.getStylesTable(), strings, rows, new Unformatted(), false));
+                        rows.parse(new InputSource(xml));
+                    }
+                } catch (Enough done) {
+                    return;
+                }
+            }
+        });
+    }
+
+    @Override
+    public String place(int row) {
+        return file + ", sheet " + Spelling.quote(sheet) + ", row " + row;
+    }
+
+    @Override
+    public String place(int row, int column) {
+        return file + ", sheet " + Spelling.quote(sheet) + ", cell " + CellReference.convertNumToColString(column)
+                + row;
+    }
+
+    private static void open(Path file, WorkbookJob job) {
+        OPCPackage workbook = null;
+        try {
+            workbook = OPCPackage.open(file.toFile(), PackageAccess.READ);
+            job.run(workbook, new XSSFReader(workbook));
+        } catch (BadInputException located) {
+            throw located;
+        } catch (IOException
+                | OpenXML4JException
+                | SAXException
+                | ParserConfigurationException
+                | RuntimeException damaged) {
+            // POI reports damage with many kinds of unchecked exception.
+            var refusal = new BadInputException(
+                    file
+                            + ": not a readable XLSX workbook; it may be damaged, locked with a password, or in an older format");
+            refusal.initCause(damaged);
+            throw refusal;
+        } finally {
+            if (workbook != null) {
+                workbook.revert();
+            }
+        }
+    }
+
+    /** Gives a cell's value, however it is displayed: a date in ISO form, a duration as h:m:s, or the number. */
+    private static final class Unformatted extends DataFormatter {
+        @Override
+        public String formatRawCellContents(double value, int formatIndex, String format) {
+            if (!DateUtil.isADateFormat(formatIndex, format) || value < 0) {
+                return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+            }
+            if (format.replaceAll("\\[.*?]", "").toLowerCase(Locale.ROOT).matches(".*[dy].*") || value > 10_000) {
+                return DateUtil.getLocalDateTime(value).toString();
+            }
+            long millis = Math.round(value * DateUtil.DAY_MILLISECONDS);
+            return String.format(
+                    Locale.ROOT,
+                    "%d:%02d:%06.3f",
+                    millis / 3_600_000,
+                    millis / 60_000 % 60,
+                    (double) (millis % 60_000) / 1000);
+        }
+    }
+
+    /** Gathers POI's cells into rows. It also watches the XML, because POI does not pass on a cell's type. */
+    private static final class Rows extends XMLFilterImpl implements XSSFSheetXMLHandler.SheetContentsHandler {
+        private final Predicate<Line> wantsMore;
+        private List<Cell> cells = new ArrayList<>();
+        private int column = -1;
+        private boolean numeric;
+
+        Rows(XMLReader parent, Predicate<Line> wantsMore) {
+            super(parent);
+            this.wantsMore = wantsMore;
+        }
+
+        @Override
+        public void startElement(String uri, String name, String qualified, Attributes attributes) throws SAXException {
+            if (name.equals("c")) {
+                String reference = attributes.getValue("r");
+                column = reference == null ? column + 1 : new CellReference(reference).getCol();
+                numeric = attributes.getValue("t") == null
+                        || attributes.getValue("t").equals("n");
+            } else if (name.equals("f") && numeric) {
+                set(Cell.of("a formula that was saved without its value"));
+            }
+            super.startElement(uri, name, qualified, attributes);
+        }
+
+        @Override
+        public void startRow(int row) {
+            cells = new ArrayList<>();
+            column = -1;
+        }
+
+        @Override
+        public void cell(@Nullable String reference, @Nullable String text, @Nullable XSSFComment comment) {
+            if (text != null && !text.isEmpty()) {
+                set(numeric ? new Cell(text, text.indexOf(':') < 0) : Cell.of(text));
+            }
+        }
+
+        @Override
+        public void endRow(int row) {
+            if (!wantsMore.test(new Line(row + 1, cells))) {
+                throw new Enough();
+            }
+        }
+
+        private void set(Cell cell) {
+            while (cells.size() <= column) {
+                cells.add(Cell.BLANK);
+            }
+            cells.set(column, cell);
+        }
+    }
+}

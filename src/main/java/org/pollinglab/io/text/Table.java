@@ -1,0 +1,239 @@
+package org.pollinglab.io.text;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.BadInputException;
+import org.pollinglab.Conventions.Decimal;
+import org.pollinglab.io.text.Cells.Cell;
+import org.pollinglab.io.text.Cells.Line;
+import org.pollinglab.support.Spelling;
+import org.pollinglab.support.WholeFiles;
+
+/** A table in a CSV file or a workbook, found by its header. Rows are streamed, and can be read more than once. */
+public final class Table {
+    /** The header must be among this many rows at the top. */
+    static final int DEEPEST_HEADER = 100;
+
+    private static final int MOST_WORKBOOK_MEGABYTES = 100;
+    private static final int ROWS_OF_EVIDENCE = 100_000;
+
+    private final Cells source;
+    private final Decimal stated;
+    private final int headerRow;
+    private final List<String> headings = new ArrayList<>();
+    private final Map<String, Integer> positions = new LinkedHashMap<>();
+    private final List<String> otherColumns = new ArrayList<>();
+    private @Nullable Decimal shown;
+
+    private Table(Cells source, int headerRow, Columns columns, Decimal stated) {
+        this.source = source;
+        this.stated = stated;
+        this.headerRow = headerRow;
+        source.read(headerRow, header -> {
+            header.cells().forEach(cell -> headings.add(cell.text()));
+            return false;
+        });
+        for (int i = 0; i < headings.size(); i++) {
+            Optional<String> known = columns.meantBy(headings.get(i));
+            String name = known.orElse(headings.get(i));
+            if (known.isEmpty() && !name.isEmpty()) {
+                otherColumns.add(name);
+            }
+            if (positions.putIfAbsent(name, i) != null && known.isPresent()) {
+                throw error("two columns give the " + name);
+            }
+        }
+    }
+
+    /** Opens the table whose header has the most of these columns. Any other sheet that has as many is noted. */
+    public static Table open(Path file, int mostMegabytes, Columns columns, Decimal decimal, Consumer<String> notes) {
+        boolean workbook = WholeFiles.extension(file).matches("xls[xm]?|ods");
+        TextFiles.requireReadable(file, workbook ? Math.min(mostMegabytes, MOST_WORKBOOK_MEGABYTES) : mostMegabytes);
+        record Candidate(Cells source, int row, long matches) {}
+        List<Candidate> candidates = new ArrayList<>();
+        for (Cells source : workbook ? SheetCells.readings(file) : CsvCells.readings(file)) {
+            for (Line line : source.top()) {
+                long matches = line.cells().stream()
+                        .flatMap(cell -> columns.meantBy(cell.text()).stream())
+                        .distinct()
+                        .count();
+                if (matches > 0) {
+                    candidates.add(new Candidate(source, line.number(), matches));
+                }
+            }
+        }
+        Candidate best = candidates.stream()
+                .reduce((first, second) -> second.matches() > first.matches() ? second : first)
+                .orElseThrow(() -> new BadInputException(
+                        file + ": found no header row; expected columns such as " + Spelling.list(columns.names())));
+        candidates.stream()
+                .filter(other -> workbook && !other.source().equals(best.source()) && other.matches() == best.matches())
+                .forEach(other -> notes.accept(
+                        other.source().place(other.row()) + ": this table is ignored; only the first is read"));
+        return new Table(best.source(), best.row(), columns, decimal);
+    }
+
+    /** One row under the header. */
+    public final class Row {
+        private final Line line;
+
+        private Row(Line line) {
+            this.line = line;
+        }
+
+        /** The cell's text, which is empty if the cell or the whole column is. */
+        public String text(String column) {
+            return cell(column).text();
+        }
+
+        public boolean has(String column) {
+            return !text(column).isEmpty();
+        }
+
+        /** Whether a line of text stops before its last known column. */
+        public boolean isCutShort() {
+            return source.delimiter() != 0
+                    && line.cells().size() < headings.size()
+                    && !headings.get(line.cells().size()).isEmpty();
+        }
+
+        public double number(String column) {
+            Cell cell = cell(column);
+            return parse(
+                    column,
+                    text -> Numbers.parse(text, cell.typed() ? Decimal.POINT : stated, Table.this::shownDecimal));
+        }
+
+        public <T> T parse(String column, Function<String, T> parser) {
+            try {
+                return parser.apply(text(column));
+            } catch (BadInputException refusal) {
+                throw error(column, String.valueOf(refusal.getMessage()));
+            }
+        }
+
+        public <T> T check(String subject, Supplier<T> action) {
+            return BadInputException.at(place() + ", " + subject, action);
+        }
+
+        public BadInputException error(String column, String message) {
+            String place = positions.containsKey(column) ? source.place(line.number(), positions.get(column)) : place();
+            String queue = has("name") && !column.equals("name") ? ", queue " + Spelling.quote(text("name")) : "";
+            return new BadInputException(place + queue + ", " + column + ": " + message);
+        }
+
+        public String place() {
+            return source.place(line.number());
+        }
+
+        private Cell cell(String column) {
+            Integer position = positions.get(column);
+            return position == null || position >= line.cells().size()
+                    ? Cell.BLANK
+                    : line.cells().get(position);
+        }
+    }
+
+    public boolean has(String column) {
+        return positions.containsKey(column);
+    }
+
+    /** The headings that mean none of the expected columns. Rows answer to them as they are spelt. */
+    public List<String> otherColumns() {
+        return List.copyOf(otherColumns);
+    }
+
+    /** Refuses a table with none of these columns. */
+    public void require(String... anyOf) {
+        if (List.of(anyOf).stream().noneMatch(this::has)) {
+            throw error("the header has no column " + String.join(" or ", anyOf) + "; it has "
+                    + Spelling.list(headings.stream().map(Spelling::quote).toList()));
+        }
+    }
+
+    /** Notes the other columns as ignored, but refuses one that looks like a missing column misspelt. */
+    public void ignoreOthers(Columns columns, Consumer<String> notes) {
+        List<String> absent =
+                columns.names().stream().filter(name -> !has(name)).toList();
+        for (String heading : otherColumns) {
+            String plain = heading.replaceFirst("\\s*[(\\[].*", "");
+            Spelling.nearest(plain.replace(' ', '_'), absent, plain.length() > 6 ? 2 : 0)
+                    .ifPresent(meant -> {
+                        throw error("unknown column " + Spelling.quote(heading) + "; did you mean "
+                                + Spelling.quote(meant) + "?");
+                    });
+        }
+        if (!otherColumns.isEmpty()) {
+            notes.accept(source.place(headerRow) + ": ignored the extra columns "
+                    + Spelling.list(otherColumns.stream().map(Spelling::quote).toList()));
+        }
+    }
+
+    /** Visits every row that is not blank. */
+    public void forEach(Consumer<Row> action) {
+        scan(row -> {
+            action.accept(row);
+            return true;
+        });
+    }
+
+    /** Visits the rows that are not blank, until {@code wantsMore} says no. */
+    public void scan(Predicate<Row> wantsMore) {
+        source.read(headerRow, line -> {
+            if (line.number() == headerRow
+                    || line.cells().stream().allMatch(cell -> cell.text().isEmpty())) {
+                return true;
+            }
+            for (int i = 0; i < line.cells().size(); i++) {
+                boolean beyondHeader = i >= headings.size()
+                        || (i > 0 && i == headings.size() - 1 && headings.get(i).isEmpty());
+                if (beyondHeader
+                        && source.delimiter() != 0
+                        && !line.cells().get(i).text().isEmpty()) {
+                    throw new BadInputException(source.place(line.number()) + ": the row has more cells than the header"
+                            + (source.delimiter() == ','
+                                    ? "; a number with a decimal comma needs quotes, or semicolons between the cells"
+                                    : ""));
+                }
+            }
+            return wantsMore.test(new Row(line));
+        });
+    }
+
+    public BadInputException error(String message) {
+        return new BadInputException(source.place(headerRow) + ": " + message);
+    }
+
+    /** The one decimal mark that the table's clear numbers use. Semicolons suggest commas, so they leave it open. */
+    private Decimal shownDecimal() {
+        if (shown == null) {
+            Set<Decimal> marks = EnumSet.noneOf(Decimal.class);
+            scan(row -> {
+                positions.keySet().stream()
+                        .filter(column ->
+                                !otherColumns.contains(column) && !column.equals("name") && !column.equals("queue"))
+                        .map(row::cell)
+                        .filter(cell -> !cell.typed())
+                        .forEach(cell -> marks.add(Numbers.markOf(cell.text())));
+                marks.remove(Decimal.AUTO);
+                return marks.isEmpty() || row.line.number() < ROWS_OF_EVIDENCE;
+            });
+            Decimal unproven = source.delimiter() == ';' ? Decimal.AUTO : Decimal.POINT;
+            shown = marks.isEmpty()
+                    ? unproven
+                    : marks.size() == 1 ? marks.iterator().next() : Decimal.AUTO;
+        }
+        return shown;
+    }
+}

@@ -1,0 +1,109 @@
+package org.pollinglab.io.text;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.StringWriter;
+import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.pollinglab.BadInputException;
+import org.pollinglab.support.WholeFiles;
+
+/** Text in UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a byte-order mark. */
+public final class TextFiles {
+    private TextFiles() {}
+
+    /** Refuses anything but an ordinary file that has content and is within the limit. */
+    public static void requireReadable(Path file, int mostMegabytes) {
+        try {
+            long size = Files.size(file);
+            if (!Files.isRegularFile(file)) {
+                throw new BadInputException(file + ": expected a file, but this is a "
+                        + (Files.isDirectory(file) ? "directory" : "pipe or device"));
+            }
+            if (size == 0) {
+                throw new BadInputException(file + ": the file is empty");
+            }
+            if (size > mostMegabytes * (1L << 20)) {
+                throw new BadInputException(file + ": the file is larger than the limit of " + mostMegabytes + " MB");
+            }
+        } catch (IOException failure) {
+            throw WholeFiles.cannotRead(file, failure);
+        }
+    }
+
+    static String read(Path file) {
+        try (Reader reader = open(file, charset(file))) {
+            var text = new StringWriter();
+            reader.transferTo(text);
+            return text.toString();
+        } catch (IOException failure) {
+            throw WholeFiles.cannotRead(file, failure);
+        }
+    }
+
+    /** A reader that stands after any byte-order mark. */
+    static BufferedReader open(Path file, Charset charset) throws IOException {
+        var reader = new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset), 1 << 16);
+        do {
+            reader.mark(1);
+        } while (reader.read() == '\uFEFF');
+        reader.reset();
+        return reader;
+    }
+
+    static Charset charset(Path file) throws IOException {
+        byte[] start;
+        try (InputStream bytes = Files.newInputStream(file)) {
+            start = bytes.readNBytes(400);
+        }
+        Charset wide = wideCharset(start);
+        if (decodes(file, wide)) {
+            return wide;
+        }
+        boolean marked = startsWith(start, 0xEF, 0xBB, 0xBF);
+        if (marked || !wide.equals(StandardCharsets.UTF_8)) {
+            throw new BadInputException(file + ": the file starts as " + wide + " text, but is damaged or is not text");
+        }
+        return Charset.forName("windows-1252");
+    }
+
+    /** Without a mark, the zero bytes beside ASCII characters give the encoding away. */
+    private static Charset wideCharset(byte[] start) {
+        if (startsWith(start, 0xFF, 0xFE, 0, 0) || startsWith(start, 0, 0, 0xFE, 0xFF)) {
+            return Charset.forName(start[0] == 0 ? "UTF-32BE" : "UTF-32LE");
+        }
+        if (startsWith(start, 0xFF, 0xFE) || zeros(start, 1) > start.length / 4) {
+            return StandardCharsets.UTF_16LE;
+        }
+        return startsWith(start, 0xFE, 0xFF) || zeros(start, 0) > start.length / 4
+                ? StandardCharsets.UTF_16BE
+                : StandardCharsets.UTF_8;
+    }
+
+    private static boolean decodes(Path file, Charset charset) throws IOException {
+        try (Reader strict = new InputStreamReader(Files.newInputStream(file), charset.newDecoder())) {
+            strict.transferTo(Writer.nullWriter());
+            return true;
+        } catch (CharacterCodingException notThisCharset) {
+            return false;
+        }
+    }
+
+    private static boolean startsWith(byte[] bytes, int... mark) {
+        return bytes.length >= mark.length && IntStream.range(0, mark.length).allMatch(i -> bytes[i] == (byte) mark[i]);
+    }
+
+    private static long zeros(byte[] bytes, int parity) {
+        return IntStream.range(0, bytes.length)
+                .filter(i -> i % 2 == parity && bytes[i] == 0)
+                .count();
+    }
+}

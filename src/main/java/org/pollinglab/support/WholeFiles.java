@@ -1,0 +1,105 @@
+package org.pollinglab.support;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Locale;
+import java.util.Objects;
+import org.pollinglab.BadInputException;
+
+/** Files that appear whole or not at all. */
+public final class WholeFiles {
+    /** The ending of a file that is still being written. */
+    public static final String PARTIAL = ".partial";
+
+    private WholeFiles() {}
+
+    public static void write(Path file, String text) {
+        write(file, text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Writes beside the file and then renames, so that a crash or a full disk leaves the old content. */
+    public static void write(Path file, byte[] content) {
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
+            throw new BadInputException(file + ": cannot be written, because it is not an ordinary file");
+        }
+        Path partial = file.resolveSibling("." + file.getFileName() + PARTIAL);
+        createDirectory(Objects.requireNonNull(file.toAbsolutePath().getParent()));
+        try {
+            try (var channel = FileChannel.open(
+                    partial,
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.TRUNCATE_EXISTING)) {
+                writeFully(channel, content);
+                channel.force(false);
+            }
+            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException failure) {
+            try {
+                Files.deleteIfExists(partial);
+            } catch (IOException alsoFailed) {
+                failure.addSuppressed(alsoFailed);
+            }
+            throw cannotWrite(file, failure);
+        }
+    }
+
+    public static void writeFully(FileChannel channel, byte[] content) throws IOException {
+        ByteBuffer rest = ByteBuffer.wrap(content);
+        while (rest.hasRemaining()) {
+            channel.write(rest);
+        }
+    }
+
+    public static void createDirectory(Path directory) {
+        try {
+            if (!Files.isDirectory(directory)) {
+                Files.createDirectories(directory);
+            }
+        } catch (FileAlreadyExistsException inTheWay) {
+            throw new BadInputException(inTheWay.getFile() + ": is a file, but a directory is needed here");
+        } catch (IOException failure) {
+            throw cannotWrite(directory, failure);
+        }
+    }
+
+    public static UncheckedIOException cannotWrite(Path file, IOException failure) {
+        return new UncheckedIOException(file + ": cannot be written: " + reason(failure), failure);
+    }
+
+    public static BadInputException cannotRead(Path file, IOException failure) {
+        return new BadInputException(file + ": cannot be read: " + reason(failure));
+    }
+
+    /** The part of a file's name after its last dot, in lower case. */
+    public static String extension(Path file) {
+        String name = String.valueOf(file.getFileName());
+        return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT) : "";
+    }
+
+    /** A file's name without its extension. */
+    public static String stem(Path file) {
+        return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    }
+
+    private static String reason(IOException failure) {
+        if (failure instanceof NoSuchFileException) {
+            return "no such file";
+        }
+        if (failure instanceof AccessDeniedException) {
+            return "permission denied";
+        }
+        return String.valueOf(failure instanceof FileSystemException known ? known.getReason() : failure.getMessage());
+    }
+}
