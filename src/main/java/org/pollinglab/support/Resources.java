@@ -1,0 +1,26 @@
+package org.pollinglab.support;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+
+/** Files that are packed in the jar. */
+public final class Resources {
+    private Resources() {}
+
+    /** The text of a file, by its path below the root package. */
+    public static String text(String name) {
+        try (InputStream in = Resources.class.getResourceAsStream("/org/pollinglab/" + name)) {
+            return new String(requireNonNull(in, name).readAllBytes(), UTF_8);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    public static String programVersion() {
+        return text("version.properties").strip().substring("version=".length());
+    }
+}

@@ -1,0 +1,97 @@
+package org.pollinglab.testbed;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.zip.CRC32;
+import org.pollinglab.simulation.Estimate;
+import org.pollinglab.support.Digits;
+import org.pollinglab.support.WholeFiles;
+
+/** The finished cases of an unfinished run: a line each, ending in a checksum that exposes a torn write. */
+final class Journal implements AutoCloseable {
+    private final Path file;
+    private final FileChannel channel;
+    private final Map<Integer, Truth> recovered = new HashMap<>();
+
+    Journal(Path file, List<Case> cases) {
+        this.file = file;
+        try {
+            if (Files.exists(file)) {
+                Map<Integer, Case> byNumber = cases.stream().collect(toMap(Case::number, each -> each));
+                new String(Files.readAllBytes(file), StandardCharsets.ISO_8859_1)
+                        .lines()
+                        .forEach(line -> recover(line, byNumber));
+            }
+            channel = FileChannel.open(
+                    file, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.APPEND);
+        } catch (IOException failure) {
+            throw WholeFiles.cannotWrite(file, failure);
+        }
+    }
+
+    /** What earlier attempts finished, by case number. */
+    Map<Integer, Truth> recovered() {
+        return Map.copyOf(recovered);
+    }
+
+    /** A record starts with its line break, so that it never joins the stump of a torn one. */
+    synchronized void add(Truth truth) {
+        String record = truth.waits().stream()
+                .map(wait -> Digits.full(wait.value()) + " " + Digits.full(wait.halfWidth()))
+                .collect(joining(" ", truth.of().number() + " ", " "));
+        try {
+            WholeFiles.writeFully(channel, ("\n" + record + checksum(record)).getBytes(UTF_8));
+        } catch (IOException failure) {
+            throw WholeFiles.cannotWrite(file, failure);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            channel.close();
+        } catch (IOException failure) {
+            throw WholeFiles.cannotWrite(file, failure);
+        }
+    }
+
+    private void recover(String line, Map<Integer, Case> cases) {
+        String record = line.substring(0, line.lastIndexOf(' ') + 1);
+        if (record.isEmpty() || !line.equals(record + checksum(record))) {
+            return;
+        }
+        double[] numbers = Arrays.stream(record.split(" "))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+        Case of = cases.get((int) numbers[0]);
+        if (of != null && numbers.length == 1 + 2 * of.system().size()) {
+            recovered.put(
+                    of.number(),
+                    new Truth(
+                            of,
+                            IntStream.range(0, of.system().size())
+                                    .mapToObj(queue -> new Estimate(numbers[1 + 2 * queue], numbers[2 + 2 * queue]))
+                                    .toList()));
+        }
+    }
+
+    private static String checksum(String record) {
+        var crc = new CRC32();
+        crc.update(record.getBytes(UTF_8));
+        return HexFormat.of().toHexDigits((int) crc.getValue());
+    }
+}

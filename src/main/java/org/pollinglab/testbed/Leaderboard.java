@@ -1,0 +1,133 @@
+package org.pollinglab.testbed;
+
+import static java.util.Comparator.comparingInt;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.stat.StatUtils;
+import org.pollinglab.BadInputException;
+import org.pollinglab.analysis.Approximations;
+import org.pollinglab.simulation.Estimate;
+import org.pollinglab.support.Spelling;
+
+/** Methods ranked by mean absolute error, all on the same waits. */
+public final class Leaderboard {
+    /**
+     * One method's result. If it has failed on some waits it gets no score, since any score for those could be better
+     * than the one that it avoided.
+     */
+    public record Standing(Entrant method, Errors answered, int failed) {
+        public boolean isComplete() {
+            return failed == 0 && answered.count() > 0;
+        }
+
+        /** The errors that count, which are none unless the method is complete. */
+        public Errors scored() {
+            return isComplete() ? answered : new Errors(List.of());
+        }
+    }
+
+    /** The errors that a perfect method would show, because the truth is simulated. */
+    public record NoiseFloor(double mean, double percentile95, double worst) {}
+
+    private final List<Standing> standings;
+    private final List<Estimate> truths;
+    private final int leftOut;
+
+    private Leaderboard(List<Standing> standings, List<Estimate> truths, int leftOut) {
+        this.standings = standings;
+        this.truths = truths;
+        this.leftOut = leftOut;
+    }
+
+    /** Ranks the built-in approximations and the {@code guests} on every wait that any of them predicts. */
+    public static Leaderboard of(Run run, List<Entrant> guests) {
+        List<Entrant> entrants = new ArrayList<>();
+        Approximations.all()
+                .forEach(method ->
+                        entrants.add(Entrant.evaluate(method, run.setup().plan().cases())));
+        for (Entrant guest : guests) {
+            if (entrants.stream().anyMatch(other -> other.name().equalsIgnoreCase(guest.name()))) {
+                throw new BadInputException(
+                        "two methods are named " + Spelling.quote(guest.name()) + "; rename the column or the plug-in");
+            }
+            entrants.add(guest);
+        }
+        List<Errors> errors = entrants.stream()
+                .map(entrant -> Errors.of(entrant, run.truths()))
+                .toList();
+        Map<CaseIndex.Place, Estimate> contested = new LinkedHashMap<>();
+        errors.forEach(each -> each.misses()
+                .forEach(miss -> contested.put(new CaseIndex.Place(miss.of().number(), miss.queue()), miss.truth())));
+        List<Standing> standings = IntStream.range(0, entrants.size())
+                .mapToObj(i -> new Standing(
+                        entrants.get(i),
+                        errors.get(i),
+                        contested.size() - errors.get(i).count()))
+                .sorted(comparingInt(Standing::failed)
+                        .thenComparingDouble(standing -> standing.answered().mean()))
+                .toList();
+        int waits =
+                run.truths().stream().mapToInt(truth -> truth.waits().size()).sum();
+        return new Leaderboard(standings, List.copyOf(contested.values()), waits - contested.size());
+    }
+
+    public List<Standing> standings() {
+        return standings;
+    }
+
+    /** A method's errors on the waits that it predicts. */
+    public Errors errorsOf(String method) {
+        return standings.stream()
+                .filter(standing -> standing.method().name().equals(method))
+                .findFirst()
+                .orElseThrow()
+                .answered();
+    }
+
+    /** The number of waits that the methods are ranked on. */
+    public int waits() {
+        return truths.size();
+    }
+
+    /** The waits that are zero, or that no method predicts. */
+    public int leftOut() {
+        return leftOut;
+    }
+
+    /** Takes each simulated wait's error as normal. The worst error is the median of the largest one. */
+    public NoiseFloor noiseFloor() {
+        double[] deviations = truths.stream()
+                .mapToDouble(truth -> truth.precision() / 1.96)
+                .filter(deviation -> deviation > 0)
+                .toArray();
+        if (deviations.length == 0) {
+            return new NoiseFloor(0, 0, 0);
+        }
+        double mean = Math.sqrt(2 / Math.PI) * StatUtils.sum(deviations) / waits();
+        double reach = 10 * StatUtils.max(deviations);
+        return new NoiseFloor(mean, sizeAt(0.05 * waits(), deviations, reach), sizeAt(Math.log(2), deviations, reach));
+    }
+
+    /** The size of error that the given number of waits is expected to exceed. */
+    private static double sizeAt(double exceeding, double[] deviations, double reach) {
+        if (deviations.length <= exceeding) {
+            return 0;
+        }
+        return new BrentSolver(1e-6 * reach)
+                .solve(
+                        200,
+                        size -> Arrays.stream(deviations)
+                                        .map(deviation -> Erf.erfc(size / deviation / Math.sqrt(2)))
+                                        .sum()
+                                - exceeding,
+                        0,
+                        reach);
+    }
+}

@@ -1,0 +1,138 @@
+package org.pollinglab.testbed;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.pollinglab.BadInputException;
+import org.pollinglab.Conventions.Decimal;
+import org.pollinglab.io.ModelDocument;
+import org.pollinglab.io.ModelFiles;
+import org.pollinglab.io.text.Documents;
+import org.pollinglab.io.text.Node;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.support.Digits;
+import org.pollinglab.support.Resources;
+import org.pollinglab.support.Spelling;
+
+/** The systems of a test bed: grids, then a random sample, then models. */
+public final class Plan {
+    static final int MOST_CASES = 100_000;
+    private static final int MOST_WAITS = 500_000;
+
+    private final List<Case> cases = new ArrayList<>();
+    private final Map<String, Object> resolved = new LinkedHashMap<>();
+    private int waits;
+
+    private static final class Packaged {
+        static final Plan PAPER = new Plan(
+                Documents.parse("paper.yaml", Resources.text("testbed/paper.yaml"), false, Decimal.POINT),
+                Path.of("paper.yaml"));
+    }
+
+    /** Reads the plan at {@code root}, which is all or part of {@code file}. */
+    Plan(Node root, Path file) {
+        root.allowing(List.of("grid", "grids", "sample", "models"));
+        List<Node> grids = Stream.of("grid", "grids")
+                .flatMap(key -> root.find(key).stream())
+                .flatMap(node -> node.oneOrMore().stream())
+                .toList();
+        Set<Traits> seen = new HashSet<>();
+        if (!grids.isEmpty()) {
+            resolved.put("grids", grids.stream().map(Grid::resolve).toList());
+        }
+        for (Node grid : grids) {
+            Grid.points(grid).stream()
+                    .filter(seen::add)
+                    .forEach(traits -> grid.check(
+                            () -> add(traits, BadInputException.at("at " + traits.values(), traits::system))));
+        }
+        root.find("sample").ifPresent(node -> {
+            var sample = new Sample(node);
+            resolved.put("sample", sample.resolved());
+            node.check(() -> sample.systems().map(this::add).toList());
+        });
+        root.find("models")
+                .ifPresent(node -> resolved.put(
+                        "models",
+                        node.oneOrMore().stream()
+                                .map(item -> {
+                                    PollingSystem system = model(item, file);
+                                    return ModelDocument.write(
+                                            item.check(() -> add(system)).system());
+                                })
+                                .toList()));
+        if (cases.isEmpty()) {
+            throw root.error("a plan needs a grid, a sample or models");
+        }
+    }
+
+    public static Plan read(Path file) {
+        return new Plan(Documents.read(file, Decimal.AUTO), file);
+    }
+
+    /** The paper's whole study. */
+    public static Plan paper() {
+        return Packaged.PAPER;
+    }
+
+    public List<Case> cases() {
+        return Collections.unmodifiableList(cases);
+    }
+
+    /** Whether the published figures are about this plan. */
+    public boolean isPaper() {
+        return hasSameCases(paper());
+    }
+
+    boolean hasSameCases(Plan other) {
+        return cases.equals(other.cases);
+    }
+
+    /** The cases, and for the paper's study the points of its Figure 1 after them. */
+    List<Case> casesWithFigure() {
+        List<Case> all = new ArrayList<>(cases);
+        if (isPaper()) {
+            PaperFigures.firstFigureSystems()
+                    .forEach(system -> all.add(new Case(all.size() + 1, Traits.describing(system), system)));
+        }
+        return all;
+    }
+
+    /** The plan with defaults filled in and model files written out, so that it stands alone. */
+    Map<String, Object> resolved() {
+        return resolved;
+    }
+
+    private static PollingSystem model(Node item, Path plan) {
+        if (!item.isScalar()) {
+            return ModelDocument.read(item, plan, Decimal.AUTO);
+        }
+        return item.parse(name -> {
+            if (name.indexOf('\0') >= 0) {
+                throw new BadInputException(Spelling.quote(name) + " is no file name");
+            }
+            return ModelFiles.read(plan.resolveSibling(name));
+        });
+    }
+
+    private Case add(PollingSystem system) {
+        return add(Traits.describing(system), system);
+    }
+
+    private Case add(Traits traits, PollingSystem system) {
+        waits += system.size();
+        if (cases.size() == MOST_CASES || waits > MOST_WAITS) {
+            throw new BadInputException("a plan holds at most " + Digits.count(MOST_CASES) + " systems, with "
+                    + Digits.count(MOST_WAITS) + " queues in all");
+        }
+        var added = new Case(cases.size() + 1, traits, system);
+        cases.add(added);
+        return added;
+    }
+}

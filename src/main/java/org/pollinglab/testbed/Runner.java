@@ -1,0 +1,40 @@
+package org.pollinglab.testbed;
+
+import static java.util.Comparator.comparingLong;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.pollinglab.support.Parallel;
+import org.pollinglab.support.Seeds;
+
+/** Finds the truth of many cases, a case to a thread. */
+public final class Runner {
+    /** Hears how far a run has come, from any thread. */
+    public interface Progress {
+        void starts(int alreadyDone, int total);
+
+        void finishedOne();
+    }
+
+    private Runner() {}
+
+    static List<Truth> truths(List<Case> cases, Setup setup, Journal journal, int threads, Progress progress) {
+        Map<Integer, Truth> done = new TreeMap<>(journal.recovered());
+        // In a scrambled order the pace so far predicts the time left.
+        List<Case> missing = cases.stream()
+                .filter(each -> !done.containsKey(each.number()))
+                .sorted(comparingLong(each -> Seeds.derive(each.number())))
+                .toList();
+        int threadsPerCase = Math.max(1, threads / Math.max(1, missing.size()));
+        progress.starts(done.size(), cases.size());
+        Parallel.map(missing, threads, each -> {
+                    Truth truth = Truth.find(each, setup, threadsPerCase);
+                    journal.add(truth);
+                    progress.finishedOne();
+                    return truth;
+                })
+                .forEach(truth -> done.put(truth.of().number(), truth));
+        return List.copyOf(done.values());
+    }
+}
