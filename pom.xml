@@ -12,6 +12,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- The launcher builds elsewhere, so that its unchecked classes never pass for checked ones. -->
+    <build.dir>target</build.dir>
     <jackson.version>2.23.0</jackson.version>
     <jmh.version>1.37</jmh.version>
     <!-- Later versions of Error Prone need JDK 21. -->
@@ -147,6 +149,7 @@
   </dependencies>
 
   <build>
+    <directory>${build.dir}</directory>
     <resources>
       <resource>
         <directory>src/main/resources</directory>
@@ -155,6 +158,10 @@
       <resource>
         <!-- The jar runs the paper's study with no checkout near. -->
         <directory>testbed</directory>
+        <includes>
+          <include>paper.yaml</include>
+          <include>published.csv</include>
+        </includes>
         <targetPath>org/pollinglab/testbed</targetPath>
       </resource>
     </resources>
@@ -231,6 +238,21 @@
         <configuration>
           <doclint>all,-missing</doclint>
           <excludePackageNames>*.cli:*.report:*.testbed:*.support:*.io.text</excludePackageNames>
+        </configuration>
+      </plugin>
+      <plugin>
+        <!-- Runs a measurement from the test tree: mvn -q test-compile exec:exec -Dstudy=benchmark.Speed -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <configuration>
+          <executable>${java.home}/bin/java</executable>
+          <classpathScope>test</classpathScope>
+          <arguments>
+            <argument>-classpath</argument>
+            <classpath/>
+            <argument>org.pollinglab.${study}</argument>
+          </arguments>
         </configuration>
       </plugin>
       <plugin>

@@ -49,13 +49,22 @@ public final class Approximations {
         return new Formula("pseudo-conservation", Rivals::pseudoConservation);
     }
 
+    /**
+     * This project's approximation for renewal arrivals. It is exact for Poisson arrivals, in heavy traffic and for long
+     * switch-overs, and uses the whole distribution of the time between arrivals.
+     */
+    public static Approximation refined() {
+        return new Formula("refined", cycle -> new Refined(cycle).waits(Refined.FITTED));
+    }
+
     /** The exact means. They need Poisson arrivals at every queue. */
     public static Approximation exact() {
-        return new Formula("exact", cycle -> PoissonMeans.of(cycle.requirePoisson()));
+        return new Formula("exact", cycle -> new PoissonMeans(cycle.requirePoisson()).waits());
     }
 
     /** Every built-in approximation. {@link #exact()} is not one. */
     public static List<Approximation> all() {
-        return List.of(interpolation(), heavyTraffic(), largeSwitchover(), lightTraffic(), pseudoConservation());
+        return List.of(
+                interpolation(), heavyTraffic(), largeSwitchover(), lightTraffic(), pseudoConservation(), refined());
     }
 }

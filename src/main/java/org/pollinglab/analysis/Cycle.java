@@ -16,12 +16,21 @@ import org.pollinglab.model.Queue;
 final class Cycle {
     private final PollingSystem system;
     private final List<Leg> legs;
+    private final boolean[] gated;
+    private final double[] loads;
+    private final double load;
     private final double totalSwitchover;
     private final double switchoverVariance;
 
-    private Cycle(PollingSystem system) {
+    private Cycle(PollingSystem system, double[] loads) {
         this.system = system;
         this.legs = system.legs().subList(0, system.size());
+        this.gated = new boolean[loads.length];
+        for (int i = 0; i < gated.length; i++) {
+            gated[i] = queue(i).discipline().equals(Discipline.GATED);
+        }
+        this.loads = loads;
+        this.load = Arrays.stream(loads).sum();
         this.totalSwitchover = sum(i -> switchover(i).mean());
         this.switchoverVariance = sum(i -> switchover(i).variance());
     }
@@ -35,7 +44,12 @@ final class Cycle {
                 || IntStream.range(n, legs.size()).anyMatch(i -> !legs.get(i).equals(legs.get(i - n)))) {
             throw new NotApplicableException("it needs one visit to each queue per cycle, and the route has more");
         }
-        var cycle = new Cycle(system);
+        var cycle = new Cycle(
+                system,
+                legs.stream()
+                        .limit(n)
+                        .mapToDouble(leg -> system.queue(leg.queue()).load())
+                        .toArray());
         for (int i = 0; i < n; i++) {
             Queue queue = cycle.queue(i);
             if (!cycle.isGated(i) && !queue.discipline().equals(Discipline.EXHAUSTIVE)) {
@@ -69,6 +83,13 @@ final class Cycle {
         return this;
     }
 
+    /** This cycle as if queue i had the arrival rate that gives it another load. */
+    Cycle withLoad(int i, double other) {
+        double[] changed = loads.clone();
+        changed[i] = other;
+        return new Cycle(system, changed);
+    }
+
     int size() {
         return legs.size();
     }
@@ -90,7 +111,7 @@ final class Cycle {
     }
 
     boolean isGated(int i) {
-        return queue(i).discipline().equals(Discipline.GATED);
+        return gated[i];
     }
 
     /** The paper's 1 ± x: plus for a gated queue, minus for an exhaustive one. */
@@ -100,12 +121,12 @@ final class Cycle {
 
     /** ρ. */
     double load() {
-        return system.load();
+        return load;
     }
 
     /** ρᵢ. */
     double load(int i) {
-        return queue(i).load();
+        return loads[i];
     }
 
     /** ρ̂ᵢ. */
@@ -116,6 +137,16 @@ final class Cycle {
     /** S. */
     double totalSwitchover() {
         return totalSwitchover;
+    }
+
+    /** C. */
+    double meanCycle() {
+        return totalSwitchover / (1 - load);
+    }
+
+    /** The M/G/1 wait that an exhaustive queue has on top of the rest of its intervisit time. A gated queue has none. */
+    double waitAlone(int i) {
+        return isGated(i) ? 0 : load(i) * residualService(i) / (1 - load(i));
     }
 
     /** Sʳ, the mean residual of the total switch-over time. */

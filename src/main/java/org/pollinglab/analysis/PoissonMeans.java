@@ -1,93 +1,124 @@
 package org.pollinglab.analysis;
 
 import java.util.Arrays;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
 
 /**
- * Exact mean waits under Poisson arrivals, in O(N³ log 1/(1 − ρ)).
+ * Exact mean waits under Poisson arrivals, in O(N²) at any load.
  *
  * <p>A queue's window is the time over which its waiting customers have arrived: since its last visit ended if it is
- * exhaustive, or began if it is gated. A visit closes one window and lengthens the others by a multiple of it, plus
- * noise. So a whole cycle maps the windows' covariance linearly, and the steady state solves a Lyapunov equation. The
- * covariance is kept per unit of mean cycle time, which leaves it finite without switch-over times.
+ * exhaustive, or began if it is gated. A visit lasts a fixed multiple of its window, plus noise, and lengthens the
+ * windows that are open. So the noise of each visit and switch-over echoes through all later windows, and a window's
+ * variance is the sum of the squared echoes (the descendant sets of Konheim, Levy and Srinivasan, 1994). Variances are
+ * kept per unit of mean cycle time, which leaves them finite without switch-over times.
  */
 final class PoissonMeans {
-    private PoissonMeans() {}
+    /** The echoes settle to one rate of decay within some twenty cycles. This only stops rounding from prolonging that. */
+    private static final int MOST_CYCLES = 100;
 
-    static double[] of(Cycle cycle) {
-        double meanCycle = cycle.totalSwitchover() / (1 - cycle.load());
-        double[][] covariance = steadyCovariance(cycle);
-        double[] waits = new double[cycle.size()];
-        for (int i = 0; i < waits.length; i++) {
-            double load = cycle.load(i);
-            double windowShare = cycle.isGated(i) ? 1 : 1 - load;
-            double residualWindow = (covariance[i][i] / windowShare + meanCycle * windowShare) / 2;
-            waits[i] = cycle.isGated(i)
-                    ? (1 + load) * residualWindow
-                    : residualWindow + load * cycle.residualService(i) / (1 - load);
-            advance(cycle, i, covariance);
-        }
-        return waits;
-    }
+    private final Cycle cycle;
 
-    /** Solves Σ = A Σ Aᵀ + Q for the start of a cycle, by repeated squaring. */
-    private static double[][] steadyCovariance(Cycle cycle) {
-        int n = cycle.size();
-        double[][] oneCycle = new double[n][n];
-        double[][] map = MatrixUtils.createRealIdentityMatrix(n).getData();
-        for (int i = 0; i < n; i++) {
-            advance(cycle, i, oneCycle);
-            double[] closed = map[i];
-            map[i] = new double[n];
-            double[] growth = growth(cycle, i);
-            for (int k = 0; k < n; k++) {
-                addMultiple(map[k], growth[k], closed);
-            }
-        }
-        RealMatrix sum = MatrixUtils.createRealMatrix(oneCycle);
-        RealMatrix power = MatrixUtils.createRealMatrix(map);
-        // What is left out is of the order of the norm squared.
-        while (power.getFrobeniusNorm() > 1e-8) {
-            sum = sum.add(power.multiply(sum).multiply(power.transpose()));
-            power = power.multiply(power);
-        }
-        return sum.getData();
-    }
+    /** At [j][i], the variance that a unit of variance in every visit to j puts in the window of i. */
+    private final double[][] visitEchoes;
 
-    /** Moves the covariance from the start of visit i to the start of the next. */
-    private static void advance(Cycle cycle, int i, double[][] covariance) {
-        int n = cycle.size();
-        double[] growth = growth(cycle, i);
-        double[] withClosed = covariance[i].clone();
-        // The noise of the visit, as the variance of a window that would cause the same.
-        double closedVariance = withClosed[i] + 2 * cycle.residualService(i) / cycle.load(i);
-        double switchoverNoise = cycle.switchover(i).variance() == 0
-                ? 0
-                : cycle.switchover(i).variance() * (1 - cycle.load()) / cycle.totalSwitchover();
-        withClosed[i] = 0;
-        Arrays.fill(covariance[i], 0);
-        for (int k = 0; k < n; k++) {
-            double[] row = covariance[k];
-            row[i] = 0;
-            for (int l = 0; l < n; l++) {
-                row[l] += growth[k] * withClosed[l]
-                        + (withClosed[k] + closedVariance * growth[k]) * growth[l]
-                        + switchoverNoise;
+    private final double[] windowVariances;
+
+    PoissonMeans(Cycle cycle) {
+        this.cycle = cycle;
+        this.visitEchoes = new double[cycle.size()][];
+        this.windowVariances = new double[cycle.size()];
+        double[] growth = cycle.map(i -> cycle.load(i) / windowShare(i));
+        for (int j = 0; j < cycle.size(); j++) {
+            visitEchoes[j] = squaredEchoes(growth, j, cycle.isGated(j));
+            addVariance(visitEchoes[j], 2 * cycle.residualService(j) * visitNoise(j));
+            double switchoverVariance = cycle.switchover(j).variance();
+            if (switchoverVariance > 0) {
+                addVariance(
+                        cycle.isGated(j) ? visitEchoes[j] : squaredEchoes(growth, j, true),
+                        switchoverVariance / cycle.meanCycle());
             }
         }
     }
 
-    /** How much visit i lengthens each window, per unit of the window that it closes. */
-    private static double[] growth(Cycle cycle, int i) {
-        double load = cycle.load(i);
-        boolean gated = cycle.isGated(i);
-        return cycle.map(k -> gated ? load : k == i ? 0 : load / (1 - load));
+    double[] waits() {
+        return cycle.map(i -> windowWait(i) + cycle.waitAlone(i));
     }
 
-    private static void addMultiple(double[] target, double factor, double[] source) {
-        for (int l = 0; l < target.length; l++) {
-            target[l] += factor * source[l];
+    /** The part of the wait that the window causes: its mean residual, and at a gate the work that came before. */
+    double windowWait(int i) {
+        return waitPerVariance(i) * (windowVariances[i] + squaredMeanWindow(i));
+    }
+
+    /** The derivative of {@link #windowWait} at i with respect to the SCV of the service time at j. */
+    double sensitivity(int i, int j) {
+        return waitPerVariance(i) * visitEchoes[j][i] * cycle.queue(j).service().mean() * visitNoise(j);
+    }
+
+    /** The share of the window's second moment that is variance, from 0 for a fixed window to 1. */
+    double irregularity(int i) {
+        return windowVariances[i] == 0 ? 0 : windowVariances[i] / (windowVariances[i] + squaredMeanWindow(i));
+    }
+
+    private double squaredMeanWindow(int i) {
+        return cycle.meanCycle() * windowShare(i) * windowShare(i);
+    }
+
+    private double waitPerVariance(int i) {
+        return (cycle.isGated(i) ? 1 + cycle.load(i) : 1) / (2 * windowShare(i));
+    }
+
+    /** The variance of a visit to j, per unit of E[B²]/E[B]. */
+    private double visitNoise(int j) {
+        return cycle.load(j) / (windowShare(j) * windowShare(j));
+    }
+
+    private double windowShare(int i) {
+        return cycle.isGated(i) ? 1 : 1 - cycle.load(i);
+    }
+
+    private void addVariance(double[] squaredEchoes, double variance) {
+        for (int i = 0; i < windowVariances.length; i++) {
+            windowVariances[i] += squaredEchoes[i] * variance;
+        }
+    }
+
+    /** Per window, the sum over all cycles of the squared echo of a unit delay at the end of visit {@code source}. */
+    private double[] squaredEchoes(double[] growth, int source, boolean inOwnWindow) {
+        int n = growth.length;
+        double[] sums = new double[n];
+        double[] visits = new double[n];
+        // A window has a part in the last round of visits and a part in this one. Adding those avoids cancellation.
+        double[] windows = new double[n];
+        Arrays.fill(windows, 1);
+        windows[source] = inOwnWindow ? 1 : 0;
+        double length = Double.NaN;
+        double decay = Double.NaN;
+        double negligible = 0;
+        for (int round = 0; ; round++) {
+            double elapsed = 0;
+            for (int step = 1; step <= n; step++) {
+                int i = source + step < n ? source + step : source + step - n;
+                windows[i] += elapsed;
+                visits[i] = growth[i] * windows[i];
+                elapsed += visits[i];
+            }
+            double newDecay = elapsed / length;
+            negligible = round == 0 ? 1e-9 * elapsed : negligible;
+            boolean diedOut = elapsed <= negligible;
+            boolean settled = Math.abs(newDecay - decay) < 1e-14 * newDecay || round == MOST_CYCLES;
+            // Once every echo shrinks at the same rate, all that remain form a geometric series.
+            double repeats = settled ? 1 / ((1 - newDecay) * (1 + newDecay)) : 1;
+            double later = 0;
+            for (int step = n; step >= 1; step--) {
+                int i = source + step < n ? source + step : source + step - n;
+                sums[i] += repeats * windows[i] * windows[i];
+                windows[i] = cycle.isGated(i) ? later + visits[i] : later;
+                later += visits[i];
+            }
+            if (settled || diedOut) {
+                return sums;
+            }
+            length = elapsed;
+            decay = newDecay;
         }
     }
 }

@@ -11,8 +11,7 @@ final class Rivals {
 
     /** Equation (3.15). */
     static double[] largeSwitchover(Cycle cycle) {
-        double meanCycle = cycle.totalSwitchover() / (1 - cycle.load());
-        return cycle.map(i -> meanCycle * cycle.onePlusMinus(i, cycle.load(i)) / 2);
+        return cycle.map(i -> cycle.meanCycle() * cycle.onePlusMinus(i, cycle.load(i)) / 2);
     }
 
     /** Equation (4.1) prints K1 − K0 for K1, but Table 5(c) follows from this form. */
@@ -33,7 +32,7 @@ final class Rivals {
     /** Σ ρᵢ Wᵢ under Poisson arrivals (3.18). */
     private static double waitingWork(Cycle cycle) {
         double load = cycle.load();
-        double meanCycle = cycle.totalSwitchover() / (1 - load);
+        double meanCycle = cycle.meanCycle();
         double withoutSwitching = load * load * cycle.residualService() / (1 - load);
         double atOtherQueues = meanCycle / 2 * cycle.sum(i -> cycle.load(i) * (load - cycle.load(i)));
         double behindGates = meanCycle * cycle.sum(i -> cycle.isGated(i) ? cycle.load(i) * cycle.load(i) : 0);

@@ -2,6 +2,7 @@ package org.pollinglab.distribution;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -30,6 +31,11 @@ record Constant() implements Shape {
     @Override
     public DoubleStream atoms(double mean) {
         return DoubleStream.of(mean);
+    }
+
+    @Override
+    public DoubleUnaryOperator excessDispersion() {
+        return Dispersion.ofTransform(s -> -Math.expm1(-s));
     }
 
     @Override

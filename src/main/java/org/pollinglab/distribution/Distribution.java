@@ -3,6 +3,7 @@ package org.pollinglab.distribution;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -106,6 +107,12 @@ public final class Distribution {
         return of(mean, new Inverted.Pareto(within("shape", shape, 1, 1e6)));
     }
 
+    /** The Pareto distribution with the given SCV. */
+    @Internal
+    public static Distribution paretoWithScv(double mean, double scv) {
+        return pareto(mean, 1 + Math.sqrt(1 + 1 / within("scv", scv, 1e-11, LARGEST_SCV)));
+    }
+
     /** Independent draws from measured times. */
     public static Distribution resample(double... values) {
         return recorded(values, false);
@@ -146,6 +153,20 @@ public final class Distribution {
         return of(mean, shape);
     }
 
+    /** The member of this family with the same mean and another SCV. Phase-type laws give the two-moment fit. */
+    @Internal
+    public Distribution withScv(double scv) {
+        return switch (family()) {
+            case "gamma" -> gamma(mean, 1 / within("scv", scv, SMALLEST_SCV, LARGEST_SCV));
+            case "lognormal" -> lognormal(mean, scv);
+            case "weibull" -> weibullWithScv(mean, scv);
+            case "uniform" -> uniformWithScv(mean, scv);
+            case "pareto" -> paretoWithScv(mean, scv);
+            case "resample", "trace" -> throw new BadInputException("the SCV of recorded times cannot be changed");
+            default -> fit(mean, scv);
+        };
+    }
+
     /** Whether this is the exponential distribution, which an SCV of 1 alone does not imply. */
     public boolean isExponential() {
         return shape.equals(new Gamma(1));
@@ -161,10 +182,25 @@ public final class Distribution {
         return shape.family();
     }
 
+    /** The distribution in words, down to the phases of a fit. */
+    @Internal
+    public String explanation() {
+        return mean == 0 ? "none" : this + shape.details(mean);
+    }
+
     /** What a model file gives beside the family and the mean. */
     @Internal
     public Map<String, Object> parameters() {
         return shape.parameters();
+    }
+
+    /**
+     * As the time between arrivals: the index of dispersion of their count, less 1, over an exponentially distributed
+     * period. The argument is the period's mean in mean gaps, and the value tends to SCV − 1.
+     */
+    @Internal
+    public DoubleUnaryOperator excessDispersion() {
+        return shape.excessDispersion();
     }
 
     /** The order from which moments are infinite. */

@@ -1,9 +1,11 @@
 package org.pollinglab.distribution;
 
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.pollinglab.support.Digits;
 
 /** The gamma law: exponential at shape 1, and Erlang at any whole shape. */
 record Gamma(double shape) implements Shape {
@@ -28,6 +30,11 @@ record Gamma(double shape) implements Shape {
     }
 
     @Override
+    public DoubleUnaryOperator excessDispersion() {
+        return Dispersion.ofTransform(s -> Dispersion.gammaComplement(s, shape, 1 / shape));
+    }
+
+    @Override
     public Sampler sampler(double mean, UniformRandomProvider random) {
         double scale = mean / shape;
         if (isErlang() && shape <= ErlangTable.MOST_PHASES) {
@@ -39,6 +46,13 @@ record Gamma(double shape) implements Shape {
                 block[i] = gamma.sample();
             }
         };
+    }
+
+    @Override
+    public String details(double mean) {
+        return isErlang() && shape > 1
+                ? ": " + Digits.full(shape) + " phases of mean " + Digits.brief(mean / shape)
+                : "";
     }
 
     private boolean isErlang() {

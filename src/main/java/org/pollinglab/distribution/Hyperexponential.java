@@ -1,7 +1,9 @@
 package org.pollinglab.distribution;
 
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.pollinglab.support.Digits;
 
 /** The two-moment fit for an SCV above 1: one of two exponentials, each of which carries half of the mean. */
 record Hyperexponential(double scv) implements Shape {
@@ -21,9 +23,25 @@ record Hyperexponential(double scv) implements Shape {
     }
 
     @Override
+    public DoubleUnaryOperator excessDispersion() {
+
+        return gaps -> (scv - 1) * gaps / (gaps + (scv + 1) / 2);
+    }
+
+    @Override
     public Sampler sampler(double mean, UniformRandomProvider random) {
-        double shortShare = (1 + Math.sqrt((scv - 1) / (scv + 1))) / 2;
+        double shortShare = shortShare();
         return eitherExponential(shortShare, mean / (2 * shortShare), mean / (2 * (1 - shortShare)), random);
+    }
+
+    @Override
+    public String details(double mean) {
+        return ": mean " + Digits.brief(mean / (2 * shortShare())) + " with probability " + Digits.brief(shortShare())
+                + " and else " + Digits.brief(mean / (2 * (1 - shortShare())));
+    }
+
+    private double shortShare() {
+        return (1 + Math.sqrt((scv - 1) / (scv + 1))) / 2;
     }
 
     /** An exponential whose mean is {@code first} with the given probability, and otherwise {@code second}. */

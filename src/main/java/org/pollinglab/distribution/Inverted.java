@@ -1,6 +1,8 @@
 package org.pollinglab.distribution;
 
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.rng.UniformRandomProvider;
 import umontreal.ssj.probdist.ContinuousDistribution;
@@ -14,6 +16,16 @@ import umontreal.ssj.util.Num;
 interface Inverted extends Shape {
     /** SSJ's distribution with mean 1. */
     ContinuousDistribution unit();
+
+    @Override
+    default DoubleUnaryOperator excessDispersion() {
+        return Dispersion.ofPoints(
+                IntStream.range(0, Dispersion.POINTS)
+                        .mapToDouble(point -> (point + 0.5) / Dispersion.POINTS)
+                        .map(unit()::inverseF)
+                        .toArray(),
+                scv());
+    }
 
     @Override
     default Sampler sampler(double mean, UniformRandomProvider random) {

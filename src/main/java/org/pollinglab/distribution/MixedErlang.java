@@ -1,7 +1,9 @@
 package org.pollinglab.distribution;
 
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.pollinglab.support.Digits;
 
 /** The two-moment fit for an SCV strictly between 1/k and 1/(k − 1): Erlang(k − 1) or Erlang(k), at one rate. */
 record MixedErlang(double scv) implements Shape {
@@ -21,6 +23,15 @@ record MixedErlang(double scv) implements Shape {
     }
 
     @Override
+    public DoubleUnaryOperator excessDispersion() {
+        double phases = phases();
+        double shorter = shorterShare();
+        double phaseMean = 1 / (phases - shorter);
+        return Dispersion.ofTransform(s -> shorter * Dispersion.gammaComplement(s, phases - 1, phaseMean)
+                + (1 - shorter) * Dispersion.gammaComplement(s, phases, phaseMean));
+    }
+
+    @Override
     public Sampler sampler(double mean, UniformRandomProvider random) {
         double shorterShare = shorterShare();
         double phaseMean = mean / (phases() - shorterShare);
@@ -34,6 +45,12 @@ record MixedErlang(double scv) implements Shape {
                 block[i] += extra[i];
             }
         };
+    }
+
+    @Override
+    public String details(double mean) {
+        return ": phases of mean " + Digits.brief(mean / (phases() - shorterShare())) + ", " + Digits.full(phases() - 1)
+                + " with probability " + Digits.brief(shorterShare()) + " and else " + Digits.full(phases());
     }
 
     private double phases() {

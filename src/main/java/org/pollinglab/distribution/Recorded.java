@@ -3,7 +3,9 @@ package org.pollinglab.distribution;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +58,20 @@ final class Recorded implements Shape {
     @Override
     public DoubleStream atoms(double mean) {
         return Arrays.stream(values).map(value -> value * (mean / ownMean));
+    }
+
+    @Override
+    public DoubleUnaryOperator excessDispersion() {
+        double[] sorted = Arrays.stream(values).sorted().toArray();
+        long groups = Math.min(sorted.length, 4 * Dispersion.POINTS);
+        return Dispersion.ofPoints(
+                LongStream.range(0, groups)
+                        .mapToDouble(group -> Arrays.stream(sorted, (int) (group * sorted.length / groups), (int)
+                                        ((group + 1) * sorted.length / groups))
+                                .average()
+                                .orElseThrow())
+                        .toArray(),
+                scv);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.pollinglab.distribution;
 
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -16,7 +17,15 @@ interface Shape {
 
     double densityAtZero();
 
+    /** See {@link Distribution#excessDispersion()}. */
+    DoubleUnaryOperator excessDispersion();
+
     Sampler sampler(double mean, UniformRandomProvider random);
+
+    /** What follows the family, mean and SCV in an explanation. */
+    default String details(double mean) {
+        return "";
+    }
 
     /** Moments of this order and above are infinite. */
     default double tailIndex() {

@@ -83,12 +83,7 @@ final class DistributionFields {
             case "gamma" ->
                 either(node, "shape", Distribution::gamma, (mean, scv) -> Distribution.gamma(mean, 1 / scv));
             case "weibull" -> either(node, "shape", Distribution::weibull, Distribution::weibullWithScv);
-            case "pareto" ->
-                either(
-                        node,
-                        "shape",
-                        Distribution::pareto,
-                        (mean, scv) -> Distribution.pareto(mean, 1 + Math.sqrt(1 + 1 / scv)));
+            case "pareto" -> either(node, "shape", Distribution::pareto, Distribution::paretoWithScv);
             case "uniform" -> uniform(node);
             default -> recorded(node, family.equals("trace") ? Distribution::trace : Distribution::resample);
         };

@@ -7,6 +7,7 @@ import org.pollinglab.Conventions;
 import org.pollinglab.io.text.Documents;
 import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.support.Internal;
 import org.pollinglab.support.WholeFiles;
 
 /** Reads and writes model files. A file's extension gives its format. */
@@ -34,13 +35,17 @@ public final class ModelFiles {
 
     /** Writes a model as YAML or JSON, so that it reads back equal. The file appears whole or not at all. */
     public static void write(PollingSystem system, Path file) {
-        WholeFiles.write(
-                file,
-                switch (WholeFiles.extension(file)) {
-                    case "yaml", "yml" -> yaml(system);
-                    case "json" -> Writing.json(ModelDocument.write(system));
-                    default -> throw new BadInputException(file + ": a model is written to a .yaml or .json file");
-                });
+        WholeFiles.write(file, text(system, file));
+    }
+
+    /** A model in the format that the file's extension asks for. */
+    @Internal
+    public static String text(PollingSystem system, Path file) {
+        return switch (WholeFiles.extension(file)) {
+            case "yaml", "yml" -> yaml(system);
+            case "json" -> Writing.json(ModelDocument.write(system));
+            default -> throw new BadInputException(file + ": a model is written to a .yaml or .json file");
+        };
     }
 
     /** A model as the text of a YAML file. */

@@ -112,6 +112,11 @@ public final class PollingSystem {
         return queues.stream().mapToDouble(Queue::arrivalRate).sum();
     }
 
+    /** Whether arrivals are Poisson at every queue. */
+    public boolean hasPoissonArrivals() {
+        return queues.stream().allMatch(queue -> queue.arrivals().isExponential());
+    }
+
     /** The mean switch-over time of a whole cycle, S. */
     public double totalSwitchover() {
         return totalSwitchover;

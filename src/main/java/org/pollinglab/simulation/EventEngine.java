@@ -18,9 +18,11 @@ import umontreal.ssj.simevents.eventlist.SplayTree;
  * customer who arrives exactly at a polling or completion instant is present.
  */
 final class EventEngine implements SamplePath {
-    /** Hears of every service and switch-over as it starts. Times are in ticks since the stretch began. */
+    /** Hears of every arrival, and of every service and switch-over as it starts. Times are in ticks since the stretch began. */
     interface Witness {
         Witness NOBODY = new Witness() {};
+
+        default void arrives(int queue, double time) {}
 
         default void serves(int queue, double arrival, double start, double length) {}
 
@@ -66,6 +68,7 @@ final class EventEngine implements SamplePath {
 
     /** A queue's waiting customers, and the event of its next arrival. */
     private final class Line extends Event {
+        final int queue;
         final RandomVariateGen gaps;
         final RandomVariateGen services;
         Deque<Double> waiting = new ArrayDeque<>();
@@ -73,6 +76,7 @@ final class EventEngine implements SamplePath {
 
         Line(Draws draws, int queue) {
             super(simulator);
+            this.queue = queue;
             gaps = new Variates(draws.gaps(queue));
             services = new Variates(draws.services(queue));
             nextArrival = draws.firstArrival(queue);
@@ -82,6 +86,7 @@ final class EventEngine implements SamplePath {
         @Override
         public void actions() {
             waiting.add(now());
+            witness.arrives(queue, now());
             schedule(gaps.nextDouble());
             nextArrival = time();
         }

@@ -1,7 +1,10 @@
 package org.pollinglab.simulation;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.stream.Stream;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.support.Seeds;
 
@@ -9,9 +12,10 @@ import org.pollinglab.support.Seeds;
  * Everything that happened in a short run from an empty system.
  *
  * @param customers the customers, in order of service
- * @param switchovers the switch-overs that took any time, in order; an idle server's skipped cycles are left out
+ * @param switchovers the switch-overs, in order; none if the system has no switch-over time, nor those of the cycles that an idle server skips
+ * @param leftWaiting those who were waiting when the last of the customers left
  */
-public record History(List<Customer> customers, List<Switchover> switchovers) {
+public record History(List<Customer> customers, List<Switchover> switchovers, List<Arrival> leftWaiting) {
     static final int MOST_CUSTOMERS = 1_000_000;
     private static final int MOST_SWITCHOVERS = 2_000_000;
 
@@ -34,10 +38,19 @@ public record History(List<Customer> customers, List<Switchover> switchovers) {
      */
     public record Switchover(int from, double start, double length) {}
 
+    /**
+     * A customer who has not been served.
+     *
+     * @param queue the position of the queue, from 0
+     * @param time when the customer arrived
+     */
+    public record Arrival(int queue, double time) {}
+
     /** Copies the lists. */
     public History {
         customers = List.copyOf(customers);
         switchovers = List.copyOf(switchovers);
+        leftWaiting = List.copyOf(leftWaiting);
     }
 
     /** Plays the first replication of a simulation with this seed. Past two million, switch-overs are not kept. */
@@ -45,22 +58,37 @@ public record History(List<Customer> customers, List<Switchover> switchovers) {
         double ticks = Ticks.perUnit(system);
         List<Customer> customers = new ArrayList<>();
         List<Switchover> switchovers = new ArrayList<>();
+        List<Deque<Arrival>> waiting = Stream.<Deque<Arrival>>generate(ArrayDeque::new)
+                .limit(system.size())
+                .toList();
         var witness = new EventEngine.Witness() {
+            private double end = Double.POSITIVE_INFINITY;
+
+            @Override
+            public void arrives(int queue, double time) {
+                if (time <= end) {
+                    waiting.get(queue).add(new Arrival(queue, time / ticks));
+                }
+            }
+
             @Override
             public void serves(int queue, double arrival, double start, double length) {
                 if (customers.size() < count) {
                     customers.add(new Customer(queue, arrival / ticks, start / ticks, length / ticks));
+                    waiting.get(queue).remove();
+                    end = customers.size() == count ? start + length : end;
                 }
             }
 
             @Override
             public void switches(int from, double start, double length) {
-                if (length > 0 && customers.size() < count && switchovers.size() < MOST_SWITCHOVERS) {
+                if (system.totalSwitchover() > 0 && customers.size() < count && switchovers.size() < MOST_SWITCHOVERS) {
                     switchovers.add(new Switchover(from, start / ticks, length / ticks));
                 }
             }
         };
         new EventEngine(new Draws(system, ticks, Seeds.derive(seed, 0)), witness).advance(count, WaitListener.NOBODY);
-        return new History(customers, switchovers);
+        return new History(
+                customers, switchovers, waiting.stream().flatMap(Deque::stream).toList());
     }
 }

@@ -8,7 +8,9 @@ import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.Leg;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.support.Digits;
+import org.pollinglab.support.Internal;
 import org.pollinglab.support.Parallel;
+import org.pollinglab.support.Seeds;
 
 /**
  * How to simulate a system. Each setting returns a new value, and the same settings always give the same result:
@@ -18,6 +20,9 @@ import org.pollinglab.support.Parallel;
  * }</pre>
  */
 public final class Simulation {
+    /** Where a run gives up on its precision, unless told otherwise. */
+    public static final long DEFAULT_MAX_CUSTOMERS = 5_000_000_000L;
+
     private static final int BATCHES = 512;
 
     /** Batch means need long batches more than they need many. */
@@ -27,7 +32,7 @@ public final class Simulation {
     private static final class Settings {
         double precision = 0.005;
         long customers;
-        long mostCustomers = 5_000_000_000L;
+        long mostCustomers = DEFAULT_MAX_CUSTOMERS;
         long seed = 1;
         int threads = Parallel.allCores();
         Engine engine = Engine.FAST;
@@ -79,7 +84,7 @@ public final class Simulation {
         return with(changed -> changed.customers = count);
     }
 
-    /** Gives up on the precision after about this many customers. The default is 5·10⁹. */
+    /** Gives up on the precision after about this many customers.  */
     public Simulation maxCustomers(long count) {
         require(count > 0, "the cap on customers must be at least 1", (double) count);
         return with(changed -> changed.mostCustomers = count);
@@ -88,6 +93,12 @@ public final class Simulation {
     /** Picks the sample path. */
     public Simulation seed(long seed) {
         return with(changed -> changed.seed = seed);
+    }
+
+    /** The same settings on another sample path, which the seed and {@code number} pick together. */
+    @Internal
+    public Simulation independent(int number) {
+        return seed(Seeds.derive(settings.seed, -1, number));
     }
 
     /** Limits the threads. The result does not depend on them. */

@@ -13,6 +13,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
 import org.pollinglab.BadInputException;
@@ -53,6 +54,19 @@ public final class WholeFiles {
             }
             throw cannotWrite(file, failure);
         }
+    }
+
+    /** Writes a file that its user may have edited since, and so replaces other content only when told to. */
+    public static void writeNew(Path file, byte[] content, boolean overwrite) {
+        try {
+            if (!overwrite && Files.isRegularFile(file) && !Arrays.equals(Files.readAllBytes(file), content)) {
+                throw new BadInputException(
+                        file + ": exists already; choose another name, or replace it with --overwrite");
+            }
+        } catch (IOException failure) {
+            throw cannotRead(file, failure);
+        }
+        write(file, content);
     }
 
     public static void writeFully(FileChannel channel, byte[] content) throws IOException {

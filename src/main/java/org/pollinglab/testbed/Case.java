@@ -25,6 +25,6 @@ public record Case(int number, Traits traits, PollingSystem system) {
     }
 
     public boolean hasPoissonArrivals() {
-        return system.queues().stream().allMatch(queue -> queue.arrivals().isExponential());
+        return system.hasPoissonArrivals();
     }
 }

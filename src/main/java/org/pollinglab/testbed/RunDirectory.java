@@ -109,7 +109,18 @@ public final class RunDirectory implements AutoCloseable {
         return Setup.read(Documents.read(file, Decimal.POINT), file);
     }
 
-    public static boolean holdsRun(Path directory) {
+    /** Checks that a report on {@code run} would not replace the report of a different run. */
+    public static Path forReport(Path directory, Run run) {
+        Optional<String> difference =
+                holdsRun(directory) ? setupIn(directory).differenceFrom(run.setup()) : Optional.empty();
+        if (difference.isPresent()) {
+            throw new BadInputException(
+                    directory + ": holds a run with " + difference.get() + "; choose another directory with --out");
+        }
+        return directory;
+    }
+
+    private static boolean holdsRun(Path directory) {
         return Files.exists(directory.resolve(SETUP));
     }
 

@@ -12,9 +12,11 @@ import org.pollinglab.support.Seeds;
 public final class Runner {
     /** Hears how far a run has come, from any thread. */
     public interface Progress {
-        void starts(int alreadyDone, int total);
+        Progress UNSEEN = new Progress() {};
 
-        void finishedOne();
+        default void starts(int alreadyDone, int total) {}
+
+        default void finishedOne() {}
     }
 
     private Runner() {}

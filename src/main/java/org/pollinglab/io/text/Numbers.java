@@ -26,6 +26,9 @@ public final class Numbers {
      * the one that the rest of the file {@code shows} to be decimal.
      */
     static double parse(String text, Decimal stated, Supplier<Decimal> shows) {
+        if (isPlain(text)) {
+            return Double.parseDouble(text);
+        }
         boolean comma = text.indexOf(',') >= 0;
         if (EITHER.matcher(text).matches()) {
             if (stated == Decimal.AUTO && shows.get() != (comma ? Decimal.COMMA : Decimal.POINT)) {
@@ -54,6 +57,18 @@ public final class Numbers {
             return Decimal.AUTO;
         }
         return matches(WITH_POINT, text) ? Decimal.POINT : matches(WITH_COMMA, text) ? Decimal.COMMA : Decimal.AUTO;
+    }
+
+    /** Digits with at most one point, which cannot be grouping thousands. Long logs hold little else. */
+    private static boolean isPlain(String text) {
+        int point = text.indexOf('.');
+        for (int i = 0; i < text.length(); i++) {
+            if (i != point && (text.charAt(i) < '0' || text.charAt(i) > '9')) {
+                return false;
+            }
+        }
+        boolean mayGroup = point > 0 && point <= 3 && text.length() - point == 4;
+        return !text.isEmpty() && !text.equals(".") && text.length() <= LONGEST && !mayGroup;
     }
 
     private static boolean matches(Pattern spelling, String text) {

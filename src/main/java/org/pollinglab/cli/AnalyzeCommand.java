@@ -1,0 +1,142 @@
+package org.pollinglab.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.BadInputException;
+import org.pollinglab.NotApplicableException;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.planning.Method;
+import org.pollinglab.planning.Waits;
+import org.pollinglab.report.Analysis;
+import org.pollinglab.report.Chart;
+import org.pollinglab.report.Markup;
+import org.pollinglab.report.WaitCharts;
+import org.pollinglab.simulation.Simulation;
+import org.pollinglab.support.Digits;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "analyze", description = "Waiting times of your own systems.")
+final class AnalyzeCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = "A model in YAML, JSON, CSV or XLSX.")
+    private List<Path> files;
+
+    @Option(
+            names = "--method",
+            split = ",",
+            paramLabel = "NAME",
+            description =
+                    "Any of " + Methods.NAMES + "; or all. The default is the first two, and exact or else simulation.")
+    private List<String> methods = new ArrayList<>();
+
+    @Option(names = "--explain", description = "Show the fitted distributions and K0, K1 and K2.")
+    private boolean explain;
+
+    @Option(
+            names = "--percentiles",
+            split = ",",
+            paramLabel = "P",
+            description = "Simulate these percentiles of the wait, such as 95,99, and its standard deviation.")
+    private List<Double> percentiles = new ArrayList<>();
+
+    @Option(names = "--chart", paramLabel = "FILE", description = "Draw the distribution of the wait, as .svg or .png.")
+    private @Nullable Path chart;
+
+    @Mixin
+    private final HistoryOptions history = new HistoryOptions();
+
+    @Mixin
+    private final SimulationOptions simulation = new SimulationOptions();
+
+    @Mixin
+    private final Plugins plugins = new Plugins();
+
+    @Mixin
+    private final ModelOptions models = new ModelOptions();
+
+    @Mixin
+    private final Output output = new Output();
+
+    private int status;
+
+    @Override
+    public Integer call() {
+        if (files.size() > 1 && (chart != null || history.isWanted())) {
+            throw new BadInputException("--chart, --log and --timeline take one model at a time");
+        }
+        for (double percent : percentiles) {
+            if (!(percent > 0 && percent < 100)) {
+                throw new BadInputException(
+                        "--percentiles must be above 0 and below 100, but one is " + Digits.full(percent));
+            }
+        }
+        Optional.ofNullable(chart).ifPresent(Chart::requireFormat);
+        List<PollingSystem> systems =
+                files.stream().map(file -> models.read(file, output)).toList();
+        history.write(simulation, systems.get(0), output);
+        List<Analysis> analyses = IntStream.range(0, files.size())
+                .mapToObj(i -> analyse(files.get(i), systems.get(i)))
+                .filter(analysis -> !analysis.answers().isEmpty())
+                .toList();
+        if (!analyses.isEmpty()) {
+            output.print(
+                    () -> analyses.stream()
+                            .flatMap(analysis -> analysis.tables().stream())
+                            .map(Markup::text)
+                            .collect(joining("\n")),
+                    () -> Analysis.listing(analyses));
+            Optional.ofNullable(chart)
+                    .ifPresent(file -> analyses.get(0).simulated().ifPresent(result -> {
+                        WaitCharts.distribution(systems.get(0), result).write(file);
+                        output.wrote(file);
+                    }));
+        }
+        return status;
+    }
+
+    private Analysis analyse(Path file, PollingSystem system) {
+        List<Waits> answers = new ArrayList<>();
+        Map<String, List<String>> refusals = new LinkedHashMap<>();
+        for (Method method : methodsFor(system)) {
+            try {
+                answers.add(method.waits(system));
+            } catch (NotApplicableException refused) {
+                refusals.computeIfAbsent(String.valueOf(refused.getMessage()), reason -> new ArrayList<>())
+                        .add(method.name());
+            }
+        }
+        boolean fails = answers.isEmpty() || !(methods.isEmpty() || methods.contains("all"));
+        refusals.forEach((reason, names) -> {
+            output.status((fails ? "polling: " : "note: ") + file + ": no answer from " + String.join(" or ", names)
+                    + ": " + reason);
+            status = fails ? Main.BAD_INPUT : status;
+        });
+        answers.stream()
+                .flatMap(answer -> answer.warnings().stream())
+                .forEach(warning -> output.warn(file + ": " + warning));
+        return new Analysis(
+                file.toString(), answers, percentiles.stream().distinct().toList(), explain);
+    }
+
+    private List<Method> methodsFor(PollingSystem system) {
+        boolean needsDistribution = !percentiles.isEmpty() || chart != null;
+        Simulation settings = needsDistribution ? simulation.of(system).withDistribution() : simulation.of(system);
+        List<Method> picked = new ArrayList<>(Methods.pick(methods, settings, () -> Method.truth(settings), plugins));
+        boolean simulates = needsDistribution || (methods.isEmpty() && simulation.asksForSimulation());
+        if (simulates && picked.stream().noneMatch(method -> method.name().equals("simulation"))) {
+            picked.add(Method.of(settings));
+        }
+        return picked;
+    }
+}

@@ -1,0 +1,129 @@
+package org.pollinglab.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.BadInputException;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
+import org.pollinglab.planning.Capacity;
+import org.pollinglab.planning.Method;
+import org.pollinglab.planning.Waits;
+import org.pollinglab.report.Listing;
+import org.pollinglab.report.Markup;
+import org.pollinglab.report.Tabular;
+import org.pollinglab.report.Tabular.Cell;
+import org.pollinglab.simulation.Simulation;
+import org.pollinglab.support.Digits;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "capacity",
+        description = "The largest factor on all arrival rates that keeps the mean waits within limits.")
+final class CapacityCommand implements Runnable {
+    @Parameters(paramLabel = "FILE", description = "A model in YAML, JSON, CSV or XLSX.")
+    private Path file;
+
+    @Option(
+            names = "--limit",
+            required = true,
+            split = ",",
+            paramLabel = "[QUEUE=]WAIT",
+            description = "The longest acceptable mean wait, for one queue or for all. May be repeated.")
+    private List<String> limits = new ArrayList<>();
+
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            description = "One of " + Methods.NAMES + ". The default is exact, or else simulation.")
+    private @Nullable String method;
+
+    @Mixin
+    private final SimulationOptions simulation = new SimulationOptions();
+
+    @Mixin
+    private final Plugins plugins = new Plugins();
+
+    @Mixin
+    private final ModelOptions models = new ModelOptions();
+
+    @Mixin
+    private final Output output = new Output();
+
+    @Override
+    public void run() {
+        PollingSystem system = models.read(file, output);
+        Map<String, Double> byQueue = BadInputException.at("--limit", () -> Values.byQueue(limits, system));
+        Method picked = method(simulation.of(system));
+        Capacity capacity =
+                BadInputException.at(file + ", by " + picked.name(), () -> Capacity.of(system, byQueue, picked));
+        Waits waits = capacity.waits();
+        waits.warnings().forEach(output::warn);
+        var listing = new Listing(
+                "queue",
+                "method",
+                "factor",
+                "factor_half_width",
+                "load",
+                "arrival_rate",
+                "mean_wait",
+                "half_width",
+                "limit",
+                "binds");
+        List<List<Cell>> rows = new ArrayList<>();
+        for (int i = 0; i < system.size(); i++) {
+            Queue queue = waits.system().queue(i);
+            double limit = byQueue.getOrDefault(queue.name(), Double.NaN);
+            boolean binds = capacity.bindingQueue().equals(Optional.of(system.queue(i)));
+            listing.add(
+                    queue.name(),
+                    waits.method(),
+                    capacity.factor().value(),
+                    Listing.halfWidth(waits, capacity.factor()),
+                    waits.system().load(),
+                    queue.arrivalRate(),
+                    waits.meanWait(i).value(),
+                    Listing.halfWidth(waits, waits.meanWait(i)),
+                    limit,
+                    binds);
+            rows.add(Tabular.row(
+                    queue.name(),
+                    Tabular.figure(system.queue(i).arrivalRate()),
+                    Tabular.figure(queue.arrivalRate()),
+                    Tabular.interval(waits.meanWait(i)),
+                    Double.isNaN(limit) ? "-" : Digits.brief(limit),
+                    binds ? "binds" : ""));
+        }
+        String verdict = "The limits hold up to " + Tabular.interval(capacity.factor())
+                + " times the present arrival rates, at load "
+                + Digits.significant(waits.system().load(), 3) + ".\n"
+                + capacity.bindingQueue()
+                        .map(queue -> "The limit of " + queue + " binds.")
+                        .orElse("No limit binds: just beyond that, the system turns unstable.");
+        output.print(
+                () -> verdict + "\n\n"
+                        + Markup.text(new Tabular(
+                                "At capacity, by " + waits.method(),
+                                List.of("queue", "rate now", "rate", "mean wait", "limit", ""),
+                                rows,
+                                "")),
+                () -> listing);
+    }
+
+    private Method method(Simulation settings) {
+        if (method == null) {
+            return simulation.asksForSimulation() ? Method.of(settings) : Method.truth(settings);
+        }
+        List<Method> picked = Methods.pick(List.of(method), settings, () -> Method.of(settings), plugins);
+        if (picked.size() > 1) {
+            throw new BadInputException("--method takes one method here");
+        }
+        return picked.get(0);
+    }
+}

@@ -1,0 +1,37 @@
+package org.pollinglab.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** Where a command speaks: results go to standard output, and all else to standard error. */
+class Console {
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
+    void note(String text) {
+        status("note: " + text);
+    }
+
+    void warn(String text) {
+        status("warning: " + text);
+    }
+
+    void wrote(Path file) {
+        status("wrote " + file);
+    }
+
+    void status(String line) {
+        err().println(line);
+    }
+
+    PrintWriter err() {
+        return command.commandLine().getErr();
+    }
+
+    void print(String results) {
+        command.commandLine().getOut().print(results);
+        command.commandLine().getOut().flush();
+    }
+}

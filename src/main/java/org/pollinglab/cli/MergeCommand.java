@@ -1,0 +1,36 @@
+package org.pollinglab.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.pollinglab.report.RunReport;
+import org.pollinglab.testbed.Merge;
+import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.RunDirectory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "merge", description = "Join shards into one run, with its report.")
+final class MergeCommand implements Runnable {
+    @Parameters(paramLabel = "DIR", arity = "1..*", description = "The shards, in any order.")
+    private List<Path> shards;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Where to store the run. The default is results/latest.")
+    private Path out = Path.of("results", "latest");
+
+    @Option(names = "--overwrite", description = "Replace whatever run that directory holds.")
+    private boolean overwrite;
+
+    @Mixin
+    private final Output output = new Output();
+
+    @Override
+    public void run() {
+        Run run = Merge.of(shards);
+        try (var claimed = RunDirectory.claim(out, run.setup(), overwrite)) {
+            claimed.store(run);
+            ReportCommand.publish(new RunReport(run, List.of()), out, output);
+        }
+    }
+}

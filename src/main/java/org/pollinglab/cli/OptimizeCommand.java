@@ -1,0 +1,171 @@
+package org.pollinglab.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.BadInputException;
+import org.pollinglab.io.ModelFiles;
+import org.pollinglab.model.Discipline;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
+import org.pollinglab.planning.Optimization;
+import org.pollinglab.planning.Waits;
+import org.pollinglab.report.Listing;
+import org.pollinglab.report.Markup;
+import org.pollinglab.report.Tabular;
+import org.pollinglab.report.Tabular.Cell;
+import org.pollinglab.simulation.Estimate;
+import org.pollinglab.simulation.Simulation;
+import org.pollinglab.support.Digits;
+import org.pollinglab.support.WholeFiles;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "optimize", description = "The visit order and the disciplines that minimise a weighted mean wait.")
+final class OptimizeCommand implements Runnable {
+    @Parameters(paramLabel = "FILE", description = "A model in YAML, JSON, CSV or XLSX.")
+    private Path file;
+
+    @Option(
+            names = "--weights",
+            split = ",",
+            paramLabel = "[QUEUE=]W",
+            description =
+                    "The weight of each queue's mean wait; a bare number is for the queues not named. The default is the arrival rates, which gives the mean wait of all customers.")
+    private List<String> weights = new ArrayList<>();
+
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "Where to write the winner, as .yaml or .json. The default is MODEL-optimized.yaml.")
+    private @Nullable Path out;
+
+    @Option(names = "--overwrite", description = "Replace that file if it exists.")
+    private boolean overwrite;
+
+    @Mixin
+    private final SimulationOptions simulation = new SimulationOptions();
+
+    @Mixin
+    private final ModelOptions models = new ModelOptions();
+
+    @Mixin
+    private final Output output = new Output();
+
+    @Override
+    public void run() {
+        Path winner = out != null ? out : Path.of(WholeFiles.stem(file) + "-optimized.yaml");
+        PollingSystem system = models.read(file, output);
+        double[] importance = BadInputException.at("--weights", () -> weights(system));
+        Simulation settings = simulation.of(system);
+        Optimization result =
+                BadInputException.at(file + ": cannot be optimised", () -> Optimization.of(settings, importance));
+        Stream.of(result.present(), result.best())
+                .flatMap(design -> design.warnings().stream())
+                .distinct()
+                .forEach(output::warn);
+        output.print(() -> summary(result), () -> listing(result));
+        WholeFiles.writeNew(
+                winner, ModelFiles.text(result.best().system(), winner).getBytes(UTF_8), overwrite);
+        output.wrote(winner);
+    }
+
+    private double[] weights(PollingSystem system) {
+        Map<String, Double> given = Values.byQueue(weights, system);
+        return system.queues().stream()
+                .mapToDouble(queue -> given.isEmpty()
+                        ? queue.arrivalRate()
+                        : Optional.ofNullable(given.get(queue.name()))
+                                .orElseThrow(() -> new BadInputException(
+                                        queue + " has no weight; add a bare number for the queues not named")))
+                .toArray();
+    }
+
+    private static String summary(Optimization result) {
+        Waits present = result.present();
+        Waits best = result.best();
+        List<List<Cell>> rows = new ArrayList<>();
+        for (int i = 0; i < present.system().size(); i++) {
+            rows.add(Tabular.row(
+                    present.system().queue(i).name(),
+                    present.system().queue(i).discipline(),
+                    Tabular.interval(present.meanWait(i)),
+                    best.system().queue(i).discipline(),
+                    Tabular.interval(best.meanWait(i))));
+        }
+        rows.add(Tabular.row(
+                "weighted",
+                "",
+                Tabular.interval(result.objective(present)),
+                "",
+                Tabular.interval(result.objective(best))));
+        String verdict = best.equals(present)
+                ? "No design beats the present one, so the gain is 0."
+                : "The gain is " + Tabular.interval(result.gain()) + ", or "
+                        + Digits.percent(result.gain().value()
+                                / result.objective(present).value())
+                        + (result.isGainCertain()
+                                ? "."
+                                : ". That is within the noise; a finer --precision may settle it.");
+        return (result.triedEveryDesign() ? "Scored all " : "A local search scored ")
+                + Digits.count(result.designsScored()) + " designs.\n"
+                + "Present order: " + order(present) + "\nBest order:    " + order(best) + "\n\n"
+                + Markup.text(new Tabular("", List.of("queue", "present", "mean wait", "best", "mean wait"), rows, ""))
+                + "\n" + verdict + "\n";
+    }
+
+    private static Listing listing(Optimization result) {
+        var listing = new Listing(
+                "design",
+                "order",
+                "gated",
+                "weighted_mean_wait",
+                "half_width",
+                "gain",
+                "gain_half_width",
+                "within_noise");
+        Estimate before = result.objective(result.present());
+        Estimate after = result.objective(result.best());
+        listing.add(
+                "present",
+                order(result.present()),
+                gated(result.present()),
+                before.value(),
+                before.halfWidth(),
+                Double.NaN,
+                Double.NaN,
+                Double.NaN);
+        listing.add(
+                "best",
+                order(result.best()),
+                gated(result.best()),
+                after.value(),
+                after.halfWidth(),
+                result.gain().value(),
+                result.gain().halfWidth(),
+                !result.isGainCertain());
+        return listing;
+    }
+
+    private static String order(Waits design) {
+        return design.system().legs().stream()
+                .map(leg -> design.system().queue(leg.queue()).name())
+                .collect(joining(", "));
+    }
+
+    private static String gated(Waits design) {
+        return design.system().queues().stream()
+                .filter(queue -> queue.discipline().equals(Discipline.GATED))
+                .map(Queue::name)
+                .collect(joining(", "));
+    }
+}

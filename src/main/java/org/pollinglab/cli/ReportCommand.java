@@ -1,0 +1,42 @@
+package org.pollinglab.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.report.RunReport;
+import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.RunDirectory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "report", description = "Make a run's tables and report again, without simulating.")
+final class ReportCommand implements Runnable {
+    @Parameters(paramLabel = "DIR", description = "A finished run.")
+    private Path directory;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Write there instead of beside the run.")
+    private @Nullable Path out;
+
+    @Mixin
+    private final Plugins plugins = new Plugins();
+
+    @Mixin
+    private final Output output = new Output();
+
+    @Override
+    public void run() {
+        Run run = RunDirectory.readWhole(directory);
+        publish(
+                new RunReport(run, plugins.entrants(run)),
+                out == null ? directory : RunDirectory.forReport(out, run),
+                output);
+    }
+
+    static void publish(RunReport report, Path directory, Output output) {
+        Path page = report.write(directory);
+        report.remarks().forEach(output::warn);
+        output.print(report::summary, report::leaderboard);
+        output.wrote(page);
+    }
+}

@@ -1,0 +1,41 @@
+package org.pollinglab.cli;
+
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.simulation.Simulation;
+import org.pollinglab.support.Parallel;
+import picocli.CommandLine.Option;
+
+/** What every command that simulates takes. */
+class RunOptions {
+    @Option(
+            names = "--precision",
+            paramLabel = "P",
+            order = 500,
+            converter = Values.Precision.class,
+            description = "The 95%% half-width to reach at every queue, as a share of the mean: 1%% or 0.01.")
+    @Nullable
+    Double precision;
+
+    @Option(names = "--seed", paramLabel = "N", order = 501, description = "Picks the sample paths. The default is 1.")
+    long seed = 1;
+
+    @Option(
+            names = "--max-customers",
+            paramLabel = "N",
+            order = 502,
+            converter = Values.Count.class,
+            description = "Give up on the precision after this many customers. The default is 5e9.")
+    long maxCustomers = Simulation.DEFAULT_MAX_CUSTOMERS;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            order = 503,
+            converter = Values.Count.class,
+            description = "The default is all cores. Results do not depend on it.")
+    private long threads = Parallel.allCores();
+
+    int threads() {
+        return (int) Math.min(threads, 4096);
+    }
+}

@@ -1,0 +1,56 @@
+package org.pollinglab.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.report.RunReport;
+import org.pollinglab.testbed.Entrant;
+import org.pollinglab.testbed.PredictionsFile;
+import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.RunDirectory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "score", description = "Rank your own approximation against a stored run.")
+final class ScoreCommand implements Runnable {
+    @Parameters(index = "0", paramLabel = "DIR", description = "A finished run, such as results/paper.")
+    private Path directory;
+
+    @Parameters(
+            index = "1..*",
+            paramLabel = "PREDICTIONS",
+            description = "CSV with the columns case and queue of DIR/systems.csv, and a column per method.")
+    private List<Path> predictions = new ArrayList<>();
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Also write a full report there, with the worst cases as models.")
+    private @Nullable Path out;
+
+    @Mixin
+    private final Plugins plugins = new Plugins();
+
+    @Mixin
+    private final ModelOptions numbers = new ModelOptions();
+
+    @Mixin
+    private final Output output = new Output();
+
+    @Override
+    public void run() {
+        Run run = RunDirectory.readWhole(directory);
+        List<Entrant> guests = new ArrayList<>(plugins.entrants(run));
+        predictions.forEach(file ->
+                guests.addAll(PredictionsFile.read(file, run.setup().plan().cases(), numbers.decimal, output::warn)));
+        var report = new RunReport(run, guests);
+        report.remarks().forEach(output::warn);
+        output.print(report::scores, report::leaderboard);
+        if (out != null) {
+            output.wrote(report.write(RunDirectory.forReport(out, run)));
+        }
+    }
+}

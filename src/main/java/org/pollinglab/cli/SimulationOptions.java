@@ -1,0 +1,42 @@
+package org.pollinglab.cli;
+
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.BadInputException;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.simulation.Engine;
+import org.pollinglab.simulation.Simulation;
+import picocli.CommandLine.Option;
+
+/** How to simulate a user's own system. The default precision is 0.5%. */
+final class SimulationOptions extends RunOptions {
+    @Option(
+            names = "--customers",
+            paramLabel = "N",
+            order = 510,
+            converter = Values.Count.class,
+            description = "Serve this many customers, instead of aiming at a precision of 0.5%%.")
+    @Nullable
+    Long customers;
+
+    @Option(names = "--engine", paramLabel = "ENGINE", order = 511, description = "fast (the default) or event.")
+    private @Nullable Engine engine;
+
+    /** Whether the user has asked for something that only a simulation can give. */
+    boolean asksForSimulation() {
+        return customers != null || engine != null;
+    }
+
+    Simulation of(PollingSystem system) {
+        if (customers != null && precision != null) {
+            throw new BadInputException("give --customers or --precision, not both");
+        }
+        Simulation simulation = Simulation.of(system)
+                .seed(seed)
+                .threads(threads())
+                .maxCustomers(maxCustomers)
+                .engine(engine == null ? Engine.FAST : engine);
+        return customers != null
+                ? simulation.customers(customers)
+                : precision != null ? simulation.precision(precision) : simulation;
+    }
+}

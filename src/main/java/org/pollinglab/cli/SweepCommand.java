@@ -1,0 +1,176 @@
+package org.pollinglab.cli;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toMap;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.BadInputException;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
+import org.pollinglab.planning.Method;
+import org.pollinglab.planning.Parameter;
+import org.pollinglab.planning.Sweep;
+import org.pollinglab.planning.Waits;
+import org.pollinglab.report.Chart;
+import org.pollinglab.report.Listing;
+import org.pollinglab.report.Markup;
+import org.pollinglab.report.Tabular;
+import org.pollinglab.report.Tabular.Cell;
+import org.pollinglab.report.WaitCharts;
+import org.pollinglab.simulation.Simulation;
+import org.pollinglab.support.Digits;
+import org.pollinglab.support.WholeFiles;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "sweep", description = "Vary the load or one parameter, for a table and a chart.")
+final class SweepCommand implements Runnable {
+    private static final int MOST_STEPS = 10_000;
+
+    @Parameters(paramLabel = "FILE", description = "A model in YAML, JSON, CSV or XLSX.")
+    private Path file;
+
+    @Option(
+            names = "--vary",
+            paramLabel = "NAME",
+            description =
+                    "load (the default), arrival_rate, arrival_mean, arrival_scv, service_mean, service_scv, switchover_mean, switchover_scv or limit. For one queue only, as in gears.service_mean.")
+    private Parameter parameter = Parameter.named("load");
+
+    @Option(names = "--values", split = ",", paramLabel = "X", description = "The values to try.")
+    private List<Double> values = new ArrayList<>();
+
+    @Option(names = "--from", paramLabel = "X", description = "The first of evenly spaced values.")
+    private @Nullable Double from;
+
+    @Option(names = "--to", paramLabel = "X", description = "The last of them.")
+    private @Nullable Double to;
+
+    @Option(names = "--steps", paramLabel = "N", description = "How many of them. The default is 9.")
+    private @Nullable Integer steps;
+
+    @Option(
+            names = "--method",
+            split = ",",
+            paramLabel = "NAME",
+            description =
+                    "Any of " + Methods.NAMES + "; or all. The default is the first two, and exact or else simulation.")
+    private List<String> methods = new ArrayList<>();
+
+    @Option(
+            names = "--chart",
+            paramLabel = "FILE",
+            description = "Where to draw, as .svg or .png. The default is MODEL-sweep.svg.")
+    private @Nullable Path chart;
+
+    @Mixin
+    private final SimulationOptions simulation = new SimulationOptions();
+
+    @Mixin
+    private final Plugins plugins = new Plugins();
+
+    @Mixin
+    private final ModelOptions models = new ModelOptions();
+
+    @Mixin
+    private final Output output = new Output();
+
+    @Override
+    public void run() {
+        Path picture = Chart.requireFormat(chart != null ? chart : Path.of(WholeFiles.stem(file) + "-sweep.svg"));
+        PollingSystem system = models.read(file, output);
+        Simulation settings = simulation.of(system);
+        boolean staysExact =
+                !simulation.asksForSimulation() && !parameter.name().matches("(.*\\.)?(arrival_scv|limit)");
+        List<Method> picked = Methods.pick(
+                methods, settings, () -> staysExact ? Method.truth(settings) : Method.of(settings), plugins);
+        Sweep sweep = Sweep.of(system, parameter, values(system), picked);
+        sweep.notes().forEach(output::warn);
+        output.print(() -> Markup.text(table(sweep)), () -> listing(sweep));
+        WaitCharts.sweep(sweep).write(picture);
+        output.wrote(picture);
+    }
+
+    private List<Double> values(PollingSystem system) {
+        if (from == null && to == null && steps == null) {
+            return values.isEmpty()
+                    ? parameter.usualValues(system)
+                    : values.stream().distinct().toList();
+        }
+        if (!values.isEmpty()) {
+            throw new BadInputException("give --values, or --from and --to, but not both");
+        }
+        int count = steps == null ? 9 : steps;
+        if (count < 2 || count > MOST_STEPS) {
+            throw new BadInputException("--steps must be from 2 to " + MOST_STEPS + ", but is " + count);
+        }
+        List<Double> usual = parameter.usualValues(system);
+        double first = from == null ? usual.get(0) : from;
+        double last = to == null ? usual.get(usual.size() - 1) : to;
+        return IntStream.range(0, count)
+                .mapToObj(step -> Digits.rounded((first * (count - 1 - step) + last * step) / (count - 1), 12))
+                .distinct()
+                .toList();
+    }
+
+    private Tabular table(Sweep sweep) {
+        List<String> names = sweep.points().stream()
+                .map(point -> point.waits().method())
+                .distinct()
+                .toList();
+        Map<Double, Map<String, Waits>> byValue = sweep.points().stream()
+                .collect(groupingBy(
+                        Sweep.Point::value,
+                        LinkedHashMap::new,
+                        toMap(point -> point.waits().method(), Sweep.Point::waits)));
+        List<Queue> queues = sweep.points().get(0).waits().system().queues();
+        List<List<Cell>> rows = new ArrayList<>();
+        for (int i = 0; i < queues.size(); i++) {
+            int queue = i;
+            byValue.forEach((value, answers) -> rows.add(Stream.concat(
+                            Stream.of(
+                                    rows.size() % byValue.size() == 0
+                                            ? queues.get(queue).name()
+                                            : "",
+                                    Digits.brief(value)),
+                            names.stream()
+                                    .map(name -> answers.containsKey(name)
+                                            ? Tabular.interval(answers.get(name).meanWait(queue))
+                                            : "-"))
+                    .map(Cell::of)
+                    .toList()));
+        }
+        return new Tabular(
+                file + ": mean wait against " + parameter.name(),
+                Stream.concat(Stream.of("queue", parameter.name()), names.stream())
+                        .toList(),
+                rows,
+                "");
+    }
+
+    private Listing listing(Sweep sweep) {
+        var listing = new Listing("parameter", "value", "queue", "method", "mean_wait", "half_width");
+        for (Sweep.Point point : sweep.points()) {
+            Waits waits = point.waits();
+            for (int queue = 0; queue < waits.system().size(); queue++) {
+                listing.add(
+                        parameter.name(),
+                        point.value(),
+                        waits.system().queue(queue).name(),
+                        waits.method(),
+                        waits.meanWait(queue).value(),
+                        Listing.halfWidth(waits, waits.meanWait(queue)));
+            }
+        }
+        return listing;
+    }
+}

@@ -1,0 +1,78 @@
+package org.pollinglab.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.BadInputException;
+import org.pollinglab.report.RunReport;
+import org.pollinglab.testbed.Plan;
+import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.RunDirectory;
+import org.pollinglab.testbed.Setup;
+import org.pollinglab.testbed.Shard;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "testbed", description = "Run a test bed. Without a plan, the paper's whole study.")
+final class TestbedCommand implements Runnable {
+    private static final double PRECISION = 0.0025;
+    private static final double QUICK_PRECISION = 0.01;
+
+    @Parameters(paramLabel = "PLAN", arity = "0..1", description = "A plan in YAML or JSON.")
+    private @Nullable Path plan;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Where to store the run. The default is results/latest. An unfinished run there goes on.")
+    private @Nullable Path out;
+
+    @Option(names = "--overwrite", description = "Replace whatever run that directory holds.")
+    private boolean overwrite;
+
+    @Option(names = "--quick", description = "A precision of 1%% instead of 0.25%%.")
+    private boolean quick;
+
+    @Option(
+            names = "--shard",
+            paramLabel = "K/N",
+            description = "Run only the K-th of N shares of about equal cost, for polling merge to join.")
+    private Shard shard = Shard.WHOLE;
+
+    @Mixin
+    private final RunOptions options = new RunOptions();
+
+    @Mixin
+    private final Plugins plugins = new Plugins();
+
+    @Mixin
+    private final Output output = new Output();
+
+    @Override
+    public void run() {
+        if (quick && options.precision != null) {
+            throw new BadInputException("give --quick or --precision, not both");
+        }
+        double precision = options.precision != null ? options.precision : quick ? QUICK_PRECISION : PRECISION;
+        var setup = new Setup(
+                plan == null ? Plan.paper() : Plan.read(plan), options.seed, precision, options.maxCustomers, shard);
+        // A broken plug-in is refused before the long part.
+        plugins.approximations();
+        Path directory = out != null
+                ? out
+                : Path.of("results", shard.isWhole() ? "latest" : "latest-" + shard.number() + "-of-" + shard.of());
+        try (var claimed = RunDirectory.claim(directory, setup, overwrite)) {
+            Run run;
+            try (var progress = new ProgressLine(output)) {
+                run = claimed.complete(options.threads(), progress);
+            }
+            if (shard.isWhole()) {
+                ReportCommand.publish(new RunReport(run, plugins.entrants(run)), directory, output);
+            } else {
+                output.status(
+                        "shard " + shard + " is finished in " + directory + "; join the shards with polling merge");
+            }
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package org.pollinglab.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.BadInputException;
+import org.pollinglab.distribution.Distribution;
+import org.pollinglab.io.WorkbookFile;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Routing;
+import org.pollinglab.planning.WeakSpot;
+import org.pollinglab.support.WholeFiles;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "workbook", description = "Write a spreadsheet with the paper's formula as live cells.")
+final class WorkbookCommand implements Runnable {
+    @Parameters(paramLabel = "FILE", description = "A model in YAML, JSON, CSV or XLSX.")
+    private Path file;
+
+    @Option(names = "--out", paramLabel = "FILE", description = "Where to write it. The default is MODEL.xlsx.")
+    private @Nullable Path out;
+
+    @Option(names = "--overwrite", description = "Replace that file if it exists.")
+    private boolean overwrite;
+
+    @Mixin
+    private final ModelOptions models = new ModelOptions();
+
+    @Mixin
+    private final Console console = new Console();
+
+    @Override
+    public void run() {
+        Path workbook = out != null ? out : Path.of(WholeFiles.stem(file) + ".xlsx");
+        if (!WholeFiles.extension(workbook).equals("xlsx")) {
+            throw new BadInputException(workbook + ": a workbook is written to an .xlsx file");
+        }
+        PollingSystem system = models.read(file, console);
+        byte[] content = BadInputException.at(
+                file + ": the workbook's formula does not apply", () -> WorkbookFile.bytes(system));
+        if (!system.times().allMatch(time -> time.equals(Distribution.fit(time.mean(), time.scv())))) {
+            console.note("a workbook keeps only the mean and SCV of a named distribution");
+        }
+        if (!system.routing().equals(Routing.CYCLIC)) {
+            console.note("a workbook lists the queues in order of visit, and keeps only the changeovers on that route");
+        }
+        WeakSpot.warnings(system).forEach(console::warn);
+        WholeFiles.writeNew(workbook, content, overwrite);
+        console.wrote(workbook);
+    }
+}

@@ -1,0 +1,48 @@
+package org.pollinglab.io;
+
+import org.apache.commons.math3.stat.descriptive.moment.Kurtosis;
+import org.apache.commons.math3.stat.descriptive.moment.Mean;
+import org.apache.commons.math3.stat.descriptive.moment.Skewness;
+import org.apache.commons.math3.stat.descriptive.moment.Variance;
+import org.pollinglab.support.Internal;
+
+/** The first four moments of a stream of times, and from them the uncertainty of the first two. */
+@Internal
+public final class Moments {
+    private final Mean mean = new Mean();
+    private final Variance variance = new Variance();
+    private final Skewness skewness = new Skewness();
+    private final Kurtosis kurtosis = new Kurtosis();
+
+    public void add(double time) {
+        mean.increment(time);
+        variance.increment(time);
+        skewness.increment(time);
+        kurtosis.increment(time);
+    }
+
+    public long count() {
+        return mean.getN();
+    }
+
+    public double mean() {
+        return mean.getResult();
+    }
+
+    /** Differences of equal timestamps vary by rounding alone, and that counts as no variation. */
+    public double scv() {
+        double scv = variance.getResult() / (mean() * mean());
+        return scv > 1e-12 ? scv : 0;
+    }
+
+    public double standardErrorOfMean() {
+        return count() < 2 ? Double.NaN : mean() * Math.sqrt(scv() / (double) count());
+    }
+
+    /** By the delta method, which takes the times as independent. It is NaN for fewer than four. */
+    public double standardErrorOfScv() {
+        double scv = scv();
+        double relativeVariance = kurtosis.getResult() + 2 - 4 * Math.sqrt(scv) * skewness.getResult() + 4 * scv;
+        return scv * Math.sqrt(Math.max(0, relativeVariance) / (double) count());
+    }
+}

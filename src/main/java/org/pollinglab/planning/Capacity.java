@@ -1,0 +1,174 @@
+package org.pollinglab.planning;
+
+import static java.util.Comparator.comparingDouble;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.pollinglab.BadInputException;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
+import org.pollinglab.simulation.Estimate;
+import org.pollinglab.support.Digits;
+import org.pollinglab.support.Spelling;
+
+/** The largest factor on all arrival rates at which limits on the mean waits still hold. */
+public final class Capacity {
+    /** Shares of the factor at which the system turns unstable. Waits need not rise with the load, so all are tried. */
+    private static final double[] LADDER = {
+        1e-7, 1e-4, 0.01, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.98, 0.99, 0.999, 1 - 1e-6, 1 - 1e-9
+    };
+
+    private static final int FIRST_RUNG = 11;
+    private static final double HIGHEST_SIMULATED = 0.99;
+
+    /** The waits at a share of the unstable factor, with the largest of them as a share of its limit. */
+    private record Trial(double share, Waits waits, int tightest, Estimate usage) {
+        boolean holds() {
+            return usage.value() <= 1;
+        }
+    }
+
+    private final PollingSystem system;
+    private final double[] limits;
+    private final Method method;
+    private final double unstableFactor;
+    private final Trial found;
+    private final double uncertainty;
+    private final boolean limitBinds;
+
+    private Capacity(PollingSystem system, double[] limits, Method method) {
+        this.system = system;
+        this.limits = limits;
+        this.method = method;
+        this.unstableFactor = unstableFactor(system);
+        double highest = method.isSimulated() ? HIGHEST_SIMULATED : LADDER[LADDER.length - 1];
+        int rung = method.isSimulated() ? FIRST_RUNG : LADDER.length - 1;
+        Trial low = decide(LADDER[rung]);
+        boolean climbing = low.holds();
+        while (climbing && LADDER[rung] < highest) {
+            Trial next = decide(LADDER[rung + 1]);
+            climbing = next.holds();
+            low = climbing ? next : low;
+            rung += climbing ? 1 : 0;
+        }
+        while (!low.holds() && rung > 0) {
+            low = decide(LADDER[--rung]);
+        }
+        if (!low.holds()) {
+            throw new BadInputException("the limits cannot be met: even with hardly any arrivals, "
+                    + system.queue(low.tightest()) + " waits "
+                    + Digits.brief(low.waits().meanWait(low.tightest()).value()) + ", against a limit of "
+                    + Digits.brief(limits[low.tightest()]));
+        }
+        this.limitBinds = LADDER[rung] < highest;
+        Trial edge = limitBinds ? bisect(low, LADDER[rung + 1]) : low;
+        if (limitBinds && method.isSimulated()) {
+            // One Newton step centres the answer, and the slope turns the wait's interval into the factor's.
+            edge = trial(edge.share(), method);
+            Trial below = trial(edge.share() * (1 - 0.2 * (1 - edge.share())), method);
+            double slope = (edge.usage().value() - below.usage().value()) / (edge.share() - below.share());
+            double bracket = LADDER[rung + 1] - LADDER[rung];
+            this.uncertainty = slope > 0 ? Math.min(bracket, edge.usage().halfWidth() / slope) : bracket;
+            double step = slope > 0
+                    ? Math.max(
+                            -uncertainty,
+                            Math.min(uncertainty, (1 - edge.usage().value()) / slope))
+                    : 0;
+            this.found = trial(Math.max(LADDER[0], Math.min(highest, edge.share() + step)), method);
+        } else {
+            this.uncertainty = 0;
+            this.found = edge;
+        }
+    }
+
+    /**
+     * Searches for the capacity.
+     *
+     * @param limits the longest acceptable mean wait, by the names of the queues that have one
+     * @throws BadInputException if no factor meets the limits
+     */
+    public static Capacity of(PollingSystem system, Map<String, Double> limits, Method method) {
+        if (limits.isEmpty()) {
+            throw new BadInputException("capacity needs a limit on at least one queue's mean wait");
+        }
+        double[] byQueue = new double[system.size()];
+        Arrays.fill(byQueue, Double.POSITIVE_INFINITY);
+        limits.forEach((name, limit) -> {
+            if (!(limit > 0 && Double.isFinite(limit))) {
+                throw new BadInputException("the limit of queue " + Spelling.quote(name) + " must be above 0, but is "
+                        + Digits.full(limit));
+            }
+            byQueue[system.positionOf(name)] = limit;
+        });
+        return new Capacity(system, byQueue, method);
+    }
+
+    /** The factor, with an interval if it was simulated. Below 1, the present system breaks a limit. */
+    public Estimate factor() {
+        return new Estimate(found.share() * unstableFactor, uncertainty * unstableFactor);
+    }
+
+    /** The queue that reaches its limit. There is none if the limits hold until the system is all but unstable. */
+    public Optional<Queue> bindingQueue() {
+        return limitBinds ? Optional.of(system.queue(found.tightest())) : Optional.empty();
+    }
+
+    /** The waits at that factor. */
+    public Waits waits() {
+        return found.waits();
+    }
+
+    /** Halves the bracket until it is closed, or until a simulation can no longer tell on which side it is. */
+    private Trial bisect(Trial holding, double failing) {
+        Trial low = holding;
+        double high = failing;
+        while (high - low.share() > (method.isSimulated() ? 1e-5 : 1e-13) * high) {
+            Trial middle = decide((low.share() + high) / 2);
+            if (method.isSimulated() && middle.usage().covers(1)) {
+                return middle;
+            }
+            low = middle.holds() ? middle : low;
+            high = middle.holds() ? high : middle.share();
+        }
+        return low;
+    }
+
+    /** Spends full precision only where a rough look leaves doubt. */
+    private Trial decide(double share) {
+        Trial rough = trial(share, method.roughly());
+        return Math.abs(rough.usage().value() - 1) >= 2 * rough.usage().halfWidth() ? rough : trial(share, method);
+    }
+
+    private Trial trial(double share, Method by) {
+        Waits waits = by.waits(system.withArrivalsScaled(share * unstableFactor));
+        int tightest = IntStream.range(0, limits.length)
+                .boxed()
+                .filter(queue -> Double.isFinite(limits[queue]))
+                .max(comparingDouble(queue -> waits.meanWait(queue).value() / limits[queue]))
+                .orElseThrow();
+        Estimate wait = waits.meanWait(tightest);
+        return new Trial(
+                share,
+                waits,
+                tightest,
+                new Estimate(wait.value() / limits[tightest], wait.halfWidth() / limits[tightest]));
+    }
+
+    /** The model alone knows what is stable, so this asks it. Saturation is not linear for decrementing queues. */
+    private static double unstableFactor(PollingSystem system) {
+        double stable = 1;
+        double unstable = 1 / system.load();
+        while (unstable - stable > 1e-13 * unstable) {
+            double middle = (stable + unstable) / 2;
+            try {
+                system.withArrivalsScaled(middle);
+                stable = middle;
+            } catch (BadInputException refused) {
+                unstable = middle;
+            }
+        }
+        return stable;
+    }
+}

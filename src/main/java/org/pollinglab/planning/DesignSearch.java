@@ -1,0 +1,98 @@
+package org.pollinglab.planning;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.pollinglab.analysis.Approximations;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.support.Digits;
+import org.pollinglab.support.Seeds;
+
+/** Looks for the best designs with formulas alone. */
+final class DesignSearch {
+    /** Six queues have 7680 designs, and seven have twelve times as many. */
+    private static final int MOST_QUEUES_TO_ENUMERATE = 6;
+
+    /** A design costs about N² to score, so this bounds the time whatever the size. */
+    private static final double EFFORT = 1e8;
+
+    private static final int SHAKES = 200;
+
+    /** The cost of {@code refined} grows with N³. With more queues than this, the paper's formula is close enough. */
+    private static final int MOST_QUEUES_TO_REFINE = 10;
+
+    private final PollingSystem system;
+    private final double[] weights;
+    private final Method formula;
+    private final Map<Design, Double> scores = new LinkedHashMap<>();
+
+    DesignSearch(PollingSystem system, double[] weights) {
+        this.system = system;
+        this.weights = weights;
+        boolean finiteDensities = system.queues().stream()
+                .allMatch(queue -> Double.isFinite(queue.arrivals().normalisedDensityAtZero()));
+        boolean refine = system.hasPoissonArrivals() || system.size() <= MOST_QUEUES_TO_REFINE || !finiteDensities;
+        this.formula = Method.of(
+                system.hasPoissonArrivals()
+                        ? Approximations.exact()
+                        : refine ? Approximations.refined() : Approximations.interpolation());
+        Design best = Design.of(system);
+        score(best);
+        if (isComplete()) {
+            Design.all(system.size()).forEach(this::score);
+            return;
+        }
+        UniformRandomProvider random = Seeds.stream(0);
+        best = descend(best);
+        for (int shake = 0; shake < SHAKES && hasEffortLeft(); shake++) {
+            Design other = descend(best.shaken(random));
+            best = score(other) < score(best) ? other : best;
+        }
+    }
+
+    boolean isComplete() {
+        return system.size() <= MOST_QUEUES_TO_ENUMERATE;
+    }
+
+    int scored() {
+        return (int) scores.values().stream().filter(Double::isFinite).count();
+    }
+
+    /** The best designs, best first. Among equals the one found first wins, which may be the present one. */
+    List<PollingSystem> best(int count) {
+        return scores.entrySet().stream()
+                .filter(entry -> Double.isFinite(entry.getValue()))
+                .sorted(Map.Entry.comparingByValue())
+                .limit(count)
+                .map(entry -> entry.getKey().applyTo(system).orElseThrow())
+                .toList();
+    }
+
+    private Design descend(Design start) {
+        Design best = start;
+        for (int move = 0, fruitless = 0;
+                fruitless < best.moves() && hasEffortLeft();
+                move = (move + 1) % best.moves()) {
+            Design next = best.moved(move);
+            boolean better = score(next) < score(best);
+            best = better ? next : best;
+            fruitless = better ? 0 : fruitless + 1;
+        }
+        return best;
+    }
+
+    private boolean hasEffortLeft() {
+        return scores.size() < Math.max(2 * system.size(), Math.min(30_000, EFFORT / system.size() / system.size()));
+    }
+
+    /** Rounded, so that designs which differ by rounding alone tie. */
+    private double score(Design design) {
+        return scores.computeIfAbsent(
+                design,
+                unscored -> unscored.applyTo(system)
+                        .map(candidate -> Digits.rounded(
+                                formula.waits(candidate).weighted(weights).value(), 12))
+                        .orElse(Double.POSITIVE_INFINITY));
+    }
+}

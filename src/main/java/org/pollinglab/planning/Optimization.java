@@ -1,0 +1,124 @@
+package org.pollinglab.planning;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
+import org.pollinglab.BadInputException;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
+import org.pollinglab.simulation.Estimate;
+import org.pollinglab.simulation.Simulation;
+
+/** The order of visits and the choice of exhaustive or gated service that minimise a weighted mean wait. */
+public final class Optimization {
+    private static final int FINALISTS = 4;
+
+    private final double[] weights;
+    private final Waits present;
+    private final Waits best;
+    private final int designsScored;
+    private final boolean complete;
+
+    private Optimization(double[] weights, Waits present, Waits best, DesignSearch search) {
+        this.weights = weights;
+        this.present = present;
+        this.best = best;
+        this.designsScored = search.scored();
+        this.complete = search.isComplete();
+    }
+
+    /** Minimises the mean wait of all customers. See {@link #of(Simulation, double...)}. */
+    public static Optimization of(Simulation simulation) {
+        return of(
+                simulation,
+                simulation.system().queues().stream()
+                        .mapToDouble(Queue::arrivalRate)
+                        .toArray());
+    }
+
+    /**
+     * Searches with formulas, and then simulates the best few designs and the present one.
+     *
+     * @param simulation the present system, and how to simulate
+     * @param weights the importance of each queue's mean wait
+     * @throws NotApplicableException if no formula covers the system's times
+     */
+    public static Optimization of(Simulation simulation, double... weights) {
+        PollingSystem system = simulation.system();
+        if (weights.length != system.size()
+                || !(StatUtils.min(weights) >= 0
+                        && StatUtils.sum(weights) > 0
+                        && Double.isFinite(StatUtils.sum(weights)))) {
+            throw new BadInputException(
+                    "expected a weight of at least 0 for each of the " + system.size() + " queues, and one above 0");
+        }
+        var search = new DesignSearch(system, weights);
+        List<PollingSystem> finalists = new ArrayList<>(search.best(system.hasPoissonArrivals() ? 1 : FINALISTS));
+        if (finalists.stream().noneMatch(finalist -> isSameDesign(finalist, system))) {
+            finalists.add(system);
+        }
+        // A design displaces one that the formula prefers only if the simulation is sure of it.
+        PollingSystem winner = finalists.stream()
+                .map(Method.of(simulation.independent(1))::waits)
+                .reduce((leader, rival) -> isSure(difference(leader, rival, weights)) ? rival : leader)
+                .orElseThrow()
+                .system();
+        Waits present = Method.of(simulation).waits(system);
+        // The run that picked the winner flatters it, so the gain comes from fresh ones.
+        Waits best = isSameDesign(winner, system)
+                ? present
+                : Method.of(simulation.independent(2)).waits(winner);
+        return new Optimization(weights.clone(), present, best, search);
+    }
+
+    /** The system as it is, simulated. */
+    public Waits present() {
+        return present;
+    }
+
+    /** The best design, simulated. Its {@link Waits#system()} is the present one if nothing beats that. */
+    public Waits best() {
+        return best;
+    }
+
+    /** The weighted mean of a design's waits. */
+    public Estimate objective(Waits design) {
+        return design.weighted(weights);
+    }
+
+    /** How much lower the best design's weighted mean wait is than the present one's. */
+    public Estimate gain() {
+        return best.equals(present) ? new Estimate(0, 0) : difference(present, best, weights);
+    }
+
+    /** Whether the gain's interval lies above zero. */
+    public boolean isGainCertain() {
+        return isSure(gain());
+    }
+
+    /** The number of designs that the formula scored. */
+    public int designsScored() {
+        return designsScored;
+    }
+
+    /** Whether those were all the designs there are. */
+    public boolean triedEveryDesign() {
+        return complete;
+    }
+
+    private static Estimate difference(Waits from, Waits to, double[] weights) {
+        Estimate first = from.weighted(weights);
+        Estimate second = to.weighted(weights);
+        return new Estimate(first.value() - second.value(), Math.hypot(first.halfWidth(), second.halfWidth()));
+    }
+
+    private static boolean isSure(Estimate gain) {
+        return gain.value() > gain.halfWidth();
+    }
+
+    private static boolean isSameDesign(PollingSystem one, PollingSystem other) {
+        return one.queues().equals(other.queues())
+                && one.legs().size() == other.legs().size()
+                && Design.of(one).equals(Design.of(other));
+    }
+}

@@ -1,0 +1,142 @@
+package org.pollinglab.planning;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.pollinglab.BadInputException;
+import org.pollinglab.distribution.Distribution;
+import org.pollinglab.model.Discipline;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
+import org.pollinglab.model.Routing;
+import org.pollinglab.support.Digits;
+import org.pollinglab.support.Spelling;
+
+/** Something in a model that a sweep can vary. */
+public final class Parameter {
+    private static final String LOAD = "load";
+    private static final List<String> FIELDS = List.of(
+            LOAD,
+            "arrival_rate",
+            "arrival_mean",
+            "arrival_scv",
+            "service_mean",
+            "service_scv",
+            "switchover_mean",
+            "switchover_scv",
+            "limit");
+
+    private final String queue;
+    private final String field;
+
+    private Parameter(String queue, String field) {
+        this.queue = queue;
+        this.field = field;
+    }
+
+    /**
+     * {@code load}, which scales all arrival rates; or a column of a model table such as {@code service_scv}, or
+     * {@code limit} for the k of k-limited service. A prefix such as {@code gears.} confines it to that queue.
+     */
+    public static Parameter named(String name) {
+        int dot = name.lastIndexOf('.');
+        String field = name.substring(dot + 1);
+        if (field.equals("rate") || field.equals("mean") || field.equals("scv")) {
+            // The spelling of YAML models, as in gears.service.mean.
+            return dot < 0 ? fail(field) : named(name.substring(0, dot) + "_" + field);
+        }
+        return FIELDS.contains(field) ? new Parameter(name.substring(0, Math.max(0, dot)), field) : fail(field);
+    }
+
+    /** Five points on either side of the present value, or loads from 0.1 to 0.9. */
+    public List<Double> usualValues(PollingSystem system) {
+        if (field.equals("limit")) {
+            return List.of(1.0, 2.0, 3.0, 4.0, 6.0, 8.0, 12.0, 16.0);
+        }
+        if (field.endsWith("scv")) {
+            return List.of(0.25, 0.5, 1.0, 1.5, 2.0, 3.0, 4.0);
+        }
+        if (name().equals(LOAD)) {
+            return IntStream.rangeClosed(1, 9).mapToObj(tenths -> tenths / 10.0).toList();
+        }
+        double present =
+                affected(system).stream().mapToDouble(this::valueIn).average().orElseThrow();
+        double centre = present == 0 ? system.load() / system.arrivalRate() : present;
+        return IntStream.rangeClosed(5, 15)
+                .mapToObj(tenths -> Digits.rounded(centre * tenths / 10, 4))
+                .toList();
+    }
+
+    /** The system in which this parameter has the given value. */
+    public PollingSystem set(PollingSystem system, double value) {
+        if ((field.equals(LOAD) || field.equals("arrival_rate")) && !(value > 0)) {
+            throw new BadInputException(field + " must be above 0, but is " + Digits.full(value));
+        }
+        if (name().equals(LOAD)) {
+            return system.withArrivalsScaled(value / system.load());
+        }
+        List<Queue> affected = affected(system);
+        Routing routing = system.routing();
+        for (Queue from : affected) {
+            Map<String, Distribution> row =
+                    new LinkedHashMap<>(routing.changeovers().getOrDefault(from.name(), Map.of()));
+            if (field.startsWith("switchover") && !row.isEmpty()) {
+                row.replaceAll((to, time) -> changed(time, value));
+                routing = routing.changeovers(from.name(), row);
+            }
+        }
+        return PollingSystem.of(
+                system.queues().stream()
+                        .map(each -> affected.contains(each) ? changed(each, value) : each)
+                        .toList(),
+                routing);
+    }
+
+    /** The spelling that {@link #named} reads. */
+    public String name() {
+        return queue.isEmpty() ? field : queue + "." + field;
+    }
+
+    List<Queue> affected(PollingSystem system) {
+        return queue.isEmpty() ? system.queues() : List.of(system.queue(system.positionOf(queue)));
+    }
+
+    private double valueIn(Queue of) {
+        return switch (field) {
+            case LOAD -> of.load();
+            case "arrival_rate" -> of.arrivalRate();
+            case "arrival_mean" -> of.arrivals().mean();
+            case "service_mean" -> of.service().mean();
+            default -> of.switchover().mean();
+        };
+    }
+
+    private Queue changed(Queue of, double value) {
+        return switch (field) {
+            case LOAD -> of.arrivals(of.arrivals().withMean(of.service().mean() / value));
+            case "arrival_rate" -> of.arrivals(of.arrivals().withMean(1 / value));
+            case "arrival_mean", "arrival_scv" -> of.arrivals(changed(of.arrivals(), value));
+            case "service_mean", "service_scv" -> of.service(changed(of.service(), value));
+            case "limit" -> {
+                if (value != Math.rint(value)) {
+                    throw new BadInputException("limit must be a whole number, but is " + Digits.full(value));
+                }
+                yield of.discipline(Discipline.limited((long) value));
+            }
+            default -> of.switchover(changed(of.switchover(), value));
+        };
+    }
+
+    private Distribution changed(Distribution time, double value) {
+        if (field.endsWith("scv")) {
+            return time.withScv(value);
+        }
+        // A time that was absent takes the default SCV, as it would in a model file.
+        return time.mean() == 0 ? Distribution.exponential(value) : time.withMean(value);
+    }
+
+    private static Parameter fail(String field) {
+        throw Spelling.unknown("parameter", field, FIELDS);
+    }
+}

@@ -1,0 +1,242 @@
+package org.pollinglab.report;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pollinglab.NotApplicableException;
+import org.pollinglab.analysis.ClosedForm;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
+import org.pollinglab.planning.Waits;
+import org.pollinglab.report.Tabular.Cell;
+import org.pollinglab.simulation.Estimate;
+import org.pollinglab.simulation.SimulationResult;
+import org.pollinglab.support.Digits;
+
+/** What several methods say of one model, as tables and as rows for programs. */
+public record Analysis(String model, List<Waits> answers, List<Double> percentiles, boolean explains) {
+    private static final List<String> EXPLANATION =
+            List.of("arrival_distribution", "service_distribution", "switchover_distribution", "k0", "k1", "k2");
+
+    public static Listing listing(List<Analysis> analyses) {
+        Analysis first = analyses.get(0);
+        List<String> columns = new ArrayList<>(List.of("model", "queue", "method", "mean_wait", "half_width"));
+        columns.addAll(first.spreadColumns());
+        first.spreadColumns().forEach(column -> columns.add(column + "_half_width"));
+        columns.addAll(List.of("error", "load", "time_in_system", "queue_length", "cycle_time", "overall_mean_wait"));
+        columns.addAll(first.explains ? EXPLANATION : List.of());
+        var listing = new Listing(columns);
+        for (Analysis analysis : analyses) {
+            for (int queue = 0; queue < analysis.system().size(); queue++) {
+                for (Waits answer : analysis.answers) {
+                    listing.add(analysis.values(answer, queue).toArray());
+                }
+            }
+        }
+        return listing;
+    }
+
+    public List<Tabular> tables() {
+        List<Tabular> tables = new ArrayList<>(List.of(means()));
+        if (!percentiles.isEmpty()) {
+            simulated().ifPresent(result -> tables.add(spread(result)));
+        }
+        if (explains) {
+            tables.addAll(List.of(distributions(), constants()));
+        }
+        return tables;
+    }
+
+    public Optional<SimulationResult> simulated() {
+        return answers.stream().flatMap(answer -> answer.simulation().stream()).findFirst();
+    }
+
+    private PollingSystem system() {
+        return answers.get(0).system();
+    }
+
+    private Tabular means() {
+        List<List<Cell>> rows = new ArrayList<>();
+        for (int i = 0; i < system().size(); i++) {
+            int queue = i;
+            addRows(
+                    rows,
+                    system().queue(queue).name(),
+                    system().queue(queue).load(),
+                    answer -> answer.meanWait(queue),
+                    system().queue(queue).service().mean(),
+                    system().queue(queue).arrivalRate());
+        }
+        addRows(
+                rows,
+                "overall",
+                system().load(),
+                Waits::overallMeanWait,
+                system().load() / system().arrivalRate(),
+                system().arrivalRate());
+        return new Tabular(
+                        model + ": " + system() + ", mean cycle time " + Digits.brief(system().meanCycle()),
+                        List.of(
+                                "queue",
+                                "load",
+                                "method",
+                                "mean wait",
+                                "+/-",
+                                "error",
+                                "time in system",
+                                "queue length"),
+                        rows,
+                        simulated()
+                                .map(result -> "Simulated " + Digits.count(result.customers()) + " customers on the "
+                                        + result.engine() + " engine; +/- is the 95% half-width.")
+                                .orElse(""))
+                .withoutEmptyColumns();
+    }
+
+    private void addRows(
+            List<List<Cell>> rows,
+            String name,
+            double load,
+            Function<Waits, Estimate> wait,
+            double service,
+            double rate) {
+        for (Waits answer : answers) {
+            boolean first = answer.equals(answers.get(0));
+            double mean = wait.apply(answer).value();
+            double error = error(answer, wait);
+            rows.add(Tabular.row(
+                    first ? name : "",
+                    first ? Digits.significant(load, 3) : "",
+                    answer.method(),
+                    Tabular.figure(mean),
+                    answer.simulation().isEmpty()
+                            ? ""
+                            : Digits.significant(wait.apply(answer).halfWidth(), 2),
+                    Double.isNaN(error) ? "" : Tabular.signedPercent(error),
+                    Tabular.figure(mean + service),
+                    Tabular.figure(rate * mean)));
+        }
+    }
+
+    /** The error against the exact answer, or else the simulated one. It is NaN for that answer itself. */
+    private double error(Waits answer, Function<Waits, Estimate> wait) {
+        return Stream.of("exact", "simulation")
+                .flatMap(name -> answers.stream().filter(other -> other.method().equals(name)))
+                .findFirst()
+                .filter(truth -> !truth.equals(answer) && wait.apply(truth).value() > 0)
+                .map(truth -> wait.apply(answer).value() / wait.apply(truth).value() - 1)
+                .orElse(Double.NaN);
+    }
+
+    private Tabular spread(SimulationResult result) {
+        return new Tabular(
+                "Spread of the wait",
+                Stream.concat(
+                                Stream.of("queue", "standard deviation"),
+                                spreadColumns().stream().skip(1))
+                        .toList(),
+                IntStream.range(0, system().size())
+                        .mapToObj(queue -> Stream.concat(
+                                        Stream.of(system().queue(queue).name()),
+                                        spreadOf(result, queue).stream().map(Tabular::interval))
+                                .map(Cell::of)
+                                .toList())
+                        .toList(),
+                "");
+    }
+
+    private List<String> spreadColumns() {
+        return percentiles.isEmpty()
+                ? List.of()
+                : Stream.concat(Stream.of("sd_wait"), percentiles.stream().map(percent -> "p" + Digits.full(percent)))
+                        .toList();
+    }
+
+    private List<Estimate> spreadOf(SimulationResult result, int queue) {
+        return percentiles.isEmpty()
+                ? List.of()
+                : Stream.concat(
+                                Stream.of(result.standardDeviation(queue)),
+                                percentiles.stream().map(percent -> result.percentile(queue, percent)))
+                        .toList();
+    }
+
+    private Tabular distributions() {
+        List<List<Cell>> rows = new ArrayList<>();
+        for (int i = 0; i < system().size(); i++) {
+            Queue queue = system().queue(i);
+            rows.add(Tabular.row(
+                    queue.name(), "between arrivals", queue.arrivals().explanation()));
+            rows.add(Tabular.row("", "service", queue.service().explanation()));
+            switchovers(i).forEach(time -> rows.add(Tabular.row("", "switch-over", time)));
+        }
+        return new Tabular("Distributions", List.of("queue", "time", "distribution"), rows, "");
+    }
+
+    private List<String> switchovers(int queue) {
+        return system().legs().stream()
+                .filter(leg -> leg.queue() == queue)
+                .map(leg -> leg.switchover().explanation())
+                .distinct()
+                .toList();
+    }
+
+    private Tabular constants() {
+        return new Tabular(
+                "The paper's formula: mean wait = (K0 + K1 load + K2 load^2) / (1 - load)",
+                List.of("queue", "discipline", "K0", "K1", "K2"),
+                IntStream.range(0, system().size())
+                        .mapToObj(queue -> Stream.concat(
+                                        Stream.of(
+                                                system().queue(queue).name(),
+                                                system().queue(queue).discipline()),
+                                        constantsOf(queue).stream()
+                                                .map(constant -> Double.isNaN(constant)
+                                                        ? "-"
+                                                        : Digits.full(Digits.rounded(constant, 8))))
+                                .map(Cell::of)
+                                .toList())
+                        .toList(),
+                "");
+    }
+
+    private List<Double> constantsOf(int queue) {
+        try {
+            ClosedForm form = ClosedForm.of(system(), queue);
+            return List.of(form.k0(), form.k1(), form.k2());
+        } catch (NotApplicableException uncovered) {
+            return Collections.nCopies(3, Double.NaN);
+        }
+    }
+
+    private List<Object> values(Waits answer, int position) {
+        Queue queue = system().queue(position);
+        Estimate wait = answer.meanWait(position);
+        List<Object> values = new ArrayList<>(
+                List.of(model, queue.name(), answer.method(), wait.value(), Listing.halfWidth(answer, wait)));
+        List<Estimate> spread = answer.simulation()
+                .map(result -> spreadOf(result, position))
+                .orElse(Collections.nCopies(spreadColumns().size(), new Estimate(Double.NaN, Double.NaN)));
+        spread.forEach(estimate -> values.add(estimate.value()));
+        spread.forEach(estimate -> values.add(estimate.halfWidth()));
+        values.addAll(List.of(
+                error(answer, other -> other.meanWait(position)),
+                queue.load(),
+                answer.timeInSystem(position),
+                answer.queueLength(position),
+                system().meanCycle(),
+                answer.overallMeanWait().value()));
+        if (explains) {
+            values.addAll(List.of(
+                    queue.arrivals().explanation(),
+                    queue.service().explanation(),
+                    String.join("; ", switchovers(position))));
+            values.addAll(constantsOf(position));
+        }
+        return values;
+    }
+}

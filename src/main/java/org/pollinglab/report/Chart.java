@@ -1,0 +1,159 @@
+package org.pollinglab.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Dimension;
+import java.awt.Font;
+import java.awt.Rectangle;
+import java.awt.font.FontRenderContext;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
+import java.util.Locale;
+import java.util.function.Supplier;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import org.apache.batik.svggen.SVGGraphics2D;
+import org.jfree.chart.ChartUtils;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.Axis;
+import org.jfree.chart.axis.LogAxis;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
+import org.jfree.chart.axis.NumberTickUnitSource;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.DatasetRenderingOrder;
+import org.jfree.chart.plot.Plot;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.ui.RectangleInsets;
+import org.pollinglab.BadInputException;
+import org.pollinglab.support.WholeFiles;
+
+/** A picture in the project's style. It is laid out only when it is asked for, because that needs fonts. */
+public final class Chart {
+    /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
+    private static final int[] COLOURS = {0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x777777};
+
+    static final Color INK = new Color(0x1D2430);
+    static final Color GRID = new Color(0xE2E6EC);
+    private static final int WIDTH = 860;
+
+    /** The machine cannot measure text, as is common on cluster nodes. */
+    public static final class NoFontsException extends IllegalStateException {
+        private static final long serialVersionUID = 1;
+
+        NoFontsException(Throwable cause) {
+            super("cannot draw the chart, because Java finds no fonts; install fontconfig and any font", cause);
+        }
+    }
+
+    private final Supplier<Plot> plot;
+    private final int height;
+    private final String title;
+
+    Chart(String title, int height, Supplier<Plot> plot) {
+        this.title = title;
+        this.height = height;
+        this.plot = plot;
+    }
+
+    /** Refuses a file that is neither SVG nor PNG. */
+    public static Path requireFormat(Path file) {
+        if (!WholeFiles.extension(file).matches("svg|png")) {
+            throw new BadInputException(file + ": a chart is written to an .svg or .png file");
+        }
+        return file;
+    }
+
+    public void write(Path file) {
+        WholeFiles.write(file, WholeFiles.extension(requireFormat(file)).equals("svg") ? svg().getBytes(UTF_8) : png());
+    }
+
+    String svg() {
+        JFreeChart chart = laidOut();
+        try {
+            var canvas = new SVGGraphics2D(DocumentBuilderFactory.newDefaultInstance()
+                    .newDocumentBuilder()
+                    .newDocument());
+            canvas.setSVGCanvasSize(new Dimension(WIDTH, height));
+            chart.draw(canvas, new Rectangle(WIDTH, height));
+            var text = new StringWriter();
+            canvas.stream(text, true);
+            // Java's logical font names mean nothing to a browser.
+            return text.toString().replaceAll("(?s)<!DOCTYPE.*?>", "").replace("'Dialog'", "sans-serif");
+        } catch (IOException | ParserConfigurationException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+    }
+
+    private byte[] png() {
+        try {
+            return ChartUtils.encodeAsPNG(laidOut().createBufferedImage(2 * WIDTH, 2 * height, WIDTH, height, null));
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+    }
+
+    static Color colour(int series) {
+        return new Color(COLOURS[series % COLOURS.length]);
+    }
+
+    static <A extends Axis> A styled(A axis) {
+        axis.setLabelFont(font(Font.PLAIN, 14));
+        axis.setTickLabelFont(font(Font.PLAIN, 12));
+        axis.setLabelPaint(INK);
+        axis.setTickLabelPaint(INK);
+        return axis;
+    }
+
+    static NumberAxis axis(String label) {
+        NumberAxis axis = styled(new NumberAxis(label));
+        axis.setStandardTickUnits(new NumberTickUnitSource());
+        axis.setNumberFormatOverride(
+                new DecimalFormat("0.############", DecimalFormatSymbols.getInstance(Locale.ROOT)));
+        return axis;
+    }
+
+    /** A logarithmic axis with a tick at each power of ten. */
+    static LogAxis logAxis(String label) {
+        LogAxis axis = styled(new LogAxis(label));
+        axis.setTickUnit(new NumberTickUnit(1));
+        axis.setNumberFormatOverride(
+                new DecimalFormat("0.############", DecimalFormatSymbols.getInstance(Locale.ROOT)));
+        return axis;
+    }
+
+    static XYPlot plot(ValueAxis x, ValueAxis y) {
+        var plot = new XYPlot(null, x, y, null);
+        plot.setDomainGridlinePaint(GRID);
+        plot.setRangeGridlinePaint(GRID);
+        plot.setDomainGridlineStroke(new BasicStroke(1));
+        plot.setRangeGridlineStroke(new BasicStroke(1));
+        plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
+        return plot;
+    }
+
+    static Font font(int style, int size) {
+        return new Font(Font.SANS_SERIF, style, size);
+    }
+
+    private JFreeChart laidOut() {
+        try {
+            font(Font.PLAIN, 12).getStringBounds("0", new FontRenderContext(null, true, true));
+        } catch (RuntimeException | LinkageError | InternalError noFonts) {
+            throw new NoFontsException(noFonts);
+        }
+        var chart = new JFreeChart(title.isEmpty() ? null : title, font(Font.BOLD, 16), plot.get(), true);
+        chart.setBackgroundPaint(Color.WHITE);
+        chart.setPadding(new RectangleInsets(6, 4, 4, 16));
+        chart.getPlot().setOutlineVisible(false);
+        chart.getLegend().setItemFont(font(Font.PLAIN, 13));
+        chart.getLegend().setItemLabelPadding(new RectangleInsets(2, 4, 2, 16));
+        return chart;
+    }
+}

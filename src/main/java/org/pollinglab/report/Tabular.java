@@ -1,0 +1,72 @@
+package org.pollinglab.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.pollinglab.simulation.Estimate;
+import org.pollinglab.support.Digits;
+
+/** A table for people to read, in no particular format. */
+public record Tabular(String title, List<String> headings, List<List<Cell>> rows, String note) {
+    private static final Pattern FIGURE = Pattern.compile("|[+-]?[\\d.,]+(e[+-]?\\d+)?(%| us| \\+/- \\S+)?|-|Infinity");
+
+    /** Text, perhaps with a second figure to compare it with, and perhaps marked for attention. */
+    public record Cell(String text, String aside, boolean isMarked) {
+        public static Cell of(Object text) {
+            return new Cell(text.toString(), "", false);
+        }
+
+        String plain() {
+            return text + (aside.isEmpty() ? "" : " (" + aside + ")");
+        }
+    }
+
+    public static List<Cell> row(Object... cells) {
+        return Arrays.stream(cells)
+                .map(cell -> cell instanceof Cell made ? made : Cell.of(cell))
+                .toList();
+    }
+
+    /** A share as a percentage, or a dash if there is none. */
+    public static String percent(double share) {
+        return Double.isNaN(share)
+                ? "-"
+                : Math.abs(share) < 1e4 ? Digits.percent(share) : Digits.significant(100 * share, 3) + "%";
+    }
+
+    public static String signedPercent(double share) {
+        return (share >= 0.00005 ? "+" : "") + percent(share);
+    }
+
+    public static String figure(double value) {
+        return Double.isNaN(value) ? "-" : Digits.significant(value, 5);
+    }
+
+    /** An estimate, with its half-width if it has one. */
+    public static String interval(Estimate estimate) {
+        return figure(estimate.value())
+                + (estimate.halfWidth() > 0 ? " +/- " + Digits.significant(estimate.halfWidth(), 2) : "");
+    }
+
+    Tabular withoutEmptyColumns() {
+        List<Integer> kept = IntStream.range(0, headings.size())
+                .filter(column ->
+                        rows.stream().anyMatch(row -> !row.get(column).text().isEmpty()))
+                .boxed()
+                .toList();
+        return new Tabular(
+                title,
+                kept.stream().map(headings::get).toList(),
+                rows.stream().map(row -> kept.stream().map(row::get).toList()).toList(),
+                note);
+    }
+
+    /** Per column, whether it holds figures, which line up on the right. */
+    List<Boolean> figureColumns() {
+        return IntStream.range(0, headings.size())
+                .mapToObj(column -> rows.stream()
+                        .allMatch(row -> FIGURE.matcher(row.get(column).text()).matches()))
+                .toList();
+    }
+}

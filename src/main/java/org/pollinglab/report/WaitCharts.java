@@ -1,0 +1,202 @@
+package org.pollinglab.report;
+
+import static java.util.Comparator.comparingDouble;
+import static java.util.stream.Collectors.groupingBy;
+
+import java.awt.Color;
+import java.awt.Rectangle;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.CombinedDomainXYPlot;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.StandardXYBarPainter;
+import org.jfree.chart.renderer.xy.XYBarRenderer;
+import org.jfree.chart.renderer.xy.XYItemRenderer;
+import org.jfree.chart.renderer.xy.XYStepAreaRenderer;
+import org.jfree.data.xy.XYDataset;
+import org.jfree.data.xy.XYIntervalSeries;
+import org.jfree.data.xy.XYIntervalSeriesCollection;
+import org.jfree.data.xy.XYSeries;
+import org.jfree.data.xy.XYSeriesCollection;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.planning.Sweep;
+import org.pollinglab.report.LineChart.Point;
+import org.pollinglab.report.LineChart.Series;
+import org.pollinglab.report.LineChart.Style;
+import org.pollinglab.simulation.History;
+import org.pollinglab.simulation.SimulationResult;
+
+/** Pictures of one system's waits. */
+public final class WaitCharts {
+    private static final int MOST_PANELS = 8;
+
+    private WaitCharts() {}
+
+    /** The share of each queue's customers who wait longer than a given time. */
+    public static Chart distribution(PollingSystem system, SimulationResult result) {
+        List<Series> tails = IntStream.range(0, shown(system))
+                .mapToObj(queue -> new Series(
+                        system.queue(queue).name(),
+                        Chart.colour(queue),
+                        Style.LINE,
+                        DoubleStream.concat(
+                                        IntStream.range(0, 20).mapToDouble(step -> 99.9 - 2.5 * step),
+                                        IntStream.rangeClosed(0, 54)
+                                                .mapToDouble(step -> 50 * Math.pow(10, -step / 20.0)))
+                                .mapToObj(longer -> new Point(
+                                        result.percentile(queue, 100 - longer).value(), longer))
+                                .toList()))
+                .toList();
+        return new Chart("Distribution of the wait" + omission(system), 460, () -> {
+            XYPlot plot = LineChart.plot(Chart.axis("wait"), Chart.logAxis("customers who wait longer (%)"), tails);
+            plot.getRangeAxis().setRange(0.095, 110);
+            return plot;
+        });
+    }
+
+    /** A panel per queue, with a curve per formula and intervals on simulated points. */
+    public static Chart sweep(Sweep sweep) {
+        PollingSystem system = sweep.points().get(0).waits().system();
+        Map<String, List<Sweep.Point>> byMethod = sweep.points().stream()
+                .sorted(comparingDouble(Sweep.Point::value))
+                .collect(groupingBy(point -> point.waits().method(), LinkedHashMap::new, Collectors.toList()));
+        return new Chart(
+                "Mean wait against " + sweep.parameter().name() + omission(system),
+                130 + Math.max(300, 200 * shown(system)),
+                () -> {
+                    NumberAxis varied = Chart.axis(sweep.parameter().name());
+                    varied.setAutoRangeIncludesZero(false);
+                    var panels = new CombinedDomainXYPlot(varied);
+                    panels.setGap(18);
+                    for (int i = 0; i < shown(system); i++) {
+                        XYPlot panel = LineChart.plot(
+                                varied, Chart.axis(system.queue(i).name()), curves(byMethod, i));
+                        panel.setOutlineVisible(false);
+                        panels.add(panel);
+                        panels.setFixedLegendItems(panel.getLegendItems());
+                    }
+                    return panels;
+                });
+    }
+
+    /** What the server does, above the length of each queue. */
+    public static Chart timeline(PollingSystem system, History history) {
+        History.Customer last = history.customers().get(history.customers().size() - 1);
+        return new Chart("The server and the queues" + omission(system), 190 + 100 * shown(system), () -> {
+            NumberAxis time = Chart.axis("time");
+            time.setRange(0, last.start() + last.service());
+            var panels = new CombinedDomainXYPlot(time);
+            panels.setGap(14);
+            XYPlot server = server(system, history, time);
+            panels.add(server, 3);
+            panels.setFixedLegendItems(server.getLegendItems());
+            for (int queue = 0; queue < shown(system); queue++) {
+                panels.add(waiting(system, history, queue, time), 5);
+            }
+            return panels;
+        });
+    }
+
+    private static List<Series> curves(Map<String, List<Sweep.Point>> byMethod, int queue) {
+        List<Series> curves = new ArrayList<>();
+        byMethod.forEach((method, points) -> {
+            boolean simulated = points.get(0).waits().simulation().isPresent();
+            Style style = simulated || points.size() == 1 || method.equals("exact")
+                    ? Style.POINTS
+                    : curves.size() % 2 == 0 ? Style.LINE : Style.DASHED;
+            curves.add(new Series(
+                    simulated ? method + ", with 95% intervals" : method,
+                    simulated ? Chart.INK : Chart.colour(curves.size()),
+                    style,
+                    points.stream()
+                            .map(point -> new Point(
+                                    point.value(),
+                                    point.waits().meanWait(queue).value(),
+                                    point.waits().meanWait(queue).halfWidth()))
+                            .toList()));
+        });
+        return curves;
+    }
+
+    private static XYPlot server(PollingSystem system, History history, ValueAxis time) {
+        var bars = new XYIntervalSeriesCollection();
+        var renderer = new XYBarRenderer();
+        var switching = new XYIntervalSeries("switching", false, true);
+        history.switchovers()
+                .forEach(move ->
+                        switching.add(move.start(), move.start(), move.start() + move.length(), 0.5, 0.35, 0.65));
+        bars.addSeries(switching);
+        renderer.setSeriesPaint(0, Color.LIGHT_GRAY);
+        for (int i = 0; i < system.size(); i++) {
+            int queue = i;
+            var serving = new XYIntervalSeries("serving " + system.queue(queue).name(), false, true);
+            history.customers().stream()
+                    .filter(customer -> customer.queue() == queue)
+                    .forEach(customer -> serving.add(
+                            customer.start(), customer.start(), customer.start() + customer.service(), 0.5, 0, 1));
+            bars.addSeries(serving);
+            renderer.setSeriesPaint(queue + 1, Chart.colour(queue));
+            renderer.setSeriesVisibleInLegend(queue + 1, queue < MOST_PANELS);
+        }
+        renderer.setUseYInterval(true);
+        renderer.setShadowVisible(false);
+        renderer.setBarPainter(new StandardXYBarPainter());
+        renderer.setLegendBar(new Rectangle(-5, -5, 10, 10));
+        NumberAxis label = Chart.axis("server");
+        label.setTickLabelsVisible(false);
+        label.setTickMarksVisible(false);
+        XYPlot plot = panel(time, label, bars, renderer);
+        plot.setRangeGridlinesVisible(false);
+        return plot;
+    }
+
+    private static XYPlot waiting(PollingSystem system, History history, int queue, ValueAxis time) {
+        var changes = new TreeMap<Double, Integer>(Map.of(0.0, 0));
+        history.customers().stream()
+                .filter(customer -> customer.queue() == queue)
+                .forEach(customer -> {
+                    changes.merge(customer.arrival(), 1, Integer::sum);
+                    changes.merge(customer.start(), -1, Integer::sum);
+                });
+        history.leftWaiting().stream()
+                .filter(arrival -> arrival.queue() == queue)
+                .forEach(arrival -> changes.merge(arrival.time(), 1, Integer::sum));
+        changes.putIfAbsent(time.getUpperBound(), 0);
+        var lengths = new XYSeries(queue);
+        int length = 0;
+        for (Map.Entry<Double, Integer> change : changes.entrySet()) {
+            length += change.getValue();
+            lengths.add(change.getKey().doubleValue(), length);
+        }
+        var renderer = new XYStepAreaRenderer();
+        renderer.setSeriesPaint(0, Chart.colour(queue));
+        NumberAxis count = Chart.axis(system.queue(queue).name());
+        count.setStandardTickUnits(NumberAxis.createIntegerTickUnits());
+        count.setRange(0, lengths.getMaxY() + 0.5);
+        return panel(time, count, new XYSeriesCollection(lengths), renderer);
+    }
+
+    private static XYPlot panel(ValueAxis x, ValueAxis y, XYDataset data, XYItemRenderer renderer) {
+        XYPlot plot = Chart.plot(x, y);
+        plot.setDataset(data);
+        plot.setRenderer(renderer);
+        plot.setOutlineVisible(false);
+        return plot;
+    }
+
+    private static int shown(PollingSystem system) {
+        return Math.min(system.size(), MOST_PANELS);
+    }
+
+    private static String omission(PollingSystem system) {
+        return system.size() > MOST_PANELS ? " (the first " + MOST_PANELS + " of " + system.size() + " queues)" : "";
+    }
+}
