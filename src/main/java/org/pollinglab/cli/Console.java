@@ -2,10 +2,12 @@ package org.pollinglab.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
 /** Where a command speaks: results go to standard output, and all else to standard error. */
+@Command
 class Console {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;

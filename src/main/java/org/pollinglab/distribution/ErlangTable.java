@@ -18,26 +18,35 @@ final class ErlangTable {
 
     private static final int STRIP_BITS = 10;
     private static final int STRIPS = 1 << STRIP_BITS;
+    private static final long BITS_OF_ONE = Double.doubleToLongBits(1);
     private static final Map<Integer, ErlangTable> TABLES = new ConcurrentHashMap<>();
 
     private final int mode;
 
-    /** Per strip, its left edge and its width per unit of the word's high bits. */
-    private final double[] strips = new double[2 * STRIPS];
+    private final double[] edges = new double[STRIPS];
+
+    /** Per strip, the draw is offset + slope (1 + share), as long as the share's bits are below the limit. */
+    private final double[] offsets = new double[STRIPS];
+
+    private final double[] slopes = new double[STRIPS];
+    private final long[] limits = new long[STRIPS];
 
     /** The density at each edge, apart from its constant factor. */
-    private final double[] heights = new double[STRIPS + 1];
+    private final double[] heights = new double[STRIPS];
 
     private ErlangTable(int phases) {
         mode = phases - 1;
         var erlang = new GammaDistribution(null, phases, 1, 1e-15);
         for (int strip = 0; strip < STRIPS; strip++) {
-            strips[2 * strip] = erlang.inverseCumulativeProbability((double) strip / STRIPS);
-            heights[strip] = height(strips[2 * strip]);
+            edges[strip] = erlang.inverseCumulativeProbability((double) strip / STRIPS);
+            heights[strip] = height(edges[strip]);
         }
         double constant = erlang.density(1) / height(1);
-        for (int strip = 0; strip < STRIPS; strip++) {
-            strips[2 * strip + 1] = 0x1p-53 / (STRIPS * constant * Math.min(heights[strip], heights[strip + 1]));
+        // The last strip is the tail, and has no rectangle.
+        for (int strip = 0; strip < STRIPS - 1; strip++) {
+            slopes[strip] = 1 / (STRIPS * constant * Math.min(heights[strip], heights[strip + 1]));
+            offsets[strip] = edges[strip] - slopes[strip];
+            limits[strip] = (long) (0x1p52 * (edges[strip + 1] - edges[strip]) / slopes[strip]);
         }
     }
 
@@ -47,40 +56,35 @@ final class ErlangTable {
 
     Sampler sampler(double phaseMean, UniformRandomProvider random) {
         var source = new Words(random);
-        int[] misses = new int[Sampler.BLOCK];
         return block -> {
             long[] words = source.next();
-            int missed = fromRectangles(strips, words, phaseMean, block, misses);
-            for (int m = 0; m < missed; m++) {
-                block[misses[m]] = phaseMean * aboveRectangle(((int) words[misses[m]] >>> 1) & (STRIPS - 1), random);
+            for (int i = fromRectangles(words, phaseMean, block, 0);
+                    i < block.length;
+                    i = fromRectangles(words, phaseMean, block, i + 1)) {
+                block[i] = phaseMean * aboveRectangle((int) words[i] & (STRIPS - 1), random);
             }
         };
     }
 
-    /**
-     * The common case, in a loop without calls. The mask spares the compiler its bounds checks, and gives the last strip
-     * a right edge of zero, so that it always misses.
-     */
-    private static int fromRectangles(double[] strips, long[] words, double scale, double[] block, int[] misses) {
-        int mask = strips.length - 1;
-        int missed = 0;
-        for (int i = 0; i < block.length; i++) {
-            int width = (int) words[i] | 1;
-            double x = strips[(width - 1) & mask] + strips[width & mask] * (double) (words[i] >>> 11);
-            block[i] = scale * x;
-            if (!(x < strips[(width + 1) & mask])) {
-                misses[missed++] = i;
+    /** The common case, in a loop without calls. It returns the place of the first miss. */
+    private int fromRectangles(long[] words, double scale, double[] block, int from) {
+        for (int i = from; i < block.length; i++) {
+            int strip = (int) words[i] & (STRIPS - 1);
+            long share = words[i] >>> 12;
+            if (share >= limits[strip]) {
+                return i;
             }
+            block[i] = scale * (offsets[strip] + slopes[strip] * Double.longBitsToDouble(BITS_OF_ONE | share));
         }
-        return missed;
+        return block.length;
     }
 
     private double aboveRectangle(int strip, UniformRandomProvider random) {
-        double left = strips[2 * strip];
+        double left = edges[strip];
         if (strip == STRIPS - 1) {
             return tail(left, random);
         }
-        double right = strips[2 * strip + 2];
+        double right = edges[strip + 1];
         double floor = Math.min(heights[strip], heights[strip + 1]);
         double ceiling = left < mode && mode < right ? height(mode) : Math.max(heights[strip], heights[strip + 1]);
         while (true) {

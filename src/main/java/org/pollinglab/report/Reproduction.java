@@ -23,7 +23,7 @@ import org.pollinglab.testbed.Run;
 
 /** The paper's tables and claims, with our figures beside the published ones. */
 public final class Reproduction {
-    /** Differences, in points, that the noise of two simulation studies does not explain. */
+    /** Differences, in points, beyond which a cell is marked. */
     private static final double NOTABLE_IN_MEANS = 0.05;
 
     private static final double NOTABLE_IN_BINS = 0.7;

@@ -18,7 +18,7 @@ import org.pollinglab.testbed.Truth;
 /** Everything that is made from a run's stored waits: tables, the worst cases and one HTML page. */
 public final class RunReport {
     private static final String LEGEND =
-            "Published figures are in brackets, and those that differ from ours by more than noise explains are marked. An error is the absolute difference from the true mean wait, as a share of it.";
+            "Published figures are in brackets, and are marked where ours differ by more than 0.05 points for a mean error or 0.7 for a bin. An error is the absolute difference from the true mean wait, as a share of it.";
 
     private final Run run;
     private final Leaderboard board;
@@ -88,7 +88,7 @@ public final class RunReport {
     private Page page() {
         var page = new Page(
                 isPaper
-                        ? "Waiting times in polling systems: the 2011 study, rerun"
+                        ? "Waiting times in polling systems, recomputed"
                         : "Approximations on a test bed of polling systems");
         if (isPaper) {
             page.paragraph(

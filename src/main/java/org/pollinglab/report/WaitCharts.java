@@ -90,19 +90,22 @@ public final class WaitCharts {
     /** What the server does, above the length of each queue. */
     public static Chart timeline(PollingSystem system, History history) {
         History.Customer last = history.customers().get(history.customers().size() - 1);
-        return new Chart("The server and the queues" + omission(system), 190 + 100 * shown(system), () -> {
-            NumberAxis time = Chart.axis("time");
-            time.setRange(0, last.start() + last.service());
-            var panels = new CombinedDomainXYPlot(time);
-            panels.setGap(14);
-            XYPlot server = server(system, history, time);
-            panels.add(server, 3);
-            panels.setFixedLegendItems(server.getLegendItems());
-            for (int queue = 0; queue < shown(system); queue++) {
-                panels.add(waiting(system, history, queue, time), 5);
-            }
-            return panels;
-        });
+        return new Chart(
+                "The server, and the number waiting at each queue" + omission(system),
+                190 + 100 * shown(system),
+                () -> {
+                    NumberAxis time = Chart.axis("time");
+                    time.setRange(0, last.start() + last.service());
+                    var panels = new CombinedDomainXYPlot(time);
+                    panels.setGap(14);
+                    XYPlot server = server(system, history, time);
+                    panels.add(server, 3);
+                    panels.setFixedLegendItems(server.getLegendItems());
+                    for (int queue = 0; queue < shown(system); queue++) {
+                        panels.add(waiting(system, history, queue, time), 5);
+                    }
+                    return panels;
+                });
     }
 
     private static List<Series> curves(Map<String, List<Sweep.Point>> byMethod, int queue) {

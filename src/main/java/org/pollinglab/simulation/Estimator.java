@@ -3,7 +3,7 @@ package org.pollinglab.simulation;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.BlockRealMatrix;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -37,7 +37,7 @@ final class Estimator {
             gram.addToEntry(j, j, RIDGE);
         }
         RealMatrix whitening = MatrixUtils.inverse(new CholeskyDecomposition(gram, 1e-9, 0).getL());
-        this.basis = whitening.multiply(design);
+        this.basis = new BlockRealMatrix(whitening.getData()).multiply(design);
         this.weights = basis.preMultiply(whitening.getColumn(0));
         this.leverages = new double[batches.size()];
         for (double[] row : basis.getData()) {
@@ -98,7 +98,7 @@ final class Estimator {
                         .toArray())
                 .filter(Estimator::normalise)
                 .toArray(double[][]::new);
-        return new Array2DRowRealMatrix(rows, false);
+        return new BlockRealMatrix(rows);
     }
 
     private static boolean normalise(double[] row) {

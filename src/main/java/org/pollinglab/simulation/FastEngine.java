@@ -1,106 +1,91 @@
 package org.pollinglab.simulation;
 
 import java.util.Arrays;
-import org.pollinglab.distribution.Distribution;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.pollinglab.distribution.Sampler;
 import org.pollinglab.model.Discipline;
+import org.pollinglab.model.Leg;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.model.Queue;
 
 /**
  * Simulation without an event list or stored customers.
  *
- * <p>The whole state is the clock and each queue's head: the arrival time of its first unserved customer, which may
- * lie in the future. Serving that customer adds a service time to the clock and a gap to the head. Each sum of lags in
- * {@link Stretch} is kept as a sum of clock times less a sum of heads. A head moves only during a visit to its own
- * queue, so the latter needs attention once a visit, and none at an empty queue. For that, {@code expected} runs beside
- * the clock and adds up the steps' expected lengths.
+ * <p>The whole state is the clock and each queue's head: the arrival time of its first unserved customer. Serving that
+ * customer adds a service time to the clock and a gap to the head. Each sum of lags in {@link Stretch} is kept as a sum
+ * of clock times less a sum of heads. A head moves only during a visit to its own queue, so the latter needs attention
+ * once a visit, and none at an empty queue. For that, {@code expected} runs beside the clock and adds up the steps'
+ * expected lengths.
  */
 final class FastEngine implements SamplePath {
-    /** A queue: its rule, its next draws, and its sums over the current stretch. */
-    private static final class Lane {
-        final long limit;
-        final double gateDelay;
-        final double meanService;
-        final double load;
-        final Sampler gapSampler;
-        final Sampler serviceSampler;
-        final double[] gaps = new double[Sampler.BLOCK];
-        final double[] services = new double[Sampler.BLOCK];
-        final double[] headsAtServices;
-        int used = Sampler.BLOCK;
-        long served;
-        double waited;
-        double busy;
-        double serviceStarts;
-        double headMoves;
-        double workloadHeads;
+    private static final int MASK = Sampler.BLOCK - 1;
 
-        Lane(Draws draws, int index) {
-            Queue queue = draws.system().queue(index);
-            limit = queue.discipline().limit();
-            gateDelay = queue.discipline().equals(Discipline.GATED) ? 0 : Double.POSITIVE_INFINITY;
-            meanService = queue.service().mean() * draws.ticksPerUnit();
-            load = queue.load();
-            gapSampler = draws.gaps(index);
-            serviceSampler = draws.services(index);
-            headsAtServices = new double
-                    [Stretch.isPaired(draws.system().size()) ? draws.system().size() : 0];
-        }
+    /** A leg of the route, in a ring of them, with its switch-over times for the next cycles. */
+    private static final class Stop {
+        final Lane lane;
+        final double meanSwitchover;
+        final Sampler sampler;
+        final double[] switchovers = new double[Sampler.BLOCK];
+        Stop next = this;
 
-        void refill() {
-            gapSampler.fill(gaps);
-            serviceSampler.fill(services);
-        }
-
-        void clearSums() {
-            served = 0;
-            waited = 0;
-            busy = 0;
-            serviceStarts = 0;
-            headMoves = 0;
-            workloadHeads = 0;
-            Arrays.fill(headsAtServices, 0);
+        Stop(Lane lane, double meanSwitchover, Sampler sampler) {
+            this.lane = lane;
+            this.meanSwitchover = meanSwitchover;
+            this.sampler = sampler;
         }
     }
 
     private final Lane[] lanes;
-    private final double[] heads;
+    private final Stop[] stops;
     private final Leaps leaps;
-    private final int[] route;
-    private final double[] meanSwitchovers;
-    private final Sampler[] switchoverSamplers;
     private final double switchingPerCycle;
     private final double squaresPerCycle;
 
-    /** The switch-over times of the next cycles, in the order in which they happen. */
-    private final double[] switchovers;
+    private Stop stop;
+    private int cyclesDrawn;
+    private double clock;
+    private double expected;
+    private double switchingStarts;
+    private double squares;
+    private double workloadHead;
+    private long toServe;
+    private long toServeBeforeCycle;
 
-    private final double[] oneLeg = new double[Sampler.BLOCK];
-    private int switchoversUsed;
+    /** The gate of a visit that ran out of draws, and the customers that it may still serve. */
+    private double pausedGate;
+
+    private long pausedAllowance;
 
     FastEngine(Draws draws) {
         PollingSystem system = draws.system();
-        lanes = new Lane[system.size()];
-        heads = new double[system.size()];
-        Arrays.setAll(lanes, queue -> new Lane(draws, queue));
-        Arrays.setAll(heads, draws::firstArrival);
+        double ticks = draws.ticksPerUnit();
+        lanes = IntStream.range(0, system.size())
+                .mapToObj(queue -> new Lane(draws, queue))
+                .toArray(Lane[]::new);
+        for (Lane lane : Stretch.isPaired(lanes.length) ? lanes : new Lane[0]) {
+            Arrays.stream(lanes)
+                    .filter(other -> other != lane)
+                    .forEach(other -> lane.pairs = new Lane.Pair(other, lane.pairs));
+        }
+        List<Leg> legs = system.legs();
+        stops = IntStream.range(0, legs.size())
+                .mapToObj(leg -> new Stop(
+                        lanes[legs.get(leg).queue()],
+                        legs.get(leg).switchover().mean() * ticks,
+                        draws.switchovers(leg)))
+                .toArray(Stop[]::new);
+        for (int leg = 0; leg < stops.length; leg++) {
+            stops[leg].next = stops[(leg + 1) % stops.length];
+        }
+        stop = stops[0];
         leaps = new Leaps(draws);
-        route = system.legs().stream().mapToInt(leg -> leg.queue()).toArray();
-        meanSwitchovers = system.legs().stream()
-                .mapToDouble(leg -> leg.switchover().mean() * draws.ticksPerUnit())
-                .toArray();
-        switchingPerCycle = Arrays.stream(meanSwitchovers).sum();
-        squaresPerCycle = system.legs().stream()
-                        .map(leg -> leg.switchover())
-                        .mapToDouble(Distribution::secondMoment)
+        switchingPerCycle = system.totalSwitchover() * ticks;
+        squaresPerCycle = legs.stream()
+                        .mapToDouble(leg -> leg.switchover().secondMoment())
                         .sum()
-                * draws.ticksPerUnit()
-                * draws.ticksPerUnit();
-        switchoverSamplers = new Sampler[route.length];
-        Arrays.setAll(switchoverSamplers, draws::switchovers);
-        switchovers = new double[route.length * Sampler.BLOCK];
-        switchoversUsed = switchovers.length;
+                * ticks
+                * ticks;
+        drawSwitchovers();
     }
 
     /** Decrementing service needs the length of a queue, which this engine does not know. */
@@ -110,145 +95,192 @@ final class FastEngine implements SamplePath {
 
     @Override
     public Stretch advance(long customers, WaitListener listener) {
-        var stretch = new Stretch(lanes.length);
-        double[] heads = this.heads;
-        boolean listening = listener != WaitListener.NOBODY;
-        double workloadHead = 0;
-        for (int k = 0; k < lanes.length; k++) {
-            lanes[k].clearSums();
-            stretch.lagChange[k] = heads[k];
-            workloadHead += lanes[k].load * heads[k];
-        }
-        double clock = 0;
-        double expected = 0;
-        double switchingStarts = 0;
-        double squares = 0;
+        Stretch stretch = open(customers);
         long cycles = 0;
-        long served = 0;
-        long servedBeforeCycle = 0;
-        int leg = 0;
-        int next = switchoversUsed;
         while (true) {
-            int queue = route[leg];
-            double head = heads[queue];
+            cycles -= cyclesDrawn;
+            boolean endedCycle = run();
+            cycles += cyclesDrawn;
+            if (!endedCycle) {
+                stop.lane.report(listener);
+                stop.lane.refill();
+                continue;
+            }
+            if (cyclesDrawn == Sampler.BLOCK) {
+                drawSwitchovers();
+            }
+            if (toServe <= 0) {
+                return close(stretch, cycles, listener);
+            }
+            if (leaps.areWorthwhile() && toServe == toServeBeforeCycle) {
+                leap(stretch);
+            }
+            toServeBeforeCycle = toServe;
+        }
+    }
+
+    /**
+     * The hot loop. It makes no call, which would drive its state out of the registers, and instead returns when it needs
+     * help: false if the present lane is out of draws, and true at the end of a cycle. Its inner loops count in ways that
+     * the compiler does not unroll, since most visits are short.
+     */
+    private boolean run() {
+        Stop stop = this.stop;
+        Stop first = stops[0];
+        boolean mayLeap = leaps.areWorthwhile();
+        int cycle = cyclesDrawn;
+        double clock = this.clock;
+        double expected = this.expected;
+        double switchingStarts = this.switchingStarts;
+        double squares = this.squares;
+        long paused = pausedAllowance;
+        boolean endedCycle = false;
+        while (true) {
+            Lane lane = stop.lane;
+            double head = lane.head;
             if (head <= clock) {
-                Lane lane = lanes[queue];
+                double gate = paused > 0 ? pausedGate : clock + lane.gateDelay;
+                long allowance = paused > 0 ? paused : lane.limit;
+                paused = 0;
+                int start = lane.used;
+                if (start == Sampler.BLOCK) {
+                    pausedGate = gate;
+                    paused = allowance;
+                    break;
+                }
+                int end = (start + (int) Math.min(allowance, Sampler.BLOCK - start)) & MASK;
                 double[] gaps = lane.gaps;
                 double[] services = lane.services;
                 double polled = clock;
-                double gate = clock + lane.gateDelay;
-                double starts = 0;
-                double waited = 0;
-                int used = lane.used;
-                long count = 0;
+                double starts = lane.serviceStarts;
+                double waited = lane.waited;
+                int next = start;
                 do {
-                    if (used == Sampler.BLOCK) {
-                        lane.refill();
-                        used = 0;
-                    }
-                    if (listening) {
-                        listener.waited(queue, clock - head);
-                    }
+                    double wait = clock - head;
                     starts += clock;
-                    waited += clock - head;
-                    clock += services[used];
-                    head += gaps[used++];
-                } while (++count < lane.limit && head <= clock && head <= gate);
-                double visits = (double) count;
-                double oldHead = heads[queue];
-                double[] headsAtServices = lane.headsAtServices;
-                for (int k = 0; k < headsAtServices.length; k++) {
-                    headsAtServices[k] += visits * heads[k];
+                    waited += wait;
+                    clock += services[next];
+                    head += gaps[next];
+                    gaps[next] = wait;
+                    next = (next + 1) & MASK;
+                } while (head <= clock && head <= gate && next != end);
+
+                int count = ((next - start - 1) & MASK) + 1;
+                double served = count;
+                for (Lane.Pair pair = lane.pairs; pair != null; pair = pair.next) {
+                    pair.heads += served * pair.other.head;
                 }
-                lane.used = used;
+                if (lane.pairs == null) {
+                    double others = workloadHead - lane.load * lane.head;
+                    lane.workloadHeads += served * others;
+                    workloadHead = others + lane.load * head;
+                }
+                double before = lane.head * expected;
+                expected += served * lane.meanService;
+                lane.headMoves += before - head * expected;
+                lane.head = head;
+                lane.used = start + count;
                 lane.served += count;
-                lane.waited += waited;
+                lane.waited = waited;
+                lane.serviceStarts = starts;
                 lane.busy += clock - polled;
-                lane.serviceStarts += starts;
-                lane.workloadHeads += visits * (workloadHead - lane.load * oldHead);
-                lane.headMoves += oldHead * expected;
-                expected += visits * lane.meanService;
-                lane.headMoves -= head * expected;
-                workloadHead += lane.load * (head - oldHead);
-                heads[queue] = head;
-                served += count;
-            }
-            if (next == switchovers.length) {
-                refillSwitchovers();
-                next = 0;
-            }
-            double switchover = switchovers[next++];
-            switchingStarts += meanSwitchovers[leg] * clock;
-            expected += meanSwitchovers[leg];
-            squares += switchover * switchover;
-            clock += switchover;
-            if (++leg == route.length) {
-                leg = 0;
-                cycles++;
-                if (served >= customers) {
+                toServe -= count;
+                if (next == 0 && head <= clock && head <= gate && count < allowance) {
+                    pausedGate = gate;
+                    paused = allowance - count;
                     break;
                 }
-                if (leaps.areWorthwhile() && served == servedBeforeCycle) {
-                    Leaps.Leap leap = leaps.towards(earliestHead(), clock);
-                    stretch.addSwitching(leap.length(), leap.mean(), leap.secondMoment());
-                    switchingStarts += leap.mean() * clock;
-                    expected += leap.mean();
-                    clock += leap.length();
-                }
-                servedBeforeCycle = served;
+            }
+            double switchover = stop.switchovers[cycle];
+            switchingStarts += stop.meanSwitchover * clock;
+            expected += stop.meanSwitchover;
+            squares += switchover * switchover;
+            clock += switchover;
+            stop = stop.next;
+            if (stop == first && (++cycle == Sampler.BLOCK || toServe <= 0 || mayLeap)) {
+                endedCycle = true;
+                break;
             }
         }
-        switchoversUsed = next;
+        this.stop = stop;
+        this.cyclesDrawn = cycle;
+        this.clock = clock;
+        this.expected = expected;
+        this.switchingStarts = switchingStarts;
+        this.squares = squares;
+        this.pausedAllowance = paused;
+        return endedCycle;
+    }
+
+    private void leap(Stretch stretch) {
+        double earliest = Double.POSITIVE_INFINITY;
+        for (Lane lane : lanes) {
+            earliest = Math.min(earliest, lane.head);
+        }
+        Leaps.Leap leap = leaps.towards(earliest, clock);
+        stretch.addSwitching(leap.length(), leap.mean(), leap.secondMoment());
+        switchingStarts += leap.mean() * clock;
+        expected += leap.mean();
+        clock += leap.length();
+    }
+
+    private void drawSwitchovers() {
+        for (Stop each : stops) {
+            each.sampler.fill(each.switchovers);
+        }
+        cyclesDrawn = 0;
+    }
+
+    private Stretch open(long customers) {
+        var stretch = new Stretch(lanes.length);
+        clock = 0;
+        expected = 0;
+        switchingStarts = 0;
+        squares = 0;
+        workloadHead = 0;
+        toServe = customers;
+        toServeBeforeCycle = customers;
+        for (Lane lane : lanes) {
+            lane.clearSums();
+            stretch.lagChange[lane.index] = lane.head;
+            workloadHead += lane.load * lane.head;
+        }
+        return stretch;
+    }
+
+    /** Turns the sums of clock times and heads into sums of lags, and moves the clock back to zero. */
+    private Stretch close(Stretch stretch, long cycles, WaitListener listener) {
         stretch.elapsed = clock;
         stretch.expectedSwitching += (double) cycles * switchingPerCycle;
         stretch.switchingSquares += squares;
         stretch.expectedSwitchingSquares += (double) cycles * squaresPerCycle;
-        return close(stretch, switchingStarts, expected);
-    }
-
-    /** Turns the sums of clock times and heads into sums of lags, and moves the clock back to zero. */
-    private Stretch close(Stretch stretch, double switchingStarts, double expected) {
         double weightedClock = switchingStarts;
         double load = 0;
         for (Lane lane : lanes) {
             weightedClock += lane.meanService * lane.serviceStarts;
             load += lane.load;
         }
-        for (int i = 0; i < lanes.length; i++) {
-            Lane lane = lanes[i];
+        for (Lane lane : lanes) {
+            int i = lane.index;
             double servedHeads = lane.serviceStarts - lane.waited;
+            lane.report(listener);
             stretch.served[i] = lane.served;
             stretch.waited[i] = lane.waited;
             stretch.busy[i] = lane.busy;
             stretch.weightedLag[i] =
-                    weightedClock - (lane.headMoves + heads[i] * expected + lane.meanService * servedHeads);
-            for (int k = 0; k < lane.headsAtServices.length; k++) {
-                stretch.lagAtServices[i][k] = k == i ? lane.waited : lane.serviceStarts - lane.headsAtServices[k];
-            }
-            if (!Stretch.isPaired(lanes.length)) {
+                    weightedClock - (lane.headMoves + lane.head * expected + lane.meanService * servedHeads);
+            if (Stretch.isPaired(lanes.length)) {
+                stretch.lagAtServices[i][i] = lane.waited;
+                for (Lane.Pair pair = lane.pairs; pair != null; pair = pair.next) {
+                    stretch.lagAtServices[i][pair.other.index] = lane.serviceStarts - pair.heads;
+                }
+            } else {
                 stretch.workloadAtServices[i] =
                         load * lane.serviceStarts - lane.workloadHeads - lane.load * servedHeads;
             }
-            heads[i] -= stretch.elapsed;
-            stretch.lagChange[i] -= heads[i];
+            lane.head -= clock;
+            stretch.lagChange[i] -= lane.head;
         }
         return stretch;
-    }
-
-    private double earliestHead() {
-        double earliest = heads[0];
-        for (double head : heads) {
-            earliest = Math.min(earliest, head);
-        }
-        return earliest;
-    }
-
-    private void refillSwitchovers() {
-        for (int leg = 0; leg < route.length; leg++) {
-            switchoverSamplers[leg].fill(oneLeg);
-            for (int cycle = 0; cycle < Sampler.BLOCK; cycle++) {
-                switchovers[cycle * route.length + leg] = oneLeg[cycle];
-            }
-        }
     }
 }

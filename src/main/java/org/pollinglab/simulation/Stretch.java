@@ -1,5 +1,7 @@
 package org.pollinglab.simulation;
 
+import java.util.Arrays;
+
 /**
  * What an engine adds up over some whole cycles, in ticks.
  *
@@ -35,7 +37,8 @@ final class Stretch {
         busy = new double[queues];
         lagChange = new double[queues];
         weightedLag = new double[queues];
-        lagAtServices = isPaired(queues) ? new double[queues][queues] : new double[0][];
+        lagAtServices = new double[isPaired(queues) ? queues : 0][];
+        Arrays.setAll(lagAtServices, row -> new double[queues]);
         workloadAtServices = new double[isPaired(queues) ? 0 : queues];
     }
 

@@ -12,7 +12,7 @@ public enum Family {
     GATED_RENEWAL("gated", "gated service, other arrivals", each -> !each.hasPoissonArrivals()),
     HIGH_SCV(
             "exhaustive",
-            "exhaustive service, Poisson arrivals, service and switch-over SCVs above 1",
+            "exhaustive service, Poisson arrivals, other SCVs high",
             each -> each.hasPoissonArrivals()
                     && each.traits().scvService() > 1
                     && each.traits().scvSwitchover() > 1),
