@@ -3,6 +3,7 @@ package org.pollinglab.distribution;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -213,6 +214,12 @@ public final class Distribution {
     @Internal
     public DoubleStream atoms() {
         return shape.atoms(mean);
+    }
+
+    /** The derivative of the log-density in a unit of time {@code scale} times finer, for the families that offer it. */
+    @Internal
+    public Optional<DoubleUnaryOperator> score(double scale) {
+        return shape.score(mean * scale);
     }
 
     /** A sampler that draws from {@code random} alone, in a unit of time {@code scale} times finer. */

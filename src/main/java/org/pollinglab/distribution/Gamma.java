@@ -1,6 +1,7 @@
 package org.pollinglab.distribution;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
@@ -32,6 +33,12 @@ record Gamma(double shape) implements Shape {
     @Override
     public DoubleUnaryOperator excessDispersion() {
         return Dispersion.ofTransform(s -> Dispersion.gammaComplement(s, shape, 1 / shape));
+    }
+
+    @Override
+    public Optional<DoubleUnaryOperator> score(double mean) {
+        double rate = shape / mean;
+        return Optional.of(x -> (shape - 1) / x - rate);
     }
 
     @Override

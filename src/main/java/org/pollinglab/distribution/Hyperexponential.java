@@ -1,6 +1,7 @@
 package org.pollinglab.distribution;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.pollinglab.support.Digits;
@@ -26,6 +27,14 @@ record Hyperexponential(double scv) implements Shape {
     public DoubleUnaryOperator excessDispersion() {
 
         return gaps -> (scv - 1) * gaps / (gaps + (scv + 1) / 2);
+    }
+
+    @Override
+    public Optional<DoubleUnaryOperator> score(double mean) {
+        double fast = 2 * shortShare() / mean;
+        double slow = 2 / mean - fast;
+        double oddsAtZero = fast * fast / (slow * slow);
+        return Optional.of(x -> (fast - slow) / (1 + oddsAtZero * Math.exp((slow - fast) * x)) - fast);
     }
 
     @Override

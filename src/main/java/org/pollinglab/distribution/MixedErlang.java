@@ -1,6 +1,7 @@
 package org.pollinglab.distribution;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.pollinglab.support.Digits;
@@ -29,6 +30,15 @@ record MixedErlang(double scv) implements Shape {
         double phaseMean = 1 / (phases - shorter);
         return Dispersion.ofTransform(s -> shorter * Dispersion.gammaComplement(s, phases - 1, phaseMean)
                 + (1 - shorter) * Dispersion.gammaComplement(s, phases, phaseMean));
+    }
+
+    @Override
+    public Optional<DoubleUnaryOperator> score(double mean) {
+        double phases = phases();
+        double shorter = shorterShare();
+        double rate = (phases - shorter) / mean;
+        double longer = (1 - shorter) * rate / (phases - 1);
+        return Optional.of(x -> (phases - 2) / x - rate + longer / (shorter + longer * x));
     }
 
     @Override

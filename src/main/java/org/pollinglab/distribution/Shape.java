@@ -1,6 +1,7 @@
 package org.pollinglab.distribution;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -21,6 +22,11 @@ interface Shape {
     DoubleUnaryOperator excessDispersion();
 
     Sampler sampler(double mean, UniformRandomProvider random);
+
+    /** The derivative of the logarithm of the density, where that is smooth and cheap. */
+    default Optional<DoubleUnaryOperator> score(double mean) {
+        return Optional.empty();
+    }
 
     /** What follows the family, mean and SCV in an explanation. */
     default String details(double mean) {

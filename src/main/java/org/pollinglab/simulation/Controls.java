@@ -68,7 +68,9 @@ final class Controls {
                 }
                 controls.add(extraService(stretch, k))
                         .add(missingArrivals(stretch, k))
-                        .add(stretch.lagChange[k]);
+                        .add(stretch.lagChange[k])
+                        .add(stretch.spellWaits[k])
+                        .add(stretch.spellCounts[k]);
             }
         } else {
             controls.add(workloadDrift(stretch) + load * load * stepSquares)

@@ -16,7 +16,7 @@ final class Estimator {
     /** Controls may be collinear. On their scaled Gram matrix a tiny ridge does the work of a pseudo-inverse. */
     private static final double RIDGE = 1e-11;
 
-    private static final int LEAST_BATCHES_PER_CONTROL = 5;
+    private static final int LEAST_BATCHES_PER_CONTROL = 4;
 
     private final List<Batch> batches;
 

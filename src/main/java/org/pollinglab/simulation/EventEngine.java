@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.Leaps.Leap;
@@ -43,6 +44,9 @@ final class EventEngine implements SamplePath {
     private Stretch stretch;
     private WaitListener listener = WaitListener.NOBODY;
     private int leg;
+    private double polled;
+    private double firstArrival;
+    private double firstGap;
     private long found;
     private long servedInVisit;
     private long servedInCycle;
@@ -53,13 +57,14 @@ final class EventEngine implements SamplePath {
         this.ticks = draws.ticksPerUnit();
         this.witness = witness;
         this.simulator = new Simulator(system.size() < 20 ? new DoublyLinked() : new SplayTree());
+        this.leaps = new Leaps(draws);
         this.lines = IntStream.range(0, system.size())
                 .mapToObj(queue -> new Line(draws, queue))
                 .toList();
         this.switchovers = IntStream.range(0, system.legs().size())
                 .mapToObj(i -> new Variates(draws.switchovers(i)))
                 .toList();
-        this.leaps = new Leaps(draws);
+
         this.stretch = new Stretch(system.size());
         this.poll = serverEvent(this::poll);
         this.departure = serverEvent(this::serveOrLeave);
@@ -71,7 +76,9 @@ final class EventEngine implements SamplePath {
         final int queue;
         final RandomVariateGen gaps;
         final RandomVariateGen services;
+        final @Nullable EmptySpells spells;
         Deque<Double> waiting = new ArrayDeque<>();
+        double lastServedArrival;
         double nextArrival;
 
         Line(Draws draws, int queue) {
@@ -79,7 +86,9 @@ final class EventEngine implements SamplePath {
             this.queue = queue;
             gaps = new Variates(draws.gaps(queue));
             services = new Variates(draws.services(queue));
+            spells = EmptySpells.of(draws, queue, leaps);
             nextArrival = draws.firstArrival(queue);
+
             setPriority(0);
         }
 
@@ -99,11 +108,16 @@ final class EventEngine implements SamplePath {
             waiting = new ArrayDeque<>(
                     waiting.stream().map(arrival -> arrival - elapsed).toList());
             nextArrival -= elapsed;
+            lastServedArrival -= elapsed;
         }
     }
 
     private void poll() {
-        found = lines.get(visited()).waiting.size();
+        Line line = lines.get(visited());
+        polled = now();
+        firstArrival = line.head();
+        firstGap = firstArrival - line.lastServedArrival;
+        found = line.waiting.size();
         servedInVisit = 0;
         serveOrLeave();
     }
@@ -127,6 +141,7 @@ final class EventEngine implements SamplePath {
         stretch.busy[queue] += service;
         listener.waited(queue, now() - arrival);
         witness.serves(queue, arrival, now(), service);
+        lines.get(queue).lastServedArrival = arrival;
         servedInVisit++;
         servedInCycle++;
         stillToServe--;
@@ -134,6 +149,7 @@ final class EventEngine implements SamplePath {
     }
 
     private void leave(int queue) {
+        countVisit(lines.get(queue).spells);
         Distribution times = system.legs().get(leg).switchover();
         double switchover = switchovers.get(leg).nextDouble();
         countSwitching(switchover, times.mean() * ticks, times.secondMoment() * ticks * ticks);
@@ -170,6 +186,10 @@ final class EventEngine implements SamplePath {
         poll.cancel();
         for (int k = 0; k < lines.size(); k++) {
             lines.get(k).cancel();
+            EmptySpells spells = lines.get(k).spells;
+            if (spells != null) {
+                spells.close(stretch, k);
+            }
             lines.get(k).moveClockBack(stretch.elapsed);
             stretch.lagChange[k] -= lines.get(k).head();
         }
@@ -186,6 +206,15 @@ final class EventEngine implements SamplePath {
             } else {
                 stretch.workloadAtServices[queue] += system.queue(k).load() * lag;
             }
+        }
+    }
+
+    private void countVisit(@Nullable EmptySpells spells) {
+        if (spells != null && servedInVisit == 0) {
+            spells.polledEmpty(now());
+        } else if (spells != null) {
+            spells.visited(polled, now(), firstArrival, firstGap);
+            spells.scorePending();
         }
     }
 

@@ -59,8 +59,9 @@ final class FastEngine implements SamplePath {
     FastEngine(Draws draws) {
         PollingSystem system = draws.system();
         double ticks = draws.ticksPerUnit();
+        leaps = new Leaps(draws);
         lanes = IntStream.range(0, system.size())
-                .mapToObj(queue -> new Lane(draws, queue))
+                .mapToObj(queue -> new Lane(draws, queue, leaps))
                 .toArray(Lane[]::new);
         for (Lane lane : Stretch.isPaired(lanes.length) ? lanes : new Lane[0]) {
             Arrays.stream(lanes)
@@ -78,7 +79,7 @@ final class FastEngine implements SamplePath {
             stops[leg].next = stops[(leg + 1) % stops.length];
         }
         stop = stops[0];
-        leaps = new Leaps(draws);
+
         switchingPerCycle = system.totalSwitchover() * ticks;
         squaresPerCycle = legs.stream()
                         .mapToDouble(leg -> leg.switchover().secondMoment())
@@ -99,7 +100,7 @@ final class FastEngine implements SamplePath {
         long cycles = 0;
         while (true) {
             cycles -= cyclesDrawn;
-            boolean endedCycle = run();
+            boolean endedCycle = run(listener != WaitListener.NOBODY);
             cycles += cyclesDrawn;
             if (!endedCycle) {
                 stop.lane.report(listener);
@@ -124,7 +125,7 @@ final class FastEngine implements SamplePath {
      * help: false if the present lane is out of draws, and true at the end of a cycle. Its inner loops count in ways that
      * the compiler does not unroll, since most visits are short.
      */
-    private boolean run() {
+    private boolean run(boolean listening) {
         Stop stop = this.stop;
         Stop first = stops[0];
         boolean mayLeap = leaps.areWorthwhile();
@@ -161,7 +162,9 @@ final class FastEngine implements SamplePath {
                     waited += wait;
                     clock += services[next];
                     head += gaps[next];
-                    gaps[next] = wait;
+                    if (listening) {
+                        lane.waits[next] = wait;
+                    }
                     next = (next + 1) & MASK;
                 } while (head <= clock && head <= gate && next != end);
 
@@ -174,6 +177,10 @@ final class FastEngine implements SamplePath {
                     double others = workloadHead - lane.load * lane.head;
                     lane.workloadHeads += served * others;
                     workloadHead = others + lane.load * head;
+                }
+                if (lane.spells != null) {
+                    lane.spells.visited(lane.gateDelay == 0 ? gate : polled, clock, lane.head, lane.lastGap);
+                    lane.lastGap = gaps[(next - 1) & MASK];
                 }
                 double before = lane.head * expected;
                 expected += served * lane.meanService;
@@ -190,6 +197,8 @@ final class FastEngine implements SamplePath {
                     paused = allowance - count;
                     break;
                 }
+            } else if (lane.spells != null) {
+                lane.spells.polledEmpty(clock);
             }
             double switchover = stop.switchovers[cycle];
             switchingStarts += stop.meanSwitchover * clock;
@@ -277,6 +286,9 @@ final class FastEngine implements SamplePath {
             } else {
                 stretch.workloadAtServices[i] =
                         load * lane.serviceStarts - lane.workloadHeads - lane.load * servedHeads;
+            }
+            if (lane.spells != null) {
+                lane.spells.close(stretch, i);
             }
             lane.head -= clock;
             stretch.lagChange[i] -= lane.head;

@@ -28,15 +28,21 @@ final class Lane {
     final double meanService;
     final double load;
 
-    /** A gap that has been used makes room for its customer's wait, so that the engine need not call a listener. */
     final double[] gaps = new double[Sampler.BLOCK];
-
     final double[] services = new double[Sampler.BLOCK];
+
+    /** Waits stay here until they are reported, so that the engine's loop need not call a listener. */
+    final double[] waits = new double[Sampler.BLOCK];
+
+    final @Nullable EmptySpells spells;
     private final Sampler gapSampler;
     private final Sampler serviceSampler;
 
     /** The arrival time of the first unserved customer, which may lie in the future. */
     double head;
+
+    /** The gap that ended with the head. */
+    double lastGap;
 
     int used;
     private int reported;
@@ -51,7 +57,7 @@ final class Lane {
     double headMoves;
     double workloadHeads;
 
-    Lane(Draws draws, int index) {
+    Lane(Draws draws, int index, Leaps leaps) {
         Queue queue = draws.system().queue(index);
         this.index = index;
         limit = queue.discipline().limit();
@@ -60,7 +66,9 @@ final class Lane {
         load = queue.load();
         gapSampler = draws.gaps(index);
         serviceSampler = draws.services(index);
+        spells = EmptySpells.of(draws, index, leaps);
         head = draws.firstArrival(index);
+        lastGap = head;
         refill();
     }
 
@@ -68,13 +76,16 @@ final class Lane {
     void report(WaitListener listener) {
         if (listener != WaitListener.NOBODY) {
             for (int customer = reported; customer < used; customer++) {
-                listener.waited(index, gaps[customer]);
+                listener.waited(index, waits[customer]);
             }
         }
         reported = used;
     }
 
     void refill() {
+        if (spells != null) {
+            spells.scorePending();
+        }
         gapSampler.fill(gaps);
         serviceSampler.fill(services);
         used = 0;

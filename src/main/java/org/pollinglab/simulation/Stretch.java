@@ -26,6 +26,11 @@ final class Stretch {
     /** At [i], Σₖ ρₖ lagₖ summed over the services at queue i. Kept for many queues. */
     final double[] workloadAtServices;
 
+    /** The two controls of {@link EmptySpells}. They stay zero for a queue that does not follow them. */
+    final double[] spellWaits;
+
+    final double[] spellCounts;
+
     double elapsed;
     double expectedSwitching;
     double switchingSquares;
@@ -35,6 +40,8 @@ final class Stretch {
         served = new long[queues];
         waited = new double[queues];
         busy = new double[queues];
+        spellWaits = new double[queues];
+        spellCounts = new double[queues];
         lagChange = new double[queues];
         weightedLag = new double[queues];
         lagAtServices = new double[isPaired(queues) ? queues : 0][];
