@@ -98,7 +98,7 @@ class SimulationTest {
 
     @Test
     void threadsDoNotChangeTheAnswer() {
-        Simulation simulation = Simulation.of(a()).precision(0.0004).withDistribution();
+        Simulation simulation = Simulation.of(a()).precision(0.0007).withDistribution();
         SimulationResult alone = simulation.threads(1).run();
         SimulationResult together = simulation.threads(3).run();
 

@@ -1,0 +1,22 @@
+#!/usr/bin/env bash
+# One task of the array that cluster/submit starts. Arguments: SHARDS DIR [arguments of polling testbed]
+#SBATCH --job-name=polling
+#SBATCH --cpus-per-task=1
+#SBATCH --mem=1G
+#SBATCH --time=1:00:00
+#SBATCH --requeue
+#SBATCH --open-mode=append
+set -uo pipefail
+
+shards=$1
+directory=$2
+shift 2
+"${JAVA_HOME:+$JAVA_HOME/bin/}java" -Xmx512m -jar "$directory/shards/polling.jar" testbed "$@" \
+  --shard "$SLURM_ARRAY_TASK_ID/$shards" --threads "${SLURM_CPUS_PER_TASK:-1}" --out "$directory/shards/$SLURM_ARRAY_TASK_ID"
+status=$?
+
+# A program that was killed outright, as by a node short of memory, gets three more tries from where it stopped.
+if [ "$status" -eq 137 ] && [ "${SLURM_RESTART_COUNT:-0}" -lt 3 ]; then
+  scontrol requeue "${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID"
+fi
+exit "$status"

@@ -1,0 +1,29 @@
+#!/usr/bin/env python3
+"""An approximation in another language: every customer waits for the rest of a fixed cycle, and of a service.
+
+    python3 examples/predict.py results/paper/systems.csv > predictions.csv
+    ./polling score results/paper predictions.csv
+"""
+import csv
+import itertools
+import sys
+
+
+def waits(queues):
+    loads = [float(q["arrival_rate"]) * float(q["service_mean"]) for q in queues]
+    switching = sum(float(q["switchover_mean"]) for q in queues)
+    residual_work = sum(
+        load * float(q["service_mean"]) * (float(q["arrival_scv"]) + float(q["service_scv"])) / 2
+        for load, q in zip(loads, queues)
+    )
+    for load, q in zip(loads, queues):
+        share_of_cycle = 1 + load if q["discipline"] == "gated" else 1 - load
+        yield (switching * share_of_cycle / 2 + residual_work) / (1 - sum(loads))
+
+
+with open(sys.argv[1], newline="", encoding="utf-8") as systems:
+    out = csv.writer(sys.stdout, lineterminator="\n")
+    out.writerow(["case", "queue", "cycle-plus-work"])
+    for case, rows in itertools.groupby(csv.DictReader(systems), key=lambda row: row["case"]):
+        for queue, wait in enumerate(waits(list(rows)), start=1):
+            out.writerow([case, queue, wait])

@@ -1,0 +1,186 @@
+package org.pollinglab.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.pollinglab.Scratch;
+import org.pollinglab.Systems;
+import org.pollinglab.distribution.Distribution;
+import org.pollinglab.io.ModelFiles;
+import org.pollinglab.model.Discipline;
+import org.pollinglab.model.PollingSystem;
+
+class AnalyzeTest {
+    @TempDir
+    Path directory;
+
+    @Test
+    void byDefaultTheFormulasStandBesideTheTruth() {
+        Path model = model(Systems.a());
+        List<Map<String, String>> rows =
+                Cli.run("analyze", model, "--format", "csv").rows();
+        Map<String, String> exact = rows.get(2);
+
+        assertThat(exact.keySet()).startsWith("model", "queue", "method", "mean_wait", "half_width");
+        assertThat(rows.subList(0, 3))
+                .extracting(row -> row.get("method"))
+                .containsExactly("interpolation", "refined", "exact");
+        assertThat(exact)
+                .containsEntry("model", model.toString())
+                .containsEntry("queue", "a")
+                .containsEntry("half_width", "");
+        assertThat(Stream.of("mean_wait", "time_in_system", "queue_length", "load", "cycle_time", "overall_mean_wait")
+                        .mapToDouble(column -> Cli.number(exact, column))
+                        .toArray())
+                .containsExactly(
+                        new double[] {
+                            8.4837347,
+                            9.4837347,
+                            0.07 * 8.4837347,
+                            0.07,
+                            10,
+                            0.1 * 8.4837347 + 0.3 * 7.3124454 + 0.6 * 5.3020437
+                        },
+                        within(1e-7));
+        assertThat(Cli.number(rows.get(0), "error"))
+                .isCloseTo(Cli.number(rows.get(0), "mean_wait") / 8.4837347 - 1, within(1e-7));
+    }
+
+    @Test
+    void explainsTheFitAndTheConstants() {
+        Cli result = Cli.run(
+                        "analyze",
+                        model(Systems.withArrivalScv(Systems.a(), 3)),
+                        "--method",
+                        "interpolation",
+                        "--explain")
+                .succeeded();
+
+        assertThat(result.out()).contains("hyperexponential", "probability 0.85355", "0.11666667", "-0.066666667");
+        assertThat(result.err()).contains("weak for an SCV above 2", "% at worst");
+    }
+
+    @Test
+    void percentilesAreSimulated() {
+        Path model = model(PollingSystem.of(Systems.poisson("only", 0.5).switchover(Distribution.ZERO)));
+        Map<String, String> row = Cli.run("analyze", model, "--percentiles", "95,99.9", "--format", "csv")
+                .rows()
+                .get(3);
+
+        assertThat(row).containsKeys("sd_wait", "p99.9");
+        assertThat(Cli.number(row, "p95")).isCloseTo(2 * Math.log(10), within(2 * Cli.number(row, "p95_half_width")));
+    }
+
+    @Test
+    void aMethodThatDoesNotCoverAModelSaysWhy() {
+        Path limited = model(Systems.symmetric(3, 0.1, Discipline.DECREMENTING));
+        Cli byDefault = Cli.run("analyze", limited, "--customers", "1e5").succeeded();
+
+        assertThat(byDefault.out()).contains("simulation", "event engine").doesNotContain("interpolation");
+        assertThat(byDefault.err()).contains("no answer from interpolation or refined", "decrementing");
+        Cli.run("analyze", model(Systems.withArrivalScv(Systems.a(), 2)), "--method", "exact")
+                .refused("needs Poisson arrivals");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            --precision 1                  | ambiguous
+            --precision 0%                 | above 0
+            --precision 1% --customers 100 | not both
+            --customers 1.5                | whole number
+            --threads 0                    | whole number
+            --method simulaton             | did you mean 'simulation'
+            --format xml                   | table, csv, json
+            --explane                      | did you mean --explain
+            --percentiles 100              | below 100
+            --chart waits.pdf              | .svg or .png
+            absent.yaml                    | absent.yaml
+            """)
+    void aBadArgumentIsRefused(String arguments, String cause) {
+        Cli.run(Stream.concat(Stream.of("analyze", model(Systems.a())), Arrays.stream(arguments.split(" ")))
+                        .toArray())
+                .refused(cause);
+    }
+
+    @Test
+    void aStackTraceNeedsDebug() {
+        assertThat(Cli.run("analyze", "absent.yaml", "--debug").err()).contains("\tat org.pollinglab");
+    }
+
+    @Test
+    void oddNamesStayTextInEveryFormat() {
+        Path model = model(PollingSystem.of(
+                Systems.poisson("=1+1", 0.1), Systems.poisson("<b>", 0.1), Systems.poisson("a_b%", 0.1)));
+        Path timeline = directory.resolve("timeline.svg");
+        Path tails = directory.resolve("tails.svg");
+
+        assertThat(Cli.run(
+                                "analyze",
+                                model,
+                                "--format",
+                                "csv",
+                                "--timeline",
+                                timeline,
+                                "--chart",
+                                tails,
+                                "--customers",
+                                500)
+                        .rows())
+                .extracting(row -> row.get("queue"))
+                .contains("'=1+1", "<b>", "a_b%");
+        assertThat(Cli.run("analyze", model, "--format", "json").out())
+                .contains("\"queue\": \"=1+1\"", "\"half_width\": null");
+        assertThat(List.of(timeline, tails))
+                .allSatisfy(chart ->
+                        assertThat(Scratch.read(chart)).contains("&lt;b&gt;").doesNotContain("<b>"));
+    }
+
+    @Test
+    void aSweepSkipsUnstablePointsAndDrawsTheRest() {
+        Path chart = directory.resolve("sweep.png");
+        Cli result = Cli.run(
+                "sweep",
+                model(Systems.a()),
+                "--vary",
+                "c.arrival_rate",
+                "--values",
+                "0.42,0.9",
+                "--method",
+                "exact,simulation",
+                "--chart",
+                chart,
+                "--format",
+                "csv");
+
+        assertThat(result.rows())
+                .hasSize(6)
+                .allSatisfy(row -> assertThat(row.get("half_width").isEmpty())
+                        .isEqualTo(row.get("method").equals("exact")));
+        assertThat(result.rows().get(0).get("mean_wait")).startsWith("8.483734");
+        assertThat(result.err()).contains("at c.arrival_rate 0.9", "unstable");
+        assertThat(chart).isNotEmptyFile();
+    }
+
+    @Test
+    void aFileThatItsUserMayHaveEditedIsNotReplacedUnasked() {
+        Path mine = Scratch.write(directory, "mine.xlsx", "my work");
+
+        Cli.run("workbook", model(Systems.a()), "--out", mine).refused("--overwrite");
+        assertThat(mine).hasContent("my work");
+        Cli.run("workbook", model(Systems.a()), "--out", mine, "--overwrite").succeeded();
+        assertThat(ModelFiles.read(mine)).isEqualTo(Systems.a());
+    }
+
+    private Path model(PollingSystem system) {
+        return Scratch.model(directory, "model.yaml", system);
+    }
+}

@@ -1,0 +1,187 @@
+package org.pollinglab.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.spi.ToolProvider;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.pollinglab.Scratch;
+import org.pollinglab.Systems;
+
+class ScoreTest {
+    @TempDir
+    static Path run;
+
+    @TempDir
+    Path directory;
+
+    @BeforeAll
+    static void runOnce(@TempDir Path plans) {
+        Cli.run(
+                        "testbed",
+                        Scratch.write(
+                                plans,
+                                "plan.yaml",
+                                "grid: {queues: 2, load: [0.3, 0.7], scv_arrival: [1, 2], imbalance_arrival: 3}"),
+                        "--quick",
+                        "--out",
+                        run)
+                .succeeded();
+    }
+
+    @Test
+    void predictionsAreScoredByTheirRelativeErrors() {
+        Map<String, String> mine = standing(Cli.run("score", run, predictions(rows()), "--format", "csv"), "mine");
+
+        assertThat(Cli.number(mine, "mean_error")).isCloseTo(0.15, within(1e-12));
+        assertThat(Cli.number(mine, "worst_error")).isCloseTo(0.2, within(1e-12));
+        assertThat(Cli.number(mine, "bias")).isCloseTo(-0.05, within(1e-12));
+        assertThat(mine).containsEntry("waits", "8").containsEntry("failed", "0");
+    }
+
+    @Test
+    void theNoiseFloorIsTheMeanSizeOfNormalErrors() {
+        double expected = Cli.rowsOf(Scratch.read(run.resolve("waits.csv"))).stream()
+                .mapToDouble(row -> 0.4071 * Cli.number(row, "half_width") / Cli.number(row, "mean_wait"))
+                .average()
+                .orElseThrow();
+
+        assertThat(Cli.number(standing(Cli.run("score", run, "--format", "csv"), "refined"), "noise_floor"))
+                .isCloseTo(expected, withinPercentage(0.1));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "''|1 missing",
+                "1,1,|1 missing",
+                "1,1,NaN|1 non-finite",
+                "1,1,-inf|1 non-finite",
+                "1,1,1e999|1 non-finite",
+                "1,1,2;1,1,3|1 duplicate",
+                "9,1,2|ignored 1 rows"
+            })
+    void anUnusablePredictionIsReportedAndForfeitsTheScore(String firstRow, String report) {
+        List<String> rows = new ArrayList<>(rows());
+        rows.set(0, firstRow.replace(';', '\n'));
+        Cli result = Cli.run("score", run, predictions(rows), "--format", "csv");
+
+        assertThat(result.err()).contains(report);
+        assertThat(standing(result, "mine"))
+                .containsEntry("rank", "")
+                .containsEntry("mean_error", "")
+                .containsEntry("failed", "1");
+        assertThat(result.rows().get(result.rows().size() - 1)).containsEntry("method", "mine");
+    }
+
+    @Test
+    void theExamplePlugInIsRankedAndAnalyses() throws IOException {
+        Path jar = plugin(Scratch.read(Path.of("examples/plugin/src/main/java/example/AsIfPoisson.java")));
+
+        assertThat(standing(Cli.run("score", run, "--plugin", jar, "--format", "csv"), "as-if-poisson"))
+                .containsEntry("failed", "0");
+        assertThat(Cli.run(
+                                "analyze",
+                                Scratch.model(directory, "a.yaml", Systems.a()),
+                                "--plugin",
+                                jar,
+                                "--method",
+                                "as-if-poisson",
+                                "--format",
+                                "csv")
+                        .rows()
+                        .get(0)
+                        .get("mean_wait"))
+                .startsWith("8.483734");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "throw new ArithmeticException(\"oops\");|oops",
+                "return meanWaits(system);|StackOverflowError",
+                "return null;|exception",
+                "return MeanWaits.of(1);|wrong length"
+            })
+    void aPlugInThatFailsIsCounted(String failure, String report) throws IOException {
+        Path jar = plugin(Scratch.read(Path.of("examples/plugin/src/main/java/example/AsIfPoisson.java"))
+                .replace("return Approximations", "if (system.load() > 0.5) {" + failure + "} return Approximations"));
+        Cli result = Cli.run("score", run, "--plugin", jar, "--format", "csv");
+
+        assertThat(standing(result, "as-if-poisson")).containsEntry("rank", "").containsEntry("failed", "4");
+        assertThat(result.err()).contains(report);
+    }
+
+    @Test
+    void unusableFilesAreRefused() {
+        Cli.run("score", run, "--plugin", Scratch.write(directory, "no.jar", "text"))
+                .refused("no.jar", "holds no approximation");
+        Cli.run("score", run, predictions(List.of("1,1,soon"))).refused("line 2", "expected a number");
+        Cli.run("score", run, Scratch.write(directory, "p.csv", "case,queue,refined\n1,1,2"))
+                .refused("two methods are named 'refined'");
+        Cli.run("score", directory).refused("holds no run");
+    }
+
+    /** 10% too high at the first queue, and 20% too low at the second. */
+    private static List<String> rows() {
+        return Cli.rowsOf(Scratch.read(run.resolve("waits.csv"))).stream()
+                .map(row -> row.get("case") + "," + row.get("queue") + ","
+                        + Cli.number(row, "mean_wait") * (row.get("queue").equals("1") ? 1.1 : 0.8))
+                .toList();
+    }
+
+    private Path predictions(List<String> rows) {
+        return Scratch.write(directory, "predictions.csv", "case,queue,mine\n" + String.join("\n", rows));
+    }
+
+    private static Map<String, String> standing(Cli result, String method) {
+        return result.rows().stream()
+                .filter(row -> row.get("method").equals(method))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private Path plugin(String source) throws IOException {
+        Path classes = Files.createDirectories(directory.resolve("classes"));
+        Path jar = directory.resolve("plugin.jar");
+        String file = Scratch.write(directory, "AsIfPoisson.java", source).toString();
+        assertThat(tool(
+                        "javac",
+                        "-proc:none",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        "-d",
+                        classes.toString(),
+                        file))
+                .isZero();
+        assertThat(tool(
+                        "jar",
+                        "cf",
+                        jar.toString(),
+                        "-C",
+                        classes.toString(),
+                        ".",
+                        "-C",
+                        "examples/plugin/src/main/resources",
+                        "."))
+                .isZero();
+        return jar;
+    }
+
+    private static int tool(String name, String... arguments) {
+        return ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, arguments);
+    }
+}

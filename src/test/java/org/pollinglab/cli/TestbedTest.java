@@ -1,0 +1,257 @@
+package org.pollinglab.cli;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.pollinglab.Scratch;
+import org.pollinglab.Systems;
+import org.pollinglab.analysis.Approximations;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.support.Digits;
+import org.pollinglab.testbed.Entrant;
+import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.RunDirectory;
+import org.pollinglab.testbed.Truth;
+
+class TestbedTest {
+    private static final String GRID =
+            "grid: {discipline: [exhaustive, gated], queues: [2, 3], load: [0.3, 0.7], scv_arrival: [1, 2]}\n";
+
+    @TempDir
+    static Path shared;
+
+    @TempDir
+    Path directory;
+
+    private static Path plan;
+    private static Path reference;
+
+    @BeforeAll
+    static void runOnce() {
+        Scratch.model(
+                shared,
+                "odd.yaml",
+                PollingSystem.of(
+                        Systems.poisson("<b>", 0.2),
+                        Systems.poisson("a_b%", 0.6).gated()));
+        plan = Scratch.write(
+                shared,
+                "plan.yaml",
+                GRID + "sample: {count: 3, queues: 2, load: 0.5, scv_arrival: {min: 0.3, max: 3}}\nmodels: [odd.yaml]");
+        reference = shared.resolve("reference");
+        run(reference, "--threads", 2).succeeded();
+    }
+
+    @Test
+    void aPlanBecomesWaitsTablesAndAReport() throws IOException {
+        List<Map<String, String>> waits = Cli.rowsOf(waits(reference));
+
+        assertThat(waits).hasSize(40 + 6 + 2);
+        assertThat(waits.get(0).keySet())
+                .startsWith(
+                        "discipline",
+                        "queues",
+                        "load",
+                        "scv_arrival",
+                        "scv_service",
+                        "scv_switchover",
+                        "imbalance_arrival",
+                        "imbalance_service",
+                        "switchover_ratio",
+                        "queue",
+                        "mean_wait",
+                        "half_width",
+                        "interpolation");
+        assertThat(waits)
+                .allSatisfy(row -> assertThat(Cli.number(row, "half_width") / Cli.number(row, "mean_wait"))
+                        .isBetween(
+                                row.get("scv_arrival").equals("1") ? 0 : 1e-9,
+                                row.get("scv_arrival").equals("1") ? 0 : 0.01));
+        assertThat(Scratch.read(reference.resolve("tables.csv")))
+                .startsWith("table,queues,column,value,published\n2,2,0-5,");
+        assertThat(Scratch.read(reference.resolve("report.html")))
+                .contains("data:image/svg+xml", "noise floor", "a_b%")
+                .doesNotContain("<b>", "http");
+        try (Stream<Path> worst = Files.list(reference.resolve("worst"))) {
+            assertThat(worst)
+                    .isNotEmpty()
+                    .allSatisfy(model ->
+                            Cli.run("analyze", model, "--method", "refined").succeeded());
+        }
+    }
+
+    @Test
+    void theReportIsMadeAgainFromTheStoredWaits() {
+        Cli.run("report", reference, "--out", directory).succeeded();
+
+        assertThat(directory.resolve("tables.csv")).hasSameBinaryContentAs(reference.resolve("tables.csv"));
+    }
+
+    @Test
+    void aCaseHasTheSameWaitsOnAnyThreadsAndInAnyPlan() {
+        run(directory.resolve("one"), "--threads", 1).succeeded();
+        Cli.run(
+                        "testbed",
+                        Scratch.write(
+                                directory,
+                                "one.yaml",
+                                "grid: {discipline: gated, queues: 3, load: 0.7, scv_arrival: 2}"),
+                        "--quick",
+                        "--out",
+                        directory.resolve("alone"))
+                .succeeded();
+
+        assertThat(waits(directory.resolve("one"))).isEqualTo(waits(reference));
+        assertThat(waits(reference))
+                .contains(Cli.rowsOf(waits(directory.resolve("alone"))).get(0).get("mean_wait"));
+    }
+
+    @Test
+    void aKilledRunWithATornRecordGoesOnToTheSameBytes() throws Exception {
+        Path journal = directory.resolve("journal.txt");
+        Process victim = Cli.process(
+                        List.of("-XX:TieredStopAtLevel=1"),
+                        Main.class,
+                        "testbed",
+                        plan.toString(),
+                        "--quick",
+                        "--threads",
+                        "1",
+                        "--out",
+                        directory.toString())
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        while (victim.isAlive()
+                && !(Files.exists(journal) && Scratch.read(journal).lines().count() > 4)) {
+            Thread.sleep(1);
+        }
+        victim.destroyForcibly().waitFor();
+        String records = Scratch.read(journal);
+        Files.writeString(journal, records.substring(0, records.length() - 15));
+
+        assertThat(directory.resolve("waits.csv")).doesNotExist();
+        Cli.run("report", directory).refused("not finished");
+        assertThat(run(directory).succeeded().err()).contains("cases are already stored");
+        assertThat(waits(directory)).isEqualTo(waits(reference));
+    }
+
+    @Test
+    void aFailedWriteLosesNoCase() throws IOException {
+        Path obstacle = Scratch.write(directory, ".waits.csv.partial/full", "");
+
+        assertThat(run(directory).status()).isEqualTo(1);
+        Files.delete(obstacle);
+        Files.delete(obstacle.getParent());
+        assertThat(run(directory).succeeded().err()).contains("20 of 20 cases are already stored");
+        assertThat(waits(directory)).isEqualTo(waits(reference));
+    }
+
+    @Test
+    void anotherRunIsReplacedOnlyWhenAsked() {
+        Path small = Scratch.write(directory, "small.yaml", "grid: {queues: 2, load: 0.5}");
+        Path out = directory.resolve("out");
+        Cli.run("testbed", small, "--out", out).succeeded();
+        String before = waits(out);
+
+        Cli.run("testbed", small, "--out", out, "--seed", 2).refused("seed 1, not 2", "--overwrite");
+        Cli.run("testbed", small, "--out", out, "--quick").refused("precision 0.25%, not 1%");
+        run(out).refused("another plan");
+        Cli.run("report", reference, "--out", out).refused("another plan");
+        run(Scratch.write(directory, "foreign/waits.csv", "mine").getParent()).refused("waits.csv from an unknown run");
+        assertThat(waits(out)).isEqualTo(before);
+        run(out, "--overwrite").succeeded();
+        assertThat(waits(out)).isEqualTo(waits(reference));
+    }
+
+    @Test
+    void aDirectoryThatAnotherRunIsWritingIsRefused() throws IOException {
+        try (var channel =
+                FileChannel.open(directory.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            assertThat(channel.lock().isValid()).isTrue();
+            run(directory, "--overwrite").refused("another run is writing");
+        }
+    }
+
+    @Test
+    void shardsMergeToTheSameBytes() {
+        List<Path> shards = IntStream.rangeClosed(1, 3)
+                .mapToObj(number -> directory.resolve("s" + number))
+                .toList();
+        IntStream.range(0, 3)
+                .forEach(i -> run(shards.get(i), "--shard", (i + 1) + "/3").succeeded());
+        run(directory.resolve("other"), "--shard", "2/3", "--seed", 5).succeeded();
+        Path out = directory.resolve("merged");
+
+        Cli.run("report", shards.get(0)).refused("only shard 1/3");
+        Cli.run("merge", shards.get(0), shards.get(0), "--out", out)
+                .refused("repeats shard 1/3", "missing shards 2/3, 3/3");
+        Cli.run("merge", shards.get(0), directory.resolve("other"), shards.get(2), "--out", out)
+                .refused("other holds a run with seed 5, not 1");
+        Cli.run("merge", shards.get(2), shards.get(0), shards.get(1), "--out", out)
+                .succeeded();
+        assertThat(waits(out)).isEqualTo(waits(reference));
+        assertThat(out.resolve("run.json")).hasSameBinaryContentAs(reference.resolve("run.json"));
+    }
+
+    @Test
+    void aCappedRunSaysSo() {
+        Cli result = Cli.run("testbed", plan, "--out", directory, "--precision", "0.01%", "--max-customers", "3e4")
+                .succeeded();
+
+        assertThat(result.err()).contains("the cap on customers stopped 11 cases");
+    }
+
+    @Test
+    void damagedOrLaterResultsAreRefused() {
+        String setup = Scratch.read(reference.resolve("run.json"));
+        Scratch.write(directory, "run.json", setup);
+        Scratch.write(directory, "waits.csv", waits(reference).lines().limit(10).collect(joining("\n")));
+        Cli.run("report", directory).refused("waits.csv", "no row for case 5");
+
+        Scratch.write(directory, "run.json", setup.replace("\"format_version\": 1", "\"format_version\": 99"));
+        Cli.run("report", directory).refused("format 99 needs a later polling-lab");
+    }
+
+    /** Each directory holds a run as that format's first release stored it. They never change. */
+    @ParameterizedTest
+    @ValueSource(strings = "format-1")
+    void everyStoredFormatOpens(String format) {
+        Path stored = Path.of("src/test/resources/stored", format);
+        Run run = RunDirectory.readWhole(stored);
+        Entrant today = Entrant.evaluate(
+                Approximations.interpolation(), run.setup().plan().cases());
+
+        assertThat(Cli.rowsOf(waits(stored))).hasSize(21).allSatisfy(row -> {
+            Truth truth = run.truths().get((int) Cli.number(row, "case") - 1);
+            int queue = (int) Cli.number(row, "queue") - 1;
+            assertThat(truth.waits().get(queue).value()).isEqualTo(Cli.number(row, "mean_wait"));
+            assertThat(Digits.full(Digits.rounded(today.prediction(truth.of(), queue), 12)))
+                    .isEqualTo(row.get("interpolation").isEmpty() ? "NaN" : row.get("interpolation"));
+        });
+    }
+
+    private static Cli run(Path out, Object... more) {
+        return Cli.run(Stream.concat(Stream.of("testbed", plan, "--quick", "--out", out), Arrays.stream(more))
+                .toArray());
+    }
+
+    private static String waits(Path run) {
+        return Scratch.read(run.resolve("waits.csv"));
+    }
+}

@@ -1,0 +1,117 @@
+package org.pollinglab.planning;
+
+import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.toMap;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntBinaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+import org.junit.jupiter.api.Test;
+import org.pollinglab.Systems;
+import org.pollinglab.analysis.Approximations;
+import org.pollinglab.distribution.Distribution;
+import org.pollinglab.model.Discipline;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
+import org.pollinglab.model.Routing;
+import org.pollinglab.simulation.Simulation;
+
+class OptimizationTest {
+    @Property(seed = "1", tries = 8)
+    void findsWhatBruteForceFinds(@ForAll long seed) {
+        PollingSystem system = withRandomChangeovers(4, seed);
+        double[] weights =
+                new Random(seed).doubles(4).map(share -> Math.pow(share, 4)).toArray();
+        ToDoubleFunction<PollingSystem> cost = design -> MathArrays.linearCombination(
+                weights, Approximations.exact().meanWaits(design).toArray());
+        Optimization result = Optimization.of(Simulation.of(system).precision(0.02), weights);
+        double least = bruteForce(system, List.of(), system.queues())
+                .mapToDouble(cost)
+                .min()
+                .orElseThrow();
+
+        assertThat(result.triedEveryDesign()).isTrue();
+        assertThat(cost.applyAsDouble(result.best().system())).isCloseTo(least, withinPercentage(1e-8));
+        assertThat(result.gain().value())
+                .isCloseTo(
+                        (cost.applyAsDouble(system) - least) / StatUtils.sum(weights),
+                        within(2 * result.gain().halfWidth() + 1e-9));
+    }
+
+    /** Equal queues stand on a ring and changeovers take the distance, so going round the ring is best. */
+    @Test
+    void localSearchFindsTheWayRoundARing() {
+        int[] places = {0, 5, 2, 9, 7, 1, 10, 4, 8, 3, 11, 6};
+        PollingSystem system = withChangeovers(
+                Systems.symmetric(12, 0.05, Discipline.GATED),
+                (from, to) -> Math.min(Math.abs(places[from] - places[to]), 12 - Math.abs(places[from] - places[to])));
+        Optimization result = Optimization.of(Simulation.of(system).precision(0.02));
+
+        assertThat(result.triedEveryDesign()).isFalse();
+        assertThat(result.best().system().totalSwitchover()).isEqualTo(12);
+        assertThat(result.best().system().queues())
+                .extracting(Queue::discipline)
+                .containsOnly(Discipline.EXHAUSTIVE);
+        assertThat(result.isGainCertain()).isTrue();
+    }
+
+    @Test
+    void aDesignThatIsAlreadyBestGainsNothing() {
+        PollingSystem system = Systems.withArrivalScv(Systems.symmetric(3, 0.2, Discipline.EXHAUSTIVE), 2);
+        Optimization result = Optimization.of(Simulation.of(system).precision(0.02));
+
+        assertThat(result.best().system()).isEqualTo(system);
+        assertThat(result.isGainCertain()).isFalse();
+    }
+
+    private static Stream<PollingSystem> bruteForce(PollingSystem system, List<Queue> placed, List<Queue> rest) {
+        if (rest.isEmpty()) {
+            return Stream.of(PollingSystem.of(
+                    placed.stream().sorted(comparing(Queue::name)).toList(),
+                    system.routing().route(placed.stream().map(Queue::name).toList())));
+        }
+        return rest.stream()
+                .flatMap(next -> Stream.of(next, next.gated())
+                        .flatMap(choice -> bruteForce(
+                                system,
+                                Stream.concat(placed.stream(), Stream.of(choice))
+                                        .toList(),
+                                rest.stream()
+                                        .filter(other -> !other.equals(next))
+                                        .toList())));
+    }
+
+    private static PollingSystem withRandomChangeovers(int queues, long seed) {
+        var random = new Random(seed);
+        return withChangeovers(
+                PollingSystem.of(IntStream.range(0, queues)
+                        .mapToObj(i -> Systems.poisson("q" + i, random.nextDouble(0.05, 0.22)))
+                        .toList()),
+                (from, to) -> random.nextInt(1, 5));
+    }
+
+    private static PollingSystem withChangeovers(PollingSystem system, IntBinaryOperator time) {
+        Routing routing = Routing.CYCLIC;
+        for (int i = 0; i < system.size(); i++) {
+            int from = i;
+            routing = routing.changeovers(
+                    system.queue(from).name(),
+                    IntStream.range(0, system.size())
+                            .boxed()
+                            .collect(toMap(
+                                    to -> system.queue(to).name(),
+                                    to -> Distribution.deterministic(time.applyAsInt(from, to)))));
+        }
+        return PollingSystem.of(system.queues(), routing);
+    }
+}

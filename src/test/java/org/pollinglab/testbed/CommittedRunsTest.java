@@ -1,0 +1,76 @@
+package org.pollinglab.testbed;
+
+import static java.util.stream.Collectors.toSet;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.pollinglab.testbed.PaperTables.PaperTable;
+
+/** The runs in results/ bear out the paper and the docs. */
+class CommittedRunsTest {
+    private static final Run PAPER = RunDirectory.readWhole(Path.of("results/paper"));
+    private static final Leaderboard BOARD = Leaderboard.of(PAPER, List.of());
+
+    @Test
+    void theTablesMatchThePaperApartFromItsNoiseAtHeavyLoad() {
+        int compared = 0;
+        for (PaperTable table : PaperTables.of(PAPER, BOARD)) {
+            for (PaperTables.Cell cell : table.cells().stream()
+                    .filter(each -> !Double.isNaN(each.published()))
+                    .toList()) {
+                String place = table.id() + " " + cell.column();
+                double tolerance = place.matches("4 .*|6. .*|[38]b 1")
+                        ? 0.00501
+                        : table.isBinned()
+                                ? 0.7
+                                : place.matches("[38]a 0.99")
+                                        ? 0.31
+                                        : place.matches("5. 0.99|[38][bc] .*") ? 0.15 : 0.05;
+                assertThat(cell.value())
+                        .as("%s, N = %d", place, cell.queues())
+                        .isCloseTo(cell.published(), within(tolerance));
+                compared++;
+            }
+        }
+        assertThat(compared).isEqualTo(248);
+    }
+
+    @Test
+    void thePapersClaimsHold() {
+        Errors errors = BOARD.errorsOf("interpolation");
+
+        assertThat(errors.where(Family.EXHAUSTIVE.in(true)).count()).isEqualTo(8064);
+        assertThat(errors.where(Family.EXHAUSTIVE.in(true)).exactSystems()).isEqualTo(193);
+        assertThat(errors.where(Family.TEN_QUEUES.in(true)).mean()).isLessThan(0.005);
+        assertThat(errors.where(Family.TEN_QUEUES.in(true)).worst()).isLessThan(0.05);
+    }
+
+    @Test
+    void refinedKeepsItsRecord() {
+        Errors errors = BOARD.errorsOf("refined");
+        Errors random = Leaderboard.of(RunDirectory.readWhole(Path.of("results/random")), List.of())
+                .errorsOf("refined");
+
+        assertThat(errors.where(Family.EXHAUSTIVE_RENEWAL.in(true)).mean()).isLessThan(0.0025);
+        assertThat(errors.where(Family.GATED_RENEWAL.in(true)).mean()).isLessThan(0.003);
+        assertThat(errors.worst()).isLessThan(0.05);
+        assertThat(random.mean()).isLessThan(0.006);
+        assertThat(random.worst()).isLessThan(0.08);
+    }
+
+    @Test
+    void nothingIsJudgedOnATrainingSystem() {
+        Set<Long> training = Plan.read(Path.of("testbed/training.yaml")).cases().stream()
+                .map(Case::fingerprint)
+                .collect(toSet());
+
+        assertThat(Stream.of(Plan.paper(), Plan.read(Path.of("testbed/random.yaml")))
+                        .flatMap(plan -> plan.cases().stream()))
+                .noneMatch(each -> training.contains(each.fingerprint()));
+    }
+}
