@@ -39,6 +39,10 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>-Xmx512m -Djava.awt.headless=true</argLine>
+          <systemPropertyVariables>
+            <log4j2.statusLoggerLevel>OFF</log4j2.statusLoggerLevel>
+            <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>

@@ -182,6 +182,11 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>-Xmx512m -Djava.awt.headless=true</argLine>
+          <systemPropertyVariables>
+            <!-- The libraries have no logger here, and need not say so. -->
+            <log4j2.statusLoggerLevel>OFF</log4j2.statusLoggerLevel>
+            <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>

@@ -110,7 +110,7 @@ final class AnalyzeCommand implements Callable<Integer> {
         Map<String, List<String>> refusals = new LinkedHashMap<>();
         for (Method method : methodsFor(system)) {
             try {
-                answers.add(method.waits(system));
+                answers.add(output.patiently(() -> method.waits(system)));
             } catch (NotApplicableException refused) {
                 refusals.computeIfAbsent(String.valueOf(refused.getMessage()), reason -> new ArrayList<>())
                         .add(method.name());

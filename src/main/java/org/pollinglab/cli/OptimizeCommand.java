@@ -67,8 +67,8 @@ final class OptimizeCommand implements Runnable {
         PollingSystem system = models.read(file, output);
         double[] importance = BadInputException.at("--weights", () -> weights(system));
         Simulation settings = simulation.of(system);
-        Optimization result =
-                BadInputException.at(file + ": cannot be optimised", () -> Optimization.of(settings, importance));
+        Optimization result = BadInputException.at(
+                file + ": cannot be optimised", () -> output.patiently(() -> Optimization.of(settings, importance)));
         Stream.of(result.present(), result.best())
                 .flatMap(design -> design.warnings().stream())
                 .distinct()

@@ -17,6 +17,7 @@ final class ProgressLine implements Runner.Progress, AutoCloseable {
     private final Console console;
     private final boolean terminal = isTerminal();
     private @Nullable ProgressBar bar;
+    private String shown = "";
 
     ProgressLine(Console console) {
         this.console = console;
@@ -80,7 +81,11 @@ final class ProgressLine implements Runner.Progress, AutoCloseable {
         return String.format(Locale.ROOT, "%d:%02d:%02d", time.toHours(), time.toMinutesPart(), time.toSecondsPart());
     }
 
-    private void show(String line) {
+    private synchronized void show(String line) {
+        if (line.equals(shown)) {
+            return;
+        }
+        shown = line;
         console.err().print(terminal ? String.format("\r%-70s", line) : line + "\n");
         console.err().flush();
     }

@@ -93,7 +93,7 @@ final class SweepCommand implements Runnable {
                 !simulation.asksForSimulation() && !parameter.name().matches("(.*\\.)?(arrival_scv|limit)");
         List<Method> picked = Methods.pick(
                 methods, settings, () -> staysExact ? Method.truth(settings) : Method.of(settings), plugins);
-        Sweep sweep = Sweep.of(system, parameter, values(system), picked);
+        Sweep sweep = output.patiently(() -> Sweep.of(system, parameter, values(system), picked));
         sweep.notes().forEach(output::warn);
         output.print(() -> Markup.text(table(sweep)), () -> listing(sweep));
         WaitCharts.sweep(sweep).write(picture);

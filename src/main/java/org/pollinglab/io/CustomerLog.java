@@ -1,14 +1,17 @@
 package org.pollinglab.io;
 
 import static java.util.Comparator.comparingDouble;
+import static java.util.stream.Collectors.groupingBy;
 
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
@@ -26,6 +29,7 @@ import org.pollinglab.model.Queue;
 import org.pollinglab.simulation.History;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Internal;
+import org.pollinglab.support.Spelling;
 
 /** A log with a row per customer, boiled down as it is read. Only the arrival times are kept, to be sorted. */
 @Internal
@@ -118,6 +122,14 @@ public final class CustomerLog {
         if (unit == null && times.mixesNumbersWithTimes()) {
             notes.accept(file + ": plain numbers are taken as seconds; if they are not, give --time-unit");
         }
+        log.queues.keySet().stream()
+                .sorted()
+                .collect(groupingBy(name -> name.toLowerCase(Locale.ROOT)))
+                .values()
+                .stream()
+                .filter(alike -> alike.size() > 1)
+                .forEach(alike -> notes.accept(file + ": " + Spelling.list(alike)
+                        + " differ only in case, but are fitted as separate queues"));
         if (times.lacksDates()) {
             notes.accept(file + ": the arrival times have no dates, so all are taken to be on one day");
         }
@@ -173,7 +185,7 @@ public final class CustomerLog {
             queue.switchovers.add(times.length(row, SWITCHOVER));
         }
         if (!isCustomer && row.has(START)) {
-            var move = new Move(times.moment(row, START), rows++, row.text(QUEUE));
+            var move = new Move(times.moment(row, START), rows++, queueName(row));
             if (earliestMoves.size() < MOVES_KEPT || IN_TIME.compare(move, earliestMoves.element()) < 0) {
                 earliestMoves.add(move);
             }
@@ -190,11 +202,16 @@ public final class CustomerLog {
         }
     }
 
+    /** An accented letter may be stored as one character or as two, and both spell the same name. */
+    private static String queueName(Table.Row row) {
+        return Normalizer.normalize(row.text(QUEUE), Normalizer.Form.NFC);
+    }
+
     private QueueLog queueOf(Table.Row row) {
         if (!row.has(QUEUE)) {
             throw row.error(QUEUE, "expected the name of a queue, but found nothing");
         }
-        QueueLog queue = queues.computeIfAbsent(row.text(QUEUE), name -> new QueueLog());
+        QueueLog queue = queues.computeIfAbsent(queueName(row), name -> new QueueLog());
         if (queues.size() > PollingSystem.MOST_QUEUES) {
             throw row.error(QUEUE, "more than the limit of " + PollingSystem.MOST_QUEUES + " queues");
         }

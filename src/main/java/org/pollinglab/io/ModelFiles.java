@@ -5,6 +5,8 @@ import java.util.function.Consumer;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions;
 import org.pollinglab.io.text.Documents;
+import org.pollinglab.io.text.Node;
+import org.pollinglab.io.text.TextFiles;
 import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.support.Internal;
@@ -29,7 +31,11 @@ public final class ModelFiles {
         return switch (WholeFiles.extension(file)) {
             case "csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods" ->
                 ModelTable.read(file, conventions.decimal(), notes);
-            default -> ModelDocument.read(Documents.read(file, conventions.decimal()), file, conventions.decimal());
+            default -> {
+                Node document = Documents.read(file, conventions.decimal());
+                TextFiles.noteGuessedEncoding(file, notes);
+                yield ModelDocument.read(document, file, conventions.decimal());
+            }
         };
     }
 

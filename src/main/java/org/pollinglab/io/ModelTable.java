@@ -71,6 +71,9 @@ public final class ModelTable {
                 throw row.error("name", "two queues are named " + Spelling.quote(row.text("name")));
             }
             queues.add(queue(row));
+            if (row.text("name").matches("(?i)(grand )?totals?|sum")) {
+                notes.accept(row.place() + ": this row is read as a queue; if it sums up the others, delete it");
+            }
             if (row.isCutShort()) {
                 notes.accept(
                         row.place() + ": the row has fewer cells than the header, so the rest take their defaults");

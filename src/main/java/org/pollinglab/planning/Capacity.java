@@ -63,24 +63,10 @@ public final class Capacity {
                     + Digits.brief(limits[low.tightest()]));
         }
         this.limitBinds = LADDER[rung] < highest;
-        Trial edge = limitBinds ? bisect(low, LADDER[rung + 1]) : low;
-        if (limitBinds && method.isSimulated()) {
-            // One Newton step centres the answer, and the slope turns the wait's interval into the factor's.
-            edge = trial(edge.share(), method);
-            Trial below = trial(edge.share() * (1 - 0.2 * (1 - edge.share())), method);
-            double slope = (edge.usage().value() - below.usage().value()) / (edge.share() - below.share());
-            double bracket = LADDER[rung + 1] - LADDER[rung];
-            this.uncertainty = slope > 0 ? Math.min(bracket, edge.usage().halfWidth() / slope) : bracket;
-            double step = slope > 0
-                    ? Math.max(
-                            -uncertainty,
-                            Math.min(uncertainty, (1 - edge.usage().value()) / slope))
-                    : 0;
-            this.found = trial(Math.max(LADDER[0], Math.min(highest, edge.share() + step)), method);
-        } else {
-            this.uncertainty = 0;
-            this.found = edge;
-        }
+        this.found = limitBinds ? bisect(low, LADDER[rung + 1]) : low;
+        this.uncertainty = limitBinds && method.isSimulated()
+                ? Math.min(LADDER[rung + 1] - LADDER[rung], uncertaintyOf(found))
+                : 0;
     }
 
     /**
@@ -133,6 +119,13 @@ public final class Capacity {
             high = middle.holds() ? high : middle.share();
         }
         return low;
+    }
+
+    /** The slope turns what is unknown of the binding wait into what is unknown of the share. */
+    private double uncertaintyOf(Trial edge) {
+        Trial below = trial(edge.share() * (1 - 0.2 * (1 - edge.share())), method);
+        double slope = (edge.usage().value() - below.usage().value()) / (edge.share() - below.share());
+        return (edge.usage().halfWidth() + Math.abs(1 - edge.usage().value())) / Math.max(0, slope);
     }
 
     /** Spends full precision only where a rough look leaves doubt. */

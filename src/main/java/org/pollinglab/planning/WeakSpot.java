@@ -14,10 +14,10 @@ import org.pollinglab.support.Internal;
  */
 @Internal
 public enum WeakSpot {
-    TWO_UNBALANCED_QUEUES("two unbalanced queues", 0, 0),
-    SHORT_SWITCHOVERS("switch-overs that are short beside the service times", 0, 0),
-    HIGH_SCV("an SCV above 2", 0, 0),
-    GATED_RENEWAL("gated service with arrivals that are not Poisson", 0, 0);
+    TWO_UNBALANCED_QUEUES("two unbalanced queues", 3.2, 59),
+    SHORT_SWITCHOVERS("switch-overs that are short beside the service times", 3.4, 59),
+    HIGH_SCV("an SCV above 2", 2, 59),
+    GATED_RENEWAL("gated service with arrivals that are not Poisson", 2.8, 30);
 
     private final String description;
     final double meanError;

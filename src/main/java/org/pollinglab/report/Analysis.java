@@ -110,7 +110,7 @@ public record Analysis(String model, List<Waits> answers, List<Double> percentil
             double error = error(answer, wait);
             rows.add(Tabular.row(
                     first ? name : "",
-                    first ? Digits.significant(load, 3) : "",
+                    first ? Digits.significant(load, load > 0.999 ? 6 : 3) : "",
                     answer.method(),
                     Tabular.figure(mean),
                     answer.simulation().isEmpty()

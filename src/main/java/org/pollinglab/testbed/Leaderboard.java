@@ -37,12 +37,14 @@ public final class Leaderboard {
     public record NoiseFloor(double mean, double percentile95, double worst) {}
 
     private final List<Standing> standings;
-    private final List<Estimate> truths;
+    private final int waits;
+    private final NoiseFloor noiseFloor;
     private final int leftOut;
 
     private Leaderboard(List<Standing> standings, List<Estimate> truths, int leftOut) {
         this.standings = standings;
-        this.truths = truths;
+        this.waits = truths.size();
+        this.noiseFloor = noiseFloor(truths);
         this.leftOut = leftOut;
     }
 
@@ -93,7 +95,7 @@ public final class Leaderboard {
 
     /** The number of waits that the methods are ranked on. */
     public int waits() {
-        return truths.size();
+        return waits;
     }
 
     /** The waits that are zero, or that no method predicts. */
@@ -101,8 +103,12 @@ public final class Leaderboard {
         return leftOut;
     }
 
-    /** Takes each simulated wait's error as normal. The worst error is the median of the largest one. */
     public NoiseFloor noiseFloor() {
+        return noiseFloor;
+    }
+
+    /** Takes each simulated wait's error as normal. The worst error is the median of the largest one. */
+    private static NoiseFloor noiseFloor(List<Estimate> truths) {
         double[] deviations = truths.stream()
                 .mapToDouble(truth -> truth.precision() / 1.96)
                 .filter(deviation -> deviation > 0)
@@ -110,9 +116,10 @@ public final class Leaderboard {
         if (deviations.length == 0) {
             return new NoiseFloor(0, 0, 0);
         }
-        double mean = Math.sqrt(2 / Math.PI) * StatUtils.sum(deviations) / waits();
+        double mean = Math.sqrt(2 / Math.PI) * StatUtils.sum(deviations) / truths.size();
         double reach = 10 * StatUtils.max(deviations);
-        return new NoiseFloor(mean, sizeAt(0.05 * waits(), deviations, reach), sizeAt(Math.log(2), deviations, reach));
+        return new NoiseFloor(
+                mean, sizeAt(0.05 * truths.size(), deviations, reach), sizeAt(Math.log(2), deviations, reach));
     }
 
     /** The size of error that the given number of waits is expected to exceed. */

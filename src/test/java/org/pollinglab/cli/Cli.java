@@ -36,7 +36,7 @@ public record Cli(int status, String out, String err) {
                         List.of("-cp", System.getProperty("java.class.path"), main.getName()),
                         List.of(arguments))
                 .flatMap(List::stream)
-                .toList());
+                .toArray(String[]::new));
     }
 
     public Cli succeeded() {

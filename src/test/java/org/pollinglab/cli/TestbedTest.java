@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.pollinglab.Scratch;
 import org.pollinglab.Systems;
 import org.pollinglab.analysis.Approximations;
+import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.support.Digits;
 import org.pollinglab.testbed.Entrant;
@@ -46,9 +47,9 @@ class TestbedTest {
         Scratch.model(
                 shared,
                 "odd.yaml",
-                PollingSystem.of(
-                        Systems.poisson("<b>", 0.2),
-                        Systems.poisson("a_b%", 0.6).gated()));
+                Systems.withSwitchover(
+                        PollingSystem.of(Systems.poisson("<b>", 0.02), Systems.poisson("a_b%", 0.6)),
+                        Distribution.ZERO));
         plan = Scratch.write(
                 shared,
                 "plan.yaml",
@@ -85,7 +86,7 @@ class TestbedTest {
         assertThat(Scratch.read(reference.resolve("tables.csv")))
                 .startsWith("table,queues,column,value,published\n2,2,0-5,");
         assertThat(Scratch.read(reference.resolve("report.html")))
-                .contains("data:image/svg+xml", "noise floor", "a_b%")
+                .contains("data:image/svg+xml", "noise floor", "&lt;b&gt;")
                 .doesNotContain("<b>", "http");
         try (Stream<Path> worst = Files.list(reference.resolve("worst"))) {
             assertThat(worst)
@@ -237,7 +238,7 @@ class TestbedTest {
         Entrant today = Entrant.evaluate(
                 Approximations.interpolation(), run.setup().plan().cases());
 
-        assertThat(Cli.rowsOf(waits(stored))).hasSize(21).allSatisfy(row -> {
+        assertThat(Cli.rowsOf(waits(stored))).hasSize(22).allSatisfy(row -> {
             Truth truth = run.truths().get((int) Cli.number(row, "case") - 1);
             int queue = (int) Cli.number(row, "queue") - 1;
             assertThat(truth.waits().get(queue).value()).isEqualTo(Cli.number(row, "mean_wait"));

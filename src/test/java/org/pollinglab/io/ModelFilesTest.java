@@ -108,6 +108,21 @@ class ModelFilesTest {
     }
 
     @Test
+    void aGuessedEncodingAndARowOfTotalsAreNoted() {
+        List<String> notes = new ArrayList<>();
+        ModelFiles.read(
+                Scratch.write(
+                        directory, "m.csv", CSV.replace("no,", "Total,").getBytes(Charset.forName("windows-1252"))),
+                Conventions.AUTO,
+                notes::add);
+
+        assertThat(notes)
+                .hasSize(2)
+                .anyMatch(note -> note.contains("Windows-1252"))
+                .anyMatch(note -> note.contains("sums up"));
+    }
+
+    @Test
     void anAmbiguousNumberNamesTheFlagThatSettlesIt() {
         Path file = Scratch.write(directory, "m.csv", "name;arrival_mean;service_mean\na;2,000;1\n");
 

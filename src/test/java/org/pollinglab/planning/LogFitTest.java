@@ -132,6 +132,14 @@ class LogFitTest {
     }
 
     @Test
+    void bothSpellingsOfAnAccentNameOneQueue() {
+        assertThat(LogFit.of(log(HEADER + "caf\u00e9,1,1\ncafe\u0301,3,1\ncaf\u00e9,5,1"))
+                        .system()
+                        .load())
+                .isEqualTo(0.5);
+    }
+
+    @Test
     void anAmbiguousDateNamesTheFlagThatSettlesIt() {
         Path log = log(HEADER + "a,01/07/2026,0.5\na,02/07/2026,0.5\na,03/07/2026,0.5");
 

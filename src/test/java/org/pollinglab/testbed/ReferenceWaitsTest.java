@@ -2,6 +2,7 @@ package org.pollinglab.testbed;
 
 import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +12,7 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.junit.jupiter.api.Test;
 import org.pollinglab.analysis.Approximations;
 import org.pollinglab.cli.Cli;
+import org.pollinglab.model.MeanWaits;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Parallel;
@@ -28,16 +30,16 @@ class ReferenceWaitsTest {
                 .filter(traits -> traits.scvArrival() == 1)
                 .toList();
 
-        assertThat(poisson)
-                .isNotEmpty()
-                .allSatisfy(traits -> assertThat(Approximations.exact()
-                                .meanWaits(traits.system())
-                                .toArray())
-                        .usingComparatorWithPrecision(
-                                1e-9 * Cli.number(CASES.get(traits).get(0), "mean_wait"))
-                        .containsExactly(CASES.get(traits).stream()
-                                .mapToDouble(row -> Cli.number(row, "mean_wait"))
-                                .toArray()));
+        assertThat(poisson).isNotEmpty();
+        for (Traits traits : poisson) {
+            MeanWaits exact = Approximations.exact().meanWaits(traits.system());
+            for (Map<String, String> row : CASES.get(traits)) {
+                double reference = Cli.number(row, "mean_wait");
+                double tenthDigit = Math.pow(10, Math.floor(Math.log10(reference)) - 9);
+                assertThat(exact.get((int) Cli.number(row, "queue") - 1))
+                        .isCloseTo(reference, within(0.501 * tenthDigit));
+            }
+        }
     }
 
     @Test

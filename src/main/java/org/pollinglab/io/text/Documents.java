@@ -75,7 +75,7 @@ public final class Documents {
                     "not valid JSON: "
                             + malformed
                                     .getOriginalMessage()
-                                    .replaceFirst("(?s)\\s*\\((start marker|for \\w+ starting).*", ""));
+                                    .replaceFirst("(?s)\\s*\\((start marker|for \\w+ starting).*|: enable `.*", ""));
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }

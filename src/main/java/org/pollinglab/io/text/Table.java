@@ -60,6 +60,9 @@ public final class Table {
     public static Table open(Path file, int mostMegabytes, Columns columns, Decimal decimal, Consumer<String> notes) {
         boolean workbook = WholeFiles.extension(file).matches("xls[xm]?|ods");
         TextFiles.requireReadable(file, workbook ? Math.min(mostMegabytes, MOST_WORKBOOK_MEGABYTES) : mostMegabytes);
+        if (!workbook) {
+            TextFiles.noteGuessedEncoding(file, notes);
+        }
         record Candidate(Cells source, int row, long matches) {}
         List<Candidate> candidates = new ArrayList<>();
         for (Cells source : workbook ? SheetCells.readings(file) : CsvCells.readings(file)) {

@@ -12,12 +12,15 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.support.WholeFiles;
 
 /** Text in UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a byte-order mark. */
 public final class TextFiles {
+    private static final Charset LEGACY = Charset.forName("windows-1252");
+
     private TextFiles() {}
 
     /** Refuses anything but an ordinary file that has content and is within the limit. */
@@ -33,6 +36,17 @@ public final class TextFiles {
             }
             if (size > mostMegabytes * (1L << 20)) {
                 throw new BadInputException(file + ": the file is larger than the limit of " + mostMegabytes + " MB");
+            }
+        } catch (IOException failure) {
+            throw WholeFiles.cannotRead(file, failure);
+        }
+    }
+
+    /** No file says which legacy code page it is in, so the guess is made known. */
+    public static void noteGuessedEncoding(Path file, Consumer<String> notes) {
+        try {
+            if (charset(file).equals(LEGACY)) {
+                notes.accept(file + ": not UTF-8, so read as Windows-1252; if names look wrong, save it as UTF-8");
             }
         } catch (IOException failure) {
             throw WholeFiles.cannotRead(file, failure);
@@ -72,7 +86,7 @@ public final class TextFiles {
         if (marked || !wide.equals(StandardCharsets.UTF_8)) {
             throw new BadInputException(file + ": the file starts as " + wide + " text, but is damaged or is not text");
         }
-        return Charset.forName("windows-1252");
+        return LEGACY;
     }
 
     /** Without a mark, the zero bytes beside ASCII characters give the encoding away. */
