@@ -207,6 +207,8 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/polling.jar</outputFile>
+              <!-- The installed library is the plain jar, so its POM must keep the dependencies. -->
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
