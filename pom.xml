@@ -183,8 +183,9 @@
         <configuration>
           <argLine>-Xmx512m -Djava.awt.headless=true</argLine>
           <systemPropertyVariables>
-            <!-- The libraries have no logger here, and need not say so. -->
-            <log4j2.statusLoggerLevel>OFF</log4j2.statusLoggerLevel>
+            <!-- The libraries' logs are silent here, as they are in the command. -->
+            <log4j2.loggerContextFactory>org.apache.logging.log4j.simple.SimpleLoggerContextFactory</log4j2.loggerContextFactory>
+            <org.apache.logging.log4j.simplelog.level>OFF</org.apache.logging.log4j.simplelog.level>
             <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>
           </systemPropertyVariables>
         </configuration>
@@ -305,6 +306,7 @@
               <showWarnings>true</showWarnings>
               <compilerArgs>
                 <arg>-Xlint:all,-processing</arg>
+                <arg>-Xdoclint:all,-missing</arg>
                 <arg>-Werror</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

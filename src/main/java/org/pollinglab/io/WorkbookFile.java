@@ -100,7 +100,7 @@ public final class WorkbookFile {
      * Writes an XLSX file without macros, which {@link ModelFiles} reads back. Every time is reduced to its mean and SCV,
      * and the queues are in order of visit.
      *
-     * @throws NotApplicableException if the closed form does not cover the system
+     * @throws org.pollinglab.NotApplicableException if the closed form does not cover the system
      */
     public static void write(PollingSystem system, Path file) {
         WholeFiles.write(file, bytes(system));

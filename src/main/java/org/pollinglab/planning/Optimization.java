@@ -41,7 +41,7 @@ public final class Optimization {
      *
      * @param simulation the present system, and how to simulate
      * @param weights the importance of each queue's mean wait
-     * @throws NotApplicableException if no formula covers the system's times
+     * @throws org.pollinglab.NotApplicableException if no formula covers the system's times
      */
     public static Optimization of(Simulation simulation, double... weights) {
         PollingSystem system = simulation.system();

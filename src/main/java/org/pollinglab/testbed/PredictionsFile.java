@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.io.text.Columns;
+import org.pollinglab.io.text.Numbers;
 import org.pollinglab.io.text.Table;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
@@ -39,6 +41,10 @@ public final class PredictionsFile {
         table.require("queue");
         Map<String, Entrant> entrants = new LinkedHashMap<>();
         for (String heading : table.otherColumns()) {
+            if (table.otherColumns().size() > 1 && holdsRemarks(table, heading)) {
+                notes.accept(file + ": ignored the column " + Spelling.quote(heading) + ", which holds no numbers");
+                continue;
+            }
             boolean nameless =
                     NAMELESS.contains(heading.toLowerCase(Locale.ROOT).replace(' ', '_'));
             if (entrants.put(heading, new Entrant(nameless ? WholeFiles.stem(file) : heading)) != null) {
@@ -69,5 +75,22 @@ public final class PredictionsFile {
         int waits = cases.stream().mapToInt(each -> each.system().size()).sum();
         entrants.values().forEach(entrant -> entrant.countMissing(waits));
         return List.copyOf(entrants.values());
+    }
+
+    /** Text and not one number. A column that is merely empty or not finite is a method that failed. */
+    private static boolean holdsRemarks(Table table, String heading) {
+        var remarks = new AtomicBoolean();
+        table.scan(row -> {
+            String text = row.text(heading);
+            if (Numbers.isNumber(text)) {
+                remarks.set(false);
+                return false;
+            }
+            if (!text.isEmpty() && !NON_FINITE.matcher(text).matches()) {
+                remarks.set(true);
+            }
+            return true;
+        });
+        return remarks.get();
     }
 }

@@ -51,6 +51,19 @@ class ScoreTest {
     }
 
     @Test
+    void aColumnOfRemarksIsNoMethodButOneThatAlwaysFailsIs() {
+        Path file = Scratch.write(
+                directory,
+                "remarks.csv",
+                "case,queue,mine,remarks,broken\n" + String.join(",checked,NaN\n", rows()) + ",,NaN\n");
+        Cli result = Cli.run("score", run, file, "--format", "csv");
+
+        assertThat(result.err()).contains("ignored the column 'remarks'");
+        assertThat(Cli.number(standing(result, "mine"), "mean_error")).isCloseTo(0.15, within(1e-12));
+        assertThat(standing(result, "broken")).containsEntry("failed", "8");
+    }
+
+    @Test
     void theNoiseFloorIsTheMeanSizeOfNormalErrors() {
         double expected = Cli.rowsOf(Scratch.read(run.resolve("waits.csv"))).stream()
                 .mapToDouble(row -> 0.4071 * Cli.number(row, "half_width") / Cli.number(row, "mean_wait"))

@@ -49,6 +49,11 @@ public final class Numbers {
         return value;
     }
 
+    /** Whether the text is a number, with either decimal mark. */
+    public static boolean isNumber(String text) {
+        return matches(WITH_POINT, text) || matches(WITH_COMMA, text);
+    }
+
     /** The decimal mark that this text proves, or AUTO if it proves none. */
     static Decimal markOf(String text) {
         boolean point = text.indexOf('.') >= 0;
