@@ -27,6 +27,11 @@ record Probe(double cpuSeconds, double seconds, double megabytes) {
                 Double.parseDouble(figures[1]));
     }
 
+    Probe averagedWith(Probe other) {
+        return new Probe(
+                (cpuSeconds + other.cpuSeconds) / 2, (seconds + other.seconds) / 2, (megabytes + other.megabytes) / 2);
+    }
+
     public static void main(String[] command) throws IOException {
         System.setProperty("java.awt.headless", "true");
         Cli.run((Object[]) command).succeeded();

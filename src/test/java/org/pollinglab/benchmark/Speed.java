@@ -36,9 +36,10 @@ public final class Speed {
         for (int round = 0; round < ROUNDS; round++) {
             System.err.println("round " + (round + 1) + " of " + ROUNDS);
             measure(nanoseconds);
-            if (round == 1 || round == 3) {
+            // Two threads run before and after one, which evens out a drift.
+            if (round >= 1 && round <= 3) {
                 testBeds.add(Probe.of(
-                        "-Xmx512m", "testbed", "--threads", round == 1 ? "2" : "1", "--out", SCRATCH, "--overwrite"));
+                        "-Xmx512m", "testbed", "--threads", round == 2 ? "1" : "2", "--out", SCRATCH, "--overwrite"));
             }
         }
         ToDoubleFunction<String> median = name -> nanoseconds.get(name).getPercentile(50);
@@ -56,7 +57,8 @@ public final class Speed {
                 plain / median.applyAsDouble("heavyTraffic"),
                 median.applyAsDouble("heavyTraffic") / 1e6,
                 plain / 1e9);
-        Probe two = testBeds.get(0);
+        Probe one = testBeds.get(1);
+        Probe two = testBeds.get(0).averagedWith(testBeds.get(2));
         print(
                 "CPU time of polling testbed",
                 "%.2fe9 baseline customers (%.0f s)",
@@ -65,9 +67,9 @@ public final class Speed {
         print(
                 "two threads against one",
                 "%.2fx (%.0f s against %.0f s)",
-                testBeds.get(1).seconds() / two.seconds(),
+                one.seconds() / two.seconds(),
                 two.seconds(),
-                testBeds.get(1).seconds());
+                one.seconds());
         print(
                 "cost per visit, 100 queues against 5",
                 "%.2fx",
