@@ -6,30 +6,29 @@ import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Exact Erlang draws from one random word, by Ahrens's table method.
+ * Erlang draws from one random word, by Ahrens's table method.
  *
- * <p>The density is cut into upright strips of equal probability. The word's low bits pick a strip, and its high bits a
+ * <p>The density is cut into upright strips of equal probability. The word's high bits pick a strip, and its low bits a
  * share of that strip's probability. More than 99 times in 100 the share falls in the rectangle under the density, where
  * the draw is linear in it. The cap above the rectangle, and the tail, are drawn by rejection.
  */
 final class ErlangTable {
-    /** A table takes milliseconds to build, so only the common numbers of phases get one. */
+    /** A table takes milliseconds to build, so only the common numbers of phases get one. This is a power of two. */
     static final int MOST_PHASES = 32;
 
-    private static final int STRIP_BITS = 10;
-    private static final int STRIPS = 1 << STRIP_BITS;
-    private static final long BITS_OF_ONE = Double.doubleToLongBits(1);
+    private static final int SHARE_BITS = 22;
+    private static final int SHARES = 1 << SHARE_BITS;
+    private static final int STRIPS = 1 << (Integer.SIZE - SHARE_BITS);
     private static final Map<Integer, ErlangTable> TABLES = new ConcurrentHashMap<>();
 
+    /**
+     * The left edge and the slope of every strip of every table, each written once. They share one constant array because
+     * the compiler then drops its bounds checks.
+     */
+    private static final double[] LINES = new double[2 * STRIPS * MOST_PHASES + 1];
+
     private final int mode;
-
     private final double[] edges = new double[STRIPS];
-
-    /** Per strip, the draw is offset + slope (1 + share), as long as the share's bits are below the limit. */
-    private final double[] offsets = new double[STRIPS];
-
-    private final double[] slopes = new double[STRIPS];
-    private final long[] limits = new long[STRIPS];
 
     /** The density at each edge, apart from its constant factor. */
     private final double[] heights = new double[STRIPS];
@@ -42,11 +41,11 @@ final class ErlangTable {
             heights[strip] = height(edges[strip]);
         }
         double constant = erlang.density(1) / height(1);
-        // The last strip is the tail, and has no rectangle.
-        for (int strip = 0; strip < STRIPS - 1; strip++) {
-            slopes[strip] = 1 / (STRIPS * constant * Math.min(heights[strip], heights[strip + 1]));
-            offsets[strip] = edges[strip] - slopes[strip];
-            limits[strip] = (long) (0x1p52 * (edges[strip + 1] - edges[strip]) / slopes[strip]);
+        for (int strip = 0; strip < STRIPS; strip++) {
+            // The tail has no rectangle, and its infinite slope makes every share miss.
+            double rectangle = strip == STRIPS - 1 ? 0 : constant * Math.min(heights[strip], heights[strip + 1]);
+            LINES[line(strip)] = edges[strip];
+            LINES[line(strip) + 1] = 1 / (rectangle * STRIPS * SHARES);
         }
     }
 
@@ -57,26 +56,32 @@ final class ErlangTable {
     Sampler sampler(double phaseMean, UniformRandomProvider random) {
         var source = new Words(random);
         return block -> {
-            long[] words = source.next();
+            int[] words = source.next();
             for (int i = fromRectangles(words, phaseMean, block, 0);
                     i < block.length;
                     i = fromRectangles(words, phaseMean, block, i + 1)) {
-                block[i] = phaseMean * aboveRectangle((int) words[i] & (STRIPS - 1), random);
+                block[i] = phaseMean * aboveRectangle(words[i] >>> SHARE_BITS, random);
             }
         };
     }
 
     /** The common case, in a loop without calls. It returns the place of the first miss. */
-    private int fromRectangles(long[] words, double scale, double[] block, int from) {
+    private int fromRectangles(int[] words, double scale, double[] block, int from) {
         for (int i = from; i < block.length; i++) {
-            int strip = (int) words[i] & (STRIPS - 1);
-            long share = words[i] >>> 12;
-            if (share >= limits[strip]) {
+            int line = line(words[i] >>> SHARE_BITS);
+            // An odd share is the middle of its cell, so draws lean to neither side and are never zero.
+            double draw = LINES[line] + LINES[line + 1] * ((words[i] & (SHARES - 1)) | 1);
+            if (draw >= LINES[line + 2]) {
                 return i;
             }
-            block[i] = scale * (offsets[strip] + slopes[strip] * Double.longBitsToDouble(BITS_OF_ONE | share));
+            block[i] = scale * draw;
         }
         return block.length;
+    }
+
+    /** The mask changes nothing, but tells the compiler the range. */
+    private int line(int strip) {
+        return 2 * STRIPS * (mode & (MOST_PHASES - 1)) + 2 * strip;
     }
 
     private double aboveRectangle(int strip, UniformRandomProvider random) {

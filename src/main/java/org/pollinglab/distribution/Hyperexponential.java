@@ -57,14 +57,14 @@ record Hyperexponential(double scv) implements Shape {
     static Sampler eitherExponential(double probability, double first, double second, UniformRandomProvider random) {
         Sampler unit = ErlangTable.of(1).sampler(1, random);
         double[] means = {second, first};
-        long threshold = (long) (probability * 0x1p62);
+        long threshold = Math.round(probability * 0x1p32);
         var coins = new Words(random);
         return block -> {
             unit.fill(block);
-            long[] words = coins.next();
+            int[] words = coins.next();
             for (int i = 0; i < block.length; i++) {
                 // The sign bit of the difference picks the mean, without a branch to mispredict.
-                block[i] *= means[(int) (((words[i] >>> 2) - threshold) >>> 63)];
+                block[i] *= means[(int) ((Integer.toUnsignedLong(words[i]) - threshold) >>> 63)];
             }
         };
     }

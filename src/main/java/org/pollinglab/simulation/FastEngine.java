@@ -100,7 +100,7 @@ final class FastEngine implements SamplePath {
         long cycles = 0;
         while (true) {
             cycles -= cyclesDrawn;
-            boolean endedCycle = run(listener != WaitListener.NOBODY);
+            boolean endedCycle = run();
             cycles += cyclesDrawn;
             if (!endedCycle) {
                 stop.lane.report(listener);
@@ -125,7 +125,7 @@ final class FastEngine implements SamplePath {
      * help: false if the present lane is out of draws, and true at the end of a cycle. Its inner loops count in ways that
      * the compiler does not unroll, since most visits are short.
      */
-    private boolean run(boolean listening) {
+    private boolean run() {
         Stop stop = this.stop;
         Stop first = stops[0];
         boolean mayLeap = leaps.areWorthwhile();
@@ -162,9 +162,7 @@ final class FastEngine implements SamplePath {
                     waited += wait;
                     clock += services[next];
                     head += gaps[next];
-                    if (listening) {
-                        lane.waits[next] = wait;
-                    }
+                    services[next] = wait;
                     next = (next + 1) & MASK;
                 } while (head <= clock && head <= gate && next != end);
 

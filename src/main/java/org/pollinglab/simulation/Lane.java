@@ -29,10 +29,9 @@ final class Lane {
     final double load;
 
     final double[] gaps = new double[Sampler.BLOCK];
-    final double[] services = new double[Sampler.BLOCK];
 
-    /** Waits stay here until they are reported, so that the engine's loop need not call a listener. */
-    final double[] waits = new double[Sampler.BLOCK];
+    /** Once used, a service time gives way to that customer's wait, so that the engine's loop need not call a listener. */
+    final double[] services = new double[Sampler.BLOCK];
 
     final @Nullable EmptySpells spells;
     private final Sampler gapSampler;
@@ -76,7 +75,7 @@ final class Lane {
     void report(WaitListener listener) {
         if (listener != WaitListener.NOBODY) {
             for (int customer = reported; customer < used; customer++) {
-                listener.waited(index, waits[customer]);
+                listener.waited(index, services[customer]);
             }
         }
         reported = used;

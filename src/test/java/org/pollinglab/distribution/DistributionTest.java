@@ -7,12 +7,12 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import static org.pollinglab.distribution.Distribution.fit;
 
 import java.util.Arrays;
-import java.util.stream.LongStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
-import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+import org.apache.commons.rng.core.source32.XoShiRo128PlusPlus;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -93,17 +93,17 @@ class DistributionTest {
 
     @Test
     void everyLaneIsTheLibrarysXoshiro() {
-        long[] seeds = Seeds.stream(1).longs(4 * Sampler.BLOCK).toArray();
+        int[] seeds = Seeds.stream(1).ints(4 * Sampler.BLOCK).toArray();
         var lanes = new Words(Seeds.stream(1));
         int lane = 37;
-        var library = new XoShiRo256PlusPlus(
+        var library = new XoShiRo128PlusPlus(
                 seeds[lane],
                 seeds[Sampler.BLOCK + lane],
                 seeds[2 * Sampler.BLOCK + lane],
                 seeds[3 * Sampler.BLOCK + lane]);
 
-        assertThat(LongStream.generate(() -> lanes.next()[lane]).limit(100).toArray())
-                .isEqualTo(library.longs(100).toArray());
+        assertThat(IntStream.generate(() -> lanes.next()[lane]).limit(100).toArray())
+                .isEqualTo(library.ints(100).toArray());
     }
 
     @Test
