@@ -1,8 +1,11 @@
 package org.pollinglab.support;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -13,15 +16,20 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 
-/** Files that appear whole or not at all. */
+/** Files that appear whole or not at all. One that is replaced keeps its permissions, and any link to it. */
 public final class WholeFiles {
     /** The ending of a file that is still being written. */
     public static final String PARTIAL = ".partial";
+
+    private static final int MOST_LINKS = 40;
 
     private WholeFiles() {}
 
@@ -29,23 +37,52 @@ public final class WholeFiles {
         write(file, text.getBytes(StandardCharsets.UTF_8));
     }
 
-    /** Writes beside the file and then renames, so that a crash or a full disk leaves the old content. */
     public static void write(Path file, byte[] content) {
+        replace(file, out -> out.write(content));
+    }
+
+    /** Writes text that need not fit in memory. */
+    public static void write(Path file, Stream<String> parts) {
+        replace(file, out -> {
+            for (Iterator<String> rest = parts.iterator(); rest.hasNext(); ) {
+                out.write(rest.next().getBytes(StandardCharsets.UTF_8));
+            }
+        });
+    }
+
+    /** Makes the directory's new names last through a power cut, as is needed before their source is deleted. */
+    public static void sync(Path directory) {
+        try (var channel = FileChannel.open(directory, StandardOpenOption.READ)) {
+            channel.force(true);
+        } catch (IOException unsupported) {
+            // Windows and some network file systems cannot sync a directory.
+        }
+    }
+
+    private interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    /** Writes beside the file and then renames, so that a crash or a full disk leaves the old content. */
+    private static void replace(Path file, Content content) {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new BadInputException(file + ": cannot be written, because it is not an ordinary file");
         }
-        Path partial = file.resolveSibling("." + file.getFileName() + PARTIAL);
-        createDirectory(Objects.requireNonNull(file.toAbsolutePath().getParent()));
+        Path target = behindLinks(file);
+        Path partial = target.resolveSibling("." + target.getFileName() + PARTIAL);
+        createDirectory(Objects.requireNonNull(target.toAbsolutePath().getParent()));
         try {
-            try (var channel = FileChannel.open(
-                    partial,
-                    StandardOpenOption.CREATE,
-                    StandardOpenOption.WRITE,
-                    StandardOpenOption.TRUNCATE_EXISTING)) {
-                writeFully(channel, content);
+            Files.deleteIfExists(partial);
+            try (var channel = FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+                if (Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+                    Files.setPosixFilePermissions(partial, Files.getPosixFilePermissions(target));
+                }
+                var out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+                content.writeTo(out);
+                out.flush();
                 channel.force(false);
             }
-            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+            Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException failure) {
             try {
                 Files.deleteIfExists(partial);
@@ -54,6 +91,22 @@ public final class WholeFiles {
             }
             throw cannotWrite(file, failure);
         }
+    }
+
+    /** The file that a symbolic link stands for, which need not exist yet. */
+    private static Path behindLinks(Path file) {
+        Path target = file;
+        try {
+            for (int links = 0; Files.isSymbolicLink(target); links++) {
+                if (links == MOST_LINKS) {
+                    throw new BadInputException(file + ": cannot be written, because its symbolic links form a loop");
+                }
+                target = target.resolveSibling(Files.readSymbolicLink(target));
+            }
+        } catch (IOException failure) {
+            throw cannotWrite(file, failure);
+        }
+        return target;
     }
 
     /** Writes a file that its user may have edited since, and so replaces other content only when told to. */
