@@ -2,6 +2,7 @@ package org.pollinglab.distribution;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -41,5 +42,15 @@ record Constant() implements Shape {
     @Override
     public Sampler sampler(double mean, UniformRandomProvider random) {
         return block -> Arrays.fill(block, mean);
+    }
+
+    @Override
+    public double moment(int order) {
+        return 1;
+    }
+
+    @Override
+    public DoubleSupplier lengthBiased(UniformRandomProvider random) {
+        return () -> 1;
     }
 }

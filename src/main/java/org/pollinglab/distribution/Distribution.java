@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -173,6 +174,12 @@ public final class Distribution {
         return shape.equals(new Gamma(1));
     }
 
+    /** Whether this is the two-moment {@linkplain #fit fit} of its own mean and SCV. */
+    @Internal
+    public boolean isFit() {
+        return scv() <= LARGEST_SCV && shape.equals(fittedShape(scv()));
+    }
+
     /** Whether successive times follow a recording, and so are not independent. */
     public boolean isTrace() {
         return shape instanceof Recorded recorded && recorded.isReplayed();
@@ -208,6 +215,43 @@ public final class Distribution {
     @Internal
     public double tailIndex() {
         return shape.tailIndex();
+    }
+
+    /** The mean of a power of time / mean, which may be infinite. */
+    @Internal
+    public double normalisedMoment(int order) {
+        return shape.moment(order);
+    }
+
+    /** The number of recorded values, or 0 for a family that has none. */
+    @Internal
+    public int recordedValues() {
+        return shape instanceof Recorded recorded ? recorded.length() : 0;
+    }
+
+    /** Whether these are recorded values in rising order. */
+    @Internal
+    public boolean onlyRises() {
+        return shape instanceof Recorded recorded && recorded.onlyRises();
+    }
+
+    /** Whether chance plays any part in these times. */
+    @Internal
+    public boolean isRandom() {
+        return scv() > 0 && !isTrace();
+    }
+
+    /** Whether a draw costs more than all the rest of a customer's simulation. */
+    @Internal
+    public boolean isSlowToDraw() {
+        return shape.isSlowToDraw();
+    }
+
+    /** Draws the time that is under way at a random moment, in a unit of time {@code scale} times finer. */
+    @Internal
+    public DoubleSupplier lengthBiased(UniformRandomProvider random, double scale) {
+        DoubleSupplier unit = shape.lengthBiased(random);
+        return () -> mean * scale * unit.getAsDouble();
     }
 
     /** The values that have a positive probability. */

@@ -2,7 +2,9 @@ package org.pollinglab.distribution;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
@@ -53,6 +55,29 @@ record Gamma(double shape) implements Shape {
                 block[i] = gamma.sample();
             }
         };
+    }
+
+    @Override
+    public boolean isSlowToDraw() {
+        return !isErlang() || shape > ErlangTable.MOST_PHASES;
+    }
+
+    @Override
+    public double moment(int order) {
+        return moment(order, shape, 1 / shape);
+    }
+
+    static double moment(int order, double shape, double scale) {
+        return IntStream.range(0, order).mapToDouble(k -> (shape + k) * scale).reduce(1, (a, b) -> a * b);
+    }
+
+    @Override
+    public DoubleSupplier lengthBiased(UniformRandomProvider random) {
+        return lengthBiased(shape, 1 / shape, random);
+    }
+
+    static DoubleSupplier lengthBiased(double shape, double scale, UniformRandomProvider random) {
+        return AhrensDieterMarsagliaTsangGammaSampler.of(random, shape + 1, scale)::sample;
     }
 
     @Override

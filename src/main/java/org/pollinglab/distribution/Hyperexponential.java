@@ -2,7 +2,9 @@ package org.pollinglab.distribution;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.pollinglab.support.Digits;
 
@@ -41,6 +43,19 @@ record Hyperexponential(double scv) implements Shape {
     public Sampler sampler(double mean, UniformRandomProvider random) {
         double shortShare = shortShare();
         return eitherExponential(shortShare, mean / (2 * shortShare), mean / (2 * (1 - shortShare)), random);
+    }
+
+    @Override
+    public double moment(int order) {
+        return DoubleStream.of(shortShare(), 1 - shortShare())
+                .map(share -> share * Gamma.moment(order, 1, 1 / (2 * share)))
+                .sum();
+    }
+
+    @Override
+    public DoubleSupplier lengthBiased(UniformRandomProvider random) {
+        DoubleSupplier unit = Gamma.lengthBiased(1, 1, random);
+        return () -> unit.getAsDouble() / (2 * (random.nextBoolean() ? shortShare() : 1 - shortShare()));
     }
 
     @Override

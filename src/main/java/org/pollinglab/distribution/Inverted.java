@@ -1,6 +1,7 @@
 package org.pollinglab.distribution;
 
 import java.util.Map;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
@@ -42,7 +43,23 @@ interface Inverted extends Shape {
         return 0;
     }
 
+    @Override
+    default boolean isSlowToDraw() {
+        return true;
+    }
+
     record Lognormal(double scv) implements Inverted {
+        @Override
+        public double moment(int order) {
+            return Math.pow(1 + scv, order * (order - 1) / 2.0);
+        }
+
+        @Override
+        public DoubleSupplier lengthBiased(UniformRandomProvider random) {
+            ContinuousDistribution unit = unit();
+            return () -> (1 + scv) * unit.inverseF(random.nextDouble());
+        }
+
         @Override
         public String family() {
             return "lognormal";
@@ -61,7 +78,9 @@ interface Inverted extends Shape {
     }
 
     record Weibull(double shape) implements Inverted {
-        static final double SMALLEST_SHAPE = 0.13;
+        /** Its SCV is just above the largest that the other families take. */
+        static final double SMALLEST_SHAPE = 0.128;
+
         static final double LARGEST_SHAPE = 1e4;
 
         static double shapeFor(double scv) {
@@ -92,6 +111,18 @@ interface Inverted extends Shape {
         }
 
         @Override
+        public double moment(int order) {
+            return Math.exp(Num.lnGamma(1 + order / shape) - order * Num.lnGamma(1 + 1 / shape));
+        }
+
+        @Override
+        public DoubleSupplier lengthBiased(UniformRandomProvider random) {
+            DoubleSupplier power = Gamma.lengthBiased(1 / shape, 1, random);
+            double scale = Math.exp(-Num.lnGamma(1 + 1 / shape));
+            return () -> scale * Math.pow(power.getAsDouble(), 1 / shape);
+        }
+
+        @Override
         public ContinuousDistribution unit() {
             return new WeibullDist(shape, Math.exp(Num.lnGamma(1 + 1 / shape)), 0);
         }
@@ -113,6 +144,21 @@ interface Inverted extends Shape {
         @Override
         public double densityAtZero() {
             return scv == WIDEST ? 0.5 : 0;
+        }
+
+        @Override
+        public double moment(int order) {
+            double half = Math.sqrt(3 * scv);
+            return IntStream.rangeClosed(0, order)
+                    .mapToDouble(k -> Math.pow(1 + half, k) * Math.pow(1 - half, order - k))
+                    .average()
+                    .orElseThrow();
+        }
+
+        @Override
+        public DoubleSupplier lengthBiased(UniformRandomProvider random) {
+            double half = Math.sqrt(3 * scv);
+            return () -> Math.sqrt((1 - half) * (1 - half) + 4 * half * random.nextDouble());
         }
 
         @Override
@@ -141,6 +187,16 @@ interface Inverted extends Shape {
         @Override
         public double tailIndex() {
             return shape;
+        }
+
+        @Override
+        public double moment(int order) {
+            return order < shape ? shape / (shape - order) * Math.pow(1 - 1 / shape, order) : Double.POSITIVE_INFINITY;
+        }
+
+        @Override
+        public DoubleSupplier lengthBiased(UniformRandomProvider random) {
+            return () -> (1 - 1 / shape) * Math.pow(1 - random.nextDouble(), -1 / (shape - 1));
         }
 
         @Override

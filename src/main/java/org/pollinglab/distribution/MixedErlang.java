@@ -2,6 +2,7 @@ package org.pollinglab.distribution;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.pollinglab.support.Digits;
@@ -55,6 +56,27 @@ record MixedErlang(double scv) implements Shape {
                 block[i] += extra[i];
             }
         };
+    }
+
+    @Override
+    public boolean isSlowToDraw() {
+        return new Gamma(phases() - 1).isSlowToDraw();
+    }
+
+    @Override
+    public double moment(int order) {
+        double phaseMean = 1 / (phases() - shorterShare());
+        return shorterShare() * Gamma.moment(order, phases() - 1, phaseMean)
+                + (1 - shorterShare()) * Gamma.moment(order, phases(), phaseMean);
+    }
+
+    @Override
+    public DoubleSupplier lengthBiased(UniformRandomProvider random) {
+        double phaseMean = 1 / (phases() - shorterShare());
+        double shareOfTime = shorterShare() * (phases() - 1) * phaseMean;
+        DoubleSupplier shorter = Gamma.lengthBiased(phases() - 1, phaseMean, random);
+        DoubleSupplier longer = Gamma.lengthBiased(phases(), phaseMean, random);
+        return () -> (random.nextDouble() < shareOfTime ? shorter : longer).getAsDouble();
     }
 
     @Override

@@ -3,11 +3,16 @@ package org.pollinglab.distribution;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
+import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 import org.jspecify.annotations.Nullable;
 
 /** Measured times: drawn at random with replacement, or replayed in order, over and over. */
@@ -42,6 +47,30 @@ final class Recorded implements Shape {
         return Map.of("values", Arrays.stream(values).boxed().toList());
     }
 
+    int length() {
+        return values.length;
+    }
+
+    /** Whether no value is below the one before, and the last is above the first. */
+    boolean onlyRises() {
+        return values[values.length - 1] > values[0]
+                && IntStream.range(1, values.length).allMatch(i -> values[i] >= values[i - 1]);
+    }
+
+    @Override
+    public double moment(int order) {
+        return Arrays.stream(values)
+                        .map(value -> FastMath.pow(value / ownMean, order))
+                        .sum()
+                / values.length;
+    }
+
+    @Override
+    public DoubleSupplier lengthBiased(UniformRandomProvider random) {
+        DiscreteSampler byLength = GuideTableDiscreteSampler.of(random, values);
+        return () -> values[byLength.sample()] / ownMean;
+    }
+
     @Override
     public double scv() {
         return scv;
@@ -62,7 +91,8 @@ final class Recorded implements Shape {
 
     @Override
     public DoubleUnaryOperator excessDispersion() {
-        double[] sorted = Arrays.stream(values).sorted().toArray();
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
         long groups = Math.min(sorted.length, 4 * Dispersion.POINTS);
         return Dispersion.ofPoints(
                 LongStream.range(0, groups)

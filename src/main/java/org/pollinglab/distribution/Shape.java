@@ -2,6 +2,7 @@ package org.pollinglab.distribution;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -18,6 +19,12 @@ interface Shape {
 
     double densityAtZero();
 
+    /** The mean of a power, which may be infinite. */
+    double moment(int order);
+
+    /** Draws the time that is under way at a random moment, which favours each value by its length. */
+    DoubleSupplier lengthBiased(UniformRandomProvider random);
+
     /** See {@link Distribution#excessDispersion()}. */
     DoubleUnaryOperator excessDispersion();
 
@@ -26,6 +33,11 @@ interface Shape {
     /** The derivative of the logarithm of the density, where that is smooth and cheap. */
     default Optional<DoubleUnaryOperator> score(double mean) {
         return Optional.empty();
+    }
+
+    /** Whether a draw costs more than all the rest of a customer's simulation. */
+    default boolean isSlowToDraw() {
+        return false;
     }
 
     /** What follows the family, mean and SCV in an explanation. */
