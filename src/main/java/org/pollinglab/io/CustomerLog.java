@@ -67,6 +67,9 @@ public final class CustomerLog {
     private static final long MOST_CUSTOMERS = 50_000_000;
     private static final int MOVES_KEPT = 30_000;
 
+    /** An arrival time in a buffer that grows by doubling, and again in the array that is sorted. */
+    private static final int BYTES_PER_CUSTOMER = 24;
+
     /** What the log says of one queue. */
     public static final class QueueLog {
         private DoubleStream.Builder arrivals = DoubleStream.builder();
@@ -113,6 +116,7 @@ public final class CustomerLog {
         Table table = Table.open(file, MOST_MEGABYTES, columns, conventions.decimal(), notes);
         table.ignoreOthers(columns, notes);
         Stream.of(QUEUE, ARRIVAL, SERVICE).forEach(table::require);
+        table.requireMemory(BYTES_PER_CUSTOMER, CustomerLog::isCustomer);
         var times = new LogTimes(table, conventions.dates(), unit == null ? 1 : (double) unit.toNanos() / 1e9);
         var log = new CustomerLog();
         table.forEach(row -> log.add(row, times));
@@ -173,7 +177,7 @@ public final class CustomerLog {
 
     private void add(Table.Row row, LogTimes times) {
         QueueLog queue = queueOf(row);
-        boolean isCustomer = row.has(ARRIVAL) || row.has(SERVICE) || !row.has(SWITCHOVER);
+        boolean isCustomer = isCustomer(row);
         if (isCustomer) {
             if (++customers > MOST_CUSTOMERS) {
                 throw row.error(QUEUE, "more than the limit of " + Digits.count(MOST_CUSTOMERS) + " customers");
@@ -216,5 +220,9 @@ public final class CustomerLog {
             throw row.error(QUEUE, "more than the limit of " + PollingSystem.MOST_QUEUES + " queues");
         }
         return queue;
+    }
+
+    private static boolean isCustomer(Table.Row row) {
+        return row.has(ARRIVAL) || row.has(SERVICE) || !row.has(SWITCHOVER);
     }
 }

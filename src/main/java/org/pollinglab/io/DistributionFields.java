@@ -13,6 +13,7 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.io.text.Columns;
+import org.pollinglab.io.text.Documents;
 import org.pollinglab.io.text.Node;
 import org.pollinglab.io.text.Table;
 import org.pollinglab.io.text.Writing;
@@ -35,6 +36,9 @@ final class DistributionFields {
             "resample",
             "trace");
     private static final int MOST_DATA_MEGABYTES = 100;
+
+    /** A value, its copy in the distribution, and one more while they are read or sorted. */
+    private static final int BYTES_PER_VALUE = 24;
 
     private final Path model;
     private final Decimal decimal;
@@ -91,8 +95,13 @@ final class DistributionFields {
 
     /** The keys that read back as this distribution, with a rate for arrivals if that is as short as the mean. */
     static Map<String, Object> write(Distribution time, boolean arrivals) {
+        if (time.recordedValues() > Documents.MOST_VALUES) {
+            throw new BadInputException("the model has " + Digits.count(time.recordedValues())
+                    + " recorded values, and one that is written out holds at most "
+                    + Digits.count(Documents.MOST_VALUES));
+        }
         double rate = Digits.rounded(1 / time.mean(), 12);
-        boolean fitted = Double.isFinite(time.scv()) && time.equals(Distribution.fit(time.mean(), time.scv()));
+        boolean fitted = time.isFit();
         Map<String, Object> fields = fitted ? Writing.fields() : Writing.fields("distribution", time.family());
         fields.putAll(arrivals && 1 / rate == time.mean() ? Map.of("rate", rate) : Map.of("mean", time.mean()));
         fields.putAll(fitted ? Map.of("scv", time.scv()) : time.parameters());
@@ -151,6 +160,7 @@ final class DistributionFields {
                         Columns.of(List.of(column), Map.of()),
                         decimal,
                         note -> {});
+                table.requireMemory(BYTES_PER_VALUE, row -> true);
                 DoubleStream.Builder values = DoubleStream.builder();
                 table.forEach(row -> values.add(row.number(column)));
                 return values.build().toArray();

@@ -10,6 +10,7 @@ import org.pollinglab.io.text.TextFiles;
 import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.support.Internal;
+import org.pollinglab.support.Notes;
 import org.pollinglab.support.WholeFiles;
 
 /** Reads and writes model files. A file's extension gives its format. */
@@ -28,12 +29,18 @@ public final class ModelFiles {
      * @throws BadInputException if the file holds no valid model; the message gives the line or cell
      */
     public static PollingSystem read(Path file, Conventions conventions, Consumer<String> notes) {
+        return read(file, conventions, Notes.to(notes));
+    }
+
+    /** The same, with the warnings apart from the notes. */
+    @Internal
+    public static PollingSystem read(Path file, Conventions conventions, Notes notes) {
         return switch (WholeFiles.extension(file)) {
             case "csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods" ->
                 ModelTable.read(file, conventions.decimal(), notes);
             default -> {
                 Node document = Documents.read(file, conventions.decimal());
-                TextFiles.noteGuessedEncoding(file, notes);
+                TextFiles.noteGuessedEncoding(file, notes.note());
                 yield ModelDocument.read(document, file, conventions.decimal());
             }
         };

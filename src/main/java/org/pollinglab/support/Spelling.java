@@ -2,8 +2,11 @@ package org.pollinglab.support;
 
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.pollinglab.BadInputException;
@@ -12,6 +15,10 @@ import org.pollinglab.BadInputException;
 public final class Spelling {
     private static final int LONGEST_QUOTE = 60;
     private static final int LONGEST_LIST = 15;
+
+    /** Words that are no slip of the pen. To swap one for another, or a number for another, changes what is meant. */
+    private static final Pattern MEANINGFUL = Pattern.compile(
+            "(?<![a-z])(sd|std|stdev|cv|scv|var|min|max|mean|median|mode|rate|date|time|scale|shape|normal)(?![a-z])");
 
     private Spelling() {}
 
@@ -23,12 +30,13 @@ public final class Spelling {
         return new BadInputException("unknown " + kind + " " + quote(given) + "; " + advice);
     }
 
-    /** The known name nearest to {@code given}, if one is within {@code edits} single-letter changes. */
+    /** The known name nearest to {@code given}, if one is within {@code edits} single-letter changes and can mean the same. */
     public static Optional<String> nearest(String given, Collection<String> known, int edits) {
         var distance = new LevenshteinDistance(Math.min(edits, LONGEST_QUOTE));
         String lower = given.toLowerCase(Locale.ROOT);
         return known.stream()
                 .filter(name -> distance.apply(lower, name.toLowerCase(Locale.ROOT)) >= 0)
+                .filter(name -> keepsMeaning(lower, name.toLowerCase(Locale.ROOT)))
                 .min(Comparator.comparing(name -> distance.apply(lower, name.toLowerCase(Locale.ROOT))));
     }
 
@@ -42,5 +50,12 @@ public final class Spelling {
     public static String list(Collection<?> items) {
         String shown = items.stream().limit(LONGEST_LIST).map(String::valueOf).collect(Collectors.joining(", "));
         return items.size() > LONGEST_LIST ? shown + " and " + (items.size() - LONGEST_LIST) + " more" : shown;
+    }
+
+    private static boolean keepsMeaning(String given, String name) {
+        List<String> words =
+                MEANINGFUL.matcher(name).results().map(MatchResult::group).toList();
+        return given.replaceAll("\\D", "").equals(name.replaceAll("\\D", ""))
+                && MEANINGFUL.matcher(given).results().allMatch(word -> words.contains(word.group()));
     }
 }

@@ -108,18 +108,14 @@ class ModelFilesTest {
     }
 
     @Test
-    void aGuessedEncodingAndARowOfTotalsAreNoted() {
+    void aGuessedEncodingIsNoted() {
         List<String> notes = new ArrayList<>();
         ModelFiles.read(
-                Scratch.write(
-                        directory, "m.csv", CSV.replace("no,", "Total,").getBytes(Charset.forName("windows-1252"))),
+                Scratch.write(directory, "m.csv", CSV.getBytes(Charset.forName("windows-1252"))),
                 Conventions.AUTO,
                 notes::add);
 
-        assertThat(notes)
-                .hasSize(2)
-                .anyMatch(note -> note.contains("Windows-1252"))
-                .anyMatch(note -> note.contains("sums up"));
+        assertThat(notes).singleElement().asString().contains("Windows-1252");
     }
 
     @Test

@@ -35,4 +35,7 @@ interface Cells {
     default char delimiter() {
         return 0;
     }
+
+    /** A quick bound on the number of rows. */
+    long mostRows();
 }

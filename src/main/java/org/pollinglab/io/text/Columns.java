@@ -30,6 +30,11 @@ public final class Columns {
         return Optional.ofNullable(byHeading.get(key(heading)));
     }
 
+    /** Whether the heading is a column's own name, and no alias. */
+    public boolean isOwnName(String heading) {
+        return names.stream().anyMatch(name -> key(name).equals(key(heading)));
+    }
+
     static String key(String heading) {
         return heading.toLowerCase(Locale.ROOT).replaceAll("[\\s_\"'.-]", "");
     }

@@ -101,4 +101,13 @@ record CsvCells(Path file, Charset charset, char delimiter, List<String> opening
     public String place(int row) {
         return file + ", line " + row;
     }
+
+    @Override
+    public long mostRows() {
+        try (BufferedReader reader = TextFiles.open(file, charset)) {
+            return reader.lines().count();
+        } catch (IOException failure) {
+            throw WholeFiles.cannotRead(file, failure);
+        }
+    }
 }

@@ -32,7 +32,7 @@ import org.yaml.snakeyaml.nodes.Tag;
 public final class Documents {
     private static final int MOST_MEGABYTES = 8;
     private static final int DEEPEST = 20;
-    private static final int MOST_VALUES = 500_000;
+    public static final int MOST_VALUES = 500_000;
 
     private final String name;
     private int values;
@@ -100,7 +100,8 @@ public final class Documents {
         }
         return new Value.Scalar(
                 line,
-                parser.hasToken(JsonToken.VALUE_NULL) ? "" : parser.getText().strip());
+                parser.hasToken(JsonToken.VALUE_NULL) ? "" : parser.getText().strip(),
+                parser.currentToken().isNumeric());
     }
 
     private Value yaml(String text) {
@@ -135,7 +136,8 @@ public final class Documents {
                     list.getValue().stream().map(item -> yaml(item, depth + 1)).toList());
         }
         if (!(node instanceof MappingNode map)) {
-            return new Value.Scalar(line, ((ScalarNode) node).getValue().strip());
+            return new Value.Scalar(
+                    line, ((ScalarNode) node).getValue().strip(), node.getTag().equals(Tag.FLOAT));
         }
         Map<String, Value> own = new LinkedHashMap<>();
         Map<String, Value> merged = new LinkedHashMap<>();
@@ -144,14 +146,24 @@ public final class Documents {
             if (!(entry.getKeyNode() instanceof ScalarNode key)) {
                 throw error(line, "a key must be a single word");
             }
-            if (key.getTag().equals(Tag.MERGE) && field instanceof Value.Fields defaults) {
-                merged.putAll(defaults.fields());
+            if (key.getTag().equals(Tag.MERGE)) {
+                merge(field, merged);
             } else {
                 put(own, key.getValue(), field);
             }
         }
         merged.putAll(own);
         return new Value.Fields(line, merged);
+    }
+
+    /** In a list of defaults, the earlier ones win. */
+    private void merge(Value defaults, Map<String, Value> merged) {
+        for (Value each : defaults instanceof Value.Items list ? list.items() : List.of(defaults)) {
+            if (!(each instanceof Value.Fields map)) {
+                throw error(each.line(), "<< takes keys with values, or a list of those");
+            }
+            map.fields().forEach(merged::putIfAbsent);
+        }
     }
 
     private void put(Map<String, Value> fields, String key, Value field) {

@@ -17,7 +17,8 @@ public final class Node {
     sealed interface Value {
         int line();
 
-        record Scalar(int line, String text) implements Value {}
+        /** The format itself fixes the syntax of a number that {@code isNumber}, so no decimal convention applies. */
+        record Scalar(int line, String text, boolean isNumber) implements Value {}
 
         record Items(int line, List<Value> items) implements Value {}
 
@@ -109,7 +110,8 @@ public final class Node {
     }
 
     public double number() {
-        return parse(text -> Numbers.parse(text, decimal));
+        return parse(text -> Numbers.parse(
+                text, value instanceof Value.Scalar scalar && scalar.isNumber() ? Decimal.POINT : decimal));
     }
 
     public long whole(long least, long most) {

@@ -12,6 +12,7 @@ import javax.xml.parsers.ParserConfigurationException;
 import org.apache.poi.openxml4j.exceptions.OpenXML4JException;
 import org.apache.poi.openxml4j.opc.OPCPackage;
 import org.apache.poi.openxml4j.opc.PackageAccess;
+import org.apache.poi.ss.SpreadsheetVersion;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.DataFormatter;
 import org.apache.poi.ss.usermodel.DateUtil;
@@ -93,6 +94,11 @@ record SheetCells(Path file, String sheet) implements Cells {
                 + row;
     }
 
+    @Override
+    public long mostRows() {
+        return SpreadsheetVersion.EXCEL2007.getMaxRows();
+    }
+
     private static void open(Path file, WorkbookJob job) {
         OPCPackage workbook = null;
         try {
@@ -121,7 +127,11 @@ record SheetCells(Path file, String sheet) implements Cells {
     /** Gives a cell's value, however it is displayed: a date in ISO form, a duration as h:m:s, or the number. */
     private static final class Unformatted extends DataFormatter {
         @Override
-        public String formatRawCellContents(double value, int formatIndex, String format) {
+        public String formatRawCellContents(double value, int formatIndex, String withWords) {
+            // Quoted and escaped letters are shown as they are, as in: m "min" ss "s".
+            String format = withWords == null
+                    ? ""
+                    : withWords.replaceAll("\"[^\"]*\"|[\\\\_*].", " ").strip();
             if (!DateUtil.isADateFormat(formatIndex, format) || value < 0) {
                 return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
             }

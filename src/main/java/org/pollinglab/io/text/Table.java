@@ -1,5 +1,7 @@
 package org.pollinglab.io.text;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -8,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -17,6 +20,8 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.io.text.Cells.Cell;
 import org.pollinglab.io.text.Cells.Line;
+import org.pollinglab.support.Digits;
+import org.pollinglab.support.Memory;
 import org.pollinglab.support.Spelling;
 import org.pollinglab.support.WholeFiles;
 
@@ -44,8 +49,15 @@ public final class Table {
             header.cells().forEach(cell -> headings.add(cell.text()));
             return false;
         });
+        List<String> named = headings.stream()
+                .filter(columns::isOwnName)
+                .flatMap(heading -> columns.meantBy(heading).stream())
+                .toList();
         for (int i = 0; i < headings.size(); i++) {
-            Optional<String> known = columns.meantBy(headings.get(i));
+            String heading = headings.get(i);
+            // An alias gives way to the column's own name.
+            Optional<String> known =
+                    columns.meantBy(heading).filter(meant -> columns.isOwnName(heading) || !named.contains(meant));
             String name = known.orElse(headings.get(i));
             if (known.isEmpty() && !name.isEmpty()) {
                 otherColumns.add(name);
@@ -157,6 +169,21 @@ public final class Table {
         return List.copyOf(otherColumns);
     }
 
+    /** The heading of a column that the table has, as it is spelt there. */
+    public String heading(String column) {
+        return headings.get(requireNonNull(positions.get(column)));
+    }
+
+    /** Refuses a table whose {@code kept} rows would not fit in memory. */
+    public void requireMemory(int bytesPerRow, Predicate<Row> kept) {
+        if (!Memory.hasRoomFor(source.mostRows() * bytesPerRow)) {
+            var rows = new AtomicLong();
+            forEach(row -> rows.addAndGet(kept.test(row) ? 1 : 0));
+            Memory.require(
+                    rows.get() * bytesPerRow, place() + ": the " + Digits.count(rows.get()) + " rows of this table");
+        }
+    }
+
     /** Refuses a table with none of these columns. */
     public void require(String... anyOf) {
         if (List.of(anyOf).stream().noneMatch(this::has)) {
@@ -171,6 +198,14 @@ public final class Table {
                 columns.names().stream().filter(name -> !has(name)).toList();
         for (String heading : otherColumns) {
             String plain = heading.replaceFirst("\\s*[(\\[].*", "");
+            columns.meantBy(plain).filter(absent::contains).ifPresent(meant -> {
+                throw error("the column " + Spelling.quote(heading)
+                        + " seems to have a unit, and units are not converted; bring all times and rates to one unit of time, and then name it "
+                        + Spelling.quote(meant));
+            });
+            if (!plain.equals(heading)) {
+                continue;
+            }
             Spelling.nearest(plain.replace(' ', '_'), absent, plain.length() > 6 ? 2 : 0)
                     .ifPresent(meant -> {
                         throw error("unknown column " + Spelling.quote(heading) + "; did you mean "
@@ -215,7 +250,12 @@ public final class Table {
     }
 
     public BadInputException error(String message) {
-        return new BadInputException(source.place(headerRow) + ": " + message);
+        return new BadInputException(place() + ": " + message);
+    }
+
+    /** Where the header is. */
+    public String place() {
+        return source.place(headerRow);
     }
 
     /** The one decimal mark that the table's clear numbers use. Semicolons suggest commas, so they leave it open. */

@@ -53,7 +53,7 @@ public final class TextFiles {
         }
     }
 
-    static String read(Path file) {
+    public static String read(Path file) {
         try (Reader reader = open(file, charset(file))) {
             var text = new StringWriter();
             reader.transferTo(text);

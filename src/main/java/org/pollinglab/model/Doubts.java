@@ -1,0 +1,41 @@
+package org.pollinglab.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.pollinglab.distribution.Distribution;
+import org.pollinglab.support.Internal;
+import org.pollinglab.support.Spelling;
+
+/** What is valid in a model, but is often not what its author meant. */
+@Internal
+public final class Doubts {
+    /** Fewer values than this come in rising order too often, by chance or because somebody typed them so. */
+    private static final int LEAST_RISING = 10;
+
+    private Doubts() {}
+
+    /** A sentence for each doubt. */
+    public static List<String> about(PollingSystem system) {
+        List<String> doubts = new ArrayList<>();
+        List<String> rising = names(system, gaps -> gaps.onlyRises() && gaps.recordedValues() >= LEAST_RISING);
+        if (!rising.isEmpty()) {
+            doubts.add("the recorded gaps between arrivals at " + Spelling.list(rising)
+                    + " only ever rise, so they look like the moments of arrival; if they are, give their differences");
+        }
+        List<String> periodic = names(system, gaps -> gaps.scv() == 0);
+        if (periodic.size() > 1) {
+            doubts.add(
+                    "the periodic arrivals at " + Spelling.list(periodic)
+                            + " all start at time 0; the simulated waits hold for that alignment alone, and no formula sees it");
+        }
+        return doubts;
+    }
+
+    private static List<String> names(PollingSystem system, Predicate<Distribution> ofGaps) {
+        return system.queues().stream()
+                .filter(queue -> ofGaps.test(queue.arrivals()))
+                .map(queue -> Spelling.quote(queue.name()))
+                .toList();
+    }
+}
