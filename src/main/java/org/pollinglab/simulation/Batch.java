@@ -1,6 +1,8 @@
 package org.pollinglab.simulation;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
 /** One observation for the estimator: totals over consecutive cycles. */
@@ -9,22 +11,41 @@ final class Batch {
     final double[] waited;
     final double[] controls;
 
-    private Batch(double[] served, double[] waited, double[] controls) {
+    /** The squares of the waits. It is empty unless their distribution is recorded. */
+    final double[] squared;
+
+    private Batch(double[] served, double[] waited, double[] controls, double[] squared) {
         this.served = served;
         this.waited = waited;
         this.controls = controls;
+        this.squared = squared;
     }
 
-    static Batch of(Stretch stretch, Controls controls) {
+    static Batch of(Stretch stretch, Controls controls, double[] squared) {
         return new Batch(
-                Arrays.stream(stretch.served).asDoubleStream().toArray(), stretch.waited, controls.of(stretch));
+                Arrays.stream(stretch.served).asDoubleStream().toArray(),
+                stretch.waited,
+                controls.of(stretch),
+                squared);
+    }
+
+    /** Neighbours joined, so that at most {@code count} batches of nearly equal size are left. */
+    static List<Batch> joined(List<Batch> batches, int count) {
+        int groups = Math.min(count, batches.size());
+        return IntStream.range(0, groups)
+                .mapToObj(group ->
+                        batches.subList(group * batches.size() / groups, (group + 1) * batches.size() / groups).stream()
+                                .reduce(Batch::plus)
+                                .orElseThrow())
+                .toList();
     }
 
     Batch plus(Batch other) {
         return new Batch(
                 MathArrays.ebeAdd(served, other.served),
                 MathArrays.ebeAdd(waited, other.waited),
-                MathArrays.ebeAdd(controls, other.controls));
+                MathArrays.ebeAdd(controls, other.controls),
+                MathArrays.ebeAdd(squared, other.squared));
     }
 
     long customers() {

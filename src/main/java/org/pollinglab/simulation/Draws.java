@@ -10,12 +10,24 @@ import org.pollinglab.support.Seeds;
  * The random input of one sample path, in ticks. Every source of times has a stream of its own, so the order in which
  * an engine asks does not matter.
  */
-record Draws(PollingSystem system, double ticksPerUnit, long seed) {
+record Draws(PollingSystem system, double ticksPerUnit, long seed, Tap tap) {
+    /** Lets somebody see the times that are drawn. */
+    interface Tap {
+        Tap NONE = (source, sampler) -> sampler;
+
+        /** A sampler with the same draws. The source is a place in {@link PollingSystem#times()}. */
+        Sampler on(int source, Sampler sampler);
+    }
+
     private static final int GAPS = 0;
     private static final int SERVICES = 1;
     private static final int SWITCHOVERS = 2;
     private static final int LEAPS = 3;
     private static final int FIRST_ARRIVALS = 4;
+
+    Draws(PollingSystem system, double ticksPerUnit, long seed) {
+        this(system, ticksPerUnit, seed, Tap.NONE);
+    }
 
     /** A trace starts with a customer at time zero, so that its n-th gap follows its n-th service time. */
     double firstArrival(int queue) {
@@ -24,15 +36,15 @@ record Draws(PollingSystem system, double ticksPerUnit, long seed) {
     }
 
     Sampler gaps(int queue) {
-        return sampler(system.queue(queue).arrivals(), GAPS, queue);
+        return tap.on(2 * queue, sampler(system.queue(queue).arrivals(), GAPS, queue));
     }
 
     Sampler services(int queue) {
-        return sampler(system.queue(queue).service(), SERVICES, queue);
+        return tap.on(2 * queue + 1, sampler(system.queue(queue).service(), SERVICES, queue));
     }
 
     Sampler switchovers(int leg) {
-        return sampler(system.legs().get(leg).switchover(), SWITCHOVERS, leg);
+        return tap.on(2 * system.size() + leg, sampler(system.legs().get(leg).switchover(), SWITCHOVERS, leg));
     }
 
     UniformRandomProvider leaps() {

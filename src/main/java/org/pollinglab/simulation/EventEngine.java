@@ -160,11 +160,16 @@ final class EventEngine implements SamplePath {
 
     private void endCycle() {
         Leap leap = Leap.NONE;
+        stretch.cycles++;
         if (stillToServe <= 0) {
             simulator.stop();
         } else if (servedInCycle == 0 && leaps.areWorthwhile()) {
             leap = leaps.towards(lines.stream().mapToDouble(Line::head).min().orElseThrow(), now());
             countSwitching(leap.length(), leap.mean(), leap.secondMoment());
+        }
+        for (; leg < leap.leg(); leg++) {
+            // Every leg uses one draw per cycle, as in the fast engine.
+            switchovers.get(leg).nextDouble();
         }
         servedInCycle = 0;
         poll.schedule(leap.length());

@@ -3,6 +3,7 @@ package org.pollinglab.simulation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.pollinglab.distribution.Distribution;
 import org.pollinglab.distribution.Sampler;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Leg;
@@ -24,13 +25,15 @@ final class FastEngine implements SamplePath {
     private static final class Stop {
         final Lane lane;
         final double meanSwitchover;
+        final double meanSquare;
         final Sampler sampler;
         final double[] switchovers = new double[Sampler.BLOCK];
         Stop next = this;
 
-        Stop(Lane lane, double meanSwitchover, Sampler sampler) {
+        Stop(Lane lane, Distribution switchover, double ticks, Sampler sampler) {
             this.lane = lane;
-            this.meanSwitchover = meanSwitchover;
+            this.meanSwitchover = switchover.mean() * ticks;
+            this.meanSquare = switchover.secondMoment() * ticks * ticks;
             this.sampler = sampler;
         }
     }
@@ -71,9 +74,7 @@ final class FastEngine implements SamplePath {
         List<Leg> legs = system.legs();
         stops = IntStream.range(0, legs.size())
                 .mapToObj(leg -> new Stop(
-                        lanes[legs.get(leg).queue()],
-                        legs.get(leg).switchover().mean() * ticks,
-                        draws.switchovers(leg)))
+                        lanes[legs.get(leg).queue()], legs.get(leg).switchover(), ticks, draws.switchovers(leg)))
                 .toArray(Stop[]::new);
         for (int leg = 0; leg < stops.length; leg++) {
             stops[leg].next = stops[(leg + 1) % stops.length];
@@ -229,6 +230,11 @@ final class FastEngine implements SamplePath {
         switchingStarts += leap.mean() * clock;
         expected += leap.mean();
         clock += leap.length();
+        for (int leg = 0; leg < leap.leg(); leg++) {
+            // The cycle will count as a whole one, without these legs.
+            stretch.addSwitching(0, -stop.meanSwitchover, -stop.meanSquare);
+            stop = stop.next;
+        }
     }
 
     private void drawSwitchovers() {
@@ -258,6 +264,7 @@ final class FastEngine implements SamplePath {
     /** Turns the sums of clock times and heads into sums of lags, and moves the clock back to zero. */
     private Stretch close(Stretch stretch, long cycles, WaitListener listener) {
         stretch.elapsed = clock;
+        stretch.cycles = cycles;
         stretch.expectedSwitching += (double) cycles * switchingPerCycle;
         stretch.switchingSquares += squares;
         stretch.expectedSwitchingSquares += (double) cycles * squaresPerCycle;

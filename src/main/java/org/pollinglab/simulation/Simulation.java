@@ -1,6 +1,5 @@
 package org.pollinglab.simulation;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.pollinglab.BadInputException;
@@ -23,10 +22,7 @@ public final class Simulation {
     /** Where a run gives up on its precision, unless told otherwise. */
     public static final long DEFAULT_MAX_CUSTOMERS = 5_000_000_000L;
 
-    private static final int BATCHES = 512;
-
-    /** Batch means need long batches more than they need many. */
-    private static final int PLAIN_BATCHES = 32;
+    private static final List<Double> USUAL_PERCENTILES = List.of(50.0, 95.0, 99.0);
 
     /** The settings, which change only between a copy and its wrapping. */
     private static final class Settings {
@@ -37,6 +33,10 @@ public final class Simulation {
         int threads = Parallel.allCores();
         Engine engine = Engine.FAST;
         boolean distribution;
+        List<Double> percentiles = List.of();
+        double percentilePrecision = 0.02;
+        boolean budgeted;
+        Watcher watcher = Watcher.NOBODY;
 
         Settings copy() {
             var copy = new Settings();
@@ -47,6 +47,10 @@ public final class Simulation {
             copy.threads = threads;
             copy.engine = engine;
             copy.distribution = distribution;
+            copy.percentiles = percentiles;
+            copy.percentilePrecision = percentilePrecision;
+            copy.budgeted = budgeted;
+            copy.watcher = watcher;
             return copy;
         }
     }
@@ -78,7 +82,7 @@ public final class Simulation {
         });
     }
 
-    /** Serves this many customers after the warm-up, rounded up to whole cycles, instead of aiming at a precision. */
+    /** Serves this many customers after the warm-up, rounded to whole cycles and passes of any trace, instead of aiming at a precision. */
     public Simulation customers(long count) {
         require(count > 0, "customers must be at least 1", (double) count);
         return with(changed -> changed.customers = count);
@@ -112,9 +116,39 @@ public final class Simulation {
         return with(changed -> changed.engine = engine);
     }
 
-    /** Also records the distribution of the waits, for percentiles and the standard deviation. */
+    /** Also records the distribution of the waits. See {@link #withPercentiles}, which this calls for 50, 95 and 99. */
     public Simulation withDistribution() {
-        return with(changed -> changed.distribution = true);
+        return settings.distribution ? this : withPercentiles(USUAL_PERCENTILES);
+    }
+
+    /**
+     * Also records the distribution of the waits, and runs until the standard deviation and these percentiles have the
+     * {@linkplain #percentilePrecision precision} too. The result gives any other percentile, as well as it can.
+     */
+    public Simulation withPercentiles(List<Double> percents) {
+        percents.forEach(Simulation::requirePercent);
+        return with(changed -> {
+            changed.distribution = true;
+            changed.percentiles = List.copyOf(percents);
+        });
+    }
+
+    /** The 95% half-width to reach on percentiles and the standard deviation, as a share of them. The default is 2%. */
+    public Simulation percentilePrecision(double share) {
+        require(share > 0 && share < 1, "precision must be above 0 and below 1", share);
+        return with(changed -> changed.percentilePrecision = share);
+    }
+
+    /** Gives up on the precision within about a minute of CPU time, counted in steps so that the result is reproducible. */
+    @Internal
+    public Simulation withinBudget() {
+        return with(changed -> changed.budgeted = true);
+    }
+
+    /** Lets somebody follow the run, and stop it. */
+    @Internal
+    public Simulation watchedBy(Watcher watcher) {
+        return with(changed -> changed.watcher = watcher);
     }
 
     /** The system that this simulates. */
@@ -129,28 +163,29 @@ public final class Simulation {
      */
     public SimulationResult run() {
         requireMeasurable();
-        boolean controlled = Controls.areValid(system);
-        int batches = controlled ? BATCHES : PLAIN_BATCHES;
-        RunLength length = RunLength.of(system, batches);
-        boolean fixed = settings.customers > 0;
-        double first =
-                fixed ? (double) settings.customers : Math.min(length.shortest(), (double) settings.mostCustomers);
-        // A run too short for the regression falls back on a few plain batches.
-        boolean regress = controlled && first >= BATCHES * Math.max(40, system.arrivalRate() * system.meanCycle());
         Engine engine = FastEngine.covers(system) ? settings.engine : Engine.EVENT;
-        WaitHistograms histograms = settings.distribution ? new WaitHistograms(system) : null;
-        long warmUp = Math.min(length.warmUp(), (long) Math.max(first, 1e6));
-        var run = new Run(system, engine, settings.seed, settings.threads, warmUp, histograms);
-        run.start(regress ? BATCHES : PLAIN_BATCHES, first);
-        while (true) {
-            var result = new SimulationResult(system, run, regress, engine, histograms);
-            double excess = result.precision() / settings.precision;
-            boolean reached = fixed || excess <= 1;
-            if (reached || result.customers() >= settings.mostCustomers) {
-                return result.concluded(reached, warnings(result, reached, length));
-            }
-            double wanted = (double) result.customers() * Math.min(1.03 * excess * excess, 256);
-            run.extendTo(Math.min(wanted, (double) settings.mostCustomers), 2 * (regress ? BATCHES : PLAIN_BATCHES));
+        var goal = new Goal(
+                settings.precision,
+                settings.distribution,
+                settings.percentiles,
+                settings.percentilePrecision,
+                settings.customers,
+                settings.mostCustomers,
+                settings.budgeted && settings.customers == 0);
+        var batches = new Batches(
+                system,
+                draws -> engine == Engine.FAST
+                        ? new FastEngine(draws)
+                        : new EventEngine(draws, EventEngine.Witness.NOBODY),
+                settings.seed,
+                settings.threads,
+                goal.spread(),
+                settings.watcher);
+        double cost = Effort.perCustomer(system, engine, goal.spread());
+        try {
+            return new SimulationResult(new Experiment(system, goal, batches, settings.watcher, cost).run(), engine);
+        } finally {
+            settings.watcher.ended();
         }
     }
 
@@ -163,26 +198,9 @@ public final class Simulation {
         return History.record(system, settings.seed, customers);
     }
 
-    private List<String> warnings(SimulationResult result, boolean reached, RunLength length) {
-        List<String> warnings = new ArrayList<>();
-        if (!reached) {
-            warnings.add("the simulation stopped at its cap of " + Digits.count(settings.mostCustomers)
-                    + " customers, at a precision of " + Digits.percent(result.precision()) + " instead of "
-                    + Digits.percent(settings.precision));
-        }
-        if ((double) result.customers() < length.shortest() / 2) {
-            warnings.add("the run is short for this system, so its intervals may be too narrow; it needs about "
-                    + Digits.count((long) Digits.rounded(length.shortest(), 2)) + " customers");
-        }
-        if (system.times().anyMatch(time -> time.tailIndex() <= 4)) {
-            warnings.add(
-                    "a Pareto time with a shape of 4 or less has so heavy a tail that the intervals may be too narrow");
-        }
-        if (system.times().anyMatch(time -> time.isTrace())) {
-            warnings.add(
-                    "traces start again when they end, so the intervals say nothing of how well a trace stands for the real system");
-        }
-        return warnings;
+    static double requirePercent(double percent) {
+        require(percent > 0 && percent < 100, "a percentile must be above 0 and below 100", percent);
+        return percent;
     }
 
     private void requireMeasurable() {

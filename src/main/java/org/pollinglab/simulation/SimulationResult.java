@@ -1,58 +1,24 @@
 package org.pollinglab.simulation;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
-import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.model.MeanWaits;
-import org.pollinglab.model.PollingSystem;
-import org.pollinglab.support.Digits;
 
 /** What a simulation found. Queues are given by their position in the system, from 0. */
 public final class SimulationResult {
-    private final Estimator estimator;
-    private final double unit;
+    private final Findings findings;
     private final List<Estimate> waits;
-    private final long customers;
     private final Engine engine;
-    private final @Nullable WaitHistograms histograms;
     private final boolean precisionReached;
     private final List<String> warnings;
 
-    SimulationResult(
-            PollingSystem system, Run run, boolean regress, Engine engine, @Nullable WaitHistograms histograms) {
-        var estimator = new Estimator(run.batches(), regress);
-        double unit = 1 / run.ticksPerUnit();
-        this.estimator = estimator;
-        this.unit = unit;
-        this.waits = IntStream.range(0, system.size())
-                .mapToObj(queue -> {
-                    double[] only = new double[system.size()];
-                    only[queue] = 1;
-                    return estimator.weightedMean(only).times(unit);
-                })
-                .toList();
-        this.customers = run.customers();
+    SimulationResult(Experiment.Outcome outcome, Engine engine) {
+        this.findings = outcome.findings();
+        this.waits = findings.means();
         this.engine = engine;
-        this.histograms = histograms;
-        this.precisionReached = false;
-        this.warnings = List.of();
-    }
-
-    private SimulationResult(SimulationResult interim, boolean precisionReached, List<String> warnings) {
-        this.estimator = interim.estimator;
-        this.unit = interim.unit;
-        this.waits = interim.waits;
-        this.customers = interim.customers;
-        this.engine = interim.engine;
-        this.histograms = interim.histograms;
-        this.precisionReached = precisionReached;
-        this.warnings = List.copyOf(warnings);
-    }
-
-    SimulationResult concluded(boolean precisionReached, List<String> warnings) {
-        return new SimulationResult(this, precisionReached, warnings);
+        this.precisionReached = outcome.reached();
+        this.warnings = List.copyOf(outcome.warnings());
     }
 
     /** The mean wait at a queue. It is NaN if the run served nobody there. */
@@ -71,25 +37,26 @@ public final class SimulationResult {
             throw new BadInputException(
                     "expected " + waits.size() + " weights, one per queue, but got " + weights.length);
         }
-        return estimator.weightedMean(MathArrays.normalizeArray(weights, 1)).times(unit);
+        return findings.weightedMean(MathArrays.normalizeArray(weights, 1));
     }
 
-    /** The standard deviation of the wait at a queue. It needs {@link Simulation#withDistribution()}. */
+    /** The standard deviation of the wait at a queue, which may be infinite. It needs {@link Simulation#withDistribution()}. */
     public Estimate standardDeviation(int queue) {
-        return histograms().standardDeviation(queue);
+        return findings.standardDeviation(queue);
     }
 
-    /** The wait that {@code percent}% of a queue's customers do not exceed. It needs {@link Simulation#withDistribution()}. */
+    /**
+     * The wait that {@code percent}% of a queue's customers do not exceed. It needs {@link Simulation#withDistribution()}.
+     * The half-width is infinite if the run has seen too few spells of such waits to tell.
+     */
     public Estimate percentile(int queue, double percent) {
-        if (!(percent > 0 && percent < 100)) {
-            throw new BadInputException("a percentile must be above 0 and below 100, not " + Digits.full(percent));
-        }
-        return histograms().percentile(queue, percent);
+        WaitHistograms.Quantile wait = findings.percentile(queue, Simulation.requirePercent(percent));
+        return new Estimate(wait.value(), wait.halfWidth());
     }
 
     /** The customers served, without those of the warm-ups. */
     public long customers() {
-        return customers;
+        return findings.customers();
     }
 
     /** The engine that ran. */
@@ -105,7 +72,7 @@ public final class SimulationResult {
                 .orElseThrow();
     }
 
-    /** False if the cap on customers stopped the run before the asked precision. */
+    /** False if the run had to stop before every figure had the asked precision. */
     public boolean precisionReached() {
         return precisionReached;
     }
@@ -118,12 +85,5 @@ public final class SimulationResult {
     @Override
     public String toString() {
         return waits.toString();
-    }
-
-    private WaitHistograms histograms() {
-        if (histograms == null) {
-            throw new IllegalStateException("the distribution was not recorded; use Simulation.withDistribution()");
-        }
-        return histograms;
     }
 }

@@ -31,6 +31,9 @@ final class Stretch {
 
     final double[] spellCounts;
 
+    /** The cycles that were played out, which those inside a leap are not. */
+    long cycles;
+
     double elapsed;
     double expectedSwitching;
     double switchingSquares;

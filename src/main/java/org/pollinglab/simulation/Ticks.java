@@ -23,17 +23,15 @@ final class Ticks {
                 .allMatch(queue -> queue.arrivals().atoms().findAny().isEmpty())) {
             return 1; // Arrivals with a density never tie.
         }
-        PrimitiveIterator.OfDouble atoms = system.times()
-                .flatMapToDouble(Distribution::atoms)
-                .filter(atom -> atom > 0)
-                .iterator();
         double unit = 0;
         long ticks = 1;
-        while (atoms.hasNext()) {
-            double atom = atoms.nextDouble();
-            unit = unit == 0 ? atom : unit;
-            long finer = ArithmeticUtils.lcm(ticks, denominator(atom / unit));
-            ticks = finer <= FINEST ? finer : ticks;
+        for (Distribution time : system.times().toList()) {
+            for (PrimitiveIterator.OfDouble atoms = time.atoms().iterator(); atoms.hasNext(); ) {
+                double atom = atoms.nextDouble();
+                unit = unit == 0 ? atom : unit;
+                long finer = atom == 0 ? ticks : ArithmeticUtils.lcm(ticks, denominator(atom / unit));
+                ticks = finer <= FINEST ? finer : ticks;
+            }
         }
         return ticks / unit;
     }

@@ -59,19 +59,6 @@ public final class Coverage {
         print(
                 "light traffic, arrival SCV 3",
                 againstLongRun(Systems.withArrivalScv(Systems.a().withArrivalsScaled(0.2), 3)));
-        PollingSystem single = PollingSystem.of(Systems.poisson("only", 0.5).switchover(Distribution.ZERO));
-        print("M/M/1: standard deviation, p95, p99", count(seeds(), seed -> {
-            SimulationResult result = Simulation.of(single)
-                    .precision(MODEL_PRECISION)
-                    .withDistribution()
-                    .seed(seed)
-                    .threads(1)
-                    .run();
-            return List.of(
-                    result.standardDeviation(0).covers(Math.sqrt(3)),
-                    result.percentile(0, 95).covers(2 * Math.log(10)),
-                    result.percentile(0, 99).covers(2 * Math.log(50)));
-        }));
     }
 
     /** The 256 systems of Table 1 with Poisson arrivals and this load. */

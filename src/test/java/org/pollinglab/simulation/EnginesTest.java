@@ -40,6 +40,8 @@ class EnginesTest {
         return Stream.of(
                 withSwitchover(a(), ZERO),
                 withSwitchover(a(), exponential(1e-4)),
+                withSwitchover(a(), Distribution.fit(1e-3, 0.001)),
+                withSwitchover(a(), Distribution.lognormal(1e-4, 20)),
                 withSwitchover(withArrivalScv(a(), 0), ZERO),
                 a().withQueues(queue -> queue.discipline(Discipline.limited(6))),
                 PollingSystem.of(

@@ -114,7 +114,10 @@ class SimulationTest {
 
         assertThat(result.precisionReached()).isFalse();
         assertThat(result.customers()).isBetween(500_000L, 550_000L);
-        assertThat(result.warnings()).singleElement().asString().contains("cap of 500,000 customers");
+        assertThat(result.warnings())
+                .singleElement()
+                .asString()
+                .contains("cap of 500,000 customers", "missed the precision at a, b, c");
     }
 
     @Test

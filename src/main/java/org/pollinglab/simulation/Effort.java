@@ -1,0 +1,65 @@
+package org.pollinglab.simulation;
+
+import java.util.Arrays;
+import org.pollinglab.distribution.Distribution;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
+
+/**
+ * What a simulation costs, in customers of a plain SSJ model. It is counted from steps and not read from a clock, so
+ * that a run which stops on it is reproducible. The prices are rounded from timings of each kind of step.
+ */
+final class Effort {
+    /** The most that a run spends unless its user asks for more. */
+    static final double BUDGET = 1e8;
+
+    /** About a second. */
+    static final double NOTICEABLE = 2e6;
+
+    private static final double FAST_CUSTOMER = 0.05;
+    private static final double FAST_VISIT = 0.02;
+    private static final double EVENT = 0.2;
+
+    /** The event engine looks at every queue in every step. */
+    private static final double EVENT_PER_QUEUE = 0.02;
+
+    private static final double SLOW_DRAW = 0.2;
+    private static final double RECORDED_WAIT = 0.02;
+
+    /** Per queue, what it costs to see whether an idle server can leap. */
+    private static final double LOOK_AHEAD = 0.005;
+
+    /** Enough customers to count the cycles between them to a few percent. */
+    private static final int PILOT = 2000;
+
+    private Effort() {}
+
+    static double perCustomer(PollingSystem system, Engine engine, boolean recordsWaits) {
+        double event = EVENT + EVENT_PER_QUEUE * system.size();
+        double customer = (engine == Engine.FAST ? FAST_CUSTOMER : EVENT + event)
+                + (recordsWaits ? RECORDED_WAIT : 0)
+                + system.queues().stream()
+                        .mapToDouble(queue -> (draw(queue.arrivals()) + draw(queue.service()))
+                                * queue.arrivalRate()
+                                / system.arrivalRate())
+                        .sum();
+        double cycle = system.legs().stream()
+                .mapToDouble(leg -> (engine == Engine.FAST ? FAST_VISIT : event) + draw(leg.switchover()))
+                .sum();
+        return customer
+                + (Leaps.areWorthwhile(system)
+                        ? (cycle + LOOK_AHEAD * system.size()) * cyclesPerCustomer(system)
+                        : cycle / (system.arrivalRate() * system.meanCycle()));
+    }
+
+    /** No formula gives the cycles that leaps leave. The disciplines matter little, so the fast engine counts them. */
+    private static double cyclesPerCustomer(PollingSystem system) {
+        PollingSystem plain = FastEngine.covers(system) ? system : system.withQueues(Queue::gated);
+        Stretch pilot = new FastEngine(new Draws(plain, Ticks.perUnit(plain), 0)).advance(PILOT, WaitListener.NOBODY);
+        return (double) pilot.cycles / (double) Arrays.stream(pilot.served).sum();
+    }
+
+    private static double draw(Distribution time) {
+        return time.isSlowToDraw() ? SLOW_DRAW : 0;
+    }
+}
