@@ -1,13 +1,20 @@
 #!/usr/bin/env bash
-# Joins the shards of the array that cluster/submit starts. Arguments: SHARDS DIR
+# Joins the shards of the array that cluster/submit starts. Arguments: SHARDS DIR [options of polling merge]
 #SBATCH --job-name=polling-merge
 #SBATCH --mem=1G
 #SBATCH --time=0:10:00
 #SBATCH --kill-on-invalid-dep=yes
 set -euo pipefail
 
-shards=()
-for shard in $(seq "$1"); do
-  shards+=("$2/shards/$shard")
+shards=$1
+directory=$2
+shift 2
+for shard in $(seq "$shards"); do
+  set -- "$@" "$directory/shards/$shard"
 done
-exec "${JAVA_HOME:+$JAVA_HOME/bin/}java" -Xmx512m -jar "$2/shards/polling.jar" merge "${shards[@]}" --out "$2"
+# The mark of submit --overwrite stays until a merge has replaced the old run.
+if [ -f "$directory/shards/overwrite" ]; then
+  set -- "$@" --overwrite
+fi
+"${JAVA_HOME:+$JAVA_HOME/bin/}java" -Xmx512m -jar "$directory/shards/polling.jar" merge "$@" --out "$directory"
+rm -f "$directory/shards/overwrite"

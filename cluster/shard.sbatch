@@ -12,7 +12,9 @@ shards=$1
 directory=$2
 shift 2
 "${JAVA_HOME:+$JAVA_HOME/bin/}java" -Xmx512m -jar "$directory/shards/polling.jar" testbed "$@" \
-  --shard "$SLURM_ARRAY_TASK_ID/$shards" --threads "${SLURM_CPUS_PER_TASK:-1}" --out "$directory/shards/$SLURM_ARRAY_TASK_ID"
+  --shard "$SLURM_ARRAY_TASK_ID/$shards" --threads "${SLURM_CPUS_PER_TASK:-1}" --out "$directory/shards/$SLURM_ARRAY_TASK_ID" &
+echo $! >"$directory/shards/$SLURM_ARRAY_TASK_ID.pid"
+wait $!
 status=$?
 
 # A program that was killed outright, as by a node short of memory, gets three more tries from where it stopped.
