@@ -68,7 +68,8 @@ class DocsTest {
                 command.directory(directory.toFile()).redirectErrorStream(true).start();
         String printed = new String(process.getInputStream().readAllBytes(), UTF_8);
         assertThat(process.waitFor()).as(printed).isZero();
-        return printed;
+        // How often progress shows depends on the machine.
+        return printed.replaceAll("(?m)^\\d+%: .*\\R", "");
     }
 
     private void copyExamples() {

@@ -1,5 +1,7 @@
 package org.pollinglab.cli;
 
+import static java.util.Comparator.comparing;
+import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
@@ -9,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
@@ -18,7 +21,6 @@ import org.pollinglab.planning.Method;
 import org.pollinglab.planning.Waits;
 import org.pollinglab.report.Analysis;
 import org.pollinglab.report.Chart;
-import org.pollinglab.report.Markup;
 import org.pollinglab.report.WaitCharts;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Digits;
@@ -85,37 +87,49 @@ final class AnalyzeCommand implements Callable<Integer> {
         List<PollingSystem> systems =
                 files.stream().map(file -> models.read(file, output)).toList();
         history.write(simulation, systems.get(0), output);
-        List<Analysis> analyses = IntStream.range(0, files.size())
-                .mapToObj(i -> analyse(files.get(i), systems.get(i)))
-                .filter(analysis -> !analysis.answers().isEmpty())
-                .toList();
-        if (!analyses.isEmpty()) {
-            output.print(
-                    () -> analyses.stream()
-                            .flatMap(analysis -> analysis.tables().stream())
-                            .map(Markup::text)
-                            .collect(joining("\n")),
-                    () -> Analysis.listing(analyses));
-            Optional.ofNullable(chart)
-                    .ifPresent(file -> analyses.get(0).simulated().ifPresent(result -> {
-                        WaitCharts.distribution(systems.get(0), result).write(file);
-                        output.wrote(file);
-                    }));
+        try (var interrupt = new Interrupt();
+                var progress = new SimulationProgress(output, interrupt::hasHappened)) {
+            print(IntStream.range(0, files.size())
+                    .mapToObj(i -> analyse(files.get(i), systems.get(i), progress))
+                    .filter(analysis -> !analysis.answers().isEmpty())
+                    .toList());
         }
         return status;
     }
 
-    private Analysis analyse(Path file, PollingSystem system) {
+    private void print(List<Analysis> analyses) {
+        if (analyses.isEmpty()) {
+            return;
+        }
+        output.print(
+                () -> analyses.stream().map(Analysis::text).collect(joining("\n")), () -> Analysis.listing(analyses));
+        Optional.ofNullable(chart)
+                .ifPresent(file -> analyses.get(0).simulated().ifPresent(result -> {
+                    WaitCharts.distribution(analyses.get(0).system(), result).write(file);
+                    output.wrote(file);
+                }));
+    }
+
+    private Analysis analyse(Path file, PollingSystem system, SimulationProgress progress) {
+        List<Method> picked = methodsFor(simulation.of(system).watchedBy(progress));
         List<Waits> answers = new ArrayList<>();
         Map<String, List<String>> refusals = new LinkedHashMap<>();
-        for (Method method : methodsFor(system)) {
+        progress.beforeLongWait(() -> {
+            if (!answers.isEmpty()) {
+                output.preview(new Analysis(file.toString(), answers, List.of(), false).text());
+            }
+        });
+        for (Method method :
+                picked.stream().sorted(comparing(Method::isSimulated)).toList()) {
             try {
-                answers.add(output.patiently(() -> method.waits(system)));
-            } catch (NotApplicableException refused) {
+                answers.add(method.waits(system));
+            } catch (NotApplicableException | CancellationException refused) {
                 refusals.computeIfAbsent(String.valueOf(refused.getMessage()), reason -> new ArrayList<>())
                         .add(method.name());
             }
         }
+        answers.sort(comparingInt(
+                answer -> picked.stream().map(Method::name).toList().indexOf(answer.method())));
         boolean fails = answers.isEmpty() || !(methods.isEmpty() || methods.contains("all"));
         refusals.forEach((reason, names) -> {
             output.status((fails ? "polling: " : "note: ") + file + ": no answer from " + String.join(" or ", names)
@@ -129,12 +143,14 @@ final class AnalyzeCommand implements Callable<Integer> {
                 file.toString(), answers, percentiles.stream().distinct().toList(), explain);
     }
 
-    private List<Method> methodsFor(PollingSystem system) {
+    private List<Method> methodsFor(Simulation plain) {
         boolean needsDistribution = !percentiles.isEmpty() || chart != null;
-        Simulation settings = needsDistribution ? simulation.of(system).withDistribution() : simulation.of(system);
+        Simulation settings = !percentiles.isEmpty()
+                ? plain.withPercentiles(percentiles)
+                : needsDistribution ? plain.withDistribution() : plain;
         List<Method> picked = new ArrayList<>(Methods.pick(methods, settings, () -> Method.truth(settings), plugins));
         boolean simulates = needsDistribution || (methods.isEmpty() && simulation.asksForSimulation());
-        if (simulates && picked.stream().noneMatch(method -> method.name().equals("simulation"))) {
+        if (simulates && picked.stream().noneMatch(Method::isSimulated)) {
             picked.add(Method.of(settings));
         }
         return picked;

@@ -60,9 +60,11 @@ final class CapacityCommand implements Runnable {
     public void run() {
         PollingSystem system = models.read(file, output);
         Map<String, Double> byQueue = BadInputException.at("--limit", () -> Values.byQueue(limits, system));
-        Method picked = method(simulation.of(system));
-        Capacity capacity = BadInputException.at(
-                file + ", by " + picked.name(), () -> output.patiently(() -> Capacity.of(system, byQueue, picked)));
+        Capacity capacity;
+        try (var progress = new SimulationProgress(output)) {
+            Method picked = method(simulation.of(system).watchedBy(progress));
+            capacity = BadInputException.at(file + ", by " + picked.name(), () -> Capacity.of(system, byQueue, picked));
+        }
         Waits waits = capacity.waits();
         waits.warnings().forEach(output::warn);
         var listing = new Listing(

@@ -2,9 +2,9 @@ package org.pollinglab.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
+import java.util.HashSet;
+import java.util.Set;
+import org.pollinglab.support.Notes;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -12,7 +12,7 @@ import picocli.CommandLine.Spec;
 /** Where a command speaks: results go to standard output, and all else to standard error. */
 @Command
 class Console {
-    private static final int PATIENCE_SECONDS = 20;
+    private final Set<String> warned = new HashSet<>();
 
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
@@ -21,8 +21,15 @@ class Console {
         status("note: " + text);
     }
 
+    /** Each warning is given once. */
     void warn(String text) {
-        status("warning: " + text);
+        if (warned.add(text)) {
+            status("warning: " + text);
+        }
+    }
+
+    Notes notes() {
+        return new Notes(this::note, this::warn);
     }
 
     void wrote(Path file) {
@@ -31,18 +38,6 @@ class Console {
 
     void status(String line) {
         err().println(line);
-    }
-
-    /** Runs a job that is usually quick, and says what to do if it is not. */
-    <T> T patiently(Supplier<T> job) {
-        CompletableFuture<Void> reminder = CompletableFuture.runAsync(
-                () -> note("still working; a coarser --precision or a lower --max-customers ends a simulation sooner"),
-                CompletableFuture.delayedExecutor(PATIENCE_SECONDS, TimeUnit.SECONDS));
-        try {
-            return job.get();
-        } finally {
-            reminder.cancel(false);
-        }
     }
 
     PrintWriter err() {

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.report.Chart;
+import org.pollinglab.support.Memory;
 import org.pollinglab.support.Resources;
 import org.pollinglab.support.Spelling;
 import picocli.CommandLine;
@@ -119,7 +120,7 @@ public final class Main {
         String message = foreseen
                 ? String.valueOf(failure.getMessage())
                 : failure instanceof OutOfMemoryError
-                        ? "out of memory; allow more, as with JAVA_OPTS=-Xmx4g"
+                        ? "out of memory; " + Memory.advice("4g")
                         : "unexpected failure: " + failure + "; --debug shows where";
         err.println("polling: " + oneLine(message));
         if (debug) {

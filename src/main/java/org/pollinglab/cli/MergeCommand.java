@@ -23,14 +23,19 @@ final class MergeCommand implements Runnable {
     private boolean overwrite;
 
     @Mixin
+    private final Plugins plugins = new Plugins();
+
+    @Mixin
     private final Output output = new Output();
 
     @Override
     public void run() {
+        // A broken plug-in is refused before anything is replaced.
+        plugins.approximations();
         Run run = Merge.of(shards);
         try (var claimed = RunDirectory.claim(out, run.setup(), overwrite)) {
             claimed.store(run);
-            ReportCommand.publish(new RunReport(run, List.of()), out, output);
+            ReportCommand.publish(new RunReport(run, plugins.entrants(run)), out, output);
         }
     }
 }

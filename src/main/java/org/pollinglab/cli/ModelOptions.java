@@ -18,6 +18,6 @@ final class ModelOptions {
     Decimal decimal = Decimal.AUTO;
 
     PollingSystem read(Path file, Console console) {
-        return ModelFiles.read(file, new Conventions(decimal, Dates.AUTO), console::note);
+        return ModelFiles.read(file, new Conventions(decimal, Dates.AUTO), console.notes());
     }
 }

@@ -52,6 +52,12 @@ final class OptimizeCommand implements Runnable {
     @Option(names = "--overwrite", description = "Replace that file if it exists.")
     private boolean overwrite;
 
+    @Option(
+            names = "--drop-limits",
+            description =
+                    "Also make limited and decrementing queues exhaustive or gated. Otherwise they stay as they are.")
+    private boolean dropLimits;
+
     @Mixin
     private final SimulationOptions simulation = new SimulationOptions();
 
@@ -66,12 +72,18 @@ final class OptimizeCommand implements Runnable {
         Path winner = out != null ? out : Path.of(WholeFiles.stem(file) + "-optimized.yaml");
         PollingSystem system = models.read(file, output);
         double[] importance = BadInputException.at("--weights", () -> weights(system));
-        Simulation settings = simulation.of(system);
-        Optimization result = BadInputException.at(
-                file + ": cannot be optimised", () -> output.patiently(() -> Optimization.of(settings, importance)));
+        Optimization result;
+        try (var progress = new SimulationProgress(output)) {
+            Simulation settings = simulation.of(system).watchedBy(progress);
+            result = BadInputException.at(
+                    file + ": cannot be optimised", () -> Optimization.of(settings, dropLimits, importance));
+        }
+        if (!dropLimits && Optimization.hasLimits(system)) {
+            output.note(
+                    "limited and decrementing queues stay as they are, unless you give --drop-limits. No formula covers them, so the designs are screened as if they were exhaustive, and only the best few are simulated");
+        }
         Stream.of(result.present(), result.best())
                 .flatMap(design -> design.warnings().stream())
-                .distinct()
                 .forEach(output::warn);
         output.print(() -> summary(result), () -> listing(result));
         WholeFiles.writeNew(
@@ -110,7 +122,8 @@ final class OptimizeCommand implements Runnable {
                 Tabular.interval(result.objective(best))));
         String verdict = best.equals(present)
                 ? "No design beats the present one, so the gain is 0."
-                : "The gain is " + Tabular.interval(result.gain()) + ", or "
+                : (result.isGainCertain() ? "The gain is " : "The gain may be ") + Tabular.interval(result.gain())
+                        + ", or "
                         + Digits.percent(result.gain().value()
                                 / result.objective(present).value())
                         + (result.isGainCertain()

@@ -17,4 +17,13 @@ final class Output extends Console {
                     case JSON -> forPrograms.get().json();
                 });
     }
+
+    /** Part of the results, ahead of the rest. A program reads one listing, so it is not given this. */
+    void preview(String forPeople) {
+        if (format == Listing.Format.TABLE) {
+            print(forPeople + "\n");
+        } else {
+            status(forPeople);
+        }
+    }
 }

@@ -1,69 +1,86 @@
 package org.pollinglab.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Duration;
 import java.util.Locale;
-import me.tongfei.progressbar.DelegatingProgressBarConsumer;
-import me.tongfei.progressbar.ProgressBar;
-import me.tongfei.progressbar.ProgressBarBuilder;
-import me.tongfei.progressbar.ProgressState;
-import org.jspecify.annotations.Nullable;
+import java.util.Timer;
+import java.util.TimerTask;
 import org.pollinglab.support.Digits;
-import org.pollinglab.testbed.Runner;
 
 /** Progress with the time left: one moving line on a terminal, and otherwise a plain line now and then. */
-final class ProgressLine implements Runner.Progress, AutoCloseable {
+final class ProgressLine implements AutoCloseable {
+    private static final Duration ON_TERMINAL = Duration.ofMillis(500);
+    private static final Duration IN_LOG = Duration.ofSeconds(5);
+
     private final Console console;
+    private final String unit;
     private final boolean terminal = isTerminal();
-    private @Nullable ProgressBar bar;
-    private String shown = "";
+    private final Timer timer = new Timer(true);
+    private long startedAt;
+    private long doneBefore;
+    private long done;
+    private long total;
+    private boolean shown;
 
-    ProgressLine(Console console) {
+    ProgressLine(Console console, String unit) {
         this.console = console;
+        this.unit = unit;
+        long interval = (terminal ? ON_TERMINAL : IN_LOG).toMillis();
+        timer.schedule(
+                new TimerTask() {
+                    @Override
+                    public void run() {
+                        show();
+                    }
+                },
+                interval,
+                interval);
     }
 
-    @Override
-    public void starts(int alreadyDone, int total) {
-        if (alreadyDone > 0) {
-            console.note(Digits.count(alreadyDone) + " of " + Digits.count(total) + " cases are already stored");
-        }
-        if (alreadyDone < total) {
-            bar = new ProgressBarBuilder()
-                    .setTaskName("cases")
-                    .setInitialMax(total)
-                    .startsFrom(alreadyDone, Duration.ZERO)
-                    .setRenderer((state, width) -> line(state, alreadyDone))
-                    .continuousUpdate()
-                    .setUpdateIntervalMillis(terminal ? 250 : 10_000)
-                    .setConsumer(new DelegatingProgressBarConsumer(this::show, 80))
-                    .build();
-        }
+    /** Sets how much is left. The pace is measured afresh from here. */
+    synchronized void expect(long more) {
+        startedAt = System.nanoTime();
+        doneBefore = done;
+        total = done + more;
     }
 
-    @Override
-    public void finishedOne() {
-        requireNonNull(bar).step();
+    synchronized void advance(long count) {
+        done += count;
+    }
+
+    /** Clears the line, for other output or a new job. */
+    synchronized void finish() {
+        if (shown && terminal) {
+            console.err().printf("\r%79s\r", "").flush();
+        }
+        shown = false;
+        done = 0;
+        total = 0;
     }
 
     @Override
     public void close() {
-        if (bar != null) {
-            bar.close();
-            console.err().print(terminal ? "\n" : "");
-        }
+        timer.cancel();
+        finish();
     }
 
-    private static String line(ProgressState state, long doneBefore) {
-        long doneNow = state.getCurrent() - doneBefore;
-        Duration spent = state.getElapsedAfterStart();
-        String left = doneNow == 0
-                ? ""
-                : ", about "
-                        + clock(spent.multipliedBy(state.getMax() - state.getCurrent())
-                                .dividedBy(doneNow)) + " left";
-        return 100 * state.getCurrent() / state.getMax() + "%: " + state.getCurrent() + " of " + state.getMax()
-                + " cases in " + clock(spent) + (state.getCurrent() == state.getMax() ? "" : left);
+    private synchronized void show() {
+        if (done >= total) {
+            return;
+        }
+        String line = 100 * done / total + "%: " + Digits.count(done) + " of " + Digits.count(total) + " " + unit
+                + timeLeft();
+        console.err().print(terminal ? String.format("\r%-79s", line) : line + "\n");
+        console.err().flush();
+        shown = true;
+    }
+
+    private String timeLeft() {
+        if (done == doneBefore) {
+            return "";
+        }
+        double spent = (double) (System.nanoTime() - startedAt) / 1e9;
+        long left = (long) Math.ceil(spent * (double) (total - done) / (double) (done - doneBefore));
+        return String.format(Locale.ROOT, ", about %d:%02d:%02d left", left / 3600, left / 60 % 60, left % 60);
     }
 
     @SuppressWarnings("SystemConsoleNull") // Both cases are handled.
@@ -75,18 +92,5 @@ final class ProgressLine implements Runner.Progress, AutoCloseable {
         } catch (ReflectiveOperationException beforeJdk22) {
             return true;
         }
-    }
-
-    private static String clock(Duration time) {
-        return String.format(Locale.ROOT, "%d:%02d:%02d", time.toHours(), time.toMinutesPart(), time.toSecondsPart());
-    }
-
-    private synchronized void show(String line) {
-        if (line.equals(shown)) {
-            return;
-        }
-        shown = line;
-        console.err().print(terminal ? String.format("\r%-70s", line) : line + "\n");
-        console.err().flush();
     }
 }

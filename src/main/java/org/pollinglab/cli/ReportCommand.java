@@ -27,14 +27,17 @@ final class ReportCommand implements Runnable {
     @Override
     public void run() {
         Run run = RunDirectory.readWhole(directory);
-        publish(
-                new RunReport(run, plugins.entrants(run)),
-                out == null ? directory : RunDirectory.forReport(out, run),
-                output);
+        var report = new RunReport(run, plugins.entrants(run));
+        Path target = out == null ? directory : out;
+        announce(report, RunDirectory.forReport(target, run, () -> report.write(target)), output);
     }
 
+    /** For a command that holds the directory's lock. */
     static void publish(RunReport report, Path directory, Output output) {
-        Path page = report.write(directory);
+        announce(report, report.write(directory), output);
+    }
+
+    private static void announce(RunReport report, Path page, Output output) {
         report.remarks().forEach(output::warn);
         output.print(report::summary, report::leaderboard);
         output.wrote(page);

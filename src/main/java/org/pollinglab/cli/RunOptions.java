@@ -25,7 +25,8 @@ class RunOptions {
             order = 502,
             converter = Values.Count.class,
             description = "Give up on the precision after this many customers. The default is 5e9.")
-    long maxCustomers = Simulation.DEFAULT_MAX_CUSTOMERS;
+    @Nullable
+    Long maxCustomers;
 
     @Option(
             names = "--threads",
@@ -37,5 +38,9 @@ class RunOptions {
 
     int threads() {
         return (int) Math.min(threads, 4096);
+    }
+
+    long cap() {
+        return maxCustomers == null ? Simulation.DEFAULT_MAX_CUSTOMERS : maxCustomers;
     }
 }

@@ -3,6 +3,7 @@ package org.pollinglab.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.report.RunReport;
 import org.pollinglab.testbed.Entrant;
@@ -49,8 +50,7 @@ final class ScoreCommand implements Runnable {
         var report = new RunReport(run, guests);
         report.remarks().forEach(output::warn);
         output.print(report::scores, report::leaderboard);
-        if (out != null) {
-            output.wrote(report.write(RunDirectory.forReport(out, run)));
-        }
+        Optional.ofNullable(out)
+                .ifPresent(target -> output.wrote(RunDirectory.forReport(target, run, () -> report.write(target))));
     }
 }

@@ -21,20 +21,33 @@ final class SimulationOptions extends RunOptions {
     @Option(names = "--engine", paramLabel = "ENGINE", order = 511, description = "fast (the default) or event.")
     private @Nullable Engine engine;
 
+    @Option(
+            names = "--percentile-precision",
+            paramLabel = "P",
+            order = 505,
+            converter = Values.Precision.class,
+            description = "The same for percentiles and the standard deviation. The default is 2%%.")
+    private @Nullable Double percentilePrecision;
+
     /** Whether the user has asked for something that only a simulation can give. */
     boolean asksForSimulation() {
         return customers != null || engine != null;
     }
 
     Simulation of(PollingSystem system) {
-        if (customers != null && precision != null) {
-            throw new BadInputException("give --customers or --precision, not both");
+        if (customers != null && (precision != null || percentilePrecision != null)) {
+            throw new BadInputException("give --customers or a precision, not both");
         }
         Simulation simulation = Simulation.of(system)
                 .seed(seed)
                 .threads(threads())
-                .maxCustomers(maxCustomers)
+                .maxCustomers(cap())
                 .engine(engine == null ? Engine.FAST : engine);
+        if (percentilePrecision != null) {
+            simulation = simulation.percentilePrecision(percentilePrecision);
+        } else if (precision == null && maxCustomers == null) {
+            simulation = simulation.withinBudget();
+        }
         return customers != null
                 ? simulation.customers(customers)
                 : precision != null ? simulation.precision(precision) : simulation;

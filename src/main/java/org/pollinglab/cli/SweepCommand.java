@@ -88,16 +88,25 @@ final class SweepCommand implements Runnable {
     public void run() {
         Path picture = Chart.requireFormat(chart != null ? chart : Path.of(WholeFiles.stem(file) + "-sweep.svg"));
         PollingSystem system = models.read(file, output);
-        Simulation settings = simulation.of(system);
-        boolean staysExact =
-                !simulation.asksForSimulation() && !parameter.name().matches("(.*\\.)?(arrival_scv|limit)");
-        List<Method> picked = Methods.pick(
-                methods, settings, () -> staysExact ? Method.truth(settings) : Method.of(settings), plugins);
-        Sweep sweep = output.patiently(() -> Sweep.of(system, parameter, values(system), picked));
+        Sweep sweep;
+        try (var progress = new SimulationProgress(output)) {
+            sweep = Sweep.of(
+                    system,
+                    parameter,
+                    values(system),
+                    methodsFor(simulation.of(system).watchedBy(progress)));
+        }
         sweep.notes().forEach(output::warn);
         output.print(() -> Markup.text(table(sweep)), () -> listing(sweep));
         WaitCharts.sweep(sweep).write(picture);
         output.wrote(picture);
+    }
+
+    private List<Method> methodsFor(Simulation settings) {
+        boolean staysExact =
+                !simulation.asksForSimulation() && !parameter.name().matches("(.*\\.)?(arrival_scv|limit)");
+        return Methods.pick(
+                methods, settings, () -> staysExact ? Method.truth(settings) : Method.of(settings), plugins);
     }
 
     private List<Double> values(PollingSystem system) {

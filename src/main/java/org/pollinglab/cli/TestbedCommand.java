@@ -55,8 +55,9 @@ final class TestbedCommand implements Runnable {
             throw new BadInputException("give --quick or --precision, not both");
         }
         double precision = options.precision != null ? options.precision : quick ? QUICK_PRECISION : PRECISION;
-        var setup = new Setup(
-                plan == null ? Plan.paper() : Plan.read(plan), options.seed, precision, options.maxCustomers, shard);
+        var setup =
+                new Setup(plan == null ? Plan.paper() : Plan.read(plan), options.seed, precision, options.cap(), shard);
+        setup.plan().notes().forEach(output::warn);
         // A broken plug-in is refused before the long part.
         plugins.approximations();
         Path directory = out != null
@@ -64,7 +65,7 @@ final class TestbedCommand implements Runnable {
                 : Path.of("results", shard.isWhole() ? "latest" : "latest-" + shard.number() + "-of-" + shard.of());
         try (var claimed = RunDirectory.claim(directory, setup, overwrite)) {
             Run run;
-            try (var progress = new ProgressLine(output)) {
+            try (var progress = new CaseProgress(output)) {
                 run = claimed.complete(options.threads(), progress);
             }
             if (shard.isWhole()) {

@@ -40,7 +40,7 @@ final class WorkbookCommand implements Runnable {
         PollingSystem system = models.read(file, console);
         byte[] content = BadInputException.at(
                 file + ": the workbook's formula does not apply", () -> WorkbookFile.bytes(system));
-        if (!system.times().allMatch(time -> time.equals(Distribution.fit(time.mean(), time.scv())))) {
+        if (!system.times().allMatch(Distribution::isFit)) {
             console.note("a workbook keeps only the mean and SCV of a named distribution");
         }
         if (!system.routing().equals(Routing.CYCLIC)) {

@@ -93,11 +93,18 @@ record Design(List<Integer> order, Set<Integer> gated) {
         return new Design(changed, gated);
     }
 
-    /** The system under this design, unless its changeover matrix has no time for one of the moves. */
-    Optional<PollingSystem> applyTo(PollingSystem system) {
+    /** Whether the queue is exhaustive or gated, between which a design chooses. */
+    static boolean isFree(Queue queue) {
+        return List.of(Discipline.EXHAUSTIVE, Discipline.GATED).contains(queue.discipline());
+    }
+
+    /** The system under this design, unless that is unstable or the changeover matrix has no time for one of the moves. */
+    Optional<PollingSystem> applyTo(PollingSystem system, Set<Integer> kept) {
         List<Queue> queues = IntStream.range(0, system.size())
-                .mapToObj(queue -> system.queue(queue)
-                        .discipline(gated.contains(queue) ? Discipline.GATED : Discipline.EXHAUSTIVE))
+                .mapToObj(queue -> kept.contains(queue)
+                        ? system.queue(queue)
+                        : system.queue(queue)
+                                .discipline(gated.contains(queue) ? Discipline.GATED : Discipline.EXHAUSTIVE))
                 .toList();
         try {
             return Optional.of(PollingSystem.of(
@@ -106,7 +113,7 @@ record Design(List<Integer> order, Set<Integer> gated) {
                             .route(order.stream()
                                     .map(queue -> system.queue(queue).name())
                                     .toList())));
-        } catch (BadInputException noSuchChangeover) {
+        } catch (BadInputException impossible) {
             return Optional.empty();
         }
     }

@@ -1,8 +1,13 @@
 package org.pollinglab.planning;
 
+import static java.util.stream.Collectors.toSet;
+
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.pollinglab.analysis.Approximations;
 import org.pollinglab.model.PollingSystem;
@@ -24,11 +29,18 @@ final class DesignSearch {
 
     private final PollingSystem system;
     private final double[] weights;
+    /** The queues that keep their discipline. The formula takes them as exhaustive. */
+    private final Set<Integer> kept;
+
     private final Method formula;
     private final Map<Design, Double> scores = new LinkedHashMap<>();
 
-    DesignSearch(PollingSystem system, double[] weights) {
+    DesignSearch(PollingSystem system, double[] weights, boolean dropLimits) {
         this.system = system;
+        this.kept = IntStream.range(0, system.size())
+                .boxed()
+                .filter(queue -> !dropLimits && !Design.isFree(system.queue(queue)))
+                .collect(toSet());
         this.weights = weights;
         boolean finiteDensities = system.queues().stream()
                 .allMatch(queue -> Double.isFinite(queue.arrivals().normalisedDensityAtZero()));
@@ -65,7 +77,7 @@ final class DesignSearch {
                 .filter(entry -> Double.isFinite(entry.getValue()))
                 .sorted(Map.Entry.comparingByValue())
                 .limit(count)
-                .map(entry -> entry.getKey().applyTo(system).orElseThrow())
+                .map(entry -> entry.getKey().applyTo(system, kept).orElseThrow())
                 .toList();
     }
 
@@ -88,9 +100,14 @@ final class DesignSearch {
 
     /** Rounded, so that designs which differ by rounding alone tie. */
     private double score(Design design) {
+        if (!kept.isEmpty()
+                && (!Collections.disjoint(design.gated(), kept)
+                        || design.applyTo(system, kept).isEmpty())) {
+            return Double.POSITIVE_INFINITY;
+        }
         return scores.computeIfAbsent(
                 design,
-                unscored -> unscored.applyTo(system)
+                unscored -> unscored.applyTo(system, Set.of())
                         .map(candidate -> Digits.rounded(
                                 formula.waits(candidate).weighted(weights).value(), 12))
                         .orElse(Double.POSITIVE_INFINITY));

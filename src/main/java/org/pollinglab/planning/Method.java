@@ -8,6 +8,7 @@ import org.pollinglab.analysis.Approximation;
 import org.pollinglab.analysis.Approximations;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.Simulation;
+import org.pollinglab.support.Internal;
 
 /** A way to find mean waits: a formula or a simulation. */
 public final class Method {
@@ -58,7 +59,9 @@ public final class Method {
         return new Waits(name, system, requireNonNull(formula).meanWaits(system));
     }
 
-    boolean isSimulated() {
+    /** Whether this is a simulation. */
+    @Internal
+    public boolean isSimulated() {
         return simulation != null;
     }
 

@@ -8,6 +8,7 @@ import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
+import org.pollinglab.support.Internal;
 
 /** The order of visits and the choice of exhaustive or gated service that minimise a weighted mean wait. */
 public final class Optimization {
@@ -36,14 +37,20 @@ public final class Optimization {
                         .toArray());
     }
 
-    /**
-     * Searches with formulas, and then simulates the best few designs and the present one.
+    /** Searches with formulas, and then finds the waits of the best few designs and the present one: exactly if it can,
+     * and otherwise by simulation. Limited and decrementing queues keep their discipline.
      *
      * @param simulation the present system, and how to simulate
      * @param weights the importance of each queue's mean wait
      * @throws org.pollinglab.NotApplicableException if no formula covers the system's times
      */
     public static Optimization of(Simulation simulation, double... weights) {
+        return of(simulation, false, weights);
+    }
+
+    /** With {@code dropLimits}, every queue becomes exhaustive or gated. */
+    @Internal
+    public static Optimization of(Simulation simulation, boolean dropLimits, double[] weights) {
         PollingSystem system = simulation.system();
         if (weights.length != system.size()
                 || !(StatUtils.min(weights) >= 0
@@ -52,31 +59,39 @@ public final class Optimization {
             throw new BadInputException(
                     "expected a weight of at least 0 for each of the " + system.size() + " queues, and one above 0");
         }
-        var search = new DesignSearch(system, weights);
-        List<PollingSystem> finalists = new ArrayList<>(search.best(system.hasPoissonArrivals() ? 1 : FINALISTS));
+        var search = new DesignSearch(system, weights, dropLimits);
+        boolean scoresAreExact = system.hasPoissonArrivals() && (dropLimits || !hasLimits(system));
+        List<PollingSystem> finalists = new ArrayList<>(search.best(scoresAreExact ? 1 : FINALISTS));
         if (finalists.stream().noneMatch(finalist -> isSameDesign(finalist, system))) {
             finalists.add(system);
         }
         // A design displaces one that the formula prefers only if the simulation is sure of it.
         PollingSystem winner = finalists.stream()
-                .map(Method.of(simulation.independent(1))::waits)
+                .map(finalist -> waits(simulation.independent(1).on(finalist)))
                 .reduce((leader, rival) -> isSure(difference(leader, rival, weights)) ? rival : leader)
                 .orElseThrow()
                 .system();
-        Waits present = Method.of(simulation).waits(system);
+        Waits present = waits(simulation);
         // The run that picked the winner flatters it, so the gain comes from fresh ones.
         Waits best = isSameDesign(winner, system)
                 ? present
-                : Method.of(simulation.independent(2)).waits(winner);
-        return new Optimization(weights.clone(), present, best, search);
+                : waits(simulation.independent(2).on(winner));
+        return new Optimization(
+                weights.clone(), present, difference(present, best, weights).value() > 0 ? best : present, search);
     }
 
-    /** The system as it is, simulated. */
+    /** Whether a queue is neither exhaustive nor gated. */
+    @Internal
+    public static boolean hasLimits(PollingSystem system) {
+        return !system.queues().stream().allMatch(Design::isFree);
+    }
+
+    /** The system as it is. */
     public Waits present() {
         return present;
     }
 
-    /** The best design, simulated. Its {@link Waits#system()} is the present one if nothing beats that. */
+    /** The best design. Its {@link Waits#system()} is the present one if nothing beats that. */
     public Waits best() {
         return best;
     }
@@ -86,7 +101,7 @@ public final class Optimization {
         return design.weighted(weights);
     }
 
-    /** How much lower the best design's weighted mean wait is than the present one's. */
+    /** How much lower the best design's weighted mean wait is than the present one's. It is never negative. */
     public Estimate gain() {
         return best.equals(present) ? new Estimate(0, 0) : difference(present, best, weights);
     }
@@ -104,6 +119,10 @@ public final class Optimization {
     /** Whether those were all the designs there are. */
     public boolean triedEveryDesign() {
         return complete;
+    }
+
+    private static Waits waits(Simulation simulation) {
+        return Method.truth(simulation).waits(simulation.system());
     }
 
     private static Estimate difference(Waits from, Waits to, double[] weights) {

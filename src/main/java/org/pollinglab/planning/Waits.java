@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.stat.descriptive.moment.Mean;
 import org.jspecify.annotations.Nullable;
+import org.pollinglab.model.Discipline;
+import org.pollinglab.model.Doubts;
 import org.pollinglab.model.MeanWaits;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
@@ -73,7 +75,13 @@ public final class Waits {
         if (simulation != null) {
             return simulation.warnings();
         }
-        List<String> warnings = new ArrayList<>(method.equals("interpolation") ? WeakSpot.warnings(system) : List.of());
+        List<String> warnings = new ArrayList<>(Doubts.about(system));
+        if (method.equals("interpolation")) {
+            warnings.addAll(WeakSpot.warnings(system));
+        }
+        if (method.equals("refined") && !system.hasPoissonArrivals() && !isGiM1()) {
+            Survey.departure(system).ifPresent(warnings::add);
+        }
         if (method.equals("pseudo-conservation") && !system.hasPoissonArrivals()) {
             warnings.add(method + " rests on a law for Poisson arrivals, and takes no account of how these differ");
         }
@@ -87,5 +95,16 @@ public final class Waits {
         return simulation == null
                 ? new Estimate(new Mean().evaluate(means.toArray(), weights), 0)
                 : simulation.weightedMeanWait(weights);
+    }
+
+    /** One exhaustive queue with exponential service, whose arrivals have a transform in closed form. */
+    private boolean isGiM1() {
+        Queue only = system.queue(0);
+        return system.size() == 1
+                && system.totalSwitchover() == 0
+                && only.discipline().equals(Discipline.EXHAUSTIVE)
+                && only.service().isExponential()
+                && only.arrivals().isFit()
+                && only.arrivals().scv() > 0;
     }
 }

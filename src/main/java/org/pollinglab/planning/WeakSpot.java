@@ -2,7 +2,12 @@ package org.pollinglab.planning;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pollinglab.analysis.Approximations;
 import org.pollinglab.model.Discipline;
+import org.pollinglab.model.MeanWaits;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.support.Digits;
@@ -21,21 +26,42 @@ public enum WeakSpot {
 
     private final String description;
     final double meanError;
-    final double worstError;
+    final double largestError;
 
-    WeakSpot(String description, double meanError, double worstError) {
+    WeakSpot(String description, double meanError, double largestError) {
         this.description = description;
         this.meanError = meanError;
-        this.worstError = worstError;
+        this.largestError = largestError;
     }
 
+    /** What to know about the paper's formula on this system. An error is quoted only where it was measured. */
     public static List<String> warnings(PollingSystem system) {
-        return Arrays.stream(values())
-                .filter(spot -> spot.isIn(system))
-                .map(spot -> "interpolation is weak for " + spot.description + ": on the test beds it errs there by "
-                        + Digits.brief(spot.meanError) + "% on average and " + Digits.brief(spot.worstError)
-                        + "% at worst")
+        if (isExact(system)) {
+            return List.of();
+        }
+        Optional<String> departure = Survey.departure(system);
+        return Stream.concat(
+                        Arrays.stream(values())
+                                .filter(spot -> spot.isIn(system))
+                                .map(spot -> "interpolation is weak for " + spot.description
+                                        + (departure.isPresent() ? "" : spot.record())),
+                        departure.stream())
                 .toList();
+    }
+
+    private String record() {
+        return ": in a sample of such systems its mean error is " + Digits.brief(meanError) + "% and its largest "
+                + Digits.brief(largestError) + "%, which is no bound";
+    }
+
+    private static boolean isExact(PollingSystem system) {
+        if (!system.hasPoissonArrivals()) {
+            return false;
+        }
+        MeanWaits exact = Approximations.exact().meanWaits(system);
+        MeanWaits formula = Approximations.interpolation().meanWaits(system);
+        return IntStream.range(0, exact.size())
+                .allMatch(queue -> Math.abs(formula.get(queue) - exact.get(queue)) <= 1e-9 * exact.get(queue));
     }
 
     boolean isIn(PollingSystem system) {

@@ -1,5 +1,7 @@
 package org.pollinglab.report;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -40,7 +42,11 @@ public record Analysis(String model, List<Waits> answers, List<Double> percentil
         return listing;
     }
 
-    public List<Tabular> tables() {
+    public String text() {
+        return tables().stream().map(Markup::text).collect(joining("\n"));
+    }
+
+    private List<Tabular> tables() {
         List<Tabular> tables = new ArrayList<>(List.of(means()));
         if (!percentiles.isEmpty()) {
             simulated().ifPresent(result -> tables.add(spread(result)));
@@ -55,7 +61,7 @@ public record Analysis(String model, List<Waits> answers, List<Double> percentil
         return answers.stream().flatMap(answer -> answer.simulation().stream()).findFirst();
     }
 
-    private PollingSystem system() {
+    public PollingSystem system() {
         return answers.get(0).system();
     }
 

@@ -30,7 +30,7 @@ final class BoardCharts {
     /** Per method, the share of waits within each size of error. */
     static Chart profile(Leaderboard board) {
         List<Series> curves = perMethod(board, Style.LINE, errors -> {
-            double[] sizes = errors.misses().stream()
+            double[] sizes = errors.misses()
                     .mapToDouble(miss -> 100 * miss.size())
                     .sorted()
                     .toArray();
@@ -62,13 +62,14 @@ final class BoardCharts {
 
     static Chart errorAgainstLoad(Leaderboard board) {
         List<Series> curves = perMethod(board, Style.MARKED_LINE, errors -> {
-            boolean few = errors.misses().stream()
+            boolean few = errors.misses()
                             .map(miss -> miss.of().traits().load())
                             .distinct()
                             .count()
                     <= MOST_LOADS;
             DoubleUnaryOperator group = load -> few ? load : (Math.floor(10 * load) + 0.5) / 10;
-            return errors.misses().stream()
+            return errors
+                    .misses()
                     .collect(groupingBy(
                             miss -> group.applyAsDouble(miss.of().traits().load()),
                             TreeMap::new,

@@ -30,6 +30,9 @@ import org.pollinglab.testbed.Traits;
 public final class BoardTables {
     private static final Object NO_RANK = Double.NaN;
     private static final int WORST_CASES = 5;
+    private static final int MOST_WARNINGS = 20;
+    private static final String ABOUT_REFINED =
+            "The method refined is exact by construction for Poisson arrivals. It has seven fitted constants, chosen on testbed/training.yaml, and its terms were chosen with the paper's test bed in view.";
     private static final int MOST_GROUPS = 8;
     private static final int QUANTILE_GROUPS = 5;
 
@@ -70,7 +73,8 @@ public final class BoardTables {
                 "Absolute error on " + Digits.count(board.waits()) + " mean waits",
                 List.of("rank", "method", "mean", "95th percentile", "worst", "bias", "failed", "cost"),
                 rows,
-                "The noise floor is what a perfect method would score against simulated waits; a smaller difference means nothing. Cost is the median time per system, in microseconds.");
+                "The noise floor is what a perfect method would score against simulated waits; a smaller difference means nothing. Cost is the median time per system, in microseconds. "
+                        + ABOUT_REFINED);
     }
 
     public Listing listing() {
@@ -123,6 +127,18 @@ public final class BoardTables {
         if (!run.capped().isEmpty()) {
             remarks.add("the cap on customers stopped " + run.capped().size() + " cases short of the precision: "
                     + Spelling.list(run.capped().stream().map(Case::number).toList()));
+        }
+        Map<String, List<Integer>> cases = new LinkedHashMap<>();
+        run.all()
+                .forEach(truth -> truth.warnings()
+                        .forEach(warning -> cases.computeIfAbsent(warning, any -> new ArrayList<>())
+                                .add(truth.of().number())));
+        cases.entrySet().stream()
+                .limit(MOST_WARNINGS)
+                .forEach(warning -> remarks.add((warning.getValue().size() == 1 ? "case " : "cases ")
+                        + Spelling.list(warning.getValue()) + ": " + warning.getKey()));
+        if (cases.size() > MOST_WARNINGS) {
+            remarks.add("warnings.csv has " + Digits.count(cases.size() - MOST_WARNINGS) + " more warnings");
         }
         return remarks;
     }

@@ -36,8 +36,9 @@ import org.pollinglab.support.WholeFiles;
 
 /** A picture in the project's style. It is laid out only when it is asked for, because that needs fonts. */
 public final class Chart {
-    /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
-    private static final int[] COLOURS = {0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x777777};
+    /** Six of Okabe and Ito's colours, which colour-blind readers can tell apart, and two darker ones. */
+    private static final int[] COLOURS = {0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x6A3D9A, 0x5C3A12
+    };
 
     static final Color INK = new Color(0x1D2430);
     static final Color GRID = new Color(0xE2E6EC);
@@ -99,8 +100,9 @@ public final class Chart {
         }
     }
 
+    /** Past the eighth, all share a grey, so that none is taken for one of the first. */
     static Color colour(int series) {
-        return new Color(COLOURS[series % COLOURS.length]);
+        return series < COLOURS.length ? new Color(COLOURS[series]) : Color.GRAY;
     }
 
     static <A extends Axis> A styled(A axis) {

@@ -2,6 +2,7 @@ package org.pollinglab.report;
 
 import static java.util.stream.Collectors.joining;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,7 +46,7 @@ public final class Listing {
         return Writing.csvLine(columns) + rows.stream().map(Writing::csvLine).collect(joining());
     }
 
-    /** A list with an object per row. JSON has no NaN or infinity, so those become null. */
+    /** A list with an object per row. JSON has no NaN, which becomes null, and no infinity but a number too large. */
     public String json() {
         return Writing.json(rows.stream()
                 .map(row -> {
@@ -53,10 +54,18 @@ public final class Listing {
                     for (int i = 0; i < columns.size(); i++) {
                         fields.put(
                                 columns.get(i),
-                                row.get(i) instanceof Double number && !Double.isFinite(number) ? null : row.get(i));
+                                row.get(i) instanceof Double number && !Double.isFinite(number)
+                                        ? beyondJson(number)
+                                        : row.get(i));
                     }
                     return fields;
                 })
                 .toList());
+    }
+
+    private static @Nullable BigDecimal beyondJson(double number) {
+        return Double.isNaN(number)
+                ? null
+                : BigDecimal.valueOf((long) Math.signum(number)).scaleByPowerOfTen(999);
     }
 }

@@ -113,7 +113,8 @@ public final class RunReport {
         return page.section("Method")
                 .paragraph(
                         "Mean waits are exact where arrivals are Poisson and service is exhaustive or gated. All others are simulated after a warm-up, with control variates where those are valid. The controls use no approximation, so the simulation favours none. Each case's seed comes from the run's seed and the case's parameters.")
-                .paragraph("Simulated by polling-lab " + run.setup().programVersion() + " with seed "
+                .paragraph("Simulated by polling-lab "
+                        + String.join(" and ", run.setup().programVersions()) + " with seed "
                         + run.setup().seed() + ". The plan is in run.json and every wait in waits.csv.");
     }
 

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.analysis.Approximation;
@@ -15,8 +16,14 @@ import org.pollinglab.support.Digits;
 
 /** A method's predictions for a run, whether they came from a formula or from a file. */
 public final class Entrant {
+    /** Marks a wait that has had no prediction, while NaN marks one whose prediction is void. */
+    private static final double NONE = Double.NEGATIVE_INFINITY;
+
     private final String name;
-    private final Map<CaseIndex.Place, Double> predictions = new HashMap<>();
+    private int predicted;
+    /** By case number. */
+    private final Map<Integer, double[]> predictions = new HashMap<>();
+
     private final Map<String, Integer> faults = new TreeMap<>();
     private String firstException = "";
     private double secondsPerSystem = Double.NaN;
@@ -58,7 +65,8 @@ public final class Entrant {
 
     /** The predicted mean wait, or NaN if there is no usable one. */
     public double prediction(Case of, int queue) {
-        return predictions.getOrDefault(new CaseIndex.Place(of.number(), queue), Double.NaN);
+        double[] waits = predictions.get(of.number());
+        return waits == null || waits[queue] == NONE ? Double.NaN : waits[queue];
     }
 
     /** The median time to evaluate one system, or NaN for predictions from a file. */
@@ -75,20 +83,24 @@ public final class Entrant {
     }
 
     /** A second prediction for a wait voids the first, so that nobody gets two tries. */
-    void predict(CaseIndex.Place place, double wait) {
-        if (predictions.containsKey(place)) {
-            predictions.put(place, Double.NaN);
+    void predict(Case of, int queue, double wait) {
+        double[] waits = predictions.computeIfAbsent(
+                of.number(),
+                any -> DoubleStream.generate(() -> NONE)
+                        .limit(of.system().size())
+                        .toArray());
+        if (waits[queue] != NONE) {
+            waits[queue] = Double.NaN;
             fault("duplicate", 1);
-        } else if (Double.isFinite(wait)) {
-            predictions.put(place, wait);
-        } else {
-            predictions.put(place, Double.NaN);
-            fault("non-finite", 1);
+            return;
         }
+        predicted++;
+        waits[queue] = Double.isFinite(wait) ? wait : Double.NaN;
+        fault("non-finite", Double.isFinite(wait) ? 0 : 1);
     }
 
     void countMissing(int waits) {
-        fault("missing", waits - predictions.size());
+        fault("missing", waits - predicted);
     }
 
     private void accept(Case of, MeanWaits waits) {
@@ -97,7 +109,7 @@ public final class Entrant {
             return;
         }
         for (int queue = 0; queue < waits.size(); queue++) {
-            predict(new CaseIndex.Place(of.number(), queue), waits.get(queue));
+            predict(of, queue, waits.get(queue));
         }
     }
 

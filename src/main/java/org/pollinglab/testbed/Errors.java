@@ -1,11 +1,8 @@
 package org.pollinglab.testbed;
 
 import static java.util.Comparator.comparingDouble;
-import static java.util.stream.Collectors.toMap;
 
 import java.util.List;
-import java.util.TreeMap;
-import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -13,8 +10,8 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.pollinglab.simulation.Estimate;
 
-/** One method's relative errors over some waits. */
-public record Errors(List<Miss> misses) {
+/** One method's relative errors over some cases. They are worked out when asked for, since a plan may be large. */
+public record Errors(Entrant method, List<Truth> truths) {
     /** Errors below this are rounding. */
     private static final double EXACT = 1e-9;
 
@@ -31,21 +28,17 @@ public record Errors(List<Miss> misses) {
     }
 
     /** The errors at every wait that the method predicts. A true wait of zero has no relative error. */
-    public static Errors of(Entrant method, List<Truth> truths) {
-        return new Errors(truths.stream()
-                .flatMap(truth -> IntStream.range(0, truth.waits().size())
-                        .mapToObj(queue -> new Miss(
-                                truth.of(), queue, truth.waits().get(queue), method.prediction(truth.of(), queue))))
-                .filter(miss -> miss.truth().value() > 0 && !Double.isNaN(miss.prediction()))
-                .toList());
+    public Stream<Miss> misses() {
+        return truths.stream().flatMap(this::misses);
     }
 
     public Errors where(Predicate<Case> wanted) {
-        return new Errors(misses.stream().filter(miss -> wanted.test(miss.of())).toList());
+        return new Errors(
+                method, truths.stream().filter(truth -> wanted.test(truth.of())).toList());
     }
 
     public int count() {
-        return misses.size();
+        return (int) misses().count();
     }
 
     public double mean() {
@@ -64,7 +57,7 @@ public record Errors(List<Miss> misses) {
 
     /** The mean of the signed errors. */
     public double bias() {
-        return misses.stream().mapToDouble(Miss::error).average().orElse(Double.NaN);
+        return misses().mapToDouble(Miss::error).average().orElse(Double.NaN);
     }
 
     /** The share of the waits whose error falls in a bin. */
@@ -85,18 +78,18 @@ public record Errors(List<Miss> misses) {
                 .toList();
     }
 
+    private Stream<Miss> misses(Truth truth) {
+        return IntStream.range(0, truth.waits().size())
+                .mapToObj(queue ->
+                        new Miss(truth.of(), queue, truth.waits().get(queue), method.prediction(truth.of(), queue)))
+                .filter(miss -> miss.truth().value() > 0 && !Double.isNaN(miss.prediction()));
+    }
+
     private Stream<Miss> worstPerCase() {
-        return misses.stream()
-                .collect(toMap(
-                        miss -> miss.of().number(),
-                        miss -> miss,
-                        BinaryOperator.maxBy(comparingDouble(Miss::size)),
-                        TreeMap::new))
-                .values()
-                .stream();
+        return truths.stream().flatMap(truth -> misses(truth).max(comparingDouble(Miss::size)).stream());
     }
 
     private DoubleStream sizes() {
-        return misses.stream().mapToDouble(Miss::size);
+        return misses().mapToDouble(Miss::size);
     }
 }

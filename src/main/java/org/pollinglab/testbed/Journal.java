@@ -5,12 +5,13 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
 import java.io.IOException;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -21,8 +22,13 @@ import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.WholeFiles;
 
-/** The finished cases of an unfinished run: a line each, ending in a checksum that exposes a torn write. */
+/**
+ * The finished cases of an unfinished run. A line has a case's number, its waits with their half-widths, its warnings,
+ * and a checksum that exposes a torn write.
+ */
 final class Journal implements AutoCloseable {
+    private static final String WARNING = "!";
+
     private final Path file;
     private final FileChannel channel;
     private final Map<Integer, Truth> recovered = new HashMap<>();
@@ -51,8 +57,11 @@ final class Journal implements AutoCloseable {
     /** A record starts with its line break, so that it never joins the stump of a torn one. */
     synchronized void add(Truth truth) {
         String record = truth.waits().stream()
-                .map(wait -> Digits.full(wait.value()) + " " + Digits.full(wait.halfWidth()))
-                .collect(joining(" ", truth.of().number() + " ", " "));
+                        .map(wait -> Digits.full(wait.value()) + " " + Digits.full(wait.halfWidth()))
+                        .collect(joining(" ", truth.of().number() + " ", " "))
+                + truth.warnings().stream()
+                        .map(warning -> WARNING + URLEncoder.encode(warning, UTF_8) + " ")
+                        .collect(joining());
         try {
             WholeFiles.writeFully(channel, ("\n" + record + checksum(record)).getBytes(UTF_8));
         } catch (IOException failure) {
@@ -74,9 +83,15 @@ final class Journal implements AutoCloseable {
         if (record.isEmpty() || !line.equals(record + checksum(record))) {
             return;
         }
-        double[] numbers = Arrays.stream(record.split(" "))
+        List<String> words = List.of(record.split(" "));
+        double[] numbers = words.stream()
+                .filter(word -> !word.startsWith(WARNING))
                 .mapToDouble(Double::parseDouble)
                 .toArray();
+        List<String> warnings = words.stream()
+                .skip(numbers.length)
+                .map(word -> URLDecoder.decode(word.substring(1), UTF_8))
+                .toList();
         Case of = cases.get((int) numbers[0]);
         if (of != null && numbers.length == 1 + 2 * of.system().size()) {
             recovered.put(
@@ -85,7 +100,8 @@ final class Journal implements AutoCloseable {
                             of,
                             IntStream.range(0, of.system().size())
                                     .mapToObj(queue -> new Estimate(numbers[1 + 2 * queue], numbers[2 + 2 * queue]))
-                                    .toList()));
+                                    .toList(),
+                            warnings));
         }
     }
 

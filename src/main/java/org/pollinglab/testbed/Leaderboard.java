@@ -4,9 +4,7 @@ import static java.util.Comparator.comparingInt;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.special.Erf;
@@ -24,12 +22,12 @@ public final class Leaderboard {
      */
     public record Standing(Entrant method, Errors answered, int failed) {
         public boolean isComplete() {
-            return failed == 0 && answered.count() > 0;
+            return failed == 0 && answered.misses().findAny().isPresent();
         }
 
         /** The errors that count, which are none unless the method is complete. */
         public Errors scored() {
-            return isComplete() ? answered : new Errors(List.of());
+            return isComplete() ? answered : answered.where(each -> false);
         }
     }
 
@@ -62,11 +60,15 @@ public final class Leaderboard {
             entrants.add(guest);
         }
         List<Errors> errors = entrants.stream()
-                .map(entrant -> Errors.of(entrant, run.truths()))
+                .map(entrant -> new Errors(entrant, run.truths()))
                 .toList();
-        Map<CaseIndex.Place, Estimate> contested = new LinkedHashMap<>();
-        errors.forEach(each -> each.misses()
-                .forEach(miss -> contested.put(new CaseIndex.Place(miss.of().number(), miss.queue()), miss.truth())));
+        List<Estimate> contested = run.truths().stream()
+                .flatMap(truth -> IntStream.range(0, truth.waits().size())
+                        .filter(queue -> entrants.stream()
+                                .anyMatch(entrant -> !Double.isNaN(entrant.prediction(truth.of(), queue))))
+                        .mapToObj(truth.waits()::get))
+                .filter(wait -> wait.value() > 0)
+                .toList();
         List<Standing> standings = IntStream.range(0, entrants.size())
                 .mapToObj(i -> new Standing(
                         entrants.get(i),
@@ -77,7 +79,7 @@ public final class Leaderboard {
                 .toList();
         int waits =
                 run.truths().stream().mapToInt(truth -> truth.waits().size()).sum();
-        return new Leaderboard(standings, List.copyOf(contested.values()), waits - contested.size());
+        return new Leaderboard(standings, contested, waits - contested.size());
     }
 
     public List<Standing> standings() {
@@ -119,7 +121,9 @@ public final class Leaderboard {
         double mean = Math.sqrt(2 / Math.PI) * StatUtils.sum(deviations) / truths.size();
         double reach = 10 * StatUtils.max(deviations);
         return new NoiseFloor(
-                mean, sizeAt(0.05 * truths.size(), deviations, reach), sizeAt(Math.log(2), deviations, reach));
+                mean,
+                sizeAt(Math.max(0.05 * truths.size(), Math.log(2)), deviations, reach),
+                sizeAt(Math.log(2), deviations, reach));
     }
 
     /** The size of error that the given number of waits is expected to exceed. */

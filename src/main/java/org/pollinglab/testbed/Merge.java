@@ -23,12 +23,12 @@ public final class Merge {
         for (Path directory : directories) {
             Setup setup;
             try {
-                setup = RunDirectory.setupIn(directory);
+                setup = RunDirectory.setupIn(directory, first == null ? null : first.plan());
             } catch (BadInputException unreadable) {
                 problems.add(String.valueOf(unreadable.getMessage()));
                 continue;
             }
-            first = first == null ? setup : first;
+            first = first == null ? setup : first.continuedBy(setup);
             Optional<String> difference = mismatch(setup, first);
             if (difference.isPresent()) {
                 problems.add(directory + " holds a run with " + difference.get());
@@ -49,10 +49,11 @@ public final class Merge {
         if (first == null || !problems.isEmpty()) {
             throw new BadInputException("cannot merge: " + String.join("; ", problems));
         }
+        Plan plan = first.plan();
         return new Run(
                 first.withShard(Shard.WHOLE),
                 shards.values().stream()
-                        .flatMap(directory -> RunDirectory.read(directory).all().stream())
+                        .flatMap(directory -> RunDirectory.read(directory, plan).all().stream())
                         .sorted(comparingInt(truth -> truth.of().number()))
                         .toList());
     }
@@ -62,9 +63,7 @@ public final class Merge {
             return Optional.of("shard " + setup.shard() + ", which is not one of "
                     + first.shard().of());
         }
-        if (!setup.programVersion().equals(first.programVersion())) {
-            return Optional.of("program version " + setup.programVersion() + ", not " + first.programVersion());
-        }
+
         return setup.differenceFrom(first.withShard(setup.shard()));
     }
 }

@@ -1,6 +1,5 @@
 package org.pollinglab.testbed;
 
-import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
@@ -8,10 +7,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Resources;
 
@@ -71,12 +68,17 @@ public final class PaperTables {
                 continue;
             }
             List<Cell> cells = new ArrayList<>();
-            errors.misses().stream()
-                    .collect(groupingBy(miss -> miss.of().traits().queues(), TreeMap::new, Collectors.toList()))
-                    .forEach((queues, row) -> columns.forEach(column -> cells.add(new Cell(
+            errors.misses()
+                    .map(miss -> miss.of().traits().queues())
+                    .distinct()
+                    .sorted()
+                    .forEach(queues -> columns.forEach(column -> cells.add(new Cell(
                             queues,
                             column.label(),
-                            100 * column.statistic().applyAsDouble(new Errors(row)),
+                            100
+                                    * column.statistic()
+                                            .applyAsDouble(errors.where(
+                                                    each -> each.traits().queues() == queues)),
                             published.getOrDefault(table.id() + "," + queues + "," + column.label(), Double.NaN)))));
             String title = table.layout().subject() + ": " + table.method() + ", " + table.family();
             tables.add(new PaperTable(
@@ -102,7 +104,7 @@ public final class PaperTables {
         return new Layout(
                 "Mean error (%) by " + axis,
                 false,
-                all -> all.misses().stream()
+                all -> all.misses()
                         .map(miss -> key.apply(miss.of().traits()))
                         .distinct()
                         .sorted(rising)

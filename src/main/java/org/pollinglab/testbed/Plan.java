@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
+import org.pollinglab.Conventions;
 import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.io.ModelDocument;
 import org.pollinglab.io.ModelFiles;
@@ -27,6 +28,7 @@ public final class Plan {
 
     private final List<Case> cases = new ArrayList<>();
     private final Map<String, Object> resolved = new LinkedHashMap<>();
+    private final List<String> notes = new ArrayList<>();
     private int waits;
 
     private static final class Packaged {
@@ -63,8 +65,8 @@ public final class Plan {
                         node.oneOrMore().stream()
                                 .map(item -> {
                                     PollingSystem system = model(item, file);
-                                    return ModelDocument.write(
-                                            item.check(() -> add(system)).system());
+                                    return item.check(() ->
+                                            ModelDocument.write(add(system).system()));
                                 })
                                 .toList()));
         if (cases.isEmpty()) {
@@ -83,6 +85,11 @@ public final class Plan {
 
     public List<Case> cases() {
         return Collections.unmodifiableList(cases);
+    }
+
+    /** What the readers of its model files had to say. */
+    public List<String> notes() {
+        return List.copyOf(notes);
     }
 
     /** Whether the published figures are about this plan. */
@@ -109,7 +116,7 @@ public final class Plan {
         return resolved;
     }
 
-    private static PollingSystem model(Node item, Path plan) {
+    private PollingSystem model(Node item, Path plan) {
         if (!item.isScalar()) {
             return ModelDocument.read(item, plan, Decimal.AUTO);
         }
@@ -117,7 +124,7 @@ public final class Plan {
             if (name.indexOf('\0') >= 0) {
                 throw new BadInputException(Spelling.quote(name) + " is no file name");
             }
-            return ModelFiles.read(plan.resolveSibling(name));
+            return ModelFiles.read(plan.resolveSibling(name), Conventions.AUTO, notes::add);
         });
     }
 

@@ -61,7 +61,8 @@ public final class PredictionsFile {
                         place -> entrants.forEach((heading, entrant) -> {
                             if (row.has(heading)) {
                                 entrant.predict(
-                                        place,
+                                        index.get(place),
+                                        place.queue(),
                                         NON_FINITE.matcher(row.text(heading)).matches()
                                                 ? Double.NaN
                                                 : row.number(heading));

@@ -1,17 +1,16 @@
 package org.pollinglab.testbed;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.io.text.Documents;
@@ -23,6 +22,7 @@ public final class RunDirectory implements AutoCloseable {
     private static final String JOURNAL = "journal.txt";
     private static final String SYSTEMS = "systems.csv";
     private static final String FIGURE = "figure1.csv";
+    private static final String WARNINGS = "warnings.csv";
 
     /** Written last, so a run is finished when this exists. */
     private static final String WAITS = "waits.csv";
@@ -32,6 +32,7 @@ public final class RunDirectory implements AutoCloseable {
             WAITS,
             JOURNAL,
             FIGURE,
+            WARNINGS,
             SYSTEMS,
             "tables.csv",
             "tables.md",
@@ -42,9 +43,9 @@ public final class RunDirectory implements AutoCloseable {
 
     private final Path directory;
     private final Setup setup;
-    private final FileChannel lock;
+    private final DirectoryLock lock;
 
-    private RunDirectory(Path directory, Setup setup, FileChannel lock) {
+    private RunDirectory(Path directory, Setup setup, DirectoryLock lock) {
         this.directory = directory;
         this.setup = setup;
         this.lock = lock;
@@ -54,15 +55,20 @@ public final class RunDirectory implements AutoCloseable {
     public static RunDirectory claim(Path directory, Setup setup, boolean overwrite) {
         String json = setup.json();
         BadInputException.at("the plan is too large to store", () -> Documents.parse(SETUP, json, true, Decimal.POINT));
-        WholeFiles.createDirectory(directory);
-        var claimed = new RunDirectory(directory, setup, lock(directory));
+        var claimed = new RunDirectory(directory, setup, DirectoryLock.exclusive(directory));
         try {
             if (overwrite) {
                 claimed.clear();
             }
             claimed.requireNoOtherRun();
-            if (!Files.exists(directory.resolve(SETUP))) {
-                WholeFiles.write(directory.resolve(SETUP), json);
+            if (!isFinished(directory)) {
+                WholeFiles.write(
+                        directory.resolve(SETUP),
+                        holdsRun(directory)
+                                ? setupIn(directory, setup.plan())
+                                        .continuedBy(setup)
+                                        .json()
+                                : json);
             }
             return claimed;
         } catch (RuntimeException refused) {
@@ -72,8 +78,8 @@ public final class RunDirectory implements AutoCloseable {
     }
 
     /** The finished run or shard in a directory. */
-    static Run read(Path directory) {
-        Setup setup = setupIn(directory);
+    static Run read(Path directory, @Nullable Plan likely) {
+        Setup setup = setupIn(directory, likely);
         if (!isFinished(directory)) {
             throw new BadInputException(
                     directory + ": the run is not finished; give its testbed command again to go on");
@@ -87,12 +93,12 @@ public final class RunDirectory implements AutoCloseable {
         if (!figure.isEmpty()) {
             truths.addAll(WaitsFile.read(directory.resolve(FIGURE), figure));
         }
-        return new Run(setup, truths);
+        return new Run(setup, WarningsFile.addTo(truths, directory.resolve(WARNINGS)));
     }
 
     /** The finished run in a directory, which is not just a shard. */
     public static Run readWhole(Path directory) {
-        Run run = read(directory);
+        Run run = DirectoryLock.whileReading(directory, () -> read(directory, null));
         if (!run.setup().shard().isWhole()) {
             throw new BadInputException(
                     directory + ": holds only shard " + run.setup().shard() + "; join the shards with polling merge");
@@ -100,24 +106,27 @@ public final class RunDirectory implements AutoCloseable {
         return run;
     }
 
-    static Setup setupIn(Path directory) {
+    static Setup setupIn(Path directory, @Nullable Plan likely) {
         Path file = directory.resolve(SETUP);
         if (!holdsRun(directory)) {
             throw new BadInputException(directory
                     + (Files.exists(directory) ? ": holds no run, as it has no " + SETUP : ": no such directory"));
         }
-        return Setup.read(Documents.read(file, Decimal.POINT), file);
+        return Setup.read(file, likely);
     }
 
-    /** Checks that a report on {@code run} would not replace the report of a different run. */
-    public static Path forReport(Path directory, Run run) {
-        Optional<String> difference =
-                holdsRun(directory) ? setupIn(directory).differenceFrom(run.setup()) : Optional.empty();
-        if (difference.isPresent()) {
-            throw new BadInputException(
-                    directory + ": holds a run with " + difference.get() + "; choose another directory with --out");
-        }
-        return directory;
+    /** Writes a report on {@code run} under the directory's lock, unless that would replace the report of another run. */
+    public static <T> T forReport(Path directory, Run run, Supplier<T> writing) {
+        return DirectoryLock.exclusive(directory).during(() -> {
+            Optional<String> difference = holdsRun(directory)
+                    ? setupIn(directory, run.setup().plan()).differenceFrom(run.setup())
+                    : Optional.empty();
+            if (difference.isPresent()) {
+                throw new BadInputException(
+                        directory + ": holds a run with " + difference.get() + "; choose another directory with --out");
+            }
+            return writing.get();
+        });
     }
 
     private static boolean holdsRun(Path directory) {
@@ -131,7 +140,7 @@ public final class RunDirectory implements AutoCloseable {
     /** Computes whatever is still missing, and stores the run. */
     public Run complete(int threads, Runner.Progress progress) {
         if (isFinished(directory)) {
-            Run stored = read(directory);
+            Run stored = read(directory, setup.plan());
             progress.starts(stored.all().size(), stored.all().size());
             delete(directory.resolve(JOURNAL));
             return stored;
@@ -139,7 +148,7 @@ public final class RunDirectory implements AutoCloseable {
         List<Case> cases = setup.cases();
         Run run;
         try (var journal = new Journal(directory.resolve(JOURNAL), cases)) {
-            run = new Run(setup, Runner.truths(cases, setup, journal, threads, progress));
+            run = new Run(setupIn(directory, setup.plan()), Runner.truths(cases, setup, journal, threads, progress));
         }
         store(run);
         return run;
@@ -148,26 +157,27 @@ public final class RunDirectory implements AutoCloseable {
     public void store(Run run) {
         WholeFiles.write(
                 directory.resolve(SYSTEMS),
-                SystemsFile.text(run.truths().stream().map(Truth::of).toList()));
+                SystemsFile.lines(run.truths().stream().map(Truth::of).toList()));
         if (!run.figure().isEmpty()) {
-            WholeFiles.write(directory.resolve(FIGURE), WaitsFile.text(run.figure()));
+            WholeFiles.write(directory.resolve(FIGURE), WaitsFile.lines(run.figure()));
         }
-        WholeFiles.write(directory.resolve(WAITS), WaitsFile.text(run.truths()));
+        if (run.all().stream().anyMatch(truth -> !truth.warnings().isEmpty())) {
+            WholeFiles.write(directory.resolve(WARNINGS), WarningsFile.lines(run.all()));
+        }
+        WholeFiles.sync(directory);
+        WholeFiles.write(directory.resolve(WAITS), WaitsFile.lines(run.truths()));
+        WholeFiles.sync(directory);
         delete(directory.resolve(JOURNAL));
     }
 
     @Override
     public void close() {
-        try {
-            lock.close();
-        } catch (IOException failure) {
-            throw WholeFiles.cannotWrite(directory, failure);
-        }
+        lock.close();
     }
 
     private void requireNoOtherRun() {
         Optional<String> conflict = holdsRun(directory)
-                ? setupIn(directory).differenceFrom(setup).map(difference -> "a run with " + difference)
+                ? setupIn(directory, setup.plan()).differenceFrom(setup).map(difference -> "a run with " + difference)
                 : RESULTS.stream()
                         .filter(name -> Files.exists(directory.resolve(name)))
                         .findFirst()
@@ -188,30 +198,6 @@ public final class RunDirectory implements AutoCloseable {
             }
         }
         RESULTS.forEach(name -> delete(directory.resolve(name)));
-    }
-
-    /** The system releases the lock when its holder dies, so a killed run leaves nothing stale. */
-    private static FileChannel lock(Path directory) {
-        Path file = directory.resolve(".lock");
-        try {
-            var channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-            if (!tryLock(channel)) {
-                channel.close();
-                throw new BadInputException(directory
-                        + ": another run is writing there; wait for it, or choose another directory with --out");
-            }
-            return channel;
-        } catch (IOException failure) {
-            throw WholeFiles.cannotWrite(file, failure);
-        }
-    }
-
-    private static boolean tryLock(FileChannel channel) throws IOException {
-        try {
-            return channel.tryLock() != null;
-        } catch (OverlappingFileLockException heldByThisProcess) {
-            return false;
-        }
     }
 
     private static void delete(Path file) {

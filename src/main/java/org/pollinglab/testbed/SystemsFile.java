@@ -22,20 +22,22 @@ final class SystemsFile {
 
     private SystemsFile() {}
 
-    static String text(List<Case> cases) {
-        var text = new StringBuilder(Writing.csvLine(COLUMNS));
-        for (Case each : cases) {
-            PollingSystem system = each.system();
-            String route = system.routing().route().stream()
-                    .map(name -> String.valueOf(system.positionOf(name) + 1))
-                    .collect(joining(" "));
-            for (int position = 0; position < system.size(); position++) {
-                Queue queue = system.queue(position);
-                List<Object> row = new ArrayList<>(List.of(each.number(), position + 1));
-                row.addAll(ModelTable.row(queue.switchover(firstSwitchover(system, position))));
-                row.addAll(List.of(queue.arrivals().family(), queue.arrivals().normalisedDensityAtZero(), route));
-                text.append(Writing.csvLine(row));
-            }
+    static Stream<String> lines(List<Case> cases) {
+        return Stream.concat(Stream.of(Writing.csvLine(COLUMNS)), cases.stream().map(SystemsFile::rows));
+    }
+
+    private static String rows(Case each) {
+        var text = new StringBuilder();
+        PollingSystem system = each.system();
+        String route = system.routing().route().stream()
+                .map(name -> String.valueOf(system.positionOf(name) + 1))
+                .collect(joining(" "));
+        for (int position = 0; position < system.size(); position++) {
+            Queue queue = system.queue(position);
+            List<Object> row = new ArrayList<>(List.of(each.number(), position + 1));
+            row.addAll(ModelTable.row(queue.switchover(firstSwitchover(system, position))));
+            row.addAll(List.of(queue.arrivals().family(), queue.arrivals().normalisedDensityAtZero(), route));
+            text.append(Writing.csvLine(row));
         }
         return text.toString();
     }

@@ -11,15 +11,16 @@ import org.pollinglab.simulation.Simulation;
 import org.pollinglab.simulation.SimulationResult;
 import org.pollinglab.support.Seeds;
 
-/** A case's true mean waits. A half-width of zero marks an exact one. */
-public record Truth(Case of, List<Estimate> waits) {
+/** A case's true mean waits, and what its simulation warned of. A half-width of zero marks an exact wait. */
+public record Truth(Case of, List<Estimate> waits, List<String> warnings) {
     /** Exact where that is possible, and otherwise simulated. */
     static Truth find(Case of, Setup setup, int threads) {
         try {
             double[] exact = Approximations.exact().meanWaits(of.system()).toArray();
             return new Truth(
                     of,
-                    Arrays.stream(exact).mapToObj(wait -> new Estimate(wait, 0)).toList());
+                    Arrays.stream(exact).mapToObj(wait -> new Estimate(wait, 0)).toList(),
+                    List.of());
         } catch (NotApplicableException needsSimulation) {
             SimulationResult result = BadInputException.at(
                     "case " + of.number(),
@@ -32,7 +33,8 @@ public record Truth(Case of, List<Estimate> waits) {
                     of,
                     IntStream.range(0, of.system().size())
                             .mapToObj(result::meanWait)
-                            .toList());
+                            .toList(),
+                    result.warnings());
         }
     }
 

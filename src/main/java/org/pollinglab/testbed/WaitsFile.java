@@ -26,27 +26,29 @@ final class WaitsFile {
 
     private WaitsFile() {}
 
-    static String text(List<Truth> truths) {
+    static Stream<String> lines(List<Truth> truths) {
         List<Object> header = new ArrayList<>(READ);
         Approximations.all().forEach(method -> header.add(method.name()));
         header.add("case");
-        var text = new StringBuilder(Writing.csvLine(header));
         List<Case> cases = truths.stream().map(Truth::of).toList();
         List<Entrant> methods = Approximations.all().stream()
                 .map(method -> Entrant.evaluate(method, cases))
                 .toList();
-        for (Truth truth : truths) {
-            for (int queue = 0; queue < truth.waits().size(); queue++) {
-                Estimate wait = truth.waits().get(queue);
-                List<Object> row = new ArrayList<>(truth.of().traits().values());
-                row.addAll(List.of(queue + 1, wait.value(), wait.halfWidth()));
-                for (Entrant method : methods) {
-                    // Last digits of exp and log differ between processors, and shards must merge to the same bytes.
-                    row.add(Digits.rounded(method.prediction(truth.of(), queue), 12));
-                }
-                row.add(truth.of().number());
-                text.append(Writing.csvLine(row));
+        return Stream.concat(Stream.of(Writing.csvLine(header)), truths.stream().map(truth -> rows(truth, methods)));
+    }
+
+    private static String rows(Truth truth, List<Entrant> methods) {
+        var text = new StringBuilder();
+        for (int queue = 0; queue < truth.waits().size(); queue++) {
+            Estimate wait = truth.waits().get(queue);
+            List<Object> row = new ArrayList<>(truth.of().traits().values());
+            row.addAll(List.of(queue + 1, wait.value(), wait.halfWidth()));
+            for (Entrant method : methods) {
+                // Last digits of exp and log differ between processors, and shards must merge to the same bytes.
+                row.add(Digits.rounded(method.prediction(truth.of(), queue), 12));
             }
+            row.add(truth.of().number());
+            text.append(Writing.csvLine(row));
         }
         return text.toString();
     }
@@ -76,7 +78,8 @@ final class WaitsFile {
                                         queue -> Optional.ofNullable(waits.get(new CaseIndex.Place(of.number(), queue)))
                                                 .orElseThrow(() -> new BadInputException(file + ": has no row for case "
                                                         + of.number() + ", queue " + (queue + 1))))
-                                .toList()))
+                                .toList(),
+                        List.of()))
                 .toList();
     }
 

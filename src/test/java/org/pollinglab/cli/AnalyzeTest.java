@@ -3,12 +3,15 @@ package org.pollinglab.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.BufferedReader;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -66,7 +69,7 @@ class AnalyzeTest {
                 .succeeded();
 
         assertThat(result.out()).contains("hyperexponential", "probability 0.85355", "0.11666667", "-0.066666667");
-        assertThat(result.err()).contains("weak for an SCV above 2", "% at worst");
+        assertThat(result.err()).contains("weak for an SCV above 2", "no bound");
     }
 
     @Test
@@ -109,6 +112,43 @@ class AnalyzeTest {
         Cli.run(Stream.concat(Stream.of("analyze", model(Systems.a())), Arrays.stream(arguments.split(" ")))
                         .toArray())
                 .refused(cause);
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void theFormulasComeFirstAndAnInterruptGivesWhatThereIs() throws Exception {
+        Process analysis = Cli.process(
+                        List.of(),
+                        Main.class,
+                        "analyze",
+                        model(Systems.withArrivalScv(Systems.a(), 2)).toString(),
+                        "--precision",
+                        "0.001%")
+                .redirectErrorStream(true)
+                .start();
+        var printed = new StringBuilder();
+        try (BufferedReader lines = analysis.inputReader()) {
+            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                printed.append(line).append('\n');
+                if (line.endsWith(" left")) {
+                    // Java treats this signal as it does Ctrl-C.
+                    analysis.toHandle().destroy();
+                }
+            }
+        }
+
+        assertThat(printed)
+                .containsSubsequence("refined", "customers, about", "was interrupted", "simulation", "Simulated");
+        assertThat(analysis.waitFor()).isNotZero();
+    }
+
+    @Test
+    void anInfiniteFigureIsNoMissingOne() {
+        Path model = model(PollingSystem.of(Systems.poisson("a", 0.3).service(Distribution.pareto(1, 2.8))));
+
+        assertThat(Cli.run("analyze", model, "--percentiles", 95, "--customers", "1e4", "--format", "json")
+                        .out())
+                .contains("\"sd_wait\": 1E+999");
     }
 
     @Test

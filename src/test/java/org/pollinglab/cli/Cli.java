@@ -46,7 +46,7 @@ public record Cli(int status, String out, String err) {
 
     /** Bad input gets status 2 and one line that names the cause. */
     public void refused(String... parts) {
-        assertThat(err.lines().filter(line -> !line.matches("(note|warning): .*")))
+        assertThat(err.lines().filter(line -> !line.matches("(note|warning|\\d+%): .*")))
                 .singleElement()
                 .asString()
                 .startsWith("polling: ")

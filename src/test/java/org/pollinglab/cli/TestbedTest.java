@@ -24,6 +24,7 @@ import org.pollinglab.analysis.Approximations;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.support.Digits;
+import org.pollinglab.support.Resources;
 import org.pollinglab.testbed.Entrant;
 import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.RunDirectory;
@@ -186,6 +187,10 @@ class TestbedTest {
                 FileChannel.open(directory.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
             assertThat(channel.lock().isValid()).isTrue();
             run(directory, "--overwrite").refused("another run is writing");
+            Cli.run("report", directory).refused("another run is writing");
+            Cli.run("score", directory).refused("another run is writing");
+            Cli.run("report", reference, "--out", directory).refused("another run is writing");
+            Cli.run("score", reference, "--out", directory).refused("another run is writing");
         }
     }
 
@@ -208,6 +213,40 @@ class TestbedTest {
                 .succeeded();
         assertThat(waits(out)).isEqualTo(waits(reference));
         assertThat(out.resolve("run.json")).hasSameBinaryContentAs(reference.resolve("run.json"));
+    }
+
+    @Test
+    void aCasesWarningsOutliveAnInterruptionAndReachTheReport() throws IOException {
+        Path heavy = Scratch.write(
+                directory,
+                "heavy.yaml",
+                "models: [{queues: [{arrival: {rate: 0.3, scv: 2}, service: {distribution: pareto, mean: 1, shape: 3}}]}]");
+        Path out = directory.resolve("out");
+        Path obstacle = Scratch.write(out, ".systems.csv.partial/full", "");
+        assertThat(Cli.run("testbed", heavy, "--out", out, "--precision", "5%").status())
+                .isEqualTo(1);
+        Files.delete(obstacle);
+
+        Cli.run("testbed", heavy, "--out", out, "--precision", "5%").succeeded();
+
+        assertThat(Cli.run("report", out).err()).contains("case 1: the service times at 'q1' have a heavy tail");
+        assertThat(Scratch.read(out.resolve("report.html"))).contains("heavy tail", "exact by construction");
+    }
+
+    @Test
+    void aRunThatAnotherVersionBeganGoesOnAndNamesBoth() throws IOException {
+        Path obstacle = Scratch.write(directory, ".waits.csv.partial/full", "");
+        run(directory);
+        Files.delete(obstacle);
+        Scratch.write(
+                directory,
+                "run.json",
+                Scratch.read(directory.resolve("run.json")).replace(Resources.programVersion(), "0.9.0"));
+
+        assertThat(run(directory).succeeded().err()).contains("20 of 20 cases are already stored");
+
+        assertThat(RunDirectory.readWhole(directory).setup().programVersions())
+                .containsExactly("0.9.0", Resources.programVersion());
     }
 
     @Test

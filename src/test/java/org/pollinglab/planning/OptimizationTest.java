@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntBinaryOperator;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.pollinglab.Systems;
 import org.pollinglab.analysis.Approximations;
 import org.pollinglab.distribution.Distribution;
+import org.pollinglab.io.ModelFiles;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
@@ -72,6 +74,41 @@ class OptimizationTest {
 
         assertThat(result.best().system()).isEqualTo(system);
         assertThat(result.isGainCertain()).isFalse();
+    }
+
+    /** The figures are an independent exact solver's. Simulation noise would dwarf this gain. */
+    @Test
+    void exactValuesAreUsedWhereTheyExist() {
+        Optimization result =
+                Optimization.of(Simulation.of(ModelFiles.read(Path.of("src/test/resources/cases/plant.csv"))));
+
+        assertThat(result.objective(result.present()).value()).isCloseTo(179.11, within(0.005));
+        assertThat(result.objective(result.best()).value()).isCloseTo(179.08, within(0.005));
+        assertThat(result.gain().halfWidth()).isZero();
+    }
+
+    /** All orders of these queues are all but equal, so noise alone picks the winner. */
+    @Property(seed = "1", tries = 8)
+    void aLossIsNeverAGain(@ForAll long seed) {
+        PollingSystem system = Systems.withArrivalScv(Systems.a(), 1.5);
+
+        assertThat(Optimization.of(Simulation.of(system).customers(20_000).seed(seed))
+                        .gain()
+                        .value())
+                .isNotNegative();
+    }
+
+    @Test
+    void limitsStayUnlessTheyMayBeDropped() {
+        PollingSystem junction = ModelFiles.read(Path.of("src/test/resources/cases/traffic.csv"));
+        Simulation simulation = Simulation.of(junction).precision(0.01);
+
+        assertThat(Optimization.of(simulation).best().system().queues()).isEqualTo(junction.queues());
+        assertThat(Optimization.of(simulation, true, new double[] {0, 0, 1})
+                        .best()
+                        .system()
+                        .queues())
+                .allMatch(Design::isFree);
     }
 
     private static Stream<PollingSystem> bruteForce(PollingSystem system, List<Queue> placed, List<Queue> rest) {

@@ -3,6 +3,7 @@ package org.pollinglab.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -35,5 +36,10 @@ class MarkupTest {
         assertThat(new Page("<b>").section("<b>").table(ODD).html())
                 .contains("&lt;b&gt;")
                 .doesNotContain("<b>");
+    }
+
+    @Test
+    void eightQueuesGetEightColours() {
+        assertThat(IntStream.rangeClosed(0, 8).mapToObj(Chart::colour)).doesNotHaveDuplicates();
     }
 }
