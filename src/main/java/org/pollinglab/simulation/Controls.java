@@ -32,8 +32,8 @@ final class Controls {
     Controls(PollingSystem system, double ticks) {
         queues = system.size();
         valid = areValid(system);
-        switchoversVary =
-                system.legs().stream().anyMatch(leg -> leg.switchover().scv() > LEAST_SCV);
+        // Beside the leaps of an idle server, what the switch-overs vary is lost to rounding.
+switchoversVary = !Leaps.areWorthwhile(system) && system.legs().stream().anyMatch(leg -> leg.switchover().scv() > LEAST_SCV);
         load = system.load();
         gap = perQueue(system, queue -> queue.arrivals().mean() * ticks);
         gapSquare = perQueue(system, queue -> queue.arrivals().secondMoment() * ticks * ticks);
