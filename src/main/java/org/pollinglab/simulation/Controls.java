@@ -33,7 +33,8 @@ final class Controls {
         queues = system.size();
         valid = areValid(system);
         // Beside the leaps of an idle server, what the switch-overs vary is lost to rounding.
-switchoversVary = !Leaps.areWorthwhile(system) && system.legs().stream().anyMatch(leg -> leg.switchover().scv() > LEAST_SCV);
+        switchoversVary = !Leaps.areWorthwhile(system)
+                && system.legs().stream().anyMatch(leg -> leg.switchover().scv() > LEAST_SCV);
         load = system.load();
         gap = perQueue(system, queue -> queue.arrivals().mean() * ticks);
         gapSquare = perQueue(system, queue -> queue.arrivals().secondMoment() * ticks * ticks);

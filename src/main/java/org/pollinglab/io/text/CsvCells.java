@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.apache.poi.ss.usermodel.Cell;
 import org.pollinglab.BadInputException;
 import org.pollinglab.support.WholeFiles;
 

@@ -1,0 +1,53 @@
+package org.pollinglab.promises;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.pollinglab.Scratch;
+import org.pollinglab.cli.Cli;
+
+/** Programs that were written against a release keep working. The baselines come from that release's jar. */
+class ReleasedSurfaceTest {
+    private static final Path RELEASE = Path.of("src/test/resources/released/1.0.0");
+
+    @TempDir
+    Path directory;
+
+    @Test
+    void noClassMemberCommandOrFlagIsRemovedOrChanged() {
+        List<String> lost = new ArrayList<>(
+                Scratch.read(RELEASE.resolve("surface.txt")).lines().toList());
+        assertThat(lost).hasSizeGreaterThan(400);
+
+        lost.removeAll(Surface.lines());
+
+        assertThat(lost).isEmpty();
+    }
+
+    static Stream<String> columns() {
+        return Scratch.read(RELEASE.resolve("columns.txt")).lines();
+    }
+
+    /** A line has a command, the file that it writes or a dash for its output, and the columns of that. */
+    @ParameterizedTest
+    @MethodSource("columns")
+    void newColumnsComeAfterTheReleasedOnes(String line) {
+        List<String> parts = List.of(line.split(" \\| ", -1));
+        Cli result = Cli.run(Arrays.stream((parts.get(0) + " --format csv").split(" ", -1))
+                        .map(word -> word.replace("@", RELEASE + "/").replace("OUT", directory.toString()))
+                        .toArray())
+                .succeeded();
+
+        String table = parts.get(1).equals("-") ? result.out() : Scratch.read(directory.resolve(parts.get(1)));
+
+        assertThat(table.lines().findFirst().orElseThrow() + ",").startsWith(parts.get(2) + ",");
+    }
+}
