@@ -8,6 +8,8 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
@@ -26,14 +28,26 @@ class ArchitectureTest {
                 .resideInAPackage("..analysis")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("..simulation", "..rng..")
+                .resideInAnyPackage("..simulation..", "..rng..")
                 .check(PRODUCT);
         noClasses()
                 .that()
-                .resideInAPackage("..simulation")
+                .resideInAPackage("..simulation..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.pollinglab.analysis")
+                .check(PRODUCT);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"simulation.engine,simulation.estimator", "simulation.estimator,simulation.engine"})
+    void aRoomDoesNotKnow(String room, String other) {
+        noClasses()
+                .that()
+                .resideInAPackage("org.pollinglab." + room)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.pollinglab." + other)
                 .check(PRODUCT);
     }
 

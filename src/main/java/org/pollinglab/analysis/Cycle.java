@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Discipline;
+import org.pollinglab.model.Feature;
+import org.pollinglab.model.Features;
 import org.pollinglab.model.Leg;
 import org.pollinglab.model.MeanWaits;
 import org.pollinglab.model.PollingSystem;
@@ -14,6 +16,8 @@ import org.pollinglab.model.Queue;
 
 /** A system as the formulas see it: exhaustive and gated queues, numbered in the order of their single visits. */
 final class Cycle {
+    private static final Features SUPPORTED = Features.only(Feature.EXHAUSTIVE, Feature.GATED);
+
     private final PollingSystem system;
     private final List<Leg> legs;
     private final boolean[] gated;
@@ -37,13 +41,9 @@ final class Cycle {
 
     /** The cycle of a system, or the reason why no formula covers it. */
     static Cycle of(PollingSystem system) {
+        SUPPORTED.require(system);
         List<Leg> legs = system.legs();
         int n = system.size();
-        // A table that repeats one round, as A, B, A, B does, is that round.
-        if (legs.size() % n != 0
-                || IntStream.range(n, legs.size()).anyMatch(i -> !legs.get(i).equals(legs.get(i - n)))) {
-            throw new NotApplicableException("it needs one visit to each queue per cycle, and the route has more");
-        }
         var cycle = new Cycle(
                 system,
                 legs.stream()
@@ -52,10 +52,6 @@ final class Cycle {
                         .toArray());
         for (int i = 0; i < n; i++) {
             Queue queue = cycle.queue(i);
-            if (!cycle.isGated(i) && !queue.discipline().equals(Discipline.EXHAUSTIVE)) {
-                throw new NotApplicableException(
-                        "it needs exhaustive or gated service, and " + queue + " is " + queue.discipline());
-            }
             requireMoments(queue.arrivals(), "time between arrivals", queue);
             requireMoments(queue.service(), "service time", queue);
             requireMoments(cycle.switchover(i), "switch-over time", queue);
@@ -64,10 +60,6 @@ final class Cycle {
     }
 
     private static void requireMoments(Distribution time, String role, Queue queue) {
-        if (time.isTrace()) {
-            throw new NotApplicableException(
-                    "it needs independent times, and the " + role + " of " + queue + " replays a trace");
-        }
         if (Double.isInfinite(time.scv())) {
             throw new NotApplicableException("the " + role + " of " + queue + " has an infinite variance");
         }

@@ -1,7 +1,7 @@
 package org.pollinglab.cli;
 
 import java.util.function.BooleanSupplier;
-import org.pollinglab.simulation.Watcher;
+import org.pollinglab.simulation.estimator.Watcher;
 
 /** Shows how far each simulation of a command has come. */
 final class SimulationProgress implements Watcher, AutoCloseable {

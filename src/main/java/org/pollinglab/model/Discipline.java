@@ -1,9 +1,11 @@
 package org.pollinglab.model;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.support.Internal;
@@ -26,7 +28,16 @@ public final class Discipline {
         EXHAUSTIVE,
         GATED,
         LIMITED,
-        DECREMENTING
+        DECREMENTING;
+
+        Feature feature() {
+            return switch (this) {
+                case EXHAUSTIVE -> Feature.EXHAUSTIVE;
+                case GATED -> Feature.GATED;
+                case LIMITED -> Feature.LIMITED;
+                case DECREMENTING -> Feature.DECREMENTING;
+            };
+        }
     }
 
     private final Rule rule;
@@ -77,6 +88,14 @@ public final class Discipline {
             case LIMITED -> waiting > 0 && served < limit;
             case DECREMENTING -> waiting > 0 && waiting >= found;
         };
+    }
+
+    Feature feature() {
+        return rule.feature();
+    }
+
+    static Stream<Feature> features() {
+        return Arrays.stream(Rule.values()).map(Rule::feature);
     }
 
     /** The fewest visits per customer that keep up with a queue of the given load. */

@@ -4,6 +4,12 @@ import java.util.Arrays;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.simulation.engine.FastEngine;
+import org.pollinglab.simulation.path.Draws;
+import org.pollinglab.simulation.path.Leaps;
+import org.pollinglab.simulation.path.Stretch;
+import org.pollinglab.simulation.path.Ticks;
+import org.pollinglab.simulation.path.WaitListener;
 
 /**
  * What a simulation costs, in customers of a plain SSJ model. It is counted from steps and not read from a clock, so
@@ -12,9 +18,6 @@ import org.pollinglab.model.Queue;
 final class Effort {
     /** The most that a run spends unless its user asks for more. */
     static final double BUDGET = 1e8;
-
-    /** About a second. */
-    static final double NOTICEABLE = 2e6;
 
     private static final double FAST_CUSTOMER = 0.05;
     private static final double FAST_VISIT = 0.02;
@@ -54,7 +57,7 @@ final class Effort {
 
     /** No formula gives the cycles that leaps leave. The disciplines matter little, so the fast engine counts them. */
     private static double cyclesPerCustomer(PollingSystem system) {
-        PollingSystem plain = FastEngine.covers(system) ? system : system.withQueues(Queue::gated);
+        PollingSystem plain = FastEngine.SUPPORTED.cover(system) ? system : system.withQueues(Queue::gated);
         Stretch pilot = new FastEngine(new Draws(plain, Ticks.perUnit(plain), 0)).advance(PILOT, WaitListener.NOBODY);
         return (double) pilot.cycles / (double) Arrays.stream(pilot.served).sum();
     }

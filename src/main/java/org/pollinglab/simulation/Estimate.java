@@ -1,6 +1,6 @@
 package org.pollinglab.simulation;
 
-import org.apache.commons.math3.distribution.TDistribution;
+import org.pollinglab.simulation.estimator.Interval;
 import org.pollinglab.support.Digits;
 
 /**
@@ -25,12 +25,7 @@ public record Estimate(double value, double halfWidth) {
         return Digits.brief(value) + " +/- " + Digits.significant(halfWidth, 2);
     }
 
-    Estimate times(double factor) {
-        return new Estimate(value * factor, halfWidth * factor);
-    }
-
-    /** The half-width in standard errors. */
-    static double criticalValue(int degreesOfFreedom) {
-        return new TDistribution(null, degreesOfFreedom).inverseCumulativeProbability(0.975);
+    static Estimate of(Interval interval) {
+        return new Estimate(interval.value(), interval.halfWidth());
     }
 }

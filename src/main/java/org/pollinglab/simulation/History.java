@@ -6,6 +6,10 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.Stream;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.simulation.engine.EventEngine;
+import org.pollinglab.simulation.engine.Witness;
+import org.pollinglab.simulation.path.Draws;
+import org.pollinglab.simulation.path.Ticks;
 import org.pollinglab.support.Seeds;
 
 /**
@@ -61,7 +65,7 @@ public record History(List<Customer> customers, List<Switchover> switchovers, Li
         List<Deque<Arrival>> waiting = Stream.<Deque<Arrival>>generate(ArrayDeque::new)
                 .limit(system.size())
                 .toList();
-        var witness = new EventEngine.Witness() {
+        var witness = new Witness() {
             private double end = Double.POSITIVE_INFINITY;
 
             @Override
@@ -81,13 +85,13 @@ public record History(List<Customer> customers, List<Switchover> switchovers, Li
             }
 
             @Override
-            public void switches(int from, double start, double length) {
+            public void switches(int leg, double start, double length) {
                 if (system.totalSwitchover() > 0 && customers.size() < count && switchovers.size() < MOST_SWITCHOVERS) {
-                    switchovers.add(new Switchover(from, start / ticks, length / ticks));
+                    switchovers.add(new Switchover(system.legs().get(leg).queue(), start / ticks, length / ticks));
                 }
             }
         };
-        new EventEngine(new Draws(system, ticks, Seeds.derive(seed, 0)), witness).advance(count, WaitListener.NOBODY);
+        new EventEngine(new Draws(system, ticks, Seeds.derive(seed, 0)), witness).play(count);
         return new History(
                 customers, switchovers, waiting.stream().flatMap(Deque::stream).toList());
     }

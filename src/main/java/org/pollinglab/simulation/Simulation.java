@@ -6,6 +6,12 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.Leg;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.simulation.engine.FastEngine;
+import org.pollinglab.simulation.engine.Ledger;
+import org.pollinglab.simulation.estimator.Batches;
+import org.pollinglab.simulation.estimator.Experiment;
+import org.pollinglab.simulation.estimator.Goal;
+import org.pollinglab.simulation.estimator.Watcher;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Internal;
 import org.pollinglab.support.Parallel;
@@ -163,7 +169,7 @@ public final class Simulation {
      */
     public SimulationResult run() {
         requireMeasurable();
-        Engine engine = FastEngine.covers(system) ? settings.engine : Engine.EVENT;
+        Engine engine = FastEngine.SUPPORTED.cover(system) ? settings.engine : Engine.EVENT;
         var goal = new Goal(
                 settings.precision,
                 settings.distribution,
@@ -174,16 +180,15 @@ public final class Simulation {
                 settings.budgeted && settings.customers == 0);
         var batches = new Batches(
                 system,
-                draws -> engine == Engine.FAST
-                        ? new FastEngine(draws)
-                        : new EventEngine(draws, EventEngine.Witness.NOBODY),
+                draws -> engine == Engine.FAST ? new FastEngine(draws) : new Ledger(draws),
                 settings.seed,
                 settings.threads,
                 goal.spread(),
                 settings.watcher);
-        double cost = Effort.perCustomer(system, engine, goal.spread());
+        double affordable = Effort.BUDGET / Effort.perCustomer(system, engine, goal.spread());
         try {
-            return new SimulationResult(new Experiment(system, goal, batches, settings.watcher, cost).run(), engine);
+            return new SimulationResult(
+                    new Experiment(system, goal, batches, settings.watcher, affordable).run(), engine);
         } finally {
             settings.watcher.ended();
         }

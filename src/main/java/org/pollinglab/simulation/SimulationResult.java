@@ -4,6 +4,8 @@ import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
 import org.pollinglab.BadInputException;
 import org.pollinglab.model.MeanWaits;
+import org.pollinglab.simulation.estimator.Experiment;
+import org.pollinglab.simulation.estimator.Findings;
 
 /** What a simulation found. Queues are given by their position in the system, from 0. */
 public final class SimulationResult {
@@ -15,7 +17,7 @@ public final class SimulationResult {
 
     SimulationResult(Experiment.Outcome outcome, Engine engine) {
         this.findings = outcome.findings();
-        this.waits = findings.means();
+        this.waits = findings.means().stream().map(Estimate::of).toList();
         this.engine = engine;
         this.precisionReached = outcome.reached();
         this.warnings = List.copyOf(outcome.warnings());
@@ -37,12 +39,12 @@ public final class SimulationResult {
             throw new BadInputException(
                     "expected " + waits.size() + " weights, one per queue, but got " + weights.length);
         }
-        return findings.weightedMean(MathArrays.normalizeArray(weights, 1));
+        return Estimate.of(findings.weightedMean(MathArrays.normalizeArray(weights, 1)));
     }
 
     /** The standard deviation of the wait at a queue, which may be infinite. It needs {@link Simulation#withDistribution()}. */
     public Estimate standardDeviation(int queue) {
-        return findings.standardDeviation(queue);
+        return Estimate.of(findings.standardDeviation(queue));
     }
 
     /**
@@ -50,8 +52,7 @@ public final class SimulationResult {
      * The half-width is infinite if the run has seen too few spells of such waits to tell.
      */
     public Estimate percentile(int queue, double percent) {
-        WaitHistograms.Quantile wait = findings.percentile(queue, Simulation.requirePercent(percent));
-        return new Estimate(wait.value(), wait.halfWidth());
+        return Estimate.of(findings.percentile(queue, Simulation.requirePercent(percent)));
     }
 
     /** The customers served, without those of the warm-ups. */

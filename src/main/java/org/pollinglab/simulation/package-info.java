@@ -1,4 +1,4 @@
-/** The engines, the estimator and the stopping rule. Nothing here uses an approximation. */
+/** How to simulate a system, and what that found. Nothing here uses an approximation. */
 @NullMarked
 package org.pollinglab.simulation;
 

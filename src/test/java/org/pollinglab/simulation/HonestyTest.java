@@ -22,6 +22,7 @@ import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.MeanWaits;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.simulation.estimator.Watcher;
 
 /** A result holds the truth, or says why it may not. */
 class HonestyTest {

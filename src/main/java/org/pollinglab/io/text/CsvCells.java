@@ -17,6 +17,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.pollinglab.BadInputException;
+import org.pollinglab.simulation.engine.Line;
 import org.pollinglab.support.WholeFiles;
 
 /** A text file read with one of the delimiters that it might use. */

@@ -24,6 +24,7 @@ import org.apache.poi.xssf.eventusermodel.XSSFSheetXMLHandler;
 import org.apache.poi.xssf.usermodel.XSSFComment;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
+import org.pollinglab.simulation.engine.Line;
 import org.pollinglab.support.Spelling;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;

@@ -1,0 +1,66 @@
+package org.pollinglab.simulation.engine;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.pollinglab.model.Discipline;
+import org.pollinglab.simulation.path.Draws;
+import org.pollinglab.simulation.path.Variates;
+import umontreal.ssj.randvar.RandomVariateGen;
+import umontreal.ssj.simevents.Event;
+import umontreal.ssj.simevents.Simulator;
+
+/** A queue in the event engine: its waiting customers, and the event of its next arrival. */
+public final class Line extends Event {
+    final int queue;
+    final Discipline discipline;
+    final RandomVariateGen services;
+    private final RandomVariateGen gaps;
+    private final Witness witness;
+    private Deque<Double> waiting = new ArrayDeque<>();
+    private double nextArrival;
+
+    Line(Simulator simulator, Draws draws, int queue, Witness witness) {
+        super(simulator);
+        this.queue = queue;
+        this.discipline = draws.system().queue(queue).discipline();
+        this.gaps = new Variates(draws.gaps(queue));
+        this.services = new Variates(draws.services(queue));
+        this.witness = witness;
+        this.nextArrival = draws.firstArrival(queue);
+        // Before the server's events of the same instant.
+        setPriority(0);
+    }
+
+    @Override
+    public void actions() {
+        waiting.add(sim.time());
+        witness.arrives(queue, sim.time());
+        schedule(gaps.nextDouble());
+        nextArrival = time();
+    }
+
+    int length() {
+        return waiting.size();
+    }
+
+    /** The arrival time of the first unserved customer, which may lie in the future. */
+    double head() {
+        return waiting.isEmpty() ? nextArrival : waiting.element();
+    }
+
+    void removeHead() {
+        waiting.remove();
+    }
+
+    void resume() {
+        schedule(nextArrival);
+    }
+
+    /** Stops the arrivals, and moves their times to a clock that is back at zero. */
+    void pause(double elapsed) {
+        cancel();
+        waiting = new ArrayDeque<>(
+                waiting.stream().map(arrival -> arrival - elapsed).toList());
+        nextArrival -= elapsed;
+    }
+}

@@ -1,0 +1,110 @@
+package org.pollinglab.simulation.estimator;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.model.PollingSystem;
+
+/** The estimates that some batches give, in the model's unit of time. */
+public final class Findings {
+    /** The standard deviation has no controls, so it needs batches as long as those of plain batch means. */
+    private static final int SECTIONS = 32;
+
+    /** A variance below this share of the squared mean is the rounding of their difference. */
+    private static final double ROUNDING = 1e-12;
+
+    private final PollingSystem system;
+    private final Estimator estimator;
+    private final List<Batch> sections;
+    private final @Nullable WaitHistograms histograms;
+    private final double unit;
+    private final boolean certain;
+    private final long customers;
+    private final List<Interval> means;
+
+    /** A single batch is one whole period of a system without chance, and so has no error. */
+    Findings(
+            PollingSystem system,
+            List<Batch> batches,
+            boolean regress,
+            @Nullable WaitHistograms histograms,
+            double ticksPerUnit) {
+        this.system = system;
+        this.certain = batches.size() == 1;
+        this.estimator = new Estimator(certain ? List.of(batches.get(0), batches.get(0)) : batches, regress);
+        this.sections = histograms == null ? List.of() : Batch.joined(batches, SECTIONS);
+        this.histograms = histograms;
+        this.unit = 1 / ticksPerUnit;
+        this.customers = batches.stream().mapToLong(Batch::customers).sum();
+        this.means = IntStream.range(0, system.size())
+                .mapToObj(queue -> {
+                    double[] only = new double[system.size()];
+                    only[queue] = 1;
+                    return weightedMean(only);
+                })
+                .toList();
+    }
+
+    public long customers() {
+        return customers;
+    }
+
+    public List<Interval> means() {
+        return means;
+    }
+
+    public Interval weightedMean(double[] importance) {
+        Interval mean = estimator.weightedMean(importance).times(unit);
+        return certain ? new Interval(mean.value(), 0) : mean;
+    }
+
+    /** Any customer may come during any service or switch-over, and the rest of one has a moment fewer than the whole. */
+    static boolean hasInfiniteSpread(PollingSystem system) {
+        return system.legs().stream()
+                .flatMap(leg ->
+                        Stream.of(leg.switchover(), system.queue(leg.queue()).service()))
+                .anyMatch(time -> time.tailIndex() <= 3);
+    }
+
+    public Interval standardDeviation(int queue) {
+        histograms();
+        if (hasInfiniteSpread(system)) {
+            return new Interval(Double.POSITIVE_INFINITY, 0);
+        }
+        double[] counts =
+                sections.stream().mapToDouble(part -> part.served[queue]).toArray();
+        double mean = sections.stream().mapToDouble(part -> part.waited[queue]).sum() / StatUtils.sum(counts);
+        double[] squares = sections.stream()
+                .mapToDouble(part -> part.squared[queue] - mean * (2 * part.waited[queue] - mean * part.served[queue]))
+                .toArray();
+        double variance = StatUtils.sum(squares) / StatUtils.sum(counts);
+        if (Double.isNaN(variance) || StatUtils.sum(counts) < (certain ? 1 : SECTIONS)) {
+            return new Interval(Math.sqrt(variance) * unit, Double.POSITIVE_INFINITY);
+        }
+        if (variance <= ROUNDING * mean * mean) {
+            return new Interval(0, 0);
+        }
+        double deviation = Math.sqrt(variance);
+        return new Interval(deviation, certain ? 0 : Ratio.halfWidth(squares, counts) / (2 * deviation)).times(unit);
+    }
+
+    public Interval percentile(int queue, double percent) {
+        WaitHistograms.Quantile wait = quantile(queue, percent);
+        return new Interval(wait.value(), wait.halfWidth());
+    }
+
+    WaitHistograms.Quantile quantile(int queue, double percent) {
+        WaitHistograms.Quantile ticks = histograms().percentile(queue, percent, certain);
+        return new WaitHistograms.Quantile(
+                unit * ticks.value(), unit * ticks.noise(), unit * ticks.bin(), ticks.doubt());
+    }
+
+    private WaitHistograms histograms() {
+        if (histograms == null) {
+            throw new IllegalStateException("the distribution was not recorded; use Simulation.withDistribution()");
+        }
+        return histograms;
+    }
+}

@@ -1,0 +1,20 @@
+package org.pollinglab.simulation.estimator;
+
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+
+/** The ratio of two totals over independent parts of a run, which may differ in size. */
+final class Ratio {
+    private Ratio() {}
+
+    /** The 95% half-width of Σ totals / Σ counts, by the delta method. */
+    static double halfWidth(double[] totals, double[] counts) {
+        int parts = totals.length;
+        if (parts < 2) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double count = StatUtils.sum(counts);
+        double[] residuals = MathArrays.ebeSubtract(totals, MathArrays.scale(StatUtils.sum(totals) / count, counts));
+        return Interval.criticalValue(parts - 1) * Math.sqrt(StatUtils.sumSq(residuals) * parts / (parts - 1)) / count;
+    }
+}

@@ -1,0 +1,149 @@
+package org.pollinglab.simulation.estimator;
+
+import static java.util.Comparator.comparingDouble;
+
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.pollinglab.distribution.Distribution;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
+
+/**
+ * How many customers a system needs to forget its start and to give an honest interval.
+ *
+ * @param relaxation the customers served while the system's memory fades by a factor e
+ * @param shortest the fewest customers from which the interval can be trusted
+ * @param pass the customers served while the slowest trace is replayed once, or 0 without traces
+ */
+record RunLength(double relaxation, double shortest, double pass) {
+    /** Some 400 customers a batch make its totals nearly normal. */
+    private static final double LEAST_CUSTOMERS = 200_000;
+
+    /** About ten customers a batch, at the rarest queue. */
+    private static final double LEAST_CUSTOMERS_PER_QUEUE = 5_000;
+
+    /** With the controls absorbing the slow swings, intervals hold from here on at load 0.99. */
+    private static final double RELAXATIONS_WITH_CONTROLS = 60;
+
+    /** Without them, neighbouring batches this long are nearly independent. */
+    private static final double RELAXATIONS_PER_BATCH = 10;
+
+    /** Spells of the longest waits outlast the memory of the mean, so each of 32 sections takes about 30 relaxations. */
+    private static final double RELAXATIONS_FOR_SPREAD = 1000;
+
+    /** The hundred spells that a percentile needs take at least as many customers. */
+    private static final double LEAST_CUSTOMERS_IN_TAIL = 100;
+
+    /** What is left of the empty start is then e⁻⁸, or 0.03%. */
+    private static final double RELAXATIONS_OF_WARM_UP = 8;
+
+    /** Costs next to nothing, and covers a relaxation that is judged too short in light traffic. */
+    private static final double LEAST_WARM_UP = 1000;
+
+    /** A run that was asked to be short is not held up for more than about a second. */
+    private static final double LONGEST_WARM_UP_OF_SHORT_RUN = 1e6;
+
+    /** An infinite variance has no time scale, so it counts as a large one. The run then warns of its tail. */
+    private static final double SCV_IF_INFINITE = 100;
+
+    /** Gaps with a smaller SCV keep their place on the clock for over fifty arrivals. */
+    private static final double NEARLY_PERIODIC = 1e-3;
+
+    /** Periods that fit each other only in a finer ratio than this meet in too many ways for the phase to matter. */
+    private static final int FINEST_RATIO = 12;
+
+    static RunLength of(PollingSystem system, int batches, Goal goal) {
+        double slack = 1 - system.saturation();
+        double rate = system.arrivalRate();
+        double workVariance = system.queues().stream()
+                .mapToDouble(queue ->
+                        queue.load() * queue.service().mean() * (chance(queue.arrivals()) + chance(queue.service())))
+                .sum();
+        double switchingVariance = system.legs().stream()
+                .mapToDouble(leg -> leg.switchover().mean() * leg.switchover().mean() * chance(leg.switchover()))
+                .sum();
+        double burst = system.queues().stream()
+                .mapToDouble(queue -> chance(queue.arrivals()) * rate / queue.arrivalRate())
+                .max()
+                .orElseThrow();
+        double variance = workVariance + (switchingVariance == 0 ? 0 : switchingVariance / system.meanCycle());
+        double relaxation = 1
+                + rate * (system.meanCycle() / (1 - system.load()) + variance / (slack * slack) + phaseMemory(system));
+        double rarest =
+                system.queues().stream().mapToDouble(Queue::arrivalRate).min().orElseThrow() / rate;
+        double relaxations = Math.max(
+                Controls.areValid(system) ? RELAXATIONS_WITH_CONTROLS : RELAXATIONS_PER_BATCH * batches,
+                goal.spread() ? RELAXATIONS_FOR_SPREAD : 0);
+        double perQueue = Math.max(LEAST_CUSTOMERS_PER_QUEUE, LEAST_CUSTOMERS_IN_TAIL / goal.thinnestTail());
+        double pass = passOf(system);
+        // A batch must also hold a burst of arrivals and the silence after it.
+        double shortest = DoubleStream.of(
+                        LEAST_CUSTOMERS, perQueue / rarest, relaxations * relaxation, 2 * batches * burst)
+                .max()
+                .orElseThrow();
+        return new RunLength(relaxation + burst, upTo(batches * pass, shortest), pass);
+    }
+
+    /** The warm-up for a run of the given length. */
+    long warmUp(double customers) {
+        double wanted = Math.max(LEAST_WARM_UP, RELAXATIONS_OF_WARM_UP * relaxation);
+        return (long) upTo(pass, Math.min(wanted, Math.max(customers, LONGEST_WARM_UP_OF_SHORT_RUN)));
+    }
+
+    /** About so many customers, in whole passes. If there are enough of those, each batch is whole passes too. */
+    double inWholePasses(double customers, int batches) {
+        double unit = customers >= batches * pass ? batches * pass : pass;
+        return pass == 0 ? customers : unit * Math.max(1, Math.floor(customers / unit + 1e-9));
+    }
+
+    private static double upTo(double multiple, double customers) {
+        return multiple == 0 ? customers : multiple * Math.ceil(customers / multiple);
+    }
+
+    private static double passOf(PollingSystem system) {
+        DoubleStream ofQueues = system.queues().stream()
+                .mapToDouble(queue -> Math.max(replayed(queue.arrivals()), replayed(queue.service()))
+                        * (system.arrivalRate() / queue.arrivalRate()));
+        DoubleStream ofLegs = system.legs().stream()
+                .mapToDouble(leg -> replayed(leg.switchover()) * system.arrivalRate() * system.meanCycle());
+        return DoubleStream.concat(ofQueues, ofLegs).max().orElseThrow();
+    }
+
+    private static int replayed(Distribution time) {
+        return time.isTrace() ? time.recordedValues() : 0;
+    }
+
+    /** The time until two nearly periodic queues have shifted against each other, by chance or by unequal periods. */
+    private static double phaseMemory(PollingSystem system) {
+        List<Distribution> regular = system.queues().stream()
+                .map(Queue::arrivals)
+                .filter(gaps -> gaps.scv() < NEARLY_PERIODIC)
+                .sorted(comparingDouble(Distribution::mean))
+                .toList();
+        double longest = 0;
+        for (int i = 0; i < regular.size(); i++) {
+            for (int j = 0; j < i; j++) {
+                longest = Math.max(longest, phaseMemory(regular.get(i), regular.get(j)));
+            }
+        }
+        return longest;
+    }
+
+    private static double phaseMemory(Distribution slow, Distribution fast) {
+        double ratio = slow.mean() / fast.mean();
+        double spread = 2 * Math.PI * Math.PI * (slow.scv() * ratio * ratio + fast.scv() * ratio);
+        double longest = 0;
+        for (int turns = 1; turns <= FINEST_RATIO; turns++) {
+            double drift = Math.abs(turns * ratio - Math.rint(turns * ratio));
+            double fading = turns * turns * spread + 2 * Math.PI * (drift < 1e-12 * ratio ? 0 : drift);
+            // Queues that never shift have nothing to forget. The model warns of those.
+            longest = fading == 0 ? longest : Math.max(longest, slow.mean() / fading);
+        }
+        return longest;
+    }
+
+    /** The SCV that is due to chance. */
+    private static double chance(Distribution time) {
+        return !time.isRandom() ? 0 : Double.isFinite(time.scv()) ? time.scv() : SCV_IF_INFINITE;
+    }
+}

@@ -1,0 +1,97 @@
+package org.pollinglab.simulation.path;
+
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.distribution.Sampler;
+import org.pollinglab.model.Discipline;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
+
+/**
+ * Two controls that serve a queue in light traffic, where a wait is mostly the luck of where in the cycle one arrives.
+ *
+ * <p>Until a customer who finds the queue empty is reached, the server does what it would have done without that
+ * customer. So the wait f(x) that an arrival at x would have had is known for the whole empty spell. With F its
+ * integral over the spell, and g the density of the gaps, integration by parts gives f + F g′/g a mean of zero. For
+ * Poisson arrivals this trades each customer's wait for a time average. The second control is the same for f = 1.
+ */
+public final class EmptySpells {
+    /** With more arrivals per cycle, too few of them find the queue empty to repay the work. */
+    private static final double MOST_ARRIVALS_PER_CYCLE = 2;
+
+    private final DoubleUnaryOperator score;
+    private final boolean gated;
+
+    /** Spells wait here for their score, since the fast engine's loop makes no calls. */
+    private final double[] gaps = new double[Sampler.BLOCK];
+
+    private final double[] integrals = new double[Sampler.BLOCK];
+    private final double[] lengths = new double[Sampler.BLOCK];
+    private int pending;
+
+    private double emptySince;
+    private double windowStart;
+    private double squaredWindows;
+    private double waitControl;
+    private double countControl;
+
+    private EmptySpells(DoubleUnaryOperator score, boolean gated) {
+        this.score = score;
+        this.gated = gated;
+    }
+
+    /** The spells of a queue, or null where they are not worth following. A leap would hide the cycles that F needs. */
+    public static @Nullable EmptySpells of(Draws draws, int position, boolean leaps) {
+        PollingSystem system = draws.system();
+        Queue queue = system.queue(position);
+        if (leaps
+                || !Stretch.isPaired(system.size())
+                || queue.arrivalRate() * system.meanCycle() > MOST_ARRIVALS_PER_CYCLE) {
+            return null;
+        }
+        return queue.arrivals()
+                .score(draws.ticksPerUnit())
+                .map(score -> new EmptySpells(score, queue.discipline().equals(Discipline.GATED)))
+                .orElse(null);
+    }
+
+    public void polledEmpty(double now) {
+        squaredWindows += (now - windowStart) * (now - windowStart);
+        windowStart = now;
+    }
+
+    /** A visit whose first customer came at {@code arrival}, a {@code gap} after the one before. */
+    public void visited(double polled, double left, double arrival, double gap) {
+        if (arrival > windowStart) {
+            double wait = polled - arrival;
+            gaps[pending] = gap;
+            integrals[pending] = (squaredWindows + (polled - windowStart) * (polled - windowStart) - wait * wait) / 2;
+            lengths[pending++] = arrival - emptySince;
+            waitControl += wait;
+        }
+        squaredWindows = 0;
+        windowStart = gated ? polled : left;
+        emptySince = windowStart;
+    }
+
+    /** To be called at least once per block of visits. */
+    public void scorePending() {
+        for (int spell = 0; spell < pending; spell++) {
+            double slope = score.applyAsDouble(gaps[spell]);
+            waitControl += slope * integrals[spell];
+            countControl += 1 + slope * lengths[spell];
+        }
+        pending = 0;
+    }
+
+    /** Hands the controls to a stretch that has ended, and moves the clock back to zero. */
+    public void close(Stretch stretch, int queue) {
+        scorePending();
+        stretch.spellWaits[queue] = waitControl;
+        stretch.spellCounts[queue] = countControl;
+        waitControl = 0;
+        countControl = 0;
+        emptySince -= stretch.elapsed;
+        windowStart -= stretch.elapsed;
+    }
+}

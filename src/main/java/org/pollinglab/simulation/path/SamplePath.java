@@ -1,0 +1,10 @@
+package org.pollinglab.simulation.path;
+
+/** One history of a system, from empty, as an engine plays it out. */
+public interface SamplePath {
+    /**
+     * Runs whole cycles, at least one, until {@code customers} more have been served. The clock starts from zero each
+     * time, so that it keeps its digits.
+     */
+    Stretch advance(long customers, WaitListener listener);
+}

@@ -1,0 +1,65 @@
+package org.pollinglab.simulation.path;
+
+import java.util.Arrays;
+
+/**
+ * What an engine adds up over some whole cycles, in ticks.
+ *
+ * <p>A step is one service, switch-over or leap. A queue's lag is the clock less the arrival time of its first unserved
+ * customer, and is negative while that customer is yet to come. Lags are summed at the start of each step.
+ */
+public final class Stretch {
+    /** With more queues than this, sums per pair of queues cost more time than their controls save. */
+    static final int MOST_PAIRED_QUEUES = 10;
+
+    public final long[] served;
+    public final double[] waited;
+    public final double[] busy;
+    public final double[] lagChange;
+
+    /** Per queue, its lag summed over all steps, each weighted by its expected length. */
+    public final double[] weightedLag;
+
+    /** At [i][k], the lag of queue k summed over the services at queue i. Kept for few queues. */
+    public final double[][] lagAtServices;
+
+    /** At [i], Σₖ ρₖ lagₖ summed over the services at queue i. Kept for many queues. */
+    public final double[] workloadAtServices;
+
+    /** The two controls of {@link EmptySpells}. They stay zero for a queue that does not follow them. */
+    public final double[] spellWaits;
+
+    public final double[] spellCounts;
+
+    /** The cycles that were played out, which those inside a leap are not. */
+    public long cycles;
+
+    public double elapsed;
+    public double expectedSwitching;
+    public double switchingSquares;
+    public double expectedSwitchingSquares;
+
+    public Stretch(int queues) {
+        served = new long[queues];
+        waited = new double[queues];
+        busy = new double[queues];
+        spellWaits = new double[queues];
+        spellCounts = new double[queues];
+        lagChange = new double[queues];
+        weightedLag = new double[queues];
+        lagAtServices = new double[isPaired(queues) ? queues : 0][];
+        Arrays.setAll(lagAtServices, row -> new double[queues]);
+        workloadAtServices = new double[isPaired(queues) ? 0 : queues];
+    }
+
+    public static boolean isPaired(int queues) {
+        return queues <= MOST_PAIRED_QUEUES;
+    }
+
+    /** Counts a switch-over or leap, apart from its lags. */
+    public void addSwitching(double length, double mean, double secondMoment) {
+        expectedSwitching += mean;
+        switchingSquares += length * length;
+        expectedSwitchingSquares += secondMoment;
+    }
+}

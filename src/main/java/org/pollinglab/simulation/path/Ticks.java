@@ -1,0 +1,53 @@
+package org.pollinglab.simulation.path;
+
+import java.util.PrimitiveIterator;
+import org.apache.commons.math3.fraction.Fraction;
+import org.apache.commons.math3.fraction.FractionConversionException;
+import org.apache.commons.math3.util.ArithmeticUtils;
+import org.pollinglab.distribution.Distribution;
+import org.pollinglab.model.PollingSystem;
+
+/**
+ * The engines' unit of time. In floating point three services of 0.1 do not end at 0.3, so rounding would decide who is
+ * present at a tie. The tick divides all fixed times, where they have a common divisor, and so makes their sums exact.
+ */
+public final class Ticks {
+    private static final int FINEST = 10_000_000;
+    private static final double ROUNDING = 1e-14;
+
+    private Ticks() {}
+
+    /** Ticks per unit of the model's time. */
+    public static double perUnit(PollingSystem system) {
+        if (system.queues().stream()
+                .allMatch(queue -> queue.arrivals().atoms().findAny().isEmpty())) {
+            return 1; // Arrivals with a density never tie.
+        }
+        double unit = 0;
+        long ticks = 1;
+        for (Distribution time : system.times().toList()) {
+            for (PrimitiveIterator.OfDouble atoms = time.atoms().iterator(); atoms.hasNext(); ) {
+                double atom = atoms.nextDouble();
+                unit = unit == 0 ? atom : unit;
+                long finer = atom == 0 ? ticks : ArithmeticUtils.lcm(ticks, denominator(atom / unit));
+                ticks = finer <= FINEST ? finer : ticks;
+            }
+        }
+        return ticks / unit;
+    }
+
+    /** The whole number of ticks that {@code time} is but for rounding, or else {@code time} itself. */
+    static double snap(double time) {
+        double whole = Math.rint(time);
+        return Math.abs(time - whole) <= 2 * ROUNDING * time ? whole : time;
+    }
+
+    /** The denominator of a ratio that is a fraction, and 1 for one that is not. */
+    private static long denominator(double ratio) {
+        try {
+            return new Fraction(ratio % 1, ROUNDING * ratio, 40).getDenominator();
+        } catch (FractionConversionException irrational) {
+            return 1;
+        }
+    }
+}

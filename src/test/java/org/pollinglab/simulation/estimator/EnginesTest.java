@@ -1,0 +1,153 @@
+package org.pollinglab.simulation.estimator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.pollinglab.Systems.a;
+import static org.pollinglab.Systems.withArrivalScv;
+import static org.pollinglab.Systems.withSwitchover;
+import static org.pollinglab.distribution.Distribution.ZERO;
+import static org.pollinglab.distribution.Distribution.deterministic;
+import static org.pollinglab.distribution.Distribution.exponential;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.pollinglab.Systems;
+import org.pollinglab.distribution.Distribution;
+import org.pollinglab.model.Discipline;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
+import org.pollinglab.model.Routing;
+import org.pollinglab.simulation.Engine;
+import org.pollinglab.simulation.Estimate;
+import org.pollinglab.simulation.Simulation;
+import org.pollinglab.simulation.engine.FastEngine;
+import org.pollinglab.simulation.engine.Ledger;
+import org.pollinglab.simulation.path.Draws;
+import org.pollinglab.simulation.path.SamplePath;
+import org.pollinglab.simulation.path.Stretch;
+import org.pollinglab.simulation.path.Ticks;
+import org.pollinglab.simulation.path.WaitListener;
+
+class EnginesTest {
+    @Provide
+    Arbitrary<PollingSystem> systems() {
+        return Systems.any();
+    }
+
+    static Stream<PollingSystem> specialModels() {
+        return Stream.of(
+                withSwitchover(a(), ZERO),
+                withSwitchover(a(), exponential(1e-4)),
+                withSwitchover(a(), Distribution.fit(1e-3, 0.001)),
+                withSwitchover(a(), Distribution.lognormal(1e-4, 20)),
+                withSwitchover(withArrivalScv(a(), 0), ZERO),
+                a().withQueues(queue -> queue.discipline(Discipline.limited(6))),
+                PollingSystem.of(
+                        a().queues(),
+                        Routing.CYCLIC
+                                .route(List.of("c", "a", "c", "b"))
+                                .changeovers("c", Map.of("a", deterministic(0.3)))),
+                a().withQueues(queue ->
+                        queue.service(Distribution.lognormal(1, 2)).switchover(Distribution.uniform(0, 1))),
+                a().withQueues(queue -> queue.arrivals(Distribution.trace(0, 7.3, 2.1, 9))
+                        .service(Distribution.resample(0.1, 0.7, 1.5))
+                        .switchover(deterministic(0.2))),
+                Systems.symmetric(30, 0.02, Discipline.GATED));
+    }
+
+    @Property(seed = "1", tries = 60)
+    void bothEnginesFollowOneSamplePath(@ForAll("systems") PollingSystem system) {
+        assertSamePath(system);
+    }
+
+    @ParameterizedTest
+    @MethodSource("specialModels")
+    void bothEnginesFollowOneSamplePathOnSpecialModels(PollingSystem system) {
+        assertSamePath(system);
+    }
+
+    @Property(seed = "2", tries = 25)
+    void everyControlHasMeanZero(@ForAll("systems") PollingSystem system) {
+        double ticks = Ticks.perUnit(system);
+        var engine = new FastEngine(new Draws(system, ticks, 1));
+        var controls = new Controls(system, ticks);
+        SummaryStatistics[] seen =
+                new SummaryStatistics[controls.of(engine.advance(20_000, WaitListener.NOBODY)).length];
+        Arrays.setAll(seen, j -> new SummaryStatistics());
+        for (int batch = 0; batch < 200; batch++) {
+            double[] values = controls.of(engine.advance(5000, WaitListener.NOBODY));
+            for (int j = 0; j < values.length; j++) {
+                seen[j].addValue(values[j]);
+            }
+        }
+
+        assertThat(seen)
+                .allSatisfy(control -> assertThat(control.getMean())
+                        .isCloseTo(0, within(5 * control.getStandardDeviation() / Math.sqrt(200))));
+    }
+
+    /** Arrivals every 0.3 meet a server that is back after 0.1 + 0.2, which floating point makes 0.30000000000000004. */
+    @ParameterizedTest
+    @CsvSource({"FAST,0.3,0.1", "EVENT,0.3,0.1", "FAST,0.9,0.7", "EVENT,0.9,0.7"})
+    void aCustomerWhoArrivesAtThePollingInstantIsPresent(Engine engine, double gap, double service) {
+        Queue queue = Queue.named("only")
+                .arrivals(deterministic(gap))
+                .service(deterministic(service))
+                .switchover(deterministic(0.1))
+                .gated();
+
+        assertThat(Simulation.of(PollingSystem.of(queue)).engine(engine).run().meanWait(0))
+                .isEqualTo(new Estimate(0, 0));
+    }
+
+    /** All arrive together at an idle server. It stopped at the end of a cycle, so it takes them in the cycle's order. */
+    @ParameterizedTest
+    @EnumSource
+    void arrivalsThatCoincideAreServedInTheOrderOfTheCycle(Engine engine) {
+        PollingSystem system = a().withQueues(queue ->
+                queue.arrivals(deterministic(10)).service(deterministic(0.7)).switchover(ZERO));
+
+        assertThat(Simulation.of(system).engine(engine).run().meanWaits().toArray())
+                .containsExactly(new double[] {0, 0.7, 1.4}, within(1e-9));
+    }
+
+    @Test
+    void aHugeLimitIsExhaustiveService() {
+        Simulation simulation = Simulation.of(a()).customers(100_000);
+
+        assertThat(simulation
+                        .on(a().withQueues(queue -> queue.discipline(Discipline.limited(1_000_000_000_000L))))
+                        .run()
+                        .meanWaits())
+                .isEqualTo(simulation.run().meanWaits());
+    }
+
+    private static void assertSamePath(PollingSystem system) {
+        double ticks = Ticks.perUnit(system);
+        var draws = new Draws(system, ticks, 7);
+        var controls = new Controls(system, ticks);
+        SamplePath fast = new FastEngine(draws);
+        SamplePath event = new Ledger(draws);
+        for (int round = 0; round < 4; round++) {
+            Stretch expected = event.advance(1500, WaitListener.NOBODY);
+            Stretch actual = fast.advance(1500, WaitListener.NOBODY);
+
+            assertThat(actual.served).isEqualTo(expected.served);
+            assertThat(actual.waited).containsExactly(expected.waited, within(1e-9 * expected.elapsed));
+            assertThat(controls.of(actual))
+                    .containsExactly(controls.of(expected), within(1e-10 * expected.elapsed * expected.elapsed));
+        }
+    }
+}
