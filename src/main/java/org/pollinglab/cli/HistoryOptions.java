@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.pollinglab.io.CustomerLog;
+import org.pollinglab.log.CustomerLog;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.report.WaitCharts;
 import org.pollinglab.simulation.History;

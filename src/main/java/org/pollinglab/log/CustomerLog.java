@@ -1,4 +1,4 @@
-package org.pollinglab.io;
+package org.pollinglab.log;
 
 import static java.util.Comparator.comparingDouble;
 import static java.util.stream.Collectors.groupingBy;
@@ -28,11 +28,9 @@ import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.simulation.History;
 import org.pollinglab.support.Digits;
-import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
 
 /** A log with a row per customer, boiled down as it is read. Only the arrival times are kept, to be sorted. */
-@Internal
 public final class CustomerLog {
     static final String ARRIVAL = "arrival_time";
     private static final String QUEUE = "queue";

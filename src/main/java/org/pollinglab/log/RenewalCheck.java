@@ -1,4 +1,4 @@
-package org.pollinglab.planning;
+package org.pollinglab.log;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -8,11 +8,10 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.apache.commons.math3.stat.inference.OneWayAnova;
-import org.pollinglab.io.Moments;
 import org.pollinglab.support.Digits;
 
 /** Signs that a queue's gaps between arrivals are not independent and alike, as the model assumes. */
-final class RenewalCheck {
+public final class RenewalCheck {
     /** A log has several queues and each gets two tests, so a false alarm must be rare in each. */
     private static final double SIGNIFICANCE = 0.001;
 
@@ -25,7 +24,7 @@ final class RenewalCheck {
 
     private RenewalCheck() {}
 
-    static List<String> warnings(double[] gaps, Moments moments) {
+    public static List<String> warnings(double[] gaps, Moments moments) {
         if (gaps.length < LEAST_GAPS) {
             return List.of("has only " + (gaps.length + 1) + " arrivals, too few to check or to trust its SCVs");
         }

@@ -1,13 +1,11 @@
-package org.pollinglab.io;
+package org.pollinglab.log;
 
 import org.apache.commons.math3.stat.descriptive.moment.Kurtosis;
 import org.apache.commons.math3.stat.descriptive.moment.Mean;
 import org.apache.commons.math3.stat.descriptive.moment.Skewness;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
-import org.pollinglab.support.Internal;
 
 /** The first four moments of a stream of times, and from them the uncertainty of the first two. */
-@Internal
 public final class Moments {
     private final Mean mean = new Mean();
     private final Variance variance = new Variance();

@@ -1,4 +1,4 @@
-package org.pollinglab.io;
+package org.pollinglab.log;
 
 import java.time.Duration;
 import java.time.Instant;
