@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.pollinglab.cli.Cli;
 import org.pollinglab.cli.Main;
 import org.pollinglab.io.ModelFiles;
-import org.pollinglab.testbed.Plan;
+import org.pollinglab.testbed.plan.Plan;
 
 /** The examples in the docs work, and print what the docs show. */
 class DocsTest {

@@ -1,11 +1,13 @@
 package org.pollinglab.analysis;
 
+import org.pollinglab.model.Measure;
+
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.MeanWaits;
 import org.pollinglab.model.PollingSystem;
 
 /**
- * A formula for mean waits. To put your own on the leaderboard, implement this, list the class in
+ * A formula for mean waits, and perhaps for other measures. To put your own on the leaderboard, implement this, list the class in
  * {@code META-INF/services/org.pollinglab.analysis.Approximation}, and pass the jar with {@code --plugin}.
  */
 public interface Approximation {
@@ -18,4 +20,16 @@ public interface Approximation {
      * @throws NotApplicableException if the system lies outside the formula's assumptions
      */
     MeanWaits meanWaits(PollingSystem system);
+
+    /**
+     * A measure at every queue, in the order of {@link PollingSystem#queues()}. Override this to answer more than the mean.
+     *
+     * @throws NotApplicableException if the formula has no answer for this system or this measure
+     */
+    default double[] predict(PollingSystem system, Measure measure) {
+        if (!measure.equals(Measure.MEAN)) {
+            throw new NotApplicableException("it gives only mean waits");
+        }
+        return meanWaits(system).toArray();
+    }
 }

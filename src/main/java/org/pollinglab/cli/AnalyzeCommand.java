@@ -1,5 +1,8 @@
 package org.pollinglab.cli;
 
+import org.pollinglab.model.Measure;
+import java.util.stream.Stream;
+
 import static java.util.Comparator.comparing;
 import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
@@ -122,7 +125,7 @@ final class AnalyzeCommand implements Callable<Integer> {
         for (Method method :
                 picked.stream().sorted(comparing(Method::isSimulated)).toList()) {
             try {
-                answers.add(method.waits(system));
+                answers.add(method.measuring(spread()).waits(system));
             } catch (NotApplicableException | CancellationException refused) {
                 refusals.computeIfAbsent(String.valueOf(refused.getMessage()), reason -> new ArrayList<>())
                         .add(method.name());
@@ -140,14 +143,19 @@ final class AnalyzeCommand implements Callable<Integer> {
                 .flatMap(answer -> answer.warnings().stream())
                 .forEach(warning -> output.warn(file + ": " + warning));
         return new Analysis(
-                file.toString(), answers, percentiles.stream().distinct().toList(), explain);
+                file.toString(), answers, spread(), explain);
+    }
+
+    private List<Measure> spread() {
+        return percentiles.isEmpty()
+                ? List.of()
+                : Stream.concat(Stream.of(Measure.STANDARD_DEVIATION), percentiles.stream().distinct().map(Measure::percentile))
+                        .toList();
     }
 
     private List<Method> methodsFor(Simulation plain) {
         boolean needsDistribution = !percentiles.isEmpty() || chart != null;
-        Simulation settings = !percentiles.isEmpty()
-                ? plain.withPercentiles(percentiles)
-                : needsDistribution ? plain.withDistribution() : plain;
+        Simulation settings = percentiles.isEmpty() && chart != null ? plain.withDistribution() : plain;
         List<Method> picked = new ArrayList<>(Methods.pick(methods, settings, () -> Method.truth(settings), plugins));
         boolean simulates = needsDistribution || (methods.isEmpty() && simulation.asksForSimulation());
         if (simulates && picked.stream().noneMatch(Method::isSimulated)) {

@@ -1,11 +1,14 @@
 package org.pollinglab.cli;
 
+import org.pollinglab.testbed.scoring.Field;
+import org.pollinglab.support.Parallel;
+
 import java.nio.file.Path;
 import java.util.List;
 import org.pollinglab.report.RunReport;
-import org.pollinglab.testbed.Merge;
+import org.pollinglab.testbed.storage.Merge;
 import org.pollinglab.testbed.Run;
-import org.pollinglab.testbed.RunDirectory;
+import org.pollinglab.testbed.storage.RunDirectory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,8 +37,9 @@ final class MergeCommand implements Runnable {
         plugins.approximations();
         Run run = Merge.of(shards);
         try (var claimed = RunDirectory.claim(out, run.setup(), overwrite)) {
-            claimed.store(run);
-            ReportCommand.publish(new RunReport(run, plugins.entrants(run)), out, output);
+            Field builtIn = Field.builtIn(run, Parallel.allCores());
+            claimed.store(run, builtIn.entrants());
+            ReportCommand.publish(new RunReport(run, builtIn.with(plugins.entrants(run))), out, output);
         }
     }
 }

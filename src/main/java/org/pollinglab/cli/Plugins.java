@@ -1,5 +1,7 @@
 package org.pollinglab.cli;
 
+import org.pollinglab.testbed.scoring.Field;
+
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -18,7 +20,7 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.analysis.Approximation;
 import org.pollinglab.analysis.Approximations;
 import org.pollinglab.support.Spelling;
-import org.pollinglab.testbed.Entrant;
+import org.pollinglab.testbed.scoring.Entrant;
 import org.pollinglab.testbed.Run;
 import picocli.CommandLine.Option;
 
@@ -45,9 +47,8 @@ final class Plugins {
     }
 
     List<Entrant> entrants(Run run) {
-        return approximations().stream()
-                .map(method -> Entrant.evaluate(method, run.setup().plan().cases()))
-                .toList();
+        // A plug-in need not be safe for threads.
+        return Field.evaluate(approximations(), run.measures(), run.cases(), 1);
     }
 
     private static List<Approximation> load(Path jar, Set<String> names) {

@@ -1,10 +1,14 @@
 package org.pollinglab.cli;
 
+import org.pollinglab.testbed.scoring.Field;
+import org.pollinglab.support.Parallel;
+import org.pollinglab.testbed.storage.StoredRuns;
+
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.report.RunReport;
 import org.pollinglab.testbed.Run;
-import org.pollinglab.testbed.RunDirectory;
+import org.pollinglab.testbed.storage.RunDirectory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,8 +30,8 @@ final class ReportCommand implements Runnable {
 
     @Override
     public void run() {
-        Run run = RunDirectory.readWhole(directory);
-        var report = new RunReport(run, plugins.entrants(run));
+        Run run = StoredRuns.readWhole(directory);
+        var report = new RunReport(run, Field.builtIn(run, Parallel.allCores()).with(plugins.entrants(run)));
         Path target = out == null ? directory : out;
         announce(report, RunDirectory.forReport(target, run, () -> report.write(target)), output);
     }

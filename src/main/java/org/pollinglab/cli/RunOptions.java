@@ -36,6 +36,18 @@ class RunOptions {
             description = "The default is all cores. Results do not depend on it.")
     private long threads = Parallel.allCores();
 
+    @Option(
+            names = "--percentile-precision",
+            paramLabel = "P",
+            order = 505,
+            converter = Values.Precision.class,
+            description = "The half-width to reach on percentiles and the standard deviation. The default is 2%%.")
+    @Nullable Double percentilePrecision;
+
+    double percentilePrecision() {
+        return percentilePrecision == null ? Simulation.DEFAULT_PERCENTILE_PRECISION : percentilePrecision;
+    }
+
     int threads() {
         return (int) Math.min(threads, 4096);
     }

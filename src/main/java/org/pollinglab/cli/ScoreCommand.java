@@ -1,15 +1,19 @@
 package org.pollinglab.cli;
 
+import org.pollinglab.testbed.scoring.Field;
+import org.pollinglab.support.Parallel;
+import org.pollinglab.testbed.storage.StoredRuns;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.report.RunReport;
-import org.pollinglab.testbed.Entrant;
-import org.pollinglab.testbed.PredictionsFile;
+import org.pollinglab.testbed.scoring.Entrant;
+import org.pollinglab.testbed.guests.PredictionsFile;
 import org.pollinglab.testbed.Run;
-import org.pollinglab.testbed.RunDirectory;
+import org.pollinglab.testbed.storage.RunDirectory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,11 +47,11 @@ final class ScoreCommand implements Runnable {
 
     @Override
     public void run() {
-        Run run = RunDirectory.readWhole(directory);
+        Run run = StoredRuns.readWhole(directory);
         List<Entrant> guests = new ArrayList<>(plugins.entrants(run));
         predictions.forEach(file ->
                 guests.addAll(PredictionsFile.read(file, run.setup().plan().cases(), numbers.decimal, output::warn)));
-        var report = new RunReport(run, guests);
+        var report = new RunReport(run, Field.builtIn(run, Parallel.allCores()).with(guests));
         report.remarks().forEach(output::warn);
         output.print(report::scores, report::leaderboard);
         Optional.ofNullable(out)

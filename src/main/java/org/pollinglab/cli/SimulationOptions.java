@@ -21,13 +21,7 @@ final class SimulationOptions extends RunOptions {
     @Option(names = "--engine", paramLabel = "ENGINE", order = 511, description = "fast (the default) or event.")
     private @Nullable Engine engine;
 
-    @Option(
-            names = "--percentile-precision",
-            paramLabel = "P",
-            order = 505,
-            converter = Values.Precision.class,
-            description = "The same for percentiles and the standard deviation. The default is 2%%.")
-    private @Nullable Double percentilePrecision;
+    
 
     /** Whether the user has asked for something that only a simulation can give. */
     boolean asksForSimulation() {

@@ -1,14 +1,17 @@
 package org.pollinglab.cli;
 
+import org.pollinglab.testbed.storage.Resumption;
+import org.pollinglab.testbed.scoring.Field;
+
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.report.RunReport;
-import org.pollinglab.testbed.Plan;
+import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.Run;
-import org.pollinglab.testbed.RunDirectory;
+import org.pollinglab.testbed.storage.RunDirectory;
 import org.pollinglab.testbed.Setup;
-import org.pollinglab.testbed.Shard;
+import org.pollinglab.testbed.plan.Shard;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -56,20 +59,22 @@ final class TestbedCommand implements Runnable {
         }
         double precision = options.precision != null ? options.precision : quick ? QUICK_PRECISION : PRECISION;
         var setup =
-                new Setup(plan == null ? Plan.paper() : Plan.read(plan), options.seed, precision, options.cap(), shard);
+                new Setup(plan == null ? Plan.paper() : Plan.read(plan), options.seed, precision, options.percentilePrecision(), options.cap(), shard);
         setup.plan().notes().forEach(output::warn);
         // A broken plug-in is refused before the long part.
         plugins.approximations();
         Path directory = out != null
                 ? out
-                : Path.of("results", shard.isWhole() ? "latest" : "latest-" + shard.number() + "-of-" + shard.of());
+                : Path.of("results", shard.isWhole() ? "latest" : "latest-" + shard.number() + "-of-" + shard.count());
         try (var claimed = RunDirectory.claim(directory, setup, overwrite)) {
             Run run;
             try (var progress = new CaseProgress(output)) {
-                run = claimed.complete(options.threads(), progress);
+                run = Resumption.complete(claimed, options.threads(), progress);
             }
+            Field builtIn = Field.builtIn(run, options.threads());
+            claimed.store(run, builtIn.entrants());
             if (shard.isWhole()) {
-                ReportCommand.publish(new RunReport(run, plugins.entrants(run)), directory, output);
+                ReportCommand.publish(new RunReport(run, builtIn.with(plugins.entrants(run))), directory, output);
             } else {
                 output.status(
                         "shard " + shard + " is finished in " + directory + "; join the shards with polling merge");

@@ -18,7 +18,7 @@ import org.pollinglab.report.Listing;
 import org.pollinglab.simulation.Engine;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
-import org.pollinglab.testbed.Shard;
+import org.pollinglab.testbed.plan.Shard;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;

@@ -1,5 +1,14 @@
 package org.pollinglab.planning;
 
+import java.util.stream.Stream;
+import java.util.stream.IntStream;
+import java.util.HashMap;
+import org.pollinglab.model.Measure;
+import java.util.Map;
+import org.pollinglab.NotApplicableException;
+import org.pollinglab.support.Internal;
+import org.pollinglab.analysis.Approximation;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,19 +29,33 @@ public final class Waits {
     private final PollingSystem system;
     private final MeanWaits means;
     private final @Nullable SimulationResult simulation;
+    private final Map<Measure, List<Estimate>> figures = new HashMap<>();
+    private final Map<Measure, String> refusals = new HashMap<>();
 
-    Waits(String method, PollingSystem system, MeanWaits means) {
-        this.method = method;
+    Waits(PollingSystem system, Approximation formula, List<Measure> measures) {
+        this.method = formula.name();
         this.system = system;
-        this.means = means;
+        this.means = formula.meanWaits(system);
         this.simulation = null;
+        figures.put(Measure.MEAN, certain(means.toArray()));
+        for (Measure measure : measures) {
+            try {
+                figures.computeIfAbsent(measure, any -> certain(formula.predict(system, measure)));
+            } catch (NotApplicableException refused) {
+                refusals.put(measure, String.valueOf(refused.getMessage()));
+            }
+        }
     }
 
-    Waits(String method, PollingSystem system, SimulationResult simulation) {
+    Waits(String method, PollingSystem system, SimulationResult simulation, List<Measure> measures) {
         this.method = method;
         this.system = system;
         this.means = simulation.meanWaits();
         this.simulation = simulation;
+        Stream.concat(Stream.of(Measure.MEAN), measures.stream())
+                .forEach(measure -> figures.put(measure, IntStream.range(0, system.size())
+                        .mapToObj(queue -> simulation.estimate(measure, queue))
+                        .toList()));
     }
 
     /** The method's name. */
@@ -47,7 +70,29 @@ public final class Waits {
 
     /** The mean time from arrival to the start of service. */
     public Estimate meanWait(int queue) {
-        return simulation == null ? new Estimate(means.get(queue), 0) : simulation.meanWait(queue);
+        return estimate(Measure.MEAN, queue);
+    }
+
+    /** Whether the method was {@linkplain Method#measuring asked} for this measure, and has answered. */
+    public boolean has(Measure measure) {
+        return figures.containsKey(measure);
+    }
+
+    /**
+     * A measure at a queue.
+     *
+     * @throws NotApplicableException with the reason, unless this {@link #has} it
+     */
+    public Estimate estimate(Measure measure, int queue) {
+        return Optional.ofNullable(figures.get(measure))
+                .orElseThrow(() -> new NotApplicableException(refusal(measure)))
+                .get(queue);
+    }
+
+    /** Why a measure is missing. */
+    @Internal
+    public String refusal(Measure measure) {
+        return refusals.getOrDefault(measure, "it was not asked for the " + measure.inWords());
     }
 
     /** The mean time from arrival to the end of service. */
@@ -95,6 +140,13 @@ public final class Waits {
         return simulation == null
                 ? new Estimate(new Mean().evaluate(means.toArray(), weights), 0)
                 : simulation.weightedMeanWait(weights);
+    }
+
+    private List<Estimate> certain(double[] values) {
+        if (values.length != system.size()) {
+            throw new NotApplicableException("it gave " + values.length + " figures for " + system.size() + " queues");
+        }
+        return Arrays.stream(values).mapToObj(value -> new Estimate(value, 0)).toList();
     }
 
     /** One exhaustive queue with exponential service, whose arrivals have a transform in closed form. */

@@ -1,5 +1,7 @@
 package org.pollinglab.report;
 
+import org.pollinglab.model.Measure;
+
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -20,15 +22,15 @@ import org.pollinglab.simulation.SimulationResult;
 import org.pollinglab.support.Digits;
 
 /** What several methods say of one model, as tables and as rows for programs. */
-public record Analysis(String model, List<Waits> answers, List<Double> percentiles, boolean explains) {
+public record Analysis(String model, List<Waits> answers, List<Measure> spread, boolean explains) {
     private static final List<String> EXPLANATION =
             List.of("arrival_distribution", "service_distribution", "switchover_distribution", "k0", "k1", "k2");
 
     public static Listing listing(List<Analysis> analyses) {
         Analysis first = analyses.get(0);
         List<String> columns = new ArrayList<>(List.of("model", "queue", "method", "mean_wait", "half_width"));
-        columns.addAll(first.spreadColumns());
-        first.spreadColumns().forEach(column -> columns.add(column + "_half_width"));
+        first.spread.forEach(measure -> columns.add(measure.column()));
+        first.spread.forEach(measure -> columns.add(measure.halfWidthColumn()));
         columns.addAll(List.of("error", "load", "time_in_system", "queue_length", "cycle_time", "overall_mean_wait"));
         columns.addAll(first.explains ? EXPLANATION : List.of());
         var listing = new Listing(columns);
@@ -48,8 +50,9 @@ public record Analysis(String model, List<Waits> answers, List<Double> percentil
 
     private List<Tabular> tables() {
         List<Tabular> tables = new ArrayList<>(List.of(means()));
-        if (!percentiles.isEmpty()) {
-            simulated().ifPresent(result -> tables.add(spread(result)));
+        List<Waits> spreadAnswers = answers.stream().filter(answer -> spread.stream().anyMatch(answer::has)).toList();
+        if (!spreadAnswers.isEmpty()) {
+            tables.add(spread(spreadAnswers));
         }
         if (explains) {
             tables.addAll(List.of(distributions(), constants()));
@@ -138,37 +141,29 @@ public record Analysis(String model, List<Waits> answers, List<Double> percentil
                 .orElse(Double.NaN);
     }
 
-    private Tabular spread(SimulationResult result) {
+    private Tabular spread(List<Waits> shown) {
+        boolean needsNames = shown.stream().anyMatch(answer -> answer.simulation().isEmpty());
+        List<List<Cell>> rows = new ArrayList<>();
+        for (int queue = 0; queue < system().size(); queue++) {
+            for (Waits answer : shown) {
+                List<Cell> row = new ArrayList<>(Tabular.row(
+                        answer.equals(shown.get(0)) ? system().queue(queue).name() : "", needsNames ? answer.method() : ""));
+                spreadOf(answer, queue).forEach(figure -> row.add(Cell.of(Tabular.interval(figure))));
+                rows.add(row);
+            }
+        }
         return new Tabular(
-                "Spread of the wait",
-                Stream.concat(
-                                Stream.of("queue", "standard deviation"),
-                                spreadColumns().stream().skip(1))
-                        .toList(),
-                IntStream.range(0, system().size())
-                        .mapToObj(queue -> Stream.concat(
-                                        Stream.of(system().queue(queue).name()),
-                                        spreadOf(result, queue).stream().map(Tabular::interval))
-                                .map(Cell::of)
-                                .toList())
-                        .toList(),
-                "");
+                        "Spread of the wait",
+                        Stream.concat(Stream.of("queue", "method"), spread.stream().map(Measure::inWords)).toList(),
+                        rows,
+                        "")
+                .withoutEmptyColumns();
     }
 
-    private List<String> spreadColumns() {
-        return percentiles.isEmpty()
-                ? List.of()
-                : Stream.concat(Stream.of("sd_wait"), percentiles.stream().map(percent -> "p" + Digits.full(percent)))
-                        .toList();
-    }
-
-    private List<Estimate> spreadOf(SimulationResult result, int queue) {
-        return percentiles.isEmpty()
-                ? List.of()
-                : Stream.concat(
-                                Stream.of(result.standardDeviation(queue)),
-                                percentiles.stream().map(percent -> result.percentile(queue, percent)))
-                        .toList();
+    private List<Estimate> spreadOf(Waits answer, int queue) {
+        return spread.stream()
+                .map(measure -> answer.has(measure) ? answer.estimate(measure, queue) : new Estimate(Double.NaN, Double.NaN))
+                .toList();
     }
 
     private Tabular distributions() {
@@ -224,11 +219,8 @@ public record Analysis(String model, List<Waits> answers, List<Double> percentil
         Estimate wait = answer.meanWait(position);
         List<Object> values = new ArrayList<>(
                 List.of(model, queue.name(), answer.method(), wait.value(), Listing.halfWidth(answer, wait)));
-        List<Estimate> spread = answer.simulation()
-                .map(result -> spreadOf(result, position))
-                .orElse(Collections.nCopies(spreadColumns().size(), new Estimate(Double.NaN, Double.NaN)));
-        spread.forEach(estimate -> values.add(estimate.value()));
-        spread.forEach(estimate -> values.add(estimate.halfWidth()));
+        spreadOf(answer, position).forEach(figure -> values.add(figure.value()));
+        spreadOf(answer, position).forEach(figure -> values.add(Listing.halfWidth(answer, figure)));
         values.addAll(List.of(
                 error(answer, other -> other.meanWait(position)),
                 queue.load(),

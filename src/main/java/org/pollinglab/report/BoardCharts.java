@@ -17,8 +17,8 @@ import org.jfree.chart.ui.Layer;
 import org.pollinglab.report.LineChart.Point;
 import org.pollinglab.report.LineChart.Series;
 import org.pollinglab.report.LineChart.Style;
-import org.pollinglab.testbed.Errors;
-import org.pollinglab.testbed.Leaderboard;
+import org.pollinglab.testbed.scoring.Errors;
+import org.pollinglab.testbed.scoring.Leaderboard;
 
 /** Pictures of a leaderboard. */
 final class BoardCharts {
@@ -63,7 +63,7 @@ final class BoardCharts {
     static Chart errorAgainstLoad(Leaderboard board) {
         List<Series> curves = perMethod(board, Style.MARKED_LINE, errors -> {
             boolean few = errors.misses()
-                            .map(miss -> miss.of().traits().load())
+                            .map(miss -> miss.subject().traits().load())
                             .distinct()
                             .count()
                     <= MOST_LOADS;
@@ -71,7 +71,7 @@ final class BoardCharts {
             return errors
                     .misses()
                     .collect(groupingBy(
-                            miss -> group.applyAsDouble(miss.of().traits().load()),
+                            miss -> group.applyAsDouble(miss.subject().traits().load()),
                             TreeMap::new,
                             Collectors.averagingDouble(Errors.Miss::size)))
                     .entrySet()

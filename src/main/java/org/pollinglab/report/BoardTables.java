@@ -1,5 +1,7 @@
 package org.pollinglab.report;
 
+import org.pollinglab.testbed.scoring.NoiseFloor;
+
 import static java.util.stream.Collectors.joining;
 import static org.pollinglab.report.Tabular.percent;
 import static org.pollinglab.report.Tabular.row;
@@ -18,13 +20,13 @@ import java.util.stream.Stream;
 import org.pollinglab.report.Tabular.Cell;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
-import org.pollinglab.testbed.Bin;
-import org.pollinglab.testbed.Case;
-import org.pollinglab.testbed.Errors;
-import org.pollinglab.testbed.Leaderboard;
-import org.pollinglab.testbed.Leaderboard.Standing;
+import org.pollinglab.testbed.scoring.Bin;
+import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.scoring.Errors;
+import org.pollinglab.testbed.scoring.Leaderboard;
+import org.pollinglab.testbed.scoring.Leaderboard.Standing;
 import org.pollinglab.testbed.Run;
-import org.pollinglab.testbed.Traits;
+import org.pollinglab.testbed.plan.Traits;
 
 /** A leaderboard as tables. */
 public final class BoardTables {
@@ -59,7 +61,7 @@ public final class BoardTables {
                     Digits.count(standing.failed()),
                     Double.isNaN(cost) ? "-" : Digits.significant(1e6 * cost, 2) + " us"));
         }
-        Leaderboard.NoiseFloor noise = board.noiseFloor();
+        NoiseFloor noise = board.noiseFloor();
         rows.add(row(
                 "",
                 "(noise floor)",
@@ -132,7 +134,7 @@ public final class BoardTables {
         run.all()
                 .forEach(truth -> truth.warnings()
                         .forEach(warning -> cases.computeIfAbsent(warning, any -> new ArrayList<>())
-                                .add(truth.of().number())));
+                                .add(truth.subject().number())));
         cases.entrySet().stream()
                 .limit(MOST_WARNINGS)
                 .forEach(warning -> remarks.add((warning.getValue().size() == 1 ? "case " : "cases ")
@@ -211,16 +213,16 @@ public final class BoardTables {
     List<Case> worstSystems() {
         return featured()
                 .flatMap(standing -> standing.answered().worstCases(WORST_CASES).stream())
-                .map(Errors.Miss::of)
+                .map(Errors.Miss::subject)
                 .distinct()
                 .toList();
     }
 
     private static List<Cell> describe(Errors.Miss miss) {
-        Traits traits = miss.of().traits();
+        Traits traits = miss.subject().traits();
         return row(
-                miss.of().number(),
-                miss.of().system().queue(miss.queue()).name(),
+                miss.subject().number(),
+                miss.subject().system().queue(miss.queue()).name(),
                 Tabular.signedPercent(miss.error()),
                 Digits.significant(miss.truth().value(), 4),
                 traits.discipline(),

@@ -1,5 +1,7 @@
 package org.pollinglab.report;
 
+import org.pollinglab.model.Measure;
+
 import static java.util.Comparator.comparingDouble;
 
 import java.util.ArrayList;
@@ -13,7 +15,7 @@ import org.pollinglab.report.LineChart.Series;
 import org.pollinglab.report.LineChart.Style;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
-import org.pollinglab.testbed.PaperFigures;
+import org.pollinglab.testbed.plan.PaperFigures;
 import org.pollinglab.testbed.Truth;
 
 /** The paper's Figures 1 and 2. */
@@ -33,9 +35,9 @@ final class Figures {
                         Style.POINTS,
                         first.stream()
                                 .map(truth -> new Point(
-                                        truth.of().traits().load(),
-                                        truth.waits().get(1).value(),
-                                        truth.waits().get(1).halfWidth()))
+                                        truth.subject().traits().load(),
+                                        truth.figures(Measure.MEAN).get(1).value(),
+                                        truth.figures(Measure.MEAN).get(1).halfWidth()))
                                 .toList()));
         page.chart(
                 "Figure 1. Mean wait at the second of three queues, with an arrival SCV of 3",
@@ -67,8 +69,8 @@ final class Figures {
 
     private static String worstError(List<Truth> truths, int queue) {
         return Digits.signedPercent(truths.stream()
-                .map(truth -> approximate(truth.of().system(), queue)
-                                / truth.waits().get(queue).value()
+                .map(truth -> approximate(truth.subject().system(), queue)
+                                / truth.figures(Measure.MEAN).get(queue).value()
                         - 1)
                 .max(comparingDouble(Math::abs))
                 .orElseThrow());

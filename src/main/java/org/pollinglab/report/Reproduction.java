@@ -14,11 +14,11 @@ import java.util.stream.Stream;
 import org.pollinglab.report.Tabular.Cell;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
-import org.pollinglab.testbed.Errors;
-import org.pollinglab.testbed.Family;
-import org.pollinglab.testbed.Leaderboard;
-import org.pollinglab.testbed.PaperTables;
-import org.pollinglab.testbed.PaperTables.PaperTable;
+import org.pollinglab.testbed.scoring.Errors;
+import org.pollinglab.testbed.paper.Family;
+import org.pollinglab.testbed.scoring.Leaderboard;
+import org.pollinglab.testbed.paper.PaperTables;
+import org.pollinglab.testbed.paper.PaperTables.PaperTable;
 import org.pollinglab.testbed.Run;
 
 /** The paper's tables and claims, with our figures beside the published ones. */

@@ -1,5 +1,8 @@
 package org.pollinglab.report;
 
+import org.pollinglab.testbed.scoring.Field;
+import org.pollinglab.model.Measure;
+
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
@@ -10,8 +13,8 @@ import org.apache.commons.text.WordUtils;
 import org.pollinglab.io.ModelFiles;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.WholeFiles;
-import org.pollinglab.testbed.Entrant;
-import org.pollinglab.testbed.Leaderboard;
+import org.pollinglab.testbed.scoring.Entrant;
+import org.pollinglab.testbed.scoring.Leaderboard;
 import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.Truth;
 
@@ -26,9 +29,9 @@ public final class RunReport {
     private final Reproduction reproduction;
     private final boolean isPaper;
 
-    public RunReport(Run run, List<Entrant> guests) {
+    public RunReport(Run run, Field field) {
         this.run = run;
-        this.board = Leaderboard.of(run, guests);
+        this.board = field.board(Measure.MEAN, run.truths());
         this.boardTables = new BoardTables(run, board);
         this.reproduction = new Reproduction(run, board);
         this.isPaper = run.setup().plan().isPaper();

@@ -1,5 +1,8 @@
 package org.pollinglab.simulation;
 
+import java.util.stream.Stream;
+import org.pollinglab.model.Measure;
+
 import java.util.List;
 import java.util.function.Consumer;
 import org.pollinglab.BadInputException;
@@ -28,6 +31,9 @@ public final class Simulation {
     /** Where a run gives up on its precision, unless told otherwise. */
     public static final long DEFAULT_MAX_CUSTOMERS = 5_000_000_000L;
 
+    /** The precision of percentiles and the standard deviation, unless told otherwise. */
+    public static final double DEFAULT_PERCENTILE_PRECISION = 0.02;
+
     private static final List<Double> USUAL_PERCENTILES = List.of(50.0, 95.0, 99.0);
 
     /** The settings, which change only between a copy and its wrapping. */
@@ -40,7 +46,7 @@ public final class Simulation {
         Engine engine = Engine.FAST;
         boolean distribution;
         List<Double> percentiles = List.of();
-        double percentilePrecision = 0.02;
+        double percentilePrecision = DEFAULT_PERCENTILE_PRECISION;
         boolean budgeted;
         Watcher watcher = Watcher.NOBODY;
 
@@ -122,21 +128,33 @@ public final class Simulation {
         return with(changed -> changed.engine = engine);
     }
 
-    /** Also records the distribution of the waits. See {@link #withPercentiles}, which this calls for 50, 95 and 99. */
+    /** Also records the distribution of the waits, and runs until its standard deviation, p50, p95 and p99 are precise. */
     public Simulation withDistribution() {
         return settings.distribution ? this : withPercentiles(USUAL_PERCENTILES);
     }
 
-    /**
-     * Also records the distribution of the waits, and runs until the standard deviation and these percentiles have the
-     * {@linkplain #percentilePrecision precision} too. The result gives any other percentile, as well as it can.
-     */
-    public Simulation withPercentiles(List<Double> percents) {
-        percents.forEach(Simulation::requirePercent);
+    private Simulation withPercentiles(List<Double> percents) {
+        
         return with(changed -> {
             changed.distribution = true;
             changed.percentiles = List.copyOf(percents);
         });
+    }
+
+    /**
+     * Also finds these measures. With a percentile or the standard deviation among them, it records the distribution of the
+     * waits, and runs until those have their {@linkplain #percentilePrecision precision} too.
+     */
+    public Simulation measuring(List<Measure> measures) {
+        return measures.stream().noneMatch(Measure::isSpread)
+                ? this
+                : withPercentiles(Stream.concat(
+                                settings.percentiles.stream(),
+                                measures.stream()
+                                        .filter(measure -> measure.kind() == Measure.Kind.PERCENTILE)
+                                        .map(Measure::percent))
+                        .distinct()
+                        .toList());
     }
 
     /** The 95% half-width to reach on percentiles and the standard deviation, as a share of them. The default is 2%. */
@@ -203,10 +221,7 @@ public final class Simulation {
         return History.record(system, settings.seed, customers);
     }
 
-    static double requirePercent(double percent) {
-        require(percent > 0 && percent < 100, "a percentile must be above 0 and below 100", percent);
-        return percent;
-    }
+    
 
     private void requireMeasurable() {
         for (Leg leg : system.legs()) {

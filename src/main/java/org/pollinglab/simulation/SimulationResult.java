@@ -1,5 +1,7 @@
 package org.pollinglab.simulation;
 
+import org.pollinglab.model.Measure;
+
 import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
 import org.pollinglab.BadInputException;
@@ -28,6 +30,16 @@ public final class SimulationResult {
         return waits.get(queue);
     }
 
+    /** A measure at a queue. One that is not the mean may need {@link Simulation#measuring}. */
+    public Estimate estimate(Measure measure, int queue) {
+        return switch (measure.kind()) {
+            case MEAN -> meanWait(queue);
+            case STANDARD_DEVIATION -> standardDeviation(queue);
+            case PERCENTILE -> percentile(queue, measure.percent());
+            case LOSS -> new Estimate(0, 0); // Every waiting room is unlimited.
+        };
+    }
+
     /** The mean waits without their intervals. */
     public MeanWaits meanWaits() {
         return MeanWaits.of(waits.stream().mapToDouble(Estimate::value).toArray());
@@ -52,7 +64,7 @@ public final class SimulationResult {
      * The half-width is infinite if the run has seen too few spells of such waits to tell.
      */
     public Estimate percentile(int queue, double percent) {
-        return Estimate.of(findings.percentile(queue, Simulation.requirePercent(percent)));
+        return Estimate.of(findings.percentile(queue, Measure.percentile(percent).percent()));
     }
 
     /** The customers served, without those of the warm-ups. */

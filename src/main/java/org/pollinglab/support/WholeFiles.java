@@ -1,5 +1,7 @@
 package org.pollinglab.support;
 
+import java.nio.file.DirectoryStream;
+
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -168,5 +170,24 @@ public final class WholeFiles {
             return "permission denied";
         }
         return String.valueOf(failure instanceof FileSystemException known ? known.getReason() : failure.getMessage());
+    }
+
+    public static void delete(Path file) {
+        try {
+            Files.deleteIfExists(file);
+        } catch (IOException failure) {
+            throw cannotWrite(file, failure);
+        }
+    }
+
+    /** Deletes the files that match a pattern, if there is such a directory. */
+    public static void deleteAll(Path directory, String glob) {
+        if (Files.isDirectory(directory)) {
+            try (DirectoryStream<Path> files = Files.newDirectoryStream(directory, glob)) {
+                files.forEach(WholeFiles::delete);
+            } catch (IOException failure) {
+                throw cannotWrite(directory, failure);
+            }
+        }
     }
 }

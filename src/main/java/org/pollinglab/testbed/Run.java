@@ -1,5 +1,8 @@
 package org.pollinglab.testbed;
 
+import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.model.Measure;
+
 import java.util.List;
 
 /** A finished run: its setup, and the truth of every case in the plan's order. */
@@ -7,6 +10,15 @@ public record Run(Setup setup, List<Truth> all) {
     /** The truths of the plan's own cases. */
     public List<Truth> truths() {
         return all.stream().filter(this::isPlanned).toList();
+    }
+
+    /** Those of the plan's own cases that this run holds. */
+    public List<Case> cases() {
+        return truths().stream().map(Truth::subject).toList();
+    }
+
+    public List<Measure> measures() {
+        return setup.plan().measures();
     }
 
     /** The points of the paper's Figure 1. Other plans have none. */
@@ -17,12 +29,12 @@ public record Run(Setup setup, List<Truth> all) {
     /** The cases that the cap on customers stopped short of the precision. */
     public List<Case> capped() {
         return all.stream()
-                .filter(truth -> truth.waits().stream().anyMatch(wait -> !(wait.precision() <= setup.precision())))
-                .map(Truth::of)
+                .filter(truth -> truth.figures(Measure.MEAN).stream().anyMatch(wait -> !(wait.precision() <= setup.precision())))
+                .map(Truth::subject)
                 .toList();
     }
 
     private boolean isPlanned(Truth truth) {
-        return truth.of().number() <= setup.plan().cases().size();
+        return truth.subject().number() <= setup.plan().cases().size();
     }
 }

@@ -1,5 +1,8 @@
 package org.pollinglab.testbed;
 
+import java.util.function.Consumer;
+import org.pollinglab.testbed.plan.Case;
+
 import static java.util.Comparator.comparingLong;
 
 import java.util.List;
@@ -21,8 +24,10 @@ public final class Runner {
 
     private Runner() {}
 
-    static List<Truth> truths(List<Case> cases, Setup setup, Journal journal, int threads, Progress progress) {
-        Map<Integer, Truth> done = new TreeMap<>(journal.recovered());
+    /** The truths of the setup's cases, from those that are {@code known} already. Each new one is handed to {@code keeper}. */
+    public static List<Truth> truths(Setup setup, Map<Integer, Truth> known, Consumer<Truth> keeper, int threads, Progress progress) {
+        List<Case> cases = setup.cases();
+        Map<Integer, Truth> done = new TreeMap<>(known);
         // In a scrambled order the pace so far predicts the time left.
         List<Case> missing = cases.stream()
                 .filter(each -> !done.containsKey(each.number()))
@@ -31,12 +36,12 @@ public final class Runner {
         int threadsPerCase = Math.max(1, threads / Math.max(1, missing.size()));
         progress.starts(done.size(), cases.size());
         Parallel.map(missing, threads, each -> {
-                    Truth truth = Truth.find(each, setup, threadsPerCase);
-                    journal.add(truth);
+                    Truth truth = setup.truthOf(each, threadsPerCase);
+                    keeper.accept(truth);
                     progress.finishedOne();
                     return truth;
                 })
-                .forEach(truth -> done.put(truth.of().number(), truth));
+                .forEach(truth -> done.put(truth.subject().number(), truth));
         return List.copyOf(done.values());
     }
 }

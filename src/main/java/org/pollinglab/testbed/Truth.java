@@ -1,44 +1,74 @@
 package org.pollinglab.testbed;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
-import org.pollinglab.BadInputException;
-import org.pollinglab.NotApplicableException;
-import org.pollinglab.analysis.Approximations;
-import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
-import org.pollinglab.simulation.SimulationResult;
+import java.util.LinkedHashMap;
 import org.pollinglab.support.Seeds;
+import org.pollinglab.model.Measure;
+import org.pollinglab.analysis.Approximations;
+import java.util.Optional;
+import org.pollinglab.testbed.plan.Case;
+import java.util.Collections;
+import org.pollinglab.simulation.Estimate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.HashMap;
+import org.pollinglab.BadInputException;
+import java.util.Map;
+import org.pollinglab.NotApplicableException;
+import java.util.function.BiFunction;
+import org.pollinglab.simulation.SimulationResult;
+import static java.util.Objects.requireNonNull;
 
-/** A case's true mean waits, and what its simulation warned of. A half-width of zero marks an exact wait. */
-public record Truth(Case of, List<Estimate> waits, List<String> warnings) {
-    /** Exact where that is possible, and otherwise simulated. */
-    static Truth find(Case of, Setup setup, int threads) {
-        try {
-            double[] exact = Approximations.exact().meanWaits(of.system()).toArray();
-            return new Truth(
-                    of,
-                    Arrays.stream(exact).mapToObj(wait -> new Estimate(wait, 0)).toList(),
-                    List.of());
-        } catch (NotApplicableException needsSimulation) {
-            SimulationResult result = BadInputException.at(
-                    "case " + of.number(),
-                    Simulation.of(of.system())
-                            .precision(setup.precision())
-                            .maxCustomers(setup.maxCustomers())
-                            .seed(Seeds.derive(setup.seed(), of.fingerprint()))
-                            .threads(threads)::run);
-            return new Truth(
-                    of,
-                    IntStream.range(0, of.system().size())
-                            .mapToObj(result::meanWait)
-                            .toList(),
-                    result.warnings());
+/**
+ * A case's true figures, and what its simulation warned of. A half-width of zero marks an exact figure.
+ *
+ * @param figures a figure per queue for each of the plan's measures, in that order
+ */
+public record Truth(Case subject, Map<Measure, List<Estimate>> figures, List<String> warnings) {
+    /** A figure of which the run saw too little to know even its error. */
+    public static final Estimate UNKNOWN = new Estimate(Double.NaN, Double.POSITIVE_INFINITY);
+
+    public static Truth of(Case subject, List<Measure> measures, BiFunction<Measure, Integer, Estimate> figure, List<String> warnings) {
+        Map<Measure, List<Estimate>> figures = new LinkedHashMap<>();
+        measures.forEach(measure -> figures.put(measure, IntStream.range(0, subject.system().size())
+                .mapToObj(queue -> figure.apply(measure, queue))
+                .map(found -> Double.isFinite(found.halfWidth()) ? found : UNKNOWN)
+                .toList()));
+        return new Truth(subject, Collections.unmodifiableMap(figures), warnings);
+    }
+
+    /** Exact where that is possible, and otherwise simulated with these settings, on a path that the case picks. */
+    public static Truth find(Case subject, List<Measure> measures, Simulation settings, long seed) {
+        Map<Measure, double[]> exact = new HashMap<>();
+        List<Measure> open = new ArrayList<>();
+        for (Measure measure : measures) {
+            try {
+                exact.put(measure, Approximations.exact().predict(subject.system(), measure));
+            } catch (NotApplicableException needsSimulation) {
+                open.add(measure);
+            }
         }
+        Optional<SimulationResult> simulated = open.isEmpty()
+                ? Optional.empty()
+                : Optional.of(BadInputException.at(
+                        "case " + subject.number(),
+                        settings.on(subject.system()).measuring(open).seed(Seeds.derive(seed, subject.fingerprint()))::run));
+        return of(
+                subject,
+                measures,
+                (measure, queue) -> exact.containsKey(measure)
+                        ? new Estimate(exact.get(measure)[queue], 0)
+                        : simulated.orElseThrow().estimate(measure, queue),
+                simulated.map(SimulationResult::warnings).orElse(List.of()));
+    }
+
+    /** A measure at every queue. */
+    public List<Estimate> figures(Measure measure) {
+        return requireNonNull(figures.get(measure));
     }
 
     public boolean isSimulated() {
-        return waits.stream().anyMatch(wait -> wait.halfWidth() != 0);
+        return figures.values().stream().flatMap(List::stream).anyMatch(figure -> figure.halfWidth() != 0);
     }
 }

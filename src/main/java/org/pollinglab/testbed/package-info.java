@@ -1,4 +1,4 @@
-/** Plans, the runner, stored runs and error statistics. Internal: not part of the library's API. */
+/** Runs: their setup, and the truth of each case. Internal: not part of the library's API. */
 @NullMarked
 package org.pollinglab.testbed;
 

@@ -1,5 +1,8 @@
 package org.pollinglab.analysis;
 
+import org.pollinglab.model.Measure;
+import org.pollinglab.testbed.storage.Resumption;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -13,11 +16,11 @@ import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.util.Pair;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Parallel;
-import org.pollinglab.testbed.Plan;
-import org.pollinglab.testbed.RunDirectory;
+import org.pollinglab.testbed.plan.Plan;
+import org.pollinglab.testbed.storage.RunDirectory;
 import org.pollinglab.testbed.Runner;
 import org.pollinglab.testbed.Setup;
-import org.pollinglab.testbed.Shard;
+import org.pollinglab.testbed.plan.Shard;
 import org.pollinglab.testbed.Truth;
 
 /** Fits the constants of {@code refined} to testbed/training.yaml by least squares, and prints them. */
@@ -31,17 +34,15 @@ public final class Training {
         var setup = new Setup(
                 Plan.read(Path.of("testbed/training.yaml")),
                 1,
-                PRECISION,
-                Simulation.DEFAULT_MAX_CUSTOMERS,
+                PRECISION, Simulation.DEFAULT_PERCENTILE_PRECISION, Simulation.DEFAULT_MAX_CUSTOMERS,
                 Shard.WHOLE);
         List<Truth> truths;
         try (var directory = RunDirectory.claim(Path.of("results/latest-training"), setup, false)) {
-            truths = directory
-                    .complete(Parallel.allCores(), Runner.Progress.UNSEEN)
+            truths = Resumption.complete(directory, Parallel.allCores(), Runner.Progress.UNSEEN)
                     .truths();
         }
         List<Refined> models = truths.stream()
-                .map(truth -> new Refined(Cycle.of(truth.of().system())))
+                .map(truth -> new Refined(Cycle.of(truth.subject().system())))
                 .toList();
         double[] start = new double[Refined.Constants.class.getRecordComponents().length];
         var problem = new LeastSquaresBuilder()
@@ -81,7 +82,7 @@ public final class Training {
                     double[] waits = models.get(c).waits(constants(point));
                     return IntStream.range(0, waits.length)
                             .mapToDouble(i ->
-                                    (waits[i] / truths.get(c).waits().get(i).value() - 1) / Math.sqrt(waits.length));
+                                    (waits[i] / truths.get(c).figures(Measure.MEAN).get(i).value() - 1) / Math.sqrt(waits.length));
                 })
                 .toArray());
     }

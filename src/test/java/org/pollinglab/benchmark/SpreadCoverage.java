@@ -1,5 +1,7 @@
 package org.pollinglab.benchmark;
 
+import org.pollinglab.model.Measure;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -43,7 +45,7 @@ public final class SpreadCoverage {
                 Parallel.map(IntStream.rangeClosed(1, seeds).boxed().toList(), Parallel.allCores(), seed -> {
                     SimulationResult result = Simulation.of(single(load))
                             .precision(0.05)
-                            .withPercentiles(List.of(percent))
+                            .measuring(List.of(Measure.percentile(percent)))
                             .percentilePrecision(precision)
                             .seed(Seeds.derive(seed, Math.round(1000 * load), Math.round(10 * percent)))
                             .threads(1)

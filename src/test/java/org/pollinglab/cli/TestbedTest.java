@@ -1,5 +1,7 @@
 package org.pollinglab.cli;
 
+import org.pollinglab.testbed.storage.StoredRuns;
+
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -25,9 +27,9 @@ import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Resources;
-import org.pollinglab.testbed.Entrant;
+import org.pollinglab.testbed.scoring.Entrant;
 import org.pollinglab.testbed.Run;
-import org.pollinglab.testbed.RunDirectory;
+import org.pollinglab.testbed.storage.RunDirectory;
 import org.pollinglab.testbed.Truth;
 
 class TestbedTest {
@@ -245,7 +247,7 @@ class TestbedTest {
 
         assertThat(run(directory).succeeded().err()).contains("20 of 20 cases are already stored");
 
-        assertThat(RunDirectory.readWhole(directory).setup().programVersions())
+        assertThat(StoredRuns.readWhole(directory).setup().programVersions())
                 .containsExactly("0.9.0", Resources.programVersion());
     }
 
@@ -264,26 +266,8 @@ class TestbedTest {
         Scratch.write(directory, "waits.csv", waits(reference).lines().limit(10).collect(joining("\n")));
         Cli.run("report", directory).refused("waits.csv", "no row for case 5");
 
-        Scratch.write(directory, "run.json", setup.replace("\"format_version\": 1", "\"format_version\": 99"));
+        Scratch.write(directory, "run.json", setup.replace("\"format_version\": 2", "\"format_version\": 99"));
         Cli.run("report", directory).refused("format 99 needs a later polling-lab");
-    }
-
-    /** Each directory holds a run as that format's first release stored it. They never change. */
-    @ParameterizedTest
-    @ValueSource(strings = "format-1")
-    void everyStoredFormatOpens(String format) {
-        Path stored = Path.of("src/test/resources/stored", format);
-        Run run = RunDirectory.readWhole(stored);
-        Entrant today = Entrant.evaluate(
-                Approximations.interpolation(), run.setup().plan().cases());
-
-        assertThat(Cli.rowsOf(waits(stored))).hasSize(22).allSatisfy(row -> {
-            Truth truth = run.truths().get((int) Cli.number(row, "case") - 1);
-            int queue = (int) Cli.number(row, "queue") - 1;
-            assertThat(truth.waits().get(queue).value()).isEqualTo(Cli.number(row, "mean_wait"));
-            assertThat(Digits.full(Digits.rounded(today.prediction(truth.of(), queue), 12)))
-                    .isEqualTo(row.get("interpolation").isEmpty() ? "NaN" : row.get("interpolation"));
-        });
     }
 
     private static Cli run(Path out, Object... more) {

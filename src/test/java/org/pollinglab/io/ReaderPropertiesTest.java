@@ -30,7 +30,7 @@ import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Routing;
 import org.pollinglab.planning.LogFit;
-import org.pollinglab.testbed.Plan;
+import org.pollinglab.testbed.plan.Plan;
 
 class ReaderPropertiesTest {
     private static final Path DIRECTORY = Path.of("target", "reader-properties");

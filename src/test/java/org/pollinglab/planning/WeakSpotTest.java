@@ -1,5 +1,8 @@
 package org.pollinglab.planning;
 
+import org.pollinglab.model.Measure;
+import org.pollinglab.testbed.storage.StoredRuns;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -16,18 +19,17 @@ import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.support.Digits;
-import org.pollinglab.testbed.Entrant;
-import org.pollinglab.testbed.Errors;
-import org.pollinglab.testbed.RunDirectory;
+import org.pollinglab.testbed.scoring.Entrant;
+import org.pollinglab.testbed.scoring.Errors;
+import org.pollinglab.testbed.storage.RunDirectory;
 
 class WeakSpotTest {
     private static final List<Errors.Miss> MISSES = Stream.of("results/paper", "results/random")
             .map(Path::of)
-            .map(RunDirectory::readWhole)
+            .map(StoredRuns::readWhole)
             .flatMap(run -> new Errors(
                             Entrant.evaluate(
-                                    Approximations.interpolation(),
-                                    run.setup().plan().cases()),
+                                    Approximations.interpolation(), Measure.MEAN, run.cases(), 1),
                             run.truths())
                     .misses())
             .toList();
@@ -43,7 +45,7 @@ class WeakSpotTest {
 
     @Test
     void theSurveyedRangesHoldTheCommittedRuns() {
-        assertThat(MISSES).allMatch(miss -> Survey.departure(miss.of().system()).isEmpty());
+        assertThat(MISSES).allMatch(miss -> Survey.departure(miss.subject().system()).isEmpty());
     }
 
     @Test
@@ -72,7 +74,7 @@ class WeakSpotTest {
 
     private static DoubleSummaryStatistics sizes(Predicate<PollingSystem> wanted) {
         return MISSES.stream()
-                .filter(miss -> wanted.test(miss.of().system()))
+                .filter(miss -> wanted.test(miss.subject().system()))
                 .mapToDouble(Errors.Miss::size)
                 .summaryStatistics();
     }

@@ -7,7 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.pollinglab.benchmark.Coverage;
-import org.pollinglab.testbed.Case;
+import org.pollinglab.testbed.plan.Case;
 
 class CoverageTest {
     @Test

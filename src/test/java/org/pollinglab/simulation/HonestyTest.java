@@ -1,5 +1,7 @@
 package org.pollinglab.simulation;
 
+import org.pollinglab.model.Measure;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -30,7 +32,7 @@ class HonestyTest {
     @Test
     void aRunGoesOnUntilItsPercentilesArePrecise() {
         SimulationResult result = Simulation.of(SpreadCoverage.single(0.99))
-                .withPercentiles(List.of(99.0))
+                .measuring(List.of(Measure.percentile(99)))
                 .percentilePrecision(0.1)
                 .seed(2)
                 .run();

@@ -1,5 +1,18 @@
 package org.pollinglab.testbed;
 
+import org.pollinglab.testbed.scoring.Errors;
+import org.pollinglab.testbed.paper.Family;
+import org.pollinglab.testbed.paper.PaperTables;
+import org.pollinglab.testbed.scoring.Field;
+import org.pollinglab.model.Measure;
+import org.pollinglab.testbed.plan.Case;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.pollinglab.testbed.plan.Plan;
+import org.pollinglab.testbed.scoring.Leaderboard;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.pollinglab.testbed.storage.StoredRuns;
+import org.pollinglab.simulation.Estimate;
+
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -9,12 +22,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.pollinglab.testbed.PaperTables.PaperTable;
+import org.pollinglab.testbed.paper.PaperTables.PaperTable;
 
 /** The runs in results/ bear out the paper and the docs. */
 class CommittedRunsTest {
-    private static final Run PAPER = RunDirectory.readWhole(Path.of("results/paper"));
-    private static final Leaderboard BOARD = Leaderboard.of(PAPER, List.of());
+    private static final Run PAPER = StoredRuns.readWhole(Path.of("results/paper"));
+    private static final Leaderboard BOARD = boardOf(PAPER);
 
     @Test
     void theTablesMatchThePaperApartFromItsNoiseAtHeavyLoad() {
@@ -53,7 +66,7 @@ class CommittedRunsTest {
     @Test
     void refinedKeepsItsRecord() {
         Errors errors = BOARD.errorsOf("refined");
-        Errors random = Leaderboard.of(RunDirectory.readWhole(Path.of("results/random")), List.of())
+        Errors random = boardOf(StoredRuns.readWhole(Path.of("results/random")))
                 .errorsOf("refined");
 
         assertThat(errors.where(Family.EXHAUSTIVE_RENEWAL.in(true)).mean()).isLessThan(0.0025);
@@ -72,5 +85,26 @@ class CommittedRunsTest {
         assertThat(Stream.of(Plan.paper(), Plan.read(Path.of("testbed/random.yaml")))
                         .flatMap(plan -> plan.cases().stream()))
                 .noneMatch(each -> training.contains(each.fingerprint()));
+    }
+
+    /** The stored seed gives the stored path, so a change to a sampler, an engine or the estimator shows here. */
+    @ParameterizedTest
+    @CsvSource({"exhaustive,2,0.3,2", "exhaustive,3,0.7,0.25", "gated,4,0.9,2", "gated,5,0.99,0.25"})
+    void simulatingACaseAgainGivesItsStoredWaits(String discipline, int queues, double load, double arrivalScv) {
+        Truth stored = PAPER.truths().stream()
+                .filter(truth -> truth.subject().traits().values().subList(0, 4).equals(List.<Object>of(discipline, queues, load, arrivalScv)))
+                .findFirst()
+                .orElseThrow();
+
+        List<Estimate> again = PAPER.setup().truthOf(stored.subject(), 2).figures(Measure.MEAN);
+
+        for (int queue = 0; queue < queues; queue++) {
+            Estimate wait = stored.figures(Measure.MEAN).get(queue);
+            assertThat(again.get(queue).value()).isCloseTo(wait.value(), within(1e-3 * wait.halfWidth()));
+        }
+    }
+
+    private static Leaderboard boardOf(Run run) {
+        return Field.builtIn(run, 2).board(Measure.MEAN, run.truths());
     }
 }

@@ -1,0 +1,136 @@
+package org.pollinglab.testbed.paper;
+
+import static java.util.Comparator.comparing;
+
+import org.pollinglab.testbed.scoring.Errors;
+import org.pollinglab.testbed.scoring.Bin;
+import org.pollinglab.testbed.plan.Traits;
+import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.scoring.Leaderboard;
+
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.pollinglab.support.Digits;
+import org.pollinglab.support.Resources;
+
+/** The paper's Tables 2 to 8 for any run. Only the paper's own plan has published cells to stand beside. */
+public final class PaperTables {
+    /** A figure in percent. The published one is NaN where there is none. */
+    public record Cell(int queues, String column, double value, double published) {}
+
+    /** A table with a row per number of queues. It holds shares of the waits if it is binned, and else mean errors. */
+    public record PaperTable(String id, String title, boolean isBinned, List<String> columns, List<Cell> cells) {}
+
+    private record Column(String label, ToDoubleFunction<Errors> statistic) {}
+
+    /** The columns of a table, which may depend on the cases that it is about. */
+    private record Layout(String subject, boolean isBinned, Function<Errors, List<Column>> columns) {}
+
+    private record Definition(String id, String method, Family family, Layout layout) {}
+
+    private static final String PAPERS = "interpolation";
+    private static final Layout BINS = bins();
+    private static final Layout BY_LOAD = means("load", traits -> List.of(traits.load()));
+    private static final Layout BY_ARRIVALS = means("arrival SCV", traits -> List.of(traits.scvArrival()));
+    private static final Layout BY_IMBALANCE = means(
+            "imbalance of arrivals / services",
+            traits -> List.of(traits.imbalanceArrival(), traits.imbalanceService()));
+
+    private static final List<Definition> DEFINITIONS = List.of(
+            new Definition("2", PAPERS, Family.EXHAUSTIVE, BINS),
+            new Definition("3a", PAPERS, Family.EXHAUSTIVE, BY_LOAD),
+            new Definition("3b", PAPERS, Family.EXHAUSTIVE, BY_ARRIVALS),
+            new Definition("3c", PAPERS, Family.EXHAUSTIVE, BY_IMBALANCE),
+            new Definition("4", PAPERS, Family.HIGH_SCV, BINS),
+            new Definition("5a", "heavy-traffic", Family.EXHAUSTIVE, BY_LOAD),
+            new Definition("5b", "large-switchover", Family.EXHAUSTIVE, BY_LOAD),
+            new Definition("5c", "light-traffic", Family.EXHAUSTIVE, BY_LOAD),
+            new Definition("6a", PAPERS, Family.EXHAUSTIVE_POISSON, BINS),
+            new Definition("6b", "pseudo-conservation", Family.EXHAUSTIVE_POISSON, BINS),
+            new Definition("7", PAPERS, Family.GATED, BINS),
+            new Definition("8a", PAPERS, Family.GATED, BY_LOAD),
+            new Definition("8b", PAPERS, Family.GATED, BY_ARRIVALS),
+            new Definition("8c", PAPERS, Family.GATED, BY_IMBALANCE));
+
+    /** A sample has a value per case, and no table has room for that. */
+    private static final int MOST_COLUMNS = 12;
+
+    private PaperTables() {}
+
+    /** The tables that the run has cases for. */
+    public static List<PaperTable> of(Run run, Leaderboard board) {
+        boolean isPaper = run.setup().plan().isPaper();
+        Map<String, Double> published = isPaper ? published() : Map.of();
+        List<PaperTable> tables = new ArrayList<>();
+        for (Definition table : DEFINITIONS) {
+            Errors errors = board.errorsOf(table.method()).where(table.family().in(isPaper));
+            List<Column> columns = table.layout().columns().apply(errors);
+            if (errors.count() == 0 || columns.size() > MOST_COLUMNS) {
+                continue;
+            }
+            List<Cell> cells = new ArrayList<>();
+            errors.misses()
+                    .map(miss -> miss.subject().traits().queues())
+                    .distinct()
+                    .sorted()
+                    .forEach(queues -> columns.forEach(column -> cells.add(new Cell(
+                            queues,
+                            column.label(),
+                            100
+                                    * column.statistic()
+                                            .applyAsDouble(errors.where(
+                                                    each -> each.traits().queues() == queues)),
+                            published.getOrDefault(table.id() + "," + queues + "," + column.label(), Double.NaN)))));
+            String title = table.layout().subject() + ": " + table.method() + ", " + table.family();
+            tables.add(new PaperTable(
+                    table.id(),
+                    title,
+                    table.layout().isBinned(),
+                    columns.stream().map(Column::label).toList(),
+                    cells));
+        }
+        return tables;
+    }
+
+    private static Layout bins() {
+        List<Column> columns = Bin.ALL.stream()
+                .map(bin -> new Column(bin.toString(), errors -> errors.share(bin)))
+                .toList();
+        return new Layout("Share of the waits (%) by error (%)", true, errors -> columns);
+    }
+
+    private static Layout means(String axis, Function<Traits, List<Double>> key) {
+        Comparator<List<Double>> rising = Comparator.<List<Double>, Double>comparing(values -> values.get(0))
+                .thenComparing(values -> values.get(values.size() - 1));
+        return new Layout(
+                "Mean error (%) by " + axis,
+                false,
+                all -> all.misses()
+                        .map(miss -> key.apply(miss.subject().traits()))
+                        .distinct()
+                        .sorted(rising)
+                        .map(values -> new Column(
+                                values.stream().map(Digits::full).collect(joining("/")),
+                                errors -> errors.where(
+                                                each -> key.apply(each.traits()).equals(values))
+                                        .mean()))
+                        .toList());
+    }
+
+    /** By "table,queues,column". */
+    private static Map<String, Double> published() {
+        return Resources.text("testbed/published.csv")
+                .lines()
+                .skip(1)
+                .collect(toMap(
+                        line -> line.substring(0, line.lastIndexOf(',')),
+                        line -> Double.valueOf(line.substring(line.lastIndexOf(',') + 1))));
+    }
+}

@@ -1,0 +1,103 @@
+package org.pollinglab.testbed.scoring;
+
+import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.Truth;
+
+import static java.util.Comparator.comparingDouble;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.pollinglab.simulation.Estimate;
+
+/** One method's relative errors over some cases. They are worked out when asked for, since a plan may be large. */
+public record Errors(Entrant method, List<Truth> truths) {
+    /** Errors below this are rounding. */
+    private static final double EXACT = 1e-9;
+
+    /** A prediction beside the truth. The queue counts from 0. */
+    public record Miss(Case subject, int queue, Estimate truth, double prediction) {
+        /** Positive when the prediction is too high. */
+        public double error() {
+            return prediction == truth.value() ? 0 : (prediction - truth.value()) / truth.value();
+        }
+
+        public double size() {
+            return Math.abs(error());
+        }
+    }
+
+    /** The errors at every wait that the method predicts.  */
+    public Stream<Miss> misses() {
+        return truths.stream().flatMap(this::misses);
+    }
+
+    public Errors where(Predicate<Case> wanted) {
+        return new Errors(
+                method, truths.stream().filter(truth -> wanted.test(truth.subject())).toList());
+    }
+
+    public int count() {
+        return (int) misses().count();
+    }
+
+    public double mean() {
+        return sizes().average().orElse(Double.NaN);
+    }
+
+    public double percentile(double percent) {
+        return new Percentile()
+                .withEstimationType(Percentile.EstimationType.R_7)
+                .evaluate(sizes().toArray(), percent);
+    }
+
+    public double worst() {
+        return sizes().max().orElse(Double.NaN);
+    }
+
+    /** The mean of the signed errors. */
+    public double bias() {
+        return misses().mapToDouble(Miss::error).average().orElse(Double.NaN);
+    }
+
+    /** The share of the waits whose error falls in a bin. */
+    public double share(Bin bin) {
+        return (double) sizes().filter(bin::holds).count() / count();
+    }
+
+    /** The number of systems in which every wait is exactly right. */
+    public long exactSystems() {
+        return worstPerCase().filter(miss -> miss.size() < EXACT).count();
+    }
+
+    /** The worst wait of each of the worst cases. */
+    public List<Miss> worstCases(int count) {
+        return worstPerCase()
+                .sorted(comparingDouble(Miss::size).reversed())
+                .limit(count)
+                .toList();
+    }
+
+    /** A true figure that is zero, infinite or unknown has no relative error. */
+    static boolean canJudge(Estimate truth) {
+        return truth.value() > 0 && Double.isFinite(truth.value());
+    }
+
+    private Stream<Miss> misses(Truth truth) {
+        List<Estimate> figures = truth.figures(method.measure());
+        return IntStream.range(0, figures.size())
+                .mapToObj(queue -> new Miss(truth.subject(), queue, figures.get(queue), method.prediction(truth.subject(), queue)))
+                .filter(miss -> canJudge(miss.truth()) && !Double.isNaN(miss.prediction()));
+    }
+
+    private Stream<Miss> worstPerCase() {
+        return truths.stream().flatMap(truth -> misses(truth).max(comparingDouble(Miss::size)).stream());
+    }
+
+    private DoubleStream sizes() {
+        return misses().mapToDouble(Miss::size);
+    }
+}

@@ -1,0 +1,89 @@
+package org.pollinglab.testbed.scoring;
+
+import org.pollinglab.model.Measure;
+import org.pollinglab.testbed.Truth;
+
+import static java.util.Comparator.comparingInt;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.stat.StatUtils;
+import org.pollinglab.BadInputException;
+import org.pollinglab.analysis.Approximations;
+import org.pollinglab.simulation.Estimate;
+import org.pollinglab.support.Spelling;
+
+/** Methods ranked by mean absolute error, all on the same waits. */
+public final class Leaderboard {
+    /**
+     * One method's result. If it has failed on some waits it gets no score, since any score for those could be better
+     * than the one that it avoided.
+     */
+    public record Standing(Entrant method, Errors answered, int failed) {
+        public boolean isComplete() {
+            return failed == 0 && answered.misses().findAny().isPresent();
+        }
+
+        /** The errors that count, which are none unless the method is complete. */
+        public Errors scored() {
+            return isComplete() ? answered : answered.where(each -> false);
+        }
+    }
+
+    private final Measure measure;
+    private final List<Standing> standings;
+    private final List<Estimate> contested;
+    private final int leftOut;
+
+    /** Ranks the entrants on every figure that any of them predicts. */
+    Leaderboard(Measure measure, List<Entrant> entrants, List<Truth> truths) {
+        this.measure = measure;
+        this.contested = truths.stream()
+                .flatMap(truth -> IntStream.range(0, truth.subject().system().size())
+                        .filter(queue -> entrants.stream().anyMatch(entrant -> !Double.isNaN(entrant.prediction(truth.subject(), queue))))
+                        .mapToObj(truth.figures(measure)::get))
+                .filter(Errors::canJudge)
+                .toList();
+        this.standings = entrants.stream()
+                .map(entrant -> new Errors(entrant, truths))
+                .map(errors -> new Standing(errors.method(), errors, contested.size() - errors.count()))
+                .sorted(comparingInt(Standing::failed).thenComparingDouble(standing -> standing.answered().mean()))
+                .toList();
+        this.leftOut = truths.stream().mapToInt(truth -> truth.subject().system().size()).sum() - contested.size();
+    }
+
+    public Measure measure() {
+        return measure;
+    }
+
+    public List<Standing> standings() {
+        return standings;
+    }
+
+    /** A method's errors on the waits that it predicts. */
+    public Errors errorsOf(String method) {
+        return standings.stream()
+                .filter(standing -> standing.method().name().equals(method))
+                .findFirst()
+                .orElseThrow()
+                .answered();
+    }
+
+    /** The number of waits that the methods are ranked on. */
+    public int waits() {
+        return contested.size();
+    }
+
+    /** The waits that are zero, or that no method predicts. */
+    public int leftOut() {
+        return leftOut;
+    }
+
+    public NoiseFloor noiseFloor() {
+        return NoiseFloor.of(contested);
+    }
+}

@@ -1,0 +1,74 @@
+package org.pollinglab.testbed.storage;
+
+import org.pollinglab.testbed.plan.Plan;
+import org.pollinglab.testbed.plan.Shard;
+import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.Setup;
+
+import static java.util.Comparator.comparingInt;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.pollinglab.BadInputException;
+import org.pollinglab.support.Spelling;
+
+/** Joins shards into the run that one process would have made. */
+public final class Merge {
+    private Merge() {}
+
+    public static Run of(List<Path> directories) {
+        Setup first = null;
+        Map<Integer, Path> shards = new TreeMap<>();
+        List<String> problems = new ArrayList<>();
+        for (Path directory : directories) {
+            Setup setup;
+            try {
+                setup = StoredRuns.setupIn(new RunFiles(directory), first == null ? null : first.plan());
+            } catch (BadInputException unreadable) {
+                problems.add(String.valueOf(unreadable.getMessage()));
+                continue;
+            }
+            first = first == null ? setup : first.continuedBy(setup);
+            Optional<String> difference = mismatch(setup, first);
+            if (difference.isPresent()) {
+                problems.add(directory + " holds a run with " + difference.get());
+            } else if (shards.putIfAbsent(setup.shard().number(), directory) != null) {
+                problems.add(directory + " repeats shard " + setup.shard());
+            } else if (!new RunFiles(directory).areFinished()) {
+                problems.add("shard " + setup.shard() + " in " + directory + " is not finished");
+            }
+        }
+        int count = first == null ? 0 : first.shard().count();
+        List<Shard> missing = IntStream.rangeClosed(1, count)
+                .filter(number -> !shards.containsKey(number))
+                .mapToObj(number -> new Shard(number, count))
+                .toList();
+        if (!missing.isEmpty()) {
+            problems.add("missing " + (missing.size() == 1 ? "shard " : "shards ") + Spelling.list(missing));
+        }
+        if (first == null || !problems.isEmpty()) {
+            throw new BadInputException("cannot merge: " + String.join("; ", problems));
+        }
+        Plan plan = first.plan();
+        return new Run(
+                first.withShard(Shard.WHOLE),
+                shards.values().stream()
+                        .flatMap(directory -> StoredRuns.read(new RunFiles(directory), plan).all().stream())
+                        .sorted(comparingInt(truth -> truth.subject().number()))
+                        .toList());
+    }
+
+    private static Optional<String> mismatch(Setup setup, Setup first) {
+        if (setup.shard().count() != first.shard().count()) {
+            return Optional.of("shard " + setup.shard() + ", which is not one of "
+                    + first.shard().count());
+        }
+
+        return setup.differenceFrom(first.withShard(setup.shard()));
+    }
+}

@@ -1,0 +1,54 @@
+package org.pollinglab.testbed.storage;
+
+import org.pollinglab.testbed.plan.Case;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.pollinglab.distribution.Distribution;
+import org.pollinglab.io.ModelTable;
+import org.pollinglab.io.text.Writing;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
+
+/** The parameters of every case as CSV, a row per queue, for approximations written in other languages. */
+public final class SystemsFile {
+    public static final List<String> COLUMNS = Stream.of(
+                    List.of("case", "queue"),
+                    ModelTable.COLUMNS,
+                    List.of("arrival_distribution", "arrival_density_at_zero", "route"))
+            .flatMap(List::stream)
+            .toList();
+
+    private SystemsFile() {}
+
+    static Stream<String> lines(List<Case> cases) {
+        return Stream.concat(Stream.of(Writing.csvLine(COLUMNS)), cases.stream().map(SystemsFile::rows));
+    }
+
+    private static String rows(Case each) {
+        var text = new StringBuilder();
+        PollingSystem system = each.system();
+        String route = system.routing().route().stream()
+                .map(name -> String.valueOf(system.positionOf(name) + 1))
+                .collect(joining(" "));
+        for (int position = 0; position < system.size(); position++) {
+            Queue queue = system.queue(position);
+            List<Object> row = new ArrayList<>(List.of(each.number(), position + 1));
+            row.addAll(ModelTable.row(queue.switchover(firstSwitchover(system, position))));
+            row.addAll(List.of(queue.arrivals().family(), queue.arrivals().normalisedDensityAtZero(), route));
+            text.append(Writing.csvLine(row));
+        }
+        return text.toString();
+    }
+
+    private static Distribution firstSwitchover(PollingSystem system, int position) {
+        return system.legs().stream()
+                .filter(leg -> leg.queue() == position)
+                .findFirst()
+                .orElseThrow()
+                .switchover();
+    }
+}

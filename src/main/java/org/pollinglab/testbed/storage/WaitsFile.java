@@ -1,0 +1,113 @@
+package org.pollinglab.testbed.storage;
+
+import org.pollinglab.Conventions.Decimal;
+
+import org.pollinglab.io.text.Columns;
+import java.util.stream.IntStream;
+import org.pollinglab.model.Measure;
+import org.pollinglab.support.Digits;
+import java.util.Optional;
+import org.pollinglab.testbed.plan.Case;
+import java.util.stream.Stream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.pollinglab.testbed.Predictions;
+import java.util.HashMap;
+import org.pollinglab.io.text.Writing;
+import org.pollinglab.BadInputException;
+import org.pollinglab.testbed.plan.Traits;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.pollinglab.testbed.Truth;
+import org.pollinglab.io.text.Table;
+import org.pollinglab.simulation.Estimate;
+import static java.util.stream.Collectors.joining;
+
+/** True figures as CSV, a row per queue, with predictions beside them. */
+final class WaitsFile {
+    private static final int MOST_MEGABYTES = 1000;
+
+    /** These stood before the column {@code case} in version 1, and so they stay there. */
+    private static final int FIRST_METHODS = 6;
+
+    private record Column(String heading, BiFunction<Truth, Integer, Object> cell) {}
+
+    private WaitsFile() {}
+
+    static Stream<String> lines(List<Truth> truths, List<Measure> measures, List<? extends Predictions> beside) {
+        List<Column> columns = new ArrayList<>();
+        columns.add(new Column("queue", (truth, queue) -> queue + 1));
+        columns.addAll(columns(Measure.MEAN));
+        beside.stream().limit(FIRST_METHODS).map(WaitsFile::column).forEach(columns::add);
+        columns.add(new Column("case", (truth, queue) -> truth.subject().number()));
+        measures.stream().skip(1).map(WaitsFile::columns).forEach(columns::addAll);
+        beside.stream().skip(FIRST_METHODS).map(WaitsFile::column).forEach(columns::add);
+        List<String> header = Stream.concat(Traits.KEYS.stream(), columns.stream().map(Column::heading)).toList();
+        return Stream.concat(Stream.of(Writing.csvLine(header)), truths.stream().map(truth -> rows(truth, columns)));
+    }
+
+    /** The truths of exactly these cases. */
+    static List<Truth> read(Path file, List<Case> cases, List<Measure> measures) {
+        List<String> needed = Stream.concat(
+                        Stream.of("case", "queue", "load"),
+                        measures.stream().flatMap(measure -> Stream.of(measure.column(), measure.halfWidthColumn())))
+                .toList();
+        Table table = Table.open(file, MOST_MEGABYTES, Columns.of(needed, Map.of()), Decimal.POINT, note -> {});
+        needed.forEach(table::require);
+        var index = new CaseIndex(cases);
+        Map<CaseIndex.Place, List<Estimate>> found = new HashMap<>();
+        table.forEach(row -> {
+            CaseIndex.Place place = index.of(row).orElseThrow(() -> row.error("case", "the plan in run.json has no such case and queue"));
+            if (row.number("load") != index.get(place).traits().load()) {
+                throw row.error("load", "does not match the plan in run.json");
+            }
+            if (found.put(place, measures.stream().map(measure -> estimate(row, measure)).toList()) != null) {
+                throw row.error("case", "a second row for the same case and queue");
+            }
+        });
+        return cases.stream()
+                .map(subject -> Truth.of(
+                        subject,
+                        measures,
+                        (measure, queue) -> Optional.ofNullable(found.get(new CaseIndex.Place(subject.number(), queue)))
+                                .orElseThrow(() -> new BadInputException(file + ": has no row for case " + subject.number() + ", queue " + (queue + 1)))
+                                .get(measures.indexOf(measure)),
+                        List.of()))
+                .toList();
+    }
+
+    private static List<Column> columns(Measure measure) {
+        return List.of(
+                new Column(measure.column(), (truth, queue) -> truth.figures(measure).get(queue).value()),
+                new Column(measure.halfWidthColumn(), (truth, queue) -> truth.figures(measure).get(queue).halfWidth()));
+    }
+
+    /** Last digits of exp and log differ between processors, and shards must merge to the same bytes. */
+    private static Column column(Predictions method) {
+        return new Column(
+                method.name() + (method.measure().equals(Measure.MEAN) ? "" : ":" + method.measure()),
+                (truth, queue) -> Digits.rounded(method.prediction(truth.subject(), queue), 12));
+    }
+
+    private static String rows(Truth truth, List<Column> columns) {
+        return IntStream.range(0, truth.subject().system().size())
+                .mapToObj(queue -> Writing.csvLine(Stream.concat(
+                                truth.subject().traits().values().stream(),
+                                columns.stream().map(column -> column.cell().apply(truth, queue)))
+                        .toList()))
+                .collect(joining());
+    }
+
+    private static Estimate estimate(Table.Row row, Measure measure) {
+        if (row.text(measure.halfWidthColumn()).equals("Infinity")) {
+            return Truth.UNKNOWN;
+        }
+        double halfWidth = row.number(measure.halfWidthColumn());
+        if (halfWidth < 0) {
+            throw row.error(measure.halfWidthColumn(), "must be at least 0");
+        }
+        boolean isInfinite = row.text(measure.column()).equals("Infinity");
+        return new Estimate(isInfinite ? Double.POSITIVE_INFINITY : row.number(measure.column()), halfWidth);
+    }
+}
