@@ -1,13 +1,12 @@
 package org.pollinglab.simulation;
 
-import java.util.stream.Stream;
-import org.pollinglab.model.Measure;
-
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.Leg;
+import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.engine.FastEngine;
 import org.pollinglab.simulation.engine.Ledger;
@@ -134,7 +133,7 @@ public final class Simulation {
     }
 
     private Simulation withPercentiles(List<Double> percents) {
-        
+
         return with(changed -> {
             changed.distribution = true;
             changed.percentiles = List.copyOf(percents);
@@ -220,8 +219,6 @@ public final class Simulation {
                 customers);
         return History.record(system, settings.seed, customers);
     }
-
-    
 
     private void requireMeasurable() {
         for (Leg leg : system.legs()) {

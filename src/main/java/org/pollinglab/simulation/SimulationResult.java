@@ -1,11 +1,10 @@
 package org.pollinglab.simulation;
 
-import org.pollinglab.model.Measure;
-
 import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
 import org.pollinglab.BadInputException;
 import org.pollinglab.model.MeanWaits;
+import org.pollinglab.model.Measure;
 import org.pollinglab.simulation.estimator.Experiment;
 import org.pollinglab.simulation.estimator.Findings;
 
@@ -64,7 +63,8 @@ public final class SimulationResult {
      * The half-width is infinite if the run has seen too few spells of such waits to tell.
      */
     public Estimate percentile(int queue, double percent) {
-        return Estimate.of(findings.percentile(queue, Measure.percentile(percent).percent()));
+        return Estimate.of(
+                findings.percentile(queue, Measure.percentile(percent).percent()));
     }
 
     /** The customers served, without those of the warm-ups. */

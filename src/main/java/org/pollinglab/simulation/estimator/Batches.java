@@ -118,8 +118,14 @@ public final class Batches {
     }
 
     /** The estimates so far, with neighbours joined into at most so many batches. */
-    Findings findings(boolean regress, int mostBatches) {
-        return new Findings(system, Batch.joined(batches, mostBatches), regress, histograms, ticksPerUnit);
+    Findings findings(boolean regress, int mostBatches, RunLength length) {
+        return new Findings(
+                system,
+                Batch.joined(batches, mostBatches),
+                regress,
+                histograms,
+                ticksPerUnit,
+                length.shortestSection());
     }
 
     private void add(int count) {

@@ -71,7 +71,7 @@ public final class Experiment {
         if (system.times().noneMatch(Distribution::isRandom)
                 && Period.SUPPORTED.cover(system)
                 && batches.findPeriod(length.pass(), cap)) {
-            return new Outcome(batches.findings(false, 1), true, ofModel());
+            return new Outcome(batches.findings(false, 1, length), true, ofModel());
         }
         double first = length.inWholePasses(
                 goal.isFixed() ? (double) goal.customers() : Math.min(length.shortest(), cap), PLAIN_BATCHES);
@@ -83,7 +83,9 @@ public final class Experiment {
         Findings found = null;
         boolean mayGrow = !goal.isFixed() && cap >= length.shortest();
         while (true) {
-            found = watcher.wantsStop() ? salvaged(found, regress) : batches.findings(regress, Integer.MAX_VALUE);
+            found = watcher.wantsStop()
+                    ? salvaged(found, regress)
+                    : batches.findings(regress, Integer.MAX_VALUE, length);
             List<Goal.Shortfall> shortfalls = goal.isFixed() ? List.of() : goal.shortfalls(found);
             double done = (double) found.customers();
             double growth = shortfalls.stream()
@@ -103,7 +105,7 @@ public final class Experiment {
     /** The best that a stopped run has. Too few batches for the regression are joined into long ones, if need be. */
     private Findings salvaged(@Nullable Findings before, boolean regress) {
         if (regress && batches.size() >= BATCHES / 2) {
-            return batches.findings(true, Integer.MAX_VALUE);
+            return batches.findings(true, Integer.MAX_VALUE, length);
         }
         if (before != null && (regress || batches.size() < PLAIN_BATCHES / 2)) {
             return before;
@@ -111,7 +113,7 @@ public final class Experiment {
         if (batches.size() < 2) {
             throw new CancellationException("the simulation was stopped before it had an answer");
         }
-        return batches.findings(false, PLAIN_BATCHES);
+        return batches.findings(false, PLAIN_BATCHES, length);
     }
 
     private void expect(double customers) {

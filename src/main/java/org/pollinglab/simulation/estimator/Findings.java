@@ -9,8 +9,11 @@ import org.pollinglab.model.PollingSystem;
 
 /** The estimates that some batches give, in the model's unit of time. */
 public final class Findings {
-    /** The standard deviation has no controls, so it needs batches as long as those of plain batch means. */
+    /** The standard deviation has no controls, so it needs sections as long as the batches of plain batch means. */
     private static final int SECTIONS = 32;
+
+    /** A long run has more. Its half-width is then surer, so that it seldom stops on one that is low by chance. */
+    private static final int MOST_SECTIONS = 256;
 
     /** A variance below this share of the squared mean is the rounding of their difference. */
     private static final double ROUNDING = 1e-12;
@@ -30,14 +33,17 @@ public final class Findings {
             List<Batch> batches,
             boolean regress,
             @Nullable WaitHistograms histograms,
-            double ticksPerUnit) {
+            double ticksPerUnit,
+            double shortestSection) {
         this.system = system;
         this.certain = batches.size() == 1;
         this.estimator = new Estimator(certain ? List.of(batches.get(0), batches.get(0)) : batches, regress);
-        this.sections = histograms == null ? List.of() : Batch.joined(batches, SECTIONS);
+
         this.histograms = histograms;
         this.unit = 1 / ticksPerUnit;
         this.customers = batches.stream().mapToLong(Batch::customers).sum();
+        int count = (int) Math.max(SECTIONS, Math.min(MOST_SECTIONS, (double) customers / shortestSection));
+        this.sections = histograms == null ? List.of() : Batch.joined(batches, count);
         this.means = IntStream.range(0, system.size())
                 .mapToObj(queue -> {
                     double[] only = new double[system.size()];
@@ -87,7 +93,8 @@ public final class Findings {
             return new Interval(0, 0);
         }
         double deviation = Math.sqrt(variance);
-        return new Interval(deviation, certain ? 0 : Ratio.halfWidth(squares, counts) / (2 * deviation)).times(unit);
+        return new Interval(deviation, certain ? 0 : Ratio.skewedHalfWidth(squares, counts) / (2 * deviation))
+                .times(unit);
     }
 
     public Interval percentile(int queue, double percent) {

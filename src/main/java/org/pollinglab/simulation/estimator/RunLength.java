@@ -84,6 +84,10 @@ record RunLength(double relaxation, double shortest, double pass) {
         return new RunLength(relaxation + burst, upTo(batches * pass, shortest), pass);
     }
 
+    double shortestSection() {
+        return pass > 0 ? Double.POSITIVE_INFINITY : RELAXATIONS_FOR_SPREAD / 32 * relaxation;
+    }
+
     /** The warm-up for a run of the given length. */
     long warmUp(double customers) {
         double wanted = Math.max(LEAST_WARM_UP, RELAXATIONS_OF_WARM_UP * relaxation);
