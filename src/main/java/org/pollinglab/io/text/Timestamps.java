@@ -1,33 +1,43 @@
 package org.pollinglab.io.text;
 
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
-import java.time.Month;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions.Dates;
 import org.pollinglab.support.Spelling;
 
-/** Dates with times, and lengths of time, as people and spreadsheets spell them. */
+/**
+ * Dates with times, and lengths of time, as people and spreadsheets spell them. A pattern finds the parts among the many
+ * marks that may join them, and java.time reads the parts.
+ */
 public final class Timestamps {
-    private static final String TIME =
-            "(?<hour>\\d{1,2})[:.](?<minute>\\d\\d)(?:[:.](?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?\\s*(?<half>[ap]\\.?m\\.?)?";
     private static final Pattern STAMP = Pattern.compile(
-            "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?(?<first>\\d{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?(?<mark>[-/. ]) ?(?<middle>\\d{1,2}|[a-z]{3,9})(?:st|nd|rd|th)?,?[-/. ] ?(?<last>\\d{1,4})"
-                    + "(?:(?:t|,?\\s+)" + TIME + "\\s*(?<zone>z|utc|gmt|[+-]\\d\\d(?::?\\d\\d)?)?)?",
+            "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?(?<first>\\d{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?(?<mark>[-/. ]) ?"
+                    + "(?<middle>\\d{1,2}|[a-z]{3,9})(?:st|nd|rd|th)?,?[-/. ] ?(?<last>\\d{1,4})"
+                    + "(?:(?:t|,?\\s+)(?<time>\\d{1,2}[:.]\\d\\d(?:[:.]\\d\\d(?:[.,]\\d{1,9})?)?)\\s*(?<half>[ap]\\.?m\\.?)?"
+                    + "\\s*(?<zone>z|utc|gmt|[+-]\\d\\d(?::?\\d\\d)?)?)?",
             Pattern.CASE_INSENSITIVE);
-    private static final Pattern CLOCK = Pattern.compile("(\\d{1,6}):([0-5]\\d):([0-5]\\d)(?:[.,](\\d{1,9}))?");
+    private static final Pattern CLOCK = Pattern.compile("(\\d{1,6}):([0-5]\\d):([0-5]\\d(?:[.,]\\d{1,9})?)");
+
+    private static final DateTimeFormatter DATE = strict(new DateTimeFormatterBuilder()
+            .appendValueReduced(ChronoField.YEAR, 2, 4, 2000)
+            .appendPattern(" [MMMM][MMM][M] d"));
+    private static final DateTimeFormatter TIME = strict(time("H"));
+    private static final DateTimeFormatter TIME_IN_HALVES = strict(time("h").appendPattern("a"));
 
     /** A moment, and whether its text gave a time zone. Without one it is taken as UTC. */
     public record Stamp(Instant instant, boolean isZoned) {}
@@ -42,10 +52,9 @@ public final class Timestamps {
         }
         try {
             String zone = parts.group("zone");
-            ZoneOffset offset =
-                    zone == null || Character.isLetter(zone.charAt(0)) ? ZoneOffset.UTC : ZoneOffset.of(zone);
+            ZoneOffset offset = zone == null || isName(zone) ? ZoneOffset.UTC : ZoneOffset.of(zone);
             return Optional.of(new Stamp(date(parts, order).atTime(time(parts)).toInstant(offset), zone != null));
-        } catch (DateTimeException | NumberFormatException impossible) {
+        } catch (DateTimeException impossible) {
             throw new BadInputException(Spelling.quote(text) + " is no valid date and time");
         }
     }
@@ -61,7 +70,7 @@ public final class Timestamps {
                 : Integer.parseInt(parts.group("middle")) > 12 ? Dates.MONTH_FIRST : Dates.AUTO;
     }
 
-    /** The seconds in {@code h:mm:ss}, if the text has that form. */
+    /** The seconds in {@code h:mm:ss}, if the text has that form. No formatter takes more than 24 hours. */
     public static OptionalDouble clockSeconds(String text) {
         if (text.indexOf(':') < 0) {
             return OptionalDouble.empty();
@@ -72,22 +81,20 @@ public final class Timestamps {
                     "expected a number, h:mm:ss, or a date and time such as 2026-03-04 08:15:00, but found "
                             + Spelling.quote(text));
         }
-        return OptionalDouble.of(3600.0 * Integer.parseInt(parts.group(1))
-                + 60 * Integer.parseInt(parts.group(2))
-                + Integer.parseInt(parts.group(3))
-                + nanoseconds(parts.group(4)) / 1e9);
+        Duration length = Duration.parse("PT" + parts.group(1) + "H" + parts.group(2) + "M" + parts.group(3) + "S");
+        return OptionalDouble.of((double) length.toSeconds() + length.toNanosPart() / 1e9);
     }
 
     private static LocalDate date(Matcher parts, Supplier<Dates> order) {
         String first = parts.group("first");
         String middle = parts.group("middle");
+        String last = parts.group("last");
         if (first.length() == 4 && !isName(first)) {
-            return LocalDate.of(Integer.parseInt(first), month(middle), Integer.parseInt(parts.group("last")));
+            return date(first, middle, last);
         }
-        int year = Integer.parseInt(parts.group("last")) + (parts.group("last").length() == 2 ? 2000 : 0);
         boolean dayFirst = !isName(first);
         if (needsOrder(parts)) {
-            if (parts.group("last").length() != 4 && parts.group("mark").equals("-")) {
+            if (last.length() != 4 && parts.group("mark").equals("-")) {
                 throw new BadInputException(Spelling.quote(parts.group())
                         + " may start or end with its year; write the year with four digits");
             }
@@ -98,44 +105,46 @@ public final class Timestamps {
             }
             dayFirst = order.get() == Dates.DAY_FIRST;
         }
-        return LocalDate.of(year, month(dayFirst ? middle : first), Integer.parseInt(dayFirst ? first : middle));
+        return dayFirst ? date(last, middle, first) : date(last, first, middle);
+    }
+
+    private static LocalDate date(String year, String month, String day) {
+        return LocalDate.parse(year + " " + (month.equalsIgnoreCase("sept") ? "sep" : month) + " " + day, DATE);
     }
 
     private static LocalTime time(Matcher parts) {
-        if (parts.group("hour") == null) {
+        String time = parts.group("time");
+        if (time == null) {
             return LocalTime.MIDNIGHT;
         }
-        int hour = Integer.parseInt(parts.group("hour"));
+        String plain = time.replace('.', ':').replace(',', ':');
         String half = parts.group("half");
-        if (half != null) {
-            hour = ChronoField.CLOCK_HOUR_OF_AMPM.checkValidIntValue(hour) % 12
-                    + (Character.toLowerCase(half.charAt(0)) == 'p' ? 12 : 0);
-        }
-        int second = parts.group("second") == null ? 0 : Integer.parseInt(parts.group("second"));
-        return LocalTime.of(
-                hour, Integer.parseInt(parts.group("minute")), second, nanoseconds(parts.group("fraction")));
+        return half == null
+                ? LocalTime.parse(plain, TIME)
+                : LocalTime.parse(plain + half.charAt(0) + "m", TIME_IN_HALVES);
+    }
+
+    private static DateTimeFormatterBuilder time(String hour) {
+        return new DateTimeFormatterBuilder()
+                .appendPattern(hour + ":mm[:ss[:")
+                .appendFraction(ChronoField.NANO_OF_SECOND, 1, 9, false)
+                .optionalEnd()
+                .optionalEnd();
+    }
+
+    private static DateTimeFormatter strict(DateTimeFormatterBuilder form) {
+        return new DateTimeFormatterBuilder()
+                .parseCaseInsensitive()
+                .append(form.toFormatter())
+                .toFormatter(Locale.US)
+                .withResolverStyle(ResolverStyle.STRICT);
     }
 
     private static boolean needsOrder(Matcher parts) {
         return parts.group("first").length() <= 2 && !isName(parts.group("middle"));
     }
 
-    private static int month(String text) {
-        if (!isName(text)) {
-            return Integer.parseInt(text);
-        }
-        return Arrays.stream(Month.values())
-                .filter(month -> month.name().startsWith(text.toUpperCase(Locale.ROOT)))
-                .findFirst()
-                .orElseThrow(() -> new DateTimeException(text))
-                .getValue();
-    }
-
     private static boolean isName(String text) {
         return Character.isLetter(text.charAt(0));
-    }
-
-    private static int nanoseconds(@Nullable String fraction) {
-        return fraction == null ? 0 : Integer.parseInt(fraction + "0".repeat(9 - fraction.length()));
     }
 }
