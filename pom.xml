@@ -5,7 +5,7 @@
 
   <groupId>org.pollinglab</groupId>
   <artifactId>polling-lab</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <name>polling-lab</name>
   <description>A simulator and validator for polling systems</description>
 
@@ -95,6 +95,13 @@
       <groupId>org.apache.poi</groupId>
       <artifactId>poi-ooxml</artifactId>
       <version>5.5.1</version>
+      <exclusions>
+        <exclusion>
+          <!-- It draws the shapes on slides. -->
+          <groupId>com.github.virtuald</groupId>
+          <artifactId>curvesapi</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.jfree</groupId>
@@ -105,6 +112,11 @@
       <groupId>org.apache.xmlgraphics</groupId>
       <artifactId>batik-svggen</artifactId>
       <version>1.19</version>
+    </dependency>
+    <dependency>
+      <groupId>com.j2html</groupId>
+      <artifactId>j2html</artifactId>
+      <version>1.6.0</version>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -159,6 +171,10 @@
         </includes>
         <targetPath>org/pollinglab/testbed</targetPath>
       </resource>
+    <resource>
+        <directory>src/main/notices</directory>
+        <targetPath>META-INF/notices</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -167,6 +183,27 @@
         <configuration>
           <propertiesEncoding>UTF-8</propertiesEncoding>
         </configuration>
+      </plugin>
+      <plugin>
+        <!-- Names every library that the jar bundles. The licences' texts are in src/main/notices. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.7.1</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <excludedScopes>test,provided</excludedScopes>
+              <failOnMissing>true</failOnMissing>
+              <force>true</force>
+              <sortArtifactByName>true</sortArtifactByName>
+              <outputDirectory>${project.build.outputDirectory}/META-INF/notices</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -178,9 +215,6 @@
         <configuration>
           <argLine>-Xmx512m -Djava.awt.headless=true</argLine>
           <systemPropertyVariables>
-            <!-- The libraries' logs are silent here, as they are in the command. -->
-            <log4j2.loggerContextFactory>org.apache.logging.log4j.simple.SimpleLoggerContextFactory</log4j2.loggerContextFactory>
-            <org.apache.logging.log4j.simplelog.level>OFF</org.apache.logging.log4j.simplelog.level>
             <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>
           </systemPropertyVariables>
         </configuration>
@@ -240,7 +274,7 @@
         <version>3.12.0</version>
         <configuration>
           <doclint>all,-missing</doclint>
-          <excludePackageNames>*.cli:*.report:*.testbed:*.support:*.io.text</excludePackageNames>
+          <excludePackageNames>*.cli:*.report:*.testbed:*.testbed.*:*.support:*.io.text:*.log:*.simulation.*</excludePackageNames>
         </configuration>
       </plugin>
       <plugin>

@@ -1,7 +1,5 @@
 package org.pollinglab.report;
 
-import org.pollinglab.model.Measure;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -13,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.analysis.ClosedForm;
+import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.planning.Waits;
@@ -50,7 +49,9 @@ public record Analysis(String model, List<Waits> answers, List<Measure> spread, 
 
     private List<Tabular> tables() {
         List<Tabular> tables = new ArrayList<>(List.of(means()));
-        List<Waits> spreadAnswers = answers.stream().filter(answer -> spread.stream().anyMatch(answer::has)).toList();
+        List<Waits> spreadAnswers = answers.stream()
+                .filter(answer -> spread.stream().anyMatch(answer::has))
+                .toList();
         if (!spreadAnswers.isEmpty()) {
             tables.add(spread(spreadAnswers));
         }
@@ -142,19 +143,24 @@ public record Analysis(String model, List<Waits> answers, List<Measure> spread, 
     }
 
     private Tabular spread(List<Waits> shown) {
-        boolean needsNames = shown.stream().anyMatch(answer -> answer.simulation().isEmpty());
+        boolean needsNames =
+                shown.stream().anyMatch(answer -> answer.simulation().isEmpty());
         List<List<Cell>> rows = new ArrayList<>();
         for (int queue = 0; queue < system().size(); queue++) {
             for (Waits answer : shown) {
                 List<Cell> row = new ArrayList<>(Tabular.row(
-                        answer.equals(shown.get(0)) ? system().queue(queue).name() : "", needsNames ? answer.method() : ""));
+                        answer.equals(shown.get(0)) ? system().queue(queue).name() : "",
+                        needsNames ? answer.method() : ""));
                 spreadOf(answer, queue).forEach(figure -> row.add(Cell.of(Tabular.interval(figure))));
                 rows.add(row);
             }
         }
         return new Tabular(
                         "Spread of the wait",
-                        Stream.concat(Stream.of("queue", "method"), spread.stream().map(Measure::inWords)).toList(),
+                        Stream.concat(
+                                        Stream.of("queue", "method"),
+                                        spread.stream().map(Measure::inWords))
+                                .toList(),
                         rows,
                         "")
                 .withoutEmptyColumns();
@@ -162,7 +168,8 @@ public record Analysis(String model, List<Waits> answers, List<Measure> spread, 
 
     private List<Estimate> spreadOf(Waits answer, int queue) {
         return spread.stream()
-                .map(measure -> answer.has(measure) ? answer.estimate(measure, queue) : new Estimate(Double.NaN, Double.NaN))
+                .map(measure ->
+                        answer.has(measure) ? answer.estimate(measure, queue) : new Estimate(Double.NaN, Double.NaN))
                 .toList();
     }
 

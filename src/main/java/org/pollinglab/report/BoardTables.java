@@ -1,7 +1,5 @@
 package org.pollinglab.report;
 
-import org.pollinglab.testbed.scoring.NoiseFloor;
-
 import static java.util.stream.Collectors.joining;
 import static org.pollinglab.report.Tabular.percent;
 import static org.pollinglab.report.Tabular.row;
@@ -20,13 +18,14 @@ import java.util.stream.Stream;
 import org.pollinglab.report.Tabular.Cell;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
-import org.pollinglab.testbed.scoring.Bin;
+import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.plan.Traits;
+import org.pollinglab.testbed.scoring.Bin;
 import org.pollinglab.testbed.scoring.Errors;
 import org.pollinglab.testbed.scoring.Leaderboard;
 import org.pollinglab.testbed.scoring.Leaderboard.Standing;
-import org.pollinglab.testbed.Run;
-import org.pollinglab.testbed.plan.Traits;
+import org.pollinglab.testbed.scoring.NoiseFloor;
 
 /** A leaderboard as tables. */
 public final class BoardTables {

@@ -1,7 +1,5 @@
 package org.pollinglab.report;
 
-import org.pollinglab.model.Measure;
-
 import static java.util.Comparator.comparingDouble;
 
 import java.util.ArrayList;
@@ -9,14 +7,15 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.pollinglab.analysis.Approximations;
+import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.report.LineChart.Point;
 import org.pollinglab.report.LineChart.Series;
 import org.pollinglab.report.LineChart.Style;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
-import org.pollinglab.testbed.plan.PaperFigures;
 import org.pollinglab.testbed.Truth;
+import org.pollinglab.testbed.plan.PaperFigures;
 
 /** The paper's Figures 1 and 2. */
 final class Figures {

@@ -1,22 +1,46 @@
 package org.pollinglab.report;
 
+import static j2html.TagCreator.a;
+import static j2html.TagCreator.body;
+import static j2html.TagCreator.div;
+import static j2html.TagCreator.each;
+import static j2html.TagCreator.figcaption;
+import static j2html.TagCreator.h1;
+import static j2html.TagCreator.h2;
+import static j2html.TagCreator.head;
+import static j2html.TagCreator.img;
+import static j2html.TagCreator.main;
+import static j2html.TagCreator.meta;
+import static j2html.TagCreator.nav;
+import static j2html.TagCreator.p;
+import static j2html.TagCreator.small;
+import static j2html.TagCreator.style;
+import static j2html.TagCreator.tbody;
+import static j2html.TagCreator.td;
+import static j2html.TagCreator.text;
+import static j2html.TagCreator.th;
+import static j2html.TagCreator.thead;
+import static j2html.TagCreator.title;
+import static j2html.TagCreator.tr;
+import static j2html.TagCreator.ul;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
+import j2html.TagCreator;
+import j2html.tags.DomContent;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import org.apache.commons.text.StringEscapeUtils;
 import org.pollinglab.support.Resources;
 
-/** A self-contained HTML page, built from top to bottom. Whatever it is given stays text. */
+/** A self-contained HTML page, built from top to bottom. The builder escapes whatever it is given. */
 final class Page {
     private static final int LONG_TEXT = 40;
 
     private final String title;
-    private final StringBuilder links = new StringBuilder();
-    private final StringBuilder body = new StringBuilder();
+    private final List<DomContent> links = new ArrayList<>();
+    private final List<DomContent> parts = new ArrayList<>();
 
     Page(String title) {
         this.title = title;
@@ -24,76 +48,71 @@ final class Page {
 
     Page section(String heading) {
         String id = heading.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
-        links.append("<a href=\"#" + id + "\">" + escape(heading) + "</a>");
-        return add("<h2 id=\"" + id + "\">" + escape(heading) + "</h2>");
+        links.add(a(heading).withHref("#" + id));
+        return add(h2(heading).withId(id));
     }
 
     Page paragraph(String text) {
-        return add("<p>" + escape(text) + "</p>");
+        return add(p(text));
     }
 
     Page list(List<String> items) {
-        return add(items.stream().map(item -> "<li>" + escape(item) + "</li>").collect(joining("", "<ul>", "</ul>")));
+        return add(ul(each(items, item -> TagCreator.li(item))));
     }
 
     Page table(Tabular table) {
         List<Boolean> figures = table.figureColumns();
-        var html = new StringBuilder("<div class=\"scroll\"><table><thead><tr>");
-        for (int column = 0; column < figures.size(); column++) {
-            html.append(figures.get(column) ? "<th>" : "<th class=\"text\">")
-                    .append(escape(table.headings().get(column)))
-                    .append("</th>");
-        }
-        html.append("</tr></thead><tbody>");
-        for (List<Tabular.Cell> row : table.rows()) {
-            html.append(IntStream.range(0, row.size())
-                    .mapToObj(column -> cell(row.get(column), figures.get(column)))
-                    .collect(joining("", "\n<tr>", "</tr>")));
-        }
-        return figure(table.title(), html + "</tbody></table></div>", table.note());
+        List<Integer> columns = IntStream.range(0, figures.size()).boxed().toList();
+        DomContent header = tr(
+                each(columns, column -> th(table.headings().get(column)).withCondClass(!figures.get(column), "text")));
+        DomContent rows =
+                each(table.rows(), row -> tr(each(columns, column -> cell(row.get(column), figures.get(column)))));
+        return figure(
+                table.title(), div(TagCreator.table(thead(header), tbody(rows))).withClass("scroll"), table.note());
     }
 
     /** The picture goes in as an image, so that the ids inside several of them cannot clash. */
     Page chart(String caption, Chart chart, String note) {
         try {
-            String data = Base64.getEncoder().encodeToString(chart.svg().getBytes(UTF_8));
-            return figure(
-                    caption,
-                    "<img alt=\"" + escape(caption) + "\" src=\"data:image/svg+xml;base64," + data + "\">",
-                    note);
+            return figure(caption, img().withAlt(caption).withSrc(address(chart.svg())), note);
         } catch (Chart.NoFontsException noFonts) {
-            return figure(caption, "", String.valueOf(noFonts.getMessage()));
+            return figure(caption, text(""), String.valueOf(noFonts.getMessage()));
         }
     }
 
+    Page add(DomContent part) {
+        parts.addAll(List.of(part, text("\n")));
+        return this;
+    }
+
     String html() {
-        return "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
-                + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\"><title>" + escape(title)
-                + "</title>\n<style>\n" + Resources.text("report.css") + "</style></head>\n<body><main><h1>"
-                + escape(title)
-                + "</h1>\n<nav>" + links + "</nav>\n" + body + "</main></body></html>\n";
+        return TagCreator.document(TagCreator.html(
+                                head(
+                                        meta().withCharset("utf-8"),
+                                        meta().withName("viewport").withContent("width=device-width, initial-scale=1"),
+                                        title(title),
+                                        style(Resources.text("report.css"))),
+                                body(main(h1(title), nav().with(links)).with(parts)))
+                        .withLang("en"))
+                + "\n";
     }
 
-    private Page figure(String caption, String content, String note) {
-        return add("<figure><figcaption>" + escape(caption) + "</figcaption>" + content
-                + (note.isEmpty() ? "" : "<p class=\"note\">" + escape(note) + "</p>") + "</figure>");
+    private Page figure(String caption, DomContent content, String note) {
+        return add(
+                TagCreator.figure(figcaption(caption), content).condWith(!note.isEmpty(), p(note).withClass("note")));
     }
 
-    private static String cell(Tabular.Cell cell, boolean isFigure) {
+    private static String address(String svg) {
+        return "data:image/svg+xml;base64," + Base64.getEncoder().encodeToString(svg.getBytes(UTF_8));
+    }
+
+    private static DomContent cell(Tabular.Cell cell, boolean isFigure) {
         String classes = ((isFigure ? "" : "text")
                         + (cell.text().length() > LONG_TEXT ? " long" : "")
                         + (cell.isMarked() ? " marked" : ""))
                 .strip();
-        return (classes.isEmpty() ? "<td>" : "<td class=\"" + classes + "\">") + escape(cell.text())
-                + (cell.aside().isEmpty() ? "" : " <small>(" + escape(cell.aside()) + ")</small>") + "</td>";
-    }
-
-    private Page add(String html) {
-        body.append(html).append('\n');
-        return this;
-    }
-
-    private static String escape(String text) {
-        return StringEscapeUtils.escapeHtml4(text);
+        return td(cell.text())
+                .withCondClass(!classes.isEmpty(), classes)
+                .condWith(!cell.aside().isEmpty(), text(" "), small("(" + cell.aside() + ")"));
     }
 }

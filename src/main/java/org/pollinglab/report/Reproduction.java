@@ -14,12 +14,12 @@ import java.util.stream.Stream;
 import org.pollinglab.report.Tabular.Cell;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
-import org.pollinglab.testbed.scoring.Errors;
+import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.paper.Family;
-import org.pollinglab.testbed.scoring.Leaderboard;
 import org.pollinglab.testbed.paper.PaperTables;
 import org.pollinglab.testbed.paper.PaperTables.PaperTable;
-import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.scoring.Errors;
+import org.pollinglab.testbed.scoring.Leaderboard;
 
 /** The paper's tables and claims, with our figures beside the published ones. */
 public final class Reproduction {

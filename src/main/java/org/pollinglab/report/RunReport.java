@@ -1,8 +1,5 @@
 package org.pollinglab.report;
 
-import org.pollinglab.testbed.scoring.Field;
-import org.pollinglab.model.Measure;
-
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
@@ -11,12 +8,13 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.text.WordUtils;
 import org.pollinglab.io.ModelFiles;
+import org.pollinglab.model.Measure;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.WholeFiles;
-import org.pollinglab.testbed.scoring.Entrant;
-import org.pollinglab.testbed.scoring.Leaderboard;
 import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.Truth;
+import org.pollinglab.testbed.scoring.Field;
+import org.pollinglab.testbed.scoring.Leaderboard;
 
 /** Everything that is made from a run's stored waits: tables, the worst cases and one HTML page. */
 public final class RunReport {

@@ -1,7 +1,7 @@
 package org.pollinglab.testbed;
 
-import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.model.Measure;
+import org.pollinglab.testbed.plan.Case;
 
 /** One method's answers to one measure, over the cases of a run. */
 public interface Predictions {

@@ -1,9 +1,8 @@
 package org.pollinglab.testbed;
 
-import org.pollinglab.testbed.plan.Case;
-import org.pollinglab.model.Measure;
-
 import java.util.List;
+import org.pollinglab.model.Measure;
+import org.pollinglab.testbed.plan.Case;
 
 /** A finished run: its setup, and the truth of every case in the plan's order. */
 public record Run(Setup setup, List<Truth> all) {
@@ -29,7 +28,8 @@ public record Run(Setup setup, List<Truth> all) {
     /** The cases that the cap on customers stopped short of the precision. */
     public List<Case> capped() {
         return all.stream()
-                .filter(truth -> truth.figures(Measure.MEAN).stream().anyMatch(wait -> !(wait.precision() <= setup.precision())))
+                .filter(truth ->
+                        truth.figures(Measure.MEAN).stream().anyMatch(wait -> !(wait.precision() <= setup.precision())))
                 .map(Truth::subject)
                 .toList();
     }

@@ -1,15 +1,14 @@
 package org.pollinglab.testbed;
 
-import java.util.function.Consumer;
-import org.pollinglab.testbed.plan.Case;
-
 import static java.util.Comparator.comparingLong;
 
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.pollinglab.support.Parallel;
 import org.pollinglab.support.Seeds;
+import org.pollinglab.testbed.plan.Case;
 
 /** Finds the truth of many cases, a case to a thread. */
 public final class Runner {
@@ -25,7 +24,8 @@ public final class Runner {
     private Runner() {}
 
     /** The truths of the setup's cases, from those that are {@code known} already. Each new one is handed to {@code keeper}. */
-    public static List<Truth> truths(Setup setup, Map<Integer, Truth> known, Consumer<Truth> keeper, int threads, Progress progress) {
+    public static List<Truth> truths(
+            Setup setup, Map<Integer, Truth> known, Consumer<Truth> keeper, int threads, Progress progress) {
         List<Case> cases = setup.cases();
         Map<Integer, Truth> done = new TreeMap<>(known);
         // In a scrambled order the pace so far predicts the time left.

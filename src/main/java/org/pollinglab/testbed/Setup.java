@@ -1,15 +1,15 @@
 package org.pollinglab.testbed;
 
-import java.util.stream.Stream;
 import java.util.List;
-import org.pollinglab.testbed.plan.Plan;
-import org.pollinglab.simulation.Simulation;
-import org.pollinglab.support.Resources;
-import org.pollinglab.testbed.plan.Shard;
-import org.pollinglab.model.Measure;
-import org.pollinglab.support.Digits;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.pollinglab.model.Measure;
+import org.pollinglab.simulation.Simulation;
+import org.pollinglab.support.Digits;
+import org.pollinglab.support.Resources;
 import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.plan.Plan;
+import org.pollinglab.testbed.plan.Shard;
 
 /**
  * Everything that decides a run's results.
@@ -18,14 +18,22 @@ import org.pollinglab.testbed.plan.Case;
  * @param programVersions those that have worked on the run, from the one that began it
  */
 public record Setup(
-        Plan plan, long seed, double precision, double percentilePrecision, long maxCustomers, Shard shard, List<String> programVersions) {
+        Plan plan,
+        long seed,
+        double precision,
+        double percentilePrecision,
+        long maxCustomers,
+        Shard shard,
+        List<String> programVersions) {
     public Setup(Plan plan, long seed, double precision, double percentilePrecision, long maxCustomers, Shard shard) {
         this(plan, seed, precision, percentilePrecision, maxCustomers, shard, List.of(Resources.programVersion()));
     }
 
     /** This setup once the versions of {@code later} have worked on it too. */
     public Setup continuedBy(Setup later) {
-        List<String> versions = Stream.concat(programVersions.stream(), later.programVersions.stream()).distinct().toList();
+        List<String> versions = Stream.concat(programVersions.stream(), later.programVersions.stream())
+                .distinct()
+                .toList();
         return new Setup(plan, seed, precision, percentilePrecision, maxCustomers, shard, versions);
     }
 
@@ -55,7 +63,10 @@ public record Setup(
                         difference("seed", seed, wanted.seed),
                         difference("precision", percent(precision), percent(wanted.precision)),
                         plan.measures().stream().anyMatch(Measure::isSpread)
-                                ? difference("a percentile precision of", percent(percentilePrecision), percent(wanted.percentilePrecision))
+                                ? difference(
+                                        "a percentile precision of",
+                                        percent(percentilePrecision),
+                                        percent(wanted.percentilePrecision))
                                 : "",
                         difference("a cap on customers of", maxCustomers, wanted.maxCustomers),
                         difference("shard", shard, wanted.shard))

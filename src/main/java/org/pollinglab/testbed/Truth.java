@@ -1,24 +1,25 @@
 package org.pollinglab.testbed;
 
-import java.util.stream.IntStream;
-import org.pollinglab.simulation.Simulation;
-import java.util.LinkedHashMap;
-import org.pollinglab.support.Seeds;
-import org.pollinglab.model.Measure;
-import org.pollinglab.analysis.Approximations;
-import java.util.Optional;
-import org.pollinglab.testbed.plan.Case;
-import java.util.Collections;
-import org.pollinglab.simulation.Estimate;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.HashMap;
-import org.pollinglab.BadInputException;
-import java.util.Map;
-import org.pollinglab.NotApplicableException;
-import java.util.function.BiFunction;
-import org.pollinglab.simulation.SimulationResult;
 import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.pollinglab.BadInputException;
+import org.pollinglab.NotApplicableException;
+import org.pollinglab.analysis.Approximations;
+import org.pollinglab.model.Measure;
+import org.pollinglab.simulation.Estimate;
+import org.pollinglab.simulation.Simulation;
+import org.pollinglab.simulation.SimulationResult;
+import org.pollinglab.support.Seeds;
+import org.pollinglab.testbed.plan.Case;
 
 /**
  * A case's true figures, and what its simulation warned of. A half-width of zero marks an exact figure.
@@ -29,12 +30,18 @@ public record Truth(Case subject, Map<Measure, List<Estimate>> figures, List<Str
     /** A figure of which the run saw too little to know even its error. */
     public static final Estimate UNKNOWN = new Estimate(Double.NaN, Double.POSITIVE_INFINITY);
 
-    public static Truth of(Case subject, List<Measure> measures, BiFunction<Measure, Integer, Estimate> figure, List<String> warnings) {
+    public static Truth of(
+            Case subject,
+            List<Measure> measures,
+            BiFunction<Measure, Integer, Estimate> figure,
+            List<String> warnings) {
         Map<Measure, List<Estimate>> figures = new LinkedHashMap<>();
-        measures.forEach(measure -> figures.put(measure, IntStream.range(0, subject.system().size())
-                .mapToObj(queue -> figure.apply(measure, queue))
-                .map(found -> Double.isFinite(found.halfWidth()) ? found : UNKNOWN)
-                .toList()));
+        measures.forEach(measure -> figures.put(
+                measure,
+                IntStream.range(0, subject.system().size())
+                        .mapToObj(queue -> figure.apply(measure, queue))
+                        .map(found -> Double.isFinite(found.halfWidth()) ? found : UNKNOWN)
+                        .toList()));
         return new Truth(subject, Collections.unmodifiableMap(figures), warnings);
     }
 
@@ -53,7 +60,8 @@ public record Truth(Case subject, Map<Measure, List<Estimate>> figures, List<Str
                 ? Optional.empty()
                 : Optional.of(BadInputException.at(
                         "case " + subject.number(),
-                        settings.on(subject.system()).measuring(open).seed(Seeds.derive(seed, subject.fingerprint()))::run));
+                        settings.on(subject.system()).measuring(open).seed(Seeds.derive(seed, subject.fingerprint()))
+                                ::run));
         return of(
                 subject,
                 measures,

@@ -1,12 +1,5 @@
 package org.pollinglab.testbed.guests;
 
-import org.pollinglab.model.Measure;
-import org.pollinglab.testbed.plan.Traits;
-import org.pollinglab.testbed.storage.CaseIndex;
-import org.pollinglab.testbed.plan.Case;
-import org.pollinglab.testbed.scoring.Entrant;
-import org.pollinglab.testbed.storage.SystemsFile;
-
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,9 +15,15 @@ import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.io.text.Columns;
 import org.pollinglab.io.text.Numbers;
 import org.pollinglab.io.text.Table;
+import org.pollinglab.model.Measure;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
 import org.pollinglab.support.WholeFiles;
+import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.plan.Traits;
+import org.pollinglab.testbed.scoring.Entrant;
+import org.pollinglab.testbed.storage.CaseIndex;
+import org.pollinglab.testbed.storage.SystemsFile;
 
 /** Predictions from any language: the columns {@code case} and {@code queue}, and a column per method. */
 public final class PredictionsFile {

@@ -1,8 +1,7 @@
 package org.pollinglab.testbed.paper;
 
-import org.pollinglab.testbed.plan.Case;
-
 import java.util.function.Predicate;
+import org.pollinglab.testbed.plan.Case;
 
 /** The groups of cases that the paper reports on. */
 public enum Family {

@@ -2,12 +2,6 @@ package org.pollinglab.testbed.paper;
 
 import static java.util.Comparator.comparing;
 
-import org.pollinglab.testbed.scoring.Errors;
-import org.pollinglab.testbed.scoring.Bin;
-import org.pollinglab.testbed.plan.Traits;
-import org.pollinglab.testbed.Run;
-import org.pollinglab.testbed.scoring.Leaderboard;
-
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
@@ -19,6 +13,11 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Resources;
+import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.plan.Traits;
+import org.pollinglab.testbed.scoring.Bin;
+import org.pollinglab.testbed.scoring.Errors;
+import org.pollinglab.testbed.scoring.Leaderboard;
 
 /** The paper's Tables 2 to 8 for any run. Only the paper's own plan has published cells to stand beside. */
 public final class PaperTables {

@@ -1,7 +1,5 @@
 package org.pollinglab.testbed.plan;
 
-import org.pollinglab.model.Measure;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,6 +16,7 @@ import org.pollinglab.io.ModelDocument;
 import org.pollinglab.io.ModelFiles;
 import org.pollinglab.io.text.Documents;
 import org.pollinglab.io.text.Node;
+import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Resources;

@@ -59,7 +59,9 @@ public record Shard(int number, int count) {
         }
         double slack = 1 - subject.system().saturation();
         double visitsPerCustomer = Math.min(
-                100, traits.queues() / (subject.system().arrivalRate() * subject.system().meanCycle()));
+                100,
+                traits.queues()
+                        / (subject.system().arrivalRate() * subject.system().meanCycle()));
         double variability = 1 + Math.min(100, traits.scvArrival() + traits.scvService());
         return variability * (traits.queues() * (1 + visitsPerCustomer / 2) + 1e-3 / (slack * slack));
     }

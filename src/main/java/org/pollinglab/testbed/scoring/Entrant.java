@@ -1,23 +1,23 @@
 package org.pollinglab.testbed.scoring;
 
-import org.apache.commons.math3.stat.descriptive.rank.Median;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.NotApplicableException;
+import org.pollinglab.analysis.Approximation;
 import org.pollinglab.model.Measure;
 import org.pollinglab.support.Digits;
-import java.util.TreeMap;
-import org.pollinglab.testbed.plan.Case;
-import org.pollinglab.analysis.Approximation;
 import org.pollinglab.support.Parallel;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.stream.DoubleStream;
 import org.pollinglab.testbed.Predictions;
-import java.util.HashMap;
-import java.util.Map;
-import org.pollinglab.NotApplicableException;
-import static java.util.stream.Collectors.joining;
-import static java.util.Objects.requireNonNull;
+import org.pollinglab.testbed.plan.Case;
 
 /** A method's predictions of one measure, whether they came from a formula or from a file. */
 public final class Entrant implements Predictions {
@@ -27,7 +27,9 @@ public final class Entrant implements Predictions {
     private static final String NOT_COVERED = "not covered";
 
     /** What a formula did with a case: it gave {@code values}, or else it threw. */
-    private record Attempt(double @Nullable [] values, @Nullable Throwable thrown, double seconds) {}
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared, and never leaves this class.
+    private record Attempt(
+            double @Nullable [] values, @Nullable Throwable thrown, double seconds) {}
 
     private final String name;
     private final Measure measure;
@@ -53,10 +55,11 @@ public final class Entrant implements Predictions {
             entrant.accept(cases.get(c), attempts.get(c));
         }
         // The median passes over the first, slow calls before the compiler has run.
-        entrant.secondsPerSystem = new Median().evaluate(attempts.stream()
-                .filter(attempt -> attempt.values() != null)
-                .mapToDouble(Attempt::seconds)
-                .toArray());
+        entrant.secondsPerSystem = new Median()
+                .evaluate(attempts.stream()
+                        .filter(attempt -> attempt.values() != null)
+                        .mapToDouble(Attempt::seconds)
+                        .toArray());
         return entrant;
     }
 
@@ -97,7 +100,10 @@ public final class Entrant implements Predictions {
     /** A second prediction for a wait voids the first, so that nobody gets two tries. */
     public void predict(Case subject, int queue, double value) {
         double[] values = predictions.computeIfAbsent(
-                subject.number(), any -> DoubleStream.generate(() -> NONE).limit(subject.system().size()).toArray());
+                subject.number(),
+                any -> DoubleStream.generate(() -> NONE)
+                        .limit(subject.system().size())
+                        .toArray());
         if (values[queue] != NONE) {
             values[queue] = Double.NaN;
             fault("duplicate", 1);
@@ -130,7 +136,8 @@ public final class Entrant implements Predictions {
         if (attempt.thrown() != null) {
             fault("lost to an exception", size);
             if (firstException.isEmpty()) {
-                firstException = "; case " + subject.number() + " threw " + attempt.thrown().toString().replaceAll("\\s+", " ");
+                firstException = "; case " + subject.number() + " threw "
+                        + attempt.thrown().toString().replaceAll("\\s+", " ");
             }
         } else if (values == null || values.length != size) {
             fault(values == null ? NOT_COVERED : "in answers of the wrong length", size);

@@ -1,8 +1,5 @@
 package org.pollinglab.testbed.scoring;
 
-import org.pollinglab.testbed.plan.Case;
-import org.pollinglab.testbed.Truth;
-
 import static java.util.Comparator.comparingDouble;
 
 import java.util.List;
@@ -12,6 +9,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.pollinglab.simulation.Estimate;
+import org.pollinglab.testbed.Truth;
+import org.pollinglab.testbed.plan.Case;
 
 /** One method's relative errors over some cases. They are worked out when asked for, since a plan may be large. */
 public record Errors(Entrant method, List<Truth> truths) {
@@ -37,7 +36,8 @@ public record Errors(Entrant method, List<Truth> truths) {
 
     public Errors where(Predicate<Case> wanted) {
         return new Errors(
-                method, truths.stream().filter(truth -> wanted.test(truth.subject())).toList());
+                method,
+                truths.stream().filter(truth -> wanted.test(truth.subject())).toList());
     }
 
     public int count() {
@@ -89,7 +89,8 @@ public record Errors(Entrant method, List<Truth> truths) {
     private Stream<Miss> misses(Truth truth) {
         List<Estimate> figures = truth.figures(method.measure());
         return IntStream.range(0, figures.size())
-                .mapToObj(queue -> new Miss(truth.subject(), queue, figures.get(queue), method.prediction(truth.subject(), queue)))
+                .mapToObj(queue ->
+                        new Miss(truth.subject(), queue, figures.get(queue), method.prediction(truth.subject(), queue)))
                 .filter(miss -> canJudge(miss.truth()) && !Double.isNaN(miss.prediction()));
     }
 

@@ -1,15 +1,15 @@
 package org.pollinglab.testbed.scoring;
 
-import org.pollinglab.support.Spelling;
-import java.util.List;
 import java.util.ArrayList;
-import org.pollinglab.model.Measure;
+import java.util.List;
 import org.pollinglab.BadInputException;
-import org.pollinglab.analysis.Approximations;
-import org.pollinglab.testbed.Run;
-import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.analysis.Approximation;
+import org.pollinglab.analysis.Approximations;
+import org.pollinglab.model.Measure;
+import org.pollinglab.support.Spelling;
+import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.Truth;
+import org.pollinglab.testbed.plan.Case;
 
 /** Everybody who competes on a run: an entrant for each method and each measure that it answers. */
 public record Field(List<Entrant> entrants) {
@@ -20,7 +20,8 @@ public record Field(List<Entrant> entrants) {
     }
 
     /** A method takes part in the mean even if it covers no case, so that the board says so. */
-    public static List<Entrant> evaluate(List<Approximation> methods, List<Measure> measures, List<Case> cases, int threads) {
+    public static List<Entrant> evaluate(
+            List<Approximation> methods, List<Measure> measures, List<Case> cases, int threads) {
         return measures.stream()
                 .flatMap(measure -> methods.stream().map(method -> Entrant.evaluate(method, measure, cases, threads)))
                 .filter(entrant -> entrant.measure().equals(Measure.MEAN) || !entrant.abstains())
@@ -30,9 +31,11 @@ public record Field(List<Entrant> entrants) {
     public Field with(List<Entrant> guests) {
         List<Entrant> all = new ArrayList<>(entrants);
         for (Entrant guest : guests) {
-            if (all.stream().anyMatch(other -> other.name().equalsIgnoreCase(guest.name())
-                    && (other.measure().equals(guest.measure()) || entrants.contains(other)))) {
-                throw new BadInputException("two methods are named " + Spelling.quote(guest.name()) + "; rename the column or the plug-in");
+            if (all.stream()
+                    .anyMatch(other -> other.name().equalsIgnoreCase(guest.name())
+                            && (other.measure().equals(guest.measure()) || entrants.contains(other)))) {
+                throw new BadInputException(
+                        "two methods are named " + Spelling.quote(guest.name()) + "; rename the column or the plug-in");
             }
             all.add(guest);
         }
@@ -41,6 +44,11 @@ public record Field(List<Entrant> entrants) {
 
     /** The ranking on one measure over some cases. */
     public Leaderboard board(Measure measure, List<Truth> truths) {
-        return new Leaderboard(measure, entrants.stream().filter(entrant -> entrant.measure().equals(measure)).toList(), truths);
+        return new Leaderboard(
+                measure,
+                entrants.stream()
+                        .filter(entrant -> entrant.measure().equals(measure))
+                        .toList(),
+                truths);
     }
 }

@@ -1,21 +1,12 @@
 package org.pollinglab.testbed.scoring;
 
-import org.pollinglab.model.Measure;
-import org.pollinglab.testbed.Truth;
-
 import static java.util.Comparator.comparingInt;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import org.apache.commons.math3.special.Erf;
-import org.apache.commons.math3.stat.StatUtils;
-import org.pollinglab.BadInputException;
-import org.pollinglab.analysis.Approximations;
+import org.pollinglab.model.Measure;
 import org.pollinglab.simulation.Estimate;
-import org.pollinglab.support.Spelling;
+import org.pollinglab.testbed.Truth;
 
 /** Methods ranked by mean absolute error, all on the same waits. */
 public final class Leaderboard {
@@ -44,16 +35,21 @@ public final class Leaderboard {
         this.measure = measure;
         this.contested = truths.stream()
                 .flatMap(truth -> IntStream.range(0, truth.subject().system().size())
-                        .filter(queue -> entrants.stream().anyMatch(entrant -> !Double.isNaN(entrant.prediction(truth.subject(), queue))))
+                        .filter(queue -> entrants.stream()
+                                .anyMatch(entrant -> !Double.isNaN(entrant.prediction(truth.subject(), queue))))
                         .mapToObj(truth.figures(measure)::get))
                 .filter(Errors::canJudge)
                 .toList();
         this.standings = entrants.stream()
                 .map(entrant -> new Errors(entrant, truths))
                 .map(errors -> new Standing(errors.method(), errors, contested.size() - errors.count()))
-                .sorted(comparingInt(Standing::failed).thenComparingDouble(standing -> standing.answered().mean()))
+                .sorted(comparingInt(Standing::failed)
+                        .thenComparingDouble(standing -> standing.answered().mean()))
                 .toList();
-        this.leftOut = truths.stream().mapToInt(truth -> truth.subject().system().size()).sum() - contested.size();
+        this.leftOut = truths.stream()
+                        .mapToInt(truth -> truth.subject().system().size())
+                        .sum()
+                - contested.size();
     }
 
     public Measure measure() {

@@ -1,10 +1,10 @@
 package org.pollinglab.testbed.scoring;
 
-import java.util.List;
-import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.special.Erf;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.stat.StatUtils;
 import org.pollinglab.simulation.Estimate;
 
 /** The errors that a perfect method would show, because the truth is simulated. */
@@ -31,9 +31,13 @@ public record NoiseFloor(double mean, double percentile95, double worst) {
         if (deviations.length <= exceeding) {
             return 0;
         }
-        return new BrentSolver(1e-6 * reach).solve(
+        return new BrentSolver(1e-6 * reach)
+                .solve(
                         200,
-                        size -> Arrays.stream(deviations).map(deviation -> Erf.erfc(size / deviation / Math.sqrt(2))).sum() - exceeding,
+                        size -> Arrays.stream(deviations)
+                                        .map(deviation -> Erf.erfc(size / deviation / Math.sqrt(2)))
+                                        .sum()
+                                - exceeding,
                         0,
                         reach);
     }

@@ -1,7 +1,5 @@
 package org.pollinglab.testbed.storage;
 
-import org.pollinglab.testbed.plan.Case;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
@@ -10,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.pollinglab.io.text.Table;
 import org.pollinglab.support.Spelling;
+import org.pollinglab.testbed.plan.Case;
 
 /** Finds the wait that a row's {@code case} and {@code queue} cells are about. */
 public final class CaseIndex {

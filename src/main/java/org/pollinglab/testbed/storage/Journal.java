@@ -1,10 +1,5 @@
 package org.pollinglab.testbed.storage;
 
-import org.pollinglab.model.Measure;
-import org.pollinglab.testbed.plan.Case;
-import java.util.function.BiFunction;
-import org.pollinglab.testbed.Truth;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
@@ -21,11 +16,14 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.BiFunction;
 import java.util.zip.CRC32;
+import org.pollinglab.model.Measure;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.WholeFiles;
+import org.pollinglab.testbed.Truth;
+import org.pollinglab.testbed.plan.Case;
 
 /**
  * The finished cases of an unfinished run. A line has a case's number, its figures with their half-widths, its warnings,
@@ -63,7 +61,8 @@ final class Journal implements AutoCloseable {
 
     /** A record starts with its line break, so that it never joins the stump of a torn one. */
     synchronized void add(Truth truth) {
-        String record = truth.figures().values().stream().flatMap(List::stream)
+        String record = truth.figures().values().stream()
+                        .flatMap(List::stream)
                         .map(wait -> Digits.full(wait.value()) + " " + Digits.full(wait.halfWidth()))
                         .collect(joining(" ", truth.subject().number() + " ", " "))
                 + truth.warnings().stream()

@@ -1,7 +1,7 @@
 package org.pollinglab.testbed.storage;
 
-import org.pollinglab.testbed.Runner;
 import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.Runner;
 import org.pollinglab.testbed.Setup;
 
 /** Takes a run from wherever it was left to its end. */
@@ -16,7 +16,8 @@ public final class Resumption {
             progress.starts(stored.all().size(), stored.all().size());
             return stored;
         }
-        try (var journal = new Journal(directory.files.journal(), setup.cases(), setup.plan().measures())) {
+        try (var journal = new Journal(
+                directory.files.journal(), setup.cases(), setup.plan().measures())) {
             return new Run(
                     StoredRuns.setupIn(directory.files, setup.plan()),
                     Runner.truths(setup, journal.recovered(), journal::add, threads, progress));

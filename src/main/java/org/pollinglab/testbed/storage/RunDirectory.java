@@ -1,17 +1,16 @@
 package org.pollinglab.testbed.storage;
 
-import org.pollinglab.Conventions.Decimal;
-
-import java.util.function.Supplier;
-import java.util.Optional;
-import org.pollinglab.testbed.Setup;
-import org.pollinglab.io.text.Documents;
-import org.pollinglab.support.WholeFiles;
 import java.nio.file.Path;
 import java.util.List;
-import org.pollinglab.testbed.Predictions;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.pollinglab.BadInputException;
+import org.pollinglab.Conventions.Decimal;
+import org.pollinglab.io.text.Documents;
+import org.pollinglab.support.WholeFiles;
+import org.pollinglab.testbed.Predictions;
 import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.Setup;
 
 /** A directory that one run is written to. While this is open, no other process can write there. */
 public final class RunDirectory implements AutoCloseable {
@@ -27,7 +26,9 @@ public final class RunDirectory implements AutoCloseable {
 
     /** Takes a directory that is new or holds this very run. Only {@code overwrite} lets it hold another. */
     public static RunDirectory claim(Path directory, Setup setup, boolean overwrite) {
-        BadInputException.at("the plan is too large to store", () -> Documents.parse("run.json", SetupFile.json(setup), true, Decimal.POINT));
+        BadInputException.at(
+                "the plan is too large to store",
+                () -> Documents.parse("run.json", SetupFile.json(setup), true, Decimal.POINT));
         var claimed = new RunDirectory(directory, setup);
         try {
             if (overwrite) {
@@ -45,7 +46,8 @@ public final class RunDirectory implements AutoCloseable {
     public static <T> T forReport(Path directory, Run run, Supplier<T> writing) {
         return DirectoryLock.exclusive(directory).during(() -> {
             StoredRuns.conflict(new RunFiles(directory), run.setup()).ifPresent(conflict -> {
-                throw new BadInputException(directory + ": holds " + conflict + "; choose another directory with --out");
+                throw new BadInputException(
+                        directory + ": holds " + conflict + "; choose another directory with --out");
             });
             return writing.get();
         });
@@ -82,7 +84,12 @@ public final class RunDirectory implements AutoCloseable {
                     + "; choose another directory with --out, or replace the run with --overwrite");
         }
         if (!files.areFinished()) {
-            WholeFiles.write(files.setup(), SetupFile.json(files.holdRun() ? StoredRuns.setupIn(files, setup.plan()).continuedBy(setup) : setup));
+            WholeFiles.write(
+                    files.setup(),
+                    SetupFile.json(
+                            files.holdRun()
+                                    ? StoredRuns.setupIn(files, setup.plan()).continuedBy(setup)
+                                    : setup));
         }
     }
 }

@@ -1,14 +1,15 @@
 package org.pollinglab.testbed.storage;
 
-import java.util.stream.Stream;
-import java.util.List;
-import java.nio.file.Path;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.pollinglab.support.WholeFiles;
 
 /** The files that a run and its report leave in a directory. */
 record RunFiles(Path directory) {
-    private static final List<String> REPORT = List.of("tables.csv", "tables.md", "tables.tex", "leaderboard.csv", "report.html");
+    private static final List<String> REPORT =
+            List.of("tables.csv", "tables.md", "tables.tex", "leaderboard.csv", "report.html");
 
     Path setup() {
         return directory.resolve("run.json");
@@ -45,7 +46,10 @@ record RunFiles(Path directory) {
 
     /** Those that exist. The setup is last, so that an interrupted clearing can be redone. */
     List<Path> present() {
-        return Stream.of(Stream.of(waits(), journal(), figure(), warnings(), systems()), REPORT.stream().map(directory::resolve), Stream.of(setup()))
+        return Stream.of(
+                        Stream.of(waits(), journal(), figure(), warnings(), systems()),
+                        REPORT.stream().map(directory::resolve),
+                        Stream.of(setup()))
                 .flatMap(files -> files)
                 .filter(Files::exists)
                 .toList();

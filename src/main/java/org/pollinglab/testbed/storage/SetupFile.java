@@ -1,18 +1,17 @@
 package org.pollinglab.testbed.storage;
 
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.pollinglab.Conventions.Decimal;
-
-import org.pollinglab.simulation.Simulation;
-import org.pollinglab.testbed.plan.Shard;
-import org.pollinglab.testbed.Setup;
+import org.pollinglab.io.text.Documents;
 import org.pollinglab.io.text.Node;
 import org.pollinglab.io.text.TextFiles;
-import org.pollinglab.io.text.Documents;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.io.text.Writing;
-import java.util.Map;
+import org.pollinglab.simulation.Simulation;
+import org.pollinglab.testbed.Setup;
+import org.pollinglab.testbed.plan.Plan;
+import org.pollinglab.testbed.plan.Shard;
 
 /** A run's setup as JSON, with the version of the stored format. */
 final class SetupFile {
@@ -25,11 +24,14 @@ final class SetupFile {
     static Setup read(Path file, @Nullable Plan likely) {
         Node root = Documents.read(file, Decimal.POINT);
         boolean isLikely = likely != null
-                && TextFiles.read(file).endsWith(Writing.json(Map.of("plan", likely.resolved())).substring(1));
+                && TextFiles.read(file)
+                        .endsWith(
+                                Writing.json(Map.of("plan", likely.resolved())).substring(1));
         Node version = root.get("format_version");
         long format = version.whole(1, Integer.MAX_VALUE);
         if (format > FORMAT_VERSION) {
-            throw version.error("format " + version.text() + " needs a later polling-lab; this one reads up to format " + FORMAT_VERSION);
+            throw version.error("format " + version.text() + " needs a later polling-lab; this one reads up to format "
+                    + FORMAT_VERSION);
         }
         return new Setup(
                 likely != null && isLikely ? likely : new Plan(root.get("plan"), file),
@@ -45,8 +47,11 @@ final class SetupFile {
     }
 
     static String json(Setup setup) {
-        Map<String, Object> fields =
-                Writing.fields("format_version", FORMAT_VERSION, "program_version", setup.programVersions().get(0));
+        Map<String, Object> fields = Writing.fields(
+                "format_version",
+                FORMAT_VERSION,
+                "program_version",
+                setup.programVersions().get(0));
         if (setup.programVersions().size() > 1) {
             fields.put("program_versions", setup.programVersions());
         }

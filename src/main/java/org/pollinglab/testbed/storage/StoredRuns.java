@@ -1,20 +1,20 @@
 package org.pollinglab.testbed.storage;
 
-import java.util.stream.Collectors;
-import org.pollinglab.model.Measure;
-import java.util.Optional;
-import org.pollinglab.testbed.plan.Case;
-import org.pollinglab.testbed.Setup;
-import org.jspecify.annotations.Nullable;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import org.pollinglab.testbed.plan.Plan;
 import java.util.List;
-import org.pollinglab.BadInputException;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.BadInputException;
+import org.pollinglab.model.Measure;
 import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.Setup;
 import org.pollinglab.testbed.Truth;
-import java.nio.file.Files;
+import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.plan.Plan;
 
 /** Reads runs from their directories. */
 public final class StoredRuns {
@@ -24,7 +24,8 @@ public final class StoredRuns {
     public static Run readWhole(Path directory) {
         Run run = DirectoryLock.whileReading(directory, () -> read(new RunFiles(directory), null));
         if (!run.setup().shard().isWhole()) {
-            throw new BadInputException(directory + ": holds only shard " + run.setup().shard() + "; join the shards with polling merge");
+            throw new BadInputException(
+                    directory + ": holds only shard " + run.setup().shard() + "; join the shards with polling merge");
         }
         return run;
     }
@@ -33,12 +34,15 @@ public final class StoredRuns {
     static Run read(RunFiles files, @Nullable Plan likely) {
         Setup setup = setupIn(files, likely);
         if (!files.areFinished()) {
-            throw new BadInputException(files.directory() + ": the run is not finished; give its testbed command again to go on");
+            throw new BadInputException(
+                    files.directory() + ": the run is not finished; give its testbed command again to go on");
         }
         Map<Boolean, List<Case>> planned = setup.cases().stream()
-                .collect(Collectors.partitioningBy(each -> each.number() <= setup.plan().cases().size()));
+                .collect(Collectors.partitioningBy(
+                        each -> each.number() <= setup.plan().cases().size()));
         List<Measure> measures = setup.plan().measures();
-        List<Truth> truths = new ArrayList<>(WaitsFile.read(files.waits(), planned.getOrDefault(true, List.of()), measures));
+        List<Truth> truths =
+                new ArrayList<>(WaitsFile.read(files.waits(), planned.getOrDefault(true, List.of()), measures));
         List<Case> figure = planned.getOrDefault(false, List.of());
         if (!figure.isEmpty()) {
             truths.addAll(WaitsFile.read(files.figure(), figure, measures));
@@ -49,7 +53,9 @@ public final class StoredRuns {
     static Setup setupIn(RunFiles files, @Nullable Plan likely) {
         if (!files.holdRun()) {
             throw new BadInputException(files.directory()
-                    + (Files.exists(files.directory()) ? ": holds no run, as it has no run.json" : ": no such directory"));
+                    + (Files.exists(files.directory())
+                            ? ": holds no run, as it has no run.json"
+                            : ": no such directory"));
         }
         return SetupFile.read(files.setup(), likely);
     }

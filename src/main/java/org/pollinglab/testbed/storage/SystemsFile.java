@@ -1,7 +1,5 @@
 package org.pollinglab.testbed.storage;
 
-import org.pollinglab.testbed.plan.Case;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -12,6 +10,7 @@ import org.pollinglab.io.ModelTable;
 import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.testbed.plan.Case;
 
 /** The parameters of every case as CSV, a row per queue, for approximations written in other languages. */
 public final class SystemsFile {

@@ -1,28 +1,28 @@
 package org.pollinglab.testbed.storage;
 
-import org.pollinglab.Conventions.Decimal;
+import static java.util.stream.Collectors.joining;
 
-import org.pollinglab.io.text.Columns;
-import java.util.stream.IntStream;
-import org.pollinglab.model.Measure;
-import org.pollinglab.support.Digits;
-import java.util.Optional;
-import org.pollinglab.testbed.plan.Case;
-import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.List;
-import org.pollinglab.testbed.Predictions;
 import java.util.HashMap;
-import org.pollinglab.io.text.Writing;
-import org.pollinglab.BadInputException;
-import org.pollinglab.testbed.plan.Traits;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
-import org.pollinglab.testbed.Truth;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pollinglab.BadInputException;
+import org.pollinglab.Conventions.Decimal;
+import org.pollinglab.io.text.Columns;
 import org.pollinglab.io.text.Table;
+import org.pollinglab.io.text.Writing;
+import org.pollinglab.model.Measure;
 import org.pollinglab.simulation.Estimate;
-import static java.util.stream.Collectors.joining;
+import org.pollinglab.support.Digits;
+import org.pollinglab.testbed.Predictions;
+import org.pollinglab.testbed.Truth;
+import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.plan.Traits;
 
 /** True figures as CSV, a row per queue, with predictions beside them. */
 final class WaitsFile {
@@ -43,7 +43,9 @@ final class WaitsFile {
         columns.add(new Column("case", (truth, queue) -> truth.subject().number()));
         measures.stream().skip(1).map(WaitsFile::columns).forEach(columns::addAll);
         beside.stream().skip(FIRST_METHODS).map(WaitsFile::column).forEach(columns::add);
-        List<String> header = Stream.concat(Traits.KEYS.stream(), columns.stream().map(Column::heading)).toList();
+        List<String> header = Stream.concat(
+                        Traits.KEYS.stream(), columns.stream().map(Column::heading))
+                .toList();
         return Stream.concat(Stream.of(Writing.csvLine(header)), truths.stream().map(truth -> rows(truth, columns)));
     }
 
@@ -58,11 +60,17 @@ final class WaitsFile {
         var index = new CaseIndex(cases);
         Map<CaseIndex.Place, List<Estimate>> found = new HashMap<>();
         table.forEach(row -> {
-            CaseIndex.Place place = index.of(row).orElseThrow(() -> row.error("case", "the plan in run.json has no such case and queue"));
+            CaseIndex.Place place = index.of(row)
+                    .orElseThrow(() -> row.error("case", "the plan in run.json has no such case and queue"));
             if (row.number("load") != index.get(place).traits().load()) {
                 throw row.error("load", "does not match the plan in run.json");
             }
-            if (found.put(place, measures.stream().map(measure -> estimate(row, measure)).toList()) != null) {
+            if (found.put(
+                            place,
+                            measures.stream()
+                                    .map(measure -> estimate(row, measure))
+                                    .toList())
+                    != null) {
                 throw row.error("case", "a second row for the same case and queue");
             }
         });
@@ -71,7 +79,8 @@ final class WaitsFile {
                         subject,
                         measures,
                         (measure, queue) -> Optional.ofNullable(found.get(new CaseIndex.Place(subject.number(), queue)))
-                                .orElseThrow(() -> new BadInputException(file + ": has no row for case " + subject.number() + ", queue " + (queue + 1)))
+                                .orElseThrow(() -> new BadInputException(
+                                        file + ": has no row for case " + subject.number() + ", queue " + (queue + 1)))
                                 .get(measures.indexOf(measure)),
                         List.of()))
                 .toList();
@@ -79,8 +88,12 @@ final class WaitsFile {
 
     private static List<Column> columns(Measure measure) {
         return List.of(
-                new Column(measure.column(), (truth, queue) -> truth.figures(measure).get(queue).value()),
-                new Column(measure.halfWidthColumn(), (truth, queue) -> truth.figures(measure).get(queue).halfWidth()));
+                new Column(
+                        measure.column(),
+                        (truth, queue) -> truth.figures(measure).get(queue).value()),
+                new Column(
+                        measure.halfWidthColumn(),
+                        (truth, queue) -> truth.figures(measure).get(queue).halfWidth()));
     }
 
     /** Last digits of exp and log differ between processors, and shards must merge to the same bytes. */

@@ -1,7 +1,5 @@
 package org.pollinglab.testbed.storage;
 
-import org.pollinglab.testbed.Truth;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,6 +11,7 @@ import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.io.text.Columns;
 import org.pollinglab.io.text.Table;
 import org.pollinglab.io.text.Writing;
+import org.pollinglab.testbed.Truth;
 
 /** What the simulations of a run warned of, as CSV with a row per case and warning. */
 final class WarningsFile {
