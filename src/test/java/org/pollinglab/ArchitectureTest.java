@@ -40,7 +40,14 @@ class ArchitectureTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"simulation.engine,simulation.estimator", "simulation.estimator,simulation.engine", "testbed.plan,testbed.storage", "testbed.storage,testbed.scoring", "testbed.scoring,testbed.storage", "log,io"})
+    @CsvSource({
+        "simulation.engine,simulation.estimator",
+        "simulation.estimator,simulation.engine",
+        "testbed.plan,testbed.storage",
+        "testbed.storage,testbed.scoring",
+        "testbed.scoring,testbed.storage",
+        "log,io"
+    })
     void aRoomDoesNotKnow(String room, String other) {
         noClasses()
                 .that()

@@ -60,7 +60,7 @@ class DocsTest {
         ProcessBuilder launcher = Cli.process(List.of(), Main.class);
         launcher.command().set(launcher.command().size() - 1, source.toString());
 
-        assertThat(output(launcher)).contains("+/-");
+        assertThat(output(launcher)).contains("+/-").doesNotContain("ERROR", "Log4j");
     }
 
     private String output(ProcessBuilder command) throws IOException, InterruptedException {

@@ -1,9 +1,8 @@
 package org.pollinglab.analysis;
 
-import org.pollinglab.model.Measure;
-
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.MeanWaits;
+import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 
 /**

@@ -1,8 +1,5 @@
 package org.pollinglab.cli;
 
-import org.pollinglab.model.Measure;
-import java.util.stream.Stream;
-
 import static java.util.Comparator.comparing;
 import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
@@ -16,9 +13,11 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.NotApplicableException;
+import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.planning.Method;
 import org.pollinglab.planning.Waits;
@@ -142,14 +141,15 @@ final class AnalyzeCommand implements Callable<Integer> {
         answers.stream()
                 .flatMap(answer -> answer.warnings().stream())
                 .forEach(warning -> output.warn(file + ": " + warning));
-        return new Analysis(
-                file.toString(), answers, spread(), explain);
+        return new Analysis(file.toString(), answers, spread(), explain);
     }
 
     private List<Measure> spread() {
         return percentiles.isEmpty()
                 ? List.of()
-                : Stream.concat(Stream.of(Measure.STANDARD_DEVIATION), percentiles.stream().distinct().map(Measure::percentile))
+                : Stream.concat(
+                                Stream.of(Measure.STANDARD_DEVIATION),
+                                percentiles.stream().distinct().map(Measure::percentile))
                         .toList();
     }
 

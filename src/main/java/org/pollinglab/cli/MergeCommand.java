@@ -1,13 +1,12 @@
 package org.pollinglab.cli;
 
-import org.pollinglab.testbed.scoring.Field;
-import org.pollinglab.support.Parallel;
-
 import java.nio.file.Path;
 import java.util.List;
 import org.pollinglab.report.RunReport;
-import org.pollinglab.testbed.storage.Merge;
+import org.pollinglab.support.Parallel;
 import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.scoring.Field;
+import org.pollinglab.testbed.storage.Merge;
 import org.pollinglab.testbed.storage.RunDirectory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,7 +1,5 @@
 package org.pollinglab.cli;
 
-import org.pollinglab.testbed.scoring.Field;
-
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -20,8 +18,9 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.analysis.Approximation;
 import org.pollinglab.analysis.Approximations;
 import org.pollinglab.support.Spelling;
-import org.pollinglab.testbed.scoring.Entrant;
 import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.scoring.Entrant;
+import org.pollinglab.testbed.scoring.Field;
 import picocli.CommandLine.Option;
 
 /** Approximations from other people's jars. */

@@ -1,14 +1,13 @@
 package org.pollinglab.cli;
 
-import org.pollinglab.testbed.scoring.Field;
-import org.pollinglab.support.Parallel;
-import org.pollinglab.testbed.storage.StoredRuns;
-
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.report.RunReport;
+import org.pollinglab.support.Parallel;
 import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.scoring.Field;
 import org.pollinglab.testbed.storage.RunDirectory;
+import org.pollinglab.testbed.storage.StoredRuns;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

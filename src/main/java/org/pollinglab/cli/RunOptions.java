@@ -42,7 +42,8 @@ class RunOptions {
             order = 505,
             converter = Values.Precision.class,
             description = "The half-width to reach on percentiles and the standard deviation. The default is 2%%.")
-    @Nullable Double percentilePrecision;
+    @Nullable
+    Double percentilePrecision;
 
     double percentilePrecision() {
         return percentilePrecision == null ? Simulation.DEFAULT_PERCENTILE_PRECISION : percentilePrecision;

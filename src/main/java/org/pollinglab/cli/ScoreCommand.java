@@ -1,19 +1,18 @@
 package org.pollinglab.cli;
 
-import org.pollinglab.testbed.scoring.Field;
-import org.pollinglab.support.Parallel;
-import org.pollinglab.testbed.storage.StoredRuns;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.report.RunReport;
-import org.pollinglab.testbed.scoring.Entrant;
-import org.pollinglab.testbed.guests.PredictionsFile;
+import org.pollinglab.support.Parallel;
 import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.guests.PredictionsFile;
+import org.pollinglab.testbed.scoring.Entrant;
+import org.pollinglab.testbed.scoring.Field;
 import org.pollinglab.testbed.storage.RunDirectory;
+import org.pollinglab.testbed.storage.StoredRuns;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

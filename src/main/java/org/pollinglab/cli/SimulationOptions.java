@@ -21,8 +21,6 @@ final class SimulationOptions extends RunOptions {
     @Option(names = "--engine", paramLabel = "ENGINE", order = 511, description = "fast (the default) or event.")
     private @Nullable Engine engine;
 
-    
-
     /** Whether the user has asked for something that only a simulation can give. */
     boolean asksForSimulation() {
         return customers != null || engine != null;

@@ -1,17 +1,16 @@
 package org.pollinglab.cli;
 
-import org.pollinglab.testbed.storage.Resumption;
-import org.pollinglab.testbed.scoring.Field;
-
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.report.RunReport;
-import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.Run;
-import org.pollinglab.testbed.storage.RunDirectory;
 import org.pollinglab.testbed.Setup;
+import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.plan.Shard;
+import org.pollinglab.testbed.scoring.Field;
+import org.pollinglab.testbed.storage.Resumption;
+import org.pollinglab.testbed.storage.RunDirectory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -58,8 +57,13 @@ final class TestbedCommand implements Runnable {
             throw new BadInputException("give --quick or --precision, not both");
         }
         double precision = options.precision != null ? options.precision : quick ? QUICK_PRECISION : PRECISION;
-        var setup =
-                new Setup(plan == null ? Plan.paper() : Plan.read(plan), options.seed, precision, options.percentilePrecision(), options.cap(), shard);
+        var setup = new Setup(
+                plan == null ? Plan.paper() : Plan.read(plan),
+                options.seed,
+                precision,
+                options.percentilePrecision(),
+                options.cap(),
+                shard);
         setup.plan().notes().forEach(output::warn);
         // A broken plug-in is refused before the long part.
         plugins.approximations();

@@ -26,6 +26,7 @@ import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.pollinglab.analysis.Approximations;
 import org.pollinglab.distribution.Distribution;
+import org.pollinglab.io.text.SheetLogging;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.support.Internal;
@@ -33,6 +34,10 @@ import org.pollinglab.support.WholeFiles;
 
 /** The spreadsheet of the paper's section 5: a model in cells, and the closed form as live formulas. */
 public final class WorkbookFile {
+    static {
+        SheetLogging.settle();
+    }
+
     private static final String MODEL = "Model";
     private static final String STEPS = "Steps";
 

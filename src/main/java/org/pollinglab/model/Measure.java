@@ -1,16 +1,16 @@
 package org.pollinglab.model;
 
-import org.pollinglab.support.Spelling;
-import java.util.regex.Pattern;
-import org.pollinglab.support.Digits;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
-import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import java.util.List;
 import org.pollinglab.BadInputException;
+import org.pollinglab.support.Digits;
 import org.pollinglab.support.Internal;
+import org.pollinglab.support.Spelling;
 
 /** A figure of a queue's waits: what methods answer, runs store and reports show. */
 public final class Measure {

@@ -1,15 +1,16 @@
 package org.pollinglab.planning;
 
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import org.pollinglab.simulation.Simulation;
-import org.pollinglab.model.Measure;
-import org.pollinglab.NotApplicableException;
-import org.pollinglab.analysis.Approximations;
-import org.pollinglab.support.Internal;
-import org.pollinglab.analysis.Approximation;
-import org.pollinglab.model.PollingSystem;
 import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.NotApplicableException;
+import org.pollinglab.analysis.Approximation;
+import org.pollinglab.analysis.Approximations;
+import org.pollinglab.model.Measure;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.simulation.Simulation;
+import org.pollinglab.support.Internal;
 
 /** A way to find waits: a formula or a simulation. */
 public final class Method {
@@ -18,7 +19,8 @@ public final class Method {
     private final @Nullable Simulation simulation;
     private final List<Measure> measures;
 
-    private Method(String name, @Nullable Approximation formula, @Nullable Simulation simulation, List<Measure> measures) {
+    private Method(
+            String name, @Nullable Approximation formula, @Nullable Simulation simulation, List<Measure> measures) {
         this.name = name;
         this.formula = formula;
         this.simulation = simulation;
@@ -69,7 +71,8 @@ public final class Method {
      */
     public Waits waits(PollingSystem system) {
         if (simulation != null) {
-            return new Waits(name, system, simulation.on(system).measuring(measures).run(), measures);
+            return new Waits(
+                    name, system, simulation.on(system).measuring(measures).run(), measures);
         }
         return new Waits(system, requireNonNull(formula), measures);
     }
@@ -82,6 +85,8 @@ public final class Method {
 
     /** This method at a precision that is only good for a first look. */
     Method roughly() {
-        return simulation == null ? this : of(simulation.precision(0.05).percentilePrecision(0.1)).measuring(measures);
+        return simulation == null
+                ? this
+                : of(simulation.precision(0.05).percentilePrecision(0.1)).measuring(measures);
     }
 }

@@ -1,27 +1,26 @@
 package org.pollinglab.planning;
 
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-import java.util.HashMap;
-import org.pollinglab.model.Measure;
-import java.util.Map;
-import org.pollinglab.NotApplicableException;
-import org.pollinglab.support.Internal;
-import org.pollinglab.analysis.Approximation;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.moment.Mean;
 import org.jspecify.annotations.Nullable;
+import org.pollinglab.NotApplicableException;
+import org.pollinglab.analysis.Approximation;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Doubts;
 import org.pollinglab.model.MeanWaits;
+import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.SimulationResult;
+import org.pollinglab.support.Internal;
 
 /** One method's answer for a system. Queues count from 0, and a formula's half-widths are zero. */
 public final class Waits {
@@ -53,9 +52,11 @@ public final class Waits {
         this.means = simulation.meanWaits();
         this.simulation = simulation;
         Stream.concat(Stream.of(Measure.MEAN), measures.stream())
-                .forEach(measure -> figures.put(measure, IntStream.range(0, system.size())
-                        .mapToObj(queue -> simulation.estimate(measure, queue))
-                        .toList()));
+                .forEach(measure -> figures.put(
+                        measure,
+                        IntStream.range(0, system.size())
+                                .mapToObj(queue -> simulation.estimate(measure, queue))
+                                .toList()));
     }
 
     /** The method's name. */

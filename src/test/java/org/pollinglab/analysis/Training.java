@@ -1,8 +1,5 @@
 package org.pollinglab.analysis;
 
-import org.pollinglab.model.Measure;
-import org.pollinglab.testbed.storage.Resumption;
-
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -14,14 +11,16 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.util.Pair;
+import org.pollinglab.model.Measure;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Parallel;
-import org.pollinglab.testbed.plan.Plan;
-import org.pollinglab.testbed.storage.RunDirectory;
 import org.pollinglab.testbed.Runner;
 import org.pollinglab.testbed.Setup;
-import org.pollinglab.testbed.plan.Shard;
 import org.pollinglab.testbed.Truth;
+import org.pollinglab.testbed.plan.Plan;
+import org.pollinglab.testbed.plan.Shard;
+import org.pollinglab.testbed.storage.Resumption;
+import org.pollinglab.testbed.storage.RunDirectory;
 
 /** Fits the constants of {@code refined} to testbed/training.yaml by least squares, and prints them. */
 public final class Training {
@@ -34,7 +33,9 @@ public final class Training {
         var setup = new Setup(
                 Plan.read(Path.of("testbed/training.yaml")),
                 1,
-                PRECISION, Simulation.DEFAULT_PERCENTILE_PRECISION, Simulation.DEFAULT_MAX_CUSTOMERS,
+                PRECISION,
+                Simulation.DEFAULT_PERCENTILE_PRECISION,
+                Simulation.DEFAULT_MAX_CUSTOMERS,
                 Shard.WHOLE);
         List<Truth> truths;
         try (var directory = RunDirectory.claim(Path.of("results/latest-training"), setup, false)) {
@@ -81,8 +82,13 @@ public final class Training {
                 .flatMapToDouble(c -> {
                     double[] waits = models.get(c).waits(constants(point));
                     return IntStream.range(0, waits.length)
-                            .mapToDouble(i ->
-                                    (waits[i] / truths.get(c).figures(Measure.MEAN).get(i).value() - 1) / Math.sqrt(waits.length));
+                            .mapToDouble(i -> (waits[i]
+                                                    / truths.get(c)
+                                                            .figures(Measure.MEAN)
+                                                            .get(i)
+                                                            .value()
+                                            - 1)
+                                    / Math.sqrt(waits.length));
                 })
                 .toArray());
     }

@@ -16,8 +16,8 @@ import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.simulation.SimulationResult;
 import org.pollinglab.support.Parallel;
-import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.paper.Family;
+import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Plan;
 
 /** Measures how often the 95% intervals hold the truth, and prints that per kind of model. */

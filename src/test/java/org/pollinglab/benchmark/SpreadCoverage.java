@@ -1,13 +1,12 @@
 package org.pollinglab.benchmark;
 
-import org.pollinglab.model.Measure;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pollinglab.Systems;
 import org.pollinglab.distribution.Distribution;
+import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.simulation.SimulationResult;

@@ -1,7 +1,5 @@
 package org.pollinglab.cli;
 
-import org.pollinglab.testbed.storage.StoredRuns;
-
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -18,19 +16,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.pollinglab.Scratch;
 import org.pollinglab.Systems;
-import org.pollinglab.analysis.Approximations;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.support.Digits;
 import org.pollinglab.support.Resources;
-import org.pollinglab.testbed.scoring.Entrant;
-import org.pollinglab.testbed.Run;
-import org.pollinglab.testbed.storage.RunDirectory;
-import org.pollinglab.testbed.Truth;
+import org.pollinglab.testbed.storage.StoredRuns;
 
 class TestbedTest {
     private static final String GRID =

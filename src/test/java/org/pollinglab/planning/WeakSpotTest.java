@@ -1,8 +1,5 @@
 package org.pollinglab.planning;
 
-import org.pollinglab.model.Measure;
-import org.pollinglab.testbed.storage.StoredRuns;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -17,19 +14,19 @@ import org.pollinglab.Systems;
 import org.pollinglab.analysis.Approximations;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Discipline;
+import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.support.Digits;
 import org.pollinglab.testbed.scoring.Entrant;
 import org.pollinglab.testbed.scoring.Errors;
-import org.pollinglab.testbed.storage.RunDirectory;
+import org.pollinglab.testbed.storage.StoredRuns;
 
 class WeakSpotTest {
     private static final List<Errors.Miss> MISSES = Stream.of("results/paper", "results/random")
             .map(Path::of)
             .map(StoredRuns::readWhole)
             .flatMap(run -> new Errors(
-                            Entrant.evaluate(
-                                    Approximations.interpolation(), Measure.MEAN, run.cases(), 1),
+                            Entrant.evaluate(Approximations.interpolation(), Measure.MEAN, run.cases(), 1),
                             run.truths())
                     .misses())
             .toList();
@@ -45,7 +42,8 @@ class WeakSpotTest {
 
     @Test
     void theSurveyedRangesHoldTheCommittedRuns() {
-        assertThat(MISSES).allMatch(miss -> Survey.departure(miss.subject().system()).isEmpty());
+        assertThat(MISSES)
+                .allMatch(miss -> Survey.departure(miss.subject().system()).isEmpty());
     }
 
     @Test

@@ -1,27 +1,26 @@
 package org.pollinglab.promises;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import org.pollinglab.model.Measure;
-import org.pollinglab.analysis.Approximations;
-import org.pollinglab.cli.Cli;
-import org.junit.jupiter.api.Test;
-import org.pollinglab.analysis.Approximation;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.io.TempDir;
-import org.pollinglab.Scratch;
 import java.util.Map;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.pollinglab.Scratch;
+import org.pollinglab.analysis.Approximation;
+import org.pollinglab.analysis.Approximations;
+import org.pollinglab.cli.Cli;
+import org.pollinglab.model.Measure;
+import org.pollinglab.simulation.Estimate;
 import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.storage.StoredRuns;
-import org.pollinglab.simulation.Estimate;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import javax.tools.ToolProvider;
 
 /** What a release stored opens whole. That release's jar made the samples, and they never change. */
 class StoredWorkTest {
@@ -37,14 +36,19 @@ class StoredWorkTest {
         Run run = StoredRuns.readWhole(stored);
         List<Map<String, String>> rows = waits(stored);
 
-        assertThat(rows).hasSize(run.truths().stream().mapToInt(truth -> truth.subject().system().size()).sum());
+        assertThat(rows)
+                .hasSize(run.truths().stream()
+                        .mapToInt(truth -> truth.subject().system().size())
+                        .sum());
         assertThat(rows).allSatisfy(row -> {
             Truth truth = run.truths().get((int) Cli.number(row, "case") - 1);
             int queue = (int) Cli.number(row, "queue") - 1;
             assertThat(truth.figures(Measure.MEAN).get(queue))
                     .isEqualTo(new Estimate(Cli.number(row, "mean_wait"), Cli.number(row, "half_width")));
             if (!row.get("interpolation").isEmpty()) {
-                assertThat(Approximations.interpolation().meanWaits(truth.subject().system()).get(queue))
+                assertThat(Approximations.interpolation()
+                                .meanWaits(truth.subject().system())
+                                .get(queue))
                         .isCloseTo(Cli.number(row, "interpolation"), withinPercentage(1e-9));
             }
         });
@@ -53,9 +57,13 @@ class StoredWorkTest {
     @Test
     void anUnfinishedRunKeepsItsCasesAndGoesOn() {
         Stream.of("run.json", "journal.txt")
-                .forEach(name -> Scratch.write(directory, name, Scratch.read(RELEASE.resolve("unfinished").resolve(name))));
+                .forEach(name -> Scratch.write(
+                        directory,
+                        name,
+                        Scratch.read(RELEASE.resolve("unfinished").resolve(name))));
 
-        Cli result = Cli.run("testbed", RELEASE.resolve("plan.yaml"), "--quick", "--out", directory).succeeded();
+        Cli result = Cli.run("testbed", RELEASE.resolve("plan.yaml"), "--quick", "--out", directory)
+                .succeeded();
 
         assertThat(result.err()).contains("4 of 7 cases are already stored");
         assertSameWaits(directory);
@@ -63,7 +71,8 @@ class StoredWorkTest {
 
     @Test
     void shardsMerge() {
-        Cli.run("merge", RELEASE.resolve("shard-1"), RELEASE.resolve("shard-2"), "--out", directory).succeeded();
+        Cli.run("merge", RELEASE.resolve("shard-1"), RELEASE.resolve("shard-2"), "--out", directory)
+                .succeeded();
 
         assertSameWaits(directory);
     }
@@ -73,7 +82,9 @@ class StoredWorkTest {
     void aModelGivesTheWaitsThatTheReleaseFound(String name) {
         List<Map<String, String>> then = Cli.rowsOf(Scratch.read(RELEASE.resolve(name + ".csv")));
 
-        List<Map<String, String>> now = Cli.run("analyze", RELEASE.resolve(name), "--method", "interpolation", "--format", "csv").rows();
+        List<Map<String, String>> now = Cli.run(
+                        "analyze", RELEASE.resolve(name), "--method", "interpolation", "--format", "csv")
+                .rows();
 
         assertThat(now).hasSameSizeAs(then);
         for (int row = 0; row < then.size(); row++) {
@@ -85,15 +96,27 @@ class StoredWorkTest {
 
     @Test
     void aPlugInsSourceCompilesAndIsRanked() {
-        Path source = Scratch.write(directory, "AsIfPoisson.java", Scratch.read(RELEASE.resolve("AsIfPoisson.java.txt")));
+        Path source =
+                Scratch.write(directory, "AsIfPoisson.java", Scratch.read(RELEASE.resolve("AsIfPoisson.java.txt")));
         Scratch.write(directory, "META-INF/services/" + Approximation.class.getName(), "example.AsIfPoisson");
 
         int status = ToolProvider.getSystemJavaCompiler()
-                .run(null, null, null, "-proc:none", "-cp", System.getProperty("java.class.path"), "-d", directory.toString(), source.toString());
+                .run(
+                        null,
+                        null,
+                        null,
+                        "-proc:none",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        "-d",
+                        directory.toString(),
+                        source.toString());
 
         assertThat(status).isZero();
-        assertThat(Cli.run("score", RELEASE.resolve("finished"), "--plugin", directory, "--format", "csv").rows())
-                .anySatisfy(row -> assertThat(row).containsEntry("method", "as-if-poisson").containsEntry("failed", "0"));
+        assertThat(Cli.run("score", RELEASE.resolve("finished"), "--plugin", directory, "--format", "csv")
+                        .rows())
+                .anySatisfy(row ->
+                        assertThat(row).containsEntry("method", "as-if-poisson").containsEntry("failed", "0"));
     }
 
     private static void assertSameWaits(Path run) {

@@ -1,7 +1,5 @@
 package org.pollinglab.simulation;
 
-import org.pollinglab.model.Measure;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -22,6 +20,7 @@ import org.pollinglab.benchmark.SpreadCoverage;
 import org.pollinglab.benchmark.TailCoverage;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.MeanWaits;
+import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.simulation.estimator.Watcher;

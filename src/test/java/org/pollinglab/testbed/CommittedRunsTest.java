@@ -1,18 +1,5 @@
 package org.pollinglab.testbed;
 
-import org.pollinglab.testbed.scoring.Errors;
-import org.pollinglab.testbed.paper.Family;
-import org.pollinglab.testbed.paper.PaperTables;
-import org.pollinglab.testbed.scoring.Field;
-import org.pollinglab.model.Measure;
-import org.pollinglab.testbed.plan.Case;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.pollinglab.testbed.plan.Plan;
-import org.pollinglab.testbed.scoring.Leaderboard;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.pollinglab.testbed.storage.StoredRuns;
-import org.pollinglab.simulation.Estimate;
-
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -22,7 +9,19 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.pollinglab.model.Measure;
+import org.pollinglab.simulation.Estimate;
+import org.pollinglab.testbed.paper.Family;
+import org.pollinglab.testbed.paper.PaperTables;
 import org.pollinglab.testbed.paper.PaperTables.PaperTable;
+import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.plan.Plan;
+import org.pollinglab.testbed.scoring.Errors;
+import org.pollinglab.testbed.scoring.Field;
+import org.pollinglab.testbed.scoring.Leaderboard;
+import org.pollinglab.testbed.storage.StoredRuns;
 
 /** The runs in results/ bear out the paper and the docs. */
 class CommittedRunsTest {
@@ -66,8 +65,7 @@ class CommittedRunsTest {
     @Test
     void refinedKeepsItsRecord() {
         Errors errors = BOARD.errorsOf("refined");
-        Errors random = boardOf(StoredRuns.readWhole(Path.of("results/random")))
-                .errorsOf("refined");
+        Errors random = boardOf(StoredRuns.readWhole(Path.of("results/random"))).errorsOf("refined");
 
         assertThat(errors.where(Family.EXHAUSTIVE_RENEWAL.in(true)).mean()).isLessThan(0.0025);
         assertThat(errors.where(Family.GATED_RENEWAL.in(true)).mean()).isLessThan(0.003);
@@ -92,7 +90,11 @@ class CommittedRunsTest {
     @CsvSource({"exhaustive,2,0.3,2", "exhaustive,3,0.7,0.25", "gated,4,0.9,2", "gated,5,0.99,0.25"})
     void simulatingACaseAgainGivesItsStoredWaits(String discipline, int queues, double load, double arrivalScv) {
         Truth stored = PAPER.truths().stream()
-                .filter(truth -> truth.subject().traits().values().subList(0, 4).equals(List.<Object>of(discipline, queues, load, arrivalScv)))
+                .filter(truth -> truth.subject()
+                        .traits()
+                        .values()
+                        .subList(0, 4)
+                        .equals(List.<Object>of(discipline, queues, load, arrivalScv)))
                 .findFirst()
                 .orElseThrow();
 

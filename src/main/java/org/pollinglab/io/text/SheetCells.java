@@ -34,6 +34,10 @@ import org.xml.sax.helpers.XMLFilterImpl;
 
 /** One sheet of an XLSX workbook, streamed so that a long log needs little memory. */
 record SheetCells(Path file, String sheet) implements Cells {
+    static {
+        SheetLogging.settle();
+    }
+
     private interface WorkbookJob {
         void run(OPCPackage workbook, XSSFReader reader)
                 throws IOException, OpenXML4JException, SAXException, ParserConfigurationException;

@@ -1,10 +1,5 @@
 package org.pollinglab.testbed.plan;
 
-import org.pollinglab.model.Measure;
-import org.pollinglab.testbed.Setup;
-import org.pollinglab.testbed.Truth;
-
-
 import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -18,10 +13,13 @@ import org.junit.jupiter.api.Test;
 import org.pollinglab.analysis.Approximations;
 import org.pollinglab.cli.Cli;
 import org.pollinglab.model.MeanWaits;
+import org.pollinglab.model.Measure;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Parallel;
 import org.pollinglab.support.Resources;
+import org.pollinglab.testbed.Setup;
+import org.pollinglab.testbed.Truth;
 
 /** reference-waits.csv holds 200 cases of Table 1 from an independent implementation, with 2·10⁷ customers each. */
 class ReferenceWaitsTest {
@@ -49,7 +47,13 @@ class ReferenceWaitsTest {
 
     @Test
     void simulatedWaitsDifferByNoiseAlone() {
-        var setup = new Setup(Plan.paper(), 1, 0.005, Simulation.DEFAULT_PERCENTILE_PRECISION, Simulation.DEFAULT_MAX_CUSTOMERS, Shard.WHOLE);
+        var setup = new Setup(
+                Plan.paper(),
+                1,
+                0.005,
+                Simulation.DEFAULT_PERCENTILE_PRECISION,
+                Simulation.DEFAULT_MAX_CUSTOMERS,
+                Shard.WHOLE);
         var scores = new DescriptiveStatistics();
         List<Traits> renewal = CASES.keySet().stream()
                 .filter(traits -> traits.scvArrival() != 1)
