@@ -90,7 +90,9 @@ public final class Discipline {
         };
     }
 
-    Feature feature() {
+    /** The kind of rule, whatever its k. */
+    @Internal
+    public Feature feature() {
         return rule.feature();
     }
 

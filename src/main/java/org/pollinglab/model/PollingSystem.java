@@ -164,12 +164,12 @@ public final class PollingSystem {
                     .sorted(Comparator.comparingDouble(Queue::load).reversed())
                     .map(queue -> queue.name() + " " + Digits.brief(queue.load()))
                     .toList();
-            throw new BadInputException("unstable: the load (arrival rate x mean service time) is " + Digits.brief(load)
+            throw new UnstableException("unstable: the load (arrival rate x mean service time) is " + Digits.brief(load)
                     + " and must be below 1; by queue: " + Spelling.list(shares));
         }
         for (int i = 0; i < size(); i++) {
             if (saturationOf(i) >= FULL) {
-                throw new BadInputException(queue(i) + " is unstable with discipline " + queue(i).discipline()
+                throw new UnstableException(queue(i) + " is unstable with discipline " + queue(i).discipline()
                         + ": the load plus the switching that its visits need is " + Digits.brief(saturationOf(i))
                         + " and must be below 1");
             }

@@ -59,7 +59,7 @@ public record Truth(Case subject, Map<Measure, List<Estimate>> figures, List<Str
         Optional<SimulationResult> simulated = open.isEmpty()
                 ? Optional.empty()
                 : Optional.of(BadInputException.at(
-                        "case " + subject.number(),
+                        "case " + subject.label(),
                         settings.on(subject.system()).measuring(open).seed(Seeds.derive(seed, subject.fingerprint()))
                                 ::run));
         return of(

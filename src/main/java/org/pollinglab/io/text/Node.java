@@ -3,6 +3,7 @@ package org.pollinglab.io.text;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -107,6 +108,15 @@ public final class Node {
     public <T> T parse(Function<String, T> parser) {
         String text = text();
         return check(() -> parser.apply(text));
+    }
+
+    /** The text in lower case, which must be one of these words. */
+    public String oneOf(String... words) {
+        String word = text().toLowerCase(Locale.ROOT);
+        if (!List.of(words).contains(word)) {
+            throw error("expected " + String.join(" or ", words) + ", but found " + describe());
+        }
+        return word;
     }
 
     public double number() {

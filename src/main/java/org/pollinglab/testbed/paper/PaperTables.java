@@ -1,7 +1,5 @@
 package org.pollinglab.testbed.paper;
 
-import static java.util.Comparator.comparing;
-
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 

@@ -1,15 +1,73 @@
 package org.pollinglab.testbed.plan;
 
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.Locale;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.pollinglab.model.Feature;
+import org.pollinglab.model.Leg;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
 import org.pollinglab.support.Seeds;
 
 /**
  * One system of a plan.
  *
  * @param number its place in the plan, from 1
+ * @param model the name of the file that it came from, or else empty
  */
-public record Case(int number, Traits traits, PollingSystem system) {
+public record Case(int number, Traits traits, PollingSystem system, String model) {
+    /** The keys that cases are chosen and grouped by. */
+    public static final List<String> KEYS = Stream.of(
+                    Traits.KEYS, List.of("routing", "arrivals"), Families.KEYS, List.of("model"))
+            .flatMap(List::stream)
+            .toList();
+
+    public Case(int number, PollingSystem system) {
+        this(number, Traits.describing(system), system, "");
+    }
+
+    /** Text or a number, for one of the {@link #KEYS}. */
+    public Object value(String key) {
+        return switch (key) {
+            case "discipline" ->
+                traits.discipline().equals(Traits.MIXED) && kindOfService().equals(Ranges.LIMITED)
+                        ? Ranges.LIMITED
+                        : traits.discipline();
+            case "routing" -> Feature.POLLING_TABLE.isIn(system) ? "table" : "cycle";
+            case "arrivals" -> hasPoissonArrivals() ? "poisson" : "other";
+            case Families.ARRIVAL ->
+                Families.describing(system.queues().stream().map(Queue::arrivals));
+            case Families.SERVICE ->
+                Families.describing(system.queues().stream().map(Queue::service));
+            case Families.SWITCHOVER ->
+                Families.describing(system.legs().stream().map(Leg::switchover));
+            case "model" -> model;
+            default -> traits.values().get(Traits.KEYS.indexOf(key));
+        };
+    }
+
+    /** The kinds of discipline that it has, whatever their k. */
+    public String kindOfService() {
+        return system.queues().stream()
+                .map(queue -> queue.discipline().feature())
+                .distinct()
+                .sorted()
+                .map(kind -> kind.name().toLowerCase(Locale.ROOT))
+                .collect(joining(" and "));
+    }
+
+    /** The class of system, within which a method usually covers all or nothing. */
+    public String classOfSystem() {
+        return kindOfService() + ", " + value("routing") + ", " + (hasPoissonArrivals() ? "Poisson" : "not Poisson");
+    }
+
+    /** Its number, with the name of its file if it has one. */
+    public String label() {
+        return number + (model.isEmpty() ? "" : " (" + model + ")");
+    }
     /** A hash of the parameters alone, so that a system gets the same sample path in any plan. */
     public long fingerprint() {
         LongStream times = system.times()

@@ -1,7 +1,10 @@
 package org.pollinglab.testbed.plan;
 
 import static java.util.Comparator.comparingLong;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,73 +14,154 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pollinglab.io.text.Node;
 import org.pollinglab.model.Discipline;
+import org.pollinglab.model.PollingSystem;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Seeds;
 import org.pollinglab.support.Spelling;
 
 /** Every combination of a plan's values, or a fixed pick of them. */
-final class Grid {
+final class Grid implements Space {
     private static final String PICK = "pick";
 
-    private Grid() {}
+    /** The nine keys come first, so that a key which is left out moves no point of a stored run. */
+    private static final List<String> KEYS = Stream.of(
+                    Traits.KEYS, List.of(Ranges.LIMIT), Families.KEYS, List.of(Routes.KEY))
+            .flatMap(List::stream)
+            .toList();
 
-    /** The grid with its defaults filled in. */
-    static Map<String, Object> resolve(Node grid) {
-        grid.allowing(Stream.concat(Traits.KEYS.stream(), Stream.of(PICK)).toList());
-        Map<String, Object> resolved = new LinkedHashMap<>();
-        Traits.KEYS.forEach(key -> resolved.put(key, values(grid, key)));
+    /** A value for each key. */
+    record Point(Map<String, Object> values) {
+        Traits traits() {
+            String discipline = text("discipline");
+            return new Traits(
+                    discipline.equals(Ranges.LIMITED)
+                            ? Discipline.limited((long) number(Ranges.LIMIT)).toString()
+                            : discipline,
+                    (int) number("queues"),
+                    number("load"),
+                    number("scv_arrival"),
+                    number("scv_service"),
+                    number("scv_switchover"),
+                    number("imbalance_arrival"),
+                    number("imbalance_service"),
+                    number("switchover_ratio"));
+        }
+
+        PollingSystem system() {
+            Traits traits = traits();
+            return PollingSystem.of(
+                    traits.queues(text(Families.ARRIVAL), text(Families.SERVICE), text(Families.SWITCHOVER)),
+                    Routes.of(text(Routes.KEY), traits.queues()));
+        }
+
+        /** What the point builds: a limit means nothing to a queue that is not limited. */
+        List<Object> identity() {
+            return List.of(
+                    traits(),
+                    text(Families.ARRIVAL),
+                    text(Families.SERVICE),
+                    text(Families.SWITCHOVER),
+                    text(Routes.KEY));
+        }
+
+        private double number(String key) {
+            return (Double) requireNonNull(values.get(key));
+        }
+
+        private String text(String key) {
+            return String.valueOf(values.get(key));
+        }
+    }
+
+    private final Node grid;
+    private final Map<String, List<Object>> axes = new LinkedHashMap<>();
+
+    Grid(Node grid) {
+        this.grid = grid.allowing(Stream.concat(KEYS.stream(), Stream.of(PICK)).toList());
+        KEYS.forEach(key -> axes.put(key, values(key)));
+        Ranges.requireLimitWhereLimited(grid, values("discipline"));
+    }
+
+    /** The grid with the defaults of its nine keys filled in. */
+    Map<String, Object> resolved() {
+        Map<String, Object> resolved = new LinkedHashMap<>(axes);
+        resolved.keySet()
+                .removeIf(key -> !Traits.KEYS.contains(key) && grid.find(key).isEmpty());
         grid.find(PICK).ifPresent(pick -> resolved.put(PICK, pick.whole(1, Plan.MOST_CASES)));
         return resolved;
     }
 
-    static List<Traits> points(Node grid) {
-        List<List<Object>> axes =
-                Traits.KEYS.stream().map(key -> values(grid, key)).toList();
-        double count = axes.stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
+    Stream<Point> points() {
+        double count = axes.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
         if (count > Plan.MOST_CASES) {
             throw grid.error(
                     Digits.brief(count) + " combinations are more than the limit of " + Digits.count(Plan.MOST_CASES));
         }
-        List<Traits> all = IntStream.range(0, (int) count)
-                .mapToObj(index -> point(axes, index))
-                .toList();
-        long picked = grid.find(PICK).map(pick -> pick.whole(1, all.size())).orElse((long) all.size());
-        return IntStream.range(0, all.size())
+        return IntStream.range(0, (int) count)
                 .boxed()
                 .sorted(comparingLong(index -> Seeds.derive(index)))
-                .limit(picked)
+                .limit(grid.find(PICK).map(pick -> pick.whole(1, (long) count)).orElse((long) count))
                 .sorted()
-                .map(all::get)
-                .toList();
+                .map(this::point);
     }
 
-    private static Traits point(List<List<Object>> axes, int index) {
-        Object[] at = new Object[axes.size()];
+    /** A point by the keys that the plan gives, for messages. */
+    String label(Point point) {
+        return KEYS.stream()
+                .filter(key -> grid.find(key).isPresent())
+                .map(key -> key + " "
+                        + (point.values().get(key) instanceof Double number
+                                ? Digits.full(number)
+                                : point.values().get(key)))
+                .collect(joining(", "));
+    }
+
+    /** A number may lie anywhere between the values that its key lists. */
+    @Override
+    public PollingSystem at(Dice dice) {
+        Map<String, Object> values = new HashMap<>();
+        axes.forEach((key, axis) -> values.put(
+                key,
+                axis.size() > 1 && axis.get(0) instanceof Double
+                        ? between(key, axis, dice.share(key, 0))
+                        : axis.get(dice.choice(key, 0, axis.size()))));
+        return new Point(values).system();
+    }
+
+    private static double between(String key, List<Object> axis, double share) {
+        double[] sorted = axis.stream().mapToDouble(Double.class::cast).sorted().toArray();
+        double place = share * (sorted.length - 1);
+        int below = Math.min(sorted.length - 2, (int) place);
+        double value = sorted[below] * (below + 1 - place) + sorted[below + 1] * (place - below);
+        return Ranges.isWhole(key) ? Math.rint(value) : value;
+    }
+
+    private Point point(int index) {
+        Map<String, Object> values = new HashMap<>();
         int rest = index;
-        for (int axis = at.length - 1; axis >= 0; axis--) {
-            at[axis] = axes.get(axis).get(rest % axes.get(axis).size());
-            rest /= axes.get(axis).size();
+        for (int key = KEYS.size() - 1; key >= 0; key--) {
+            List<Object> axis = requireNonNull(axes.get(KEYS.get(key)));
+            values.put(KEYS.get(key), axis.get(rest % axis.size()));
+            rest /= axis.size();
         }
-        return new Traits(
-                (String) at[0],
-                ((Double) at[1]).intValue(),
-                (Double) at[2],
-                (Double) at[3],
-                (Double) at[4],
-                (Double) at[5],
-                (Double) at[6],
-                (Double) at[7],
-                (Double) at[8]);
+        return new Point(values);
     }
 
-    private static List<Object> values(Node grid, String key) {
+    private List<Object> values(String key) {
+        if (key.equals(Routes.KEY)) {
+            return List.copyOf(grid.find(key).map(Routes::read).orElse(List.of(Routes.CYCLIC)));
+        }
         boolean isDiscipline = key.equals("discipline");
+        boolean isFamily = Families.KEYS.contains(key);
         if (grid.find(key).isEmpty() && !Ranges.isRequired(key)) {
-            return List.of(isDiscipline ? Discipline.EXHAUSTIVE.toString() : 1.0);
+            return List.of(isDiscipline ? Discipline.EXHAUSTIVE.toString() : isFamily ? Families.FIT : 1.0);
         }
         Set<Object> values = new LinkedHashSet<>();
         for (Node item : grid.get(key).oneOrMore()) {
-            if (!values.add(isDiscipline ? item.parse(Discipline::parse).toString() : Ranges.number(key, item))) {
+            if (!values.add(
+                    isDiscipline
+                            ? Ranges.discipline(item)
+                            : isFamily ? Families.name(item) : Ranges.number(key, item))) {
                 throw item.error(Spelling.quote(item.text()) + " is listed twice");
             }
         }

@@ -2,12 +2,16 @@ package org.pollinglab.testbed.plan;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions;
@@ -16,13 +20,15 @@ import org.pollinglab.io.ModelDocument;
 import org.pollinglab.io.ModelFiles;
 import org.pollinglab.io.text.Documents;
 import org.pollinglab.io.text.Node;
+import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.UnstableException;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Resources;
 import org.pollinglab.support.Spelling;
 
-/** The systems of a test bed: grids, then a random sample, then models. */
+/** The systems of a test bed: grids, then random samples, then models. */
 public final class Plan {
     static final int MOST_CASES = 100_000;
     private static final int MOST_WAITS = 500_000;
@@ -32,7 +38,11 @@ public final class Plan {
     private final Map<String, Object> resolved = new LinkedHashMap<>();
     private final List<String> notes = new ArrayList<>();
     private final List<Measure> measures;
+    private final List<Space> spaces = new ArrayList<>();
+    private final boolean skipsUnstable;
+    private final double mostSaturation;
     private int waits;
+    private int leftOut;
 
     private static final class Packaged {
         static final Plan PAPER = new Plan(
@@ -42,7 +52,8 @@ public final class Plan {
 
     /** Reads the plan at {@code root}, which is all or part of {@code file}. */
     public Plan(Node root, Path file) {
-        root.allowing(List.of("grid", "grids", "sample", "models", "measures"));
+        root.allowing(
+                List.of("grid", "grids", "sample", "samples", "models", "measures", "unstable", "max_saturation"));
         measures = Stream.concat(
                         Stream.of(Measure.MEAN),
                         root.find("measures").stream()
@@ -56,37 +67,30 @@ public final class Plan {
         if (measures.size() > 1) {
             resolved.put("measures", measures.stream().map(Measure::toString).toList());
         }
-        List<Node> grids = Stream.of("grid", "grids")
-                .flatMap(key -> root.find(key).stream())
-                .flatMap(node -> node.oneOrMore().stream())
-                .toList();
-        Set<Traits> seen = new HashSet<>();
-        if (!grids.isEmpty()) {
-            resolved.put("grids", grids.stream().map(Grid::resolve).toList());
+        mostSaturation = root.find("max_saturation")
+                .map(node -> Ranges.number("load", node))
+                .orElse(1.0);
+        skipsUnstable = mostSaturation < 1
+                || root.find("unstable")
+                        .map(node -> node.oneOf("skip", "refuse").equals("skip"))
+                        .orElse(false);
+        if (skipsUnstable) {
+            resolved.put(
+                    mostSaturation < 1 ? "max_saturation" : "unstable", mostSaturation < 1 ? mostSaturation : "skip");
         }
-        for (Node grid : grids) {
-            Grid.points(grid).stream()
-                    .filter(seen::add)
-                    .forEach(traits -> grid.check(
-                            () -> add(traits, BadInputException.at("at " + traits.values(), traits::system))));
-        }
-        root.find("sample").ifPresent(node -> {
-            var sample = new Sample(node);
-            resolved.put("sample", sample.resolved());
-            node.check(() -> sample.systems().map(this::add).toList());
-        });
-        root.find("models")
-                .ifPresent(node -> resolved.put(
-                        "models",
-                        node.oneOrMore().stream()
-                                .map(item -> {
-                                    PollingSystem system = model(item, file);
-                                    return item.check(() ->
-                                            ModelDocument.write(add(system).system()));
-                                })
-                                .toList()));
+        Set<List<Object>> seen = new HashSet<>();
+        resolve(
+                "grids",
+                parts(root, "grid", "grids").map(node -> addGrid(node, seen)).toList());
+        resolve("samples", parts(root, "sample", "samples").map(this::addSample).toList());
+        resolve(
+                "models",
+                parts(root, "models").map(node -> addModel(node, file)).toList());
         if (cases.isEmpty()) {
-            throw root.error("a plan needs a grid, a sample or models");
+            throw root.error(
+                    leftOut > 0
+                            ? "all " + leftOut + " points are " + reasonToLeaveOut()
+                            : "a plan needs a grid, a sample or models");
         }
     }
 
@@ -113,21 +117,47 @@ public final class Plan {
         return List.copyOf(notes);
     }
 
+    /** How many points were left out and why, if any were. */
+    public Optional<String> omission() {
+        return Optional.of(Digits.count(leftOut) + " of the plan's " + Digits.count(leftOut + cases.size())
+                        + " points are left out as " + reasonToLeaveOut())
+                .filter(any -> leftOut > 0);
+    }
+
+    /** The ranges of each grid and sample, and each model as a range of one. */
+    public List<Space> spaces() {
+        return List.copyOf(spaces);
+    }
+
+    /** The system that the dice pick, unless it is unstable or more saturated than the plan allows. */
+    public Optional<PollingSystem> systemAt(Space space, Dice dice) {
+        try {
+            return Optional.of(space.at(dice)).filter(system -> system.saturation() <= mostSaturation);
+        } catch (UnstableException unstable) {
+            return Optional.empty();
+        }
+    }
+
     /** Whether the published figures are about this plan. */
     public boolean isPaper() {
         return hasSameCases(paper());
     }
 
     public boolean hasSameCases(Plan other) {
-        return cases.equals(other.cases);
+        return cases.size() == other.cases.size()
+                && IntStream.range(0, cases.size())
+                        .allMatch(i ->
+                                cases.get(i).system().equals(other.cases.get(i).system())
+                                        && cases.get(i)
+                                                .traits()
+                                                .equals(other.cases.get(i).traits()));
     }
 
     /** The cases, and for the paper's study the points of its Figure 1 after them. */
     public List<Case> casesWithFigure() {
         List<Case> all = new ArrayList<>(cases);
         if (isPaper()) {
-            PaperFigures.firstFigureSystems()
-                    .forEach(system -> all.add(new Case(all.size() + 1, Traits.describing(system), system)));
+            PaperFigures.firstFigureSystems().forEach(system -> all.add(new Case(all.size() + 1, system)));
         }
         return all;
     }
@@ -137,30 +167,81 @@ public final class Plan {
         return resolved;
     }
 
-    private PollingSystem model(Node item, Path plan) {
-        if (!item.isScalar()) {
-            return ModelDocument.read(item, plan, Decimal.AUTO);
+    private static Stream<Node> parts(Node root, String... keys) {
+        return Arrays.stream(keys).flatMap(key -> root.find(key).stream()).flatMap(node -> node.oneOrMore().stream());
+    }
+
+    private void resolve(String key, List<Map<String, Object>> parts) {
+        if (!parts.isEmpty()) {
+            resolved.put(key, parts);
         }
-        return item.parse(name -> {
-            if (name.indexOf('\0') >= 0) {
-                throw new BadInputException(Spelling.quote(name) + " is no file name");
+    }
+
+    private Map<String, Object> addGrid(Node node, Set<List<Object>> seen) {
+        var grid = new Grid(node);
+        spaces.add(grid);
+        grid.points()
+                .filter(point -> seen.add(point.identity()))
+                .forEach(point -> admitted(node, () -> grid.label(point), point::system)
+                        .ifPresent(system -> add(node, point.traits(), system, "")));
+        return grid.resolved();
+    }
+
+    private Map<String, Object> addSample(Node node) {
+        var sample = new Sample(node);
+        spaces.add(sample);
+        IntStream.range(0, sample.count())
+                .forEach(place -> admitted(node, () -> "system " + (place + 1), () -> sample.system(place))
+                        .ifPresent(system -> add(node, Traits.describing(system), system, "")));
+        return sample.resolved();
+    }
+
+    /** A file's name, a model written out, or both under the keys {@code file} and {@code model}. */
+    private Map<String, Object> addModel(Node item, Path plan) {
+        Optional<Node> written =
+                item.isScalar() ? Optional.empty() : item.find("model").or(() -> Optional.of(item));
+        String name = item.isScalar()
+                ? item.text()
+                : item.find("file").map(Node::text).orElse("");
+        if (name.indexOf('\0') >= 0) {
+            throw item.error(Spelling.quote(name) + " is no file name");
+        }
+        PollingSystem system = written.map(node -> ModelDocument.read(node, plan, Decimal.AUTO))
+                .orElseGet(() ->
+                        item.check(() -> ModelFiles.read(plan.resolveSibling(name), Conventions.AUTO, notes::add)));
+        spaces.add(dice -> system);
+        add(item, Traits.describing(system), system, name);
+        Map<String, Object> model = item.check(() -> ModelDocument.write(system));
+        return name.isEmpty() ? model : Writing.fields("file", name, "model", model);
+    }
+
+    private Optional<PollingSystem> admitted(Node part, Supplier<String> label, Supplier<PollingSystem> system) {
+        try {
+            Optional<PollingSystem> made =
+                    Optional.of(system.get()).filter(built -> built.saturation() <= mostSaturation);
+            leftOut += made.isEmpty() ? 1 : 0;
+            return made;
+        } catch (BadInputException refused) {
+            boolean isUnstable = refused instanceof UnstableException;
+            if (!isUnstable || !skipsUnstable) {
+                throw part.error("at " + label.get() + ": " + refused.getMessage()
+                        + (isUnstable ? "; to leave out such points, add the line 'unstable: skip' to the plan" : ""));
             }
-            return ModelFiles.read(plan.resolveSibling(name), Conventions.AUTO, notes::add);
-        });
+            leftOut++;
+            return Optional.empty();
+        }
     }
 
-    private Case add(PollingSystem system) {
-        return add(Traits.describing(system), system);
+    private String reasonToLeaveOut() {
+        return mostSaturation < 1 ? "saturated beyond " + Digits.full(mostSaturation) : "unstable";
     }
 
-    private Case add(Traits traits, PollingSystem system) {
+    private void add(Node part, Traits traits, PollingSystem system, String model) {
         waits += system.size() * measures.size();
         if (cases.size() == MOST_CASES || waits > MOST_WAITS) {
-            throw new BadInputException("a plan holds at most " + Digits.count(MOST_CASES) + " systems, with "
+            throw part.error("a plan holds at most " + Digits.count(MOST_CASES) + " systems, with "
                     + Digits.count(MOST_WAITS) + " queues in all, counted once per measure");
         }
-        var added = new Case(cases.size() + 1, traits, system);
-        cases.add(added);
-        return added;
+        cases.add(new Case(cases.size() + 1, traits, system, model));
     }
 }

@@ -7,12 +7,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.pollinglab.distribution.Distribution;
 import org.pollinglab.io.text.Node;
 import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.Discipline;
@@ -21,43 +18,63 @@ import org.pollinglab.model.Queue;
 import org.pollinglab.support.Seeds;
 
 /**
- * Seeded random systems, with different values at each queue. A stored run holds the plan and not the systems, so the
- * draws and their order are part of the stored format.
+ * Seeded random systems, with different values at each queue. A stored run holds the plan and not the systems, so the draws
+ * and their order are part of the stored format: a key that a plan leaves out must roll no dice that it did not roll before.
  */
-final class Sample {
+final class Sample implements Space {
     private static final String SPREAD = "switchover_spread";
+    private static final String CORNERS = "corners";
+    private static final List<String> NUMERIC =
+            Stream.concat(Traits.KEYS.stream().skip(1), Stream.of(SPREAD)).toList();
 
     private record Range(double min, double max) {
-        double uniform(UniformRandomProvider random) {
-            return min + (max - min) * random.nextDouble();
+        double uniform(double share) {
+            return min + (max - min) * share;
         }
 
-        double logUniform(UniformRandomProvider random) {
-            double share = random.nextDouble();
+        double logUniform(double share) {
             return min == max ? min : min * StrictMath.pow(max / min, share);
         }
     }
 
     private final int count;
     private final long seed;
+    private final boolean corners;
     private final List<String> disciplines;
     private final Map<String, Range> ranges = new LinkedHashMap<>();
+    private final Map<String, List<String>> choices = new LinkedHashMap<>();
 
     Sample(Node sample) {
-        List<String> numeric =
-                Stream.concat(Traits.KEYS.stream().skip(1), Stream.of(SPREAD)).toList();
-        sample.allowing(Stream.concat(Stream.of("count", "seed", "discipline"), numeric.stream())
+        sample.allowing(Stream.of(
+                        List.of("count", "seed", "discipline"),
+                        NUMERIC,
+                        Families.KEYS,
+                        List.of(Ranges.LIMIT, Ranges.VISITS, Routes.KEY, CORNERS))
+                .flatMap(List::stream)
                 .toList());
         count = (int) sample.get("count").whole(1, Plan.MOST_CASES);
         seed = sample.find("seed")
                 .map(node -> node.whole(Long.MIN_VALUE, Long.MAX_VALUE))
                 .orElse(1L);
+        corners = sample.find(CORNERS)
+                .map(node -> node.oneOf("true", "false").equals("true"))
+                .orElse(false);
         disciplines = sample.find("discipline")
                 .map(node -> node.oneOrMore().stream().map(Sample::discipline).toList())
                 .orElse(List.of(Discipline.EXHAUSTIVE.toString()));
-        for (String key : numeric) {
+        for (String key : NUMERIC) {
             boolean defaults = sample.find(key).isEmpty() && !Ranges.isRequired(key);
             ranges.put(key, defaults ? new Range(1, 1) : range(key, sample.get(key)));
+        }
+        Stream.of(Ranges.LIMIT, Ranges.VISITS)
+                .forEach(key -> sample.find(key).ifPresent(node -> ranges.put(key, range(key, node))));
+        Families.KEYS.forEach(key -> sample.find(key)
+                .ifPresent(node -> choices.put(
+                        key, node.oneOrMore().stream().map(Families::name).toList())));
+        sample.find(Routes.KEY).ifPresent(node -> choices.put(Routes.KEY, Routes.read(node)));
+        Ranges.requireLimitWhereLimited(sample, disciplines);
+        if (ranges.containsKey(Ranges.VISITS) && choices.containsKey(Routes.KEY)) {
+            throw sample.error("give visits for random tables or route for fixed ones, not both");
         }
     }
 
@@ -65,46 +82,79 @@ final class Sample {
     Map<String, Object> resolved() {
         Map<String, Object> resolved = Writing.fields("count", count, "seed", seed, "discipline", disciplines);
         ranges.forEach((key, range) -> resolved.put(key, Writing.fields("min", range.min(), "max", range.max())));
+        resolved.putAll(choices);
+        if (corners) {
+            resolved.put(CORNERS, true);
+        }
         return resolved;
     }
 
-    Stream<PollingSystem> systems() {
-        return IntStream.range(0, count).mapToObj(index -> draw(Seeds.stream(seed, index)));
+    int count() {
+        return count;
     }
 
-    private PollingSystem draw(UniformRandomProvider random) {
-        int size = random.nextInt(
-                (int) range("queues").min(), (int) range("queues").max() + 1);
-        double load = range("load").uniform(random);
-        String discipline = disciplines.get(random.nextInt(disciplines.size()));
-        double[] rates = perQueue(size, new Range(1, range("imbalance_arrival").logUniform(random)), random);
-        double[] services =
-                perQueue(size, new Range(1, range("imbalance_service").logUniform(random)), random);
+    /** The sample's system at a place, from 0. */
+    PollingSystem system(int place) {
+        return at(new Rolls(Seeds.stream(seed, place), corners));
+    }
+
+    @Override
+    public PollingSystem at(Dice dice) {
+        int size = whole("queues", 0, dice);
+        double load = range("load").uniform(dice.share("load", 0));
+        String discipline = disciplines.get(dice.choice("discipline", 0, disciplines.size()));
+        double[] rates = perQueue("imbalance_arrival", size, dice);
+        double[] services = perQueue("imbalance_service", size, dice);
         double meanService = Arrays.stream(services).average().orElseThrow();
         double work = MathArrays.linearCombination(rates, services) / meanService;
-        double switchover = range("switchover_ratio").logUniform(random);
-        double spread = range(SPREAD).logUniform(random);
+        double switchover = scaled("switchover_ratio", 0, dice);
+        double spread = scaled(SPREAD, 0, dice);
+        List<String> families = Families.KEYS.stream()
+                .map(key -> choice(key, Families.FIT, dice))
+                .toList();
         List<Queue> queues = new ArrayList<>();
         for (int i = 0; i < size; i++) {
-            queues.add(Queue.named("q" + (i + 1))
-                    .arrivals(time(work / (load * rates[i]), "scv_arrival", random))
-                    .service(time(services[i] / meanService, "scv_service", random))
-                    .switchover(time(
-                            switchover * new Range(1 / spread, spread).logUniform(random), "scv_switchover", random))
+            queues.add(Queue.named(Routes.queueName(i + 1))
+                    .arrivals(Families.of(families.get(0), work / (load * rates[i]), scaled("scv_arrival", i, dice)))
+                    .service(Families.of(families.get(1), services[i] / meanService, scaled("scv_service", i, dice)))
+                    .switchover(Families.of(
+                            families.get(2),
+                            switchover * new Range(1 / spread, spread).logUniform(dice.share(SPREAD, i + 1)),
+                            scaled("scv_switchover", i, dice)))
                     .discipline(
-                            discipline.equals(Traits.MIXED)
-                                    ? random.nextBoolean() ? Discipline.GATED : Discipline.EXHAUSTIVE
-                                    : Discipline.parse(discipline)));
+                            switch (discipline) {
+                                case Traits.MIXED ->
+                                    dice.coin("discipline", i + 1) ? Discipline.GATED : Discipline.EXHAUSTIVE;
+                                case Ranges.LIMITED -> Discipline.limited(whole(Ranges.LIMIT, i, dice));
+                                default -> Discipline.parse(discipline);
+                            }));
         }
-        return PollingSystem.of(queues);
+        Range visits = ranges.get(Ranges.VISITS);
+        return PollingSystem.of(
+                queues,
+                visits == null
+                        ? Routes.of(choice(Routes.KEY, Routes.CYCLIC, dice), size)
+                        : Routes.random(size, (int) visits.min(), (int) visits.max(), dice));
     }
 
-    private Distribution time(double mean, String scvKey, UniformRandomProvider random) {
-        return Distribution.fit(mean, range(scvKey).logUniform(random));
+    private double[] perQueue(String key, int size, Dice dice) {
+        var within = new Range(1, scaled(key, 0, dice));
+        return IntStream.rangeClosed(1, size)
+                .mapToDouble(queue -> within.logUniform(dice.share(key, queue)))
+                .toArray();
     }
 
-    private static double[] perQueue(int size, Range range, UniformRandomProvider random) {
-        return DoubleStream.generate(() -> range.logUniform(random)).limit(size).toArray();
+    private double scaled(String key, int index, Dice dice) {
+        return range(key).logUniform(dice.share(key, index));
+    }
+
+    private int whole(String key, int index, Dice dice) {
+        return dice.whole(key, index, (int) range(key).min(), (int) range(key).max());
+    }
+
+    private String choice(String key, String otherwise, Dice dice) {
+        List<String> options = choices.get(key);
+        return options == null ? otherwise : options.get(dice.choice(key, 0, options.size()));
     }
 
     private Range range(String key) {
@@ -130,8 +180,6 @@ final class Sample {
     }
 
     private static String discipline(Node node) {
-        return node.text().equalsIgnoreCase(Traits.MIXED)
-                ? Traits.MIXED
-                : node.parse(Discipline::parse).toString();
+        return node.text().equalsIgnoreCase(Traits.MIXED) ? Traits.MIXED : Ranges.discipline(node);
     }
 }

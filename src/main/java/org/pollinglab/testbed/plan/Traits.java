@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
-import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
@@ -69,22 +68,22 @@ public record Traits(
                 switchoverRatio);
     }
 
-    /** The system of the paper's section 4.2: rates fall and service times rise linearly, and the mean rate is 1. */
-    PollingSystem system() {
+    /** The queues of the paper's section 4.2: rates fall and service times rise linearly, and the mean rate is 1. */
+    List<Queue> queues(String arrivalFamily, String serviceFamily, String switchoverFamily) {
         double[] rates = ramp(imbalanceArrival, 1);
         double[] services = ramp(1, imbalanceService);
         double meanRate = Arrays.stream(rates).average().orElseThrow();
         double work = MathArrays.linearCombination(rates, services) / meanRate;
-        return PollingSystem.of(IntStream.range(0, queues)
+        return IntStream.range(0, queues)
                 .mapToObj(i -> {
                     double service = services[i] * load / work;
-                    return Queue.named("q" + (i + 1))
-                            .arrivals(Distribution.fit(meanRate / rates[i], scvArrival))
-                            .service(Distribution.fit(service, scvService))
-                            .switchover(Distribution.fit(switchoverRatio * service, scvSwitchover))
+                    return Queue.named(Routes.queueName(i + 1))
+                            .arrivals(Families.of(arrivalFamily, meanRate / rates[i], scvArrival))
+                            .service(Families.of(serviceFamily, service, scvService))
+                            .switchover(Families.of(switchoverFamily, switchoverRatio * service, scvSwitchover))
                             .discipline(Discipline.parse(discipline));
                 })
-                .toList());
+                .toList();
     }
 
     private double[] ramp(double first, double last) {

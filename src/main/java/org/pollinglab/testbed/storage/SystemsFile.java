@@ -10,6 +10,7 @@ import org.pollinglab.io.ModelTable;
 import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.support.Digits;
 import org.pollinglab.testbed.plan.Case;
 
 /** The parameters of every case as CSV, a row per queue, for approximations written in other languages. */
@@ -17,7 +18,13 @@ public final class SystemsFile {
     public static final List<String> COLUMNS = Stream.of(
                     List.of("case", "queue"),
                     ModelTable.COLUMNS,
-                    List.of("arrival_distribution", "arrival_density_at_zero", "route"))
+                    List.of(
+                            "arrival_distribution",
+                            "arrival_density_at_zero",
+                            "route",
+                            "service_distribution",
+                            "switchover_distribution",
+                            "switchover_means"))
             .flatMap(List::stream)
             .toList();
 
@@ -38,6 +45,10 @@ public final class SystemsFile {
             List<Object> row = new ArrayList<>(List.of(each.number(), position + 1));
             row.addAll(ModelTable.row(queue.switchover(firstSwitchover(system, position))));
             row.addAll(List.of(queue.arrivals().family(), queue.arrivals().normalisedDensityAtZero(), route));
+            row.addAll(List.of(
+                    queue.service().family(),
+                    firstSwitchover(system, position).family(),
+                    switchoverMeans(system, position)));
             text.append(Writing.csvLine(row));
         }
         return text.toString();
@@ -49,5 +60,13 @@ public final class SystemsFile {
                 .findFirst()
                 .orElseThrow()
                 .switchover();
+    }
+
+    /** With a changeover matrix, a queue that is visited twice may be left in two different times. */
+    private static String switchoverMeans(PollingSystem system, int position) {
+        return system.legs().stream()
+                .filter(leg -> leg.queue() == position)
+                .map(leg -> Digits.full(leg.switchover().mean()))
+                .collect(joining(" "));
     }
 }

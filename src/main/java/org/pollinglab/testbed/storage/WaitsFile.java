@@ -43,6 +43,9 @@ final class WaitsFile {
         columns.add(new Column("case", (truth, queue) -> truth.subject().number()));
         measures.stream().skip(1).map(WaitsFile::columns).forEach(columns::addAll);
         beside.stream().skip(FIRST_METHODS).map(WaitsFile::column).forEach(columns::add);
+        if (truths.stream().anyMatch(truth -> !truth.subject().model().isEmpty())) {
+            columns.add(new Column("model", (truth, queue) -> truth.subject().model()));
+        }
         List<String> header = Stream.concat(
                         Traits.KEYS.stream(), columns.stream().map(Column::heading))
                 .toList();

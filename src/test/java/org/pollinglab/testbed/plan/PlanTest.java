@@ -13,6 +13,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Scratch;
+import org.pollinglab.Systems;
+import org.pollinglab.distribution.Distribution;
+import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 
@@ -68,7 +71,11 @@ class PlanTest {
             grid: {queues: 2, load: 0.5, scv_arival: 2}                  | did you mean 'scv_arrival'
             grid: {queues: 2, load: [0.5, 0.5]}                          | listed twice
             grid: {queues: 2, load: 0.5, scv_service: -1}                | scv must be at least 0
-            grid: {queues: 2, load: 0.9, discipline: 1-limited}          | is unstable
+            grid: {queues: 2, load: 0.9, discipline: 1-limited}          | at discipline 1-limited, queues 2, load 0.9: queue 'q1' is unstable
+            grid: {queues: 2, load: 0.5, discipline: limited}            | takes its k from the key limit
+            grid: {queues: 3, load: 0.5, route: [1, 2, 1]}               | route leaves out q3
+            grid: {queues: 2, load: 0.5, service_distribution: uniform}  | the uniform distribution: scv must be at most
+            {grid: {queues: 2, load: 0.5}, measures: [p100]}             | below 100
             sample: {count: 5, queues: [2, 8], load: 0.5}                | a range such as
             sample: {count: 5, queues: 2, load: {min: 0.6, max: 0.5}}    | min is above max
             models: [absent.yaml]                                        | absent.yaml
@@ -94,6 +101,87 @@ class PlanTest {
                                         && each.traits().load() == 0.99)
                                 .count())
                         .isBetween(70L, 80L));
+    }
+
+    /** With two queues and equal times, 1-limited service is stable while the load is below 1/2. */
+    @Test
+    void unstablePointsAreLeftOutAndCounted() {
+        Plan plan =
+                plan("{unstable: skip, grid: {discipline: limited, limit: 1, queues: 2, load: [0.3, 0.49, 0.5, 0.9]}}");
+
+        assertThat(plan.cases().stream().map(each -> each.traits().load())).containsExactly(0.3, 0.49);
+        assertThat(plan.omission()).contains("2 of the plan's 4 points are left out as unstable");
+    }
+
+    @Test
+    void aGridNamesDistributionsAndRoutes() {
+        List<Case> cases =
+                plan("grid: {queues: 4, load: 0.5, scv_service: 2, service_distribution: lognormal, route: [star, elevator, [1, 2, 3, 4, 2]]}")
+                        .cases();
+
+        assertThat(cases.stream()
+                        .map(each -> String.join("", each.system().routing().route())))
+                .containsExactly("q1q2q1q3q1q4", "q1q2q3q4q3q2", "q1q2q3q4q2");
+        assertThat(cases.get(0).system().queue(0).service()).isEqualTo(Distribution.lognormal(0.125, 2));
+    }
+
+    @Test
+    void aSampleDrawsLimitsAndTablesAndReadsBackAsStored() {
+        Plan plan = plan(
+                "{max_saturation: 0.9, sample: {count: 99, queues: 3, load: {min: 0.1, max: 0.8}, discipline: limited, limit: {min: 1, max: 3}, visits: {min: 1, max: 2}, arrival_distribution: [fit, weibull], scv_arrival: 2}}");
+
+        assertThat(plan.cases())
+                .hasSizeBetween(20, 98)
+                .allMatch(each -> each.system().saturation() <= 0.9);
+        assertThat(plan.cases().stream()
+                        .map(each -> each.system().queue(1).discipline().limit())
+                        .distinct())
+                .containsExactlyInAnyOrder(1L, 2L, 3L);
+        assertThat(plan.cases().stream()
+                        .map(each -> each.system().legs().size())
+                        .distinct())
+                .containsExactlyInAnyOrder(3, 4, 5, 6);
+        assertThat(plan(Writing.json(plan.resolved())).cases()).isEqualTo(plan.cases());
+    }
+
+    @Test
+    void cornersTakeTheEndsOfEveryRange() {
+        assertThat(plan("sample: {count: 40, corners: true, queues: {min: 2, max: 5}, load: {min: 0.2, max: 0.6}}")
+                        .cases()
+                        .stream()
+                        .map(each ->
+                                each.traits().queues() + " " + each.traits().load())
+                        .distinct())
+                .containsExactlyInAnyOrder("2 0.2", "2 0.6", "5 0.2", "5 0.6");
+    }
+
+    @Test
+    void aModelKeepsTheNameOfItsFile() {
+        Scratch.model(directory, "plant.yaml", Systems.a());
+
+        assertThat(plan(Writing.json(plan("models: [plant.yaml]").resolved()))
+                        .cases()
+                        .get(0)
+                        .label())
+                .isEqualTo("1 (plant.yaml)");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "load=0.3..0.5|8",
+                "load=..0.3|4",
+                "queues=3|6",
+                "discipline=limited|6",
+                "load=0.3,0.7|8",
+                "arrivals=poisson|12"
+            })
+    void aSelectionTakesValuesListsAndRanges(String condition, int count) {
+        Plan plan = plan("grid: {discipline: [gated, 9-limited], queues: [2, 3], load: [0.3, 0.5, 0.7]}");
+
+        assertThat(plan.cases().stream().filter(Selection.of(List.of(condition))))
+                .hasSize(count);
     }
 
     private Plan plan(String text) {

@@ -14,6 +14,7 @@ import org.pollinglab.analysis.Approximations;
 import org.pollinglab.cli.Cli;
 import org.pollinglab.model.MeanWaits;
 import org.pollinglab.model.Measure;
+import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Parallel;
@@ -35,7 +36,7 @@ class ReferenceWaitsTest {
 
         assertThat(poisson).isNotEmpty();
         for (Traits traits : poisson) {
-            MeanWaits exact = Approximations.exact().meanWaits(traits.system());
+            MeanWaits exact = Approximations.exact().meanWaits(system(traits));
             for (Map<String, String> row : CASES.get(traits)) {
                 double reference = Cli.number(row, "mean_wait");
                 double tenthDigit = Math.pow(10, Math.floor(Math.log10(reference)) - 9);
@@ -59,7 +60,7 @@ class ReferenceWaitsTest {
                 .filter(traits -> traits.scvArrival() != 1)
                 .toList();
         for (Truth truth : Parallel.map(
-                renewal, Parallel.allCores(), traits -> setup.truthOf(new Case(1, traits, traits.system()), 1))) {
+                renewal, Parallel.allCores(), traits -> setup.truthOf(new Case(1, traits, system(traits), ""), 1))) {
             for (Map<String, String> row : CASES.get(truth.subject().traits())) {
                 Estimate ours = truth.figures(Measure.MEAN).get((int) Cli.number(row, "queue") - 1);
                 scores.addValue((ours.value() - Cli.number(row, "mean_wait"))
@@ -78,5 +79,9 @@ class ReferenceWaitsTest {
                 .mapToDouble(key -> Cli.number(row, key))
                 .toArray();
         return new Traits(row.get("discipline"), (int) at[0], at[1], at[2], at[3], at[4], at[5], at[6], at[7]);
+    }
+
+    private static PollingSystem system(Traits traits) {
+        return PollingSystem.of(traits.queues(Families.FIT, Families.FIT, Families.FIT));
     }
 }
