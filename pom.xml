@@ -14,6 +14,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The launcher builds elsewhere, so that its unchecked classes never pass for checked ones. -->
     <build.dir>target</build.dir>
+    <test.dir>src/test/java</test.dir>
     <jackson.version>2.23.0</jackson.version>
     <jmh.version>1.37</jmh.version>
     <!-- Later versions of Error Prone need JDK 21. -->
@@ -119,6 +120,18 @@
       <version>1.6.0</version>
     </dependency>
     <dependency>
+      <!-- The explorer inlines one file of it, by a path that holds this version. -->
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>echarts</artifactId>
+      <version>5.3.1</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
@@ -157,9 +170,19 @@
 
   <build>
     <directory>${build.dir}</directory>
+    <testSourceDirectory>${test.dir}</testSourceDirectory>
     <resources>
       <resource>
         <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>**/version.properties</exclude>
+        </excludes>
+      </resource>
+      <resource>
+        <directory>src/main/resources</directory>
+        <includes>
+          <include>**/version.properties</include>
+        </includes>
         <filtering>true</filtering>
       </resource>
       <resource>
@@ -248,6 +271,14 @@
                     <exclude>META-INF/DEPENDENCIES</exclude>
                   </excludes>
                 </filter>
+              <filter>
+                  <artifact>org.webjars.npm:echarts</artifact>
+                  <includes>
+                    <include>**/dist/echarts.common.min.js</include>
+                    <include>**/LICENSE*</include>
+                    <include>**/NOTICE</include>
+                  </includes>
+                </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
@@ -319,6 +350,22 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- The report in a real browser, which needs chromium and chromium-driver: mvn test -Pbrowser -->
+      <id>browser</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.seleniumhq.selenium</groupId>
+          <artifactId>selenium-chrome-driver</artifactId>
+          <version>4.53.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <properties>
+        <build.dir>target/browser</build.dir>
+        <test.dir>src/browser/java</test.dir>
+      </properties>
+    </profile>
     <profile>
       <!-- On unless -Dquick is given, as the launcher does: a user's first run does not wait for the linter. -->
       <id>checks</id>

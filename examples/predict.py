@@ -1,12 +1,16 @@
 #!/usr/bin/env python3
 """An approximation in another language: every customer waits for the rest of a fixed cycle, and of a service.
 
+    ./polling score results/paper --program 'python3 examples/predict.py'
     python3 examples/predict.py results/paper/systems.csv > predictions.csv
-    ./polling score results/paper predictions.csv
 """
 import csv
 import itertools
 import sys
+
+
+def covers(queues):
+    return all(q["discipline"] in ("exhaustive", "gated") and len(q["route"].split()) <= len(queues) for q in queues)
 
 
 def waits(queues):
@@ -21,9 +25,11 @@ def waits(queues):
         yield (switching * share_of_cycle / 2 + residual_work) / (1 - sum(loads))
 
 
-with open(sys.argv[1], newline="", encoding="utf-8") as systems:
+with open(sys.argv[1] if len(sys.argv) > 1 else sys.stdin.fileno(), newline="", encoding="utf-8") as systems:
     out = csv.writer(sys.stdout, lineterminator="\n")
     out.writerow(["case", "queue", "cycle-plus-work"])
     for case, rows in itertools.groupby(csv.DictReader(systems), key=lambda row: row["case"]):
-        for queue, wait in enumerate(waits(list(rows)), start=1):
+        queues = list(rows)
+        # A system that gets no rows is one that the method does not cover.
+        for queue, wait in enumerate(waits(queues) if covers(queues) else [], start=1):
             out.writerow([case, queue, wait])

@@ -32,7 +32,7 @@ final class Refined {
             double feedback,
             double feedbackOfOwnGate) {}
 
-    /** From testbed/training.yaml, by the command in docs/refined.md. */
+    /** From the plans in testbed/training, by the command in docs/refined.md. */
     static final Constants FITTED = new Constants(-0.88, 1.48, -1.15, -7.75, 0.37, 0.87, 0.28);
 
     /** Past this, each queue is a small part of the whole, and the pseudo-conservation law gives memories in O(N²). */

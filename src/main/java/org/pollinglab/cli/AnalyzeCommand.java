@@ -64,7 +64,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     private final SimulationOptions simulation = new SimulationOptions();
 
     @Mixin
-    private final Plugins plugins = new Plugins();
+    private final Guests guests = new Guests();
 
     @Mixin
     private final ModelOptions models = new ModelOptions();
@@ -156,7 +156,8 @@ final class AnalyzeCommand implements Callable<Integer> {
     private List<Method> methodsFor(Simulation plain) {
         boolean needsDistribution = !percentiles.isEmpty() || chart != null;
         Simulation settings = percentiles.isEmpty() && chart != null ? plain.withDistribution() : plain;
-        List<Method> picked = new ArrayList<>(Methods.pick(methods, settings, () -> Method.truth(settings), plugins));
+        List<Method> picked = new ArrayList<>(Methods.pick(
+                methods, settings, () -> Method.truth(settings), guests.formulas(plain.system(), spread(), output)));
         boolean simulates = needsDistribution || (methods.isEmpty() && simulation.asksForSimulation());
         if (simulates && picked.stream().noneMatch(Method::isSimulated)) {
             picked.add(Method.of(settings));

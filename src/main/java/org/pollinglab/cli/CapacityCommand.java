@@ -48,7 +48,7 @@ final class CapacityCommand implements Runnable {
     private final SimulationOptions simulation = new SimulationOptions();
 
     @Mixin
-    private final Plugins plugins = new Plugins();
+    private final Guests guests = new Guests();
 
     @Mixin
     private final ModelOptions models = new ModelOptions();
@@ -122,7 +122,11 @@ final class CapacityCommand implements Runnable {
         if (method == null) {
             return simulation.asksForSimulation() ? Method.of(settings) : Method.truth(settings);
         }
-        List<Method> picked = Methods.pick(List.of(method), settings, () -> Method.of(settings), plugins);
+        List<Method> picked = Methods.pick(
+                List.of(method),
+                settings,
+                () -> Method.of(settings),
+                guests.formulas(settings.system(), List.of(), output));
         if (picked.size() > 1) {
             throw new BadInputException("--method takes one method here");
         }

@@ -40,6 +40,7 @@ import picocli.CommandLine.ParameterException;
             TestbedCommand.class,
             ReportCommand.class,
             ScoreCommand.class,
+            StressCommand.class,
             MergeCommand.class
         })
 public final class Main {

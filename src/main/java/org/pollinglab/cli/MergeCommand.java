@@ -2,10 +2,8 @@ package org.pollinglab.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.pollinglab.report.RunReport;
 import org.pollinglab.support.Parallel;
 import org.pollinglab.testbed.Run;
-import org.pollinglab.testbed.scoring.Field;
 import org.pollinglab.testbed.storage.Merge;
 import org.pollinglab.testbed.storage.RunDirectory;
 import picocli.CommandLine.Command;
@@ -25,7 +23,7 @@ final class MergeCommand implements Runnable {
     private boolean overwrite;
 
     @Mixin
-    private final Plugins plugins = new Plugins();
+    private final Guests guests = new Guests();
 
     @Mixin
     private final Output output = new Output();
@@ -33,12 +31,10 @@ final class MergeCommand implements Runnable {
     @Override
     public void run() {
         // A broken plug-in is refused before anything is replaced.
-        plugins.approximations();
+        guests.plugins();
         Run run = Merge.of(shards);
         try (var claimed = RunDirectory.claim(out, run.setup(), overwrite)) {
-            Field builtIn = Field.builtIn(run, Parallel.allCores());
-            claimed.store(run, builtIn.entrants());
-            ReportCommand.publish(new RunReport(run, builtIn.with(plugins.entrants(run))), out, output);
+            ReportCommand.publish(run, claimed, guests, Parallel.allCores(), output);
         }
     }
 }

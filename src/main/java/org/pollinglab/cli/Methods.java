@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.pollinglab.BadInputException;
+import org.pollinglab.analysis.Approximation;
 import org.pollinglab.analysis.Approximations;
 import org.pollinglab.planning.Method;
 import org.pollinglab.simulation.Simulation;
@@ -20,21 +22,30 @@ final class Methods {
     private Methods() {}
 
     /** The named methods, or by default the two formulas and {@code truth}. */
-    static List<Method> pick(List<String> names, Simulation simulation, Supplier<Method> truth, Plugins plugins) {
+    static List<Method> pick(
+            List<String> names, Simulation simulation, Supplier<Method> truth, List<Approximation> guests) {
         Map<String, Method> known = new LinkedHashMap<>();
-        Stream.of(Approximations.all(), plugins.approximations(), List.of(Approximations.exact()))
-                .flatMap(List::stream)
-                .forEach(formula -> known.put(formula.name().toLowerCase(Locale.ROOT), Method.of(formula)));
-        known.put("simulation", Method.of(simulation));
+        Stream.concat(
+                        Stream.of(Approximations.all(), guests, List.of(Approximations.exact()))
+                                .flatMap(List::stream)
+                                .map(Method::of),
+                        Stream.of(Method.of(simulation)))
+                .forEach(method -> {
+                    if (known.put(method.name().toLowerCase(Locale.ROOT), method) != null) {
+                        throw new BadInputException("two methods are named " + Spelling.quote(method.name())
+                                + "; rename the column or the plug-in");
+                    }
+                });
         if (names.isEmpty()) {
-            Stream<Method> formulas = Stream.concat(
-                            Stream.of(Approximations.interpolation(), Approximations.refined()),
-                            plugins.approximations().stream())
-                    .map(Method::of);
-            return Stream.concat(formulas, Stream.of(truth.get())).toList();
+            Stream<Method> ours = Stream.of(Approximations.interpolation(), Approximations.refined())
+                    .map(Method::of)
+                    .map(Method::unasked);
+            return Stream.of(ours, guests.stream().map(Method::of), Stream.of(truth.get()))
+                    .flatMap(methods -> methods)
+                    .toList();
         }
         if (names.equals(List.of("all"))) {
-            return List.copyOf(known.values());
+            return known.values().stream().map(Method::unasked).toList();
         }
         return names.stream()
                 .map(name -> name.strip().toLowerCase(Locale.ROOT))

@@ -13,41 +13,21 @@ import java.util.Objects;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.analysis.Approximation;
 import org.pollinglab.analysis.Approximations;
 import org.pollinglab.support.Spelling;
-import org.pollinglab.testbed.Run;
-import org.pollinglab.testbed.scoring.Entrant;
-import org.pollinglab.testbed.scoring.Field;
-import picocli.CommandLine.Option;
 
 /** Approximations from other people's jars. */
 final class Plugins {
-    @Option(
-            names = "--plugin",
-            paramLabel = "JAR",
-            order = 700,
-            description = "Add the approximations in this jar. May be repeated.")
-    private List<Path> jars = new ArrayList<>();
+    private Plugins() {}
 
-    private @Nullable List<Approximation> loaded;
-
-    List<Approximation> approximations() {
-        if (loaded == null) {
-            Set<String> names = new HashSet<>(List.of("exact", "simulation", "all"));
-            Approximations.all().forEach(method -> names.add(method.name()));
-            loaded = jars.stream()
-                    .flatMap(jar -> BadInputException.at(jar.toString(), () -> load(jar, names)).stream())
-                    .toList();
-        }
-        return loaded;
-    }
-
-    List<Entrant> entrants(Run run) {
-        // A plug-in need not be safe for threads.
-        return Field.evaluate(approximations(), run.measures(), run.cases(), 1);
+    static List<Approximation> load(List<Path> jars) {
+        Set<String> names = new HashSet<>(List.of("exact", "simulation", "all"));
+        Approximations.all().forEach(method -> names.add(method.name()));
+        return jars.stream()
+                .flatMap(jar -> BadInputException.at(jar.toString(), () -> load(jar, names)).stream())
+                .toList();
     }
 
     private static List<Approximation> load(Path jar, Set<String> names) {

@@ -1,10 +1,15 @@
 package org.pollinglab.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pollinglab.BadInputException;
 import org.pollinglab.report.RunReport;
 import org.pollinglab.support.Parallel;
 import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.plan.Selection;
+import org.pollinglab.testbed.scoring.Contestant;
 import org.pollinglab.testbed.scoring.Field;
 import org.pollinglab.testbed.storage.RunDirectory;
 import org.pollinglab.testbed.storage.StoredRuns;
@@ -18,31 +23,53 @@ final class ReportCommand implements Runnable {
     @Parameters(paramLabel = "DIR", description = "A finished run.")
     private Path directory;
 
-    @Option(names = "--out", paramLabel = "DIR", description = "Write there instead of beside the run.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Write there, instead of beside the run or, with --where, in its directory selection.")
     private @Nullable Path out;
 
     @Mixin
-    private final Plugins plugins = new Plugins();
+    private final BoardOptions board = new BoardOptions();
+
+    @Mixin
+    private final Guests guests = new Guests();
 
     @Mixin
     private final Output output = new Output();
 
     @Override
     public void run() {
-        Run run = StoredRuns.readWhole(directory);
-        var report = new RunReport(run, Field.builtIn(run, Parallel.allCores()).with(plugins.entrants(run)));
-        Path target = out == null ? directory : out;
-        announce(report, RunDirectory.forReport(target, run, () -> report.write(target)), output);
+        Selection selection = board.selection();
+        Run run = StoredRuns.readWhole(directory).where(selection);
+        var report = new RunReport(run, guests.join(Field.builtIn(run, Parallel.allCores()), run, output), selection);
+        Path target = out != null ? out : selection.isAll() ? directory : directory.resolve("selection");
+        announce(report, RunDirectory.forReport(target, run, () -> report.write(target)), board.byClass, output);
     }
 
-    /** For a command that holds the directory's lock. */
-    static void publish(RunReport report, Path directory, Output output) {
-        announce(report, report.write(directory), output);
+    /** Stores a run with its report. A program that fails is left out of that, and is then the command's error. */
+    static void publish(Run run, RunDirectory claimed, Guests guests, int threads, Output output) {
+        Field field = Field.builtIn(run, threads);
+        claimed.store(run, field.entrants());
+        List<String> failures = new ArrayList<>();
+        for (Contestant guest : guests.contestants(output)) {
+            try {
+                field = field.with(guest, run);
+            } catch (BadInputException failed) {
+                failures.add(String.valueOf(failed.getMessage()));
+            }
+        }
+        var report = new RunReport(run, field, Selection.of(List.of()));
+        announce(report, report.write(claimed.path()), false, output);
+        if (!failures.isEmpty()) {
+            throw new BadInputException(String.join("; ", failures)
+                    + ". The run is stored, and polling report can add the method without simulating");
+        }
     }
 
-    private static void announce(RunReport report, Path page, Output output) {
+    private static void announce(RunReport report, Path page, boolean byClass, Output output) {
         report.remarks().forEach(output::warn);
-        output.print(report::summary, report::leaderboard);
+        output.print(() -> report.summary(byClass), () -> report.leaderboard(byClass));
         output.wrote(page);
     }
 }

@@ -7,9 +7,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.report.RunReport;
 import org.pollinglab.support.Parallel;
+import org.pollinglab.support.WholeFiles;
 import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.guests.PredictionsFile;
-import org.pollinglab.testbed.scoring.Entrant;
+import org.pollinglab.testbed.plan.Selection;
 import org.pollinglab.testbed.scoring.Field;
 import org.pollinglab.testbed.storage.RunDirectory;
 import org.pollinglab.testbed.storage.StoredRuns;
@@ -36,7 +37,10 @@ final class ScoreCommand implements Runnable {
     private @Nullable Path out;
 
     @Mixin
-    private final Plugins plugins = new Plugins();
+    private final BoardOptions board = new BoardOptions();
+
+    @Mixin
+    private final Guests guests = new Guests();
 
     @Mixin
     private final ModelOptions numbers = new ModelOptions();
@@ -46,13 +50,17 @@ final class ScoreCommand implements Runnable {
 
     @Override
     public void run() {
-        Run run = StoredRuns.readWhole(directory);
-        List<Entrant> guests = new ArrayList<>(plugins.entrants(run));
-        predictions.forEach(file ->
-                guests.addAll(PredictionsFile.read(file, run.setup().plan().cases(), numbers.decimal, output::warn)));
-        var report = new RunReport(run, Field.builtIn(run, Parallel.allCores()).with(guests));
+        Selection selection = board.selection();
+        Run whole = StoredRuns.readWhole(directory);
+        Run run = whole.where(selection);
+        Field field = guests.join(Field.builtIn(run, Parallel.allCores()), run, output);
+        for (Path file : predictions) {
+            field = field.with(PredictionsFile.read(
+                    file, WholeFiles.stem(file), whole.cases(), run.measures(), numbers.decimal, output::warn));
+        }
+        var report = new RunReport(run, field, selection);
         report.remarks().forEach(output::warn);
-        output.print(report::scores, report::leaderboard);
+        output.print(() -> report.scores(board.byClass), () -> report.leaderboard(board.byClass));
         Optional.ofNullable(out)
                 .ifPresent(target -> output.wrote(RunDirectory.forReport(target, run, () -> report.write(target))));
     }

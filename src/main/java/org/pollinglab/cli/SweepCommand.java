@@ -21,9 +21,9 @@ import org.pollinglab.planning.Waits;
 import org.pollinglab.report.Chart;
 import org.pollinglab.report.Listing;
 import org.pollinglab.report.Markup;
+import org.pollinglab.report.SweepChart;
 import org.pollinglab.report.Tabular;
 import org.pollinglab.report.Tabular.Cell;
-import org.pollinglab.report.WaitCharts;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.WholeFiles;
@@ -73,10 +73,13 @@ final class SweepCommand implements Runnable {
     private @Nullable Path chart;
 
     @Mixin
+    private final MeasureOption measure = new MeasureOption();
+
+    @Mixin
     private final SimulationOptions simulation = new SimulationOptions();
 
     @Mixin
-    private final Plugins plugins = new Plugins();
+    private final Guests guests = new Guests();
 
     @Mixin
     private final ModelOptions models = new ModelOptions();
@@ -94,11 +97,12 @@ final class SweepCommand implements Runnable {
                     system,
                     parameter,
                     values(system),
-                    methodsFor(simulation.of(system).watchedBy(progress)));
+                    methodsFor(simulation.of(system).watchedBy(progress)),
+                    measure.value);
         }
         sweep.notes().forEach(output::warn);
         output.print(() -> Markup.text(table(sweep)), () -> listing(sweep));
-        WaitCharts.sweep(sweep).write(picture);
+        SweepChart.of(sweep, measure.value, parameter.presentValue(system)).write(picture);
         output.wrote(picture);
     }
 
@@ -106,7 +110,10 @@ final class SweepCommand implements Runnable {
         boolean staysExact =
                 !simulation.asksForSimulation() && !parameter.name().matches("(.*\\.)?(arrival_scv|limit)");
         return Methods.pick(
-                methods, settings, () -> staysExact ? Method.truth(settings) : Method.of(settings), plugins);
+                methods,
+                settings,
+                () -> staysExact ? Method.truth(settings, measure.beside()) : Method.of(settings),
+                guests.formulas(settings.system(), measure.beside(), output));
     }
 
     private List<Double> values(PollingSystem system) {
@@ -153,13 +160,13 @@ final class SweepCommand implements Runnable {
                                     Digits.brief(value)),
                             names.stream()
                                     .map(name -> answers.containsKey(name)
-                                            ? Tabular.interval(answers.get(name).meanWait(queue))
+                                            ? Tabular.interval(answers.get(name).estimate(measure.value, queue))
                                             : "-"))
                     .map(Cell::of)
                     .toList()));
         }
         return new Tabular(
-                file + ": mean wait against " + parameter.name(),
+                file + ": " + measure.value.inWords() + " against " + parameter.name(),
                 Stream.concat(Stream.of("queue", parameter.name()), names.stream())
                         .toList(),
                 rows,
@@ -167,17 +174,19 @@ final class SweepCommand implements Runnable {
     }
 
     private Listing listing(Sweep sweep) {
-        var listing = new Listing("parameter", "value", "queue", "method", "mean_wait", "half_width");
+        Listing listing = measure.listing("parameter", "value", "queue", "method", "mean_wait", "half_width");
         for (Sweep.Point point : sweep.points()) {
             Waits waits = point.waits();
             for (int queue = 0; queue < waits.system().size(); queue++) {
-                listing.add(
+                listing.add(measure.row(
+                        waits,
+                        queue,
                         parameter.name(),
                         point.value(),
                         waits.system().queue(queue).name(),
                         waits.method(),
                         waits.meanWait(queue).value(),
-                        Listing.halfWidth(waits, waits.meanWait(queue)));
+                        Listing.halfWidth(waits, waits.meanWait(queue))));
             }
         }
         return listing;

@@ -3,7 +3,6 @@ package org.pollinglab.cli;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
-import org.pollinglab.report.RunReport;
 import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.Setup;
 import org.pollinglab.testbed.plan.Plan;
@@ -46,7 +45,7 @@ final class TestbedCommand implements Runnable {
     private final RunOptions options = new RunOptions();
 
     @Mixin
-    private final Plugins plugins = new Plugins();
+    private final Guests guests = new Guests();
 
     @Mixin
     private final Output output = new Output();
@@ -66,7 +65,7 @@ final class TestbedCommand implements Runnable {
                 shard);
         setup.plan().notes().forEach(output::warn);
         // A broken plug-in is refused before the long part.
-        plugins.approximations();
+        guests.plugins();
         Path directory = out != null
                 ? out
                 : Path.of("results", shard.isWhole() ? "latest" : "latest-" + shard.number() + "-of-" + shard.count());
@@ -75,11 +74,10 @@ final class TestbedCommand implements Runnable {
             try (var progress = new CaseProgress(output)) {
                 run = Resumption.complete(claimed, options.threads(), progress);
             }
-            Field builtIn = Field.builtIn(run, options.threads());
-            claimed.store(run, builtIn.entrants());
             if (shard.isWhole()) {
-                ReportCommand.publish(new RunReport(run, builtIn.with(plugins.entrants(run))), directory, output);
+                ReportCommand.publish(run, claimed, guests, options.threads(), output);
             } else {
+                claimed.store(run, Field.builtIn(run, options.threads()).entrants());
                 output.status(
                         "shard " + shard + " is finished in " + directory + "; join the shards with polling merge");
             }

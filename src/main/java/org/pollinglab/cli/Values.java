@@ -12,6 +12,7 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions.Dates;
 import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.io.text.Numbers;
+import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.planning.Parameter;
 import org.pollinglab.report.Listing;
@@ -38,6 +39,7 @@ final class Values {
                     ChronoUnit.MILLIS, ChronoUnit.SECONDS, ChronoUnit.MINUTES, ChronoUnit.HOURS, ChronoUnit.DAYS
                 }))
                 .registerConverter(Double.class, refusing(Values::number))
+                .registerConverter(Measure.class, refusing(Measure::parse))
                 .registerConverter(Shard.class, refusing(Shard::parse))
                 .registerConverter(Parameter.class, refusing(Parameter::named));
     }

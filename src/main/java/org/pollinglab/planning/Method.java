@@ -18,9 +18,15 @@ public final class Method {
     private final @Nullable Approximation formula;
     private final @Nullable Simulation simulation;
     private final List<Measure> measures;
+    private final boolean asked;
 
     private Method(
-            String name, @Nullable Approximation formula, @Nullable Simulation simulation, List<Measure> measures) {
+            String name,
+            @Nullable Approximation formula,
+            @Nullable Simulation simulation,
+            List<Measure> measures,
+            boolean asked) {
+        this.asked = asked;
         this.name = name;
         this.formula = formula;
         this.simulation = simulation;
@@ -29,12 +35,12 @@ public final class Method {
 
     /** A formula. */
     public static Method of(Approximation formula) {
-        return new Method(formula.name(), formula, null, List.of());
+        return new Method(formula.name(), formula, null, List.of(), true);
     }
 
     /** A simulation with these settings, of whatever system it is asked about. */
     public static Method of(Simulation settings) {
-        return new Method("simulation", null, settings, List.of());
+        return new Method("simulation", null, settings, List.of(), true);
     }
 
     /** The exact means if the simulation's system has them, and otherwise that simulation. */
@@ -56,7 +62,17 @@ public final class Method {
 
     /** This method, asked for these measures beside the mean. A formula answers those that it can. */
     public Method measuring(List<Measure> wanted) {
-        return new Method(name, formula, simulation, wanted);
+        return new Method(name, formula, simulation, wanted, asked);
+    }
+
+    /** This method as one that nobody asked for by name, and that may stay silent where it does not apply. */
+    @Internal
+    public Method unasked() {
+        return new Method(name, formula, simulation, measures, false);
+    }
+
+    boolean isAsked() {
+        return asked;
     }
 
     /** The name on the command line. */

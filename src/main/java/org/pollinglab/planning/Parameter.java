@@ -3,6 +3,7 @@ package org.pollinglab.planning;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.distribution.Distribution;
@@ -11,6 +12,7 @@ import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Routing;
 import org.pollinglab.support.Digits;
+import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
 
 /** Something in a model that a sweep can vary. */
@@ -93,6 +95,22 @@ public final class Parameter {
                 routing);
     }
 
+    /** The value in this system, if all the queues that it sets have the same. */
+    @Internal
+    public OptionalDouble presentValue(PollingSystem system) {
+        double[] values = name().equals(LOAD)
+                ? new double[] {system.load()}
+                : affected(system).stream()
+                        .mapToDouble(this::valueIn)
+                        .distinct()
+                        .toArray();
+        boolean inMatrix = field.startsWith("switchover")
+                && !system.routing().changeovers().isEmpty();
+        return values.length == 1 && values[0] < Long.MAX_VALUE && !inMatrix
+                ? OptionalDouble.of(values[0])
+                : OptionalDouble.empty();
+    }
+
     /** The spelling that {@link #named} reads. */
     public String name() {
         return queue.isEmpty() ? field : queue + "." + field;
@@ -108,6 +126,10 @@ public final class Parameter {
             case "arrival_rate" -> of.arrivalRate();
             case "arrival_mean" -> of.arrivals().mean();
             case "service_mean" -> of.service().mean();
+            case "arrival_scv" -> of.arrivals().scv();
+            case "service_scv" -> of.service().scv();
+            case "switchover_scv" -> of.switchover().scv();
+            case "limit" -> (double) of.discipline().limit();
             default -> of.switchover().mean();
         };
     }

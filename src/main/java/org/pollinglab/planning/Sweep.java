@@ -2,21 +2,24 @@ package org.pollinglab.planning;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.pollinglab.BadInputException;
 import org.pollinglab.NotApplicableException;
+import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
 
 /**
- * Mean waits as one parameter varies.
+ * Waits as one parameter varies.
  *
  * @param parameter what varies
  * @param points an answer per value and method, in that order
- * @param notes why any point is missing, and the simulations' warnings
+ * @param notes why any point is missing, and the methods' warnings, each once
  */
 public record Sweep(Parameter parameter, List<Point> points, List<String> notes) {
     /**
@@ -39,34 +42,56 @@ public record Sweep(Parameter parameter, List<Point> points, List<String> notes)
      * @throws BadInputException if that leaves no point at all
      */
     public static Sweep of(PollingSystem system, Parameter parameter, List<Double> values, List<Method> methods) {
+        return of(system, parameter, values, methods, Measure.MEAN);
+    }
+
+    /** The same, in which every point has the given measure. */
+    public static Sweep of(
+            PollingSystem system, Parameter parameter, List<Double> values, List<Method> methods, Measure measure) {
         parameter.affected(system);
         List<Point> points = new ArrayList<>();
-        Map<String, List<String>> remarks = new LinkedHashMap<>();
+        Map<String, Set<String>> remarks = new LinkedHashMap<>();
         for (double value : values) {
             Consumer<String> remark = text ->
-                    remarks.computeIfAbsent(text, any -> new ArrayList<>()).add(Digits.brief(value));
+                    remarks.computeIfAbsent(text, any -> new LinkedHashSet<>()).add(Digits.brief(value));
             try {
-                PollingSystem changed = parameter.set(system, value);
-                for (Method method : methods) {
-                    try {
-                        Waits waits = method.waits(changed);
-                        points.add(new Point(value, waits));
-                        waits.simulation().ifPresent(result -> result.warnings().forEach(remark));
-                    } catch (NotApplicableException refused) {
-                        remark.accept(method.name() + " does not apply: " + refused.getMessage());
-                    }
-                }
+                answers(parameter.set(system, value), methods, measure, remark)
+                        .forEach(waits -> points.add(new Point(value, waits)));
             } catch (BadInputException invalid) {
                 remark.accept("left out: " + invalid.getMessage());
             }
         }
         List<String> notes = remarks.entrySet().stream()
-                .map(remark ->
-                        "at " + parameter.name() + " " + Spelling.list(remark.getValue()) + ", " + remark.getKey())
+                .map(remark -> remark.getValue().size() == values.size() && values.size() > 1
+                        ? remark.getKey()
+                        : "at " + parameter.name() + " " + Spelling.list(remark.getValue()) + ", " + remark.getKey())
                 .toList();
         if (points.isEmpty()) {
             throw new BadInputException(notes.isEmpty() ? "a sweep needs a value and a method" : notes.get(0));
         }
         return new Sweep(parameter, points, notes);
+    }
+
+    private static List<Waits> answers(
+            PollingSystem system, List<Method> methods, Measure measure, Consumer<String> remark) {
+        List<Waits> answers = new ArrayList<>();
+        List<String> unspoken = new ArrayList<>();
+        for (Method method : methods) {
+            try {
+                Waits waits = method.measuring(List.of(measure)).waits(system);
+                if (!waits.has(measure)) {
+                    throw new NotApplicableException(waits.refusal(measure));
+                }
+                answers.add(waits);
+                waits.warnings().forEach(remark);
+            } catch (NotApplicableException refused) {
+                (method.isAsked() ? remark : (Consumer<String>) unspoken::add)
+                        .accept(method.name() + " does not apply: " + refused.getMessage());
+            }
+        }
+        if (answers.isEmpty()) {
+            unspoken.forEach(remark);
+        }
+        return answers;
     }
 }

@@ -34,16 +34,20 @@ public final class Waits {
     Waits(PollingSystem system, Approximation formula, List<Measure> measures) {
         this.method = formula.name();
         this.system = system;
-        this.means = formula.meanWaits(system);
         this.simulation = null;
-        figures.put(Measure.MEAN, certain(means.toArray()));
-        for (Measure measure : measures) {
+        Stream.concat(Stream.of(Measure.MEAN), measures.stream()).distinct().forEach(measure -> {
             try {
-                figures.computeIfAbsent(measure, any -> certain(formula.predict(system, measure)));
+                figures.put(measure, certain(formula.predict(system, measure)));
             } catch (NotApplicableException refused) {
                 refusals.put(measure, String.valueOf(refused.getMessage()));
             }
+        });
+        if (figures.isEmpty()) {
+            throw new NotApplicableException(refusal(Measure.MEAN));
         }
+        this.means = MeanWaits.of(IntStream.range(0, system.size())
+                .mapToDouble(queue -> meanWait(queue).value())
+                .toArray());
     }
 
     Waits(String method, PollingSystem system, SimulationResult simulation, List<Measure> measures) {
@@ -69,9 +73,9 @@ public final class Waits {
         return system;
     }
 
-    /** The mean time from arrival to the start of service. */
+    /** The mean time from arrival to the start of service. It is NaN from a formula that answers only other measures. */
     public Estimate meanWait(int queue) {
-        return estimate(Measure.MEAN, queue);
+        return has(Measure.MEAN) ? estimate(Measure.MEAN, queue) : new Estimate(Double.NaN, 0);
     }
 
     /** Whether the method was {@linkplain Method#measuring asked} for this measure, and has answered. */
@@ -131,7 +135,7 @@ public final class Waits {
         if (method.equals("pseudo-conservation") && !system.hasPoissonArrivals()) {
             warnings.add(method + " rests on a law for Poisson arrivals, and takes no account of how these differ");
         }
-        if (Arrays.stream(means.toArray()).anyMatch(wait -> !(wait >= 0))) {
+        if (figures.values().stream().flatMap(List::stream).anyMatch(figure -> !(figure.value() >= 0))) {
             warnings.add(method + " gives a wait that is negative or no number, so it is of no use for this system");
         }
         return warnings;

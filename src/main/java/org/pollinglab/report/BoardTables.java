@@ -1,52 +1,65 @@
 package org.pollinglab.report;
 
-import static java.util.stream.Collectors.joining;
 import static org.pollinglab.report.Tabular.percent;
 import static org.pollinglab.report.Tabular.row;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.DoublePredicate;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.SortedMap;
 import java.util.stream.Stream;
+import org.pollinglab.model.Measure;
 import org.pollinglab.report.Tabular.Cell;
 import org.pollinglab.support.Digits;
-import org.pollinglab.support.Spelling;
-import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.plan.Case;
-import org.pollinglab.testbed.plan.Traits;
 import org.pollinglab.testbed.scoring.Bin;
 import org.pollinglab.testbed.scoring.Errors;
+import org.pollinglab.testbed.scoring.Errors.Miss;
+import org.pollinglab.testbed.scoring.Field;
 import org.pollinglab.testbed.scoring.Leaderboard;
 import org.pollinglab.testbed.scoring.Leaderboard.Standing;
 import org.pollinglab.testbed.scoring.NoiseFloor;
 
-/** A leaderboard as tables. */
-public final class BoardTables {
-    private static final Object NO_RANK = Double.NaN;
+/** The leaderboards of one measure as tables: that of all cases, and those of each class of system. */
+record BoardTables(Leaderboard board, SortedMap<String, Leaderboard> byClass) {
+    static final List<String> COLUMNS = List.of(
+            "rank",
+            "method",
+            "waits",
+            "failed",
+            "mean_error",
+            "p95_error",
+            "worst_error",
+            "bias",
+            "noise_floor",
+            "seconds_per_system",
+            "measure",
+            "p_against_next",
+            "class");
+
+    /** The formulas that are there for comparison, and whose errors need no closer look. */
+    static final Set<String> RIVALS =
+            Set.of("heavy-traffic", "large-switchover", "light-traffic", "pseudo-conservation");
+
     private static final int WORST_CASES = 5;
-    private static final int MOST_WARNINGS = 20;
     private static final String ABOUT_REFINED =
-            "The method refined is exact by construction for Poisson arrivals. It has seven fitted constants, chosen on testbed/training.yaml, and its terms were chosen with the paper's test bed in view.";
-    private static final int MOST_GROUPS = 8;
-    private static final int QUANTILE_GROUPS = 5;
+            " The method refined is exact by construction for Poisson arrivals. It has seven fitted constants, chosen on the plans in testbed/training, and its terms were chosen with the paper's test bed in view.";
 
-    private final Run run;
-    private final Leaderboard board;
-
-    public BoardTables(Run run, Leaderboard board) {
-        this.run = run;
-        this.board = board;
+    static BoardTables of(Field field, Measure measure, List<Truth> truths) {
+        return new BoardTables(field.board(measure, truths), field.boardsByClass(measure, truths));
     }
 
-    public Tabular ranking() {
+    /** The mean goes without saying in a title. */
+    static String in(Measure measure) {
+        return measure.equals(Measure.MEAN) ? "" : " in the " + measure.inWords();
+    }
+
+    Tabular ranking() {
         List<List<Cell>> rows = new ArrayList<>();
+        List<String> ties = new ArrayList<>();
         for (Standing standing : board.standings()) {
             Errors errors = standing.scored();
             double cost = standing.method().secondsPerSystem();
@@ -59,6 +72,9 @@ public final class BoardTables {
                     Tabular.signedPercent(errors.bias()),
                     Digits.count(standing.failed()),
                     Double.isNaN(cost) ? "-" : Digits.significant(1e6 * cost, 2) + " us"));
+            if (board.tiesWithNext(standing)) {
+                ties.add(rows.size() + " and " + (rows.size() + 1));
+            }
         }
         NoiseFloor noise = board.noiseFloor();
         rows.add(row(
@@ -70,86 +86,89 @@ public final class BoardTables {
                 "",
                 "",
                 ""));
+        boolean isMean = board.measure().equals(Measure.MEAN);
         return new Tabular(
-                "Absolute error on " + Digits.count(board.waits()) + " mean waits",
+                "Absolute error" + in(board.measure()) + " on " + Digits.count(board.waits())
+                        + (isMean ? " mean waits" : " queues"),
                 List.of("rank", "method", "mean", "95th percentile", "worst", "bias", "failed", "cost"),
                 rows,
-                "The noise floor is what a perfect method would score against simulated waits; a smaller difference means nothing. Cost is the median time per system, in microseconds. "
-                        + ABOUT_REFINED);
+                ((ties.isEmpty() ? "" : "Ranks " + String.join(", and ranks ", ties) + " do not differ significantly. ")
+                                + (isMean
+                                        ? "The noise floor is what a perfect method would score against simulated waits; a smaller difference means nothing. Cost is the median time per system, in microseconds."
+                                                + ABOUT_REFINED
+                                        : ""))
+                        .strip());
     }
 
-    public Listing listing() {
-        var listing = new Listing(
-                "rank",
-                "method",
-                "waits",
-                "failed",
-                "mean_error",
-                "p95_error",
-                "worst_error",
-                "bias",
-                "noise_floor",
-                "seconds_per_system");
-        double noise = board.noiseFloor().mean();
-
-        for (Standing standing : board.standings()) {
-            Errors errors = standing.scored();
-            listing.add(
-                    standing.isComplete() ? board.standings().indexOf(standing) + 1 : NO_RANK,
-                    standing.method().name(),
-                    board.waits(),
-                    standing.failed(),
-                    errors.mean(),
-                    errors.percentile(95),
-                    errors.worst(),
-                    errors.bias(),
-                    noise,
-                    standing.method().secondsPerSystem());
-        }
-        return listing;
+    /** Whether a method has answers but no rank, so that only the classes do it justice. */
+    boolean hasPartialMethod() {
+        return byClass.size() > 1 && answering().anyMatch(standing -> !standing.isComplete());
     }
 
-    /** What a reader must know about missing predictions and imprecise truths. */
-    public List<String> remarks() {
-        List<String> remarks = new ArrayList<>();
-        if (board.leftOut() > 0) {
-            remarks.add(Digits.count(board.leftOut())
-                    + " waits are left out, because they are zero or no method covers them");
-        }
-        board.standings().stream()
-                .filter(standing -> standing.failed() > 0)
-                .forEach(standing -> remarks.add(standing.method().name() + " is not ranked, because it failed on "
-                        + Digits.count(standing.failed()) + " waits ("
-                        + standing.method().faults() + ")"
-                        + (standing.answered().count() == 0
-                                ? ""
-                                : "; on the rest its mean error is "
-                                        + percent(standing.answered().mean()))));
-        if (!run.capped().isEmpty()) {
-            remarks.add("the cap on customers stopped " + run.capped().size() + " cases short of the precision: "
-                    + Spelling.list(run.capped().stream().map(Case::number).toList()));
-        }
-        Map<String, List<Integer>> cases = new LinkedHashMap<>();
-        run.all()
-                .forEach(truth -> truth.warnings()
-                        .forEach(warning -> cases.computeIfAbsent(warning, any -> new ArrayList<>())
-                                .add(truth.subject().number())));
-        cases.entrySet().stream()
-                .limit(MOST_WARNINGS)
-                .forEach(warning -> remarks.add((warning.getValue().size() == 1 ? "case " : "cases ")
-                        + Spelling.list(warning.getValue()) + ": " + warning.getKey()));
-        if (cases.size() > MOST_WARNINGS) {
-            remarks.add("warnings.csv has " + Digits.count(cases.size() - MOST_WARNINGS) + " more warnings");
-        }
-        return remarks;
+    /** A row per class, and a column per method. */
+    Tabular classes() {
+        List<String> methods =
+                answering().map(standing -> standing.method().name()).toList();
+        List<List<Cell>> rows = new ArrayList<>();
+        byClass.forEach((name, within) -> {
+            Map<String, Cell> cells = new HashMap<>();
+            within.ranked()
+                    .forEach(standing -> cells.put(
+                            standing.method().name(),
+                            new Cell(
+                                    percent(standing.scored().mean()),
+                                    (cells.size() + 1) + (within.tiesWithNext(standing) ? "=" : ""),
+                                    false)));
+            rows.add(Stream.concat(
+                            row(name, Digits.count(within.waits())).stream(),
+                            methods.stream().map(method -> cells.getOrDefault(method, Cell.of("-"))))
+                    .toList());
+        });
+        return new Tabular(
+                "Mean absolute error" + in(board.measure()) + " and rank within each class of system",
+                Stream.concat(Stream.of("class", "waits"), methods.stream()).toList(),
+                rows,
+                "A method is ranked in the classes that it covers whole. A rank with = does not differ significantly from the next.");
+    }
+
+    void addTo(Listing listing) {
+        add(listing, board, board.standings(), "all");
+    }
+
+    void addClassesTo(Listing listing) {
+        byClass.forEach((name, within) -> add(
+                listing,
+                within,
+                within.standings().stream()
+                        .filter(standing -> standing.answered().count() > 0)
+                        .toList(),
+                name));
+    }
+
+    /** Why guests have no rank. That a built-in formula covers only some classes needs no warning. */
+    Stream<String> remarks(Field field) {
+        return board.standings().stream()
+                .filter(standing -> !standing.isComplete()
+                        && (field.isGuest(standing.method())
+                                || !standing.method().onlyDeclines()))
+                .filter(standing -> !standing.method().faults().isEmpty())
+                .map(standing ->
+                        standing.method().name() + " is not ranked" + in(board.measure()) + ", because it failed on "
+                                + Digits.count(standing.failed()) + " waits ("
+                                + standing.method().faults() + ")"
+                                + (standing.answered().count() == 0
+                                        ? ""
+                                        : "; on the rest its mean error is "
+                                                + percent(standing.answered().mean())));
     }
 
     Tabular bins() {
         return new Tabular(
-                "Share of the waits by absolute error (%)",
+                "Share of the waits by absolute error" + in(board.measure()) + " (%)",
                 Stream.concat(Stream.of("method"), Bin.ALL.stream().map(Bin::toString))
                         .toList(),
-                ranked().map(standing -> Stream.concat(
+                board.ranked().stream()
+                        .map(standing -> Stream.concat(
                                         Stream.of(standing.method().name()),
                                         Bin.ALL.stream()
                                                 .map(bin -> percent(
@@ -160,125 +179,52 @@ public final class BoardTables {
                 "");
     }
 
-    /** A table for each of the nine keys that varies. */
-    List<Tabular> breakdowns() {
-        List<Tabular> tables = new ArrayList<>();
-        for (int axis = 0; axis < Traits.KEYS.size(); axis++) {
-            Map<String, Predicate<Case>> groups = groups(axis);
-            if (groups.size() > 1) {
-                tables.add(new Tabular(
-                        "Mean absolute error by " + Traits.KEYS.get(axis),
-                        Stream.concat(Stream.of("method"), groups.keySet().stream())
-                                .toList(),
-                        ranked().map(standing -> Stream.concat(
-                                                Stream.of(standing.method().name()),
-                                                groups.values().stream()
-                                                        .map(group -> percent(standing.scored()
-                                                                .where(group)
-                                                                .mean())))
-                                        .map(Cell::of)
-                                        .toList())
-                                .toList(),
-                        ""));
-            }
-        }
-        return tables;
-    }
-
     /** The worst cases of the paper's formula, of ours, and of every guest. */
-    public List<Tabular> worstCases() {
+    List<Tabular> worstCases() {
         return featured()
-                .map(
-                        standing -> new Tabular(
-                                "Worst cases of " + standing.method().name(),
-                                List.of(
-                                        "case",
-                                        "queue",
-                                        "error",
-                                        "true wait",
-                                        "discipline",
-                                        "queues",
-                                        "load",
-                                        "SCVs",
-                                        "imbalance",
-                                        "switch-over ratio"),
-                                standing.answered().worstCases(WORST_CASES).stream()
-                                        .map(BoardTables::describe)
-                                        .toList(),
-                                "SCVs are those of arrivals, services and switch-overs; imbalance is that of arrivals and services."))
+                .map(standing -> new Tabular(
+                        "Worst cases of " + standing.method().name() + in(board.measure()),
+                        CaseTables.headings("case"),
+                        standing.answered().worstCases(WORST_CASES).stream()
+                                .map(miss -> CaseTables.describe(miss.subject().label(), miss))
+                                .toList(),
+                        CaseTables.LEGEND))
                 .toList();
     }
 
-    List<Case> worstSystems() {
+    Stream<Case> worstSystems() {
         return featured()
                 .flatMap(standing -> standing.answered().worstCases(WORST_CASES).stream())
-                .map(Errors.Miss::subject)
-                .distinct()
-                .toList();
+                .map(Miss::subject);
     }
 
-    private static List<Cell> describe(Errors.Miss miss) {
-        Traits traits = miss.subject().traits();
-        return row(
-                miss.subject().number(),
-                miss.subject().system().queue(miss.queue()).name(),
-                Tabular.signedPercent(miss.error()),
-                Digits.significant(miss.truth().value(), 4),
-                traits.discipline(),
-                traits.queues(),
-                brief(traits.load()),
-                brief(traits.scvArrival(), traits.scvService(), traits.scvSwitchover()),
-                brief(traits.imbalanceArrival(), traits.imbalanceService()),
-                brief(traits.switchoverRatio()));
+    private static void add(Listing listing, Leaderboard board, List<Standing> standings, String classOfSystem) {
+        double noise = board.noiseFloor().mean();
+        for (Standing standing : standings) {
+            Errors errors = standing.scored();
+            listing.add(
+                    standing.isComplete() ? standings.indexOf(standing) + 1 : Double.NaN,
+                    standing.method().name(),
+                    board.waits(),
+                    standing.failed(),
+                    errors.mean(),
+                    errors.percentile(95),
+                    errors.worst(),
+                    errors.bias(),
+                    noise,
+                    standing.method().secondsPerSystem(),
+                    board.measure().toString(),
+                    board.pValueAgainstNext(standing),
+                    classOfSystem);
+        }
     }
 
-    private Stream<Standing> ranked() {
-        return board.standings().stream().filter(Standing::isComplete);
+    private Stream<Standing> answering() {
+        return board.standings().stream()
+                .filter(standing -> standing.answered().misses().findAny().isPresent());
     }
 
     private Stream<Standing> featured() {
-        Set<String> rivals = Set.of("heavy-traffic", "large-switchover", "light-traffic", "pseudo-conservation");
-        return board.standings().stream()
-                .filter(standing -> standing.answered().count() > 0
-                        && !rivals.contains(standing.method().name()));
-    }
-
-    /** The values along an axis, or five ranges with equally many cases if there are too many. */
-    private Map<String, Predicate<Case>> groups(int axis) {
-        Function<Case, Object> value = each -> each.traits().values().get(axis);
-        List<Object> values = run.setup().plan().cases().stream().map(value).toList();
-        Map<String, Predicate<Case>> groups = new LinkedHashMap<>();
-        if (values.get(0) instanceof String) {
-            values.forEach(name ->
-                    groups.put(name.toString(), each -> value.apply(each).equals(name)));
-            return groups;
-        }
-        double[] sorted = values.stream()
-                .mapToDouble(number -> ((Number) number).doubleValue())
-                .sorted()
-                .toArray();
-        double[] distinct = Arrays.stream(sorted).distinct().toArray();
-        double[] starts = distinct.length <= MOST_GROUPS
-                ? distinct
-                : IntStream.range(0, QUANTILE_GROUPS)
-                        .mapToDouble(group -> sorted[group * sorted.length / QUANTILE_GROUPS])
-                        .distinct()
-                        .toArray();
-        for (int group = 0; group < starts.length; group++) {
-            double from = starts[group];
-            double next = group + 1 < starts.length ? starts[group + 1] : Double.NaN;
-            DoublePredicate within = number -> number >= from && !(number >= next);
-            double last = Arrays.stream(distinct).filter(within).max().orElseThrow();
-            groups.put(
-                    last == from ? Digits.full(from) : brief(from) + "-" + brief(last),
-                    each -> within.test(((Number) value.apply(each)).doubleValue()));
-        }
-        return groups;
-    }
-
-    private static String brief(double... values) {
-        return Arrays.stream(values)
-                .mapToObj(value -> Digits.full(Digits.rounded(value, 3)))
-                .collect(joining(" / "));
+        return answering().filter(standing -> !RIVALS.contains(standing.method().name()));
     }
 }

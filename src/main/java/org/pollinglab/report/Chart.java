@@ -42,7 +42,10 @@ public final class Chart {
 
     static final Color INK = new Color(0x1D2430);
     static final Color GRID = new Color(0xE2E6EC);
-    private static final int WIDTH = 860;
+    static final int WIDTH = 860;
+
+    /** On a phone a chart is laid out again, since one that is merely shrunk cannot be read. */
+    static final int NARROW = 360;
 
     /** The machine cannot measure text, as is common on cluster nodes. */
     public static final class NoFontsException extends IllegalStateException {
@@ -72,17 +75,21 @@ public final class Chart {
     }
 
     public void write(Path file) {
-        WholeFiles.write(file, WholeFiles.extension(requireFormat(file)).equals("svg") ? svg().getBytes(UTF_8) : png());
+        WholeFiles.write(
+                file,
+                WholeFiles.extension(requireFormat(file)).equals("svg")
+                        ? svg(WIDTH).getBytes(UTF_8)
+                        : png());
     }
 
-    String svg() {
+    String svg(int width) {
         JFreeChart chart = laidOut();
         try {
             var canvas = new SVGGraphics2D(DocumentBuilderFactory.newDefaultInstance()
                     .newDocumentBuilder()
                     .newDocument());
-            canvas.setSVGCanvasSize(new Dimension(WIDTH, height));
-            chart.draw(canvas, new Rectangle(WIDTH, height));
+            canvas.setSVGCanvasSize(new Dimension(width, height));
+            chart.draw(canvas, new Rectangle(width, height));
             var text = new StringWriter();
             canvas.stream(text, true);
             // Java's logical font names mean nothing to a browser.

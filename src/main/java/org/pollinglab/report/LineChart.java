@@ -18,7 +18,8 @@ final class LineChart {
         LINE,
         DASHED,
         MARKED_LINE,
-        POINTS
+        POINTS,
+        JOINED_POINTS
     }
 
     record Point(double x, double y, double halfWidth) {
@@ -51,17 +52,25 @@ final class LineChart {
     private static XYErrorRenderer renderer(Series series) {
         var renderer = new XYErrorRenderer();
         renderer.setDrawXError(false);
-        renderer.setDrawYError(series.style() == Style.POINTS);
+        renderer.setDrawYError(series.style() == Style.POINTS || series.style() == Style.JOINED_POINTS);
         renderer.setCapLength(10);
         renderer.setErrorStroke(new BasicStroke(1));
         renderer.setDrawSeriesLineAsPath(true);
         renderer.setSeriesLinesVisible(0, series.style() != Style.POINTS);
-        renderer.setSeriesShapesVisible(0, series.style() == Style.POINTS || series.style() == Style.MARKED_LINE);
+        renderer.setSeriesShapesVisible(0, series.style() != Style.LINE && series.style() != Style.DASHED);
         renderer.setSeriesShape(0, new Ellipse2D.Double(-3, -3, 6, 6));
         renderer.setSeriesPaint(0, series.colour());
         renderer.setLegendLine(new Line2D.Double(-12, 0, 12, 0));
         float[] dashes = series.style() == Style.DASHED ? new float[] {6, 4} : null;
-        renderer.setSeriesStroke(0, new BasicStroke(2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
+        renderer.setSeriesStroke(
+                0,
+                new BasicStroke(
+                        series.style() == Style.JOINED_POINTS ? 0.8f : 2,
+                        BasicStroke.CAP_BUTT,
+                        BasicStroke.JOIN_ROUND,
+                        1,
+                        dashes,
+                        0));
         return renderer;
     }
 }

@@ -106,7 +106,7 @@ public final class Markup {
         return lines;
     }
 
-    private static String markdown(String text) {
+    static String markdown(String text) {
         return text.replaceAll("[\\\\`*_\\[\\]<>|&$~]", "\\\\$0");
     }
 

@@ -74,7 +74,13 @@ final class Page {
     /** The picture goes in as an image, so that the ids inside several of them cannot clash. */
     Page chart(String caption, Chart chart, String note) {
         try {
-            return figure(caption, img().withAlt(caption).withSrc(address(chart.svg())), note);
+            DomContent narrow = TagCreator.source()
+                    .attr("media", "(max-width: 600px)")
+                    .attr("srcset", address(chart.svg(Chart.NARROW)));
+            return figure(
+                    caption,
+                    TagCreator.picture(narrow, img().withAlt(caption).withSrc(address(chart.svg(Chart.WIDTH)))),
+                    note);
         } catch (Chart.NoFontsException noFonts) {
             return figure(caption, text(""), String.valueOf(noFonts.getMessage()));
         }

@@ -40,7 +40,7 @@ public final class Reproduction {
     private final List<PaperTable> tables;
 
     public Reproduction(Run run, Leaderboard board) {
-        this.isPaper = run.setup().plan().isPaper();
+        this.isPaper = run.isPapersStudy();
         this.board = board;
         this.tables = PaperTables.of(run, board);
     }

@@ -4,15 +4,21 @@ import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.text.WordUtils;
 import org.pollinglab.io.ModelFiles;
 import org.pollinglab.model.Measure;
 import org.pollinglab.support.Digits;
+import org.pollinglab.support.Spelling;
 import org.pollinglab.support.WholeFiles;
 import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.Setup;
 import org.pollinglab.testbed.Truth;
+import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.plan.Selection;
 import org.pollinglab.testbed.scoring.Field;
 import org.pollinglab.testbed.scoring.Leaderboard;
 
@@ -20,31 +26,71 @@ import org.pollinglab.testbed.scoring.Leaderboard;
 public final class RunReport {
     private static final String LEGEND =
             "Published figures are in brackets, and are marked where ours differ by more than 0.05 points for a mean error or 0.7 for a bin. An error is the absolute difference from the true mean wait, as a share of it.";
+    private static final int MOST_WARNINGS = 20;
+    private static final int CASES_ON_TERMINAL = 20;
+    private static final int CASES_ON_PAGE = 100;
 
     private final Run run;
-    private final Leaderboard board;
-    private final BoardTables boardTables;
-    private final Reproduction reproduction;
+    private final Field field;
+    private final Selection selection;
     private final boolean isPaper;
+    private final List<BoardTables> boards;
+    private final Reproduction reproduction;
+    private final LimitsTable limits;
 
-    public RunReport(Run run, Field field) {
+    /** The run holds the cases of the {@code selection} alone. */
+    public RunReport(Run run, Field field, Selection selection) {
         this.run = run;
-        this.board = field.board(Measure.MEAN, run.truths());
-        this.boardTables = new BoardTables(run, board);
-        this.reproduction = new Reproduction(run, board);
-        this.isPaper = run.setup().plan().isPaper();
+        this.field = field;
+        this.selection = selection;
+        this.isPaper = run.isPapersStudy();
+        this.boards = run.measures().stream()
+                .map(measure -> BoardTables.of(field, measure, run.truths()))
+                .toList();
+        this.reproduction = new Reproduction(run, boards.get(0).board());
+        this.limits = LimitsTable.of(field);
     }
 
-    public Listing leaderboard() {
-        return boardTables.listing();
+    /** The rankings over all cases, or within each class of system. */
+    public Listing leaderboard(boolean byClass) {
+        var listing = new Listing(BoardTables.COLUMNS);
+        boards.forEach(byClass ? tables -> tables.addClassesTo(listing) : tables -> tables.addTo(listing));
+        return listing;
     }
 
+    /** What a reader must know about missing predictions and imprecise truths. */
     public List<String> remarks() {
-        return boardTables.remarks();
+        List<String> remarks = new ArrayList<>();
+        for (BoardTables tables : contested().toList()) {
+            if (tables.board().leftOut() > 0) {
+                remarks.add(Digits.count(tables.board().leftOut()) + " waits are left out"
+                        + BoardTables.in(tables.board().measure())
+                        + ", because they are zero, infinite or unknown, or no method covers them");
+            }
+        }
+        boards.forEach(tables -> tables.remarks(field).forEach(remarks::add));
+        remarks.addAll(limits.failures());
+        if (!run.capped().isEmpty()) {
+            remarks.add("the cap on customers stopped " + run.capped().size() + " cases short of the precision: "
+                    + Spelling.list(run.capped().stream().map(Case::label).toList()));
+        }
+        Map<String, List<String>> cases = new LinkedHashMap<>();
+        run.all()
+                .forEach(truth -> truth.warnings()
+                        .forEach(warning -> cases.computeIfAbsent(warning, any -> new ArrayList<>())
+                                .add(truth.subject().label())));
+        cases.entrySet().stream()
+                .limit(MOST_WARNINGS)
+                .forEach(warning -> remarks.add((warning.getValue().size() == 1 ? "case " : "cases ")
+                        + Spelling.list(warning.getValue()) + ": " + warning.getKey()));
+        if (cases.size() > MOST_WARNINGS) {
+            remarks.add("warnings.csv has " + Digits.count(cases.size() - MOST_WARNINGS) + " more warnings");
+        }
+        return remarks;
     }
 
-    /** The summary for a terminal. */
-    public String summary() {
+    /** The summary for a terminal. Where there is no method to rank, that is the waits themselves. */
+    public String summary(boolean byClass) {
         List<String> parts = new ArrayList<>(List.of(wrap(scope())));
         if (isPaper) {
             parts.addAll(List.of(
@@ -52,21 +98,27 @@ public final class RunReport {
                     Markup.text(reproduction.claims()),
                     Markup.text(reproduction.renewalCases())));
         }
-        parts.add(Markup.text(boardTables.ranking()));
+        if (contested().count() < boards.size() || run.truths().size() <= CASES_ON_TERMINAL) {
+            parts.add(Markup.text(CaseTables.truths(run, CASES_ON_TERMINAL)));
+        }
+        rankings(byClass).map(Markup::text).forEach(parts::add);
         return String.join("\n", parts);
     }
 
-    /** The ranking and the worst cases, for a terminal. */
-    public String scores() {
-        return Stream.concat(Stream.of(boardTables.ranking(), boardTables.bins()), boardTables.worstCases().stream())
-                .map(Markup::text)
-                .collect(joining("\n"));
+    /** The rankings, the limits and the worst cases, for a terminal. */
+    public String scores(boolean byClass) {
+        Stream<Tabular> rest =
+                contested().flatMap(tables -> Stream.concat(Stream.of(tables.bins()), tables.worstCases().stream()));
+        return wrap(scope())
+                + Stream.concat(Stream.concat(rankings(byClass), Stream.of(limits.table())), rest)
+                        .map(table -> "\n" + Markup.text(table))
+                        .collect(joining());
     }
 
     /** Writes all files, and returns the page among them. */
     public Path write(Path directory) {
         List<Tabular> tables = new ArrayList<>(reproduction.tables());
-        tables.addAll(List.of(boardTables.ranking(), boardTables.bins()));
+        contested().forEach(each -> tables.addAll(List.of(each.ranking(), each.bins())));
         String legend = isPaper ? LEGEND + "\n\n" : "";
         WholeFiles.write(directory.resolve("tables.csv"), reproduction.listing().csv());
         WholeFiles.write(
@@ -76,14 +128,31 @@ public final class RunReport {
                 directory.resolve("tables.tex"),
                 "% For \\input in a document. It needs no packages.\n" + legend
                         + tables.stream().map(Markup::latex).collect(joining("\n")));
-        WholeFiles.write(directory.resolve("leaderboard.csv"), leaderboard().csv());
-        boardTables
-                .worstSystems()
+        WholeFiles.write(
+                directory.resolve("leaderboard.csv"), leaderboard(false).csv());
+        WholeFiles.write(directory.resolve("classes.csv"), leaderboard(true).csv());
+        WholeFiles.write(directory.resolve("limits.csv"), limits.listing().csv());
+        worstSystems()
                 .forEach(worst -> ModelFiles.write(
                         worst.system(), directory.resolve("worst").resolve("case-" + worst.number() + ".yaml")));
         Path page = directory.resolve("report.html");
         WholeFiles.write(page, page().html());
         return page;
+    }
+
+    private Stream<BoardTables> contested() {
+        return boards.stream().filter(tables -> tables.board().waits() > 0);
+    }
+
+    private Stream<Tabular> rankings(boolean byClass) {
+        return contested()
+                .flatMap(tables -> byClass || tables.hasPartialMethod()
+                        ? Stream.of(tables.ranking(), tables.classes())
+                        : Stream.of(tables.ranking()));
+    }
+
+    private List<Case> worstSystems() {
+        return boards.stream().flatMap(BoardTables::worstSystems).distinct().toList();
     }
 
     private Page page() {
@@ -92,59 +161,92 @@ public final class RunReport {
                         ? "Waiting times in polling systems, recomputed"
                         : "Approximations on a test bed of polling systems");
         if (isPaper) {
-            page.paragraph(
-                            "This report recomputes the numerical study in M.A.A. Boon, E.M.M. Winands, I.J.B.F. Adan and A.C.C. van Wijk, “Closed-form waiting time approximations for polling systems”, Performance Evaluation 68 (2011). No published figure enters any computed one.")
-                    .paragraph(scope())
-                    .paragraph(reproduction.agreement())
-                    .table(reproduction.claims())
-                    .section("The paper's tables")
-                    .paragraph(LEGEND);
-            reproduction.tables().forEach(page::table);
-            Figures.addTo(page.section("The paper's figures"), run.figure());
-            page.section("Where we differ").list(reproduction.differences());
+            addPaper(page);
         } else {
             page.paragraph(scope());
         }
-        addLeaderboard(page);
-        page.section("Worst cases")
-                .paragraph("Each of these is in worst/case-NUMBER.yaml beside this page, ready for polling analyze.");
-        boardTables.worstCases().forEach(page::table);
-        page.section("Breakdown");
-        boardTables.breakdowns().forEach(page::table);
-        return page.section("Method")
-                .paragraph(
-                        "Mean waits are exact where arrivals are Poisson and service is exhaustive or gated. All others are simulated after a warm-up, with control variates where those are valid. The controls use no approximation, so the simulation favours none. Each case's seed comes from the run's seed and the case's parameters.")
-                .paragraph("Simulated by polling-lab "
-                        + String.join(" and ", run.setup().programVersions()) + " with seed "
-                        + run.setup().seed() + ". The plan is in run.json and every wait in waits.csv.");
-    }
-
-    private void addLeaderboard(Page page) {
-        page.section("Leaderboard")
-                .paragraph(
-                        "The method named interpolation is the closed form of Boon, Winands, Adan and van Wijk (2011), and refined is polling-lab's own.")
-                .table(boardTables.ranking());
         if (!remarks().isEmpty()) {
             page.list(remarks());
         }
-        if (isPaper) {
-            page.table(reproduction.renewalCases());
+        if (contested().findAny().isPresent()) {
+            addLeaderboards(page);
         }
-        page.chart(
-                        "How many waits each method gets within a given error",
-                        BoardCharts.profile(board),
-                        "Higher is better. Simulation noise alone puts 95% of a perfect method's errors in the grey band.")
-                .chart("Error against load", BoardCharts.errorAgainstLoad(board), "")
-                .table(boardTables.bins());
+        if (!isPaper) {
+            page.section("Waits").table(CaseTables.truths(run, CASES_ON_PAGE));
+        }
+        page.section("Explorer").add(Explorer.of(run, field, worstSystems()));
+        page.section("Known limits").table(limits.table());
+        if (!worstSystems().isEmpty()) {
+            page.section("Worst cases")
+                    .paragraph(
+                            "Each of these is in worst/case-NUMBER.yaml beside this page, ready for polling analyze. The command polling stress finds worse ones.");
+            boards.forEach(tables -> tables.worstCases().forEach(page::table));
+            page.section("Breakdown");
+            boards.forEach(tables -> Breakdown.of(tables.board(), run.cases()).forEach(page::table));
+        }
+        return page.section("Method")
+                .paragraph(
+                        "Waits are exact where arrivals are Poisson and service is exhaustive or gated. All others are simulated after a warm-up, with control variates where those are valid. The controls use no approximation, so the simulation favours none. Each case's seed comes from the run's seed and the case's parameters.")
+                .paragraph(
+                        "Simulated by polling-lab "
+                                + String.join(" and ", run.setup().programVersions()) + " with seed "
+                                + run.setup().seed()
+                                + ". The plan is in run.json and every wait in waits.csv. The explorer draws with Apache ECharts.");
+    }
+
+    private void addPaper(Page page) {
+        page.paragraph(
+                        "This report recomputes the numerical study in M.A.A. Boon, E.M.M. Winands, I.J.B.F. Adan and A.C.C. van Wijk, “Closed-form waiting time approximations for polling systems”, Performance Evaluation 68 (2011). No published figure enters any computed one.")
+                .paragraph(scope())
+                .paragraph(reproduction.agreement())
+                .table(reproduction.claims())
+                .section("The paper's tables")
+                .paragraph(LEGEND);
+        reproduction.tables().forEach(page::table);
+        Figures.addTo(page.section("The paper's figures"), run.figure());
+        page.section("Where we differ").list(reproduction.differences());
+    }
+
+    private void addLeaderboards(Page page) {
+        page.section("Leaderboard")
+                .paragraph(
+                        "The method named interpolation is the closed form of Boon, Winands, Adan and van Wijk (2011), and refined is polling-lab's own.");
+        contested().forEach(tables -> {
+            Leaderboard board = tables.board();
+            page.table(tables.ranking());
+            if (tables.byClass().size() > 1) {
+                page.table(tables.classes());
+            }
+            if (isPaper && board.measure().equals(Measure.MEAN)) {
+                page.table(reproduction.renewalCases());
+            }
+            if (!board.ranked().isEmpty()) {
+                page.chart(
+                                "How many waits each method gets within a given error"
+                                        + BoardTables.in(board.measure()),
+                                BoardCharts.profile(board),
+                                "Higher is better. Simulation noise alone puts 95% of a perfect method's errors in the grey band.")
+                        .chart(
+                                "Error" + BoardTables.in(board.measure()) + " against load",
+                                BoardCharts.errorAgainstLoad(board),
+                                "")
+                        .table(tables.bins());
+            }
+        });
     }
 
     private String scope() {
         long simulated = run.truths().stream().filter(Truth::isSimulated).count();
-        return Digits.count(run.truths().size()) + " systems: "
-                + Digits.count(run.truths().size() - simulated) + " solved exactly, and "
-                + Digits.count(simulated) + " simulated to a 95% half-width of "
-                + Digits.brief(100 * run.setup().precision()) + "%"
-                + (run.capped().isEmpty() ? "." : ", which " + run.capped().size() + " did not reach.");
+        Setup setup = run.setup();
+        return Digits.count(run.truths().size()) + " systems" + (selection.isAll() ? "" : " with " + selection) + ": "
+                + Digits.count(run.truths().size() - simulated) + " solved exactly, and " + Digits.count(simulated)
+                + " simulated to a 95% half-width of " + Digits.brief(100 * setup.precision()) + "%"
+                + (run.measures().stream().anyMatch(Measure::isSpread)
+                        ? " for the mean and " + Digits.brief(100 * setup.percentilePrecision()) + "% for the spread"
+                        : "")
+                + (run.capped().isEmpty() ? "." : ", which " + run.capped().size() + " did not reach.")
+                + setup.plan().omission().map(omission -> " " + omission + ".").orElse("")
+                + (contested().findAny().isEmpty() ? " No formula covers them." : "");
     }
 
     private static String wrap(String text) {

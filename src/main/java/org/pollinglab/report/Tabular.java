@@ -9,7 +9,8 @@ import org.pollinglab.support.Digits;
 
 /** A table for people to read, in no particular format. */
 public record Tabular(String title, List<String> headings, List<List<Cell>> rows, String note) {
-    private static final Pattern FIGURE = Pattern.compile("|[+-]?[\\d.,]+(e[+-]?\\d+)?(%| us| \\+/- \\S+)?|-|Infinity");
+    private static final Pattern FIGURE =
+            Pattern.compile("|[+-]?[\\d.,]+(e[+-]?\\d+)?(%| us)?( \\+/- \\S+)?|-|Infinity");
 
     /** Text, perhaps with a second figure to compare it with, and perhaps marked for attention. */
     public record Cell(String text, String aside, boolean isMarked) {

@@ -1,16 +1,10 @@
 package org.pollinglab.report;
 
-import static java.util.Comparator.comparingDouble;
-import static java.util.stream.Collectors.groupingBy;
-
 import java.awt.Color;
 import java.awt.Rectangle;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jfree.chart.axis.NumberAxis;
@@ -27,7 +21,6 @@ import org.jfree.data.xy.XYIntervalSeriesCollection;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.planning.Sweep;
 import org.pollinglab.report.LineChart.Point;
 import org.pollinglab.report.LineChart.Series;
 import org.pollinglab.report.LineChart.Style;
@@ -62,31 +55,6 @@ public final class WaitCharts {
         });
     }
 
-    /** A panel per queue, with a curve per formula and intervals on simulated points. */
-    public static Chart sweep(Sweep sweep) {
-        PollingSystem system = sweep.points().get(0).waits().system();
-        Map<String, List<Sweep.Point>> byMethod = sweep.points().stream()
-                .sorted(comparingDouble(Sweep.Point::value))
-                .collect(groupingBy(point -> point.waits().method(), LinkedHashMap::new, Collectors.toList()));
-        return new Chart(
-                "Mean wait against " + sweep.parameter().name() + omission(system),
-                130 + Math.max(300, 200 * shown(system)),
-                () -> {
-                    NumberAxis varied = Chart.axis(sweep.parameter().name());
-                    varied.setAutoRangeIncludesZero(false);
-                    var panels = new CombinedDomainXYPlot(varied);
-                    panels.setGap(18);
-                    for (int i = 0; i < shown(system); i++) {
-                        XYPlot panel = LineChart.plot(
-                                varied, Chart.axis(system.queue(i).name()), curves(byMethod, i));
-                        panel.setOutlineVisible(false);
-                        panels.add(panel);
-                        panels.setFixedLegendItems(panel.getLegendItems());
-                    }
-                    return panels;
-                });
-    }
-
     /** What the server does, above the length of each queue. */
     public static Chart timeline(PollingSystem system, History history) {
         History.Customer last = history.customers().get(history.customers().size() - 1);
@@ -106,27 +74,6 @@ public final class WaitCharts {
                     }
                     return panels;
                 });
-    }
-
-    private static List<Series> curves(Map<String, List<Sweep.Point>> byMethod, int queue) {
-        List<Series> curves = new ArrayList<>();
-        byMethod.forEach((method, points) -> {
-            boolean simulated = points.get(0).waits().simulation().isPresent();
-            Style style = simulated || points.size() == 1 || method.equals("exact")
-                    ? Style.POINTS
-                    : curves.size() % 2 == 0 ? Style.LINE : Style.DASHED;
-            curves.add(new Series(
-                    simulated ? method + ", with 95% intervals" : method,
-                    simulated ? Chart.INK : Chart.colour(curves.size()),
-                    style,
-                    points.stream()
-                            .map(point -> new Point(
-                                    point.value(),
-                                    point.waits().meanWait(queue).value(),
-                                    point.waits().meanWait(queue).halfWidth()))
-                            .toList()));
-        });
-        return curves;
     }
 
     private static XYPlot server(PollingSystem system, History history, ValueAxis time) {
@@ -195,11 +142,11 @@ public final class WaitCharts {
         return plot;
     }
 
-    private static int shown(PollingSystem system) {
+    static int shown(PollingSystem system) {
         return Math.min(system.size(), MOST_PANELS);
     }
 
-    private static String omission(PollingSystem system) {
+    static String omission(PollingSystem system) {
         return system.size() > MOST_PANELS ? " (the first " + MOST_PANELS + " of " + system.size() + " queues)" : "";
     }
 }

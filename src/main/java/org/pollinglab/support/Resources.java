@@ -13,7 +13,16 @@ public final class Resources {
 
     /** The text of a file, by its path below the root package. */
     public static String text(String name) {
-        try (InputStream in = Resources.class.getResourceAsStream("/org/pollinglab/" + name)) {
+        return read("/org/pollinglab/" + name);
+    }
+
+    /** The text of a file in a WebJar. */
+    public static String library(String name) {
+        return read("/META-INF/resources/webjars/" + name);
+    }
+
+    private static String read(String name) {
+        try (InputStream in = Resources.class.getResourceAsStream(name)) {
             return new String(requireNonNull(in, name).readAllBytes(), UTF_8);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);

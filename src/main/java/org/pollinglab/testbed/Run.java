@@ -3,6 +3,7 @@ package org.pollinglab.testbed;
 import java.util.List;
 import org.pollinglab.model.Measure;
 import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.plan.Selection;
 
 /** A finished run: its setup, and the truth of every case in the plan's order. */
 public record Run(Setup setup, List<Truth> all) {
@@ -14,6 +15,24 @@ public record Run(Setup setup, List<Truth> all) {
     /** Those of the plan's own cases that this run holds. */
     public List<Case> cases() {
         return truths().stream().map(Truth::subject).toList();
+    }
+
+    /** This run with only some of its cases. */
+    public Run where(Selection selection) {
+        if (selection.isAll()) {
+            return this;
+        }
+        selection.requireSome(cases());
+        return new Run(
+                setup,
+                truths().stream()
+                        .filter(truth -> selection.test(truth.subject()))
+                        .toList());
+    }
+
+    /** Whether the published figures are about just these cases. */
+    public boolean isPapersStudy() {
+        return setup.plan().isPaper() && !figure().isEmpty();
     }
 
     public List<Measure> measures() {

@@ -22,7 +22,7 @@ import org.pollinglab.testbed.plan.Shard;
 import org.pollinglab.testbed.storage.Resumption;
 import org.pollinglab.testbed.storage.RunDirectory;
 
-/** Fits the constants of {@code refined} to testbed/training.yaml by least squares, and prints them. */
+/** Fits the constants of {@code refined} to testbed/training/cycles.yaml by least squares, and prints them. */
 public final class Training {
     private static final double PRECISION = 0.003;
     private static final double STEP = 1e-4;
@@ -31,7 +31,7 @@ public final class Training {
 
     public static void main(String[] arguments) {
         var setup = new Setup(
-                Plan.read(Path.of("testbed/training.yaml")),
+                Plan.read(Path.of("testbed/training/cycles.yaml")),
                 1,
                 PRECISION,
                 Simulation.DEFAULT_PERCENTILE_PRECISION,

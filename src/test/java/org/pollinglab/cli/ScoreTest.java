@@ -1,5 +1,6 @@
 package org.pollinglab.cli;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pollinglab.Scratch;
 import org.pollinglab.Systems;
+import org.pollinglab.io.text.Writing;
 
 class ScoreTest {
     @TempDir
@@ -146,6 +148,47 @@ class ScoreTest {
         Cli.run("score", run, Scratch.write(directory, "p.csv", "case,queue,refined\n1,1,2"))
                 .refused("two methods are named 'refined'");
         Cli.run("score", directory).refused("holds no run");
+    }
+
+    @Test
+    void aPartialMethodIsRankedWhereItCoversAll() {
+        Path light = predictions(rows().subList(0, 4));
+        Path poisson = Scratch.write(
+                directory,
+                "poisson.csv",
+                "case,queue,mine\n"
+                        + String.join("\n", List.of(rows().get(0), rows().get(1), rows().get(4), rows().get(5))));
+
+        assertThat(standing(Cli.run("score", run, light, "--format", "csv"), "mine"))
+                .containsEntry("rank", "");
+        assertThat(Cli.number(
+                        standing(Cli.run("score", run, light, "--where", "load=0.3", "--format", "csv"), "mine"),
+                        "mean_error"))
+                .isCloseTo(0.15, within(1e-12));
+        assertThat(standing(Cli.run("score", run, poisson, "--by-class", "--format", "csv"), "mine"))
+                .containsEntry("class", "exhaustive, cycle, Poisson")
+                .containsEntry("failed", "0");
+        assertThat(Cli.run("score", run, poisson).out()).contains("within each class");
+        Cli.run("score", run, "--where", "load=0.5").refused("no case has 'load=0.5'", "0.3, 0.7");
+        Cli.run("score", run, "--where", "lod=0.3").refused("did you mean 'load'");
+    }
+
+    /** The gaps per system are 1, 2, 3 and 6 times one amount. Then t = 2.7775 on 3 degrees of freedom. */
+    @Test
+    void neighboursAreComparedSystemBySystem() {
+        double[] gaps = {1e-6, 2e-6, 3e-6, 6e-6};
+        String rows = Cli.rowsOf(Scratch.read(run.resolve("waits.csv"))).stream()
+                .map(row -> Writing.csvLine(List.of(
+                        row.get("case"),
+                        row.get("queue"),
+                        Cli.number(row, "mean_wait"),
+                        Cli.number(row, "mean_wait") * (1 + gaps[(int) Cli.number(row, "case") - 1]))))
+                .collect(joining());
+        Path pair = Scratch.write(directory, "pair.csv", "case,queue,first,second\n" + rows);
+
+        assertThat(Cli.number(standing(Cli.run("score", run, pair, "--format", "csv"), "first"), "p_against_next"))
+                .isCloseTo(0.0691, within(1e-4));
+        assertThat(Cli.run("score", run, pair).out()).contains("Ranks 1 and 2");
     }
 
     /** 10% too high at the first queue, and 20% too low at the second. */

@@ -2,6 +2,8 @@ package org.pollinglab.cli;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -81,7 +83,7 @@ class TestbedTest {
                 .startsWith("table,queues,column,value,published\n2,2,0-5,");
         assertThat(Scratch.read(reference.resolve("report.html")))
                 .contains("data:image/svg+xml", "noise floor", "&lt;b&gt;")
-                .doesNotContain("<b>", "http");
+                .doesNotContain("<b>", "src=\"http", "href=\"http");
         try (Stream<Path> worst = Files.list(reference.resolve("worst"))) {
             assertThat(worst)
                     .isNotEmpty()
@@ -259,6 +261,56 @@ class TestbedTest {
 
         Scratch.write(directory, "run.json", setup.replace("\"format_version\": 2", "\"format_version\": 99"));
         Cli.run("report", directory).refused("format 99 needs a later polling-lab");
+    }
+
+    @Test
+    void theSpreadIsFoundStoredAndScored() {
+        Path single = Scratch.write(
+                directory,
+                "single.yaml",
+                "{measures: [sd, p95], grid: {queues: 1, load: 0.5, switchover_ratio: 0, scv_arrival: 0.5}}");
+        Path out = directory.resolve("out");
+        Cli.run("testbed", single, "--quick", "--out", out).succeeded();
+        // In E2/M/1 at load 1/2, a wait is positive with probability sigma, and then exponential.
+        double sigma = (3 - Math.sqrt(5)) / 2;
+        double scale = 0.5 / (1 - sigma);
+        double p95 = scale * Math.log(sigma / 0.05);
+        Path mine = Scratch.write(
+                directory,
+                "mine.csv",
+                "case,queue,p95,other:sd\n1,1," + 1.5 * p95 + "," + scale * Math.sqrt(sigma * (2 - sigma)));
+
+        List<Map<String, String>> board =
+                Cli.run("score", out, mine, "--format", "csv").rows();
+
+        assertThat(Cli.number(Cli.rowsOf(waits(out)).get(0), "p95")).isCloseTo(p95, withinPercentage(3));
+        assertThat(board)
+                .filteredOn(row -> row.get("method").equals("mine"))
+                .singleElement()
+                .satisfies(row -> {
+                    assertThat(row).containsEntry("measure", "p95");
+                    assertThat(Cli.number(row, "mean_error")).isCloseTo(0.5, within(0.05));
+                    assertThat(Cli.number(row, "noise_floor")).isBetween(1e-4, 0.01);
+                });
+        assertThat(board)
+                .filteredOn(row -> row.get("method").equals("other"))
+                .singleElement()
+                .satisfies(row -> assertThat(Cli.number(row, "mean_error")).isLessThan(0.03));
+    }
+
+    @Test
+    void aPlanThatNoFormulaCoversShowsItsWaits() {
+        Path uncovered = Scratch.write(
+                directory,
+                "plan.yaml",
+                "{unstable: skip, grid: {discipline: decrementing, queues: 3, load: [0.3, 0.9]}}");
+
+        Cli result = Cli.run("testbed", uncovered, "--quick", "--out", directory.resolve("out"))
+                .succeeded();
+
+        assertThat(result.out().replace('\n', ' '))
+                .contains("1 of the plan's 2 points are left out as unstable", "No formula covers", "True waits");
+        assertThat(Scratch.read(directory.resolve("out/report.html"))).contains("True waits");
     }
 
     private static Cli run(Path out, Object... more) {

@@ -76,7 +76,7 @@ class CommittedRunsTest {
 
     @Test
     void nothingIsJudgedOnATrainingSystem() {
-        Set<Long> training = Plan.read(Path.of("testbed/training.yaml")).cases().stream()
+        Set<Long> training = Plan.read(Path.of("testbed/training/cycles.yaml")).cases().stream()
                 .map(Case::fingerprint)
                 .collect(toSet());
 

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -18,27 +19,39 @@ import org.pollinglab.io.text.Table;
 import org.pollinglab.model.Measure;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
-import org.pollinglab.support.WholeFiles;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Traits;
 import org.pollinglab.testbed.scoring.Entrant;
 import org.pollinglab.testbed.storage.CaseIndex;
 import org.pollinglab.testbed.storage.SystemsFile;
 
-/** Predictions from any language: the columns {@code case} and {@code queue}, and a column per method. */
+/** Predictions from any language: the columns {@code case} and {@code queue}, and a column per method and measure. */
 public final class PredictionsFile {
+    /** How the note on a column for another measure ends. */
+    static final String UNWANTED = ", since the run has no such measure";
+
     private static final int MOST_MEGABYTES = 1000;
     private static final Pattern NON_FINITE = Pattern.compile(
             "(?i)[+-]?(nan|na|n/a|inf|infinity|null|none|#.*|[\\d.]+e\\+?(30[89]|3[1-9]\\d|[4-9]\\d\\d|\\d{4,}))");
 
-    /** Headings that name no method, so the file's name does. */
-    private static final Set<String> NAMELESS = Set.of("mean_wait", "prediction", "wait");
+    /** Other words for the mean. */
+    private static final Set<String> NAMELESS = Set.of("prediction", "wait");
 
     private PredictionsFile() {}
 
-    public static List<Entrant> read(Path file, List<Case> cases, Decimal decimal, Consumer<String> notes) {
+    /**
+     * An entrant for each column of these measures. A heading is a method's name for the mean, {@code NAME:MEASURE} for any
+     * measure, or a measure alone, which is then that of the method called {@code unnamed}.
+     */
+    public static List<Entrant> read(
+            Path file,
+            String unnamed,
+            List<Case> cases,
+            List<Measure> measures,
+            Decimal decimal,
+            Consumer<String> notes) {
         // Columns copied along from systems.csv or waits.csv are known, and so are not taken for methods.
-        List<String> known = Stream.of(SystemsFile.COLUMNS, Traits.KEYS, List.of("half_width"))
+        List<String> known = Stream.of(SystemsFile.COLUMNS, Traits.KEYS, List.of("half_width", "model"))
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
@@ -51,15 +64,24 @@ public final class PredictionsFile {
                 notes.accept(file + ": ignored the column " + Spelling.quote(heading) + ", which holds no numbers");
                 continue;
             }
-            boolean nameless =
-                    NAMELESS.contains(heading.toLowerCase(Locale.ROOT).replace(' ', '_'));
-            if (entrants.put(heading, new Entrant(nameless ? WholeFiles.stem(file) : heading, Measure.MEAN)) != null) {
+            Entrant entrant = entrant(heading, unnamed);
+            if (entrants.values().stream()
+                    .anyMatch(other -> other.name().equals(entrant.name())
+                            && other.measure().equals(entrant.measure()))) {
                 throw table.error("two columns are named " + Spelling.quote(heading));
             }
+            entrants.put(heading, entrant);
         }
         if (entrants.isEmpty()) {
             throw table.error("expected a column of predictions beside case and queue");
         }
+        entrants.entrySet().removeIf(column -> {
+            boolean unwanted = !measures.contains(column.getValue().measure());
+            if (unwanted) {
+                notes.accept(file + ": ignored the column " + Spelling.quote(column.getKey()) + UNWANTED);
+            }
+            return unwanted;
+        });
         var index = new CaseIndex(cases);
         var strays = new AtomicInteger();
         table.forEach(row -> index.of(row)
@@ -82,6 +104,16 @@ public final class PredictionsFile {
         int waits = cases.stream().mapToInt(each -> each.system().size()).sum();
         entrants.values().forEach(entrant -> entrant.countMissing(waits));
         return List.copyOf(entrants.values());
+    }
+
+    private static Entrant entrant(String heading, String unnamed) {
+        int colon = heading.lastIndexOf(':');
+        String last =
+                heading.substring(colon + 1).strip().toLowerCase(Locale.ROOT).replace(' ', '_');
+        return (NAMELESS.contains(last) ? Optional.of(Measure.MEAN) : Measure.find(last))
+                .map(measure ->
+                        new Entrant(colon > 0 ? heading.substring(0, colon).strip() : unnamed, measure))
+                .orElseGet(() -> new Entrant(heading, Measure.MEAN));
     }
 
     /** Text and not one number. A column that is merely empty or not finite is a method that failed. */

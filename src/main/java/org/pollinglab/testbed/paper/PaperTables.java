@@ -63,7 +63,7 @@ public final class PaperTables {
 
     /** The tables that the run has cases for. */
     public static List<PaperTable> of(Run run, Leaderboard board) {
-        boolean isPaper = run.setup().plan().isPaper();
+        boolean isPaper = run.isPapersStudy();
         Map<String, Double> published = isPaper ? published() : Map.of();
         List<PaperTable> tables = new ArrayList<>();
         for (Definition table : DEFINITIONS) {

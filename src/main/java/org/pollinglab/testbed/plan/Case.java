@@ -70,6 +70,10 @@ public record Case(int number, Traits traits, PollingSystem system, String model
     }
     /** A hash of the parameters alone, so that a system gets the same sample path in any plan. */
     public long fingerprint() {
+        return fingerprint(system);
+    }
+
+    public static long fingerprint(PollingSystem system) {
         LongStream times = system.times()
                 .flatMapToLong(time -> LongStream.of(
                         time.family().hashCode(),

@@ -81,7 +81,12 @@ public final class Entrant implements Predictions {
 
     /** Whether the method has declined every case, as one does that knows nothing of this measure. */
     public boolean abstains() {
-        return predicted == 0 && faults.keySet().stream().allMatch(NOT_COVERED::equals);
+        return predicted == 0 && onlyDeclines();
+    }
+
+    /** Whether all that it leaves out it has declined, as a method does outside its assumptions. */
+    public boolean onlyDeclines() {
+        return faults.keySet().stream().allMatch(NOT_COVERED::equals);
     }
 
     /** The median time to evaluate one system, or NaN for predictions from a file. */

@@ -2,6 +2,7 @@ package org.pollinglab.testbed.scoring;
 
 import static java.util.Comparator.comparingDouble;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
@@ -15,13 +16,18 @@ import org.pollinglab.testbed.plan.Case;
 /** One method's relative errors over some cases. They are worked out when asked for, since a plan may be large. */
 public record Errors(Entrant method, List<Truth> truths) {
     /** Errors below this are rounding. */
-    private static final double EXACT = 1e-9;
+    public static final double EXACT = 1e-9;
 
     /** A prediction beside the truth. The queue counts from 0. */
     public record Miss(Case subject, int queue, Estimate truth, double prediction) {
         /** Positive when the prediction is too high. */
         public double error() {
             return prediction == truth.value() ? 0 : (prediction - truth.value()) / truth.value();
+        }
+
+        /** The 95% half-width of the error, which the truth brings with it. */
+        public double halfWidth() {
+            return Math.abs(prediction / truth.value()) * truth.precision();
         }
 
         public double size() {
@@ -79,6 +85,15 @@ public record Errors(Entrant method, List<Truth> truths) {
                 .sorted(comparingDouble(Miss::size).reversed())
                 .limit(count)
                 .toList();
+    }
+
+    /** The summed size of the errors, for each case that has any. */
+    double[] totalPerCase() {
+        return truths.stream()
+                .map(truth -> misses(truth).mapToDouble(Miss::size).summaryStatistics())
+                .filter(sizes -> sizes.getCount() > 0)
+                .mapToDouble(DoubleSummaryStatistics::getSum)
+                .toArray();
     }
 
     /** A true figure that is zero, infinite or unknown has no relative error. */

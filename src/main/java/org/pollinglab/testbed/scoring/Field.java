@@ -1,9 +1,14 @@
 package org.pollinglab.testbed.scoring;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
-import org.pollinglab.analysis.Approximation;
 import org.pollinglab.analysis.Approximations;
 import org.pollinglab.model.Measure;
 import org.pollinglab.support.Spelling;
@@ -11,35 +16,52 @@ import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.plan.Case;
 
-/** Everybody who competes on a run: an entrant for each method and each measure that it answers. */
-public record Field(List<Entrant> entrants) {
+/**
+ * Everybody who competes on a run.
+ *
+ * @param entrants one for each method and each measure that it answers
+ * @param contestants those behind the entrants who can also be asked about other systems
+ * @param builtIn how many of the entrants, from the first, are the project's own
+ */
+public record Field(List<Entrant> entrants, List<Contestant> contestants, int builtIn) {
     /** The built-in approximations, with the means first. */
     public static Field builtIn(Run run, int threads) {
         List<Case> cases = run.all().stream().map(Truth::subject).toList();
-        return new Field(evaluate(Approximations.all(), run.measures(), cases, threads));
-    }
-
-    /** A method takes part in the mean even if it covers no case, so that the board says so. */
-    public static List<Entrant> evaluate(
-            List<Approximation> methods, List<Measure> measures, List<Case> cases, int threads) {
-        return measures.stream()
-                .flatMap(measure -> methods.stream().map(method -> Entrant.evaluate(method, measure, cases, threads)))
-                .filter(entrant -> entrant.measure().equals(Measure.MEAN) || !entrant.abstains())
+        List<Contestant> formulas = Approximations.all().stream()
+                .map(formula -> Contestant.of(formula, threads))
                 .toList();
+        List<Entrant> entrants = run.measures().stream()
+                .flatMap(measure ->
+                        formulas.stream().flatMap(formula -> formula.enter(cases, List.of(measure)).stream()))
+                .toList();
+        return new Field(entrants, formulas, entrants.size());
     }
 
+    /** This field with a guest, who is asked about the run's cases. */
+    public Field with(Contestant guest, Run run) {
+        return new Field(
+                with(guest.enter(run.cases(), run.measures())).entrants,
+                Stream.concat(contestants.stream(), Stream.of(guest)).toList(),
+                builtIn);
+    }
+
+    /** This field with predictions that were made elsewhere. */
     public Field with(List<Entrant> guests) {
         List<Entrant> all = new ArrayList<>(entrants);
         for (Entrant guest : guests) {
             if (all.stream()
                     .anyMatch(other -> other.name().equalsIgnoreCase(guest.name())
-                            && (other.measure().equals(guest.measure()) || entrants.contains(other)))) {
+                            && (other.measure().equals(guest.measure()) || !isGuest(other)))) {
                 throw new BadInputException(
                         "two methods are named " + Spelling.quote(guest.name()) + "; rename the column or the plug-in");
             }
             all.add(guest);
         }
-        return new Field(all);
+        return new Field(all, contestants, builtIn);
+    }
+
+    public boolean isGuest(Entrant entrant) {
+        return !entrants.subList(0, builtIn).contains(entrant);
     }
 
     /** The ranking on one measure over some cases. */
@@ -50,5 +72,14 @@ public record Field(List<Entrant> entrants) {
                         .filter(entrant -> entrant.measure().equals(measure))
                         .toList(),
                 truths);
+    }
+
+    /** The ranking within each class of system, by the name of the class. */
+    public SortedMap<String, Leaderboard> boardsByClass(Measure measure, List<Truth> truths) {
+        return truths.stream()
+                .collect(groupingBy(
+                        truth -> truth.subject().classOfSystem(),
+                        TreeMap::new,
+                        Collectors.collectingAndThen(Collectors.toList(), members -> board(measure, members))));
     }
 }

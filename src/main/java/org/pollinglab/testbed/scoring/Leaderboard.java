@@ -2,8 +2,12 @@ package org.pollinglab.testbed.scoring;
 
 import static java.util.Comparator.comparingInt;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.inference.TTest;
+import org.apache.commons.math3.util.MathArrays;
 import org.pollinglab.model.Measure;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.testbed.Truth;
@@ -24,6 +28,8 @@ public final class Leaderboard {
             return isComplete() ? answered : answered.where(each -> false);
         }
     }
+
+    private static final double SIGNIFICANCE = 0.05;
 
     private final Measure measure;
     private final List<Standing> standings;
@@ -58,6 +64,34 @@ public final class Leaderboard {
 
     public List<Standing> standings() {
         return standings;
+    }
+
+    /** Those with a rank, from the best. */
+    public List<Standing> ranked() {
+        return standings.stream().filter(Standing::isComplete).toList();
+    }
+
+    /**
+     * The p-value of the gap from a ranked method to the next, or NaN if there is no next. The t-test pairs them by system,
+     * since the queues of one system do not err independently.
+     */
+    public double pValueAgainstNext(Standing standing) {
+        int place = ranked().indexOf(standing);
+        if (place < 0 || place + 1 == ranked().size()) {
+            return Double.NaN;
+        }
+        double[] gaps = MathArrays.ebeSubtract(
+                ranked().get(place + 1).answered().totalPerCase(),
+                standing.answered().totalPerCase());
+        if (gaps.length < 2 || Arrays.stream(gaps).allMatch(gap -> Math.abs(gap) < Errors.EXACT)) {
+            return 1;
+        }
+        return StatUtils.variance(gaps) == 0 ? 0 : new TTest().tTest(0, gaps);
+    }
+
+    /** Whether a method and the next do not differ significantly. */
+    public boolean tiesWithNext(Standing standing) {
+        return pValueAgainstNext(standing) >= SIGNIFICANCE;
     }
 
     /** A method's errors on the waits that it predicts. */

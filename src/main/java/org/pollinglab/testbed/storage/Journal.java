@@ -2,7 +2,6 @@ package org.pollinglab.testbed.storage;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toMap;
 
 import java.io.IOException;
 import java.net.URLDecoder;
@@ -16,36 +15,38 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.zip.CRC32;
 import org.pollinglab.model.Measure;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.WholeFiles;
 import org.pollinglab.testbed.Truth;
+import org.pollinglab.testbed.TruthCache;
 import org.pollinglab.testbed.plan.Case;
 
 /**
- * The finished cases of an unfinished run. A line has a case's number, its figures with their half-widths, its warnings,
- * and a checksum that exposes a torn write.
+ * The truths that unfinished work has found. A line has a key, the figures with their half-widths, the warnings, and a
+ * checksum that exposes a torn write. In a run the key is the case's number.
  */
-final class Journal implements AutoCloseable {
+final class Journal implements TruthCache, AutoCloseable {
     private static final String WARNING = "!";
 
     private final Path file;
     private final List<Measure> measures;
     private final FileChannel channel;
-    private final Map<Integer, Truth> recovered = new HashMap<>();
+    private final Map<String, String> earlier = new HashMap<>();
 
-    Journal(Path file, List<Case> cases, List<Measure> measures) {
+    Journal(Path file, List<Measure> measures) {
         this.file = file;
         this.measures = measures;
         try {
             if (Files.exists(file)) {
-                Map<Integer, Case> byNumber = cases.stream().collect(toMap(Case::number, each -> each));
                 new String(Files.readAllBytes(file), StandardCharsets.ISO_8859_1)
                         .lines()
-                        .forEach(line -> recover(line, byNumber));
+                        .forEach(this::recover);
             }
             channel = FileChannel.open(
                     file, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.APPEND);
@@ -54,17 +55,43 @@ final class Journal implements AutoCloseable {
         }
     }
 
-    /** What earlier attempts finished, by case number. */
-    Map<Integer, Truth> recovered() {
-        return Map.copyOf(recovered);
+    @Override
+    public Truth get(String key, Case subject, Supplier<Truth> find) {
+        return recall(key, subject).orElseGet(() -> {
+            Truth truth = find.get();
+            add(key, truth);
+            return truth;
+        });
+    }
+
+    /** What an earlier attempt kept under this key. */
+    Optional<Truth> recall(String key, Case subject) {
+        List<String> words = List.of(earlier.getOrDefault(key, key).split(" "));
+        double[] numbers = words.stream()
+                .skip(1)
+                .filter(word -> !word.startsWith(WARNING))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+        if (numbers.length != 2 * subject.system().size() * measures.size()) {
+            return Optional.empty();
+        }
+        BiFunction<Measure, Integer, Estimate> figure = (measure, queue) -> {
+            int at = 2 * (measures.indexOf(measure) * subject.system().size() + queue);
+            return new Estimate(numbers[at], numbers[at + 1]);
+        };
+        List<String> warnings = words.stream()
+                .skip(1L + numbers.length)
+                .map(word -> URLDecoder.decode(word.substring(1), UTF_8))
+                .toList();
+        return Optional.of(Truth.of(subject, measures, figure, warnings));
     }
 
     /** A record starts with its line break, so that it never joins the stump of a torn one. */
-    synchronized void add(Truth truth) {
+    synchronized void add(String key, Truth truth) {
         String record = truth.figures().values().stream()
                         .flatMap(List::stream)
-                        .map(wait -> Digits.full(wait.value()) + " " + Digits.full(wait.halfWidth()))
-                        .collect(joining(" ", truth.subject().number() + " ", " "))
+                        .map(figure -> Digits.full(figure.value()) + " " + Digits.full(figure.halfWidth()))
+                        .collect(joining(" ", key + " ", " "))
                 + truth.warnings().stream()
                         .map(warning -> WARNING + URLEncoder.encode(warning, UTF_8) + " ")
                         .collect(joining());
@@ -84,27 +111,10 @@ final class Journal implements AutoCloseable {
         }
     }
 
-    private void recover(String line, Map<Integer, Case> cases) {
+    private void recover(String line) {
         String record = line.substring(0, line.lastIndexOf(' ') + 1);
-        if (record.isEmpty() || !line.equals(record + checksum(record))) {
-            return;
-        }
-        List<String> words = List.of(record.split(" "));
-        double[] numbers = words.stream()
-                .filter(word -> !word.startsWith(WARNING))
-                .mapToDouble(Double::parseDouble)
-                .toArray();
-        List<String> warnings = words.stream()
-                .skip(numbers.length)
-                .map(word -> URLDecoder.decode(word.substring(1), UTF_8))
-                .toList();
-        Case subject = cases.get((int) numbers[0]);
-        if (subject != null && numbers.length == 1 + 2 * subject.system().size() * measures.size()) {
-            BiFunction<Measure, Integer, Estimate> figure = (measure, queue) -> {
-                int at = 1 + 2 * (measures.indexOf(measure) * subject.system().size() + queue);
-                return new Estimate(numbers[at], numbers[at + 1]);
-            };
-            recovered.put(subject.number(), Truth.of(subject, measures, figure, warnings));
+        if (!record.isEmpty() && line.equals(record + checksum(record))) {
+            earlier.put(record.substring(0, record.indexOf(' ')), record);
         }
     }
 

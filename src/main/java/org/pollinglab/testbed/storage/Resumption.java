@@ -1,8 +1,13 @@
 package org.pollinglab.testbed.storage;
 
+import static java.util.stream.Collectors.toMap;
+
+import java.util.Map;
+import java.util.function.Consumer;
 import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.Runner;
 import org.pollinglab.testbed.Setup;
+import org.pollinglab.testbed.Truth;
 
 /** Takes a run from wherever it was left to its end. */
 public final class Resumption {
@@ -16,11 +21,15 @@ public final class Resumption {
             progress.starts(stored.all().size(), stored.all().size());
             return stored;
         }
-        try (var journal = new Journal(
-                directory.files.journal(), setup.cases(), setup.plan().measures())) {
+        try (var journal = new Journal(directory.files.journal(), setup.plan().measures())) {
+            Map<Integer, Truth> known = setup.cases().stream()
+                    .flatMap(each -> journal.recall(String.valueOf(each.number()), each).stream())
+                    .collect(toMap(truth -> truth.subject().number(), truth -> truth));
+            Consumer<Truth> keeper =
+                    truth -> journal.add(String.valueOf(truth.subject().number()), truth);
             return new Run(
                     StoredRuns.setupIn(directory.files, setup.plan()),
-                    Runner.truths(setup, journal.recovered(), journal::add, threads, progress));
+                    Runner.truths(setup, known, keeper, threads, progress));
         }
     }
 }

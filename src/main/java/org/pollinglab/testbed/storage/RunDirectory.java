@@ -53,6 +53,10 @@ public final class RunDirectory implements AutoCloseable {
         });
     }
 
+    public Path path() {
+        return files.directory();
+    }
+
     /** Stores a run that is not stored yet, with these predictions beside its truths. */
     public void store(Run run, List<? extends Predictions> beside) {
         if (!files.areFinished()) {

@@ -30,7 +30,7 @@ public final class SystemsFile {
 
     private SystemsFile() {}
 
-    static Stream<String> lines(List<Case> cases) {
+    public static Stream<String> lines(List<Case> cases) {
         return Stream.concat(Stream.of(Writing.csvLine(COLUMNS)), cases.stream().map(SystemsFile::rows));
     }
 

@@ -1,0 +1,127 @@
+package org.pollinglab.cli;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.BadInputException;
+import org.pollinglab.analysis.Approximation;
+import org.pollinglab.analysis.Approximations;
+import org.pollinglab.report.StressReport;
+import org.pollinglab.support.Spelling;
+import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.plan.Plan;
+import org.pollinglab.testbed.scoring.Contestant;
+import org.pollinglab.testbed.scoring.Entrant;
+import org.pollinglab.testbed.storage.StressDirectory;
+import org.pollinglab.testbed.stress.Stress;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "stress", description = "Search a plan's ranges for a method's largest errors.")
+final class StressCommand implements Runnable {
+    private static final double PRECISION = 0.0025;
+
+    /** A finalist in a hard corner should not take longer than the search did. */
+    private static final long MOST_CUSTOMERS = 200_000_000;
+
+    @Parameters(paramLabel = "PLAN", description = "A plan in YAML or JSON.")
+    private Path plan;
+
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            description = "The method to search. With a plug-in or program that has only one, that is the default.")
+    private @Nullable String method;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Where to write. The default is results/latest-stress. An unfinished search there goes on.")
+    private Path out = Path.of("results", "latest-stress");
+
+    @Option(names = "--overwrite", description = "Replace whatever search that directory holds.")
+    private boolean overwrite;
+
+    @Option(
+            names = "--screen",
+            paramLabel = "N",
+            converter = Values.Count.class,
+            description =
+                    "How many random systems to screen. More find a smaller region. The default is 40000 for the mean, and else 4000.")
+    private @Nullable Long screened;
+
+    @Mixin
+    private final MeasureOption measure = new MeasureOption();
+
+    @Mixin
+    private final RunOptions options = new RunOptions();
+
+    @Mixin
+    private final Guests guests = new Guests();
+
+    @Mixin
+    private final Output output = new Output();
+
+    @Override
+    public void run() {
+        Plan ranges = Plan.read(plan);
+        ranges.notes().forEach(output::warn);
+        Map.Entry<String, Contestant> chosen = choose(ranges);
+        var stress = new Stress(
+                ranges,
+                chosen.getKey(),
+                measure.value,
+                options.seed,
+                (int) Math.min(
+                        Integer.MAX_VALUE,
+                        screened != null ? screened : measure.beside().isEmpty() ? 40_000 : 4000),
+                options.precision == null ? PRECISION : options.precision,
+                options.maxCustomers == null ? MOST_CUSTOMERS : options.maxCustomers);
+        Function<List<Case>, Entrant> predictions =
+                cases -> chosen.getValue().enter(cases, List.of(measure.value)).stream()
+                        .filter(entrant -> entrant.name().equals(stress.method()))
+                        .findFirst()
+                        .orElseGet(() -> new Entrant(stress.method(), measure.value));
+        try (var directory = StressDirectory.claim(out, stress.settings(), measure.value, overwrite)) {
+            StressReport report;
+            try (var progress = new CaseProgress(output)) {
+                report = new StressReport(
+                        stress, stress.run(predictions, directory.simulations(), options.threads(), progress));
+            }
+            Path page = report.write(out);
+            report.warnings().forEach(output::warn);
+            output.print(report::text, report::listing);
+            output.wrote(page);
+        }
+    }
+
+    /** A program shows the names of its methods only when it is asked about some systems. */
+    private Map.Entry<String, Contestant> choose(Plan ranges) {
+        Map<String, Contestant> known = new LinkedHashMap<>();
+        guests.plugins().forEach(formula -> known.put(formula.name(), Contestant.of(formula, 1)));
+        List<Case> some = ranges.cases().subList(0, Math.min(20, ranges.cases().size()));
+        guests.programs(output)
+                .forEach(program -> program.enter(some, List.of(measure.value))
+                        .forEach(entrant -> known.put(entrant.name(), program)));
+        if (method == null && known.size() != 1) {
+            throw new BadInputException("name the method to search with --method"
+                    + (known.isEmpty() ? "" : ": " + Spelling.list(known.keySet())));
+        }
+        String name = method == null ? known.keySet().iterator().next() : method;
+        for (Approximation formula : Approximations.all()) {
+            if (known.put(formula.name(), Contestant.of(formula, options.threads())) != null) {
+                throw new BadInputException(
+                        "two methods are named " + Spelling.quote(formula.name()) + "; rename the column");
+            }
+        }
+        return known.entrySet().stream()
+                .filter(entry -> entry.getKey().equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow(() -> Spelling.unknown("method", name, known.keySet()));
+    }
+}

@@ -1,0 +1,58 @@
+package org.pollinglab.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.pollinglab.BadInputException;
+import org.pollinglab.report.Tabular.Cell;
+import org.pollinglab.testbed.limits.Deviations;
+import org.pollinglab.testbed.limits.Limit;
+import org.pollinglab.testbed.scoring.Contestant;
+import org.pollinglab.testbed.scoring.Field;
+
+/** Which exact results each method keeps. */
+record LimitsTable(List<Deviations> methods, List<String> failures) {
+    /** A program that fails on the test systems loses its column, and nothing else. */
+    static LimitsTable of(Field field) {
+        List<Deviations> methods = new ArrayList<>();
+        List<String> failures = new ArrayList<>();
+        for (Contestant contestant : field.contestants()) {
+            try {
+                Deviations.of(contestant).stream()
+                        .filter(method -> !method.byLimit().isEmpty())
+                        .forEach(methods::add);
+            } catch (BadInputException failed) {
+                failures.add("on the systems that test the known limits, " + failed.getMessage());
+            }
+        }
+        return new LimitsTable(methods, failures);
+    }
+
+    Tabular table() {
+        return new Tabular(
+                "Largest deviation from known results for the mean wait",
+                Stream.concat(Stream.of("result"), methods.stream().map(Deviations::method))
+                        .toList(),
+                Arrays.stream(Limit.values())
+                        .map(limit -> Stream.concat(
+                                        Stream.of(Cell.of(limit)),
+                                        methods.stream().map(method -> cell(method, limit)))
+                                .toList())
+                        .toList(),
+                "A result is kept if the deviation is at most 0.1%, and otherwise marked. A dash is a result outside the method's assumptions. Predictions from a file cannot be tested; use --program.");
+    }
+
+    Listing listing() {
+        var listing = new Listing("method", "limit", "deviation", "kept");
+        methods.forEach(method -> method.byLimit()
+                .forEach((limit, deviation) ->
+                        listing.add(method.method(), limit.toString(), deviation, method.keeps(limit))));
+        return listing;
+    }
+
+    private static Cell cell(Deviations method, Limit limit) {
+        double deviation = method.byLimit().getOrDefault(limit, Double.NaN);
+        return new Cell(Tabular.percent(deviation), "", deviation > Deviations.TOLERANCE);
+    }
+}

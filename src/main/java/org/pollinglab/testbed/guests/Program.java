@@ -1,0 +1,125 @@
+package org.pollinglab.testbed.guests;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.pollinglab.BadInputException;
+import org.pollinglab.Conventions.Decimal;
+import org.pollinglab.model.Measure;
+import org.pollinglab.support.Spelling;
+import org.pollinglab.support.WholeFiles;
+import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.scoring.Contestant;
+import org.pollinglab.testbed.scoring.Entrant;
+import org.pollinglab.testbed.storage.SystemsFile;
+
+/**
+ * A user's command as a source of predictions. It reads the columns of systems.csv on standard input, and writes a
+ * predictions file. The shell gets the command exactly as it was typed, and nothing is ever added to it.
+ */
+public record Program(String command, Duration timeout, Consumer<String> notes) implements Contestant {
+    /** The name of a method whose heading is only a measure. */
+    private static final String UNNAMED = "program";
+
+    /** Beyond this per queue, the output is no table of predictions, and it could fill the disk. */
+    private static final long MOST_BYTES_PER_QUEUE = 4000;
+
+    private static final long MOST_BYTES_BESIDE = 10 << 20;
+    private static final int LONGEST_COMPLAINT = 300;
+
+    /** Files stand in for pipes, so that neither side can block the other. */
+    private record Streams(Path in, Path out, Path err) {}
+
+    /** The environment variable {@code POLLING_MEASURES} tells the program what is wanted. */
+    @Override
+    public List<Entrant> enter(List<Case> cases, List<Measure> measures) {
+        return BadInputException.at("the program " + Spelling.quote(command), () -> {
+            try {
+                Path scratch = Files.createTempDirectory("polling");
+                try {
+                    return ask(
+                            new Streams(
+                                    scratch.resolve("in.csv"), scratch.resolve("out.csv"), scratch.resolve("err.txt")),
+                            cases,
+                            measures);
+                } finally {
+                    WholeFiles.deleteAll(scratch, "*");
+                    WholeFiles.delete(scratch);
+                }
+            } catch (IOException failure) {
+                throw new BadInputException("could not be run: " + failure.getMessage());
+            }
+        });
+    }
+
+    private List<Entrant> ask(Streams streams, List<Case> cases, List<Measure> measures) throws IOException {
+        Files.write(streams.in(), (Iterable<String>) SystemsFile.lines(cases).map(String::stripTrailing)::iterator);
+        boolean windows = System.getProperty("os.name", "").startsWith("Windows");
+        ProcessBuilder shell = new ProcessBuilder(
+                        windows ? List.of("cmd", "/c", command) : List.of("sh", "-c", command))
+                .redirectInput(streams.in().toFile())
+                .redirectOutput(streams.out().toFile())
+                .redirectError(streams.err().toFile());
+        shell.environment()
+                .put(
+                        "POLLING_MEASURES",
+                        measures.stream().map(Measure::toString).collect(joining(",")));
+        long queues = cases.stream().mapToLong(each -> each.system().size()).sum();
+        int status = await(shell.start(), streams, MOST_BYTES_BESIDE + MOST_BYTES_PER_QUEUE * queues);
+        if (status != 0 || Files.size(streams.out()) == 0) {
+            throw new BadInputException(
+                    (status != 0 ? "ended with status " + status : "wrote nothing") + complaint(streams.err()));
+        }
+        UnaryOperator<String> aboutOutput = text -> text.replace(streams.out().toString(), "its output");
+        try {
+            return PredictionsFile.read(streams.out(), UNNAMED, cases, measures, Decimal.AUTO, note -> {
+                if (!note.endsWith(PredictionsFile.UNWANTED)) {
+                    notes.accept("the program " + Spelling.quote(command) + ": " + aboutOutput.apply(note));
+                }
+            });
+        } catch (BadInputException nonsense) {
+            throw new BadInputException(aboutOutput.apply(String.valueOf(nonsense.getMessage())));
+        }
+    }
+
+    private int await(Process process, Streams streams, long mostBytes) throws IOException {
+        long deadline = System.nanoTime() + timeout.toNanos();
+        try {
+            while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
+                if (System.nanoTime() - deadline > 0) {
+                    throw new BadInputException(
+                            "was stopped after " + timeout.toSeconds() + " s; allow more with --program-timeout");
+                }
+                if (Files.size(streams.out()) + Files.size(streams.err()) > mostBytes) {
+                    throw new BadInputException("was stopped, because it wrote far more than any predictions need");
+                }
+            }
+            return process.exitValue();
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("interrupted");
+        } finally {
+            List<ProcessHandle> children = process.descendants().toList();
+            process.destroyForcibly().onExit().join();
+            children.forEach(ProcessHandle::destroyForcibly);
+        }
+    }
+
+    /** The end of standard error, where most languages put the cause. */
+    private static String complaint(Path err) throws IOException {
+        String text = new String(Files.readAllBytes(err), UTF_8)
+                .replaceAll("[\\s\\p{Cc}]+", " ")
+                .strip();
+        int cut = Math.max(0, text.length() - LONGEST_COMPLAINT);
+        return text.isEmpty() ? "" : "; it said: " + (cut > 0 ? "..." : "") + text.substring(cut);
+    }
+}

@@ -1,0 +1,62 @@
+package org.pollinglab.testbed.limits;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.pollinglab.model.Measure;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.scoring.Contestant;
+import org.pollinglab.testbed.scoring.Entrant;
+
+/**
+ * How far one method departs from each known limit.
+ *
+ * @param byLimit the largest relative departure over the test systems that it covers; a limit with none of those is absent
+ */
+public record Deviations(String method, Map<Limit, Double> byLimit) {
+    /** A limit is kept up to this departure, which leaves room for how closely a test system can approach it. */
+    public static final double TOLERANCE = 1e-3;
+
+    /** Those of each method of a contestant, who is asked about all test systems at once. */
+    public static List<Deviations> of(Contestant contestant) {
+        Map<Limit, List<Probe>> probes = new EnumMap<>(Limit.class);
+        Map<PollingSystem, Case> cases = new LinkedHashMap<>();
+        for (Limit limit : Limit.values()) {
+            List<Probe> tests = limit.probes().toList();
+            probes.put(limit, tests);
+            tests.stream()
+                    .flatMap(probe -> probe.systems().stream())
+                    .forEach(system -> cases.putIfAbsent(system, new Case(cases.size() + 1, system)));
+        }
+        return contestant.enter(List.copyOf(cases.values()), List.of(Measure.MEAN)).stream()
+                .map(entrant -> {
+                    Map<Limit, Double> byLimit = new EnumMap<>(Limit.class);
+                    probes.forEach((limit, tests) -> tests.stream()
+                            .flatMapToDouble(probe -> deviation(probe, entrant, cases).stream())
+                            .max()
+                            .ifPresent(largest -> byLimit.put(limit, largest)));
+                    return new Deviations(entrant.name(), byLimit);
+                })
+                .toList();
+    }
+
+    public boolean keeps(Limit limit) {
+        return byLimit.getOrDefault(limit, Double.NaN) <= TOLERANCE;
+    }
+
+    private static OptionalDouble deviation(Probe probe, Entrant entrant, Map<PollingSystem, Case> cases) {
+        List<double[]> waits = probe.systems().stream()
+                .map(system -> IntStream.range(0, system.size())
+                        .mapToDouble(queue -> entrant.prediction(requireNonNull(cases.get(system)), queue))
+                        .toArray())
+                .toList();
+        double deviation = probe.deviation().applyAsDouble(waits);
+        return Double.isNaN(deviation) ? OptionalDouble.empty() : OptionalDouble.of(deviation);
+    }
+}

@@ -1,0 +1,142 @@
+// The report's explorer. Text from the data reaches the page only as text nodes, or as paint on the chart's canvas.
+(async () => {
+  "use strict";
+  const MOST_CHOICES = 12;
+  const TRUTH = "true figure";
+
+  const markCutTables = () =>
+    document.querySelectorAll(".scroll").forEach(box => box.classList.toggle("cut", box.scrollWidth > box.clientWidth + 1));
+  addEventListener("load", markCutTables);
+  addEventListener("resize", markCutTables);
+
+  const app = document.getElementById("explorer-app");
+  const bytes = Uint8Array.from(atob(app.dataset.packed), letter => letter.charCodeAt(0));
+  const data = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+  const places = data.queues.flatMap((names, system) => names.map(queue => ({ system, queue })));
+
+  function element(tag, properties, ...children) {
+    const made = Object.assign(document.createElement(tag), properties);
+    made.append(...children);
+    return made;
+  }
+
+  const select = (id, options) => element("select", { id }, ...options.map(text => element("option", {}, String(text))));
+  const labelled = (text, ...controls) => element("label", {}, text + " ", ...controls);
+  const isNumeric = key => typeof data.keys[key][0] === "number";
+  const valuesOf = key => [...new Set(data.keys[key])].sort(isNumeric(key) ? (a, b) => a - b : undefined);
+
+  /** A list for a key with few values, and otherwise a range. */
+  function filterOn(key) {
+    const values = valuesOf(key);
+    if (!isNumeric(key) || values.length <= MOST_CHOICES) {
+      const choice = select("filter-" + key, ["all", ...values]);
+      return {
+        control: labelled(key, choice),
+        admits: system => choice.selectedIndex === 0 || data.keys[key][system] === values[choice.selectedIndex - 1],
+      };
+    }
+    const [from, to] = [values[0], values.at(-1)].map(end =>
+      element("input", { type: "number", step: "any", placeholder: end.toPrecision(3) }));
+    return {
+      control: labelled(key, from, " to ", to),
+      admits: system => !(data.keys[key][system] < from.valueAsNumber || data.keys[key][system] > to.valueAsNumber),
+    };
+  }
+
+  const measure = select("measure", Object.keys(data.measures));
+  const against = select("against", Object.keys(data.keys));
+  const showing = select("showing", ["error", TRUTH]);
+  const methods = element("div", { className: "controls", id: "methods" });
+  const filters = Object.keys(data.keys).map(filterOn);
+  const canvas = element("div", { id: "explorer-chart" });
+  const summary = element("p", { className: "note", id: "summary" });
+  const model = element("pre", { id: "model" });
+  app.replaceChildren(
+    element("div", { className: "controls" }, labelled("Show the", showing), labelled("of the", measure), labelled("against", against)),
+    methods,
+    element("details", { open: innerWidth > 600 },
+      element("summary", {}, "Filters"),
+      element("div", { className: "controls" }, ...filters.map(filter => filter.control))),
+    canvas, summary, model);
+  const chart = echarts.init(canvas);
+
+  function listMethods() {
+    const all = data.measures[measure.value].methods;
+    const anyShown = all.some(method => method.shown);
+    methods.replaceChildren(...all.map((method, place) => element("label", {},
+      element("input", { type: "checkbox", checked: method.shown || !anyShown, value: method.name }),
+      element("span", { style: "color:" + colour(place) }, " \u25CF "),
+      method.name)));
+    if (all.length === 0) {
+      showing.value = TRUTH;
+    }
+  }
+
+  const colour = place => data.colours[Math.min(place, data.colours.length - 1)];
+
+  function curves() {
+    const figures = data.measures[measure.value];
+    if (showing.value === TRUTH) {
+      return [{ name: measure.value, colour: data.colours[0], values: figures.truths }];
+    }
+    const boxes = methods.querySelectorAll("input");
+    return figures.methods
+      .map((method, place) => ({ name: method.name, colour: colour(place), values: method.errors }))
+      .filter((_, place) => boxes[place].checked);
+  }
+
+  function draw() {
+    const key = against.value;
+    const values = valuesOf(key);
+    // On a grid, points would hide each other, so each value gets a band and each method a strip of it.
+    const banded = !isNumeric(key) || values.length <= MOST_CHOICES;
+    const band = new Map(values.map((value, place) => [value, place]));
+    const admitted = data.labels.map((_, system) => filters.every(filter => filter.admits(system)));
+    const shown = curves();
+    const series = shown.map((curve, strip) => ({
+      name: curve.name,
+      type: "scatter",
+      color: curve.colour,
+      symbolSize: places.length > 2000 ? 5 : 9,
+      itemStyle: { opacity: 0.55 },
+      progressive: 0,
+      data: places.flatMap(({ system }, place) => {
+        const x = data.keys[key][system];
+        const within = (strip + 0.1 + 0.8 * (place * 0.618034 % 1)) / shown.length - 0.5;
+        return admitted[system] && Number.isFinite(curve.values[place])
+          ? [[banded ? band.get(x) + 0.8 * within : x, curve.values[place], place]] : [];
+      }),
+    }));
+    const bands = { min: -1, max: values.length, interval: 1, axisLabel: { formatter: place => String(values[place] ?? ""), hideOverlap: true } };
+    chart.setOption({
+      animation: false,
+      grid: { left: 8, right: 16, top: 36, bottom: 32, containLabel: true },
+      xAxis: { name: key, nameLocation: "middle", nameGap: 28, axisLine: { onZero: false }, ...(banded ? bands : { scale: true }) },
+      yAxis: { name: showing.value === TRUTH ? measure.value : "error (%)", axisLine: { onZero: false } },
+      series,
+    }, true);
+    methods.style.display = showing.value === TRUTH ? "none" : "";
+    summary.textContent = series.map(describe).join(" ");
+  }
+
+  function describe({ name, data: points }) {
+    if (points.length === 0 || showing.value === TRUTH) {
+      return `${name}: ${points.length} waits.`;
+    }
+    const sizes = points.map(point => Math.abs(point[1]));
+    const mean = sizes.reduce((sum, size) => sum + size) / sizes.length;
+    return `${name}: ${sizes.length} waits, mean error ${mean.toFixed(2)}%, largest ${sizes.reduce((a, b) => Math.max(a, b))}%.`;
+  }
+
+  chart.on("click", ({ seriesName, value: [, figure, place] }) => {
+    const { system, queue } = places[place];
+    const error = showing.value === TRUTH ? "" : `, and ${seriesName} errs by ${figure}%`;
+    const truth = data.measures[measure.value].truths[place];
+    model.textContent = `# Case ${data.labels[system]}, queue ${queue}:\n# the ${measure.value} is ${truth}${error}.\n${data.models[system]}`;
+  });
+  measure.addEventListener("change", listMethods);
+  app.addEventListener("change", draw);
+  addEventListener("resize", () => chart.resize());
+  listMethods();
+  draw();
+})();
