@@ -1,0 +1,15 @@
+# Random cycles on which the standard deviation and percentiles are judged. Nothing is fitted to them.
+measures: [mean, sd, p50, p95, p99]
+sample:
+  count: 300
+  seed: 20
+  discipline: [exhaustive, gated, mixed]
+  queues: {min: 2, max: 8}
+  load: {min: 0.1, max: 0.9}
+  scv_arrival: {min: 0.2, max: 4}
+  scv_service: {min: 0.1, max: 3}
+  scv_switchover: {min: 0.1, max: 2}
+  imbalance_arrival: 6
+  imbalance_service: 6
+  switchover_ratio: {min: 0.2, max: 5}
+  switchover_spread: 2
