@@ -5,6 +5,7 @@ import static org.pollinglab.distribution.Distribution.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.model.Routing;
 
 /** Systems that several tests share. */
 public final class Systems {
@@ -64,6 +66,16 @@ public final class Systems {
                     .discipline(random.nextBoolean() ? Discipline.GATED : Discipline.EXHAUSTIVE));
         }
         return PollingSystem.of(queues);
+    }
+
+    /** A random system on a shuffled table with one to three visits to each queue. */
+    public static PollingSystem randomTable(long seed) {
+        var random = new Random(~seed);
+        List<Queue> queues = random(seed).queues();
+        List<String> route = new ArrayList<>();
+        queues.forEach(queue -> route.addAll(Collections.nCopies(1 + random.nextInt(3), queue.name())));
+        Collections.shuffle(route, random);
+        return PollingSystem.of(queues, Routing.CYCLIC.route(route));
     }
 
     public static Arbitrary<PollingSystem> any() {

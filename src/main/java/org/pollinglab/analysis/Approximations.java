@@ -1,70 +1,115 @@
 package org.pollinglab.analysis;
 
 import java.util.List;
-import java.util.function.Function;
-import org.pollinglab.model.MeanWaits;
-import org.pollinglab.model.PollingSystem;
+import org.pollinglab.NotApplicableException;
+import org.pollinglab.model.Feature;
+import org.pollinglab.model.Features;
+import org.pollinglab.model.Measure;
 
 /**
- * The built-in formulas. All cover any mix of exhaustive and gated queues that the server visits once a cycle. Equation
- * numbers are those of Boon, Winands, Adan and van Wijk, Performance Evaluation 68 (2011).
+ * The built-in formulas. Unless they say otherwise, they give the mean wait for any mix of exhaustive and gated queues that
+ * the server visits once a cycle. Equation numbers are those of Boon, Winands, Adan and van Wijk, Performance Evaluation 68
+ * (2011).
  */
 public final class Approximations {
-    private record Formula(String name, Function<Cycle, double[]> waits) implements Approximation {
-        @Override
-        public MeanWaits meanWaits(PollingSystem system) {
-            Cycle cycle = Cycle.of(system);
-            return cycle.inQueueOrder(waits.apply(cycle));
-        }
-    }
-
     private Approximations() {}
 
-    /** The paper's closed form (2.1), which interpolates between light and heavy traffic. */
+    /** The paper's closed form (2.1), which interpolates between light and heavy traffic. It covers polling tables too. */
     public static Approximation interpolation() {
-        return new Formula(
-                "interpolation", cycle -> cycle.map(i -> ClosedForm.of(cycle, i).meanWait(cycle.load())));
+        return Formula.ofMeans("interpolation", Cycle.TABLES, ClosedForm::waits);
     }
 
-    /** The heavy-traffic limit (3.14), ωᵢ / (1 − ρ). */
+    /** The heavy-traffic limit (3.14), ωᵢ / (1 − ρ). It covers polling tables too. */
     public static Approximation heavyTraffic() {
-        return new Formula("heavy-traffic", Rivals::heavyTraffic);
+        return Formula.ofMeans("heavy-traffic", Cycle.TABLES, Rivals::heavyTraffic);
     }
 
     /** The limit for long switch-over times (3.15), S (1 ± ρᵢ) / 2(1 − ρ). */
     public static Approximation largeSwitchover() {
-        return new Formula("large-switchover", Rivals::largeSwitchover);
+        return Formula.ofMeans("large-switchover", Cycle.PLAIN, Rivals::largeSwitchover);
     }
 
     /** The light-traffic expansion behind the paper's Table 5(c), (K0 + K1ᵢ ρ) / (1 − ρ). */
     public static Approximation lightTraffic() {
-        return new Formula("light-traffic", Rivals::lightTraffic);
+        return Formula.ofMeans("light-traffic", Cycle.PLAIN, Rivals::lightTraffic);
     }
 
     /**
-     * Waits in proportion to 1 ± ρᵢ that satisfy the pseudo-conservation law (3.18). That law is for Poisson arrivals,
-     * so this approximation takes no account of the arrivals' variability.
+     * Everitt's formula: waits in proportion to 1 ± ρᵢ that satisfy the pseudo-conservation law (3.18). That law is for
+     * Poisson arrivals, so this approximation takes no account of the arrivals' variability.
      */
     public static Approximation pseudoConservation() {
-        return new Formula("pseudo-conservation", Rivals::pseudoConservation);
+        return Formula.ofMeans("pseudo-conservation", Cycle.PLAIN, Rivals::pseudoConservation);
+    }
+
+    /** The distribution of Dorsman, Van der Mei and Winands: its shape in heavy traffic, scaled to the mean of the closed form. */
+    public static Approximation dorsman() {
+        return new Formula("dorsman", Cycle.PLAIN, Rivals::dorsman);
+    }
+
+    /** Fuhrmann and Wang's formula for k-limited and exhaustive queues. It takes arrivals as Poisson. */
+    public static Approximation fuhrmannWang() {
+        return Formula.ofMeans(
+                "fuhrmann-wang", Features.only(Feature.EXHAUSTIVE, Feature.LIMITED), Rivals::fuhrmannWang);
     }
 
     /**
-     * This project's approximation for renewal arrivals. It is exact for Poisson arrivals, in heavy traffic and for long
-     * switch-overs, and uses the whole distribution of the time between arrivals.
+     * This project's approximation for renewal arrivals. It gives every measure on cycles and polling tables, and the mean on
+     * cycles with k-limited queues. It equals {@link #exact()} wherever that applies, and is right in heavy traffic.
      */
     public static Approximation refined() {
-        return new Formula("refined", cycle -> new Refined(cycle).waits(Refined.FITTED));
+        return new Formula(
+                "refined",
+                Features.only(Feature.EXHAUSTIVE, Feature.GATED, Feature.LIMITED, Feature.POLLING_TABLE),
+                Approximations::refined);
     }
 
-    /** The exact means. They need Poisson arrivals at every queue. */
+    /** Every measure, exactly, on cycles and polling tables. It needs Poisson arrivals at every queue. */
     public static Approximation exact() {
-        return new Formula("exact", cycle -> new PoissonMeans(cycle.requirePoisson()).waits());
+        return new Formula("exact", Cycle.TABLES, (cycle, measure) -> exact(cycle.requirePoisson(), measure));
     }
 
     /** Every built-in approximation. {@link #exact()} is not one. */
     public static List<Approximation> all() {
         return List.of(
-                interpolation(), heavyTraffic(), largeSwitchover(), lightTraffic(), pseudoConservation(), refined());
+                interpolation(),
+                heavyTraffic(),
+                largeSwitchover(),
+                lightTraffic(),
+                pseudoConservation(),
+                refined(),
+                dorsman(),
+                fuhrmannWang());
+    }
+
+    private static double[] refined(Cycle cycle, Measure measure) {
+        if (Feature.LIMITED.isIn(cycle.system())) {
+            LimitedMeans.require(cycle, measure);
+            return new LimitedMeans(cycle, Refined.of(cycle).waits()).waits(LimitedMeans.FITTED);
+        }
+        if (cycle.system().hasPoissonArrivals()) {
+            try {
+                return exact(cycle, measure);
+            } catch (NotApplicableException onlyRoughly) {
+                // A percentile that cannot be had to 0.1% can still be approximated.
+            }
+        }
+        return switch (measure.kind()) {
+            case MEAN -> Refined.of(cycle).waits();
+            case STANDARD_DEVIATION -> new RefinedSpread(Refined.of(cycle), RefinedSpread.FITTED).deviations();
+            case PERCENTILE ->
+                new RefinedSpread(Refined.of(cycle.withTransforms()), RefinedSpread.FITTED)
+                        .percentiles(measure.percent());
+            case LOSS -> new double[cycle.size()];
+        };
+    }
+
+    private static double[] exact(Cycle cycle, Measure measure) {
+        return switch (measure.kind()) {
+            case MEAN -> new PoissonMeans(cycle).waits();
+            case STANDARD_DEVIATION -> WaitMoments.poissonDeviations(cycle);
+            case PERCENTILE -> PoissonPercentiles.exact(cycle, measure.percent());
+            case LOSS -> new double[cycle.size()];
+        };
     }
 }

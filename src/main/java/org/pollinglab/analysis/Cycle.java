@@ -3,6 +3,7 @@ package org.pollinglab.analysis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.distribution.Distribution;
@@ -10,53 +11,81 @@ import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Features;
 import org.pollinglab.model.Leg;
-import org.pollinglab.model.MeanWaits;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 
-/** A system as the formulas see it: exhaustive and gated queues, numbered in the order of their single visits. */
+/**
+ * A system as the formulas see it. Queues have places i, in the order of their first visits, and visits have numbers m. On
+ * a plain cycle those are the same.
+ *
+ * <p>A visit's window is the time over which the customers that it finds have arrived: since the last visit to that queue
+ * ended if it is exhaustive, or began if it is gated.
+ */
 final class Cycle {
-    private static final Features SUPPORTED = Features.only(Feature.EXHAUSTIVE, Feature.GATED);
+    /** Exhaustive and gated queues, visited once a cycle. */
+    static final Features PLAIN = Features.only(Feature.EXHAUSTIVE, Feature.GATED);
+
+    static final Features TABLES = Features.only(Feature.EXHAUSTIVE, Feature.GATED, Feature.POLLING_TABLE);
 
     private final PollingSystem system;
     private final List<Leg> legs;
+    private final int[] positions;
+    private final int[] places;
     private final boolean[] gated;
     private final double[] loads;
     private final double load;
     private final double totalSwitchover;
     private final double switchoverVariance;
+    private final double[] switchingNoise;
+    private final double[] fractions;
+    private final double[] unevenness;
 
-    private Cycle(PollingSystem system, double[] loads) {
+    private Cycle(PollingSystem system, List<Leg> legs, int[] positions, int[] places, double[] loads) {
         this.system = system;
-        this.legs = system.legs().subList(0, system.size());
+        this.legs = legs;
+        this.positions = positions;
+        this.places = places;
         this.gated = new boolean[loads.length];
         for (int i = 0; i < gated.length; i++) {
             gated[i] = queue(i).discipline().equals(Discipline.GATED);
         }
         this.loads = loads;
-        this.load = Arrays.stream(loads).sum();
-        this.totalSwitchover = sum(i -> switchover(i).mean());
-        this.switchoverVariance = sum(i -> switchover(i).variance());
+        this.load = sum(i -> loads[i]);
+        this.totalSwitchover = sumOverVisits(m -> switchover(m).mean());
+        this.switchoverVariance = sumOverVisits(m -> switchover(m).variance());
+        this.switchingNoise = new double[places.length];
+        Arrays.setAll(
+                switchingNoise, m -> totalSwitchover == 0 ? 0 : switchover(m).variance() / meanCycle());
+        this.fractions = isTable() ? Fluid.fractions(this) : map(i -> 1);
+        this.unevenness = new double[positions.length];
+        for (int m = 0; m < places.length; m++) {
+            unevenness[places[m]] += fractions[m] * fractions[m];
+        }
     }
 
-    /** The cycle of a system, or the reason why no formula covers it. */
-    static Cycle of(PollingSystem system) {
-        SUPPORTED.require(system);
-        List<Leg> legs = system.legs();
-        int n = system.size();
-        var cycle = new Cycle(
-                system,
-                legs.stream()
-                        .limit(n)
-                        .mapToDouble(leg -> system.queue(leg.queue()).load())
-                        .toArray());
-        for (int i = 0; i < n; i++) {
-            Queue queue = cycle.queue(i);
+    /** The cycle of a system, or the reason why a formula with these features does not cover it. */
+    static Cycle of(PollingSystem system, Features supported) {
+        supported.require(system);
+        List<Leg> legs = Feature.POLLING_TABLE.isIn(system)
+                ? system.legs()
+                : system.legs().subList(0, system.size());
+        int[] positions = legs.stream().mapToInt(Leg::queue).distinct().toArray();
+        int[] placeOf = new int[positions.length];
+        IntStream.range(0, positions.length).forEach(i -> placeOf[positions[i]] = i);
+        for (Leg leg : legs) {
+            Queue queue = system.queue(leg.queue());
             requireMoments(queue.arrivals(), "time between arrivals", queue);
             requireMoments(queue.service(), "service time", queue);
-            requireMoments(cycle.switchover(i), "switch-over time", queue);
+            requireMoments(leg.switchover(), "switch-over time", queue);
         }
-        return cycle;
+        return new Cycle(
+                system,
+                legs,
+                positions,
+                legs.stream().mapToInt(leg -> placeOf[leg.queue()]).toArray(),
+                Arrays.stream(positions)
+                        .mapToDouble(position -> system.queue(position).load())
+                        .toArray());
     }
 
     private static void requireMoments(Distribution time, String role, Queue queue) {
@@ -79,27 +108,106 @@ final class Cycle {
     Cycle withLoad(int i, double other) {
         double[] changed = loads.clone();
         changed[i] = other;
-        return new Cycle(system, changed);
+        return new Cycle(system, legs, positions, places, changed);
+    }
+
+    /** This cycle with other times of the same means, wherever one has no transform. */
+    Cycle withTransforms() {
+        UnaryOperator<Distribution> usable = time -> time.transformComplement().isPresent()
+                ? time
+                : Distribution.fit(time.mean(), Math.min(1e4, time.scv()));
+        return new Cycle(
+                system.withQueues(queue -> queue.service(usable.apply(queue.service()))),
+                legs.stream()
+                        .map(leg -> new Leg(leg.queue(), usable.apply(leg.switchover())))
+                        .toList(),
+                positions,
+                places,
+                loads);
+    }
+
+    /** This cycle with its loads scaled to add up to 1. */
+    Cycle saturated() {
+        return new Cycle(system, legs, positions, places, map(this::share));
+    }
+
+    PollingSystem system() {
+        return system;
     }
 
     int size() {
-        return legs.size();
+        return positions.length;
+    }
+
+    int visits() {
+        return places.length;
+    }
+
+    boolean isTable() {
+        return visits() > size();
+    }
+
+    /** The place of the queue of visit m. */
+    int placeAt(int m) {
+        return places[m];
+    }
+
+    /** The visit before m, round the cycle. */
+    int before(int m) {
+        return m == 0 ? places.length - 1 : m - 1;
+    }
+
+    int[] visitsTo(int i) {
+        return isTable()
+                ? IntStream.range(0, visits()).filter(m -> places[m] == i).toArray()
+                : new int[] {i};
     }
 
     /** The place in the cycle of the queue at a position in the system. */
     int placeOf(int position) {
         return IntStream.range(0, size())
-                .filter(i -> legs.get(i).queue() == position)
+                .filter(i -> positions[i] == position)
                 .findFirst()
                 .orElseThrow();
     }
 
     Queue queue(int i) {
-        return system.queue(legs.get(i).queue());
+        return system.queue(positions[i]);
     }
 
-    Distribution switchover(int i) {
-        return legs.get(i).switchover();
+    /** The switch-over after visit m. */
+    Distribution switchover(int m) {
+        return legs.get(m).switchover();
+    }
+
+    /** The variance of that switch-over, per unit of mean cycle time. */
+    double switchingNoise(int m) {
+        return switchingNoise[m];
+    }
+
+    /** The share of the time that the windows of queue i cover. */
+    double windowShare(int i) {
+        return isGated(i) ? 1 : 1 - load(i);
+    }
+
+    /** The part of its queue's customers that visit m serves. */
+    double fraction(int m) {
+        return fractions[m];
+    }
+
+    /** The mean window of visit m, per unit of mean cycle time. */
+    double window(int m) {
+        return fractions[m] * windowShare(places[m]);
+    }
+
+    /** Σ fraction² over the visits to queue i, which is 1/n for n even visits. */
+    double unevenness(int i) {
+        return unevenness[i];
+    }
+
+    /** The mean length of a visit to queue i per unit of its window. */
+    double growth(int i) {
+        return load(i) / windowShare(i);
     }
 
     boolean isGated(int i) {
@@ -165,17 +273,25 @@ final class Cycle {
         return sum;
     }
 
+    double sumOverVisits(IntToDoubleFunction term) {
+        double sum = 0;
+        for (int m = 0; m < visits(); m++) {
+            sum += term.applyAsDouble(m);
+        }
+        return sum;
+    }
+
     double[] map(IntToDoubleFunction value) {
         double[] values = new double[size()];
         Arrays.setAll(values, value);
         return values;
     }
 
-    MeanWaits inQueueOrder(double[] waits) {
+    double[] inQueueOrder(double[] figures) {
         double[] ordered = new double[size()];
         for (int i = 0; i < size(); i++) {
-            ordered[legs.get(i).queue()] = waits[i];
+            ordered[positions[i]] = figures[i];
         }
-        return MeanWaits.of(ordered);
+        return ordered;
     }
 }

@@ -6,104 +6,157 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.pollinglab.distribution.Distribution;
+import org.pollinglab.model.Queue;
 
 /**
- * Mean waits under renewal arrivals: the exact Poisson means, corrected for each queue's excess variability over the
- * time that each other queue remembers it. docs/refined.md has the derivation.
+ * Mean waits under renewal arrivals: the exact Poisson means, corrected for each queue's excess variability over the time
+ * that each other queue remembers it. docs/refined.md has the derivation.
  */
 final class Refined {
     /**
-     * The fitted constants. They shape the memory and scale it, and so have no effect in the exact limits.
-     *
-     * @param spread how much wider than exponential a memory is spread
-     * @param spreadOfGatedSource the extra spread per unit of irregularity in a gated source's window
-     * @param spreadOfOwnGate the extra spread of a gated queue's memory of itself, per unit of load
-     * @param spreadOfOwnVisit the extra spread of an exhaustive queue's memory of itself, per unit of idle time
-     * @param spreadAlone the spread within an exhaustive visit, per unit of the service time's variability
-     * @param feedback the power with which a memory follows the change in the wait
-     * @param feedbackOfOwnGate the same for a gated queue's memory of itself
+     * The fitted constants. They shape a memory and scale it, and so have no effect in the exact limits. Those that start with
+     * {@code spread} say how much wider than exponential it is spread, and those with {@code follow} give the power with which
+     * it follows the change in a wait. Each multiplies what stands beside it in {@link Tuned}.
      */
     record Constants(
             double spread,
             double spreadOfGatedSource,
-            double spreadOfOwnGate,
+            double spreadOfOtherService,
+            double spreadOfOwnLoad,
+            double spreadOfOwnArrivals,
             double spreadOfOwnVisit,
+            double spreadOfOwnShare,
             double spreadAlone,
-            double feedback,
-            double feedbackOfOwnGate) {}
+            double spreadAloneOfArrivals,
+            double follow,
+            double followArrivals,
+            double followOwnGate,
+            double followOtherVisit,
+            double followSource,
+            double followGatedSource) {}
 
-    /** From the plans in testbed/training, by the command in docs/refined.md. */
-    static final Constants FITTED = new Constants(-0.88, 1.48, -1.15, -7.75, 0.37, 0.87, 0.28);
-
-    /** Past this, each queue is a small part of the whole, and the pseudo-conservation law gives memories in O(N²). */
-    private static final int MOST_QUEUES_FOR_EXACT_MEMORIES = 50;
+    /** From testbed/training, by the command in docs/refined.md. */
+    static final Constants FITTED = new Constants(
+            -0.64, 1.77, 0.35, -0.79, 0.54, -14.18, 4.25, 0.4, -0.34, 0.45, 1.09, -0.97, 0.74, 0.53, 1.11);
 
     private final Cycle cycle;
     private final PoissonMeans poisson;
+    private final Memories memories;
     private final List<DoubleUnaryOperator> excess;
-
-    /** At [j][i], how long the window of i remembers an arrival at j, in mean gaps between those arrivals. */
-    private final double[][] memories;
 
     Refined(Cycle cycle) {
         this.cycle = cycle;
         this.poisson = new PoissonMeans(cycle);
+        this.memories = new Memories(cycle, poisson);
         this.excess = IntStream.range(0, cycle.size())
                 .mapToObj(j -> cycle.queue(j).arrivals().excessDispersion())
                 .toList();
-        double[] present = windowWaits(cycle);
-        this.memories = IntStream.range(0, cycle.size())
-                .mapToObj(j -> isPoisson(j) ? new double[0] : memoriesOf(j, present))
-                .toArray(double[][]::new);
     }
 
-    double[] waits(Constants fitted) {
-        return cycle.map(i -> {
-            double base = poisson.windowWait(i);
-            double growth = base == 0 ? 1 : Math.max(0.01, 1 + correction(i, 1, fitted) / base);
-            double wait = base + correction(i, growth, fitted) + waitAlone(i, fitted);
-            // Nearly deterministic systems hardly wait, and a correction of the whole wait can overshoot.
-            return Math.max(wait, (1 - cycle.load()) * (base + cycle.waitAlone(i)) / 100);
-        });
+    static Tuned of(Cycle cycle) {
+        return new Refined(cycle).new Tuned(FITTED);
     }
 
-    /** The change in the window's part of the wait, if that part grows by the factor {@code growth}. */
-    private double correction(int i, double growth, Constants fitted) {
-        double stretch = Math.pow(growth, fitted.feedback());
-        return cycle.sum(j -> {
-            if (isPoisson(j)) {
-                return 0;
-            }
-            double spread =
-                    fitted.spread() + (cycle.isGated(j) ? fitted.spreadOfGatedSource() * poisson.irregularity(j) : 0);
-            double memory = memories[j][i] * stretch;
-            if (i == j && cycle.isGated(i)) {
-                spread += fitted.spreadOfOwnGate() * cycle.load();
-                memory = memories[j][i] * Math.pow(growth, fitted.feedbackOfOwnGate());
-            } else if (i == j) {
-                spread += fitted.spreadOfOwnVisit() * (1 - cycle.load());
-            }
-            return fastResponse(i, j) * excess(j, memory, spread);
-        });
-    }
+    /** The formula with its constants chosen. */
+    final class Tuned {
+        private final Constants fitted;
 
-    /** The wait of an exhaustive queue that has the server to itself. The fixed point is exact for GI/M/1. */
-    private double waitAlone(int i, Constants fitted) {
-        double poissonWait = cycle.waitAlone(i);
-        if (cycle.isGated(i) || isPoisson(i)) {
-            return poissonWait;
+        /** Per queue, the logarithm of the factor by which a first correction changes the window's part of its wait. */
+        private final double[] growth;
+
+        Tuned(Constants fitted) {
+            this.fitted = fitted;
+            this.growth = cycle.map(i -> {
+                double change = cycle.sum(
+                        j -> isPoisson(j) ? 0 : memories.height(i, j) * excess(j, memories.memory(i, j), spread(i, j)));
+                return poisson.windowWait(i) == 0 ? 0 : Math.log(Math.max(0.01, 1 + change / poisson.windowWait(i)));
+            });
         }
-        Distribution service = cycle.queue(i).service();
-        double response = service.mean() / (2 * (1 - cycle.load(i)));
-        double spread = fitted.spreadAlone() * (service.scv() - 1) / (service.scv() + 1);
-        double rate = cycle.queue(i).arrivalRate();
-        UnivariateFunction shortfall =
-                wait -> poissonWait + response * excess(i, rate * (wait + cycle.residualService(i)), spread) - wait;
-        double most =
-                poissonWait + 2 * response * (1 + cycle.queue(i).arrivals().scv());
-        return shortfall.value(0) <= 0
-                ? 0
-                : new BrentSolver(1e-12, 1e-14 * poissonWait, 0).solve(1000, shortfall, 0, most);
+
+        Cycle cycle() {
+            return cycle;
+        }
+
+        /** Nearly deterministic systems hardly wait, and a correction of the whole wait can overshoot. */
+        double[] waits() {
+            return cycle.map(i -> Math.max(windowWait(i) + waitAlone(i), (1 - cycle.load()) * poissonWait(i) / 100));
+        }
+
+        double poissonWait(int i) {
+            return poisson.windowWait(i) + cycle.waitAlone(i);
+        }
+
+        double windowWait(int i) {
+            return poisson.windowWait(i) + cycle.sum(j -> memories.height(i, j) * excessSeen(i, j, 1));
+        }
+
+        /** The excess dispersion at j that the window of i sees, if its memory is {@code longer} times that of the mean. */
+        double excessSeen(int i, int j, double longer) {
+            return isPoisson(j) ? 0 : excess(j, longer * stretch(i, j) * memories.memory(i, j), spread(i, j));
+        }
+
+        /** The wait of an exhaustive queue that has the server to itself. The fixed point is exact for GI/M/1. */
+        double waitAlone(int i) {
+            double poissonWait = cycle.waitAlone(i);
+            if (cycle.isGated(i) || isPoisson(i)) {
+                return poissonWait;
+            }
+            Queue queue = cycle.queue(i);
+            double response = queue.service().mean() / (2 * (1 - cycle.load(i)));
+            double spread = variability(queue.service())
+                    * (fitted.spreadAlone() + fitted.spreadAloneOfArrivals() * variability(queue.arrivals()));
+            UnivariateFunction shortfall = wait -> poissonWait
+                    + response * excess(i, queue.arrivalRate() * (wait + cycle.residualService(i)), spread)
+                    - wait;
+            double most = poissonWait + 2 * response * (1 + queue.arrivals().scv());
+            return shortfall.value(0) <= 0
+                    ? 0
+                    : new BrentSolver(1e-12, 1e-14 * poissonWait, 0).solve(1000, shortfall, 0, most);
+        }
+
+        private double spread(int i, int j) {
+            double spread = fitted.spread() * cycle.unevenness(i)
+                    + (cycle.isGated(j)
+                            ? fitted.spreadOfGatedSource() * poisson.irregularity(j) * poisson.irregularity(j)
+                            : 0);
+            if (i != j) {
+                return spread
+                        + fitted.spreadOfOtherService()
+                                * variability(cycle.queue(j).service())
+                                * cycle.share(j);
+            }
+            double memory = memories.memory(i, i);
+            return spread
+                    + fitted.spreadOfOwnLoad() * cycle.load()
+                    + fitted.spreadOfOwnArrivals() * variability(cycle.queue(i).arrivals()) * memory / (1 + memory)
+                    + (cycle.isGated(i)
+                            ? 0
+                            : fitted.spreadOfOwnVisit() * (1 - cycle.load())
+                                    + fitted.spreadOfOwnShare() * cycle.share(i) * cycle.unevenness(i));
+        }
+
+        /** A queue that waits longer remembers longer, and so does one whose source waits longer. */
+        private double stretch(int i, int j) {
+            double own = fitted.follow()
+                    + fitted.followArrivals() * variability(cycle.queue(j).arrivals()) * cycle.load(j);
+            double source = fitted.followSource() * (1 - cycle.load());
+            if (cycle.isGated(j)) {
+                own += i == j
+                        ? fitted.followOwnGate()
+                                * memories.height(i, i)
+                                / (memories.height(i, i) + poisson.windowWait(i))
+                        : 0;
+                source += fitted.followGatedSource() * poisson.irregularity(j) * cycle.load(j);
+            } else if (i != j) {
+                own += fitted.followOtherVisit() * cycle.share(j) * cycle.share(j);
+            }
+            return Math.exp(own * growth[i] + source * growth[j]);
+        }
+    }
+
+    /** From −1 for a fixed time, through 0 for an SCV of 1, towards 1. */
+    static double variability(Distribution time) {
+        return (time.scv() - 1) / (time.scv() + 1);
     }
 
     /** The excess dispersion under a memory of the given mean, whose spread mixes in a third and three times of it. */
@@ -111,34 +164,6 @@ final class Refined {
         DoubleUnaryOperator over = excess.get(j);
         return (1 - spread) * over.applyAsDouble(memory)
                 + spread * (3 * over.applyAsDouble(memory / 3) + over.applyAsDouble(3 * memory)) / 4;
-    }
-
-    /** The wait per unit of excess dispersion at j, if that excess comes in batches. */
-    private double fastResponse(int i, int j) {
-        return poisson.sensitivity(i, j)
-                + (i == j && cycle.isGated(i) ? cycle.queue(i).service().mean() / 2 : 0);
-    }
-
-    /** A memory is the response to slow fluctuations, in which j falls silent now and then, over that to fast ones. */
-    private double[] memoriesOf(int j, double[] present) {
-        double load = cycle.load(j);
-        double step = 1e-3 * (1 - cycle.load());
-        double[] busier = windowWaits(cycle.withLoad(j, load + step));
-        double[] silent = windowWaits(cycle.withLoad(j, 0));
-        return cycle.map(i -> {
-            double tangent = (busier[i] - present[i]) / step;
-            double secant = (present[i] - silent[i]) / load;
-            double slowResponse = i == j ? load * tangent : load * load * (tangent - secant) / (load + step);
-            return slowResponse > 0 && fastResponse(i, j) > 0 ? slowResponse / (2 * fastResponse(i, j)) : 0;
-        });
-    }
-
-    private static double[] windowWaits(Cycle cycle) {
-        if (cycle.size() <= MOST_QUEUES_FOR_EXACT_MEMORIES) {
-            return cycle.map(new PoissonMeans(cycle)::windowWait);
-        }
-        double[] waits = Rivals.pseudoConservation(cycle);
-        return cycle.map(i -> waits[i] - cycle.waitAlone(i));
     }
 
     private boolean isPoisson(int j) {

@@ -1,12 +1,15 @@
 package org.pollinglab.analysis;
 
-/** The simpler approximations that the paper's Tables 5 and 6 compare with its own. */
+import org.pollinglab.model.Measure;
+
+/** The simpler approximations that the paper's Tables 5 and 6 compare with its own, and two from other papers. */
 final class Rivals {
     private Rivals() {}
 
     /** Equation (3.14). */
     static double[] heavyTraffic(Cycle cycle) {
-        return cycle.map(i -> ClosedForm.heavyTrafficLimit(cycle, i) / (1 - cycle.load()));
+        var heavy = new HeavyTraffic(cycle);
+        return cycle.map(i -> heavy.limit(i) / (1 - cycle.load()));
     }
 
     /** Equation (3.15). */
@@ -16,10 +19,33 @@ final class Rivals {
 
     /** Equation (4.1) prints K1 − K0 for K1, but Table 5(c) follows from this form. */
     static double[] lightTraffic(Cycle cycle) {
-        return cycle.map(i -> {
-            ClosedForm form = ClosedForm.of(cycle, i);
-            return (form.k0() + form.k1() * cycle.load()) / (1 - cycle.load());
-        });
+        var light = new LightTraffic(cycle);
+        return cycle.map(i -> (light.limit(i) + light.slope(i) * cycle.load()) / (1 - cycle.load()));
+    }
+
+    static double[] dorsman(Cycle cycle, Measure measure) {
+        double[] means = ClosedForm.waits(cycle);
+        Cycle fluid = cycle.saturated();
+        double shape = new HeavyTraffic(cycle).gammaShape();
+        return cycle.map(i -> means[i]
+                * switch (measure.kind()) {
+                    case MEAN -> 1;
+                    case STANDARD_DEVIATION -> Math.sqrt(new FluidWait(fluid, i).scv(shape));
+                    case PERCENTILE -> new FluidWait(fluid, i).unitPercentile(measure.percent(), shape);
+                    case LOSS -> 0;
+                });
+    }
+
+    /** At k = 1 this is Boxma and Meister's formula, and at k = ∞ it is Everitt's. */
+    static double[] fuhrmannWang(Cycle cycle) {
+        double load = cycle.load();
+        double[] perVisit = cycle.map(i -> 1.0 / cycle.queue(i).discipline().limit());
+        double[] weights = cycle.map(i -> (1 - cycle.load(i)) * (1 - load) + (2 - load) * cycle.load(i) * perVisit[i]);
+        double work =
+                waitingWork(cycle) + cycle.meanCycle() * cycle.sum(i -> cycle.load(i) * cycle.load(i) * perVisit[i]);
+        double scale = work * (1 - load) / cycle.sum(i -> cycle.load(i) * weights[i]);
+        return cycle.map(i ->
+                scale * weights[i] / (1 - load - cycle.queue(i).arrivalRate() * cycle.totalSwitchover() * perVisit[i]));
     }
 
     /** One residual cycle time for all queues, set by the pseudo-conservation law. */

@@ -1,6 +1,5 @@
 package org.pollinglab.cli;
 
-import static java.util.Comparator.comparing;
 import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
 
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +51,7 @@ final class AnalyzeCommand implements Callable<Integer> {
             names = "--percentiles",
             split = ",",
             paramLabel = "P",
-            description = "Simulate these percentiles of the wait, such as 95,99, and its standard deviation.")
+            description = "Find these percentiles of the wait, such as 95,99, and its standard deviation.")
     private List<Double> percentiles = new ArrayList<>();
 
     @Option(names = "--chart", paramLabel = "FILE", description = "Draw the distribution of the wait, as .svg or .png.")
@@ -113,7 +113,10 @@ final class AnalyzeCommand implements Callable<Integer> {
     }
 
     private Analysis analyse(Path file, PollingSystem system, SimulationProgress progress) {
-        List<Method> picked = methodsFor(simulation.of(system).watchedBy(progress));
+        Simulation plain = simulation.of(system).watchedBy(progress);
+        Simulation settings = percentiles.isEmpty() && chart != null ? plain.withDistribution() : plain;
+        List<Method> picked = new ArrayList<>(Methods.pick(
+                methods, settings, () -> Method.truth(settings), guests.formulas(system, spread(), output)));
         List<Waits> answers = new ArrayList<>();
         Map<String, List<String>> refusals = new LinkedHashMap<>();
         progress.beforeLongWait(() -> {
@@ -121,15 +124,19 @@ final class AnalyzeCommand implements Callable<Integer> {
                 output.preview(new Analysis(file.toString(), answers, List.of(), false).text());
             }
         });
-        for (Method method :
-                picked.stream().sorted(comparing(Method::isSimulated)).toList()) {
+        Consumer<Method> ask = method -> {
             try {
                 answers.add(method.measuring(spread()).waits(system));
             } catch (NotApplicableException | CancellationException refused) {
                 refusals.computeIfAbsent(String.valueOf(refused.getMessage()), reason -> new ArrayList<>())
                         .add(method.name());
             }
+        };
+        picked.stream().filter(method -> !method.isSimulated()).forEach(ask);
+        if (picked.stream().noneMatch(Method::isSimulated) && needsSimulation(answers)) {
+            picked.add(Method.of(settings));
         }
+        picked.stream().filter(Method::isSimulated).forEach(ask);
         answers.sort(comparingInt(
                 answer -> picked.stream().map(Method::name).toList().indexOf(answer.method())));
         boolean fails = answers.isEmpty() || !(methods.isEmpty() || methods.contains("all"));
@@ -138,6 +145,15 @@ final class AnalyzeCommand implements Callable<Integer> {
                     + ": " + reason);
             status = fails ? Main.BAD_INPUT : status;
         });
+        for (Waits answer : answers) {
+            if (methods.contains(answer.method()) || spread().stream().anyMatch(answer::has)) {
+                spread().stream()
+                        .filter(measure -> !answer.has(measure))
+                        .findFirst()
+                        .ifPresent(measure -> output.note(file + ": no " + measure.inWords() + " from "
+                                + answer.method() + ": " + answer.refusal(measure)));
+            }
+        }
         answers.stream()
                 .flatMap(answer -> answer.warnings().stream())
                 .forEach(warning -> output.warn(file + ": " + warning));
@@ -153,15 +169,14 @@ final class AnalyzeCommand implements Callable<Integer> {
                         .toList();
     }
 
-    private List<Method> methodsFor(Simulation plain) {
-        boolean needsDistribution = !percentiles.isEmpty() || chart != null;
-        Simulation settings = percentiles.isEmpty() && chart != null ? plain.withDistribution() : plain;
-        List<Method> picked = new ArrayList<>(Methods.pick(
-                methods, settings, () -> Method.truth(settings), guests.formulas(plain.system(), spread(), output)));
-        boolean simulates = needsDistribution || (methods.isEmpty() && simulation.asksForSimulation());
-        if (simulates && picked.stream().noneMatch(Method::isSimulated)) {
-            picked.add(Method.of(settings));
+    /** Percentiles are simulated unless a method that was asked for by name has them all. */
+    private boolean needsSimulation(List<Waits> answers) {
+        if (methods.isEmpty()) {
+            return chart != null || !percentiles.isEmpty() || simulation.asksForSimulation();
         }
-        return picked;
+        return chart != null
+                || (!percentiles.isEmpty()
+                        && answers.stream()
+                                .noneMatch(answer -> spread().stream().allMatch(answer::has)));
     }
 }

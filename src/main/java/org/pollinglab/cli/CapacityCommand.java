@@ -23,9 +23,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(
-        name = "capacity",
-        description = "The largest factor on all arrival rates that keeps the mean waits within limits.")
+@Command(name = "capacity", description = "The largest factor on all arrival rates that keeps the waits within limits.")
 final class CapacityCommand implements Runnable {
     @Parameters(paramLabel = "FILE", description = "A model in YAML, JSON, CSV or XLSX.")
     private Path file;
@@ -35,7 +33,7 @@ final class CapacityCommand implements Runnable {
             required = true,
             split = ",",
             paramLabel = "[QUEUE=]WAIT",
-            description = "The longest acceptable mean wait, for one queue or for all. May be repeated.")
+            description = "The longest acceptable mean wait or --measure, for one queue or for all. May be repeated.")
     private List<String> limits = new ArrayList<>();
 
     @Option(
@@ -43,6 +41,9 @@ final class CapacityCommand implements Runnable {
             paramLabel = "NAME",
             description = "One of " + Methods.NAMES + ". The default is exact, or else simulation.")
     private @Nullable String method;
+
+    @Mixin
+    private final MeasureOption measure = new MeasureOption();
 
     @Mixin
     private final SimulationOptions simulation = new SimulationOptions();
@@ -63,11 +64,12 @@ final class CapacityCommand implements Runnable {
         Capacity capacity;
         try (var progress = new SimulationProgress(output)) {
             Method picked = method(simulation.of(system).watchedBy(progress));
-            capacity = BadInputException.at(file + ", by " + picked.name(), () -> Capacity.of(system, byQueue, picked));
+            capacity = BadInputException.at(
+                    file + ", by " + picked.name(), () -> Capacity.of(system, byQueue, picked, measure.value));
         }
         Waits waits = capacity.waits();
         waits.warnings().forEach(output::warn);
-        var listing = new Listing(
+        Listing listing = measure.listing(
                 "queue",
                 "method",
                 "factor",
@@ -83,7 +85,9 @@ final class CapacityCommand implements Runnable {
             Queue queue = waits.system().queue(i);
             double limit = byQueue.getOrDefault(queue.name(), Double.NaN);
             boolean binds = capacity.bindingQueue().equals(Optional.of(system.queue(i)));
-            listing.add(
+            listing.add(measure.row(
+                    waits,
+                    i,
                     queue.name(),
                     waits.method(),
                     capacity.factor().value(),
@@ -93,12 +97,12 @@ final class CapacityCommand implements Runnable {
                     waits.meanWait(i).value(),
                     Listing.halfWidth(waits, waits.meanWait(i)),
                     limit,
-                    binds);
+                    binds));
             rows.add(Tabular.row(
                     queue.name(),
                     Tabular.figure(system.queue(i).arrivalRate()),
                     Tabular.figure(queue.arrivalRate()),
-                    Tabular.interval(waits.meanWait(i)),
+                    Tabular.interval(waits.estimate(measure.value, i)),
                     Double.isNaN(limit) ? "-" : Digits.brief(limit),
                     binds ? "binds" : ""));
         }
@@ -112,7 +116,7 @@ final class CapacityCommand implements Runnable {
                 () -> verdict + "\n\n"
                         + Markup.text(new Tabular(
                                 "At capacity, by " + waits.method(),
-                                List.of("queue", "rate now", "rate", "mean wait", "limit", ""),
+                                List.of("queue", "rate now", "rate", measure.value.inWords(), "limit", ""),
                                 rows,
                                 "")),
                 () -> listing);
@@ -120,13 +124,13 @@ final class CapacityCommand implements Runnable {
 
     private Method method(Simulation settings) {
         if (method == null) {
-            return simulation.asksForSimulation() ? Method.of(settings) : Method.truth(settings);
+            return simulation.asksForSimulation() ? Method.of(settings) : Method.truth(settings, measure.beside());
         }
         List<Method> picked = Methods.pick(
                 List.of(method),
                 settings,
                 () -> Method.of(settings),
-                guests.formulas(settings.system(), List.of(), output));
+                guests.formulas(settings.system(), measure.beside(), output));
         if (picked.size() > 1) {
             throw new BadInputException("--method takes one method here");
         }

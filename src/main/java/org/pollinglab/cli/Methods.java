@@ -17,7 +17,7 @@ import org.pollinglab.support.Spelling;
 /** The methods that a command line picks. */
 final class Methods {
     static final String NAMES =
-            "interpolation, refined, exact, simulation, heavy-traffic, large-switchover, light-traffic, pseudo-conservation";
+            "interpolation, refined, exact, simulation, heavy-traffic, large-switchover, light-traffic, pseudo-conservation, dorsman, fuhrmann-wang";
 
     private Methods() {}
 

@@ -15,6 +15,7 @@ import org.pollinglab.io.ModelFiles;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.planning.Objective;
 import org.pollinglab.planning.Optimization;
 import org.pollinglab.planning.Waits;
 import org.pollinglab.report.Listing;
@@ -59,6 +60,9 @@ final class OptimizeCommand implements Runnable {
     private boolean dropLimits;
 
     @Mixin
+    private final MeasureOption measure = new MeasureOption();
+
+    @Mixin
     private final SimulationOptions simulation = new SimulationOptions();
 
     @Mixin
@@ -76,7 +80,8 @@ final class OptimizeCommand implements Runnable {
         try (var progress = new SimulationProgress(output)) {
             Simulation settings = simulation.of(system).watchedBy(progress);
             result = BadInputException.at(
-                    file + ": cannot be optimised", () -> Optimization.of(settings, dropLimits, importance));
+                    file + ": cannot be optimised",
+                    () -> Optimization.of(settings, dropLimits, new Objective(measure.value, importance)));
         }
         if (!dropLimits && Optimization.hasLimits(system)) {
             output.note(
@@ -102,7 +107,7 @@ final class OptimizeCommand implements Runnable {
                 .toArray();
     }
 
-    private static String summary(Optimization result) {
+    private String summary(Optimization result) {
         Waits present = result.present();
         Waits best = result.best();
         List<List<Cell>> rows = new ArrayList<>();
@@ -110,9 +115,9 @@ final class OptimizeCommand implements Runnable {
             rows.add(Tabular.row(
                     present.system().queue(i).name(),
                     present.system().queue(i).discipline(),
-                    Tabular.interval(present.meanWait(i)),
+                    Tabular.interval(present.estimate(measure.value, i)),
                     best.system().queue(i).discipline(),
-                    Tabular.interval(best.meanWait(i))));
+                    Tabular.interval(best.estimate(measure.value, i))));
         }
         rows.add(Tabular.row(
                 "weighted",
@@ -132,12 +137,17 @@ final class OptimizeCommand implements Runnable {
         return (result.triedEveryDesign() ? "Scored all " : "A local search scored ")
                 + Digits.count(result.designsScored()) + " designs.\n"
                 + "Present order: " + order(present) + "\nBest order:    " + order(best) + "\n\n"
-                + Markup.text(new Tabular("", List.of("queue", "present", "mean wait", "best", "mean wait"), rows, ""))
+                + Markup.text(new Tabular(
+                        "",
+                        List.of("queue", "present", measure.value.inWords(), "best", measure.value.inWords()),
+                        rows,
+                        ""))
                 + "\n" + verdict + "\n";
     }
 
-    private static Listing listing(Optimization result) {
-        var listing = new Listing(
+    /** The gain is in the measure, whose own columns hold its weighted mean. */
+    private Listing listing(Optimization result) {
+        Listing listing = measure.listing(
                 "design",
                 "order",
                 "gated",
@@ -146,27 +156,27 @@ final class OptimizeCommand implements Runnable {
                 "gain",
                 "gain_half_width",
                 "within_noise");
-        Estimate before = result.objective(result.present());
-        Estimate after = result.objective(result.best());
-        listing.add(
-                "present",
-                order(result.present()),
-                gated(result.present()),
-                before.value(),
-                before.halfWidth(),
-                Double.NaN,
-                Double.NaN,
-                Double.NaN);
-        listing.add(
+        listing.add(row("present", result.present(), result, Double.NaN, Double.NaN, Double.NaN));
+        listing.add(row(
                 "best",
-                order(result.best()),
-                gated(result.best()),
-                after.value(),
-                after.halfWidth(),
+                result.best(),
+                result,
                 result.gain().value(),
                 result.gain().halfWidth(),
-                !result.isGainCertain());
+                !result.isGainCertain()));
         return listing;
+    }
+
+    private Object[] row(String name, Waits design, Optimization result, Object... gain) {
+        Estimate mean = result.weightedMeanWait(design);
+        List<Object> cells =
+                new ArrayList<>(List.of(name, order(design), gated(design), mean.value(), mean.halfWidth()));
+        cells.addAll(List.of(gain));
+        measure.beside()
+                .forEach(other -> cells.addAll(List.of(
+                        result.objective(design).value(),
+                        result.objective(design).halfWidth())));
+        return cells.toArray();
     }
 
     private static String order(Waits design) {

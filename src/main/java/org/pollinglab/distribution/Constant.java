@@ -2,10 +2,14 @@ package org.pollinglab.distribution;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.pollinglab.support.Complexes;
 
 /** Always the mean. */
 record Constant() implements Shape {
@@ -52,5 +56,10 @@ record Constant() implements Shape {
     @Override
     public DoubleSupplier lengthBiased(UniformRandomProvider random) {
         return () -> 1;
+    }
+
+    @Override
+    public Optional<UnaryOperator<Complex>> transformComplement(double mean) {
+        return Optional.of(z -> Complexes.oneLessExp(z.multiply(mean)));
     }
 }

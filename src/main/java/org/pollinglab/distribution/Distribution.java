@@ -6,7 +6,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
@@ -209,6 +211,12 @@ public final class Distribution {
     @Internal
     public DoubleUnaryOperator excessDispersion() {
         return shape.excessDispersion();
+    }
+
+    /** 1 − E[exp(−zX)] as a function of z, for the families that have that in closed form. */
+    @Internal
+    public Optional<UnaryOperator<Complex>> transformComplement() {
+        return shape.transformComplement(mean);
     }
 
     /** The order from which moments are infinite. */

@@ -4,7 +4,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
@@ -35,6 +37,12 @@ record Gamma(double shape) implements Shape {
     @Override
     public DoubleUnaryOperator excessDispersion() {
         return Dispersion.ofTransform(s -> Dispersion.gammaComplement(s, shape, 1 / shape));
+    }
+
+    @Override
+    public Optional<UnaryOperator<Complex>> transformComplement(double mean) {
+        double scale = mean / shape;
+        return Optional.of(z -> Transforms.gamma(z, shape, scale));
     }
 
     @Override

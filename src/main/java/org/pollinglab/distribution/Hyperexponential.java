@@ -4,7 +4,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.pollinglab.support.Digits;
 
@@ -29,6 +31,14 @@ record Hyperexponential(double scv) implements Shape {
     public DoubleUnaryOperator excessDispersion() {
 
         return gaps -> (scv - 1) * gaps / (gaps + (scv + 1) / 2);
+    }
+
+    @Override
+    public Optional<UnaryOperator<Complex>> transformComplement(double mean) {
+        double share = shortShare();
+        return Optional.of(z -> Transforms.exponential(z, mean / (2 * share))
+                .multiply(share)
+                .add(Transforms.exponential(z, mean / (2 * (1 - share))).multiply(1 - share)));
     }
 
     @Override

@@ -1,10 +1,13 @@
 package org.pollinglab.distribution;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.rng.UniformRandomProvider;
 import umontreal.ssj.probdist.ContinuousDistribution;
 import umontreal.ssj.probdist.LognormalDist;
@@ -139,6 +142,12 @@ interface Inverted extends Shape {
         @Override
         public Map<String, Object> parameters() {
             return Map.of("scv", scv);
+        }
+
+        @Override
+        public Optional<UnaryOperator<Complex>> transformComplement(double mean) {
+            double half = mean * Math.sqrt(3 * scv);
+            return Optional.of(z -> Transforms.uniform(z, mean - half, 2 * half));
         }
 
         @Override

@@ -4,7 +4,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
+import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.pollinglab.support.Complexes;
 import org.pollinglab.support.Digits;
 
 /** The two-moment fit for an SCV strictly between 1/k and 1/(k − 1): Erlang(k − 1) or Erlang(k), at one rate. */
@@ -31,6 +34,16 @@ record MixedErlang(double scv) implements Shape {
         double phaseMean = 1 / (phases - shorter);
         return Dispersion.ofTransform(s -> shorter * Dispersion.gammaComplement(s, phases - 1, phaseMean)
                 + (1 - shorter) * Dispersion.gammaComplement(s, phases, phaseMean));
+    }
+
+    @Override
+    public Optional<UnaryOperator<Complex>> transformComplement(double mean) {
+        double sure = phases() - 1;
+        double longer = 1 - shorterShare();
+        double phaseMean = mean / (sure + longer);
+        return Optional.of(z -> Complexes.either(
+                Transforms.gamma(z, sure, phaseMean),
+                Transforms.exponential(z, phaseMean).multiply(longer)));
     }
 
     @Override

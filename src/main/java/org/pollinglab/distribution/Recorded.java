@@ -3,20 +3,27 @@ package org.pollinglab.distribution;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 import org.jspecify.annotations.Nullable;
+import org.pollinglab.support.Complexes;
 
 /** Measured times: drawn at random with replacement, or replayed in order, over and over. */
 final class Recorded implements Shape {
+    /** With more values, a sum over them at every step would cost more than a simulation. */
+    private static final int MOST_IN_TRANSFORM = 16;
+
     private final double[] values;
     private final boolean replayed;
     private final double ownMean;
@@ -82,6 +89,16 @@ final class Recorded implements Shape {
         return StatUtils.min(values) == 0
                 ? Double.POSITIVE_INFINITY
                 : Distribution.fittedShape(scv).densityAtZero();
+    }
+
+    @Override
+    public Optional<UnaryOperator<Complex>> transformComplement(double mean) {
+        return values.length > MOST_IN_TRANSFORM
+                ? Optional.empty()
+                : Optional.of(z -> atoms(mean)
+                        .mapToObj(value -> Complexes.oneLessExp(z.multiply(value)))
+                        .reduce(Complex.ZERO, Complex::add)
+                        .divide(values.length));
     }
 
     @Override

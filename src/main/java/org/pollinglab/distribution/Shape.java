@@ -4,7 +4,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A distribution apart from its scale. Every figure here is that of the member with mean 1. */
@@ -29,6 +31,11 @@ interface Shape {
     DoubleUnaryOperator excessDispersion();
 
     Sampler sampler(double mean, UniformRandomProvider random);
+
+    /** See {@link Distribution#transformComplement()}. */
+    default Optional<UnaryOperator<Complex>> transformComplement(double mean) {
+        return Optional.empty();
+    }
 
     /** The derivative of the logarithm of the density, where that is smooth and cheap. */
     default Optional<DoubleUnaryOperator> score(double mean) {

@@ -136,7 +136,7 @@ public final class WorkbookFile {
     @Internal
     public static PollingSystem reduced(PollingSystem system) {
         // This refuses what the closed form does not cover.
-        Approximations.heavyTraffic().meanWaits(system);
+        Approximations.largeSwitchover().meanWaits(system);
         UnaryOperator<Distribution> fit = time -> Distribution.fit(time.mean(), time.scv());
         return PollingSystem.of(system.legs().stream()
                 .limit(system.size())

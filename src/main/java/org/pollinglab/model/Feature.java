@@ -40,7 +40,8 @@ public enum Feature {
     String alternative(List<String> disciplines) {
         return switch (this) {
             case POLLING_TABLE -> "one visit to each queue per cycle";
-            case EXHAUSTIVE, GATED, LIMITED, DECREMENTING -> String.join(" or ", disciplines) + " service";
+            case EXHAUSTIVE, GATED, LIMITED, DECREMENTING ->
+                String.join(", ", disciplines).replaceFirst(", (?=[^,]*$)", " or ") + " service";
             case TRACE -> "independent times";
         };
     }

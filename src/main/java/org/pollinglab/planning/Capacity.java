@@ -3,17 +3,19 @@ package org.pollinglab.planning;
 import static java.util.Comparator.comparingDouble;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pollinglab.BadInputException;
+import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
 
-/** The largest factor on all arrival rates at which limits on the mean waits still hold. */
+/** The largest factor on all arrival rates at which limits on the mean waits, or on another measure, still hold. */
 public final class Capacity {
     /** Shares of the factor at which the system turns unstable. Waits need not rise with the load, so all are tried. */
     private static final double[] LADDER = {
@@ -33,12 +35,14 @@ public final class Capacity {
     private final PollingSystem system;
     private final double[] limits;
     private final Method method;
+    private final Measure measure;
     private final double unstableFactor;
     private final Trial found;
     private final double uncertainty;
     private final boolean limitBinds;
 
-    private Capacity(PollingSystem system, double[] limits, Method method) {
+    private Capacity(PollingSystem system, double[] limits, Method method, Measure measure) {
+        this.measure = measure;
         this.system = system;
         this.limits = limits;
         this.method = method;
@@ -58,8 +62,9 @@ public final class Capacity {
         }
         if (!low.holds()) {
             throw new BadInputException("the limits cannot be met: even with hardly any arrivals, "
-                    + system.queue(low.tightest()) + " waits "
-                    + Digits.brief(low.waits().meanWait(low.tightest()).value()) + ", against a limit of "
+                    + system.queue(low.tightest())
+                    + (measure.equals(Measure.MEAN) ? " waits " : " has a " + measure.inWords() + " of ")
+                    + Digits.brief(low.waits().estimate(measure, low.tightest()).value()) + ", against a limit of "
                     + Digits.brief(limits[low.tightest()]));
         }
         this.limitBinds = LADDER[rung] < highest;
@@ -76,8 +81,13 @@ public final class Capacity {
      * @throws BadInputException if no factor meets the limits
      */
     public static Capacity of(PollingSystem system, Map<String, Double> limits, Method method) {
+        return of(system, limits, method, Measure.MEAN);
+    }
+
+    /** The same with limits on any measure. */
+    public static Capacity of(PollingSystem system, Map<String, Double> limits, Method method, Measure measure) {
         if (limits.isEmpty()) {
-            throw new BadInputException("capacity needs a limit on at least one queue's mean wait");
+            throw new BadInputException("capacity needs a limit on at least one queue's " + measure.inWords());
         }
         double[] byQueue = new double[system.size()];
         Arrays.fill(byQueue, Double.POSITIVE_INFINITY);
@@ -88,7 +98,7 @@ public final class Capacity {
             }
             byQueue[system.positionOf(name)] = limit;
         });
-        return new Capacity(system, byQueue, method);
+        return new Capacity(system, byQueue, method.measuring(List.of(measure)), measure);
     }
 
     /** The factor, with an interval if it was simulated. Below 1, the present system breaks a limit. */
@@ -110,7 +120,8 @@ public final class Capacity {
     private Trial bisect(Trial holding, double failing) {
         Trial low = holding;
         double high = failing;
-        while (high - low.share() > (method.isSimulated() ? 1e-5 : 1e-13) * high) {
+        while (high - low.share()
+                > (method.isSimulated() ? 1e-5 : measure.kind() == Measure.Kind.PERCENTILE ? 1e-6 : 1e-13) * high) {
             Trial middle = decide((low.share() + high) / 2);
             if (method.isSimulated() && middle.usage().covers(1)) {
                 return middle;
@@ -139,9 +150,9 @@ public final class Capacity {
         int tightest = IntStream.range(0, limits.length)
                 .boxed()
                 .filter(queue -> Double.isFinite(limits[queue]))
-                .max(comparingDouble(queue -> waits.meanWait(queue).value() / limits[queue]))
+                .max(comparingDouble(queue -> waits.estimate(measure, queue).value() / limits[queue]))
                 .orElseThrow();
-        Estimate wait = waits.meanWait(tightest);
+        Estimate wait = waits.estimate(measure, tightest);
         return new Trial(
                 share,
                 waits,

@@ -24,31 +24,34 @@ final class DesignSearch {
 
     private static final int SHAKES = 200;
 
+    /** So many designs are scored again, where the search used a stand-in for the measure. */
+    private static final int SHORTLIST = 100;
+
     /** The cost of {@code refined} grows with N³. With more queues than this, the paper's formula is close enough. */
     private static final int MOST_QUEUES_TO_REFINE = 10;
 
     private final PollingSystem system;
-    private final double[] weights;
+    private final Objective objective;
     /** The queues that keep their discipline. The formula takes them as exhaustive. */
     private final Set<Integer> kept;
 
     private final Method formula;
     private final Map<Design, Double> scores = new LinkedHashMap<>();
 
-    DesignSearch(PollingSystem system, double[] weights, boolean dropLimits) {
+    DesignSearch(PollingSystem system, Objective objective, boolean dropLimits) {
         this.system = system;
         this.kept = IntStream.range(0, system.size())
                 .boxed()
                 .filter(queue -> !dropLimits && !Design.isFree(system.queue(queue)))
                 .collect(toSet());
-        this.weights = weights;
+        this.objective = objective;
         boolean finiteDensities = system.queues().stream()
                 .allMatch(queue -> Double.isFinite(queue.arrivals().normalisedDensityAtZero()));
-        boolean refine = system.hasPoissonArrivals() || system.size() <= MOST_QUEUES_TO_REFINE || !finiteDensities;
-        this.formula = Method.of(
-                system.hasPoissonArrivals()
-                        ? Approximations.exact()
-                        : refine ? Approximations.refined() : Approximations.interpolation());
+        boolean refine = system.hasPoissonArrivals()
+                || system.size() <= MOST_QUEUES_TO_REFINE
+                || !finiteDensities
+                || objective.measure().isSpread();
+        this.formula = Method.of(refine ? Approximations.refined() : Approximations.interpolation());
         Design best = Design.of(system);
         score(best);
         if (isComplete()) {
@@ -75,6 +78,15 @@ final class DesignSearch {
     List<PollingSystem> best(int count) {
         return scores.entrySet().stream()
                 .filter(entry -> Double.isFinite(entry.getValue()))
+                .sorted(Map.Entry.comparingByValue())
+                .limit(objective.isDear() ? SHORTLIST : count)
+                .map(entry -> Map.entry(
+                        entry.getKey(),
+                        objective.isDear()
+                                ? objective.by(
+                                        formula,
+                                        entry.getKey().applyTo(system, Set.of()).orElseThrow())
+                                : entry.getValue()))
                 .sorted(Map.Entry.comparingByValue())
                 .limit(count)
                 .map(entry -> entry.getKey().applyTo(system, kept).orElseThrow())
@@ -108,8 +120,7 @@ final class DesignSearch {
         return scores.computeIfAbsent(
                 design,
                 unscored -> unscored.applyTo(system, Set.of())
-                        .map(candidate -> Digits.rounded(
-                                formula.waits(candidate).weighted(weights).value(), 12))
+                        .map(candidate -> Digits.rounded(objective.roughlyBy(formula, candidate), 12))
                         .orElse(Double.POSITIVE_INFINITY));
     }
 }

@@ -2,8 +2,7 @@ package org.pollinglab.planning;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.math3.stat.StatUtils;
-import org.pollinglab.BadInputException;
+import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.simulation.Estimate;
@@ -14,14 +13,14 @@ import org.pollinglab.support.Internal;
 public final class Optimization {
     private static final int FINALISTS = 4;
 
-    private final double[] weights;
+    private final Objective objective;
     private final Waits present;
     private final Waits best;
     private final int designsScored;
     private final boolean complete;
 
-    private Optimization(double[] weights, Waits present, Waits best, DesignSearch search) {
-        this.weights = weights;
+    private Optimization(Objective objective, Waits present, Waits best, DesignSearch search) {
+        this.objective = objective;
         this.present = present;
         this.best = best;
         this.designsScored = search.scored();
@@ -45,21 +44,20 @@ public final class Optimization {
      * @throws org.pollinglab.NotApplicableException if no formula covers the system's times
      */
     public static Optimization of(Simulation simulation, double... weights) {
-        return of(simulation, false, weights);
+        return of(simulation, Measure.MEAN, weights);
+    }
+
+    /** The same for the weighted mean of any measure. */
+    public static Optimization of(Simulation simulation, Measure measure, double... weights) {
+        return of(simulation, false, new Objective(measure, weights));
     }
 
     /** With {@code dropLimits}, every queue becomes exhaustive or gated. */
     @Internal
-    public static Optimization of(Simulation simulation, boolean dropLimits, double[] weights) {
+    public static Optimization of(Simulation simulation, boolean dropLimits, Objective objective) {
         PollingSystem system = simulation.system();
-        if (weights.length != system.size()
-                || !(StatUtils.min(weights) >= 0
-                        && StatUtils.sum(weights) > 0
-                        && Double.isFinite(StatUtils.sum(weights)))) {
-            throw new BadInputException(
-                    "expected a weight of at least 0 for each of the " + system.size() + " queues, and one above 0");
-        }
-        var search = new DesignSearch(system, weights, dropLimits);
+        objective.requireFit(system);
+        var search = new DesignSearch(system, objective, dropLimits);
         boolean scoresAreExact = system.hasPoissonArrivals() && (dropLimits || !hasLimits(system));
         List<PollingSystem> finalists = new ArrayList<>(search.best(scoresAreExact ? 1 : FINALISTS));
         if (finalists.stream().noneMatch(finalist -> isSameDesign(finalist, system))) {
@@ -67,17 +65,17 @@ public final class Optimization {
         }
         // A design displaces one that the formula prefers only if the simulation is sure of it.
         PollingSystem winner = finalists.stream()
-                .map(finalist -> waits(simulation.independent(1).on(finalist)))
-                .reduce((leader, rival) -> isSure(difference(leader, rival, weights)) ? rival : leader)
+                .map(finalist -> waits(simulation.independent(1).on(finalist), objective))
+                .reduce((leader, rival) -> isSure(difference(leader, rival, objective)) ? rival : leader)
                 .orElseThrow()
                 .system();
-        Waits present = waits(simulation);
+        Waits present = waits(simulation, objective);
         // The run that picked the winner flatters it, so the gain comes from fresh ones.
         Waits best = isSameDesign(winner, system)
                 ? present
-                : waits(simulation.independent(2).on(winner));
+                : waits(simulation.independent(2).on(winner), objective);
         return new Optimization(
-                weights.clone(), present, difference(present, best, weights).value() > 0 ? best : present, search);
+                objective, present, difference(present, best, objective).value() > 0 ? best : present, search);
     }
 
     /** Whether a queue is neither exhaustive nor gated. */
@@ -98,12 +96,12 @@ public final class Optimization {
 
     /** The weighted mean of a design's waits. */
     public Estimate objective(Waits design) {
-        return design.weighted(weights);
+        return objective.of(design);
     }
 
     /** How much lower the best design's weighted mean wait is than the present one's. It is never negative. */
     public Estimate gain() {
-        return best.equals(present) ? new Estimate(0, 0) : difference(present, best, weights);
+        return best.equals(present) ? new Estimate(0, 0) : difference(present, best, objective);
     }
 
     /** Whether the gain's interval lies above zero. */
@@ -121,13 +119,13 @@ public final class Optimization {
         return complete;
     }
 
-    private static Waits waits(Simulation simulation) {
-        return Method.truth(simulation).waits(simulation.system());
+    private static Waits waits(Simulation simulation, Objective objective) {
+        return Method.truth(simulation, List.of(objective.measure())).waits(simulation.system());
     }
 
-    private static Estimate difference(Waits from, Waits to, double[] weights) {
-        Estimate first = from.weighted(weights);
-        Estimate second = to.weighted(weights);
+    private static Estimate difference(Waits from, Waits to, Objective objective) {
+        Estimate first = objective.of(from);
+        Estimate second = objective.of(to);
         return new Estimate(first.value() - second.value(), Math.hypot(first.halfWidth(), second.halfWidth()));
     }
 
@@ -139,5 +137,11 @@ public final class Optimization {
         return one.queues().equals(other.queues())
                 && one.legs().size() == other.legs().size()
                 && Design.of(one).equals(Design.of(other));
+    }
+
+    /** The weighted mean wait of a design, whatever the measure. */
+    @Internal
+    public Estimate weightedMeanWait(Waits design) {
+        return objective.withMeasure(Measure.MEAN).of(design);
     }
 }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.pollinglab.model.Feature;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.support.Digits;
@@ -95,20 +96,44 @@ final class Survey {
     private Survey() {}
 
     /** A sentence on what puts the system outside every test bed, if anything does. */
-    static Optional<String> departure(PollingSystem system) {
+    static Optional<String> departure(PollingSystem system, boolean forSpread) {
         Optional<String> cause = system.queues().stream()
                 .filter(queue -> !queue.arrivals().isFit())
                 .findFirst()
                 .map(queue -> "the time between arrivals of " + queue + " is "
-                        + queue.arrivals().family() + ", not a two-moment fit");
-        if (cause.isEmpty()
+                        + queue.arrivals().family() + ", not a two-moment fit")
+                .or(() -> beyondCycles(system, forSpread));
+        boolean asInPaper = !forSpread
+                && !Feature.LIMITED.isIn(system)
+                && !Feature.POLLING_TABLE.isIn(system)
                 && Stream.of(TABLE_1, TABLE_4)
-                        .allMatch(ranges -> ranges.departure(system).isPresent())) {
+                        .anyMatch(ranges -> ranges.departure(system).isEmpty());
+        if (cause.isEmpty() && !asInPaper) {
             cause = RANDOM.departure(system);
         }
         return cause.map(text ->
                 "the model lies outside the ranges that were surveyed, so the error of an approximation is unknown: "
                         + text);
+    }
+
+    /** The further ranges of the test beds for the spread, for tables and for limited service. */
+    private static Optional<String> beyondCycles(PollingSystem system, boolean forSpread) {
+        if (Feature.LIMITED.isIn(system)) {
+            return system.queues().stream().anyMatch(queue -> queue.discipline().feature() != Feature.LIMITED)
+                    ? Optional.of("some queues are limited and some are not")
+                    : outside("a limit", new Span(1, 10), perQueue(system, queue ->
+                                    (double) queue.discipline().limit()))
+                            .or(() -> outside("the saturation", new Span(0.1, 0.95), system.saturation()));
+        }
+        if (Feature.POLLING_TABLE.isIn(system)) {
+            double[] visits = new double[system.size()];
+            system.legs().forEach(leg -> visits[leg.queue()]++);
+            return forSpread
+                    ? Optional.of("the spread was surveyed on cycles only")
+                    : outside("the number of visits to a queue", new Span(1, 3), visits)
+                            .or(() -> outside("the number of queues on a table", new Span(3, 8), system.size()));
+        }
+        return forSpread ? outside("the load, for the spread,", new Span(0.1, 0.9), system.load()) : Optional.empty();
     }
 
     private static Optional<String> outside(String name, Span span, double... values) {

@@ -78,10 +78,7 @@ public record Sweep(Parameter parameter, List<Point> points, List<String> notes)
         List<String> unspoken = new ArrayList<>();
         for (Method method : methods) {
             try {
-                Waits waits = method.measuring(List.of(measure)).waits(system);
-                if (!waits.has(measure)) {
-                    throw new NotApplicableException(waits.refusal(measure));
-                }
+                Waits waits = method.measuring(List.of(measure)).waits(system).requiring(measure);
                 answers.add(waits);
                 waits.warnings().forEach(remark);
             } catch (NotApplicableException refused) {

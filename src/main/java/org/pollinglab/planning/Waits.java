@@ -6,14 +6,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.descriptive.moment.Mean;
+import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.analysis.Approximation;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Doubts;
+import org.pollinglab.model.Feature;
 import org.pollinglab.model.MeanWaits;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
@@ -112,7 +114,9 @@ public final class Waits {
 
     /** The mean wait of all customers together. */
     public Estimate overallMeanWait() {
-        return weighted(system.queues().stream().mapToDouble(Queue::arrivalRate).toArray());
+        return weighted(
+                Measure.MEAN,
+                system.queues().stream().mapToDouble(Queue::arrivalRate).toArray());
     }
 
     /** The simulation behind these waits, if there is one. */
@@ -129,10 +133,13 @@ public final class Waits {
         if (method.equals("interpolation")) {
             warnings.addAll(WeakSpot.warnings(system));
         }
-        if (method.equals("refined") && !system.hasPoissonArrivals() && !isGiM1()) {
-            Survey.departure(system).ifPresent(warnings::add);
+        if (method.equals("dorsman")
+                || (method.equals("refined")
+                        && (Feature.LIMITED.isIn(system) || !(system.hasPoissonArrivals() || isGiM1())))) {
+            Survey.departure(system, figures.keySet().stream().anyMatch(Measure::isSpread))
+                    .ifPresent(warnings::add);
         }
-        if (method.equals("pseudo-conservation") && !system.hasPoissonArrivals()) {
+        if (List.of("pseudo-conservation", "fuhrmann-wang").contains(method) && !system.hasPoissonArrivals()) {
             warnings.add(method + " rests on a law for Poisson arrivals, and takes no account of how these differ");
         }
         if (figures.values().stream().flatMap(List::stream).anyMatch(figure -> !(figure.value() >= 0))) {
@@ -141,10 +148,25 @@ public final class Waits {
         return warnings;
     }
 
-    Estimate weighted(double[] weights) {
-        return simulation == null
-                ? new Estimate(new Mean().evaluate(means.toArray(), weights), 0)
-                : simulation.weightedMeanWait(weights);
+    /** This answer, which must have the measure. */
+    Waits requiring(Measure measure) {
+        estimate(measure, 0);
+        return this;
+    }
+
+    /** Only for the mean is the queues' correlation known. For another measure the interval takes it as perfect. */
+    Estimate weighted(Measure measure, double[] weights) {
+        if (simulation != null && measure.equals(Measure.MEAN)) {
+            return simulation.weightedMeanWait(weights);
+        }
+        ToDoubleFunction<ToDoubleFunction<Estimate>> mean = part -> IntStream.range(0, weights.length)
+                        .filter(queue -> weights[queue] > 0)
+                        .mapToDouble(queue -> weights[queue]
+                                * part.applyAsDouble(
+                                        measure.equals(Measure.MEAN) ? meanWait(queue) : estimate(measure, queue)))
+                        .sum()
+                / StatUtils.sum(weights);
+        return new Estimate(mean.applyAsDouble(Estimate::value), mean.applyAsDouble(Estimate::halfWidth));
     }
 
     private List<Estimate> certain(double[] values) {

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pollinglab.analysis.Approximations;
 import org.pollinglab.model.Discipline;
+import org.pollinglab.model.Feature;
 import org.pollinglab.model.MeanWaits;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
@@ -39,12 +40,14 @@ public enum WeakSpot {
         if (isExact(system)) {
             return List.of();
         }
-        Optional<String> departure = Survey.departure(system);
+        Optional<String> departure = Survey.departure(system, false);
+        // The errors were measured on cycles.
+        boolean quotes = departure.isEmpty() && !Feature.POLLING_TABLE.isIn(system);
         return Stream.concat(
                         Arrays.stream(values())
                                 .filter(spot -> spot.isIn(system))
                                 .map(spot -> "interpolation is weak for " + spot.description
-                                        + (departure.isPresent() ? "" : spot.record())),
+                                        + (quotes ? spot.record() : "")),
                         departure.stream())
                 .toList();
     }

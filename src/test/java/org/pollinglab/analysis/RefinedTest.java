@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -18,10 +20,12 @@ import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pollinglab.Systems;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.MeanWaits;
+import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.simulation.Simulation;
@@ -127,6 +131,81 @@ class RefinedTest {
                 REFINED.meanWaits(system),
                 Simulation.of(system).precision(0.01).run().meanWaits(),
                 0.05);
+    }
+
+    @Property(seed = "7", tries = 15)
+    void theSpreadTendsToDorsmansLimitInHeavyTraffic(@ForAll("systems") PollingSystem system) {
+        PollingSystem heavy = system.withArrivalsScaled((1 - 1e-7) / system.load());
+
+        for (Measure measure : List.of(Measure.STANDARD_DEVIATION, Measure.percentile(95))) {
+            assertThat(REFINED.predict(heavy, measure)[0])
+                    .isCloseTo(Approximations.dorsman().predict(heavy, measure)[0], withinPercentage(0.5));
+        }
+    }
+
+    /** In E2/M/1 at load 1/2, a wait is positive with probability σ, and then exponential. */
+    @Test
+    void theSpreadIsExactForOneQueueWithExponentialService() {
+        PollingSystem single = PollingSystem.of(
+                Queue.named("only").arrivals(Distribution.erlang(2, 2)).service(Distribution.exponential(1)));
+        double sigma = (3 - Math.sqrt(5)) / 2;
+
+        assertThat(REFINED.predict(single, Measure.STANDARD_DEVIATION)[0])
+                .isCloseTo(Math.sqrt(sigma * (2 - sigma)) / (1 - sigma), within(1e-9));
+        assertThat(REFINED.predict(single, Measure.percentile(95))[0])
+                .isCloseTo(Math.log(sigma / 0.05) / (1 - sigma), withinPercentage(0.2));
+    }
+
+    @Property(seed = "8", tries = 30)
+    void aHugeLimitIsExhaustiveService(@ForAll("systems") PollingSystem system) {
+        PollingSystem exhaustive = system.withQueues(queue -> queue.discipline(Discipline.EXHAUSTIVE));
+
+        assertClose(
+                REFINED.meanWaits(system.withQueues(queue -> queue.discipline(Discipline.limited(1_000_000)))),
+                REFINED.meanWaits(exhaustive),
+                1e-9);
+    }
+
+    /** Takagi's formula, for three 1-limited queues whose times are exponential with mean 1. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.001, 0.1, 0.16, 0.1666})
+    void symmetricOneLimitedQueuesHaveTheirExactWait(double rate) {
+        double exact = 0.5 + (3 + 12 * rate) / (2 * (1 - 6 * rate));
+
+        assertThat(REFINED.meanWaits(Systems.symmetric(3, rate, Discipline.limited(1)))
+                        .get(0))
+                .isCloseTo(exact, withinPercentage(3));
+    }
+
+    @Property(seed = "9", tries = 150)
+    void limitedWaitsArePositiveAndFiniteAtTheExtremes(@ForAll long seed) {
+        var random = new Random(seed);
+        PollingSystem light = Systems.withSwitchover(
+                        Systems.random(seed), Distribution.fit(random.nextInt(4) * random.nextInt(3), 0.5))
+                .withArrivalsScaled(1e-4)
+                .withQueues(queue -> random.nextInt(4) == 0
+                        ? queue
+                        : queue.discipline(Discipline.limited(1L << random.nextInt(13))));
+        PollingSystem system = light.withArrivalsScaled(
+                new double[] {1e-6, 0.3, 0.9, 0.999, 1 - 1e-7}[random.nextInt(5)] / light.saturation());
+
+        assertThat(Arrays.stream(REFINED.meanWaits(system).toArray()))
+                .allSatisfy(wait -> assertThat(wait).isPositive().isFinite());
+    }
+
+    /** The bounds are those that the method is held to. */
+    @Test
+    void theWeakCornerOfTwoRegularQueuesHolds() {
+        BiFunction<Double, Double, Queue> queue = (rate, service) -> Queue.named("q" + rate)
+                .arrivals(Distribution.fit(1 / rate, 0.2))
+                .service(Distribution.fit(service, 0.1))
+                .switchover(Distribution.fit(0.7, 0.1));
+        PollingSystem corner = PollingSystem.of(queue.apply(0.049, 6.0).gated(), queue.apply(0.008, 1.0));
+
+        assertClose(
+                REFINED.meanWaits(corner),
+                Simulation.of(corner).precision(0.01).run().meanWaits(),
+                0.12);
     }
 
     private static void assertClose(MeanWaits actual, MeanWaits expected, double share) {

@@ -1,9 +1,14 @@
 package org.pollinglab.analysis;
 
+import java.lang.reflect.RecordComponent;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
 import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -11,89 +16,126 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.util.Pair;
+import org.pollinglab.model.Feature;
+import org.pollinglab.model.Features;
 import org.pollinglab.model.Measure;
-import org.pollinglab.simulation.Simulation;
+import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Parallel;
 import org.pollinglab.testbed.Runner;
 import org.pollinglab.testbed.Setup;
-import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.plan.Shard;
 import org.pollinglab.testbed.storage.Resumption;
 import org.pollinglab.testbed.storage.RunDirectory;
 
-/** Fits the constants of {@code refined} to testbed/training/cycles.yaml by least squares, and prints them. */
+/** Fits the constants of {@code refined} to the plans in testbed/training, and prints them. */
 public final class Training {
-    private static final double PRECISION = 0.003;
-    private static final double STEP = 1e-4;
+    private static final Features ALL = Features.only(Feature.EXHAUSTIVE, Feature.values());
+    private static final double STEP = 1e-3;
+
+    /** A system with its true figures. Errors beyond {@code notable} count more than their square, which keeps the largest down. */
+    private record Example(Cycle cycle, List<Estimate> truths, double weight, double notable) {
+        DoubleStream losses(double[] byPlace) {
+            double[] figures = cycle.inQueueOrder(byPlace);
+            return IntStream.range(0, figures.length)
+                    .mapToDouble(queue -> figures[queue] / truths.get(queue).value() - 1)
+                    .map(error -> Double.isNaN(error)
+                            ? 0
+                            : weight * error * Math.hypot(1, error / notable) / Math.sqrt(figures.length));
+        }
+    }
 
     private Training() {}
 
-    public static void main(String[] arguments) {
+    /** The weights make an error in each class count in proportion to what is asked of that class. */
+    public static void main(String[] arguments) throws ReflectiveOperationException {
+        Refined.Constants means = fit(
+                Refined.FITTED,
+                Stream.of(
+                                examples("corners", Measure.MEAN, 0.004, 1, 0.05),
+                                examples("cycles", Measure.MEAN, 0.004, 2.6, 0.025),
+                                examples("tables", Measure.MEAN, 0.004, 1.5, 0.025))
+                        .flatMap(List::stream)
+                        .toList(),
+                cycle -> {
+                    var refined = new Refined(cycle);
+                    return constants -> refined.new Tuned(constants).waits();
+                });
+        fit(RefinedSpread.FITTED, examples("spread", Measure.STANDARD_DEVIATION, 0.005, 1, 0.04), cycle -> {
+            Refined.Tuned tuned = new Refined(cycle).new Tuned(means);
+            return constants -> new RefinedSpread(tuned, constants).deviations();
+        });
+        fit(
+                LimitedMeans.FITTED,
+                examples("limited", Measure.MEAN, 0.01, 1, 0.1),
+                cycle -> new LimitedMeans(cycle, new Refined(cycle).new Tuned(means).waits())::waits);
+    }
+
+    /** The truths are kept in results/, so a second fit simulates nothing. */
+    private static List<Example> examples(
+            String name, Measure measure, double precision, double weight, double notable) {
         var setup = new Setup(
-                Plan.read(Path.of("testbed/training/cycles.yaml")),
-                1,
-                PRECISION,
-                Simulation.DEFAULT_PERCENTILE_PRECISION,
-                Simulation.DEFAULT_MAX_CUSTOMERS,
-                Shard.WHOLE);
-        List<Truth> truths;
-        try (var directory = RunDirectory.claim(Path.of("results/latest-training"), setup, false)) {
-            truths = Resumption.complete(directory, Parallel.allCores(), Runner.Progress.UNSEEN)
-                    .truths();
+                Plan.read(Path.of("testbed/training", name + ".yaml")), 1, precision, 0.015, 30_000_000, Shard.WHOLE);
+        try (var directory = RunDirectory.claim(Path.of("results/latest-training", name), setup, false)) {
+            return Resumption.complete(directory, Parallel.allCores(), Runner.Progress.UNSEEN).truths().stream()
+                    .map(truth -> new Example(
+                            Cycle.of(truth.subject().system(), ALL), truth.figures(measure), weight, notable))
+                    .toList();
         }
-        List<Refined> models = truths.stream()
-                .map(truth -> new Refined(Cycle.of(truth.subject().system())))
-                .toList();
-        double[] start = new double[Refined.Constants.class.getRecordComponents().length];
+    }
+
+    private static <C extends Record> C fit(
+            C start, List<Example> examples, Function<Cycle, Function<C, double[]>> formula)
+            throws ReflectiveOperationException {
+        List<Function<C, double[]>> formulas =
+                examples.stream().map(Example::cycle).map(formula).toList();
+        UnaryOperator<RealVector> losses = point -> {
+            C constants = with(start, point);
+            return new ArrayRealVector(IntStream.range(0, examples.size())
+                    .parallel()
+                    .boxed()
+                    .flatMapToDouble(c -> examples.get(c).losses(formulas.get(c).apply(constants)))
+                    .toArray());
+        };
+        RealVector first = new ArrayRealVector();
+        for (RecordComponent constant : start.getClass().getRecordComponents()) {
+            first = first.append((Double) constant.getAccessor().invoke(start));
+        }
         var problem = new LeastSquaresBuilder()
-                .model(point -> errorsAndSlopes(point, models, truths))
-                .start(start)
-                .target(new double[errors(start, models, truths).getDimension()])
+                .model(point -> withSlopes(point, losses))
+                .start(first)
+                .target(losses.apply(first).mapMultiply(0))
                 .maxEvaluations(200)
                 .maxIterations(200)
                 .build();
-        double[] fitted = new LevenbergMarquardtOptimizer()
-                .withCostRelativeTolerance(1e-8)
+        RealVector best = new LevenbergMarquardtOptimizer()
+                .withCostRelativeTolerance(1e-5)
                 .optimize(problem)
-                .getPoint()
-                .toArray();
-        System.out.println(constants(
-                Arrays.stream(fitted).map(value -> Math.rint(100 * value) / 100).toArray()));
+                .getPoint();
+        C fitted = with(start, best.map(value -> Math.rint(100 * value) / 100));
+        System.out.println(fitted);
+        return fitted;
     }
 
-    private static Pair<RealVector, RealMatrix> errorsAndSlopes(
-            RealVector point, List<Refined> models, List<Truth> truths) {
-        RealVector errors = errors(point.toArray(), models, truths);
-        RealMatrix slopes = new Array2DRowRealMatrix(errors.getDimension(), point.getDimension());
+    private static Pair<RealVector, RealMatrix> withSlopes(RealVector point, UnaryOperator<RealVector> losses) {
+        RealVector here = losses.apply(point);
+        RealMatrix slopes = new Array2DRowRealMatrix(here.getDimension(), point.getDimension());
         for (int k = 0; k < point.getDimension(); k++) {
-            double[] moved = point.toArray();
-            moved[k] += STEP;
-            slopes.setColumnVector(
-                    k, errors(moved, models, truths).subtract(errors).mapDivide(STEP));
+            RealVector moved = point.copy();
+            moved.addToEntry(k, STEP);
+            slopes.setColumnVector(k, losses.apply(moved).subtract(here).mapDivide(STEP));
         }
-        return Pair.create(errors, slopes);
+        return Pair.create(here, slopes);
     }
 
-    /** Relative errors, weighted so that every system counts equally. */
-    private static RealVector errors(double[] point, List<Refined> models, List<Truth> truths) {
-        return new ArrayRealVector(IntStream.range(0, models.size())
-                .boxed()
-                .flatMapToDouble(c -> {
-                    double[] waits = models.get(c).waits(constants(point));
-                    return IntStream.range(0, waits.length)
-                            .mapToDouble(i -> (waits[i]
-                                                    / truths.get(c)
-                                                            .figures(Measure.MEAN)
-                                                            .get(i)
-                                                            .value()
-                                            - 1)
-                                    / Math.sqrt(waits.length));
-                })
-                .toArray());
-    }
-
-    private static Refined.Constants constants(double[] values) {
-        return new Refined.Constants(values[0], values[1], values[2], values[3], values[4], values[5], values[6]);
+    @SuppressWarnings("unchecked") // A record's constructor makes that record.
+    private static <C extends Record> C with(C like, RealVector values) {
+        try {
+            return (C) like.getClass()
+                    .getDeclaredConstructors()[0]
+                    .newInstance(Arrays.stream(values.toArray()).boxed().toArray());
+        } catch (ReflectiveOperationException impossible) {
+            throw new IllegalStateException(impossible);
+        }
     }
 }

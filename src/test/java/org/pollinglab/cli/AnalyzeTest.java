@@ -89,7 +89,11 @@ class AnalyzeTest {
         Cli byDefault = Cli.run("analyze", limited, "--customers", "1e5").succeeded();
 
         assertThat(byDefault.out()).contains("simulation", "event engine").doesNotContain("interpolation");
-        assertThat(byDefault.err()).contains("no answer from interpolation or refined", "decrementing");
+        assertThat(byDefault.err())
+                .contains(
+                        "no answer from interpolation",
+                        "it needs exhaustive, gated or limited service",
+                        "decrementing");
         Cli.run("analyze", model(Systems.withArrivalScv(Systems.a(), 2)), "--method", "exact")
                 .refused("needs Poisson arrivals");
     }
@@ -222,5 +226,54 @@ class AnalyzeTest {
 
     private Path model(PollingSystem system) {
         return Scratch.model(directory, "model.yaml", system);
+    }
+
+    /** In M/M/1, p95 is ln(20 ρ) / (1 − ρ), which is 2 ln 10 at load 1/2. */
+    @Test
+    void everyPlanningCommandTakesAMeasure() {
+        Path single = Scratch.write(directory, "single.csv", "name,arrival_rate,service_mean\nonly,0.25,1");
+        double p95 = 2 * Math.log(10);
+
+        Map<String, String> swept = Cli.run(
+                        "sweep",
+                        single,
+                        "--measure",
+                        "p95",
+                        "--values",
+                        0.5,
+                        "--method",
+                        "exact",
+                        "--chart",
+                        directory.resolve("c.svg"),
+                        "--format",
+                        "csv")
+                .rows()
+                .get(0);
+        Map<String, String> capacity = Cli.run(
+                        "capacity", single, "--measure", "p95", "--limit", p95, "--format", "csv")
+                .rows()
+                .get(0);
+        List<Map<String, String>> analysed = Cli.run(
+                        "analyze", single, "--percentiles", 95, "--method", "exact", "--format", "csv")
+                .rows();
+        List<Map<String, String>> designs = Cli.run(
+                        "optimize",
+                        Scratch.model(directory, "gated.yaml", Systems.gated(Systems.a())),
+                        "--measure",
+                        "p95",
+                        "--out",
+                        directory.resolve("best.yaml"),
+                        "--format",
+                        "csv")
+                .rows();
+
+        assertThat(Cli.number(swept, "p95")).isCloseTo(p95, within(1e-3));
+        assertThat(Cli.number(capacity, "factor")).isCloseTo(2, within(1e-3));
+        assertThat(analysed)
+                .singleElement()
+                .satisfies(row -> assertThat(Cli.number(row, "p95")).isCloseTo(Math.log(5) / 0.75, within(1e-3)));
+        assertThat(Cli.number(designs.get(0), "p95") - Cli.number(designs.get(1), "p95"))
+                .isCloseTo(Cli.number(designs.get(1), "gain"), within(1e-9))
+                .isPositive();
     }
 }

@@ -23,6 +23,7 @@ import org.pollinglab.analysis.Approximations;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.io.ModelFiles;
 import org.pollinglab.model.Discipline;
+import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Routing;
@@ -104,7 +105,7 @@ class OptimizationTest {
         Simulation simulation = Simulation.of(junction).precision(0.01);
 
         assertThat(Optimization.of(simulation).best().system().queues()).isEqualTo(junction.queues());
-        assertThat(Optimization.of(simulation, true, new double[] {0, 0, 1})
+        assertThat(Optimization.of(simulation, true, new Objective(Measure.MEAN, 0, 0, 1))
                         .best()
                         .system()
                         .queues())

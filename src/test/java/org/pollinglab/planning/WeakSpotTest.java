@@ -43,7 +43,8 @@ class WeakSpotTest {
     @Test
     void theSurveyedRangesHoldTheCommittedRuns() {
         assertThat(MISSES)
-                .allMatch(miss -> Survey.departure(miss.subject().system()).isEmpty());
+                .allMatch(
+                        miss -> Survey.departure(miss.subject().system(), false).isEmpty());
     }
 
     @Test

@@ -62,7 +62,7 @@ public record Program(String command, Duration timeout, Consumer<String> notes) 
     }
 
     private List<Entrant> ask(Streams streams, List<Case> cases, List<Measure> measures) throws IOException {
-        Files.write(streams.in(), (Iterable<String>) SystemsFile.lines(cases).map(String::stripTrailing)::iterator);
+        WholeFiles.write(streams.in(), SystemsFile.lines(cases));
         boolean windows = System.getProperty("os.name", "").startsWith("Windows");
         ProcessBuilder shell = new ProcessBuilder(
                         windows ? List.of("cmd", "/c", command) : List.of("sh", "-c", command))

@@ -6,10 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.analysis.Approximations;
+import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
 import org.pollinglab.support.Spelling;
 import org.pollinglab.testbed.Run;
@@ -27,14 +29,18 @@ public record Field(List<Entrant> entrants, List<Contestant> contestants, int bu
     /** The built-in approximations, with the means first. */
     public static Field builtIn(Run run, int threads) {
         List<Case> cases = run.all().stream().map(Truth::subject).toList();
-        List<Contestant> formulas = Approximations.all().stream()
-                .map(formula -> Contestant.of(formula, threads))
-                .toList();
+        boolean hasLimits = run.setup().plan().cases().stream().anyMatch(each -> Feature.LIMITED.isIn(each.system()));
+        // Two of them would only repeat another's answer: dorsman for the mean, and fuhrmann-wang where nothing is
+        // limited.
+        Function<Measure, Stream<Contestant>> formulas = measure -> Approximations.all().stream()
+                .filter(formula -> !(formula.name().equals("dorsman") && !measure.isSpread()))
+                .filter(formula -> hasLimits || !formula.name().equals("fuhrmann-wang"))
+                .map(formula -> Contestant.of(formula, threads));
         List<Entrant> entrants = run.measures().stream()
                 .flatMap(measure ->
-                        formulas.stream().flatMap(formula -> formula.enter(cases, List.of(measure)).stream()))
+                        formulas.apply(measure).flatMap(formula -> formula.enter(cases, List.of(measure)).stream()))
                 .toList();
-        return new Field(entrants, formulas, entrants.size());
+        return new Field(entrants, formulas.apply(Measure.MEAN).toList(), entrants.size());
     }
 
     /** This field with a guest, who is asked about the run's cases. */

@@ -1,0 +1,33 @@
+package org.pollinglab.analysis;
+
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.pollinglab.NotApplicableException;
+import org.pollinglab.model.Features;
+import org.pollinglab.model.MeanWaits;
+import org.pollinglab.model.Measure;
+import org.pollinglab.model.PollingSystem;
+
+/** A built-in method: the systems that it supports, and its answer to each measure by place in the cycle. */
+record Formula(String name, Features supported, BiFunction<Cycle, Measure, double[]> answer) implements Approximation {
+    /** A formula that knows only the mean. */
+    static Formula ofMeans(String name, Features supported, Function<Cycle, double[]> waits) {
+        return new Formula(name, supported, (cycle, measure) -> {
+            if (!measure.equals(Measure.MEAN)) {
+                throw new NotApplicableException("it gives only mean waits");
+            }
+            return waits.apply(cycle);
+        });
+    }
+
+    @Override
+    public MeanWaits meanWaits(PollingSystem system) {
+        return MeanWaits.of(predict(system, Measure.MEAN));
+    }
+
+    @Override
+    public double[] predict(PollingSystem system, Measure measure) {
+        Cycle cycle = Cycle.of(system, supported);
+        return cycle.inQueueOrder(answer.apply(cycle, measure));
+    }
+}

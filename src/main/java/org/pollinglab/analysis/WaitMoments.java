@@ -1,0 +1,62 @@
+package org.pollinglab.analysis;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The first two moments of a wait when work arrives with independent increments, as it does with Poisson arrivals.
+ *
+ * @param window the mean of the part of the wait that the window causes
+ * @param windowVariance the variance of that part
+ * @param aloneVariance the variance of the independent M/G/1 wait that an exhaustive queue has on top of it
+ */
+record WaitMoments(double window, double windowVariance, double aloneVariance) {
+    static List<Echoes.Noise> poissonNoise(Cycle cycle) {
+        return IntStream.range(0, cycle.size())
+                .mapToObj(j -> Echoes.Noise.poisson(cycle, j))
+                .toList();
+    }
+
+    /** Any customer may come during any service or switch-over, and the rest of one has a moment fewer than the whole. */
+    static boolean hasInfiniteVariance(Cycle cycle) {
+        return IntStream.range(0, cycle.visits())
+                .anyMatch(m -> Math.min(
+                                cycle.switchover(m).tailIndex(),
+                                cycle.queue(cycle.placeAt(m)).service().tailIndex())
+                        <= 3);
+    }
+
+    static double[] poissonDeviations(Cycle cycle) {
+        List<Echoes.Noise> noise = poissonNoise(cycle);
+        return cycle.map(i -> hasInfiniteVariance(cycle)
+                ? Double.POSITIVE_INFINITY
+                : of(cycle, i, noise).deviation());
+    }
+
+    /** A customer arrives at a uniform moment of a window that is chosen by its length. */
+    static WaitMoments of(Cycle cycle, int i, List<Echoes.Noise> noise) {
+        double squares = 0;
+        double cubes = 0;
+        for (int m : cycle.visitsTo(i)) {
+            var echoes = new Echoes(cycle, m, noise);
+            double mean = cycle.meanCycle() * cycle.window(m);
+            double variance = echoes.variance(noise);
+            squares += variance + mean * cycle.window(m);
+            cubes += echoes.thirdCumulant() + 3 * variance * mean + mean * mean * cycle.window(m);
+        }
+        double rest = squares / (2 * cycle.windowShare(i));
+        double restSquared = cubes / (3 * cycle.windowShare(i));
+        double load = cycle.load(i);
+        Echoes.Noise own = noise.get(i);
+        if (cycle.isGated(i)) {
+            double mean = (1 + load) * rest;
+            return new WaitMoments(mean, (1 + load + load * load) * restSquared + own.second() * rest - mean * mean, 0);
+        }
+        double alone = own.second() / (2 * (1 - load));
+        return new WaitMoments(rest, restSquared - rest * rest, alone * alone + own.third() / (3 * (1 - load)));
+    }
+
+    double deviation() {
+        return Math.sqrt(windowVariance + aloneVariance);
+    }
+}
