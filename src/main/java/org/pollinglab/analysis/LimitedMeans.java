@@ -30,7 +30,7 @@ final class LimitedMeans {
     record Constants(double memory, double persistence) {}
 
     /** From testbed/training, by the command in docs/refined.md. */
-    static final Constants FITTED = new Constants(1.93, 1.08);
+    static final Constants FITTED = new Constants(1.92, 1.06);
 
     private final Cycle cycle;
     private final double[] unlimited;

@@ -36,8 +36,8 @@ final class Refined {
             double followGatedSource) {}
 
     /** From testbed/training, by the command in docs/refined.md. */
-    static final Constants FITTED = new Constants(
-            -0.64, 1.77, 0.35, -0.79, 0.54, -14.18, 4.25, 0.4, -0.34, 0.45, 1.09, -0.97, 0.74, 0.53, 1.11);
+    static final Constants FITTED =
+            new Constants(-0.64, 1.73, 0.36, -0.76, 0.53, -14.67, 4.4, 0.4, -0.34, 0.46, 1.1, -1.0, 0.73, 0.54, 1.09);
 
     private final Cycle cycle;
     private final PoissonMeans poisson;
@@ -93,6 +93,15 @@ final class Refined {
         /** The excess dispersion at j that the window of i sees, if its memory is {@code longer} times that of the mean. */
         double excessSeen(int i, int j, double longer) {
             return isPoisson(j) ? 0 : excess(j, longer * stretch(i, j) * memories.memory(i, j), spread(i, j));
+        }
+
+        /** The load at which Poisson arrivals at i would delay each other as much as its own do. */
+        double loadSeen(int i) {
+            if (isPoisson(i) || memories.memory(i, i) == 0) {
+                return cycle.load(i);
+            }
+            double more = cycle.load(i) * Math.max(-0.99, excessSeen(i, i, 1) / (2 * memories.memory(i, i)));
+            return cycle.load(i) + more / (1 + Math.max(0, more) / (1 - cycle.load()));
         }
 
         /** The wait of an exhaustive queue that has the server to itself. The fixed point is exact for GI/M/1. */

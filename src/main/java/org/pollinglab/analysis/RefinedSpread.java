@@ -28,7 +28,7 @@ final class RefinedSpread {
             double follow) {}
 
     /** From testbed/training, by the command in docs/refined.md. */
-    static final Constants FITTED = new Constants(0.18, -1.1, 0.5, 0.55, 2.5, 0.7);
+    static final Constants FITTED = new Constants(0.22, -0.97, 0.66, 0.46, 2.42, 0.61);
 
     /** However regular a system is, a correction leaves this share of a variance. */
     private static final double LEAST_LEFT = 0.01;
@@ -54,14 +54,18 @@ final class RefinedSpread {
     /** The bend is the ratio of two percentiles in the family of heavy traffic. Every time must have a transform. */
     double[] percentiles(double percent) {
         return cycle.map(i -> {
+            // Own arrivals come first: they change the wait alone, or at a gate the load that a customer sees.
+            Cycle twin = cycle.isGated(i) ? cycle.withLoad(i, means.loadSeen(i)) : cycle;
+            OwnWait own = waitAlone(i);
+            WaitMoments moments = WaitMoments.of(twin, i, WaitMoments.poissonNoise(twin));
+            double variance = moments.windowVariance() + moments.aloneVariance() + own.varianceChange();
             var family = new FluidWait(cycle, i);
-            OwnWait own = ownWait(i);
-            double mean = Math.max(LEAST_LEFT * waits[i], means.poissonWait(i) + own.meanChange());
-            double variance = Math.pow(WaitMoments.of(cycle, i, poisson).deviation(), 2);
             double before = family.percentile(
-                    percent, mean, Math.sqrt(Math.max(LEAST_LEFT * variance, variance + own.varianceChange())));
+                    percent,
+                    Math.max(LEAST_LEFT * waits[i], moments.window() + own.to()),
+                    Math.sqrt(Math.max(0, variance)));
             double after = family.percentile(percent, waits[i], deviation(i));
-            return PoissonPercentiles.rough(cycle, i, percent, own, before) * after / before;
+            return PoissonPercentiles.rough(twin, i, percent, own, before) * after / before;
         });
     }
 
@@ -74,21 +78,17 @@ final class RefinedSpread {
                 ? 0
                 : moments.windowVariance()
                         * Math.pow(Math.max(LEAST_LEFT, means.windowWait(i) / moments.window()), fitted.follow());
-        OwnWait own = ownWait(i);
-        double variance = window
-                + (cycle.isGated(i)
-                        ? fitted.gateVariance() * own.varianceChange()
-                        : new OwnWait(own.service(), 0, own.to()).varianceChange());
-        return Math.sqrt(Math.max(variance, LEAST_LEFT * waits[i] * waits[i]));
+        double ahead = cycle.queue(i).service().mean() / 2 * means.excessSeen(i, i, Math.exp(fitted.gateMemory()));
+        double own = cycle.isGated(i)
+                ? fitted.gateVariance()
+                        * new OwnWait(cycle.queue(i).service(), Math.max(0, -ahead), Math.max(0, ahead))
+                                .varianceChange()
+                : new OwnWait(cycle.queue(i).service(), 0, means.waitAlone(i)).varianceChange();
+        return Math.sqrt(Math.max(window + own, LEAST_LEFT * waits[i] * waits[i]));
     }
 
-    private OwnWait ownWait(int i) {
-        Distribution service = cycle.queue(i).service();
-        if (!cycle.isGated(i)) {
-            return new OwnWait(service, cycle.waitAlone(i), means.waitAlone(i));
-        }
-        double ahead = service.mean() / 2 * means.excessSeen(i, i, Math.exp(fitted.gateMemory()));
-        return new OwnWait(service, Math.max(0, -ahead), Math.max(0, ahead));
+    private OwnWait waitAlone(int i) {
+        return new OwnWait(cycle.queue(i).service(), cycle.waitAlone(i), means.waitAlone(i));
     }
 
     /** The cumulants of a sum of service times, whose count has an excess dispersion. */

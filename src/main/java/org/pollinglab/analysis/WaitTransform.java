@@ -53,7 +53,7 @@ final class WaitTransform implements UnaryOperator<Complex> {
                         ? complement(cycle.switchover(m), "switch-over time", cycle.placeAt(m))
                         : (UnaryOperator<Complex>) z -> z.multiply(switching * Fluid.switchoverShare(cycle, m)))
                 .toList();
-        this.rates = cycle.map(j -> cycle.queue(j).arrivalRate());
+        this.rates = cycle.map(j -> cycle.load(j) / cycle.queue(j).service().mean());
         this.residuals = cycle.map(cycle::residualService);
         List<Echoes.Noise> noise = WaitMoments.poissonNoise(cycle);
         this.visits = Arrays.stream(cycle.visitsTo(queue))
