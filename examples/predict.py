@@ -10,7 +10,13 @@ import sys
 
 
 def covers(queues):
-    return all(q["discipline"] in ("exhaustive", "gated") and len(q["route"].split()) <= len(queues) for q in queues)
+    return all(
+        q["discipline"] in ("exhaustive", "gated")
+        and len(q["route"].split()) <= len(queues)
+        and (q.get("empty_queues", "visit"), q.get("batch", "1"), q.get("min_visit", "0")) == ("visit", "1", "0")
+        and not (q.get("buffer") or q.get("max_visit"))
+        for q in queues
+    )
 
 
 def waits(queues):

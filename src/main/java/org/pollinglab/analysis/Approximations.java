@@ -58,15 +58,12 @@ public final class Approximations {
      * cycles with k-limited queues. It equals {@link #exact()} wherever that applies, and is right in heavy traffic.
      */
     public static Approximation refined() {
-        return new Formula(
-                "refined",
-                Features.only(Feature.EXHAUSTIVE, Feature.GATED, Feature.LIMITED, Feature.POLLING_TABLE),
-                Approximations::refined);
+        return new Formula("refined", Cycle.BATCHES.and(Feature.LIMITED), Approximations::refined);
     }
 
-    /** Every measure, exactly, on cycles and polling tables. It needs Poisson arrivals at every queue. */
+    /** Every measure, exactly, on cycles and polling tables. It needs Poisson arrivals at every queue. Of batches it gives the mean. */
     public static Approximation exact() {
-        return new Formula("exact", Cycle.TABLES, (cycle, measure) -> exact(cycle.requirePoisson(), measure));
+        return new Formula("exact", Cycle.BATCHES, (cycle, measure) -> exact(cycle.requirePoisson(), measure));
     }
 
     /** Every built-in approximation. {@link #exact()} is not one. */
@@ -83,6 +80,13 @@ public final class Approximations {
     }
 
     private static double[] refined(Cycle cycle, Measure measure) {
+        if (Feature.BATCH.isIn(cycle.system())) {
+            if (Feature.LIMITED.isIn(cycle.system()) || !cycle.system().hasPoissonArrivals()) {
+                throw new NotApplicableException(
+                        "with batches it needs Poisson arrivals, and exhaustive or gated service");
+            }
+            return exact(cycle, measure);
+        }
         if (Feature.LIMITED.isIn(cycle.system())) {
             LimitedMeans.require(cycle, measure);
             return new LimitedMeans(cycle, Refined.of(cycle).waits()).waits(LimitedMeans.FITTED);
@@ -105,6 +109,9 @@ public final class Approximations {
     }
 
     private static double[] exact(Cycle cycle, Measure measure) {
+        if (measure.isSpread()) {
+            Cycle.TABLES.require(cycle.system());
+        }
         return switch (measure.kind()) {
             case MEAN -> new PoissonMeans(cycle).waits();
             case STANDARD_DEVIATION -> WaitMoments.poissonDeviations(cycle);

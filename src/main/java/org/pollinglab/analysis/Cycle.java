@@ -27,6 +27,9 @@ final class Cycle {
 
     static final Features TABLES = Features.only(Feature.EXHAUSTIVE, Feature.GATED, Feature.POLLING_TABLE);
 
+    /** Batches need Poisson arrivals, and are known only to the mean. */
+    static final Features BATCHES = TABLES.and(Feature.BATCH);
+
     private final PollingSystem system;
     private final List<Leg> legs;
     private final int[] positions;
@@ -254,10 +257,10 @@ final class Cycle {
         return totalSwitchover == 0 ? 0 : (switchoverVariance / totalSwitchover + totalSwitchover) / 2;
     }
 
-    /** Bᵢʳ. */
+    /** Bᵢʳ. With batches it is the mean residual of a whole batch's work. */
     double residualService(int i) {
         Distribution service = queue(i).service();
-        return service.mean() * (1 + service.scv()) / 2;
+        return service.mean() * (1 + service.scv() + queue(i).batchMates()) / 2;
     }
 
     /** Bʳ, the mean residual of the service in progress. */

@@ -29,8 +29,11 @@ final class PoissonMeans {
         }
     }
 
+    /** A batch waits as one customer would, and half of a customer's batch mates are ahead. */
     double[] waits() {
-        return cycle.map(i -> windowWait(i) + cycle.waitAlone(i));
+        return cycle.map(i -> windowWait(i)
+                + cycle.waitAlone(i)
+                + cycle.queue(i).service().mean() * cycle.queue(i).batchMates() / 2);
     }
 
     /** The part of the wait that the window causes: its mean residual, and at a gate the work that came before. */

@@ -19,11 +19,13 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.UnstableException;
 import org.pollinglab.planning.Method;
 import org.pollinglab.planning.Waits;
 import org.pollinglab.report.Analysis;
 import org.pollinglab.report.Chart;
 import org.pollinglab.report.WaitCharts;
+import org.pollinglab.simulation.Occupancy;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Digits;
 import picocli.CommandLine.Command;
@@ -33,6 +35,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "analyze", description = "Waiting times of your own systems.")
 final class AnalyzeCommand implements Callable<Integer> {
+    /** The most customers that the figures on the server take, which is a fraction of a second. */
+    private static final long WATCHED = 10_000_000;
+
     @Parameters(paramLabel = "FILE", arity = "1..*", description = "A model in YAML, JSON, CSV or XLSX.")
     private List<Path> files;
 
@@ -121,13 +126,13 @@ final class AnalyzeCommand implements Callable<Integer> {
         Map<String, List<String>> refusals = new LinkedHashMap<>();
         progress.beforeLongWait(() -> {
             if (!answers.isEmpty()) {
-                output.preview(new Analysis(file.toString(), answers, List.of(), false).text());
+                output.preview(new Analysis(file.toString(), answers, List.of(), false, Optional.empty()).text());
             }
         });
         Consumer<Method> ask = method -> {
             try {
                 answers.add(method.measuring(spread()).waits(system));
-            } catch (NotApplicableException | CancellationException refused) {
+            } catch (NotApplicableException | UnstableException | CancellationException refused) {
                 refusals.computeIfAbsent(String.valueOf(refused.getMessage()), reason -> new ArrayList<>())
                         .add(method.name());
             }
@@ -140,6 +145,12 @@ final class AnalyzeCommand implements Callable<Integer> {
         answers.sort(comparingInt(
                 answer -> picked.stream().map(Method::name).toList().indexOf(answer.method())));
         boolean fails = answers.isEmpty() || !(methods.isEmpty() || methods.contains("all"));
+        // Where there is no answer at all, the simulation's reason is the one that matters.
+        if (answers.isEmpty()
+                && methods.isEmpty()
+                && refusals.values().stream().anyMatch(names -> names.contains("simulation"))) {
+            refusals.values().removeIf(names -> !names.contains("simulation"));
+        }
         refusals.forEach((reason, names) -> {
             output.status((fails ? "polling: " : "note: ") + file + ": no answer from " + String.join(" or ", names)
                     + ": " + reason);
@@ -157,7 +168,17 @@ final class AnalyzeCommand implements Callable<Integer> {
         answers.stream()
                 .flatMap(answer -> answer.warnings().stream())
                 .forEach(warning -> output.warn(file + ": " + warning));
-        return new Analysis(file.toString(), answers, spread(), explain);
+        Optional<Occupancy> occupancy = answers.stream()
+                .flatMap(answer -> answer.simulation().stream())
+                .filter(result -> !progress.wantsStop())
+                .findFirst()
+                .map(result -> plain.occupancy(Math.min(result.customers(), WATCHED)));
+        if (occupancy.isPresent() && !occupancy.get().isLongEnough()) {
+            output.warn(
+                    file
+                            + ": the figures on the server and the queues' lengths come from a run that is short for this system, so their intervals cannot be trusted");
+        }
+        return new Analysis(file.toString(), answers, spread(), explain, occupancy);
     }
 
     private List<Measure> spread() {

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
+import org.pollinglab.model.Feature;
+import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.planning.Capacity;
@@ -68,6 +70,10 @@ final class CapacityCommand implements Runnable {
                     file + ", by " + picked.name(), () -> Capacity.of(system, byQueue, picked, measure.value));
         }
         Waits waits = capacity.waits();
+        if (Feature.BUFFER.isIn(system) && !measure.value.equals(Measure.LOSS)) {
+            output.note(
+                    "the waits are of those who get in, and a buffer bounds them at any load; --measure loss limits the share that is lost");
+        }
         waits.warnings().forEach(output::warn);
         Listing listing = measure.listing(
                 "queue",
@@ -111,7 +117,10 @@ final class CapacityCommand implements Runnable {
                 + Digits.significant(waits.system().load(), 3) + ".\n"
                 + capacity.bindingQueue()
                         .map(queue -> "The limit of " + queue + " binds.")
-                        .orElse("No limit binds: just beyond that, the system turns unstable.");
+                        .orElse(
+                                Feature.BUFFER.isIn(system)
+                                        ? "No limit binds up to there, where the search ends or the system turns unstable."
+                                        : "No limit binds: just beyond that, the system turns unstable.");
         output.print(
                 () -> verdict + "\n\n"
                         + Markup.text(new Tabular(

@@ -43,7 +43,7 @@ final class SweepCommand implements Runnable {
             names = "--vary",
             paramLabel = "NAME",
             description =
-                    "load (the default), arrival_rate, arrival_mean, arrival_scv, service_mean, service_scv, switchover_mean, switchover_scv or limit. For one queue only, as in gears.service_mean.")
+                    "load (the default), arrival_rate, arrival_mean, arrival_scv, service_mean, service_scv, switchover_mean, switchover_scv, setup_mean, setup_scv, limit, batch, buffer, offset, min_visit or max_visit. For one queue only, as in gears.service_mean.")
     private Parameter parameter = Parameter.named("load");
 
     @Option(names = "--values", split = ",", paramLabel = "X", description = "The values to try.")
@@ -107,8 +107,9 @@ final class SweepCommand implements Runnable {
     }
 
     private List<Method> methodsFor(Simulation settings) {
-        boolean staysExact =
-                !simulation.asksForSimulation() && !parameter.name().matches("(.*\\.)?(arrival_scv|limit)");
+        boolean staysExact = !simulation.asksForSimulation()
+                && !(parameter.name().endsWith("batch") && measure.value.isSpread())
+                && !parameter.name().matches("(.*\\.)?(arrival_scv|limit|buffer|offset|m.._visit)");
         return Methods.pick(
                 methods,
                 settings,

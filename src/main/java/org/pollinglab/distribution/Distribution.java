@@ -127,6 +127,26 @@ public final class Distribution {
         return recorded(values, true);
     }
 
+    /**
+     * The time until a Markov chain ends.
+     *
+     * @param initial the chance of starting in each phase
+     * @param generator the rates between the phases; what a row lacks to add up to 0 is the rate of ending from that phase
+     */
+    public static Distribution phaseType(double[] initial, double[][] generator) {
+        return markovian(Markovian.phaseType(initial, generator));
+    }
+
+    /**
+     * The gaps of a Markovian arrival process, which depend on each other.
+     *
+     * @param d0 the rates of the changes of phase without an arrival
+     * @param d1 the rates of those with one
+     */
+    public static Distribution map(double[][] d0, double[][] d1) {
+        return markovian(Markovian.process(d0, d1));
+    }
+
     /** The mean. */
     public double mean() {
         return mean;
@@ -157,7 +177,7 @@ public final class Distribution {
         return of(mean, shape);
     }
 
-    /** The member of this family with the same mean and another SCV. Phase-type laws give the two-moment fit. */
+    /** The member of this family with the same mean and another SCV. Erlang laws and their kin give the two-moment fit. */
     @Internal
     public Distribution withScv(double scv) {
         return switch (family()) {
@@ -167,6 +187,8 @@ public final class Distribution {
             case "uniform" -> uniformWithScv(mean, scv);
             case "pareto" -> paretoWithScv(mean, scv);
             case "resample", "trace" -> throw new BadInputException("the SCV of recorded times cannot be changed");
+            case "phase-type", "map" ->
+                throw new BadInputException("the SCV of a time that a matrix gives cannot be changed");
             default -> fit(mean, scv);
         };
     }
@@ -185,6 +207,24 @@ public final class Distribution {
     /** Whether successive times follow a recording, and so are not independent. */
     public boolean isTrace() {
         return shape instanceof Recorded recorded && recorded.isReplayed();
+    }
+
+    /** Whether these are the gaps of a Markovian arrival process. */
+    @Internal
+    public boolean isCorrelated() {
+        return shape instanceof Markovian chain && chain.isCorrelated();
+    }
+
+    /** The variance of a long sum of these times, per term and squared mean. Without correlation it is the SCV. */
+    @Internal
+    public double longRunScv() {
+        return shape.longRunScv();
+    }
+
+    /** Over about how many successive times their correlation lasts. */
+    @Internal
+    public double memory() {
+        return shape.memory();
     }
 
     /** The family's name in model files, such as {@code lognormal}. */
@@ -305,6 +345,11 @@ public final class Distribution {
             return new Gamma(phases);
         }
         return scv > 1 ? new Hyperexponential(scv) : new MixedErlang(scv);
+    }
+
+    private static Distribution markovian(Markovian chain) {
+        within("the scv", chain.scv(), 0, LARGEST_SCV);
+        return chain.phases() == 1 ? exponential(chain.ownMean()) : of(chain.ownMean(), chain);
     }
 
     private static Distribution recorded(double[] values, boolean replayed) {

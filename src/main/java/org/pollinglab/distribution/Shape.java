@@ -19,6 +19,16 @@ interface Shape {
 
     double scv();
 
+    /** See {@link Distribution#longRunScv()}. */
+    default double longRunScv() {
+        return scv();
+    }
+
+    /** See {@link Distribution#memory()}. */
+    default double memory() {
+        return 0;
+    }
+
     double densityAtZero();
 
     /** The mean of a power, which may be infinite. */

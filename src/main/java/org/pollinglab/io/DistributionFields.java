@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions.Decimal;
@@ -34,7 +35,9 @@ final class DistributionFields {
             "uniform",
             "pareto",
             "resample",
-            "trace");
+            "trace",
+            "phase-type",
+            "map");
     private static final int MOST_DATA_MEGABYTES = 100;
 
     /** A value, its copy in the distribution, and one more while they are read or sorted. */
@@ -55,10 +58,11 @@ final class DistributionFields {
             double mean = node.number();
             return node.check(() -> Distribution.exponential(mean));
         }
-        return read(node);
+        return read(node, List.of());
     }
 
-    Distribution read(Node node) {
+    /** The {@code others} are keys that the caller reads. */
+    Distribution read(Node node, List<String> others) {
         if (node.isScalar()) {
             throw node.error("expected {rate: ...} or {mean: ...}, because a bare number could be either");
         }
@@ -73,8 +77,11 @@ final class DistributionFields {
                     case "gamma", "weibull", "pareto" -> List.of("scv", "shape");
                     case "uniform" -> List.of("scv", "min", "max");
                     case "resample", "trace" -> List.of("values", "file", "column");
+                    case "phase-type" -> List.of("initial", "generator");
+                    case "map" -> List.of("d0", "d1");
                     default -> List.of("scv");
                 });
+        keys.addAll(others);
         node.allowing(keys);
         return switch (family) {
             case "" -> build(node, node.find("scv").map(Node::number).orElse(1.0), Distribution::fit);
@@ -88,7 +95,17 @@ final class DistributionFields {
                 either(node, "shape", Distribution::gamma, (mean, scv) -> Distribution.gamma(mean, 1 / scv));
             case "weibull" -> either(node, "shape", Distribution::weibull, Distribution::weibullWithScv);
             case "pareto" -> either(node, "shape", Distribution::pareto, Distribution::paretoWithScv);
-            case "uniform" -> uniform(node);
+            case "uniform" -> uniform(node.without(others));
+            case "phase-type" -> {
+                double[] initial = numbers(node.get("initial"));
+                double[][] generator = matrix(node.get("generator"));
+                yield rescaled(node, () -> Distribution.phaseType(initial, generator));
+            }
+            case "map" -> {
+                double[][] hidden = matrix(node.get("d0"));
+                double[][] arriving = matrix(node.get("d1"));
+                yield rescaled(node, () -> Distribution.map(hidden, arriving));
+            }
             default -> recorded(node, family.equals("trace") ? Distribution::trace : Distribution::resample);
         };
     }
@@ -143,11 +160,22 @@ final class DistributionFields {
     }
 
     private Distribution recorded(Node node, Function<double[], Distribution> family) {
-        double[] values = exactlyOne(node, "values", "file")
-                ? node.get("values").items().stream().mapToDouble(Node::number).toArray()
-                : column(node);
+        double[] values = exactlyOne(node, "values", "file") ? numbers(node.get("values")) : column(node);
+        return rescaled(node, () -> family.apply(values));
+    }
+
+    /** A distribution that has a mean of its own, unless the file gives another. */
+    private static Distribution rescaled(Node node, Supplier<Distribution> own) {
         Optional<Double> mean = mean(node);
-        return node.check(() -> mean.map(family.apply(values)::withMean).orElseGet(() -> family.apply(values)));
+        return node.check(() -> mean.map(given -> own.get().withMean(given)).orElseGet(own));
+    }
+
+    private static double[] numbers(Node list) {
+        return list.items().stream().mapToDouble(Node::number).toArray();
+    }
+
+    private static double[][] matrix(Node rows) {
+        return rows.items().stream().map(DistributionFields::numbers).toArray(double[][]::new);
     }
 
     private double[] column(Node node) {

@@ -25,7 +25,7 @@ public final class ModelDocument {
 
     /** Reads the model at {@code root}, which is all or part of {@code file}. */
     public static PollingSystem read(Node root, Path file, Decimal decimal) {
-        root.allowing(List.of("queues", "route", "changeover"));
+        root.allowing(List.of("queues", "route", "changeover", "empty_queues"));
         var times = new DistributionFields(file, decimal);
         List<Queue> queues = new ArrayList<>();
         Set<String> names = new HashSet<>();
@@ -56,12 +56,25 @@ public final class ModelDocument {
         if (!matrix.isEmpty()) {
             root.put("changeover", matrix);
         }
+        if (system.routing().skipsEmptyQueues()) {
+            root.put("empty_queues", "skip");
+        }
         return root;
     }
 
     private static Queue queue(Node node, String name, DistributionFields times) {
-        node.allowing(List.of("name", "discipline", "arrival", "service", "switchover"));
-        Distribution arrivals = times.read(node.get("arrival"));
+        node.allowing(List.of(
+                "name", "discipline", "arrival", "service", "switchover", "setup", "buffer", "min_visit", "max_visit"));
+        Node arrival = node.get("arrival");
+        Distribution arrivals = times.read(arrival, List.of("batch", "offset"));
+        int[] batch = arrival.find("batch").map(ModelDocument::batchSizes).orElse(new int[] {1});
+        double offset = arrival.find("offset").map(Node::number).orElse(0.0);
+        Distribution setup = node.find("setup").map(times::duration).orElse(Distribution.ZERO);
+        long buffer = node.find("buffer")
+                .map(places -> places.whole(1, Long.MAX_VALUE))
+                .orElse(Long.MAX_VALUE);
+        double minVisit = node.find("min_visit").map(Node::number).orElse(0.0);
+        double maxVisit = node.find("max_visit").map(Node::number).orElse(Double.POSITIVE_INFINITY);
         Distribution service = times.duration(node.get("service"));
         Distribution switchover = node.find("switchover").map(times::duration).orElse(Distribution.ZERO);
         Discipline discipline = node.find("discipline")
@@ -71,7 +84,21 @@ public final class ModelDocument {
                 .arrivals(arrivals)
                 .service(service)
                 .switchover(switchover)
-                .discipline(discipline));
+                .setup(setup)
+                .discipline(discipline)
+                .batches(batch)
+                .offset(offset)
+                .buffer((int) Math.min(buffer, Integer.MAX_VALUE))
+                .visits(minVisit, maxVisit));
+    }
+
+    private static int[] batchSizes(Node batch) {
+        Node sizes = batch.isScalar() || batch.isList()
+                ? batch
+                : batch.allowing(List.of("values")).get("values");
+        return sizes.oneOrMore().stream()
+                .mapToInt(size -> (int) size.whole(1, Integer.MAX_VALUE))
+                .toArray();
     }
 
     private static Routing routing(Node root, DistributionFields times) {
@@ -87,17 +114,41 @@ public final class ModelDocument {
             row.getValue().fields().forEach((name, time) -> to.put(name, times.duration(time)));
             routing = routing.changeovers(row.getKey(), to);
         }
-        return routing;
+        boolean skips = root.find("empty_queues")
+                .map(rule -> rule.oneOf("visit", "skip").equals("skip"))
+                .orElse(false);
+        return skips ? routing.skippingEmptyQueues() : routing;
     }
 
     private static Map<String, Object> write(Queue queue) {
+        Map<String, Object> arrival = DistributionFields.write(queue.arrivals(), true);
+        if (queue.meanBatch() > 1) {
+            arrival.put(
+                    "batch",
+                    queue.batchSizes().size() == 1 ? queue.batchSizes().get(0) : Map.of("values", queue.batchSizes()));
+        }
+        if (queue.offset() > 0) {
+            arrival.put("offset", queue.offset());
+        }
         Map<String, Object> fields = Writing.fields(
                 "name", queue.name(),
                 "discipline", queue.discipline().toString(),
-                "arrival", DistributionFields.write(queue.arrivals(), true),
+                "arrival", arrival,
                 "service", DistributionFields.write(queue.service(), false));
         if (queue.switchover().mean() > 0) {
             fields.put("switchover", DistributionFields.write(queue.switchover(), false));
+        }
+        if (queue.setup().mean() > 0) {
+            fields.put("setup", DistributionFields.write(queue.setup(), false));
+        }
+        if (queue.hasBuffer()) {
+            fields.put("buffer", queue.buffer());
+        }
+        if (queue.minVisit() > 0) {
+            fields.put("min_visit", queue.minVisit());
+        }
+        if (Double.isFinite(queue.maxVisit())) {
+            fields.put("max_visit", queue.maxVisit());
         }
         return fields;
     }

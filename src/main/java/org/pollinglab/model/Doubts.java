@@ -24,10 +24,10 @@ public final class Doubts {
                     + " only ever rise, so they look like the moments of arrival; if they are, give their differences");
         }
         List<String> periodic = names(system, gaps -> gaps.scv() == 0);
-        if (periodic.size() > 1) {
+        if (periodic.size() > 1 && !Feature.OFFSET.isIn(system)) {
             doubts.add(
                     "the periodic arrivals at " + Spelling.list(periodic)
-                            + " all start at time 0; the simulated waits hold for that alignment alone, and no formula sees it");
+                            + " all start at time 0; the simulated waits hold for that alignment alone, and no formula sees it; an offset gives another");
         }
         return doubts;
     }

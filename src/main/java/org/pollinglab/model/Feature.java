@@ -2,6 +2,7 @@ package org.pollinglab.model;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.pollinglab.support.Internal;
 
@@ -16,7 +17,14 @@ public enum Feature {
     GATED,
     LIMITED,
     DECREMENTING,
-    TRACE;
+    TRACE,
+    SKIPPING,
+    MIN_VISIT,
+    MAX_VISIT,
+    BUFFER,
+    BATCH,
+    OFFSET,
+    MAP;
 
     /** Whether the system has this feature. */
     public boolean isIn(PollingSystem system) {
@@ -33,6 +41,15 @@ public enum Feature {
                         .findFirst()
                         .map(queue -> queue + " is " + queue.discipline());
             case TRACE -> firstTrace(system);
+            case SKIPPING ->
+                Optional.of("this one skips those that are empty")
+                        .filter(any -> system.routing().skipsEmptyQueues());
+            case MIN_VISIT -> first(system, queue -> queue.minVisit() > 0, " has a min_visit");
+            case MAX_VISIT -> first(system, queue -> Double.isFinite(queue.maxVisit()), " has a max_visit");
+            case BUFFER -> first(system, Queue::hasBuffer, " has a buffer");
+            case BATCH -> first(system, queue -> queue.meanBatch() > 1, " has batches");
+            case OFFSET -> first(system, queue -> queue.offset() > 0, " has an offset");
+            case MAP -> first(system, queue -> queue.arrivals().isCorrelated(), " has a map");
         };
     }
 
@@ -42,8 +59,22 @@ public enum Feature {
             case POLLING_TABLE -> "one visit to each queue per cycle";
             case EXHAUSTIVE, GATED, LIMITED, DECREMENTING ->
                 String.join(", ", disciplines).replaceFirst(", (?=[^,]*$)", " or ") + " service";
-            case TRACE -> "independent times";
+            case TRACE, MAP -> "independent times";
+            case SKIPPING -> "a server that visits every queue";
+            case MIN_VISIT, MAX_VISIT -> "visits without limits in time";
+            case BUFFER -> "unlimited waiting room";
+            case BATCH -> "single arrivals";
+            case OFFSET -> "arrivals that keep no timetable";
         };
+    }
+
+    private static Optional<String> first(PollingSystem system, Predicate<Queue> has, String what) {
+        for (Queue queue : system.queues()) {
+            if (has.test(queue)) {
+                return Optional.of(queue + what);
+            }
+        }
+        return Optional.empty();
     }
 
     /** A table that repeats one round, as A, B, A, B does, is that round. */
@@ -55,7 +86,7 @@ public enum Feature {
     }
 
     private static Optional<String> firstTrace(PollingSystem system) {
-        for (Leg leg : system.legs()) {
+        for (Leg leg : system.moves()) {
             Queue queue = system.queue(leg.queue());
             if (queue.arrivals().isTrace()
                     || queue.service().isTrace()

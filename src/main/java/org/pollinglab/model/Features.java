@@ -22,6 +22,13 @@ public final class Features {
         return new Features(EnumSet.of(first, more));
     }
 
+    /** These features too. */
+    public Features and(Feature first, Feature... more) {
+        EnumSet<Feature> all = EnumSet.of(first, more);
+        all.addAll(supported);
+        return new Features(all);
+    }
+
     /** Whether the system has no other feature. */
     public boolean cover(PollingSystem system) {
         return unsupported.stream().noneMatch(feature -> feature.isIn(system));

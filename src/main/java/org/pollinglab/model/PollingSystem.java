@@ -1,10 +1,9 @@
 package org.pollinglab.model;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
@@ -13,17 +12,15 @@ import org.pollinglab.support.Digits;
 import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
 
-/** Queues that share one server. Every instance is stable: the factories refuse a system whose queues would grow. */
+/** Queues that share one server. The factories refuse a system that is known to be unstable. Where no closed condition is known, a simulation finds out. */
 public final class PollingSystem {
     /** The most queues in one system. */
     public static final int MOST_QUEUES = 1000;
 
-    /** Ten loads of 0.1 add up to just under 1 in floating point, and must still be refused. */
-    private static final double FULL = 1 - 1e-12;
-
     private final List<Queue> queues;
     private final Routing routing;
     private final List<Leg> legs;
+    private final @Nullable Moves shortcuts;
     private final double load;
     private final double totalSwitchover;
 
@@ -31,6 +28,7 @@ public final class PollingSystem {
         this.queues = List.copyOf(queues);
         this.routing = routing;
         this.legs = routing.legs(queues);
+        this.shortcuts = routing.skipsEmptyQueues() ? new Moves(queues, routing) : null;
         this.load = queues.stream().mapToDouble(Queue::load).sum();
         this.totalSwitchover =
                 legs.stream().mapToDouble(leg -> leg.switchover().mean()).sum();
@@ -56,7 +54,7 @@ public final class PollingSystem {
             throw new BadInputException("a system must have 1 to " + MOST_QUEUES + " queues, but has " + queues.size());
         }
         var system = new PollingSystem(queues, routing);
-        system.requireStable();
+        new Stability(system).require();
         return system;
     }
 
@@ -94,15 +92,27 @@ public final class PollingSystem {
         return legs;
     }
 
+    /** Every move that the server may make, with the queue that its time belongs to. Unless it skips, these are the legs. */
+    @Internal
+    public List<Leg> moves() {
+        return shortcuts == null ? legs : shortcuts.all();
+    }
+
+    /** Which of those lies between any two queues, if the server skips empty ones. */
+    @Internal
+    public Optional<Moves> shortcuts() {
+        return Optional.ofNullable(shortcuts);
+    }
+
     /** The distributions of all gaps between arrivals, service times and switch-overs. */
     @Internal
     public Stream<Distribution> times() {
         return Stream.concat(
                 queues.stream().flatMap(queue -> Stream.of(queue.arrivals(), queue.service())),
-                legs.stream().map(Leg::switchover));
+                moves().stream().map(Leg::switchover));
     }
 
-    /** The share of time that the server spends serving, ρ. */
+    /** The work that arrives per unit of time, ρ. Unless some is lost, it is the share of time that the server spends serving. */
     public double load() {
         return load;
     }
@@ -122,17 +132,45 @@ public final class PollingSystem {
         return totalSwitchover;
     }
 
-    /** The mean length of a cycle, S / (1 − ρ). */
+    /** The mean length of a cycle, S / (1 − ρ). With skipping, a min_visit or a buffer no formula gives it, and it is NaN. */
     public double meanCycle() {
-        return totalSwitchover / (1 - load);
+        boolean isKnown =
+                shortcuts == null && queues.stream().noneMatch(queue -> queue.hasBuffer() || queue.minVisit() > 0);
+        return isKnown ? totalSwitchover / (1 - load) : Double.NaN;
+    }
+
+    /** One less the load. Buffers keep it from zero, since the work that they hold is bounded. */
+    @Internal
+    public double roughSlack() {
+        double places = queues.stream()
+                .filter(Queue::hasBuffer)
+                .mapToDouble(Queue::buffer)
+                .sum();
+        return places == 0 ? 1 - load : Math.min(1 - saturation(), Math.max(Math.abs(1 - load), 1 / (1 + places)));
+    }
+
+    /** The mean cycle, or its order of size where that is not known. */
+    @Internal
+    public double roughCycle() {
+        return (totalSwitchover
+                        + legs.stream()
+                                .mapToDouble(leg -> queue(leg.queue()).minVisit())
+                                .sum())
+                / roughSlack();
+    }
+
+    /** Whether a closed condition says that this system is stable. */
+    @Internal
+    public boolean isSurelyStable() {
+        return new Stability(this).isCertain();
     }
 
     /**
      * How near the system is to instability, which it reaches at 1. This is the load, plus the share of time that a
-     * limited or decrementing queue forces the server to spend on switching.
+     * limited or decrementing queue forces the server to spend on switching. Queues with a buffer do not count, and with visit times or skipping it is a lower bound.
      */
     public double saturation() {
-        return IntStream.range(0, size()).mapToDouble(this::saturationOf).max().orElseThrow();
+        return new Stability(this).saturation();
     }
 
     /** This system with every queue changed by {@code change}. */
@@ -142,38 +180,9 @@ public final class PollingSystem {
 
     /** This system with every arrival rate multiplied by {@code factor}. */
     public PollingSystem withArrivalsScaled(double factor) {
-        return withQueues(queue ->
-                queue.arrivals(queue.arrivals().withMean(queue.arrivals().mean() / factor)));
-    }
-
-    private double saturationOf(int position) {
-        Queue queue = queue(position);
-        double visitRate = queue.arrivalRate() * queue.discipline().visitsPerCustomer(queue.load());
-        if (visitRate == 0) {
-            return load;
-        }
-        return load
-                + visitRate
-                        * totalSwitchover
-                        / legs.stream().filter(leg -> leg.queue() == position).count();
-    }
-
-    private void requireStable() {
-        if (load >= FULL) {
-            List<String> shares = queues.stream()
-                    .sorted(Comparator.comparingDouble(Queue::load).reversed())
-                    .map(queue -> queue.name() + " " + Digits.brief(queue.load()))
-                    .toList();
-            throw new UnstableException("unstable: the load (arrival rate x mean service time) is " + Digits.brief(load)
-                    + " and must be below 1; by queue: " + Spelling.list(shares));
-        }
-        for (int i = 0; i < size(); i++) {
-            if (saturationOf(i) >= FULL) {
-                throw new UnstableException(queue(i) + " is unstable with discipline " + queue(i).discipline()
-                        + ": the load plus the switching that its visits need is " + Digits.brief(saturationOf(i))
-                        + " and must be below 1");
-            }
-        }
+        return withQueues(queue -> queue.arrivals(
+                        queue.arrivals().withMean(queue.arrivals().mean() / factor))
+                .offset(queue.offset() / factor));
     }
 
     @Override

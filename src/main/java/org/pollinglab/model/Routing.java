@@ -14,14 +14,17 @@ import org.pollinglab.support.Spelling;
 /** The order of the server's visits, and any switch-over times that depend on where it goes next. */
 public final class Routing {
     /** Every queue once, in the order given, with each queue's own switch-over time. */
-    public static final Routing CYCLIC = new Routing(List.of(), Map.of());
+    public static final Routing CYCLIC = new Routing(List.of(), Map.of(), false);
 
     private static final int LONGEST_ROUTE = 10_000;
 
     private final List<String> route;
     private final Map<String, Map<String, Distribution>> changeovers;
 
-    private Routing(List<String> route, Map<String, Map<String, Distribution>> changeovers) {
+    private final boolean skips;
+
+    private Routing(List<String> route, Map<String, Map<String, Distribution>> changeovers, boolean skips) {
+        this.skips = skips;
         this.route = route;
         this.changeovers = changeovers;
     }
@@ -31,7 +34,7 @@ public final class Routing {
         if (names.isEmpty() || names.size() > LONGEST_ROUTE) {
             throw new BadInputException("route must have 1 to " + LONGEST_ROUTE + " visits, but has " + names.size());
         }
-        return new Routing(List.copyOf(names), changeovers);
+        return new Routing(List.copyOf(names), changeovers, skips);
     }
 
     /** The polling table, or an empty list for the queues' own order. */
@@ -43,7 +46,7 @@ public final class Routing {
     public Routing changeovers(String from, Map<String, Distribution> to) {
         var all = new LinkedHashMap<>(changeovers);
         all.put(from, Collections.unmodifiableMap(new LinkedHashMap<>(to)));
-        return new Routing(route, Collections.unmodifiableMap(all));
+        return new Routing(route, Collections.unmodifiableMap(all), skips);
     }
 
     /** The changeover matrix, by the queue left and then by the queue reached. */
@@ -51,7 +54,25 @@ public final class Routing {
         return changeovers;
     }
 
+    /**
+     * This routing for a server that goes only where somebody waits. It spends one move's time on getting to the next such
+     * place on the route, and none if that is the queue that it is at. If nobody waits, it stays.
+     */
+    public Routing skippingEmptyQueues() {
+        return new Routing(route, changeovers, true);
+    }
+
+    /** Whether the server goes only where somebody waits. */
+    public boolean skipsEmptyQueues() {
+        return skips;
+    }
+
     List<Leg> legs(List<Queue> queues) {
+        if (queues.stream().anyMatch(queue -> queue.setup().mean() > 0)
+                && queues.stream().anyMatch(queue -> queue.switchover().mean() > 0)) {
+            throw new BadInputException(
+                    "a model has setup times, spent on entering a queue, or switchover times, spent on leaving it, but not both");
+        }
         Map<String, Integer> positions = new LinkedHashMap<>();
         for (Queue queue : queues) {
             if (positions.put(queue.name(), positions.size()) != null) {
@@ -77,17 +98,19 @@ public final class Routing {
         return List.copyOf(legs);
     }
 
-    private Distribution switchover(Queue from, Queue to) {
+    /** The time of one move. */
+    Distribution switchover(Queue from, Queue to) {
         Distribution given = changeovers.getOrDefault(from.name(), Map.of()).get(to.name());
-        if (given != null) {
-            return given;
+        Distribution time = given != null ? given : to.setup().mean() > 0 ? to.setup() : from.switchover();
+        if (time.isCorrelated()) {
+            throw new BadInputException("a map describes arrivals; for the move from " + from + ", use phase-type");
         }
         // A gap in a matrix is more often an oversight than a free changeover.
-        if (!changeovers.isEmpty() && from.switchover().mean() == 0 && !from.equals(to)) {
+        if (!changeovers.isEmpty() && given == null && time.mean() == 0 && !from.equals(to)) {
             throw new BadInputException(
                     "changeover has no time from " + from + " to " + to + "; give one, even if it is 0");
         }
-        return from.switchover();
+        return time;
     }
 
     private static int position(String field, String name, Map<String, Integer> positions) {
@@ -100,11 +123,14 @@ public final class Routing {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Routing that && route.equals(that.route) && changeovers.equals(that.changeovers);
+        return other instanceof Routing that
+                && route.equals(that.route)
+                && changeovers.equals(that.changeovers)
+                && skips == that.skips;
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(route, changeovers);
+        return Objects.hash(route, changeovers, skips);
     }
 }

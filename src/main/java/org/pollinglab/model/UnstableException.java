@@ -8,7 +8,7 @@ import org.pollinglab.support.Internal;
 public final class UnstableException extends BadInputException {
     private static final long serialVersionUID = 1;
 
-    UnstableException(String message) {
+    public UnstableException(String message) {
         super(message);
     }
 }

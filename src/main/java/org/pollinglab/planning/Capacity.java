@@ -8,9 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pollinglab.BadInputException;
+import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.model.UnstableException;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
@@ -22,11 +24,22 @@ public final class Capacity {
         1e-7, 1e-4, 0.01, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.98, 0.99, 0.999, 1 - 1e-6, 1 - 1e-9
     };
 
+    /** Buffers can keep a system stable at any load, so the search ends at this one. */
+    private static final double HIGHEST_LOAD = 10;
+
     private static final int FIRST_RUNG = 11;
     private static final double HIGHEST_SIMULATED = 0.99;
 
-    /** The waits at a share of the unstable factor, with the largest of them as a share of its limit. */
-    private record Trial(double share, Waits waits, int tightest, Estimate usage) {
+    /**
+     * The waits at a share of the unstable factor, with the largest of them as a share of its limit. There are none if the
+     * system turned out to be unstable already.
+     */
+    private record Trial(double share, Optional<Waits> found, int tightest, Estimate usage) {
+        Waits waits() {
+            return found.orElseThrow(
+                    () -> new UnstableException("the system is unstable even with hardly any arrivals"));
+        }
+
         boolean holds() {
             return usage.value() <= 1;
         }
@@ -121,7 +134,7 @@ public final class Capacity {
         Trial low = holding;
         double high = failing;
         while (high - low.share()
-                > (method.isSimulated() ? 1e-5 : measure.kind() == Measure.Kind.PERCENTILE ? 1e-6 : 1e-13) * high) {
+                > (method.isSimulated() ? 1e-4 : measure.kind() == Measure.Kind.PERCENTILE ? 1e-6 : 1e-13) * high) {
             Trial middle = decide((low.share() + high) / 2);
             if (method.isSimulated() && middle.usage().covers(1)) {
                 return middle;
@@ -146,7 +159,12 @@ public final class Capacity {
     }
 
     private Trial trial(double share, Method by) {
-        Waits waits = by.waits(system.withArrivalsScaled(share * unstableFactor));
+        Waits waits;
+        try {
+            waits = by.waits(system.withArrivalsScaled(share * unstableFactor));
+        } catch (UnstableException growing) {
+            return new Trial(share, Optional.empty(), 0, new Estimate(Double.POSITIVE_INFINITY, 0));
+        }
         int tightest = IntStream.range(0, limits.length)
                 .boxed()
                 .filter(queue -> Double.isFinite(limits[queue]))
@@ -155,7 +173,7 @@ public final class Capacity {
         Estimate wait = waits.estimate(measure, tightest);
         return new Trial(
                 share,
-                waits,
+                Optional.of(waits),
                 tightest,
                 new Estimate(wait.value() / limits[tightest], wait.halfWidth() / limits[tightest]));
     }
@@ -163,7 +181,7 @@ public final class Capacity {
     /** The model alone knows what is stable, so this asks it. Saturation is not linear for decrementing queues. */
     private static double unstableFactor(PollingSystem system) {
         double stable = 1;
-        double unstable = 1 / system.load();
+        double unstable = Feature.BUFFER.isIn(system) ? Math.max(2, HIGHEST_LOAD / system.load()) : 1 / system.load();
         while (unstable - stable > 1e-13 * unstable) {
             double middle = (stable + unstable) / 2;
             try {

@@ -27,7 +27,14 @@ public final class Parameter {
             "service_scv",
             "switchover_mean",
             "switchover_scv",
-            "limit");
+            "limit",
+            "setup_mean",
+            "setup_scv",
+            "batch",
+            "buffer",
+            "offset",
+            "min_visit",
+            "max_visit");
 
     private final String queue;
     private final String field;
@@ -39,7 +46,7 @@ public final class Parameter {
 
     /**
      * {@code load}, which scales all arrival rates; or a column of a model table such as {@code service_scv}, or
-     * {@code limit} for the k of k-limited service. A prefix such as {@code gears.} confines it to that queue.
+     * {@code limit} for the k of k-limited service. {@code batch} keeps the flow of customers as it is. A prefix such as {@code gears.} confines it to that queue.
      */
     public static Parameter named(String name) {
         int dot = name.lastIndexOf('.');
@@ -53,7 +60,7 @@ public final class Parameter {
 
     /** Five points on either side of the present value, or loads from 0.1 to 0.9. */
     public List<Double> usualValues(PollingSystem system) {
-        if (field.equals("limit")) {
+        if (List.of("limit", "batch", "buffer").contains(field)) {
             return List.of(1.0, 2.0, 3.0, 4.0, 6.0, 8.0, 12.0, 16.0);
         }
         if (field.endsWith("scv")) {
@@ -64,7 +71,9 @@ public final class Parameter {
         }
         double present =
                 affected(system).stream().mapToDouble(this::valueIn).average().orElseThrow();
-        double centre = present == 0 ? system.load() / system.arrivalRate() : present;
+        double centre = present > 0 && Double.isFinite(present)
+                ? present
+                : (field.endsWith("visit") ? 10 : 1) * system.load() / system.arrivalRate();
         return IntStream.rangeClosed(5, 15)
                 .mapToObj(tenths -> Digits.rounded(centre * tenths / 10, 4))
                 .toList();
@@ -87,6 +96,11 @@ public final class Parameter {
                 row.replaceAll((to, time) -> changed(time, value));
                 routing = routing.changeovers(from.name(), row);
             }
+        }
+        if (field.startsWith("switchover")
+                && system.queues().stream().anyMatch(each -> each.setup().mean() > 0)) {
+            throw new BadInputException(
+                    "the model has set-ups and no switch-overs; vary " + field.replace("switchover", "setup"));
         }
         return PollingSystem.of(
                 system.queues().stream()
@@ -123,7 +137,14 @@ public final class Parameter {
     private double valueIn(Queue of) {
         return switch (field) {
             case LOAD -> of.load();
-            case "arrival_rate" -> of.arrivalRate();
+            case "arrival_rate" -> 1 / of.arrivals().mean();
+            case "setup_mean" -> of.setup().mean();
+            case "setup_scv" -> of.setup().scv();
+            case "batch" -> of.meanBatch();
+            case "buffer" -> of.hasBuffer() ? of.buffer() : Double.POSITIVE_INFINITY;
+            case "offset" -> of.offset();
+            case "min_visit" -> of.minVisit();
+            case "max_visit" -> of.maxVisit();
             case "arrival_mean" -> of.arrivals().mean();
             case "service_mean" -> of.service().mean();
             case "arrival_scv" -> of.arrivals().scv();
@@ -136,16 +157,21 @@ public final class Parameter {
 
     private Queue changed(Queue of, double value) {
         return switch (field) {
-            case LOAD -> of.arrivals(of.arrivals().withMean(of.service().mean() / value));
+            case LOAD ->
+                of.arrivals(of.arrivals().withMean(of.meanBatch() * of.service().mean() / value));
             case "arrival_rate" -> of.arrivals(of.arrivals().withMean(1 / value));
             case "arrival_mean", "arrival_scv" -> of.arrivals(changed(of.arrivals(), value));
             case "service_mean", "service_scv" -> of.service(changed(of.service(), value));
-            case "limit" -> {
-                if (value != Math.rint(value)) {
-                    throw new BadInputException("limit must be a whole number, but is " + Digits.full(value));
-                }
-                yield of.discipline(Discipline.limited((long) value));
-            }
+            case "limit" -> of.discipline(Discipline.limited(whole(value)));
+            case "setup_mean", "setup_scv" -> of.setup(changed(of.setup(), value));
+            case "batch" ->
+                of.batches((int) Math.min(whole(value), Integer.MAX_VALUE))
+                        .arrivals(of.arrivals().withMean(value / of.arrivalRate()));
+            case "buffer" -> of.buffer((int) Math.min(whole(value), Integer.MAX_VALUE));
+            case "offset" -> of.offset(value);
+            // A fixed green time stays one.
+            case "min_visit" -> of.visits(value, of.minVisit() == of.maxVisit() ? value : of.maxVisit());
+            case "max_visit" -> of.visits(of.minVisit() == of.maxVisit() ? value : of.minVisit(), value);
             default -> of.switchover(changed(of.switchover(), value));
         };
     }
@@ -156,6 +182,13 @@ public final class Parameter {
         }
         // A time that was absent takes the default SCV, as it would in a model file.
         return time.mean() == 0 ? Distribution.exponential(value) : time.withMean(value);
+    }
+
+    private long whole(double value) {
+        if (value != Math.rint(value)) {
+            throw new BadInputException(field + " must be a whole number, but is " + Digits.full(value));
+        }
+        return (long) value;
     }
 
     private static Parameter fail(String field) {

@@ -109,14 +109,24 @@ public final class Waits {
 
     /** The mean number of waiting customers, without the one in service. */
     public double queueLength(int queue) {
-        return system.queue(queue).arrivalRate() * means.get(queue);
+        return throughput(queue) * means.get(queue);
     }
 
-    /** The mean wait of all customers together. */
+    /** The customers that a queue serves per unit of time, which are those that arrive less those that are lost. */
+    @Internal
+    public double throughput(int queue) {
+        return system.queue(queue).arrivalRate()
+                * (1
+                        - (simulation == null
+                                ? 0
+                                : simulation.estimate(Measure.LOSS, queue).value()));
+    }
+
+    /** The mean wait of all who are served. */
     public Estimate overallMeanWait() {
         return weighted(
                 Measure.MEAN,
-                system.queues().stream().mapToDouble(Queue::arrivalRate).toArray());
+                IntStream.range(0, system.size()).mapToDouble(this::throughput).toArray());
     }
 
     /** The simulation behind these waits, if there is one. */

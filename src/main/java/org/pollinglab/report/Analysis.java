@@ -11,17 +11,20 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.analysis.ClosedForm;
+import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.planning.Waits;
 import org.pollinglab.report.Tabular.Cell;
 import org.pollinglab.simulation.Estimate;
+import org.pollinglab.simulation.Occupancy;
 import org.pollinglab.simulation.SimulationResult;
 import org.pollinglab.support.Digits;
 
 /** What several methods say of one model, as tables and as rows for programs. */
-public record Analysis(String model, List<Waits> answers, List<Measure> spread, boolean explains) {
+public record Analysis(
+        String model, List<Waits> answers, List<Measure> spread, boolean explains, Optional<Occupancy> occupancy) {
     private static final List<String> EXPLANATION =
             List.of("arrival_distribution", "service_distribution", "switchover_distribution", "k0", "k1", "k2");
 
@@ -32,11 +35,24 @@ public record Analysis(String model, List<Waits> answers, List<Measure> spread, 
         first.spread.forEach(measure -> columns.add(measure.halfWidthColumn()));
         columns.addAll(List.of("error", "load", "time_in_system", "queue_length", "cycle_time", "overall_mean_wait"));
         columns.addAll(first.explains ? EXPLANATION : List.of());
+        boolean loses = analyses.stream().anyMatch(analysis -> Feature.BUFFER.isIn(analysis.system()));
+        boolean watched = analyses.stream().anyMatch(analysis -> analysis.occupancy.isPresent());
+        columns.addAll(loses ? List.of(Measure.LOSS.column(), Measure.LOSS.halfWidthColumn()) : List.of());
+        columns.addAll(watched ? ServerTables.COLUMNS : List.of());
         var listing = new Listing(columns);
         for (Analysis analysis : analyses) {
             for (int queue = 0; queue < analysis.system().size(); queue++) {
                 for (Waits answer : analysis.answers) {
-                    listing.add(analysis.values(answer, queue).toArray());
+                    List<Object> values = analysis.values(answer, queue);
+                    if (loses) {
+                        Estimate loss = loss(answer, queue);
+                        values.addAll(List.of(loss.value(), Listing.halfWidth(answer, loss)));
+                    }
+                    if (answer.simulation().isPresent() && analysis.occupancy.isPresent()) {
+                        values.addAll(new ServerTables(analysis.system(), analysis.occupancy.get()).values(queue));
+                    }
+                    values.addAll(Collections.nCopies(columns.size() - values.size(), Double.NaN));
+                    listing.add(values.toArray());
                 }
             }
         }
@@ -55,6 +71,7 @@ public record Analysis(String model, List<Waits> answers, List<Measure> spread, 
         if (!spreadAnswers.isEmpty()) {
             tables.add(spread(spreadAnswers));
         }
+        occupancy.ifPresent(seen -> tables.add(new ServerTables(system(), seen).table()));
         if (explains) {
             tables.addAll(List.of(distributions(), constants()));
         }
@@ -73,23 +90,14 @@ public record Analysis(String model, List<Waits> answers, List<Measure> spread, 
         List<List<Cell>> rows = new ArrayList<>();
         for (int i = 0; i < system().size(); i++) {
             int queue = i;
-            addRows(
-                    rows,
-                    system().queue(queue).name(),
-                    system().queue(queue).load(),
-                    answer -> answer.meanWait(queue),
-                    system().queue(queue).service().mean(),
-                    system().queue(queue).arrivalRate());
+            addRows(rows, system().queue(queue).name(), List.of(queue), answer -> answer.meanWait(queue));
         }
-        addRows(
-                rows,
-                "overall",
-                system().load(),
-                Waits::overallMeanWait,
-                system().load() / system().arrivalRate(),
-                system().arrivalRate());
+        addRows(rows, "overall", IntStream.range(0, system().size()).boxed().toList(), Waits::overallMeanWait);
         return new Tabular(
-                        model + ": " + system() + ", mean cycle time " + Digits.brief(system().meanCycle()),
+                        model + ": " + system()
+                                + (Double.isNaN(system().meanCycle())
+                                        ? ""
+                                        : ", mean cycle time " + Digits.brief(system().meanCycle())),
                         List.of(
                                 "queue",
                                 "load",
@@ -98,7 +106,8 @@ public record Analysis(String model, List<Waits> answers, List<Measure> spread, 
                                 "+/-",
                                 "error",
                                 "time in system",
-                                "queue length"),
+                                "queue length",
+                                "loss"),
                         rows,
                         simulated()
                                 .map(result -> "Simulated " + Digits.count(result.customers()) + " customers on the "
@@ -107,14 +116,18 @@ public record Analysis(String model, List<Waits> answers, List<Measure> spread, 
                 .withoutEmptyColumns();
     }
 
-    private void addRows(
-            List<List<Cell>> rows,
-            String name,
-            double load,
-            Function<Waits, Estimate> wait,
-            double service,
-            double rate) {
+    private void addRows(List<List<Cell>> rows, String name, List<Integer> queues, Function<Waits, Estimate> wait) {
+        double load = queues.stream()
+                .mapToDouble(queue -> system().queue(queue).load())
+                .sum();
         for (Waits answer : answers) {
+            double rate = queues.stream().mapToDouble(answer::throughput).sum();
+            double service = queues.stream()
+                            .mapToDouble(queue -> answer.throughput(queue)
+                                    * system().queue(queue).service().mean())
+                            .sum()
+                    / rate;
+            Estimate loss = loss(answer, queues.get(0));
             boolean first = answer.equals(answers.get(0));
             double mean = wait.apply(answer).value();
             double error = error(answer, wait);
@@ -128,8 +141,18 @@ public record Analysis(String model, List<Waits> answers, List<Measure> spread, 
                             : Digits.significant(wait.apply(answer).halfWidth(), 2),
                     Double.isNaN(error) ? "" : Tabular.signedPercent(error),
                     Tabular.figure(mean + service),
-                    Tabular.figure(rate * mean)));
+                    Tabular.figure(rate * mean),
+                    queues.size() == 1 && system().queue(queues.get(0)).hasBuffer() && !Double.isNaN(loss.value())
+                            ? Digits.significant(100 * loss.value(), 4) + "% +/- "
+                                    + Digits.significant(100 * loss.halfWidth(), 2) + "%"
+                            : ""));
         }
+    }
+
+    private static Estimate loss(Waits answer, int queue) {
+        return answer.simulation()
+                .map(result -> result.estimate(Measure.LOSS, queue))
+                .orElse(new Estimate(answer.system().queue(queue).hasBuffer() ? Double.NaN : 0, 0));
     }
 
     /** The error against the exact answer, or else the simulated one. It is NaN for that answer itself. */
@@ -180,7 +203,11 @@ public record Analysis(String model, List<Waits> answers, List<Measure> spread, 
             rows.add(Tabular.row(
                     queue.name(), "between arrivals", queue.arrivals().explanation()));
             rows.add(Tabular.row("", "service", queue.service().explanation()));
-            switchovers(i).forEach(time -> rows.add(Tabular.row("", "switch-over", time)));
+            if (queue.setup().mean() > 0) {
+                rows.add(Tabular.row("", "set-up", queue.setup().explanation()));
+            } else {
+                switchovers(i).forEach(time -> rows.add(Tabular.row("", "switch-over", time)));
+            }
         }
         return new Tabular("Distributions", List.of("queue", "time", "distribution"), rows, "");
     }
@@ -233,7 +260,13 @@ public record Analysis(String model, List<Waits> answers, List<Measure> spread, 
                 queue.load(),
                 answer.timeInSystem(position),
                 answer.queueLength(position),
-                system().meanCycle(),
+                Double.isNaN(system().meanCycle())
+                                && answer.simulation().isPresent()
+                                && !Feature.POLLING_TABLE.isIn(system())
+                        ? occupancy
+                                .map(seen -> seen.timeBetweenVisits(position).value())
+                                .orElse(Double.NaN)
+                        : system().meanCycle(),
                 answer.overallMeanWait().value()));
         if (explains) {
             values.addAll(List.of(

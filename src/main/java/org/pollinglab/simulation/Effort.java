@@ -3,8 +3,7 @@ package org.pollinglab.simulation;
 import java.util.Arrays;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.model.Queue;
-import org.pollinglab.simulation.engine.FastEngine;
+import org.pollinglab.simulation.estimator.Controls;
 import org.pollinglab.simulation.path.Draws;
 import org.pollinglab.simulation.path.Leaps;
 import org.pollinglab.simulation.path.Stretch;
@@ -21,6 +20,9 @@ final class Effort {
 
     private static final double FAST_CUSTOMER = 0.05;
     private static final double FAST_VISIT = 0.02;
+    private static final double COUNTED_CUSTOMER = 0.06;
+    private static final double COUNTED_VISIT = 0.04;
+    private static final double COUNTED_PER_QUEUE = 0.004;
     private static final double EVENT = 0.2;
 
     /** The event engine looks at every queue in every step. */
@@ -37,9 +39,18 @@ final class Effort {
 
     private Effort() {}
 
-    static double perCustomer(PollingSystem system, Engine engine, boolean recordsWaits) {
-        double event = EVENT + EVENT_PER_QUEUE * system.size();
-        double customer = (engine == Engine.FAST ? FAST_CUSTOMER : EVENT + event)
+    static double perCustomer(PollingSystem system, Player player, boolean recordsWaits) {
+        double lags = Controls.areValid(system) ? system.size() : 0;
+        double visit = switch (player) {
+            case FAST -> FAST_VISIT;
+            case COUNTING -> COUNTED_VISIT + COUNTED_PER_QUEUE * lags;
+            case EVENT -> EVENT + EVENT_PER_QUEUE * system.size();
+        };
+        double customer = switch (player) {
+                    case FAST -> FAST_CUSTOMER;
+                    case COUNTING -> COUNTED_CUSTOMER + COUNTED_PER_QUEUE * lags;
+                    case EVENT -> EVENT + visit;
+                }
                 + (recordsWaits ? RECORDED_WAIT : 0)
                 + system.queues().stream()
                         .mapToDouble(queue -> (draw(queue.arrivals()) + draw(queue.service()))
@@ -47,18 +58,22 @@ final class Effort {
                                 / system.arrivalRate())
                         .sum();
         double cycle = system.legs().stream()
-                .mapToDouble(leg -> (engine == Engine.FAST ? FAST_VISIT : event) + draw(leg.switchover()))
+                .mapToDouble(leg -> visit + draw(leg.switchover()))
                 .sum();
+        if (system.routing().skipsEmptyQueues()) {
+            return customer + cycle / system.legs().size() + LOOK_AHEAD * system.size();
+        }
         return customer
                 + (Leaps.areWorthwhile(system)
                         ? (cycle + LOOK_AHEAD * system.size()) * cyclesPerCustomer(system)
-                        : cycle / (system.arrivalRate() * system.meanCycle()));
+                        : cycle / (system.arrivalRate() * system.roughCycle()));
     }
 
-    /** No formula gives the cycles that leaps leave. The disciplines matter little, so the fast engine counts them. */
+    /** No formula gives the cycles that leaps leave, so a short run counts them. */
     private static double cyclesPerCustomer(PollingSystem system) {
-        PollingSystem plain = FastEngine.SUPPORTED.cover(system) ? system : system.withQueues(Queue::gated);
-        Stretch pilot = new FastEngine(new Draws(plain, Ticks.perUnit(plain), 0)).advance(PILOT, WaitListener.NOBODY);
+        Stretch pilot = Player.of(system, Engine.FAST)
+                .path(new Draws(system, Ticks.perUnit(system), 0), false)
+                .advance(PILOT, WaitListener.NOBODY);
         return (double) pilot.cycles / (double) Arrays.stream(pilot.served).sum();
     }
 

@@ -2,6 +2,7 @@ package org.pollinglab.simulation;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.Stream;
@@ -65,13 +66,21 @@ public record History(List<Customer> customers, List<Switchover> switchovers, Li
         List<Deque<Arrival>> waiting = Stream.<Deque<Arrival>>generate(ArrayDeque::new)
                 .limit(system.size())
                 .toList();
+        boolean switches =
+                system.moves().stream().anyMatch(move -> move.switchover().mean() > 0);
         var witness = new Witness() {
             private double end = Double.POSITIVE_INFINITY;
+            private int left;
 
             @Override
-            public void arrives(int queue, double time) {
+            public void polls(int queue, double time) {
+                left = queue;
+            }
+
+            @Override
+            public void arrives(int queue, double time, int admitted, int lost) {
                 if (time <= end) {
-                    waiting.get(queue).add(new Arrival(queue, time / ticks));
+                    waiting.get(queue).addAll(Collections.nCopies(admitted, new Arrival(queue, time / ticks)));
                 }
             }
 
@@ -85,9 +94,9 @@ public record History(List<Customer> customers, List<Switchover> switchovers, Li
             }
 
             @Override
-            public void switches(int leg, double start, double length) {
-                if (system.totalSwitchover() > 0 && customers.size() < count && switchovers.size() < MOST_SWITCHOVERS) {
-                    switchovers.add(new Switchover(system.legs().get(leg).queue(), start / ticks, length / ticks));
+            public void switches(int move, double start, double length) {
+                if (switches && customers.size() < count && switchovers.size() < MOST_SWITCHOVERS) {
+                    switchovers.add(new Switchover(left, start / ticks, length / ticks));
                 }
             }
         };

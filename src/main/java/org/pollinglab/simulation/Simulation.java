@@ -8,12 +8,14 @@ import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.Leg;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.simulation.engine.FastEngine;
-import org.pollinglab.simulation.engine.Ledger;
 import org.pollinglab.simulation.estimator.Batches;
+import org.pollinglab.simulation.estimator.Controls;
 import org.pollinglab.simulation.estimator.Experiment;
 import org.pollinglab.simulation.estimator.Goal;
+import org.pollinglab.simulation.estimator.Pilot;
 import org.pollinglab.simulation.estimator.Watcher;
+import org.pollinglab.simulation.path.Draws;
+import org.pollinglab.simulation.path.Ticks;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Internal;
 import org.pollinglab.support.Parallel;
@@ -183,10 +185,12 @@ public final class Simulation {
      * Runs the simulation.
      *
      * @throws NotApplicableException if the mean wait is infinite, or too small for the clock to measure
+     * @throws BadInputException if a queue turns out to be unstable
      */
     public SimulationResult run() {
         requireMeasurable();
-        Engine engine = FastEngine.SUPPORTED.cover(system) ? settings.engine : Engine.EVENT;
+        Player player = Player.of(system, settings.engine);
+        boolean hasControls = Controls.areValid(system);
         var goal = new Goal(
                 settings.precision,
                 settings.distribution,
@@ -197,18 +201,31 @@ public final class Simulation {
                 settings.budgeted && settings.customers == 0);
         var batches = new Batches(
                 system,
-                draws -> engine == Engine.FAST ? new FastEngine(draws) : new Ledger(draws),
+                draws -> player.path(draws, hasControls),
                 settings.seed,
                 settings.threads,
                 goal.spread(),
                 settings.watcher);
-        double affordable = Effort.BUDGET / Effort.perCustomer(system, engine, goal.spread());
+        double affordable = Effort.BUDGET / Effort.perCustomer(system, player, goal.spread());
         try {
             return new SimulationResult(
-                    new Experiment(system, goal, batches, settings.watcher, affordable).run(), engine);
+                    new Experiment(system, goal, batches, settings.watcher, affordable, seenRelaxation()).run(),
+                    player.engine());
         } finally {
             settings.watcher.ended();
         }
+    }
+
+    /** Watches the server and the lengths of the queues in a run of its own, with about so many customers. */
+    public Occupancy occupancy(long customers) {
+        require(customers > 0, "customers must be at least 1", (double) customers);
+        requireMeasurable();
+        return Occupancy.observe(
+                system,
+                Seeds.derive(settings.seed, -2),
+                Math.min(customers, (long)
+                        (Effort.BUDGET / 20 / Effort.perCustomer(system, Player.watchable(system, Engine.FAST), true))),
+                seenRelaxation());
     }
 
     /** Follows the first {@code customers} customers and the server, from an empty system and without a warm-up. */
@@ -220,8 +237,21 @@ public final class Simulation {
         return History.record(system, settings.seed, customers);
     }
 
+    /** The pilot has a seed of its own, so that whether a system counts as stable does not depend on the user's. */
+    private double seenRelaxation() {
+        if (system.isSurelyStable()) {
+            return 0;
+        }
+        double ticks = Ticks.perUnit(system);
+        return Pilot.relaxation(
+                system,
+                Player.watchable(system, Engine.FAST).path(new Draws(system, ticks, 0), false),
+                ticks,
+                settings.watcher);
+    }
+
     private void requireMeasurable() {
-        for (Leg leg : system.legs()) {
+        for (Leg leg : system.moves()) {
             if (Double.isInfinite(
                     leg.switchover().scv() + system.queue(leg.queue()).service().scv())) {
                 throw new NotApplicableException(
@@ -229,7 +259,7 @@ public final class Simulation {
                                 + system.queue(leg.queue()) + " has an infinite variance");
             }
         }
-        if (system.load() + system.totalSwitchover() * system.arrivalRate() < 1e-9) {
+        if (system.load() + system.roughCycle() * system.arrivalRate() < 1e-9) {
             throw new NotApplicableException(
                     "the waits are too short, beside the gaps between arrivals, for the clock to measure");
         }

@@ -35,7 +35,7 @@ public final class SimulationResult {
             case MEAN -> meanWait(queue);
             case STANDARD_DEVIATION -> standardDeviation(queue);
             case PERCENTILE -> percentile(queue, measure.percent());
-            case LOSS -> new Estimate(0, 0); // Every waiting room is unlimited.
+            case LOSS -> Estimate.of(findings.loss(queue));
         };
     }
 

@@ -15,6 +15,7 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.analysis.Approximations;
 import org.pollinglab.model.Measure;
+import org.pollinglab.model.UnstableException;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.simulation.SimulationResult;
@@ -56,12 +57,16 @@ public record Truth(Case subject, Map<Measure, List<Estimate>> figures, List<Str
                 open.add(measure);
             }
         }
-        Optional<SimulationResult> simulated = open.isEmpty()
-                ? Optional.empty()
-                : Optional.of(BadInputException.at(
-                        "case " + subject.label(),
-                        settings.on(subject.system()).measuring(open).seed(Seeds.derive(seed, subject.fingerprint()))
-                                ::run));
+        Simulation simulation =
+                settings.on(subject.system()).measuring(open).seed(Seeds.derive(seed, subject.fingerprint()));
+        Optional<SimulationResult> simulated;
+        try {
+            simulated = open.isEmpty() ? Optional.empty() : Optional.of(simulation.run());
+        } catch (UnstableException growing) {
+            return of(subject, measures, (measure, queue) -> UNKNOWN, List.of(String.valueOf(growing.getMessage())));
+        } catch (BadInputException refused) {
+            throw new BadInputException("case " + subject.label() + ": " + refused.getMessage());
+        }
         return of(
                 subject,
                 measures,

@@ -88,7 +88,7 @@ class AnalyzeTest {
         Path limited = model(Systems.symmetric(3, 0.1, Discipline.DECREMENTING));
         Cli byDefault = Cli.run("analyze", limited, "--customers", "1e5").succeeded();
 
-        assertThat(byDefault.out()).contains("simulation", "event engine").doesNotContain("interpolation");
+        assertThat(byDefault.out()).contains("simulation", "fast engine").doesNotContain("interpolation");
         assertThat(byDefault.err())
                 .contains(
                         "no answer from interpolation",

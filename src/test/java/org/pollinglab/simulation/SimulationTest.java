@@ -130,7 +130,7 @@ class SimulationTest {
 
     /** Takagi's formulas for symmetric systems. */
     @ParameterizedTest
-    @CsvSource({"1-limited,FAST,FAST,5.75", "1-limited,EVENT,EVENT,5.75", "decrementing,FAST,EVENT,4.5813953"})
+    @CsvSource({"1-limited,FAST,FAST,5.75", "1-limited,EVENT,EVENT,5.75", "decrementing,FAST,FAST,4.5813953"})
     void findsTheMeansOfOtherDisciplines(String discipline, Engine asked, Engine used, double wait) {
         SimulationResult result = Simulation.of(symmetric(3, 0.1, Discipline.parse(discipline)))
                 .engine(asked)

@@ -73,6 +73,14 @@ public final class Node {
         return this;
     }
 
+    /** These keys with values, less some that are read elsewhere. */
+    public Node without(List<String> keys) {
+        Map<String, Value> rest = new LinkedHashMap<>();
+        fields().forEach((key, field) -> rest.put(key, field.value));
+        keys.forEach(rest::remove);
+        return new Node(file, decimal, label, new Value.Fields(value.line(), rest));
+    }
+
     public Optional<Node> find(String key) {
         return Optional.ofNullable(fields().get(key));
     }

@@ -1,8 +1,12 @@
 package org.pollinglab.simulation.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.pollinglab.model.Leg;
+import org.pollinglab.model.Moves;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.path.Draws;
 import org.pollinglab.simulation.path.Leaps;
@@ -16,18 +20,23 @@ import umontreal.ssj.simevents.eventlist.SplayTree;
  * The definition of the model, as the server's events. Arrivals go before those of the same instant, so a customer who
  * arrives exactly at a polling or completion instant is present.
  */
-public final class EventEngine {
+public final class EventEngine implements Server {
     private final Simulator simulator;
     private final Witness witness;
     private final List<Line> lines;
     private final List<Leg> route;
     private final List<Variates> switchovers;
+    private final @Nullable Moves shortcuts;
     private final Leaps leaps;
+    private final long overshoot;
     private final Event poll;
-    private final Event departure;
+    private final Event decide;
+    private final Event seek;
     private final Event cycleEnd;
 
+    private Event paused;
     private int leg;
+    private double polled;
     private long found;
     private long servedInVisit;
     private long servedInCycle;
@@ -42,52 +51,94 @@ public final class EventEngine {
                 .mapToObj(queue -> new Line(simulator, draws, queue, witness))
                 .toList();
         this.route = system.legs();
-        this.switchovers = IntStream.range(0, route.size())
+        this.switchovers = IntStream.range(0, system.moves().size())
                 .mapToObj(i -> new Variates(draws.switchovers(i)))
                 .toList();
+        this.shortcuts = system.shortcuts().orElse(null);
         this.leaps = new Leaps(draws);
+        this.overshoot = Server.overshoot(system);
         this.poll = event(this::poll);
-        this.departure = event(this::serveOrLeave);
+        this.decide = event(this::decide);
+        this.seek = event(this::seek);
         this.cycleEnd = event(this::endCycle);
+        this.paused = shortcuts == null ? poll : seek;
     }
 
     private void poll() {
         witness.polls(visited().queue, now());
+        polled = now();
         found = visited().length();
         servedInVisit = 0;
-        serveOrLeave();
+        decide();
     }
 
-    private void serveOrLeave() {
+    private void decide() {
         Line line = visited();
-        if (line.discipline.servesAnother(found, servedInVisit, line.length())) {
+        witness.looks(line.queue, line.length(), line.head(), line.nextArrival());
+        if (stillToServe <= -overshoot) {
+            pauseBefore(decide);
+        } else if (line.rule.serves(found, servedInVisit, line.length(), now() - polled)) {
             serve(line);
+        } else if (line.length() == 0 && now() < polled + line.rule.min()) {
+            idleUntil(Math.min(line.nextArrival(), polled + line.rule.min()), decide);
         } else {
+            witness.leaves(line.queue, now(), line.rule.hasCleared(found, servedInVisit, line.length()));
             leave();
         }
     }
 
     private void serve(Line line) {
         double service = line.services.nextDouble();
-        witness.serves(line.queue, line.head(), now(), service);
-        line.removeHead();
+        witness.serves(line.queue, line.takeHead(), now(), service);
         servedInVisit++;
         servedInCycle++;
         stillToServe--;
-        departure.schedule(service);
+        decide.schedule(service);
     }
 
     private void leave() {
-        double switchover = switchovers.get(leg).nextDouble();
-        witness.switches(leg, now(), switchover);
-        leg = (leg + 1) % route.size();
-        (leg == 0 ? cycleEnd : poll).schedule(switchover);
+        if (shortcuts == null) {
+            move(leg, (leg + 1) % route.size(), leg + 1 == route.size() ? cycleEnd : poll);
+        } else if (stillToServe <= 0) {
+            pauseBefore(seek);
+        } else {
+            seek();
+        }
+    }
+
+    /** A server that skips goes to the next place where somebody waits. */
+    private void seek() {
+        for (int ahead = 1; ahead <= route.size(); ahead++) {
+            int next = (leg + ahead) % route.size();
+            Line line = lines.get(route.get(next).queue());
+            if (line.length() > 0 && line.equals(visited())) {
+                leg = next;
+                poll.schedule(0);
+                return;
+            } else if (line.length() > 0) {
+                move(requireNonNull(shortcuts).between(visited().queue, line.queue), next, poll);
+                return;
+            }
+        }
+        idleUntil(earliestHead(), seek);
+    }
+
+    private void move(int move, int nextLeg, Event arrival) {
+        double switchover = switchovers.get(move).nextDouble();
+        witness.switches(move, now(), switchover);
+        leg = nextLeg;
+        arrival.schedule(switchover);
+    }
+
+    private void idleUntil(double time, Event next) {
+        witness.idles(now(), time - now());
+        next.schedule(time - now());
     }
 
     private void endCycle() {
         witness.endsCycle();
         if (stillToServe <= 0) {
-            simulator.stop();
+            pauseBefore(poll);
         } else {
             poll.schedule(servedInCycle == 0 && leaps.areWorthwhile() ? leap() : 0);
         }
@@ -96,8 +147,7 @@ public final class EventEngine {
 
     /** Without this an idle server would spin for ever, where switching takes no time. */
     private double leap() {
-        Leaps.Leap leap =
-                leaps.towards(lines.stream().mapToDouble(Line::head).min().orElseThrow(), now());
+        Leaps.Leap leap = leaps.towards(earliestHead(), now());
         witness.leaps(now(), leap);
         for (; leg < leap.leg(); leg++) {
             // Every leg uses one draw per cycle, as in the fast engine.
@@ -106,20 +156,25 @@ public final class EventEngine {
         return leap.length();
     }
 
-    /** Plays whole cycles until so many more are served, and returns the time that took. The clock is then zero again. */
+    @Override
     public double play(long customers) {
         stillToServe = customers;
         simulator.init();
         lines.forEach(Line::resume);
-        poll.schedule(0);
+        paused.schedule(0);
         simulator.start();
         lines.forEach(line -> line.pause(now()));
+        polled -= now();
         return now();
     }
 
-    /** The arrival time of a queue's first unserved customer, which may lie in the future. */
-    double head(int queue) {
-        return lines.get(queue).head();
+    private void pauseBefore(Event next) {
+        paused = next;
+        simulator.stop();
+    }
+
+    private double earliestHead() {
+        return lines.stream().mapToDouble(Line::head).min().orElseThrow();
     }
 
     private Line visited() {

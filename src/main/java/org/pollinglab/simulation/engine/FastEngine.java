@@ -25,9 +25,15 @@ import org.pollinglab.simulation.path.WaitListener;
  * expected lengths.
  */
 public final class FastEngine implements SamplePath {
-    /** Decrementing service needs the length of a queue, which this engine does not know. */
-    public static final Features SUPPORTED =
-            Features.only(Feature.EXHAUSTIVE, Feature.GATED, Feature.LIMITED, Feature.POLLING_TABLE, Feature.TRACE);
+    /** It knows neither the length of a queue nor that of a visit. {@link CountingEngine} does. */
+    public static final Features SUPPORTED = Features.only(
+            Feature.EXHAUSTIVE,
+            Feature.GATED,
+            Feature.LIMITED,
+            Feature.POLLING_TABLE,
+            Feature.TRACE,
+            Feature.OFFSET,
+            Feature.MAP);
 
     private static final int MASK = Sampler.BLOCK - 1;
 

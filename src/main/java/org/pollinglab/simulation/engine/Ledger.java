@@ -1,9 +1,10 @@
 package org.pollinglab.simulation.engine;
 
-import java.util.Arrays;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
 import org.pollinglab.simulation.path.Draws;
 import org.pollinglab.simulation.path.EmptySpells;
 import org.pollinglab.simulation.path.Leaps;
@@ -11,12 +12,25 @@ import org.pollinglab.simulation.path.SamplePath;
 import org.pollinglab.simulation.path.Stretch;
 import org.pollinglab.simulation.path.WaitListener;
 
-/** Adds up a {@link Stretch} by watching the event engine. Each sum is written as its definition. */
+/** Adds up a {@link Stretch} by watching a server. Each sum is written as its definition. */
 public final class Ledger implements SamplePath, Witness {
-    private final PollingSystem system;
-    private final double ticks;
-    private final EventEngine engine;
+    private final Server server;
+    private final int queues;
+
+    /** Whether the server goes by more than the head of a queue, so that the lags must count customers. */
+    private final boolean counts;
+
+    private final boolean sumsLags;
+    private final double[] meanGaps;
+    private final double[] meanServices;
+    private final double[] loads;
+    private final double[] meanMoves;
+    private final double[] squaredMoves;
     private final @Nullable EmptySpells[] spells;
+
+    /** Per queue, the time from which its lag is measured. */
+    private final double[] heads;
+
     private final double[] lastServedArrival;
 
     private Stretch stretch;
@@ -26,42 +40,73 @@ public final class Ledger implements SamplePath, Witness {
     private double firstGap;
     private boolean hasServed;
 
-    public Ledger(Draws draws) {
-        this.system = draws.system();
-        this.ticks = draws.ticksPerUnit();
-        this.spells = new EmptySpells[system.size()];
+    /** Sums of lags cost time at every step, so they are left out unless somebody needs them. */
+    public Ledger(Draws draws, BiFunction<Draws, Witness, Server> engine, boolean sumsLags) {
+        PollingSystem system = draws.system();
+        double ticks = draws.ticksPerUnit();
+        this.queues = system.size();
+        this.counts = !FastEngine.SUPPORTED.cover(system);
+        this.sumsLags = sumsLags;
+        this.meanGaps = system.queues().stream()
+                .mapToDouble(queue -> ticks * queue.arrivals().mean() / queue.meanBatch())
+                .toArray();
+        this.meanServices = system.queues().stream()
+                .mapToDouble(queue -> ticks * queue.service().mean())
+                .toArray();
+        this.loads = system.queues().stream().mapToDouble(Queue::load).toArray();
+        this.meanMoves = system.moves().stream()
+                .mapToDouble(move -> move.switchover().mean() * ticks)
+                .toArray();
+        this.squaredMoves = system.moves().stream()
+                .mapToDouble(move -> move.switchover().secondMoment() * ticks * ticks)
+                .toArray();
+        this.spells = new EmptySpells[queues];
         boolean leaps = Leaps.areWorthwhile(system);
-        for (int queue = 0; queue < spells.length; queue++) {
+        for (int queue = 0; queue < queues; queue++) {
             spells[queue] = EmptySpells.of(draws, queue, leaps);
         }
-        this.lastServedArrival = new double[system.size()];
-        this.stretch = new Stretch(system.size());
-        this.engine = new EventEngine(draws, this);
+        this.heads = IntStream.range(0, queues).mapToDouble(draws::firstArrival).toArray();
+        this.lastServedArrival = new double[queues];
+        this.stretch = new Stretch(queues);
+        this.server = engine.apply(draws, this);
     }
 
     @Override
     public Stretch advance(long customers, WaitListener listener) {
-        this.stretch = new Stretch(system.size());
+        this.stretch = new Stretch(queues);
         this.listener = listener;
-        Arrays.setAll(stretch.lagChange, engine::head);
-        stretch.elapsed = engine.play(customers);
-        for (int k = 0; k < system.size(); k++) {
+        System.arraycopy(heads, 0, stretch.lagChange, 0, queues);
+        stretch.elapsed = server.play(customers);
+        for (int k = 0; k < queues; k++) {
             EmptySpells followed = spells[k];
             if (followed != null) {
                 followed.close(stretch, k);
             }
             lastServedArrival[k] -= stretch.elapsed;
-            stretch.lagChange[k] -= engine.head(k);
+            heads[k] -= stretch.elapsed;
+            stretch.lagChange[k] -= heads[k];
         }
         return stretch;
     }
 
     @Override
+    public void arrives(int queue, double time, int admitted, int lost) {
+        if (lost > 0) {
+            stretch.lost[queue] += lost;
+        }
+    }
+
+    @Override
     public void polls(int queue, double time) {
         polled = time;
-        firstArrival = engine.head(queue);
+        firstArrival = heads[queue];
         firstGap = firstArrival - lastServedArrival[queue];
         hasServed = false;
+    }
+
+    @Override
+    public void looks(int queue, int waiting, double head, double nextArrival) {
+        heads[queue] = counts ? nextArrival - waiting * meanGaps[queue] : head;
     }
 
     @Override
@@ -69,13 +114,13 @@ public final class Ledger implements SamplePath, Witness {
         stretch.served[queue]++;
         stretch.waited[queue] += start - arrival;
         stretch.busy[queue] += length;
-        for (int k = 0; k < system.size(); k++) {
-            double lag = start - engine.head(k);
-            stretch.weightedLag[k] += system.queue(queue).service().mean() * ticks * lag;
-            if (Stretch.isPaired(system.size())) {
+        for (int k = 0; sumsLags && k < queues; k++) {
+            double lag = start - heads[k];
+            stretch.weightedLag[k] += meanServices[queue] * lag;
+            if (Stretch.isPaired(queues)) {
                 stretch.lagAtServices[queue][k] += lag;
             } else {
-                stretch.workloadAtServices[queue] += system.queue(k).load() * lag;
+                stretch.workloadAtServices[queue] += loads[k] * lag;
             }
         }
         listener.waited(queue, start - arrival);
@@ -84,16 +129,25 @@ public final class Ledger implements SamplePath, Witness {
     }
 
     @Override
-    public void switches(int leg, double start, double length) {
-        EmptySpells followed = spells[system.legs().get(leg).queue()];
+    public void leaves(int queue, double time, boolean cleared) {
+        stretch.cleared[queue] |= cleared;
+        EmptySpells followed = spells[queue];
         if (followed != null && hasServed) {
-            followed.visited(polled, start, firstArrival, firstGap);
+            followed.visited(polled, time, firstArrival, firstGap);
             followed.scorePending();
         } else if (followed != null) {
-            followed.polledEmpty(start);
+            followed.polledEmpty(time);
         }
-        Distribution times = system.legs().get(leg).switchover();
-        addSwitching(start, length, times.mean() * ticks, times.secondMoment() * ticks * ticks);
+    }
+
+    @Override
+    public void switches(int move, double start, double length) {
+        addSwitching(start, length, meanMoves[move], squaredMoves[move]);
+    }
+
+    @Override
+    public void idles(double start, double length) {
+        addSwitching(start, length, length, length * length);
     }
 
     @Override
@@ -108,8 +162,8 @@ public final class Ledger implements SamplePath, Witness {
 
     private void addSwitching(double start, double length, double mean, double secondMoment) {
         stretch.addSwitching(length, mean, secondMoment);
-        for (int k = 0; k < system.size(); k++) {
-            stretch.weightedLag[k] += mean * (start - engine.head(k));
+        for (int k = 0; sumsLags && k < queues; k++) {
+            stretch.weightedLag[k] += mean * (start - heads[k]);
         }
     }
 }

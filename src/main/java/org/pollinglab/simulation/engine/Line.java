@@ -2,7 +2,7 @@ package org.pollinglab.simulation.engine;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import org.pollinglab.model.Discipline;
+import java.util.function.IntSupplier;
 import org.pollinglab.simulation.path.Draws;
 import org.pollinglab.simulation.path.Variates;
 import umontreal.ssj.randvar.RandomVariateGen;
@@ -12,9 +12,11 @@ import umontreal.ssj.simevents.Simulator;
 /** A queue in the event engine: its waiting customers, and the event of its next arrival. */
 public final class Line extends Event {
     final int queue;
-    final Discipline discipline;
+    final VisitRule rule;
     final RandomVariateGen services;
     private final RandomVariateGen gaps;
+    private final IntSupplier batches;
+    private final int buffer;
     private final Witness witness;
     private Deque<Double> waiting = new ArrayDeque<>();
     private double nextArrival;
@@ -22,9 +24,11 @@ public final class Line extends Event {
     Line(Simulator simulator, Draws draws, int queue, Witness witness) {
         super(simulator);
         this.queue = queue;
-        this.discipline = draws.system().queue(queue).discipline();
+        this.rule = VisitRule.of(draws, queue);
         this.gaps = new Variates(draws.gaps(queue));
         this.services = new Variates(draws.services(queue));
+        this.batches = draws.batches(queue);
+        this.buffer = draws.system().queue(queue).buffer();
         this.witness = witness;
         this.nextArrival = draws.firstArrival(queue);
         // Before the server's events of the same instant.
@@ -33,8 +37,12 @@ public final class Line extends Event {
 
     @Override
     public void actions() {
-        waiting.add(sim.time());
-        witness.arrives(queue, sim.time());
+        int batch = batches.getAsInt();
+        int admitted = Math.min(batch, buffer - waiting.size());
+        for (int customer = 0; customer < admitted; customer++) {
+            waiting.add(sim.time());
+        }
+        witness.arrives(queue, sim.time(), admitted, batch - admitted);
         schedule(gaps.nextDouble());
         nextArrival = time();
     }
@@ -43,13 +51,17 @@ public final class Line extends Event {
         return waiting.size();
     }
 
+    double nextArrival() {
+        return nextArrival;
+    }
+
     /** The arrival time of the first unserved customer, which may lie in the future. */
     double head() {
         return waiting.isEmpty() ? nextArrival : waiting.element();
     }
 
-    void removeHead() {
-        waiting.remove();
+    double takeHead() {
+        return waiting.remove();
     }
 
     void resume() {

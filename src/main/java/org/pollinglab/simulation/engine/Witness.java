@@ -1,18 +1,30 @@
 package org.pollinglab.simulation.engine;
 
+import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.path.Leaps;
 
-/** Watches the event engine from outside. It hears of each step as it starts, in ticks since the engine was set going. */
+/**
+ * Watches a server from outside. It hears of each step as it starts, in ticks since the server was set going. It may hear of
+ * arrivals late, but in their order and before the next service at their queue.
+ */
 public interface Witness {
-    default void arrives(int queue, double time) {}
+    default void arrives(int queue, double time, int admitted, int lost) {}
 
     default void polls(int queue, double time) {}
 
-    /** The customer is still at the head of the queue. */
+    /** What the server sees as it decides whether to serve. The head is the arrival time of the first unserved customer. */
+    default void looks(int queue, int waiting, double head, double nextArrival) {}
+
     default void serves(int queue, double arrival, double start, double length) {}
 
-    /** The visit of this leg has ended. */
-    default void switches(int leg, double start, double length) {}
+    /** The visit ends. It has {@code cleared} the queue unless a limit left behind somebody whom it would have served. */
+    default void leaves(int queue, double time, boolean cleared) {}
+
+    /** The move is a place in {@link PollingSystem#moves()}. */
+    default void switches(int move, double start, double length) {}
+
+    /** The server stays where it is, with nobody to serve. */
+    default void idles(double start, double length) {}
 
     default void endsCycle() {}
 

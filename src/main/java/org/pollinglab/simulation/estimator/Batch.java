@@ -9,13 +9,15 @@ import org.pollinglab.simulation.path.Stretch;
 /** One observation for the estimator: totals over consecutive cycles. */
 final class Batch {
     final double[] served;
+    final double[] lost;
     final double[] waited;
     final double[] controls;
 
     /** The squares of the waits. It is empty unless their distribution is recorded. */
     final double[] squared;
 
-    private Batch(double[] served, double[] waited, double[] controls, double[] squared) {
+    private Batch(double[] served, double[] lost, double[] waited, double[] controls, double[] squared) {
+        this.lost = lost;
         this.served = served;
         this.waited = waited;
         this.controls = controls;
@@ -25,6 +27,7 @@ final class Batch {
     static Batch of(Stretch stretch, Controls controls, double[] squared) {
         return new Batch(
                 Arrays.stream(stretch.served).asDoubleStream().toArray(),
+                Arrays.stream(stretch.lost).asDoubleStream().toArray(),
                 stretch.waited,
                 controls.of(stretch),
                 squared);
@@ -44,6 +47,7 @@ final class Batch {
     Batch plus(Batch other) {
         return new Batch(
                 MathArrays.ebeAdd(served, other.served),
+                MathArrays.ebeAdd(lost, other.lost),
                 MathArrays.ebeAdd(waited, other.waited),
                 MathArrays.ebeAdd(controls, other.controls),
                 MathArrays.ebeAdd(squared, other.squared));

@@ -6,6 +6,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Features;
+import org.pollinglab.model.Leg;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.simulation.path.Leaps;
@@ -18,13 +19,19 @@ import org.pollinglab.simulation.path.Stretch;
  * product cannot grow for ever in a stable system, so its expected changes cancel. The linear ones set totals of times
  * against their known means. None uses an approximation, so the simulation stays a fair judge of all of them.
  */
-final class Controls {
-    /**
-     * The next draws must be independent of the server's decision. A decrementing server has counted arrivals beyond the
-     * head, and a trace is not random at all.
-     */
-    private static final Features SUPPORTED =
-            Features.only(Feature.EXHAUSTIVE, Feature.GATED, Feature.LIMITED, Feature.POLLING_TABLE);
+public final class Controls {
+    /** The next draws must be independent of all before, which those of a trace or a map are not, and nobody may be lost. */
+    private static final Features SUPPORTED = Features.only(
+            Feature.EXHAUSTIVE,
+            Feature.GATED,
+            Feature.LIMITED,
+            Feature.DECREMENTING,
+            Feature.POLLING_TABLE,
+            Feature.SKIPPING,
+            Feature.MIN_VISIT,
+            Feature.MAX_VISIT,
+            Feature.BATCH,
+            Feature.OFFSET);
 
     /** A control on times less variable than this would hold little but rounding error, whose mean is not zero. */
     private static final double LEAST_SCV = 1e-8;
@@ -42,12 +49,16 @@ final class Controls {
     Controls(PollingSystem system, double ticks) {
         queues = system.size();
         valid = areValid(system);
-        // Beside the leaps of an idle server, what the switch-overs vary is lost to rounding.
+        // Beside the leaps or the long rests of an idle server, what the switch-overs vary is lost to rounding.
+        double idleScale =
+                Feature.SKIPPING.isIn(system) || Feature.MIN_VISIT.isIn(system) ? 1 / system.arrivalRate() : 0;
         switchoversVary = !Leaps.areWorthwhile(system)
-                && system.legs().stream().anyMatch(leg -> leg.switchover().scv() > LEAST_SCV);
+                && system.moves().stream()
+                        .map(Leg::switchover)
+                        .anyMatch(time -> time.scv() > LEAST_SCV && time.variance() > 1e-4 * idleScale * idleScale);
         load = system.load();
-        gap = perQueue(system, queue -> queue.arrivals().mean() * ticks);
-        gapSquare = perQueue(system, queue -> queue.arrivals().secondMoment() * ticks * ticks);
+        gap = perQueue(system, queue -> queue.arrivals().mean() / queue.meanBatch() * ticks);
+        gapSquare = perQueue(system, queue -> gapSquare(queue) * ticks * ticks);
         service = perQueue(system, queue -> queue.service().mean() * ticks);
         serviceSquare = perQueue(system, queue -> queue.service().secondMoment() * ticks * ticks);
         serviceVaries = new boolean[queues];
@@ -57,7 +68,7 @@ final class Controls {
     }
 
     /** Regression also needs noise, and noise with a finite variance. */
-    static boolean areValid(PollingSystem system) {
+    public static boolean areValid(PollingSystem system) {
         return SUPPORTED.cover(system)
                 && system.times().noneMatch(time -> time.tailIndex() <= 4)
                 && system.times().anyMatch(time -> time.scv() > LEAST_SCV);
@@ -129,6 +140,15 @@ final class Controls {
             sum += term.applyAsDouble(k);
         }
         return sum;
+    }
+
+    /** The second moment of the gap per customer. With batches, it is that of single arrivals whose count varies as much. */
+    private static double gapSquare(Queue queue) {
+        double batch = queue.meanBatch();
+        return batch == 1
+                ? queue.arrivals().secondMoment()
+                : Math.pow(queue.arrivals().mean() / batch, 2)
+                        * (2 + queue.batchMates() + batch * (queue.arrivals().scv() - 1));
     }
 
     private static double[] perQueue(PollingSystem system, ToDoubleFunction<Queue> value) {

@@ -51,13 +51,19 @@ public final class Experiment {
     private final double cap;
 
     /** So many customers are {@code affordable} within the budget of a run. */
-    public Experiment(PollingSystem system, Goal goal, Batches batches, Watcher watcher, double affordable) {
+    public Experiment(
+            PollingSystem system,
+            Goal goal,
+            Batches batches,
+            Watcher watcher,
+            double affordable,
+            double seenRelaxation) {
         this.system = system;
         this.goal = goal;
         this.batches = batches;
         this.watcher = watcher;
         this.affordable = affordable;
-        this.length = RunLength.of(system, Controls.areValid(system) ? BATCHES : PLAIN_BATCHES, goal);
+        this.length = RunLength.of(system, Controls.areValid(system) ? BATCHES : PLAIN_BATCHES, goal, seenRelaxation);
 
         this.cap = Math.min(
                 (double) goal.mostCustomers(),
@@ -121,7 +127,7 @@ public final class Experiment {
     }
 
     private double customersPerCycle() {
-        return system.arrivalRate() * system.meanCycle();
+        return system.arrivalRate() * system.roughCycle();
     }
 
     private void requireRoom() {

@@ -1,10 +1,12 @@
 package org.pollinglab.simulation.estimator;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
+import org.pollinglab.model.Feature;
 import org.pollinglab.model.PollingSystem;
 
 /** The estimates that some batches give, in the model's unit of time. */
@@ -43,7 +45,7 @@ public final class Findings {
         this.unit = 1 / ticksPerUnit;
         this.customers = batches.stream().mapToLong(Batch::customers).sum();
         int count = (int) Math.max(SECTIONS, Math.min(MOST_SECTIONS, (double) customers / shortestSection));
-        this.sections = histograms == null ? List.of() : Batch.joined(batches, count);
+        this.sections = histograms == null && !Feature.BUFFER.isIn(system) ? List.of() : Batch.joined(batches, count);
         this.means = IntStream.range(0, system.size())
                 .mapToObj(queue -> {
                     double[] only = new double[system.size()];
@@ -66,9 +68,29 @@ public final class Findings {
         return certain ? new Interval(mean.value(), 0) : mean;
     }
 
+    /**
+     * Losses come in spells. While some sections have none, the spells are few, and their count has a Poisson interval. A spell
+     * that the run has not seen is taken to lose as many as the buffer holds.
+     */
+    public Interval loss(int queue) {
+        if (!system.queue(queue).hasBuffer()) {
+            return new Interval(0, 0);
+        }
+        double[] lost = sections.stream().mapToDouble(part -> part.lost[queue]).toArray();
+        double[] came = sections.stream()
+                .mapToDouble(part -> part.lost[queue] + part.served[queue])
+                .toArray();
+        double spells = (double) Arrays.stream(lost).filter(count -> count > 0).count();
+        double perSpell = spells == 0 ? system.queue(queue).buffer() : StatUtils.sum(lost) / spells;
+        double ifRare = spells >= lost.length / 2.0 ? 0 : (3 + 2 * Math.sqrt(spells)) * perSpell / StatUtils.sum(came);
+        return new Interval(
+                StatUtils.sum(lost) / StatUtils.sum(came),
+                Math.min(1, Math.max(ifRare, Ratio.skewedHalfWidth(lost, came))));
+    }
+
     /** Any customer may come during any service or switch-over, and the rest of one has a moment fewer than the whole. */
     static boolean hasInfiniteSpread(PollingSystem system) {
-        return system.legs().stream()
+        return system.moves().stream()
                 .flatMap(leg ->
                         Stream.of(leg.switchover(), system.queue(leg.queue()).service()))
                 .anyMatch(time -> time.tailIndex() <= 3);

@@ -28,6 +28,9 @@ public record Goal(
     /** A figure near zero has no relative precision, so it is held to that of this share of the mean wait. */
     private static final double LEAST_SCALE = 0.1;
 
+    /** A rarer loss is held to the precision of this share. */
+    private static final double LEAST_LOSS = 0.01;
+
     /** Aiming past the target makes it rare to stop just because the half-width came out low by chance. */
     private static final double MARGIN_OF_MEANS = 1.03;
 
@@ -59,6 +62,14 @@ public record Goal(
         for (int queue = 0; queue < found.means().size(); queue++) {
             Interval mean = found.means().get(queue);
             all.add(new Shortfall(queue, "mean wait", known(mean.precision() / precision), MARGIN_OF_MEANS));
+            Interval loss = found.loss(queue);
+            if (loss.value() > 0) {
+                all.add(new Shortfall(
+                        queue,
+                        "loss",
+                        known(loss.halfWidth() / Math.max(loss.value(), LEAST_LOSS) / spreadPrecision),
+                        MARGIN_OF_SPREAD));
+            }
             if (spread) {
                 Interval deviation = found.standardDeviation(queue);
                 double excess = excess(deviation.halfWidth(), deviation.value(), mean);

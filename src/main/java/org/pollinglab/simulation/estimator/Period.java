@@ -18,7 +18,10 @@ final class Period {
             Feature.LIMITED,
             Feature.DECREMENTING,
             Feature.POLLING_TABLE,
-            Feature.TRACE);
+            Feature.TRACE,
+            Feature.OFFSET,
+            Feature.MIN_VISIT,
+            Feature.MAX_VISIT);
 
     /** A system that has not repeated itself by then gets batch means, which are as quick. */
     private static final double MOST_CUSTOMERS = 1e6;

@@ -5,11 +5,11 @@ import org.apache.commons.math3.stat.descriptive.moment.Skewness;
 import org.apache.commons.math3.util.MathArrays;
 
 /** The ratio of two totals over independent parts of a run, which may differ in size. */
-final class Ratio {
+public final class Ratio {
     private Ratio() {}
 
     /** The 95% half-width of Σ totals / Σ counts, by the delta method. */
-    static double halfWidth(double[] totals, double[] counts) {
+    public static double halfWidth(double[] totals, double[] counts) {
         int parts = totals.length;
         if (parts < 2) {
             return Double.POSITIVE_INFINITY;

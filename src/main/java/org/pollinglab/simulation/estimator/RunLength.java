@@ -52,23 +52,37 @@ record RunLength(double relaxation, double shortest, double pass) {
     /** Periods that fit each other only in a finer ratio than this meet in too many ways for the phase to matter. */
     private static final int FINEST_RATIO = 12;
 
-    static RunLength of(PollingSystem system, int batches, Goal goal) {
-        double slack = 1 - system.saturation();
+    /** The {@code seenRelaxation} is that which a pilot run has shown, where the model alone does not tell it. */
+    static RunLength of(PollingSystem system, int batches, Goal goal, double seenRelaxation) {
+        double slack = Math.min(1 - system.saturation(), system.roughSlack());
         double rate = system.arrivalRate();
         double workVariance = system.queues().stream()
-                .mapToDouble(queue ->
-                        queue.load() * queue.service().mean() * (chance(queue.arrivals()) + chance(queue.service())))
+                .mapToDouble(
+                        queue -> queue.load() * queue.service().mean() * (dispersion(queue) + chance(queue.service())))
                 .sum();
         double switchingVariance = system.legs().stream()
                 .mapToDouble(leg -> leg.switchover().mean() * leg.switchover().mean() * chance(leg.switchover()))
                 .sum();
         double burst = system.queues().stream()
-                .mapToDouble(queue -> chance(queue.arrivals()) * rate / queue.arrivalRate())
+                .mapToDouble(queue -> (dispersion(queue) + (queue.meanBatch() - 1)) * rate / queue.arrivalRate())
                 .max()
                 .orElseThrow();
-        double variance = workVariance + (switchingVariance == 0 ? 0 : switchingVariance / system.meanCycle());
-        double relaxation = 1
-                + rate * (system.meanCycle() / (1 - system.load()) + variance / (slack * slack) + phaseMemory(system));
+        double variance = workVariance + (switchingVariance == 0 ? 0 : switchingVariance / system.roughCycle());
+        double modulation = system.queues().stream()
+                .mapToDouble(
+                        queue -> queue.arrivals().memory() * queue.arrivals().mean())
+                .max()
+                .orElseThrow();
+        double places = system.queues().stream()
+                .filter(Queue::hasBuffer)
+                .mapToDouble(Queue::buffer)
+                .sum();
+        // A cycle settles over 1 / (1 − ρ) cycles, unless full buffers cut that short. Those take time to fill.
+        double settling = system.load() < 1
+                ? system.roughCycle() / system.roughSlack()
+                : system.roughCycle() + places / rate / slack;
+        double relaxation = Math.max(
+                seenRelaxation, 1 + rate * (settling + variance / (slack * slack) + phaseMemory(system) + modulation));
         double rarest =
                 system.queues().stream().mapToDouble(Queue::arrivalRate).min().orElseThrow() / rate;
         double relaxations = Math.max(
@@ -106,10 +120,11 @@ record RunLength(double relaxation, double shortest, double pass) {
 
     private static double passOf(PollingSystem system) {
         DoubleStream ofQueues = system.queues().stream()
-                .mapToDouble(queue -> Math.max(replayed(queue.arrivals()), replayed(queue.service()))
-                        * (system.arrivalRate() / queue.arrivalRate()));
-        DoubleStream ofLegs = system.legs().stream()
-                .mapToDouble(leg -> replayed(leg.switchover()) * system.arrivalRate() * system.meanCycle());
+                .mapToDouble(
+                        queue -> Math.max(replayed(queue.arrivals()) * queue.meanBatch(), replayed(queue.service()))
+                                * (system.arrivalRate() / queue.arrivalRate()));
+        DoubleStream ofLegs = system.moves().stream()
+                .mapToDouble(leg -> replayed(leg.switchover()) * system.arrivalRate() * system.roughCycle());
         return DoubleStream.concat(ofQueues, ofLegs).max().orElseThrow();
     }
 
@@ -146,8 +161,15 @@ record RunLength(double relaxation, double shortest, double pass) {
         return longest;
     }
 
+    /** The variance over the mean of the number of customers in a long time. */
+    private static double dispersion(Queue queue) {
+        return queue.meanBatch() == 1
+                ? chance(queue.arrivals())
+                : queue.meanBatch() * (chance(queue.arrivals()) - 1) + queue.batchMates() + 1;
+    }
+
     /** The SCV that is due to chance. */
     private static double chance(Distribution time) {
-        return !time.isRandom() ? 0 : Double.isFinite(time.scv()) ? time.scv() : SCV_IF_INFINITE;
+        return !time.isRandom() ? 0 : Double.isFinite(time.scv()) ? time.longRunScv() : SCV_IF_INFINITE;
     }
 }

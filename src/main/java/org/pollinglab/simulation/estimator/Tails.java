@@ -189,13 +189,13 @@ final class Tails {
 
     private static Queue queueOf(PollingSystem system, int source) {
         int leg = source - 2 * system.size();
-        return system.queue(leg < 0 ? source / 2 : system.legs().get(leg).queue());
+        return system.queue(leg < 0 ? source / 2 : system.moves().get(leg).queue());
     }
 
     /** Draws per unit of time. */
     private static double rate(PollingSystem system, int source) {
         return source < 2 * system.size()
                 ? queueOf(system, source).arrivalRate()
-                : system.totalSwitchover() == 0 ? 0 : 1 / system.meanCycle();
+                : system.roughCycle() == 0 ? 0 : 1 / system.roughCycle();
     }
 }

@@ -42,7 +42,9 @@ final class WaitHistograms {
         double residualService = system.queues().stream()
                 .mapToDouble(queue -> queue.load() * queue.service().mean())
                 .sum();
-        double roughWait = (system.totalSwitchover() + residualService) / (1 - system.load());
+        double roughWait = Double.isNaN(system.meanCycle())
+                ? system.totalSwitchover() + residualService
+                : (system.totalSwitchover() + residualService) / (1 - system.load());
         boolean many = system.size() > MANY_QUEUES;
         this.digits = system.size() <= FEW_QUEUES ? 3 : 2;
         this.unit = (many ? 1e-3 : 1e-5) * roughWait * ticksPerUnit;

@@ -1,5 +1,6 @@
 package org.pollinglab.simulation.path;
 
+import java.util.function.IntSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.distribution.Sampler;
@@ -24,6 +25,7 @@ public record Draws(PollingSystem system, double ticksPerUnit, long seed, Tap ta
     private static final int SWITCHOVERS = 2;
     private static final int LEAPS = 3;
     private static final int FIRST_ARRIVALS = 4;
+    private static final int BATCHES = 5;
 
     public Draws(PollingSystem system, double ticksPerUnit, long seed) {
         this(system, ticksPerUnit, seed, Tap.NONE);
@@ -32,6 +34,9 @@ public record Draws(PollingSystem system, double ticksPerUnit, long seed, Tap ta
     /** A trace starts with a customer at time zero, so that its n-th gap follows its n-th service time. */
     public double firstArrival(int queue) {
         Distribution gaps = system.queue(queue).arrivals();
+        if (system.queue(queue).offset() > 0) {
+            return Ticks.snap(system.queue(queue).offset() * ticksPerUnit);
+        }
         return gaps.isTrace() ? 0 : new Variates(sampler(gaps, FIRST_ARRIVALS, queue)).nextDouble();
     }
 
@@ -43,8 +48,16 @@ public record Draws(PollingSystem system, double ticksPerUnit, long seed, Tap ta
         return tap.on(2 * queue + 1, sampler(system.queue(queue).service(), SERVICES, queue));
     }
 
-    public Sampler switchovers(int leg) {
-        return tap.on(2 * system.size() + leg, sampler(system.legs().get(leg).switchover(), SWITCHOVERS, leg));
+    public Sampler switchovers(int move) {
+        return tap.on(2 * system.size() + move, sampler(system.moves().get(move).switchover(), SWITCHOVERS, move));
+    }
+
+    public IntSupplier batches(int queue) {
+        int[] sizes = system.queue(queue).batchSizes().stream()
+                .mapToInt(Integer::intValue)
+                .toArray();
+        UniformRandomProvider random = Seeds.stream(seed, BATCHES, queue);
+        return () -> sizes[sizes.length == 1 ? 0 : random.nextInt(sizes.length)];
     }
 
     UniformRandomProvider leaps() {

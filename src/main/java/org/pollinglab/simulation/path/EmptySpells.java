@@ -4,6 +4,8 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.distribution.Sampler;
 import org.pollinglab.model.Discipline;
+import org.pollinglab.model.Feature;
+import org.pollinglab.model.Features;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 
@@ -16,6 +18,10 @@ import org.pollinglab.model.Queue;
  * Poisson arrivals this trades each customer's wait for a time average. The second control is the same for f = 1.
  */
 public final class EmptySpells {
+    /** The server's round must not depend on an arrival before it gets there. */
+    private static final Features SUPPORTED = Features.only(
+            Feature.EXHAUSTIVE, Feature.GATED, Feature.LIMITED, Feature.POLLING_TABLE, Feature.TRACE, Feature.OFFSET);
+
     /** With more arrivals per cycle, too few of them find the queue empty to repay the work. */
     private static final double MOST_ARRIVALS_PER_CYCLE = 2;
 
@@ -46,6 +52,7 @@ public final class EmptySpells {
         Queue queue = system.queue(position);
         if (leaps
                 || !Stretch.isPaired(system.size())
+                || !SUPPORTED.cover(system)
                 || queue.arrivalRate() * system.meanCycle() > MOST_ARRIVALS_PER_CYCLE) {
             return null;
         }

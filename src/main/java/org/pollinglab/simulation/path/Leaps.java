@@ -25,7 +25,7 @@ public final class Leaps {
     public record Leap(double length, double mean, double secondMoment, int leg) {
         static final Leap NONE = certain(0, 0);
 
-        static Leap certain(double length, int leg) {
+        public static Leap certain(double length, int leg) {
             return new Leap(length, length, length * length, leg);
         }
     }
@@ -37,7 +37,12 @@ public final class Leaps {
             Feature.LIMITED,
             Feature.DECREMENTING,
             Feature.POLLING_TABLE,
-            Feature.TRACE);
+            Feature.TRACE,
+            Feature.MAX_VISIT,
+            Feature.BUFFER,
+            Feature.BATCH,
+            Feature.OFFSET,
+            Feature.MAP);
 
     /** After this many cycles per unit of 1 + SCV, a switch-over that outlasts them all is too rare to show. */
     private static final double CYCLES_TO_FORGET = 16;
@@ -82,7 +87,11 @@ public final class Leaps {
                 .anyMatch(time -> time.scv() > 0 && (time.isTrace() || (arrivalsCanTie && time.recordedValues() > 0)));
         return SUPPORTED.cover(system)
                 && !keepsPattern
-                && 1 / system.arrivalRate()
+                && 1
+                                / system.queues().stream()
+                                        .mapToDouble(
+                                                queue -> 1 / queue.arrivals().mean())
+                                        .sum()
                         > 2 * CYCLES_TO_FORGET * (1 + scvOfCycle(system)) * system.totalSwitchover();
     }
 

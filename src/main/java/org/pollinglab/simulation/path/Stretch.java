@@ -5,8 +5,12 @@ import java.util.Arrays;
 /**
  * What an engine adds up over some whole cycles, in ticks.
  *
- * <p>A step is one service, switch-over or leap. A queue's lag is the clock less the arrival time of its first unserved
+ * <p>A step is one service, switch-over, leap or spell of waiting. A queue's lag is the clock less the arrival time of its first unserved
  * customer, and is negative while that customer is yet to come. Lags are summed at the start of each step.
+ *
+ * <p>A server that counts its customers knows more than that arrival time. The lag then takes the time of the next arrival,
+ * less a mean gap for each customer who waits, as the server last saw them. Either way, what is still to be drawn is
+ * independent of all that the server knows.
  */
 public final class Stretch {
     /** With more queues than this, sums per pair of queues cost more time than their controls save. */
@@ -31,6 +35,11 @@ public final class Stretch {
 
     public final double[] spellCounts;
 
+    public final long[] lost;
+
+    /** Per queue, whether a visit ended with nobody left behind by a limit. The fast engine does not report it. */
+    public final boolean[] cleared;
+
     /** The cycles that were played out, which those inside a leap are not. */
     public long cycles;
 
@@ -41,6 +50,8 @@ public final class Stretch {
 
     public Stretch(int queues) {
         served = new long[queues];
+        lost = new long[queues];
+        cleared = new boolean[queues];
         waited = new double[queues];
         busy = new double[queues];
         spellWaits = new double[queues];

@@ -1,6 +1,8 @@
 package org.pollinglab.simulation.path;
 
 import java.util.PrimitiveIterator;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.Fraction;
 import org.apache.commons.math3.fraction.FractionConversionException;
 import org.apache.commons.math3.util.ArithmeticUtils;
@@ -25,8 +27,12 @@ public final class Ticks {
         }
         double unit = 0;
         long ticks = 1;
-        for (Distribution time : system.times().toList()) {
-            for (PrimitiveIterator.OfDouble atoms = time.atoms().iterator(); atoms.hasNext(); ) {
+        Stream<DoubleStream> limits = system.queues().stream()
+                .map(queue -> DoubleStream.of(queue.offset(), queue.minVisit(), queue.maxVisit())
+                        .filter(Double::isFinite));
+        for (DoubleStream fixed :
+                Stream.concat(system.times().map(Distribution::atoms), limits).toList()) {
+            for (PrimitiveIterator.OfDouble atoms = fixed.iterator(); atoms.hasNext(); ) {
                 double atom = atoms.nextDouble();
                 unit = unit == 0 ? atom : unit;
                 long finer = atom == 0 ? ticks : ArithmeticUtils.lcm(ticks, denominator(atom / unit));
@@ -37,7 +43,7 @@ public final class Ticks {
     }
 
     /** The whole number of ticks that {@code time} is but for rounding, or else {@code time} itself. */
-    static double snap(double time) {
+    public static double snap(double time) {
         double whole = Math.rint(time);
         return Math.abs(time - whole) <= 2 * ROUNDING * time ? whole : time;
     }

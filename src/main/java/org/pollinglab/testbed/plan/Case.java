@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.pollinglab.model.Feature;
@@ -21,7 +22,7 @@ import org.pollinglab.support.Seeds;
 public record Case(int number, Traits traits, PollingSystem system, String model) {
     /** The keys that cases are chosen and grouped by. */
     public static final List<String> KEYS = Stream.of(
-                    Traits.KEYS, List.of("routing", "arrivals"), Families.KEYS, List.of("model"))
+                    Traits.KEYS, List.of("routing", "arrivals"), Families.KEYS, Rules.KEYS, List.of("model"))
             .flatMap(List::stream)
             .toList();
 
@@ -45,7 +46,10 @@ public record Case(int number, Traits traits, PollingSystem system, String model
             case Families.SWITCHOVER ->
                 Families.describing(system.legs().stream().map(Leg::switchover));
             case "model" -> model;
-            default -> traits.values().get(Traits.KEYS.indexOf(key));
+            default ->
+                Rules.KEYS.contains(key)
+                        ? Rules.describing(system, key)
+                        : traits.values().get(Traits.KEYS.indexOf(key));
         };
     }
 
@@ -61,7 +65,18 @@ public record Case(int number, Traits traits, PollingSystem system, String model
 
     /** The class of system, within which a method usually covers all or nothing. */
     public String classOfSystem() {
-        return kindOfService() + ", " + value("routing") + ", " + (hasPoissonArrivals() ? "Poisson" : "not Poisson");
+        return kindOfService() + ", " + value("routing") + ", " + (hasPoissonArrivals() ? "Poisson" : "not Poisson")
+                + Stream.of(
+                                Feature.SKIPPING,
+                                Feature.MIN_VISIT,
+                                Feature.MAX_VISIT,
+                                Feature.BUFFER,
+                                Feature.BATCH,
+                                Feature.OFFSET,
+                                Feature.MAP)
+                        .filter(feature -> feature.isIn(system))
+                        .map(feature -> ", " + feature.name().toLowerCase(Locale.ROOT))
+                        .collect(joining());
     }
 
     /** Its number, with the name of its file if it has one. */
@@ -83,7 +98,23 @@ public record Case(int number, Traits traits, PollingSystem system, String model
                 .flatMapToLong(leg -> LongStream.of(
                         leg.queue(),
                         system.queue(leg.queue()).discipline().toString().hashCode()));
-        return Seeds.derive(0, LongStream.concat(times, visits).toArray());
+        // A rule that is absent adds nothing, so that a system without any keeps the path that stored runs have.
+        LongStream rules = system.queues().stream()
+                .filter(queue -> system.routing().skipsEmptyQueues()
+                        || queue.hasBuffer()
+                        || queue.meanBatch() > 1
+                        || queue.offset() + queue.minVisit() > 0
+                        || Double.isFinite(queue.maxVisit()))
+                .flatMapToLong(queue -> DoubleStream.of(
+                                system.positionOf(queue.name()),
+                                queue.buffer(),
+                                queue.batchSizes().hashCode(),
+                                queue.offset(),
+                                queue.minVisit(),
+                                queue.maxVisit())
+                        .mapToLong(Double::doubleToLongBits));
+        return Seeds.derive(
+                0, LongStream.concat(LongStream.concat(times, visits), rules).toArray());
     }
 
     public boolean hasPoissonArrivals() {

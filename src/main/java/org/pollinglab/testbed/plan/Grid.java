@@ -25,7 +25,7 @@ final class Grid implements Space {
 
     /** The nine keys come first, so that a key which is left out moves no point of a stored run. */
     private static final List<String> KEYS = Stream.of(
-                    Traits.KEYS, List.of(Ranges.LIMIT), Families.KEYS, List.of(Routes.KEY))
+                    Traits.KEYS, List.of(Ranges.LIMIT), Families.KEYS, List.of(Routes.KEY), Rules.KEYS)
             .flatMap(List::stream)
             .toList();
 
@@ -50,18 +50,18 @@ final class Grid implements Space {
         PollingSystem system() {
             Traits traits = traits();
             return PollingSystem.of(
-                    traits.queues(text(Families.ARRIVAL), text(Families.SERVICE), text(Families.SWITCHOVER)),
-                    Routes.of(text(Routes.KEY), traits.queues()));
+                    traits.queues(text(Families.ARRIVAL), text(Families.SERVICE), text(Families.SWITCHOVER)).stream()
+                            .map(queue -> Rules.apply(queue, this::number))
+                            .toList(),
+                    Rules.apply(Routes.of(text(Routes.KEY), traits.queues()), text(Rules.EMPTY_QUEUES)));
         }
 
         /** What the point builds: a limit means nothing to a queue that is not limited. */
         List<Object> identity() {
-            return List.of(
-                    traits(),
-                    text(Families.ARRIVAL),
-                    text(Families.SERVICE),
-                    text(Families.SWITCHOVER),
-                    text(Routes.KEY));
+            return Stream.concat(
+                            Stream.of(traits()),
+                            KEYS.stream().skip(KEYS.indexOf(Ranges.LIMIT) + 1L).map(values::get))
+                    .toList();
         }
 
         private double number(String key) {
@@ -151,10 +151,22 @@ final class Grid implements Space {
         if (key.equals(Routes.KEY)) {
             return List.copyOf(grid.find(key).map(Routes::read).orElse(List.of(Routes.CYCLIC)));
         }
+        if (key.equals(Rules.EMPTY_QUEUES)) {
+            return grid.find(key)
+                    .map(node -> node.oneOrMore().stream()
+                            .<Object>map(rule -> rule.oneOf("visit", "skip"))
+                            .toList())
+                    .orElse(List.of("visit"));
+        }
         boolean isDiscipline = key.equals("discipline");
         boolean isFamily = Families.KEYS.contains(key);
         if (grid.find(key).isEmpty() && !Ranges.isRequired(key)) {
-            return List.of(isDiscipline ? Discipline.EXHAUSTIVE.toString() : isFamily ? Families.FIT : 1.0);
+            return List.of(
+                    isDiscipline
+                            ? Discipline.EXHAUSTIVE.toString()
+                            : isFamily
+                                    ? Families.FIT
+                                    : Rules.NUMERIC.contains(key) && !key.equals("batch") ? 0.0 : 1.0);
         }
         Set<Object> values = new LinkedHashSet<>();
         for (Node item : grid.get(key).oneOrMore()) {

@@ -24,7 +24,11 @@ final class Ranges {
     }
 
     static boolean isWhole(String key) {
-        return key.equals("queues") || key.equals(LIMIT) || key.equals(VISITS);
+        return key.equals("queues")
+                || key.equals(LIMIT)
+                || key.equals(VISITS)
+                || key.equals("batch")
+                || key.equals("buffer");
     }
 
     static String discipline(Node node) {
@@ -44,10 +48,13 @@ final class Ranges {
         switch (key) {
             case "queues" -> node.whole(1, PollingSystem.MOST_QUEUES);
             case LIMIT -> node.whole(1, 1_000_000_000);
+            case "batch" -> node.whole(1, 100_000);
+            case "buffer" -> node.whole(0, 1_000_000_000);
             case VISITS -> node.whole(1, 10);
             case "load" -> require(node, value > 0 && value < 1, "above 0 and below 1, where a system turns unstable");
             case "scv_arrival", "scv_service", "scv_switchover" -> node.check(() -> Distribution.fit(1, value));
-            case "switchover_ratio" -> require(node, value >= 0 && value <= LARGEST_FACTOR, "from 0 to 1e9");
+            case "switchover_ratio", "min_visit", "max_visit" ->
+                require(node, value >= 0 && value <= LARGEST_FACTOR, "from 0 to 1e9");
             default -> require(node, value >= 1 / LARGEST_FACTOR && value <= LARGEST_FACTOR, "from 1e-9 to 1e9");
         }
         return value;

@@ -15,6 +15,7 @@ import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.model.Routing;
 import org.pollinglab.support.Seeds;
 
 /**
@@ -49,6 +50,7 @@ final class Sample implements Space {
                         List.of("count", "seed", "discipline"),
                         NUMERIC,
                         Families.KEYS,
+                        Rules.KEYS,
                         List.of(Ranges.LIMIT, Ranges.VISITS, Routes.KEY, CORNERS))
                 .flatMap(List::stream)
                 .toList());
@@ -66,7 +68,13 @@ final class Sample implements Space {
             boolean defaults = sample.find(key).isEmpty() && !Ranges.isRequired(key);
             ranges.put(key, defaults ? new Range(1, 1) : range(key, sample.get(key)));
         }
-        Stream.of(Ranges.LIMIT, Ranges.VISITS)
+        sample.find(Rules.EMPTY_QUEUES)
+                .ifPresent(node -> choices.put(
+                        Rules.EMPTY_QUEUES,
+                        node.oneOrMore().stream()
+                                .map(rule -> rule.oneOf("visit", "skip"))
+                                .toList()));
+        Stream.concat(Stream.of(Ranges.LIMIT, Ranges.VISITS), Rules.NUMERIC.stream())
                 .forEach(key -> sample.find(key).ifPresent(node -> ranges.put(key, range(key, node))));
         Families.KEYS.forEach(key -> sample.find(key)
                 .ifPresent(node -> choices.put(
@@ -130,11 +138,18 @@ final class Sample implements Space {
                             }));
         }
         Range visits = ranges.get(Ranges.VISITS);
+        Routing routing = visits == null
+                ? Routes.of(choice(Routes.KEY, Routes.CYCLIC, dice), size)
+                : Routes.random(size, (int) visits.min(), (int) visits.max(), dice);
         return PollingSystem.of(
-                queues,
-                visits == null
-                        ? Routes.of(choice(Routes.KEY, Routes.CYCLIC, dice), size)
-                        : Routes.random(size, (int) visits.min(), (int) visits.max(), dice));
+                IntStream.range(0, size)
+                        .mapToObj(i -> Rules.apply(
+                                queues.get(i),
+                                key -> !ranges.containsKey(key)
+                                        ? 0
+                                        : Ranges.isWhole(key) ? whole(key, i, dice) : scaled(key, i, dice)))
+                        .toList(),
+                Rules.apply(routing, choice(Rules.EMPTY_QUEUES, "visit", dice)));
     }
 
     private double[] perQueue(String key, int size, Dice dice) {

@@ -61,7 +61,7 @@ public record Shard(int number, int count) {
         double visitsPerCustomer = Math.min(
                 100,
                 traits.queues()
-                        / (subject.system().arrivalRate() * subject.system().meanCycle()));
+                        / (subject.system().arrivalRate() * subject.system().roughCycle()));
         double variability = 1 + Math.min(100, traits.scvArrival() + traits.scvService());
         return variability * (traits.queues() * (1 + visitsPerCustomer / 2) + 1e-3 / (slack * slack));
     }

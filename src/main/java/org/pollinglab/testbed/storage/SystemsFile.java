@@ -24,7 +24,15 @@ public final class SystemsFile {
                             "route",
                             "service_distribution",
                             "switchover_distribution",
-                            "switchover_means"))
+                            "switchover_means",
+                            "empty_queues",
+                            "setup_mean",
+                            "setup_scv",
+                            "batch",
+                            "buffer",
+                            "offset",
+                            "min_visit",
+                            "max_visit"))
             .flatMap(List::stream)
             .toList();
 
@@ -49,6 +57,15 @@ public final class SystemsFile {
                     queue.service().family(),
                     firstSwitchover(system, position).family(),
                     switchoverMeans(system, position)));
+            row.addAll(List.of(
+                    system.routing().skipsEmptyQueues() ? "skip" : "visit",
+                    queue.setup().mean(),
+                    queue.setup().scv(),
+                    queue.batchSizes().stream().map(String::valueOf).collect(joining(" ")),
+                    queue.hasBuffer() ? queue.buffer() : "",
+                    queue.offset(),
+                    queue.minVisit(),
+                    Double.isFinite(queue.maxVisit()) ? queue.maxVisit() : ""));
             text.append(Writing.csvLine(row));
         }
         return text.toString();

@@ -32,6 +32,7 @@ import org.pollinglab.model.Routing;
 import org.pollinglab.simulation.Engine;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
+import org.pollinglab.simulation.engine.EventEngine;
 import org.pollinglab.simulation.engine.FastEngine;
 import org.pollinglab.simulation.engine.Ledger;
 import org.pollinglab.simulation.path.Draws;
@@ -139,7 +140,7 @@ class EnginesTest {
         var draws = new Draws(system, ticks, 7);
         var controls = new Controls(system, ticks);
         SamplePath fast = new FastEngine(draws);
-        SamplePath event = new Ledger(draws);
+        SamplePath event = new Ledger(draws, EventEngine::new, true);
         for (int round = 0; round < 4; round++) {
             Stretch expected = event.advance(1500, WaitListener.NOBODY);
             Stretch actual = fast.advance(1500, WaitListener.NOBODY);

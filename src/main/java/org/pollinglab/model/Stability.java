@@ -1,0 +1,122 @@
+package org.pollinglab.model;
+
+import static java.util.Comparator.comparingDouble;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pollinglab.support.Digits;
+import org.pollinglab.support.Spelling;
+
+/**
+ * Whether a system's queues stay finite, as far as a closed condition tells. Skipping, visit times and buffers leave some
+ * systems open, and a simulation must then look for growth.
+ */
+final class Stability {
+    /** Ten loads of 0.1 add up to just under 1 in floating point, and must still be refused. */
+    private static final double FULL = 1 - 1e-12;
+
+    private static final double ABSURD = 5;
+
+    private final PollingSystem system;
+
+    /** The load that cannot be turned away. */
+    private final double load;
+
+    Stability(PollingSystem system) {
+        this.system = system;
+        this.load = unbuffered()
+                .mapToDouble(position -> system.queue(position).load())
+                .sum();
+    }
+
+    /** Whether a system that {@link #require} accepts is stable for sure, and serves every queue within a reasonable time. */
+    boolean isCertain() {
+        boolean capped =
+                system.queues().stream().anyMatch(queue -> queue.discipline().visitsPerCustomer(0) > 0);
+        boolean othersVary = Stream.of(Feature.SKIPPING, Feature.MIN_VISIT, Feature.BUFFER)
+                .anyMatch(feature -> feature.isIn(system));
+        return !Feature.MAX_VISIT.isIn(system) && !(capped && othersVary) && system.load() < FULL;
+    }
+
+    /** It is a lower bound where stability is not certain. */
+    double saturation() {
+        return unbuffered().mapToDouble(this::saturationOf).max().orElse(0);
+    }
+
+    void require() {
+        if (load >= FULL) {
+            List<String> shares = unbuffered()
+                    .mapToObj(system::queue)
+                    .sorted(comparingDouble(Queue::load).reversed())
+                    .map(queue -> queue.name() + " " + Digits.brief(queue.load()))
+                    .toList();
+            throw new UnstableException("unstable: the load (arrival rate x mean service time)"
+                    + (Feature.BUFFER.isIn(system) ? " of the queues without a buffer" : "")
+                    + " is " + Digits.brief(load) + " and must be below 1; by queue: " + Spelling.list(shares)
+                    + (load >= ABSURD
+                            ? "; a load this large suggests mixed units, such as arrivals per hour beside times in seconds"
+                            : ""));
+        }
+        unbuffered()
+                .filter(position -> saturationOf(position) >= FULL)
+                .findFirst()
+                .ifPresent(position -> {
+                    Queue queue = system.queue(position);
+                    throw new UnstableException(queue + " is unstable with discipline " + queue.discipline()
+                            + (Double.isFinite(queue.maxVisit())
+                                    ? " and max_visit " + Digits.brief(queue.maxVisit())
+                                    : "")
+                            + ": the load plus the switching that its visits need is "
+                            + Digits.brief(saturationOf(position)) + " and must be below 1");
+                });
+    }
+
+    /** The share of the time that all queues and moves take, if the server comes just often enough for this queue. */
+    private double saturationOf(int position) {
+        Queue queue = system.queue(position);
+        double visitRate = queue.arrivalRate()
+                * Math.max(queue.discipline().visitsPerCustomer(queue.load()), 1 / mostPerVisit(queue));
+        if (visitRate == 0 || system.routing().skipsEmptyQueues()) {
+            return load;
+        }
+        double visits = visitsTo(position);
+        double staying = IntStream.range(0, system.size())
+                .filter(other -> system.queue(other).minVisit() > 0)
+                .mapToDouble(other -> Math.max(
+                        0,
+                        visitRate
+                                        / visits
+                                        * visitsTo(other)
+                                        * system.queue(other).minVisit()
+                                - (system.queue(other).hasBuffer()
+                                        ? 0
+                                        : system.queue(other).load())))
+                .sum();
+        return load + visitRate * system.totalSwitchover() / visits + staying;
+    }
+
+    /** The mean number of services that start within max_visit: exactly for fixed and exponential ones, and else Lorden's bound. */
+    private static double mostPerVisit(Queue queue) {
+        double fitting = queue.maxVisit() / queue.service().mean();
+        if (queue.service().isTrace()) {
+            return fitting + queue.service().recordedValues();
+        }
+        return queue.service().scv() == 0
+                ? Math.ceil(fitting * (1 - 1e-9))
+                : fitting
+                        + (queue.service().isExponential()
+                                ? 1
+                                : 1 + queue.service().scv());
+    }
+
+    private double visitsTo(int position) {
+        return (double)
+                system.legs().stream().filter(leg -> leg.queue() == position).count();
+    }
+
+    private IntStream unbuffered() {
+        return IntStream.range(0, system.size())
+                .filter(position -> !system.queue(position).hasBuffer());
+    }
+}
