@@ -13,8 +13,11 @@ import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.io.ModelFiles;
 import org.pollinglab.model.Discipline;
+import org.pollinglab.model.Feature;
+import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.planning.Freedom;
 import org.pollinglab.planning.Objective;
 import org.pollinglab.planning.Optimization;
 import org.pollinglab.planning.Waits;
@@ -31,7 +34,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "optimize", description = "The visit order and the disciplines that minimise a weighted mean wait.")
+@Command(
+        name = "optimize",
+        description = "The order, disciplines and limits of visits that minimise a weighted mean wait.")
 final class OptimizeCommand implements Runnable {
     @Parameters(paramLabel = "FILE", description = "A model in YAML, JSON, CSV or XLSX.")
     private Path file;
@@ -56,8 +61,27 @@ final class OptimizeCommand implements Runnable {
     @Option(
             names = "--drop-limits",
             description =
-                    "Also make limited and decrementing queues exhaustive or gated. Otherwise they stay as they are.")
+                    "Also make limited and decrementing queues exhaustive or gated. Otherwise they keep their kind.")
     private boolean dropLimits;
+
+    @Option(
+            names = "--visits",
+            paramLabel = "N",
+            converter = Values.Count.class,
+            description = "Also consider polling tables of up to N visits.")
+    private long visits;
+
+    @Option(
+            names = "--keep",
+            split = ",",
+            paramLabel = "PART",
+            description = "order, or disciplines with their limits and visit times: leave that as it is.")
+    private List<Part> kept = new ArrayList<>();
+
+    enum Part {
+        ORDER,
+        DISCIPLINES
+    }
 
     @Mixin
     private final MeasureOption measure = new MeasureOption();
@@ -81,11 +105,24 @@ final class OptimizeCommand implements Runnable {
             Simulation settings = simulation.of(system).watchedBy(progress);
             result = BadInputException.at(
                     file + ": cannot be optimised",
-                    () -> Optimization.of(settings, dropLimits, new Objective(measure.value, importance)));
+                    () -> Optimization.of(
+                            settings,
+                            new Freedom(
+                                    (int) Math.min(visits, 10_000),
+                                    kept.contains(Part.ORDER),
+                                    kept.contains(Part.DISCIPLINES),
+                                    dropLimits),
+                            new Objective(measure.value, importance)));
         }
-        if (!dropLimits && Optimization.hasLimits(system)) {
+        boolean hasTimes = Feature.MIN_VISIT.isIn(system) || Feature.MAX_VISIT.isIn(system);
+        if (!kept.contains(Part.DISCIPLINES) && (hasTimes || (!dropLimits && Optimization.hasLimits(system)))) {
             output.note(
-                    "limited and decrementing queues stay as they are, unless you give --drop-limits. No formula covers them, so the designs are screened as if they were exhaustive, and only the best few are simulated");
+                    "a limit on a visit stays, at half to twice its present size; --keep disciplines leaves it as it is"
+                            + (Optimization.hasLimits(system) ? ", and --drop-limits lifts a limit in customers" : ""));
+        }
+        if (Feature.BUFFER.isIn(system) && !measure.value.equals(Measure.LOSS)) {
+            output.warn(
+                    "the waits are of those who get in, so a design may gain by losing more customers; compare with --measure loss");
         }
         Stream.of(result.present(), result.best())
                 .flatMap(design -> design.warnings().stream())
@@ -114,9 +151,9 @@ final class OptimizeCommand implements Runnable {
         for (int i = 0; i < present.system().size(); i++) {
             rows.add(Tabular.row(
                     present.system().queue(i).name(),
-                    present.system().queue(i).discipline(),
+                    rule(present.system().queue(i)),
                     Tabular.interval(present.estimate(measure.value, i)),
-                    best.system().queue(i).discipline(),
+                    rule(best.system().queue(i)),
                     Tabular.interval(best.estimate(measure.value, i))));
         }
         rows.add(Tabular.row(
@@ -177,6 +214,12 @@ final class OptimizeCommand implements Runnable {
                         result.objective(design).value(),
                         result.objective(design).halfWidth())));
         return cells.toArray();
+    }
+
+    private static String rule(Queue queue) {
+        return queue.discipline()
+                + (queue.minVisit() > 0 ? ", min " + Digits.brief(queue.minVisit()) : "")
+                + (Double.isFinite(queue.maxVisit()) ? ", max " + Digits.brief(queue.maxVisit()) : "");
     }
 
     private static String order(Waits design) {

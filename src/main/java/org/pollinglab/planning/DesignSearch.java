@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.pollinglab.analysis.Approximations;
+import org.pollinglab.model.Feature;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Seeds;
@@ -30,19 +31,26 @@ final class DesignSearch {
     /** The cost of {@code refined} grows with N³. With more queues than this, the paper's formula is close enough. */
     private static final int MOST_QUEUES_TO_REFINE = 10;
 
+    /** With more queues the order matters only through its switch-overs, which a formula of linear cost takes in. */
+    private static final int MOST_QUEUES_FOR_ORDER = 100;
+
     private final PollingSystem system;
     private final Objective objective;
+    private final Freedom freedom;
+    private final Design present;
     /** The queues that keep their discipline. The formula takes them as exhaustive. */
     private final Set<Integer> kept;
 
     private final Method formula;
     private final Map<Design, Double> scores = new LinkedHashMap<>();
 
-    DesignSearch(PollingSystem system, Objective objective, boolean dropLimits) {
+    DesignSearch(PollingSystem system, Objective objective, Freedom freedom) {
+        this.freedom = freedom;
+        this.present = Design.of(system);
         this.system = system;
         this.kept = IntStream.range(0, system.size())
                 .boxed()
-                .filter(queue -> !dropLimits && !Design.isFree(system.queue(queue)))
+                .filter(queue -> !freedom.dropsLimits() && !Design.isFree(system.queue(queue)))
                 .collect(toSet());
         this.objective = objective;
         boolean finiteDensities = system.queues().stream()
@@ -51,8 +59,13 @@ final class DesignSearch {
                 || system.size() <= MOST_QUEUES_TO_REFINE
                 || !finiteDensities
                 || objective.measure().isSpread();
-        this.formula = Method.of(refine ? Approximations.refined() : Approximations.interpolation());
-        Design best = Design.of(system);
+        boolean isHuge =
+                system.size() > MOST_QUEUES_FOR_ORDER && !objective.measure().isSpread();
+        this.formula = Method.of(
+                isHuge
+                        ? Approximations.pseudoConservation()
+                        : refine ? Approximations.refined() : Approximations.interpolation());
+        Design best = present;
         score(best);
         if (isComplete()) {
             Design.all(system.size()).forEach(this::score);
@@ -64,6 +77,16 @@ final class DesignSearch {
             Design other = descend(best.shaken(random));
             best = score(other) < score(best) ? other : best;
         }
+    }
+
+    /** Whether the formulas cover a system once its limits are lifted, and its order may become a plain cycle. */
+    static boolean applies(PollingSystem system, Objective objective, Freedom freedom) {
+        return !(freedom.keepsOrder() && Feature.POLLING_TABLE.isIn(system))
+                && !(system.size() > MOST_QUEUES_TO_REFINE && Feature.BATCH.isIn(system))
+                && Design.of(system)
+                        .applyTo(system, Set.of())
+                        .filter(plain -> Descent.covers(Method.of(Approximations.refined()), objective, plain))
+                        .isPresent();
     }
 
     boolean isComplete() {
@@ -112,6 +135,10 @@ final class DesignSearch {
 
     /** Rounded, so that designs which differ by rounding alone tie. */
     private double score(Design design) {
+        if ((freedom.keepsOrder() && !design.order().equals(present.order()))
+                || (freedom.keepsDisciplines() && !design.gated().equals(present.gated()))) {
+            return Double.POSITIVE_INFINITY;
+        }
         if (!kept.isEmpty()
                 && (!Collections.disjoint(design.gated(), kept)
                         || design.applyTo(system, kept).isEmpty())) {

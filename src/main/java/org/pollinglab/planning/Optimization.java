@@ -1,7 +1,11 @@
 package org.pollinglab.planning;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
+import org.pollinglab.model.Feature;
+import org.pollinglab.model.Leg;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
@@ -9,7 +13,7 @@ import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Internal;
 
-/** The order of visits and the choice of exhaustive or gated service that minimise a weighted mean wait. */
+/** The order of visits, the disciplines and the limits on visits that minimise a weighted mean wait. */
 public final class Optimization {
     private static final int FINALISTS = 4;
 
@@ -19,12 +23,12 @@ public final class Optimization {
     private final int designsScored;
     private final boolean complete;
 
-    private Optimization(Objective objective, Waits present, Waits best, DesignSearch search) {
+    private Optimization(Objective objective, Waits present, Waits best, int designsScored, boolean complete) {
         this.objective = objective;
         this.present = present;
         this.best = best;
-        this.designsScored = search.scored();
-        this.complete = search.isComplete();
+        this.designsScored = designsScored;
+        this.complete = complete;
     }
 
     /** Minimises the mean wait of all customers. See {@link #of(Simulation, double...)}. */
@@ -36,12 +40,12 @@ public final class Optimization {
                         .toArray());
     }
 
-    /** Searches with formulas, and then finds the waits of the best few designs and the present one: exactly if it can,
-     * and otherwise by simulation. Limited and decrementing queues keep their discipline.
+    /** Searches with formulas where it can, and then finds the waits of the best few designs and the present one: exactly if it
+     * can, and otherwise by simulation. A limited queue stays limited, with a k of half to twice its present one.
      *
      * @param simulation the present system, and how to simulate
      * @param weights the importance of each queue's mean wait
-     * @throws org.pollinglab.NotApplicableException if no formula covers the system's times
+     *
      */
     public static Optimization of(Simulation simulation, double... weights) {
         return of(simulation, Measure.MEAN, weights);
@@ -49,17 +53,35 @@ public final class Optimization {
 
     /** The same for the weighted mean of any measure. */
     public static Optimization of(Simulation simulation, Measure measure, double... weights) {
-        return of(simulation, false, new Objective(measure, weights));
+        return of(simulation, Freedom.USUAL, new Objective(measure, weights));
     }
 
-    /** With {@code dropLimits}, every queue becomes exhaustive or gated. */
+    /** The same with more freedom, or less. */
     @Internal
-    public static Optimization of(Simulation simulation, boolean dropLimits, Objective objective) {
+    public static Optimization of(Simulation simulation, Freedom freedom, Objective objective) {
         PollingSystem system = simulation.system();
         objective.requireFit(system);
-        var search = new DesignSearch(system, objective, dropLimits);
-        boolean scoresAreExact = system.hasPoissonArrivals() && (dropLimits || !hasLimits(system));
-        List<PollingSystem> finalists = new ArrayList<>(search.best(scoresAreExact ? 1 : FINALISTS));
+        freedom.requireFit(system);
+        List<PollingSystem> finalists = new ArrayList<>();
+        int scored = 0;
+        boolean complete = false;
+        boolean needsDescent = true;
+        if (DesignSearch.applies(system, objective, freedom)) {
+            var search = new DesignSearch(system, objective, freedom);
+            boolean keepsLimits = hasLimits(system) && !freedom.dropsLimits();
+            finalists.addAll(
+                    search.best(system.hasPoissonArrivals() && !keepsLimits && search.isComplete() ? 1 : FINALISTS));
+            scored = search.scored();
+            needsDescent = keepsLimits || freedom.visits() > system.size() || Feature.POLLING_TABLE.isIn(system);
+            complete = search.isComplete() && !needsDescent;
+        }
+        if (needsDescent) {
+            boolean fromPresent = finalists.isEmpty() || (Feature.POLLING_TABLE.isIn(system) && !freedom.dropsLimits());
+            var descent = new Descent(fromPresent ? system : finalists.get(0), simulation, objective, freedom);
+            finalists.remove(descent.best());
+            finalists.add(0, descent.best());
+            scored += descent.scored();
+        }
         if (finalists.stream().noneMatch(finalist -> isSameDesign(finalist, system))) {
             finalists.add(system);
         }
@@ -75,7 +97,11 @@ public final class Optimization {
                 ? present
                 : waits(simulation.independent(2).on(winner), objective);
         return new Optimization(
-                objective, present, difference(present, best, objective).value() > 0 ? best : present, search);
+                objective,
+                present,
+                difference(present, best, objective).value() > 0 ? best : present,
+                scored,
+                complete);
     }
 
     /** Whether a queue is neither exhaustive nor gated. */
@@ -109,7 +135,7 @@ public final class Optimization {
         return isSure(gain());
     }
 
-    /** The number of designs that the formula scored. */
+    /** The number of designs that the search scored. */
     public int designsScored() {
         return designsScored;
     }
@@ -134,9 +160,11 @@ public final class Optimization {
     }
 
     private static boolean isSameDesign(PollingSystem one, PollingSystem other) {
+        List<Leg> twice =
+                Stream.concat(one.legs().stream(), one.legs().stream()).toList();
         return one.queues().equals(other.queues())
                 && one.legs().size() == other.legs().size()
-                && Design.of(one).equals(Design.of(other));
+                && Collections.indexOfSubList(twice, other.legs()) >= 0;
     }
 
     /** The weighted mean wait of a design, whatever the measure. */

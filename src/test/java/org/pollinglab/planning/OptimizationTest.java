@@ -104,12 +104,53 @@ class OptimizationTest {
         PollingSystem junction = ModelFiles.read(Path.of("src/test/resources/cases/traffic.csv"));
         Simulation simulation = Simulation.of(junction).precision(0.01);
 
-        assertThat(Optimization.of(simulation).best().system().queues()).isEqualTo(junction.queues());
-        assertThat(Optimization.of(simulation, true, new Objective(Measure.MEAN, 0, 0, 1))
+        assertThat(Optimization.of(simulation).best().system().queues())
+                .noneMatch(Design::isFree)
+                .isNotEqualTo(junction.queues());
+        assertThat(Optimization.of(simulation, new Freedom(0, false, true, false), new Objective(Measure.MEAN, 1, 1, 1))
+                        .best()
+                        .system()
+                        .queues())
+                .isEqualTo(junction.queues());
+        assertThat(Optimization.of(simulation, new Freedom(0, false, false, true), new Objective(Measure.MEAN, 0, 0, 1))
                         .best()
                         .system()
                         .queues())
                 .allMatch(Design::isFree);
+    }
+
+    /** The route 1, 2, 3, 1, 4, 5, 1, 6, 7 has been simulated at 10.18, against 11.59 for the cycle. */
+    @Test
+    void aTableBeatsTheCycleWhereOneQueueIsBusy() {
+        PollingSystem star = Systems.withSwitchover(
+                PollingSystem.of(IntStream.range(0, 7)
+                        .mapToObj(i -> Systems.poisson("q" + i, i == 0 ? 0.5 : 0.04))
+                        .toList()),
+                Distribution.deterministic(1));
+        var objective = new Objective(
+                Measure.MEAN,
+                star.queues().stream().mapToDouble(Queue::arrivalRate).toArray());
+
+        Optimization result = Optimization.of(Simulation.of(star), new Freedom(9, false, false, false), objective);
+
+        assertThat(result.objective(result.present()).value()).isCloseTo(11.59, within(0.02));
+        assertThat(result.objective(result.best()).value()).isLessThan(10.2);
+    }
+
+    /** Nine in ten vehicles come on the first approach, which has only half of the green. */
+    @Test
+    void greenTimesFollowTheTraffic() {
+        PollingSystem signal = Systems.withSwitchover(
+                        PollingSystem.of(Systems.poisson("main", 0.36), Systems.poisson("side", 0.04)),
+                        Distribution.deterministic(2))
+                .withQueues(queue -> queue.visits(12, 12));
+
+        Optimization result = Optimization.of(Simulation.of(signal).precision(0.02));
+
+        assertThat(result.isGainCertain()).isTrue();
+        assertThat(result.best().system().queue(0).minVisit())
+                .isEqualTo(result.best().system().queue(0).maxVisit())
+                .isGreaterThan(2 * result.best().system().queue(1).maxVisit());
     }
 
     private static Stream<PollingSystem> bruteForce(PollingSystem system, List<Queue> placed, List<Queue> rest) {
