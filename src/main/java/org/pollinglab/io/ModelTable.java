@@ -2,19 +2,19 @@ package org.pollinglab.io;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.distribution.Distribution;
-import org.pollinglab.io.text.Columns;
 import org.pollinglab.io.text.Table;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.model.Routing;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Internal;
 import org.pollinglab.support.Notes;
@@ -34,27 +34,25 @@ public final class ModelTable {
             "switchover_scv",
             "discipline");
 
-    /** The columns that a workbook computes, which are no input. */
-    public static final List<String> RESULTS = List.of("queue_load", "mean_wait");
-
     private static final int MOST_MEGABYTES = 8;
-    private static final List<String> ROLES = List.of("arrival", "service", "switchover", "setup");
-    private static final Columns KNOWN = Columns.of(
-            Stream.concat(
-                            Stream.of(COLUMNS, RESULTS, List.of("arrival_mean", "service_rate", "setup_mean"))
-                                    .flatMap(List::stream),
-                            ROLES.stream().flatMap(role -> Stream.of(role + "_scv", role + "_sd", role + "_cv")))
-                    .distinct()
-                    .toList(),
-            aliases());
 
-    private ModelTable() {}
+    private final Table table;
+    private final TableUnits units;
+    private final Notes notes;
 
-    /** A queue's cells under {@link #COLUMNS}. */
+    private ModelTable(Table table, Notes notes) {
+        this.table = table;
+        this.notes = notes;
+        noteReadings();
+        this.units = new TableUnits(table, notes);
+    }
+
+    /** A queue's cells under {@link #COLUMNS}. With batches the rate is theirs. */
     public static List<Object> row(Queue queue) {
         return List.of(
                 queue.name(),
-                DistributionFields.write(queue.arrivals(), true).getOrDefault("rate", queue.arrivalRate()),
+                DistributionFields.write(queue.arrivals(), true)
+                        .getOrDefault("rate", 1 / queue.arrivals().mean()),
                 queue.arrivals().scv(),
                 queue.service().mean(),
                 queue.service().scv(),
@@ -64,105 +62,86 @@ public final class ModelTable {
     }
 
     static PollingSystem read(Path file, Decimal decimal, Notes notes) {
-        Table table = Table.open(file, MOST_MEGABYTES, KNOWN, decimal, notes.note());
-        table.ignoreOthers(KNOWN, notes.note());
+        Table table = Table.open(file, MOST_MEGABYTES, ModelColumns.KNOWN, decimal, notes.note());
+        table.ignoreOthers(ModelColumns.KNOWN, notes.note());
         table.require("name");
         table.require("arrival_rate", "arrival_mean");
         table.require("service_mean", "service_rate");
+        return new ModelTable(table, notes).system(file);
+    }
+
+    private PollingSystem system(Path file) {
         List<Table.Row> all = new ArrayList<>();
         table.forEach(row -> {
             // One more may be a row of totals.
             if (all.size() > PollingSystem.MOST_QUEUES) {
                 throw row.error("name", "more than the limit of " + PollingSystem.MOST_QUEUES + " queues");
             }
-            all.add(row);
+            if (table.knownColumns().stream()
+                            .anyMatch(column -> !WorkbookFormulas.isComputed(column) && row.has(column))
+                    || !table.has("queue_load")) {
+                all.add(row);
+            }
         });
         List<Table.Row> rows = SummaryRows.without(all, notes);
-        boolean setsUp = table.has("setup_mean") && !table.has("switchover_mean");
         List<Queue> queues = new ArrayList<>();
         for (Table.Row row : rows) {
             if (queues.stream().anyMatch(queue -> queue.name().equals(row.text("name")))) {
                 throw row.error("name", "two queues are named " + Spelling.quote(row.text("name")));
             }
-            queues.add(queue(
-                    row,
-                    setsUp
-                            ? optionalTime(rows.get((queues.size() + 1) % rows.size()), "setup")
-                            : optionalTime(row, "switchover")));
+            queues.add(queue(row));
             if (row.isCutShort()) {
                 notes.note()
                         .accept(row.place()
                                 + ": the row has fewer cells than the header, so the rest take their defaults");
             }
         }
-        PollingSystem system = BadInputException.at(file.toString(), () -> PollingSystem.of(queues));
-        noteSwitchovers(table, notes);
-        warnOfIgnored(table, rows, system, notes);
+        Routing routing = routing(rows);
+        PollingSystem system = BadInputException.at(file.toString(), () -> PollingSystem.of(queues, routing));
+        warnOfIgnored(rows, system);
         return system;
     }
 
-    private static Map<String, String> aliases() {
-        Map<String, String> aliases = new HashMap<>(Map.of("queue_name", "name"));
-        Map.of(
-                        "switchover",
-                        "switchover",
-                        "changeover",
-                        "switchover",
-                        "switch",
-                        "switchover",
-                        "switching",
-                        "switchover",
-                        "walk",
-                        "switchover",
-                        "walking",
-                        "switchover",
-                        "setup",
-                        "setup")
-                .forEach((word, role) -> {
-                    Stream.of(
-                                    word,
-                                    word + "_time",
-                                    word + "_times",
-                                    word + "_duration",
-                                    word + "_mean",
-                                    word + "_time_mean",
-                                    "mean_" + word,
-                                    "mean_" + word + "_time")
-                            .forEach(heading -> aliases.put(heading, role + "_mean"));
-                    Stream.of("_scv", "_sd", "_cv")
-                            .forEach(spread -> Stream.of(word, word + "_time")
-                                    .forEach(heading -> aliases.put(heading + spread, role + spread)));
-                });
-        ROLES.forEach(role ->
-                Stream.of("_std", "_stdev", "_stddev").forEach(spread -> aliases.put(role + spread, role + "_sd")));
-        return aliases;
+    private static Routing routing(List<Table.Row> rows) {
+        Set<String> rules = new HashSet<>();
+        for (Table.Row row :
+                rows.stream().filter(row -> row.has("empty_queues")).toList()) {
+            rules.add(row.text("empty_queues").toLowerCase(Locale.ROOT));
+            if (rules.size() > 1 || !Set.of("skip", "visit").containsAll(rules)) {
+                throw row.error("empty_queues", "expected skip or visit, the same in every row that has one");
+            }
+        }
+        return rules.contains("skip") ? Routing.CYCLIC.skippingEmptyQueues() : Routing.CYCLIC;
     }
 
-    private static void noteSwitchovers(Table table, Notes notes) {
-        if (table.has("setup_mean") && table.has("switchover_mean")) {
-            notes.warning()
-                    .accept(table.place() + ": ignored " + Spelling.quote(table.heading("setup_mean"))
-                            + ", because the table has switch-over times too; a model has one or the other");
-        } else if (table.has("setup_mean")) {
+    private void noteReadings() {
+        List<String> readings = table.knownColumns().stream()
+                .filter(column -> !ModelColumns.KNOWN.isOwnName(table.heading(column)))
+                .map(column -> Spelling.quote(table.heading(column)) + " is read as " + column
+                        + (column.equals("switchover_mean")
+                                ? ", which is spent on leaving a queue"
+                                : column.equals("setup_mean") ? ", which is spent on entering a queue" : ""))
+                .toList();
+        if (!readings.isEmpty()) {
+            boolean assumes = ModelColumns.ROLES.stream()
+                    .anyMatch(role -> (table.has(role + "_mean") || table.has(role + "_rate"))
+                            && ModelColumns.SPREADS.stream().noneMatch(spread -> table.has(role + spread)));
             notes.note()
-                    .accept(table.place() + ": " + Spelling.quote(table.heading("setup_mean"))
-                            + " is spent on entering a queue, so it is read as the switch-over from the row before");
-        } else if (table.has("switchover_mean") && !KNOWN.isOwnName(table.heading("switchover_mean"))) {
-            notes.note()
-                    .accept(table.place() + ": " + Spelling.quote(table.heading("switchover_mean"))
-                            + " is read as switchover_mean, which is spent on leaving a queue");
+                    .accept(table.place() + ": " + String.join("; ", readings)
+                            + (assumes ? "; a time without an sd, cv or scv is taken as exponential" : ""));
         }
     }
 
     /** Of the columns of numbers that are not read, those that may hold something that the model lacks. */
-    private static void warnOfIgnored(Table table, List<Table.Row> rows, PollingSystem system, Notes notes) {
+    private void warnOfIgnored(List<Table.Row> rows, PollingSystem system) {
         List<String> numeric = table.otherColumns().stream()
                 .filter(heading ->
                         rows.stream().anyMatch(row -> row.text(heading).matches("[+-]?[.,]?\\d.*")))
                 .map(Spelling::quote)
                 .toList();
         List<String> aboutTimes = numeric.stream()
-                .filter(heading -> ROLES.stream().anyMatch(heading.toLowerCase(Locale.ROOT)::contains))
+                .filter(heading -> heading.toLowerCase(Locale.ROOT)
+                        .matches(".*(arrival|service|switchover|set-?up|green|batch|lot size|dev).*"))
                 .toList();
         if (system.totalSwitchover() == 0 && !numeric.isEmpty()) {
             notes.warning()
@@ -172,39 +151,65 @@ public final class ModelTable {
         } else if (!aboutTimes.isEmpty()) {
             notes.warning()
                     .accept(table.place() + ": the numbers under " + Spelling.list(aboutTimes)
-                            + " play no part in the model; it takes a mean or rate, and an scv, sd or cv");
+                            + " play no part in the model; a time takes a mean or rate, and an scv, sd or cv");
         }
     }
 
-    private static Distribution optionalTime(Table.Row row, String role) {
-        return Stream.of("_mean", "_scv", "_sd", "_cv").anyMatch(part -> row.has(role + part))
-                ? time(row, role, role + "_mean")
-                : Distribution.ZERO;
-    }
-
-    private static Queue queue(Table.Row row, Distribution switchover) {
+    private Queue queue(Table.Row row) {
         Distribution arrivals = time(row, "arrival", "arrival_rate");
         Distribution service = time(row, "service", "service_mean");
-
+        Distribution switchover = optionalTime(row, "switchover");
+        Distribution setup = optionalTime(row, "setup");
         Discipline discipline =
                 row.has("discipline") ? row.parse("discipline", Discipline::parse) : Discipline.EXHAUSTIVE;
+        if (row.has(ModelColumns.GREEN) && (row.has("min_visit") || row.has("max_visit"))) {
+            throw row.error(ModelColumns.GREEN, "give a fixed green time or limits on it, not both");
+        }
+        double minVisit = number(row, "min_visit", number(row, ModelColumns.GREEN, 0));
+        double maxVisit = number(row, "max_visit", number(row, ModelColumns.GREEN, Double.POSITIVE_INFINITY));
+        double offset = number(row, "offset", 0);
+        int batch = whole(row, "batch", 1);
+        int buffer = whole(row, "buffer", Integer.MAX_VALUE);
         return row.check(
                 "queue " + Spelling.quote(row.text("name")),
                 () -> Queue.named(row.text("name"))
                         .arrivals(arrivals)
                         .service(service)
                         .switchover(switchover)
-                        .discipline(discipline));
+                        .setup(setup)
+                        .discipline(discipline)
+                        .visits(minVisit, maxVisit)
+                        .offset(offset)
+                        .batches(batch)
+                        .buffer(buffer));
     }
 
-    private static Distribution time(Table.Row row, String role, String usualColumn) {
+    private double number(Table.Row row, String column, double otherwise) {
+        return row.has(column) ? units.number(row, column) : otherwise;
+    }
+
+    private int whole(Table.Row row, String column, int otherwise) {
+        double value = number(row, column, otherwise);
+        if (value != Math.rint(value)) {
+            throw row.error(column, "expected a whole number, but found " + Spelling.quote(row.text(column)));
+        }
+        return (int) value;
+    }
+
+    private Distribution optionalTime(Table.Row row, String role) {
+        return Stream.of("_mean", "_scv", "_sd", "_cv").anyMatch(part -> row.has(role + part))
+                ? time(row, role, role + "_mean")
+                : Distribution.ZERO;
+    }
+
+    private Distribution time(Table.Row row, String role, String usualColumn) {
         String rate = role + "_rate";
         String mean = role + "_mean";
         if (row.has(rate) && row.has(mean)) {
             throw row.error(rate, "give " + rate + " or " + mean + ", not both");
         }
         String column = row.has(rate) ? rate : row.has(mean) ? mean : usualColumn;
-        double given = row.number(column);
+        double given = units.number(row, column);
         Distribution exponential = row.parse(
                 column,
                 text -> Distribution.exponential(column.equals(rate) ? DistributionFields.meanOfRate(given) : given));
@@ -212,7 +217,7 @@ public final class ModelTable {
                 .filter(part -> row.has(role + part) && !row.has(role + "_scv"))
                 .findFirst()
                 .orElse("_scv");
-        double value = row.has(role + spread) ? row.number(role + spread) : 1;
+        double value = number(row, role + spread, 1);
         if (spread.equals("_sd") && column.equals(rate)) {
             throw row.error(
                     role + spread,

@@ -3,11 +3,13 @@ package org.pollinglab.io;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.BorderStyle;
 import org.apache.poi.ss.usermodel.CellStyle;
@@ -29,6 +31,7 @@ import org.pollinglab.distribution.Distribution;
 import org.pollinglab.io.text.SheetLogging;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.support.Digits;
 import org.pollinglab.support.Internal;
 import org.pollinglab.support.WholeFiles;
 
@@ -38,67 +41,42 @@ public final class WorkbookFile {
         SheetLogging.settle();
     }
 
-    private static final String MODEL = "Model";
-    private static final String STEPS = "Steps";
+    /** Rows count from 1, as a spreadsheet shows them. The totals stand in the two rows above the header's blank line. */
+    private static final int HEADER = 8;
 
-    /** Rows count from 1, as a spreadsheet shows them. Both sheets have their header and their queues in the same rows. */
-    private static final int HEADER = 6;
+    private static final int TOTALS = 6;
+    private static final int INPUTS = ModelTable.COLUMNS.size();
 
-    private static final int MODEL_FIRST_RESULT = ModelTable.COLUMNS.size();
+    /** The results come first among the computed columns, and the steps after them. */
+    private static final int FIRST_STEP = INPUTS + 2;
 
-    /** A column or a total. In a formula {x} is x in this row, {x*} its whole column, and {x^} its column down to here. */
-    private record Step(String name, String formula) {}
+    /** Empty rows with their formulas in place, for more queues. */
+    private static final int SPARE_ROWS = 5;
 
-    private static final List<Step> PER_QUEUE = List.of(
-            new Step("queue no.", "ROW()-" + HEADER),
-            new Step(
-                    "sign",
-                    "IF(LOWER(TRIM({discipline}))=\"gated\",1,IF(OR(LOWER(TRIM({discipline}))=\"exhaustive\",TRIM({discipline})=\"\"),-1,NA()))"),
-            new Step("load share", "{queue_load}/{total load}"),
-            new Step("SCV of gaps", "IF(ISBLANK({arrival_scv}),1,{arrival_scv}+0)"),
-            new Step("SCV of service", "IF(ISBLANK({service_scv}),1,{service_scv}+0)"),
-            new Step(
-                    "density at zero",
-                    "IF({SCV of gaps}>1,2*{SCV of gaps}/({SCV of gaps}+1),IF({SCV of gaps}>0.5,1-(1-(2*{SCV of gaps}-SQRT(2-2*{SCV of gaps}))/(1+{SCV of gaps}))^2,0))"),
-            new Step("residual service", "{service_mean}*(1+{SCV of service})/2"),
-            new Step("switching", "{switchover_mean}+0"),
-            new Step("switching variance", "IF(ISBLANK({switchover_scv}),1,{switchover_scv})*{switching}^2"),
-            new Step("share up to here", "SUM({load share^})"),
-            new Step(
-                    "spread",
-                    "IF({total switching}=0,0,(SUMPRODUCT({share up to here*},{switching variance*})+SUM({switching variance^})-{switching variance}-({share up to here}-{load share})*SUM({switching variance*}))/{total switching})"),
-            new Step("work variance", "{load share}*{service_mean}*({SCV of service}+{SCV of gaps})"),
-            new Step("visit factor", "1+{sign}*{load share}"),
-            new Step(
-                    "omega",
-                    "IF({sum of factors}=0,SUM({work variance*})/2,{visit factor}/2*(SUM({work variance*})/{sum of factors}+{total switching}))"),
-            new Step(
-                    "K1",
-                    "{load share}*(({density at zero}-1)*{residual service}+{K0}-IF({sign}=1,0,{total switching}))+{mean residual service}-{spread}"),
-            new Step("K2", "{omega}-{K0}-{K1}"));
-
-    private static final List<Step> TOTALS = List.of(
-            new Step("total load", "SUM({queue_load*})"),
-            new Step("total switching", "SUM({switching*})"),
-            new Step(
-                    "K0",
-                    "IF({total switching}=0,0,(SUM({switching variance*})/{total switching}+{total switching})/2)"),
-            new Step("mean residual service", "SUMPRODUCT({load share*},{residual service*})"),
-            new Step("sum of factors", "SUMPRODUCT({load share*},{visit factor*})"));
-
-    private static final List<String> RESULTS = List.of(
-            "{arrival_rate}*{service_mean}",
-            "IF(OR(MIN({arrival_rate*},{service_mean*})<=0,MIN({SCV of gaps*},{SCV of service*},{switching*},{switching variance*})<0),\"bad input\","
-                    + "IF({total load}>=1-1E-12,\"unstable\",({K0}+{K1}*{total load}+{K2}*{total load}^2)/(1-{total load})))");
-
+    private static final int ROWS_WATCHED_BELOW = 200;
     private static final Pattern REFERENCE = Pattern.compile("\\{([^}*^]+)([*^]?)}");
 
     private final XSSFWorkbook book;
-    private final int lastRow;
+    private final XSSFSheet sheet;
+    private final List<Queue> queues;
+    private final boolean byMeans;
+    private final List<String> columns;
 
-    private WorkbookFile(XSSFWorkbook book, int queues) {
+    /** A grey line under the queues. Every range runs from the header to it, and so takes in a row that is inserted anywhere. */
+    private final int endRow;
+
+    private WorkbookFile(XSSFWorkbook book, List<Queue> queues) {
         this.book = book;
-        this.lastRow = HEADER + queues;
+        this.sheet = book.createSheet("Model");
+        book.setCellFormulaValidation(false);
+        this.queues = queues;
+        this.byMeans = queues.stream().anyMatch(queue -> digits(queue.arrivals().mean()) < digits(queue.arrivalRate()))
+                && queues.stream()
+                        .allMatch(queue -> digits(queue.arrivals().mean()) <= 11 || digits(queue.arrivalRate()) > 11);
+        this.columns = Stream.concat(ModelTable.COLUMNS.stream(), WorkbookFormulas.headings())
+                .map(name -> byMeans && name.equals("arrival_rate") ? "arrival_mean" : name)
+                .toList();
+        this.endRow = HEADER + queues.size() + SPARE_ROWS + 1;
     }
 
     /**
@@ -117,11 +95,9 @@ public final class WorkbookFile {
         List<Queue> queues = reduced(system).queues();
         try (var book = new XSSFWorkbook();
                 var bytes = new ByteArrayOutputStream()) {
-            var writer = new WorkbookFile(book, queues.size());
-            book.createSheet(MODEL);
-            book.createSheet(STEPS);
-            writer.addModel(queues);
-            writer.addSteps();
+            var writer = new WorkbookFile(book, queues);
+            writer.addTop();
+            writer.addQueues();
             // Viewers that do not calculate show the stored values.
             XSSFFormulaEvaluator.evaluateAllFormulaCells(book);
             book.getProperties().getCoreProperties().setCreator("polling-lab");
@@ -144,106 +120,130 @@ public final class WorkbookFile {
                     Queue queue = system.queue(leg.queue());
                     return queue.arrivals(fit.apply(queue.arrivals()))
                             .service(fit.apply(queue.service()))
+                            .setup(Distribution.ZERO)
                             .switchover(fit.apply(leg.switchover()));
                 })
                 .toList());
     }
 
-    private void addModel(List<Queue> queues) {
-        XSSFSheet sheet = book.getSheet(MODEL);
-        addTitle(
-                sheet,
-                "Mean waits in a polling system",
-                "Change the yellow cells, and the waits follow. They are the approximation of Boon, Winands, Adan and van Wijk (2011).");
-        cell(sheet, 3, 0)
+    /** How many digits it takes to write a number, which tells whether a person gave it or its reciprocal. */
+    private static int digits(double value) {
+        return BigDecimal.valueOf(Digits.rounded(value, 12))
+                .stripTrailingZeros()
+                .precision();
+    }
+
+    private void addTop() {
+        cell(1, 0).setCellValue("Mean waits in a polling system");
+        cell(1, 0).setCellStyle(bold(14));
+        cell(2, 0)
                 .setCellValue(
-                        "Use one unit of time throughout. An SCV is variance / mean². A switch-over is spent on leaving its queue.");
-        cell(sheet, 4, 0).setCellValue("total load");
-        CellStyle figure = book.createCellStyle();
-        figure.setDataFormat(book.createDataFormat().getFormat("0.0000"));
-        figure.setAlignment(HorizontalAlignment.RIGHT);
-        formula(sheet, 4, 1, "{total load}").setCellStyle(figure);
+                        "Change the yellow cells, and the waits follow. They are the approximation of Boon, Winands, Adan and van Wijk (2011).");
+        cell(3, 0)
+                .setCellValue(
+                        "Use one unit of time. An SCV is variance / mean². A switch-over is spent on leaving its queue. For more queues, fill or copy a yellow row.");
+        cell(3, FIRST_STEP)
+                .setCellValue(
+                        "Equation (2.1): W = (K0 + K1 × load + K2 × load²) / (1 − load). The sign is +1 if gated and −1 if exhaustive.");
+        addTotals(WorkbookFormulas.SHOWN, 0);
+        addTotals(WorkbookFormulas.TOTALS, FIRST_STEP);
+        addHeader(HEADER, 0, columns);
+        sheet.createFreezePane(1, HEADER);
+        sheet.getPrintSetup().setLandscape(true);
+        sheet.setFitToPage(true);
+        sheet.getPrintSetup().setFitHeight((short) 0);
+        book.setPrintArea(0, 0, FIRST_STEP - 1, 0, endRow - 1);
+    }
+
+    private void addTotals(List<WorkbookFormulas.Step> totals, int firstColumn) {
         addHeader(
-                sheet,
-                HEADER,
-                Stream.concat(ModelTable.COLUMNS.stream(), ModelTable.RESULTS.stream())
-                        .toList());
-        CellStyle input = book.createCellStyle();
-        input.setFillForegroundColor(IndexedColors.LEMON_CHIFFON.getIndex());
-        input.setFillPattern(FillPatternType.SOLID_FOREGROUND);
-        CellStyle text = book.createCellStyle();
-        text.cloneStyleFrom(input);
+                TOTALS - 1,
+                firstColumn,
+                totals.stream().map(WorkbookFormulas.Step::name).toList());
+        CellStyle figure = figureStyle();
+        for (int total = 0; total < totals.size(); total++) {
+            formula(TOTALS, firstColumn + total, totals.get(total).formula()).setCellStyle(figure);
+        }
+    }
+
+    private void addQueues() {
+        CellStyle figure = figureStyle();
+        CellStyle input = filled(IndexedColors.LEMON_CHIFFON);
+        CellStyle text = filled(IndexedColors.LEMON_CHIFFON);
         text.setDataFormat(book.createDataFormat().getFormat("@"));
         text.setIndention((short) 1);
         text.setAlignment(HorizontalAlignment.LEFT);
-        for (int row = HEADER + 1; row <= lastRow; row++) {
-            List<Object> values = ModelTable.row(queues.get(row - HEADER - 1));
-            for (int column = 0; column < values.size(); column++) {
-                XSSFCell cell = cell(sheet, row, column);
-                if (values.get(column) instanceof Double number) {
-                    cell.setCellValue(number);
-                    cell.setCellStyle(input);
+        int discipline = columns.indexOf("discipline");
+        for (int row = HEADER + 1; row < endRow; row++) {
+            for (int column = 0; column < columns.size(); column++) {
+                if (column < INPUTS) {
+                    cell(row, column).setCellStyle(column == 0 || column == discipline ? text : input);
                 } else {
-                    // A workbook reads _x0041_ as an escaped letter.
-                    cell.setCellValue(values.get(column).toString().replaceAll("_(?=x\\p{XDigit}{4}_)", "_x005F_"));
-                    cell.setCellStyle(text);
+                    String step =
+                            WorkbookFormulas.PER_QUEUE.get(column - INPUTS).formula();
+                    formula(row, column, "IF(COUNTA({inputs})=0,\"\"," + step + ")")
+                            .setCellStyle(figure);
                 }
             }
-            for (int result = 0; result < RESULTS.size(); result++) {
-                formula(sheet, row, MODEL_FIRST_RESULT + result, RESULTS.get(result))
-                        .setCellStyle(figure);
+            if (row <= HEADER + queues.size()) {
+                fill(row, queues.get(row - HEADER - 1));
             }
         }
+        CellStyle line = filled(IndexedColors.GREY_50_PERCENT);
+        IntStream.range(0, columns.size())
+                .forEach(column -> cell(endRow, column).setCellStyle(line));
+        sheet.getRow(endRow - 1).setHeightInPoints(4);
         DataValidationHelper helper = sheet.getDataValidationHelper();
-        int discipline = ModelTable.COLUMNS.indexOf("discipline");
         DataValidation choice = helper.createValidation(
                 helper.createExplicitListConstraint(new String[] {"exhaustive", "gated"}),
-                new CellRangeAddressList(HEADER, lastRow - 1, discipline, discipline));
+                new CellRangeAddressList(HEADER, endRow - 2, discipline, discipline));
         choice.setShowErrorBox(true);
         sheet.addValidationData(choice);
     }
 
-    private void addSteps() {
-        XSSFSheet sheet = book.getSheet(STEPS);
-        addTitle(
-                sheet,
-                "Equation (2.1), step by step",
-                "W = (K0 + K1 × load + K2 × load²) / (1 − load). The sign is +1 for a gated queue and −1 for an exhaustive one.");
-        addHeader(sheet, 3, TOTALS.stream().map(Step::name).toList());
-        addHeader(sheet, HEADER, PER_QUEUE.stream().map(Step::name).toList());
-        for (int column = 0; column < TOTALS.size(); column++) {
-            formula(sheet, 4, column, TOTALS.get(column).formula());
-        }
-        for (int row = HEADER + 1; row <= lastRow; row++) {
-            for (int column = 0; column < PER_QUEUE.size(); column++) {
-                formula(sheet, row, column, PER_QUEUE.get(column).formula());
+    private void fill(int row, Queue queue) {
+        List<Object> values = ModelTable.row(queue);
+        for (int column = 0; column < values.size(); column++) {
+            if (values.get(column) instanceof Double number) {
+                cell(row, column)
+                        .setCellValue(
+                                columns.get(column).equals("arrival_mean")
+                                        ? queue.arrivals().mean()
+                                        : number);
+            } else {
+                // A workbook reads _x0041_ as an escaped letter.
+                cell(row, column)
+                        .setCellValue(values.get(column).toString().replaceAll("_(?=x\\p{XDigit}{4}_)", "_x005F_"));
             }
         }
     }
 
-    private void addTitle(XSSFSheet sheet, String title, String explanation) {
-        cell(sheet, 1, 0).setCellValue(title);
-        cell(sheet, 1, 0).setCellStyle(bold(14));
-        cell(sheet, 2, 0).setCellValue(explanation);
-        sheet.createFreezePane(0, HEADER);
-        sheet.getPrintSetup().setLandscape(true);
-        sheet.setFitToPage(true);
-        sheet.getPrintSetup().setFitHeight((short) 0);
-    }
-
-    private void addHeader(XSSFSheet sheet, int row, List<String> names) {
+    private void addHeader(int row, int firstColumn, List<String> names) {
         CellStyle style = bold(11);
         style.setBorderBottom(BorderStyle.THIN);
         style.setAlignment(HorizontalAlignment.CENTER);
-        for (int column = 0; column < names.size(); column++) {
-            cell(sheet, row, column).setCellValue(names.get(column));
-            cell(sheet, row, column).setCellStyle(style);
+        for (int name = 0; name < names.size(); name++) {
+            cell(row, firstColumn + name).setCellValue(names.get(name));
+            cell(row, firstColumn + name).setCellStyle(style);
+            // The check and the waits may have to show a complaint.
             sheet.setColumnWidth(
-                    column,
-                    Math.max(
-                            sheet.getColumnWidth(column),
-                            256 * Math.max(16, names.get(column).length() + 4)));
+                    firstColumn + name,
+                    256 * (firstColumn + name == 0 || firstColumn + name >= FIRST_STEP - 1 ? 24 : 17));
         }
+    }
+
+    private CellStyle figureStyle() {
+        CellStyle figure = book.createCellStyle();
+        figure.setDataFormat(book.createDataFormat().getFormat("0.0000"));
+        figure.setAlignment(HorizontalAlignment.RIGHT);
+        return figure;
+    }
+
+    private CellStyle filled(IndexedColors colour) {
+        CellStyle style = book.createCellStyle();
+        style.setFillForegroundColor(colour.getIndex());
+        style.setFillPattern(FillPatternType.SOLID_FOREGROUND);
+        return style;
     }
 
     private CellStyle bold(int points) {
@@ -255,35 +255,47 @@ public final class WorkbookFile {
         return style;
     }
 
-    private XSSFCell formula(XSSFSheet sheet, int row, int column, String template) {
-        XSSFCell cell = cell(sheet, row, column);
+    private XSSFCell formula(int row, int column, String template) {
+        XSSFCell cell = cell(row, column);
         cell.setCellFormula(REFERENCE
                 .matcher(template)
-                .replaceAll(found -> Matcher.quoteReplacement(
-                        address(found.group(1), found.group(2), row).replace(sheet.getSheetName() + "!", ""))));
+                .replaceAll(found -> Matcher.quoteReplacement(address(found.group(1), found.group(2), row))));
         return cell;
     }
 
     private String address(String name, String extent, int row) {
-        int total = TOTALS.stream().map(Step::name).toList().indexOf(name);
-        if (total >= 0) {
-            return STEPS + "!$" + CellReference.convertNumToColString(total) + "$4";
-        }
-        int step = PER_QUEUE.stream().map(Step::name).toList().indexOf(name);
-        int input = Stream.concat(ModelTable.COLUMNS.stream(), ModelTable.RESULTS.stream())
+        String lastInput = letter(INPUTS - 1);
+        int shown = WorkbookFormulas.SHOWN.stream()
+                .map(WorkbookFormulas.Step::name)
                 .toList()
                 .indexOf(name);
-        String column = CellReference.convertNumToColString(Math.max(step, input));
-        String top = column + "$" + (HEADER + 1) + ":";
-        return (step >= 0 ? STEPS : MODEL) + "!"
-                + switch (extent) {
-                    case "*" -> top + column + "$" + lastRow;
-                    case "^" -> top + column + row;
-                    default -> column + row;
-                };
+        int total = WorkbookFormulas.TOTALS.stream()
+                .map(WorkbookFormulas.Step::name)
+                .toList()
+                .indexOf(name);
+        if (shown >= 0 || total >= 0) {
+            return letter(shown >= 0 ? shown : FIRST_STEP + total) + "$" + TOTALS;
+        }
+        return switch (name) {
+            case WorkbookFormulas.RATE -> (byMeans ? "1/" : "") + letter(1) + row;
+            case WorkbookFormulas.BELOW -> "$A$" + endRow + ":" + lastInput + "$" + (endRow + ROWS_WATCHED_BELOW);
+            // The whole table's range has the header's own cells in it.
+            case WorkbookFormulas.INPUTS ->
+                extent.isEmpty() ? "$A" + row + ":" + lastInput + row : "$A$" + HEADER + ":" + lastInput + "$" + endRow;
+            default -> {
+                String column = letter(columns.indexOf(name));
+                yield extent.isEmpty()
+                        ? column + row
+                        : column + "$" + HEADER + ":" + column + (extent.equals("*") ? "$" + endRow : row);
+            }
+        };
     }
 
-    private static XSSFCell cell(XSSFSheet sheet, int row, int column) {
+    private static String letter(int column) {
+        return "$" + CellReference.convertNumToColString(column);
+    }
+
+    private XSSFCell cell(int row, int column) {
         return (XSSFCell) CellUtil.getCell(CellUtil.getRow(row - 1, sheet), column);
     }
 }

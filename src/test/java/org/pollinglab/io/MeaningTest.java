@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,9 +88,61 @@ class MeaningTest {
     }
 
     @Test
-    void aHeadingWithAUnitIsNotSimplyRenamed() {
-        assertThatThrownBy(() -> read("m.csv", "name,arrival_rate (per hour),service_mean (min)\na,2,14\n"))
-                .hasMessageContaining("one unit of time");
+    void aSheetInAPlannersWordsIsConvertedAndSaysSo() {
+        List<String> notes = new ArrayList<>();
+        Path natural = Path.of("src/test/resources/cases/plant-natural.csv");
+        Path settled =
+                Scratch.write(directory, "plant.csv", Scratch.read(natural).replace("run until empty", "exhaustive"));
+
+        assertThatThrownBy(() -> ModelFiles.read(natural)).hasMessageContainingAll("run until empty", "exhaustive");
+        assertThat(Approximations.exact()
+                        .meanWaits(ModelFiles.read(settled, Conventions.AUTO, notes::add))
+                        .toArray())
+                .containsExactly(new double[] {161.01, 182.73, 198.72, 193.77}, within(0.005));
+        assertThat(String.join("\n", notes))
+                .contains("results are in minutes", "'Demand (orders/hour)' is divided by 60", "is read as setup_mean");
+    }
+
+    /** An independent exact solver gives these. */
+    @ParameterizedTest
+    @CsvSource({
+        "plant-units.csv,160.98 182.70 198.91 193.73,0.005",
+        "traffic-rates.csv,19.735 23.421 26.800,0.0005",
+        "lots.csv,0.3496 0.3377 0.4011,0.00005"
+    })
+    void unitsAndUsualWordsGiveTheRightWaits(String file, String waits, double lastDigit) {
+        assertThat(Approximations.exact()
+                        .meanWaits(ModelFiles.read(Path.of("src/test/resources/cases", file)))
+                        .toArray())
+                .containsExactly(
+                        Arrays.stream(waits.split(" ", -1))
+                                .mapToDouble(Double::parseDouble)
+                                .toArray(),
+                        within(lastDigit));
+    }
+
+    @Test
+    void aTrafficEngineersSheetHasItsMaximumGreens() {
+        PollingSystem rates = ModelFiles.read(Path.of("src/test/resources/cases/traffic-rates.csv"));
+        Map<String, Integer> greens = Map.of("North", 45, "East", 30, "South right", 15);
+
+        assertThat(ModelFiles.read(Path.of("src/test/resources/cases/traffic-natural.csv")))
+                .isEqualTo(rates.withQueues(queue -> queue.visits(0, greens.get(queue.name()))));
+        assertThatThrownBy(() -> ModelFiles.read(Path.of("src/test/resources/cases/traffic-perhour.csv")))
+                .hasMessageContaining("mixed units");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            arrival_rate (per hour),service_mean                 | but not 'service_mean'
+            arrival_rate (per hour),service_mean (m)             | cannot tell the unit
+            demand (min),service_mean (min)                      | its unit is a time
+            demand (per month),service_mean (min)                | a month has no one length
+            demand (pallets/h),production_rate (bottles/h)       | counts 'pallet' and the other 'bottle'
+            """)
+    void aUnitThatCouldMeanTwoThingsIsRefused(String headings, String cause) {
+        assertThatThrownBy(() -> read("m.csv", "name," + headings + "\na,2,14\n"))
+                .hasMessageContaining(cause);
     }
 
     @ParameterizedTest

@@ -23,7 +23,7 @@ import org.pollinglab.model.Discipline;
 import org.pollinglab.model.PollingSystem;
 
 class WorkbookFileTest {
-    private static final int FIRST_ROW = 6;
+    private static final int FIRST_ROW = 8;
     private static final int WAIT = 9;
 
     @Property(seed = "1", tries = 40)
@@ -61,6 +61,39 @@ class WorkbookFileTest {
                             .evaluate(cell(book, 0, WAIT))
                             .getStringValue())
                     .isEqualTo("unstable");
+        }
+    }
+
+    @Test
+    void aQueueCanBeAddedOrClearedAndARowWithoutFormulasIsRefused() throws IOException {
+        double[] expected =
+                Approximations.interpolation().meanWaits(Systems.a()).toArray();
+        try (XSSFWorkbook book = open(PollingSystem.of(
+                Systems.poisson("gone", 0.1), Systems.a().queue(0), Systems.a().queue(1)))) {
+            IntStream.range(0, 8).forEach(column -> cell(book, 0, column).setBlank());
+            cell(book, 4, 0).setCellValue("c");
+            cell(book, 4, 1).setCellValue(0.42);
+            cell(book, 4, 3).setCellValue(1);
+            cell(book, 4, 5).setCellValue(1);
+
+            assertThat(waits(book, 5))
+                    .containsExactly(new double[] {0, expected[0], expected[1], 0, expected[2]}, within(1e-9));
+
+            IntStream.range(8, cell(book, 4, 0).getRow().getLastCellNum())
+                    .forEach(column -> cell(book, 4, column).setBlank());
+
+            assertThat(new XSSFFormulaEvaluator(book)
+                            .evaluate(cell(book, 1, WAIT))
+                            .getStringValue())
+                    .contains("copy formulas");
+        }
+    }
+
+    @Test
+    void aMeanStaysAMean() throws IOException {
+        try (XSSFWorkbook book = open(ModelFiles.read(Path.of("src/test/resources/cases/plant.csv")))) {
+            assertThat(cell(book, -1, 1).getStringCellValue()).isEqualTo("arrival_mean");
+            assertThat(cell(book, 2, 1).getNumericCellValue()).isEqualTo(150);
         }
     }
 

@@ -11,28 +11,37 @@ public final class Columns {
     private final List<String> names;
     private final Map<String, String> byHeading = new LinkedHashMap<>();
 
-    private Columns(List<String> names, Map<String, String> aliases) {
+    private final boolean takesUnits;
+
+    private Columns(List<String> names, Map<String, String> aliases, boolean takesUnits) {
+        this.takesUnits = takesUnits;
         this.names = names;
         names.forEach(name -> byHeading.put(key(name), name));
         aliases.forEach((alias, name) -> byHeading.put(key(alias), name));
     }
 
     public static Columns of(List<String> names, Map<String, String> aliases) {
-        return new Columns(names, aliases);
+        return new Columns(names, aliases, false);
+    }
+
+    /** For a reader that converts the {@link Unit} of every such heading. */
+    public static Columns withUnits(List<String> names, Map<String, String> aliases) {
+        return new Columns(names, aliases, true);
     }
 
     List<String> names() {
         return names;
     }
 
-    /** The column that a heading means, whatever its case, spacing or punctuation. */
-    Optional<String> meantBy(String heading) {
-        return Optional.ofNullable(byHeading.get(key(heading)));
+    /** The column that a heading means, whatever its case, spacing or punctuation, and with any unit in brackets. */
+    public Optional<String> meantBy(String heading) {
+        return Optional.ofNullable(byHeading.get(key(heading)))
+                .or(() -> Optional.ofNullable(takesUnits ? byHeading.get(key(Unit.strip(heading))) : null));
     }
 
     /** Whether the heading is a column's own name, and no alias. */
     public boolean isOwnName(String heading) {
-        return names.stream().anyMatch(name -> key(name).equals(key(heading)));
+        return names.stream().anyMatch(name -> key(name).equals(key(takesUnits ? Unit.strip(heading) : heading)));
     }
 
     static String key(String heading) {

@@ -40,6 +40,7 @@ public final class Table {
     private final Map<String, Integer> positions = new LinkedHashMap<>();
     private final List<String> otherColumns = new ArrayList<>();
     private @Nullable Decimal shown;
+    private boolean headerIsData;
 
     private Table(Cells source, int headerRow, Columns columns, Decimal stated) {
         this.source = source;
@@ -70,12 +71,18 @@ public final class Table {
 
     /** Opens the table whose header has the most of these columns. Any other sheet that has as many is noted. */
     public static Table open(Path file, int mostMegabytes, Columns columns, Decimal decimal, Consumer<String> notes) {
+        return open(file, mostMegabytes, columns, decimal, notes, false);
+    }
+
+    private static Table open(
+            Path file, int mostMegabytes, Columns columns, Decimal decimal, Consumer<String> notes, boolean anyhow) {
         boolean workbook = WholeFiles.extension(file).matches("xls[xm]?|ods");
         TextFiles.requireReadable(file, workbook ? Math.min(mostMegabytes, MOST_WORKBOOK_MEGABYTES) : mostMegabytes);
         if (!workbook) {
             TextFiles.noteGuessedEncoding(file, notes);
         }
         record Candidate(Cells source, int row, long matches) {}
+        Candidate widest = null;
         List<Candidate> candidates = new ArrayList<>();
         for (Cells source : workbook ? SheetCells.readings(file) : CsvCells.readings(file)) {
             for (Line line : source.top()) {
@@ -86,7 +93,21 @@ public final class Table {
                 if (matches > 0) {
                     candidates.add(new Candidate(source, line.number(), matches));
                 }
+                // Within one reading the first row of several cells counts, since a later one may have stray
+                // delimiters.
+                long filled = line.cells().stream()
+                        .filter(cell -> !cell.text().isEmpty())
+                        .count();
+                if (widest == null
+                        ? filled > 0
+                        : filled > widest.matches()
+                                && (widest.matches() < 2 || !widest.source().equals(source))) {
+                    widest = new Candidate(source, line.number(), filled);
+                }
             }
+        }
+        if (anyhow && widest != null && candidates.stream().allMatch(candidate -> candidate.matches() < 2)) {
+            return new Table(widest.source(), widest.row(), Columns.of(List.of(), Map.of()), decimal);
         }
         Candidate best = candidates.stream()
                 .reduce((first, second) -> second.matches() > first.matches() ? second : first)
@@ -96,7 +117,28 @@ public final class Table {
                 .filter(other -> workbook && !other.source().equals(best.source()) && other.matches() == best.matches())
                 .forEach(other -> notes.accept(
                         other.source().place(other.row()) + ": this table is ignored; only the first is read"));
-        return new Table(best.source(), best.row(), columns, decimal);
+        return new Table(best.source(), best.row(), anyhow ? Columns.of(List.of(), Map.of()) : columns, decimal);
+    }
+
+    /** The table whose header has the most of these columns, or if none has any, the one that starts at the widest first row. */
+    public static Table openAnyhow(
+            Path file, int mostMegabytes, Columns columns, Decimal decimal, Consumer<String> notes) {
+        return open(file, mostMegabytes, columns, decimal, notes, true);
+    }
+
+    /** The same table with these columns at these places, from 0. Without a header, its first row is data too. */
+    public Table withColumns(Map<String, Integer> places, boolean hasHeader) {
+        var table = new Table(source, headerRow, Columns.of(List.of(), Map.of()), stated);
+        table.positions.clear();
+        table.positions.putAll(places);
+        table.otherColumns.clear();
+        table.headerIsData = !hasHeader;
+        return table;
+    }
+
+    /** The headings as they are spelt. */
+    public List<String> headings() {
+        return List.copyOf(headings);
     }
 
     /** One row under the header. */
@@ -164,6 +206,13 @@ public final class Table {
         return positions.containsKey(column);
     }
 
+    /** The expected columns that the table has, in its order. */
+    public List<String> knownColumns() {
+        return positions.keySet().stream()
+                .filter(column -> !column.isEmpty() && !otherColumns.contains(column))
+                .toList();
+    }
+
     /** The headings that mean none of the expected columns. Rows answer to them as they are spelt. */
     public List<String> otherColumns() {
         return List.copyOf(otherColumns);
@@ -197,15 +246,7 @@ public final class Table {
         List<String> absent =
                 columns.names().stream().filter(name -> !has(name)).toList();
         for (String heading : otherColumns) {
-            String plain = heading.replaceFirst("\\s*[(\\[].*", "");
-            columns.meantBy(plain).filter(absent::contains).ifPresent(meant -> {
-                throw error("the column " + Spelling.quote(heading)
-                        + " seems to have a unit, and units are not converted; bring all times and rates to one unit of time, and then name it "
-                        + Spelling.quote(meant));
-            });
-            if (!plain.equals(heading)) {
-                continue;
-            }
+            String plain = Unit.strip(heading);
             Spelling.nearest(plain.replace(' ', '_'), absent, plain.length() > 6 ? 2 : 0)
                     .ifPresent(meant -> {
                         throw error("unknown column " + Spelling.quote(heading) + "; did you mean "
@@ -229,7 +270,7 @@ public final class Table {
     /** Visits the rows that are not blank, until {@code wantsMore} says no. */
     public void scan(Predicate<Row> wantsMore) {
         source.read(headerRow, line -> {
-            if (line.number() == headerRow
+            if ((line.number() == headerRow && !headerIsData)
                     || line.cells().stream().allMatch(cell -> cell.text().isEmpty())) {
                 return true;
             }
@@ -265,7 +306,7 @@ public final class Table {
             scan(row -> {
                 positions.keySet().stream()
                         .filter(column ->
-                                !otherColumns.contains(column) && !column.equals("name") && !column.equals("queue"))
+                                !otherColumns.contains(column) && !column.matches("name|queue|date|outcome|where.*"))
                         .map(row::cell)
                         .filter(cell -> !cell.typed())
                         .forEach(cell -> marks.add(Numbers.markOf(cell.text())));

@@ -1,0 +1,72 @@
+package org.pollinglab.io;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.pollinglab.io.text.Columns;
+
+/** The columns of a model's table, and the words of production and traffic that mean them. */
+final class ModelColumns {
+    static final List<String> ROLES = List.of("arrival", "service", "switchover", "setup");
+    static final List<String> SPREADS = List.of("_scv", "_sd", "_cv");
+
+    /** A green time is both limits on a visit. */
+    static final String GREEN = "green_time";
+
+    static final List<String> RATES = List.of("arrival_rate", "service_rate");
+    static final List<String> TIMES = Stream.concat(
+                    ROLES.stream().flatMap(role -> Stream.of(role + "_mean", role + "_sd")),
+                    Stream.of("offset", "min_visit", "max_visit", GREEN))
+            .toList();
+
+    static final Columns KNOWN = Columns.withUnits(
+            Stream.of(
+                            ModelTable.COLUMNS.stream(),
+                            WorkbookFormulas.headings(),
+                            RATES.stream(),
+                            TIMES.stream(),
+                            ROLES.stream().flatMap(role -> SPREADS.stream().map(spread -> role + spread)),
+                            Stream.of("buffer", "batch", "empty_queues"))
+                    .flatMap(names -> names)
+                    .distinct()
+                    .toList(),
+            aliases());
+
+    private ModelColumns() {}
+
+    private static Map<String, String> aliases() {
+        Map<String, String> aliases = new HashMap<>();
+        BiConsumer<String, String> mean =
+                (column, words) -> Stream.of(words.split(" ", -1)).forEach(word -> aliases.put(word, column));
+        mean.accept("name", "queue_name queue product product_name item sku part approach movement lane phase station");
+        mean.accept("arrival_rate", "demand demand_rate flow flow_rate traffic_flow arrival_flow order_rate");
+        mean.accept("service_rate", "production_rate processing_rate saturation_flow saturation_flow_rate sat_flow");
+        mean.accept("discipline", "policy service_discipline");
+        mean.accept("max_visit", "max_green maximum_green max_green_time maximum_green_time");
+        mean.accept("min_visit", "min_green minimum_green min_green_time minimum_green_time");
+        mean.accept(GREEN, "green");
+        mean.accept("buffer", "buffer_size waiting_places");
+        Map.of(
+                        "switchover", "switchover changeover switch switching walk walking lost_time",
+                        "setup", "setup",
+                        "service", "service run_time runtime processing_time process_time",
+                        "arrival", "interarrival")
+                .forEach((role, words) -> Stream.of(words.split(" ", -1))
+                        .flatMap(word -> Stream.of(word, word + "_time", word + "_times", word + "_duration"))
+                        .forEach(stem -> {
+                            Stream.of(stem, stem + "_mean", "mean_" + stem, "average_" + stem)
+                                    .forEach(heading -> aliases.put(heading, role + "_mean"));
+                            spreads(stem, role, aliases);
+                        }));
+        spreads("arrival", "arrival", aliases);
+        return aliases;
+    }
+
+    private static void spreads(String stem, String role, Map<String, String> aliases) {
+        SPREADS.forEach(spread -> aliases.put(stem + spread, role + spread));
+        Stream.of("_std", "_stdev", "_stddev", "_standard_deviation")
+                .forEach(spread -> aliases.put(stem + spread, role + "_sd"));
+    }
+}

@@ -1,0 +1,99 @@
+package org.pollinglab.io.text;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.pollinglab.BadInputException;
+import org.pollinglab.support.Spelling;
+
+/**
+ * The unit in a heading: of a time, as in (min), or of a rate, as in (veh/h).
+ *
+ * @param period the unit of time, spelt out in the singular
+ * @param counted what a rate counts, or else empty
+ */
+public record Unit(String period, boolean isRate, String counted) {
+    private static final Pattern IN_HEADING = Pattern.compile("(.*?\\S)\\s*[(\\[]([^()\\[\\]]*)[)\\]]\\s*");
+    private static final Map<String, String> SPELLINGS = Map.of(
+            "millisecond", "ms|msecs?|milliseconds?|millis",
+            "second", "s|secs?|seconds?",
+            "minute", "mins?|minutes?",
+            "hour", "h|hrs?|hours?",
+            "day", "d|days?",
+            "week", "wks?|weeks?",
+            "shift", "shifts?",
+            "month", "months?",
+            "year", "yrs?|years?");
+    private static final Map<String, Double> SECONDS = Map.of(
+            "millisecond", 1e-3, "second", 1.0, "minute", 60.0, "hour", 3600.0, "day", 86_400.0, "week", 604_800.0);
+
+    public static final Unit SECOND = new Unit("second", false, "");
+
+    public static boolean isIn(String heading) {
+        return IN_HEADING.matcher(heading).matches();
+    }
+
+    /** The heading less what it has in brackets at its end. */
+    static String strip(String heading) {
+        Matcher parts = IN_HEADING.matcher(heading);
+        return parts.matches() ? parts.group(1) : heading;
+    }
+
+    /** The unit of a heading that has brackets at its end. What is no unit there is refused, since it may change the meaning. */
+    public static Optional<Unit> of(String heading) {
+        Matcher parts = IN_HEADING.matcher(heading);
+        if (!parts.matches()) {
+            return Optional.empty();
+        }
+        String text = parts.group(2)
+                .strip()
+                .toLowerCase(Locale.ROOT)
+                .replaceFirst("^in ", "")
+                .replaceFirst("^vph$", "veh/h")
+                .replace(".", "");
+        List<String> sides = List.of(text.split("\\s*(/|\\bper\\b)\\s*", -1));
+        Optional<String> above = periodOf(sides.get(0));
+        Optional<String> below = periodOf(sides.get(sides.size() - 1));
+        if (sides.size() == 1 ? above.isPresent() : sides.size() == 2 && above.isPresent() != below.isPresent()) {
+            return Optional.of(
+                    above.isPresent()
+                            ? new Unit(above.get(), false, "")
+                            : new Unit(below.orElseThrow(), true, thing(sides.get(0))));
+        }
+        throw new BadInputException("cannot tell the unit of " + Spelling.quote(heading)
+                + "; write one such as (s), (min), (h), (per hour) or (veh/h), or leave the brackets out");
+    }
+
+    /** The seconds in its period, if that has one length. */
+    public OptionalDouble seconds() {
+        return SECONDS.containsKey(period) ? OptionalDouble.of(SECONDS.get(period)) : OptionalDouble.empty();
+    }
+
+    /** The length of this period in another. */
+    public double in(Unit other) {
+        if (period.equals(other.period)) {
+            return 1;
+        }
+        Unit vague = seconds().isEmpty() ? this : other;
+        if (vague.seconds().isEmpty()) {
+            throw new BadInputException("a " + vague.period + " has no one length, so " + period
+                    + "s cannot be converted to " + other.period + "s; give both in hours of operation");
+        }
+        return seconds().orElseThrow() / other.seconds().orElseThrow();
+    }
+
+    private static Optional<String> periodOf(String text) {
+        return SPELLINGS.entrySet().stream()
+                .filter(spelling -> text.matches(spelling.getValue()))
+                .map(Map.Entry::getKey)
+                .findFirst();
+    }
+
+    private static String thing(String text) {
+        return text.equals("1") ? "" : text.replaceFirst("s$", "").replaceFirst("^vehicle$", "veh");
+    }
+}
