@@ -72,9 +72,11 @@ class DocsTest {
         return printed.replaceAll("(?m)^\\d+%: .*\\R", "");
     }
 
-    private void copyExamples() {
-        Stream.of("junction.csv", "paint-line.yaml", "fieldbus.yaml")
-                .forEach(name -> Scratch.write(directory, "examples/" + name, Scratch.read(Path.of("examples", name))));
+    private void copyExamples() throws IOException {
+        try (Stream<Path> files = Files.list(Path.of("examples"))) {
+            files.filter(Files::isRegularFile)
+                    .forEach(file -> Scratch.write(directory, file.toString(), Scratch.read(file)));
+        }
     }
 
     private static Stream<String> blocks(String language) throws IOException {

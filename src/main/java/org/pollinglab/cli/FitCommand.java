@@ -6,18 +6,20 @@ import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions;
 import org.pollinglab.Conventions.Dates;
 import org.pollinglab.io.ModelFiles;
+import org.pollinglab.log.LogOptions;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.planning.LogFit;
-import org.pollinglab.report.Listing;
-import org.pollinglab.report.Markup;
-import org.pollinglab.report.Tabular;
-import org.pollinglab.report.Tabular.Cell;
-import org.pollinglab.support.Digits;
+import org.pollinglab.planning.Method;
+import org.pollinglab.planning.Waits;
+import org.pollinglab.report.FitTables;
+import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.WholeFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,10 +28,13 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "fit", description = "Turn a log of customers into a model file.")
 final class FitCommand implements Runnable {
+    /** The most customers that the check of the model simulates, which takes a few seconds. */
+    private static final long CHECKED = 100_000_000;
+
     @Parameters(
             paramLabel = "LOG",
             description =
-                    "CSV or XLSX with the columns queue, arrival_time and service_time, and perhaps switchover_time and discipline.")
+                    "CSV or XLSX with a row per customer: its queue, its arrival, and its service time or start and end.")
     private Path log;
 
     @Option(
@@ -61,6 +66,37 @@ final class FitCommand implements Runnable {
             description = "day-first or month-first, where the log leaves it open.")
     private Dates dates = Dates.AUTO;
 
+    @Option(
+            names = "--column",
+            paramLabel = "ROLE=HEADING",
+            description =
+                    "Which column holds the queue, date, arrival_time, start_time, end_time, service_time, wait_time, setup_time,"
+                            + " switchover_time, discipline or outcome. Without a header, give its number. May be repeated.")
+    private List<String> columns = new ArrayList<>();
+
+    @Option(
+            names = "--where",
+            paramLabel = "HEADING=VALUE",
+            description = "Only these rows, such as one machine's. May be repeated.")
+    private List<String> where = new ArrayList<>();
+
+    @Option(
+            names = "--hours",
+            paramLabel = "FROM-TO",
+            description =
+                    "Only this part of each day, as in 9:00-17:00; or all. By default, closed periods are found and left out.")
+    private String hours = "";
+
+    @Option(
+            names = "--numbers",
+            paramLabel = "READING",
+            description =
+                    "plain, hhmm or serial: whether a moment such as 1530 is a number, a clock time or a spreadsheet's date.")
+    private LogOptions.Figures figures = LogOptions.Figures.AUTO;
+
+    @Option(names = "--replay", description = "Write a model that replays the log's arrivals and services as traces.")
+    private boolean replay;
+
     @Mixin
     private final ModelOptions numbers = new ModelOptions();
 
@@ -70,37 +106,43 @@ final class FitCommand implements Runnable {
     @Override
     public void run() {
         Path model = out != null ? out : Path.of(WholeFiles.stem(log) + "-model.yaml");
-        LogFit fit = LogFit.of(
-                log, new Conventions(numbers.decimal, dates), unit == null ? null : unit.getDuration(), order);
+        var options = new LogOptions(
+                new Conventions(numbers.decimal, dates),
+                unit == null ? null : unit.getDuration(),
+                columns,
+                where,
+                hours,
+                figures);
+        LogFit fit = LogFit.of(log, options, order);
+        fit.notes().forEach(output::note);
         fit.warnings().forEach(output::warn);
-        var listing = new Listing("queue", "time", "count", "mean", "mean_half_width", "scv", "scv_half_width");
-        List<List<Cell>> rows = new ArrayList<>();
-        for (LogFit.Statistic each : fit.statistics()) {
-            boolean gaps = each.time().equals("arrival");
-            listing.add(
-                    each.queue(),
-                    each.time(),
-                    each.count(),
-                    each.mean().value(),
-                    each.mean().halfWidth(),
-                    each.scv().value(),
-                    each.scv().halfWidth());
-            rows.add(Tabular.row(
-                    gaps ? each.queue() : "",
-                    gaps ? "between arrivals" : each.time(),
-                    Digits.count(each.count()),
-                    Tabular.interval(each.mean()),
-                    Tabular.interval(each.scv())));
-        }
-        output.print(
-                () -> Markup.text(new Tabular(
-                        log + ": times with their 95% intervals",
-                        List.of("queue", "time", "count", "mean", "SCV"),
-                        rows,
-                        "")),
-                () -> listing);
-        PollingSystem system = BadInputException.at(log + ": the fitted model", fit::system);
-        WholeFiles.writeNew(model, ModelFiles.text(system, model).getBytes(UTF_8), overwrite);
+        Supplier<PollingSystem> system =
+                () -> BadInputException.at(log + ": the fitted model", replay ? fit::replay : fit::system);
+        var tables = new FitTables(log.toString(), fit, fit.observedWait(0).flatMap(any -> waits(system)));
+        output.print(tables::text, tables::listing);
+        tables.disagreement().ifPresent(output::warn);
+        WholeFiles.writeNew(model, ModelFiles.text(system.get(), model).getBytes(UTF_8), overwrite);
         output.wrote(model);
+    }
+
+    /** An unstable model has none. It is refused later, once the user has seen the times that make it so. */
+    private Optional<Waits> waits(Supplier<PollingSystem> model) {
+        PollingSystem system;
+        try {
+            system = model.get();
+        } catch (BadInputException unstable) {
+            return Optional.empty();
+        }
+        try (var progress = new SimulationProgress(output)) {
+            return Optional.of(Method.truth(Simulation.of(system)
+                            .precision(0.02)
+                            .maxCustomers(CHECKED)
+                            .withinBudget()
+                            .watchedBy(progress))
+                    .waits(system));
+        } catch (BadInputException refused) {
+            output.warn("the model's waits could not be found: " + refused.getMessage());
+            return Optional.empty();
+        }
     }
 }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.pollinglab.log.CustomerLog;
+import org.pollinglab.log.HistoryLog;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.report.WaitCharts;
 import org.pollinglab.simulation.History;
@@ -48,7 +48,7 @@ final class HistoryOptions {
         if (log != null) {
             History history =
                     options.of(system).history((int) Math.min(Integer.MAX_VALUE, asked == null ? LOGGED : asked));
-            WholeFiles.writeNew(log, CustomerLog.text(system, history).getBytes(UTF_8), overwrite);
+            WholeFiles.writeNew(log, HistoryLog.text(system, history).getBytes(UTF_8), overwrite);
             console.wrote(log);
         }
     }

@@ -12,6 +12,7 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions.Dates;
 import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.io.text.Numbers;
+import org.pollinglab.log.LogOptions;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.planning.Parameter;
@@ -34,6 +35,8 @@ final class Values {
         return line.registerConverter(Engine.class, choice("engine", Engine.values()))
                 .registerConverter(Listing.Format.class, choice("format", Listing.Format.values()))
                 .registerConverter(Decimal.class, choice("decimal mark", Decimal.values()))
+                .registerConverter(OptimizeCommand.Part.class, choice("part", OptimizeCommand.Part.values()))
+                .registerConverter(LogOptions.Figures.class, choice("reading", LogOptions.Figures.values()))
                 .registerConverter(Dates.class, choice("order", Dates.values()))
                 .registerConverter(ChronoUnit.class, choice("unit", new ChronoUnit[] {
                     ChronoUnit.MILLIS, ChronoUnit.SECONDS, ChronoUnit.MINUTES, ChronoUnit.HOURS, ChronoUnit.DAYS

@@ -2,7 +2,9 @@ package org.pollinglab.log;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
@@ -24,25 +26,50 @@ public final class RenewalCheck {
 
     private RenewalCheck() {}
 
-    public static List<String> warnings(double[] gaps, Moments moments) {
+    /** The doubts about one queue, by what they say of it, each with a figure or an empty detail. */
+    public static Map<String, String> doubts(double[] gaps, Moments moments, double meanService) {
         if (gaps.length < LEAST_GAPS) {
-            return List.of("has only " + (gaps.length + 1) + " arrivals, too few to check or to trust its SCVs");
+            return Map.of("too few arrivals to check, or to trust the SCVs", String.valueOf(gaps.length + 1));
         }
-        if (moments.scv() == 0) {
-            return List.of();
+        Map<String, String> doubts = new LinkedHashMap<>();
+        if (moments.scv() > 0) {
+            ties(gaps)
+                    .ifPresent(share -> doubts.put(
+                            "many arrivals at the same moment as the one before: either they come in batches, which the key batch describes, or the clock is too coarse",
+                            share));
+            rounding(gaps, meanService)
+                    .ifPresent(step -> doubts.put(
+                            "times that are rounded coarsely beside the service time, which distorts the SCVs and the waits",
+                            step));
+            drift(gaps)
+                    .ifPresent(rates -> doubts.put(
+                            "arrivals that drift over the log, so one steady rate misleads; fit the busy period alone",
+                            rates));
+            autocorrelation(gaps, moments.mean())
+                    .ifPresent(size -> doubts.put(
+                            "autocorrelated arrivals, so a renewal model misleads; --replay shows by how much", size));
         }
-        return Stream.of(ties(gaps), drift(gaps), autocorrelation(gaps, moments.mean()))
-                .flatMap(Optional::stream)
-                .toList();
+        return doubts;
     }
 
     private static Optional<String> ties(double[] gaps) {
         double share = (double) Arrays.stream(gaps).filter(gap -> gap == 0).count() / gaps.length;
-        return share < LEAST_EFFECT
-                ? Optional.empty()
-                : Optional.of(
-                        "has " + Math.round(100 * share)
-                                + "% of its arrivals at the same moment as the one before: either they come in batches, which the model lacks, or the clock is too coarse");
+        return Optional.of(Math.round(100 * share) + "%").filter(any -> share >= LEAST_EFFECT);
+    }
+
+    /** Nearly all gaps are multiples of the shortest. Those that a closed period cuts need not be. */
+    private static Optional<String> rounding(double[] gaps, double meanService) {
+        double[] some = Arrays.stream(gaps)
+                .filter(gap -> gap > 0)
+                .limit(10_000)
+                .sorted()
+                .toArray();
+        double step = some[some.length / 200];
+        long multiples = Arrays.stream(some)
+                .filter(gap -> Math.abs(gap / step - Math.rint(gap / step)) < 1e-4)
+                .count();
+        return Optional.of("to " + Digits.brief(step))
+                .filter(any -> step >= meanService / 5 && multiples >= 0.9 * some.length);
     }
 
     /** One-way analysis of variance on the gaps of consecutive periods. */
@@ -59,9 +86,8 @@ public final class RenewalCheck {
                 || !(steadyWithin || new OneWayAnova().anovaPValue(periods, false) < SIGNIFICANCE)) {
             return Optional.empty();
         }
-        return Optional.of("has arrivals that drift: over the log their rate moves between "
-                + Digits.significant(rates.getMin(), 3) + " and " + Digits.significant(rates.getMax(), 3)
-                + ", so one steady rate misleads; fit the busy period alone");
+        return Optional.of(
+                "rates from " + Digits.significant(rates.getMin(), 3) + " to " + Digits.significant(rates.getMax(), 3));
     }
 
     /** The test of Ljung and Box. */
@@ -83,7 +109,6 @@ public final class RenewalCheck {
                 || new ChiSquaredDistribution(null, LAGS).cumulativeProbability(statistic) < 1 - SIGNIFICANCE) {
             return Optional.empty();
         }
-        return Optional.of("has autocorrelated arrivals (" + Digits.fixed(products[1] / products[0], 2)
-                + " between successive gaps), so a renewal model misleads; replay them as a trace to see by how much");
+        return Optional.of(Digits.fixed(products[1] / products[0], 2) + " between successive gaps");
     }
 }

@@ -1,32 +1,34 @@
 package org.pollinglab.planning;
 
-import static java.util.Comparator.comparing;
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.TreeSet;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions;
 import org.pollinglab.distribution.Distribution;
+import org.pollinglab.log.ClosedPeriods;
 import org.pollinglab.log.CustomerLog;
+import org.pollinglab.log.LogOptions;
 import org.pollinglab.log.Moments;
+import org.pollinglab.log.QueueLog;
 import org.pollinglab.log.RenewalCheck;
-import org.pollinglab.model.Discipline;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Routing;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Digits;
+import org.pollinglab.support.Internal;
+import org.pollinglab.support.Notes;
 import org.pollinglab.support.Spelling;
 
 /** A model fitted to a log of customers, by the mean and SCV of each time. */
@@ -35,7 +37,7 @@ public final class LogFit {
      * One kind of time at one queue. The intervals take the times as independent.
      *
      * @param queue the queue's name
-     * @param time {@code arrival} for the gaps between arrivals, {@code service} or {@code switchover}
+     * @param time {@code arrival} for the gaps between arrivals, {@code service}, {@code switchover} or {@code setup}
      * @param count the number of observations
      * @param mean their mean
      * @param scv their squared coefficient of variation
@@ -46,43 +48,49 @@ public final class LogFit {
 
     private final List<Statistic> statistics = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
-    private final List<Queue> queues = new ArrayList<>();
-    private final List<String> route;
+    private final List<String> notes = new ArrayList<>();
+    private final List<String> suspects = new ArrayList<>();
+    private final List<QueueLog> logs;
+    private final List<Queue> queues;
+    private final Routing routing;
 
-    private LogFit(CustomerLog log, List<String> order) {
-        List<String> visits = order.isEmpty() ? round(log) : order;
-        if (visits.isEmpty()) {
-            visits = log.queues().keySet().stream()
-                    .sorted(comparing(LogFit::naturally).thenComparing(name -> name))
+    private LogFit(Path file, LogOptions options, List<String> order) {
+        var listener = new Notes(notes::add, warnings::add);
+        CustomerLog log = CustomerLog.read(file, options, listener);
+        try {
+            boolean wasClosed = ClosedPeriods.leaveOut(log.queues(), log.week(), options.hours(), listener);
+            var server = new ServerFit(log, withoutRare(log.queues()), order, listener);
+            this.logs = server.inOrder();
+            this.routing = server.routing();
+            Map<String, Moments> setups = server.setups();
+            Map<String, List<String>> doubts = new LinkedHashMap<>();
+            this.queues = server.withRules(logs.stream()
+                    .map(queue -> BadInputException.at(
+                            "queue " + Spelling.quote(queue.name()), () -> fit(queue, setups, doubts)))
+                    .toList());
+            doubts.forEach((doubt, where) ->
+                    warnings.add(Spelling.list(where) + (where.size() == 1 ? " has " : " have ") + doubt));
+            List<String> instant = logs.stream()
+                    .filter(queue -> queue.switchovers().count() == 0 && !setups.containsKey(queue.name()))
+                    .map(QueueLog::name)
                     .toList();
-            if (visits.size() > 2) {
-                warnings.add(
-                        "the log does not show the order of visits, so the queues are in order of name; give another with --order");
+            if (!instant.isEmpty() && logs.size() > 1) {
+                warnings.add("the log gives no switch-overs for " + Spelling.list(instant)
+                        + ", so the model has none there; add them, as they often dominate the wait");
             }
+            suspects.addAll(server.suspects());
+            suspect(
+                    warnings.stream().anyMatch(text -> text.matches(".*(steady rate|renewal model) misleads.*")),
+                    "the arrivals are not as steady as the model's");
+            suspect(log.hasAbandonment(), "customers gave up, which shortens the others' waits");
+            suspect(wasClosed, "the queues may start empty after each closed period, and the model's never do");
+            suspect(
+                    logs.stream().anyMatch(queue -> queue.count() < 1000),
+                    "the log is short, and a small error in the load moves the waits a lot");
+            suspect(true, "the server has breaks or priorities that the model lacks");
+        } catch (BadInputException refused) {
+            throw new BadInputException(file + ": " + refused.getMessage());
         }
-        List<String> names = visits.stream().distinct().toList();
-        for (String name : names) {
-            CustomerLog.QueueLog queue = log.queues().get(name);
-            if (queue == null) {
-                throw Spelling.unknown(
-                        "queue in the order:", name, new TreeSet<>(log.queues().keySet()));
-            }
-            queues.add(BadInputException.at("queue " + Spelling.quote(name), () -> fit(name, queue)));
-        }
-        if (names.size() < log.queues().size()) {
-            throw new BadInputException("the order leaves out "
-                    + Spelling.list(log.queues().keySet().stream()
-                            .filter(name -> !names.contains(name))
-                            .sorted()
-                            .toList()));
-        }
-        this.route = visits.equals(names) ? List.of() : visits;
-        noteMissing(
-                log,
-                queue -> queue.switchovers().count() == 0,
-                "switch-overs",
-                "the model has none there; add them, as they often dominate the wait");
-        noteMissing(log, queue -> queue.discipline().isEmpty(), "discipline", "the model has exhaustive service there");
     }
 
     /** Fits a log in CSV or XLSX, with the defaults of {@link #of(Path, Conventions, Duration, List)}. */
@@ -98,11 +106,13 @@ public final class LogFit {
      * @throws BadInputException if the log cannot be read; the message gives the line or cell
      */
     public static LogFit of(Path file, Conventions conventions, @Nullable Duration unit, List<String> order) {
-        List<String> notes = new ArrayList<>();
-        CustomerLog log = CustomerLog.read(file, conventions, unit, notes::add);
-        LogFit fit = BadInputException.at(file.toString(), () -> new LogFit(log, order));
-        fit.warnings.addAll(0, notes);
-        return fit;
+        return of(file, new LogOptions(conventions, unit), order);
+    }
+
+    /** The same with every option. */
+    @Internal
+    public static LogFit of(Path file, LogOptions options, List<String> order) {
+        return new LogFit(file, options, order);
     }
 
     /**
@@ -111,7 +121,46 @@ public final class LogFit {
      * @throws BadInputException if it is unstable
      */
     public PollingSystem system() {
-        return PollingSystem.of(queues, route.isEmpty() ? Routing.CYCLIC : Routing.CYCLIC.route(route));
+        return PollingSystem.of(queues, routing);
+    }
+
+    /** The model with the log's own arrivals and services as traces. All start again together, once the work is done. */
+    @Internal
+    public PollingSystem replay() {
+        double first =
+                logs.stream().mapToDouble(log -> log.span().getMin()).min().orElseThrow();
+        double span =
+                logs.stream().mapToDouble(log -> log.span().getMax()).max().orElseThrow() - first;
+        double period = lastDeparture()
+                - first
+                + span / (logs.stream().mapToInt(QueueLog::count).sum() - 1);
+        List<Queue> traces = new ArrayList<>();
+        for (int i = 0; i < logs.size(); i++) {
+            QueueLog log = logs.get(i);
+            double[] gaps = Arrays.copyOf(log.gaps(), log.count());
+            gaps[gaps.length - 1] = period - (log.span().getMax() - log.span().getMin());
+            traces.add(queues.get(i)
+                    .arrivals(Distribution.trace(gaps))
+                    .service(Distribution.trace(log.servicesInOrder()))
+                    .offset(log.span().getMin() - first));
+        }
+        return PollingSystem.of(traces, routing);
+    }
+
+    /** The mean wait in the log at a queue of the model, by its position from 0, if the log has start times. */
+    public Optional<Estimate> observedWait(int queue) {
+        return logs.get(queue).observedWait();
+    }
+
+    /** What is likely to be the cause if the model's waits are not the observed ones, from the likeliest. */
+    @Internal
+    public List<String> suspects() {
+        return List.copyOf(suspects);
+    }
+
+    /** How the log was read and what it showed, as sentences. */
+    public List<String> notes() {
+        return List.copyOf(notes);
     }
 
     /** What was measured, in the order of the queues. */
@@ -124,24 +173,74 @@ public final class LogFit {
         return List.copyOf(warnings);
     }
 
-    private Queue fit(String name, CustomerLog.QueueLog log) {
-        double[] arrivals = log.takeArrivals();
-        if (arrivals.length < 3 || arrivals[0] == arrivals[arrivals.length - 1]) {
-            throw new BadInputException(
-                    "a fit needs at least 3 arrivals, not all at one moment, but the log has " + arrivals.length);
+    /** When a server that loses no time would be done with the log. */
+    private double lastDeparture() {
+        Map<Double, Double> work = new TreeMap<>();
+        for (QueueLog log : logs) {
+            double[] gaps = log.gaps();
+            double[] services = log.servicesInOrder();
+            double time = log.span().getMin();
+            for (int k = 0; k < services.length; k++) {
+                work.merge(time, services[k], Double::sum);
+                time += k < gaps.length ? gaps[k] : 0;
+            }
         }
-        double[] gaps = new double[arrivals.length - 1];
-        Arrays.setAll(gaps, k -> arrivals[k + 1] - arrivals[k]);
+        double done = Double.NEGATIVE_INFINITY;
+        for (Map.Entry<Double, Double> arrival : work.entrySet()) {
+            done = Math.max(done, arrival.getKey()) + arrival.getValue();
+        }
+        return done;
+    }
+
+    private void suspect(boolean applies, String cause) {
+        if (applies) {
+            suspects.add(cause);
+        }
+    }
+
+    private List<QueueLog> withoutRare(List<QueueLog> all) {
+        Map<Boolean, List<QueueLog>> byFit = all.stream()
+                .collect(Collectors.partitioningBy(queue -> queue.count() >= 3
+                        && queue.span().getMin() < queue.span().getMax()));
+        List<QueueLog> rare = byFit.getOrDefault(false, List.of());
+        if (rare.size() == all.size()) {
+            throw new BadInputException(
+                    "a fit needs a queue with at least 3 arrivals that were served, not all at one moment, but the most that one has is "
+                            + all.stream().mapToInt(QueueLog::count).max().orElse(0));
+        }
+        if (!rare.isEmpty()) {
+            ToDoubleFunction<List<QueueLog>> work = some -> some.stream()
+                    .filter(queue -> queue.count() > 0)
+                    .mapToDouble(queue -> queue.count() * queue.serviceTimes().mean())
+                    .sum();
+            warnings.add("left out " + rare.size() + (rare.size() == 1 ? " queue" : " queues")
+                    + " with too few arrivals to fit, and "
+                    + Digits.percent(work.applyAsDouble(rare) / work.applyAsDouble(all)) + " of the work: "
+                    + Spelling.list(rare.stream()
+                            .map(queue -> Spelling.quote(queue.name()) + " (" + queue.count() + ")")
+                            .toList()));
+        }
+        return byFit.getOrDefault(true, List.of());
+    }
+
+    private Queue fit(QueueLog log, Map<String, Moments> setups, Map<String, List<String>> doubts) {
+        String name = log.name();
+        double[] gaps = log.gaps();
         var moments = new Moments();
         Arrays.stream(gaps).forEach(moments::add);
-        RenewalCheck.warnings(gaps, moments)
-                .forEach(warning -> warnings.add("queue " + Spelling.quote(name) + " " + warning));
+        Moments services = log.serviceTimes();
+        RenewalCheck.doubts(gaps, moments, services.mean())
+                .forEach((doubt, detail) -> doubts.computeIfAbsent(doubt, any -> new ArrayList<>())
+                        .add(Spelling.quote(name) + " (" + detail + ")"));
         return Queue.named(name)
                 .arrivals(fit(name, "arrival", moments))
-                .service(fit(name, "service", log.services()))
+                .service(fit(name, "service", services))
                 .switchover(
                         log.switchovers().count() == 0 ? Distribution.ZERO : fit(name, "switchover", log.switchovers()))
-                .discipline(log.discipline().orElse(Discipline.EXHAUSTIVE));
+                .setup(
+                        setups.containsKey(name) && setups.get(name).mean() > 0
+                                ? fit(name, "setup", setups.get(name))
+                                : Distribution.ZERO);
     }
 
     private Distribution fit(String queue, String time, Moments moments) {
@@ -156,34 +255,5 @@ public final class LogFit {
         return BadInputException.at(
                 time,
                 () -> Distribution.fit(Digits.rounded(moments.mean(), DIGITS), Digits.rounded(moments.scv(), DIGITS)));
-    }
-
-    private void noteMissing(CustomerLog log, Predicate<CustomerLog.QueueLog> lacks, String what, String consequence) {
-        List<String> names = queues.stream()
-                .map(Queue::name)
-                .filter(name -> lacks.test(requireNonNull(log.queues().get(name))))
-                .toList();
-        if (!names.isEmpty()) {
-            warnings.add("the log gives no " + what + " for " + Spelling.list(names) + ", so " + consequence);
-        }
-    }
-
-    /** The shortest round of visits that the log's switch-overs repeat, if it takes in every queue. */
-    private static List<String> round(CustomerLog log) {
-        List<String> visits = log.visits();
-        return IntStream.rangeClosed(log.queues().size(), visits.size() / 2)
-                .filter(length ->
-                        visits.subList(length, visits.size()).equals(visits.subList(0, visits.size() - length)))
-                .mapToObj(length -> visits.subList(0, length))
-                .findFirst()
-                .filter(round -> round.containsAll(log.queues().keySet()))
-                .orElse(List.of());
-    }
-
-    /** A key under which q2 sorts before q10. */
-    private static String naturally(String name) {
-        return Pattern.compile("\\d+")
-                .matcher(name.toLowerCase(Locale.ROOT))
-                .replaceAll(digits -> "0".repeat(Math.max(0, 20 - digits.group().length())) + digits.group());
     }
 }

@@ -5,6 +5,8 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,6 +32,7 @@ import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Routing;
 import org.pollinglab.planning.LogFit;
+import org.pollinglab.simulation.RulesTest;
 import org.pollinglab.testbed.plan.Plan;
 
 class ReaderPropertiesTest {
@@ -74,6 +77,21 @@ class ReaderPropertiesTest {
                         .getBytes(UTF_8),
                 seed,
                 Plan::read);
+    }
+
+    @Property(seed = "5", tries = 25)
+    void aDamagedEverydayFileGivesAResultOrAClearError(@ForAll long seed) throws IOException {
+        try (Stream<Path> logs = Files.list(Path.of("src/test/resources/cases/logs"))) {
+            logs.sorted()
+                    .forEach(log -> assertSurvives("log.csv", Scratch.read(log).getBytes(UTF_8), seed, LogFit::of));
+        }
+        for (String sheet : List.of("plant-units.csv", "traffic-natural.csv", "lots.csv")) {
+            assertSurvives(
+                    sheet, Files.readAllBytes(Path.of("src/test/resources/cases", sheet)), seed, ModelFiles::read);
+        }
+        for (PollingSystem system : RulesTest.everyRule().toList()) {
+            assertSurvives("m.yaml", ModelFiles.yaml(system).getBytes(UTF_8), seed, ModelFiles::read);
+        }
     }
 
     private static void assertSurvives(String name, byte[] whole, long seed, Consumer<Path> reader) {

@@ -23,15 +23,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions;
 import org.pollinglab.Conventions.Dates;
 import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.Scratch;
+import org.pollinglab.benchmark.FalseAlarms;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.io.ModelFiles;
-import org.pollinglab.log.CustomerLog;
+import org.pollinglab.log.HistoryLog;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.simulation.Simulation;
@@ -46,7 +48,7 @@ class LogFitTest {
     void aSimulatedLogGivesBackItsModelEvenUnsorted() {
         PollingSystem truth = ModelFiles.read(Path.of("examples/fieldbus.yaml"));
         List<String> lines =
-                new ArrayList<>(CustomerLog.text(truth, Simulation.of(truth).history(40_000))
+                new ArrayList<>(HistoryLog.text(truth, Simulation.of(truth).history(40_000))
                         .lines()
                         .toList());
         LogFit fit = LogFit.of(log(String.join("\n", lines)));
@@ -129,6 +131,13 @@ class LogFitTest {
 
         assertThat(queue.arrivals()).isEqualTo(Distribution.fit(24, 0.25));
         assertThat(queue.service()).isEqualTo(Distribution.deterministic(0.5));
+    }
+
+    @ParameterizedTest
+    @FieldSource("org.pollinglab.benchmark.FalseAlarms#GAPS")
+    void burstsPassNeitherForNightsNorForAPeak(Distribution gaps) {
+        assertThat(FalseAlarms.fit(directory, gaps, 14, 100, 1))
+                .matches(fit -> !FalseAlarms.isClosed(fit) && !FalseAlarms.isPeaked(fit));
     }
 
     @Test

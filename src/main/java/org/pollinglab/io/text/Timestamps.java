@@ -2,9 +2,9 @@ package org.pollinglab.io.text;
 
 import java.time.DateTimeException;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
@@ -31,6 +31,9 @@ public final class Timestamps {
                     + "(?:(?:t|,?\\s+)(?<time>\\d{1,2}[:.]\\d\\d(?:[:.]\\d\\d(?:[.,]\\d{1,9})?)?)\\s*(?<half>[ap]\\.?m\\.?)?"
                     + "\\s*(?<zone>z|utc|gmt|[+-]\\d\\d(?::?\\d\\d)?)?)?",
             Pattern.CASE_INSENSITIVE);
+    private static final Pattern TIME_OF_DAY = Pattern.compile(
+            "(?<time>\\d{1,2}:\\d\\d(?::\\d\\d(?:[.,]\\d{1,9})?)?)\\s*(?<half>[ap]\\.?m\\.?)?",
+            Pattern.CASE_INSENSITIVE);
     private static final Pattern CLOCK = Pattern.compile("(\\d{1,6}):([0-5]\\d):([0-5]\\d(?:[.,]\\d{1,9})?)");
 
     private static final DateTimeFormatter DATE = strict(new DateTimeFormatterBuilder()
@@ -39,8 +42,8 @@ public final class Timestamps {
     private static final DateTimeFormatter TIME = strict(time("H"));
     private static final DateTimeFormatter TIME_IN_HALVES = strict(time("h").appendPattern("a"));
 
-    /** A moment, and whether its text gave a time zone. Without one it is taken as UTC. */
-    public record Stamp(Instant instant, boolean isZoned) {}
+    /** A moment on the clock of its place, and whether its text gave a time zone. Without one it is taken as UTC. */
+    public record Stamp(OffsetDateTime time, boolean isZoned) {}
 
     private Timestamps() {}
 
@@ -53,7 +56,7 @@ public final class Timestamps {
         try {
             String zone = parts.group("zone");
             ZoneOffset offset = zone == null || isName(zone) ? ZoneOffset.UTC : ZoneOffset.of(zone);
-            return Optional.of(new Stamp(date(parts, order).atTime(time(parts)).toInstant(offset), zone != null));
+            return Optional.of(new Stamp(date(parts, order).atTime(time(parts)).atOffset(offset), zone != null));
         } catch (DateTimeException impossible) {
             throw new BadInputException(Spelling.quote(text) + " is no valid date and time");
         }
@@ -68,6 +71,19 @@ public final class Timestamps {
         return Integer.parseInt(parts.group("first")) > 12
                 ? Dates.DAY_FIRST
                 : Integer.parseInt(parts.group("middle")) > 12 ? Dates.MONTH_FIRST : Dates.AUTO;
+    }
+
+    /** The seconds since midnight, if the text is a time of day such as {@code 9:30}, {@code 21:30:15} or {@code 9:30 PM}. */
+    public static OptionalDouble timeOfDay(String text) {
+        Matcher parts = TIME_OF_DAY.matcher(text.replace('\u202F', ' '));
+        if (!parts.matches()) {
+            return clockSeconds(text);
+        }
+        try {
+            return OptionalDouble.of((double) time(parts).toNanoOfDay() / 1e9);
+        } catch (DateTimeException pastMidnight) {
+            return clockSeconds(text.indexOf(':') == text.lastIndexOf(':') ? text + ":00" : text);
+        }
     }
 
     /** The seconds in {@code h:mm:ss}, if the text has that form. No formatter takes more than 24 hours. */

@@ -1,0 +1,27 @@
+package org.pollinglab.log;
+
+import org.pollinglab.support.Digits;
+
+/** How many of the server's decisions a rule explains. */
+public record Evidence(int explained, int decisions) {
+    static final Evidence NONE = new Evidence(0, 0);
+
+    /** A wrong rule explains so many decisions in a row once in a thousand times, if each is a toss-up. */
+    private static final int LEAST_DECISIONS = 10;
+
+    /** Real servers break their rule now and then. */
+    private static final double LEAST_SHARE = 0.9;
+
+    Evidence and(boolean isExplained) {
+        return new Evidence(explained + (isExplained ? 1 : 0), decisions + 1);
+    }
+
+    public boolean isConvincing() {
+        return decisions >= LEAST_DECISIONS && explained >= LEAST_SHARE * decisions;
+    }
+
+    @Override
+    public String toString() {
+        return "fits " + Digits.count(explained) + " of " + Digits.count(decisions) + " decisions";
+    }
+}

@@ -1,0 +1,107 @@
+package org.pollinglab.log;
+
+import static java.util.Comparator.comparingDouble;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.stream.DoubleStream;
+
+/** The earliest services of a log in order of their start, with who was waiting as each ended. */
+public final class Timeline {
+    /** So many settle any rule. */
+    private static final int MOST_SERVICES = 100_000;
+
+    /** The queue is a place in the list of queues. */
+    record Service(int queue, double arrival, double start, double end) {}
+
+    final List<Service> services;
+    final int queues;
+
+    /** Times that differ by no more than this are one moment, as far as the log's digits tell. */
+    final double tolerance;
+
+    private final double[][] arrivals;
+
+    public Timeline(List<QueueLog> logs) {
+        var earliest =
+                new PriorityQueue<Service>(comparingDouble(Service::start).reversed());
+        for (int queue = 0; queue < logs.size(); queue++) {
+            QueueLog log = logs.get(queue);
+            for (int row = 0; row < log.waits.size(); row++) {
+                double start = log.arrivals.get(row) + log.waits.get(row);
+                if (!Double.isNaN(start)
+                        && (earliest.size() < MOST_SERVICES
+                                || start < earliest.element().start())) {
+                    earliest.add(new Service(queue, log.arrivals.get(row), start, start + log.services.get(row)));
+                }
+                if (earliest.size() > MOST_SERVICES) {
+                    earliest.remove();
+                }
+            }
+        }
+        this.services = earliest.stream()
+                .sorted(comparingDouble(Service::start).thenComparingDouble(Service::end))
+                .toList();
+        this.queues = logs.size();
+        double horizon = services.isEmpty()
+                ? Double.NEGATIVE_INFINITY
+                : services.get(services.size() - 1).end();
+        this.arrivals = logs.stream()
+                .map(log -> log.arrivals.stream()
+                        .filter(time -> time <= horizon)
+                        .sorted()
+                        .toArray())
+                .toArray(double[][]::new);
+        double meanService = services.stream()
+                .mapToDouble(service -> service.end() - service.start())
+                .average()
+                .orElse(0);
+        double digit = DoubleStream.of(60, 1, 0.1, 0.01, 0.001)
+                .filter(step -> services.stream()
+                        .allMatch(service -> isMultiple(service.start() - service.arrival(), step)
+                                && isMultiple(service.end() - service.start(), step)))
+                .findFirst()
+                .orElse(0);
+        this.tolerance = Math.max(1e-6 * meanService, Math.min(1.5 * digit, 0.05 * meanService));
+    }
+
+    public boolean isEmpty() {
+        return services.isEmpty();
+    }
+
+    /** The share of the services that start before an earlier one has ended. */
+    public double overlap() {
+        double busyUntil = Double.NEGATIVE_INFINITY;
+        int overlapping = 0;
+        for (Service service : services) {
+            overlapping += service.start() < busyUntil - tolerance ? 1 : 0;
+            busyUntil = Math.max(busyUntil, service.end());
+        }
+        return (double) overlapping / services.size();
+    }
+
+    /** The most services that are under way at one time. */
+    public int mostAtOnce() {
+        var ends = new PriorityQueue<Double>();
+        int most = 0;
+        for (Service service : services) {
+            while (!ends.isEmpty() && ends.element() <= service.start() + tolerance) {
+                ends.remove();
+            }
+            ends.add(service.end());
+            most = Math.max(most, ends.size());
+        }
+        return most;
+    }
+
+    /** How many wait at a queue, of whose customers so many have {@code started}. */
+    int waiting(int queue, double time, int started) {
+        int place = Arrays.binarySearch(arrivals[queue], Math.nextUp(time + 1e-3 * tolerance));
+        return Math.max(0, (place < 0 ? -place - 1 : place) - started);
+    }
+
+    private static boolean isMultiple(double value, double step) {
+        return Math.abs(value / step - Math.rint(value / step)) < 1e-3;
+    }
+}
