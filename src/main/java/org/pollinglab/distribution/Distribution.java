@@ -74,19 +74,19 @@ public final class Distribution {
 
     /** The lognormal distribution with this mean and SCV, which are not those of its logarithm. */
     public static Distribution lognormal(double mean, double scv) {
-        return of(mean, new Inverted.Lognormal(within("scv", scv, SMALLEST_SCV, LARGEST_SCV)));
+        return of(mean, new Classical.Lognormal(within("scv", scv, SMALLEST_SCV, LARGEST_SCV)));
     }
 
     /** The Weibull distribution. A shape below 1 gives an SCV above 1. */
     public static Distribution weibull(double mean, double shape) {
-        within("shape", shape, Inverted.Weibull.SMALLEST_SHAPE, Inverted.Weibull.LARGEST_SHAPE);
-        return shape == 1 ? exponential(mean) : of(mean, new Inverted.Weibull(shape));
+        within("shape", shape, Classical.Weibull.SMALLEST_SHAPE, Classical.Weibull.LARGEST_SHAPE);
+        return shape == 1 ? exponential(mean) : of(mean, new Classical.Weibull(shape));
     }
 
     /** The Weibull distribution with the given SCV. */
     @Internal
     public static Distribution weibullWithScv(double mean, double scv) {
-        return weibull(mean, Inverted.Weibull.shapeFor(within("scv", scv, 1e-7, LARGEST_SCV)));
+        return weibull(mean, Classical.Weibull.shapeFor(within("scv", scv, 1e-7, LARGEST_SCV)));
     }
 
     /** The uniform distribution from {@code min} to {@code max}. */
@@ -99,8 +99,8 @@ public final class Distribution {
     /** The uniform distribution with the given SCV, which is at most 1/3. */
     @Internal
     public static Distribution uniformWithScv(double mean, double scv) {
-        within("scv", scv, 0, Inverted.Uniform.WIDEST);
-        return scv < SMALLEST_SCV ? deterministic(mean) : of(mean, new Inverted.Uniform(scv));
+        within("scv", scv, 0, Classical.Uniform.WIDEST);
+        return scv < SMALLEST_SCV ? deterministic(mean) : of(mean, new Classical.Uniform(scv));
     }
 
     /** The Pareto distribution of the first kind. The shape is above 1, and up to 2 the variance is infinite. */
@@ -108,7 +108,7 @@ public final class Distribution {
         if (!(shape > 1)) {
             throw new BadInputException("shape must be above 1, or the mean is infinite, but is " + Digits.full(shape));
         }
-        return of(mean, new Inverted.Pareto(within("shape", shape, 1, 1e6)));
+        return of(mean, new Classical.Pareto(within("shape", shape, 1, 1e6)));
     }
 
     /** The Pareto distribution with the given SCV. */

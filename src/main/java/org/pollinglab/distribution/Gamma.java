@@ -57,6 +57,9 @@ record Gamma(double shape) implements Shape {
         if (isErlang() && shape <= ErlangTable.MOST_PHASES) {
             return ErlangTable.of((int) shape).sampler(scale, random);
         }
+        if (shape < 1) {
+            return fromOneMore(scale, random);
+        }
         ContinuousSampler gamma = AhrensDieterMarsagliaTsangGammaSampler.of(random, shape, scale);
         return block -> {
             for (int i = 0; i < block.length; i++) {
@@ -65,9 +68,18 @@ record Gamma(double shape) implements Shape {
         };
     }
 
-    @Override
-    public boolean isSlowToDraw() {
-        return !isErlang() || shape > ErlangTable.MOST_PHASES;
+    /** A gamma time with one more in its shape, times a uniform to the power 1/shape. */
+    private Sampler fromOneMore(double scale, UniformRandomProvider random) {
+        Sampler larger = new Gamma(shape + 1).sampler(scale * (shape + 1), random);
+        Sampler logarithms = ErlangTable.of(1).sampler(1 / shape, random);
+        double[] shrinking = new double[Sampler.BLOCK];
+        return block -> {
+            larger.fill(block);
+            logarithms.fill(shrinking);
+            for (int i = 0; i < block.length; i++) {
+                block[i] *= Math.exp(-shrinking[i]);
+            }
+        };
     }
 
     @Override

@@ -72,11 +72,6 @@ record MixedErlang(double scv) implements Shape {
     }
 
     @Override
-    public boolean isSlowToDraw() {
-        return new Gamma(phases() - 1).isSlowToDraw();
-    }
-
-    @Override
     public double moment(int order) {
         double phaseMean = 1 / (phases() - shorterShare());
         return shorterShare() * Gamma.moment(order, phases() - 1, phaseMean)

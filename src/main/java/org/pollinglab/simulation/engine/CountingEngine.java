@@ -77,7 +77,7 @@ public final class CountingEngine implements Server {
 
     private void goRound() {
         long beforeCycle = isVisiting ? Long.MIN_VALUE : stillToServe;
-        while (visit()) {
+        while (passes() || visit()) {
             move(leg);
             if (++leg == route.length) {
                 leg = 0;
@@ -91,6 +91,16 @@ public final class CountingEngine implements Server {
                 beforeCycle = stillToServe;
             }
         }
+    }
+
+    /** In light traffic most visits find nobody, and this is their short way. */
+    private boolean passes() {
+        Backlog queue = route[leg];
+        if (queue.nextArrival <= clock || queue.length > 0 || queue.rule.min() > 0 || isVisiting) {
+            return false;
+        }
+        witness.passes(queue.queue, clock, queue.nextArrival);
+        return true;
     }
 
     /** False if the visit had to be broken off, to go on later. */

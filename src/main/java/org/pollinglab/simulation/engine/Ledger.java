@@ -1,5 +1,6 @@
 package org.pollinglab.simulation.engine;
 
+import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,7 @@ import org.pollinglab.simulation.path.SamplePath;
 import org.pollinglab.simulation.path.Stretch;
 import org.pollinglab.simulation.path.WaitListener;
 
-/** Adds up a {@link Stretch} by watching a server. Each sum is written as its definition. */
+/** Adds up a {@link Stretch} by watching a server. */
 public final class Ledger implements SamplePath, Witness {
     private final Server server;
     private final int queues;
@@ -32,6 +33,12 @@ public final class Ledger implements SamplePath, Witness {
     private final double[] heads;
 
     private final double[] lastServedArrival;
+
+    /** The expected lengths of the steps so far, the same when each head last moved, and their sum weighted by the clock. */
+    private double expected;
+
+    private final double[] expectedAtMove;
+    private double weightedClock;
 
     private Stretch stretch;
     private WaitListener listener = WaitListener.NOBODY;
@@ -67,6 +74,7 @@ public final class Ledger implements SamplePath, Witness {
         }
         this.heads = IntStream.range(0, queues).mapToDouble(draws::firstArrival).toArray();
         this.lastServedArrival = new double[queues];
+        this.expectedAtMove = new double[queues];
         this.stretch = new Stretch(queues);
         this.server = engine.apply(draws, this);
     }
@@ -76,8 +84,13 @@ public final class Ledger implements SamplePath, Witness {
         this.stretch = new Stretch(queues);
         this.listener = listener;
         System.arraycopy(heads, 0, stretch.lagChange, 0, queues);
+        Arrays.fill(expectedAtMove, 0);
+        expected = 0;
+        weightedClock = 0;
         stretch.elapsed = server.play(customers);
         for (int k = 0; k < queues; k++) {
+            moveHead(k, heads[k]);
+            stretch.weightedLag[k] += weightedClock;
             EmptySpells followed = spells[k];
             if (followed != null) {
                 followed.close(stretch, k);
@@ -106,7 +119,16 @@ public final class Ledger implements SamplePath, Witness {
 
     @Override
     public void looks(int queue, int waiting, double head, double nextArrival) {
-        heads[queue] = counts ? nextArrival - waiting * meanGaps[queue] : head;
+        moveHead(queue, counts ? nextArrival - waiting * meanGaps[queue] : head);
+    }
+
+    @Override
+    public void passes(int queue, double time, double nextArrival) {
+        stretch.cleared[queue] = true;
+        EmptySpells followed = spells[queue];
+        if (followed != null) {
+            followed.polledEmpty(time);
+        }
     }
 
     @Override
@@ -114,13 +136,15 @@ public final class Ledger implements SamplePath, Witness {
         stretch.served[queue]++;
         stretch.waited[queue] += start - arrival;
         stretch.busy[queue] += length;
-        for (int k = 0; sumsLags && k < queues; k++) {
-            double lag = start - heads[k];
-            stretch.weightedLag[k] += meanServices[queue] * lag;
-            if (Stretch.isPaired(queues)) {
-                stretch.lagAtServices[queue][k] += lag;
-            } else {
-                stretch.workloadAtServices[queue] += loads[k] * lag;
+        step(start, meanServices[queue]);
+        if (sumsLags && Stretch.isPaired(queues)) {
+            double[] lags = stretch.lagAtServices[queue];
+            for (int k = 0; k < lags.length; k++) {
+                lags[k] += start - heads[k];
+            }
+        } else if (sumsLags) {
+            for (int k = 0; k < queues; k++) {
+                stretch.workloadAtServices[queue] += loads[k] * (start - heads[k]);
             }
         }
         listener.waited(queue, start - arrival);
@@ -162,8 +186,18 @@ public final class Ledger implements SamplePath, Witness {
 
     private void addSwitching(double start, double length, double mean, double secondMoment) {
         stretch.addSwitching(length, mean, secondMoment);
-        for (int k = 0; sumsLags && k < queues; k++) {
-            stretch.weightedLag[k] += mean * (start - heads[k]);
-        }
+        step(start, mean);
+    }
+
+    private void step(double start, double mean) {
+        expected += mean;
+        weightedClock += mean * start;
+    }
+
+    /** A lag is the clock less a head, and the head's part of its sum is settled whenever the head moves. */
+    private void moveHead(int queue, double head) {
+        stretch.weightedLag[queue] -= heads[queue] * (expected - expectedAtMove[queue]);
+        expectedAtMove[queue] = expected;
+        heads[queue] = head;
     }
 }

@@ -20,6 +20,13 @@ public interface Witness {
     /** The visit ends. It has {@code cleared} the queue unless a limit left behind somebody whom it would have served. */
     default void leaves(int queue, double time, boolean cleared) {}
 
+    /** A visit that takes no time, to a queue where nobody has come since it was left empty. */
+    default void passes(int queue, double time, double nextArrival) {
+        polls(queue, time);
+        looks(queue, 0, nextArrival, nextArrival);
+        leaves(queue, time, true);
+    }
+
     /** The move is a place in {@link PollingSystem#moves()}. */
     default void switches(int move, double start, double length) {}
 

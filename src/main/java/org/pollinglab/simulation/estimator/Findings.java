@@ -2,9 +2,11 @@ package org.pollinglab.simulation.estimator;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.PollingSystem;
@@ -14,6 +16,8 @@ public final class Findings {
     /** The standard deviation has no controls, so it needs sections as long as the batches of plain batch means. */
     private static final int SECTIONS = 32;
 
+    private static final int LEAST_BATCHES_PER_CONTROL = 4;
+
     /** A long run has more. Its half-width is then surer, so that it seldom stops on one that is low by chance. */
     private static final int MOST_SECTIONS = 256;
 
@@ -21,7 +25,8 @@ public final class Findings {
     private static final double ROUNDING = 1e-12;
 
     private final PollingSystem system;
-    private final Estimator estimator;
+    private final List<Batch> batches;
+    private final Regression regression;
     private final List<Batch> sections;
     private final @Nullable WaitHistograms histograms;
     private final double unit;
@@ -39,7 +44,11 @@ public final class Findings {
             double shortestSection) {
         this.system = system;
         this.certain = batches.size() == 1;
-        this.estimator = new Estimator(certain ? List.of(batches.get(0), batches.get(0)) : batches, regress);
+        this.batches = certain ? List.of(batches.get(0), batches.get(0)) : batches;
+        boolean controlled = regress && LEAST_BATCHES_PER_CONTROL * batches.get(0).controls.length <= batches.size();
+        this.regression = new Regression(this.batches.stream()
+                .map(batch -> controlled ? batch.controls : new double[0])
+                .toList());
 
         this.histograms = histograms;
         this.unit = 1 / ticksPerUnit;
@@ -64,8 +73,25 @@ public final class Findings {
     }
 
     public Interval weightedMean(double[] importance) {
-        Interval mean = estimator.weightedMean(importance).times(unit);
-        return certain ? new Interval(mean.value(), 0) : mean;
+        double mean = 0;
+        double[] influence = new double[batches.size()];
+        for (int i = 0; i < importance.length; i++) {
+            int queue = i;
+            if (importance[i] != 0) {
+                double[] waited = column(batches, batch -> batch.waited[queue]);
+                double[] served = column(batches, batch -> batch.served[queue]);
+                mean += importance[i] * regression.value(waited, served);
+                influence = MathArrays.ebeAdd(
+                        influence, MathArrays.scale(importance[i], regression.influence(waited, served)));
+            }
+        }
+        return new Interval(mean, certain ? 0 : regression.halfWidth(influence)).times(unit);
+    }
+
+    private static double[] column(List<Batch> parts, ToDoubleFunction<Batch> total) {
+        double[] column = new double[parts.size()];
+        Arrays.setAll(column, part -> total.applyAsDouble(parts.get(part)));
+        return column;
     }
 
     /**

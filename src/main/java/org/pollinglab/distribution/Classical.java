@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import umontreal.ssj.probdist.ContinuousDistribution;
 import umontreal.ssj.probdist.LognormalDist;
 import umontreal.ssj.probdist.ParetoDist;
@@ -16,8 +18,8 @@ import umontreal.ssj.probdist.UniformDist;
 import umontreal.ssj.probdist.WeibullDist;
 import umontreal.ssj.util.Num;
 
-/** The shapes that SSJ provides, drawn by inverting their distribution functions. */
-interface Inverted extends Shape {
+/** The shapes that SSJ provides. Inverting its distribution functions is slow, so each draws from a quicker law. */
+interface Classical extends Shape {
     /** SSJ's distribution with mean 1. */
     ContinuousDistribution unit();
 
@@ -32,29 +34,26 @@ interface Inverted extends Shape {
     }
 
     @Override
-    default Sampler sampler(double mean, UniformRandomProvider random) {
-        ContinuousDistribution unit = unit();
-        return block -> {
-            for (int i = 0; i < block.length; i++) {
-                block[i] = mean * unit.inverseF(random.nextDouble());
-            }
-        };
-    }
-
-    @Override
     default double densityAtZero() {
         return 0;
     }
 
-    @Override
-    default boolean isSlowToDraw() {
-        return true;
-    }
-
-    record Lognormal(double scv) implements Inverted {
+    record Lognormal(double scv) implements Classical {
         @Override
         public double moment(int order) {
             return Math.pow(1 + scv, order * (order - 1) / 2.0);
+        }
+
+        @Override
+        public Sampler sampler(double mean, UniformRandomProvider random) {
+            ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
+            double spread = Math.sqrt(Math.log1p(scv));
+            double median = mean / Math.sqrt(1 + scv);
+            return block -> {
+                for (int i = 0; i < block.length; i++) {
+                    block[i] = median * Math.exp(spread * normal.sample());
+                }
+            };
         }
 
         @Override
@@ -80,7 +79,7 @@ interface Inverted extends Shape {
         }
     }
 
-    record Weibull(double shape) implements Inverted {
+    record Weibull(double shape) implements Classical {
         /** Its SCV is just above the largest that the other families take. */
         static final double SMALLEST_SHAPE = 0.128;
 
@@ -119,6 +118,21 @@ interface Inverted extends Shape {
         }
 
         @Override
+        public Sampler sampler(double mean, UniformRandomProvider random) {
+            Sampler exponential = ErlangTable.of(1).sampler(1, random);
+            double scale = mean * Math.exp(-Num.lnGamma(1 + 1 / shape));
+            return block -> {
+                exponential.fill(block);
+                for (int i = 0; i < block.length; i++) {
+                    block[i] = Math.log(block[i]) / shape;
+                }
+                for (int i = 0; i < block.length; i++) {
+                    block[i] = scale * Math.exp(block[i]);
+                }
+            };
+        }
+
+        @Override
         public DoubleSupplier lengthBiased(UniformRandomProvider random) {
             DoubleSupplier power = Gamma.lengthBiased(1 / shape, 1, random);
             double scale = Math.exp(-Num.lnGamma(1 + 1 / shape));
@@ -131,7 +145,7 @@ interface Inverted extends Shape {
         }
     }
 
-    record Uniform(double scv) implements Inverted {
+    record Uniform(double scv) implements Classical {
         static final double WIDEST = 1.0 / 3;
 
         @Override
@@ -165,6 +179,16 @@ interface Inverted extends Shape {
         }
 
         @Override
+        public Sampler sampler(double mean, UniformRandomProvider random) {
+            double half = mean * Math.sqrt(3 * scv);
+            return block -> {
+                for (int i = 0; i < block.length; i++) {
+                    block[i] = mean - half + 2 * half * random.nextDouble();
+                }
+            };
+        }
+
+        @Override
         public DoubleSupplier lengthBiased(UniformRandomProvider random) {
             double half = Math.sqrt(3 * scv);
             return () -> Math.sqrt((1 - half) * (1 - half) + 4 * half * random.nextDouble());
@@ -177,7 +201,7 @@ interface Inverted extends Shape {
         }
     }
 
-    record Pareto(double shape) implements Inverted {
+    record Pareto(double shape) implements Classical {
         @Override
         public String family() {
             return "pareto";
@@ -201,6 +225,18 @@ interface Inverted extends Shape {
         @Override
         public double moment(int order) {
             return order < shape ? shape / (shape - order) * Math.pow(1 - 1 / shape, order) : Double.POSITIVE_INFINITY;
+        }
+
+        @Override
+        public Sampler sampler(double mean, UniformRandomProvider random) {
+            Sampler logarithms = ErlangTable.of(1).sampler(1 / shape, random);
+            double least = mean * (1 - 1 / shape);
+            return block -> {
+                logarithms.fill(block);
+                for (int i = 0; i < block.length; i++) {
+                    block[i] = least * Math.exp(block[i]);
+                }
+            };
         }
 
         @Override

@@ -1,0 +1,109 @@
+package org.pollinglab.simulation.estimator;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * Ratios of totals over independent parts of a run. Both totals are regressed on controls whose mean is zero, and the
+ * estimate is the ratio of the intercepts. Without controls this is the method of batch means.
+ *
+ * <p>The controls are made orthonormal one by one, which drops any that others imply, as a library's solver does not.
+ */
+final class Regression {
+    /** A control with less of its square left than this adds nothing but rounding. */
+    private static final double NEGLIGIBLE = 1e-11;
+
+    /** Orthonormal rows that span the controls and, in the last, the constant. Each has an entry per part. */
+    private final List<double[]> basis = new ArrayList<>();
+
+    /** The intercept of any total is in proportion to its sum over the parts with these weights. */
+    private final double[] weights;
+
+    private final double[] leverages;
+    private final double criticalValue;
+
+    /** Each part has a row of controls. */
+    Regression(List<double[]> controls) {
+        int parts = controls.size();
+        for (int j = 0; j < controls.get(0).length; j++) {
+            double[] row = new double[parts];
+            for (int part = 0; part < parts; part++) {
+                row[part] = controls.get(part)[j];
+            }
+            extend(row, NEGLIGIBLE);
+        }
+        this.weights = new double[parts];
+        Arrays.fill(weights, 1);
+        extend(weights, 0);
+        this.leverages = new double[parts];
+        for (double[] row : basis) {
+            for (int part = 0; part < parts; part++) {
+                leverages[part] += row[part] * row[part];
+            }
+        }
+        this.criticalValue = Interval.criticalValue(parts - basis.size());
+    }
+
+    Interval ratio(double[] totals, double[] counts) {
+        return new Interval(value(totals, counts), halfWidth(influence(totals, counts)));
+    }
+
+    double value(double[] totals, double[] counts) {
+        return dot(weights, totals) / dot(weights, counts);
+    }
+
+    /** How each part moves a ratio. Those of several ratios add up to that of their sum. */
+    double[] influence(double[] totals, double[] counts) {
+        double[] influence = totals.clone();
+        subtract(value(totals, counts), counts, influence);
+        MathArrays.scaleInPlace(1 / dot(weights, counts), influence);
+        return influence;
+    }
+
+    /** The sandwich form, in which each residual is that of a fit without its own part (HC3). */
+    double halfWidth(double[] influence) {
+        double[] residuals = influence.clone();
+        takeOutBasis(residuals);
+        double variance = 0;
+        for (int part = 0; part < residuals.length; part++) {
+            double error = weights[part] * residuals[part] / Math.max(1e-3, 1 - leverages[part]);
+            variance += error * error;
+        }
+        return Double.isNaN(variance) ? Double.POSITIVE_INFINITY : criticalValue * Math.sqrt(variance);
+    }
+
+    private void extend(double[] row, double negligible) {
+        double whole = dot(row, row);
+        takeOutBasis(row);
+        double left = dot(row, row);
+        if (left > negligible * whole) {
+            MathArrays.scaleInPlace(1 / Math.sqrt(left), row);
+            basis.add(row);
+        }
+    }
+
+    private void takeOutBasis(double[] row) {
+        for (double[] other : basis) {
+            subtract(dot(other, row), other, row);
+        }
+    }
+
+    private static void subtract(double times, double[] other, double[] from) {
+        for (int part = 0; part < from.length; part++) {
+            from[part] -= times * other[part];
+        }
+    }
+
+    /** Two sums, since each addition must wait for the last. */
+    private static double dot(double[] one, double[] other) {
+        double even = one.length % 2 == 0 ? 0 : one[one.length - 1] * other[one.length - 1];
+        double odd = 0;
+        for (int part = 1; part < one.length; part += 2) {
+            even += one[part - 1] * other[part - 1];
+            odd += one[part] * other[part];
+        }
+        return even + odd;
+    }
+}
