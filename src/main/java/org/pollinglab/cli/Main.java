@@ -29,8 +29,12 @@ import picocli.CommandLine.ParameterException;
         usageHelpWidth = 100,
         sortOptions = false,
         abbreviateSynopsis = true,
-        description = "Waiting times in polling systems: formulas, simulation and test beds.",
-        subcommands = {
+        description = "Waiting times in polling systems: formulas, simulation and test beds.")
+public final class Main {
+    private static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+
+    private static final List<Class<?>> COMMANDS = List.of(
             AnalyzeCommand.class,
             SweepCommand.class,
             CapacityCommand.class,
@@ -41,11 +45,7 @@ import picocli.CommandLine.ParameterException;
             ReportCommand.class,
             ScoreCommand.class,
             StressCommand.class,
-            MergeCommand.class
-        })
-public final class Main {
-    private static final int FAILED = 1;
-    static final int BAD_INPUT = 2;
+            MergeCommand.class);
 
     @Option(
             names = "--debug",
@@ -72,7 +72,7 @@ public final class Main {
 
     static int run(PrintWriter out, PrintWriter err, String... arguments) {
         var main = new Main();
-        CommandLine line = Values.register(new CommandLine(main))
+        CommandLine line = Values.register(withCommands(new CommandLine(main), arguments))
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -95,6 +95,16 @@ public final class Main {
         }
         err.flush();
         return status;
+    }
+
+    /** Reading a command's options takes longer than most formulas do, so a command that is named comes alone. */
+    static CommandLine withCommands(CommandLine line, String... arguments) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> arguments.length > 0
+                        && command.getAnnotation(Command.class).name().equals(arguments[0]))
+                .toList();
+        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        return line;
     }
 
     private static int refuse(ParameterException problem, PrintWriter err) {

@@ -14,9 +14,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import picocli.CommandLine;
 
 /** The outcome of a command line, as a user would see it. */
 public record Cli(int status, String out, String err) {
+    public static CommandLine commands() {
+        return Main.withCommands(new CommandLine(Main.class));
+    }
+
     public static Cli run(Object... arguments) {
         var out = new StringWriter();
         var err = new StringWriter();

@@ -14,7 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.pollinglab.cli.Main;
+import org.pollinglab.cli.Cli;
 import org.pollinglab.support.Internal;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
@@ -35,10 +35,9 @@ public final class Surface {
                 .withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("org.pollinglab").stream()
                         .filter(type -> type.getPackageName().matches(API) && isPublic(type))
                         .flatMap(Surface::of);
-        Stream<String> commands = new CommandLine(Main.class)
-                .getSubcommands().values().stream()
-                        .map(CommandLine::getCommandSpec)
-                        .flatMap(Surface::of);
+        Stream<String> commands = Cli.commands().getSubcommands().values().stream()
+                .map(CommandLine::getCommandSpec)
+                .flatMap(Surface::of);
         return Stream.concat(library, commands)
                 .map(line -> line.replaceAll("org\\.pollinglab\\.|java\\.(lang|util)\\.", ""))
                 .sorted()
