@@ -60,6 +60,14 @@
     canvas, summary, model);
   const chart = echarts.init(canvas);
 
+  // JSON is YAML already. This only spreads it over lines, as the model files have it.
+  function yaml(json) {
+    if (!json) return "# This model is too long to show here. It is in run.json.";
+    const field = ([key, value]) => `${key}: ${JSON.stringify(value, null, 1).replace(/\n */g, " ")}`;
+    const { queues, ...rest } = JSON.parse(json);
+    return ["queues:", ...queues.map(queue => "  - " + Object.entries(queue).map(field).join("\n    ")), ...Object.entries(rest).map(field)].join("\n");
+  }
+
   function listMethods() {
     const all = data.measures[measure.value].methods;
     const anyShown = all.some(method => method.shown);
@@ -132,7 +140,7 @@
     const { system, queue } = places[place];
     const error = showing.value === TRUTH ? "" : `, and ${seriesName} errs by ${figure}%`;
     const truth = data.measures[measure.value].truths[place];
-    model.textContent = `# Case ${data.labels[system]}, queue ${queue}:\n# the ${measure.value} is ${truth}${error}.\n${data.models[system]}`;
+    model.textContent = `# Case ${data.labels[system]}, queue ${queue}:\n# the ${measure.value} is ${truth}${error}.\n${yaml(data.models[system])}`;
   });
   measure.addEventListener("change", listMethods);
   app.addEventListener("change", draw);

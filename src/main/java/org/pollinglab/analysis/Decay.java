@@ -1,7 +1,5 @@
 package org.pollinglab.analysis;
 
-import org.apache.commons.math3.util.FastMath;
-
 /** Tells when a linear recursion, taken a cycle at a time, has died out or has settled to one rate of decay. */
 final class Decay {
     /** It settles within some twenty cycles. This only stops rounding from prolonging that. */
@@ -25,7 +23,11 @@ final class Decay {
 
     /** The rate to the given power. */
     double rate(int power) {
-        return FastMath.pow(rate, power);
+        double product = 1;
+        for (int k = 0; k < power; k++) {
+            product *= rate;
+        }
+        return product;
     }
 
     /** 1 / (1 − rateᵖ): the last term of such a series and all after it, in last terms. At load 1 it is merely huge. */

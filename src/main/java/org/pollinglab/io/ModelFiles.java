@@ -61,6 +61,12 @@ public final class ModelFiles {
         };
     }
 
+    /** A model as the maps and lists that its file holds. */
+    @Internal
+    public static Object tree(PollingSystem system) {
+        return ModelDocument.write(system);
+    }
+
     /** A model as the text of a YAML file. */
     public static String yaml(PollingSystem system) {
         return Writing.yaml(ModelDocument.write(system));

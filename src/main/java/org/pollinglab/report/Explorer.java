@@ -151,19 +151,26 @@ final class Explorer {
         return truths.stream()
                 .flatMapToDouble(truth -> IntStream.range(
                                 0, truth.subject().system().size())
-                        .mapToDouble(queue -> Digits.rounded(figure.applyAsDouble(truth, queue), digits)))
+                        .mapToDouble(queue -> rounded(figure.applyAsDouble(truth, queue), digits)))
                 .toArray();
     }
 
+    /** Ten times as fast as {@link Digits#rounded}, and as good for a chart. */
+    private static double rounded(double value, int digits) {
+        double scale = Math.pow(10, digits - Math.ceil(Math.log10(Math.abs(value))));
+        return scale >= 1 && scale <= 1e22 ? Math.rint(value * scale) / scale : Digits.rounded(value, digits);
+    }
+
+    /** Thousands of models take seconds to write as YAML, so the script does that for the one that is clicked. */
     private static String model(Case subject) {
-        String yaml = ModelFiles.yaml(subject.system());
-        return yaml.length() <= LONGEST_MODEL ? yaml : "# This model is too long to show here. It is in run.json.";
+        String json = Writing.jsonLine(ModelFiles.tree(subject.system()));
+        return json.length() <= LONGEST_MODEL ? json : "";
     }
 
     private static String packed(Object tree) {
         var bytes = new ByteArrayOutputStream();
         try (var zipped = new GZIPOutputStream(bytes)) {
-            zipped.write(Writing.json(tree).getBytes(UTF_8));
+            zipped.write(Writing.jsonLine(tree).getBytes(UTF_8));
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }

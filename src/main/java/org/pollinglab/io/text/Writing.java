@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
@@ -24,6 +25,22 @@ public final class Writing {
     /** Text that a spreadsheet would run as a formula, with any apostrophes that already guard it. */
     private static final Pattern FORMULA = Pattern.compile("'*[=+@-].*");
 
+    /** Jackson is slow to load, and most commands write no JSON. */
+    private static final class Json {
+        static final ObjectWriter WRITER = JsonMapper.builder()
+                .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+                .build()
+                .writer();
+
+        static String write(ObjectWriter writer, Object tree) {
+            try {
+                return writer.writeValueAsString(tree);
+            } catch (JsonProcessingException impossible) {
+                throw new UncheckedIOException(impossible);
+            }
+        }
+    }
+
     private Writing() {}
 
     /** A map that keeps its order, from keys and values in turn. */
@@ -39,16 +56,12 @@ public final class Writing {
         var layout = new DefaultPrettyPrinter(
                         Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER))
                 .withObjectIndenter(new DefaultIndenter("  ", "\n"));
-        try {
-            return JsonMapper.builder()
-                            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
-                            .build()
-                            .writer(layout)
-                            .writeValueAsString(tree)
-                    + "\n";
-        } catch (JsonProcessingException impossible) {
-            throw new UncheckedIOException(impossible);
-        }
+        return Json.write(Json.WRITER.with(layout), tree) + "\n";
+    }
+
+    /** JSON without line breaks. */
+    public static String jsonLine(Object tree) {
+        return Json.write(Json.WRITER, tree);
     }
 
     public static String yaml(Object tree) {

@@ -140,7 +140,7 @@ public final class Plan {
 
     /** Whether the published figures are about this plan. */
     public boolean isPaper() {
-        return hasSameCases(paper());
+        return this == paper() || hasSameCases(paper());
     }
 
     public boolean hasSameCases(Plan other) {

@@ -35,6 +35,9 @@ public record Shard(int number, int count) {
 
     /** Hands out the cases from the dearest down, each to the shard that has the least work so far. */
     public List<Case> select(List<Case> cases) {
+        if (isWhole()) {
+            return cases;
+        }
         record Share(int number, double work) {}
         var shares = new PriorityQueue<>(comparingDouble(Share::work).thenComparingInt(Share::number));
         IntStream.rangeClosed(1, count).forEach(share -> shares.add(new Share(share, 0)));

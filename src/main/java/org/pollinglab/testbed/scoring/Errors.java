@@ -2,6 +2,7 @@ package org.pollinglab.testbed.scoring;
 
 import static java.util.Comparator.comparingDouble;
 
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Predicate;
@@ -47,7 +48,7 @@ public record Errors(Entrant method, List<Truth> truths) {
     }
 
     public int count() {
-        return (int) misses().count();
+        return signed().length;
     }
 
     public double mean() {
@@ -66,12 +67,13 @@ public record Errors(Entrant method, List<Truth> truths) {
 
     /** The mean of the signed errors. */
     public double bias() {
-        return misses().mapToDouble(Miss::error).average().orElse(Double.NaN);
+        return Arrays.stream(signed()).average().orElse(Double.NaN);
     }
 
     /** The share of the waits whose error falls in a bin. */
     public double share(Bin bin) {
-        return (double) sizes().filter(bin::holds).count() / count();
+        double[] errors = signed();
+        return (double) Arrays.stream(errors).map(Math::abs).filter(bin::holds).count() / errors.length;
     }
 
     /** The number of systems in which every wait is exactly right. */
@@ -114,6 +116,21 @@ public record Errors(Entrant method, List<Truth> truths) {
     }
 
     private DoubleStream sizes() {
-        return misses().mapToDouble(Miss::size);
+        return Arrays.stream(signed()).map(Math::abs);
+    }
+
+    /** The errors of {@link #misses()} without an object for each, since a report asks for them some thousand times. */
+    private double[] signed() {
+        DoubleStream.Builder errors = DoubleStream.builder();
+        for (Truth truth : truths) {
+            List<Estimate> figures = truth.figures(method.measure());
+            for (int queue = 0; queue < figures.size(); queue++) {
+                double prediction = method.prediction(truth.subject(), queue);
+                if (canJudge(figures.get(queue)) && !Double.isNaN(prediction)) {
+                    errors.add(new Miss(truth.subject(), queue, figures.get(queue), prediction).error());
+                }
+            }
+        }
+        return errors.build().toArray();
     }
 }

@@ -3,9 +3,9 @@ package org.pollinglab.testbed.scoring;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.stat.StatUtils;
 import org.pollinglab.simulation.Estimate;
+import umontreal.ssj.probdist.NormalDist;
 
 /** The errors that a perfect method would show, because the truth is simulated. */
 public record NoiseFloor(double mean, double percentile95, double worst) {
@@ -35,7 +35,7 @@ public record NoiseFloor(double mean, double percentile95, double worst) {
                 .solve(
                         200,
                         size -> Arrays.stream(deviations)
-                                        .map(deviation -> Erf.erfc(size / deviation / Math.sqrt(2)))
+                                        .map(deviation -> 2 * NormalDist.barF01(size / deviation))
                                         .sum()
                                 - exceeding,
                         0,
