@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
+import org.pollinglab.model.PollingSystem;
 import org.pollinglab.support.Notes;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -30,6 +31,13 @@ class Console {
 
     Notes notes() {
         return new Notes(this::note, this::warn);
+    }
+
+    /** Work that cannot tell how far it is says at least that it has begun, if the model is large enough to take seconds. */
+    void beginsLongWork(String work, PollingSystem system) {
+        if (system.size() > 100) {
+            status(work + " for " + system.size() + " queues, which takes some seconds");
+        }
     }
 
     void wrote(Path file) {

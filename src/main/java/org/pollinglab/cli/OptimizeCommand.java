@@ -100,6 +100,7 @@ final class OptimizeCommand implements Runnable {
         Path winner = out != null ? out : Path.of(WholeFiles.stem(file) + "-optimized.yaml");
         PollingSystem system = models.read(file, output);
         double[] importance = BadInputException.at("--weights", () -> weights(system));
+        output.beginsLongWork("scoring designs", system);
         Optimization result;
         try (var progress = new SimulationProgress(output)) {
             Simulation settings = simulation.of(system).watchedBy(progress);

@@ -38,6 +38,7 @@ final class WorkbookCommand implements Runnable {
             throw new BadInputException(workbook + ": a workbook is written to an .xlsx file");
         }
         PollingSystem system = models.read(file, console);
+        console.beginsLongWork("working out the cells", system);
         byte[] content = BadInputException.at(
                 file + ": the workbook's formula does not apply", () -> WorkbookFile.bytes(system));
         if (!system.times().allMatch(Distribution::isFit)) {

@@ -41,6 +41,7 @@ final class DesignSearch {
     /** The queues that keep their discipline. The formula takes them as exhaustive. */
     private final Set<Integer> kept;
 
+    private final boolean isHuge;
     private final Method formula;
     private final Map<Design, Double> scores = new LinkedHashMap<>();
 
@@ -59,7 +60,7 @@ final class DesignSearch {
                 || system.size() <= MOST_QUEUES_TO_REFINE
                 || !finiteDensities
                 || objective.measure().isSpread();
-        boolean isHuge =
+        this.isHuge =
                 system.size() > MOST_QUEUES_FOR_ORDER && !objective.measure().isSpread();
         this.formula = Method.of(
                 isHuge
@@ -101,6 +102,8 @@ final class DesignSearch {
     List<PollingSystem> best(int count) {
         return scores.entrySet().stream()
                 .filter(entry -> Double.isFinite(entry.getValue()))
+                // A huge system takes long to simulate, which a design must earn by its score.
+                .filter(entry -> !isHuge || entry.getValue() < scores.getOrDefault(present, Double.POSITIVE_INFINITY))
                 .sorted(Map.Entry.comparingByValue())
                 .limit(objective.isDear() ? SHORTLIST : count)
                 .map(entry -> Map.entry(

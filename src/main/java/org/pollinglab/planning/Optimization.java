@@ -86,11 +86,13 @@ public final class Optimization {
             finalists.add(system);
         }
         // A design displaces one that the formula prefers only if the simulation is sure of it.
-        PollingSystem winner = finalists.stream()
-                .map(finalist -> waits(simulation.independent(1).on(finalist), objective))
-                .reduce((leader, rival) -> isSure(difference(leader, rival, objective)) ? rival : leader)
-                .orElseThrow()
-                .system();
+        PollingSystem winner = finalists.size() == 1
+                ? finalists.get(0)
+                : finalists.stream()
+                        .map(finalist -> waits(simulation.independent(1).on(finalist), objective))
+                        .reduce((leader, rival) -> isSure(difference(leader, rival, objective)) ? rival : leader)
+                        .orElseThrow()
+                        .system();
         Waits present = waits(simulation, objective);
         // The run that picked the winner flatters it, so the gain comes from fresh ones.
         Waits best = isSameDesign(winner, system)
