@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
@@ -312,6 +313,12 @@ public final class Distribution {
     @Internal
     public Optional<DoubleUnaryOperator> score(double scale) {
         return shape.score(mean * scale);
+    }
+
+    /** The mean distance of a time from its mean, as a share of the mean, for the bursty families that offer it. */
+    @Internal
+    public OptionalDouble meanDistance() {
+        return shape.meanDistance();
     }
 
     /** A sampler that draws from {@code random} alone, in a unit of time {@code scale} times finer. */

@@ -2,6 +2,7 @@ package org.pollinglab.distribution;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
@@ -47,6 +48,11 @@ record Hyperexponential(double scv) implements Shape {
         double slow = 2 / mean - fast;
         double oddsAtZero = fast * fast / (slow * slow);
         return Optional.of(x -> (fast - slow) / (1 + oddsAtZero * Math.exp((slow - fast) * x)) - fast);
+    }
+
+    @Override
+    public OptionalDouble meanDistance() {
+        return OptionalDouble.of(Math.exp(-2 * shortShare()) + Math.exp(-2 * (1 - shortShare())));
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.pollinglab.distribution;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
@@ -50,6 +51,11 @@ interface Shape {
     /** The derivative of the logarithm of the density, where that is smooth and cheap. */
     default Optional<DoubleUnaryOperator> score(double mean) {
         return Optional.empty();
+    }
+
+    /** The mean distance of a time from its mean, for the bursty families whose simulation gains by knowing it. */
+    default OptionalDouble meanDistance() {
+        return OptionalDouble.empty();
     }
 
     /** Whether a draw costs more than all the rest of a customer's simulation. */

@@ -127,6 +127,16 @@ public final class PollingSystem {
         return queues.stream().allMatch(queue -> queue.arrivals().isExponential());
     }
 
+    /** Whether all queues must have the same waits. Arrivals on a lattice or from a trace keep their order, and so may not. */
+    @Internal
+    public boolean isSymmetric() {
+        return routing.route().isEmpty()
+                && routing.changeovers().isEmpty()
+                && queues.stream().allMatch(queue(0)::isLike)
+                && queue(0).arrivals().atoms().findAny().isEmpty()
+                && times().noneMatch(Distribution::isTrace);
+    }
+
     /** The mean switch-over time of a whole cycle, S. */
     public double totalSwitchover() {
         return totalSwitchover;

@@ -230,11 +230,12 @@ public final class Queue {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Queue that
-                && name.equals(that.name)
-                && input.equals(that.input)
-                && times.equals(that.times)
-                && visit.equals(that.visit);
+        return other instanceof Queue that && name.equals(that.name) && isLike(that);
+    }
+
+    /** Whether the two differ in their names alone. */
+    boolean isLike(Queue other) {
+        return input.equals(other.input) && times.equals(other.times) && visit.equals(other.visit);
     }
 
     @Override

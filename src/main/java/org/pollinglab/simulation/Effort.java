@@ -23,6 +23,7 @@ final class Effort {
     private static final double COUNTED_CUSTOMER = 0.06;
     private static final double COUNTED_VISIT = 0.04;
     private static final double COUNTED_PER_QUEUE = 0.004;
+    private static final double LOST_CUSTOMER = 0.03;
     private static final double EVENT = 0.2;
 
     /** The event engine looks at every queue in every step. */
@@ -57,6 +58,7 @@ final class Effort {
                                 * queue.arrivalRate()
                                 / system.arrivalRate())
                         .sum();
+        customer += LOST_CUSTOMER * (arrivalsPerService(system) - 1);
         double cycle = system.legs().stream()
                 .mapToDouble(leg -> visit + draw(leg.switchover()))
                 .sum();
@@ -67,6 +69,14 @@ final class Effort {
                 + (Leaps.areWorthwhile(system)
                         ? (cycle + LOOK_AHEAD * system.size()) * cyclesPerCustomer(system)
                         : cycle / (system.arrivalRate() * system.roughCycle()));
+    }
+
+    /** At least so many come for each who is served, since the server and the buffers take no more. */
+    private static double arrivalsPerService(PollingSystem system) {
+        double admitted = system.queues().stream()
+                .mapToDouble(queue -> queue.arrivalRate() * Math.min(1, queue.buffer() / queue.meanBatch()))
+                .sum();
+        return Math.max(system.load(), system.arrivalRate() / admitted);
     }
 
     /** No formula gives the cycles that leaps leave, so a short run counts them. */

@@ -25,14 +25,20 @@ import org.pollinglab.simulation.Simulation;
 @Fork(value = 1, jvmArgs = "-Xmx512m")
 public class Benchmarks {
     private static final int BASELINE_CUSTOMERS = 500_000;
-    private static final int CUSTOMERS = 20_000_000;
+    private static final int CUSTOMERS = 10_000_000;
 
     /** Every queue has this many arrivals per cycle, so that a visit is the same work at any number of queues. */
     private static final int CUSTOMERS_PER_VISIT = 2;
 
     @State(Scope.Thread)
-    public static class Plain {
+    public static class Events {
         final Baseline model = new Baseline(0.7);
+    }
+
+    @State(Scope.Thread)
+    public static class Varied {
+        @Param
+        public Variant variant;
     }
 
     @State(Scope.Thread)
@@ -49,20 +55,15 @@ public class Benchmarks {
 
     @Benchmark
     @OperationsPerInvocation(BASELINE_CUSTOMERS)
-    public Object baseline(Plain plain) {
-        return plain.model.serve(BASELINE_CUSTOMERS);
+    public Object baseline(Events events) {
+        return events.model.serve(BASELINE_CUSTOMERS);
     }
 
     @Benchmark
     @OperationsPerInvocation(CUSTOMERS)
-    public Object fast() {
-        return Simulation.of(Systems.a()).customers(CUSTOMERS).threads(1).run();
-    }
-
-    @Benchmark
-    public Object heavyTraffic() {
-        return Simulation.of(Systems.a().withArrivalsScaled(0.99 / 0.7))
-                .precision(0.0025)
+    public Object customer(Varied varied) {
+        return Simulation.of(varied.variant.system)
+                .customers(CUSTOMERS)
                 .threads(1)
                 .run();
     }

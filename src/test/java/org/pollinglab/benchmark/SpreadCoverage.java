@@ -2,19 +2,23 @@ package org.pollinglab.benchmark;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pollinglab.Systems;
+import org.pollinglab.analysis.Approximation;
+import org.pollinglab.analysis.Approximations;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.simulation.SimulationResult;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Parallel;
 import org.pollinglab.support.Seeds;
 
-/** Measures how often the intervals of percentiles and the standard deviation hold the values of M/M/1. */
+/** Measures how often the intervals of percentiles and the standard deviation hold the exact values. */
 public final class SpreadCoverage {
     private SpreadCoverage() {}
 
@@ -27,9 +31,13 @@ public final class SpreadCoverage {
             print(0.9, percent, 0.02, 500);
         }
         print(0.9, 99.9, 0.05, 500);
-        print(0.99, 50, 0.1, 400);
-        print(0.99, 95, 0.1, 400);
-        print(0.99, 99, 0.1, 300);
+        for (double percent : new double[] {50, 95, 99}) {
+            // One queue gets no help from the swings of its workload, and three do.
+            print("system A", Systems.a().withArrivalsScaled(0.99 / 0.7), percent, 0.1, 100);
+        }
+        print(0.99, 50, 0.1, 200);
+        print(0.99, 95, 0.1, 200);
+        print(0.99, 99, 0.1, 120);
     }
 
     public static PollingSystem single(double load) {
@@ -40,31 +48,71 @@ public final class SpreadCoverage {
     public static List<Double> of(double load, double percent, double precision, int seeds) {
         double deviation = Math.sqrt(load * (2 - load)) / (1 - load);
         double percentile = Math.max(0, Math.log(100 * load / (100 - percent))) / (1 - load);
-        List<List<Boolean>> hits =
+        return of(single(load), new double[] {deviation}, new double[] {percentile}, percent, precision, seeds);
+    }
+
+    private static List<Double> of(
+            PollingSystem system,
+            double[] deviations,
+            double[] percentiles,
+            double percent,
+            double precision,
+            int seeds) {
+
+        List<double[]> hits =
                 Parallel.map(IntStream.rangeClosed(1, seeds).boxed().toList(), Parallel.allCores(), seed -> {
-                    SimulationResult result = Simulation.of(single(load))
+                    SimulationResult result = Simulation.of(system)
                             .precision(0.05)
                             .measuring(List.of(Measure.percentile(percent)))
                             .percentilePrecision(precision)
-                            .seed(Seeds.derive(seed, Math.round(1000 * load), Math.round(10 * percent)))
+                            .seed(Seeds.derive(seed, Math.round(1000 * system.load()), Math.round(10 * percent)))
                             .threads(1)
                             .run();
-                    return List.of(
-                            result.standardDeviation(0).covers(deviation),
-                            result.percentile(0, percent).covers(percentile));
+                    return new double[] {
+                        share(result::standardDeviation, deviations),
+                        share(queue -> result.percentile(queue, percent), percentiles)
+                    };
                 });
         return Stream.of(0, 1)
-                .map(figure ->
-                        (double) hits.stream().filter(run -> run.get(figure)).count() / seeds)
+                .map(figure -> hits.stream().mapToDouble(run -> run[figure]).sum() / seeds)
                 .toList();
     }
 
+    private static double share(IntFunction<Estimate> estimate, double[] truths) {
+        return (double) IntStream.range(0, truths.length)
+                        .filter(queue -> estimate.apply(queue).covers(truths[queue]))
+                        .count()
+                / truths.length;
+    }
+
     private static void print(double load, double percent, double precision, int seeds) {
-        List<Double> covered = of(load, percent, precision, seeds);
+        print("M/M/1", single(load), percent, precision, seeds, of(load, percent, precision, seeds));
+    }
+
+    private static void print(String name, PollingSystem system, double percent, double precision, int seeds) {
+        Approximation exact = Approximations.exact();
+        print(
+                name,
+                system,
+                percent,
+                precision,
+                seeds,
+                of(
+                        system,
+                        exact.predict(system, Measure.STANDARD_DEVIATION),
+                        exact.predict(system, Measure.percentile(percent)),
+                        percent,
+                        precision,
+                        seeds));
+    }
+
+    private static void print(
+            String name, PollingSystem system, double percent, double precision, int seeds, List<Double> covered) {
         System.out.printf(
                 Locale.ROOT,
-                "load %.2f, %d runs to %.0f%%: standard deviation %.1f%%, p%s %.1f%%%n",
-                load,
+                "%s at load %.2f, %d runs to %.0f%%: standard deviation %.1f%%, p%s %.1f%%%n",
+                name,
+                system.load(),
                 seeds,
                 100 * precision,
                 100 * covered.get(0),

@@ -10,6 +10,11 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.GammaDistribution;
+import org.apache.commons.math3.distribution.LogNormalDistribution;
+import org.apache.commons.math3.distribution.ParetoDistribution;
+import org.apache.commons.math3.distribution.RealDistribution;
+import org.apache.commons.math3.distribution.UniformRealDistribution;
+import org.apache.commons.math3.distribution.WeibullDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
 import org.apache.commons.rng.core.source32.XoShiRo128PlusPlus;
@@ -60,6 +65,23 @@ class DistributionTest {
         assertThat(new KolmogorovSmirnovTest()
                         .kolmogorovSmirnovStatistic(theory, sample(Distribution.erlang(2, phases), 250_000)))
                 .as("1.95 / sqrt(n) is passed once in a thousand")
+                .isLessThan(1.95 / 500);
+    }
+
+    static Stream<Arguments> namedSamplesFollowTheWholeDistribution() {
+        return Stream.of(
+                arguments(Distribution.gamma(2, 0.4), new GammaDistribution(0.4, 5)),
+                arguments(Distribution.gamma(2, 2.5), new GammaDistribution(2.5, 0.8)),
+                arguments(Distribution.lognormal(1, Math.E - 1), new LogNormalDistribution(-0.5, 1)),
+                arguments(Distribution.weibull(2, 0.5), new WeibullDistribution(0.5, 1)),
+                arguments(Distribution.pareto(1.5, 3), new ParetoDistribution(1, 3)),
+                arguments(Distribution.uniform(1, 3), new UniformRealDistribution(1, 3)));
+    }
+
+    @ParameterizedTest
+    @MethodSource
+    void namedSamplesFollowTheWholeDistribution(Distribution distribution, RealDistribution theory) {
+        assertThat(new KolmogorovSmirnovTest().kolmogorovSmirnovStatistic(theory, sample(distribution, 250_000)))
                 .isLessThan(1.95 / 500);
     }
 

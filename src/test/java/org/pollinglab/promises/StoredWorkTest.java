@@ -1,6 +1,7 @@
 package org.pollinglab.promises;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
@@ -66,7 +67,13 @@ class StoredWorkTest {
                 .succeeded();
 
         assertThat(result.err()).contains("4 of 7 cases are already stored");
-        assertSameWaits(directory);
+        assertThat(waits(directory)).zipSatisfy(waits(RELEASE.resolve("finished")), (now, then) -> {
+            // The other cases are simulated by today's engine.
+            double leeway = List.of("1", "2", "3", "6").contains(now.get("case"))
+                    ? 0
+                    : 2 * Cli.number(then, "half_width") + 1e-12;
+            assertThat(Cli.number(now, "mean_wait")).isCloseTo(Cli.number(then, "mean_wait"), within(leeway));
+        });
     }
 
     @Test

@@ -19,6 +19,7 @@ import org.pollinglab.analysis.Approximations;
 import org.pollinglab.benchmark.SpreadCoverage;
 import org.pollinglab.benchmark.TailCoverage;
 import org.pollinglab.distribution.Distribution;
+import org.pollinglab.model.Discipline;
 import org.pollinglab.model.MeanWaits;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
@@ -40,6 +41,33 @@ class HonestyTest {
         assertThat(result.percentile(0, 99).precision()).isLessThan(0.101);
         assertAgrees(result.percentile(0, 99), 459.512);
         assertAgrees(result.standardDeviation(0), 99.995);
+    }
+
+    /** Plain histograms need some 10⁹ customers for this. */
+    @Test
+    void theSwingsShortenARunForPercentilesInHeavyTraffic() {
+        PollingSystem system = Systems.a().withArrivalsScaled(0.99 / 0.7);
+        Measure p95 = Measure.percentile(95);
+
+        SimulationResult result = Simulation.of(system).measuring(List.of(p95)).run();
+
+        assertThat(result.customers()).isLessThan(200_000_000);
+        for (Measure measure : List.of(p95, Measure.STANDARD_DEVIATION)) {
+            double[] exact = Approximations.exact().predict(system, measure);
+            IntStream.range(0, 3).forEach(queue -> assertAgrees(result.estimate(measure, queue), exact[queue]));
+        }
+    }
+
+    /** Queues that are alike but periodic all start at time 0, and the server takes them in its order. */
+    @Test
+    void onlyQueuesThatMustWaitAlikeShareAnEstimate() {
+        PollingSystem alike = Systems.symmetric(3, 0.1, Discipline.EXHAUSTIVE);
+        PollingSystem periodic = Systems.withSwitchover(Systems.withArrivalScv(alike, 0), Distribution.ZERO);
+
+        assertThat(Simulation.of(alike).run().meanWaits().toArray())
+                .containsOnly(Simulation.of(alike).run().meanWait(0).value());
+        assertThat(Simulation.of(periodic).customers(100_000).run().meanWaits().toArray())
+                .doesNotHaveDuplicates();
     }
 
     /** With 300 runs, a right coverage leaves this range once in a thousand. The full study has its own command. */

@@ -1,7 +1,7 @@
 package org.pollinglab.simulation.engine;
 
 import java.util.function.IntSupplier;
-import org.jspecify.annotations.Nullable;
+import org.pollinglab.distribution.Sampler;
 import org.pollinglab.simulation.path.Draws;
 import org.pollinglab.simulation.path.Variates;
 
@@ -11,10 +11,10 @@ final class Backlog {
     final VisitRule rule;
     final Variates services;
     private final Variates gaps;
-    private final @Nullable IntSupplier batches;
+
     private final int buffer;
 
-    /** The arrival times of those who wait, in a ring whose length is a power of two. */
+    /** The arrival times of those who wait and then of the next to come, in a ring whose length is a power of two. */
     private double[] ring = new double[16];
 
     private int first;
@@ -24,31 +24,46 @@ final class Backlog {
     Backlog(Draws draws, int queue) {
         this.queue = queue;
         this.rule = VisitRule.of(draws, queue);
-        this.gaps = new Variates(draws.gaps(queue));
+        this.gaps = new Variates(
+                draws.system().queue(queue).meanBatch() > 1
+                        ? perCustomer(draws.gaps(queue), draws.batches(queue))
+                        : draws.gaps(queue));
         this.services = new Variates(draws.services(queue));
-        this.batches = draws.system().queue(queue).meanBatch() > 1 ? draws.batches(queue) : null;
+
         this.buffer = draws.system().queue(queue).buffer();
         this.nextArrival = draws.firstArrival(queue);
+        ring[0] = nextArrival;
     }
 
     /** Nobody has left since the last look, so each arrival finds what it would have found at its own time. */
     void admitUpTo(double now, Witness witness) {
         while (nextArrival <= now) {
-            int batch = batches == null ? 1 : batches.getAsInt();
-            int admitted = Math.min(batch, buffer - length);
-            if (length + admitted > ring.length) {
-                grow(length + admitted);
+            int admitted = length < buffer ? 1 : 0;
+            witness.arrives(queue, nextArrival, admitted, 1 - admitted);
+            length += admitted;
+            if (length == ring.length) {
+                grow();
             }
-            for (int left = admitted; left > 0; left--) {
-                ring[(first + length++) & (ring.length - 1)] = nextArrival;
-            }
-            witness.arrives(queue, nextArrival, admitted, batch - admitted);
             nextArrival += gaps.nextDouble();
+            ring[(first + length) & (ring.length - 1)] = nextArrival;
         }
     }
 
+    /** The gaps between customers, which are zero within a batch. That keeps a loop out of every arrival. */
+    private static Sampler perCustomer(Sampler betweenBatches, IntSupplier batches) {
+        var gaps = new Variates(betweenBatches);
+        int[] leftOfBatch = {batches.getAsInt()};
+        return block -> {
+            for (int i = 0; i < block.length; i++) {
+                boolean endsBatch = --leftOfBatch[0] == 0;
+                block[i] = endsBatch ? gaps.nextDouble() : 0;
+                leftOfBatch[0] = endsBatch ? batches.getAsInt() : leftOfBatch[0];
+            }
+        };
+    }
+
     double head() {
-        return length == 0 ? nextArrival : ring[first];
+        return ring[first];
     }
 
     double takeHead() {
@@ -59,17 +74,16 @@ final class Backlog {
     }
 
     void moveClockBack(double elapsed) {
-        for (int place = 0; place < length; place++) {
+        for (int place = 0; place <= length; place++) {
             ring[(first + place) & (ring.length - 1)] -= elapsed;
         }
         nextArrival -= elapsed;
     }
 
-    private void grow(int needed) {
-        double[] larger = new double[2 * Integer.highestOneBit(needed)];
-        for (int place = 0; place < length; place++) {
-            larger[place] = ring[(first + place) & (ring.length - 1)];
-        }
+    private void grow() {
+        double[] larger = new double[2 * ring.length];
+        System.arraycopy(ring, first, larger, 0, length - first);
+        System.arraycopy(ring, 0, larger, length - first, first);
         ring = larger;
         first = 0;
     }

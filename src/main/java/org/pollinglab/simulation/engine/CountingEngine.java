@@ -96,7 +96,7 @@ public final class CountingEngine implements Server {
     /** In light traffic most visits find nobody, and this is their short way. */
     private boolean passes() {
         Backlog queue = route[leg];
-        if (queue.nextArrival <= clock || queue.length > 0 || queue.rule.min() > 0 || isVisiting) {
+        if (queue.head() <= clock || queue.rule.min() > 0 || isVisiting) {
             return false;
         }
         witness.passes(queue.queue, clock, queue.nextArrival);
@@ -126,7 +126,7 @@ public final class CountingEngine implements Server {
                 servedInVisit++;
                 stillToServe--;
                 now += service;
-            } else if (queue.length == 0 && now < polled + rule.min()) {
+            } else if (now < polled + rule.min() && queue.length == 0) {
                 double idle = Math.min(queue.nextArrival, polled + rule.min()) - now;
                 witness.idles(now, idle);
                 now += idle;
@@ -147,7 +147,7 @@ public final class CountingEngine implements Server {
             for (int ahead = 0, next = leg; ahead < route.length; ahead++) {
                 next = next + 1 == route.length ? 0 : next + 1;
                 Backlog queue = route[next];
-                if (queue.length > 0 || queue.nextArrival <= clock) {
+                if (queue.head() <= clock) {
                     if (queue.queue != route[leg].queue) {
                         move(moves.between(route[leg].queue, queue.queue));
                     }

@@ -307,6 +307,9 @@ public final class FastEngine implements SamplePath {
             if (lane.spells != null) {
                 lane.spells.close(stretch, i);
             }
+            if (lane.bursts != null) {
+                lane.bursts.close(stretch, i);
+            }
             lane.head -= clock;
             stretch.lagChange[i] -= lane.head;
         }

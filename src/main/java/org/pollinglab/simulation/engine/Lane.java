@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.pollinglab.distribution.Sampler;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Queue;
+import org.pollinglab.simulation.path.Bursts;
 import org.pollinglab.simulation.path.Draws;
 import org.pollinglab.simulation.path.EmptySpells;
 import org.pollinglab.simulation.path.Leaps;
@@ -40,6 +41,7 @@ final class Lane {
     final double[] waits = new double[Sampler.BLOCK];
 
     final @Nullable EmptySpells spells;
+    final @Nullable Bursts bursts;
     private final Sampler gapSampler;
     private final Sampler serviceSampler;
 
@@ -72,6 +74,7 @@ final class Lane {
         gapSampler = draws.gaps(index);
         serviceSampler = draws.services(index);
         spells = EmptySpells.of(draws, index, leaps.areWorthwhile());
+        bursts = Bursts.of(draws, index);
         head = draws.firstArrival(index);
         lastGap = head;
         refill();
@@ -83,6 +86,9 @@ final class Lane {
             for (int customer = reported; customer < used; customer++) {
                 listener.waited(index, waits[customer]);
             }
+        }
+        if (bursts != null) {
+            bursts.add(waits, gaps, reported, used);
         }
         reported = used;
     }

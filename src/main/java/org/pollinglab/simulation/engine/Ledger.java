@@ -3,11 +3,8 @@ package org.pollinglab.simulation.engine;
 import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.model.Queue;
 import org.pollinglab.simulation.path.Draws;
-import org.pollinglab.simulation.path.EmptySpells;
 import org.pollinglab.simulation.path.Leaps;
 import org.pollinglab.simulation.path.SamplePath;
 import org.pollinglab.simulation.path.Stretch;
@@ -16,28 +13,23 @@ import org.pollinglab.simulation.path.WaitListener;
 /** Adds up a {@link Stretch} by watching a server. */
 public final class Ledger implements SamplePath, Witness {
     private final Server server;
-    private final int queues;
+    private final Account[] accounts;
 
     /** Whether the server goes by more than the head of a queue, so that the lags must count customers. */
     private final boolean counts;
 
-    private final boolean sumsLags;
-    private final double[] meanGaps;
-    private final double[] meanServices;
-    private final double[] loads;
+    private final boolean sumsWorkload;
     private final double[] meanMoves;
     private final double[] squaredMoves;
-    private final @Nullable EmptySpells[] spells;
 
-    /** Per queue, the time from which its lag is measured. */
-    private final double[] heads;
+    /** The wait of the customer who was last served, and the gap to the next, as blocks of one. */
+    private final double[] lastWait = new double[1];
 
-    private final double[] lastServedArrival;
+    private final double[] lastGap = new double[1];
 
-    /** The expected lengths of the steps so far, the same when each head last moved, and their sum weighted by the clock. */
+    /** The expected lengths of the steps so far, and their sum weighted by the clock. */
     private double expected;
 
-    private final double[] expectedAtMove;
     private double weightedClock;
 
     private Stretch stretch;
@@ -47,57 +39,38 @@ public final class Ledger implements SamplePath, Witness {
     private double firstGap;
     private boolean hasServed;
 
-    /** Sums of lags cost time at every step, so they are left out unless somebody needs them. */
+    /** Sums of lags cost time at every service, so they are left out unless somebody needs them. */
     public Ledger(Draws draws, BiFunction<Draws, Witness, Server> engine, boolean sumsLags) {
         PollingSystem system = draws.system();
         double ticks = draws.ticksPerUnit();
-        this.queues = system.size();
+        boolean leaps = Leaps.areWorthwhile(system);
         this.counts = !FastEngine.SUPPORTED.cover(system);
-        this.sumsLags = sumsLags;
-        this.meanGaps = system.queues().stream()
-                .mapToDouble(queue -> ticks * queue.arrivals().mean() / queue.meanBatch())
-                .toArray();
-        this.meanServices = system.queues().stream()
-                .mapToDouble(queue -> ticks * queue.service().mean())
-                .toArray();
-        this.loads = system.queues().stream().mapToDouble(Queue::load).toArray();
+        this.accounts = IntStream.range(0, system.size())
+                .mapToObj(queue -> new Account(draws, queue, counts, leaps))
+                .toArray(Account[]::new);
+        this.sumsWorkload = sumsLags && !Stretch.isPaired(accounts.length);
+        if (sumsLags && !sumsWorkload) {
+            Arrays.stream(accounts).forEach(account -> Arrays.stream(accounts).forEach(account::pairWith));
+        }
         this.meanMoves = system.moves().stream()
                 .mapToDouble(move -> move.switchover().mean() * ticks)
                 .toArray();
         this.squaredMoves = system.moves().stream()
                 .mapToDouble(move -> move.switchover().secondMoment() * ticks * ticks)
                 .toArray();
-        this.spells = new EmptySpells[queues];
-        boolean leaps = Leaps.areWorthwhile(system);
-        for (int queue = 0; queue < queues; queue++) {
-            spells[queue] = EmptySpells.of(draws, queue, leaps);
-        }
-        this.heads = IntStream.range(0, queues).mapToDouble(draws::firstArrival).toArray();
-        this.lastServedArrival = new double[queues];
-        this.expectedAtMove = new double[queues];
-        this.stretch = new Stretch(queues);
+        this.stretch = new Stretch(accounts.length);
         this.server = engine.apply(draws, this);
     }
 
     @Override
     public Stretch advance(long customers, WaitListener listener) {
-        this.stretch = new Stretch(queues);
+        this.stretch = new Stretch(accounts.length);
         this.listener = listener;
-        System.arraycopy(heads, 0, stretch.lagChange, 0, queues);
-        Arrays.fill(expectedAtMove, 0);
         expected = 0;
         weightedClock = 0;
         stretch.elapsed = server.play(customers);
-        for (int k = 0; k < queues; k++) {
-            moveHead(k, heads[k]);
-            stretch.weightedLag[k] += weightedClock;
-            EmptySpells followed = spells[k];
-            if (followed != null) {
-                followed.close(stretch, k);
-            }
-            lastServedArrival[k] -= stretch.elapsed;
-            heads[k] -= stretch.elapsed;
-            stretch.lagChange[k] -= heads[k];
+        for (Account account : accounts) {
+            account.close(stretch, expected, weightedClock);
         }
         return stretch;
     }
@@ -105,62 +78,65 @@ public final class Ledger implements SamplePath, Witness {
     @Override
     public void arrives(int queue, double time, int admitted, int lost) {
         if (lost > 0) {
-            stretch.lost[queue] += lost;
+            accounts[queue].lost += lost;
         }
     }
 
     @Override
     public void polls(int queue, double time) {
-        polled = time;
-        firstArrival = heads[queue];
-        firstGap = firstArrival - lastServedArrival[queue];
-        hasServed = false;
+        if (!counts) {
+            polled = time;
+            firstArrival = accounts[queue].head;
+            firstGap = firstArrival - accounts[queue].lastServedArrival;
+            hasServed = false;
+        }
     }
 
     @Override
     public void looks(int queue, int waiting, double head, double nextArrival) {
-        moveHead(queue, counts ? nextArrival - waiting * meanGaps[queue] : head);
+        Account account = accounts[queue];
+        if (account.bursts != null && hasServed) {
+            lastGap[0] = head - account.lastServedArrival;
+            account.bursts.add(lastWait, lastGap, 0, 1);
+        }
+        account.moveHead(counts ? nextArrival - waiting * account.meanGap : head, expected);
     }
 
     @Override
     public void passes(int queue, double time, double nextArrival) {
-        stretch.cleared[queue] = true;
-        EmptySpells followed = spells[queue];
-        if (followed != null) {
-            followed.polledEmpty(time);
+        Account account = accounts[queue];
+        account.cleared = true;
+        if (account.spells != null) {
+            account.spells.polledEmpty(time);
         }
     }
 
     @Override
     public void serves(int queue, double arrival, double start, double length) {
-        stretch.served[queue]++;
-        stretch.waited[queue] += start - arrival;
-        stretch.busy[queue] += length;
-        step(start, meanServices[queue]);
-        if (sumsLags && Stretch.isPaired(queues)) {
-            double[] lags = stretch.lagAtServices[queue];
-            for (int k = 0; k < lags.length; k++) {
-                lags[k] += start - heads[k];
-            }
-        } else if (sumsLags) {
-            for (int k = 0; k < queues; k++) {
-                stretch.workloadAtServices[queue] += loads[k] * (start - heads[k]);
+        Account account = accounts[queue];
+        account.serve(arrival, start, length);
+        step(start, account.meanService);
+        if (sumsWorkload) {
+            for (Account other : accounts) {
+                account.workloadAtServices += other.load * (start - other.head);
             }
         }
         listener.waited(queue, start - arrival);
-        lastServedArrival[queue] = arrival;
-        hasServed = true;
+        if (!counts) {
+            lastWait[0] = start - arrival;
+            hasServed = true;
+        }
     }
 
     @Override
     public void leaves(int queue, double time, boolean cleared) {
-        stretch.cleared[queue] |= cleared;
-        EmptySpells followed = spells[queue];
-        if (followed != null && hasServed) {
-            followed.visited(polled, time, firstArrival, firstGap);
-            followed.scorePending();
-        } else if (followed != null) {
-            followed.polledEmpty(time);
+        Account account = accounts[queue];
+        account.cleared |= cleared;
+        if (account.spells != null && hasServed) {
+            account.spells.visited(polled, time, firstArrival, firstGap);
+            account.spells.scorePending();
+        } else if (account.spells != null) {
+            account.spells.polledEmpty(time);
         }
     }
 
@@ -192,12 +168,5 @@ public final class Ledger implements SamplePath, Witness {
     private void step(double start, double mean) {
         expected += mean;
         weightedClock += mean * start;
-    }
-
-    /** A lag is the clock less a head, and the head's part of its sum is settled whenever the head moves. */
-    private void moveHead(int queue, double head) {
-        stretch.weightedLag[queue] -= heads[queue] * (expected - expectedAtMove[queue]);
-        expectedAtMove[queue] = expected;
-        heads[queue] = head;
     }
 }

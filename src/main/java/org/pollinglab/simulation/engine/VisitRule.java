@@ -24,6 +24,6 @@ record VisitRule(Discipline discipline, double min, double max) {
     }
 
     boolean hasCleared(long found, long served, long waiting) {
-        return waiting == 0 || (served == found && discipline.feature() == Feature.GATED);
+        return waiting == 0 || (discipline.feature() == Feature.GATED && served == found);
     }
 }

@@ -1,6 +1,5 @@
 package org.pollinglab.simulation.estimator;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
@@ -16,7 +15,12 @@ final class Batch {
     /** The squares of the waits. It is empty unless their distribution is recorded. */
     final double[] squared;
 
-    private Batch(double[] served, double[] lost, double[] waited, double[] controls, double[] squared) {
+    /** The controls of {@link Swings}, if those are followed. */
+    final double[] swings;
+
+    private Batch(
+            double[] served, double[] lost, double[] waited, double[] controls, double[] squared, double[] swings) {
+        this.swings = swings;
         this.lost = lost;
         this.served = served;
         this.waited = waited;
@@ -24,13 +28,9 @@ final class Batch {
         this.squared = squared;
     }
 
-    static Batch of(Stretch stretch, Controls controls, double[] squared) {
+    static Batch of(Stretch stretch, Controls controls, double[] squared, double[] swings) {
         return new Batch(
-                Arrays.stream(stretch.served).asDoubleStream().toArray(),
-                Arrays.stream(stretch.lost).asDoubleStream().toArray(),
-                stretch.waited,
-                controls.of(stretch),
-                squared);
+                reals(stretch.served), reals(stretch.lost), stretch.waited, controls.of(stretch), squared, swings);
     }
 
     /** Neighbours joined, so that at most {@code count} batches of nearly equal size are left. */
@@ -50,7 +50,16 @@ final class Batch {
                 MathArrays.ebeAdd(lost, other.lost),
                 MathArrays.ebeAdd(waited, other.waited),
                 MathArrays.ebeAdd(controls, other.controls),
-                MathArrays.ebeAdd(squared, other.squared));
+                MathArrays.ebeAdd(squared, other.squared),
+                MathArrays.ebeAdd(swings, other.swings));
+    }
+
+    private static double[] reals(long[] counts) {
+        double[] reals = new double[counts.length];
+        for (int queue = 0; queue < counts.length; queue++) {
+            reals[queue] = (double) counts[queue];
+        }
+        return reals;
     }
 
     long customers() {

@@ -38,7 +38,7 @@ public final class Batches {
 
     private record Begun(Replication replication, Tails.Seen seen) {}
 
-    private record Part(List<Batch> batches, Tails.Seen seen) {}
+    private record Part(int first, List<Batch> batches, Tails.Seen seen) {}
 
     private final PollingSystem system;
     private final Function<Draws, SamplePath> engine;
@@ -52,6 +52,7 @@ public final class Batches {
     private final @Nullable WaitHistograms histograms;
     private final List<Batch> batches = new ArrayList<>();
     private @Nullable Begun replaying;
+    private @Nullable Swings swings;
     private long warmUp;
     private double batchSize;
     private int replications;
@@ -85,6 +86,16 @@ public final class Batches {
             path.closeSection(0);
         }
         return period.isPresent();
+    }
+
+    /** Has the batches follow the swings of the workload, if the spread is wanted and gains by it. */
+    void followSwings(double relaxation) {
+        if (histograms != null && Swings.areWorthFollowing(system, relaxation)) {
+            swings = Swings.of(begin(-1).replication(), controls, relaxation);
+            if (swings != null) {
+                histograms.expectControls();
+            }
+        }
     }
 
     void start(int count, double customers, long warmUp) {
@@ -138,6 +149,10 @@ public final class Batches {
                 part -> replicate(part, STEP * (part * steps / parts), STEP * ((part + 1) * steps / parts), count))) {
             batches.addAll(part.batches());
             seen.take(part.seen());
+            for (int batch = 0; histograms != null && batch < part.batches().size(); batch++) {
+                histograms.addControls(
+                        section(part.first() + batch, count), part.batches().get(batch).swings);
+            }
         }
         replications += parts;
         sectionsFilled += histograms == null ? 0 : Math.min(count, histograms.sections());
@@ -165,7 +180,7 @@ public final class Batches {
         if (isReplay()) {
             replaying = begun;
         }
-        return new Part(made, begun.seen());
+        return new Part(from, made, begun.seen());
     }
 
     /** Neighbours share a section, so that sections are long and nearly independent. */
@@ -178,7 +193,8 @@ public final class Batches {
         Tails.Seen drawn = tails.new Seen();
         SamplePath path = engine.apply(new Draws(system, ticksPerUnit, Seeds.derive(seed, replication), drawn));
         return new Begun(
-                new Replication(path, controls, histograms == null ? null : histograms.new Recorder(), watcher), drawn);
+                new Replication(path, controls, histograms == null ? null : histograms.new Recorder(), swings, watcher),
+                drawn);
     }
 
     private boolean isReplay() {

@@ -90,18 +90,31 @@ public final class Controls {
                         .add(stretch.lagChange[k])
                         .add(stretch.spellWaits[k])
                         .add(stretch.spellCounts[k]);
+                for (double control : stretch.bursts[k]) {
+                    controls.add(control);
+                }
             }
         } else {
             controls.add(workloadDrift(stretch) + load * load * stepSquares)
                     .add(sum(k -> extraService(stretch, k)))
                     .add(sum(k -> service[k] / gap[k] * missingArrivals(stretch, k)))
-                    .add(sum(k -> service[k] / gap[k] * stretch.lagChange[k]));
+                    .add(workloadChange(stretch));
         }
         if (switchoversVary) {
             controls.add(stretch.elapsed - Arrays.stream(stretch.busy).sum() - stretch.expectedSwitching)
                     .add(stretch.switchingSquares - stretch.expectedSwitchingSquares);
         }
         return controls.build().toArray();
+    }
+
+    /** The change over a stretch of the workload Σₖ ρₖ lagₖ. */
+    double workloadChange(Stretch stretch) {
+        return sum(k -> service[k] / gap[k] * stretch.lagChange[k]);
+    }
+
+    /** The part of that change which was expected, step by step. The rest is noise with a mean of zero. */
+    double expectedWorkloadChange(Stretch stretch) {
+        return load * stretch.expectedSwitching - (1 - load) * sum(k -> (double) stretch.served[k] * service[k]);
     }
 
     /** The expected change of lagₖ lagₗ, apart from the squares of the steps. */

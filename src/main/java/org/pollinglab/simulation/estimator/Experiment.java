@@ -85,6 +85,9 @@ public final class Experiment {
         int least = regress ? BATCHES : PLAIN_BATCHES;
         long warmUp = goal.budgeted() ? Math.min(length.warmUp(first), (long) cap) : length.warmUp(first);
         expect(first + (double) warmUp);
+        if (regress && first >= length.shortest()) {
+            batches.followSwings(length.relaxation());
+        }
         batches.start(least, first, warmUp);
         Findings found = null;
         boolean mayGrow = !goal.isFixed() && cap >= length.shortest();
@@ -98,11 +101,13 @@ public final class Experiment {
                     .mapToDouble(Goal.Shortfall::growth)
                     .max()
                     .orElse(done < PATIENCE && batches.seen().isWorthWaitingFor() ? 2 : 0);
+            double step =
+                    shortfalls.stream().mapToDouble(Goal.Shortfall::step).max().orElse(growth);
             mayGrow &= growth > 0 && done < cap && !watcher.wantsStop();
             if (mayGrow) {
                 expect(Math.min(done * growth, cap) - done);
             }
-            if (!mayGrow || !batches.extendTo(Math.min(done * Math.min(growth, MOST_GROWTH), cap), 2 * least, cap)) {
+            if (!mayGrow || !batches.extendTo(Math.min(done * Math.min(step, MOST_GROWTH), cap), 2 * least, cap)) {
                 return new Outcome(found, shortfalls.isEmpty() && !watcher.wantsStop(), warnings(found, shortfalls));
             }
         }

@@ -1,6 +1,7 @@
 package org.pollinglab.simulation.estimator;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -13,7 +14,7 @@ import org.pollinglab.model.PollingSystem;
 
 /** The estimates that some batches give, in the model's unit of time. */
 public final class Findings {
-    /** The standard deviation has no controls, so it needs sections as long as the batches of plain batch means. */
+    /** The spread has few controls or none, so it needs sections as long as the batches of plain batch means. */
     private static final int SECTIONS = 32;
 
     private static final int LEAST_BATCHES_PER_CONTROL = 4;
@@ -31,6 +32,7 @@ public final class Findings {
     private final @Nullable WaitHistograms histograms;
     private final double unit;
     private final boolean certain;
+    private final boolean symmetric;
     private final long customers;
     private final List<Interval> means;
 
@@ -53,15 +55,20 @@ public final class Findings {
         this.histograms = histograms;
         this.unit = 1 / ticksPerUnit;
         this.customers = batches.stream().mapToLong(Batch::customers).sum();
-        int count = (int) Math.max(SECTIONS, Math.min(MOST_SECTIONS, (double) customers / shortestSection));
+        int count = (int) Math.max(
+                batches.get(0).swings.length > 0 ? 2 * SECTIONS : SECTIONS,
+                Math.min(MOST_SECTIONS, (double) customers / shortestSection));
         this.sections = histograms == null && !Feature.BUFFER.isIn(system) ? List.of() : Batch.joined(batches, count);
-        this.means = IntStream.range(0, system.size())
-                .mapToObj(queue -> {
-                    double[] only = new double[system.size()];
-                    only[queue] = 1;
-                    return weightedMean(only);
-                })
-                .toList();
+        this.symmetric = system.isSymmetric();
+        this.means = symmetric
+                ? Collections.nCopies(system.size(), pooledMean())
+                : IntStream.range(0, system.size())
+                        .mapToObj(queue -> {
+                            double[] only = new double[system.size()];
+                            only[queue] = 1;
+                            return weightedMean(only);
+                        })
+                        .toList();
     }
 
     public long customers() {
@@ -72,7 +79,20 @@ public final class Findings {
         return means;
     }
 
+    /** Queues that must have the same mean wait tell of it together. */
+    private Interval pooledMean() {
+        return regression
+                .ratio(
+                        column(batches, batch -> StatUtils.sum(batch.waited)),
+                        column(batches, batch -> StatUtils.sum(batch.served)))
+                .times(unit);
+    }
+
+    /** The weights add up to 1. */
     public Interval weightedMean(double[] importance) {
+        if (symmetric) {
+            return means.get(0);
+        }
         double mean = 0;
         double[] influence = new double[batches.size()];
         for (int i = 0; i < importance.length; i++) {
@@ -111,7 +131,7 @@ public final class Findings {
         double ifRare = spells >= lost.length / 2.0 ? 0 : (3 + 2 * Math.sqrt(spells)) * perSpell / StatUtils.sum(came);
         return new Interval(
                 StatUtils.sum(lost) / StatUtils.sum(came),
-                Math.min(1, Math.max(ifRare, Ratio.skewedHalfWidth(lost, came))));
+                Math.min(1, Math.max(ifRare, Regression.plain(lost.length).skewedHalfWidth(lost, came))));
     }
 
     /** Any customer may come during any service or switch-over, and the rest of one has a moment fewer than the whole. */
@@ -127,13 +147,13 @@ public final class Findings {
         if (hasInfiniteSpread(system)) {
             return new Interval(Double.POSITIVE_INFINITY, 0);
         }
-        double[] counts =
-                sections.stream().mapToDouble(part -> part.served[queue]).toArray();
-        double mean = sections.stream().mapToDouble(part -> part.waited[queue]).sum() / StatUtils.sum(counts);
-        double[] squares = sections.stream()
-                .mapToDouble(part -> part.squared[queue] - mean * (2 * part.waited[queue] - mean * part.served[queue]))
-                .toArray();
-        double variance = StatUtils.sum(squares) / StatUtils.sum(counts);
+        Regression swings =
+                Swings.onPowers(sections.stream().map(part -> part.swings).toList());
+        double[] counts = column(sections, part -> part.served[queue]);
+        double mean = swings.value(column(sections, part -> part.waited[queue]), counts);
+        double[] squares = column(
+                sections, part -> part.squared[queue] - mean * (2 * part.waited[queue] - mean * part.served[queue]));
+        double variance = swings.value(squares, counts);
         if (Double.isNaN(variance) || StatUtils.sum(counts) < (certain ? 1 : SECTIONS)) {
             return new Interval(Math.sqrt(variance) * unit, Double.POSITIVE_INFINITY);
         }
@@ -141,7 +161,7 @@ public final class Findings {
             return new Interval(0, 0);
         }
         double deviation = Math.sqrt(variance);
-        return new Interval(deviation, certain ? 0 : Ratio.skewedHalfWidth(squares, counts) / (2 * deviation))
+        return new Interval(deviation, certain ? 0 : swings.skewedHalfWidth(squares, counts) / (2 * deviation))
                 .times(unit);
     }
 

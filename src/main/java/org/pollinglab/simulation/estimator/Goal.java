@@ -31,17 +31,30 @@ public record Goal(
     /** A rarer loss is held to the precision of this share. */
     private static final double LEAST_LOSS = 0.01;
 
-    /** Aiming past the target makes it rare to stop just because the half-width came out low by chance. */
-    private static final double MARGIN_OF_MEANS = 1.03;
+    /**
+     * How a run plans on a half-width, which is itself an estimate.
+     *
+     * @param margin aiming past the target makes it rare to stop just because the half-width came out low by chance
+     * @param nearBy the growth up to which the run goes all the way at once
+     * @param firstShare a longer way is begun with this share of it, since customers cannot be given back
+     */
+    record Planning(double margin, double nearBy, double firstShare) {}
+
+    private static final Planning OF_MEANS = new Planning(1.03, 3, 0.8);
 
     /** Those half-widths come from few sections, and so are less sure. */
-    private static final double MARGIN_OF_SPREAD = 1.3;
+    private static final Planning OF_SPREAD = new Planning(1.3, 2, 0.3);
 
     /** A figure whose half-width is {@code excess} times what it should be. */
-    record Shortfall(int queue, String figure, double excess, double margin) {
+    record Shortfall(int queue, String figure, double excess, Planning planning) {
         /** By what factor the run must grow. */
         double growth() {
-            return margin * excess * excess;
+            return planning.margin() * excess * excess;
+        }
+
+        /** By what factor it should grow before the next look. */
+        double step() {
+            return Math.max(Math.min(growth(), planning.nearBy()), planning.firstShare() * growth());
         }
     }
 
@@ -61,24 +74,24 @@ public record Goal(
         List<Shortfall> all = new ArrayList<>();
         for (int queue = 0; queue < found.means().size(); queue++) {
             Interval mean = found.means().get(queue);
-            all.add(new Shortfall(queue, "mean wait", known(mean.precision() / precision), MARGIN_OF_MEANS));
+            all.add(new Shortfall(queue, "mean wait", known(mean.precision() / precision), OF_MEANS));
             Interval loss = found.loss(queue);
             if (loss.value() > 0) {
                 all.add(new Shortfall(
                         queue,
                         "loss",
                         known(loss.halfWidth() / Math.max(loss.value(), LEAST_LOSS) / spreadPrecision),
-                        MARGIN_OF_SPREAD));
+                        OF_SPREAD));
             }
             if (spread) {
                 Interval deviation = found.standardDeviation(queue);
                 double excess = excess(deviation.halfWidth(), deviation.value(), mean);
-                all.add(new Shortfall(queue, "standard deviation", excess, MARGIN_OF_SPREAD));
+                all.add(new Shortfall(queue, "standard deviation", excess, OF_SPREAD));
             }
             for (double percent : percentiles) {
                 WaitHistograms.Quantile wait = found.quantile(queue, percent);
                 double excess = Math.max(excess(wait.noise(), wait.value(), mean), wait.doubt() / MOST_DOUBT);
-                all.add(new Shortfall(queue, "p" + Digits.full(percent), excess, MARGIN_OF_SPREAD));
+                all.add(new Shortfall(queue, "p" + Digits.full(percent), excess, OF_SPREAD));
             }
         }
         return all.stream().filter(figure -> figure.excess() > 1).toList();

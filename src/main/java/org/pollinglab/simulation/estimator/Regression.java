@@ -2,7 +2,9 @@ package org.pollinglab.simulation.estimator;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import org.apache.commons.math3.stat.descriptive.moment.Skewness;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -43,7 +45,11 @@ final class Regression {
                 leverages[part] += row[part] * row[part];
             }
         }
-        this.criticalValue = Interval.criticalValue(parts - basis.size());
+        this.criticalValue = parts > basis.size() ? Interval.criticalValue(parts - basis.size()) : Double.NaN;
+    }
+
+    static Regression plain(int parts) {
+        return new Regression(Collections.nCopies(parts, new double[0]));
     }
 
     Interval ratio(double[] totals, double[] counts) {
@@ -71,7 +77,21 @@ final class Regression {
             double error = weights[part] * residuals[part] / Math.max(1e-3, 1 - leverages[part]);
             variance += error * error;
         }
-        return Double.isNaN(variance) ? Double.POSITIVE_INFINITY : criticalValue * Math.sqrt(variance);
+        return Double.isNaN(variance + criticalValue) ? Double.POSITIVE_INFINITY : criticalValue * Math.sqrt(variance);
+    }
+
+    /**
+     * The half-width of a ratio that rare, long spells dominate. A run that has had too few of those is both low and sure of
+     * itself, so this is the longer arm of the interval that allows for skewness (Cornish and Fisher).
+     */
+    double skewedHalfWidth(double[] totals, double[] counts) {
+        double[] influence = influence(totals, counts);
+        double[] residuals = influence.clone();
+        takeOutBasis(residuals);
+        double skewness = Math.abs(new Skewness().evaluate(residuals)) / Math.sqrt(totals.length);
+        double widening =
+                Double.isNaN(skewness) ? 0 : skewness * (2 * criticalValue * criticalValue + 1) / (6 * criticalValue);
+        return halfWidth(influence) * (1 + widening);
     }
 
     private void extend(double[] row, double negligible) {

@@ -13,19 +13,29 @@ import org.pollinglab.simulation.path.WaitListener;
 /** One sample path, cut into batches. */
 final class Replication {
     /** The clock goes back to zero at least this often, so that it keeps its digits. */
-    private static final long LONGEST_STRETCH = 1 << 14;
+    static final long LONGEST_STRETCH = 1 << 14;
 
-    private static final double[] NO_SQUARES = {};
+    private static final double[] NONE = {};
 
     private final SamplePath path;
     private final Controls controls;
     private final WaitHistograms.@Nullable Recorder recorder;
+    private final @Nullable Swings swings;
     private final Watcher watcher;
+
+    /** The workload at the start of the next stretch. It is kept only for the swings. */
+    private double workload;
 
     /** A batch ends with a cycle, and the next one makes up for what it had too many. */
     private double owed;
 
-    Replication(SamplePath path, Controls controls, WaitHistograms.@Nullable Recorder recorder, Watcher watcher) {
+    Replication(
+            SamplePath path,
+            Controls controls,
+            WaitHistograms.@Nullable Recorder recorder,
+            @Nullable Swings swings,
+            Watcher watcher) {
+        this.swings = swings;
         this.path = path;
         this.controls = controls;
         this.recorder = recorder;
@@ -41,7 +51,16 @@ final class Replication {
         owed += size;
         List<Batch> parts = new ArrayList<>();
         owed -= (double) play((long) Math.ceil(owed), recorder == null ? WaitListener.NOBODY : recorder, stretch -> {
-            Batch next = Batch.of(stretch, controls, recorder == null ? NO_SQUARES : recorder.takeSquares());
+            Batch next = Batch.of(
+                    stretch,
+                    controls,
+                    recorder == null ? NONE : recorder.takeSquares(),
+                    swings == null
+                            ? NONE
+                            : swings.controls(
+                                    workload,
+                                    controls.workloadChange(stretch),
+                                    controls.expectedWorkloadChange(stretch)));
             parts.add(parts.isEmpty() ? next : parts.remove(0).plus(next));
         });
         return parts.get(0);
@@ -60,9 +79,11 @@ final class Replication {
             if (watcher.wantsStop()) {
                 throw new CancellationException("the simulation was stopped before it had an answer");
             }
-            Stretch stretch = path.advance(Math.min(customers - done, LONGEST_STRETCH), listener);
+            Stretch stretch = path.advance(
+                    Math.min(customers - done, swings == null ? LONGEST_STRETCH : swings.stretch()), listener);
             long served = Arrays.stream(stretch.served).sum();
             each.accept(stretch);
+            workload += swings == null ? 0 : controls.workloadChange(stretch);
             watcher.served(served);
             done += served;
         } while (done < customers);

@@ -5,17 +5,21 @@ import static java.util.Comparator.comparingDouble;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.pollinglab.distribution.Distribution;
+import org.pollinglab.model.Feature;
+import org.pollinglab.model.Features;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.simulation.path.Stretch;
 
 /**
  * How many customers a system needs to forget its start and to give an honest interval.
  *
  * @param relaxation the customers served while the system's memory fades by a factor e
+ * @param absorbed the part of those which the controls make up for
  * @param shortest the fewest customers from which the interval can be trusted
  * @param pass the customers served while the slowest trace is replayed once, or 0 without traces
  */
-record RunLength(double relaxation, double shortest, double pass) {
+record RunLength(double relaxation, double absorbed, double shortest, double pass) {
     /** Some 400 customers a batch make its totals nearly normal. */
     private static final double LEAST_CUSTOMERS = 200_000;
 
@@ -24,6 +28,15 @@ record RunLength(double relaxation, double shortest, double pass) {
 
     /** With the controls absorbing the slow swings, intervals hold from here on at load 0.99. */
     private static final double RELAXATIONS_WITH_CONTROLS = 60;
+
+    /** The cycles of exhaustive and gated queues settle along a straight line, which the controls learn in this many. */
+    private static final double RELAXATIONS_IF_ABSORBED = 10;
+
+    /** They also make up for the 14% that is left of the empty start after this many. */
+    private static final double WARM_UP_IF_ABSORBED = 2;
+
+    private static final Features SETTLES_LINEARLY =
+            Features.only(Feature.EXHAUSTIVE, Feature.GATED, Feature.POLLING_TABLE);
 
     /** Without them, neighbouring batches this long are nearly independent. */
     private static final double RELAXATIONS_PER_BATCH = 10;
@@ -88,14 +101,24 @@ record RunLength(double relaxation, double shortest, double pass) {
         double relaxations = Math.max(
                 Controls.areValid(system) ? RELAXATIONS_WITH_CONTROLS : RELAXATIONS_PER_BATCH * batches,
                 goal.spread() ? RELAXATIONS_FOR_SPREAD : 0);
+        boolean absorbs = Controls.areValid(system)
+                && Stretch.isPaired(system.size())
+                && SETTLES_LINEARLY.cover(system)
+                && !goal.spread()
+                // Every batch must still hold a whole cycle.
+                && RELAXATIONS_IF_ABSORBED * settling >= batches * system.roughCycle();
+        double absorbed = absorbs ? rate * settling : 0;
         double perQueue = Math.max(LEAST_CUSTOMERS_PER_QUEUE, LEAST_CUSTOMERS_IN_TAIL / goal.thinnestTail());
         double pass = passOf(system);
         // A batch must also hold a burst of arrivals and the silence after it.
         double shortest = DoubleStream.of(
-                        LEAST_CUSTOMERS, perQueue / rarest, relaxations * relaxation, 2 * batches * burst)
+                        LEAST_CUSTOMERS,
+                        perQueue / rarest,
+                        relaxations * (relaxation - absorbed) + RELAXATIONS_IF_ABSORBED * absorbed,
+                        2 * batches * burst)
                 .max()
                 .orElseThrow();
-        return new RunLength(relaxation + burst, upTo(batches * pass, shortest), pass);
+        return new RunLength(relaxation + burst, absorbed, upTo(batches * pass, shortest), pass);
     }
 
     double shortestSection() {
@@ -104,7 +127,8 @@ record RunLength(double relaxation, double shortest, double pass) {
 
     /** The warm-up for a run of the given length. */
     long warmUp(double customers) {
-        double wanted = Math.max(LEAST_WARM_UP, RELAXATIONS_OF_WARM_UP * relaxation);
+        double spared = customers >= shortest ? (RELAXATIONS_OF_WARM_UP - WARM_UP_IF_ABSORBED) * absorbed : 0;
+        double wanted = Math.max(LEAST_WARM_UP, RELAXATIONS_OF_WARM_UP * relaxation - spared);
         return (long) upTo(pass, Math.min(wanted, Math.max(customers, LONGEST_WARM_UP_OF_SHORT_RUN)));
     }
 

@@ -1,9 +1,10 @@
 package org.pollinglab.simulation.estimator;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
+import org.apache.commons.math3.util.MathArrays;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.path.WaitListener;
 
@@ -16,6 +17,15 @@ final class WaitHistograms {
     /** Past this doubt, so few spells of long waits were seen that even the size of the error is unknown. */
     private static final double MOST_DOUBT = 0.5;
 
+    /** The controls learn how fast the workload moves at each level, which takes fewer spells than counting them. */
+    private static final double SPELLS_SAVED = 1.6;
+
+    /** Few spells give a skewed count, whose interval falls short by the square of its doubt times about this much. */
+    private static final double SKEW_OF_SPELLS = 4;
+
+    /** A regression on the swings needs more sections than plain ones do. */
+    private static final int CONTROLLED_SECTIONS = 64;
+
     /** With more queues than these, histograms become coarser and then fewer, to stay within about 200 MB. */
     private static final int FEW_QUEUES = 20;
 
@@ -26,7 +36,7 @@ final class WaitHistograms {
      *
      * @param noise the half-width that a longer run would narrow
      * @param bin the width of the histogram's bin, which a percentile cannot see into
-     * @param doubt the half-width of the log-odds of a longer wait
+     * @param doubt the half-width of the log-odds of a longer wait, as the number of spells of such waits gives it
      */
     record Quantile(double value, double noise, double bin, double doubt) {
         double halfWidth() {
@@ -38,6 +48,9 @@ final class WaitHistograms {
     private final double unit;
     private final Histogram[][] sections;
 
+    /** Per section, the controls of {@link Swings}. Without those, the rows are empty. */
+    private double[][] controls;
+
     WaitHistograms(PollingSystem system, double ticksPerUnit) {
         double residualService = system.queues().stream()
                 .mapToDouble(queue -> queue.load() * queue.service().mean())
@@ -48,14 +61,32 @@ final class WaitHistograms {
         boolean many = system.size() > MANY_QUEUES;
         this.digits = system.size() <= FEW_QUEUES ? 3 : 2;
         this.unit = (many ? 1e-3 : 1e-5) * roughWait * ticksPerUnit;
-        this.sections = new Histogram[system.size()][many ? 16 : 32];
-        for (Histogram[] queue : sections) {
-            Arrays.setAll(queue, section -> new Histogram(digits));
-        }
+        this.sections = new Histogram[system.size()][];
+        this.controls = new double[many ? 16 : 32][0];
+        makeSections();
+    }
+
+    /** To be called before any wait is recorded. */
+    void expectControls() {
+        controls = new double[CONTROLLED_SECTIONS][Swings.CONTROLS];
+        makeSections();
+    }
+
+    private void makeSections() {
+        Arrays.setAll(
+                sections,
+                queue -> Stream.generate(() -> new Histogram(digits))
+                        .limit(sections())
+                        .toArray(Histogram[]::new));
     }
 
     int sections() {
-        return sections[0].length;
+        return controls.length;
+    }
+
+    /** Sums of real numbers depend on their order, so these come from one thread. */
+    void addControls(int section, double[] more) {
+        controls[section] = MathArrays.ebeAdd(controls[section], more);
     }
 
     /** Collects one thread's waits, so that threads meet only when a section ends. */
@@ -99,32 +130,71 @@ final class WaitHistograms {
         if (all.getTotalCount() == 0) {
             return new Quantile(Double.NaN, Double.POSITIVE_INFINITY, 0, Double.POSITIVE_INFINITY);
         }
-        double share = percent / 100;
+        double asked = percent / 100;
         long step = all.getValueAtPercentile(percent);
-        double doubt = certain ? 0 : halfWidthOfShare(queue, step) / (share * (1 - share));
-        double odds = share / (1 - share);
-        double value = quantile(all, share);
-        double noise = Math.max(
-                quantile(all, 1 - 1 / (1 + odds * Math.exp(doubt))) - value,
-                value - quantile(all, 1 - 1 / (1 + odds * Math.exp(-doubt))));
+        var plain = new Shares(queue, false);
+        double doubt = certain ? 0 : plain.halfWidth(step) / (asked * (1 - asked));
+        double logOdds = logOdds(asked);
+        double error = doubt;
+        if (controls[0].length > 0 && doubt <= SPELLS_SAVED * MOST_DOUBT && plain.filled.length == sections()) {
+            // The controls say by how much the run's odds are off. That changes slowly with the wait, so a few rounds
+            // find it.
+            var controlled = new Shares(queue, true);
+            for (int round = 0; round < 3; round++) {
+                double bias = logOdds(plain.upTo(step)) - logOdds(controlled.upTo(step));
+                logOdds = logOdds(asked) + (Double.isFinite(bias) ? bias : 0);
+                step = all.getValueAtPercentile(100 * share(logOdds));
+            }
+            error = controlled.halfWidth(step) / (asked * (1 - asked));
+            doubt = Math.max(doubt / SPELLS_SAVED, error);
+        }
+        error *= 1 + SKEW_OF_SPELLS * Math.pow(Math.min(error, MOST_DOUBT), 2);
+        double value = quantile(all, share(logOdds));
+        double noise =
+                Math.max(quantile(all, share(logOdds + error)) - value, value - quantile(all, share(logOdds - error)));
         double bin = value == 0 ? 0 : (double) all.sizeOfEquivalentValueRange(step);
         return new Quantile(unit * value, unit * noise, unit * bin, doubt);
     }
 
-    /** Of the share of waits up to a step. At an atom the edge that is less sure counts, since the other may be 0 or 1. */
-    private double halfWidthOfShare(int queue, long step) {
-        List<Histogram> filled = Arrays.stream(sections[queue])
-                .filter(section -> section.getTotalCount() > 0)
-                .toList();
-        double[] counts = filled.stream().mapToDouble(Histogram::getTotalCount).toArray();
-        return LongStream.of(sections[queue][0].lowestEquivalentValue(step) - 1, step)
-                .mapToDouble(edge -> Ratio.halfWidth(
-                        filled.stream()
-                                .mapToDouble(section -> upTo(section, edge))
-                                .toArray(),
-                        counts))
-                .max()
-                .orElseThrow();
+    private static double logOdds(double share) {
+        return Math.log(share / (1 - share));
+    }
+
+    private static double share(double logOdds) {
+        return 1 / (1 + Math.exp(-logOdds));
+    }
+
+    /** Estimates of the share of a queue's waits up to a step. */
+    private final class Shares {
+        final Histogram[] filled;
+        final double[] counts;
+        final Regression regression;
+
+        Shares(int queue, boolean controlled) {
+            filled = Arrays.stream(sections[queue])
+                    .filter(section -> section.getTotalCount() > 0)
+                    .toArray(Histogram[]::new);
+            counts = Arrays.stream(filled).mapToDouble(Histogram::getTotalCount).toArray();
+            regression = controlled ? Swings.onRamps(Arrays.asList(controls)) : Regression.plain(filled.length);
+        }
+
+        double upTo(long step) {
+            return regression.value(totals(step), counts);
+        }
+
+        /** At an atom the edge that is less sure counts, since the other may be 0 or 1. */
+        double halfWidth(long step) {
+            return LongStream.of(filled[0].lowestEquivalentValue(step) - 1, step)
+                    .mapToDouble(edge -> regression.ratio(totals(edge), counts).halfWidth())
+                    .max()
+                    .orElseThrow();
+        }
+
+        private double[] totals(long step) {
+            return Arrays.stream(filled)
+                    .mapToDouble(section -> WaitHistograms.upTo(section, step))
+                    .toArray();
+        }
     }
 
     /** Linear within a bin, but for the bin of those who did not wait. */

@@ -16,6 +16,8 @@ public final class Stretch {
     /** With more queues than this, sums per pair of queues cost more time than their controls save. */
     static final int MOST_PAIRED_QUEUES = 10;
 
+    private static final double[] NONE = {};
+
     public final long[] served;
     public final double[] waited;
     public final double[] busy;
@@ -34,6 +36,9 @@ public final class Stretch {
     public final double[] spellWaits;
 
     public final double[] spellCounts;
+
+    /** Per queue, the controls of its {@link Bursts}, if it has any. */
+    public final double[][] bursts;
 
     public final long[] lost;
 
@@ -56,6 +61,8 @@ public final class Stretch {
         busy = new double[queues];
         spellWaits = new double[queues];
         spellCounts = new double[queues];
+        bursts = new double[queues][];
+        Arrays.fill(bursts, NONE);
         lagChange = new double[queues];
         weightedLag = new double[queues];
         lagAtServices = new double[isPaired(queues) ? queues : 0][];

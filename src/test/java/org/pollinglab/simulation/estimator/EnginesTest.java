@@ -9,9 +9,10 @@ import static org.pollinglab.distribution.Distribution.ZERO;
 import static org.pollinglab.distribution.Distribution.deterministic;
 import static org.pollinglab.distribution.Distribution.exponential;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.pollinglab.Systems;
+import org.pollinglab.benchmark.Variant;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.PollingSystem;
@@ -32,6 +34,7 @@ import org.pollinglab.model.Routing;
 import org.pollinglab.simulation.Engine;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
+import org.pollinglab.simulation.engine.CountingEngine;
 import org.pollinglab.simulation.engine.EventEngine;
 import org.pollinglab.simulation.engine.FastEngine;
 import org.pollinglab.simulation.engine.Ledger;
@@ -82,21 +85,46 @@ class EnginesTest {
     @Property(seed = "2", tries = 25)
     void everyControlHasMeanZero(@ForAll("systems") PollingSystem system) {
         double ticks = Ticks.perUnit(system);
-        var engine = new FastEngine(new Draws(system, ticks, 1));
-        var controls = new Controls(system, ticks);
-        SummaryStatistics[] seen =
-                new SummaryStatistics[controls.of(engine.advance(20_000, WaitListener.NOBODY)).length];
-        Arrays.setAll(seen, j -> new SummaryStatistics());
-        for (int batch = 0; batch < 200; batch++) {
-            double[] values = controls.of(engine.advance(5000, WaitListener.NOBODY));
-            for (int j = 0; j < values.length; j++) {
-                seen[j].addValue(values[j]);
-            }
-        }
+        assertMeanZero(new FastEngine(new Draws(system, ticks, 1)), new Controls(system, ticks)::of, 5000);
+    }
 
-        assertThat(seen)
-                .allSatisfy(control -> assertThat(control.getMean())
-                        .isCloseTo(0, within(5 * control.getStandardDeviation() / Math.sqrt(200))));
+    @ParameterizedTest
+    @EnumSource(names = {"DECREMENTING", "SKIPPING", "MIN_VISIT", "MAX_VISIT", "BATCH"})
+    void everyControlHasMeanZeroWhereTheServerCounts(Variant variant) {
+        PollingSystem system = withArrivalScv(variant.system, 2);
+        assertMeanZero(
+                new Ledger(new Draws(system, 1, 1), CountingEngine::new, true), new Controls(system, 1)::of, 5000);
+    }
+
+    /** The ramps lie where this system's workload is, so that each of them is used. */
+    @Test
+    void theControlsOfTheSwingsHaveMeanZero() {
+        PollingSystem system = withArrivalScv(a().withArrivalsScaled(0.95 / 0.7), 2);
+        var swings = new Swings(100, 30, 20);
+        var path = new Replication(
+                new FastEngine(new Draws(system, 1, 1)), new Controls(system, 1), null, swings, Watcher.NOBODY);
+        path.batch(50_000);
+
+        assertMeanZero(() -> path.batch(50_000).swings);
+    }
+
+    private static void assertMeanZero(SamplePath path, Function<Stretch, double[]> controls, long customers) {
+        path.advance(20_000, WaitListener.NOBODY);
+        assertMeanZero(() -> controls.apply(path.advance(customers, WaitListener.NOBODY)));
+    }
+
+    private static void assertMeanZero(Supplier<double[]> batch) {
+        List<double[]> batches = Stream.generate(batch).limit(200).toList();
+        assertThat(batches.get(0)).isNotEmpty();
+        for (int j = 0; j < batches.get(0).length; j++) {
+            var control = new SummaryStatistics();
+            for (double[] controls : batches) {
+                control.addValue(controls[j]);
+            }
+            assertThat(control.getMean())
+                    .as("control " + j)
+                    .isCloseTo(0, within(5 * control.getStandardDeviation() / Math.sqrt(200)));
+        }
     }
 
     /** Arrivals every 0.3 meet a server that is back after 0.1 + 0.2, which floating point makes 0.30000000000000004. */
