@@ -30,6 +30,7 @@ import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.DatasetRenderingOrder;
 import org.jfree.chart.plot.Plot;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.ui.RectangleInsets;
 import org.pollinglab.BadInputException;
 import org.pollinglab.support.WholeFiles;
@@ -46,6 +47,11 @@ public final class Chart {
 
     /** On a phone a chart is laid out again, since one that is merely shrunk cannot be read. */
     static final int NARROW = 360;
+
+    static {
+        // Otherwise an upright axis's label is drawn as outlines, which are most of an SVG file and cannot be selected.
+        TextUtils.setUseDrawRotatedStringWorkaround(false);
+    }
 
     /** The machine cannot measure text, as is common on cluster nodes. */
     public static final class NoFontsException extends IllegalStateException {
