@@ -23,7 +23,7 @@ public enum WeakSpot {
     TWO_UNBALANCED_QUEUES("two unbalanced queues", 3.2, 59),
     SHORT_SWITCHOVERS("switch-overs that are short beside the service times", 3.4, 59),
     HIGH_SCV("an SCV above 2", 2, 59),
-    GATED_RENEWAL("gated service with arrivals that are not Poisson", 2.8, 30);
+    GATED_RENEWAL("gated service with arrivals that are not Poisson", 2.8, 31);
 
     private final String description;
     final double meanError;

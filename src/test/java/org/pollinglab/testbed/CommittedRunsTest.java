@@ -4,6 +4,8 @@ import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -11,13 +13,16 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.pollinglab.analysis.Approximations;
 import org.pollinglab.model.Measure;
 import org.pollinglab.simulation.Estimate;
+import org.pollinglab.support.Digits;
 import org.pollinglab.testbed.paper.Family;
 import org.pollinglab.testbed.paper.PaperTables;
 import org.pollinglab.testbed.paper.PaperTables.PaperTable;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Plan;
+import org.pollinglab.testbed.scoring.Entrant;
 import org.pollinglab.testbed.scoring.Errors;
 import org.pollinglab.testbed.scoring.Field;
 import org.pollinglab.testbed.scoring.Leaderboard;
@@ -65,24 +70,36 @@ class CommittedRunsTest {
     @Test
     void refinedKeepsItsRecord() {
         Errors errors = BOARD.errorsOf("refined");
-        Errors random = boardOf(StoredRuns.readWhole(Path.of("results/random"))).errorsOf("refined");
 
         assertThat(errors.where(Family.EXHAUSTIVE_RENEWAL.in(true)).mean()).isLessThan(0.0025);
         assertThat(errors.where(Family.GATED_RENEWAL.in(true)).mean()).isLessThan(0.003);
         assertThat(errors.worst()).isLessThan(0.05);
-        assertThat(random.mean()).isLessThan(0.006);
-        assertThat(random.worst()).isLessThan(0.08);
+    }
+
+    /** Today's formula on the stored truths gives the errors, in percent, that docs/refined.md quotes. */
+    @ParameterizedTest
+    @CsvSource({
+        "random, mean, 0.29, 3.8",
+        "corners, mean, 1.3, 7.8",
+        "tables, mean, 0.27, 8.0",
+        "limited, mean, 0.85, 27",
+        "spread, sd, 0.52, 10",
+        "spread, p95, 0.48, 7.8"
+    })
+    void refinedHasItsDocumentedErrors(String name, String measure, double mean, double largest) {
+        Run run = StoredRuns.readWhole(Path.of("results", name));
+        var errors = new Errors(
+                Entrant.evaluate(Approximations.refined(), Measure.parse(measure), run.cases(), 2), run.truths());
+
+        assertThat(List.of(Digits.rounded(100 * errors.mean(), 2), Digits.rounded(100 * errors.worst(), 2)))
+                .containsExactly(mean, largest);
     }
 
     @Test
-    void nothingIsJudgedOnATrainingSystem() {
-        Set<Long> training = Plan.read(Path.of("testbed/training/cycles.yaml")).cases().stream()
-                .map(Case::fingerprint)
-                .collect(toSet());
+    void nothingIsJudgedOnATrainingSystem() throws IOException {
+        Set<Long> training = fingerprints(Path.of("testbed/training"));
 
-        assertThat(Stream.of(Plan.paper(), Plan.read(Path.of("testbed/random.yaml")))
-                        .flatMap(plan -> plan.cases().stream()))
-                .noneMatch(each -> training.contains(each.fingerprint()));
+        assertThat(training).isNotEmpty().doesNotContainAnyElementsOf(fingerprints(Path.of("testbed")));
     }
 
     /** The stored seed gives the stored path, so a change to a sampler, an engine or the estimator shows here. */
@@ -103,6 +120,15 @@ class CommittedRunsTest {
         for (int queue = 0; queue < queues; queue++) {
             Estimate wait = stored.figures(Measure.MEAN).get(queue);
             assertThat(again.get(queue).value()).isCloseTo(wait.value(), within(1e-3 * wait.halfWidth()));
+        }
+    }
+
+    private static Set<Long> fingerprints(Path directory) throws IOException {
+        try (Stream<Path> files = Files.list(directory)) {
+            return files.filter(file -> file.toString().endsWith(".yaml"))
+                    .flatMap(file -> Plan.read(file).cases().stream())
+                    .map(Case::fingerprint)
+                    .collect(toSet());
         }
     }
 
