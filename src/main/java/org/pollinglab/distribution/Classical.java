@@ -119,7 +119,7 @@ interface Classical extends Shape {
 
         @Override
         public Sampler sampler(double mean, UniformRandomProvider random) {
-            Sampler exponential = ErlangTable.of(1).sampler(1, random);
+            Sampler exponential = GammaTable.of(1).sampler(1, random);
             double scale = mean * Math.exp(-Num.lnGamma(1 + 1 / shape));
             return block -> {
                 exponential.fill(block);
@@ -229,7 +229,7 @@ interface Classical extends Shape {
 
         @Override
         public Sampler sampler(double mean, UniformRandomProvider random) {
-            Sampler logarithms = ErlangTable.of(1).sampler(1 / shape, random);
+            Sampler logarithms = GammaTable.of(1).sampler(1 / shape, random);
             double least = mean * (1 - 1 / shape);
             return block -> {
                 logarithms.fill(block);

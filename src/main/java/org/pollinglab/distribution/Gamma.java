@@ -14,6 +14,9 @@ import org.pollinglab.support.Digits;
 
 /** The gamma law: exponential at shape 1, and Erlang at any whole shape. */
 record Gamma(double shape) implements Shape {
+    /** A table takes about as long to build as this many blocks take without one. */
+    private static final int BLOCKS_THAT_REPAY_A_TABLE = 1024;
+
     @Override
     public String family() {
         return shape == 1 ? "exponential" : isErlang() ? "erlang" : "gamma";
@@ -54,16 +57,33 @@ record Gamma(double shape) implements Shape {
     @Override
     public Sampler sampler(double mean, UniformRandomProvider random) {
         double scale = mean / shape;
-        if (isErlang() && shape <= ErlangTable.MOST_PHASES) {
-            return ErlangTable.of((int) shape).sampler(scale, random);
+        if (isErlang() && shape <= GammaTable.LARGEST_SHAPE) {
+            return GammaTable.of(shape).sampler(scale, random);
         }
         if (shape < 1) {
             return fromOneMore(scale, random);
         }
         ContinuousSampler gamma = AhrensDieterMarsagliaTsangGammaSampler.of(random, shape, scale);
-        return block -> {
+        Sampler byRejection = block -> {
             for (int i = 0; i < block.length; i++) {
                 block[i] = gamma.sample();
+            }
+        };
+        return shape > GammaTable.LARGEST_SHAPE ? byRejection : thenFromTable(byRejection, scale, random);
+    }
+
+    /** Unlike a whole shape, this one may be met only once, so only a long run builds its table. */
+    private Sampler thenFromTable(Sampler first, double scale, UniformRandomProvider random) {
+        return new Sampler() {
+            private Sampler current = first;
+            private long blocks;
+
+            @Override
+            public void fill(double[] block) {
+                if (blocks++ == BLOCKS_THAT_REPAY_A_TABLE) {
+                    current = GammaTable.of(shape).sampler(scale, random);
+                }
+                current.fill(block);
             }
         };
     }
@@ -71,7 +91,7 @@ record Gamma(double shape) implements Shape {
     /** A gamma time with one more in its shape, times a uniform to the power 1/shape. */
     private Sampler fromOneMore(double scale, UniformRandomProvider random) {
         Sampler larger = new Gamma(shape + 1).sampler(scale * (shape + 1), random);
-        Sampler logarithms = ErlangTable.of(1).sampler(1 / shape, random);
+        Sampler logarithms = GammaTable.of(1).sampler(1 / shape, random);
         double[] shrinking = new double[Sampler.BLOCK];
         return block -> {
             larger.fill(block);

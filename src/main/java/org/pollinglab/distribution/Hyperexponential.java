@@ -86,7 +86,7 @@ record Hyperexponential(double scv) implements Shape {
 
     /** An exponential whose mean is {@code first} with the given probability, and otherwise {@code second}. */
     static Sampler eitherExponential(double probability, double first, double second, UniformRandomProvider random) {
-        Sampler unit = ErlangTable.of(1).sampler(1, random);
+        Sampler unit = GammaTable.of(1).sampler(1, random);
         double[] means = {second, first};
         long threshold = Math.round(probability * 0x1p32);
         var coins = new Words(random);

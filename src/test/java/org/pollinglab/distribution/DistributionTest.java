@@ -68,6 +68,16 @@ class DistributionTest {
                 .isLessThan(1.95 / 500);
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {0.1, 1.001, 2.5, 31.5})
+    void gammaSamplesStillFollowTheDistributionLateInALongRun(double shape) {
+        double[] late = Arrays.copyOfRange(sample(Distribution.gamma(2, shape), 750_000), 500_000, 750_000);
+
+        assertThat(new KolmogorovSmirnovTest()
+                        .kolmogorovSmirnovStatistic(new GammaDistribution(shape, 2 / shape), late))
+                .isLessThan(1.95 / 500);
+    }
+
     static Stream<Arguments> namedSamplesFollowTheWholeDistribution() {
         return Stream.of(
                 arguments(Distribution.gamma(2, 0.4), new GammaDistribution(0.4, 5)),
@@ -97,10 +107,10 @@ class DistributionTest {
 
     /** The table's first and last strips, where every draw is by rejection, are too small for the test above to see. */
     @ParameterizedTest
-    @ValueSource(ints = {1, 4, 32})
-    void erlangSamplesFollowTheDistributionInItsTails(int phases) {
-        var theory = new GammaDistribution(phases, 1.0 / phases);
-        double[] sample = sample(Distribution.erlang(1, phases), 4_000_000);
+    @ValueSource(doubles = {0.5, 1, 1.001, 2.5, 4, 31.5, 32})
+    void gammaSamplesFollowTheDistributionInItsTails(double shape) {
+        var theory = new GammaDistribution(null, shape, 1 / shape, 1e-15);
+        double[] sample = sample(Distribution.gamma(1, shape), 4_000_000);
 
         for (double share : new double[] {1e-4, 5e-4, 15e-4}) {
             double low = theory.inverseCumulativeProbability(share);

@@ -6,61 +6,61 @@ import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Erlang draws from one random word, by Ahrens's table method.
+ * Gamma draws from one random word, by Ahrens's table method.
  *
  * <p>The density is cut into upright strips of equal probability. The word's high bits pick a strip, and its low bits a
  * share of that strip's probability. More than 99 times in 100 the share falls in the rectangle under the density, where
  * the draw is linear in it. The cap above the rectangle, and the tail, are drawn by rejection.
  */
-final class ErlangTable {
-    /** A table takes milliseconds to build, so only the common numbers of phases get one. This is a power of two. */
-    static final int MOST_PHASES = 32;
+final class GammaTable {
+    /** Tables serve the shapes from 1, where the density is bounded, up to this. */
+    static final int LARGEST_SHAPE = 32;
 
     private static final int SHARE_BITS = 22;
     private static final int SHARES = 1 << SHARE_BITS;
     private static final int STRIPS = 1 << (Integer.SIZE - SHARE_BITS);
-    private static final Map<Integer, ErlangTable> TABLES = new ConcurrentHashMap<>();
+    private static final int MOST_KEPT = 128;
+    private static final Map<Double, GammaTable> TABLES = new ConcurrentHashMap<>();
 
-    /**
-     * The left edge and the slope of every strip of every table, each written once. They share one constant array because
-     * the compiler then drops its bounds checks.
-     */
-    private static final double[] LINES = new double[2 * STRIPS * MOST_PHASES + 1];
+    private final double mode;
 
-    private final int mode;
-    private final double[] edges = new double[STRIPS];
+    /** The left edge and the slope of each strip, and a last edge that is never reached. */
+    private final double[] lines = new double[2 * STRIPS + 1];
 
     /** The density at each edge, apart from its constant factor. */
     private final double[] heights = new double[STRIPS];
 
-    private ErlangTable(int phases) {
-        mode = phases - 1;
-        var erlang = new GammaDistribution(null, phases, 1, 1e-15);
+    private GammaTable(double shape) {
+        mode = shape - 1;
+        var gamma = new GammaDistribution(null, shape, 1, 1e-15);
         for (int strip = 0; strip < STRIPS; strip++) {
-            edges[strip] = erlang.inverseCumulativeProbability((double) strip / STRIPS);
-            heights[strip] = height(edges[strip]);
+            lines[2 * strip] = gamma.inverseCumulativeProbability((double) strip / STRIPS);
+            heights[strip] = height(lines[2 * strip]);
         }
-        double constant = erlang.density(1) / height(1);
+        double constant = gamma.density(1) / height(1);
         for (int strip = 0; strip < STRIPS; strip++) {
             // The tail has no rectangle, and its infinite slope makes every share miss.
             double rectangle = strip == STRIPS - 1 ? 0 : constant * Math.min(heights[strip], heights[strip + 1]);
-            LINES[line(strip)] = edges[strip];
-            LINES[line(strip) + 1] = 1 / (rectangle * STRIPS * SHARES);
+            lines[2 * strip + 1] = 1 / (rectangle * STRIPS * SHARES);
         }
     }
 
-    static ErlangTable of(int phases) {
-        return TABLES.computeIfAbsent(phases, ErlangTable::new);
+    /** A table takes milliseconds to build, so recent ones are kept. */
+    static GammaTable of(double shape) {
+        if (TABLES.size() > MOST_KEPT) {
+            TABLES.clear();
+        }
+        return TABLES.computeIfAbsent(shape, GammaTable::new);
     }
 
-    Sampler sampler(double phaseMean, UniformRandomProvider random) {
+    Sampler sampler(double scale, UniformRandomProvider random) {
         var source = new Words(random);
         return block -> {
             int[] words = source.next();
-            for (int i = fromRectangles(words, phaseMean, block, 0);
+            for (int i = fromRectangles(words, scale, block, 0);
                     i < block.length;
-                    i = fromRectangles(words, phaseMean, block, i + 1)) {
-                block[i] = phaseMean * aboveRectangle(words[i] >>> SHARE_BITS, random);
+                    i = fromRectangles(words, scale, block, i + 1)) {
+                block[i] = scale * aboveRectangle(words[i] >>> SHARE_BITS, random);
             }
         };
     }
@@ -68,10 +68,10 @@ final class ErlangTable {
     /** The common case, in a loop without calls. It returns the place of the first miss. */
     private int fromRectangles(int[] words, double scale, double[] block, int from) {
         for (int i = from; i < block.length; i++) {
-            int line = line(words[i] >>> SHARE_BITS);
+            int line = 2 * (words[i] >>> SHARE_BITS);
             // An odd share is the middle of its cell, so draws lean to neither side and are never zero.
-            double draw = LINES[line] + LINES[line + 1] * ((words[i] & (SHARES - 1)) | 1);
-            if (draw >= LINES[line + 2]) {
+            double draw = lines[line] + lines[line + 1] * ((words[i] & (SHARES - 1)) | 1);
+            if (draw >= lines[line + 2]) {
                 return i;
             }
             block[i] = scale * draw;
@@ -79,17 +79,12 @@ final class ErlangTable {
         return block.length;
     }
 
-    /** The mask changes nothing, but tells the compiler the range. */
-    private int line(int strip) {
-        return 2 * STRIPS * (mode & (MOST_PHASES - 1)) + 2 * strip;
-    }
-
     private double aboveRectangle(int strip, UniformRandomProvider random) {
-        double left = edges[strip];
+        double left = lines[2 * strip];
         if (strip == STRIPS - 1) {
             return tail(left, random);
         }
-        double right = edges[strip + 1];
+        double right = lines[2 * strip + 2];
         double floor = Math.min(heights[strip], heights[strip + 1]);
         double ceiling = left < mode && mode < right ? height(mode) : Math.max(heights[strip], heights[strip + 1]);
         while (true) {
@@ -111,8 +106,9 @@ final class ErlangTable {
     }
 
     private double height(double x) {
-        double height = Math.exp(-x);
-        for (int power = 0; power < mode; power++) {
+        int whole = (int) mode;
+        double height = whole == mode ? Math.exp(-x) : Math.exp(-x) * Math.pow(x, mode - whole);
+        for (int power = 0; power < whole; power++) {
             height *= x;
         }
         return height;
