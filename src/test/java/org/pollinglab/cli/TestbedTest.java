@@ -313,6 +313,18 @@ class TestbedTest {
         assertThat(Scratch.read(directory.resolve("out/report.html"))).contains("True waits");
     }
 
+    @Test
+    void aClassThatNoFormulaCoversHasNoRanking() {
+        Path mixed =
+                Scratch.write(directory, "plan.yaml", "grid: {queues: 2, load: 0.3, buffer: [0, 5], batch: [1, 2]}");
+
+        Cli result = Cli.run("testbed", mixed, "--quick", "--out", directory.resolve("out"))
+                .succeeded();
+
+        assertThat(result.out()).contains("cycle, Poisson, batch").doesNotContain("cycle, Poisson, buffer");
+        assertThat(result.err()).contains("4 waits are left out");
+    }
+
     private static Cli run(Path out, Object... more) {
         return Cli.run(Stream.concat(Stream.of("testbed", plan, "--quick", "--out", out), Arrays.stream(more))
                 .toArray());

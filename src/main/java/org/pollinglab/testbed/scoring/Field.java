@@ -80,12 +80,14 @@ public record Field(List<Entrant> entrants, List<Contestant> contestants, int bu
                 truths);
     }
 
-    /** The ranking within each class of system, by the name of the class. */
+    /** The ranking within each class of system, by the name of the class. A class with nothing to rank is left out. */
     public SortedMap<String, Leaderboard> boardsByClass(Measure measure, List<Truth> truths) {
-        return truths.stream()
+        SortedMap<String, Leaderboard> boards = truths.stream()
                 .collect(groupingBy(
                         truth -> truth.subject().classOfSystem(),
                         TreeMap::new,
                         Collectors.collectingAndThen(Collectors.toList(), members -> board(measure, members))));
+        boards.values().removeIf(board -> board.waits() == 0);
+        return boards;
     }
 }
