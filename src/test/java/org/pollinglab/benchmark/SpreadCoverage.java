@@ -27,6 +27,8 @@ public final class SpreadCoverage {
         for (double percent : new double[] {50, 95, 99, 99.9}) {
             print(0.5, percent, 0.02, 1000);
         }
+        // The median of M/M/1 is exactly 0 at that load, where an interval can only miss on one side.
+        print("system A", Systems.a().withArrivalsScaled(0.5 / 0.7), 50, 0.02, 1000);
         for (double percent : new double[] {50, 95, 99}) {
             print(0.9, percent, 0.02, 500);
         }
