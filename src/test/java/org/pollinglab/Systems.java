@@ -26,6 +26,14 @@ public final class Systems {
         return PollingSystem.of(poisson("a", 0.07), poisson("b", 0.21), poisson("c", 0.42));
     }
 
+    /** At load 0.76, with a saturation of 0.96 at both limited queues. */
+    public static PollingSystem twoNearTheirLimits() {
+        return PollingSystem.of(
+                poisson("a", 0.2).discipline(Discipline.limited(3)),
+                poisson("b", 0.26).discipline(Discipline.limited(4)),
+                poisson("c", 0.3));
+    }
+
     public static Queue poisson(String name, double rate) {
         return Queue.named(name)
                 .arrivals(exponential(1 / rate))

@@ -1,5 +1,6 @@
 package org.pollinglab.benchmark;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -20,6 +21,7 @@ public final class RuleCoverage {
     private RuleCoverage() {}
 
     public static void main(String[] arguments) {
+        print("k-limited", Systems.twoNearTheirLimits(), 0.5, 0.76);
         print("decrementing", Variant.DECREMENTING.system, 0.5, 0.85);
         print("skipping", Variant.SKIPPING.system, 0.5, 0.95);
         print("min_visit", Variant.MIN_VISIT.system, 0.5, 0.95);
@@ -61,24 +63,24 @@ public final class RuleCoverage {
                     .run();
             System.out.printf(
                     Locale.ROOT,
-                    "%-14s load %.2f: mean wait %.1f%%%s%n",
+                    "%-14s load %.2f: mean wait %s%s%n",
                     rule,
                     load,
                     covered(runs, truth, Measure.MEAN),
-                    Feature.BUFFER.isIn(system)
-                            ? String.format(Locale.ROOT, ", loss %.1f%%", covered(runs, truth, Measure.LOSS))
-                            : "");
+                    Feature.BUFFER.isIn(system) ? ", loss " + covered(runs, truth, Measure.LOSS) : "");
         }
     }
 
-    private static double covered(List<SimulationResult> runs, SimulationResult truth, Measure measure) {
-        return runs.stream()
-                .flatMapToInt(run -> IntStream.range(0, truth.meanWaits().size())
-                        .map(queue -> run.estimate(measure, queue)
-                                        .covers(truth.estimate(measure, queue).value())
-                                ? 100
-                                : 0))
-                .average()
-                .orElseThrow();
+    /** The average can hide a queue near its limit, so the worst one is shown too. */
+    private static String covered(List<SimulationResult> runs, SimulationResult truth, Measure measure) {
+        DoubleSummaryStatistics queues = IntStream.range(0, truth.meanWaits().size())
+                .mapToDouble(queue -> (double) runs.stream()
+                                .filter(run -> run.estimate(measure, queue)
+                                        .covers(truth.estimate(measure, queue).value()))
+                                .count()
+                        * 100.0
+                        / runs.size())
+                .summaryStatistics();
+        return String.format(Locale.ROOT, "%.1f%% (worst queue %.1f%%)", queues.getAverage(), queues.getMin());
     }
 }

@@ -5,8 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.pollinglab.Systems;
 import org.pollinglab.benchmark.Coverage;
+import org.pollinglab.benchmark.Variant;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.support.Parallel;
 import org.pollinglab.testbed.plan.Case;
 
 class CoverageTest {
@@ -20,5 +28,34 @@ class CoverageTest {
                 .toList();
 
         assertThat(Coverage.ofPoissonCases(cases, 0.01).getAverage()).isBetween(0.93, 0.97);
+    }
+
+    static Stream<PollingSystem> nearSaturation() {
+        return Stream.of(Systems.twoNearTheirLimits(), Variant.DECREMENTING_AT_LOAD_85.system);
+    }
+
+    /** The scatter of 300 runs is known to 4%, so the bounds are three of those beyond what 93% to 97% coverage allows. */
+    @ParameterizedTest
+    @MethodSource("nearSaturation")
+    void halfWidthsMatchTheScatterOfIndependentRuns(PollingSystem system) {
+        List<SimulationResult> runs = Parallel.map(
+                IntStream.rangeClosed(1, 300).boxed().toList(),
+                Parallel.allCores(),
+                seed -> Simulation.of(system)
+                        .precision(0.2)
+                        .seed(seed)
+                        .threads(1)
+                        .run());
+
+        for (int queue = 0; queue < system.size(); queue++) {
+            var values = new SummaryStatistics();
+            var halfWidths = new SummaryStatistics();
+            for (SimulationResult run : runs) {
+                values.addValue(run.meanWait(queue).value());
+                halfWidths.addValue(run.meanWait(queue).halfWidth());
+            }
+            assertThat(1.96 * values.getStandardDeviation() / halfWidths.getQuadraticMean())
+                    .isBetween(0.8, 1.2);
+        }
     }
 }

@@ -130,13 +130,7 @@ public final class Batches {
 
     /** The estimates so far, with neighbours joined into at most so many batches. */
     Findings findings(boolean regress, int mostBatches, RunLength length) {
-        return new Findings(
-                system,
-                Batch.joined(batches, mostBatches),
-                regress,
-                histograms,
-                ticksPerUnit,
-                length.shortestSection());
+        return new Findings(system, Batch.joined(batches, mostBatches), regress, histograms, ticksPerUnit, length);
     }
 
     private void add(int count) {

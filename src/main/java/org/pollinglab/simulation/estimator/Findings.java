@@ -43,21 +43,22 @@ public final class Findings {
             boolean regress,
             @Nullable WaitHistograms histograms,
             double ticksPerUnit,
-            double shortestSection) {
+            RunLength length) {
         this.system = system;
         this.certain = batches.size() == 1;
         this.batches = certain ? List.of(batches.get(0), batches.get(0)) : batches;
         boolean controlled = regress && LEAST_BATCHES_PER_CONTROL * batches.get(0).controls.length <= batches.size();
-        this.regression = new Regression(this.batches.stream()
-                .map(batch -> controlled ? batch.controls : new double[0])
-                .toList());
-
+        this.customers = batches.stream().mapToLong(Batch::customers).sum();
+        this.regression = new Regression(
+                this.batches.stream()
+                        .map(batch -> controlled ? batch.controls : new double[0])
+                        .toList(),
+                controlled ? length.lingering() * batches.size() / (double) customers : 1);
         this.histograms = histograms;
         this.unit = 1 / ticksPerUnit;
-        this.customers = batches.stream().mapToLong(Batch::customers).sum();
         int count = (int) Math.max(
                 batches.get(0).swings.length > 0 ? 2 * SECTIONS : SECTIONS,
-                Math.min(MOST_SECTIONS, (double) customers / shortestSection));
+                Math.min(MOST_SECTIONS, (double) customers / length.shortestSection()));
         this.sections = histograms == null && !Feature.BUFFER.isIn(system) ? List.of() : Batch.joined(batches, count);
         this.symmetric = system.isSymmetric();
         this.means = symmetric

@@ -8,7 +8,7 @@ import org.apache.commons.math3.stat.descriptive.moment.Skewness;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
- * Ratios of totals over independent parts of a run. Both totals are regressed on controls whose mean is zero, and the
+ * Ratios of totals over the parts of a run. Both totals are regressed on controls whose mean is zero, and the
  * estimate is the ratio of the intercepts. Without controls this is the method of batch means.
  *
  * <p>The controls are made orthonormal one by one, which drops any that others imply, as a library's solver does not.
@@ -16,6 +16,9 @@ import org.apache.commons.math3.util.MathArrays;
 final class Regression {
     /** A control with less of its square left than this adds nothing but rounding. */
     private static final double NEGLIGIBLE = 1e-11;
+
+    /** Fewer windows than this would say too little of their variance. */
+    private static final int LEAST_WINDOWS = 16;
 
     /** Orthonormal rows that span the controls and, in the last, the constant. Each has an entry per part. */
     private final List<double[]> basis = new ArrayList<>();
@@ -25,10 +28,17 @@ final class Regression {
 
     private final double[] leverages;
     private final double criticalValue;
+    private final int window;
 
-    /** Each part has a row of controls. */
+    /** Each of these independent parts has a row of controls. */
     Regression(List<double[]> controls) {
+        this(controls, 1);
+    }
+
+    /** What the controls leave of the noise may last for {@code lasting} parts in a row. */
+    Regression(List<double[]> controls, double lasting) {
         int parts = controls.size();
+        this.window = (int) Math.max(1, Math.min(lasting, (double) parts / LEAST_WINDOWS));
         for (int j = 0; j < controls.get(0).length; j++) {
             double[] row = new double[parts];
             for (int part = 0; part < parts; part++) {
@@ -68,16 +78,34 @@ final class Regression {
         return influence;
     }
 
-    /** The sandwich form, in which each residual is that of a fit without its own part (HC3). */
+    /**
+     * The sandwich form, in which each residual is that of a fit without its own part (HC3). Where neighbours' errors may
+     * hang together, it is no less than their sums show.
+     */
     double halfWidth(double[] influence) {
-        double[] residuals = influence.clone();
-        takeOutBasis(residuals);
+        double[] errors = influence.clone();
+        takeOutBasis(errors);
         double variance = 0;
-        for (int part = 0; part < residuals.length; part++) {
-            double error = weights[part] * residuals[part] / Math.max(1e-3, 1 - leverages[part]);
-            variance += error * error;
+        for (int part = 0; part < errors.length; part++) {
+            errors[part] = weights[part] * errors[part] / Math.max(1e-3, 1 - leverages[part]);
+            variance += errors[part] * errors[part];
         }
-        return Double.isNaN(variance + criticalValue) ? Double.POSITIVE_INFINITY : criticalValue * Math.sqrt(variance);
+        return Double.isNaN(variance + criticalValue)
+                ? Double.POSITIVE_INFINITY
+                : Math.max(criticalValue * Math.sqrt(variance), window > 1 ? overWindows(errors) : 0);
+    }
+
+    /** The half-width by overlapping batch means (Meketon and Schmeiser), which sees how errors add up over a window. */
+    private double overWindows(double[] errors) {
+        int parts = errors.length;
+        double sum = 0;
+        double squares = 0;
+        for (int part = 0; part < parts; part++) {
+            sum += errors[part] - (part < window ? 0 : errors[part - window]);
+            squares += part < window - 1 ? 0 : sum * sum;
+        }
+        double variance = squares / window * parts / (parts - window + 1) * parts / (parts - window);
+        return Interval.criticalValue(3 * (parts - window) / (2 * window)) * Math.sqrt(variance);
     }
 
     /**

@@ -16,18 +16,22 @@ import org.pollinglab.simulation.path.Stretch;
  *
  * @param relaxation the customers served while the system's memory fades by a factor e
  * @param absorbed the part of those which the controls make up for
+ * @param lingering the customers over which the noise that the controls leave may hang together
  * @param shortest the fewest customers from which the interval can be trusted
  * @param pass the customers served while the slowest trace is replayed once, or 0 without traces
  */
-record RunLength(double relaxation, double absorbed, double shortest, double pass) {
+record RunLength(double relaxation, double absorbed, double lingering, double shortest, double pass) {
     /** Some 400 customers a batch make its totals nearly normal. */
     private static final double LEAST_CUSTOMERS = 200_000;
 
     /** About ten customers a batch, at the rarest queue. */
     private static final double LEAST_CUSTOMERS_PER_QUEUE = 5_000;
 
-    /** With the controls absorbing the slow swings, intervals hold from here on at load 0.99. */
+    /** With the controls absorbing the slow swings of exhaustive and gated queues, intervals hold from here on at load 0.99. */
     private static final double RELAXATIONS_WITH_CONTROLS = 60;
+
+    /** Under other rules they leave a part of those swings, which is skewed, and whose size shows only over many. */
+    private static final double RELAXATIONS_IF_LINGERING = 400;
 
     /** The cycles of exhaustive and gated queues settle along a straight line, which the controls learn in this many. */
     private static final double RELAXATIONS_IF_ABSORBED = 10;
@@ -38,7 +42,7 @@ record RunLength(double relaxation, double absorbed, double shortest, double pas
     private static final Features SETTLES_LINEARLY =
             Features.only(Feature.EXHAUSTIVE, Feature.GATED, Feature.POLLING_TABLE);
 
-    /** Without them, neighbouring batches this long are nearly independent. */
+    /** Without controls, neighbouring batches this long are nearly independent. */
     private static final double RELAXATIONS_PER_BATCH = 10;
 
     /** Spells of the longest waits outlast the memory of the mean, so each of 32 sections takes about 30 relaxations. */
@@ -98,12 +102,14 @@ record RunLength(double relaxation, double absorbed, double shortest, double pas
                 seenRelaxation, 1 + rate * (settling + variance / (slack * slack) + phaseMemory(system) + modulation));
         double rarest =
                 system.queues().stream().mapToDouble(Queue::arrivalRate).min().orElseThrow() / rate;
+        boolean linear = SETTLES_LINEARLY.cover(system);
+        double withControls = linear ? RELAXATIONS_WITH_CONTROLS : RELAXATIONS_IF_LINGERING;
         double relaxations = Math.max(
-                Controls.areValid(system) ? RELAXATIONS_WITH_CONTROLS : RELAXATIONS_PER_BATCH * batches,
+                Controls.areValid(system) ? withControls : RELAXATIONS_PER_BATCH * batches,
                 goal.spread() ? RELAXATIONS_FOR_SPREAD : 0);
         boolean absorbs = Controls.areValid(system)
                 && Stretch.isPaired(system.size())
-                && SETTLES_LINEARLY.cover(system)
+                && linear
                 && !goal.spread()
                 // Every batch must still hold a whole cycle.
                 && RELAXATIONS_IF_ABSORBED * settling >= batches * system.roughCycle();
@@ -118,7 +124,8 @@ record RunLength(double relaxation, double absorbed, double shortest, double pas
                         2 * batches * burst)
                 .max()
                 .orElseThrow();
-        return new RunLength(relaxation + burst, absorbed, upTo(batches * pass, shortest), pass);
+        double lingering = linear ? 0 : RELAXATIONS_PER_BATCH * relaxation;
+        return new RunLength(relaxation + burst, absorbed, lingering, upTo(batches * pass, shortest), pass);
     }
 
     double shortestSection() {
