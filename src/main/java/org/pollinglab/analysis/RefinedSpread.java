@@ -18,6 +18,7 @@ final class RefinedSpread {
      * @param gateVariance the share of the variance due to those that counts
      * @param skewOfRegular the third cumulant that regular arrivals have, per square of their excess dispersion
      * @param follow the power with which the variance follows what is left of the change in the mean
+     * @param unseen the power of the share of its own load that a gated queue does not see, which is the weight of its twin
      */
     record Constants(
             double memory,
@@ -25,10 +26,11 @@ final class RefinedSpread {
             double gateMemory,
             double gateVariance,
             double skewOfRegular,
-            double follow) {}
+            double follow,
+            double unseen) {}
 
     /** From testbed/training, by the command in docs/refined.md. */
-    static final Constants FITTED = new Constants(0.22, -0.97, 0.66, 0.46, 2.42, 0.61);
+    static final Constants FITTED = new Constants(0.22, -0.98, 0.76, 0.46, 2.4, 0.61, 2.84);
 
     /** However regular a system is, a correction leaves this share of a variance. */
     private static final double LEAST_LEFT = 0.01;
@@ -70,21 +72,36 @@ final class RefinedSpread {
     }
 
     private double deviation(int i) {
-        WaitMoments moments = WaitMoments.of(
-                cycle,
-                i,
-                IntStream.range(0, cycle.size()).mapToObj(j -> noise(i, j)).toList());
-        double window = moments.window() == 0
-                ? 0
-                : moments.windowVariance()
-                        * Math.pow(Math.max(LEAST_LEFT, means.windowWait(i) / moments.window()), fitted.follow());
+        double window = windowVariance(cycle, i, noise(i, i));
         double ahead = cycle.queue(i).service().mean() / 2 * means.excessSeen(i, i, Math.exp(fitted.gateMemory()));
         double own = cycle.isGated(i)
                 ? fitted.gateVariance()
                         * new OwnWait(cycle.queue(i).service(), Math.max(0, -ahead), Math.max(0, ahead))
                                 .varianceChange()
                 : new OwnWait(cycle.queue(i).service(), 0, means.waitAlone(i)).varianceChange();
-        return Math.sqrt(Math.max(window + own, LEAST_LEFT * waits[i] * waits[i]));
+        double variance = Math.max(0, window + own);
+        double unseen = cycle.isGated(i) ? 1 - means.loadSeen(i) / cycle.load(i) : 0;
+        if (unseen > 0) {
+            // Regular arrivals in light traffic cancel nearly all of the own cumulants. A twin with less load needs no
+            // cancelling.
+            Cycle twin = cycle.withLoad(i, means.loadSeen(i));
+            variance += Math.pow(unseen, fitted.unseen())
+                    * (windowVariance(twin, i, Echoes.Noise.poisson(twin, i)) - variance);
+        }
+        return Math.sqrt(Math.max(variance, LEAST_LEFT * waits[i] * waits[i]));
+    }
+
+    private double windowVariance(Cycle seen, int i, Echoes.Noise own) {
+        WaitMoments moments = WaitMoments.of(
+                seen,
+                i,
+                IntStream.range(0, cycle.size())
+                        .mapToObj(j -> j == i ? own : noise(i, j))
+                        .toList());
+        return moments.window() == 0
+                ? 0
+                : moments.windowVariance()
+                        * Math.pow(Math.max(LEAST_LEFT, means.windowWait(i) / moments.window()), fitted.follow());
     }
 
     private OwnWait waitAlone(int i) {

@@ -46,7 +46,7 @@ record BoardTables(Leaderboard board, SortedMap<String, Leaderboard> byClass) {
 
     private static final int WORST_CASES = 5;
     private static final String ABOUT_REFINED =
-            " The method refined is exact by construction for Poisson arrivals at exhaustive and gated queues. It has 23 fitted constants, chosen on the plans in testbed/training, and its form was chosen with the project's committed test beds in view, the paper's among them.";
+            " The method refined is exact by construction for Poisson arrivals at exhaustive and gated queues. It has 24 fitted constants, chosen on the plans in testbed/training, and its form was chosen with the project's committed test beds in view, the paper's among them.";
 
     static BoardTables of(Field field, Measure measure, List<Truth> truths) {
         return new BoardTables(field.board(measure, truths), field.boardsByClass(measure, truths));

@@ -156,6 +156,30 @@ class RefinedTest {
                 .isCloseTo(Math.log(sigma / 0.05) / (1 - sigma), withinPercentage(0.2));
     }
 
+    /** Such customers seldom meet one of their own, so most of the Poisson variance is gone. */
+    @Test
+    void theSpreadHoldsForRegularArrivalsAtAGateInLightTraffic() {
+        Distribution switchover = Distribution.fit(0.1, 0.1);
+        PollingSystem system = PollingSystem.of(
+                Queue.named("regular")
+                        .arrivals(Distribution.fit(17, 0.2))
+                        .service(Distribution.fit(1.7, 1.4))
+                        .gated()
+                        .switchover(switchover),
+                Queue.named("rare")
+                        .arrivals(Distribution.fit(90, 4))
+                        .service(Distribution.fit(0.3, 1.4))
+                        .switchover(switchover));
+        double simulated = Simulation.of(system)
+                .withDistribution()
+                .customers(2_000_000)
+                .run()
+                .standardDeviation(0)
+                .value();
+
+        assertThat(REFINED.predict(system, Measure.STANDARD_DEVIATION)[0]).isCloseTo(simulated, withinPercentage(12));
+    }
+
     @Property(seed = "8", tries = 30)
     void aHugeLimitIsExhaustiveService(@ForAll("systems") PollingSystem system) {
         PollingSystem exhaustive = system.withQueues(queue -> queue.discipline(Discipline.EXHAUSTIVE));

@@ -61,10 +61,17 @@ public final class Training {
                     var refined = new Refined(cycle);
                     return constants -> refined.new Tuned(constants).waits();
                 });
-        fit(RefinedSpread.FITTED, examples("spread", Measure.STANDARD_DEVIATION, 0.005, 1, 0.04), cycle -> {
-            Refined.Tuned tuned = new Refined(cycle).new Tuned(means);
-            return constants -> new RefinedSpread(tuned, constants).deviations();
-        });
+        fit(
+                RefinedSpread.FITTED,
+                Stream.of(
+                                examples("spread", Measure.STANDARD_DEVIATION, 0.005, 1, 0.04),
+                                examples("spread-corners", Measure.STANDARD_DEVIATION, 0.005, 0.15, 0.15))
+                        .flatMap(List::stream)
+                        .toList(),
+                cycle -> {
+                    Refined.Tuned tuned = new Refined(cycle).new Tuned(means);
+                    return constants -> new RefinedSpread(tuned, constants).deviations();
+                });
         fit(
                 LimitedMeans.FITTED,
                 examples("limited", Measure.MEAN, 0.01, 1, 0.1),
