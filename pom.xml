@@ -12,8 +12,10 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <!-- The launcher builds elsewhere, so that its unchecked classes never pass for checked ones. -->
+    <!-- The launcher builds elsewhere, so that it disturbs no other build. -->
     <build.dir>target</build.dir>
+    <!-- Classes from -Dquick lie apart, so that they never pass for checked ones. -->
+    <classes.dir>${build.dir}/quick</classes.dir>
     <test.dir>src/test/java</test.dir>
     <jackson.version>2.23.0</jackson.version>
     <jmh.version>1.37</jmh.version>
@@ -170,6 +172,8 @@
 
   <build>
     <directory>${build.dir}</directory>
+    <outputDirectory>${classes.dir}/classes</outputDirectory>
+    <testOutputDirectory>${classes.dir}/test-classes</testOutputDirectory>
     <testSourceDirectory>${test.dir}</testSourceDirectory>
     <resources>
       <resource>
@@ -380,6 +384,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <classes.dir>${build.dir}</classes.dir>
+      </properties>
       <build>
         <plugins>
           <plugin>
