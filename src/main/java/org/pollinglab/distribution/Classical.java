@@ -51,7 +51,10 @@ interface Classical extends Shape {
             double median = mean / Math.sqrt(1 + scv);
             return block -> {
                 for (int i = 0; i < block.length; i++) {
-                    block[i] = median * Math.exp(spread * normal.sample());
+                    block[i] = spread * normal.sample();
+                }
+                for (int i = 0; i < block.length; i++) {
+                    block[i] = median * Math.exp(block[i]);
                 }
             };
         }
