@@ -41,7 +41,9 @@ class ReleasedSurfaceTest {
     @MethodSource("columns")
     void newColumnsComeAfterTheReleasedOnes(String line) {
         List<String> parts = List.of(line.split(" \\| ", -1));
-        Cli result = Cli.run(Arrays.stream((parts.get(0) + " --format csv").split(" ", -1))
+        // Without --out, optimize would write into the checkout.
+        String command = parts.get(0).replaceFirst("^optimize ", "optimize --out OUT/best.yaml ");
+        Cli result = Cli.run(Arrays.stream((command + " --format csv").split(" ", -1))
                         .map(word -> word.replace("@", RELEASE + "/").replace("OUT", directory.toString()))
                         .toArray())
                 .succeeded();
