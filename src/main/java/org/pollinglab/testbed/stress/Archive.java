@@ -57,12 +57,27 @@ final class Archive {
         judge(next);
     }
 
+    /** The most trials that {@link #evolve} adds. */
+    static int perRound(int children) {
+        return Side.values().length * (PARENTS + 2) * children;
+    }
+
     /** The worst trials on a side, each of another kind. */
     List<Trial> worst(Side side, int count) {
         return worst.getOrDefault(side, Map.of()).values().stream()
                 .sorted(comparingDouble(trial -> -trial.merit(side)))
                 .limit(count)
                 .toList();
+    }
+
+    /** Whether the largest errors on each side are within a quarter of the other's. */
+    boolean agreesWith(Archive other) {
+        return Stream.of(Side.values())
+                .allMatch(side -> Math.abs(largest(side) - other.largest(side)) < other.largest(side) / 4);
+    }
+
+    private double largest(Side side) {
+        return worst(side, 1).stream().mapToDouble(trial -> trial.merit(side)).sum();
     }
 
     int tried() {

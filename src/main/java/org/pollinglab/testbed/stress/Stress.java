@@ -44,6 +44,10 @@ public record Stress(
     private static final int SCREENING_ROUNDS = 40;
     private static final int SIMULATED_AT_RANDOM = 300;
     private static final int SIMULATED_ROUNDS = 25;
+
+    /** Enough if the simulations bear the screening out, which has then done most of the climb. */
+    private static final int POLISHING_ROUNDS = 8;
+
     private static final int CHILDREN = 5;
     private static final int FINALISTS = 5;
 
@@ -76,7 +80,7 @@ public record Stress(
 
     public Result run(
             Function<List<Case>, Entrant> predictions, TruthCache cache, int threads, Runner.Progress progress) {
-        progress.starts(0, SIMULATED_AT_RANDOM + SIMULATED_ROUNDS * 2 * (Archive.PARENTS + 2) * CHILDREN);
+        progress.starts(0, SIMULATED_AT_RANDOM + SIMULATED_ROUNDS * Archive.perRound(CHILDREN));
         UniformRandomProvider random = Seeds.stream(seed);
         Supplier<Spot> anywhere = () -> Spot.random(plan.spaces(), random);
 
@@ -100,7 +104,9 @@ public record Stress(
                 .flatMap(side -> screening.worst(side, 2 * Archive.PARENTS).stream())
                 .map(Trial::spot));
         simulating.tryAll(Stream.generate(anywhere).limit(SIMULATED_AT_RANDOM));
-        for (int round = 0; round < SIMULATED_ROUNDS; round++) {
+        int rounds = simulating.agreesWith(screening) ? POLISHING_ROUNDS : SIMULATED_ROUNDS;
+        progress.starts(0, rounds * Archive.perRound(CHILDREN));
+        for (int round = 0; round < rounds; round++) {
             simulating.evolve(CHILDREN, random);
         }
         if (simulating.worst(Side.ABOVE, 1).isEmpty()) {
