@@ -59,6 +59,13 @@ public final class Coverage {
         print(
                 "light traffic, arrival SCV 3",
                 againstLongRun(Systems.withArrivalScv(Systems.a().withArrivalsScaled(0.2), 3)));
+        for (double scv : new double[] {0.3, 3}) {
+            PollingSystem renewal = Systems.withArrivalScv(Systems.a(), scv);
+            for (double load : new double[] {0.7, 0.9, 0.99}) {
+                print("load " + load + ", arrival SCV " + scv, againstLongRun(renewal.withArrivalsScaled(load / 0.7)));
+            }
+            print("gated, load 0.7, arrival SCV " + scv, againstLongRun(Systems.gated(renewal)));
+        }
     }
 
     /** The 256 systems of Table 1 with Poisson arrivals and this load. */

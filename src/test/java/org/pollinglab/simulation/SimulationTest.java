@@ -87,6 +87,34 @@ class SimulationTest {
         assertThat(result.precision()).isLessThan(0.0015);
     }
 
+    /** The same gaps as a general phase-type law get no controls on spells or bursts, and so check those. */
+    @ParameterizedTest
+    @CsvSource({"0.25", "2"})
+    void renewalArrivalsInLongCyclesNeedFewCustomers(double scv) {
+        PollingSystem fitted = withSwitchover(withArrivalScv(a(), scv), Distribution.deterministic(20));
+        PollingSystem general = fitted.withQueues(queue -> queue.arrivals(asPhaseType(queue.arrivalRate(), scv)));
+
+        Estimate controlled = Simulation.of(fitted).customers(2_000_000).run().meanWait(0);
+        Estimate plainer = Simulation.of(general).customers(2_000_000).run().meanWait(0);
+
+        assertAgrees(plainer, controlled.value());
+        assertThat(controlled.halfWidth()).isLessThan(plainer.halfWidth() / Math.sqrt(2));
+    }
+
+    /** Erlang with four phases below an SCV of 1, and balanced means above. */
+    private static Distribution asPhaseType(double rate, double scv) {
+        if (scv < 1) {
+            double r = 4 * rate;
+            return Distribution.phaseType(
+                    new double[] {1, 0, 0, 0},
+                    new double[][] {{-r, r, 0, 0}, {0, -r, r, 0}, {0, 0, -r, r}, {0, 0, 0, -r}});
+        }
+        double p = (1 + Math.sqrt((scv - 1) / (scv + 1))) / 2;
+        return Distribution.phaseType(new double[] {p, 1 - p}, new double[][] {
+            {-2 * p * rate, 0}, {0, -2 * (1 - p) * rate}
+        });
+    }
+
     @Test
     void manyQueuesAreSimulatedRight() {
         PollingSystem system = symmetric(40, 0.95 / 40, Discipline.EXHAUSTIVE);

@@ -80,9 +80,9 @@ class CommittedRunsTest {
     @ParameterizedTest
     @CsvSource({
         "random, mean, 0.29, 3.8",
-        "corners, mean, 1.3, 7.8",
-        "tables, mean, 0.27, 8.0",
-        "limited, mean, 0.85, 27",
+        "corners, mean, 1.3, 7.9",
+        "tables, mean, 0.27, 7.9",
+        "limited, mean, 0.86, 27",
         "spread, sd, 0.52, 10",
         "spread, p95, 0.48, 7.8"
     })

@@ -18,7 +18,7 @@ import org.pollinglab.support.Spelling;
 
 /** The stopping rule: a run grows until it meets its goal or may go no further, and then says which. */
 public final class Experiment {
-    /** The regression needs several batches for each of its controls, of which there are up to 107. */
+    /** The regression needs several batches for each of its controls, of which there are up to 110. */
     private static final int BATCHES = 512;
 
     /** Batch means need long batches more than they need many. */

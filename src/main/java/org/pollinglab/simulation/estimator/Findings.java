@@ -49,11 +49,11 @@ public final class Findings {
         this.batches = certain ? List.of(batches.get(0), batches.get(0)) : batches;
         boolean controlled = regress && LEAST_BATCHES_PER_CONTROL * batches.get(0).controls.length <= batches.size();
         this.customers = batches.stream().mapToLong(Batch::customers).sum();
-        this.regression = new Regression(
-                this.batches.stream()
-                        .map(batch -> controlled ? batch.controls : new double[0])
-                        .toList(),
-                controlled ? length.lingering() * batches.size() / (double) customers : 1);
+        this.regression = controlled
+                ? Regression.ofShortBatches(
+                        batches.stream().map(batch -> batch.controls).toList(),
+                        length.lingering() * batches.size() / (double) customers)
+                : Regression.plain(this.batches.size());
         this.histograms = histograms;
         this.unit = 1 / ticksPerUnit;
         int count = (int) Math.max(

@@ -20,6 +20,9 @@ final class Regression {
     /** Fewer windows than this would say too little of their variance. */
     private static final int LEAST_WINDOWS = 16;
 
+    /** A control may count a surprise one cycle after the waits do, so the errors of neighbouring batches partly cancel. */
+    private static final int SHORT_WINDOW = 4;
+
     /** Orthonormal rows that span the controls and, in the last, the constant. Each has an entry per part. */
     private final List<double[]> basis = new ArrayList<>();
 
@@ -28,6 +31,8 @@ final class Regression {
 
     private final double[] leverages;
     private final double criticalValue;
+
+    /** For how many parts in a row the errors may hang together. */
     private final int window;
 
     /** Each of these independent parts has a row of controls. */
@@ -35,10 +40,9 @@ final class Regression {
         this(controls, 1);
     }
 
-    /** What the controls leave of the noise may last for {@code lasting} parts in a row. */
-    Regression(List<double[]> controls, double lasting) {
+    private Regression(List<double[]> controls, int window) {
         int parts = controls.size();
-        this.window = (int) Math.max(1, Math.min(lasting, (double) parts / LEAST_WINDOWS));
+        this.window = window;
         for (int j = 0; j < controls.get(0).length; j++) {
             double[] row = new double[parts];
             for (int part = 0; part < parts; part++) {
@@ -56,6 +60,12 @@ final class Regression {
             }
         }
         this.criticalValue = parts > basis.size() ? Interval.criticalValue(parts - basis.size()) : Double.NaN;
+    }
+
+    /** Many short batches. What their controls leave of the noise may last for {@code lasting} of them in a row. */
+    static Regression ofShortBatches(List<double[]> controls, double lasting) {
+        return new Regression(controls, (int)
+                Math.max(SHORT_WINDOW, Math.min(lasting, (double) controls.size() / LEAST_WINDOWS)));
     }
 
     static Regression plain(int parts) {
@@ -80,7 +90,7 @@ final class Regression {
 
     /**
      * The sandwich form, in which each residual is that of a fit without its own part (HC3). Where neighbours' errors may
-     * hang together, it is no less than their sums show.
+     * hang together, it comes from their sums over short or long windows, whichever show more.
      */
     double halfWidth(double[] influence) {
         double[] errors = influence.clone();
@@ -90,13 +100,16 @@ final class Regression {
             errors[part] = weights[part] * errors[part] / Math.max(1e-3, 1 - leverages[part]);
             variance += errors[part] * errors[part];
         }
-        return Double.isNaN(variance + criticalValue)
-                ? Double.POSITIVE_INFINITY
-                : Math.max(criticalValue * Math.sqrt(variance), window > 1 ? overWindows(errors) : 0);
+        if (Double.isNaN(variance + criticalValue)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return window == 1
+                ? criticalValue * Math.sqrt(variance)
+                : Math.max(overWindows(errors, SHORT_WINDOW), overWindows(errors, window));
     }
 
     /** The half-width by overlapping batch means (Meketon and Schmeiser), which sees how errors add up over a window. */
-    private double overWindows(double[] errors) {
+    private static double overWindows(double[] errors, int window) {
         int parts = errors.length;
         double sum = 0;
         double squares = 0;
@@ -144,14 +157,22 @@ final class Regression {
         }
     }
 
-    /** Two sums, since each addition must wait for the last. */
+    /** Four sums, since each addition must wait for the last. */
     private static double dot(double[] one, double[] other) {
-        double even = one.length % 2 == 0 ? 0 : one[one.length - 1] * other[one.length - 1];
-        double odd = 0;
-        for (int part = 1; part < one.length; part += 2) {
-            even += one[part - 1] * other[part - 1];
-            odd += one[part] * other[part];
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int part = 0;
+        for (; part < one.length - 3; part += 4) {
+            first += one[part] * other[part];
+            second += one[part + 1] * other[part + 1];
+            third += one[part + 2] * other[part + 2];
+            fourth += one[part + 3] * other[part + 3];
         }
-        return even + odd;
+        for (; part < one.length; part++) {
+            first += one[part] * other[part];
+        }
+        return first + second + third + fourth;
     }
 }

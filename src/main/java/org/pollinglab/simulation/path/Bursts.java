@@ -5,9 +5,9 @@ import org.jspecify.annotations.Nullable;
 import org.pollinglab.distribution.Distribution;
 
 /**
- * Three controls for a queue whose customers come in bursts. They set the gaps' squares and their distances from the mean
+ * Four controls for a queue whose customers come in bursts. They set the gaps' squares and their distances from the mean
  * gap against what the model says of those. The gap after a customer is independent of that customer's wait, so the
- * surprise in its distance has a mean of zero when weighted by the wait, too.
+ * surprises in its length and its distance have a mean of zero when weighted by the wait, too.
  */
 public final class Bursts {
     /** The regression has no room for the controls of more queues. */
@@ -19,6 +19,7 @@ public final class Bursts {
 
     private double squares;
     private double distances;
+    private double weightedGaps;
     private double weightedDistances;
 
     private Bursts(double meanGap, double meanSquare, double meanDistance) {
@@ -41,24 +42,28 @@ public final class Bursts {
     public void add(double[] waits, double[] gaps, int from, int to) {
         double squares = 0;
         double distances = 0;
-        double weighted = 0;
+        double weightedGaps = 0;
+        double weightedDistances = 0;
         for (int customer = from; customer < to; customer++) {
             double gap = gaps[customer];
             double surprise = Math.abs(gap - meanGap) - meanDistance;
             squares += gap * gap;
             distances += surprise;
-            weighted += surprise * waits[customer];
+            weightedGaps += (gap - meanGap) * waits[customer];
+            weightedDistances += surprise * waits[customer];
         }
         this.squares += squares - (to - from) * meanSquare;
         this.distances += distances;
-        this.weightedDistances += weighted;
+        this.weightedGaps += weightedGaps;
+        this.weightedDistances += weightedDistances;
     }
 
     /** Hands the controls to a stretch that has ended. */
     public void close(Stretch stretch, int queue) {
-        stretch.bursts[queue] = new double[] {squares, distances, weightedDistances};
+        stretch.bursts[queue] = new double[] {squares, distances, weightedGaps, weightedDistances};
         squares = 0;
         distances = 0;
+        weightedGaps = 0;
         weightedDistances = 0;
     }
 }

@@ -10,7 +10,8 @@ import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 
 /**
- * Two controls that serve a queue in light traffic, where a wait is mostly the luck of where in the cycle one arrives.
+ * Two controls on the first arrival after a visit. In light traffic, a wait is mostly the luck of where in the cycle that
+ * one comes. In heavier traffic, the gap before it decides how many have the longest waits of the next visit.
  *
  * <p>Until a customer who finds the queue empty is reached, the server does what it would have done without that
  * customer. So the wait f(x) that an arrival at x would have had is known for the whole empty spell. With F its
@@ -22,8 +23,8 @@ public final class EmptySpells {
     private static final Features SUPPORTED = Features.only(
             Feature.EXHAUSTIVE, Feature.GATED, Feature.LIMITED, Feature.POLLING_TABLE, Feature.TRACE, Feature.OFFSET);
 
-    /** With more arrivals per cycle, too few of them find the queue empty to repay the work. */
-    private static final double MOST_ARRIVALS_PER_CYCLE = 2;
+    /** With more Poisson arrivals per cycle, the controls gain little more than they cost, until traffic is heavy. */
+    private static final double MOST_POISSON_ARRIVALS_PER_CYCLE = 2;
 
     private final DoubleUnaryOperator score;
     private final boolean gated;
@@ -53,7 +54,8 @@ public final class EmptySpells {
         if (leaps
                 || !Stretch.isPaired(system.size())
                 || !SUPPORTED.cover(system)
-                || queue.arrivalRate() * system.meanCycle() > MOST_ARRIVALS_PER_CYCLE) {
+                || (queue.arrivals().isExponential()
+                        && queue.arrivalRate() * system.meanCycle() > MOST_POISSON_ARRIVALS_PER_CYCLE)) {
             return null;
         }
         return queue.arrivals()
