@@ -103,9 +103,11 @@ final class Regression {
         if (Double.isNaN(variance + criticalValue)) {
             return Double.POSITIVE_INFINITY;
         }
-        return window == 1
-                ? criticalValue * Math.sqrt(variance)
-                : Math.max(overWindows(errors, SHORT_WINDOW), overWindows(errors, window));
+        if (window == 1) {
+            return criticalValue * Math.sqrt(variance);
+        }
+        double overShort = overWindows(errors, SHORT_WINDOW);
+        return window == SHORT_WINDOW ? overShort : Math.max(overShort, overWindows(errors, window));
     }
 
     /** The half-width by overlapping batch means (Meketon and Schmeiser), which sees how errors add up over a window. */
