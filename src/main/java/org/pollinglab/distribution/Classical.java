@@ -38,6 +38,13 @@ interface Classical extends Shape {
         return 0;
     }
 
+    /** Turns logarithms into times. Math.exp is faster in a loop of its own than in the one that draws. */
+    private static void exponentiate(double[] block, double factor) {
+        for (int i = 0; i < block.length; i++) {
+            block[i] = factor * Math.exp(block[i]);
+        }
+    }
+
     record Lognormal(double scv) implements Classical {
         @Override
         public double moment(int order) {
@@ -53,9 +60,7 @@ interface Classical extends Shape {
                 for (int i = 0; i < block.length; i++) {
                     block[i] = spread * normal.sample();
                 }
-                for (int i = 0; i < block.length; i++) {
-                    block[i] = median * Math.exp(block[i]);
-                }
+                exponentiate(block, median);
             };
         }
 
@@ -129,9 +134,7 @@ interface Classical extends Shape {
                 for (int i = 0; i < block.length; i++) {
                     block[i] = Math.log(block[i]) / shape;
                 }
-                for (int i = 0; i < block.length; i++) {
-                    block[i] = scale * Math.exp(block[i]);
-                }
+                exponentiate(block, scale);
             };
         }
 
@@ -236,9 +239,7 @@ interface Classical extends Shape {
             double least = mean * (1 - 1 / shape);
             return block -> {
                 logarithms.fill(block);
-                for (int i = 0; i < block.length; i++) {
-                    block[i] = least * Math.exp(block[i]);
-                }
+                exponentiate(block, least);
             };
         }
 
