@@ -1,5 +1,7 @@
 package org.pollinglab.promises;
 
+import org.junit.jupiter.params.provider.Arguments;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -16,15 +18,11 @@ import org.pollinglab.cli.Cli;
 
 /** Programs that were written against a release keep working. The baselines come from that release's jar. */
 class ReleasedSurfaceTest {
-    private static final Path RELEASE = Path.of("src/test/resources/released/1.0.0");
 
     @TempDir
     Path directory;
 
-    @Test
-    void noClassMemberCommandOrFlagIsRemovedOrChanged() {
-        List<String> lost = new ArrayList<>(
-                Scratch.read(RELEASE.resolve("surface.txt")).lines().toList());
+    @ParameterizedTest @MethodSource("org.pollinglab.promises.Release#all") void noClassMemberCommandOrFlagIsRemovedOrChanged(Release release) { List<String> lost = new ArrayList<>(release.lines("surface.txt").toList());
         assertThat(lost).hasSizeGreaterThan(400);
 
         lost.removeAll(Surface.lines());
@@ -32,19 +30,17 @@ class ReleasedSurfaceTest {
         assertThat(lost).isEmpty();
     }
 
-    static Stream<String> columns() {
-        return Scratch.read(RELEASE.resolve("columns.txt")).lines();
-    }
+    static Stream<Arguments> columns() { return Release.all().flatMap(release -> release.lines("columns.txt").map(line -> Arguments.of(release, line))); }
 
     /** A line has a command, the file that it writes or a dash for its output, and the columns of that. */
     @ParameterizedTest
     @MethodSource("columns")
-    void newColumnsComeAfterTheReleasedOnes(String line) {
+    void newColumnsComeAfterTheReleasedOnes(Release release, String line) {
         List<String> parts = List.of(line.split(" \\| ", -1));
         // Without --out, optimize would write into the checkout.
         String command = parts.get(0).replaceFirst("^optimize ", "optimize --out OUT/best.yaml ");
         Cli result = Cli.run(Arrays.stream((command + " --format csv").split(" ", -1))
-                        .map(word -> word.replace("@", RELEASE + "/").replace("OUT", directory.toString()))
+                        .map(word -> word.replace("@", release.file("") + "/").replace("OUT", directory.toString()))
                         .toArray())
                 .succeeded();
 

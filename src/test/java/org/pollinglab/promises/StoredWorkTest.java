@@ -1,5 +1,10 @@
 package org.pollinglab.promises;
 
+import java.nio.file.Files;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.Arguments;
+import java.util.ArrayList;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -25,13 +30,12 @@ import org.pollinglab.testbed.storage.StoredRuns;
 
 /** What a release stored opens whole. That release's jar made the samples, and they never change. */
 class StoredWorkTest {
-    private static final Path RELEASE = Path.of("src/test/resources/released/1.0.0");
 
     @TempDir
     Path directory;
 
     @ParameterizedTest
-    @ValueSource(strings = {"stored/format-1", "released/1.0.0/finished"})
+    @ValueSource(strings = {"stored/format-1", "released/1.0.0/finished", "released/1.1.0/finished"})
     void aFinishedRunGivesEveryWaitAndTheSameSystems(String name) {
         Path stored = Path.of("src/test/resources", name);
         Run run = StoredRuns.readWhole(stored);
@@ -55,56 +59,58 @@ class StoredWorkTest {
         });
     }
 
-    @Test
-    void anUnfinishedRunKeepsItsCasesAndGoesOn() {
+    @ParameterizedTest @MethodSource("org.pollinglab.promises.Release#all") void anUnfinishedRunKeepsItsCasesAndGoesOn(Release release) {
         Stream.of("run.json", "journal.txt")
                 .forEach(name -> Scratch.write(
                         directory,
                         name,
-                        Scratch.read(RELEASE.resolve("unfinished").resolve(name))));
+                        Scratch.read(release.file("unfinished").resolve(name))));
 
-        Cli result = Cli.run("testbed", RELEASE.resolve("plan.yaml"), "--quick", "--out", directory)
-                .succeeded();
+        // Any fifth record is torn.
+List<String> stored = release.lines("unfinished/journal.txt").filter(line -> !line.isEmpty()).limit(4).map(line -> line.split(" ", -1)[0]).toList();
+List<Object> command = new ArrayList<>(List.of("testbed", release.file("plan.yaml"), "--quick", "--out", directory));
+if (Scratch.read(release.file("plan.yaml")).contains("measures")) { command.addAll(List.of("--percentile-precision", "5%")); }
+
+Cli result = Cli.run(command.toArray()).succeeded();
 
         assertThat(result.err()).contains("4 of 7 cases are already stored");
-        assertThat(waits(directory)).zipSatisfy(waits(RELEASE.resolve("finished")), (now, then) -> {
+        assertThat(waits(directory)).zipSatisfy(waits(release.file("finished")), (now, then) -> {
             // The other cases are simulated by today's engine.
-            double leeway = List.of("1", "2", "3", "6").contains(now.get("case"))
+            double leeway = stored.contains(now.get("case"))
                     ? 0
                     : 2 * Cli.number(then, "half_width") + 1e-12;
             assertThat(Cli.number(now, "mean_wait")).isCloseTo(Cli.number(then, "mean_wait"), within(leeway));
         });
     }
 
-    @Test
-    void shardsMerge() {
-        Cli.run("merge", RELEASE.resolve("shard-1"), RELEASE.resolve("shard-2"), "--out", directory)
+    @ParameterizedTest @MethodSource("org.pollinglab.promises.Release#all") void shardsMerge(Release release) {
+        Cli.run("merge", release.file("shard-1"), release.file("shard-2"), "--out", directory)
                 .succeeded();
 
-        assertSameWaits(directory);
+        assertThat(waits(directory)).zipSatisfy(waits(release.file("finished")), (now, then) -> Stream.of("mean_wait", "half_width", "sd_wait", "p95", "p95_half_width").filter(then::containsKey).forEach(column -> assertThat(now.get(column)).isEqualTo(then.get(column))));
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"workbook.xlsx", "fitted.yaml"})
-    void aModelGivesTheWaitsThatTheReleaseFound(String name) {
-        List<Map<String, String>> then = Cli.rowsOf(Scratch.read(RELEASE.resolve(name + ".csv")));
+    static Stream<Arguments> models() { return Release.all().flatMap(release -> Stream.of("workbook.xlsx", "fitted.yaml", "optimized.yaml").filter(name -> Files.exists(release.file(name))).map(name -> Arguments.of(release, name))); }
+
+@ParameterizedTest @MethodSource("models") void aModelGivesTheWaitsThatTheReleaseFound(Release release, String name) {
+        List<Map<String, String>> then = Cli.rowsOf(Scratch.read(release.file(name + ".csv")));
 
         List<Map<String, String>> now = Cli.run(
-                        "analyze", RELEASE.resolve(name), "--method", "interpolation", "--format", "csv")
+                        "analyze", release.file(name), "--method", then.get(0).get("method"), "--format", "csv")
                 .rows();
 
         assertThat(now).hasSameSizeAs(then);
         for (int row = 0; row < then.size(); row++) {
             assertThat(now.get(row).get("queue")).isEqualTo(then.get(row).get("queue"));
-            assertThat(Cli.number(now.get(row), "mean_wait"))
-                    .isCloseTo(Cli.number(then.get(row), "mean_wait"), withinPercentage(1e-9));
+            double wait = Cli.number(then.get(row), "mean_wait");
+double leeway = then.get(row).get("half_width").isEmpty() ? 1e-11 * wait : 3 * Cli.number(then.get(row), "half_width");
+assertThat(Cli.number(now.get(row), "mean_wait")).isCloseTo(wait, within(leeway));
         }
     }
 
-    @Test
-    void aPlugInsSourceCompilesAndIsRanked() {
+    @ParameterizedTest @MethodSource("org.pollinglab.promises.Release#all") void aPlugInsSourceCompilesAndIsRanked(Release release) {
         Path source =
-                Scratch.write(directory, "AsIfPoisson.java", Scratch.read(RELEASE.resolve("AsIfPoisson.java.txt")));
+                Scratch.write(directory, "AsIfPoisson.java", Scratch.read(release.file("AsIfPoisson.java.txt")));
         Scratch.write(directory, "META-INF/services/" + Approximation.class.getName(), "example.AsIfPoisson");
 
         int status = ToolProvider.getSystemJavaCompiler()
@@ -120,18 +126,13 @@ class StoredWorkTest {
                         source.toString());
 
         assertThat(status).isZero();
-        assertThat(Cli.run("score", RELEASE.resolve("finished"), "--plugin", directory, "--format", "csv")
+        assertThat(Cli.run("score", release.file("finished"), "--plugin", directory, "--format", "csv")
                         .rows())
                 .anySatisfy(row ->
                         assertThat(row).containsEntry("method", "as-if-poisson").containsEntry("failed", "0"));
     }
 
-    private static void assertSameWaits(Path run) {
-        assertThat(waits(run).stream().map(row -> row.get("mean_wait")))
-                .containsExactlyElementsOf(waits(RELEASE.resolve("finished")).stream()
-                        .map(row -> row.get("mean_wait"))
-                        .toList());
-    }
+    
 
     private static List<Map<String, String>> waits(Path run) {
         return Cli.rowsOf(Scratch.read(run.resolve("waits.csv")));

@@ -1,5 +1,7 @@
 package org.pollinglab.io.text;
 
+import org.apache.poi.ss.usermodel.Cell;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;

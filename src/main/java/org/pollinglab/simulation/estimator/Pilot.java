@@ -1,5 +1,7 @@
 package org.pollinglab.simulation.estimator;
 
+import static java.util.Comparator.comparingDouble;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.concurrent.CancellationException;
