@@ -1,5 +1,7 @@
 package org.pollinglab.cli;
 
+import org.pollinglab.support.Settings;
+
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -45,7 +47,7 @@ class Console {
     }
 
     void status(String line) {
-        err().println(line);
+        err().println(withFlags(line));
     }
 
     PrintWriter err() {
@@ -55,5 +57,11 @@ class Console {
     void print(String results) {
         command.commandLine().getOut().print(results);
         command.commandLine().getOut().flush();
+    }
+
+
+    /** A message of the library, with the settings that it names as flags. */
+    static String withFlags(String message) {
+        return Settings.spell(message, (name, value) -> "--" + name + (value.isEmpty() ? "" : " " + value));
     }
 }

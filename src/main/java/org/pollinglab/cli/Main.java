@@ -131,7 +131,7 @@ public final class Main {
                 : failure instanceof OutOfMemoryError
                         ? "out of memory; " + Memory.advice("4g")
                         : "unexpected failure: " + failure + "; --debug shows where";
-        err.println("polling: " + oneLine(message));
+        err.println("polling: " + oneLine(Console.withFlags(message)));
         if (debug) {
             failure.printStackTrace(err);
         }

@@ -40,7 +40,7 @@ record LimitsTable(List<Deviations> methods, List<String> failures) {
                                         methods.stream().map(method -> cell(method, limit)))
                                 .toList())
                         .toList(),
-                "A result is kept if the deviation is at most 0.1%, and otherwise marked. A dash is a result outside the method's assumptions. Predictions from a file cannot be tested; use --program.");
+                "A result is kept if the deviation is at most 0.1%, and otherwise marked. A dash is a result outside the method's assumptions. Predictions from a file cannot be tested, and those of a program can.");
     }
 
     Listing listing() {

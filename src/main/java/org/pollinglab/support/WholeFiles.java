@@ -115,7 +115,7 @@ public final class WholeFiles {
         try {
             if (!overwrite && Files.isRegularFile(file) && !Arrays.equals(Files.readAllBytes(file), content)) {
                 throw new BadInputException(
-                        file + ": exists already; choose another name, or replace it with --overwrite");
+                        file + ": exists already; choose another name, or replace it with {overwrite}");
             }
         } catch (IOException failure) {
             throw cannotRead(file, failure);

@@ -237,7 +237,7 @@ class HonestyTest {
 
         assertThatThrownBy(() -> Simulation.of(system).withinBudget().run())
                 .isInstanceOf(NotApplicableException.class)
-                .hasMessageContaining("--customers");
+                .hasMessageContaining("{customers}");
     }
 
     private static void assertAgrees(Estimate estimate, double truth) {

@@ -139,11 +139,11 @@ public final class Experiment {
         if (length.pass() > Math.max(cap, (double) goal.customers())) {
             throw new NotApplicableException("one pass through the traces takes " + Digits.count((long) length.pass())
                     + " customers, which is more than the cap of " + Digits.count((long) cap)
-                    + "; allow more with --max-customers");
+                    + "; allow more with {max-customers}");
         }
         if (goal.budgeted() && cap < Math.max(LEAST_AFFORDABLE, PLAIN_BATCHES * customersPerCycle())) {
             throw new NotApplicableException(
-                    "even the shortest simulation of this system takes long; ask for it with --customers or --precision");
+                    "even the shortest simulation of this system takes long; ask for it with {customers} or {precision}");
         }
     }
 
@@ -167,7 +167,7 @@ public final class Experiment {
         }
         return cap < (double) goal.mostCustomers()
                 ? "stopped after " + Digits.count(found.customers())
-                        + " customers, which is as far as it goes without --precision, --customers or --max-customers"
+                        + " customers, which is as far as it goes without {precision}, {customers} or {max-customers}"
                 : "stopped at its cap of " + Digits.count(goal.mostCustomers()) + " customers";
     }
 

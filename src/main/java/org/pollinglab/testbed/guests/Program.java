@@ -97,7 +97,7 @@ public record Program(String command, Duration timeout, Consumer<String> notes) 
             while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
                 if (System.nanoTime() - deadline > 0) {
                     throw new BadInputException(
-                            "was stopped after " + timeout.toSeconds() + " s; allow more with --program-timeout");
+                            "was stopped after " + timeout.toSeconds() + " s; allow more with {program-timeout}");
                 }
                 if (Files.size(streams.out()) + Files.size(streams.err()) > mostBytes) {
                     throw new BadInputException("was stopped, because it wrote far more than any predictions need");

@@ -73,7 +73,7 @@ public final class DirectoryLock implements AutoCloseable {
                     directory
                             + (shared
                                     ? ": another run is writing there; wait for it"
-                                    : ": another run is writing or reading there; wait for it, or choose another directory with --out"));
+                                    : ": another run is writing or reading there; wait for it, or choose another directory with {out}"));
         }
         return new DirectoryLock(directory, channel);
     }

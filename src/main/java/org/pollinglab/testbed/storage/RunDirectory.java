@@ -47,7 +47,7 @@ public final class RunDirectory implements AutoCloseable {
         return DirectoryLock.exclusive(directory).during(() -> {
             StoredRuns.conflict(new RunFiles(directory), run.setup()).ifPresent(conflict -> {
                 throw new BadInputException(
-                        directory + ": holds " + conflict + "; choose another directory with --out");
+                        directory + ": holds " + conflict + "; choose another directory with {out}");
             });
             return writing.get();
         });
@@ -85,7 +85,7 @@ public final class RunDirectory implements AutoCloseable {
                 : files.present().stream().findFirst().map(file -> file.getFileName() + " from an unknown run");
         if (conflict.isPresent()) {
             throw new BadInputException(files.directory() + ": holds " + conflict.get()
-                    + "; choose another directory with --out, or replace the run with --overwrite");
+                    + "; choose another directory with {out}, or replace the run with {overwrite}");
         }
         if (!files.areFinished()) {
             WholeFiles.write(

@@ -36,7 +36,7 @@ public final class StressDirectory implements AutoCloseable {
             } else if (Files.exists(setup) && !TextFiles.read(setup).equals(json)) {
                 throw new BadInputException(
                         directory
-                                + ": holds a search with another plan, method or setting; choose another directory with --out, or replace it with --overwrite");
+                                + ": holds a search with another plan, method or setting; choose another directory with {out}, or replace it with {overwrite}");
             }
             WholeFiles.write(setup, json);
             return new StressDirectory(lock, new Journal(directory.resolve(JOURNAL), List.of(measure)));
