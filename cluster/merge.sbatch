@@ -2,9 +2,11 @@
 # Joins the shards of the array that cluster/submit starts. Arguments: SHARDS DIR [options of polling merge]
 #SBATCH --job-name=polling-merge
 #SBATCH --mem=1G
-#SBATCH --time=0:10:00
 #SBATCH --kill-on-invalid-dep=yes
 set -euo pipefail
+
+# A node may lack the locale of the login, and Java could then open no file whose name is not ASCII.
+export LC_ALL=C.UTF-8
 
 shards=$1
 directory=$2

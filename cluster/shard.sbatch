@@ -3,10 +3,12 @@
 #SBATCH --job-name=polling
 #SBATCH --cpus-per-task=1
 #SBATCH --mem=1G
-#SBATCH --time=1:00:00
 #SBATCH --requeue
 #SBATCH --open-mode=append
 set -uo pipefail
+
+# A node may lack the locale of the login, and Java could then open no file whose name is not ASCII.
+export LC_ALL=C.UTF-8
 
 shards=$1
 directory=$2
