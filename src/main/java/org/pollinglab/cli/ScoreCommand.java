@@ -56,7 +56,13 @@ final class ScoreCommand implements Runnable {
         Field field = guests.join(Field.builtIn(run, Parallel.allCores()), run, output);
         for (Path file : predictions) {
             field = field.with(PredictionsFile.read(
-                    file, WholeFiles.stem(file), whole.cases(), run.measures(), numbers.decimal, output::warn));
+                    file,
+                    WholeFiles.stem(file),
+                    whole.cases(),
+                    run.measures(),
+                    numbers.decimal,
+                    output::warn,
+                    output::warn));
         }
         var report = new RunReport(run, field, selection);
         report.remarks().forEach(output::warn);

@@ -2,16 +2,19 @@ package org.pollinglab.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pollinglab.Scratch;
 import org.pollinglab.Systems;
 import org.pollinglab.model.PollingSystem;
@@ -84,7 +87,8 @@ class ProgramTest {
             true                                    | wrote nothing
             echo hello                              | its output
             printf 'case,queue,mine\\n1,1,soon\\n'  | expected a number
-            sleep 60                                | stopped after 1 s
+            echo hello; echo lost >&2               | it said: lost
+            sleep 0; echo thinking >&2; sleep 60    | stopped after 1 s; allow more with --program-timeout; it said: thinking
             yes                                     | far more than
             """)
     void aProgramThatFailsLosesNothing(String command, String cause) {
@@ -116,5 +120,51 @@ class ProgramTest {
         Cli.run("analyze", model, "--program", AWK).succeeded();
 
         assertThat(trap).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"twice.p95", "twice_p95"})
+    void aHeadingFromROrMatlabKeepsItsMeasure(String heading) {
+        Path model = Scratch.model(directory, "a.yaml", Systems.a());
+
+        assertThat(Cli.run(
+                                "analyze",
+                                model,
+                                "--program",
+                                AWK.replace("twice:p95", heading),
+                                "--method",
+                                "twice",
+                                "--percentiles",
+                                95,
+                                "--format",
+                                "csv")
+                        .rows()
+                        .get(0))
+                .containsEntry("p95", "0.42");
+    }
+
+    @Test
+    @Timeout(60)
+    void aProgramEndsWithTheCommandThatStartedIt() throws Exception {
+        Path model = Scratch.model(directory, "a.yaml", Systems.a());
+        Path id = directory.resolve("id");
+        Process command = Cli.process(
+                        List.of(),
+                        Main.class,
+                        "analyze",
+                        model.toString(),
+                        "--program",
+                        "echo $$ > " + id + ".new; sleep 0.2; mv " + id + ".new " + id + "; sleep 600")
+                .start();
+        while (!Files.exists(id)) {
+            Thread.sleep(20);
+        }
+        ProcessHandle program =
+                ProcessHandle.of(Long.parseLong(Scratch.read(id).strip())).orElseThrow();
+
+        command.destroy();
+        command.waitFor();
+
+        assertThat(program.isAlive()).isFalse();
     }
 }

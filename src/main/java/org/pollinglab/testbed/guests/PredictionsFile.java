@@ -27,8 +27,6 @@ import org.pollinglab.testbed.storage.SystemsFile;
 
 /** Predictions from any language: the columns {@code case} and {@code queue}, and a column per method and measure. */
 public final class PredictionsFile {
-    /** How the note on a column for another measure ends. */
-    static final String UNWANTED = ", since the run has no such measure";
 
     private static final int MOST_MEGABYTES = 1000;
     private static final Pattern NON_FINITE = Pattern.compile(
@@ -49,7 +47,8 @@ public final class PredictionsFile {
             List<Case> cases,
             List<Measure> measures,
             Decimal decimal,
-            Consumer<String> notes) {
+            Consumer<String> notes,
+            Consumer<String> unwantedColumns) {
         // Columns copied along from systems.csv or waits.csv are known, and so are not taken for methods.
         List<String> known = Stream.of(SystemsFile.COLUMNS, Traits.KEYS, List.of("half_width", "model"))
                 .flatMap(List::stream)
@@ -78,7 +77,8 @@ public final class PredictionsFile {
         entrants.entrySet().removeIf(column -> {
             boolean unwanted = !measures.contains(column.getValue().measure());
             if (unwanted) {
-                notes.accept(file + ": ignored the column " + Spelling.quote(column.getKey()) + UNWANTED);
+                unwantedColumns.accept(file + ": ignored the column " + Spelling.quote(column.getKey())
+                        + ", since the run has no such measure");
             }
             return unwanted;
         });
@@ -106,14 +106,19 @@ public final class PredictionsFile {
         return List.copyOf(entrants.values());
     }
 
-    private static Entrant entrant(String heading, String unnamed) {
+    /** R and MATLAB allow no colon in a heading, and write {@code mine:sd} as {@code mine.sd} or {@code mine_sd}. */
+    private static Entrant entrant(String given, String unnamed) {
+        String heading = given.contains(":")
+                ? given
+                : given.replaceFirst("(?i)(?<=.)[._](sd|sd_wait|loss|p\\d{1,2})(?:[._](\\d+))?$", ":$1.$2")
+                        .replaceFirst("(:.*)\\.$", "$1");
         int colon = heading.lastIndexOf(':');
         String last =
                 heading.substring(colon + 1).strip().toLowerCase(Locale.ROOT).replace(' ', '_');
         return (NAMELESS.contains(last) ? Optional.of(Measure.MEAN) : Measure.find(last))
                 .map(measure ->
                         new Entrant(colon > 0 ? heading.substring(0, colon).strip() : unnamed, measure))
-                .orElseGet(() -> new Entrant(heading, Measure.MEAN));
+                .orElseGet(() -> new Entrant(given, Measure.MEAN));
     }
 
     /** Text and not one number. A column that is merely empty or not finite is a method that failed. */

@@ -77,27 +77,33 @@ public record Program(String command, Duration timeout, Consumer<String> notes) 
         int status = await(shell.start(), streams, MOST_BYTES_BESIDE + MOST_BYTES_PER_QUEUE * queues);
         if (status != 0 || Files.size(streams.out()) == 0) {
             throw new BadInputException(
-                    (status != 0 ? "ended with status " + status : "wrote nothing") + complaint(streams.err()));
+                    (status != 0 ? "ended with status " + status : "wrote nothing") + complaint(streams));
         }
         UnaryOperator<String> aboutOutput = text -> text.replace(streams.out().toString(), "its output");
         try {
-            return PredictionsFile.read(streams.out(), UNNAMED, cases, measures, Decimal.AUTO, note -> {
-                if (!note.endsWith(PredictionsFile.UNWANTED)) {
-                    notes.accept("the program " + Spelling.quote(command) + ": " + aboutOutput.apply(note));
-                }
-            });
+            return PredictionsFile.read(
+                    streams.out(),
+                    UNNAMED,
+                    cases,
+                    measures,
+                    Decimal.AUTO,
+                    note -> notes.accept("the program " + Spelling.quote(command) + ": " + aboutOutput.apply(note)),
+                    unwanted -> {});
         } catch (BadInputException nonsense) {
-            throw new BadInputException(aboutOutput.apply(String.valueOf(nonsense.getMessage())));
+            throw new BadInputException(aboutOutput.apply(String.valueOf(nonsense.getMessage())) + complaint(streams));
         }
     }
 
     private int await(Process process, Streams streams, long mostBytes) throws IOException {
+        // Otherwise the program would outlive a process that is told to end.
+        var onExit = new Thread(() -> end(process));
+        Runtime.getRuntime().addShutdownHook(onExit);
         long deadline = System.nanoTime() + timeout.toNanos();
         try {
             while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
                 if (System.nanoTime() - deadline > 0) {
-                    throw new BadInputException(
-                            "was stopped after " + timeout.toSeconds() + " s; allow more with {program-timeout}");
+                    throw new BadInputException("was stopped after " + timeout.toSeconds()
+                            + " s; allow more with {program-timeout}" + complaint(streams));
                 }
                 if (Files.size(streams.out()) + Files.size(streams.err()) > mostBytes) {
                     throw new BadInputException("was stopped, because it wrote far more than any predictions need");
@@ -108,15 +114,24 @@ public record Program(String command, Duration timeout, Consumer<String> notes) 
             Thread.currentThread().interrupt();
             throw new CancellationException("interrupted");
         } finally {
-            List<ProcessHandle> children = process.descendants().toList();
-            process.destroyForcibly().onExit().join();
-            children.forEach(ProcessHandle::destroyForcibly);
+            end(process);
+            try {
+                Runtime.getRuntime().removeShutdownHook(onExit);
+            } catch (IllegalStateException shuttingDown) { // The hook is running.
+            }
         }
     }
 
-    /** The end of standard error, where most languages put the cause. */
-    private static String complaint(Path err) throws IOException {
-        String text = new String(Files.readAllBytes(err), UTF_8)
+    private static void end(Process process) {
+        List<ProcessHandle> children = process.descendants().toList();
+        process.destroyForcibly().onExit().join();
+        children.forEach(ProcessHandle::destroyForcibly);
+    }
+
+    /** The end of standard error, where most languages put the cause, or else of standard output. */
+    private static String complaint(Streams streams) throws IOException {
+        String text = new String(
+                        Files.readAllBytes(Files.size(streams.err()) > 0 ? streams.err() : streams.out()), UTF_8)
                 .replaceAll("[\\s\\p{Cc}]+", " ")
                 .strip();
         int cut = Math.max(0, text.length() - LONGEST_COMPLAINT);
