@@ -134,6 +134,18 @@
       </exclusions>
     </dependency>
     <dependency>
+      <!-- That file of ECharts holds ZRender, so the jar takes its licence from here. -->
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>zrender</artifactId>
+      <version>5.3.1</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
@@ -282,7 +294,7 @@
                   </excludes>
                 </filter>
               <filter>
-                  <artifact>org.webjars.npm:echarts</artifact>
+                  <artifact>org.webjars.npm:*</artifact>
                   <includes>
                     <include>**/dist/echarts.common.min.js</include>
                     <include>**/LICENSE*</include>
