@@ -12,9 +12,6 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.text.DecimalFormat;
-import java.text.DecimalFormatSymbols;
-import java.util.Locale;
 import java.util.function.Supplier;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
@@ -128,9 +125,9 @@ public final class Chart {
 
     static NumberAxis axis(String label) {
         NumberAxis axis = styled(new NumberAxis(label));
+        axis.setAutoRangeMinimumSize(1e-60);
         axis.setStandardTickUnits(new NumberTickUnitSource());
-        axis.setNumberFormatOverride(
-                new DecimalFormat("0.############", DecimalFormatSymbols.getInstance(Locale.ROOT)));
+        axis.setNumberFormatOverride(new TickFormat());
         return axis;
     }
 
@@ -138,8 +135,7 @@ public final class Chart {
     static LogAxis logAxis(String label) {
         LogAxis axis = styled(new LogAxis(label));
         axis.setTickUnit(new NumberTickUnit(1));
-        axis.setNumberFormatOverride(
-                new DecimalFormat("0.############", DecimalFormatSymbols.getInstance(Locale.ROOT)));
+        axis.setNumberFormatOverride(new TickFormat());
         return axis;
     }
 
