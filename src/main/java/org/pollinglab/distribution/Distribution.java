@@ -1,6 +1,7 @@
 package org.pollinglab.distribution;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -24,7 +25,7 @@ import org.pollinglab.support.Internal;
  */
 public final class Distribution {
     /** No time at all. */
-    public static final Distribution ZERO = new Distribution(0, new Constant());
+    public static final Distribution ZERO = new Distribution(0, new Constant(), "deterministic");
 
     private static final double LARGEST_MEAN = 1e30;
     private static final double LARGEST_SCV = 1e4;
@@ -35,9 +36,13 @@ public final class Distribution {
     private final double mean;
     private final Shape shape;
 
-    private Distribution(double mean, Shape shape) {
+    /** The family that was asked for. A law may belong to several, as an exponential is a gamma and a Weibull too. */
+    private final String family;
+
+    private Distribution(double mean, Shape shape, String family) {
         this.mean = mean;
         this.shape = shape;
+        this.family = family;
     }
 
     /**
@@ -60,12 +65,12 @@ public final class Distribution {
 
     /** The sum of {@code phases} equal exponentials, with SCV 1 / phases. */
     public static Distribution erlang(double mean, int phases) {
-        return gamma(mean, within("phases", phases, 1, Integer.MAX_VALUE));
+        return of(mean, new Gamma(within("phases", phases, 1, Integer.MAX_VALUE)));
     }
 
     /** The gamma distribution, with SCV 1 / shape. */
     public static Distribution gamma(double mean, double shape) {
-        return of(mean, new Gamma(within("shape", shape, 1 / LARGEST_SCV, 1 / SMALLEST_SCV)));
+        return of(mean, new Gamma(within("shape", shape, 1 / LARGEST_SCV, 1 / SMALLEST_SCV)), "gamma");
     }
 
     /** Two exponentials with balanced means, for an SCV of at least 1. */
@@ -81,7 +86,7 @@ public final class Distribution {
     /** The Weibull distribution. A shape below 1 gives an SCV above 1. */
     public static Distribution weibull(double mean, double shape) {
         within("shape", shape, Classical.Weibull.SMALLEST_SHAPE, Classical.Weibull.LARGEST_SHAPE);
-        return shape == 1 ? exponential(mean) : of(mean, new Classical.Weibull(shape));
+        return of(mean, shape == 1 ? new Gamma(1) : new Classical.Weibull(shape), "weibull");
     }
 
     /** The Weibull distribution with the given SCV. */
@@ -101,7 +106,7 @@ public final class Distribution {
     @Internal
     public static Distribution uniformWithScv(double mean, double scv) {
         within("scv", scv, 0, Classical.Uniform.WIDEST);
-        return scv < SMALLEST_SCV ? deterministic(mean) : of(mean, new Classical.Uniform(scv));
+        return of(mean, scv < SMALLEST_SCV ? new Constant() : new Classical.Uniform(scv), "uniform");
     }
 
     /** The Pareto distribution of the first kind. The shape is above 1, and up to 2 the variance is infinite. */
@@ -175,13 +180,16 @@ public final class Distribution {
 
     /** The same shape at another scale. */
     public Distribution withMean(double mean) {
-        return of(mean, shape);
+        return of(mean, shape, family);
     }
 
     /** The member of this family with the same mean and another SCV. Erlang laws and their kin give the two-moment fit. */
     @Internal
     public Distribution withScv(double scv) {
-        return switch (family()) {
+        return switch (scv == 0
+                        && List.of("gamma", "lognormal", "weibull", "pareto").contains(family)
+                ? "deterministic"
+                : family) {
             case "gamma" -> gamma(mean, 1 / within("scv", scv, SMALLEST_SCV, LARGEST_SCV));
             case "lognormal" -> lognormal(mean, scv);
             case "weibull" -> weibullWithScv(mean, scv);
@@ -203,6 +211,12 @@ public final class Distribution {
     @Internal
     public boolean isFit() {
         return scv() <= LARGEST_SCV && shape.equals(fittedShape(scv()));
+    }
+
+    /** Whether a mean and an SCV say all of it, its family too. */
+    @Internal
+    public boolean isUnnamedFit() {
+        return isFit() && family.equals(shape.family());
     }
 
     /** Whether successive times follow a recording, and so are not independent. */
@@ -230,7 +244,7 @@ public final class Distribution {
 
     /** The family's name in model files, such as {@code lognormal}. */
     public String family() {
-        return shape.family();
+        return family;
     }
 
     /** The distribution in words, down to the phases of a fit. */
@@ -242,7 +256,9 @@ public final class Distribution {
     /** What a model file gives beside the family and the mean. */
     @Internal
     public Map<String, Object> parameters() {
-        return shape.parameters();
+        return family.equals(shape.family())
+                ? shape.parameters()
+                : family.equals("uniform") ? Map.of("scv", 0.0) : Map.of("shape", ((Gamma) shape).shape());
     }
 
     /**
@@ -375,10 +391,14 @@ public final class Distribution {
     }
 
     private static Distribution of(double mean, Shape shape) {
+        return of(mean, shape, shape.family());
+    }
+
+    private static Distribution of(double mean, Shape shape, String family) {
         if (within("mean", mean, 0, LARGEST_MEAN) == 0) {
             return ZERO;
         }
-        return new Distribution(within("mean", mean, 1 / LARGEST_MEAN, LARGEST_MEAN), shape);
+        return new Distribution(within("mean", mean, 1 / LARGEST_MEAN, LARGEST_MEAN), shape, family);
     }
 
     private static double within(String name, double value, double least, double most) {

@@ -118,7 +118,7 @@ final class DistributionFields {
                     + Digits.count(Documents.MOST_VALUES));
         }
         double rate = Digits.rounded(1 / time.mean(), 12);
-        boolean fitted = time.isFit();
+        boolean fitted = time.isUnnamedFit();
         Map<String, Object> fields = fitted ? Writing.fields() : Writing.fields("distribution", time.family());
         fields.putAll(arrivals && 1 / rate == time.mean() ? Map.of("rate", rate) : Map.of("mean", time.mean()));
         fields.putAll(fitted ? Map.of("scv", time.scv()) : time.parameters());
@@ -224,7 +224,7 @@ final class DistributionFields {
             throw new BadInputException(
                     "phases, which is 1 / scv, must be a whole number from 1, but is " + Digits.brief(phases));
         }
-        return Distribution.gamma(mean, Math.rint(phases));
+        return Distribution.fit(mean, 1 / Math.rint(phases));
     }
 
     private static Distribution mixedErlang(double mean, double scv) {

@@ -42,9 +42,9 @@ final class Families {
         });
     }
 
-    /** What describes these times together. An exponential or a fixed time belongs to several families, and so tells nothing. */
+    /** What describes these times together.  A two-moment fit beside a named family tells nothing. */
     static String describing(Stream<Distribution> times) {
-        List<String> names = times.filter(time -> !time.isFit())
+        List<String> names = times.filter(time -> !time.isUnnamedFit())
                 .map(Distribution::family)
                 .distinct()
                 .toList();
