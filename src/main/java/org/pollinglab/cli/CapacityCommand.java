@@ -112,15 +112,17 @@ final class CapacityCommand implements Runnable {
                     Double.isNaN(limit) ? "-" : Digits.brief(limit),
                     binds ? "binds" : ""));
         }
-        String verdict = "The limits hold up to " + Tabular.interval(capacity.factor())
-                + " times the present arrival rates, at load "
-                + Digits.significant(waits.system().load(), 3) + ".\n"
-                + capacity.bindingQueue()
-                        .map(queue -> "The limit of " + queue + " binds.")
-                        .orElse(
-                                Feature.BUFFER.isIn(system)
-                                        ? "No limit binds up to there, where the search ends or the system turns unstable."
-                                        : "No limit binds: just beyond that, the system turns unstable.");
+        String verdict =
+                (capacity.factor().value() < 1 ? "The limits fail now. They hold at " : "The limits hold up to ")
+                        + Tabular.interval(capacity.factor())
+                        + " times the present arrival rates, at load "
+                        + Digits.significant(waits.system().load(), 3) + ".\n"
+                        + capacity.bindingQueue()
+                                .map(queue -> "The limit of " + queue + " binds.")
+                                .orElse(
+                                        Feature.BUFFER.isIn(system)
+                                                ? "No limit binds up to there, where the search ends or the system turns unstable."
+                                                : "No limit binds: just beyond that, the system turns unstable.");
         output.print(
                 () -> verdict + "\n\n"
                         + Markup.text(new Tabular(

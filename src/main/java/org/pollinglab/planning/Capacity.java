@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.model.Feature;
@@ -17,17 +18,24 @@ import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
 
-/** The largest factor on all arrival rates at which limits on the mean waits, or on another measure, still hold. */
+/**
+ * The factor on all arrival rates at which a limit on the mean waits, or on another measure, binds. If the limits hold now, they hold
+ * from the present rates up to it. If they do not, it is the nearest factor below 1 at which they do.
+ */
 public final class Capacity {
-    /** Shares of the factor at which the system turns unstable. Waits need not rise with the load, so all are tried. */
-    private static final double[] LADDER = {
-        1e-7, 1e-4, 0.01, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.98, 0.99, 0.999, 1 - 1e-6, 1 - 1e-9
-    };
+
+    /** Shares of the factor at which the system turns unstable, near which the waits change fast. */
+    private static final double[] NEAR_INSTABILITY = {0.8, 0.9, 0.95, 0.98, 0.99, 0.999, 1 - 1e-6, 1 - 1e-9};
+
+    /** Waits need not rise with the load, so the search walks from the present rates in steps of at most this factor. */
+    private static final double STEP = 1.2;
+
+    /** Below a hundredth of the present rates, waits change little. */
+    private static final double[] HARDLY_ANY = {1e-4, 1e-7};
 
     /** Buffers can keep a system stable at any load, so the search ends at this one. */
     private static final double HIGHEST_LOAD = 10;
 
-    private static final int FIRST_RUNG = 11;
     private static final double HIGHEST_SIMULATED = 0.99;
 
     /**
@@ -60,31 +68,50 @@ public final class Capacity {
         this.limits = limits;
         this.method = method;
         this.unstableFactor = unstableFactor(system);
-        double highest = method.isSimulated() ? HIGHEST_SIMULATED : LADDER[LADDER.length - 1];
-        int rung = method.isSimulated() ? FIRST_RUNG : LADDER.length - 1;
-        Trial low = decide(LADDER[rung]);
-        boolean climbing = low.holds();
-        while (climbing && LADDER[rung] < highest) {
-            Trial next = decide(LADDER[rung + 1]);
-            climbing = next.holds();
-            low = climbing ? next : low;
-            rung += climbing ? 1 : 0;
+        Trial present = decide(1 / unstableFactor);
+        Trial last = present;
+        Trial other = present;
+        for (double share : present.holds() ? above(present.share()) : below(present.share())) {
+            last = other;
+            other = decide(share);
+            if (other.holds() != present.holds()) {
+                break;
+            }
         }
-        while (!low.holds() && rung > 0) {
-            low = decide(LADDER[--rung]);
+        if (!present.holds() && !other.holds()) {
+            throw new BadInputException("the limits cannot be met at the present arrival rates or below them: "
+                    + (present.found().isPresent() ? "now " + breach(present) + ", and " : "")
+                    + "with hardly any arrivals " + breach(other) + ", against a limit of "
+                    + Digits.brief(limits[other.tightest()]));
         }
-        if (!low.holds()) {
-            throw new BadInputException("the limits cannot be met: even with hardly any arrivals, "
-                    + system.queue(low.tightest())
-                    + (measure.equals(Measure.MEAN) ? " waits " : " has a " + measure.inWords() + " of ")
-                    + Digits.brief(low.waits().estimate(measure, low.tightest()).value()) + ", against a limit of "
-                    + Digits.brief(limits[low.tightest()]));
-        }
-        this.limitBinds = LADDER[rung] < highest;
-        this.found = limitBinds ? bisect(low, LADDER[rung + 1]) : low;
-        this.uncertainty = limitBinds && method.isSimulated()
-                ? Math.min(LADDER[rung + 1] - LADDER[rung], uncertaintyOf(found))
-                : 0;
+        this.limitBinds = other.holds() != present.holds();
+        Trial holding = other.holds() ? other : last;
+        double failing = (other.holds() ? last : other).share();
+        this.found = limitBinds ? bisect(holding, failing) : holding;
+        this.uncertainty =
+                limitBinds && method.isSimulated() ? Math.min(failing - holding.share(), uncertaintyOf(found)) : 0;
+    }
+
+    private double[] above(double present) {
+        return DoubleStream.concat(
+                        DoubleStream.iterate(present, share -> share < NEAR_INSTABILITY[0], share -> share * STEP),
+                        Arrays.stream(NEAR_INSTABILITY))
+                .filter(share -> share > present && (share <= HIGHEST_SIMULATED || !method.isSimulated()))
+                .toArray();
+    }
+
+    private static double[] below(double present) {
+        return DoubleStream.concat(
+                        DoubleStream.iterate(1 / STEP, factor -> factor > 0.01, factor -> factor / STEP),
+                        Arrays.stream(HARDLY_ANY))
+                .map(factor -> factor * present)
+                .toArray();
+    }
+
+    private String breach(Trial trial) {
+        return system.queue(trial.tightest())
+                + (measure.equals(Measure.MEAN) ? " waits " : " has a " + measure.inWords() + " of ")
+                + Digits.brief(trial.waits().estimate(measure, trial.tightest()).value());
     }
 
     /**
