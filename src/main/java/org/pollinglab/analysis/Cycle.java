@@ -67,8 +67,15 @@ final class Cycle {
     }
 
     /** The cycle of a system, or the reason why a formula with these features does not cover it. */
-    static Cycle of(PollingSystem system, Features supported) {
-        supported.require(system);
+    static Cycle of(PollingSystem given, Features supported) {
+        supported.require(given);
+        if (!given.isSurelyStable()) {
+            throw new NotApplicableException("the server has no time to spare");
+        }
+        // A server with one queue and no switch-over never stops, whatever ends its visits.
+        PollingSystem system = given.size() == 1 && given.totalSwitchover() == 0
+                ? given.withQueues(queue -> queue.discipline(Discipline.EXHAUSTIVE))
+                : given;
         List<Leg> legs = Feature.POLLING_TABLE.isIn(system)
                 ? system.legs()
                 : system.legs().subList(0, system.size());

@@ -17,13 +17,8 @@ record WaitMoments(double window, double windowVariance, double aloneVariance) {
                 .toList();
     }
 
-    /** Any customer may come during any service or switch-over, and the rest of one has a moment fewer than the whole. */
     static boolean hasInfiniteVariance(Cycle cycle) {
-        return IntStream.range(0, cycle.visits())
-                .anyMatch(m -> Math.min(
-                                cycle.switchover(m).tailIndex(),
-                                cycle.queue(cycle.placeAt(m)).service().tailIndex())
-                        <= 3);
+        return cycle.system().tailIndexOfWait(0) <= 2;
     }
 
     static double[] poissonDeviations(Cycle cycle) {

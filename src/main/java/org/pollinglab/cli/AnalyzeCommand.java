@@ -172,7 +172,9 @@ final class AnalyzeCommand implements Callable<Integer> {
                 .flatMap(answer -> answer.simulation().stream())
                 .filter(result -> !progress.wantsStop())
                 .findFirst()
-                .map(result -> plain.occupancy(Math.min(result.customers(), WATCHED)));
+                .map(result -> plain.occupancy(Math.min(
+                        system.hasChance() ? result.customers() : Math.max(result.customers(), WATCHED / 50),
+                        WATCHED)));
         if (occupancy.isPresent() && !occupancy.get().isLongEnough()) {
             output.warn(
                     file

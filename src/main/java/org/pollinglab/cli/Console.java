@@ -1,13 +1,12 @@
 package org.pollinglab.cli;
 
-import org.pollinglab.support.Settings;
-
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.support.Notes;
+import org.pollinglab.support.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -58,7 +57,6 @@ class Console {
         command.commandLine().getOut().print(results);
         command.commandLine().getOut().flush();
     }
-
 
     /** A message of the library, with the settings that it names as flags. */
     static String withFlags(String message) {

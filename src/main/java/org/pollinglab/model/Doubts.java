@@ -3,7 +3,6 @@ package org.pollinglab.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import org.pollinglab.distribution.Distribution;
 import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
 
@@ -18,13 +17,15 @@ public final class Doubts {
     /** A sentence for each doubt. */
     public static List<String> about(PollingSystem system) {
         List<String> doubts = new ArrayList<>();
-        List<String> rising = names(system, gaps -> gaps.onlyRises() && gaps.recordedValues() >= LEAST_RISING);
+        List<String> rising = names(
+                system,
+                queue -> queue.arrivals().onlyRises() && queue.arrivals().recordedValues() >= LEAST_RISING);
         if (!rising.isEmpty()) {
             doubts.add("the recorded gaps between arrivals at " + Spelling.list(rising)
                     + " only ever rise, so they look like the moments of arrival; if they are, give their differences");
         }
-        List<String> periodic = names(system, gaps -> gaps.scv() == 0);
-        if (periodic.size() > 1 && !Feature.OFFSET.isIn(system)) {
+        List<String> periodic = names(system, queue -> queue.arrivals().scv() == 0 && queue.offset() == 0);
+        if (periodic.size() > 1) {
             doubts.add(
                     "the periodic arrivals at " + Spelling.list(periodic)
                             + " all start at time 0; the simulated waits hold for that alignment alone, and no formula sees it; an offset gives another");
@@ -32,9 +33,9 @@ public final class Doubts {
         return doubts;
     }
 
-    private static List<String> names(PollingSystem system, Predicate<Distribution> ofGaps) {
+    private static List<String> names(PollingSystem system, Predicate<Queue> doubtful) {
         return system.queues().stream()
-                .filter(queue -> ofGaps.test(queue.arrivals()))
+                .filter(doubtful)
                 .map(queue -> Spelling.quote(queue.name()))
                 .toList();
     }

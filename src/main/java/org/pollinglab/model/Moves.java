@@ -1,8 +1,10 @@
 package org.pollinglab.model;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.support.Internal;
 
@@ -14,6 +16,7 @@ public final class Moves {
 
     Moves(List<Queue> queues, Routing routing) {
         this.numbers = new int[queues.size()][queues.size()];
+        var made = new BitSet();
         boolean setsUp = queues.stream().anyMatch(queue -> queue.setup().mean() > 0);
         for (int position = 0; position < queues.size(); position++) {
             all.add(new Leg(
@@ -28,8 +31,13 @@ public final class Moves {
                     numbers[from][to] = all.size();
                     all.add(new Leg(from, time));
                 }
+                made.set(numbers[from][to], made.get(numbers[from][to]) || from != to);
             }
         }
+        // A time that is never spent must not count, as a heavy tail would.
+        IntStream.range(0, all.size())
+                .filter(move -> !made.get(move))
+                .forEach(move -> all.set(move, new Leg(all.get(move).queue(), Distribution.ZERO)));
     }
 
     List<Leg> all() {

@@ -22,6 +22,7 @@ public final class PollingSystem {
     private final List<Leg> legs;
     private final @Nullable Moves shortcuts;
     private final double load;
+    private final double heaviestTail;
     private final double totalSwitchover;
 
     private PollingSystem(List<Queue> queues, Routing routing) {
@@ -29,6 +30,11 @@ public final class PollingSystem {
         this.routing = routing;
         this.legs = routing.legs(queues);
         this.shortcuts = routing.skipsEmptyQueues() ? new Moves(queues, routing) : null;
+        this.heaviestTail = Stream.concat(
+                        queues.stream().map(Queue::service), moves().stream().map(Leg::switchover))
+                .mapToDouble(Distribution::tailIndex)
+                .min()
+                .orElseThrow();
         this.load = queues.stream().mapToDouble(Queue::load).sum();
         this.totalSwitchover =
                 legs.stream().mapToDouble(leg -> leg.switchover().mean()).sum();
@@ -156,7 +162,29 @@ public final class PollingSystem {
                 .filter(Queue::hasBuffer)
                 .mapToDouble(Queue::buffer)
                 .sum();
-        return places == 0 ? 1 - load : Math.min(1 - saturation(), Math.max(Math.abs(1 - load), 1 / (1 + places)));
+        return places == 0 ? 1 - load : Math.min(slack(), Math.max(Math.abs(1 - load), 1 / (1 + places)));
+    }
+
+    /** How far the system is from the instability that a closed condition tells of. */
+    @Internal
+    public double slack() {
+        return new Stability(this).slack();
+    }
+
+    /** Whether any time or the size of any batch is random. */
+    @Internal
+    public boolean hasChance() {
+        return times().anyMatch(Distribution::isRandom)
+                || queues.stream().anyMatch(queue -> queue.batchSizes().size() > 1);
+    }
+
+    /**
+     * The order from which the moments of a queue's wait are infinite. Any customer may come during any service or switch-over. A long
+     * one meets many, so the wait has a moment fewer than that time, unless a buffer turns all but a few of them away.
+     */
+    @Internal
+    public double tailIndexOfWait(int position) {
+        return heaviestTail - (queue(position).hasBuffer() ? 0 : 1);
     }
 
     /** The mean cycle, or its order of size where that is not known. */

@@ -36,7 +36,22 @@ final class Stability {
                 system.queues().stream().anyMatch(queue -> queue.discipline().visitsPerCustomer(0) > 0);
         boolean othersVary = Stream.of(Feature.SKIPPING, Feature.MIN_VISIT, Feature.BUFFER)
                 .anyMatch(feature -> feature.isIn(system));
-        return !Feature.MAX_VISIT.isIn(system) && !(capped && othersVary) && system.load() < FULL;
+        return !Feature.MAX_VISIT.isIn(system)
+                && !(capped && othersVary)
+                && system.load() < FULL
+                && saturation() < FULL
+                && system.queues().stream().allMatch(Stability::hasCondition);
+    }
+
+    /** How many customers a decrementing visit serves is known only if the arrivals have no memory. */
+    private static boolean hasCondition(Queue queue) {
+        return !queue.discipline().equals(Discipline.DECREMENTING)
+                || (queue.arrivals().isExponential() && !queue.service().isTrace());
+    }
+
+    /** One less the saturation. A timetable without chance needs no reserve beyond its load. */
+    double slack() {
+        return 1 - (system.hasChance() ? saturation() : load);
     }
 
     /** It is a lower bound where stability is not certain. */
@@ -59,7 +74,7 @@ final class Stability {
                             : ""));
         }
         unbuffered()
-                .filter(position -> saturationOf(position) >= FULL)
+                .filter(position -> saturationOf(position) >= (system.hasChance() ? FULL : 2 - FULL))
                 .findFirst()
                 .ifPresent(position -> {
                     Queue queue = system.queue(position);
@@ -76,7 +91,9 @@ final class Stability {
     private double saturationOf(int position) {
         Queue queue = system.queue(position);
         double visitRate = queue.arrivalRate()
-                * Math.max(queue.discipline().visitsPerCustomer(queue.load()), 1 / mostPerVisit(queue));
+                * Math.max(
+                        hasCondition(queue) ? queue.discipline().visitsPerCustomer(queue.load()) : 0,
+                        1 / mostPerVisit(queue));
         if (visitRate == 0 || system.routing().skipsEmptyQueues()) {
             return load;
         }

@@ -13,7 +13,6 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.analysis.Approximation;
-import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Doubts;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.MeanWaits;
@@ -186,12 +185,11 @@ public final class Waits {
         return Arrays.stream(values).mapToObj(value -> new Estimate(value, 0)).toList();
     }
 
-    /** One exhaustive queue with exponential service, whose arrivals have a transform in closed form. */
+    /** One queue with exponential service, whose arrivals have a transform in closed form. */
     private boolean isGiM1() {
         Queue only = system.queue(0);
         return system.size() == 1
                 && system.totalSwitchover() == 0
-                && only.discipline().equals(Discipline.EXHAUSTIVE)
                 && only.service().isExponential()
                 && only.arrivals().isFit()
                 && only.arrivals().scv() > 0;

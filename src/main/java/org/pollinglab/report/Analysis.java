@@ -110,7 +110,8 @@ public record Analysis(
                                 "loss"),
                         rows,
                         simulated()
-                                .map(result -> "Simulated " + Digits.count(result.customers()) + " customers on the "
+                                .map(result -> "Simulated " + Digits.count(result.customers())
+                                        + (result.customers() == 1 ? " customer" : " customers") + " on the "
                                         + result.engine() + " engine; +/- is the 95% half-width.")
                                 .orElse(""))
                 .withoutEmptyColumns();

@@ -5,6 +5,7 @@ import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.engine.Server;
 import org.pollinglab.simulation.engine.Witness;
 import org.pollinglab.simulation.estimator.Census;
+import org.pollinglab.simulation.estimator.Settling;
 import org.pollinglab.simulation.path.Draws;
 import org.pollinglab.simulation.path.Leaps;
 import org.pollinglab.simulation.path.Ticks;
@@ -19,12 +20,12 @@ public final class Occupancy {
         this.longEnough = longEnough;
     }
 
-    static Occupancy observe(PollingSystem system, long seed, long customers, double seenRelaxation) {
+    static Occupancy observe(PollingSystem system, long seed, long customers, Settling settling) {
         double ticks = Ticks.perUnit(system);
         var census = new Census(system, ticks);
         Server server =
                 Player.watchable(system, Engine.FAST).server(new Draws(system, ticks, seed), new CensusTaker(census));
-        return new Occupancy(census, census.take(server::play, customers, seenRelaxation));
+        return new Occupancy(census, census.take(server::play, customers, settling));
     }
 
     /** The share of the time spent on serving. */
@@ -80,7 +81,7 @@ public final class Occupancy {
         }
 
         @Override
-        public void leaves(int queue, double time, boolean cleared) {
+        public void leaves(int queue, double time) {
             census.endVisit(queue, time);
         }
 

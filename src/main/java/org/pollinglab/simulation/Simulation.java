@@ -5,17 +5,13 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.NotApplicableException;
-import org.pollinglab.model.Leg;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.estimator.Batches;
 import org.pollinglab.simulation.estimator.Controls;
 import org.pollinglab.simulation.estimator.Experiment;
 import org.pollinglab.simulation.estimator.Goal;
-import org.pollinglab.simulation.estimator.Pilot;
 import org.pollinglab.simulation.estimator.Watcher;
-import org.pollinglab.simulation.path.Draws;
-import org.pollinglab.simulation.path.Ticks;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Internal;
 import org.pollinglab.support.Parallel;
@@ -209,7 +205,14 @@ public final class Simulation {
         double affordable = Effort.BUDGET / Effort.perCustomer(system, player, goal.spread());
         try {
             return new SimulationResult(
-                    new Experiment(system, goal, batches, settings.watcher, affordable, seenRelaxation()).run(),
+                    new Experiment(
+                                    system,
+                                    goal,
+                                    batches,
+                                    settings.watcher,
+                                    affordable,
+                                    Pilot.settling(system, settings.watcher))
+                            .run(),
                     player.engine());
         } finally {
             settings.watcher.ended();
@@ -225,7 +228,7 @@ public final class Simulation {
                 Seeds.derive(settings.seed, -2),
                 Math.min(customers, (long)
                         (Effort.BUDGET / 20 / Effort.perCustomer(system, Player.watchable(system, Engine.FAST), true))),
-                seenRelaxation());
+                Pilot.settling(system, settings.watcher));
     }
 
     /** Follows the first {@code customers} customers and the server, from an empty system and without a warm-up. */
@@ -237,26 +240,11 @@ public final class Simulation {
         return History.record(system, settings.seed, customers);
     }
 
-    /** The pilot has a seed of its own, so that whether a system counts as stable does not depend on the user's. */
-    private double seenRelaxation() {
-        if (system.isSurelyStable()) {
-            return 0;
-        }
-        double ticks = Ticks.perUnit(system);
-        return Pilot.relaxation(
-                system,
-                Player.watchable(system, Engine.FAST).path(new Draws(system, ticks, 0), false),
-                ticks,
-                settings.watcher);
-    }
-
     private void requireMeasurable() {
-        for (Leg leg : system.moves()) {
-            if (Double.isInfinite(
-                    leg.switchover().scv() + system.queue(leg.queue()).service().scv())) {
-                throw new NotApplicableException(
-                        "the mean waits are infinite, because the service or switch-over time of "
-                                + system.queue(leg.queue()) + " has an infinite variance");
+        for (int queue = 0; queue < system.size(); queue++) {
+            if (system.tailIndexOfWait(queue) <= 1) {
+                throw new NotApplicableException("the mean wait at " + system.queue(queue)
+                        + " is infinite, because a service or switch-over time has an infinite variance");
             }
         }
         if (system.load() + system.roughCycle() * system.arrivalRate() < 1e-9) {

@@ -1,9 +1,9 @@
 package org.pollinglab.support;
 
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
 import java.util.Objects;
 import java.util.function.BinaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * How a message names a setting that its reader can change. The library writes {@code {max-customers}} or
@@ -11,12 +11,15 @@ import java.util.function.BinaryOperator;
  */
 public final class Settings {
     /** A user's own text comes in quotes or as part of a path, and so does not match. */
-    private static final Pattern NAMED = Pattern.compile("(?<![^\\s(])\\{([a-z][a-z-]*)(?:=([^{}]*))?}(?=$|[\\s,;)?]|\\.(\\s|$))");
+    private static final Pattern NAMED =
+            Pattern.compile("(?<![^\\s(])\\{([a-z][a-z-]*)(?:=([^{}]*))?}(?=$|[\\s,;)?]|\\.(\\s|$))");
 
     private Settings() {}
 
     /** The message with each setting spelt from its name and its value, which is empty if it has none. */
     public static String spell(String message, BinaryOperator<String> spelling) {
-        return NAMED.matcher(message).replaceAll(setting -> Matcher.quoteReplacement(spelling.apply(setting.group(1), Objects.toString(setting.group(2), ""))));
+        return NAMED.matcher(message)
+                .replaceAll(setting -> Matcher.quoteReplacement(
+                        spelling.apply(setting.group(1), Objects.toString(setting.group(2), ""))));
     }
 }

@@ -109,6 +109,7 @@ class ExactSpreadTest {
             double[] exact = EXACT.predict(system, measure);
             for (int queue = 0; queue < exact.length; queue++) {
                 Estimate figure = simulated.estimate(measure, queue);
+                assertThat(figure.precision()).isLessThan(0.1);
                 assertThat(exact[queue])
                         .as("%s", measure)
                         .isCloseTo(figure.value(), within(2.2 * figure.halfWidth() + 1e-3 * exact[queue]));

@@ -80,6 +80,7 @@ class AnalyzeTest {
                 .get(3);
 
         assertThat(row).containsKeys("sd_wait", "p99.9");
+        assertThat(Cli.number(row, "p95_half_width")).isLessThan(0.1);
         assertThat(Cli.number(row, "p95")).isCloseTo(2 * Math.log(10), within(2 * Cli.number(row, "p95_half_width")));
     }
 

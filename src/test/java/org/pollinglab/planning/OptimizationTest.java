@@ -46,9 +46,7 @@ class OptimizationTest {
         assertThat(result.triedEveryDesign()).isTrue();
         assertThat(cost.applyAsDouble(result.best().system())).isCloseTo(least, withinPercentage(1e-8));
         assertThat(result.gain().value())
-                .isCloseTo(
-                        (cost.applyAsDouble(system) - least) / StatUtils.sum(weights),
-                        within(2 * result.gain().halfWidth() + 1e-9));
+                .isCloseTo((cost.applyAsDouble(system) - least) / StatUtils.sum(weights), within(1e-9));
     }
 
     /** Equal queues stand on a ring and changeovers take the distance, so going round the ring is best. */

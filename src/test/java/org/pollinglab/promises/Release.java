@@ -1,7 +1,7 @@
 package org.pollinglab.promises;
 
-import java.util.stream.Stream;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.pollinglab.Scratch;
 
 /** A release, with what its own jar made. Those samples never change. */

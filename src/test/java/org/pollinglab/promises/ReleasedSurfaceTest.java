@@ -1,7 +1,5 @@
 package org.pollinglab.promises;
 
-import org.junit.jupiter.params.provider.Arguments;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -9,9 +7,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.pollinglab.Scratch;
 import org.pollinglab.cli.Cli;
@@ -22,7 +20,10 @@ class ReleasedSurfaceTest {
     @TempDir
     Path directory;
 
-    @ParameterizedTest @MethodSource("org.pollinglab.promises.Release#all") void noClassMemberCommandOrFlagIsRemovedOrChanged(Release release) { List<String> lost = new ArrayList<>(release.lines("surface.txt").toList());
+    @ParameterizedTest
+    @MethodSource("org.pollinglab.promises.Release#all")
+    void noClassMemberCommandOrFlagIsRemovedOrChanged(Release release) {
+        List<String> lost = new ArrayList<>(release.lines("surface.txt").toList());
         assertThat(lost).hasSizeGreaterThan(400);
 
         lost.removeAll(Surface.lines());
@@ -30,7 +31,9 @@ class ReleasedSurfaceTest {
         assertThat(lost).isEmpty();
     }
 
-    static Stream<Arguments> columns() { return Release.all().flatMap(release -> release.lines("columns.txt").map(line -> Arguments.of(release, line))); }
+    static Stream<Arguments> columns() {
+        return Release.all().flatMap(release -> release.lines("columns.txt").map(line -> Arguments.of(release, line)));
+    }
 
     /** A line has a command, the file that it writes or a dash for its output, and the columns of that. */
     @ParameterizedTest

@@ -1,22 +1,20 @@
 package org.pollinglab.promises;
 
-import java.nio.file.Files;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.ArrayList;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pollinglab.Scratch;
 import org.pollinglab.analysis.Approximation;
@@ -59,40 +57,59 @@ class StoredWorkTest {
         });
     }
 
-    @ParameterizedTest @MethodSource("org.pollinglab.promises.Release#all") void anUnfinishedRunKeepsItsCasesAndGoesOn(Release release) {
+    @ParameterizedTest
+    @MethodSource("org.pollinglab.promises.Release#all")
+    void anUnfinishedRunKeepsItsCasesAndGoesOn(Release release) {
         Stream.of("run.json", "journal.txt")
                 .forEach(name -> Scratch.write(
-                        directory,
-                        name,
-                        Scratch.read(release.file("unfinished").resolve(name))));
+                        directory, name, Scratch.read(release.file("unfinished").resolve(name))));
 
         // Any fifth record is torn.
-List<String> stored = release.lines("unfinished/journal.txt").filter(line -> !line.isEmpty()).limit(4).map(line -> line.split(" ", -1)[0]).toList();
-List<Object> command = new ArrayList<>(List.of("testbed", release.file("plan.yaml"), "--quick", "--out", directory));
-if (Scratch.read(release.file("plan.yaml")).contains("measures")) { command.addAll(List.of("--percentile-precision", "5%")); }
+        List<String> stored = release.lines("unfinished/journal.txt")
+                .filter(line -> !line.isEmpty())
+                .limit(4)
+                .map(line -> line.split(" ", -1)[0])
+                .toList();
+        List<Object> command =
+                new ArrayList<>(List.of("testbed", release.file("plan.yaml"), "--quick", "--out", directory));
+        if (Scratch.read(release.file("plan.yaml")).contains("measures")) {
+            command.addAll(List.of("--percentile-precision", "5%"));
+        }
 
-Cli result = Cli.run(command.toArray()).succeeded();
+        Cli result = Cli.run(command.toArray()).succeeded();
 
         assertThat(result.err()).contains("4 of 7 cases are already stored");
         assertThat(waits(directory)).zipSatisfy(waits(release.file("finished")), (now, then) -> {
             // The other cases are simulated by today's engine.
-            double leeway = stored.contains(now.get("case"))
-                    ? 0
-                    : 2 * Cli.number(then, "half_width") + 1e-12;
+            double leeway = stored.contains(now.get("case")) ? 0 : 2 * Cli.number(then, "half_width") + 1e-12;
             assertThat(Cli.number(now, "mean_wait")).isCloseTo(Cli.number(then, "mean_wait"), within(leeway));
         });
     }
 
-    @ParameterizedTest @MethodSource("org.pollinglab.promises.Release#all") void shardsMerge(Release release) {
+    @ParameterizedTest
+    @MethodSource("org.pollinglab.promises.Release#all")
+    void shardsMerge(Release release) {
         Cli.run("merge", release.file("shard-1"), release.file("shard-2"), "--out", directory)
                 .succeeded();
 
-        assertThat(waits(directory)).zipSatisfy(waits(release.file("finished")), (now, then) -> Stream.of("mean_wait", "half_width", "sd_wait", "p95", "p95_half_width").filter(then::containsKey).forEach(column -> assertThat(now.get(column)).isEqualTo(then.get(column))));
+        assertThat(waits(directory))
+                .zipSatisfy(
+                        waits(release.file("finished")),
+                        (now, then) -> Stream.of("mean_wait", "half_width", "sd_wait", "p95", "p95_half_width")
+                                .filter(then::containsKey)
+                                .forEach(column -> assertThat(now.get(column)).isEqualTo(then.get(column))));
     }
 
-    static Stream<Arguments> models() { return Release.all().flatMap(release -> Stream.of("workbook.xlsx", "fitted.yaml", "optimized.yaml").filter(name -> Files.exists(release.file(name))).map(name -> Arguments.of(release, name))); }
+    static Stream<Arguments> models() {
+        return Release.all()
+                .flatMap(release -> Stream.of("workbook.xlsx", "fitted.yaml", "optimized.yaml")
+                        .filter(name -> Files.exists(release.file(name)))
+                        .map(name -> Arguments.of(release, name)));
+    }
 
-@ParameterizedTest @MethodSource("models") void aModelGivesTheWaitsThatTheReleaseFound(Release release, String name) {
+    @ParameterizedTest
+    @MethodSource("models")
+    void aModelGivesTheWaitsThatTheReleaseFound(Release release, String name) {
         List<Map<String, String>> then = Cli.rowsOf(Scratch.read(release.file(name + ".csv")));
 
         List<Map<String, String>> now = Cli.run(
@@ -103,14 +120,17 @@ Cli result = Cli.run(command.toArray()).succeeded();
         for (int row = 0; row < then.size(); row++) {
             assertThat(now.get(row).get("queue")).isEqualTo(then.get(row).get("queue"));
             double wait = Cli.number(then.get(row), "mean_wait");
-double leeway = then.get(row).get("half_width").isEmpty() ? 1e-11 * wait : 3 * Cli.number(then.get(row), "half_width");
-assertThat(Cli.number(now.get(row), "mean_wait")).isCloseTo(wait, within(leeway));
+            double leeway = then.get(row).get("half_width").isEmpty()
+                    ? 1e-11 * wait
+                    : 3 * Cli.number(then.get(row), "half_width");
+            assertThat(Cli.number(now.get(row), "mean_wait")).isCloseTo(wait, within(leeway));
         }
     }
 
-    @ParameterizedTest @MethodSource("org.pollinglab.promises.Release#all") void aPlugInsSourceCompilesAndIsRanked(Release release) {
-        Path source =
-                Scratch.write(directory, "AsIfPoisson.java", Scratch.read(release.file("AsIfPoisson.java.txt")));
+    @ParameterizedTest
+    @MethodSource("org.pollinglab.promises.Release#all")
+    void aPlugInsSourceCompilesAndIsRanked(Release release) {
+        Path source = Scratch.write(directory, "AsIfPoisson.java", Scratch.read(release.file("AsIfPoisson.java.txt")));
         Scratch.write(directory, "META-INF/services/" + Approximation.class.getName(), "example.AsIfPoisson");
 
         int status = ToolProvider.getSystemJavaCompiler()
@@ -131,8 +151,6 @@ assertThat(Cli.number(now.get(row), "mean_wait")).isCloseTo(wait, within(leeway)
                 .anySatisfy(row ->
                         assertThat(row).containsEntry("method", "as-if-poisson").containsEntry("failed", "0"));
     }
-
-    
 
     private static List<Map<String, String>> waits(Path run) {
         return Cli.rowsOf(Scratch.read(run.resolve("waits.csv")));

@@ -241,6 +241,7 @@ class HonestyTest {
     }
 
     private static void assertAgrees(Estimate estimate, double truth) {
+        assertThat(estimate.precision()).isLessThan(0.11);
         assertThat(estimate.value()).isCloseTo(truth, within(2 * estimate.halfWidth()));
     }
 }

@@ -250,6 +250,7 @@ public class RulesTest {
 
     /** Within four standard errors of the difference. */
     private static void assertNear(Estimate found, double expected, double standardError) {
+        assertThat(found.precision()).isLessThan(0.03);
         assertThat(found.value()).isCloseTo(expected, within(4 * Math.hypot(found.halfWidth() / 2, standardError)));
     }
 }

@@ -255,6 +255,7 @@ class SimulationTest {
 
     /** Two half-widths are four standard errors, which a right simulator passes once in 15,000 checks. */
     private static void assertAgrees(Estimate estimate, double truth) {
+        assertThat(estimate.precision()).isLessThan(0.11);
         assertThat(estimate.value()).isCloseTo(truth, within(2 * estimate.halfWidth()));
     }
 }

@@ -1,7 +1,5 @@
 package org.pollinglab.io.text;
 
-import org.apache.poi.ss.usermodel.Cell;
-
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
@@ -18,6 +16,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.poi.ss.usermodel.Cell;
 import org.pollinglab.BadInputException;
 import org.pollinglab.simulation.engine.Line;
 import org.pollinglab.support.WholeFiles;

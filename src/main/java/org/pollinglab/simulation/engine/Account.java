@@ -34,7 +34,7 @@ final class Account {
 
     double lastServedArrival;
     long lost;
-    boolean cleared;
+
     double workloadAtServices;
     private long served;
     private double waited;
@@ -86,7 +86,7 @@ final class Account {
         lastServedArrival -= stretch.elapsed;
         stretch.served[queue] = served;
         stretch.lost[queue] = lost;
-        stretch.cleared[queue] = cleared;
+
         stretch.waited[queue] = waited;
         stretch.busy[queue] = busy;
         stretch.weightedLag[queue] = weightedClock - weightedHeads;
@@ -106,7 +106,7 @@ final class Account {
         }
         served = 0;
         lost = 0;
-        cleared = false;
+
         waited = 0;
         busy = 0;
         workloadAtServices = 0;

@@ -9,7 +9,7 @@ import org.pollinglab.simulation.path.Variates;
 final class Backlog {
     final int queue;
     final VisitRule rule;
-    final Variates services;
+    private final Variates services;
     private final Variates gaps;
 
     private final int buffer;
@@ -17,6 +17,7 @@ final class Backlog {
     /** The arrival times of those who wait and then of the next to come, in a ring whose length is a power of two. */
     private double[] ring = new double[16];
 
+    private double[] serviceTimes = new double[16];
     private int first;
     int length;
     double nextArrival;
@@ -40,6 +41,7 @@ final class Backlog {
         while (nextArrival <= now) {
             int admitted = length < buffer ? 1 : 0;
             witness.arrives(queue, nextArrival, admitted, 1 - admitted);
+            serviceTimes[(first + length) & (ring.length - 1)] = services.nextDouble();
             length += admitted;
             if (length == ring.length) {
                 grow();
@@ -66,6 +68,10 @@ final class Backlog {
         return ring[first];
     }
 
+    double headService() {
+        return serviceTimes[first];
+    }
+
     double takeHead() {
         double head = ring[first];
         first = (first + 1) & (ring.length - 1);
@@ -81,10 +87,15 @@ final class Backlog {
     }
 
     private void grow() {
-        double[] larger = new double[2 * ring.length];
-        System.arraycopy(ring, first, larger, 0, length - first);
-        System.arraycopy(ring, 0, larger, length - first, first);
-        ring = larger;
+        ring = grown(ring);
+        serviceTimes = grown(serviceTimes);
         first = 0;
+    }
+
+    private double[] grown(double[] full) {
+        double[] larger = new double[2 * full.length];
+        System.arraycopy(full, first, larger, 0, length - first);
+        System.arraycopy(full, 0, larger, length - first, first);
+        return larger;
     }
 }

@@ -33,6 +33,7 @@ public final class CountingEngine implements Server {
 
     private double clock;
     private int leg;
+    private boolean hasStarted;
     private boolean isVisiting;
     private double polled;
     private long found;
@@ -62,9 +63,10 @@ public final class CountingEngine implements Server {
             goRound();
         } else {
             do {
-                if (!isVisiting) {
+                if (hasStarted && !isVisiting) {
                     seek(shortcuts);
                 }
+                hasStarted = true;
             } while (visit() && stillToServe > 0);
         }
         for (Backlog queue : queues) {
@@ -121,7 +123,7 @@ public final class CountingEngine implements Server {
                 isVisiting = true;
                 break;
             } else if (rule.serves(found, servedInVisit, queue.length, now - polled)) {
-                double service = queue.services.nextDouble();
+                double service = queue.headService();
                 witness.serves(queue.queue, queue.takeHead(), now, service);
                 servedInVisit++;
                 stillToServe--;
@@ -131,7 +133,7 @@ public final class CountingEngine implements Server {
                 witness.idles(now, idle);
                 now += idle;
             } else {
-                witness.leaves(queue.queue, now, rule.hasCleared(found, servedInVisit, queue.length));
+                witness.leaves(queue.queue, now);
                 isVisiting = false;
                 break;
             }

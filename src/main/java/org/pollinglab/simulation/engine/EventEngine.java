@@ -61,7 +61,7 @@ public final class EventEngine implements Server {
         this.decide = event(this::decide);
         this.seek = event(this::seek);
         this.cycleEnd = event(this::endCycle);
-        this.paused = shortcuts == null ? poll : seek;
+        this.paused = poll;
     }
 
     private void poll() {
@@ -82,13 +82,13 @@ public final class EventEngine implements Server {
         } else if (line.length() == 0 && now() < polled + line.rule.min()) {
             idleUntil(Math.min(line.nextArrival(), polled + line.rule.min()), decide);
         } else {
-            witness.leaves(line.queue, now(), line.rule.hasCleared(found, servedInVisit, line.length()));
+            witness.leaves(line.queue, now());
             leave();
         }
     }
 
     private void serve(Line line) {
-        double service = line.services.nextDouble();
+        double service = line.takeService();
         witness.serves(line.queue, line.takeHead(), now(), service);
         servedInVisit++;
         servedInCycle++;

@@ -105,7 +105,7 @@ public final class Ledger implements SamplePath, Witness {
     @Override
     public void passes(int queue, double time, double nextArrival) {
         Account account = accounts[queue];
-        account.cleared = true;
+
         if (account.spells != null) {
             account.spells.polledEmpty(time);
         }
@@ -129,9 +129,9 @@ public final class Ledger implements SamplePath, Witness {
     }
 
     @Override
-    public void leaves(int queue, double time, boolean cleared) {
+    public void leaves(int queue, double time) {
         Account account = accounts[queue];
-        account.cleared |= cleared;
+
         if (account.spells != null && hasServed) {
             account.spells.visited(polled, time, firstArrival, firstGap);
             account.spells.scorePending();

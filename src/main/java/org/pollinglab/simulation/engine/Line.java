@@ -13,12 +13,13 @@ import umontreal.ssj.simevents.Simulator;
 public final class Line extends Event {
     final int queue;
     final VisitRule rule;
-    final RandomVariateGen services;
+    private final RandomVariateGen services;
     private final RandomVariateGen gaps;
     private final IntSupplier batches;
     private final int buffer;
     private final Witness witness;
     private Deque<Double> waiting = new ArrayDeque<>();
+    private final Deque<Double> serviceTimes = new ArrayDeque<>();
     private double nextArrival;
 
     Line(Simulator simulator, Draws draws, int queue, Witness witness) {
@@ -39,8 +40,12 @@ public final class Line extends Event {
     public void actions() {
         int batch = batches.getAsInt();
         int admitted = Math.min(batch, buffer - waiting.size());
-        for (int customer = 0; customer < admitted; customer++) {
-            waiting.add(sim.time());
+        for (int customer = 0; customer < batch; customer++) {
+            double service = services.nextDouble();
+            if (customer < admitted) {
+                waiting.add(sim.time());
+                serviceTimes.add(service);
+            }
         }
         witness.arrives(queue, sim.time(), admitted, batch - admitted);
         schedule(gaps.nextDouble());
@@ -58,6 +63,10 @@ public final class Line extends Event {
     /** The arrival time of the first unserved customer, which may lie in the future. */
     double head() {
         return waiting.isEmpty() ? nextArrival : waiting.element();
+    }
+
+    double takeService() {
+        return serviceTimes.remove();
     }
 
     double takeHead() {

@@ -1,7 +1,6 @@
 package org.pollinglab.simulation.engine;
 
 import org.pollinglab.model.Discipline;
-import org.pollinglab.model.Feature;
 import org.pollinglab.model.Queue;
 import org.pollinglab.simulation.path.Draws;
 import org.pollinglab.simulation.path.Ticks;
@@ -21,9 +20,5 @@ record VisitRule(Discipline discipline, double min, double max) {
 
     boolean serves(long found, long served, long waiting, double lasted) {
         return lasted < max && discipline.servesAnother(found, served, waiting);
-    }
-
-    boolean hasCleared(long found, long served, long waiting) {
-        return waiting == 0 || (discipline.feature() == Feature.GATED && served == found);
     }
 }

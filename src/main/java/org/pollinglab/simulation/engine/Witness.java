@@ -17,14 +17,13 @@ public interface Witness {
 
     default void serves(int queue, double arrival, double start, double length) {}
 
-    /** The visit ends. It has {@code cleared} the queue unless a limit left behind somebody whom it would have served. */
-    default void leaves(int queue, double time, boolean cleared) {}
+    default void leaves(int queue, double time) {}
 
     /** A visit that takes no time, to a queue where nobody has come since it was left empty. */
     default void passes(int queue, double time, double nextArrival) {
         polls(queue, time);
         looks(queue, 0, nextArrival, nextArrival);
-        leaves(queue, time, true);
+        leaves(queue, time);
     }
 
     /** The move is a place in {@link PollingSystem#moves()}. */

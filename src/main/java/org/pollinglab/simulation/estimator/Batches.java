@@ -72,7 +72,7 @@ public final class Batches {
         this.watcher = watcher;
         this.ticksPerUnit = Ticks.perUnit(system);
         this.controls = new Controls(system, ticksPerUnit);
-        this.tails = new Tails(system, ticksPerUnit, spread && !Findings.hasInfiniteSpread(system));
+        this.tails = new Tails(system, ticksPerUnit, spread);
         this.seen = tails.new Seen();
         this.histograms = spread ? new WaitHistograms(system, ticksPerUnit) : null;
     }

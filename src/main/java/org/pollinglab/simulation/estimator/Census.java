@@ -57,13 +57,13 @@ public final class Census {
     }
 
     /** Plays a warm-up and the batches, and says whether those were long enough to be independent. */
-    public boolean take(LongToDoubleFunction play, long customers, double seenRelaxation) {
-        RunLength length = RunLength.of(
-                system, BATCHES, new Goal(0, false, List.of(), 0, customers, customers, false), seenRelaxation);
+    public boolean take(LongToDoubleFunction play, long customers, Settling settling) {
+        RunLength length =
+                RunLength.of(system, BATCHES, new Goal(0, false, List.of(), 0, customers, customers, false), settling);
         double size = Math.max(1, length.inWholePasses((double) customers, BATCHES) / BATCHES);
         for (int batch = -1; batch < BATCHES; batch++) {
             current = new Totals(system.size());
-            for (long left = batch < 0 ? Math.min(length.warmUp((double) customers), customers) : Math.round(size);
+            for (long left = batch < 0 ? length.warmUp((double) customers, (double) customers) : Math.round(size);
                     left > 0;
                     left -= LONGEST_STRETCH) {
                 double elapsed = play.applyAsDouble(Math.min(left, LONGEST_STRETCH));
@@ -77,7 +77,7 @@ public final class Census {
             batches.add(current);
         }
         batches.remove(0);
-        return size >= 5 * length.relaxation();
+        return length.outlastsStart((double) customers) && size >= 5 * length.relaxation();
     }
 
     public void changeLength(int queue, double time, int change) {

@@ -8,9 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.NotApplicableException;
-import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Doubts;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.support.Digits;
@@ -52,38 +52,32 @@ public final class Experiment {
 
     /** So many customers are {@code affordable} within the budget of a run. */
     public Experiment(
-            PollingSystem system,
-            Goal goal,
-            Batches batches,
-            Watcher watcher,
-            double affordable,
-            double seenRelaxation) {
+            PollingSystem system, Goal goal, Batches batches, Watcher watcher, double affordable, Settling settling) {
         this.system = system;
         this.goal = goal;
         this.batches = batches;
         this.watcher = watcher;
         this.affordable = affordable;
-        this.length = RunLength.of(system, Controls.areValid(system) ? BATCHES : PLAIN_BATCHES, goal, seenRelaxation);
+        this.length = RunLength.of(system, Controls.areValid(system) ? BATCHES : PLAIN_BATCHES, goal, settling);
 
         this.cap = Math.min(
                 (double) goal.mostCustomers(),
                 goal.budgeted()
-                        ? Math.floor(affordable - (double) Math.min(length.warmUp(affordable), (long) (affordable / 2)))
+                        ? Math.floor(affordable
+                                - (double) Math.min(length.warmUp(affordable, affordable / 2), (long) (affordable / 2)))
                         : Double.POSITIVE_INFINITY);
     }
 
     public Outcome run() {
         requireRoom();
-        if (system.times().noneMatch(Distribution::isRandom)
-                && Period.SUPPORTED.cover(system)
-                && batches.findPeriod(length.pass(), cap)) {
+        if (!system.hasChance() && Period.SUPPORTED.cover(system) && batches.findPeriod(length.pass(), cap)) {
             return new Outcome(batches.findings(false, 1, length), true, ofModel());
         }
         double first = length.inWholePasses(
                 goal.isFixed() ? (double) goal.customers() : Math.min(length.shortest(), cap), PLAIN_BATCHES);
         boolean regress = Controls.areValid(system) && first >= BATCHES * Math.max(LEAST_BATCH, customersPerCycle());
         int least = regress ? BATCHES : PLAIN_BATCHES;
-        long warmUp = goal.budgeted() ? Math.min(length.warmUp(first), (long) cap) : length.warmUp(first);
+        long warmUp = length.warmUp(first, allowed());
         expect(first + (double) warmUp);
         if (regress && first >= length.shortest()) {
             batches.followSwings(length.relaxation());
@@ -127,6 +121,10 @@ public final class Experiment {
         return batches.findings(false, PLAIN_BATCHES, length);
     }
 
+    private double allowed() {
+        return goal.isFixed() ? (double) goal.customers() : cap;
+    }
+
     private void expect(double customers) {
         watcher.expects(customers, customers > NOTICEABLE * affordable);
     }
@@ -155,6 +153,11 @@ public final class Experiment {
         if ((double) found.customers() < length.shortest() / 2) {
             warnings.add("the run is short for this system, so its intervals cannot be trusted; it needs about "
                     + Digits.count((long) Digits.rounded(length.shortest(), 2)) + " customers");
+        }
+        if (!length.outlastsStart(allowed())) {
+            warnings.add(
+                    "the run did not outlast the offsets or the filling of the buffers, so these are not the waits of the steady state; that takes about "
+                            + Digits.count((long) Digits.rounded(length.start(), 2)) + " customers");
         }
         warnings.addAll(batches.seen().warnings());
         warnings.addAll(ofModel());
@@ -186,9 +189,13 @@ public final class Experiment {
 
     private List<String> ofModel() {
         List<String> warnings = new ArrayList<>(Doubts.about(system));
-        if (goal.spread() && Findings.hasInfiniteSpread(system)) {
-            warnings.add(
-                    "the standard deviation of the wait is infinite, because a service or switch-over time has no third moment");
+        List<String> wild = IntStream.range(0, system.size())
+                .filter(queue -> goal.spread() && system.tailIndexOfWait(queue) <= 2)
+                .mapToObj(queue -> Spelling.quote(system.queue(queue).name()))
+                .toList();
+        if (!wild.isEmpty()) {
+            warnings.add("the standard deviation of the wait at " + Spelling.list(wild)
+                    + " is infinite, because a service or switch-over time has too heavy a tail");
         }
         if (length.pass() > 0) {
             warnings.add(

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
@@ -135,17 +134,9 @@ public final class Findings {
                 Math.min(1, Math.max(ifRare, Regression.plain(lost.length).skewedHalfWidth(lost, came))));
     }
 
-    /** Any customer may come during any service or switch-over, and the rest of one has a moment fewer than the whole. */
-    static boolean hasInfiniteSpread(PollingSystem system) {
-        return system.moves().stream()
-                .flatMap(leg ->
-                        Stream.of(leg.switchover(), system.queue(leg.queue()).service()))
-                .anyMatch(time -> time.tailIndex() <= 3);
-    }
-
     public Interval standardDeviation(int queue) {
         histograms();
-        if (hasInfiniteSpread(system)) {
+        if (system.tailIndexOfWait(queue) <= 2) {
             return new Interval(Double.POSITIVE_INFINITY, 0);
         }
         Regression swings =

@@ -4,6 +4,13 @@ import org.apache.commons.math3.distribution.TDistribution;
 
 /** An estimate with its 95% half-width. */
 public record Interval(double value, double halfWidth) {
+    /** Batches that differ by less than this share of their mean differ by rounding alone. */
+    private static final double ROUNDING = 1e-13;
+
+    public Interval {
+        halfWidth = halfWidth < ROUNDING * Math.abs(value) && Double.isFinite(value) ? 0 : halfWidth;
+    }
+
     double precision() {
         return halfWidth == 0 ? 0 : halfWidth / Math.abs(value);
     }

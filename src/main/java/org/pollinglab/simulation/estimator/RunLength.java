@@ -19,8 +19,9 @@ import org.pollinglab.simulation.path.Stretch;
  * @param lingering the customers over which the noise that the controls leave may hang together
  * @param shortest the fewest customers from which the interval can be trusted
  * @param pass the customers served while the slowest trace is replayed once, or 0 without traces
+ * @param start the customers served until every queue has begun and every buffer has filled
  */
-record RunLength(double relaxation, double absorbed, double lingering, double shortest, double pass) {
+record RunLength(double relaxation, double absorbed, double lingering, double shortest, double pass, double start) {
     /** Some 400 customers a batch make its totals nearly normal. */
     private static final double LEAST_CUSTOMERS = 200_000;
 
@@ -60,6 +61,12 @@ record RunLength(double relaxation, double absorbed, double lingering, double sh
     /** A run that was asked to be short is not held up for more than about a second. */
     private static final double LONGEST_WARM_UP_OF_SHORT_RUN = 1e6;
 
+    /** The start is known on average, and chance may draw it out. */
+    private static final double START_MARGIN = 2;
+
+    /** A run that was asked to be short still spends about a second on outlasting its start. */
+    private static final double LONGEST_START_OF_SHORT_RUN = 2e7;
+
     /** An infinite variance has no time scale, so it counts as a large one. The run then warns of its tail. */
     private static final double SCV_IF_INFINITE = 100;
 
@@ -69,9 +76,8 @@ record RunLength(double relaxation, double absorbed, double lingering, double sh
     /** Periods that fit each other only in a finer ratio than this meet in too many ways for the phase to matter. */
     private static final int FINEST_RATIO = 12;
 
-    /** The {@code seenRelaxation} is that which a pilot run has shown, where the model alone does not tell it. */
-    static RunLength of(PollingSystem system, int batches, Goal goal, double seenRelaxation) {
-        double slack = Math.min(1 - system.saturation(), system.roughSlack());
+    static RunLength of(PollingSystem system, int batches, Goal goal, Settling seen) {
+        double slack = Math.min(system.slack(), system.roughSlack());
         double rate = system.arrivalRate();
         double workVariance = system.queues().stream()
                 .mapToDouble(
@@ -99,7 +105,8 @@ record RunLength(double relaxation, double absorbed, double lingering, double sh
                 ? system.roughCycle() / system.roughSlack()
                 : system.roughCycle() + places / rate / slack;
         double relaxation = Math.max(
-                seenRelaxation, 1 + rate * (settling + variance / (slack * slack) + phaseMemory(system) + modulation));
+                seen.relaxation(),
+                1 + rate * (settling + variance / (slack * slack) + phaseMemory(system) + modulation));
         double rarest =
                 system.queues().stream().mapToDouble(Queue::arrivalRate).min().orElseThrow() / rate;
         boolean linear = SETTLES_LINEARLY.cover(system);
@@ -125,18 +132,39 @@ record RunLength(double relaxation, double absorbed, double lingering, double sh
                 .max()
                 .orElseThrow();
         double lingering = linear ? 0 : RELAXATIONS_PER_BATCH * relaxation;
-        return new RunLength(relaxation + burst, absorbed, lingering, upTo(batches * pass, shortest), pass);
+        return new RunLength(
+                relaxation + burst,
+                absorbed,
+                lingering,
+                upTo(batches * pass, shortest),
+                pass,
+                START_MARGIN * (beforeLastOffset(system) + seen.filling()));
     }
 
     double shortestSection() {
         return pass > 0 ? Double.POSITIVE_INFINITY : RELAXATIONS_FOR_SPREAD / 32 * relaxation;
     }
 
-    /** The warm-up for a run of the given length. */
-    long warmUp(double customers) {
+    /** Whether a run that may serve so many customers has the time to outlast its start. */
+    boolean outlastsStart(double allowed) {
+        return start <= Math.max(allowed, LONGEST_START_OF_SHORT_RUN);
+    }
+
+    private static double beforeLastOffset(PollingSystem system) {
+        double last = system.queues().stream().mapToDouble(Queue::offset).max().orElseThrow();
+        return system.queues().stream()
+                .mapToDouble(queue -> queue.arrivalRate() * (last - queue.offset()))
+                .sum();
+    }
+
+    /** The warm-up for a run of the given length, which is {@code allowed} to grow to another. */
+    long warmUp(double customers, double allowed) {
         double spared = customers >= shortest ? (RELAXATIONS_OF_WARM_UP - WARM_UP_IF_ABSORBED) * absorbed : 0;
         double wanted = Math.max(LEAST_WARM_UP, RELAXATIONS_OF_WARM_UP * relaxation - spared);
-        return (long) upTo(pass, Math.min(wanted, Math.max(customers, LONGEST_WARM_UP_OF_SHORT_RUN)));
+        return (long) upTo(
+                pass,
+                (outlastsStart(allowed) ? start : 0)
+                        + Math.min(wanted, Math.max(customers, LONGEST_WARM_UP_OF_SHORT_RUN)));
     }
 
     /** About so many customers, in whole passes. If there are enough of those, each batch is whole passes too. */

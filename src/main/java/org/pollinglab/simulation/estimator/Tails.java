@@ -85,7 +85,10 @@ final class Tails {
 
     /** Finds the heavy tails, for the mean alone or for the standard deviation too. */
     Tails(PollingSystem system, double ticksPerUnit, boolean forSpread) {
-        this.power = forSpread ? 3 : 2;
+        // Where a buffer bounds every queue, a wait rests on one power fewer.
+        boolean unbounded = !system.queues().stream().allMatch(Queue::hasBuffer);
+        boolean finiteSpread = IntStream.range(0, system.size()).anyMatch(queue -> system.tailIndexOfWait(queue) > 2);
+        this.power = 1 + (unbounded ? 1 : 0) + (forSpread && finiteSpread ? 1 : 0);
         this.ticksPerUnit = ticksPerUnit;
         double tame = TAME * Sums.known(Distribution.exponential(1), power).skewness();
         Map<Kind, Integer> found = new HashMap<>();
@@ -169,7 +172,7 @@ final class Tails {
         double third = 0;
         for (double time : block) {
             double unit = time * scale;
-            double value = unit * unit * (power == 3 ? unit : 1);
+            double value = unit * (power > 1 ? unit : 1) * (power > 2 ? unit : 1);
             first += value;
             second += value * value;
             third += value * value * value;

@@ -31,13 +31,12 @@ public record Draws(PollingSystem system, double ticksPerUnit, long seed, Tap ta
         this(system, ticksPerUnit, seed, Tap.NONE);
     }
 
-    /** A trace starts with a customer at time zero, so that its n-th gap follows its n-th service time. */
+    /** Arrivals without chance start at their offset, so the n-th gap of a trace follows its n-th service time. */
     public double firstArrival(int queue) {
         Distribution gaps = system.queue(queue).arrivals();
-        if (system.queue(queue).offset() > 0) {
-            return Ticks.snap(system.queue(queue).offset() * ticksPerUnit);
-        }
-        return gaps.isTrace() ? 0 : new Variates(sampler(gaps, FIRST_ARRIVALS, queue)).nextDouble();
+        return gaps.isRandom()
+                ? new Variates(sampler(gaps, FIRST_ARRIVALS, queue)).nextDouble()
+                : Ticks.snap(system.queue(queue).offset() * ticksPerUnit);
     }
 
     public Sampler gaps(int queue) {

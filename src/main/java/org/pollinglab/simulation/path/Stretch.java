@@ -42,9 +42,6 @@ public final class Stretch {
 
     public final long[] lost;
 
-    /** Per queue, whether a visit ended with nobody left behind by a limit. The fast engine does not report it. */
-    public final boolean[] cleared;
-
     /** The cycles that were played out, which those inside a leap are not. */
     public long cycles;
 
@@ -56,7 +53,7 @@ public final class Stretch {
     public Stretch(int queues) {
         served = new long[queues];
         lost = new long[queues];
-        cleared = new boolean[queues];
+
         waited = new double[queues];
         busy = new double[queues];
         spellWaits = new double[queues];

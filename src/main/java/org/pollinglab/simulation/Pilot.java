@@ -1,0 +1,231 @@
+package org.pollinglab.simulation;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import org.pollinglab.BadInputException;
+import org.pollinglab.NotApplicableException;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
+import org.pollinglab.model.UnstableException;
+import org.pollinglab.simulation.engine.Server;
+import org.pollinglab.simulation.engine.Witness;
+import org.pollinglab.simulation.estimator.Settling;
+import org.pollinglab.simulation.estimator.Watcher;
+import org.pollinglab.simulation.path.Draws;
+import org.pollinglab.simulation.path.Ticks;
+import org.pollinglab.support.Digits;
+
+/**
+ * Judges stability by the trend of the backlogs, where no closed condition tells. A stable queue returns to its usual length again and
+ * again, though it may never be empty. A growing one does not.
+ *
+ * <p>The run is made of rounds of 64 parts, each round twice as long as the last. A queue's level is its median length in the round
+ * before. The system is stable once every queue returns to its level in every part of a round.
+ */
+final class Pilot implements Witness {
+    /** A random walk without drift returns to one level in all of so many parts about once in a million runs. */
+    private static final int PARTS = 64;
+
+    /** In customers served. The first round only sets the levels. */
+    private static final long FIRST_PART = 500;
+
+    /** The whole pilot then takes a few seconds. */
+    private static final long LONGEST_PART = 1_100_000;
+
+    private static final long LONGEST_STEP = 1 << 14;
+
+    /** A backlog that stands this many of its standard deviations above its level is no chance. */
+    private static final double SURE_GROWTH = 10;
+
+    /** Beyond this a backlog would soon fill the memory. */
+    private static final long LARGEST_BACKLOG = 4_000_000;
+
+    /** The longest of many excursions from a level lasts about this many relaxation times. */
+    private static final double RELAXATIONS_IN_EXCURSION = 4;
+
+    /** One queue's length over the run. Moments are counts of the customers served at all queues. */
+    private static final class Backlog {
+        final Queue queue;
+        /** Its length at the end of each part. */
+        final NavigableMap<Long, Long> samples = new TreeMap<>();
+
+        long length;
+        long level;
+        long returned;
+        long lastServed;
+        long longestExcursion;
+
+        Backlog(Queue queue) {
+            this.queue = queue;
+        }
+
+        void returnsAt(long moment) {
+            longestExcursion = Math.max(longestExcursion, moment - returned);
+            returned = moment;
+        }
+
+        long excursionUpTo(long moment) {
+            return Math.max(longestExcursion, moment - returned);
+        }
+
+        void beginRound(long lastBegan, long moment) {
+            List<Long> sorted =
+                    samples.tailMap(lastBegan, false).values().stream().sorted().toList();
+            level = sorted.get(sorted.size() / 2);
+            returned = moment;
+            longestExcursion = 0;
+        }
+
+        long firstAtLevel() {
+            return samples.entrySet().stream()
+                    .filter(sample -> sample.getValue() >= level)
+                    .mapToLong(Map.Entry::getKey)
+                    .findFirst()
+                    .orElse(0);
+        }
+    }
+
+    private final PollingSystem system;
+    private final Watcher watcher;
+    private final Backlog[] backlogs;
+    private final double ticksPerUnit;
+    private long served;
+    private double elapsed;
+
+    private Pilot(PollingSystem system, Watcher watcher) {
+        this.system = system;
+        this.watcher = watcher;
+        this.backlogs = system.queues().stream().map(Backlog::new).toArray(Backlog[]::new);
+        this.ticksPerUnit = Ticks.perUnit(system);
+    }
+
+    /**
+     * The pilot has a seed of its own, so that whether a system counts as stable does not depend on the user's.
+     *
+     * @throws UnstableException if a queue grows or is starved, or is too near that to tell
+     */
+    static Settling settling(PollingSystem system, Watcher watcher) {
+        // A queue that starts late would pass for a quiet one, so all start within their first gap.
+        return system.isSurelyStable()
+                ? Settling.NOT_OBSERVED
+                : new Pilot(
+                                system.withQueues(queue -> queue.offset(
+                                        queue.offset() % queue.arrivals().mean())),
+                                watcher)
+                        .run();
+    }
+
+    private Settling run() {
+        Server server = Player.watchable(system, Engine.FAST).server(new Draws(system, ticksPerUnit, 0), this);
+        long began = 0;
+        playRound(server, FIRST_PART);
+        for (long part = 2 * FIRST_PART; ; part *= 2) {
+            for (Backlog backlog : backlogs) {
+                backlog.beginRound(began, served);
+            }
+            began = served;
+            playRound(server, part);
+            Backlog worst = Arrays.stream(backlogs)
+                    .max(Comparator.comparingLong(backlog -> backlog.excursionUpTo(served)))
+                    .orElseThrow();
+            long excursion = worst.excursionUpTo(served);
+            if (excursion <= part) {
+                long filling = Arrays.stream(backlogs)
+                        .mapToLong(Backlog::firstAtLevel)
+                        .max()
+                        .orElseThrow();
+                return new Settling((double) filling, (double) excursion / RELAXATIONS_IN_EXCURSION);
+            }
+            boolean isLast = 2 * part > LONGEST_PART;
+            for (Backlog backlog : backlogs) {
+                requireBounded(backlog, began, isLast);
+            }
+            if (isLast) {
+                // Only buffers have not settled. They will, but this run has seen too little to say when.
+                return new Settling((double) served, (double) excursion);
+            }
+        }
+    }
+
+    private void playRound(Server server, long part) {
+        for (long end = served + PARTS * part, sampled = served; served < end; ) {
+            if (watcher.wantsStop()) {
+                throw new CancellationException("the simulation was stopped before it had an answer");
+            }
+            elapsed += server.play(Math.min(part / 8, LONGEST_STEP)) / ticksPerUnit;
+            boolean endsPart = served - sampled >= part || served >= end;
+            sampled = endsPart ? served : sampled;
+            for (Backlog backlog : backlogs) {
+                if (endsPart) {
+                    backlog.samples.put(served, backlog.length);
+                }
+                backlog.lastServed = backlog.length == 0 ? served : backlog.lastServed;
+                if (backlog.length == 0 && backlog.level == 0) {
+                    backlog.returnsAt(served);
+                }
+                if (backlog.length > LARGEST_BACKLOG) {
+                    throw growing(backlog);
+                }
+            }
+        }
+    }
+
+    private void requireBounded(Backlog backlog, long roundBegan, boolean isLast) {
+        boolean hasBuffer = backlog.queue.hasBuffer();
+        if (!hasBuffer
+                && backlog.returned <= roundBegan
+                && (double) (backlog.length - backlog.level) > SURE_GROWTH * noise(backlog.queue)) {
+            throw growing(backlog);
+        }
+        if (isLast && served - backlog.lastServed > LONGEST_PART) {
+            throw new UnstableException(
+                    backlog.queue + " is starved: the server stays elsewhere for over a million customers at a time");
+        }
+        if (isLast && !hasBuffer && backlog.excursionUpTo(served) > LONGEST_PART / 2) {
+            throw new UnstableException(
+                    backlog.queue
+                            + " is unstable, or too near that to tell: its backlog goes for half a million customers and more without returning to its usual size");
+        }
+    }
+
+    /** A generous standard deviation of a queue's backlog, if it had no drift. A long cycle's own customers add to it. */
+    private double noise(Queue queue) {
+        double variability = system.times()
+                .mapToDouble(time -> Math.min(1e4, time.longRunScv()))
+                .max()
+                .orElseThrow();
+        return Math.sqrt(queue.arrivalRate() * elapsed * (1 + queue.batchMates()) * (1 + 2 * variability))
+                + queue.arrivalRate() * system.roughCycle();
+    }
+
+    private BadInputException growing(Backlog backlog) {
+        String growth = "in a simulation it kept growing, to about "
+                + Digits.count((long) Digits.rounded((double) backlog.length, 2)) + " customers by time "
+                + Digits.full(Digits.rounded(elapsed, 2));
+        return backlog.queue.hasBuffer()
+                ? new NotApplicableException(
+                        backlog.queue + " is overloaded, and its buffer is too large to be filled: " + growth)
+                : new UnstableException(backlog.queue + " is unstable: " + growth);
+    }
+
+    @Override
+    public void arrives(int queue, double time, int admitted, int lost) {
+        backlogs[queue].length += admitted;
+    }
+
+    /** A queue shrinks one by one, so it cannot come down past its level unseen. */
+    @Override
+    public void serves(int queue, double arrival, double start, double length) {
+        Backlog backlog = backlogs[queue];
+        backlog.lastServed = ++served;
+        if (backlog.length == backlog.level || backlog.length == backlog.level + 1) {
+            backlog.returnsAt(served);
+        }
+        backlog.length--;
+    }
+}

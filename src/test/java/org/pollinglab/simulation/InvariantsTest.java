@@ -1,0 +1,134 @@
+package org.pollinglab.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.pollinglab.RandomModels;
+import org.pollinglab.Scratch;
+import org.pollinglab.distribution.Distribution;
+import org.pollinglab.io.ModelFiles;
+import org.pollinglab.model.Discipline;
+import org.pollinglab.model.Measure;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Routing;
+
+/** What must hold for any model, whatever its numbers. */
+class InvariantsTest {
+    private static final int CUSTOMERS = 4000;
+
+    static Stream<Named<PollingSystem>> models() {
+        return IntStream.range(0, 240)
+                .mapToObj(seed -> Named.of(
+                        "seed " + seed,
+                        seed % 3 == 0 ? RandomModels.withoutChance(seed) : RandomModels.withChance(seed)));
+    }
+
+    static Stream<Named<PollingSystem>> someModels() {
+        return models().limit(90);
+    }
+
+    @ParameterizedTest
+    @MethodSource("someModels")
+    void theEnginesAgree(PollingSystem system) {
+        Simulation simulation = Simulation.of(system).customers(CUSTOMERS);
+
+        assertThat(simulation.engine(Engine.FAST).run().meanWaits().toArray())
+                .containsExactly(
+                        simulation.engine(Engine.EVENT).run().meanWaits().toArray(), within(1e-6));
+    }
+
+    /** All who come are served or lost, so the share of time spent serving is the load that is let in. */
+    @ParameterizedTest
+    @MethodSource("someModels")
+    void flowIsConserved(PollingSystem system) {
+        Simulation simulation = Simulation.of(system).customers(10 * CUSTOMERS);
+        SimulationResult result = simulation.run();
+        Occupancy seen = simulation.occupancy(10 * CUSTOMERS);
+        double admitted = 0;
+        double doubt = seen.serving().halfWidth();
+        for (int queue = 0; queue < system.size(); queue++) {
+            Estimate loss = result.estimate(Measure.LOSS, queue);
+            admitted += system.queue(queue).load() * (1 - loss.value());
+            doubt += system.queue(queue).load() * loss.halfWidth();
+        }
+
+        assertThat(doubt).isLessThan(0.05 * admitted);
+        // A trace that is cut in mid-pass is off by a thousandth.
+        assertThat(seen.serving().value()).isCloseTo(admitted, within(2.5 * doubt + 1e-3 * admitted));
+        assertThat(seen.serving().value()
+                        + seen.switching().value()
+                        + seen.idle().value())
+                .isCloseTo(1, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @MethodSource("models")
+    void anotherUnitOfTimeScalesTheWaits(PollingSystem system) {
+        double factor = 60;
+        UnaryOperator<Distribution> scaled = time -> time.withMean(factor * time.mean());
+        Routing routing = system.routing();
+        for (var row : system.routing().changeovers().entrySet()) {
+            routing = routing.changeovers(
+                    row.getKey(),
+                    row.getValue().entrySet().stream()
+                            .collect(Collectors.toMap(Map.Entry::getKey, to -> scaled.apply(to.getValue()))));
+        }
+        PollingSystem slower = PollingSystem.of(
+                system.queues().stream()
+                        .map(queue -> queue.arrivals(scaled.apply(queue.arrivals()))
+                                .service(scaled.apply(queue.service()))
+                                .switchover(scaled.apply(queue.switchover()))
+                                .setup(scaled.apply(queue.setup()))
+                                .offset(factor * queue.offset())
+                                .visits(factor * queue.minVisit(), factor * queue.maxVisit()))
+                        .toList(),
+                routing);
+
+        assertThat(Arrays.stream(waits(slower)).map(wait -> wait / factor).toArray())
+                .containsExactly(waits(system), within(1e-6));
+    }
+
+    @ParameterizedTest
+    @MethodSource("models")
+    void aModelThatIsWrittenAndReadAgainIsTheSame(PollingSystem system, @TempDir Path directory) {
+        for (String name : List.of("model.yaml", "model.json")) {
+            PollingSystem read = ModelFiles.read(Scratch.model(directory, name, system));
+
+            assertThat(read).isEqualTo(system);
+            assertThat(read.times().map(Distribution::family))
+                    .containsExactlyElementsOf(
+                            system.times().map(Distribution::family).toList());
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("models")
+    void aRuleThatNeverBindsChangesNothing(PollingSystem system) {
+        PollingSystem wide = system.withQueues(queue -> queue.buffer(Math.min(queue.buffer(), 1_000_000))
+                .visits(queue.minVisit(), Math.min(queue.maxVisit(), 1e6))
+                .discipline(
+                        queue.minVisit() == 0 && queue.discipline().equals(Discipline.EXHAUSTIVE)
+                                ? Discipline.limited(1_000_000)
+                                : queue.discipline()));
+
+        assertThat(waits(wide)).containsExactly(waits(system), within(1e-6));
+    }
+
+    private static double[] waits(PollingSystem system) {
+        return Simulation.of(system).history(500).customers().stream()
+                .mapToDouble(customer -> customer.start() - customer.arrival())
+                .toArray();
+    }
+}
