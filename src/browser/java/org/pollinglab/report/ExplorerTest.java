@@ -21,7 +21,7 @@ import org.openqa.selenium.interactions.Actions;
 import org.pollinglab.io.ModelFiles;
 import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.plan.Selection;
-import org.pollinglab.testbed.scoring.Field;
+import org.pollinglab.testbed.scoring.MethodSet;
 import org.pollinglab.testbed.storage.StoredRuns;
 
 /** The report of the paper's study, in Chromium. */
@@ -36,7 +36,7 @@ class ExplorerTest {
     @BeforeAll
     static void writeThePage() {
         run = StoredRuns.readWhole(Path.of("results/paper"));
-        page = new RunReport(run, Field.builtIn(run, 2), Selection.of(List.of())).write(directory);
+        page = new RunReport(run, MethodSet.builtIn(run, 2), Selection.of(List.of())).write(directory);
     }
 
     @AfterEach

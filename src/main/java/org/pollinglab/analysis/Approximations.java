@@ -21,17 +21,17 @@ public final class Approximations {
 
     /** The heavy-traffic limit (3.14), ωᵢ / (1 − ρ). It covers polling tables too. */
     public static Approximation heavyTraffic() {
-        return Formula.ofMeans("heavy-traffic", Cycle.TABLES, Rivals::heavyTraffic);
+        return Formula.ofMeans("heavy-traffic", Cycle.TABLES, SimpleApproximations::heavyTraffic);
     }
 
     /** The limit for long switch-over times (3.15), S (1 ± ρᵢ) / 2(1 − ρ). */
     public static Approximation largeSwitchover() {
-        return Formula.ofMeans("large-switchover", Cycle.PLAIN, Rivals::largeSwitchover);
+        return Formula.ofMeans("large-switchover", Cycle.PLAIN, SimpleApproximations::largeSwitchover);
     }
 
     /** The light-traffic expansion behind the paper's Table 5(c), (K0 + K1ᵢ ρ) / (1 − ρ). */
     public static Approximation lightTraffic() {
-        return Formula.ofMeans("light-traffic", Cycle.PLAIN, Rivals::lightTraffic);
+        return Formula.ofMeans("light-traffic", Cycle.PLAIN, SimpleApproximations::lightTraffic);
     }
 
     /**
@@ -39,18 +39,20 @@ public final class Approximations {
      * Poisson arrivals, so this approximation takes no account of the arrivals' variability.
      */
     public static Approximation pseudoConservation() {
-        return Formula.ofMeans("pseudo-conservation", Cycle.PLAIN, Rivals::pseudoConservation);
+        return Formula.ofMeans("pseudo-conservation", Cycle.PLAIN, SimpleApproximations::pseudoConservation);
     }
 
     /** The distribution of Dorsman, Van der Mei and Winands: its shape in heavy traffic, scaled to the mean of the closed form. */
     public static Approximation dorsman() {
-        return new Formula("dorsman", Cycle.PLAIN, Rivals::dorsman);
+        return new Formula("dorsman", Cycle.PLAIN, SimpleApproximations::dorsman);
     }
 
     /** Fuhrmann and Wang's formula for k-limited and exhaustive queues. It takes arrivals as Poisson. */
     public static Approximation fuhrmannWang() {
         return Formula.ofMeans(
-                "fuhrmann-wang", Features.only(Feature.EXHAUSTIVE, Feature.LIMITED), Rivals::fuhrmannWang);
+                "fuhrmann-wang",
+                Features.only(Feature.EXHAUSTIVE, Feature.LIMITED),
+                SimpleApproximations::fuhrmannWang);
     }
 
     /**

@@ -59,7 +59,7 @@ final class Cycle {
         this.switchingNoise = new double[places.length];
         Arrays.setAll(
                 switchingNoise, m -> totalSwitchover == 0 ? 0 : switchover(m).variance() / meanCycle());
-        this.fractions = isTable() ? Fluid.fractions(this) : map(i -> 1);
+        this.fractions = isTable() ? FluidCycle.fractions(this) : map(i -> 1);
         this.unevenness = new double[positions.length];
         for (int m = 0; m < places.length; m++) {
             unevenness[places[m]] += fractions[m] * fractions[m];

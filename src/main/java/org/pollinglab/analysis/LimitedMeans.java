@@ -54,8 +54,8 @@ final class LimitedMeans {
         List<DoubleUnaryOperator> excess = IntStream.range(0, cycle.size())
                 .mapToObj(i -> cycle.queue(i).arrivals().excessDispersion())
                 .toList();
-        List<Overflow> none = Collections.nCopies(cycle.size(), Overflow.NONE);
-        List<Overflow> rules = none;
+        List<CarryOver> none = Collections.nCopies(cycle.size(), CarryOver.NONE);
+        List<CarryOver> rules = none;
         double[] waits = unlimited;
         for (int round = 1; ; round++) {
             double[] earlier = waits;
@@ -81,10 +81,10 @@ final class LimitedMeans {
         }
     }
 
-    private Overflow rule(LinearCycle linear, int i, Constants fitted) {
+    private CarryOver rule(LinearCycle linear, int i, Constants fitted) {
         double fresh = linear.freshVariance(i);
         double longRun = linear.longRunVariance(i);
-        return Overflow.of(
+        return CarryOver.of(
                 cycle.queue(i).discipline().limit(),
                 cycle.queue(i).arrivalRate() * meanCycle,
                 fresh + fitted.persistence() * (longRun - fresh),
@@ -92,7 +92,7 @@ final class LimitedMeans {
     }
 
     /** By the decomposition of Fuhrmann and Cooper, from the number that waits at a random moment of the window. */
-    private double[] waits(LinearCycle linear, List<Overflow> rules) {
+    private double[] waits(LinearCycle linear, List<CarryOver> rules) {
         return cycle.map(i -> {
             double window = meanCycle * cycle.windowShare(i);
             double rest = (linear.windowVariance(i) / window + window) / 2;

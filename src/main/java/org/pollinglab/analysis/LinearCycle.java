@@ -32,7 +32,7 @@ final class LinearCycle {
     private RealVector clock;
 
     /** The {@code dispersions} are the variance over the mean of each queue's arrivals. */
-    LinearCycle(Cycle cycle, double meanCycle, List<Overflow> rules, double[] dispersions) {
+    LinearCycle(Cycle cycle, double meanCycle, List<CarryOver> rules, double[] dispersions) {
         this.cycle = cycle;
         this.size = cycle.size();
         this.variances = new double[size * (1 + 2 * NOISES)];
@@ -83,7 +83,7 @@ final class LinearCycle {
                 .subtract(cycle.isGated(i) ? first.get(i).start() : first.get(i).end());
     }
 
-    private List<Visit> play(int visitsBefore, List<Overflow> rules) {
+    private List<Visit> play(int visitsBefore, List<CarryOver> rules) {
         List<Visit> visits = new ArrayList<>();
         for (int i = 0; i < size; i++) {
             int noise = size + NOISES * (visitsBefore + i);

@@ -16,11 +16,11 @@ final class PoissonMeans {
         this.cycle = cycle;
         this.responses = new double[cycle.size()][cycle.size()];
         this.windowVariances = new double[cycle.size()];
-        List<Echoes.Noise> noise = IntStream.range(0, cycle.size())
-                .mapToObj(j -> new Echoes.Noise(2 * cycle.load(j) * cycle.residualService(j), 0))
+        List<DescendantSets.Noise> noise = IntStream.range(0, cycle.size())
+                .mapToObj(j -> new DescendantSets.Noise(2 * cycle.load(j) * cycle.residualService(j), 0))
                 .toList();
         for (int m = 0; m < cycle.visits(); m++) {
-            var echoes = new Echoes(cycle, m, null);
+            var echoes = new DescendantSets(cycle, m, null);
             int i = cycle.placeAt(m);
             windowVariances[i] += echoes.variance(noise);
             for (int j = 0; j < cycle.size(); j++) {

@@ -41,13 +41,13 @@ final class Refined {
 
     private final Cycle cycle;
     private final PoissonMeans poisson;
-    private final Memories memories;
+    private final ResponseKernels memories;
     private final List<DoubleUnaryOperator> excess;
 
     Refined(Cycle cycle) {
         this.cycle = cycle;
         this.poisson = new PoissonMeans(cycle);
-        this.memories = new Memories(cycle, poisson);
+        this.memories = new ResponseKernels(cycle, poisson);
         this.excess = IntStream.range(0, cycle.size())
                 .mapToObj(j -> cycle.queue(j).arrivals().excessDispersion())
                 .toList();

@@ -38,7 +38,7 @@ final class RefinedSpread {
     private final Refined.Tuned means;
     private final Constants fitted;
     private final Cycle cycle;
-    private final List<Echoes.Noise> poisson;
+    private final List<DescendantSets.Noise> poisson;
     private final double[] waits;
 
     RefinedSpread(Refined.Tuned means, Constants fitted) {
@@ -86,12 +86,12 @@ final class RefinedSpread {
             // cancelling.
             Cycle twin = cycle.withLoad(i, means.loadSeen(i));
             variance += Math.pow(unseen, fitted.unseen())
-                    * (windowVariance(twin, i, Echoes.Noise.poisson(twin, i)) - variance);
+                    * (windowVariance(twin, i, DescendantSets.Noise.poisson(twin, i)) - variance);
         }
         return Math.sqrt(Math.max(variance, LEAST_LEFT * waits[i] * waits[i]));
     }
 
-    private double windowVariance(Cycle seen, int i, Echoes.Noise own) {
+    private double windowVariance(Cycle seen, int i, DescendantSets.Noise own) {
         WaitMoments moments = WaitMoments.of(
                 seen,
                 i,
@@ -109,12 +109,12 @@ final class RefinedSpread {
     }
 
     /** The cumulants of a sum of service times, whose count has an excess dispersion. */
-    private Echoes.Noise noise(int i, int j) {
+    private DescendantSets.Noise noise(int i, int j) {
         Distribution service = cycle.queue(j).service();
         double excess = means.excessSeen(i, j, Math.exp(i == j ? fitted.ownMemory() : fitted.memory()));
         double work = cycle.load(j) * service.mean();
         double third = excess * (3 * (1 + service.scv()) + fitted.skewOfRegular() * Math.min(0, excess));
-        return new Echoes.Noise(
+        return new DescendantSets.Noise(
                 Math.max(0, poisson.get(j).second() + work * excess),
                 poisson.get(j).third() + work * service.mean() * third);
     }

@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
  * @param aloneVariance the variance of the independent M/G/1 wait that an exhaustive queue has on top of it
  */
 record WaitMoments(double window, double windowVariance, double aloneVariance) {
-    static List<Echoes.Noise> poissonNoise(Cycle cycle) {
+    static List<DescendantSets.Noise> poissonNoise(Cycle cycle) {
         return IntStream.range(0, cycle.size())
-                .mapToObj(j -> Echoes.Noise.poisson(cycle, j))
+                .mapToObj(j -> DescendantSets.Noise.poisson(cycle, j))
                 .toList();
     }
 
@@ -22,18 +22,18 @@ record WaitMoments(double window, double windowVariance, double aloneVariance) {
     }
 
     static double[] poissonDeviations(Cycle cycle) {
-        List<Echoes.Noise> noise = poissonNoise(cycle);
+        List<DescendantSets.Noise> noise = poissonNoise(cycle);
         return cycle.map(i -> hasInfiniteVariance(cycle)
                 ? Double.POSITIVE_INFINITY
                 : of(cycle, i, noise).deviation());
     }
 
     /** A customer arrives at a uniform moment of a window that is chosen by its length. */
-    static WaitMoments of(Cycle cycle, int i, List<Echoes.Noise> noise) {
+    static WaitMoments of(Cycle cycle, int i, List<DescendantSets.Noise> noise) {
         double squares = 0;
         double cubes = 0;
         for (int m : cycle.visitsTo(i)) {
-            var echoes = new Echoes(cycle, m, noise);
+            var echoes = new DescendantSets(cycle, m, noise);
             double mean = cycle.meanCycle() * cycle.window(m);
             double variance = echoes.variance(noise);
             squares += variance + mean * cycle.window(m);
@@ -42,7 +42,7 @@ record WaitMoments(double window, double windowVariance, double aloneVariance) {
         double rest = squares / (2 * cycle.windowShare(i));
         double restSquared = cubes / (3 * cycle.windowShare(i));
         double load = cycle.load(i);
-        Echoes.Noise own = noise.get(i);
+        DescendantSets.Noise own = noise.get(i);
         if (cycle.isGated(i)) {
             double mean = (1 + load) * rest;
             return new WaitMoments(mean, (1 + load + load * load) * restSquared + own.second() * rest - mean * mean, 0);

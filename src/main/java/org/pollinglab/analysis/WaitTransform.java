@@ -12,7 +12,7 @@ import org.pollinglab.support.Complexes;
 /**
  * The Laplace transform of P(W &gt; t) at one queue under Poisson arrivals, on any table.
  *
- * <p>This is the walk of {@link Echoes} with whole transforms in place of their first terms. Every transform is kept as its
+ * <p>This is the walk of {@link DescendantSets} with whole transforms in place of their first terms. Every transform is kept as its
  * complement, 1 less itself, since the arguments become tiny. The cycles beyond those that are walked are taken as a gamma
  * variable with their exact mean and variance, which they are in heavy traffic, where they matter.
  */
@@ -51,16 +51,16 @@ final class WaitTransform implements UnaryOperator<Complex> {
         this.switchovers = IntStream.range(0, cycle.visits())
                 .mapToObj(m -> cycle.totalSwitchover() > 0
                         ? complement(cycle.switchover(m), "switch-over time", cycle.placeAt(m))
-                        : (UnaryOperator<Complex>) z -> z.multiply(switching * Fluid.switchoverShare(cycle, m)))
+                        : (UnaryOperator<Complex>) z -> z.multiply(switching * FluidCycle.switchoverShare(cycle, m)))
                 .toList();
         this.rates = cycle.map(j -> cycle.load(j) / cycle.queue(j).service().mean());
         this.residuals = cycle.map(cycle::residualService);
-        List<Echoes.Noise> noise = WaitMoments.poissonNoise(cycle);
+        List<DescendantSets.Noise> noise = WaitMoments.poissonNoise(cycle);
         this.visits = Arrays.stream(cycle.visitsTo(queue))
                 .mapToObj(m -> new Visit(
                         m,
-                        Fluid.ages(cycle, m),
-                        new Echoes(cycle, m, null).distantDispersion(noise, Fluid.ages(cycle, m))))
+                        FluidCycle.ages(cycle, m),
+                        new DescendantSets(cycle, m, null).distantDispersion(noise, FluidCycle.ages(cycle, m))))
                 .toList();
     }
 

@@ -69,7 +69,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     private final SimulationOptions simulation = new SimulationOptions();
 
     @Mixin
-    private final Guests guests = new Guests();
+    private final ExternalMethods external = new ExternalMethods();
 
     @Mixin
     private final ModelOptions models = new ModelOptions();
@@ -121,7 +121,7 @@ final class AnalyzeCommand implements Callable<Integer> {
         Simulation plain = simulation.of(system).watchedBy(progress);
         Simulation settings = percentiles.isEmpty() && chart != null ? plain.withDistribution() : plain;
         List<Method> picked = new ArrayList<>(Methods.pick(
-                methods, settings, () -> Method.truth(settings), guests.formulas(system, spread(), output)));
+                methods, settings, () -> Method.truth(settings), external.formulas(system, spread(), output)));
         List<Waits> answers = new ArrayList<>();
         Map<String, List<String>> refusals = new LinkedHashMap<>();
         progress.beforeLongWait(() -> {

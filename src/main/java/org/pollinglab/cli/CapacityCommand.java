@@ -51,7 +51,7 @@ final class CapacityCommand implements Runnable {
     private final SimulationOptions simulation = new SimulationOptions();
 
     @Mixin
-    private final Guests guests = new Guests();
+    private final ExternalMethods external = new ExternalMethods();
 
     @Mixin
     private final ModelOptions models = new ModelOptions();
@@ -141,7 +141,7 @@ final class CapacityCommand implements Runnable {
                 List.of(method),
                 settings,
                 () -> Method.of(settings),
-                guests.formulas(settings.system(), measure.beside(), output));
+                external.formulas(settings.system(), measure.beside(), output));
         if (picked.size() > 1) {
             throw new BadInputException("--method takes one method here");
         }

@@ -23,7 +23,7 @@ final class MergeCommand implements Runnable {
     private boolean overwrite;
 
     @Mixin
-    private final Guests guests = new Guests();
+    private final ExternalMethods external = new ExternalMethods();
 
     @Mixin
     private final Output output = new Output();
@@ -31,10 +31,10 @@ final class MergeCommand implements Runnable {
     @Override
     public void run() {
         // A broken plug-in is refused before anything is replaced.
-        guests.plugins();
+        external.plugins();
         Run run = Merge.of(shards);
         try (var claimed = RunDirectory.claim(out, run.setup(), overwrite)) {
-            ReportCommand.publish(run, claimed, guests, Parallel.allCores(), output);
+            ReportCommand.publish(run, claimed, external, Parallel.allCores(), output);
         }
     }
 }

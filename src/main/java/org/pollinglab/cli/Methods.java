@@ -23,10 +23,10 @@ final class Methods {
 
     /** The named methods, or by default the two formulas and {@code truth}. */
     static List<Method> pick(
-            List<String> names, Simulation simulation, Supplier<Method> truth, List<Approximation> guests) {
+            List<String> names, Simulation simulation, Supplier<Method> truth, List<Approximation> external) {
         Map<String, Method> known = new LinkedHashMap<>();
         Stream.concat(
-                        Stream.of(Approximations.all(), guests, List.of(Approximations.exact()))
+                        Stream.of(Approximations.all(), external, List.of(Approximations.exact()))
                                 .flatMap(List::stream)
                                 .map(Method::of),
                         Stream.of(Method.of(simulation)))
@@ -40,7 +40,7 @@ final class Methods {
             Stream<Method> ours = Stream.of(Approximations.interpolation(), Approximations.refined())
                     .map(Method::of)
                     .map(Method::unasked);
-            return Stream.of(ours, guests.stream().map(Method::of), Stream.of(truth.get()))
+            return Stream.of(ours, external.stream().map(Method::of), Stream.of(truth.get()))
                     .flatMap(methods -> methods)
                     .toList();
         }

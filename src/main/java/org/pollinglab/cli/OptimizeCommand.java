@@ -17,9 +17,9 @@ import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
-import org.pollinglab.planning.Freedom;
 import org.pollinglab.planning.Objective;
 import org.pollinglab.planning.Optimization;
+import org.pollinglab.planning.SearchSpace;
 import org.pollinglab.planning.Waits;
 import org.pollinglab.report.Listing;
 import org.pollinglab.report.Markup;
@@ -108,7 +108,7 @@ final class OptimizeCommand implements Runnable {
                     file + ": cannot be optimised",
                     () -> Optimization.of(
                             settings,
-                            new Freedom(
+                            new SearchSpace(
                                     (int) Math.min(visits, 10_000),
                                     kept.contains(Part.ORDER),
                                     kept.contains(Part.DISCIPLINES),

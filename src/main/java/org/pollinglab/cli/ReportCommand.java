@@ -9,8 +9,8 @@ import org.pollinglab.report.RunReport;
 import org.pollinglab.support.Parallel;
 import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.plan.Selection;
-import org.pollinglab.testbed.scoring.Contestant;
-import org.pollinglab.testbed.scoring.Field;
+import org.pollinglab.testbed.scoring.MethodSet;
+import org.pollinglab.testbed.scoring.Predictor;
 import org.pollinglab.testbed.storage.RunDirectory;
 import org.pollinglab.testbed.storage.StoredRuns;
 import picocli.CommandLine.Command;
@@ -33,7 +33,7 @@ final class ReportCommand implements Runnable {
     private final BoardOptions board = new BoardOptions();
 
     @Mixin
-    private final Guests guests = new Guests();
+    private final ExternalMethods external = new ExternalMethods();
 
     @Mixin
     private final Output output = new Output();
@@ -42,17 +42,18 @@ final class ReportCommand implements Runnable {
     public void run() {
         Selection selection = board.selection();
         Run run = StoredRuns.readWhole(directory).where(selection);
-        var report = new RunReport(run, guests.join(Field.builtIn(run, Parallel.allCores()), run, output), selection);
+        var report =
+                new RunReport(run, external.join(MethodSet.builtIn(run, Parallel.allCores()), run, output), selection);
         Path target = out != null ? out : selection.isAll() ? directory : directory.resolve("selection");
         announce(report, RunDirectory.forReport(target, run, () -> report.write(target)), board.byClass, output);
     }
 
     /** Stores a run with its report. A program that fails is left out of that, and is then the command's error. */
-    static void publish(Run run, RunDirectory claimed, Guests guests, int threads, Output output) {
-        Field field = Field.builtIn(run, threads);
-        claimed.store(run, field.entrants());
+    static void publish(Run run, RunDirectory claimed, ExternalMethods external, int threads, Output output) {
+        MethodSet field = MethodSet.builtIn(run, threads);
+        claimed.store(run, field.predictionSets());
         List<String> failures = new ArrayList<>();
-        for (Contestant guest : guests.contestants(output)) {
+        for (Predictor guest : external.predictors(output)) {
             try {
                 field = field.with(guest, run);
             } catch (BadInputException failed) {

@@ -9,9 +9,9 @@ import org.pollinglab.report.RunReport;
 import org.pollinglab.support.Parallel;
 import org.pollinglab.support.WholeFiles;
 import org.pollinglab.testbed.Run;
-import org.pollinglab.testbed.guests.PredictionsFile;
+import org.pollinglab.testbed.external.PredictionsFile;
 import org.pollinglab.testbed.plan.Selection;
-import org.pollinglab.testbed.scoring.Field;
+import org.pollinglab.testbed.scoring.MethodSet;
 import org.pollinglab.testbed.storage.RunDirectory;
 import org.pollinglab.testbed.storage.StoredRuns;
 import picocli.CommandLine.Command;
@@ -40,7 +40,7 @@ final class ScoreCommand implements Runnable {
     private final BoardOptions board = new BoardOptions();
 
     @Mixin
-    private final Guests guests = new Guests();
+    private final ExternalMethods external = new ExternalMethods();
 
     @Mixin
     private final ModelOptions numbers = new ModelOptions();
@@ -53,7 +53,7 @@ final class ScoreCommand implements Runnable {
         Selection selection = board.selection();
         Run whole = StoredRuns.readWhole(directory);
         Run run = whole.where(selection);
-        Field field = guests.join(Field.builtIn(run, Parallel.allCores()), run, output);
+        MethodSet field = external.join(MethodSet.builtIn(run, Parallel.allCores()), run, output);
         for (Path file : predictions) {
             field = field.with(PredictionsFile.read(
                     file,

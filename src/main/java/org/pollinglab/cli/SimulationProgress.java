@@ -1,10 +1,10 @@
 package org.pollinglab.cli;
 
 import java.util.function.BooleanSupplier;
-import org.pollinglab.simulation.estimator.Watcher;
+import org.pollinglab.simulation.estimator.ProgressListener;
 
 /** Shows how far each simulation of a command has come. */
-final class SimulationProgress implements Watcher, AutoCloseable {
+final class SimulationProgress implements ProgressListener, AutoCloseable {
     private final ProgressLine line;
     private final BooleanSupplier stop;
     private Runnable beforeLongWait = () -> {};

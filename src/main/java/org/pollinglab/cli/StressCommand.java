@@ -13,8 +13,8 @@ import org.pollinglab.report.StressReport;
 import org.pollinglab.support.Spelling;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Plan;
-import org.pollinglab.testbed.scoring.Contestant;
-import org.pollinglab.testbed.scoring.Entrant;
+import org.pollinglab.testbed.scoring.PredictionSet;
+import org.pollinglab.testbed.scoring.Predictor;
 import org.pollinglab.testbed.storage.StressDirectory;
 import org.pollinglab.testbed.stress.Stress;
 import picocli.CommandLine.Command;
@@ -62,7 +62,7 @@ final class StressCommand implements Runnable {
     private final RunOptions options = new RunOptions();
 
     @Mixin
-    private final Guests guests = new Guests();
+    private final ExternalMethods external = new ExternalMethods();
 
     @Mixin
     private final Output output = new Output();
@@ -71,7 +71,7 @@ final class StressCommand implements Runnable {
     public void run() {
         Plan ranges = Plan.read(plan);
         ranges.notes().forEach(output::warn);
-        Map.Entry<String, Contestant> chosen = choose(ranges);
+        Map.Entry<String, Predictor> chosen = choose(ranges);
         var stress = new Stress(
                 ranges,
                 chosen.getKey(),
@@ -82,11 +82,11 @@ final class StressCommand implements Runnable {
                         screened != null ? screened : measure.beside().isEmpty() ? 40_000 : 4000),
                 options.precision == null ? PRECISION : options.precision,
                 options.maxCustomers == null ? MOST_CUSTOMERS : options.maxCustomers);
-        Function<List<Case>, Entrant> predictions =
+        Function<List<Case>, PredictionSet> predictions =
                 cases -> chosen.getValue().enter(cases, List.of(measure.value)).stream()
                         .filter(entrant -> entrant.name().equals(stress.method()))
                         .findFirst()
-                        .orElseGet(() -> new Entrant(stress.method(), measure.value));
+                        .orElseGet(() -> new PredictionSet(stress.method(), measure.value));
         try (var directory = StressDirectory.claim(out, stress.settings(), measure.value, overwrite)) {
             StressReport report;
             try (var progress = new CaseProgress(output)) {
@@ -101,11 +101,11 @@ final class StressCommand implements Runnable {
     }
 
     /** A program shows the names of its methods only when it is asked about some systems. */
-    private Map.Entry<String, Contestant> choose(Plan ranges) {
-        Map<String, Contestant> known = new LinkedHashMap<>();
-        guests.plugins().forEach(formula -> known.put(formula.name(), Contestant.of(formula, 1)));
+    private Map.Entry<String, Predictor> choose(Plan ranges) {
+        Map<String, Predictor> known = new LinkedHashMap<>();
+        external.plugins().forEach(formula -> known.put(formula.name(), Predictor.of(formula, 1)));
         List<Case> some = ranges.cases().subList(0, Math.min(20, ranges.cases().size()));
-        guests.programs(output)
+        external.programs(output)
                 .forEach(program -> program.enter(some, List.of(measure.value))
                         .forEach(entrant -> known.put(entrant.name(), program)));
         if (method == null && known.size() != 1) {
@@ -114,7 +114,7 @@ final class StressCommand implements Runnable {
         }
         String name = method == null ? known.keySet().iterator().next() : method;
         for (Approximation formula : Approximations.all()) {
-            if (known.put(formula.name(), Contestant.of(formula, options.threads())) != null) {
+            if (known.put(formula.name(), Predictor.of(formula, options.threads())) != null) {
                 throw new BadInputException(
                         "two methods are named " + Spelling.quote(formula.name()) + "; rename the column");
             }

@@ -79,7 +79,7 @@ final class SweepCommand implements Runnable {
     private final SimulationOptions simulation = new SimulationOptions();
 
     @Mixin
-    private final Guests guests = new Guests();
+    private final ExternalMethods external = new ExternalMethods();
 
     @Mixin
     private final ModelOptions models = new ModelOptions();
@@ -114,7 +114,7 @@ final class SweepCommand implements Runnable {
                 methods,
                 settings,
                 () -> staysExact ? Method.truth(settings, measure.beside()) : Method.of(settings),
-                guests.formulas(settings.system(), measure.beside(), output));
+                external.formulas(settings.system(), measure.beside(), output));
     }
 
     private List<Double> values(PollingSystem system) {

@@ -7,7 +7,7 @@ import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.Setup;
 import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.plan.Shard;
-import org.pollinglab.testbed.scoring.Field;
+import org.pollinglab.testbed.scoring.MethodSet;
 import org.pollinglab.testbed.storage.Resumption;
 import org.pollinglab.testbed.storage.RunDirectory;
 import picocli.CommandLine.Command;
@@ -45,7 +45,7 @@ final class TestbedCommand implements Runnable {
     private final RunOptions options = new RunOptions();
 
     @Mixin
-    private final Guests guests = new Guests();
+    private final ExternalMethods external = new ExternalMethods();
 
     @Mixin
     private final Output output = new Output();
@@ -65,7 +65,7 @@ final class TestbedCommand implements Runnable {
                 shard);
         setup.plan().notes().forEach(output::warn);
         // A broken plug-in is refused before the long part.
-        guests.plugins();
+        external.plugins();
         Path directory = out != null
                 ? out
                 : Path.of("results", shard.isWhole() ? "latest" : "latest-" + shard.number() + "-of-" + shard.count());
@@ -75,9 +75,9 @@ final class TestbedCommand implements Runnable {
                 run = Resumption.complete(claimed, options.threads(), progress);
             }
             if (shard.isWhole()) {
-                ReportCommand.publish(run, claimed, guests, options.threads(), output);
+                ReportCommand.publish(run, claimed, external, options.threads(), output);
             } else {
-                claimed.store(run, Field.builtIn(run, options.threads()).entrants());
+                claimed.store(run, MethodSet.builtIn(run, options.threads()).predictionSets());
                 output.status(
                         "shard " + shard + " is finished in " + directory + "; join the shards with polling merge");
             }

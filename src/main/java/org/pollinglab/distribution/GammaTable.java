@@ -54,7 +54,7 @@ final class GammaTable {
     }
 
     Sampler sampler(double scale, UniformRandomProvider random) {
-        var source = new Words(random);
+        var source = new RandomBits(random);
         return block -> {
             int[] words = source.next();
             for (int i = fromRectangles(words, scale, block, 0);

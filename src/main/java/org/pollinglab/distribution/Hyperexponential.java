@@ -89,7 +89,7 @@ record Hyperexponential(double scv) implements Shape {
         Sampler unit = GammaTable.of(1).sampler(1, random);
         double[] means = {second, first};
         long threshold = Math.round(probability * 0x1p32);
-        var coins = new Words(random);
+        var coins = new RandomBits(random);
         return block -> {
             unit.fill(block);
             int[] words = coins.next();

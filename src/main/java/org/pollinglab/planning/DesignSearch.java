@@ -36,7 +36,7 @@ final class DesignSearch {
 
     private final PollingSystem system;
     private final Objective objective;
-    private final Freedom freedom;
+    private final SearchSpace space;
     private final Design present;
     /** The queues that keep their discipline. The formula takes them as exhaustive. */
     private final Set<Integer> kept;
@@ -45,13 +45,13 @@ final class DesignSearch {
     private final Method formula;
     private final Map<Design, Double> scores = new LinkedHashMap<>();
 
-    DesignSearch(PollingSystem system, Objective objective, Freedom freedom) {
-        this.freedom = freedom;
+    DesignSearch(PollingSystem system, Objective objective, SearchSpace space) {
+        this.space = space;
         this.present = Design.of(system);
         this.system = system;
         this.kept = IntStream.range(0, system.size())
                 .boxed()
-                .filter(queue -> !freedom.dropsLimits() && !Design.isFree(system.queue(queue)))
+                .filter(queue -> !space.dropsLimits() && !Design.isFree(system.queue(queue)))
                 .collect(toSet());
         this.objective = objective;
         boolean finiteDensities = system.queues().stream()
@@ -81,12 +81,12 @@ final class DesignSearch {
     }
 
     /** Whether the formulas cover a system once its limits are lifted, and its order may become a plain cycle. */
-    static boolean applies(PollingSystem system, Objective objective, Freedom freedom) {
-        return !(freedom.keepsOrder() && Feature.POLLING_TABLE.isIn(system))
+    static boolean applies(PollingSystem system, Objective objective, SearchSpace space) {
+        return !(space.keepsOrder() && Feature.POLLING_TABLE.isIn(system))
                 && !(system.size() > MOST_QUEUES_TO_REFINE && Feature.BATCH.isIn(system))
                 && Design.of(system)
                         .applyTo(system, Set.of())
-                        .filter(plain -> Descent.covers(Method.of(Approximations.refined()), objective, plain))
+                        .filter(plain -> LocalSearch.covers(Method.of(Approximations.refined()), objective, plain))
                         .isPresent();
     }
 
@@ -138,8 +138,8 @@ final class DesignSearch {
 
     /** Rounded, so that designs which differ by rounding alone tie. */
     private double score(Design design) {
-        if ((freedom.keepsOrder() && !design.order().equals(present.order()))
-                || (freedom.keepsDisciplines() && !design.gated().equals(present.gated()))) {
+        if ((space.keepsOrder() && !design.order().equals(present.order()))
+                || (space.keepsDisciplines() && !design.gated().equals(present.gated()))) {
             return Double.POSITIVE_INFINITY;
         }
         if (!kept.isEmpty()

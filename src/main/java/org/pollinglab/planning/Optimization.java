@@ -53,31 +53,31 @@ public final class Optimization {
 
     /** The same for the weighted mean of any measure. */
     public static Optimization of(Simulation simulation, Measure measure, double... weights) {
-        return of(simulation, Freedom.USUAL, new Objective(measure, weights));
+        return of(simulation, SearchSpace.USUAL, new Objective(measure, weights));
     }
 
-    /** The same with more freedom, or less. */
+    /** The same with more space, or less. */
     @Internal
-    public static Optimization of(Simulation simulation, Freedom freedom, Objective objective) {
+    public static Optimization of(Simulation simulation, SearchSpace space, Objective objective) {
         PollingSystem system = simulation.system();
         objective.requireFit(system);
-        freedom.requireFit(system);
+        space.requireFit(system);
         List<PollingSystem> finalists = new ArrayList<>();
         int scored = 0;
         boolean complete = false;
         boolean needsDescent = true;
-        if (DesignSearch.applies(system, objective, freedom)) {
-            var search = new DesignSearch(system, objective, freedom);
-            boolean keepsLimits = hasLimits(system) && !freedom.dropsLimits();
+        if (DesignSearch.applies(system, objective, space)) {
+            var search = new DesignSearch(system, objective, space);
+            boolean keepsLimits = hasLimits(system) && !space.dropsLimits();
             finalists.addAll(
                     search.best(system.hasPoissonArrivals() && !keepsLimits && search.isComplete() ? 1 : FINALISTS));
             scored = search.scored();
-            needsDescent = keepsLimits || freedom.visits() > system.size() || Feature.POLLING_TABLE.isIn(system);
+            needsDescent = keepsLimits || space.visits() > system.size() || Feature.POLLING_TABLE.isIn(system);
             complete = search.isComplete() && !needsDescent;
         }
         if (needsDescent) {
-            boolean fromPresent = finalists.isEmpty() || (Feature.POLLING_TABLE.isIn(system) && !freedom.dropsLimits());
-            var descent = new Descent(fromPresent ? system : finalists.get(0), simulation, objective, freedom);
+            boolean fromPresent = finalists.isEmpty() || (Feature.POLLING_TABLE.isIn(system) && !space.dropsLimits());
+            var descent = new LocalSearch(fromPresent ? system : finalists.get(0), simulation, objective, space);
             finalists.remove(descent.best());
             finalists.add(0, descent.best());
             scored += descent.scored();

@@ -13,10 +13,10 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.analysis.Approximation;
-import org.pollinglab.model.Doubts;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.MeanWaits;
 import org.pollinglab.model.Measure;
+import org.pollinglab.model.ModelWarnings;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.simulation.Estimate;
@@ -138,14 +138,14 @@ public final class Waits {
         if (simulation != null) {
             return simulation.warnings();
         }
-        List<String> warnings = new ArrayList<>(Doubts.about(system));
+        List<String> warnings = new ArrayList<>(ModelWarnings.about(system));
         if (method.equals("interpolation")) {
             warnings.addAll(WeakSpot.warnings(system));
         }
         if (method.equals("dorsman")
                 || (method.equals("refined")
                         && (Feature.LIMITED.isIn(system) || !(system.hasPoissonArrivals() || isGiM1())))) {
-            Survey.departure(system, figures.keySet().stream().anyMatch(Measure::isSpread))
+            SurveyedRanges.departure(system, figures.keySet().stream().anyMatch(Measure::isSpread))
                     .ifPresent(warnings::add);
         }
         if (List.of("pseudo-conservation", "fuhrmann-wang").contains(method) && !system.hasPoissonArrivals()) {

@@ -40,7 +40,7 @@ public enum WeakSpot {
         if (isExact(system)) {
             return List.of();
         }
-        Optional<String> departure = Survey.departure(system, false);
+        Optional<String> departure = SurveyedRanges.departure(system, false);
         // The errors were measured on cycles.
         boolean quotes = departure.isEmpty() && !Feature.POLLING_TABLE.isIn(system);
         return Stream.concat(

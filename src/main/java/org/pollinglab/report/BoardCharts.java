@@ -63,7 +63,7 @@ final class BoardCharts {
     static Chart errorAgainstLoad(Leaderboard board) {
         List<Series> curves = perMethod(board, Style.MARKED_LINE, errors -> {
             boolean few = errors.misses()
-                            .map(miss -> miss.subject().traits().load())
+                            .map(miss -> miss.subject().factors().load())
                             .distinct()
                             .count()
                     <= MOST_LOADS;
@@ -71,7 +71,7 @@ final class BoardCharts {
             return errors
                     .misses()
                     .collect(groupingBy(
-                            miss -> group.applyAsDouble(miss.subject().traits().load()),
+                            miss -> group.applyAsDouble(miss.subject().factors().load()),
                             TreeMap::new,
                             Collectors.averagingDouble(Errors.Miss::size)))
                     .entrySet()

@@ -18,9 +18,9 @@ import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.scoring.Bin;
 import org.pollinglab.testbed.scoring.Errors;
 import org.pollinglab.testbed.scoring.Errors.Miss;
-import org.pollinglab.testbed.scoring.Field;
 import org.pollinglab.testbed.scoring.Leaderboard;
 import org.pollinglab.testbed.scoring.Leaderboard.Standing;
+import org.pollinglab.testbed.scoring.MethodSet;
 import org.pollinglab.testbed.scoring.NoiseFloor;
 
 /** The leaderboards of one measure as tables: that of all cases, and those of each class of system. */
@@ -48,7 +48,7 @@ record BoardTables(Leaderboard board, SortedMap<String, Leaderboard> byClass) {
     private static final String ABOUT_REFINED =
             " The method refined is exact by construction for Poisson arrivals at exhaustive and gated queues. It has 24 fitted constants, chosen on the plans in testbed/training, and its form was chosen with the project's committed test beds in view, the paper's among them.";
 
-    static BoardTables of(Field field, Measure measure, List<Truth> truths) {
+    static BoardTables of(MethodSet field, Measure measure, List<Truth> truths) {
         return new BoardTables(field.board(measure, truths), field.boardsByClass(measure, truths));
     }
 
@@ -145,8 +145,8 @@ record BoardTables(Leaderboard board, SortedMap<String, Leaderboard> byClass) {
                 name));
     }
 
-    /** Why guests have no rank. That a built-in formula covers only some classes needs no warning. */
-    Stream<String> remarks(Field field) {
+    /** Why external methods have no rank. That a built-in formula covers only some classes needs no warning. */
+    Stream<String> remarks(MethodSet field) {
         return board.standings().stream()
                 .filter(standing -> !standing.isComplete()
                         && (field.isGuest(standing.method())

@@ -11,7 +11,7 @@ import org.pollinglab.support.Digits;
 import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.plan.Case;
-import org.pollinglab.testbed.plan.Traits;
+import org.pollinglab.testbed.plan.Factors;
 import org.pollinglab.testbed.scoring.Errors.Miss;
 
 /** Tables with a row per case or queue. */
@@ -36,7 +36,7 @@ final class CaseTables {
     }
 
     static List<Cell> describe(String name, Miss miss) {
-        Traits traits = miss.subject().traits();
+        Factors factors = miss.subject().factors();
         return Tabular.row(
                 name,
                 miss.subject().system().queue(miss.queue()).name(),
@@ -44,13 +44,13 @@ final class CaseTables {
                         + (miss.halfWidth() >= 5e-5 ? " +/- " + Tabular.percent(miss.halfWidth()) : ""),
                 Digits.significant(miss.truth().value(), 4),
                 miss.subject().value("discipline"),
-                traits.queues(),
-                brief(traits.load()),
-                Stream.of(traits.scvArrival(), traits.scvService(), traits.scvSwitchover())
+                factors.queues(),
+                brief(factors.load()),
+                Stream.of(factors.scvArrival(), factors.scvService(), factors.scvSwitchover())
                         .map(CaseTables::brief)
                         .collect(joining(" / ")),
-                brief(traits.imbalanceArrival()) + " / " + brief(traits.imbalanceService()),
-                brief(traits.switchoverRatio()));
+                brief(factors.imbalanceArrival()) + " / " + brief(factors.imbalanceService()),
+                brief(factors.switchoverRatio()));
     }
 
     /** The true figures of the first cases, beside the keys in which they differ. */

@@ -38,7 +38,7 @@ import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.scoring.Errors.Miss;
-import org.pollinglab.testbed.scoring.Field;
+import org.pollinglab.testbed.scoring.MethodSet;
 
 /** The interactive part of a report. Its data are packed, so no text of a user's stands among the page's scripts. */
 final class Explorer {
@@ -51,7 +51,7 @@ final class Explorer {
     private Explorer() {}
 
     /** If the run is too large, this shows a scattered part of it, with the {@code worst} cases. */
-    static DomContent of(Run run, Field field, List<Case> worst) {
+    static DomContent of(Run run, MethodSet field, List<Case> worst) {
         List<Truth> shown = shown(run, worst);
         String note = "Choose what to show, and click a point for its system."
                 + (shown.size() < run.truths().size()
@@ -86,7 +86,7 @@ final class Explorer {
     }
 
     /** Columns, which pack better than rows. Figures run through the queues of each case in turn. */
-    private static Map<String, Object> data(List<Truth> truths, List<Measure> measures, Field field) {
+    private static Map<String, Object> data(List<Truth> truths, List<Measure> measures, MethodSet field) {
         List<Case> cases = truths.stream().map(Truth::subject).toList();
         Map<String, Object> keys = new LinkedHashMap<>();
         Stream.concat(Stream.of("load"), CaseTables.varying(cases).stream())
@@ -95,7 +95,7 @@ final class Explorer {
         Map<String, Object> byMeasure = new LinkedHashMap<>();
         for (Measure measure : measures) {
             List<Object> methods = new ArrayList<>();
-            field.entrants().stream()
+            field.predictionSets().stream()
                     .filter(entrant -> entrant.measure().equals(measure) && !entrant.abstains())
                     .sorted(comparing(entrant -> BoardTables.RIVALS.contains(entrant.name())))
                     .forEach(entrant -> methods.add(Writing.fields(

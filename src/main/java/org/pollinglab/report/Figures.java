@@ -34,7 +34,7 @@ final class Figures {
                         Style.POINTS,
                         first.stream()
                                 .map(truth -> new Point(
-                                        truth.subject().traits().load(),
+                                        truth.subject().factors().load(),
                                         truth.figures(Measure.MEAN).get(1).value(),
                                         truth.figures(Measure.MEAN).get(1).halfWidth()))
                                 .toList()));

@@ -8,16 +8,16 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.report.Tabular.Cell;
 import org.pollinglab.testbed.limits.Deviations;
 import org.pollinglab.testbed.limits.Limit;
-import org.pollinglab.testbed.scoring.Contestant;
-import org.pollinglab.testbed.scoring.Field;
+import org.pollinglab.testbed.scoring.MethodSet;
+import org.pollinglab.testbed.scoring.Predictor;
 
 /** Which exact results each method keeps. */
 record LimitsTable(List<Deviations> methods, List<String> failures) {
     /** A program that fails on the test systems loses its column, and nothing else. */
-    static LimitsTable of(Field field) {
+    static LimitsTable of(MethodSet field) {
         List<Deviations> methods = new ArrayList<>();
         List<String> failures = new ArrayList<>();
-        for (Contestant contestant : field.contestants()) {
+        for (Predictor contestant : field.predictors()) {
             try {
                 Deviations.of(contestant).stream()
                         .filter(method -> !method.byLimit().isEmpty())

@@ -83,7 +83,7 @@ public final class Reproduction {
                         IntStream.range(0, published.size()).mapToObj(i -> {
                             double mean = 100
                                     * errors.where(family.in(true))
-                                            .where(each -> each.traits().queues() == i + 2)
+                                            .where(each -> each.factors().queues() == i + 2)
                                             .mean();
                             return beside(mean, published.get(i), Math.abs(mean - published.get(i)) > NOTABLE_IN_MEANS);
                         }))

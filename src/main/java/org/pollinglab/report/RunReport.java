@@ -19,8 +19,8 @@ import org.pollinglab.testbed.Setup;
 import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Selection;
-import org.pollinglab.testbed.scoring.Field;
 import org.pollinglab.testbed.scoring.Leaderboard;
+import org.pollinglab.testbed.scoring.MethodSet;
 
 /** Everything that is made from a run's stored waits: tables, the worst cases and one HTML page. */
 public final class RunReport {
@@ -31,7 +31,7 @@ public final class RunReport {
     private static final int CASES_ON_PAGE = 100;
 
     private final Run run;
-    private final Field field;
+    private final MethodSet field;
     private final Selection selection;
     private final boolean isPaper;
     private final List<BoardTables> boards;
@@ -39,7 +39,7 @@ public final class RunReport {
     private final LimitsTable limits;
 
     /** The run holds the cases of the {@code selection} alone. */
-    public RunReport(Run run, Field field, Selection selection) {
+    public RunReport(Run run, MethodSet field, Selection selection) {
         this.run = run;
         this.field = field;
         this.selection = selection;

@@ -13,7 +13,7 @@ import org.pollinglab.model.Queue;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.WholeFiles;
 import org.pollinglab.testbed.plan.Case;
-import org.pollinglab.testbed.plan.Traits;
+import org.pollinglab.testbed.plan.Factors;
 import org.pollinglab.testbed.scoring.Errors.Miss;
 import org.pollinglab.testbed.stress.Finding;
 import org.pollinglab.testbed.stress.Stress;
@@ -39,7 +39,7 @@ public record StressReport(Stress stress, Stress.Result result) {
                                 "truth",
                                 "half_width",
                                 "prediction"),
-                        Traits.KEYS.stream())
+                        Factors.KEYS.stream())
                 .toList());
         for (Finding finding : result.findings()) {
             Miss miss = finding.miss();
@@ -56,7 +56,7 @@ public record StressReport(Stress stress, Stress.Result result) {
                                     miss.truth().value(),
                                     miss.truth().halfWidth(),
                                     miss.prediction()),
-                            miss.subject().traits().values().stream())
+                            miss.subject().factors().values().stream())
                     .toArray());
         }
         return listing;

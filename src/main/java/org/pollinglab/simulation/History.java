@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.engine.EventEngine;
-import org.pollinglab.simulation.engine.Witness;
-import org.pollinglab.simulation.path.Draws;
+import org.pollinglab.simulation.engine.PathObserver;
+import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.Ticks;
 import org.pollinglab.support.Seeds;
 
@@ -68,7 +68,7 @@ public record History(List<Customer> customers, List<Switchover> switchovers, Li
                 .toList();
         boolean switches =
                 system.moves().stream().anyMatch(move -> move.switchover().mean() > 0);
-        var witness = new Witness() {
+        var observer = new PathObserver() {
             private double end = Double.POSITIVE_INFINITY;
             private int left;
 
@@ -100,7 +100,7 @@ public record History(List<Customer> customers, List<Switchover> switchovers, Li
                 }
             }
         };
-        new EventEngine(new Draws(system, ticks, Seeds.derive(seed, 0)), witness).play(count);
+        new EventEngine(new RandomStreams(system, ticks, Seeds.derive(seed, 0)), observer).play(count);
         return new History(
                 customers, switchovers, waiting.stream().flatMap(Deque::stream).toList());
     }

@@ -12,11 +12,11 @@ import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.UnstableException;
+import org.pollinglab.simulation.engine.PathObserver;
 import org.pollinglab.simulation.engine.Server;
-import org.pollinglab.simulation.engine.Witness;
+import org.pollinglab.simulation.estimator.ProgressListener;
 import org.pollinglab.simulation.estimator.Settling;
-import org.pollinglab.simulation.estimator.Watcher;
-import org.pollinglab.simulation.path.Draws;
+import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.Ticks;
 import org.pollinglab.support.Digits;
 
@@ -27,7 +27,7 @@ import org.pollinglab.support.Digits;
  * <p>The run is made of rounds of 64 parts, each round twice as long as the last. A queue's level is its median length in the round
  * before. The system is stable once every queue returns to its level in every part of a round.
  */
-final class Pilot implements Witness {
+final class Pilot implements PathObserver {
     /** A random walk without drift returns to one level in all of so many parts about once in a million runs. */
     private static final int PARTS = 64;
 
@@ -91,15 +91,15 @@ final class Pilot implements Witness {
     }
 
     private final PollingSystem system;
-    private final Watcher watcher;
+    private final ProgressListener progress;
     private final Backlog[] backlogs;
     private final double ticksPerUnit;
     private long served;
     private double elapsed;
 
-    private Pilot(PollingSystem system, Watcher watcher) {
+    private Pilot(PollingSystem system, ProgressListener progress) {
         this.system = system;
-        this.watcher = watcher;
+        this.progress = progress;
         this.backlogs = system.queues().stream().map(Backlog::new).toArray(Backlog[]::new);
         this.ticksPerUnit = Ticks.perUnit(system);
     }
@@ -109,19 +109,20 @@ final class Pilot implements Witness {
      *
      * @throws UnstableException if a queue grows or is starved, or is too near that to tell
      */
-    static Settling settling(PollingSystem system, Watcher watcher) {
+    static Settling settling(PollingSystem system, ProgressListener progress) {
         // A queue that starts late would pass for a quiet one, so all start within their first gap.
         return system.isSurelyStable()
                 ? Settling.NOT_OBSERVED
                 : new Pilot(
                                 system.withQueues(queue -> queue.offset(
                                         queue.offset() % queue.arrivals().mean())),
-                                watcher)
+                                progress)
                         .run();
     }
 
     private Settling run() {
-        Server server = Player.watchable(system, Engine.FAST).server(new Draws(system, ticksPerUnit, 0), this);
+        Server server =
+                EngineChoice.watchable(system, Engine.FAST).server(new RandomStreams(system, ticksPerUnit, 0), this);
         long began = 0;
         playRound(server, FIRST_PART);
         for (long part = 2 * FIRST_PART; ; part *= 2) {
@@ -154,7 +155,7 @@ final class Pilot implements Witness {
 
     private void playRound(Server server, long part) {
         for (long end = served + PARTS * part, sampled = served; served < end; ) {
-            if (watcher.wantsStop()) {
+            if (progress.wantsStop()) {
                 throw new CancellationException("the simulation was stopped before it had an answer");
             }
             elapsed += server.play(Math.min(part / 8, LONGEST_STEP)) / ticksPerUnit;

@@ -7,11 +7,11 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.simulation.estimator.Batches;
 import org.pollinglab.simulation.estimator.Controls;
-import org.pollinglab.simulation.estimator.Experiment;
-import org.pollinglab.simulation.estimator.Goal;
-import org.pollinglab.simulation.estimator.Watcher;
+import org.pollinglab.simulation.estimator.ProgressListener;
+import org.pollinglab.simulation.estimator.SequentialRun;
+import org.pollinglab.simulation.estimator.StoppingRule;
+import org.pollinglab.simulation.estimator.Subruns;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Internal;
 import org.pollinglab.support.Parallel;
@@ -45,7 +45,7 @@ public final class Simulation {
         List<Double> percentiles = List.of();
         double percentilePrecision = DEFAULT_PERCENTILE_PRECISION;
         boolean budgeted;
-        Watcher watcher = Watcher.NOBODY;
+        ProgressListener progress = ProgressListener.NOBODY;
 
         Settings copy() {
             var copy = new Settings();
@@ -59,7 +59,7 @@ public final class Simulation {
             copy.percentiles = percentiles;
             copy.percentilePrecision = percentilePrecision;
             copy.budgeted = budgeted;
-            copy.watcher = watcher;
+            copy.progress = progress;
             return copy;
         }
     }
@@ -168,8 +168,8 @@ public final class Simulation {
 
     /** Lets somebody follow the run, and stop it. */
     @Internal
-    public Simulation watchedBy(Watcher watcher) {
-        return with(changed -> changed.watcher = watcher);
+    public Simulation watchedBy(ProgressListener progress) {
+        return with(changed -> changed.progress = progress);
     }
 
     /** The system that this simulates. */
@@ -185,9 +185,9 @@ public final class Simulation {
      */
     public SimulationResult run() {
         requireMeasurable();
-        Player player = Player.of(system, settings.engine);
+        EngineChoice engine = EngineChoice.of(system, settings.engine);
         boolean hasControls = Controls.areValid(system);
-        var goal = new Goal(
+        var goal = new StoppingRule(
                 settings.precision,
                 settings.distribution,
                 settings.percentiles,
@@ -195,27 +195,27 @@ public final class Simulation {
                 settings.customers,
                 settings.mostCustomers,
                 settings.budgeted && settings.customers == 0);
-        var batches = new Batches(
+        var batches = new Subruns(
                 system,
-                draws -> player.path(draws, hasControls),
+                draws -> engine.path(draws, hasControls),
                 settings.seed,
                 settings.threads,
                 goal.spread(),
-                settings.watcher);
-        double affordable = Effort.BUDGET / Effort.perCustomer(system, player, goal.spread());
+                settings.progress);
+        double affordable = CostModel.BUDGET / CostModel.perCustomer(system, engine, goal.spread());
         try {
             return new SimulationResult(
-                    new Experiment(
+                    new SequentialRun(
                                     system,
                                     goal,
                                     batches,
-                                    settings.watcher,
+                                    settings.progress,
                                     affordable,
-                                    Pilot.settling(system, settings.watcher))
+                                    Pilot.settling(system, settings.progress))
                             .run(),
-                    player.engine());
+                    engine.engine());
         } finally {
-            settings.watcher.ended();
+            settings.progress.ended();
         }
     }
 
@@ -226,9 +226,10 @@ public final class Simulation {
         return Occupancy.observe(
                 system,
                 Seeds.derive(settings.seed, -2),
-                Math.min(customers, (long)
-                        (Effort.BUDGET / 20 / Effort.perCustomer(system, Player.watchable(system, Engine.FAST), true))),
-                Pilot.settling(system, settings.watcher));
+                Math.min(customers, (long) (CostModel.BUDGET
+                        / 20
+                        / CostModel.perCustomer(system, EngineChoice.watchable(system, Engine.FAST), true))),
+                Pilot.settling(system, settings.progress));
     }
 
     /** Follows the first {@code customers} customers and the server, from an empty system and without a warm-up. */

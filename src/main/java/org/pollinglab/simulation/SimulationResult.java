@@ -5,20 +5,20 @@ import org.apache.commons.math3.util.MathArrays;
 import org.pollinglab.BadInputException;
 import org.pollinglab.model.MeanWaits;
 import org.pollinglab.model.Measure;
-import org.pollinglab.simulation.estimator.Experiment;
-import org.pollinglab.simulation.estimator.Findings;
+import org.pollinglab.simulation.estimator.Estimates;
+import org.pollinglab.simulation.estimator.SequentialRun;
 
 /** What a simulation found. Queues are given by their position in the system, from 0. */
 public final class SimulationResult {
-    private final Findings findings;
+    private final Estimates estimates;
     private final List<Estimate> waits;
     private final Engine engine;
     private final boolean precisionReached;
     private final List<String> warnings;
 
-    SimulationResult(Experiment.Outcome outcome, Engine engine) {
-        this.findings = outcome.findings();
-        this.waits = findings.means().stream().map(Estimate::of).toList();
+    SimulationResult(SequentialRun.Outcome outcome, Engine engine) {
+        this.estimates = outcome.estimates();
+        this.waits = estimates.means().stream().map(Estimate::of).toList();
         this.engine = engine;
         this.precisionReached = outcome.reached();
         this.warnings = List.copyOf(outcome.warnings());
@@ -35,7 +35,7 @@ public final class SimulationResult {
             case MEAN -> meanWait(queue);
             case STANDARD_DEVIATION -> standardDeviation(queue);
             case PERCENTILE -> percentile(queue, measure.percent());
-            case LOSS -> Estimate.of(findings.loss(queue));
+            case LOSS -> Estimate.of(estimates.loss(queue));
         };
     }
 
@@ -50,12 +50,12 @@ public final class SimulationResult {
             throw new BadInputException(
                     "expected " + waits.size() + " weights, one per queue, but got " + weights.length);
         }
-        return Estimate.of(findings.weightedMean(MathArrays.normalizeArray(weights, 1)));
+        return Estimate.of(estimates.weightedMean(MathArrays.normalizeArray(weights, 1)));
     }
 
     /** The standard deviation of the wait at a queue, which may be infinite. It needs {@link Simulation#withDistribution()}. */
     public Estimate standardDeviation(int queue) {
-        return Estimate.of(findings.standardDeviation(queue));
+        return Estimate.of(estimates.standardDeviation(queue));
     }
 
     /**
@@ -64,12 +64,12 @@ public final class SimulationResult {
      */
     public Estimate percentile(int queue, double percent) {
         return Estimate.of(
-                findings.percentile(queue, Measure.percentile(percent).percent()));
+                estimates.percentile(queue, Measure.percentile(percent).percent()));
     }
 
     /** The customers served, without those of the warm-ups. */
     public long customers() {
-        return findings.customers();
+        return estimates.customers();
     }
 
     /** The engine that ran. */

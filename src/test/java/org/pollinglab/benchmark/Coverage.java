@@ -72,7 +72,7 @@ public final class Coverage {
     public static List<Case> poissonCases(double load) {
         return Plan.paper().cases().stream()
                 .filter(Family.EXHAUSTIVE_POISSON.in(true).or(Family.GATED_POISSON.in(true)))
-                .filter(each -> each.traits().load() == load)
+                .filter(each -> each.factors().load() == load)
                 .toList();
     }
 

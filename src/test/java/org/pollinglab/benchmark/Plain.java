@@ -10,10 +10,10 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.engine.EventEngine;
 import org.pollinglab.simulation.engine.FastEngine;
-import org.pollinglab.simulation.engine.Ledger;
-import org.pollinglab.simulation.path.Draws;
+import org.pollinglab.simulation.engine.PathStatistics;
+import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.SamplePath;
-import org.pollinglab.simulation.path.Stretch;
+import org.pollinglab.simulation.path.Segment;
 import org.pollinglab.simulation.path.WaitListener;
 import umontreal.ssj.stat.Tally;
 
@@ -35,10 +35,10 @@ final class Plain {
 
     /** Batch means on the event engine. */
     static double meanSeconds(PollingSystem system, double precision) {
-        SamplePath path = new Ledger(new Draws(system, 1, 1), EventEngine::new, false);
+        SamplePath path = new PathStatistics(new RandomStreams(system, 1, 1), EventEngine::new, false);
         return seconds(
                 () -> {
-                    Stretch batch = path.advance(2_000_000, WaitListener.NOBODY);
+                    Segment batch = path.advance(2_000_000, WaitListener.NOBODY);
                     return IntStream.range(0, system.size())
                             .mapToDouble(queue -> batch.waited[queue] / (double) batch.served[queue])
                             .toArray();
@@ -48,7 +48,7 @@ final class Plain {
 
     /** Histograms on the fast engine. */
     static double percentileSeconds(PollingSystem system, double percent, double precision) {
-        SamplePath path = new FastEngine(new Draws(system, 1, 1));
+        SamplePath path = new FastEngine(new RandomStreams(system, 1, 1));
         return seconds(
                 () -> {
                     List<Histogram> waits = Stream.generate(() -> new Histogram(3))

@@ -126,7 +126,7 @@ class DistributionTest {
     @Test
     void everyLaneIsTheLibrarysXoshiro() {
         int[] seeds = Seeds.stream(1).ints(4 * Sampler.BLOCK).toArray();
-        var lanes = new Words(Seeds.stream(1));
+        var lanes = new RandomBits(Seeds.stream(1));
         int lane = 37;
         var library = new XoShiRo128PlusPlus(
                 seeds[lane],

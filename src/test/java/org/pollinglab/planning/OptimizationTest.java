@@ -105,12 +105,18 @@ class OptimizationTest {
         assertThat(Optimization.of(simulation).best().system().queues())
                 .noneMatch(Design::isFree)
                 .isNotEqualTo(junction.queues());
-        assertThat(Optimization.of(simulation, new Freedom(0, false, true, false), new Objective(Measure.MEAN, 1, 1, 1))
+        assertThat(Optimization.of(
+                                simulation,
+                                new SearchSpace(0, false, true, false),
+                                new Objective(Measure.MEAN, 1, 1, 1))
                         .best()
                         .system()
                         .queues())
                 .isEqualTo(junction.queues());
-        assertThat(Optimization.of(simulation, new Freedom(0, false, false, true), new Objective(Measure.MEAN, 0, 0, 1))
+        assertThat(Optimization.of(
+                                simulation,
+                                new SearchSpace(0, false, false, true),
+                                new Objective(Measure.MEAN, 0, 0, 1))
                         .best()
                         .system()
                         .queues())
@@ -129,7 +135,7 @@ class OptimizationTest {
                 Measure.MEAN,
                 star.queues().stream().mapToDouble(Queue::arrivalRate).toArray());
 
-        Optimization result = Optimization.of(Simulation.of(star), new Freedom(9, false, false, false), objective);
+        Optimization result = Optimization.of(Simulation.of(star), new SearchSpace(9, false, false, false), objective);
 
         assertThat(result.objective(result.present()).value()).isCloseTo(11.59, within(0.02));
         assertThat(result.objective(result.best()).value()).isLessThan(10.2);

@@ -17,8 +17,8 @@ import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.support.Digits;
-import org.pollinglab.testbed.scoring.Entrant;
 import org.pollinglab.testbed.scoring.Errors;
+import org.pollinglab.testbed.scoring.PredictionSet;
 import org.pollinglab.testbed.storage.StoredRuns;
 
 class WeakSpotTest {
@@ -26,7 +26,7 @@ class WeakSpotTest {
             .map(Path::of)
             .map(StoredRuns::readWhole)
             .flatMap(run -> new Errors(
-                            Entrant.evaluate(Approximations.interpolation(), Measure.MEAN, run.cases(), 1),
+                            PredictionSet.evaluate(Approximations.interpolation(), Measure.MEAN, run.cases(), 1),
                             run.truths())
                     .misses())
             .toList();
@@ -43,8 +43,8 @@ class WeakSpotTest {
     @Test
     void theSurveyedRangesHoldTheCommittedRuns() {
         assertThat(MISSES)
-                .allMatch(
-                        miss -> Survey.departure(miss.subject().system(), false).isEmpty());
+                .allMatch(miss ->
+                        SurveyedRanges.departure(miss.subject().system(), false).isEmpty());
     }
 
     @Test

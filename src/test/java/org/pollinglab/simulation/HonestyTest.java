@@ -24,7 +24,7 @@ import org.pollinglab.model.MeanWaits;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
-import org.pollinglab.simulation.estimator.Watcher;
+import org.pollinglab.simulation.estimator.ProgressListener;
 
 /** A result holds the truth, or says why it may not. */
 class HonestyTest {
@@ -205,7 +205,7 @@ class HonestyTest {
     @Test
     void aStoppedRunGivesWhatItHas() {
         var served = new AtomicLong();
-        var watcher = new Watcher() {
+        var progress = new ProgressListener() {
             @Override
             public void served(long customers) {
                 served.addAndGet(customers);
@@ -220,7 +220,7 @@ class HonestyTest {
         SimulationResult result = Simulation.of(Systems.a())
                 .precision(1e-5)
                 .threads(1)
-                .watchedBy(watcher)
+                .watchedBy(progress)
                 .run();
 
         assertThat(result.precisionReached()).isFalse();

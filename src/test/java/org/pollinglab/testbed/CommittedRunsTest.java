@@ -22,10 +22,10 @@ import org.pollinglab.testbed.paper.PaperTables;
 import org.pollinglab.testbed.paper.PaperTables.PaperTable;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Plan;
-import org.pollinglab.testbed.scoring.Entrant;
 import org.pollinglab.testbed.scoring.Errors;
-import org.pollinglab.testbed.scoring.Field;
 import org.pollinglab.testbed.scoring.Leaderboard;
+import org.pollinglab.testbed.scoring.MethodSet;
+import org.pollinglab.testbed.scoring.PredictionSet;
 import org.pollinglab.testbed.storage.StoredRuns;
 
 /** The runs in results/ bear out the paper and the docs. */
@@ -89,7 +89,7 @@ class CommittedRunsTest {
     void refinedHasItsDocumentedErrors(String name, String measure, double mean, double largest) {
         Run run = StoredRuns.readWhole(Path.of("results", name));
         var errors = new Errors(
-                Entrant.evaluate(Approximations.refined(), Measure.parse(measure), run.cases(), 2), run.truths());
+                PredictionSet.evaluate(Approximations.refined(), Measure.parse(measure), run.cases(), 2), run.truths());
 
         assertThat(List.of(Digits.rounded(100 * errors.mean(), 2), Digits.rounded(100 * errors.worst(), 2)))
                 .containsExactly(mean, largest);
@@ -108,7 +108,7 @@ class CommittedRunsTest {
     void simulatingACaseAgainGivesItsStoredWaits(String discipline, int queues, double load, double arrivalScv) {
         Truth stored = PAPER.truths().stream()
                 .filter(truth -> truth.subject()
-                        .traits()
+                        .factors()
                         .values()
                         .subList(0, 4)
                         .equals(List.<Object>of(discipline, queues, load, arrivalScv)))
@@ -133,6 +133,6 @@ class CommittedRunsTest {
     }
 
     private static Leaderboard boardOf(Run run) {
-        return Field.builtIn(run, 2).board(Measure.MEAN, run.truths());
+        return MethodSet.builtIn(run, 2).board(Measure.MEAN, run.truths());
     }
 }

@@ -2,7 +2,7 @@ package org.pollinglab.simulation.engine;
 
 import java.util.function.IntSupplier;
 import org.pollinglab.distribution.Sampler;
-import org.pollinglab.simulation.path.Draws;
+import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.Variates;
 
 /** A queue in the counting engine. It learns of its arrivals only when the server looks. */
@@ -22,7 +22,7 @@ final class Backlog {
     int length;
     double nextArrival;
 
-    Backlog(Draws draws, int queue) {
+    Backlog(RandomStreams draws, int queue) {
         this.queue = queue;
         this.rule = VisitRule.of(draws, queue);
         this.gaps = new Variates(
@@ -37,10 +37,10 @@ final class Backlog {
     }
 
     /** Nobody has left since the last look, so each arrival finds what it would have found at its own time. */
-    void admitUpTo(double now, Witness witness) {
+    void admitUpTo(double now, PathObserver observer) {
         while (nextArrival <= now) {
             int admitted = length < buffer ? 1 : 0;
-            witness.arrives(queue, nextArrival, admitted, 1 - admitted);
+            observer.arrives(queue, nextArrival, admitted, 1 - admitted);
             serviceTimes[(first + length) & (ring.length - 1)] = services.nextDouble();
             length += admitted;
             if (length == ring.length) {

@@ -6,8 +6,8 @@ import org.pollinglab.model.Feature;
 import org.pollinglab.model.Features;
 import org.pollinglab.model.Moves;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.simulation.path.Draws;
-import org.pollinglab.simulation.path.Leaps;
+import org.pollinglab.simulation.path.IdleCycleSkipper;
+import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.Variates;
 
 /**
@@ -23,12 +23,12 @@ public final class CountingEngine implements Server {
             Feature.BUFFER,
             Feature.BATCH);
 
-    private final Witness witness;
+    private final PathObserver observer;
     private final Backlog[] queues;
     private final Backlog[] route;
     private final Variates[] switchovers;
     private final @Nullable Moves shortcuts;
-    private final Leaps leaps;
+    private final IdleCycleSkipper leaps;
     private final long overshoot;
 
     private double clock;
@@ -40,9 +40,9 @@ public final class CountingEngine implements Server {
     private long servedInVisit;
     private long stillToServe;
 
-    public CountingEngine(Draws draws, Witness witness) {
+    public CountingEngine(RandomStreams draws, PathObserver observer) {
         PollingSystem system = draws.system();
-        this.witness = witness;
+        this.observer = observer;
         this.queues = IntStream.range(0, system.size())
                 .mapToObj(queue -> new Backlog(draws, queue))
                 .toArray(Backlog[]::new);
@@ -51,7 +51,7 @@ public final class CountingEngine implements Server {
                 .mapToObj(move -> new Variates(draws.switchovers(move)))
                 .toArray(Variates[]::new);
         this.shortcuts = system.shortcuts().orElse(null);
-        this.leaps = new Leaps(draws);
+        this.leaps = new IdleCycleSkipper(draws);
         this.overshoot = Server.overshoot(system);
     }
 
@@ -70,7 +70,7 @@ public final class CountingEngine implements Server {
             } while (visit() && stillToServe > 0);
         }
         for (Backlog queue : queues) {
-            queue.admitUpTo(clock, witness);
+            queue.admitUpTo(clock, observer);
             queue.moveClockBack(clock);
         }
         polled -= clock;
@@ -83,7 +83,7 @@ public final class CountingEngine implements Server {
             move(leg);
             if (++leg == route.length) {
                 leg = 0;
-                witness.endsCycle();
+                observer.endsCycle();
                 if (stillToServe <= 0) {
                     return;
                 }
@@ -101,7 +101,7 @@ public final class CountingEngine implements Server {
         if (queue.head() <= clock || queue.rule.min() > 0 || isVisiting) {
             return false;
         }
-        witness.passes(queue.queue, clock, queue.nextArrival);
+        observer.passes(queue.queue, clock, queue.nextArrival);
         return true;
     }
 
@@ -110,34 +110,34 @@ public final class CountingEngine implements Server {
         Backlog queue = route[leg];
         VisitRule rule = queue.rule;
         double now = clock;
-        queue.admitUpTo(now, witness);
+        queue.admitUpTo(now, observer);
         if (!isVisiting) {
-            witness.polls(queue.queue, now);
+            observer.polls(queue.queue, now);
             polled = now;
             found = queue.length;
             servedInVisit = 0;
         }
         while (true) {
-            witness.looks(queue.queue, queue.length, queue.head(), queue.nextArrival);
+            observer.looks(queue.queue, queue.length, queue.head(), queue.nextArrival);
             if (stillToServe <= -overshoot) {
                 isVisiting = true;
                 break;
             } else if (rule.serves(found, servedInVisit, queue.length, now - polled)) {
                 double service = queue.headService();
-                witness.serves(queue.queue, queue.takeHead(), now, service);
+                observer.serves(queue.queue, queue.takeHead(), now, service);
                 servedInVisit++;
                 stillToServe--;
                 now += service;
             } else if (now < polled + rule.min() && queue.length == 0) {
                 double idle = Math.min(queue.nextArrival, polled + rule.min()) - now;
-                witness.idles(now, idle);
+                observer.idles(now, idle);
                 now += idle;
             } else {
-                witness.leaves(queue.queue, now);
+                observer.leaves(queue.queue, now);
                 isVisiting = false;
                 break;
             }
-            queue.admitUpTo(now, witness);
+            queue.admitUpTo(now, observer);
         }
         clock = now;
         return !isVisiting;
@@ -158,14 +158,14 @@ public final class CountingEngine implements Server {
                 }
                 earliest = Math.min(earliest, queue.nextArrival);
             }
-            witness.idles(clock, earliest - clock);
+            observer.idles(clock, earliest - clock);
             clock += earliest - clock;
         }
     }
 
     private void move(int move) {
         double switchover = switchovers[move].nextDouble();
-        witness.switches(move, clock, switchover);
+        observer.switches(move, clock, switchover);
         clock += switchover;
     }
 
@@ -174,8 +174,8 @@ public final class CountingEngine implements Server {
         for (Backlog queue : queues) {
             earliest = Math.min(earliest, queue.head());
         }
-        Leaps.Leap leap = leaps.towards(earliest, clock);
-        witness.leaps(clock, leap);
+        IdleCycleSkipper.Leap leap = leaps.towards(earliest, clock);
+        observer.leaps(clock, leap);
         for (; leg < leap.leg(); leg++) {
             switchovers[leg].nextDouble();
         }

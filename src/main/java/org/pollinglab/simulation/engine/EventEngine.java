@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.pollinglab.model.Leg;
 import org.pollinglab.model.Moves;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.simulation.path.Draws;
-import org.pollinglab.simulation.path.Leaps;
+import org.pollinglab.simulation.path.IdleCycleSkipper;
+import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.Variates;
 import umontreal.ssj.simevents.Event;
 import umontreal.ssj.simevents.Simulator;
@@ -22,12 +22,12 @@ import umontreal.ssj.simevents.eventlist.SplayTree;
  */
 public final class EventEngine implements Server {
     private final Simulator simulator;
-    private final Witness witness;
+    private final PathObserver observer;
     private final List<Line> lines;
     private final List<Leg> route;
     private final List<Variates> switchovers;
     private final @Nullable Moves shortcuts;
-    private final Leaps leaps;
+    private final IdleCycleSkipper leaps;
     private final long overshoot;
     private final Event poll;
     private final Event decide;
@@ -42,20 +42,20 @@ public final class EventEngine implements Server {
     private long servedInCycle;
     private long stillToServe;
 
-    public EventEngine(Draws draws, Witness witness) {
+    public EventEngine(RandomStreams draws, PathObserver observer) {
         PollingSystem system = draws.system();
         // A list beats a tree while few events are pending.
         this.simulator = new Simulator(system.size() < 20 ? new DoublyLinked() : new SplayTree());
-        this.witness = witness;
+        this.observer = observer;
         this.lines = IntStream.range(0, system.size())
-                .mapToObj(queue -> new Line(simulator, draws, queue, witness))
+                .mapToObj(queue -> new Line(simulator, draws, queue, observer))
                 .toList();
         this.route = system.legs();
         this.switchovers = IntStream.range(0, system.moves().size())
                 .mapToObj(i -> new Variates(draws.switchovers(i)))
                 .toList();
         this.shortcuts = system.shortcuts().orElse(null);
-        this.leaps = new Leaps(draws);
+        this.leaps = new IdleCycleSkipper(draws);
         this.overshoot = Server.overshoot(system);
         this.poll = event(this::poll);
         this.decide = event(this::decide);
@@ -65,7 +65,7 @@ public final class EventEngine implements Server {
     }
 
     private void poll() {
-        witness.polls(visited().queue, now());
+        observer.polls(visited().queue, now());
         polled = now();
         found = visited().length();
         servedInVisit = 0;
@@ -74,7 +74,7 @@ public final class EventEngine implements Server {
 
     private void decide() {
         Line line = visited();
-        witness.looks(line.queue, line.length(), line.head(), line.nextArrival());
+        observer.looks(line.queue, line.length(), line.head(), line.nextArrival());
         if (stillToServe <= -overshoot) {
             pauseBefore(decide);
         } else if (line.rule.serves(found, servedInVisit, line.length(), now() - polled)) {
@@ -82,14 +82,14 @@ public final class EventEngine implements Server {
         } else if (line.length() == 0 && now() < polled + line.rule.min()) {
             idleUntil(Math.min(line.nextArrival(), polled + line.rule.min()), decide);
         } else {
-            witness.leaves(line.queue, now());
+            observer.leaves(line.queue, now());
             leave();
         }
     }
 
     private void serve(Line line) {
         double service = line.takeService();
-        witness.serves(line.queue, line.takeHead(), now(), service);
+        observer.serves(line.queue, line.takeHead(), now(), service);
         servedInVisit++;
         servedInCycle++;
         stillToServe--;
@@ -125,18 +125,18 @@ public final class EventEngine implements Server {
 
     private void move(int move, int nextLeg, Event arrival) {
         double switchover = switchovers.get(move).nextDouble();
-        witness.switches(move, now(), switchover);
+        observer.switches(move, now(), switchover);
         leg = nextLeg;
         arrival.schedule(switchover);
     }
 
     private void idleUntil(double time, Event next) {
-        witness.idles(now(), time - now());
+        observer.idles(now(), time - now());
         next.schedule(time - now());
     }
 
     private void endCycle() {
-        witness.endsCycle();
+        observer.endsCycle();
         if (stillToServe <= 0) {
             pauseBefore(poll);
         } else {
@@ -147,8 +147,8 @@ public final class EventEngine implements Server {
 
     /** Without this an idle server would spin for ever, where switching takes no time. */
     private double leap() {
-        Leaps.Leap leap = leaps.towards(earliestHead(), now());
-        witness.leaps(now(), leap);
+        IdleCycleSkipper.Leap leap = leaps.towards(earliestHead(), now());
+        observer.leaps(now(), leap);
         for (; leg < leap.leg(); leg++) {
             // Every leg uses one draw per cycle, as in the fast engine.
             switchovers.get(leg).nextDouble();

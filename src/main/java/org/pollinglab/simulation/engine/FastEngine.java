@@ -9,17 +9,17 @@ import org.pollinglab.model.Feature;
 import org.pollinglab.model.Features;
 import org.pollinglab.model.Leg;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.simulation.path.Draws;
-import org.pollinglab.simulation.path.Leaps;
+import org.pollinglab.simulation.path.IdleCycleSkipper;
+import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.SamplePath;
-import org.pollinglab.simulation.path.Stretch;
+import org.pollinglab.simulation.path.Segment;
 import org.pollinglab.simulation.path.WaitListener;
 
 /**
  * Simulation without an event list or stored customers.
  *
  * <p>The whole state is the clock and each queue's head: the arrival time of its first unserved customer. Serving that
- * customer adds a service time to the clock and a gap to the head. Each sum of lags in {@link Stretch} is kept as a sum
+ * customer adds a service time to the clock and a gap to the head. Each sum of lags in {@link Segment} is kept as a sum
  * of clock times less a sum of heads. A head moves only during a visit to its own queue, so the latter needs attention
  * once a visit, and none at an empty queue. For that, {@code expected} runs beside the clock and adds up the steps'
  * expected lengths.
@@ -39,24 +39,24 @@ public final class FastEngine implements SamplePath {
 
     /** A leg of the route, in a ring of them, with its switch-over times for the next cycles. */
     private static final class Stop {
-        final Lane lane;
+        final FastQueue queue;
         final double meanSwitchover;
         final double meanSquare;
         final Sampler sampler;
         final double[] switchovers = new double[Sampler.BLOCK];
         Stop next = this;
 
-        Stop(Lane lane, Distribution switchover, double ticks, Sampler sampler) {
-            this.lane = lane;
+        Stop(FastQueue queue, Distribution switchover, double ticks, Sampler sampler) {
+            this.queue = queue;
             this.meanSwitchover = switchover.mean() * ticks;
             this.meanSquare = switchover.secondMoment() * ticks * ticks;
             this.sampler = sampler;
         }
     }
 
-    private final Lane[] lanes;
+    private final FastQueue[] queues;
     private final Stop[] stops;
-    private final Leaps leaps;
+    private final IdleCycleSkipper leaps;
     private final double switchingPerCycle;
     private final double squaresPerCycle;
 
@@ -75,22 +75,22 @@ public final class FastEngine implements SamplePath {
 
     private long pausedAllowance;
 
-    public FastEngine(Draws draws) {
+    public FastEngine(RandomStreams draws) {
         PollingSystem system = draws.system();
         double ticks = draws.ticksPerUnit();
-        leaps = new Leaps(draws);
-        lanes = IntStream.range(0, system.size())
-                .mapToObj(queue -> new Lane(draws, queue, leaps))
-                .toArray(Lane[]::new);
-        for (Lane lane : Stretch.isPaired(lanes.length) ? lanes : new Lane[0]) {
-            Arrays.stream(lanes)
-                    .filter(other -> other != lane)
-                    .forEach(other -> lane.pairs = new Lane.Pair(other, lane.pairs));
+        leaps = new IdleCycleSkipper(draws);
+        queues = IntStream.range(0, system.size())
+                .mapToObj(queue -> new FastQueue(draws, queue, leaps))
+                .toArray(FastQueue[]::new);
+        for (FastQueue queue : Segment.isPaired(queues.length) ? queues : new FastQueue[0]) {
+            Arrays.stream(queues)
+                    .filter(other -> other != queue)
+                    .forEach(other -> queue.pairs = new FastQueue.Pair(other, queue.pairs));
         }
         List<Leg> legs = system.legs();
         stops = IntStream.range(0, legs.size())
                 .mapToObj(leg -> new Stop(
-                        lanes[legs.get(leg).queue()], legs.get(leg).switchover(), ticks, draws.switchovers(leg)))
+                        queues[legs.get(leg).queue()], legs.get(leg).switchover(), ticks, draws.switchovers(leg)))
                 .toArray(Stop[]::new);
         for (int leg = 0; leg < stops.length; leg++) {
             stops[leg].next = stops[(leg + 1) % stops.length];
@@ -107,26 +107,26 @@ public final class FastEngine implements SamplePath {
     }
 
     @Override
-    public Stretch advance(long customers, WaitListener listener) {
-        Stretch stretch = open(customers);
+    public Segment advance(long customers, WaitListener listener) {
+        Segment segment = open(customers);
         long cycles = 0;
         while (true) {
             cycles -= cyclesDrawn;
             boolean endedCycle = run();
             cycles += cyclesDrawn;
             if (!endedCycle) {
-                stop.lane.report(listener);
-                stop.lane.refill();
+                stop.queue.report(listener);
+                stop.queue.refill();
                 continue;
             }
             if (cyclesDrawn == Sampler.BLOCK) {
                 drawSwitchovers();
             }
             if (toServe <= 0) {
-                return close(stretch, cycles, listener);
+                return close(segment, cycles, listener);
             }
             if (leaps.areWorthwhile() && toServe == toServeBeforeCycle) {
-                leap(stretch);
+                leap(segment);
             }
             toServeBeforeCycle = toServe;
         }
@@ -134,7 +134,7 @@ public final class FastEngine implements SamplePath {
 
     /**
      * The hot loop. It makes no call, which would drive its state out of the registers, and instead returns when it needs
-     * help: false if the present lane is out of draws, and true at the end of a cycle. Its inner loops count in ways that
+     * help: false if the present queue is out of draws, and true at the end of a cycle. Its inner loops count in ways that
      * the compiler does not unroll, since most visits are short.
      */
     private boolean run() {
@@ -149,25 +149,25 @@ public final class FastEngine implements SamplePath {
         long paused = pausedAllowance;
         boolean endedCycle = false;
         while (true) {
-            Lane lane = stop.lane;
-            double head = lane.head;
+            FastQueue queue = stop.queue;
+            double head = queue.head;
             if (head <= clock) {
-                double gate = paused > 0 ? pausedGate : clock + lane.gateDelay;
-                long allowance = paused > 0 ? paused : lane.limit;
+                double gate = paused > 0 ? pausedGate : clock + queue.gateDelay;
+                long allowance = paused > 0 ? paused : queue.limit;
                 paused = 0;
-                int start = lane.used;
+                int start = queue.used;
                 if (start == Sampler.BLOCK) {
                     pausedGate = gate;
                     paused = allowance;
                     break;
                 }
                 int end = (start + (int) Math.min(allowance, Sampler.BLOCK - start)) & MASK;
-                double[] gaps = lane.gaps;
-                double[] services = lane.services;
-                double[] waits = lane.waits;
+                double[] gaps = queue.gaps;
+                double[] services = queue.services;
+                double[] waits = queue.waits;
                 double polled = clock;
-                double starts = lane.serviceStarts;
-                double waited = lane.waited;
+                double starts = queue.serviceStarts;
+                double waited = queue.waited;
                 int next = start;
                 do {
                     double wait = clock - head;
@@ -181,35 +181,35 @@ public final class FastEngine implements SamplePath {
 
                 int count = ((next - start - 1) & MASK) + 1;
                 double served = count;
-                for (Lane.Pair pair = lane.pairs; pair != null; pair = pair.next) {
+                for (FastQueue.Pair pair = queue.pairs; pair != null; pair = pair.next) {
                     pair.heads += served * pair.other.head;
                 }
-                if (lane.pairs == null) {
-                    double others = workloadHead - lane.load * lane.head;
-                    lane.workloadHeads += served * others;
-                    workloadHead = others + lane.load * head;
+                if (queue.pairs == null) {
+                    double others = workloadHead - queue.load * queue.head;
+                    queue.workloadHeads += served * others;
+                    workloadHead = others + queue.load * head;
                 }
-                if (lane.spells != null) {
-                    lane.spells.visited(lane.gateDelay == 0 ? gate : polled, clock, lane.head, lane.lastGap);
-                    lane.lastGap = gaps[(next - 1) & MASK];
+                if (queue.spells != null) {
+                    queue.spells.visited(queue.gateDelay == 0 ? gate : polled, clock, queue.head, queue.lastGap);
+                    queue.lastGap = gaps[(next - 1) & MASK];
                 }
-                double before = lane.head * expected;
-                expected += served * lane.meanService;
-                lane.headMoves += before - head * expected;
-                lane.head = head;
-                lane.used = start + count;
-                lane.served += count;
-                lane.waited = waited;
-                lane.serviceStarts = starts;
-                lane.busy += clock - polled;
+                double before = queue.head * expected;
+                expected += served * queue.meanService;
+                queue.headMoves += before - head * expected;
+                queue.head = head;
+                queue.used = start + count;
+                queue.served += count;
+                queue.waited = waited;
+                queue.serviceStarts = starts;
+                queue.busy += clock - polled;
                 toServe -= count;
                 if (next == 0 && head <= clock && head <= gate && count < allowance) {
                     pausedGate = gate;
                     paused = allowance - count;
                     break;
                 }
-            } else if (lane.spells != null) {
-                lane.spells.polledEmpty(clock);
+            } else if (queue.spells != null) {
+                queue.spells.polledEmpty(clock);
             }
             double switchover = stop.switchovers[cycle];
             switchingStarts += stop.meanSwitchover * clock;
@@ -232,19 +232,19 @@ public final class FastEngine implements SamplePath {
         return endedCycle;
     }
 
-    private void leap(Stretch stretch) {
+    private void leap(Segment segment) {
         double earliest = Double.POSITIVE_INFINITY;
-        for (Lane lane : lanes) {
-            earliest = Math.min(earliest, lane.head);
+        for (FastQueue queue : queues) {
+            earliest = Math.min(earliest, queue.head);
         }
-        Leaps.Leap leap = leaps.towards(earliest, clock);
-        stretch.addSwitching(leap.length(), leap.mean(), leap.secondMoment());
+        IdleCycleSkipper.Leap leap = leaps.towards(earliest, clock);
+        segment.addSwitching(leap.length(), leap.mean(), leap.secondMoment());
         switchingStarts += leap.mean() * clock;
         expected += leap.mean();
         clock += leap.length();
         for (int leg = 0; leg < leap.leg(); leg++) {
             // The cycle will count as a whole one, without these legs.
-            stretch.addSwitching(0, -stop.meanSwitchover, -stop.meanSquare);
+            segment.addSwitching(0, -stop.meanSwitchover, -stop.meanSquare);
             stop = stop.next;
         }
     }
@@ -256,8 +256,8 @@ public final class FastEngine implements SamplePath {
         cyclesDrawn = 0;
     }
 
-    private Stretch open(long customers) {
-        var stretch = new Stretch(lanes.length);
+    private Segment open(long customers) {
+        var segment = new Segment(queues.length);
         clock = 0;
         expected = 0;
         switchingStarts = 0;
@@ -265,54 +265,54 @@ public final class FastEngine implements SamplePath {
         workloadHead = 0;
         toServe = customers;
         toServeBeforeCycle = customers;
-        for (Lane lane : lanes) {
-            lane.clearSums();
-            stretch.lagChange[lane.index] = lane.head;
-            workloadHead += lane.load * lane.head;
+        for (FastQueue queue : queues) {
+            queue.clearSums();
+            segment.lagChange[queue.index] = queue.head;
+            workloadHead += queue.load * queue.head;
         }
-        return stretch;
+        return segment;
     }
 
     /** Turns the sums of clock times and heads into sums of lags, and moves the clock back to zero. */
-    private Stretch close(Stretch stretch, long cycles, WaitListener listener) {
-        stretch.elapsed = clock;
-        stretch.cycles = cycles;
-        stretch.expectedSwitching += (double) cycles * switchingPerCycle;
-        stretch.switchingSquares += squares;
-        stretch.expectedSwitchingSquares += (double) cycles * squaresPerCycle;
+    private Segment close(Segment segment, long cycles, WaitListener listener) {
+        segment.elapsed = clock;
+        segment.cycles = cycles;
+        segment.expectedSwitching += (double) cycles * switchingPerCycle;
+        segment.switchingSquares += squares;
+        segment.expectedSwitchingSquares += (double) cycles * squaresPerCycle;
         double weightedClock = switchingStarts;
         double load = 0;
-        for (Lane lane : lanes) {
-            weightedClock += lane.meanService * lane.serviceStarts;
-            load += lane.load;
+        for (FastQueue queue : queues) {
+            weightedClock += queue.meanService * queue.serviceStarts;
+            load += queue.load;
         }
-        for (Lane lane : lanes) {
-            int i = lane.index;
-            double servedHeads = lane.serviceStarts - lane.waited;
-            lane.report(listener);
-            stretch.served[i] = lane.served;
-            stretch.waited[i] = lane.waited;
-            stretch.busy[i] = lane.busy;
-            stretch.weightedLag[i] =
-                    weightedClock - (lane.headMoves + lane.head * expected + lane.meanService * servedHeads);
-            if (Stretch.isPaired(lanes.length)) {
-                stretch.lagAtServices[i][i] = lane.waited;
-                for (Lane.Pair pair = lane.pairs; pair != null; pair = pair.next) {
-                    stretch.lagAtServices[i][pair.other.index] = lane.serviceStarts - pair.heads;
+        for (FastQueue queue : queues) {
+            int i = queue.index;
+            double servedHeads = queue.serviceStarts - queue.waited;
+            queue.report(listener);
+            segment.served[i] = queue.served;
+            segment.waited[i] = queue.waited;
+            segment.busy[i] = queue.busy;
+            segment.weightedLag[i] =
+                    weightedClock - (queue.headMoves + queue.head * expected + queue.meanService * servedHeads);
+            if (Segment.isPaired(queues.length)) {
+                segment.lagAtServices[i][i] = queue.waited;
+                for (FastQueue.Pair pair = queue.pairs; pair != null; pair = pair.next) {
+                    segment.lagAtServices[i][pair.other.index] = queue.serviceStarts - pair.heads;
                 }
             } else {
-                stretch.workloadAtServices[i] =
-                        load * lane.serviceStarts - lane.workloadHeads - lane.load * servedHeads;
+                segment.workloadAtServices[i] =
+                        load * queue.serviceStarts - queue.workloadHeads - queue.load * servedHeads;
             }
-            if (lane.spells != null) {
-                lane.spells.close(stretch, i);
+            if (queue.spells != null) {
+                queue.spells.close(segment, i);
             }
-            if (lane.bursts != null) {
-                lane.bursts.close(stretch, i);
+            if (queue.gapControls != null) {
+                queue.gapControls.close(segment, i);
             }
-            lane.head -= clock;
-            stretch.lagChange[i] -= lane.head;
+            queue.head -= clock;
+            segment.lagChange[i] -= queue.head;
         }
-        return stretch;
+        return segment;
     }
 }

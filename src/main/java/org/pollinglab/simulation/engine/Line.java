@@ -3,7 +3,7 @@ package org.pollinglab.simulation.engine;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.IntSupplier;
-import org.pollinglab.simulation.path.Draws;
+import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.Variates;
 import umontreal.ssj.randvar.RandomVariateGen;
 import umontreal.ssj.simevents.Event;
@@ -17,12 +17,12 @@ public final class Line extends Event {
     private final RandomVariateGen gaps;
     private final IntSupplier batches;
     private final int buffer;
-    private final Witness witness;
+    private final PathObserver observer;
     private Deque<Double> waiting = new ArrayDeque<>();
     private final Deque<Double> serviceTimes = new ArrayDeque<>();
     private double nextArrival;
 
-    Line(Simulator simulator, Draws draws, int queue, Witness witness) {
+    Line(Simulator simulator, RandomStreams draws, int queue, PathObserver observer) {
         super(simulator);
         this.queue = queue;
         this.rule = VisitRule.of(draws, queue);
@@ -30,7 +30,7 @@ public final class Line extends Event {
         this.services = new Variates(draws.services(queue));
         this.batches = draws.batches(queue);
         this.buffer = draws.system().queue(queue).buffer();
-        this.witness = witness;
+        this.observer = observer;
         this.nextArrival = draws.firstArrival(queue);
         // Before the server's events of the same instant.
         setPriority(0);
@@ -47,7 +47,7 @@ public final class Line extends Event {
                 serviceTimes.add(service);
             }
         }
-        witness.arrives(queue, sim.time(), admitted, batch - admitted);
+        observer.arrives(queue, sim.time(), admitted, batch - admitted);
         schedule(gaps.nextDouble());
         nextArrival = time();
     }

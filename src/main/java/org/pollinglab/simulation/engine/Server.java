@@ -3,7 +3,7 @@ package org.pollinglab.simulation.engine;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.PollingSystem;
 
-/** An engine that plays a system out step by step, for a {@link Witness} to see. */
+/** An engine that plays a system out step by step, for a {@link PathObserver} to see. */
 public interface Server {
     /**
      * A buffer can keep an overloaded queue from ever running empty. So once it has served this many customers too many, a

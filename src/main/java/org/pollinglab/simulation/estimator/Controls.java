@@ -9,13 +9,13 @@ import org.pollinglab.model.Features;
 import org.pollinglab.model.Leg;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
-import org.pollinglab.simulation.path.Leaps;
-import org.pollinglab.simulation.path.Stretch;
+import org.pollinglab.simulation.path.IdleCycleSkipper;
+import org.pollinglab.simulation.path.Segment;
 
 /**
  * Quantities whose steady-state mean is exactly zero, and which explain most of the noise in the waits.
  *
- * <p>The quadratic ones are the summed expected change per step of a product of two lags (see {@link Stretch}). A
+ * <p>The quadratic ones are the summed expected change per step of a product of two lags (see {@link Segment}). A
  * product cannot grow for ever in a stable system, so its expected changes cancel. The linear ones set totals of times
  * against their known means. None uses an approximation, so the simulation stays a fair judge of all of them.
  */
@@ -52,7 +52,7 @@ public final class Controls {
         // Beside the leaps or the long rests of an idle server, what the switch-overs vary is lost to rounding.
         double idleScale =
                 Feature.SKIPPING.isIn(system) || Feature.MIN_VISIT.isIn(system) ? 1 / system.arrivalRate() : 0;
-        switchoversVary = !Leaps.areWorthwhile(system)
+        switchoversVary = !IdleCycleSkipper.areWorthwhile(system)
                 && system.moves().stream()
                         .map(Leg::switchover)
                         .anyMatch(time -> time.scv() > LEAST_SCV && time.variance() > 1e-4 * idleScale * idleScale);
@@ -74,77 +74,77 @@ public final class Controls {
                 && system.times().anyMatch(time -> time.scv() > LEAST_SCV);
     }
 
-    double[] of(Stretch stretch) {
+    double[] of(Segment segment) {
         if (!valid) {
             return new double[0];
         }
         DoubleStream.Builder controls = DoubleStream.builder();
-        double stepSquares = stretch.expectedSwitchingSquares + sum(i -> (double) stretch.served[i] * serviceSquare[i]);
-        if (Stretch.isPaired(queues)) {
+        double stepSquares = segment.expectedSwitchingSquares + sum(i -> (double) segment.served[i] * serviceSquare[i]);
+        if (Segment.isPaired(queues)) {
             for (int k = 0; k < queues; k++) {
                 for (int l = 0; l <= k; l++) {
-                    controls.add(pairDrift(stretch, k, l) + stepSquares);
+                    controls.add(pairDrift(segment, k, l) + stepSquares);
                 }
-                controls.add(extraService(stretch, k))
-                        .add(missingArrivals(stretch, k))
-                        .add(stretch.lagChange[k])
-                        .add(stretch.spellWaits[k])
-                        .add(stretch.spellCounts[k]);
-                for (double control : stretch.bursts[k]) {
+                controls.add(extraService(segment, k))
+                        .add(missingArrivals(segment, k))
+                        .add(segment.lagChange[k])
+                        .add(segment.spellWaits[k])
+                        .add(segment.spellCounts[k]);
+                for (double control : segment.gapControls[k]) {
                     controls.add(control);
                 }
             }
         } else {
-            controls.add(workloadDrift(stretch) + load * load * stepSquares)
-                    .add(sum(k -> extraService(stretch, k)))
-                    .add(sum(k -> service[k] / gap[k] * missingArrivals(stretch, k)))
-                    .add(workloadChange(stretch));
+            controls.add(workloadDrift(segment) + load * load * stepSquares)
+                    .add(sum(k -> extraService(segment, k)))
+                    .add(sum(k -> service[k] / gap[k] * missingArrivals(segment, k)))
+                    .add(workloadChange(segment));
         }
         if (switchoversVary) {
-            controls.add(stretch.elapsed - Arrays.stream(stretch.busy).sum() - stretch.expectedSwitching)
-                    .add(stretch.switchingSquares - stretch.expectedSwitchingSquares);
+            controls.add(segment.elapsed - Arrays.stream(segment.busy).sum() - segment.expectedSwitching)
+                    .add(segment.switchingSquares - segment.expectedSwitchingSquares);
         }
         return controls.build().toArray();
     }
 
-    /** The change over a stretch of the workload Σₖ ρₖ lagₖ. */
-    double workloadChange(Stretch stretch) {
-        return sum(k -> service[k] / gap[k] * stretch.lagChange[k]);
+    /** The change over a segment of the workload Σₖ ρₖ lagₖ. */
+    double workloadChange(Segment segment) {
+        return sum(k -> service[k] / gap[k] * segment.lagChange[k]);
     }
 
     /** The part of that change which was expected, step by step. The rest is noise with a mean of zero. */
-    double expectedWorkloadChange(Stretch stretch) {
-        return load * stretch.expectedSwitching - (1 - load) * sum(k -> (double) stretch.served[k] * service[k]);
+    double expectedWorkloadChange(Segment segment) {
+        return load * segment.expectedSwitching - (1 - load) * sum(k -> (double) segment.served[k] * service[k]);
     }
 
     /** The expected change of lagₖ lagₗ, apart from the squares of the steps. */
-    private double pairDrift(Stretch stretch, int k, int l) {
-        double ownGaps = k == l ? (double) stretch.served[k] * gapSquare[k] : 0;
-        return halfPairDrift(stretch, k, l) + halfPairDrift(stretch, l, k) + ownGaps;
+    private double pairDrift(Segment segment, int k, int l) {
+        double ownGaps = k == l ? (double) segment.served[k] * gapSquare[k] : 0;
+        return halfPairDrift(segment, k, l) + halfPairDrift(segment, l, k) + ownGaps;
     }
 
-    private double halfPairDrift(Stretch stretch, int k, int l) {
-        return stretch.weightedLag[k]
-                - gap[l] * (stretch.lagAtServices[l][k] + (double) stretch.served[l] * service[l]);
+    private double halfPairDrift(Segment segment, int k, int l) {
+        return segment.weightedLag[k]
+                - gap[l] * (segment.lagAtServices[l][k] + (double) segment.served[l] * service[l]);
     }
 
     /** The expected change of (Σ ρₖ lagₖ)², apart from the squares of the steps. */
-    private double workloadDrift(Stretch stretch) {
+    private double workloadDrift(Segment segment) {
         return sum(k -> {
             double ownLoad = service[k] / gap[k];
             double perService = ownLoad * ownLoad * gapSquare[k] - 2 * load * service[k] * service[k];
-            return 2 * load * ownLoad * stretch.weightedLag[k]
-                    - 2 * service[k] * stretch.workloadAtServices[k]
-                    + (double) stretch.served[k] * perService;
+            return 2 * load * ownLoad * segment.weightedLag[k]
+                    - 2 * service[k] * segment.workloadAtServices[k]
+                    + (double) segment.served[k] * perService;
         });
     }
 
-    private double extraService(Stretch stretch, int k) {
-        return serviceVaries[k] ? stretch.busy[k] - (double) stretch.served[k] * service[k] : 0;
+    private double extraService(Segment segment, int k) {
+        return serviceVaries[k] ? segment.busy[k] - (double) segment.served[k] * service[k] : 0;
     }
 
-    private double missingArrivals(Stretch stretch, int k) {
-        return stretch.elapsed - (double) stretch.served[k] * gap[k];
+    private double missingArrivals(Segment segment, int k) {
+        return segment.elapsed - (double) segment.served[k] * gap[k];
     }
 
     private double sum(IntToDoubleFunction term) {

@@ -4,7 +4,7 @@ import org.apache.commons.math3.distribution.TDistribution;
 
 /** An estimate with its 95% half-width. */
 public record Interval(double value, double halfWidth) {
-    /** Batches that differ by less than this share of their mean differ by rounding alone. */
+    /** Subruns that differ by less than this share of their mean differ by rounding alone. */
     private static final double ROUNDING = 1e-13;
 
     public Interval {

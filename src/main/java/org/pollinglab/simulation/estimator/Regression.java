@@ -20,7 +20,7 @@ final class Regression {
     /** Fewer windows than this would say too little of their variance. */
     private static final int LEAST_WINDOWS = 16;
 
-    /** A control may count a surprise one cycle after the waits do, so the errors of neighbouring batches partly cancel. */
+    /** A control may count a surprise one cycle after the waits do, so the errors of neighbouring subruns partly cancel. */
     private static final int SHORT_WINDOW = 4;
 
     /** Orthonormal rows that span the controls and, in the last, the constant. Each has an entry per part. */
@@ -62,8 +62,8 @@ final class Regression {
         this.criticalValue = parts > basis.size() ? Interval.criticalValue(parts - basis.size()) : Double.NaN;
     }
 
-    /** Many short batches. What their controls leave of the noise may last for {@code lasting} of them in a row. */
-    static Regression ofShortBatches(List<double[]> controls, double lasting) {
+    /** Many short subruns. What their controls leave of the noise may last for {@code lasting} of them in a row. */
+    static Regression ofShortSubruns(List<double[]> controls, double lasting) {
         return new Regression(controls, (int)
                 Math.max(SHORT_WINDOW, Math.min(lasting, (double) controls.size() / LEAST_WINDOWS)));
     }

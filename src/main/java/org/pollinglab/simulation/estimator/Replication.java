@@ -7,60 +7,60 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.simulation.path.SamplePath;
-import org.pollinglab.simulation.path.Stretch;
+import org.pollinglab.simulation.path.Segment;
 import org.pollinglab.simulation.path.WaitListener;
 
-/** One sample path, cut into batches. */
+/** One sample path, cut into subruns. */
 final class Replication {
     /** The clock goes back to zero at least this often, so that it keeps its digits. */
-    static final long LONGEST_STRETCH = 1 << 14;
+    static final long LONGEST_SEGMENT = 1 << 14;
 
     private static final double[] NONE = {};
 
     private final SamplePath path;
     private final Controls controls;
     private final WaitHistograms.@Nullable Recorder recorder;
-    private final @Nullable Swings swings;
-    private final Watcher watcher;
+    private final @Nullable WorkloadControls workloadControls;
+    private final ProgressListener progress;
 
-    /** The workload at the start of the next stretch. It is kept only for the swings. */
+    /** The workload at the start of the next segment. It is kept only for the swings. */
     private double workload;
 
-    /** A batch ends with a cycle, and the next one makes up for what it had too many. */
+    /** A subrun ends with a cycle, and the next one makes up for what it had too many. */
     private double owed;
 
     Replication(
             SamplePath path,
             Controls controls,
             WaitHistograms.@Nullable Recorder recorder,
-            @Nullable Swings swings,
-            Watcher watcher) {
-        this.swings = swings;
+            @Nullable WorkloadControls workloadControls,
+            ProgressListener progress) {
+        this.workloadControls = workloadControls;
         this.path = path;
         this.controls = controls;
         this.recorder = recorder;
-        this.watcher = watcher;
+        this.progress = progress;
     }
 
     /** Serves at least so many customers without recording their waits, and returns how many. */
-    long play(long customers, Consumer<Stretch> each) {
+    long play(long customers, Consumer<Segment> each) {
         return play(customers, WaitListener.NOBODY, each);
     }
 
-    Batch batch(double size) {
+    Subrun subrun(double size) {
         owed += size;
-        List<Batch> parts = new ArrayList<>();
-        owed -= (double) play((long) Math.ceil(owed), recorder == null ? WaitListener.NOBODY : recorder, stretch -> {
-            Batch next = Batch.of(
-                    stretch,
+        List<Subrun> parts = new ArrayList<>();
+        owed -= (double) play((long) Math.ceil(owed), recorder == null ? WaitListener.NOBODY : recorder, segment -> {
+            Subrun next = Subrun.of(
+                    segment,
                     controls,
                     recorder == null ? NONE : recorder.takeSquares(),
-                    swings == null
+                    workloadControls == null
                             ? NONE
-                            : swings.controls(
+                            : workloadControls.controls(
                                     workload,
-                                    controls.workloadChange(stretch),
-                                    controls.expectedWorkloadChange(stretch)));
+                                    controls.workloadChange(segment),
+                                    controls.expectedWorkloadChange(segment)));
             parts.add(parts.isEmpty() ? next : parts.remove(0).plus(next));
         });
         return parts.get(0);
@@ -73,18 +73,19 @@ final class Replication {
         }
     }
 
-    private long play(long customers, WaitListener listener, Consumer<Stretch> each) {
+    private long play(long customers, WaitListener listener, Consumer<Segment> each) {
         long done = 0;
         do {
-            if (watcher.wantsStop()) {
+            if (progress.wantsStop()) {
                 throw new CancellationException("the simulation was stopped before it had an answer");
             }
-            Stretch stretch = path.advance(
-                    Math.min(customers - done, swings == null ? LONGEST_STRETCH : swings.stretch()), listener);
-            long served = Arrays.stream(stretch.served).sum();
-            each.accept(stretch);
-            workload += swings == null ? 0 : controls.workloadChange(stretch);
-            watcher.served(served);
+            Segment segment = path.advance(
+                    Math.min(customers - done, workloadControls == null ? LONGEST_SEGMENT : workloadControls.segment()),
+                    listener);
+            long served = Arrays.stream(segment.served).sum();
+            each.accept(segment);
+            workload += workloadControls == null ? 0 : controls.workloadChange(segment);
+            progress.served(served);
             done += served;
         } while (done < customers);
         return done;

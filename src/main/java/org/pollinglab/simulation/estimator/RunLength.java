@@ -9,7 +9,7 @@ import org.pollinglab.model.Feature;
 import org.pollinglab.model.Features;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
-import org.pollinglab.simulation.path.Stretch;
+import org.pollinglab.simulation.path.Segment;
 
 /**
  * How many customers a system needs to forget its start and to give an honest interval.
@@ -22,10 +22,10 @@ import org.pollinglab.simulation.path.Stretch;
  * @param start the customers served until every queue has begun and every buffer has filled
  */
 record RunLength(double relaxation, double absorbed, double lingering, double shortest, double pass, double start) {
-    /** Some 400 customers a batch make its totals nearly normal. */
+    /** Some 400 customers a subrun make its totals nearly normal. */
     private static final double LEAST_CUSTOMERS = 200_000;
 
-    /** About ten customers a batch, at the rarest queue. */
+    /** About ten customers a subrun, at the rarest queue. */
     private static final double LEAST_CUSTOMERS_PER_QUEUE = 5_000;
 
     /** With the controls absorbing the slow swings of exhaustive and gated queues, intervals hold from here on at load 0.99. */
@@ -43,8 +43,8 @@ record RunLength(double relaxation, double absorbed, double lingering, double sh
     private static final Features SETTLES_LINEARLY =
             Features.only(Feature.EXHAUSTIVE, Feature.GATED, Feature.POLLING_TABLE);
 
-    /** Without controls, neighbouring batches this long are nearly independent. */
-    private static final double RELAXATIONS_PER_BATCH = 10;
+    /** Without controls, neighbouring subruns this long are nearly independent. */
+    private static final double RELAXATIONS_PER_SUBRUN = 10;
 
     /** Spells of the longest waits outlast the memory of the mean, so each of 32 sections takes about 30 relaxations. */
     private static final double RELAXATIONS_FOR_SPREAD = 1000;
@@ -76,7 +76,7 @@ record RunLength(double relaxation, double absorbed, double lingering, double sh
     /** Periods that fit each other only in a finer ratio than this meet in too many ways for the phase to matter. */
     private static final int FINEST_RATIO = 12;
 
-    static RunLength of(PollingSystem system, int batches, Goal goal, Settling seen) {
+    static RunLength of(PollingSystem system, int subruns, StoppingRule goal, Settling seen) {
         double slack = Math.min(system.slack(), system.roughSlack());
         double rate = system.arrivalRate();
         double workVariance = system.queues().stream()
@@ -112,31 +112,31 @@ record RunLength(double relaxation, double absorbed, double lingering, double sh
         boolean linear = SETTLES_LINEARLY.cover(system);
         double withControls = linear ? RELAXATIONS_WITH_CONTROLS : RELAXATIONS_IF_LINGERING;
         double relaxations = Math.max(
-                Controls.areValid(system) ? withControls : RELAXATIONS_PER_BATCH * batches,
+                Controls.areValid(system) ? withControls : RELAXATIONS_PER_SUBRUN * subruns,
                 goal.spread() ? RELAXATIONS_FOR_SPREAD : 0);
         boolean absorbs = Controls.areValid(system)
-                && Stretch.isPaired(system.size())
+                && Segment.isPaired(system.size())
                 && linear
                 && !goal.spread()
-                // Every batch must still hold a whole cycle.
-                && RELAXATIONS_IF_ABSORBED * settling >= batches * system.roughCycle();
+                // Every subrun must still hold a whole cycle.
+                && RELAXATIONS_IF_ABSORBED * settling >= subruns * system.roughCycle();
         double absorbed = absorbs ? rate * settling : 0;
         double perQueue = Math.max(LEAST_CUSTOMERS_PER_QUEUE, LEAST_CUSTOMERS_IN_TAIL / goal.thinnestTail());
         double pass = passOf(system);
-        // A batch must also hold a burst of arrivals and the silence after it.
+        // A subrun must also hold a burst of arrivals and the silence after it.
         double shortest = DoubleStream.of(
                         LEAST_CUSTOMERS,
                         perQueue / rarest,
                         relaxations * (relaxation - absorbed) + RELAXATIONS_IF_ABSORBED * absorbed,
-                        2 * batches * burst)
+                        2 * subruns * burst)
                 .max()
                 .orElseThrow();
-        double lingering = linear ? 0 : RELAXATIONS_PER_BATCH * relaxation;
+        double lingering = linear ? 0 : RELAXATIONS_PER_SUBRUN * relaxation;
         return new RunLength(
                 relaxation + burst,
                 absorbed,
                 lingering,
-                upTo(batches * pass, shortest),
+                upTo(subruns * pass, shortest),
                 pass,
                 START_MARGIN * (beforeLastOffset(system) + seen.filling()));
     }
@@ -167,9 +167,9 @@ record RunLength(double relaxation, double absorbed, double lingering, double sh
                         + Math.min(wanted, Math.max(customers, LONGEST_WARM_UP_OF_SHORT_RUN)));
     }
 
-    /** About so many customers, in whole passes. If there are enough of those, each batch is whole passes too. */
-    double inWholePasses(double customers, int batches) {
-        double unit = customers >= batches * pass ? batches * pass : pass;
+    /** About so many customers, in whole passes. If there are enough of those, each subrun is whole passes too. */
+    double inWholePasses(double customers, int subruns) {
+        double unit = customers >= subruns * pass ? subruns * pass : pass;
         return pass == 0 ? customers : unit * Math.max(1, Math.floor(customers / unit + 1e-9));
     }
 

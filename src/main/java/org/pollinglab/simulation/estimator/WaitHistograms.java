@@ -48,7 +48,7 @@ final class WaitHistograms {
     private final double unit;
     private final Histogram[][] sections;
 
-    /** Per section, the controls of {@link Swings}. Without those, the rows are empty. */
+    /** Per section, the controls of {@link WorkloadControls}. Without those, the rows are empty. */
     private double[][] controls;
 
     WaitHistograms(PollingSystem system, double ticksPerUnit) {
@@ -68,7 +68,7 @@ final class WaitHistograms {
 
     /** To be called before any wait is recorded. */
     void expectControls() {
-        controls = new double[CONTROLLED_SECTIONS][Swings.CONTROLS];
+        controls = new double[CONTROLLED_SECTIONS][WorkloadControls.CONTROLS];
         makeSections();
     }
 
@@ -175,7 +175,8 @@ final class WaitHistograms {
                     .filter(section -> section.getTotalCount() > 0)
                     .toArray(Histogram[]::new);
             counts = Arrays.stream(filled).mapToDouble(Histogram::getTotalCount).toArray();
-            regression = controlled ? Swings.onRamps(Arrays.asList(controls)) : Regression.plain(filled.length);
+            regression =
+                    controlled ? WorkloadControls.onRamps(Arrays.asList(controls)) : Regression.plain(filled.length);
         }
 
         double upTo(long step) {

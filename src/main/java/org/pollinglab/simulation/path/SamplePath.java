@@ -6,5 +6,5 @@ public interface SamplePath {
      * Runs whole cycles, at least one, until {@code customers} more have been served. The clock starts from zero each
      * time, so that it keeps its digits.
      */
-    Stretch advance(long customers, WaitListener listener);
+    Segment advance(long customers, WaitListener listener);
 }

@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.testbed.plan.Case;
-import org.pollinglab.testbed.scoring.Contestant;
-import org.pollinglab.testbed.scoring.Entrant;
+import org.pollinglab.testbed.scoring.PredictionSet;
+import org.pollinglab.testbed.scoring.Predictor;
 
 /**
  * How far one method departs from each known limit.
@@ -24,7 +24,7 @@ public record Deviations(String method, Map<Limit, Double> byLimit) {
     public static final double TOLERANCE = 1e-3;
 
     /** Those of each method of a contestant, who is asked about all test systems at once. */
-    public static List<Deviations> of(Contestant contestant) {
+    public static List<Deviations> of(Predictor contestant) {
         Map<Limit, List<Probe>> probes = new EnumMap<>(Limit.class);
         Map<PollingSystem, Case> cases = new LinkedHashMap<>();
         for (Limit limit : Limit.values()) {
@@ -50,7 +50,7 @@ public record Deviations(String method, Map<Limit, Double> byLimit) {
         return byLimit.getOrDefault(limit, Double.NaN) <= TOLERANCE;
     }
 
-    private static OptionalDouble deviation(Probe probe, Entrant entrant, Map<PollingSystem, Case> cases) {
+    private static OptionalDouble deviation(Probe probe, PredictionSet entrant, Map<PollingSystem, Case> cases) {
         List<double[]> waits = probe.systems().stream()
                 .map(system -> IntStream.range(0, system.size())
                         .mapToDouble(queue -> entrant.prediction(requireNonNull(cases.get(system)), queue))

@@ -15,12 +15,12 @@ public enum Family {
             "exhaustive",
             "exhaustive service, Poisson arrivals, other SCVs high",
             each -> each.hasPoissonArrivals()
-                    && each.traits().scvService() > 1
-                    && each.traits().scvSwitchover() > 1),
+                    && each.factors().scvService() > 1
+                    && each.factors().scvSwitchover() > 1),
     TEN_QUEUES(
             "exhaustive",
             "exhaustive service, ten queues",
-            each -> each.traits().queues() == 10);
+            each -> each.factors().queues() == 10);
 
     private final String discipline;
     private final String description;
@@ -37,7 +37,7 @@ public enum Family {
     /** The family's cases. In the paper's plan, the last two families stand apart from Table 1. */
     public Predicate<Case> in(boolean papersPlan) {
         boolean tableOneOnly = papersPlan && this != HIGH_SCV && this != TEN_QUEUES;
-        return each -> each.traits().discipline().equals(discipline)
+        return each -> each.factors().discipline().equals(discipline)
                 && member.test(each)
                 && !(tableOneOnly && (HIGH_SCV.member.test(each) || TEN_QUEUES.member.test(each)));
     }

@@ -12,7 +12,7 @@ import java.util.function.ToDoubleFunction;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Resources;
 import org.pollinglab.testbed.Run;
-import org.pollinglab.testbed.plan.Traits;
+import org.pollinglab.testbed.plan.Factors;
 import org.pollinglab.testbed.scoring.Bin;
 import org.pollinglab.testbed.scoring.Errors;
 import org.pollinglab.testbed.scoring.Leaderboard;
@@ -34,11 +34,11 @@ public final class PaperTables {
 
     private static final String PAPERS = "interpolation";
     private static final Layout BINS = bins();
-    private static final Layout BY_LOAD = means("load", traits -> List.of(traits.load()));
-    private static final Layout BY_ARRIVALS = means("arrival SCV", traits -> List.of(traits.scvArrival()));
+    private static final Layout BY_LOAD = means("load", factors -> List.of(factors.load()));
+    private static final Layout BY_ARRIVALS = means("arrival SCV", factors -> List.of(factors.scvArrival()));
     private static final Layout BY_IMBALANCE = means(
             "imbalance of arrivals / services",
-            traits -> List.of(traits.imbalanceArrival(), traits.imbalanceService()));
+            factors -> List.of(factors.imbalanceArrival(), factors.imbalanceService()));
 
     private static final List<Definition> DEFINITIONS = List.of(
             new Definition("2", PAPERS, Family.EXHAUSTIVE, BINS),
@@ -74,7 +74,7 @@ public final class PaperTables {
             }
             List<Cell> cells = new ArrayList<>();
             errors.misses()
-                    .map(miss -> miss.subject().traits().queues())
+                    .map(miss -> miss.subject().factors().queues())
                     .distinct()
                     .sorted()
                     .forEach(queues -> columns.forEach(column -> cells.add(new Cell(
@@ -83,7 +83,7 @@ public final class PaperTables {
                             100
                                     * column.statistic()
                                             .applyAsDouble(errors.where(
-                                                    each -> each.traits().queues() == queues)),
+                                                    each -> each.factors().queues() == queues)),
                             published.getOrDefault(table.id() + "," + queues + "," + column.label(), Double.NaN)))));
             String title = table.layout().subject() + ": " + table.method() + ", " + table.family();
             tables.add(new PaperTable(
@@ -103,20 +103,20 @@ public final class PaperTables {
         return new Layout("Share of the waits (%) by error (%)", true, errors -> columns);
     }
 
-    private static Layout means(String axis, Function<Traits, List<Double>> key) {
+    private static Layout means(String axis, Function<Factors, List<Double>> key) {
         Comparator<List<Double>> rising = Comparator.<List<Double>, Double>comparing(values -> values.get(0))
                 .thenComparing(values -> values.get(values.size() - 1));
         return new Layout(
                 "Mean error (%) by " + axis,
                 false,
                 all -> all.misses()
-                        .map(miss -> key.apply(miss.subject().traits()))
+                        .map(miss -> key.apply(miss.subject().factors()))
                         .distinct()
                         .sorted(rising)
                         .map(values -> new Column(
                                 values.stream().map(Digits::full).collect(joining("/")),
-                                errors -> errors.where(
-                                                each -> key.apply(each.traits()).equals(values))
+                                errors -> errors.where(each ->
+                                                key.apply(each.factors()).equals(values))
                                         .mean()))
                         .toList());
     }

@@ -19,24 +19,24 @@ import org.pollinglab.support.Seeds;
  * @param number its place in the plan, from 1
  * @param model the name of the file that it came from, or else empty
  */
-public record Case(int number, Traits traits, PollingSystem system, String model) {
+public record Case(int number, Factors factors, PollingSystem system, String model) {
     /** The keys that cases are chosen and grouped by. */
     public static final List<String> KEYS = Stream.of(
-                    Traits.KEYS, List.of("routing", "arrivals"), Families.KEYS, Rules.KEYS, List.of("model"))
+                    Factors.KEYS, List.of("routing", "arrivals"), Families.KEYS, Rules.KEYS, List.of("model"))
             .flatMap(List::stream)
             .toList();
 
     public Case(int number, PollingSystem system) {
-        this(number, Traits.describing(system), system, "");
+        this(number, Factors.describing(system), system, "");
     }
 
     /** Text or a number, for one of the {@link #KEYS}. */
     public Object value(String key) {
         return switch (key) {
             case "discipline" ->
-                traits.discipline().equals(Traits.MIXED) && kindOfService().equals(Ranges.LIMITED)
+                factors.discipline().equals(Factors.MIXED) && kindOfService().equals(Ranges.LIMITED)
                         ? Ranges.LIMITED
-                        : traits.discipline();
+                        : factors.discipline();
             case "routing" -> Feature.POLLING_TABLE.isIn(system) ? "table" : "cycle";
             case "arrivals" -> hasPoissonArrivals() ? "poisson" : "other";
             case Families.ARRIVAL ->
@@ -49,7 +49,7 @@ public record Case(int number, Traits traits, PollingSystem system, String model
             default ->
                 Rules.KEYS.contains(key)
                         ? Rules.describing(system, key)
-                        : traits.values().get(Traits.KEYS.indexOf(key));
+                        : factors.values().get(Factors.KEYS.indexOf(key));
         };
     }
 

@@ -48,6 +48,6 @@ final class Families {
                 .map(Distribution::family)
                 .distinct()
                 .toList();
-        return names.isEmpty() ? FIT : names.size() == 1 ? names.get(0) : Traits.MIXED;
+        return names.isEmpty() ? FIT : names.size() == 1 ? names.get(0) : Factors.MIXED;
     }
 }

@@ -20,20 +20,20 @@ import org.pollinglab.support.Seeds;
 import org.pollinglab.support.Spelling;
 
 /** Every combination of a plan's values, or a fixed pick of them. */
-final class Grid implements Space {
+final class Grid implements ParameterSpace {
     private static final String PICK = "pick";
 
     /** The nine keys come first, so that a key which is left out moves no point of a stored run. */
     private static final List<String> KEYS = Stream.of(
-                    Traits.KEYS, List.of(Ranges.LIMIT), Families.KEYS, List.of(Routes.KEY), Rules.KEYS)
+                    Factors.KEYS, List.of(Ranges.LIMIT), Families.KEYS, List.of(Routes.KEY), Rules.KEYS)
             .flatMap(List::stream)
             .toList();
 
     /** A value for each key. */
     record Point(Map<String, Object> values) {
-        Traits traits() {
+        Factors factors() {
             String discipline = text("discipline");
-            return new Traits(
+            return new Factors(
                     discipline.equals(Ranges.LIMITED)
                             ? Discipline.limited((long) number(Ranges.LIMIT)).toString()
                             : discipline,
@@ -48,18 +48,18 @@ final class Grid implements Space {
         }
 
         PollingSystem system() {
-            Traits traits = traits();
+            Factors factors = factors();
             return PollingSystem.of(
-                    traits.queues(text(Families.ARRIVAL), text(Families.SERVICE), text(Families.SWITCHOVER)).stream()
+                    factors.queues(text(Families.ARRIVAL), text(Families.SERVICE), text(Families.SWITCHOVER)).stream()
                             .map(queue -> Rules.apply(queue, this::number))
                             .toList(),
-                    Rules.apply(Routes.of(text(Routes.KEY), traits.queues()), text(Rules.EMPTY_QUEUES)));
+                    Rules.apply(Routes.of(text(Routes.KEY), factors.queues()), text(Rules.EMPTY_QUEUES)));
         }
 
         /** What the point builds: a limit means nothing to a queue that is not limited. */
         List<Object> identity() {
             return Stream.concat(
-                            Stream.of(traits()),
+                            Stream.of(factors()),
                             KEYS.stream().skip(KEYS.indexOf(Ranges.LIMIT) + 1L).map(values::get))
                     .toList();
         }
@@ -86,7 +86,7 @@ final class Grid implements Space {
     Map<String, Object> resolved() {
         Map<String, Object> resolved = new LinkedHashMap<>(axes);
         resolved.keySet()
-                .removeIf(key -> !Traits.KEYS.contains(key) && grid.find(key).isEmpty());
+                .removeIf(key -> !Factors.KEYS.contains(key) && grid.find(key).isEmpty());
         grid.find(PICK).ifPresent(pick -> resolved.put(PICK, pick.whole(1, Plan.MOST_CASES)));
         return resolved;
     }
@@ -118,13 +118,13 @@ final class Grid implements Space {
 
     /** A number may lie anywhere between the values that its key lists. */
     @Override
-    public PollingSystem at(Dice dice) {
+    public PollingSystem at(ParameterSampler sampler) {
         Map<String, Object> values = new HashMap<>();
         axes.forEach((key, axis) -> values.put(
                 key,
                 axis.size() > 1 && axis.get(0) instanceof Double
-                        ? between(key, axis, dice.share(key, 0))
-                        : axis.get(dice.choice(key, 0, axis.size()))));
+                        ? between(key, axis, sampler.share(key, 0))
+                        : axis.get(sampler.choice(key, 0, axis.size()))));
         return new Point(values).system();
     }
 

@@ -38,7 +38,7 @@ public final class Plan {
     private final Map<String, Object> resolved = new LinkedHashMap<>();
     private final List<String> notes = new ArrayList<>();
     private final List<Measure> measures;
-    private final List<Space> spaces = new ArrayList<>();
+    private final List<ParameterSpace> spaces = new ArrayList<>();
     private final boolean skipsUnstable;
     private final double mostSaturation;
     private int waits;
@@ -125,14 +125,14 @@ public final class Plan {
     }
 
     /** The ranges of each grid and sample, and each model as a range of one. */
-    public List<Space> spaces() {
+    public List<ParameterSpace> spaces() {
         return List.copyOf(spaces);
     }
 
-    /** The system that the dice pick, unless it is unstable or more saturated than the plan allows. */
-    public Optional<PollingSystem> systemAt(Space space, Dice dice) {
+    /** The system that the sampler picks, unless it is unstable or more saturated than the plan allows. */
+    public Optional<PollingSystem> systemAt(ParameterSpace space, ParameterSampler sampler) {
         try {
-            return Optional.of(space.at(dice)).filter(system -> system.saturation() <= mostSaturation);
+            return Optional.of(space.at(sampler)).filter(system -> system.saturation() <= mostSaturation);
         } catch (UnstableException unstable) {
             return Optional.empty();
         }
@@ -149,8 +149,8 @@ public final class Plan {
                         .allMatch(i ->
                                 cases.get(i).system().equals(other.cases.get(i).system())
                                         && cases.get(i)
-                                                .traits()
-                                                .equals(other.cases.get(i).traits()));
+                                                .factors()
+                                                .equals(other.cases.get(i).factors()));
     }
 
     /** The cases, and for the paper's study the points of its Figure 1 after them. */
@@ -183,7 +183,7 @@ public final class Plan {
         grid.points()
                 .filter(point -> seen.add(point.identity()))
                 .forEach(point -> admitted(node, () -> grid.label(point), point::system)
-                        .ifPresent(system -> add(node, point.traits(), system, "")));
+                        .ifPresent(system -> add(node, point.factors(), system, "")));
         return grid.resolved();
     }
 
@@ -192,7 +192,7 @@ public final class Plan {
         spaces.add(sample);
         IntStream.range(0, sample.count())
                 .forEach(place -> admitted(node, () -> "system " + (place + 1), () -> sample.system(place))
-                        .ifPresent(system -> add(node, Traits.describing(system), system, "")));
+                        .ifPresent(system -> add(node, Factors.describing(system), system, "")));
         return sample.resolved();
     }
 
@@ -209,8 +209,8 @@ public final class Plan {
         PollingSystem system = written.map(node -> ModelDocument.read(node, plan, Decimal.AUTO))
                 .orElseGet(() ->
                         item.check(() -> ModelFiles.read(plan.resolveSibling(name), Conventions.AUTO, notes::add)));
-        spaces.add(dice -> system);
-        add(item, Traits.describing(system), system, name);
+        spaces.add(sampler -> system);
+        add(item, Factors.describing(system), system, name);
         Map<String, Object> model = item.check(() -> ModelDocument.write(system));
         return name.isEmpty() ? model : Writing.fields("file", name, "model", model);
     }
@@ -236,12 +236,12 @@ public final class Plan {
         return mostSaturation < 1 ? "saturated beyond " + Digits.full(mostSaturation) : "unstable";
     }
 
-    private void add(Node part, Traits traits, PollingSystem system, String model) {
+    private void add(Node part, Factors factors, PollingSystem system, String model) {
         waits += system.size() * measures.size();
         if (cases.size() == MOST_CASES || waits > MOST_WAITS) {
             throw part.error("a plan holds at most " + Digits.count(MOST_CASES) + " systems, with "
                     + Digits.count(MOST_WAITS) + " queues in all, counted once per measure");
         }
-        cases.add(new Case(cases.size() + 1, traits, system, model));
+        cases.add(new Case(cases.size() + 1, factors, system, model));
     }
 }

@@ -18,7 +18,7 @@ final class Routes {
     static final String KEY = "route";
     static final String CYCLIC = "cyclic";
 
-    /** The dice's key for the order of a random table's visits. */
+    /** The sampler's key for the order of a random table's visits. */
     static final String ORDER = "order of visits";
 
     private static final List<String> PATTERNS = List.of(CYCLIC, "star", "elevator");
@@ -46,12 +46,12 @@ final class Routes {
     }
 
     /** A table in any order, in which each queue has from {@code fewest} to {@code most} visits. */
-    static Routing random(int queues, int fewest, int most, Dice dice) {
+    static Routing random(int queues, int fewest, int most, ParameterSampler sampler) {
         record Visit(int queue, double place) {}
         List<Visit> visits = new ArrayList<>();
         for (int queue = 0; queue < queues; queue++) {
-            for (int left = dice.whole("visits", queue, fewest, most); left > 0; left--) {
-                visits.add(new Visit(queue, dice.share(ORDER, queue * most + left)));
+            for (int left = sampler.whole("visits", queue, fewest, most); left > 0; left--) {
+                visits.add(new Visit(queue, sampler.share(ORDER, queue * most + left)));
             }
         }
         return Routing.CYCLIC.route(visits.stream()

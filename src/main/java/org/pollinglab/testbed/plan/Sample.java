@@ -20,13 +20,13 @@ import org.pollinglab.support.Seeds;
 
 /**
  * Seeded random systems, with different values at each queue. A stored run holds the plan and not the systems, so the draws
- * and their order are part of the stored format: a key that a plan leaves out must roll no dice that it did not roll before.
+ * and their order are part of the stored format: a key that a plan leaves out must draw nothing that it did not draw before.
  */
-final class Sample implements Space {
+final class Sample implements ParameterSpace {
     private static final String SPREAD = "switchover_spread";
     private static final String CORNERS = "corners";
     private static final List<String> NUMERIC =
-            Stream.concat(Traits.KEYS.stream().skip(1), Stream.of(SPREAD)).toList();
+            Stream.concat(Factors.KEYS.stream().skip(1), Stream.of(SPREAD)).toList();
 
     private record Range(double min, double max) {
         double uniform(double share) {
@@ -103,73 +103,74 @@ final class Sample implements Space {
 
     /** The sample's system at a place, from 0. */
     PollingSystem system(int place) {
-        return at(new Rolls(Seeds.stream(seed, place), corners));
+        return at(new RandomSampler(Seeds.stream(seed, place), corners));
     }
 
     @Override
-    public PollingSystem at(Dice dice) {
-        int size = whole("queues", 0, dice);
-        double load = range("load").uniform(dice.share("load", 0));
-        String discipline = disciplines.get(dice.choice("discipline", 0, disciplines.size()));
-        double[] rates = perQueue("imbalance_arrival", size, dice);
-        double[] services = perQueue("imbalance_service", size, dice);
+    public PollingSystem at(ParameterSampler sampler) {
+        int size = whole("queues", 0, sampler);
+        double load = range("load").uniform(sampler.share("load", 0));
+        String discipline = disciplines.get(sampler.choice("discipline", 0, disciplines.size()));
+        double[] rates = perQueue("imbalance_arrival", size, sampler);
+        double[] services = perQueue("imbalance_service", size, sampler);
         double meanService = Arrays.stream(services).average().orElseThrow();
         double work = MathArrays.linearCombination(rates, services) / meanService;
-        double switchover = scaled("switchover_ratio", 0, dice);
-        double spread = scaled(SPREAD, 0, dice);
+        double switchover = scaled("switchover_ratio", 0, sampler);
+        double spread = scaled(SPREAD, 0, sampler);
         List<String> families = Families.KEYS.stream()
-                .map(key -> choice(key, Families.FIT, dice))
+                .map(key -> choice(key, Families.FIT, sampler))
                 .toList();
         List<Queue> queues = new ArrayList<>();
         for (int i = 0; i < size; i++) {
             queues.add(Queue.named(Routes.queueName(i + 1))
-                    .arrivals(Families.of(families.get(0), work / (load * rates[i]), scaled("scv_arrival", i, dice)))
-                    .service(Families.of(families.get(1), services[i] / meanService, scaled("scv_service", i, dice)))
+                    .arrivals(Families.of(families.get(0), work / (load * rates[i]), scaled("scv_arrival", i, sampler)))
+                    .service(Families.of(families.get(1), services[i] / meanService, scaled("scv_service", i, sampler)))
                     .switchover(Families.of(
                             families.get(2),
-                            switchover * new Range(1 / spread, spread).logUniform(dice.share(SPREAD, i + 1)),
-                            scaled("scv_switchover", i, dice)))
+                            switchover * new Range(1 / spread, spread).logUniform(sampler.share(SPREAD, i + 1)),
+                            scaled("scv_switchover", i, sampler)))
                     .discipline(
                             switch (discipline) {
-                                case Traits.MIXED ->
-                                    dice.coin("discipline", i + 1) ? Discipline.GATED : Discipline.EXHAUSTIVE;
-                                case Ranges.LIMITED -> Discipline.limited(whole(Ranges.LIMIT, i, dice));
+                                case Factors.MIXED ->
+                                    sampler.coin("discipline", i + 1) ? Discipline.GATED : Discipline.EXHAUSTIVE;
+                                case Ranges.LIMITED -> Discipline.limited(whole(Ranges.LIMIT, i, sampler));
                                 default -> Discipline.parse(discipline);
                             }));
         }
         Range visits = ranges.get(Ranges.VISITS);
         Routing routing = visits == null
-                ? Routes.of(choice(Routes.KEY, Routes.CYCLIC, dice), size)
-                : Routes.random(size, (int) visits.min(), (int) visits.max(), dice);
+                ? Routes.of(choice(Routes.KEY, Routes.CYCLIC, sampler), size)
+                : Routes.random(size, (int) visits.min(), (int) visits.max(), sampler);
         return PollingSystem.of(
                 IntStream.range(0, size)
                         .mapToObj(i -> Rules.apply(
                                 queues.get(i),
                                 key -> !ranges.containsKey(key)
                                         ? 0
-                                        : Ranges.isWhole(key) ? whole(key, i, dice) : scaled(key, i, dice)))
+                                        : Ranges.isWhole(key) ? whole(key, i, sampler) : scaled(key, i, sampler)))
                         .toList(),
-                Rules.apply(routing, choice(Rules.EMPTY_QUEUES, "visit", dice)));
+                Rules.apply(routing, choice(Rules.EMPTY_QUEUES, "visit", sampler)));
     }
 
-    private double[] perQueue(String key, int size, Dice dice) {
-        var within = new Range(1, scaled(key, 0, dice));
+    private double[] perQueue(String key, int size, ParameterSampler sampler) {
+        var within = new Range(1, scaled(key, 0, sampler));
         return IntStream.rangeClosed(1, size)
-                .mapToDouble(queue -> within.logUniform(dice.share(key, queue)))
+                .mapToDouble(queue -> within.logUniform(sampler.share(key, queue)))
                 .toArray();
     }
 
-    private double scaled(String key, int index, Dice dice) {
-        return range(key).logUniform(dice.share(key, index));
+    private double scaled(String key, int index, ParameterSampler sampler) {
+        return range(key).logUniform(sampler.share(key, index));
     }
 
-    private int whole(String key, int index, Dice dice) {
-        return dice.whole(key, index, (int) range(key).min(), (int) range(key).max());
+    private int whole(String key, int index, ParameterSampler sampler) {
+        return sampler.whole(
+                key, index, (int) range(key).min(), (int) range(key).max());
     }
 
-    private String choice(String key, String otherwise, Dice dice) {
+    private String choice(String key, String otherwise, ParameterSampler sampler) {
         List<String> options = choices.get(key);
-        return options == null ? otherwise : options.get(dice.choice(key, 0, options.size()));
+        return options == null ? otherwise : options.get(sampler.choice(key, 0, options.size()));
     }
 
     private Range range(String key) {
@@ -195,6 +196,6 @@ final class Sample implements Space {
     }
 
     private static String discipline(Node node) {
-        return node.text().equalsIgnoreCase(Traits.MIXED) ? Traits.MIXED : Ranges.discipline(node);
+        return node.text().equalsIgnoreCase(Factors.MIXED) ? Factors.MIXED : Ranges.discipline(node);
     }
 }

@@ -56,17 +56,17 @@ public record Shard(int number, int count) {
 
     /** A rough guess. It mainly has to bring like cases together, so that every shard gets as many of each kind. */
     private static double cost(Case subject) {
-        Traits traits = subject.traits();
-        if (subject.hasPoissonArrivals() && traits.discipline().matches("exhaustive|gated|mixed")) {
+        Factors factors = subject.factors();
+        if (subject.hasPoissonArrivals() && factors.discipline().matches("exhaustive|gated|mixed")) {
             return 1e-3;
         }
         double slack = 1 - subject.system().saturation();
         double visitsPerCustomer = Math.min(
                 100,
-                traits.queues()
+                factors.queues()
                         / (subject.system().arrivalRate() * subject.system().roughCycle()));
-        double variability = 1 + Math.min(100, traits.scvArrival() + traits.scvService());
-        return variability * (traits.queues() * (1 + visitsPerCustomer / 2) + 1e-3 / (slack * slack));
+        double variability = 1 + Math.min(100, factors.scvArrival() + factors.scvService());
+        return variability * (factors.queues() * (1 + visitsPerCustomer / 2) + 1e-3 / (slack * slack));
     }
 
     @Override

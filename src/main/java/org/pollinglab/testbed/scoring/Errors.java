@@ -15,7 +15,7 @@ import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.plan.Case;
 
 /** One method's relative errors over some cases. They are worked out when asked for, since a plan may be large. */
-public record Errors(Entrant method, List<Truth> truths) {
+public record Errors(PredictionSet method, List<Truth> truths) {
     /** Errors below this are rounding. */
     public static final double EXACT = 1e-9;
 

@@ -18,7 +18,7 @@ public final class Leaderboard {
      * One method's result. If it has failed on some waits it gets no score, since any score for those could be better
      * than the one that it avoided.
      */
-    public record Standing(Entrant method, Errors answered, int failed) {
+    public record Standing(PredictionSet method, Errors answered, int failed) {
         public boolean isComplete() {
             return failed == 0 && answered.misses().findAny().isPresent();
         }
@@ -36,17 +36,17 @@ public final class Leaderboard {
     private final List<Estimate> contested;
     private final int leftOut;
 
-    /** Ranks the entrants on every figure that any of them predicts. */
-    Leaderboard(Measure measure, List<Entrant> entrants, List<Truth> truths) {
+    /** Ranks the methods on every figure that any of them predicts. */
+    Leaderboard(Measure measure, List<PredictionSet> predictionSets, List<Truth> truths) {
         this.measure = measure;
         this.contested = truths.stream()
                 .flatMap(truth -> IntStream.range(0, truth.subject().system().size())
-                        .filter(queue -> entrants.stream()
+                        .filter(queue -> predictionSets.stream()
                                 .anyMatch(entrant -> !Double.isNaN(entrant.prediction(truth.subject(), queue))))
                         .mapToObj(truth.figures(measure)::get))
                 .filter(Errors::canJudge)
                 .toList();
-        this.standings = entrants.stream()
+        this.standings = predictionSets.stream()
                 .map(entrant -> new Errors(entrant, truths))
                 .map(errors -> new Standing(errors.method(), errors, contested.size() - errors.count()))
                 .sorted(comparingInt(Standing::failed)

@@ -22,7 +22,7 @@ import org.pollinglab.support.Digits;
 import org.pollinglab.testbed.Predictions;
 import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.plan.Case;
-import org.pollinglab.testbed.plan.Traits;
+import org.pollinglab.testbed.plan.Factors;
 
 /** True figures as CSV, a row per queue, with predictions beside them. */
 final class WaitsFile {
@@ -47,7 +47,7 @@ final class WaitsFile {
             columns.add(new Column("model", (truth, queue) -> truth.subject().model()));
         }
         List<String> header = Stream.concat(
-                        Traits.KEYS.stream(), columns.stream().map(Column::heading))
+                        Factors.KEYS.stream(), columns.stream().map(Column::heading))
                 .toList();
         return Stream.concat(Stream.of(Writing.csvLine(header)), truths.stream().map(truth -> rows(truth, columns)));
     }
@@ -65,7 +65,7 @@ final class WaitsFile {
         table.forEach(row -> {
             CaseIndex.Place place = index.of(row)
                     .orElseThrow(() -> row.error("case", "the plan in run.json has no such case and queue"));
-            if (row.number("load") != index.get(place).traits().load()) {
+            if (row.number("load") != index.get(place).factors().load()) {
                 throw row.error("load", "does not match the plan in run.json");
             }
             if (found.put(
@@ -109,7 +109,7 @@ final class WaitsFile {
     private static String rows(Truth truth, List<Column> columns) {
         return IntStream.range(0, truth.subject().system().size())
                 .mapToObj(queue -> Writing.csvLine(Stream.concat(
-                                truth.subject().traits().values().stream(),
+                                truth.subject().factors().values().stream(),
                                 columns.stream().map(column -> column.cell().apply(truth, queue)))
                         .toList()))
                 .collect(joining());

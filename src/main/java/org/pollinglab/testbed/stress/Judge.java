@@ -7,11 +7,11 @@ import java.util.stream.IntStream;
 import org.pollinglab.support.Parallel;
 import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.plan.Case;
-import org.pollinglab.testbed.scoring.Entrant;
 import org.pollinglab.testbed.scoring.Errors;
+import org.pollinglab.testbed.scoring.PredictionSet;
 
 /** Sets a method's predictions against one source of truth, which may have no answer for a system. */
-record Judge(Function<List<Case>, Entrant> method, Function<Case, Optional<Truth>> truth, int threads) {
+record Judge(Function<List<Case>, PredictionSet> method, Function<Case, Optional<Truth>> truth, int threads) {
     /** The trials at those spots that both the method and the truth cover. */
     List<Trial> trials(List<Spot.Built> spots) {
         if (spots.isEmpty()) {
@@ -20,7 +20,7 @@ record Judge(Function<List<Case>, Entrant> method, Function<Case, Optional<Truth
         List<Case> cases = IntStream.range(0, spots.size())
                 .mapToObj(i -> new Case(i + 1, spots.get(i).system()))
                 .toList();
-        Entrant entrant = method.apply(cases);
+        PredictionSet entrant = method.apply(cases);
         List<Case> answered = cases.stream()
                 .filter(each -> IntStream.range(0, each.system().size())
                         .anyMatch(queue -> !Double.isNaN(entrant.prediction(each, queue))))

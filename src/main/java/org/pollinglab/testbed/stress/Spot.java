@@ -10,8 +10,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.support.Seeds;
+import org.pollinglab.testbed.plan.ParameterSpace;
 import org.pollinglab.testbed.plan.Plan;
-import org.pollinglab.testbed.plan.Space;
 
 /**
  * A place in a plan's ranges.
@@ -19,7 +19,7 @@ import org.pollinglab.testbed.plan.Space;
  * @param seed decides the shares that are not set, such as those of a queue that a move adds
  * @param edginess the chance that such a share is at an end of its range
  */
-record Spot(Space space, long seed, double edginess, Map<Axis, Double> shares) {
+record Spot(ParameterSpace space, long seed, double edginess, Map<Axis, Double> shares) {
     private static final double STEP = 0.1;
 
     record Axis(String key, int index) {}
@@ -28,7 +28,7 @@ record Spot(Space space, long seed, double edginess, Map<Axis, Double> shares) {
     record Built(Spot spot, PollingSystem system) {}
 
     /** Half lie anywhere, as in a sample, and the rest on the edges and in the corners, where a sample never goes. */
-    static Spot random(List<Space> spaces, UniformRandomProvider random) {
+    static Spot random(List<ParameterSpace> spaces, UniformRandomProvider random) {
         return new Spot(
                 spaces.get(random.nextInt(spaces.size())),
                 random.nextLong(),

@@ -25,8 +25,8 @@ import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.TruthCache;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Plan;
-import org.pollinglab.testbed.scoring.Entrant;
 import org.pollinglab.testbed.scoring.Errors;
+import org.pollinglab.testbed.scoring.PredictionSet;
 
 /**
  * Searches a plan's ranges for a method's largest errors, in three stages. Many systems are screened against the best
@@ -79,7 +79,7 @@ public record Stress(
     }
 
     public Result run(
-            Function<List<Case>, Entrant> predictions, TruthCache cache, int threads, Runner.Progress progress) {
+            Function<List<Case>, PredictionSet> predictions, TruthCache cache, int threads, Runner.Progress progress) {
         progress.starts(0, SIMULATED_AT_RANDOM + SIMULATED_ROUNDS * Archive.perRound(CHILDREN));
         UniformRandomProvider random = Seeds.stream(seed);
         Supplier<Spot> anywhere = () -> Spot.random(plan.spaces(), random);

@@ -24,7 +24,7 @@ record Trial(Spot spot, Case subject, List<Miss> misses, List<String> warnings) 
         return List.of(
                 subject.classOfSystem(),
                 Math.min(system.size(), 5),
-                (int) (4 * subject.traits().load()),
+                (int) (4 * subject.factors().load()),
                 Math.signum(system.queue(worst(side).queue()).arrivals().scv() - 1));
     }
 

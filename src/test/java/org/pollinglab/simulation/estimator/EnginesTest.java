@@ -37,10 +37,10 @@ import org.pollinglab.simulation.Simulation;
 import org.pollinglab.simulation.engine.CountingEngine;
 import org.pollinglab.simulation.engine.EventEngine;
 import org.pollinglab.simulation.engine.FastEngine;
-import org.pollinglab.simulation.engine.Ledger;
-import org.pollinglab.simulation.path.Draws;
+import org.pollinglab.simulation.engine.PathStatistics;
+import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.SamplePath;
-import org.pollinglab.simulation.path.Stretch;
+import org.pollinglab.simulation.path.Segment;
 import org.pollinglab.simulation.path.Ticks;
 import org.pollinglab.simulation.path.WaitListener;
 
@@ -85,7 +85,7 @@ class EnginesTest {
     @Property(seed = "2", tries = 25)
     void everyControlHasMeanZero(@ForAll("systems") PollingSystem system) {
         double ticks = Ticks.perUnit(system);
-        assertMeanZero(new FastEngine(new Draws(system, ticks, 1)), new Controls(system, ticks)::of, 5000);
+        assertMeanZero(new FastEngine(new RandomStreams(system, ticks, 1)), new Controls(system, ticks)::of, 5000);
     }
 
     @ParameterizedTest
@@ -93,32 +93,38 @@ class EnginesTest {
     void everyControlHasMeanZeroWhereTheServerCounts(Variant variant) {
         PollingSystem system = withArrivalScv(variant.system, 2);
         assertMeanZero(
-                new Ledger(new Draws(system, 1, 1), CountingEngine::new, true), new Controls(system, 1)::of, 5000);
+                new PathStatistics(new RandomStreams(system, 1, 1), CountingEngine::new, true),
+                new Controls(system, 1)::of,
+                5000);
     }
 
     /** The ramps lie where this system's workload is, so that each of them is used. */
     @Test
     void theControlsOfTheSwingsHaveMeanZero() {
         PollingSystem system = withArrivalScv(a().withArrivalsScaled(0.95 / 0.7), 2);
-        var swings = new Swings(100, 30, 20);
+        var workloadControls = new WorkloadControls(100, 30, 20);
         var path = new Replication(
-                new FastEngine(new Draws(system, 1, 1)), new Controls(system, 1), null, swings, Watcher.NOBODY);
-        path.batch(50_000);
+                new FastEngine(new RandomStreams(system, 1, 1)),
+                new Controls(system, 1),
+                null,
+                workloadControls,
+                ProgressListener.NOBODY);
+        path.subrun(50_000);
 
-        assertMeanZero(() -> path.batch(50_000).swings);
+        assertMeanZero(() -> path.subrun(50_000).workloadControls);
     }
 
-    private static void assertMeanZero(SamplePath path, Function<Stretch, double[]> controls, long customers) {
+    private static void assertMeanZero(SamplePath path, Function<Segment, double[]> controls, long customers) {
         path.advance(20_000, WaitListener.NOBODY);
         assertMeanZero(() -> controls.apply(path.advance(customers, WaitListener.NOBODY)));
     }
 
-    private static void assertMeanZero(Supplier<double[]> batch) {
-        List<double[]> batches = Stream.generate(batch).limit(200).toList();
-        assertThat(batches.get(0)).isNotEmpty();
-        for (int j = 0; j < batches.get(0).length; j++) {
+    private static void assertMeanZero(Supplier<double[]> subrun) {
+        List<double[]> subruns = Stream.generate(subrun).limit(200).toList();
+        assertThat(subruns.get(0)).isNotEmpty();
+        for (int j = 0; j < subruns.get(0).length; j++) {
             var control = new SummaryStatistics();
-            for (double[] controls : batches) {
+            for (double[] controls : subruns) {
                 control.addValue(controls[j]);
             }
             assertThat(control.getMean())
@@ -165,13 +171,13 @@ class EnginesTest {
 
     private static void assertSamePath(PollingSystem system) {
         double ticks = Ticks.perUnit(system);
-        var draws = new Draws(system, ticks, 7);
+        var draws = new RandomStreams(system, ticks, 7);
         var controls = new Controls(system, ticks);
         SamplePath fast = new FastEngine(draws);
-        SamplePath event = new Ledger(draws, EventEngine::new, true);
+        SamplePath event = new PathStatistics(draws, EventEngine::new, true);
         for (int round = 0; round < 4; round++) {
-            Stretch expected = event.advance(1500, WaitListener.NOBODY);
-            Stretch actual = fast.advance(1500, WaitListener.NOBODY);
+            Segment expected = event.advance(1500, WaitListener.NOBODY);
+            Segment actual = fast.advance(1500, WaitListener.NOBODY);
 
             assertThat(actual.served).isEqualTo(expected.served);
             assertThat(actual.waited).containsExactly(expected.waited, within(1e-9 * expected.elapsed));

@@ -15,7 +15,7 @@ import org.pollinglab.model.MeanWaits;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.simulation.Simulation;
-import org.pollinglab.testbed.scoring.Contestant;
+import org.pollinglab.testbed.scoring.Predictor;
 
 class DeviationsTest {
     /**
@@ -92,6 +92,6 @@ class DeviationsTest {
     }
 
     private static Deviations deviations(Approximation formula) {
-        return Deviations.of(Contestant.of(formula, 1)).get(0);
+        return Deviations.of(Predictor.of(formula, 1)).get(0);
     }
 }

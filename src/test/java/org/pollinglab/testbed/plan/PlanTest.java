@@ -51,11 +51,11 @@ class PlanTest {
                 .hasSize(200)
                 .isEqualTo(plan(text).cases())
                 .isNotEqualTo(plan(text.replace("7", "8")).cases());
-        assertThat(cases.stream().map(each -> each.traits().queues()).distinct())
+        assertThat(cases.stream().map(each -> each.factors().queues()).distinct())
                 .containsExactlyInAnyOrder(2, 3, 4);
         assertThat(cases).allSatisfy(each -> {
             assertThat(each.system().load()).isBetween(0.2, 0.6);
-            assertThat(each.traits().imbalanceArrival()).isBetween(1.0, 6.0);
+            assertThat(each.factors().imbalanceArrival()).isBetween(1.0, 6.0);
             assertThat(each.system().queues().stream()
                             .map(queue -> queue.arrivals().scv()))
                     .doesNotHaveDuplicates()
@@ -98,7 +98,7 @@ class PlanTest {
         assertThat(shards)
                 .allSatisfy(shard -> assertThat(shard.stream()
                                 .filter(each -> !each.hasPoissonArrivals()
-                                        && each.traits().load() == 0.99)
+                                        && each.factors().load() == 0.99)
                                 .count())
                         .isBetween(70L, 80L));
     }
@@ -109,7 +109,7 @@ class PlanTest {
         Plan plan =
                 plan("{unstable: skip, grid: {discipline: limited, limit: 1, queues: 2, load: [0.3, 0.49, 0.5, 0.9]}}");
 
-        assertThat(plan.cases().stream().map(each -> each.traits().load())).containsExactly(0.3, 0.49);
+        assertThat(plan.cases().stream().map(each -> each.factors().load())).containsExactly(0.3, 0.49);
         assertThat(plan.omission()).contains("2 of the plan's 4 points are left out as unstable");
     }
 
@@ -150,7 +150,7 @@ class PlanTest {
                         .cases()
                         .stream()
                         .map(each ->
-                                each.traits().queues() + " " + each.traits().load())
+                                each.factors().queues() + " " + each.factors().load())
                         .distinct())
                 .containsExactlyInAnyOrder("2 0.2", "2 0.6", "5 0.2", "5 0.6");
     }

@@ -24,20 +24,20 @@ import org.pollinglab.testbed.Truth;
 
 /** reference-waits.csv holds 200 cases of Table 1 from an independent implementation, with 2·10⁷ customers each. */
 class ReferenceWaitsTest {
-    private static final Map<Traits, List<Map<String, String>>> CASES =
+    private static final Map<Factors, List<Map<String, String>>> CASES =
             Cli.rowsOf(Resources.text("reference-waits.csv")).stream()
-                    .collect(groupingBy(ReferenceWaitsTest::traits, LinkedHashMap::new, Collectors.toList()));
+                    .collect(groupingBy(ReferenceWaitsTest::factors, LinkedHashMap::new, Collectors.toList()));
 
     @Test
     void exactWaitsHoldToTheirLastDigit() {
-        List<Traits> poisson = CASES.keySet().stream()
-                .filter(traits -> traits.scvArrival() == 1)
+        List<Factors> poisson = CASES.keySet().stream()
+                .filter(factors -> factors.scvArrival() == 1)
                 .toList();
 
         assertThat(poisson).isNotEmpty();
-        for (Traits traits : poisson) {
-            MeanWaits exact = Approximations.exact().meanWaits(system(traits));
-            for (Map<String, String> row : CASES.get(traits)) {
+        for (Factors factors : poisson) {
+            MeanWaits exact = Approximations.exact().meanWaits(system(factors));
+            for (Map<String, String> row : CASES.get(factors)) {
                 double reference = Cli.number(row, "mean_wait");
                 double tenthDigit = Math.pow(10, Math.floor(Math.log10(reference)) - 9);
                 assertThat(exact.get((int) Cli.number(row, "queue") - 1))
@@ -56,12 +56,12 @@ class ReferenceWaitsTest {
                 Simulation.DEFAULT_MAX_CUSTOMERS,
                 Shard.WHOLE);
         var scores = new DescriptiveStatistics();
-        List<Traits> renewal = CASES.keySet().stream()
-                .filter(traits -> traits.scvArrival() != 1)
+        List<Factors> renewal = CASES.keySet().stream()
+                .filter(factors -> factors.scvArrival() != 1)
                 .toList();
         for (Truth truth : Parallel.map(
-                renewal, Parallel.allCores(), traits -> setup.truthOf(new Case(1, traits, system(traits), ""), 1))) {
-            for (Map<String, String> row : CASES.get(truth.subject().traits())) {
+                renewal, Parallel.allCores(), factors -> setup.truthOf(new Case(1, factors, system(factors), ""), 1))) {
+            for (Map<String, String> row : CASES.get(truth.subject().factors())) {
                 Estimate ours = truth.figures(Measure.MEAN).get((int) Cli.number(row, "queue") - 1);
                 scores.addValue((ours.value() - Cli.number(row, "mean_wait"))
                         / Math.hypot(ours.halfWidth() / 1.96, Cli.number(row, "standard_error")));
@@ -73,15 +73,15 @@ class ReferenceWaitsTest {
         assertThat(Math.max(scores.getMax(), -scores.getMin())).isLessThan(4.5);
     }
 
-    private static Traits traits(Map<String, String> row) {
-        double[] at = Traits.KEYS.stream()
+    private static Factors factors(Map<String, String> row) {
+        double[] at = Factors.KEYS.stream()
                 .skip(1)
                 .mapToDouble(key -> Cli.number(row, key))
                 .toArray();
-        return new Traits(row.get("discipline"), (int) at[0], at[1], at[2], at[3], at[4], at[5], at[6], at[7]);
+        return new Factors(row.get("discipline"), (int) at[0], at[1], at[2], at[3], at[4], at[5], at[6], at[7]);
     }
 
-    private static PollingSystem system(Traits traits) {
-        return PollingSystem.of(traits.queues(Families.FIT, Families.FIT, Families.FIT));
+    private static PollingSystem system(Factors factors) {
+        return PollingSystem.of(factors.queues(Families.FIT, Families.FIT, Families.FIT));
     }
 }

@@ -19,7 +19,7 @@ import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.testbed.Runner;
 import org.pollinglab.testbed.plan.Plan;
-import org.pollinglab.testbed.scoring.Entrant;
+import org.pollinglab.testbed.scoring.PredictionSet;
 
 class StressTest {
     private static final String POISSON =
@@ -57,7 +57,7 @@ class StressTest {
                 1_000_000);
 
         List<Finding> findings = stress.run(
-                        cases -> Entrant.evaluate(planted, Measure.MEAN, cases, 1),
+                        cases -> PredictionSet.evaluate(planted, Measure.MEAN, cases, 1),
                         (key, subject, find) -> find.get(),
                         2,
                         Runner.Progress.UNSEEN)

@@ -1,0 +1,126 @@
+package org.pollinglab.analysis;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.distribution.Distribution;
+
+/**
+ * The variance and skewness of one visit's window, when work arrives with independent increments.
+ *
+ * <p>A visit lasts a fixed multiple of its window, plus noise, and lengthens the windows that are open. So the noise of each
+ * earlier visit and switch-over echoes into this window, and the cumulants are sums over those echoes (the descendant sets
+ * of Konheim, Levy and Srinivasan, 1994). The walk goes back in time. A queue's {@code pull} is the effect on the mean of
+ * this window of a unit added to its open one, and its {@code spread} is the effect on the variance. Cumulants are per unit
+ * of mean cycle time, which leaves them finite without switch-over times.
+ */
+final class DescendantSets {
+    /** The second and third cumulants of the work that arrives at a queue per unit of time. */
+    record Noise(double second, double third) {
+        static Noise poisson(Cycle cycle, int i) {
+            Distribution service = cycle.queue(i).service();
+            double square = service.mean() * service.mean();
+            return new Noise(
+                    2 * cycle.load(i) * cycle.residualService(i), cycle.load(i) * square * service.normalisedMoment(3));
+        }
+    }
+
+    private final Cycle cycle;
+    private final Weights pull;
+    private final Weights spread;
+
+    /** Per queue, the variance here per unit of the second cumulant of its work. */
+    private final double[] responses;
+
+    private double switching;
+    private double third;
+    private final GeometricTail decay = new GeometricTail();
+
+    // What the latest cycle has added.
+    private final double[] latestResponses;
+    private double latestSwitching;
+    private double latestCubes;
+    private double latestCross;
+
+    /** Without {@code noise} it finds only what the variance needs. */
+    DescendantSets(Cycle cycle, int visit, @Nullable List<Noise> noise) {
+        this.cycle = cycle;
+        this.pull = new Weights(cycle.size());
+        this.spread = new Weights(cycle.size());
+        this.responses = new double[cycle.size()];
+        this.latestResponses = new double[cycle.size()];
+        pull.add(cycle.placeAt(visit), 1);
+        for (boolean settled = false; !settled; ) {
+            double earlierCross = latestCross;
+            walkOneCycle(visit, noise);
+            settled = decay.hasSettledAt(pull.total());
+            double squares = settled ? decay.repeats(2) : 1;
+            for (int j = 0; j < responses.length; j++) {
+                responses[j] += squares * latestResponses[j];
+            }
+            switching += squares * latestSwitching;
+            // The cross term is the sum of a series in the square of the rate and one in its cube.
+            double faster =
+                    settled ? (latestCross - decay.rate(2) * earlierCross) * decay.rate(3) * decay.repeats(3) : 0;
+            third += latestCubes * (settled ? decay.repeats(3) : 1) + squares * (latestCross + faster);
+        }
+    }
+
+    double response(int j) {
+        return responses[j];
+    }
+
+    double variance(List<Noise> noise) {
+        return switching + cycle.sum(j -> responses[j] * noise.get(j).second());
+    }
+
+    double thirdCumulant() {
+        return third;
+    }
+
+    /** The variance over the squared mean of the part of this window that is due to cycles long ago. */
+    double distantDispersion(List<Noise> noise, double[] ages) {
+        double mean = cycle.sum(j -> pull.get(j) * ages[j]);
+        double latest = latestSwitching
+                + cycle.sum(j -> latestResponses[j] * noise.get(j).second());
+        return decay.rate(1) == 0 ? 0 : latest * decay.rate(2) * decay.repeats(2) / (mean * mean);
+    }
+
+    private void walkOneCycle(int visit, @Nullable List<Noise> noise) {
+        Arrays.fill(latestResponses, 0);
+        latestSwitching = 0;
+        latestCubes = 0;
+        latestCross = 0;
+        for (int step = 0, m = cycle.before(visit); step < cycle.visits(); step++, m = cycle.before(m)) {
+            int j = cycle.placeAt(m);
+            double all = pull.total();
+            double others = pull.remove(j);
+            double echo = cycle.isGated(j) ? all : others;
+            pull.add(j, cycle.growth(j) * echo);
+            double stretch = 1 / cycle.windowShare(j);
+            double response = cycle.fraction(m) * stretch * stretch * echo * echo;
+            latestResponses[j] += response;
+            latestSwitching += cycle.switchingNoise(m) * all * all;
+            if (noise != null) {
+                Noise work = noise.get(j);
+                double allSpread = spread.total();
+                double othersSpread = spread.remove(j);
+                double echoSpread = cycle.isGated(j) ? allSpread : othersSpread;
+                spread.add(j, cycle.growth(j) * echoSpread + work.second() * stretch * stretch * stretch * echo * echo);
+                double busyPeriods = cycle.isGated(j) ? 0 : 3 * work.second() * work.second() * stretch;
+                latestCubes +=
+                        switchingSkew(m) * all * all * all + response * echo * stretch * (work.third() + busyPeriods);
+                latestCross += 3
+                        * (cycle.switchingNoise(m) * all * allSpread
+                                + cycle.fraction(m) * stretch * stretch * work.second() * echo * echoSpread);
+            }
+        }
+    }
+
+    private double switchingSkew(int m) {
+        Distribution time = cycle.switchover(m);
+        return time.scv() == 0
+                ? 0
+                : cycle.switchingNoise(m) * time.mean() * (time.normalisedMoment(3) - 1 - 3 * time.scv()) / time.scv();
+    }
+}

@@ -1,0 +1,42 @@
+package org.pollinglab.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.pollinglab.support.Internal;
+import org.pollinglab.support.Spelling;
+
+/** What is valid in a model, but is often not what its author meant. */
+@Internal
+public final class ModelWarnings {
+    /** Fewer values than this come in rising order too often, by chance or because somebody typed them so. */
+    private static final int LEAST_RISING = 10;
+
+    private ModelWarnings() {}
+
+    /** A sentence for each doubt. */
+    public static List<String> about(PollingSystem system) {
+        List<String> doubts = new ArrayList<>();
+        List<String> rising = names(
+                system,
+                queue -> queue.arrivals().onlyRises() && queue.arrivals().recordedValues() >= LEAST_RISING);
+        if (!rising.isEmpty()) {
+            doubts.add("the recorded gaps between arrivals at " + Spelling.list(rising)
+                    + " only ever rise, so they look like the moments of arrival; if they are, give their differences");
+        }
+        List<String> periodic = names(system, queue -> queue.arrivals().scv() == 0 && queue.offset() == 0);
+        if (periodic.size() > 1) {
+            doubts.add(
+                    "the periodic arrivals at " + Spelling.list(periodic)
+                            + " all start at time 0; the simulated waits hold for that alignment alone, and no formula sees it; an offset gives another");
+        }
+        return doubts;
+    }
+
+    private static List<String> names(PollingSystem system, Predicate<Queue> doubtful) {
+        return system.queues().stream()
+                .filter(doubtful)
+                .map(queue -> Spelling.quote(queue.name()))
+                .toList();
+    }
+}

@@ -1,0 +1,93 @@
+package org.pollinglab.simulation;
+
+import java.util.Arrays;
+import org.pollinglab.distribution.Distribution;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.simulation.estimator.Controls;
+import org.pollinglab.simulation.path.IdleCycleSkipper;
+import org.pollinglab.simulation.path.RandomStreams;
+import org.pollinglab.simulation.path.Segment;
+import org.pollinglab.simulation.path.Ticks;
+import org.pollinglab.simulation.path.WaitListener;
+
+/**
+ * What a simulation costs, in customers of a plain SSJ model. It is counted from steps and not read from a clock, so
+ * that a run which stops on it is reproducible. The prices are rounded from timings of each kind of step.
+ */
+final class CostModel {
+    /** The most that a run spends unless its user asks for more. */
+    static final double BUDGET = 1e8;
+
+    private static final double FAST_CUSTOMER = 0.05;
+    private static final double FAST_VISIT = 0.02;
+    private static final double COUNTED_CUSTOMER = 0.06;
+    private static final double COUNTED_VISIT = 0.04;
+    private static final double COUNTED_PER_QUEUE = 0.004;
+    private static final double LOST_CUSTOMER = 0.03;
+    private static final double EVENT = 0.2;
+
+    /** The event engine looks at every queue in every step. */
+    private static final double EVENT_PER_QUEUE = 0.02;
+
+    private static final double SLOW_DRAW = 0.2;
+    private static final double RECORDED_WAIT = 0.02;
+
+    /** Per queue, what it costs to see whether an idle server can leap. */
+    private static final double LOOK_AHEAD = 0.005;
+
+    /** Enough customers to count the cycles between them to a few percent. */
+    private static final int PILOT = 2000;
+
+    private CostModel() {}
+
+    static double perCustomer(PollingSystem system, EngineChoice engine, boolean recordsWaits) {
+        double lags = Controls.areValid(system) ? system.size() : 0;
+        double visit = switch (engine) {
+            case FAST -> FAST_VISIT;
+            case COUNTING -> COUNTED_VISIT + COUNTED_PER_QUEUE * lags;
+            case EVENT -> EVENT + EVENT_PER_QUEUE * system.size();
+        };
+        double customer = switch (engine) {
+                    case FAST -> FAST_CUSTOMER;
+                    case COUNTING -> COUNTED_CUSTOMER + COUNTED_PER_QUEUE * lags;
+                    case EVENT -> EVENT + visit;
+                }
+                + (recordsWaits ? RECORDED_WAIT : 0)
+                + system.queues().stream()
+                        .mapToDouble(queue -> (draw(queue.arrivals()) + draw(queue.service()))
+                                * queue.arrivalRate()
+                                / system.arrivalRate())
+                        .sum();
+        customer += LOST_CUSTOMER * (arrivalsPerService(system) - 1);
+        double cycle = system.legs().stream()
+                .mapToDouble(leg -> visit + draw(leg.switchover()))
+                .sum();
+        if (system.routing().skipsEmptyQueues()) {
+            return customer + cycle / system.legs().size() + LOOK_AHEAD * system.size();
+        }
+        return customer
+                + (IdleCycleSkipper.areWorthwhile(system)
+                        ? (cycle + LOOK_AHEAD * system.size()) * cyclesPerCustomer(system)
+                        : cycle / (system.arrivalRate() * system.roughCycle()));
+    }
+
+    /** At least so many come for each who is served, since the server and the buffers take no more. */
+    private static double arrivalsPerService(PollingSystem system) {
+        double admitted = system.queues().stream()
+                .mapToDouble(queue -> queue.arrivalRate() * Math.min(1, queue.buffer() / queue.meanBatch()))
+                .sum();
+        return Math.max(system.load(), system.arrivalRate() / admitted);
+    }
+
+    /** No formula gives the cycles that leaps leave, so a short run counts them. */
+    private static double cyclesPerCustomer(PollingSystem system) {
+        Segment pilot = EngineChoice.of(system, Engine.FAST)
+                .path(new RandomStreams(system, Ticks.perUnit(system), 0), false)
+                .advance(PILOT, WaitListener.NOBODY);
+        return (double) pilot.cycles / (double) Arrays.stream(pilot.served).sum();
+    }
+
+    private static double draw(Distribution time) {
+        return time.isSlowToDraw() ? SLOW_DRAW : 0;
+    }
+}

@@ -1,0 +1,178 @@
+package org.pollinglab.simulation.estimator;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.model.Feature;
+import org.pollinglab.model.PollingSystem;
+
+/** The estimates that some subruns give, in the model's unit of time. */
+public final class Estimates {
+    /** The spread has few controls or none, so it needs sections as long as the subruns of plain batch means. */
+    private static final int SECTIONS = 32;
+
+    private static final int LEAST_SUBRUNS_PER_CONTROL = 4;
+
+    /** A long run has more. Its half-width is then surer, so that it seldom stops on one that is low by chance. */
+    private static final int MOST_SECTIONS = 256;
+
+    /** A variance below this share of the squared mean is the rounding of their difference. */
+    private static final double ROUNDING = 1e-12;
+
+    private final PollingSystem system;
+    private final List<Subrun> subruns;
+    private final Regression regression;
+    private final List<Subrun> sections;
+    private final @Nullable WaitHistograms histograms;
+    private final double unit;
+    private final boolean certain;
+    private final boolean symmetric;
+    private final long customers;
+    private final List<Interval> means;
+
+    /** A single subrun is one whole period of a system without chance, and so has no error. */
+    Estimates(
+            PollingSystem system,
+            List<Subrun> subruns,
+            boolean regress,
+            @Nullable WaitHistograms histograms,
+            double ticksPerUnit,
+            RunLength length) {
+        this.system = system;
+        this.certain = subruns.size() == 1;
+        this.subruns = certain ? List.of(subruns.get(0), subruns.get(0)) : subruns;
+        boolean controlled = regress && LEAST_SUBRUNS_PER_CONTROL * subruns.get(0).controls.length <= subruns.size();
+        this.customers = subruns.stream().mapToLong(Subrun::customers).sum();
+        this.regression = controlled
+                ? Regression.ofShortSubruns(
+                        subruns.stream().map(subrun -> subrun.controls).toList(),
+                        length.lingering() * subruns.size() / (double) customers)
+                : Regression.plain(this.subruns.size());
+        this.histograms = histograms;
+        this.unit = 1 / ticksPerUnit;
+        int count = (int) Math.max(
+                subruns.get(0).workloadControls.length > 0 ? 2 * SECTIONS : SECTIONS,
+                Math.min(MOST_SECTIONS, (double) customers / length.shortestSection()));
+        this.sections = histograms == null && !Feature.BUFFER.isIn(system) ? List.of() : Subrun.joined(subruns, count);
+        this.symmetric = system.isSymmetric();
+        this.means = symmetric
+                ? Collections.nCopies(system.size(), pooledMean())
+                : IntStream.range(0, system.size())
+                        .mapToObj(queue -> {
+                            double[] only = new double[system.size()];
+                            only[queue] = 1;
+                            return weightedMean(only);
+                        })
+                        .toList();
+    }
+
+    public long customers() {
+        return customers;
+    }
+
+    public List<Interval> means() {
+        return means;
+    }
+
+    /** Queues that must have the same mean wait tell of it together. */
+    private Interval pooledMean() {
+        return regression
+                .ratio(
+                        column(subruns, subrun -> StatUtils.sum(subrun.waited)),
+                        column(subruns, subrun -> StatUtils.sum(subrun.served)))
+                .times(unit);
+    }
+
+    /** The weights add up to 1. */
+    public Interval weightedMean(double[] importance) {
+        if (symmetric) {
+            return means.get(0);
+        }
+        double mean = 0;
+        double[] influence = new double[subruns.size()];
+        for (int i = 0; i < importance.length; i++) {
+            int queue = i;
+            if (importance[i] != 0) {
+                double[] waited = column(subruns, subrun -> subrun.waited[queue]);
+                double[] served = column(subruns, subrun -> subrun.served[queue]);
+                mean += importance[i] * regression.value(waited, served);
+                influence = MathArrays.ebeAdd(
+                        influence, MathArrays.scale(importance[i], regression.influence(waited, served)));
+            }
+        }
+        return new Interval(mean, certain ? 0 : regression.halfWidth(influence)).times(unit);
+    }
+
+    private static double[] column(List<Subrun> parts, ToDoubleFunction<Subrun> total) {
+        double[] column = new double[parts.size()];
+        Arrays.setAll(column, part -> total.applyAsDouble(parts.get(part)));
+        return column;
+    }
+
+    /**
+     * Losses come in spells. While some sections have none, the spells are few, and their count has a Poisson interval. A spell
+     * that the run has not seen is taken to lose as many as the buffer holds.
+     */
+    public Interval loss(int queue) {
+        if (!system.queue(queue).hasBuffer()) {
+            return new Interval(0, 0);
+        }
+        double[] lost = sections.stream().mapToDouble(part -> part.lost[queue]).toArray();
+        double[] came = sections.stream()
+                .mapToDouble(part -> part.lost[queue] + part.served[queue])
+                .toArray();
+        double spells = (double) Arrays.stream(lost).filter(count -> count > 0).count();
+        double perSpell = spells == 0 ? system.queue(queue).buffer() : StatUtils.sum(lost) / spells;
+        double ifRare = spells >= lost.length / 2.0 ? 0 : (3 + 2 * Math.sqrt(spells)) * perSpell / StatUtils.sum(came);
+        return new Interval(
+                StatUtils.sum(lost) / StatUtils.sum(came),
+                Math.min(1, Math.max(ifRare, Regression.plain(lost.length).skewedHalfWidth(lost, came))));
+    }
+
+    public Interval standardDeviation(int queue) {
+        histograms();
+        if (system.tailIndexOfWait(queue) <= 2) {
+            return new Interval(Double.POSITIVE_INFINITY, 0);
+        }
+        Regression workloadControls = WorkloadControls.onPowers(
+                sections.stream().map(part -> part.workloadControls).toList());
+        double[] counts = column(sections, part -> part.served[queue]);
+        double mean = workloadControls.value(column(sections, part -> part.waited[queue]), counts);
+        double[] squares = column(
+                sections, part -> part.squared[queue] - mean * (2 * part.waited[queue] - mean * part.served[queue]));
+        double variance = workloadControls.value(squares, counts);
+        if (Double.isNaN(variance) || StatUtils.sum(counts) < (certain ? 1 : SECTIONS)) {
+            return new Interval(Math.sqrt(variance) * unit, Double.POSITIVE_INFINITY);
+        }
+        if (variance <= ROUNDING * mean * mean) {
+            return new Interval(0, 0);
+        }
+        double deviation = Math.sqrt(variance);
+        return new Interval(
+                        deviation, certain ? 0 : workloadControls.skewedHalfWidth(squares, counts) / (2 * deviation))
+                .times(unit);
+    }
+
+    public Interval percentile(int queue, double percent) {
+        WaitHistograms.Quantile wait = quantile(queue, percent);
+        return new Interval(wait.value(), wait.halfWidth());
+    }
+
+    WaitHistograms.Quantile quantile(int queue, double percent) {
+        WaitHistograms.Quantile ticks = histograms().percentile(queue, percent, certain);
+        return new WaitHistograms.Quantile(
+                unit * ticks.value(), unit * ticks.noise(), unit * ticks.bin(), ticks.doubt());
+    }
+
+    private WaitHistograms histograms() {
+        if (histograms == null) {
+            throw new IllegalStateException("the distribution was not recorded; use Simulation.withDistribution()");
+        }
+        return histograms;
+    }
+}

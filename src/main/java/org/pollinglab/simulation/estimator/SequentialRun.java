@@ -1,0 +1,213 @@
+package org.pollinglab.simulation.estimator;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.NotApplicableException;
+import org.pollinglab.model.ModelWarnings;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.support.Digits;
+import org.pollinglab.support.Spelling;
+
+/** The stopping rule: a run grows until it meets its goal or may go no further, and then says which. */
+public final class SequentialRun {
+    /** The regression needs several subruns for each of its controls, of which there are up to 110. */
+    private static final int SUBRUNS = 512;
+
+    /** Batch means need long subruns more than they need many. */
+    private static final int PLAIN_SUBRUNS = 32;
+
+    /** Shorter subruns are too far from normal for the regression. */
+    private static final int LEAST_SUBRUN = 40;
+
+    /** A half-width from a run that is shorter by more than this factor is too rough to plan on. */
+    private static final double MOST_GROWTH = 256;
+
+    /** How long a run that has its precision goes on to see a heavy tail: enough for one time in a million. */
+    private static final double PATIENCE = 1e8;
+
+    /** Fewer customers than this say nothing of a steady state. */
+    private static final double LEAST_AFFORDABLE = 5000;
+
+    /** A person notices a wait of this share of the budget, which is about a second. */
+    private static final double NOTICEABLE = 0.02;
+
+    /** What a run found, and the reasons to read it with care. */
+    public record Outcome(Estimates estimates, boolean reached, List<String> warnings) {}
+
+    private final PollingSystem system;
+    private final StoppingRule goal;
+    private final Subruns subruns;
+    private final ProgressListener progress;
+    private final double affordable;
+    private final RunLength length;
+    private final double cap;
+
+    /** So many customers are {@code affordable} within the budget of a run. */
+    public SequentialRun(
+            PollingSystem system,
+            StoppingRule goal,
+            Subruns subruns,
+            ProgressListener progress,
+            double affordable,
+            Settling settling) {
+        this.system = system;
+        this.goal = goal;
+        this.subruns = subruns;
+        this.progress = progress;
+        this.affordable = affordable;
+        this.length = RunLength.of(system, Controls.areValid(system) ? SUBRUNS : PLAIN_SUBRUNS, goal, settling);
+
+        this.cap = Math.min(
+                (double) goal.mostCustomers(),
+                goal.budgeted()
+                        ? Math.floor(affordable
+                                - (double) Math.min(length.warmUp(affordable, affordable / 2), (long) (affordable / 2)))
+                        : Double.POSITIVE_INFINITY);
+    }
+
+    public Outcome run() {
+        requireRoom();
+        if (!system.hasChance() && PeriodFinder.SUPPORTED.cover(system) && subruns.findPeriod(length.pass(), cap)) {
+            return new Outcome(subruns.estimates(false, 1, length), true, ofModel());
+        }
+        double first = length.inWholePasses(
+                goal.isFixed() ? (double) goal.customers() : Math.min(length.shortest(), cap), PLAIN_SUBRUNS);
+        boolean regress = Controls.areValid(system) && first >= SUBRUNS * Math.max(LEAST_SUBRUN, customersPerCycle());
+        int least = regress ? SUBRUNS : PLAIN_SUBRUNS;
+        long warmUp = length.warmUp(first, allowed());
+        expect(first + (double) warmUp);
+        if (regress && first >= length.shortest()) {
+            subruns.useWorkloadControls(length.relaxation());
+        }
+        subruns.start(least, first, warmUp);
+        Estimates found = null;
+        boolean mayGrow = !goal.isFixed() && cap >= length.shortest();
+        while (true) {
+            found = progress.wantsStop()
+                    ? salvaged(found, regress)
+                    : subruns.estimates(regress, Integer.MAX_VALUE, length);
+            List<StoppingRule.Shortfall> shortfalls = goal.isFixed() ? List.of() : goal.shortfalls(found);
+            double done = (double) found.customers();
+            double growth = shortfalls.stream()
+                    .mapToDouble(StoppingRule.Shortfall::growth)
+                    .max()
+                    .orElse(done < PATIENCE && subruns.seen().isWorthWaitingFor() ? 2 : 0);
+            double step = shortfalls.stream()
+                    .mapToDouble(StoppingRule.Shortfall::step)
+                    .max()
+                    .orElse(growth);
+            mayGrow &= growth > 0 && done < cap && !progress.wantsStop();
+            if (mayGrow) {
+                expect(Math.min(done * growth, cap) - done);
+            }
+            if (!mayGrow || !subruns.extendTo(Math.min(done * Math.min(step, MOST_GROWTH), cap), 2 * least, cap)) {
+                return new Outcome(found, shortfalls.isEmpty() && !progress.wantsStop(), warnings(found, shortfalls));
+            }
+        }
+    }
+
+    /** The best that a stopped run has. Too few subruns for the regression are joined into long ones, if need be. */
+    private Estimates salvaged(@Nullable Estimates before, boolean regress) {
+        if (regress && subruns.size() >= SUBRUNS / 2) {
+            return subruns.estimates(true, Integer.MAX_VALUE, length);
+        }
+        if (before != null && (regress || subruns.size() < PLAIN_SUBRUNS / 2)) {
+            return before;
+        }
+        if (subruns.size() < 2) {
+            throw new CancellationException("the simulation was stopped before it had an answer");
+        }
+        return subruns.estimates(false, PLAIN_SUBRUNS, length);
+    }
+
+    private double allowed() {
+        return goal.isFixed() ? (double) goal.customers() : cap;
+    }
+
+    private void expect(double customers) {
+        progress.expects(customers, customers > NOTICEABLE * affordable);
+    }
+
+    private double customersPerCycle() {
+        return system.arrivalRate() * system.roughCycle();
+    }
+
+    private void requireRoom() {
+        if (length.pass() > Math.max(cap, (double) goal.customers())) {
+            throw new NotApplicableException("one pass through the traces takes " + Digits.count((long) length.pass())
+                    + " customers, which is more than the cap of " + Digits.count((long) cap)
+                    + "; allow more with {max-customers}");
+        }
+        if (goal.budgeted() && cap < Math.max(LEAST_AFFORDABLE, PLAIN_SUBRUNS * customersPerCycle())) {
+            throw new NotApplicableException(
+                    "even the shortest simulation of this system takes long; ask for it with {customers} or {precision}");
+        }
+    }
+
+    private List<String> warnings(Estimates found, List<StoppingRule.Shortfall> shortfalls) {
+        List<String> warnings = new ArrayList<>();
+        if (progress.wantsStop() || !shortfalls.isEmpty()) {
+            warnings.add("the simulation " + ending(found) + missed(shortfalls));
+        }
+        if ((double) found.customers() < length.shortest() / 2) {
+            warnings.add("the run is short for this system, so its intervals cannot be trusted; it needs about "
+                    + Digits.count((long) Digits.rounded(length.shortest(), 2)) + " customers");
+        }
+        if (!length.outlastsStart(allowed())) {
+            warnings.add(
+                    "the run did not outlast the offsets or the filling of the buffers, so these are not the waits of the steady state; that takes about "
+                            + Digits.count((long) Digits.rounded(length.start(), 2)) + " customers");
+        }
+        warnings.addAll(subruns.seen().warnings());
+        warnings.addAll(ofModel());
+        return warnings;
+    }
+
+    private String ending(Estimates found) {
+        if (progress.wantsStop()) {
+            return "was interrupted after " + Digits.count(found.customers()) + " customers";
+        }
+        return cap < (double) goal.mostCustomers()
+                ? "stopped after " + Digits.count(found.customers())
+                        + " customers, which is as far as it goes without {precision}, {customers} or {max-customers}"
+                : "stopped at its cap of " + Digits.count(goal.mostCustomers()) + " customers";
+    }
+
+    private String missed(List<StoppingRule.Shortfall> shortfalls) {
+        return shortfalls.stream()
+                .collect(groupingBy(
+                        StoppingRule.Shortfall::figure,
+                        LinkedHashMap::new,
+                        Collectors.mapping(each -> system.queue(each.queue()).name(), Collectors.toList())))
+                .entrySet()
+                .stream()
+                .map(figure ->
+                        "; the " + figure.getKey() + " missed the precision at " + Spelling.list(figure.getValue()))
+                .collect(joining());
+    }
+
+    private List<String> ofModel() {
+        List<String> warnings = new ArrayList<>(ModelWarnings.about(system));
+        List<String> wild = IntStream.range(0, system.size())
+                .filter(queue -> goal.spread() && system.tailIndexOfWait(queue) <= 2)
+                .mapToObj(queue -> Spelling.quote(system.queue(queue).name()))
+                .toList();
+        if (!wild.isEmpty()) {
+            warnings.add("the standard deviation of the wait at " + Spelling.list(wild)
+                    + " is infinite, because a service or switch-over time has too heavy a tail");
+        }
+        if (length.pass() > 0) {
+            warnings.add(
+                    "traces are replayed over and over, so the intervals say nothing of how well a trace stands for the real system");
+        }
+        return warnings;
+    }
+}

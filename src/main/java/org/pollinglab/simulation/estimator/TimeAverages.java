@@ -1,0 +1,156 @@
+package org.pollinglab.simulation.estimator;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.stat.StatUtils;
+import org.pollinglab.model.PollingSystem;
+
+/** The server's time and the queues' lengths over one run, in subruns. */
+public final class TimeAverages {
+    private static final int SUBRUNS = 32;
+    private static final long LONGEST_SEGMENT = 1 << 14;
+
+    public enum Activity {
+        SERVING,
+        SWITCHING,
+        IDLE
+    }
+
+    private static final class Totals {
+        final Map<Activity, Double> spent = new EnumMap<>(Activity.class);
+        final double[] visits;
+        final double[] visiting;
+
+        /** Per queue, the time spent at each length. */
+        final double[][] atLength;
+
+        double elapsed;
+
+        Totals(int queues) {
+
+            visits = new double[queues];
+            visiting = new double[queues];
+            atLength = new double[queues][4];
+        }
+    }
+
+    private final PollingSystem system;
+    private final double ticksPerUnit;
+    private final List<Totals> subruns = new ArrayList<>();
+    private final int[] lengths;
+    private final double[] changed;
+    private Totals current;
+    private double polled;
+    private boolean hasLeapt;
+
+    public TimeAverages(PollingSystem system, double ticksPerUnit) {
+        this.system = system;
+        this.ticksPerUnit = ticksPerUnit;
+        this.lengths = new int[system.size()];
+        this.changed = new double[system.size()];
+        this.current = new Totals(system.size());
+    }
+
+    /** Plays a warm-up and the subruns, and says whether those were long enough to be independent. */
+    public boolean take(LongToDoubleFunction play, long customers, Settling settling) {
+        RunLength length = RunLength.of(
+                system, SUBRUNS, new StoppingRule(0, false, List.of(), 0, customers, customers, false), settling);
+        double size = Math.max(1, length.inWholePasses((double) customers, SUBRUNS) / SUBRUNS);
+        for (int subrun = -1; subrun < SUBRUNS; subrun++) {
+            current = new Totals(system.size());
+            for (long left = subrun < 0 ? length.warmUp((double) customers, (double) customers) : Math.round(size);
+                    left > 0;
+                    left -= LONGEST_SEGMENT) {
+                double elapsed = play.applyAsDouble(Math.min(left, LONGEST_SEGMENT));
+                for (int queue = 0; queue < lengths.length; queue++) {
+                    changeLength(queue, elapsed, 0);
+                    changed[queue] = 0;
+                }
+                polled -= elapsed;
+                current.elapsed += elapsed;
+            }
+            subruns.add(current);
+        }
+        subruns.remove(0);
+        return length.outlastsStart((double) customers) && size >= 5 * length.relaxation();
+    }
+
+    public void changeLength(int queue, double time, int change) {
+        if (lengths[queue] >= current.atLength[queue].length) {
+            current.atLength[queue] = Arrays.copyOf(current.atLength[queue], 2 * lengths[queue]);
+        }
+        current.atLength[queue][lengths[queue]] += time - changed[queue];
+        changed[queue] = time;
+        lengths[queue] += change;
+    }
+
+    public void beginVisit(int queue, double time) {
+        current.visits[queue]++;
+        polled = time;
+    }
+
+    public void endVisit(int queue, double time) {
+        current.visiting[queue] += time - polled;
+    }
+
+    public void spend(Activity activity, double length) {
+        current.spent.merge(activity, length, Double::sum);
+    }
+
+    /** Without switch-over times, the rounds of a server with nothing to do are a rest. */
+    public void leap(double length) {
+        spend(system.totalSwitchover() == 0 ? Activity.IDLE : Activity.SWITCHING, length);
+        hasLeapt |= length > 0;
+    }
+
+    public Interval share(Activity activity) {
+        return ratio(subrun -> subrun.spent.getOrDefault(activity, 0.0), subrun -> subrun.elapsed);
+    }
+
+    public Interval visitTime(int queue) {
+        return perVisit(queue, subrun -> subrun.visiting[queue]);
+    }
+
+    public Interval timeBetweenVisits(int queue) {
+        return perVisit(queue, subrun -> subrun.elapsed);
+    }
+
+    /** The half-width reaches to the furthest length whose share of the time could be the one asked for. */
+    public Interval queueLength(int queue, double percent) {
+        double[] elapsed =
+                subruns.stream().mapToDouble(subrun -> subrun.elapsed).toArray();
+        double[] upTo = new double[subruns.size()];
+        int lowest = -1;
+        int value = -1;
+        for (int length = 0; ; length++) {
+            for (int subrun = 0; subrun < upTo.length; subrun++) {
+                double[] times = subruns.get(subrun).atLength[queue];
+                upTo[subrun] += length < times.length ? times[length] : 0;
+            }
+            double beyond = StatUtils.sum(upTo) / StatUtils.sum(elapsed) - percent / 100 * (1 - 1e-9);
+            double doubt = Ratio.halfWidth(upTo, elapsed);
+            lowest = lowest < 0 && beyond + doubt >= 0 ? length : lowest;
+            value = value < 0 && beyond >= 0 ? length : value;
+            if (beyond - doubt >= 0) {
+                return new Interval(value, Math.max(length - value, value - lowest));
+            }
+        }
+    }
+
+    private Interval perVisit(int queue, ToDoubleFunction<Totals> time) {
+        return hasLeapt
+                ? new Interval(Double.NaN, Double.NaN)
+                : ratio(time, subrun -> subrun.visits[queue]).times(1 / ticksPerUnit);
+    }
+
+    private Interval ratio(ToDoubleFunction<Totals> total, ToDoubleFunction<Totals> count) {
+        double[] totals = subruns.stream().mapToDouble(total).toArray();
+        double[] counts = subruns.stream().mapToDouble(count).toArray();
+        return new Interval(StatUtils.sum(totals) / StatUtils.sum(counts), Ratio.halfWidth(totals, counts));
+    }
+}

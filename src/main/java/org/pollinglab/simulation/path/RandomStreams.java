@@ -1,0 +1,78 @@
+package org.pollinglab.simulation.path;
+
+import java.util.function.IntSupplier;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.pollinglab.distribution.Distribution;
+import org.pollinglab.distribution.Sampler;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.support.Seeds;
+
+/**
+ * The random input of one sample path, in ticks. Every source of times has a stream of its own, so the order in which
+ * an engine asks does not matter.
+ */
+public record RandomStreams(PollingSystem system, double ticksPerUnit, long seed, Tap tap) {
+    /** Lets somebody see the times that are drawn. */
+    public interface Tap {
+        Tap NONE = (source, sampler) -> sampler;
+
+        /** A sampler with the same draws. The source is a place in {@link PollingSystem#times()}. */
+        Sampler on(int source, Sampler sampler);
+    }
+
+    private static final int GAPS = 0;
+    private static final int SERVICES = 1;
+    private static final int SWITCHOVERS = 2;
+    private static final int LEAPS = 3;
+    private static final int FIRST_ARRIVALS = 4;
+    private static final int BATCHES = 5;
+
+    public RandomStreams(PollingSystem system, double ticksPerUnit, long seed) {
+        this(system, ticksPerUnit, seed, Tap.NONE);
+    }
+
+    /** Arrivals without chance start at their offset, so the n-th gap of a trace follows its n-th service time. */
+    public double firstArrival(int queue) {
+        Distribution gaps = system.queue(queue).arrivals();
+        return gaps.isRandom()
+                ? new Variates(sampler(gaps, FIRST_ARRIVALS, queue)).nextDouble()
+                : Ticks.snap(system.queue(queue).offset() * ticksPerUnit);
+    }
+
+    public Sampler gaps(int queue) {
+        return tap.on(2 * queue, sampler(system.queue(queue).arrivals(), GAPS, queue));
+    }
+
+    public Sampler services(int queue) {
+        return tap.on(2 * queue + 1, sampler(system.queue(queue).service(), SERVICES, queue));
+    }
+
+    public Sampler switchovers(int move) {
+        return tap.on(2 * system.size() + move, sampler(system.moves().get(move).switchover(), SWITCHOVERS, move));
+    }
+
+    public IntSupplier batches(int queue) {
+        int[] sizes = system.queue(queue).batchSizes().stream()
+                .mapToInt(Integer::intValue)
+                .toArray();
+        UniformRandomProvider random = Seeds.stream(seed, BATCHES, queue);
+        return () -> sizes[sizes.length == 1 ? 0 : random.nextInt(sizes.length)];
+    }
+
+    UniformRandomProvider leaps() {
+        return Seeds.stream(seed, LEAPS);
+    }
+
+    private Sampler sampler(Distribution times, int source, int index) {
+        Sampler sampler = times.sampler(Seeds.stream(seed, source, index), ticksPerUnit);
+        if (times.atoms().findAny().isEmpty()) {
+            return sampler;
+        }
+        return block -> {
+            sampler.fill(block);
+            for (int i = 0; i < block.length; i++) {
+                block[i] = Ticks.snap(block[i]);
+            }
+        };
+    }
+}

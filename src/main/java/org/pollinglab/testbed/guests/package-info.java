@@ -1,5 +1,0 @@
-/** Predictions from outside Java. Internal: not part of the library's API. */
-@NullMarked
-package org.pollinglab.testbed.guests;
-
-import org.jspecify.annotations.NullMarked;

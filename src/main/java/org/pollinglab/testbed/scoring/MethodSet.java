@@ -1,0 +1,93 @@
+package org.pollinglab.testbed.scoring;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.pollinglab.BadInputException;
+import org.pollinglab.analysis.Approximations;
+import org.pollinglab.model.Feature;
+import org.pollinglab.model.Measure;
+import org.pollinglab.support.Spelling;
+import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.Truth;
+import org.pollinglab.testbed.plan.Case;
+
+/**
+ * Everybody who competes on a run.
+ *
+ * @param predictionSets one for each method and each measure that it answers
+ * @param predictors those behind the predictionSets who can also be asked about other systems
+ * @param builtIn how many of the predictionSets, from the first, are the project's own
+ */
+public record MethodSet(List<PredictionSet> predictionSets, List<Predictor> predictors, int builtIn) {
+    /** The built-in approximations, with the means first. */
+    public static MethodSet builtIn(Run run, int threads) {
+        List<Case> cases = run.all().stream().map(Truth::subject).toList();
+        boolean hasLimits = run.setup().plan().cases().stream().anyMatch(each -> Feature.LIMITED.isIn(each.system()));
+        // Two of them would only repeat another's answer: dorsman for the mean, and fuhrmann-wang where nothing is
+        // limited.
+        Function<Measure, Stream<Predictor>> formulas = measure -> Approximations.all().stream()
+                .filter(formula -> !(formula.name().equals("dorsman") && !measure.isSpread()))
+                .filter(formula -> hasLimits || !formula.name().equals("fuhrmann-wang"))
+                .map(formula -> Predictor.of(formula, threads));
+        List<PredictionSet> predictionSets = run.measures().stream()
+                .flatMap(measure ->
+                        formulas.apply(measure).flatMap(formula -> formula.enter(cases, List.of(measure)).stream()))
+                .toList();
+        return new MethodSet(predictionSets, formulas.apply(Measure.MEAN).toList(), predictionSets.size());
+    }
+
+    /** This field with a guest, who is asked about the run's cases. */
+    public MethodSet with(Predictor guest, Run run) {
+        return new MethodSet(
+                with(guest.enter(run.cases(), run.measures())).predictionSets,
+                Stream.concat(predictors.stream(), Stream.of(guest)).toList(),
+                builtIn);
+    }
+
+    /** This field with predictions that were made elsewhere. */
+    public MethodSet with(List<PredictionSet> external) {
+        List<PredictionSet> all = new ArrayList<>(predictionSets);
+        for (PredictionSet guest : external) {
+            if (all.stream()
+                    .anyMatch(other -> other.name().equalsIgnoreCase(guest.name())
+                            && (other.measure().equals(guest.measure()) || !isGuest(other)))) {
+                throw new BadInputException(
+                        "two methods are named " + Spelling.quote(guest.name()) + "; rename the column or the plug-in");
+            }
+            all.add(guest);
+        }
+        return new MethodSet(all, predictors, builtIn);
+    }
+
+    public boolean isGuest(PredictionSet entrant) {
+        return !predictionSets.subList(0, builtIn).contains(entrant);
+    }
+
+    /** The ranking on one measure over some cases. */
+    public Leaderboard board(Measure measure, List<Truth> truths) {
+        return new Leaderboard(
+                measure,
+                predictionSets.stream()
+                        .filter(entrant -> entrant.measure().equals(measure))
+                        .toList(),
+                truths);
+    }
+
+    /** The ranking within each class of system, by the name of the class. A class with nothing to rank is left out. */
+    public SortedMap<String, Leaderboard> boardsByClass(Measure measure, List<Truth> truths) {
+        SortedMap<String, Leaderboard> boards = truths.stream()
+                .collect(groupingBy(
+                        truth -> truth.subject().classOfSystem(),
+                        TreeMap::new,
+                        Collectors.collectingAndThen(Collectors.toList(), members -> board(measure, members))));
+        boards.values().removeIf(board -> board.waits() == 0);
+        return boards;
+    }
+}

@@ -1,0 +1,159 @@
+package org.pollinglab.testbed.scoring;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.NotApplicableException;
+import org.pollinglab.analysis.Approximation;
+import org.pollinglab.model.Measure;
+import org.pollinglab.support.Digits;
+import org.pollinglab.support.Parallel;
+import org.pollinglab.testbed.Predictions;
+import org.pollinglab.testbed.plan.Case;
+
+/** A method's predictions of one measure, whether they came from a formula or from a file. */
+public final class PredictionSet implements Predictions {
+    /** Marks a wait that has had no prediction, while NaN marks one whose prediction is void. */
+    private static final double NONE = Double.NEGATIVE_INFINITY;
+
+    private static final String NOT_COVERED = "not covered";
+
+    /** What a formula did with a case: it gave {@code values}, or else it threw. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared, and never leaves this class.
+    private record Attempt(
+            double @Nullable [] values, @Nullable Throwable thrown, double seconds) {}
+
+    private final String name;
+    private final Measure measure;
+
+    /** By case number. */
+    private final Map<Integer, double[]> predictions = new HashMap<>();
+
+    private final Map<String, Integer> faults = new TreeMap<>();
+    private int predicted;
+    private String firstException = "";
+    private double secondsPerSystem = Double.NaN;
+
+    public PredictionSet(String name, Measure measure) {
+        this.name = name;
+        this.measure = measure;
+    }
+
+    /** Runs a formula on every case. Whatever goes wrong inside it costs that case's predictions and nothing else. */
+    public static PredictionSet evaluate(Approximation method, Measure measure, List<Case> cases, int threads) {
+        var entrant = new PredictionSet(method.name(), measure);
+        List<Attempt> attempts = Parallel.map(cases, threads, each -> attempt(method, measure, each));
+        for (int c = 0; c < cases.size(); c++) {
+            entrant.accept(cases.get(c), attempts.get(c));
+        }
+        // The median passes over the first, slow calls before the compiler has run.
+        entrant.secondsPerSystem = new Median()
+                .evaluate(attempts.stream()
+                        .filter(attempt -> attempt.values() != null)
+                        .mapToDouble(Attempt::seconds)
+                        .toArray());
+        return entrant;
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public Measure measure() {
+        return measure;
+    }
+
+    @Override
+    public double prediction(Case subject, int queue) {
+        double[] values = predictions.get(subject.number());
+        return values == null || values[queue] == NONE ? Double.NaN : values[queue];
+    }
+
+    /** Whether the method has declined every case, as one does that knows nothing of this measure. */
+    public boolean abstains() {
+        return predicted == 0 && onlyDeclines();
+    }
+
+    /** Whether all that it leaves out it has declined, as a method does outside its assumptions. */
+    public boolean onlyDeclines() {
+        return faults.keySet().stream().allMatch(NOT_COVERED::equals);
+    }
+
+    /** The median time to evaluate one system, or NaN for predictions from a file. */
+    public double secondsPerSystem() {
+        return secondsPerSystem;
+    }
+
+    /** The counts of unusable predictions by cause, or nothing if all are usable. */
+    public String faults() {
+        return faults.entrySet().stream()
+                        .map(fault -> Digits.count(fault.getValue()) + " " + fault.getKey())
+                        .collect(joining(", "))
+                + firstException;
+    }
+
+    /** A second prediction for a wait voids the first, so that nobody gets two tries. */
+    public void predict(Case subject, int queue, double value) {
+        double[] values = predictions.computeIfAbsent(
+                subject.number(),
+                any -> DoubleStream.generate(() -> NONE)
+                        .limit(subject.system().size())
+                        .toArray());
+        if (values[queue] != NONE) {
+            values[queue] = Double.NaN;
+            fault("duplicate", 1);
+            return;
+        }
+        predicted++;
+        values[queue] = Double.isFinite(value) ? value : Double.NaN;
+        fault("non-finite", Double.isFinite(value) ? 0 : 1);
+    }
+
+    public void countMissing(int waits) {
+        fault("missing", waits - predicted);
+    }
+
+    private static Attempt attempt(Approximation method, Measure measure, Case subject) {
+        long start = System.nanoTime();
+        try {
+            double[] values = requireNonNull(method.predict(subject.system(), measure), "no answer");
+            return new Attempt(values.clone(), null, (double) (System.nanoTime() - start) / 1e9);
+        } catch (NotApplicableException declined) {
+            return new Attempt(null, null, 0);
+        } catch (Exception | LinkageError | StackOverflowError | AssertionError | OutOfMemoryError thrown) {
+            return new Attempt(null, thrown, 0);
+        }
+    }
+
+    private void accept(Case subject, Attempt attempt) {
+        int size = subject.system().size();
+        double[] values = attempt.values();
+        if (attempt.thrown() != null) {
+            fault("lost to an exception", size);
+            if (firstException.isEmpty()) {
+                firstException = "; case " + subject.number() + " threw "
+                        + attempt.thrown().toString().replaceAll("\\s+", " ");
+            }
+        } else if (values == null || values.length != size) {
+            fault(values == null ? NOT_COVERED : "in answers of the wrong length", size);
+        } else {
+            IntStream.range(0, size).forEach(queue -> predict(subject, queue, values[queue]));
+        }
+    }
+
+    private void fault(String cause, int waits) {
+        if (waits > 0) {
+            faults.merge(cause, waits, Integer::sum);
+        }
+    }
+}
