@@ -36,7 +36,11 @@ public final class ModelTable {
 
     private static final int MOST_MEGABYTES = 8;
 
+    /** Two columns for one spread may differ by this share, as rounded figures do. */
+    private static final double ROUNDING = 0.02;
+
     private final Table table;
+    private final List<Table.Row> all = new ArrayList<>();
     private final TableUnits units;
     private final Notes notes;
 
@@ -44,7 +48,8 @@ public final class ModelTable {
         this.table = table;
         this.notes = notes;
         noteReadings();
-        this.units = new TableUnits(table, notes);
+        readRows();
+        this.units = new TableUnits(table, all, notes);
     }
 
     /** A queue's cells under {@link #COLUMNS}. With batches the rate is theirs. */
@@ -70,8 +75,7 @@ public final class ModelTable {
         return new ModelTable(table, notes).system(file);
     }
 
-    private PollingSystem system(Path file) {
-        List<Table.Row> all = new ArrayList<>();
+    private void readRows() {
         table.forEach(row -> {
             // One more may be a row of totals.
             if (all.size() > PollingSystem.MOST_QUEUES) {
@@ -83,7 +87,10 @@ public final class ModelTable {
                 all.add(row);
             }
         });
-        List<Table.Row> rows = SummaryRows.without(all, notes);
+    }
+
+    private PollingSystem system(Path file) {
+        List<Table.Row> rows = SummaryRows.without(all, units, notes);
         List<Queue> queues = new ArrayList<>();
         for (Table.Row row : rows) {
             if (queues.stream().anyMatch(queue -> queue.name().equals(row.text("name")))) {
@@ -213,22 +220,36 @@ public final class ModelTable {
         Distribution exponential = row.parse(
                 column,
                 text -> Distribution.exponential(column.equals(rate) ? DistributionFields.meanOfRate(given) : given));
-        String spread = Stream.of("_sd", "_cv")
-                .filter(part -> row.has(role + part) && !row.has(role + "_scv"))
-                .findFirst()
-                .orElse("_scv");
-        double value = number(row, role + spread, 1);
+        List<String> spreads = ModelColumns.SPREADS.stream()
+                .filter(part -> row.has(role + part))
+                .toList();
+        String spread = spreads.isEmpty() ? "_scv" : spreads.get(0);
         if (spread.equals("_sd") && column.equals(rate)) {
             throw row.error(
                     role + spread,
                     "beside a rate, this could be the deviation of the rate or of the time; give " + mean
                             + " instead of the rate, or the time's " + role + "_cv");
         }
+        double scv = scv(row, role, spread, exponential.mean());
+        Distribution time = row.parse(role + spread, text -> Distribution.fit(exponential.mean(), scv));
+        for (String other : spreads) {
+            double implied = scv(row, role, other, exponential.mean());
+            if (Math.abs(Math.sqrt(implied) - Math.sqrt(scv)) > ROUNDING * Math.sqrt(scv)) {
+                throw row.error(
+                        role + other,
+                        "this and " + role + spread + " disagree, since they mean SCVs of " + Digits.brief(implied)
+                                + " and " + Digits.brief(scv) + "; keep one of them");
+            }
+        }
+        return time;
+    }
+
+    private double scv(Table.Row row, String role, String spread, double mean) {
+        double value = number(row, role + spread, 1);
         if (value < 0 && !spread.equals("_scv")) {
             throw row.error(role + spread, "must be at least 0, but is " + Digits.full(value));
         }
-        double cv = spread.equals("_sd") && value > 0 ? value / exponential.mean() : value;
-        return row.parse(
-                role + spread, text -> Distribution.fit(exponential.mean(), spread.equals("_scv") ? value : cv * cv));
+        double cv = spread.equals("_sd") && value > 0 ? value / mean : value;
+        return spread.equals("_scv") ? value : cv * cv;
     }
 }

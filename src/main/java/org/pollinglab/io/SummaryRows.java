@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.pollinglab.io.text.Numbers;
 import org.pollinglab.io.text.Table;
+import org.pollinglab.io.text.Unit;
 import org.pollinglab.support.Notes;
 import org.pollinglab.support.Spelling;
 
@@ -22,7 +23,7 @@ final class SummaryRows {
     private SummaryRows() {}
 
     /** The rows that are queues. One that is named like a summary is left out if its figures bear that out. */
-    static List<Table.Row> without(List<Table.Row> rows, Notes notes) {
+    static List<Table.Row> without(List<Table.Row> rows, TableUnits units, Notes notes) {
         List<Table.Row> plain = rows.stream()
                 .filter(row -> !NAME.matcher(row.text("name")).matches())
                 .toList();
@@ -30,7 +31,8 @@ final class SummaryRows {
         for (Table.Row row : rows) {
             if (plain.contains(row) || plain.isEmpty()) {
                 queues.add(row);
-            } else if (figures(row).count() < 2 || figures(row).anyMatch(column -> sumsUp(row, column, plain, true))) {
+            } else if (figures(row).count() < 2
+                    || figures(row).anyMatch(column -> sumsUp(row, column, plain, units, true))) {
                 notes.note()
                         .accept(row.place() + ": left out " + Spelling.quote(row.text("name"))
                                 + ", which sums up the other rows");
@@ -44,7 +46,10 @@ final class SummaryRows {
         }
         if (queues.size() > 2) {
             Table.Row last = queues.get(queues.size() - 1);
-            if (figures(last).allMatch(column -> sumsUp(last, column, queues.subList(0, queues.size() - 1), false))) {
+            if (figures(last).findAny().isPresent()
+                    && figures(last)
+                            .allMatch(column ->
+                                    sumsUp(last, column, queues.subList(0, queues.size() - 1), units, false))) {
                 notes.warning()
                         .accept(
                                 last.place() + ": " + Spelling.quote(last.text("name"))
@@ -55,14 +60,15 @@ final class SummaryRows {
     }
 
     private static Stream<String> figures(Table.Row row) {
-        return COLUMNS.stream().filter(column -> Numbers.isNumber(row.text(column)));
+        return COLUMNS.stream().filter(column -> Numbers.isNumber(Unit.figure(row.text(column))));
     }
 
-    private static boolean sumsUp(Table.Row row, String column, List<Table.Row> others, boolean mayAverage) {
-        double given = row.number(column);
+    private static boolean sumsUp(
+            Table.Row row, String column, List<Table.Row> others, TableUnits units, boolean mayAverage) {
+        double given = units.number(row, column);
         double total = others.stream()
                 .filter(other -> other.has(column))
-                .mapToDouble(other -> other.number(column))
+                .mapToDouble(other -> units.number(other, column))
                 .sum();
         boolean isAverage = mayAverage && row.text("name").matches("(?i)(average|avg|mean).*");
         return given > 0 && Math.abs(given - (isAverage ? total / others.size() : total)) <= ROUNDING * given;

@@ -1,4 +1,4 @@
-/** Model files and customer logs, in and out. */
+/** Model files and workbooks, in and out. */
 @NullMarked
 package org.pollinglab.io;
 

@@ -123,7 +123,7 @@ class ModelFilesTest {
         Path file = Scratch.write(directory, "m.csv", "name;arrival_mean;service_mean\na;2,000;1\n");
 
         assertThatThrownBy(() -> ModelFiles.read(file))
-                .hasMessageContainingAll("line 2", "'2,000' is ambiguous", "--decimal");
+                .hasMessageContainingAll("line 2", "'2,000' is ambiguous", "{decimal=point}");
         assertThat(ModelFiles.read(file, new Conventions(Decimal.POINT, Dates.AUTO), note -> {})
                         .load())
                 .isEqualTo(0.0005);

@@ -1,7 +1,10 @@
 package org.pollinglab.io.text;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The rows of a CSV file or of a sheet, before any has been recognised as a header. */
 interface Cells {
@@ -9,13 +12,48 @@ interface Cells {
     record Cell(String text, boolean typed) {
         static final Cell BLANK = new Cell("", false);
 
+        private static final Pattern WRAP = Pattern.compile(" ?\\R\\s*");
+        private static final Pattern FULL_WIDTH = Pattern.compile("[\\u3000\\uFF01-\\uFF5E]+");
+
         static Cell of(String text) {
-            return new Cell(text.replace('\u00A0', ' ').strip(), false);
+            if (isPlain(text)) {
+                return new Cell(text.strip(), false);
+            }
+            String line =
+                    WRAP.matcher(text.replace('\u00A0', ' ')).replaceAll(" ").strip();
+            // A name in another script keeps its own full-width marks.
+            return new Cell(isPlain(narrow(line)) ? narrow(line) : line, false);
+        }
+
+        /** The text with ASCII in place of its full-width forms. */
+        static String narrow(String text) {
+            return FULL_WIDTH
+                    .matcher(text)
+                    .replaceAll(
+                            wide -> Matcher.quoteReplacement(Normalizer.normalize(wide.group(), Normalizer.Form.NFKC)));
+        }
+
+        private static boolean isPlain(String text) {
+            for (int i = 0; i < text.length(); i++) {
+                if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
+                    return false;
+                }
+            }
+            return true;
         }
     }
 
-    /** One row, numbered from 1 as an editor or a spreadsheet shows it. */
-    record Line(int number, List<Cell> cells) {}
+    /** One row, numbered from 1 as an editor or a spreadsheet shows it. The fault says why it could not be split, or is empty. */
+    record Line(int number, List<Cell> cells, String fault) {
+        Line(int number, List<Cell> cells) {
+            this(number, cells, "");
+        }
+
+        boolean isBlank() {
+            return fault.isEmpty()
+                    && cells.stream().allMatch(cell -> cell.text().isEmpty());
+        }
+    }
 
     /** Offers each row from {@code first} on, until {@code wantsMore} says no. */
     void read(int first, Predicate<Line> wantsMore);

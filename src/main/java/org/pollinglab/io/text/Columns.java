@@ -29,14 +29,20 @@ public final class Columns {
         return new Columns(names, aliases, true);
     }
 
+    boolean takesUnits() {
+        return takesUnits;
+    }
+
     List<String> names() {
         return names;
     }
 
     /** The column that a heading means, whatever its case, spacing or punctuation, and with any unit in brackets. */
     public Optional<String> meantBy(String heading) {
-        return Optional.ofNullable(byHeading.get(key(heading)))
-                .or(() -> Optional.ofNullable(takesUnits ? byHeading.get(key(Unit.strip(heading))) : null));
+        // The search for the header leaves a cell's quotes on.
+        String plain = Cells.Cell.narrow(heading).replace("\"", "");
+        return Optional.ofNullable(byHeading.get(key(plain)))
+                .or(() -> Optional.ofNullable(takesUnits ? byHeading.get(key(Unit.strip(plain))) : null));
     }
 
     /** Whether the heading is a column's own name, and no alias. */

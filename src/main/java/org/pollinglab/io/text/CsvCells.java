@@ -13,12 +13,11 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.apache.poi.ss.usermodel.Cell;
 import org.pollinglab.BadInputException;
-import org.pollinglab.simulation.engine.Line;
 import org.pollinglab.support.WholeFiles;
 
 /** A text file read with one of the delimiters that it might use. */
@@ -26,6 +25,10 @@ record CsvCells(Path file, Charset charset, char delimiter, List<String> opening
     private static final int OPENING_CHARACTERS = 1 << 16;
     private static final int LONGEST_CELL = 1 << 16;
     private static final int MOST_COLUMNS = 16_384;
+    private static final int MOST_HEADER_LINES = 50;
+
+    /** Each costs a pass over the lines above it. */
+    private static final int MOST_FAULTS = 100;
 
     /** One reading of the file per delimiter. The header decides between them. */
     static List<Cells> readings(Path file) {
@@ -38,7 +41,7 @@ record CsvCells(Path file, Charset charset, char delimiter, List<String> opening
                 }
             }
             List<String> opening = start.flip().toString().lines().toList();
-            return ",;\t|"
+            return ",;\t|\uFF0C"
                     .chars()
                     .<Cells>mapToObj(delimiter -> new CsvCells(file, charset, (char) delimiter, opening))
                     .toList();
@@ -53,13 +56,38 @@ record CsvCells(Path file, Charset charset, char delimiter, List<String> opening
         Pattern between = Pattern.compile(Pattern.quote(String.valueOf(delimiter)));
         return IntStream.range(0, Math.min(opening.size(), Table.DEEPEST_HEADER))
                 .mapToObj(i -> new Line(
-                        i + 1,
-                        between.splitAsStream(opening.get(i)).map(Cell::of).toList()))
+                        i + 1, between.splitAsStream(unwrapped(i)).map(Cell::of).toList()))
                 .toList();
+    }
+
+    /** A line with those that its quoted cells run on into. */
+    private String unwrapped(int first) {
+        Pattern open = Pattern.compile("(^|" + Pattern.quote(String.valueOf(delimiter)) + ") *\"[^\"]*$");
+        var text = new StringBuilder();
+        for (String line : opening.subList(first, Math.min(opening.size(), first + MOST_HEADER_LINES))) {
+            text.append(line);
+            if (text.chars().filter(mark -> mark == '"').count() % 2 == 0
+                    || !open.matcher(text).find()) {
+                return text.toString();
+            }
+            text.append(' ');
+        }
+        return opening.get(first);
     }
 
     @Override
     public void read(int first, Predicate<Line> wantsMore) {
+        Optional<Line> malformed = readUntilMalformed(first, wantsMore);
+        for (int faults = 1; malformed.isPresent() && wantsMore.test(malformed.get()); faults++) {
+            if (faults > MOST_FAULTS) {
+                throw new BadInputException(
+                        place(malformed.get().number()) + ": " + malformed.get().fault());
+            }
+            malformed = readUntilMalformed(malformed.get().number() + 1, wantsMore);
+        }
+    }
+
+    private Optional<Line> readUntilMalformed(int first, Predicate<Line> wantsMore) {
         var factory = new CsvFactory().enable(CsvParser.Feature.TRIM_SPACES);
         factory.setStreamReadConstraints(
                 StreamReadConstraints.builder().maxStringLength(LONGEST_CELL).build());
@@ -85,14 +113,17 @@ record CsvCells(Path file, Charset charset, char delimiter, List<String> opening
                         }
                     }
                     if (!wantsMore.test(new Line(line, cells))) {
-                        return;
+                        break;
                     }
                     line += 1 + breaks;
                 }
             }
+            return Optional.empty();
         } catch (JsonProcessingException malformed) {
-            throw new BadInputException(place(line) + ": not valid CSV: "
-                    + malformed.getOriginalMessage().replaceAll("\\p{Cc}", " "));
+            return Optional.of(new Line(
+                    line,
+                    List.of(),
+                    "not valid CSV: " + malformed.getOriginalMessage().replaceAll("\\p{Cc}", " ")));
         } catch (IOException failure) {
             throw WholeFiles.cannotRead(file, failure);
         }

@@ -32,8 +32,8 @@ public final class Numbers {
         boolean comma = text.indexOf(',') >= 0;
         if (EITHER.matcher(text).matches()) {
             if (stated == Decimal.AUTO && shows.get() != (comma ? Decimal.COMMA : Decimal.POINT)) {
-                throw new BadInputException(Spelling.quote(text) + " is ambiguous: its " + (comma ? "comma" : "point")
-                        + " may mark decimals or thousands; say which with --decimal point or --decimal comma");
+                throw new AmbiguityException(Spelling.quote(text) + " is ambiguous: its " + (comma ? "comma" : "point")
+                        + " may mark decimals or thousands; say which with {decimal=point} or {decimal=comma}");
             }
             return value(text, stated == Decimal.AUTO ? comma : stated == Decimal.COMMA);
         }

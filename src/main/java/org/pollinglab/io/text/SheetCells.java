@@ -1,19 +1,23 @@
 package org.pollinglab.io.text;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Predicate;
 import javax.xml.parsers.ParserConfigurationException;
+import org.apache.poi.ooxml.util.DocumentHelper;
 import org.apache.poi.openxml4j.exceptions.OpenXML4JException;
 import org.apache.poi.openxml4j.opc.OPCPackage;
 import org.apache.poi.openxml4j.opc.PackageAccess;
 import org.apache.poi.ss.SpreadsheetVersion;
-import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.DataFormatter;
 import org.apache.poi.ss.usermodel.DateUtil;
 import org.apache.poi.ss.util.CellReference;
@@ -24,16 +28,18 @@ import org.apache.poi.xssf.eventusermodel.XSSFSheetXMLHandler;
 import org.apache.poi.xssf.usermodel.XSSFComment;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
-import org.pollinglab.simulation.engine.Line;
 import org.pollinglab.support.Spelling;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
+import org.xml.sax.SAXNotRecognizedException;
 import org.xml.sax.XMLReader;
 import org.xml.sax.helpers.XMLFilterImpl;
 
 /** One sheet of an XLSX workbook, streamed so that a long log needs little memory. */
-record SheetCells(Path file, String sheet) implements Cells {
+record SheetCells(Path file, String sheet, boolean countsFrom1904) implements Cells {
     static {
         SheetLogging.settle();
     }
@@ -51,10 +57,11 @@ record SheetCells(Path file, String sheet) implements Cells {
     static List<Cells> readings(Path file) {
         List<Cells> sheets = new ArrayList<>();
         open(file, (workbook, reader) -> {
+            boolean from1904 = countsFrom1904(reader);
             XSSFReader.SheetIterator all = reader.getSheetIterator();
             while (all.hasNext()) {
                 all.next().close();
-                sheets.add(new SheetCells(file, all.getSheetName()));
+                sheets.add(new SheetCells(file, all.getSheetName(), from1904));
             }
         });
         return sheets;
@@ -74,11 +81,10 @@ record SheetCells(Path file, String sheet) implements Cells {
             while (all.hasNext()) {
                 try (InputStream xml = all.next()) {
                     if (all.getSheetName().equals(sheet)) {
-                        var rows = new Rows(
-                                XMLHelper.newXMLReader(), line -> line.number() < first || wantsMore.test(line));
-                        var strings = new ReadOnlySharedStringsTable(workbook, false);
+                        var rows = new Rows(parser(), line -> line.number() < first || wantsMore.test(line));
+                        var strings = new SharedStrings(workbook);
                         rows.setContentHandler(new XSSFSheetXMLHandler(
-                                reader.getStylesTable(), strings, rows, new Unformatted(), false));
+                                reader.getStylesTable(), strings, rows, new Unformatted(countsFrom1904), false));
                         rows.parse(new InputSource(xml));
                     }
                 } catch (Enough done) {
@@ -102,6 +108,47 @@ record SheetCells(Path file, String sheet) implements Cells {
     @Override
     public long mostRows() {
         return SpreadsheetVersion.EXCEL2007.getMaxRows();
+    }
+
+    private static boolean countsFrom1904(XSSFReader reader) throws IOException, OpenXML4JException, SAXException {
+        try (InputStream xml = reader.getWorkbookData()) {
+            NodeList settings = DocumentHelper.readDocument(xml).getElementsByTagNameNS("*", "workbookPr");
+            return settings.item(0) instanceof Element first
+                    && first.getAttribute("date1904").matches("1|true");
+        }
+    }
+
+    /** From JDK 24 on, 100,000 escaped characters pass two limits on entities. POI's parser allows no other entities. */
+    private static XMLReader parser() throws SAXException, ParserConfigurationException {
+        XMLReader parser = XMLHelper.newXMLReader();
+        try {
+            parser.setProperty("http://www.oracle.com/xml/jaxp/properties/maxGeneralEntitySizeLimit", "0");
+            parser.setProperty("http://www.oracle.com/xml/jaxp/properties/totalEntitySizeLimit", "0");
+        } catch (SAXNotRecognizedException notTheJdks) {
+            // Only the JDK's own parser has these limits.
+        }
+        return parser;
+    }
+
+    /** POI's table of strings, read with {@link #parser}. */
+    private static final class SharedStrings extends ReadOnlySharedStringsTable {
+        SharedStrings(OPCPackage workbook) throws IOException, SAXException {
+            super(workbook, false);
+        }
+
+        @Override
+        public void readFrom(InputStream xml) throws IOException, SAXException {
+            byte[] first = xml.readNBytes(1);
+            try {
+                XMLReader parser = parser();
+                parser.setContentHandler(this);
+                if (first.length > 0) {
+                    parser.parse(new InputSource(new SequenceInputStream(new ByteArrayInputStream(first), xml)));
+                }
+            } catch (ParserConfigurationException broken) {
+                throw new SAXException(broken);
+            }
+        }
     }
 
     private static void open(Path file, WorkbookJob job) {
@@ -129,8 +176,23 @@ record SheetCells(Path file, String sheet) implements Cells {
         }
     }
 
-    /** Gives a cell's value, however it is displayed: a date in ISO form, a duration as h:m:s, or the number. */
+    /** Gives a cell's value, however it is displayed: a date in ISO form, a duration as h:m:s, or the number with any unit that it shows. */
     private static final class Unformatted extends DataFormatter {
+        private final boolean countsFrom1904;
+        private final Map<String, String> units = new HashMap<>();
+
+        Unformatted(boolean countsFrom1904) {
+            this.countsFrom1904 = countsFrom1904;
+        }
+
+        /** The unit that a format such as {@code 0.0 "min"} puts after a number, or nothing. */
+        private static String unitOf(String format) {
+            String words = format.replaceFirst("^(General|[#0,.]+)|^.*", "")
+                    .replaceAll("[\"\\\\]", "")
+                    .strip();
+            return Unit.spelt(words).isPresent() ? " " + words : "";
+        }
+
         @Override
         public String formatRawCellContents(double value, int formatIndex, String withWords) {
             // Quoted and escaped letters are shown as they are, as in: m "min" ss "s".
@@ -138,10 +200,11 @@ record SheetCells(Path file, String sheet) implements Cells {
                     ? ""
                     : withWords.replaceAll("\"[^\"]*\"|[\\\\_*].", " ").strip();
             if (!DateUtil.isADateFormat(formatIndex, format) || value < 0) {
-                return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+                return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+                        + (withWords == null ? "" : units.computeIfAbsent(withWords, Unformatted::unitOf));
             }
             if (format.replaceAll("\\[.*?]", "").toLowerCase(Locale.ROOT).matches(".*[dy].*") || value > 10_000) {
-                return DateUtil.getLocalDateTime(value).toString();
+                return DateUtil.getLocalDateTime(value, countsFrom1904).toString();
             }
             long millis = Math.round(value * DateUtil.DAY_MILLISECONDS);
             return String.format(

@@ -4,12 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumSet;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -33,6 +32,11 @@ public final class Table {
     private static final int MOST_WORKBOOK_MEGABYTES = 100;
     private static final int ROWS_OF_EVIDENCE = 100_000;
 
+    /** One decimal mark among so many of the other is a slip. */
+    private static final int MARKS_PER_SLIP = 20;
+
+    private static final Columns UNNAMED = Columns.withUnits(List.of(), Map.of());
+
     private final Cells source;
     private final Decimal stated;
     private final int headerRow;
@@ -40,15 +44,24 @@ public final class Table {
     private final Map<String, Integer> positions = new LinkedHashMap<>();
     private final List<String> otherColumns = new ArrayList<>();
     private @Nullable Decimal shown;
+    private int unitsRow;
     private boolean headerIsData;
+    private boolean offersFaultyRows;
 
     private Table(Cells source, int headerRow, Columns columns, Decimal stated) {
         this.source = source;
         this.stated = stated;
         this.headerRow = headerRow;
-        source.read(headerRow, header -> {
-            header.cells().forEach(cell -> headings.add(cell.text()));
-            return false;
+        source.read(headerRow, line -> {
+            if (line.number() > headerRow) {
+                takeUnits(line);
+                return line.isBlank();
+            }
+            if (!line.fault().isEmpty()) {
+                throw error(line.fault());
+            }
+            line.cells().forEach(cell -> headings.add(Cell.narrow(cell.text())));
+            return columns.takesUnits();
         });
         List<String> named = headings.stream()
                 .filter(columns::isOwnName)
@@ -65,6 +78,30 @@ public final class Table {
             }
             if (positions.putIfAbsent(name, i) != null && known.isPresent()) {
                 throw error("two columns give the " + name);
+            }
+        }
+    }
+
+    /** A row under the header that has a unit and no figures completes the headings. */
+    private void takeUnits(Line line) {
+        List<String> units = line.cells().stream()
+                .limit(headings.size())
+                .map(cell -> Cell.narrow(cell.text()).replaceAll("^[(\\[]|[)\\]]$", ""))
+                .toList();
+        if (units.stream().noneMatch(unit -> Unit.spelt(unit).isPresent())
+                || units.stream().anyMatch(unit -> unit.matches("(?!1 ?/).*\\d.*"))) {
+            return;
+        }
+        unitsRow = line.number();
+        for (int i = 0; i < units.size(); i++) {
+            String heading = headings.get(i);
+            Optional<Unit> unit = Unit.spelt(units.get(i));
+            if (!Unit.isIn(heading) && !heading.isEmpty() && units.get(i).matches(".*[\\p{L}%].*")) {
+                headings.set(i, heading + " (" + units.get(i) + ")");
+            } else if (unit.isPresent()
+                    && Unit.isIn(heading)
+                    && !BadInputException.at(place(), () -> Unit.of(heading)).equals(unit)) {
+                throw error(Spelling.quote(heading) + " has another unit below it, " + Spelling.quote(units.get(i)));
             }
         }
     }
@@ -107,7 +144,7 @@ public final class Table {
             }
         }
         if (anyhow && widest != null && candidates.stream().allMatch(candidate -> candidate.matches() < 2)) {
-            return new Table(widest.source(), widest.row(), Columns.of(List.of(), Map.of()), decimal);
+            return new Table(widest.source(), widest.row(), UNNAMED, decimal);
         }
         Candidate best = candidates.stream()
                 .reduce((first, second) -> second.matches() > first.matches() ? second : first)
@@ -117,7 +154,7 @@ public final class Table {
                 .filter(other -> workbook && !other.source().equals(best.source()) && other.matches() == best.matches())
                 .forEach(other -> notes.accept(
                         other.source().place(other.row()) + ": this table is ignored; only the first is read"));
-        return new Table(best.source(), best.row(), anyhow ? Columns.of(List.of(), Map.of()) : columns, decimal);
+        return new Table(best.source(), best.row(), anyhow ? UNNAMED : columns, decimal);
     }
 
     /** The table whose header has the most of these columns, or if none has any, the one that starts at the widest first row. */
@@ -126,13 +163,17 @@ public final class Table {
         return open(file, mostMegabytes, columns, decimal, notes, true);
     }
 
-    /** The same table with these columns at these places, from 0. Without a header, its first row is data too. */
+    /**
+     * The same table with these columns at these places, from 0. Without a header, its first row is data too. A row with a
+     * {@link Row#fault} is offered like any other.
+     */
     public Table withColumns(Map<String, Integer> places, boolean hasHeader) {
-        var table = new Table(source, headerRow, Columns.of(List.of(), Map.of()), stated);
+        var table = new Table(source, headerRow, UNNAMED, stated);
         table.positions.clear();
         table.positions.putAll(places);
         table.otherColumns.clear();
         table.headerIsData = !hasHeader;
+        table.offersFaultyRows = true;
         return table;
     }
 
@@ -165,16 +206,41 @@ public final class Table {
                     && !headings.get(line.cells().size()).isEmpty();
         }
 
+        /** Why the cells cannot be matched with the headings, if they cannot. */
+        public Optional<BadInputException> fault() {
+            String fault = line.fault();
+            int named = headings.size()
+                    - (headings.size() > 1 && headings.get(headings.size() - 1).isEmpty() ? 1 : 0);
+            for (int i = named; i < line.cells().size() && source.delimiter() != 0; i++) {
+                if (!line.cells().get(i).text().isEmpty()) {
+                    fault = "the row has more cells than the header"
+                            + (source.delimiter() == ','
+                                    ? "; a number with a decimal comma needs quotes, or semicolons between the cells"
+                                    : "");
+                }
+            }
+            return fault.isEmpty() ? Optional.empty() : Optional.of(new BadInputException(place() + ": " + fault));
+        }
+
         public double number(String column) {
-            Cell cell = cell(column);
-            return parse(
-                    column,
-                    text -> Numbers.parse(text, cell.typed() ? Decimal.POINT : stated, Table.this::shownDecimal));
+            return cell(column).typed() ? figure(column) : number(column, text(column));
+        }
+
+        /** The number before any unit, for a reader that converts {@link Unit#inCell}. */
+        public double figure(String column) {
+            return number(column, Unit.figure(text(column)));
+        }
+
+        private double number(String column, String figure) {
+            Decimal mark = cell(column).typed() ? Decimal.POINT : stated;
+            return parse(column, text -> Numbers.parse(figure, mark, Table.this::shownDecimal));
         }
 
         public <T> T parse(String column, Function<String, T> parser) {
             try {
                 return parser.apply(text(column));
+            } catch (AmbiguityException question) {
+                throw new AmbiguityException(located(column, String.valueOf(question.getMessage())));
             } catch (BadInputException refusal) {
                 throw error(column, String.valueOf(refusal.getMessage()));
             }
@@ -185,9 +251,13 @@ public final class Table {
         }
 
         public BadInputException error(String column, String message) {
+            return new BadInputException(located(column, message));
+        }
+
+        private String located(String column, String message) {
             String place = positions.containsKey(column) ? source.place(line.number(), positions.get(column)) : place();
             String queue = has("name") && !column.equals("name") ? ", queue " + Spelling.quote(text("name")) : "";
-            return new BadInputException(place + queue + ", " + column + ": " + message);
+            return place + queue + ", " + column + ": " + message;
         }
 
         public String place() {
@@ -270,23 +340,14 @@ public final class Table {
     /** Visits the rows that are not blank, until {@code wantsMore} says no. */
     public void scan(Predicate<Row> wantsMore) {
         source.read(headerRow, line -> {
-            if ((line.number() == headerRow && !headerIsData)
-                    || line.cells().stream().allMatch(cell -> cell.text().isEmpty())) {
+            if ((line.number() == headerRow && !headerIsData) || line.number() == unitsRow || line.isBlank()) {
                 return true;
             }
-            for (int i = 0; i < line.cells().size(); i++) {
-                boolean beyondHeader = i >= headings.size()
-                        || (i > 0 && i == headings.size() - 1 && headings.get(i).isEmpty());
-                if (beyondHeader
-                        && source.delimiter() != 0
-                        && !line.cells().get(i).text().isEmpty()) {
-                    throw new BadInputException(source.place(line.number()) + ": the row has more cells than the header"
-                            + (source.delimiter() == ','
-                                    ? "; a number with a decimal comma needs quotes, or semicolons between the cells"
-                                    : ""));
-                }
+            var row = new Row(line);
+            if (!offersFaultyRows && row.fault().isPresent()) {
+                throw row.fault().get();
             }
-            return wantsMore.test(new Row(line));
+            return wantsMore.test(row);
         });
     }
 
@@ -302,21 +363,25 @@ public final class Table {
     /** The one decimal mark that the table's clear numbers use. Semicolons suggest commas, so they leave it open. */
     private Decimal shownDecimal() {
         if (shown == null) {
-            Set<Decimal> marks = EnumSet.noneOf(Decimal.class);
+            Map<Decimal, Integer> marks = new EnumMap<>(Decimal.class);
             scan(row -> {
                 positions.keySet().stream()
-                        .filter(column ->
-                                !otherColumns.contains(column) && !column.matches("name|queue|date|outcome|where.*"))
+                        .filter(column -> !otherColumns.contains(column)
+                                && !column.matches("name|queue|date|outcome|customer|replication|where.*"))
                         .map(row::cell)
                         .filter(cell -> !cell.typed())
-                        .forEach(cell -> marks.add(Numbers.markOf(cell.text())));
+                        .forEach(cell -> marks.merge(Numbers.markOf(Unit.figure(cell.text())), 1, Integer::sum));
                 marks.remove(Decimal.AUTO);
                 return marks.isEmpty() || row.line.number() < ROWS_OF_EVIDENCE;
             });
             Decimal unproven = source.delimiter() == ';' ? Decimal.AUTO : Decimal.POINT;
+            int points = marks.getOrDefault(Decimal.POINT, 0);
+            int commas = marks.getOrDefault(Decimal.COMMA, 0);
             shown = marks.isEmpty()
                     ? unproven
-                    : marks.size() == 1 ? marks.iterator().next() : Decimal.AUTO;
+                    : points > MARKS_PER_SLIP * commas
+                            ? Decimal.POINT
+                            : commas > MARKS_PER_SLIP * points ? Decimal.COMMA : Decimal.AUTO;
         }
         return shown;
     }

@@ -1,6 +1,7 @@
 package org.pollinglab.io.text;
 
 import java.io.BufferedReader;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -12,14 +13,24 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
 import org.pollinglab.BadInputException;
 import org.pollinglab.support.WholeFiles;
 
-/** Text in UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a byte-order mark. */
+/** Text in UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a byte-order mark, and plain or gzipped. */
 public final class TextFiles {
     private static final Charset LEGACY = Charset.forName("windows-1252");
+
+    /** What files of other tools are, by their extensions. */
+    private static final Map<String, String> FOREIGN = Map.of(
+            "xes|mxml", "an event log in XML; export it as CSV, with a row per event",
+            "jsim[gw]?|jmva", "a model of Java Modelling Tools; write its queues as YAML or as a table",
+            "parquet|feather|arrow|rds|rdata|pkl|sqlite", "a table in a binary format; export it as CSV",
+            "zip|7z|bz2|xz|zst|tar|tgz", "an archive; unpack it first");
 
     private TextFiles() {}
 
@@ -31,10 +42,15 @@ public final class TextFiles {
                 throw new BadInputException(file + ": expected a file, but this is a "
                         + (Files.isDirectory(file) ? "directory" : "pipe or device"));
             }
+            FOREIGN.forEach((extensions, kind) -> {
+                if (String.valueOf(file.getFileName()).matches("(?i).*\\.(" + extensions + ")(\\.gz)?")) {
+                    throw new BadInputException(file + ": this is " + kind);
+                }
+            });
             if (size == 0) {
                 throw new BadInputException(file + ": the file is empty");
             }
-            if (size > mostMegabytes * (1L << 20)) {
+            if (size > mostMegabytes * (1L << 20) || unpacksToMore(file, mostMegabytes * (1L << 20))) {
                 throw new BadInputException(file + ": the file is larger than the limit of " + mostMegabytes + " MB");
             }
         } catch (IOException failure) {
@@ -65,7 +81,7 @@ public final class TextFiles {
 
     /** A reader that stands after any byte-order mark. */
     static BufferedReader open(Path file, Charset charset) throws IOException {
-        var reader = new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset), 1 << 16);
+        var reader = new BufferedReader(new InputStreamReader(bytes(file), charset), 1 << 16);
         do {
             reader.mark(1);
         } while (reader.read() == '\uFEFF');
@@ -75,8 +91,11 @@ public final class TextFiles {
 
     static Charset charset(Path file) throws IOException {
         byte[] start;
-        try (InputStream bytes = Files.newInputStream(file)) {
+        try (InputStream bytes = bytes(file)) {
             start = bytes.readNBytes(400);
+        }
+        if (startsWith(start, 'P', 'K', 3, 4)) {
+            throw new BadInputException(file + ": this is a zip archive or a workbook; unpack it, or name it .xlsx");
         }
         Charset wide = wideCharset(start);
         if (decodes(file, wide)) {
@@ -87,6 +106,33 @@ public final class TextFiles {
             throw new BadInputException(file + ": the file starts as " + wide + " text, but is damaged or is not text");
         }
         return LEGACY;
+    }
+
+    private static InputStream bytes(Path file) throws IOException {
+        return isGzip(file) ? new GZIPInputStream(Files.newInputStream(file), 1 << 16) : Files.newInputStream(file);
+    }
+
+    private static boolean isGzip(Path file) throws IOException {
+        try (InputStream bytes = Files.newInputStream(file)) {
+            return startsWith(bytes.readNBytes(3), 0x1F, 0x8B, 8);
+        }
+    }
+
+    private static boolean unpacksToMore(Path file, long most) throws IOException {
+        if (!isGzip(file)) {
+            return false;
+        }
+        try (InputStream bytes = bytes(file)) {
+            long left = most + 1;
+            long skipped;
+            do {
+                skipped = bytes.skip(left);
+                left -= skipped;
+            } while (skipped > 0);
+            return left == 0;
+        } catch (EOFException | ZipException damaged) {
+            throw new BadInputException(file + ": this gzip file is damaged or cut short");
+        }
     }
 
     /** Without a mark, the zero bytes beside ASCII characters give the encoding away. */
@@ -103,7 +149,7 @@ public final class TextFiles {
     }
 
     private static boolean decodes(Path file, Charset charset) throws IOException {
-        try (Reader strict = new InputStreamReader(Files.newInputStream(file), charset.newDecoder())) {
+        try (Reader strict = new InputStreamReader(bytes(file), charset.newDecoder())) {
             strict.transferTo(Writer.nullWriter());
             return true;
         } catch (CharacterCodingException notThisCharset) {

@@ -11,6 +11,7 @@ import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
@@ -34,7 +35,9 @@ public final class Timestamps {
     private static final Pattern TIME_OF_DAY = Pattern.compile(
             "(?<time>\\d{1,2}:\\d\\d(?::\\d\\d(?:[.,]\\d{1,9})?)?)\\s*(?<half>[ap]\\.?m\\.?)?",
             Pattern.CASE_INSENSITIVE);
-    private static final Pattern CLOCK = Pattern.compile("(\\d{1,6}):([0-5]\\d):([0-5]\\d(?:[.,]\\d{1,9})?)");
+    private static final Pattern CLOCK =
+            Pattern.compile("(?:(\\d{1,6}) days?,? )?(\\d{1,6}):([0-5]\\d):([0-5]\\d(?:[.,]\\d{1,9})?)");
+    private static final Pattern BASIC = Pattern.compile("^(\\d{4})(\\d\\d)(\\d\\d)T(\\d\\d)(\\d\\d)(\\d\\d)?");
 
     private static final DateTimeFormatter DATE = strict(new DateTimeFormatterBuilder()
             .appendValueReduced(ChronoField.YEAR, 2, 4, 2000)
@@ -49,7 +52,7 @@ public final class Timestamps {
 
     /** The moment that {@code text} spells, if it has the form of one. The order is asked for only where it matters. */
     public static Optional<Stamp> parse(String text, Supplier<Dates> order) {
-        Matcher parts = STAMP.matcher(text.replace('\u202F', ' '));
+        Matcher parts = STAMP.matcher(text.indexOf('T') == 8 ? extended(text) : text.replace('\u202F', ' '));
         if (!parts.matches()) {
             return Optional.empty();
         }
@@ -86,8 +89,15 @@ public final class Timestamps {
         }
     }
 
-    /** The seconds in {@code h:mm:ss}, if the text has that form. No formatter takes more than 24 hours. */
+    /** The seconds in {@code h:mm:ss}, {@code 2 days h:mm:ss} or ISO's {@code PT5M}, if the text has such a form. No formatter takes more than 24 hours. */
     public static OptionalDouble clockSeconds(String text) {
+        if (text.startsWith("P")) {
+            try {
+                return seconds(Duration.parse(text));
+            } catch (DateTimeException other) {
+                return OptionalDouble.empty();
+            }
+        }
         if (text.indexOf(':') < 0) {
             return OptionalDouble.empty();
         }
@@ -97,7 +107,16 @@ public final class Timestamps {
                     "expected a number, h:mm:ss, or a date and time such as 2026-03-04 08:15:00, but found "
                             + Spelling.quote(text));
         }
-        Duration length = Duration.parse("PT" + parts.group(1) + "H" + parts.group(2) + "M" + parts.group(3) + "S");
+        return seconds(Duration.parse("P" + Objects.requireNonNullElse(parts.group(1), "0") + "DT" + parts.group(2)
+                + "H" + parts.group(3) + "M" + parts.group(4) + "S"));
+    }
+
+    /** ISO 8601's basic form, as in 20260302T004652Z, with the marks that it leaves out. */
+    private static String extended(String text) {
+        return BASIC.matcher(text).replaceFirst(parts -> "$1-$2-$3T$4:$5" + (parts.group(6) == null ? "" : ":$6"));
+    }
+
+    private static OptionalDouble seconds(Duration length) {
         return OptionalDouble.of((double) length.toSeconds() + length.toNanosPart() / 1e9);
     }
 
@@ -112,12 +131,12 @@ public final class Timestamps {
         if (needsOrder(parts)) {
             if (last.length() != 4 && parts.group("mark").equals("-")) {
                 throw new BadInputException(Spelling.quote(parts.group())
-                        + " may start or end with its year; write the year with four digits");
+                        + " may start or end with its year; write the year with four digits, or give {time-format}");
             }
             if (order.get() == Dates.AUTO) {
-                throw new BadInputException(
+                throw new AmbiguityException(
                         Spelling.quote(parts.group())
-                                + " is ambiguous: the file does not show whether the day or the month is first; say which with --dates day-first or --dates month-first");
+                                + " is ambiguous: the file does not show whether the day or the month is first; say which with {dates=day-first} or {dates=month-first}");
             }
             dayFirst = order.get() == Dates.DAY_FIRST;
         }

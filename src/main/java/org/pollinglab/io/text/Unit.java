@@ -11,13 +11,15 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.support.Spelling;
 
 /**
- * The unit in a heading: of a time, as in (min), or of a rate, as in (veh/h).
+ * The unit in a heading or a cell: of a time, as in (min), or of a rate, as in (veh/h).
  *
  * @param period the unit of time, spelt out in the singular
  * @param counted what a rate counts, or else empty
  */
 public record Unit(String period, boolean isRate, String counted) {
     private static final Pattern IN_HEADING = Pattern.compile("(.*?\\S)\\s*[(\\[]([^()\\[\\]]*)[)\\]]\\s*");
+    private static final Pattern IN_CELL =
+            Pattern.compile("([+-]?[.,]?\\d[\\d.,' ]{0,40}?) ?((?:1/|[\\p{L}/])\\D{0,40})");
     private static final Map<String, String> SPELLINGS = Map.of(
             "millisecond", "ms|msecs?|milliseconds?|millis",
             "second", "s|secs?|seconds?",
@@ -49,8 +51,29 @@ public record Unit(String period, boolean isRate, String counted) {
         if (!parts.matches()) {
             return Optional.empty();
         }
-        String text = parts.group(2)
-                .strip()
+        return Optional.of(spelt(parts.group(2))
+                .orElseThrow(() -> new BadInputException("cannot tell the unit of " + Spelling.quote(heading)
+                        + "; write one such as (s), (min), (h), (per hour) or (veh/h), or leave the brackets out")));
+    }
+
+    /** The unit after a cell's number, as in {@code 3 min}. */
+    public static Optional<Unit> inCell(String text) {
+        if (text.isEmpty() || Character.isDigit(text.charAt(text.length() - 1))) {
+            return Optional.empty();
+        }
+        Matcher parts = IN_CELL.matcher(Cells.Cell.narrow(text));
+        return parts.matches() ? spelt(parts.group(2)) : Optional.empty();
+    }
+
+    /** A cell less any unit after its number. */
+    public static String figure(String text) {
+        return inCell(text).isPresent()
+                ? IN_CELL.matcher(Cells.Cell.narrow(text)).replaceFirst("$1")
+                : text;
+    }
+
+    static Optional<Unit> spelt(String unit) {
+        String text = unit.strip()
                 .toLowerCase(Locale.ROOT)
                 .replaceFirst("^in ", "")
                 .replaceFirst("^vph$", "veh/h")
@@ -64,8 +87,7 @@ public record Unit(String period, boolean isRate, String counted) {
                             ? new Unit(above.get(), false, "")
                             : new Unit(below.orElseThrow(), true, thing(sides.get(0))));
         }
-        throw new BadInputException("cannot tell the unit of " + Spelling.quote(heading)
-                + "; write one such as (s), (min), (h), (per hour) or (veh/h), or leave the brackets out");
+        return Optional.empty();
     }
 
     /** The seconds in its period, if that has one length. */
