@@ -13,9 +13,9 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions;
 import org.pollinglab.Conventions.Dates;
 import org.pollinglab.io.ModelFiles;
+import org.pollinglab.log.FittedLog;
 import org.pollinglab.log.LogOptions;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.planning.LogFit;
 import org.pollinglab.planning.Method;
 import org.pollinglab.planning.Waits;
 import org.pollinglab.report.FitTables;
@@ -34,7 +34,7 @@ final class FitCommand implements Runnable {
     @Parameters(
             paramLabel = "LOG",
             description =
-                    "CSV or XLSX with a row per customer: its queue, its arrival, and its service time or start and end.")
+                    "CSV, gzipped CSV or XLSX with a row per customer (its queue, its arrival, and its service time or start and end) or per event.")
     private Path log;
 
     @Option(
@@ -71,7 +71,8 @@ final class FitCommand implements Runnable {
             paramLabel = "ROLE=HEADING",
             description =
                     "Which column holds the queue, date, arrival_time, start_time, end_time, service_time, wait_time, setup_time,"
-                            + " switchover_time, discipline or outcome. Without a header, give its number. May be repeated.")
+                            + " switchover_time, discipline, outcome, exit_time, replication, event, event_time or customer."
+                            + " Without a header, give its number; none leaves the role unfilled. May be repeated.")
     private List<String> columns = new ArrayList<>();
 
     @Option(
@@ -94,6 +95,12 @@ final class FitCommand implements Runnable {
                     "plain, hhmm or serial: whether a moment such as 1530 is a number, a clock time or a spreadsheet's date.")
     private LogOptions.Figures figures = LogOptions.Figures.AUTO;
 
+    @Option(
+            names = "--time-format",
+            paramLabel = "PATTERN",
+            description = "How the moments or dates are written, as in 'dd.MM.yyyy HH:mm:ss' or ddMMyyyy.")
+    private String timeFormat = "";
+
     @Option(names = "--replay", description = "Write a model that replays the log's arrivals and services as traces.")
     private boolean replay;
 
@@ -105,15 +112,17 @@ final class FitCommand implements Runnable {
 
     @Override
     public void run() {
-        Path model = out != null ? out : Path.of(WholeFiles.stem(log) + "-model.yaml");
+        Path model =
+                out != null ? out : Path.of(WholeFiles.stem(log).replaceFirst("(?i)\\.[ct]sv$", "") + "-model.yaml");
         var options = new LogOptions(
                 new Conventions(numbers.decimal, dates),
                 unit == null ? null : unit.getDuration(),
                 columns,
                 where,
                 hours,
-                figures);
-        LogFit fit = LogFit.of(log, options, order);
+                figures,
+                timeFormat);
+        var fit = new FittedLog(log, options, order);
         fit.notes().forEach(output::note);
         fit.warnings().forEach(output::warn);
         Supplier<PollingSystem> system =

@@ -27,7 +27,7 @@ import org.pollinglab.support.Spelling;
  * The nights, weekends and other times at which a log's system was closed. A silence counts as one only if it recurs, since a
  * burst of arrivals may be followed by a silence of any length.
  */
-public final class ClosedPeriods {
+final class ClosedPeriods {
     private static final double SLOT = Week.DAY / QuietSlots.PER_DAY;
 
     /** How seldom chance must give a quiet part of the day. A log with a single night cannot show more than the second. */
@@ -67,24 +67,27 @@ public final class ClosedPeriods {
         Arrays.sort(arrivals);
     }
 
-    /** Takes the closed periods out of the queues' times, and says what it did. True if there were any. */
-    public static boolean leaveOut(List<QueueLog> queues, Optional<Week> week, String hours, Notes notes) {
+    /** What the log showed of its days. */
+    record Findings(boolean wasClosed, boolean hasDailyPeak) {}
+
+    /** Takes the closed periods out of the queues' times, and says what it did. */
+    static Findings leaveOut(List<QueueLog> queues, Optional<Week> week, String hours, Notes notes) {
         var closed = new ClosedPeriods(queues, week);
         if (closed.arrivals.length > 1 && !hours.equalsIgnoreCase("all")) {
             closed.find(week, hours, notes);
         }
-        week.ifPresent(dated ->
-                DailyProfile.warning(queues, dated, closed::closedBetween).ifPresent(notes.warning()));
+        Optional<String> peak = week.flatMap(dated -> DailyProfile.warning(queues, dated, closed::closedBetween));
+        peak.ifPresent(notes.warning());
         if (!closed.periods.isEmpty()) {
             closed.apply(queues, notes);
         }
-        return !closed.periods.isEmpty();
+        return new Findings(!closed.periods.isEmpty(), peak.isPresent());
     }
 
     private void find(Optional<Week> week, String hours, Notes notes) {
         if (!hours.isEmpty()) {
             Week dated = week.orElseThrow(
-                    () -> new BadInputException("--hours needs times of day, and this log has plain numbers"));
+                    () -> new BadInputException("{hours} needs times of day, and this log has plain numbers"));
             nights.add(outside(hours));
             addNights(dated, nights);
         } else if (arrivals.length >= LEAST_ARRIVALS && week.isPresent()) {
@@ -118,7 +121,7 @@ public final class ClosedPeriods {
                     .accept(
                             "nobody arrives in " + kept.size() + (kept.size() == 1 ? " stretch" : " stretches")
                                     + " of up to " + Digits.brief(Collections.max(kept))
-                                    + ", with no pattern to show a closure, so that time is kept; if the system was closed then, the load is higher, so give --hours or fit the parts apart");
+                                    + ", with no pattern to show a closure, so that time is kept; if the system was closed then, the load is higher, so give {hours} or fit the parts apart");
         }
     }
 
@@ -277,14 +280,14 @@ public final class ClosedPeriods {
                                                 + Week.clock((night.from() + night.length()) % Week.DAY))
                                         .collect(joining(" and ", ": each day ", ", and any days without arrivals")))
                         + (strays == 0 ? "" : ", with " + Digits.count(strays) + " arrivals in them")
-                        + "; --hours sets other opening hours, and --hours all keeps everything");
+                        + "; {hours} sets other opening hours, and {hours=all} keeps everything");
     }
 
     private static Daily outside(String hours) {
         Matcher parts = HOURS.matcher(hours.strip());
         if (!parts.matches() || Integer.parseInt(parts.group(1)) > 23 || Integer.parseInt(parts.group(3)) > 24) {
             throw new BadInputException(
-                    "--hours takes a part of the day such as 9:00-17:00, or all, but found " + Spelling.quote(hours));
+                    "{hours} takes a part of the day such as 9:00-17:00, or all, but found " + Spelling.quote(hours));
         }
         IntToDoubleFunction second = group -> 3600.0 * Integer.parseInt(parts.group(group))
                 + 60 * Integer.parseInt(Objects.requireNonNullElse(parts.group(group + 1), "0"));

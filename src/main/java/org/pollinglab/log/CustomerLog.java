@@ -4,9 +4,7 @@ import static java.util.Comparator.comparingDouble;
 import static java.util.stream.Collectors.groupingBy;
 
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,7 +13,10 @@ import java.util.PriorityQueue;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.pollinglab.BadInputException;
+import org.pollinglab.io.text.AmbiguityException;
 import org.pollinglab.io.text.Table;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.PollingSystem;
@@ -23,8 +24,8 @@ import org.pollinglab.support.Digits;
 import org.pollinglab.support.Notes;
 import org.pollinglab.support.Spelling;
 
-/** A log with a row per customer, boiled down as it is read. */
-public final class CustomerLog {
+/** A log of customers, boiled down as it is read. */
+final class CustomerLog {
     private static final long MOST_CUSTOMERS = 50_000_000;
     private static final int MOVES_KEPT = 30_000;
 
@@ -32,9 +33,9 @@ public final class CustomerLog {
     private static final int BYTES_PER_CUSTOMER = 40;
 
     private static final Pattern NEVER_SERVED = Pattern.compile(
-            "(?i)reneg.*|baulk.*|balk.*|reject.*|abandon.*|hang.*|hung.*|left.*|lwbs|phantom|lost|missed|cancel.*|no.?show|dropped|not .*|unanswered|interrupted.*");
+            "(?i)reneg.*|baulk.*|balk.*|reject.*|abandon.*|hang.*|hung.*|left.*|lwbs|phantom|lost|missed|cancel.*|no.?show|dropped|not .*|unanswered");
     private static final Pattern NO = Pattern.compile("(?i)n|no|false|0");
-    private static final Pattern BLANK = Pattern.compile("(?i)|na|n/a|nan|null|none|false|-");
+    private static final Pattern INTERRUPTED = Pattern.compile("(?i)interrupted.*|pre.?empted");
 
     private record Move(double start, long row, String from) {}
 
@@ -42,130 +43,190 @@ public final class CustomerLog {
 
     private final LogColumns columns;
     private final LogTimes times;
-    private final boolean hasWaits;
+    private final Defects defects;
+    private final EventLog events = new EventLog();
+    private final Replications replications = new Replications();
     private final Map<String, QueueLog> queues = new TreeMap<>();
     private final PriorityQueue<Move> earliestMoves = new PriorityQueue<>(IN_TIME.reversed());
     private long customers;
     private long rows;
     private long unchosen;
-    private long backwards;
-    private String firstBackwards = "";
+    private boolean isReplicated;
 
     private CustomerLog(LogColumns columns, LogTimes times) {
         this.columns = columns;
         this.times = times;
-        this.hasWaits =
-                Stream.of(Role.START_TIME, Role.WAIT_TIME, Role.END_TIME).anyMatch(columns::has);
+        this.defects = new Defects(columns);
     }
 
     /** The notes say what was read, assumed and left out. */
-    public static CustomerLog read(Path file, LogOptions options, Notes notes) {
+    static CustomerLog read(Path file, LogOptions options, Notes notes) {
         var columns = new LogColumns(file, options, notes);
         var log = new CustomerLog(columns, new LogTimes(columns, options, notes));
         columns.table.requireMemory(
-                log.hasWaits ? BYTES_PER_CUSTOMER : BYTES_PER_CUSTOMER - Double.BYTES,
+                columns.has(Role.EVENT)
+                        ? EventLog.BYTES_PER_EVENT
+                        : BYTES_PER_CUSTOMER
+                                - (log.hasWaits() ? 0 : Double.BYTES)
+                                + (columns.has(Role.REPLICATION) ? Double.BYTES : 0),
                 row -> columns.admits(row) && log.isCustomer(row));
-        columns.table.forEach(log::add);
-        if (log.customers == 0) {
+        columns.table.forEach(log::offer);
+        if (log.rows == 0) {
             throw columns.table.error(
                     log.unchosen > 0
                             ? "no row has " + String.join(" and ", options.where())
                             : "no customers follow the header");
         }
+        log.defects.requireFew(log.rows);
         log.times.explain(options, notes);
-        log.leaveOutZeros();
+        if (columns.has(Role.EVENT)) {
+            log.events.join(columns.table, notes);
+        }
+        log.queues.values().forEach(QueueLog::joinInterrupted);
+        log.queues.values().forEach(QueueLog::leaveOutZeros);
+        log.week().filter(Week::hasDates).ifPresent(week -> log.leaveOutStrayDates(week, notes));
+        log.isReplicated =
+                log.replications.count() > 0 && log.replications.layEndToEnd(log.queues.values(), log.week());
         log.report(notes);
         return log;
     }
 
     /** In order of name. */
-    public List<QueueLog> queues() {
+    List<QueueLog> queues() {
         return List.copyOf(queues.values());
     }
 
-    public Optional<Week> week() {
+    Optional<Week> week() {
         return times.week();
     }
 
     /** The queues that the server left, in order, as far as the earliest switch-overs with a start time show. */
-    public List<String> visits() {
+    List<String> visits() {
         return earliestMoves.stream().sorted(IN_TIME).map(Move::from).toList();
     }
 
-    public String adviceOnServers() {
+    String adviceOnServers() {
         return columns.adviceOnServers();
     }
 
-    public boolean hasAbandonment() {
+    boolean hasAbandonment() {
         return queues.values().stream().anyMatch(queue -> queue.neverServed > 0);
     }
 
-    private void add(Table.Row row) {
-        if (!columns.admits(row)) {
+    /** Whether the log holds several runs, each of which starts empty. */
+    boolean isReplicated() {
+        return isReplicated;
+    }
+
+    private boolean hasWaits() {
+        return Stream.of(Role.START_TIME, Role.WAIT_TIME, Role.END_TIME, Role.EVENT)
+                .anyMatch(columns::has);
+    }
+
+    private void offer(Table.Row row) {
+        Optional<BadInputException> fault = row.fault();
+        if (fault.isEmpty() && !columns.admits(row)) {
             unchosen++;
             return;
         }
-        QueueLog queue = queueOf(row);
-        if (isCustomer(row)) {
-            addCustomer(row, queue);
-        } else if (has(row, Role.START_TIME) && has(row, Role.SWITCHOVER_TIME)) {
-            var move = new Move(times.moment(row, Role.START_TIME, Double.NaN), rows++, queue.name);
-            if (earliestMoves.size() < MOVES_KEPT || IN_TIME.compare(move, earliestMoves.element()) < 0) {
-                earliestMoves.add(move);
-            }
-            if (earliestMoves.size() > MOVES_KEPT) {
-                earliestMoves.remove();
-            }
+        rows++;
+        try {
+            fault.ifPresentOrElse(defects::spoiltRow, () -> add(row));
+        } catch (AmbiguityException question) {
+            throw question;
+        } catch (BadInputException spoilt) {
+            defects.spoiltRow(spoilt);
         }
-        if (has(row, Role.SWITCHOVER_TIME)) {
-            queue.switchovers.add(times.length(row, Role.SWITCHOVER_TIME));
+        if (customers > MOST_CUSTOMERS) {
+            throw row.error("queue", "more than the limit of " + Digits.count(MOST_CUSTOMERS) + " customers");
+        }
+        if (queues.size() > PollingSystem.MOST_QUEUES) {
+            throw row.error(
+                    "queue",
+                    "more than the limit of " + PollingSystem.MOST_QUEUES
+                            + " queues; if another column names them, give {column=queue=HEADING}");
+        }
+    }
+
+    /** A row makes its queue only once its times are read, so that a footer makes none. */
+    private void add(Table.Row row) {
+        String name = columns.queueOf(row);
+        var cells = new RowTimes(row, columns, times, defects);
+        if (columns.has(Role.EVENT)) {
+            double time = cells.moment(Role.EVENT_TIME, Double.NaN);
+            if (Double.isNaN(time)) {
+                throw cells.missing(Role.EVENT_TIME);
+            }
+            events.add(row, queue(name), replicationOf(row), time);
+        } else if (isCustomer(row)) {
+            addCustomer(row, cells, name);
+        } else if (columns.has(row, Role.SWITCHOVER_TIME) && replicationOf(row) <= 0) {
+            addMove(new Move(cells.moment(Role.START_TIME, Double.NaN), rows, name));
+        }
+        double switchover = cells.length(Role.SWITCHOVER_TIME);
+        if (switchover >= 0) {
+            queue(name).switchovers.add(switchover);
         }
         // A set-up of zero is no change of queue.
-        if (has(row, Role.SETUP_TIME) && times.length(row, Role.SETUP_TIME) > 0) {
-            queue.setups.add(times.length(row, Role.SETUP_TIME));
+        double setup = cells.length(Role.SETUP_TIME);
+        if (setup > 0) {
+            queue(name).setups.add(setup);
         }
+        if (row.has("discipline")) {
+            addDiscipline(row, queue(name));
+        }
+        cells.finish();
+    }
+
+    private void addCustomer(Table.Row row, RowTimes cells, String name) {
+        customers++;
+        boolean hasStart = columns.has(row, Role.START_TIME) || columns.has(row, Role.WAIT_TIME);
+        if (!hasStart && !columns.has(row, Role.ARRIVAL_TIME)) {
+            throw cells.missing(Role.ARRIVAL_TIME);
+        }
+        if (row.has("outcome") && INTERRUPTED.matcher(row.text("outcome")).matches()) {
+            cells.passage(true).ifPresent(part -> queue(name).addPart(part, replicationOf(row)));
+        } else if (wasTurnedAway(row)
+                || !(columns.has(row, Role.SERVICE_TIME) || (hasStart && columns.has(row, Role.END_TIME)))) {
+            queue(name).neverServed++;
+        } else {
+            cells.passage(false).ifPresent(passage -> queue(name).add(passage, replicationOf(row)));
+        }
+    }
+
+    private void addMove(Move move) {
+        if (!Double.isNaN(move.start())
+                && (earliestMoves.size() < MOVES_KEPT || IN_TIME.compare(move, earliestMoves.element()) < 0)) {
+            earliestMoves.add(move);
+        }
+        if (earliestMoves.size() > MOVES_KEPT) {
+            earliestMoves.remove();
+        }
+    }
+
+    private void addDiscipline(Table.Row row, QueueLog queue) {
         String rule = row.text("discipline");
-        if (!rule.isEmpty() && !rule.equals(queue.discipline)) {
+        if (rule.equals(queue.discipline)) {
+            return;
+        }
+        try {
             Discipline given = row.parse("discipline", Discipline::parse);
             if (!queue.discipline().orElse(given).equals(given)) {
                 throw row.error("discipline", "the rows above give this queue the discipline " + queue.discipline);
             }
             queue.discipline = rule;
+        } catch (BadInputException spoilt) {
+            defects.unreadableCell(Role.DISCIPLINE, spoilt);
         }
     }
 
-    private void addCustomer(Table.Row row, QueueLog queue) {
-        if (++customers > MOST_CUSTOMERS) {
-            throw row.error("queue", "more than the limit of " + Digits.count(MOST_CUSTOMERS) + " customers");
-        }
-        boolean hasStart = has(row, Role.START_TIME) || has(row, Role.WAIT_TIME);
-        if (wasTurnedAway(row) || !(has(row, Role.SERVICE_TIME) || (hasStart && has(row, Role.END_TIME)))) {
-            queue.neverServed++;
-            return;
-        }
-        double wait = has(row, Role.WAIT_TIME) ? times.length(row, Role.WAIT_TIME) : Double.NaN;
-        // Call logs leave the time of joining the queue blank or zero for those who did not wait.
-        boolean fromStart = has(row, Role.START_TIME) && (!columns.has(Role.ARRIVAL_TIME) || wait == 0);
-        double arrival = fromStart
-                ? times.moment(row, Role.START_TIME, Double.NaN) - wait
-                : times.moment(row, Role.ARRIVAL_TIME, Double.NaN);
-        double start =
-                has(row, Role.START_TIME) && !fromStart ? times.moment(row, Role.START_TIME, arrival) : arrival + wait;
-        double end = has(row, Role.END_TIME)
-                ? times.moment(row, Role.END_TIME, Double.isNaN(start) ? arrival : start)
-                : Double.NaN;
-        double service = Double.isNaN(end - start) ? times.length(row, Role.SERVICE_TIME) : end - start;
-        start = Double.isNaN(start) ? end - service : start;
-        double rounding = 1e-9 * (Math.abs(arrival) + service);
-        if (Double.isNaN(arrival) || start < arrival - rounding || service < 0) {
-            firstBackwards = backwards++ == 0 ? row.place() : firstBackwards;
-            return;
-        }
-        queue.arrivals.add(arrival);
-        queue.services.add(service);
-        if (hasWaits) {
-            queue.waits.add(Math.max(0, start - arrival));
-        }
+    private QueueLog queue(String name) {
+        return queues.computeIfAbsent(name, any -> new QueueLog(name, hasWaits()));
+    }
+
+    /** It is -1 in a log without such a column. */
+    private int replicationOf(Table.Row row) {
+        return columns.has(Role.REPLICATION) ? replications.numberOf(row.text(Role.REPLICATION.toString())) : -1;
     }
 
     private boolean wasTurnedAway(Table.Row row) {
@@ -181,28 +242,41 @@ public final class CustomerLog {
                                 && NO.matcher(outcome).matches());
     }
 
-    /** A service of zero is a customer who left, unless the clock is so coarse that short services round to it. */
-    private void leaveOutZeros() {
-        for (QueueLog queue : queues.values()) {
-            DoubleSummaryStatistics positive =
-                    queue.services.stream().filter(time -> time > 0).summaryStatistics();
-            double step = positive.getMin();
-            boolean isCoarse = positive.getMax() > 2 * step
-                    && step > positive.getAverage() / 10
-                    && queue.services.stream().allMatch(time -> Math.abs(time / step - Math.rint(time / step)) < 1e-6);
-            queue.neverServed += queue.retain(row -> isCoarse || queue.services.get(row) > 0);
+    /** A date such as 1970 or 9999 stands for none, and would stretch the log by decades. */
+    private void leaveOutStrayDates(Week week, Notes notes) {
+        double[] sample = queues.values().stream()
+                .flatMapToDouble(queue -> IntStream.iterate(
+                                0, row -> row < queue.count(), row -> row + 1 + (int) (rows / 10_000))
+                        .mapToDouble(queue.arrivals::get))
+                .sorted()
+                .toArray();
+        if (sample.length == 0) {
+            return;
+        }
+        double early = sample[sample.length / 20];
+        double late = sample[sample.length - 1 - sample.length / 20];
+        double reach = Math.max(300 * Week.DAY / week.secondsPerUnit(), 3 * (late - early));
+        int strays = queues.values().stream()
+                .mapToInt(queue -> queue.retain(
+                        row -> queue.arrivals.get(row) >= early - reach && queue.arrivals.get(row) <= late + reach))
+                .sum();
+        if (strays > 0) {
+            notes.warning()
+                    .accept("left out " + Digits.count(strays) + (strays == 1 ? " row" : " rows")
+                            + " whose arrival lies about a year or more from the rest");
         }
     }
 
     private void report(Notes notes) {
         if (unchosen > 0) {
-            notes.note().accept("--where leaves out " + Digits.count(unchosen) + " rows");
+            notes.note().accept("{where} leaves out " + Digits.count(unchosen) + " rows");
         }
-        if (backwards > 0) {
-            notes.warning()
-                    .accept("left out " + Digits.count(backwards)
-                            + " rows whose times are missing or run backwards; the first is " + firstBackwards);
+        if (isReplicated) {
+            notes.note()
+                    .accept("the " + Digits.count(replications.count())
+                            + " replications are fitted together, one after another");
         }
+        defects.report(notes);
         if (hasAbandonment()) {
             List<QueueLog> leaving = queues.values().stream()
                     .filter(queue -> queue.neverServed > 0)
@@ -210,7 +284,10 @@ public final class CustomerLog {
             notes.warning()
                     .accept(Digits.count(leaving.stream()
                                     .mapToLong(queue -> queue.neverServed)
-                                    .sum()) + " of " + Digits.count(customers)
+                                    .sum()) + " of "
+                            + Digits.count(queues.values().stream()
+                                    .mapToLong(queue -> queue.count() + queue.neverServed)
+                                    .sum())
                             + " customers were never served, and are left out, since in the model nobody gives up: "
                             + Spelling.list(leaving.stream()
                                     .map(queue -> Digits.count(queue.neverServed) + " at " + Spelling.quote(queue.name))
@@ -225,33 +302,9 @@ public final class CustomerLog {
                         .accept(Spelling.list(alike) + " differ only in case, but are fitted as separate queues"));
     }
 
-    /** An accented letter may be stored as one character or as two, and both spell the same name. */
-    private QueueLog queueOf(Table.Row row) {
-        if (columns.has(Role.QUEUE) && !row.has("queue")) {
-            throw row.error("queue", "expected the name of a queue, but found nothing");
-        }
-        String name = !columns.has(Role.QUEUE)
-                ? "all"
-                : columns.namesAreNumbered ? row.text("queue").replaceFirst("(?<=\\D)\\d+$", "") : row.text("queue");
-        QueueLog queue = queues.computeIfAbsent(Normalizer.normalize(name, Normalizer.Form.NFC), QueueLog::new);
-        if (queues.size() > PollingSystem.MOST_QUEUES) {
-            throw row.error(
-                    "queue",
-                    "more than the limit of " + PollingSystem.MOST_QUEUES
-                            + " queues; if another column names them, give --column queue=HEADING");
-        }
-        return queue;
-    }
-
     private boolean isCustomer(Table.Row row) {
-        return has(row, Role.ARRIVAL_TIME)
-                || has(row, Role.SERVICE_TIME)
-                || !(has(row, Role.SWITCHOVER_TIME) || has(row, Role.SETUP_TIME));
-    }
-
-    private boolean has(Table.Row row, Role role) {
-        String text = columns.has(role) ? row.text(role.toString()) : "";
-        return !text.isEmpty()
-                && (Character.isDigit(text.charAt(0)) || !BLANK.matcher(text).matches());
+        return columns.has(row, Role.ARRIVAL_TIME)
+                || columns.has(row, Role.SERVICE_TIME)
+                || !(columns.has(row, Role.SWITCHOVER_TIME) || columns.has(row, Role.SETUP_TIME));
     }
 }

@@ -97,7 +97,7 @@ final class DailyProfile {
         return Optional.of("the rate of arrivals varies over the day: in the peak hours " + String.join(" and ", spans)
                 + " the load is "
                 + Digits.significant(rate * loadPerRate, 2) + ", against " + Digits.significant(usual * loadPerRate, 2)
-                + " on average, so one steady rate misleads; fit the peak with --hours " + spans.get(0));
+                + " on average, so one steady rate misleads; fit the peak with {hours=" + spans.get(0) + "}");
     }
 
     private static boolean isSignificant(Collection<SummaryStatistics> hours) {

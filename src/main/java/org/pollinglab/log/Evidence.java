@@ -3,7 +3,7 @@ package org.pollinglab.log;
 import org.pollinglab.support.Digits;
 
 /** How many of the server's decisions a rule explains. */
-public record Evidence(int explained, int decisions) {
+record Evidence(int explained, int decisions) {
     static final Evidence NONE = new Evidence(0, 0);
 
     /** A wrong rule explains so many decisions in a row once in a thousand times, if each is a toss-up. */
@@ -16,8 +16,17 @@ public record Evidence(int explained, int decisions) {
         return new Evidence(explained + (isExplained ? 1 : 0), decisions + 1);
     }
 
-    public boolean isConvincing() {
+    boolean isConvincing() {
         return decisions >= LEAST_DECISIONS && explained >= LEAST_SHARE * decisions;
+    }
+
+    int misses() {
+        return decisions - explained;
+    }
+
+    /** Whether it is convincing, and a rival rule that misses so many decisions is clearly worse. */
+    boolean beats(int rivalMisses) {
+        return isConvincing() && rivalMisses >= 2 * misses() + LEAST_DECISIONS;
     }
 
     @Override

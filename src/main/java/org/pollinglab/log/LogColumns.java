@@ -4,14 +4,20 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
@@ -25,19 +31,20 @@ final class LogColumns {
     private static final int MOST_MEGABYTES = 4000;
 
     /** A bare timestamp is an arrival, unless a log has a start time and no end: process mining puts the end there. */
-    private static final List<String> TIMESTAMPS = List.of("timestamp", "time:timestamp", "time");
+    private static final List<String> TIMESTAMPS = List.of("timestamp", "time:timestamp", "event_time", "time");
+
+    private static final Pattern BLANK = Pattern.compile("(?i)|na|n/a|nan|nat|null|none|false|-");
 
     /** Columns that tell servers apart. */
     private static final List<String> SERVERS =
-            List.of("resource", "org:resource", "machine", "agent", "server", "node", "server_id", "replication");
+            List.of("resource", "org:resource", "machine", "agent", "server", "node", "server_id");
 
     final Table table;
 
-    /** In simmer's records a customer's name is its class and a number. */
-    final boolean namesAreNumbered;
-
     private final List<String> headings;
     private final Map<Role, Integer> places = new EnumMap<>(Role.class);
+    private final Set<Role> unfilled = EnumSet.noneOf(Role.class);
+    private final NumberedNames sources = new NumberedNames();
     private final Map<String, List<String>> wanted = new LinkedHashMap<>();
 
     LogColumns(Path file, LogOptions options, Notes notes) {
@@ -45,7 +52,7 @@ final class LogColumns {
                         Arrays.stream(Role.values()).flatMap(role -> role.headings().stream()),
                         TIMESTAMPS.stream(),
                         options.columns().stream()
-                                .map(choice -> side(choice, 1, "--column takes ROLE=HEADING"))
+                                .map(choice -> side(choice, 1, "{column} takes ROLE=HEADING"))
                                 .filter(heading -> !heading.matches("\\d+")))
                 .flatMap(names -> names)
                 .distinct()
@@ -57,35 +64,70 @@ final class LogColumns {
                 options.conventions().decimal(),
                 notes.warning());
         this.headings = found.headings();
-        options.columns().forEach(choice -> places.put(role(side(choice, 0, "")), placeOf(side(choice, 1, ""), found)));
+        for (String choice : options.columns()) {
+            if (side(choice, 1, "").equalsIgnoreCase("none")) {
+                unfilled.add(role(side(choice, 0, "")));
+            } else {
+                places.put(role(side(choice, 0, "")), placeOf(side(choice, 1, ""), found));
+            }
+        }
         boolean hasHeader =
                 places.values().stream().noneMatch(place -> headings.get(place).matches("[-+.\\d].*"))
-                        || options.columns().stream().anyMatch(choice -> !choice.matches(".*=\\s*\\d+"));
-        this.namesAreNumbered = hasHeader
-                && find("activity_time").isPresent()
-                && find("finished").isPresent()
-                && !places.containsKey(Role.QUEUE);
+                        || options.columns().stream().anyMatch(choice -> !choice.matches(".*=\\s*(\\d+|none)"));
+        boolean isSimmer = hasHeader
+                && Stream.of("start_time", "end_time", "activity_time")
+                        .allMatch(name -> find(name).isPresent())
+                && Stream.of("name", "finished", "replication")
+                        .anyMatch(name -> find(name).isPresent())
+                && Role.ARRIVAL_TIME.headings().stream()
+                        .noneMatch(name -> find(name).isPresent());
         if (hasHeader) {
-            recognise();
+            recognise(found, isSimmer);
         }
         Map<String, Integer> named = new LinkedHashMap<>();
         places.forEach((role, place) -> named.put(role.toString(), place));
         for (String condition : options.where()) {
-            int place = placeOf(side(condition, 0, "--where takes HEADING=VALUE"), found);
+            int place = placeOf(side(condition, 0, "{where} takes HEADING=VALUE"), found);
             named.put("where " + place, place);
             wanted.computeIfAbsent("where " + place, any -> new ArrayList<>()).add(side(condition, 1, ""));
         }
         this.table = found.withColumns(named, hasHeader);
         requireRoles();
+        if (isSimmer && has(Role.QUEUE) && heading(Role.QUEUE).equalsIgnoreCase("name")) {
+            table.forEach(row -> sources.see(row.text(Role.QUEUE.toString())));
+        }
         notes.note()
                 .accept(table.place() + ": "
                         + places.entrySet().stream()
                                 .map(entry -> entry.getKey() + " is "
                                         + (hasHeader
                                                 ? Spelling.quote(headings.get(entry.getValue()))
-                                                : "column " + (entry.getValue() + 1)))
+                                                : "column " + (entry.getValue() + 1))
+                                        + (isCheck(entry.getKey()) ? " (as a check)" : ""))
                                 .collect(joining(", "))
                         + unused(named.values(), hasHeader));
+    }
+
+    /** Whether the row has something in this role. */
+    boolean has(Table.Row row, Role role) {
+        String text = has(role) ? row.text(role.toString()) : "";
+        return !text.isEmpty()
+                && (Character.isDigit(text.charAt(0)) || !BLANK.matcher(text).matches());
+    }
+
+    /** An accented letter may be stored as one character or as two, and both spell the same name. */
+    String queueOf(Table.Row row) {
+        if (has(Role.QUEUE) && !row.has("queue")) {
+            throw row.error("queue", "expected the name of a queue, but found nothing");
+        }
+        return has(Role.QUEUE)
+                ? Normalizer.normalize(sources.sourceOf(row.text("queue")), Normalizer.Form.NFC)
+                : QueueLog.ALL;
+    }
+
+    /** The role whose moments put the rows in order. */
+    Role leading() {
+        return has(Role.EVENT) ? Role.EVENT_TIME : has(Role.ARRIVAL_TIME) ? Role.ARRIVAL_TIME : Role.START_TIME;
     }
 
     boolean has(Role role) {
@@ -108,32 +150,74 @@ final class LogColumns {
 
     /** How to pick one server's rows. */
     String adviceOnServers() {
-        return "pick one with --where "
+        return "pick one with {where="
                 + SERVERS.stream()
                         .flatMap(name -> find(name).stream().mapToObj(headings::get))
                         .findFirst()
                         .map(Spelling::quote)
                         .orElse("HEADING")
-                + "=VALUE";
+                + "=VALUE}, or if they are runs of a simulation, give {column=replication=HEADING}";
     }
 
-    private void recognise() {
-        if (find("activity_time").isPresent() && find("finished").isPresent()) {
+    /** Other columns give the same time, and are used first. */
+    private boolean isCheck(Role role) {
+        return role == Role.END_TIME
+                ? has(Role.SERVICE_TIME) && (has(Role.START_TIME) || has(Role.WAIT_TIME))
+                : role == Role.WAIT_TIME && has(Role.ARRIVAL_TIME) && has(Role.START_TIME);
+    }
+
+    private void recognise(Table found, boolean isSimmer) {
+        Set<Role> chosen = Set.copyOf(places.keySet());
+        if (isSimmer) {
             assign(Role.ARRIVAL_TIME, List.of("start_time"));
             assign(Role.QUEUE, List.of("name"));
         }
-        Arrays.stream(Role.values()).forEach(role -> assign(role, role.headings()));
-        assign(
-                has(Role.START_TIME) && !has(Role.END_TIME) && !has(Role.SERVICE_TIME)
-                        ? Role.END_TIME
-                        : Role.ARRIVAL_TIME,
-                TIMESTAMPS);
+        Arrays.stream(Role.values()).filter(role -> !role.isOfEvents()).forEach(role -> assign(role, role.headings()));
+        // A column that the user names is never a mere check on one that was guessed.
+        Map.of(Role.END_TIME, Role.SERVICE_TIME, Role.WAIT_TIME, Role.START_TIME)
+                .forEach((check, used) -> {
+                    if (chosen.contains(check) && isCheck(check) && !chosen.contains(used)) {
+                        places.remove(used);
+                    }
+                });
+        if (Stream.of(Role.START_TIME, Role.END_TIME, Role.SERVICE_TIME).noneMatch(this::has)) {
+            assign(Role.EVENT, Role.EVENT.headings());
+        }
+        if (has(Role.EVENT)) {
+            places.keySet().removeIf(role -> role.isTime() && role != Role.EVENT_TIME);
+            assign(Role.EVENT_TIME, TIMESTAMPS);
+            assign(Role.CUSTOMER, Role.CUSTOMER.headings());
+        } else {
+            assign(
+                    has(Role.START_TIME) && !has(Role.END_TIME) && !has(Role.SERVICE_TIME)
+                            ? Role.END_TIME
+                            : Role.ARRIVAL_TIME,
+                    TIMESTAMPS);
+        }
+        // A guess must be borne out by a cell. A column "rep" of names holds agents.
+        Map.of(Role.QUEUE, ".+", Role.DATE, ".*\\d.*", Role.REPLICATION, "\\d+(\\.0)?")
+                .forEach((role, form) -> {
+                    if (has(role) && !chosen.contains(role) && !hasCell(found, role, form)) {
+                        places.remove(role);
+                    }
+                });
+    }
+
+    private boolean hasCell(Table found, Role role, String form) {
+        Predicate<String> fits = Pattern.compile(form).asMatchPredicate();
+        var isFound = new AtomicBoolean();
+        found.withColumns(Map.of("cell", requireNonNull(places.get(role))), true)
+                .scan(row -> {
+                    isFound.set(fits.test(row.text("cell")));
+                    return !isFound.get();
+                });
+        return isFound.get();
     }
 
     private void assign(Role role, List<String> names) {
         names.stream()
                 .flatMapToInt(name -> find(name).stream())
-                .filter(place -> !places.containsValue(place))
+                .filter(place -> !unfilled.contains(role) && !places.containsValue(place))
                 .findFirst()
                 .ifPresent(place -> places.putIfAbsent(role, place));
     }
@@ -156,6 +240,13 @@ final class LogColumns {
     }
 
     private void requireRoles() {
+        if (has(Role.EVENT)) {
+            if (!has(Role.EVENT_TIME)) {
+                throw table.error("the events have no times; " + listed()
+                        + "; name the right one with {column=event_time=HEADING}");
+            }
+            return;
+        }
         List<Role> missing = new ArrayList<>();
         if (!has(Role.ARRIVAL_TIME) && !(has(Role.START_TIME) && has(Role.WAIT_TIME))) {
             missing.add(Role.ARRIVAL_TIME);
@@ -172,7 +263,7 @@ final class LogColumns {
                             .collect(joining(" and no "))
                     + "; " + listed() + "; name the right ones with "
                     + Stream.concat(missing.stream(), has(Role.QUEUE) ? Stream.empty() : Stream.of(Role.QUEUE))
-                            .map(role -> "--column " + role + "=HEADING")
+                            .map(role -> "{column=" + role + "=HEADING}")
                             .collect(joining(" "))
                     + ", or by number if there is no header");
         }
@@ -186,7 +277,7 @@ final class LogColumns {
         return (others.isEmpty() ? "" : "; ignored " + Spelling.list(others))
                 + (has(Role.QUEUE)
                         ? ""
-                        : "; there is no queue column, so all rows are one queue, unless you give --column queue=HEADING");
+                        : "; there is no queue column, so all rows are one queue, unless you give {column=queue=HEADING}");
     }
 
     private String listed() {

@@ -9,9 +9,10 @@ import org.pollinglab.Conventions;
  * How to read a log.
  *
  * @param unit that of plain numbers beside timestamps, and so of the model; if null, seconds
- * @param columns choices as ROLE=HEADING, where a heading may be a column's number
+ * @param columns choices as ROLE=HEADING, where a heading may be a column's number, or {@code none}
  * @param where conditions on the rows, as HEADING=VALUE
  * @param hours the opening hours such as {@code 9:00-17:00}, or {@code all}, or empty to find them
+ * @param timeFormat the pattern of the moments, or empty for the usual spellings
  */
 public record LogOptions(
         Conventions conventions,
@@ -19,7 +20,8 @@ public record LogOptions(
         List<String> columns,
         List<String> where,
         String hours,
-        Figures figures) {
+        Figures figures,
+        String timeFormat) {
     /** What a moment means that is written as a plain number. */
     public enum Figures {
         AUTO,
@@ -31,6 +33,6 @@ public record LogOptions(
     }
 
     public LogOptions(Conventions conventions, @Nullable Duration unit) {
-        this(conventions, unit, List.of(), List.of(), "", Figures.AUTO);
+        this(conventions, unit, List.of(), List.of(), "", Figures.AUTO, "");
     }
 }

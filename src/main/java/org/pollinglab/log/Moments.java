@@ -1,44 +1,51 @@
 package org.pollinglab.log;
 
+import java.util.Arrays;
 import org.apache.commons.math3.stat.descriptive.moment.Kurtosis;
 import org.apache.commons.math3.stat.descriptive.moment.Mean;
 import org.apache.commons.math3.stat.descriptive.moment.Skewness;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
 
 /** The first four moments of a stream of times, and from them the uncertainty of the first two. */
-public final class Moments {
+final class Moments {
     private final Mean mean = new Mean();
     private final Variance variance = new Variance();
     private final Skewness skewness = new Skewness();
     private final Kurtosis kurtosis = new Kurtosis();
 
-    public void add(double time) {
+    static Moments of(double[] times) {
+        var moments = new Moments();
+        Arrays.stream(times).forEach(moments::add);
+        return moments;
+    }
+
+    void add(double time) {
         mean.increment(time);
         variance.increment(time);
         skewness.increment(time);
         kurtosis.increment(time);
     }
 
-    public long count() {
+    long count() {
         return mean.getN();
     }
 
-    public double mean() {
+    double mean() {
         return mean.getResult();
     }
 
     /** Differences of equal timestamps vary by rounding alone, and that counts as no variation. */
-    public double scv() {
+    double scv() {
         double scv = variance.getResult() / (mean() * mean());
         return scv > 1e-12 ? scv : 0;
     }
 
-    public double standardErrorOfMean() {
+    double standardErrorOfMean() {
         return count() < 2 ? Double.NaN : mean() * Math.sqrt(scv() / (double) count());
     }
 
     /** By the delta method, which takes the times as independent. It is NaN for fewer than four. */
-    public double standardErrorOfScv() {
+    double standardErrorOfScv() {
         double scv = scv();
         double relativeVariance = kurtosis.getResult() + 2 - 4 * Math.sqrt(scv) * skewness.getResult() + 4 * scv;
         return scv * Math.sqrt(Math.max(0, relativeVariance) / (double) count());

@@ -4,7 +4,9 @@ import static java.util.Comparator.comparingDouble;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -14,32 +16,109 @@ import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.estimator.Ratio;
 
 /** What a log says of one queue's served customers, in the order of its rows. */
-public final class QueueLog {
+final class QueueLog {
+    /** The name of a queue that holds every customer. */
+    static final String ALL = "all";
+
     private static final int BATCHES = 10;
+
+    /** The parts of an interrupted service share their arrival. */
+    private record Arrival(double time, int replication) {}
 
     final String name;
     final NumberColumn arrivals = new NumberColumn();
     final NumberColumn services = new NumberColumn();
     final NumberColumn waits = new NumberColumn();
+
+    /** Each row's replication, by its number. It is empty if there are none. */
+    final NumberColumn replications = new NumberColumn();
+
     final Moments switchovers = new Moments();
     final Moments setups = new Moments();
     long neverServed;
+    long interrupted;
     String discipline = "";
 
-    QueueLog(String name) {
+    private final boolean hasWaits;
+    private final Map<Arrival, Double> earlierParts = new HashMap<>();
+
+    QueueLog(String name, boolean hasWaits) {
         this.name = name;
+        this.hasWaits = hasWaits;
     }
 
-    public String name() {
+    /** All their customers as one queue. */
+    static QueueLog pooled(List<QueueLog> logs) {
+        var all = new QueueLog(ALL, false);
+        for (QueueLog log : logs) {
+            log.arrivals.stream().forEach(all.arrivals::add);
+            log.services.stream().forEach(all.services::add);
+            log.replications.stream().forEach(all.replications::add);
+        }
+        return all;
+    }
+
+    /** A replication below 0 is none. */
+    void add(RowTimes.Passage passage, int replication) {
+        arrivals.add(passage.arrival());
+        services.add(passage.service());
+        if (hasWaits) {
+            waits.add(passage.waited());
+        }
+        if (replication >= 0) {
+            replications.add(replication);
+        }
+    }
+
+    /** Service that was done before an interruption. */
+    void addPart(RowTimes.Passage part, int replication) {
+        earlierParts.merge(new Arrival(part.arrival(), replication), part.service(), Double::sum);
+    }
+
+    /** An interrupted customer's service is the sum of its parts, and its wait is the rest of its stay. */
+    void joinInterrupted() {
+        for (int row = 0; row < count() && !earlierParts.isEmpty(); row++) {
+            Double earlier = earlierParts.remove(
+                    new Arrival(arrivals.get(row), replications.size() == 0 ? -1 : (int) replications.get(row)));
+            if (earlier != null) {
+                services.set(row, services.get(row) + earlier);
+                waits.set(row, Math.max(0, waits.get(row) - earlier));
+                interrupted++;
+            }
+        }
+        neverServed += earlierParts.size();
+    }
+
+    /**
+     * A service of zero is a customer who left, unless short services round to it. Then the shortest other service is near 0 or
+     * is the step of a coarse clock, and zeros are about as rare as it is.
+     */
+    void leaveOutZeros() {
+        DoubleSummaryStatistics positive =
+                services.stream().filter(time -> time > 0).summaryStatistics();
+        double step = positive.getMin();
+        boolean areRounded = step > positive.getAverage() / 10
+                ? positive.getMax() > 2 * step
+                        && services.stream().allMatch(time -> Math.abs(time / step - Math.rint(time / step)) < 1e-6)
+                : count() - positive.getCount()
+                        <= 3
+                                + 2
+                                        * services.stream()
+                                                .filter(time -> time > 0 && time < 1.5 * step)
+                                                .count();
+        neverServed += retain(row -> areRounded || services.get(row) > 0);
+    }
+
+    String name() {
         return name;
     }
 
-    public int count() {
+    int count() {
         return arrivals.size();
     }
 
     /** The gaps between the arrivals, in order of time. */
-    public double[] gaps() {
+    double[] gaps() {
         double[] times = arrivals.stream().toArray();
         Arrays.sort(times);
         for (int k = 1; k < times.length; k++) {
@@ -48,30 +127,47 @@ public final class QueueLog {
         return Arrays.copyOf(times, Math.max(0, times.length - 1));
     }
 
-    public Moments serviceTimes() {
+    /** The same less those from one replication to the next, which follow each other in order of their numbers. */
+    double[] gapsWithinReplications() {
+        double[] gaps = gaps();
+        if (replications.size() == 0) {
+            return gaps;
+        }
+        double[] runs = replications.stream().toArray();
+        Arrays.sort(runs);
+        int kept = 0;
+        for (int k = 0; k < gaps.length; k++) {
+            if (runs[k] == runs[k + 1]) {
+                gaps[kept++] = gaps[k];
+            }
+        }
+        return Arrays.copyOf(gaps, kept);
+    }
+
+    Moments serviceTimes() {
         var moments = new Moments();
         services.stream().forEach(moments::add);
         return moments;
     }
 
-    public Moments switchovers() {
+    Moments switchovers() {
         return switchovers;
     }
 
-    public Moments setups() {
+    Moments setups() {
         return setups;
     }
 
-    public Optional<Discipline> discipline() {
+    Optional<Discipline> discipline() {
         return Optional.of(discipline).filter(text -> !text.isEmpty()).map(Discipline::parse);
     }
 
-    public DoubleSummaryStatistics span() {
+    DoubleSummaryStatistics span() {
         return arrivals.stream().summaryStatistics();
     }
 
     /** The service times in order of arrival. */
-    public double[] servicesInOrder() {
+    double[] servicesInOrder() {
         return IntStream.range(0, count())
                 .boxed()
                 .sorted(comparingDouble(arrivals::get))
@@ -80,7 +176,7 @@ public final class QueueLog {
     }
 
     /** The mean wait, if the log has start times. Successive waits are alike, so its interval comes from ten periods. */
-    public Optional<Estimate> observedWait() {
+    Optional<Estimate> observedWait() {
         DoubleSummaryStatistics span = span();
         double[] totals = new double[BATCHES];
         double[] counts = new double[BATCHES];
@@ -98,17 +194,18 @@ public final class QueueLog {
 
     /** Keeps the rows that pass, and returns how many did not. */
     int retain(IntPredicate row) {
+        List<NumberColumn> columns = List.of(arrivals, services, waits, replications);
         int kept = 0;
         int before = count();
         for (int from = 0; from < before; from++) {
             if (row.test(from)) {
-                for (NumberColumn column : List.of(arrivals, services, waits)) {
+                for (NumberColumn column : columns) {
                     column.set(kept, column.get(from));
                 }
                 kept++;
             }
         }
-        for (NumberColumn column : List.of(arrivals, services, waits)) {
+        for (NumberColumn column : columns) {
             column.truncate(kept);
         }
         return before - kept;

@@ -2,7 +2,7 @@ package org.pollinglab.log;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,7 +13,7 @@ import org.apache.commons.math3.stat.inference.OneWayAnova;
 import org.pollinglab.support.Digits;
 
 /** Signs that a queue's gaps between arrivals are not independent and alike, as the model assumes. */
-public final class RenewalCheck {
+final class RenewalCheck {
     /** A log has several queues and each gets two tests, so a false alarm must be rare in each. */
     private static final double SIGNIFICANCE = 0.001;
 
@@ -22,32 +22,37 @@ public final class RenewalCheck {
 
     private static final int LAGS = 10;
     private static final int PERIODS = 5;
-    private static final int LEAST_GAPS = 50;
+    static final int LEAST_GAPS = 50;
+
+    /** Each has the words for what a queue has. */
+    enum Doubt {
+        FEW("too few arrivals to check, or to trust the SCVs"),
+        TIES(
+                "many arrivals at the same moment as the one before: either they come in batches, which the key batch describes, or the clock is too coarse"),
+        ROUNDING("times that are rounded coarsely beside the service time, which distorts the SCVs and the waits"),
+        DRIFT("arrivals that drift over the log, so one steady rate misleads; fit the busy period alone"),
+        AUTOCORRELATION("autocorrelated arrivals, so a renewal model misleads; {replay} shows by how much");
+
+        final String words;
+
+        Doubt(String words) {
+            this.words = words;
+        }
+    }
 
     private RenewalCheck() {}
 
-    /** The doubts about one queue, by what they say of it, each with a figure or an empty detail. */
-    public static Map<String, String> doubts(double[] gaps, Moments moments, double meanService) {
+    /** The doubts about one queue, each with a figure. */
+    static Map<Doubt, String> doubts(double[] gaps, Moments moments, double meanService) {
         if (gaps.length < LEAST_GAPS) {
-            return Map.of("too few arrivals to check, or to trust the SCVs", String.valueOf(gaps.length + 1));
+            return Map.of(Doubt.FEW, String.valueOf(gaps.length + 1));
         }
-        Map<String, String> doubts = new LinkedHashMap<>();
+        Map<Doubt, String> doubts = new EnumMap<>(Doubt.class);
         if (moments.scv() > 0) {
-            ties(gaps)
-                    .ifPresent(share -> doubts.put(
-                            "many arrivals at the same moment as the one before: either they come in batches, which the key batch describes, or the clock is too coarse",
-                            share));
-            rounding(gaps, meanService)
-                    .ifPresent(step -> doubts.put(
-                            "times that are rounded coarsely beside the service time, which distorts the SCVs and the waits",
-                            step));
-            drift(gaps)
-                    .ifPresent(rates -> doubts.put(
-                            "arrivals that drift over the log, so one steady rate misleads; fit the busy period alone",
-                            rates));
-            autocorrelation(gaps, moments.mean())
-                    .ifPresent(size -> doubts.put(
-                            "autocorrelated arrivals, so a renewal model misleads; --replay shows by how much", size));
+            ties(gaps).ifPresent(share -> doubts.put(Doubt.TIES, share));
+            rounding(gaps, meanService).ifPresent(step -> doubts.put(Doubt.ROUNDING, step));
+            drift(gaps).ifPresent(rates -> doubts.put(Doubt.DRIFT, rates));
+            autocorrelation(gaps, moments.mean()).ifPresent(size -> doubts.put(Doubt.AUTOCORRELATION, size));
         }
         return doubts;
     }

@@ -8,7 +8,7 @@ enum Role {
     QUEUE("queue_name customer_class class activity concept:name call_type skill product topic service_type type"),
     DATE("day call_date arrival_day"),
     ARRIVAL_TIME(
-            "arrival arrived arrival_date arrival_timestamp arrived_at q_start queue_start enqueued queued_at enabled_time call_started"
+            "arrival arrived arrival_date arrival_timestamp arrived_at q_start queue_start enqueued queued_at enabled_time enable_time call_started"
                     + " call_time check_in checkin_time release_time created_at"),
     START_TIME(
             "start started service_start service_start_date service_start_time start_timestamp started_at ser_start call_answered"
@@ -22,7 +22,12 @@ enum Role {
     SETUP_TIME("setup setup_duration changeover_time"),
     SWITCHOVER_TIME("switchover"),
     DISCIPLINE(""),
-    OUTCOME("record_type status finished answered abandoned");
+    OUTCOME("record_type status finished answered abandoned"),
+    EXIT_TIME("exit_date"),
+    REPLICATION("replicate rep run trial seed"),
+    EVENT("lifecycle lifecycle:transition transition event_type"),
+    EVENT_TIME(""),
+    CUSTOMER("case_id case:concept:name case customer_id job_id job order_id order id");
 
     private final String aliases;
     private final String column = name().toLowerCase(Locale.ROOT);
@@ -38,6 +43,15 @@ enum Role {
 
     boolean isLength() {
         return List.of(SERVICE_TIME, WAIT_TIME, SETUP_TIME, SWITCHOVER_TIME).contains(this);
+    }
+
+    boolean isTime() {
+        return column.endsWith("_time");
+    }
+
+    /** Whether only a log with a row per event has it. */
+    boolean isOfEvents() {
+        return List.of(EVENT, EVENT_TIME, CUSTOMER).contains(this);
     }
 
     @Override

@@ -6,9 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** The earliest services of a log in order of their start, with who was waiting as each ended. */
-public final class Timeline {
+final class Timeline {
     /** So many settle any rule. */
     private static final int MOST_SERVICES = 100_000;
 
@@ -23,7 +24,7 @@ public final class Timeline {
 
     private final double[][] arrivals;
 
-    public Timeline(List<QueueLog> logs) {
+    Timeline(List<QueueLog> logs) {
         var earliest =
                 new PriorityQueue<Service>(comparingDouble(Service::start).reversed());
         for (int queue = 0; queue < logs.size(); queue++) {
@@ -48,7 +49,9 @@ public final class Timeline {
                 ? Double.NEGATIVE_INFINITY
                 : services.get(services.size() - 1).end();
         this.arrivals = logs.stream()
-                .map(log -> log.arrivals.stream()
+                .map(log -> IntStream.range(0, log.waits.size())
+                        .filter(row -> !Double.isNaN(log.waits.get(row)))
+                        .mapToDouble(log.arrivals::get)
                         .filter(time -> time <= horizon)
                         .sorted()
                         .toArray())
@@ -57,7 +60,7 @@ public final class Timeline {
                 .mapToDouble(service -> service.end() - service.start())
                 .average()
                 .orElse(0);
-        double digit = DoubleStream.of(60, 1, 0.1, 0.01, 0.001)
+        double digit = DoubleStream.of(60, 1, 0.1, 0.01, 1e-3, 1e-4, 1e-5)
                 .filter(step -> services.stream()
                         .allMatch(service -> isMultiple(service.start() - service.arrival(), step)
                                 && isMultiple(service.end() - service.start(), step)))
@@ -66,12 +69,12 @@ public final class Timeline {
         this.tolerance = Math.max(1e-6 * meanService, Math.min(1.5 * digit, 0.05 * meanService));
     }
 
-    public boolean isEmpty() {
+    boolean isEmpty() {
         return services.isEmpty();
     }
 
     /** The share of the services that start before an earlier one has ended. */
-    public double overlap() {
+    double overlap() {
         double busyUntil = Double.NEGATIVE_INFINITY;
         int overlapping = 0;
         for (Service service : services) {
@@ -82,7 +85,7 @@ public final class Timeline {
     }
 
     /** The most services that are under way at one time. */
-    public int mostAtOnce() {
+    int mostAtOnce() {
         var ends = new PriorityQueue<Double>();
         int most = 0;
         for (Service service : services) {

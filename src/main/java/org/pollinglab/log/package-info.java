@@ -1,4 +1,4 @@
-/** Logs of customers: their columns, times and checks. Internal: not part of the library's API. */
+/** Logs of customers: their columns and times, and the models fitted to them. Internal: not part of the library's API. */
 @NullMarked
 package org.pollinglab.log;
 

@@ -2,34 +2,15 @@ package org.pollinglab.planning;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions;
-import org.pollinglab.distribution.Distribution;
-import org.pollinglab.log.ClosedPeriods;
-import org.pollinglab.log.CustomerLog;
+import org.pollinglab.log.FittedLog;
 import org.pollinglab.log.LogOptions;
-import org.pollinglab.log.Moments;
-import org.pollinglab.log.QueueLog;
-import org.pollinglab.log.RenewalCheck;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.model.Queue;
-import org.pollinglab.model.Routing;
 import org.pollinglab.simulation.Estimate;
-import org.pollinglab.support.Digits;
-import org.pollinglab.support.Internal;
-import org.pollinglab.support.Notes;
-import org.pollinglab.support.Spelling;
 
 /** A model fitted to a log of customers, by the mean and SCV of each time. */
 public final class LogFit {
@@ -44,53 +25,10 @@ public final class LogFit {
      */
     public record Statistic(String queue, String time, long count, Estimate mean, Estimate scv) {}
 
-    private static final int DIGITS = 6;
+    private final FittedLog fit;
 
-    private final List<Statistic> statistics = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
-    private final List<String> notes = new ArrayList<>();
-    private final List<String> suspects = new ArrayList<>();
-    private final List<QueueLog> logs;
-    private final List<Queue> queues;
-    private final Routing routing;
-
-    private LogFit(Path file, LogOptions options, List<String> order) {
-        var listener = new Notes(notes::add, warnings::add);
-        CustomerLog log = CustomerLog.read(file, options, listener);
-        try {
-            boolean wasClosed = ClosedPeriods.leaveOut(log.queues(), log.week(), options.hours(), listener);
-            var server = new ServerFit(log, withoutRare(log.queues()), order, listener);
-            this.logs = server.inOrder();
-            this.routing = server.routing();
-            Map<String, Moments> setups = server.setups();
-            Map<String, List<String>> doubts = new LinkedHashMap<>();
-            this.queues = server.withRules(logs.stream()
-                    .map(queue -> BadInputException.at(
-                            "queue " + Spelling.quote(queue.name()), () -> fit(queue, setups, doubts)))
-                    .toList());
-            doubts.forEach((doubt, where) ->
-                    warnings.add(Spelling.list(where) + (where.size() == 1 ? " has " : " have ") + doubt));
-            List<String> instant = logs.stream()
-                    .filter(queue -> queue.switchovers().count() == 0 && !setups.containsKey(queue.name()))
-                    .map(QueueLog::name)
-                    .toList();
-            if (!instant.isEmpty() && logs.size() > 1) {
-                warnings.add("the log gives no switch-overs for " + Spelling.list(instant)
-                        + ", so the model has none there; add them, as they often dominate the wait");
-            }
-            suspects.addAll(server.suspects());
-            suspect(
-                    warnings.stream().anyMatch(text -> text.matches(".*(steady rate|renewal model) misleads.*")),
-                    "the arrivals are not as steady as the model's");
-            suspect(log.hasAbandonment(), "customers gave up, which shortens the others' waits");
-            suspect(wasClosed, "the queues may start empty after each closed period, and the model's never do");
-            suspect(
-                    logs.stream().anyMatch(queue -> queue.count() < 1000),
-                    "the log is short, and a small error in the load moves the waits a lot");
-            suspect(true, "the server has breaks or priorities that the model lacks");
-        } catch (BadInputException refused) {
-            throw new BadInputException(file + ": " + refused.getMessage());
-        }
+    private LogFit(FittedLog fit) {
+        this.fit = fit;
     }
 
     /** Fits a log in CSV or XLSX, with the defaults of {@link #of(Path, Conventions, Duration, List)}. */
@@ -106,154 +44,37 @@ public final class LogFit {
      * @throws BadInputException if the log cannot be read; the message gives the line or cell
      */
     public static LogFit of(Path file, Conventions conventions, @Nullable Duration unit, List<String> order) {
-        return of(file, new LogOptions(conventions, unit), order);
-    }
-
-    /** The same with every option. */
-    @Internal
-    public static LogFit of(Path file, LogOptions options, List<String> order) {
-        return new LogFit(file, options, order);
+        return new LogFit(new FittedLog(file, new LogOptions(conventions, unit), order));
     }
 
     /**
-     * The fitted model, to six digits.
+     * The fitted model, to six digits. If the server takes the oldest customer of any queue, it has one queue for all.
      *
      * @throws BadInputException if it is unstable
      */
     public PollingSystem system() {
-        return PollingSystem.of(queues, routing);
+        return fit.system();
     }
 
-    /** The model with the log's own arrivals and services as traces. All start again together, once the work is done. */
-    @Internal
-    public PollingSystem replay() {
-        double first =
-                logs.stream().mapToDouble(log -> log.span().getMin()).min().orElseThrow();
-        double span =
-                logs.stream().mapToDouble(log -> log.span().getMax()).max().orElseThrow() - first;
-        double period = lastDeparture()
-                - first
-                + span / (logs.stream().mapToInt(QueueLog::count).sum() - 1);
-        List<Queue> traces = new ArrayList<>();
-        for (int i = 0; i < logs.size(); i++) {
-            QueueLog log = logs.get(i);
-            double[] gaps = Arrays.copyOf(log.gaps(), log.count());
-            gaps[gaps.length - 1] = period - (log.span().getMax() - log.span().getMin());
-            traces.add(queues.get(i)
-                    .arrivals(Distribution.trace(gaps))
-                    .service(Distribution.trace(log.servicesInOrder()))
-                    .offset(log.span().getMin() - first));
-        }
-        return PollingSystem.of(traces, routing);
-    }
-
-    /** The mean wait in the log at a queue of the model, by its position from 0, if the log has start times. */
+    /** The mean wait in the log at a queue, by its position from 0 among those of the statistics, if the log has start times. */
     public Optional<Estimate> observedWait(int queue) {
-        return logs.get(queue).observedWait();
-    }
-
-    /** What is likely to be the cause if the model's waits are not the observed ones, from the likeliest. */
-    @Internal
-    public List<String> suspects() {
-        return List.copyOf(suspects);
+        return fit.observedWait(queue);
     }
 
     /** How the log was read and what it showed, as sentences. */
     public List<String> notes() {
-        return List.copyOf(notes);
+        return fit.notes();
     }
 
     /** What was measured, in the order of the queues. */
     public List<Statistic> statistics() {
-        return List.copyOf(statistics);
+        return fit.statistics().stream()
+                .map(each -> new Statistic(each.queue(), each.time(), each.count(), each.mean(), each.scv()))
+                .toList();
     }
 
     /** What was assumed, and where the model may mislead, as sentences. */
     public List<String> warnings() {
-        return List.copyOf(warnings);
-    }
-
-    /** When a server that loses no time would be done with the log. */
-    private double lastDeparture() {
-        Map<Double, Double> work = new TreeMap<>();
-        for (QueueLog log : logs) {
-            double[] gaps = log.gaps();
-            double[] services = log.servicesInOrder();
-            double time = log.span().getMin();
-            for (int k = 0; k < services.length; k++) {
-                work.merge(time, services[k], Double::sum);
-                time += k < gaps.length ? gaps[k] : 0;
-            }
-        }
-        double done = Double.NEGATIVE_INFINITY;
-        for (Map.Entry<Double, Double> arrival : work.entrySet()) {
-            done = Math.max(done, arrival.getKey()) + arrival.getValue();
-        }
-        return done;
-    }
-
-    private void suspect(boolean applies, String cause) {
-        if (applies) {
-            suspects.add(cause);
-        }
-    }
-
-    private List<QueueLog> withoutRare(List<QueueLog> all) {
-        Map<Boolean, List<QueueLog>> byFit = all.stream()
-                .collect(Collectors.partitioningBy(queue -> queue.count() >= 3
-                        && queue.span().getMin() < queue.span().getMax()));
-        List<QueueLog> rare = byFit.getOrDefault(false, List.of());
-        if (rare.size() == all.size()) {
-            throw new BadInputException(
-                    "a fit needs a queue with at least 3 arrivals that were served, not all at one moment, but the most that one has is "
-                            + all.stream().mapToInt(QueueLog::count).max().orElse(0));
-        }
-        if (!rare.isEmpty()) {
-            ToDoubleFunction<List<QueueLog>> work = some -> some.stream()
-                    .filter(queue -> queue.count() > 0)
-                    .mapToDouble(queue -> queue.count() * queue.serviceTimes().mean())
-                    .sum();
-            warnings.add("left out " + rare.size() + (rare.size() == 1 ? " queue" : " queues")
-                    + " with too few arrivals to fit, and "
-                    + Digits.percent(work.applyAsDouble(rare) / work.applyAsDouble(all)) + " of the work: "
-                    + Spelling.list(rare.stream()
-                            .map(queue -> Spelling.quote(queue.name()) + " (" + queue.count() + ")")
-                            .toList()));
-        }
-        return byFit.getOrDefault(true, List.of());
-    }
-
-    private Queue fit(QueueLog log, Map<String, Moments> setups, Map<String, List<String>> doubts) {
-        String name = log.name();
-        double[] gaps = log.gaps();
-        var moments = new Moments();
-        Arrays.stream(gaps).forEach(moments::add);
-        Moments services = log.serviceTimes();
-        RenewalCheck.doubts(gaps, moments, services.mean())
-                .forEach((doubt, detail) -> doubts.computeIfAbsent(doubt, any -> new ArrayList<>())
-                        .add(Spelling.quote(name) + " (" + detail + ")"));
-        return Queue.named(name)
-                .arrivals(fit(name, "arrival", moments))
-                .service(fit(name, "service", services))
-                .switchover(
-                        log.switchovers().count() == 0 ? Distribution.ZERO : fit(name, "switchover", log.switchovers()))
-                .setup(
-                        setups.containsKey(name) && setups.get(name).mean() > 0
-                                ? fit(name, "setup", setups.get(name))
-                                : Distribution.ZERO);
-    }
-
-    private Distribution fit(String queue, String time, Moments moments) {
-        double critical =
-                new TDistribution(null, (double) Math.max(1, moments.count() - 1)).inverseCumulativeProbability(0.975);
-        statistics.add(new Statistic(
-                queue,
-                time,
-                moments.count(),
-                new Estimate(moments.mean(), critical * moments.standardErrorOfMean()),
-                new Estimate(moments.scv(), critical * moments.standardErrorOfScv())));
-        return BadInputException.at(
-                time,
-                () -> Distribution.fit(Digits.rounded(moments.mean(), DIGITS), Digits.rounded(moments.scv(), DIGITS)));
+        return fit.warnings();
     }
 }

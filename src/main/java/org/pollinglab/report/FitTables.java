@@ -5,7 +5,8 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.pollinglab.planning.LogFit;
+import org.pollinglab.log.FittedLog;
+import org.pollinglab.log.Verdict;
 import org.pollinglab.planning.Waits;
 import org.pollinglab.report.Tabular.Cell;
 import org.pollinglab.simulation.Estimate;
@@ -13,10 +14,7 @@ import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
 
 /** A fitted log: its times, and the waits that it shows beside those of its model. */
-public record FitTables(String log, LogFit fit, Optional<Waits> modelled) {
-    /** A model is a simplification, so a smaller difference is no disagreement however sure it is. */
-    private static final double TOLERATED = 0.1;
-
+public record FitTables(String log, FittedLog fit, Optional<Waits> modelled) {
     public String text() {
         List<List<Cell>> rows = fit.statistics().stream()
                 .map(each -> Tabular.row(
@@ -42,9 +40,10 @@ public record FitTables(String log, LogFit fit, Optional<Waits> modelled) {
                 "scv_half_width",
                 "observed_wait",
                 "observed_wait_half_width",
-                "model_wait");
+                "model_wait",
+                "verdict");
         List<String> names = names();
-        for (LogFit.Statistic each : fit.statistics()) {
+        for (FittedLog.Sample each : fit.statistics()) {
             int queue = names.indexOf(each.queue());
             Estimate seen =
                     fit.observedWait(queue).filter(any -> isGaps(each)).orElse(new Estimate(Double.NaN, Double.NaN));
@@ -58,9 +57,14 @@ public record FitTables(String log, LogFit fit, Optional<Waits> modelled) {
                     each.scv().halfWidth(),
                     seen.value(),
                     seen.halfWidth(),
-                    modelled.filter(any -> isGaps(each))
-                            .map(waits -> waits.meanWait(queue).value())
-                            .orElse(Double.NaN));
+                    modelWait(queue)
+                            .filter(any -> isGaps(each))
+                            .map(Estimate::value)
+                            .orElse(Double.NaN),
+                    verdict(queue)
+                            .filter(any -> isGaps(each))
+                            .map(Verdict::toString)
+                            .orElse(""));
         }
         return listing;
     }
@@ -69,7 +73,7 @@ public record FitTables(String log, LogFit fit, Optional<Waits> modelled) {
     public Optional<String> disagreement() {
         List<String> names = names();
         List<String> differing = observed()
-                .filter(this::disagrees)
+                .filter(queue -> verdict(queue).equals(Optional.of(Verdict.DISAGREE)))
                 .mapToObj(queue -> Spelling.quote(names.get(queue)))
                 .toList();
         return Optional.of("the model does not give the waits that the log shows at " + Spelling.list(differing)
@@ -82,31 +86,23 @@ public record FitTables(String log, LogFit fit, Optional<Waits> modelled) {
         List<String> names = names();
         return new Tabular(
                 "Mean waits in the log and in the model",
-                List.of("queue", "observed", "model", ""),
+                List.of("queue", "observed", "model", "verdict"),
                 observed()
                         .mapToObj(queue -> Tabular.row(
                                 names.get(queue),
                                 Tabular.interval(fit.observedWait(queue).orElseThrow()),
-                                modelled.map(waits -> Tabular.interval(waits.meanWait(queue)))
-                                        .orElse("-"),
-                                modelled.isEmpty()
-                                        ? ""
-                                        : disagrees(queue) ? "disagree" : isVague(queue) ? "too few to tell" : "agree"))
+                                modelWait(queue).map(Tabular::interval).orElse("-"),
+                                verdict(queue).map(Verdict::toString).orElse("")))
                         .toList(),
                 "");
     }
 
-    private boolean disagrees(int queue) {
-        Estimate seen = fit.observedWait(queue).orElseThrow();
-        return modelled.map(waits -> waits.meanWait(queue))
-                .filter(model -> Math.abs(model.value() - seen.value())
-                        > 1.5 * Math.hypot(seen.halfWidth(), model.halfWidth())
-                                + TOLERATED * Math.max(seen.value(), model.value()))
-                .isPresent();
+    private Optional<Estimate> modelWait(int queue) {
+        return modelled.map(waits -> waits.meanWait(fit.positionInModel(queue)));
     }
 
-    private boolean isVague(int queue) {
-        return fit.observedWait(queue).orElseThrow().precision() > 0.5;
+    private Optional<Verdict> verdict(int queue) {
+        return modelWait(queue).flatMap(wait -> fit.verdict(queue, wait));
     }
 
     private IntStream observed() {
@@ -115,10 +111,10 @@ public record FitTables(String log, LogFit fit, Optional<Waits> modelled) {
     }
 
     private List<String> names() {
-        return fit.statistics().stream().map(LogFit.Statistic::queue).distinct().toList();
+        return fit.statistics().stream().map(FittedLog.Sample::queue).distinct().toList();
     }
 
-    private static boolean isGaps(LogFit.Statistic statistic) {
+    private static boolean isGaps(FittedLog.Sample statistic) {
         return statistic.time().equals("arrival");
     }
 }

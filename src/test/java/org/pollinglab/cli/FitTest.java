@@ -208,6 +208,7 @@ class FitTest {
         Cli fit = fit(LOGS.resolve("two-servers.csv"), "--format", "csv");
 
         assertThat(observedWaits(fit)).containsExactly(new double[] {6.62, 6.50}, within(0.005));
+        assertThat(fit.rows()).extracting(row -> row.get("verdict")).containsExactly("disagree", "", "disagree", "");
         assertThat(fit.err()).contains("do not rely on it; the likely cause is that the services overlap");
     }
 
@@ -233,6 +234,10 @@ class FitTest {
     }
 
     private Cli fit(Path log, String... flags) {
+        return fit(directory, log, flags);
+    }
+
+    static Cli fit(Path directory, Path log, String... flags) {
         return Cli.run(Stream.concat(
                         Stream.of("fit", log, "--overwrite", "--out", directory.resolve("model.yaml")),
                         Stream.of(flags))

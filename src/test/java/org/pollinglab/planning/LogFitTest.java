@@ -149,10 +149,10 @@ class LogFitTest {
     }
 
     @Test
-    void anAmbiguousDateNamesTheFlagThatSettlesIt() {
+    void anAmbiguousDateNamesTheSettingThatSettlesIt() {
         Path log = log(HEADER + "a,01/07/2026,0.5\na,02/07/2026,0.5\na,03/07/2026,0.5");
 
-        assertThatThrownBy(() -> LogFit.of(log)).hasMessageContainingAll("line 2", "ambiguous", "--dates day-first");
+        assertThatThrownBy(() -> LogFit.of(log)).hasMessageContainingAll("line 2", "ambiguous", "{dates=day-first}");
         assertThat(meanGapInDays(log, Dates.DAY_FIRST)).isEqualTo(1);
         assertThat(meanGapInDays(log, Dates.MONTH_FIRST)).isEqualTo(29.5);
     }
@@ -162,7 +162,7 @@ class LogFitTest {
             a,1,1;a,2,-1                                    | line 3
             a,1,1;a,,1                                      | arrival_time: expected a number
             a,1,1;,2,1                                      | name of a queue
-            a,1,1;a,2026-03-04 10:00,1                      | expected a number, as in the rows above
+            a,1,1;a,2026-03-04 10:00,1                      | expected a number, as in the other rows
             a,2026-02-30 10:00,1                            | no valid date
             a,13/01/2026 10:00,1;a,01/13/2026 10:00,1       | no valid date
             a,1,1;a,2,1                                     | at least 3 arrivals

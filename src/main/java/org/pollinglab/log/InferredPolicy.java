@@ -20,9 +20,9 @@ import java.util.stream.Stream;
 import org.pollinglab.model.Discipline;
 
 /** What one server's rules seem to be, from the decision that it took at the end of each service. */
-public final class Habits {
+final class InferredPolicy {
     /** A rule for ending a visit, and how well it fits. */
-    public record Rule(Discipline discipline, double maxVisit, Evidence evidence) {}
+    record Rule(Discipline discipline, double maxVisit, Evidence evidence) {}
 
     /** A service, with those waiting at its queue as it started, itself included, and as it ended. */
     private record Step(Timeline.Service service, int found, int left, boolean othersWait, boolean stays) {}
@@ -30,13 +30,20 @@ public final class Habits {
     /** A move to another queue, and the queues that it passed over although somebody waited there. */
     private record Choice(int from, int to, BitSet waiting, double length) {}
 
+    /** The queue that was served next when two or more had somebody waiting. */
+    private record Contest(int winner, BitSet waiting) {}
+
+    /** Fewer long pauses than this share are breaks or gaps in the log, and no set-ups. */
+    private static final double LEAST_PAUSED = 0.05;
+
+    private final List<Contest> contests = new ArrayList<>();
     private final Timeline timeline;
     private final List<List<Step>> steps = new ArrayList<>();
     private final List<Choice> choices = new ArrayList<>();
     private Evidence skipping = Evidence.NONE;
     private Evidence inOrderOfArrival = Evidence.NONE;
 
-    public Habits(Timeline timeline) {
+    InferredPolicy(Timeline timeline) {
         this.timeline = timeline;
         IntStream.range(0, timeline.queues).forEach(queue -> steps.add(new ArrayList<>()));
         int[] started = new int[timeline.queues];
@@ -60,6 +67,7 @@ public final class Habits {
             }
             if (waiting.cardinality() > 1) {
                 inOrderOfArrival = inOrderOfArrival.and(next.arrival() <= earliestAfter[k + 1]);
+                contests.add(new Contest(next.queue(), (BitSet) waiting.clone()));
             }
             int left = timeline.waiting(done.queue(), done.end(), started[done.queue()]);
             waiting.clear(done.queue());
@@ -77,17 +85,55 @@ public final class Habits {
     }
 
     /** For a server that skips: how often one who comes to its queue in an empty system is served at once. */
-    public Evidence skipping() {
+    Evidence skipping() {
         return skipping;
     }
 
     /** For a server that is no polling server at all, and takes whoever came first. */
-    public Evidence inOrderOfArrival() {
+    Evidence inOrderOfArrival() {
         return inOrderOfArrival;
     }
 
+    /** The queues from the most urgent: each wins most often among those that are left. */
+    List<Integer> priorities() {
+        List<Integer> ranking = new ArrayList<>();
+        Set<Integer> rest = IntStream.range(0, timeline.queues).boxed().collect(Collectors.toCollection(TreeSet::new));
+        List<Contest> open = new ArrayList<>(contests);
+        while (!rest.isEmpty()) {
+            double[] won = new double[timeline.queues];
+            double[] entered = new double[timeline.queues];
+            for (Contest contest : open) {
+                won[contest.winner()]++;
+                contest.waiting().stream().forEach(queue -> entered[queue]++);
+            }
+            int next = Collections.max(rest, comparingDouble(queue -> won[queue] / (entered[queue] + 1)));
+            rest.remove(next);
+            ranking.add(next);
+            open.removeIf(contest -> contest.waiting().get(next));
+        }
+        return ranking;
+    }
+
+    /** How often the server took the most urgent queue that had somebody waiting. */
+    Evidence evidenceForPriorities(List<Integer> ranking) {
+        Evidence evidence = Evidence.NONE;
+        for (Contest contest : contests) {
+            evidence = evidence.and(
+                    ranking.stream().filter(contest.waiting()::get).findFirst().orElseThrow() == contest.winner());
+        }
+        return evidence;
+    }
+
+    /** How many decisions the best cycle with the best disciplines leaves unexplained. */
+    int missesOfPolling(boolean skips) {
+        return evidenceFor(order()).misses()
+                + IntStream.range(0, timeline.queues)
+                        .map(queue -> rule(queue, skips).evidence().misses())
+                        .sum();
+    }
+
     /** The cycle in which each queue is followed by the one that is most often chosen when it has somebody waiting. */
-    public List<Integer> order() {
+    List<Integer> order() {
         Map<Integer, List<Choice>> byStart = choices.stream().collect(groupingBy(Choice::from));
         List<Integer> order = new ArrayList<>(List.of(0));
         Set<Integer> rest = IntStream.range(1, timeline.queues).boxed().collect(Collectors.toCollection(TreeSet::new));
@@ -106,7 +152,7 @@ public final class Habits {
     }
 
     /** How often the server passed over nobody on its way round this cycle, where it had a choice. */
-    public Evidence evidenceFor(List<Integer> order) {
+    Evidence evidenceFor(List<Integer> order) {
         int[] places = new int[order.size()];
         IntStream.range(0, places.length).forEach(place -> places[order.get(place)] = place);
         Evidence evidence = Evidence.NONE;
@@ -121,16 +167,25 @@ public final class Habits {
     }
 
     /** The pauses before a waiting customer of a queue was served, after a service at a queue that passes the test. */
-    public Moments pausesBefore(int queue, IntPredicate from) {
-        var pauses = new Moments();
-        choices.stream()
+    Moments pausesBefore(int queue, IntPredicate from) {
+        double[] lengths = choices.stream()
                 .filter(choice -> choice.to() == queue && from.test(choice.from()))
-                .forEach(choice -> pauses.add(choice.length() <= 1e-3 * timeline.tolerance ? 0 : choice.length()));
+                .mapToDouble(choice -> choice.length() <= 1e-3 * timeline.tolerance ? 0 : choice.length())
+                .toArray();
+        // Rounding alone leaves a digit between some services.
+        boolean areSetups =
+                2 * DoubleStream.of(lengths).filter(length -> length > 0).count() > lengths.length
+                        || DoubleStream.of(lengths)
+                                        .filter(length -> length > timeline.tolerance)
+                                        .count()
+                                > 1 + LEAST_PAUSED * lengths.length;
+        var pauses = new Moments();
+        DoubleStream.of(lengths).forEach(length -> pauses.add(areSetups ? length : 0));
         return pauses;
     }
 
     /** The rule that fits a queue best. Of equals, the simpler wins. */
-    public Rule rule(int queue, boolean skips) {
+    Rule rule(int queue, boolean skips) {
         Map<Integer, Integer> runs = new TreeMap<>();
         DoubleStream.Builder lengths = DoubleStream.builder();
         int run = 0;
@@ -156,15 +211,12 @@ public final class Habits {
                                         Discipline.DECREMENTING)
                                 .map(discipline -> tested(queue, discipline, Double.POSITIVE_INFINITY, skips)),
                         Stream.of(tested(queue, Discipline.EXHAUSTIVE, shortest, skips)))
-                .reduce((best, other) -> misses(other) < misses(best) ? other : best)
+                .reduce((best, other) ->
+                        other.evidence().misses() < best.evidence().misses() ? other : best)
                 .orElseThrow();
     }
 
-    private static int misses(Rule rule) {
-        return rule.evidence().decisions() - rule.evidence().explained();
-    }
-
-    /** A server that skips starts a new visit on the spot if nobody waits elsewhere, which tells nothing of the rule. */
+    /** A server that skips, or moves in no time, starts a new visit on the spot if nobody waits elsewhere, which tells nothing of the rule. */
     private Rule tested(int queue, Discipline discipline, double maxVisit, boolean skips) {
         Evidence evidence = Evidence.NONE;
         int served = 0;

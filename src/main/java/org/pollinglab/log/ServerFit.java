@@ -1,4 +1,4 @@
-package org.pollinglab.planning;
+package org.pollinglab.log;
 
 import static java.util.Comparator.comparing;
 
@@ -11,14 +11,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
-import org.pollinglab.log.CustomerLog;
-import org.pollinglab.log.Evidence;
-import org.pollinglab.log.Habits;
-import org.pollinglab.log.Moments;
-import org.pollinglab.log.QueueLog;
-import org.pollinglab.log.Timeline;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Routing;
@@ -35,9 +30,14 @@ final class ServerFit {
 
     private final List<QueueLog> queues;
     private final Notes notes;
-    private final @Nullable Habits habits;
+    private final @Nullable InferredPolicy policy;
     private final List<String> visits;
+    private final boolean moves;
     private final boolean skips;
+    private final boolean takesOldestFirst;
+
+    /** The queues from the most urgent, if the server keeps to priorities. */
+    private final List<String> priorities;
 
     /** What may make the model's waits differ from the log's, from the likeliest. */
     private final List<String> suspects = new ArrayList<>();
@@ -47,7 +47,22 @@ final class ServerFit {
         this.notes = notes;
         var timeline = new Timeline(queues);
         boolean overlaps = !timeline.isEmpty() && timeline.overlap() > LEAST_OVERLAP;
-        if (overlaps) {
+        List<String> interrupted = queues.stream()
+                .filter(queue -> queue.interrupted > 0)
+                .map(QueueLog::name)
+                .toList();
+        if (!interrupted.isEmpty()) {
+            suspects.add("the server interrupts services, and the model's never does");
+            notes.warning()
+                    .accept(
+                            Digits.count(queues.stream()
+                                            .mapToLong(queue -> queue.interrupted)
+                                            .sum()) + " services at "
+                                    + Spelling.list(interrupted)
+                                    + " were interrupted and resumed; each counts as the sum of its parts, but the model interrupts none");
+        }
+        // A service in parts seems to overlap those that came between.
+        if (overlaps && (interrupted.isEmpty() || timeline.mostAtOnce() > Math.max(2, queues.size()))) {
             suspects.add("the services overlap, so the log has several servers and the model only one");
             notes.warning()
                     .accept(Math.round(100 * timeline.overlap()) + "% of the services overlap, up to "
@@ -55,15 +70,24 @@ final class ServerFit {
                             + " at a time, so the log seems to have several servers, and the model has one; "
                             + log.adviceOnServers());
         }
-        this.habits = timeline.isEmpty() || overlaps ? null : new Habits(timeline);
+        this.policy = timeline.isEmpty() || overlaps ? null : new InferredPolicy(timeline);
         List<String> round = round(log.visits(), names());
+        this.moves = findMoves();
         // Two queues take turns whether or not the empty ones are skipped.
-        this.skips = (round.isEmpty() || (habits != null && habits.skipping().isConvincing())) && findSkipping();
-        this.visits = !order.isEmpty() ? checked(order, log) : !round.isEmpty() ? round : findOrder();
-        if (habits != null && habits.inOrderOfArrival().isConvincing()) {
-            suspects.add("the server seems to take customers in order of arrival across the queues (that "
-                    + habits.inOrderOfArrival() + "), which no polling model does");
-        }
+        this.skips = (round.isEmpty() || (policy != null && policy.skipping().isConvincing())) && findSkipping();
+        boolean isOpen = order.isEmpty()
+                && round.isEmpty()
+                && queues.stream().allMatch(queue -> queue.discipline().isEmpty());
+        this.takesOldestFirst = findOldestFirst(isOpen);
+        this.priorities = isOpen && !takesOldestFirst ? findPriorities(interrupted) : List.of();
+        this.visits = !order.isEmpty()
+                ? checked(order, log)
+                : !round.isEmpty() ? round : priorities.size() > 2 ? routeOfPriorities() : findOrder();
+    }
+
+    /** Whether the server takes the oldest customer of any queue, and loses no time between queues. */
+    boolean takesOldestFirst() {
+        return takesOldestFirst;
     }
 
     List<QueueLog> inOrder() {
@@ -76,6 +100,11 @@ final class ServerFit {
     Routing routing() {
         Routing routing = visits.size() == queues.size() ? Routing.CYCLIC : Routing.CYCLIC.route(visits);
         return skips ? routing.skippingEmptyQueues() : routing;
+    }
+
+    /** Whether the server is no polling server, so that a lack of switch-overs is no surprise. */
+    boolean needsNoSwitchovers() {
+        return takesOldestFirst || !priorities.isEmpty();
     }
 
     List<String> suspects() {
@@ -96,12 +125,12 @@ final class ServerFit {
         queues.stream()
                 .filter(queue -> queue.setups().count() > 0)
                 .forEach(queue -> setups.put(queue.name(), queue.setups()));
-        if (setups.isEmpty() && habits != null) {
+        if (setups.isEmpty() && policy != null) {
             List<String> names = names();
             for (int place = 0; place < queues.size(); place++) {
                 int before =
                         names.indexOf(visits.get(Math.floorMod(visits.indexOf(names.get(place)) - 1, visits.size())));
-                Moments pauses = habits.pausesBefore(place, from -> skips || from == before);
+                Moments pauses = policy.pausesBefore(place, from -> skips || from == before);
                 if (pauses.count() >= LEAST_PAUSES) {
                     setups.put(names.get(place), pauses);
                 }
@@ -119,14 +148,21 @@ final class ServerFit {
         List<String> unknown = new ArrayList<>();
         List<Queue> ruled = new ArrayList<>();
         for (Queue queue : fitted) {
+            if (!priorities.isEmpty()) {
+                ruled.add(queue.name().equals(priorities.get(0)) ? queue : queue.discipline(Discipline.limited(1)));
+                continue;
+            }
             int place = names().indexOf(queue.name());
             Optional<Discipline> stated = queues.get(place).discipline();
-            Optional<Habits.Rule> seen = Optional.ofNullable(habits).map(known -> known.rule(place, skips));
-            Optional<Habits.Rule> sure = seen.filter(rule -> rule.evidence().isConvincing()
-                    && stated.orElse(rule.discipline()).equals(rule.discipline()));
-            double maxVisit = Digits.rounded(sure.map(Habits.Rule::maxVisit).orElse(Double.POSITIVE_INFINITY), 3);
-            ruled.add(queue.discipline(
-                            stated.or(() -> sure.map(Habits.Rule::discipline)).orElse(Discipline.EXHAUSTIVE))
+            Optional<InferredPolicy.Rule> seen =
+                    Optional.ofNullable(policy).map(known -> known.rule(place, skips || !moves));
+            Optional<InferredPolicy.Rule> sure =
+                    seen.filter(rule -> rule.evidence().isConvincing()
+                            && stated.orElse(rule.discipline()).equals(rule.discipline()));
+            double maxVisit =
+                    Digits.rounded(sure.map(InferredPolicy.Rule::maxVisit).orElse(Double.POSITIVE_INFINITY), 3);
+            ruled.add(queue.discipline(stated.or(() -> sure.map(InferredPolicy.Rule::discipline))
+                            .orElse(Discipline.EXHAUSTIVE))
                     .visits(0, maxVisit));
             if (sure.isPresent() && (stated.isEmpty() || Double.isFinite(maxVisit))) {
                 found.add(Spelling.quote(queue.name()) + " is " + sure.get().discipline()
@@ -148,18 +184,87 @@ final class ServerFit {
         return ruled;
     }
 
-    private boolean findSkipping() {
-        boolean moves = queues.stream()
+    private boolean findOldestFirst(boolean isOpen) {
+        if (policy == null || !policy.inOrderOfArrival().beats(policy.missesOfPolling(skips || !moves))) {
+            return false;
+        }
+        String finding = "the server takes the oldest customer of any queue (that " + policy.inOrderOfArrival() + ")";
+        if (isOpen && !moves) {
+            notes.note().accept(finding + ", so the model has one queue for all, and they wait alike");
+            return true;
+        }
+        notes.warning().accept(finding + ", which the model's server does not");
+        suspects.add("the server takes the oldest customer of any queue");
+        return false;
+    }
+
+    /** With two queues, priority is a polling policy, so it only has to be as good as the best of those. */
+    private List<String> findPriorities(List<String> interrupted) {
+        List<String> spared =
+                names().stream().filter(name -> !interrupted.contains(name)).toList();
+        if (policy == null) {
+            if (spared.size() != 1 || interrupted.size() != 1) {
+                return List.of();
+            }
+            return withNote(List.of(spared.get(0), interrupted.get(0)), "it is never interrupted");
+        }
+        List<Integer> ranking = policy.priorities();
+        Evidence evidence = policy.evidenceForPriorities(ranking);
+        boolean holds = queues.size() == 2
+                ? evidence.isConvincing()
+                        && isRule(ranking.get(0), Discipline.EXHAUSTIVE)
+                        && isRule(ranking.get(1), Discipline.limited(1))
+                : evidence.beats(policy.missesOfPolling(skips || !moves));
+        return holds ? withNote(ranking.stream().map(names()::get).toList(), "that " + evidence) : List.of();
+    }
+
+    private boolean isRule(int queue, Discipline discipline) {
+        return Optional.ofNullable(policy)
+                .map(known -> known.rule(queue, skips || !moves))
+                .filter(rule -> rule.evidence().isConvincing()
+                        && rule.discipline().equals(discipline)
+                        && Double.isInfinite(rule.maxVisit()))
+                .isPresent();
+    }
+
+    private List<String> withNote(List<String> ranking, String evidence) {
+        List<String> others = ranking.subList(1, ranking.size());
+        notes.note()
+                .accept(Spelling.quote(ranking.get(0)) + " has priority (" + evidence + "), so it is exhaustive, and "
+                        + Spelling.list(others.stream().map(Spelling::quote).toList())
+                        + (others.size() == 1 ? " is" : " are") + " 1-limited");
+        if (others.size() > 1) {
+            notes.warning()
+                    .accept("the priorities run " + Spelling.list(ranking) + ", but a model has two levels, so "
+                            + Spelling.list(others) + " take turns in it");
+            suspects.add("the server has more levels of priority than the model");
+        }
+        return ranking;
+    }
+
+    /** The server looks at the most urgent queue after every other service. */
+    private List<String> routeOfPriorities() {
+        return priorities.stream()
+                .skip(1)
+                .flatMap(name -> Stream.of(priorities.get(0), name))
+                .toList();
+    }
+
+    private boolean findMoves() {
+        return queues.stream()
                         .anyMatch(queue ->
                                 queue.switchovers().count() + queue.setups().count() > 0)
-                || (habits != null
+                || (policy != null
                         && IntStream.range(0, queues.size())
                                 .anyMatch(queue ->
-                                        habits.pausesBefore(queue, any -> true).mean() > 0));
+                                        policy.pausesBefore(queue, any -> true).mean() > 0));
+    }
+
+    private boolean findSkipping() {
         if (queues.size() == 1 || !moves) {
             return false;
         }
-        Evidence skipping = habits == null ? new Evidence(0, 0) : habits.skipping();
+        Evidence skipping = policy == null ? new Evidence(0, 0) : policy.skipping();
         Evidence visiting = new Evidence(skipping.decisions() - skipping.explained(), skipping.decisions());
         if (skipping.isConvincing() || visiting.isConvincing()) {
             notes.note()
@@ -184,20 +289,20 @@ final class ServerFit {
         List<String> byName = names().stream()
                 .sorted(comparing(ServerFit::naturally).thenComparing(name -> name))
                 .toList();
-        if (queues.size() <= 2) {
+        if (queues.size() <= 2 || takesOldestFirst) {
             return byName;
         }
-        if (habits != null && habits.evidenceFor(habits.order()).isConvincing()) {
-            List<String> order = habits.order().stream().map(names()::get).toList();
+        if (policy != null && policy.evidenceFor(policy.order()).isConvincing()) {
+            List<String> order = policy.order().stream().map(names()::get).toList();
             notes.note()
                     .accept("the order of visits is " + Spelling.list(order) + " (that "
-                            + habits.evidenceFor(habits.order()) + ")");
+                            + policy.evidenceFor(policy.order()) + ")");
             return order;
         }
         notes.warning()
                 .accept("the log does not show the order of visits"
-                        + (habits == null ? "" : " (the best cycle " + habits.evidenceFor(habits.order()) + ")")
-                        + ", so the queues are in order of name; give another with --order");
+                        + (policy == null ? "" : " (the best cycle " + policy.evidenceFor(policy.order()) + ")")
+                        + ", so the queues are in order of name; give another with {order}");
         suspects.add("the order of visits is not known");
         return byName;
     }
