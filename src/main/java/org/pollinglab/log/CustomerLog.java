@@ -4,6 +4,7 @@ import static java.util.Comparator.comparingDouble;
 import static java.util.stream.Collectors.groupingBy;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -61,6 +62,26 @@ final class CustomerLog {
 
     /** The notes say what was read, assumed and left out. */
     static CustomerLog read(Path file, LogOptions options, Notes notes) {
+        List<Runnable> heard = new ArrayList<>();
+        CustomerLog log = readAsNamed(
+                file,
+                options,
+                new Notes(
+                        text -> heard.add(() -> notes.note().accept(text)),
+                        text -> heard.add(() -> notes.warning().accept(text))));
+        if (!log.defects.hasServiceInAnotherUnit(log.rows)
+                || options.columns().stream().anyMatch(choice -> choice.startsWith(Role.SERVICE_TIME.toString()))) {
+            heard.forEach(Runnable::run);
+            return log;
+        }
+        notes.warning()
+                .accept(Spelling.quote(log.columns.heading(Role.SERVICE_TIME))
+                        + " is in another unit than the start and the end, so service is the end less the start");
+        log.queues.clear();
+        return readAsNamed(file, options.without(Role.SERVICE_TIME), notes);
+    }
+
+    private static CustomerLog readAsNamed(Path file, LogOptions options, Notes notes) {
         var columns = new LogColumns(file, options, notes);
         var log = new CustomerLog(columns, new LogTimes(columns, options, notes));
         columns.table.requireMemory(

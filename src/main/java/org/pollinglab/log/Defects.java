@@ -2,6 +2,7 @@ package org.pollinglab.log;
 
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.io.text.Table;
 import org.pollinglab.support.Digits;
@@ -26,11 +27,17 @@ final class Defects {
         }
     }
 
+    /** A second, in the other units that logs have. */
+    private static final double[] SECOND = {1e6, 1e3, 1 / 60.0, 1 / 3600.0, 1 / Week.DAY};
+
     private final LogColumns columns;
     private final Tally spoilt = new Tally();
     private final Tally backwards = new Tally();
     private final Map<Role, Tally> unreadable = new EnumMap<>(Role.class);
     private final Map<Role, Tally> contradictions = new EnumMap<>(Role.class);
+
+    private double statedService;
+    private double measuredService;
 
     Defects(LogColumns columns) {
         this.columns = columns;
@@ -51,9 +58,19 @@ final class Defects {
 
     /** The time that is {@code used} is not the one that the column {@code check} gives. */
     void contradiction(Table.Row row, Role check, double used, double other) {
+        if (check == Role.END_TIME) {
+            statedService += used;
+            measuredService += other;
+        }
         Tally tally = contradictions.computeIfAbsent(check, any -> new Tally());
         tally.add(
                 tally.count > 0 ? "" : row.place() + " has " + Digits.brief(used) + " against " + Digits.brief(other));
+    }
+
+    /** Whether most service times are the end less the start in another unit of time. */
+    boolean hasServiceInAnotherUnit(long rows) {
+        return 2 * contradictions.getOrDefault(Role.END_TIME, new Tally()).count > rows
+                && DoubleStream.of(SECOND).anyMatch(unit -> Math.abs(statedService / measuredService / unit - 1) < 0.2);
     }
 
     /** Refuses a log that is too spoilt to fit. */

@@ -2,6 +2,7 @@ package org.pollinglab.log;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.Conventions;
 
@@ -34,5 +35,11 @@ public record LogOptions(
 
     public LogOptions(Conventions conventions, @Nullable Duration unit) {
         this(conventions, unit, List.of(), List.of(), "", Figures.AUTO, "");
+    }
+
+    LogOptions without(Role role) {
+        List<String> choices =
+                Stream.concat(columns.stream(), Stream.of(role + "=none")).toList();
+        return new LogOptions(conventions, unit, choices, where, hours, figures, timeFormat);
     }
 }

@@ -220,12 +220,12 @@ final class LogTimes {
         boolean isReal = clock.isPresent()
                 || lengthFactors.containsKey(role)
                 || Unit.inCell(text).isPresent();
-        sawRealLengths |= isReal;
-        sawBareLengths |= !isReal;
         double length = clock.isPresent() ? clock.getAsDouble() / secondsPerUnit : number(row, role);
         if (length < 0) {
             throw row.error(column, "expected a time of at least 0, but found " + text);
         }
+        sawRealLengths |= isReal;
+        sawBareLengths |= !isReal;
         return length;
     }
 

@@ -76,6 +76,14 @@ class FitExportsTest {
     }
 
     @Test
+    void aDurationInMinutesGivesWayToTheTimestamps() {
+        Path log = write("arrival,start,end,duration", 5, k -> "9:" + k + "0,9:" + k + "1,9:" + k + "5,4");
+
+        assertThat(fit(log).succeeded().err()).contains("'duration' is in another unit", "ignored 'duration'");
+        assertThat(means()).containsExactly(600, 240);
+    }
+
+    @Test
     void aBareColumnBesideOneWithAUnitIsAskedAbout() {
         fit(EXPORTS.resolve("one-unit.csv")).refused("'Service time (min)' has a unit", "--time-unit");
     }

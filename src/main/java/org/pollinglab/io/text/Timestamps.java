@@ -105,7 +105,7 @@ public final class Timestamps {
         if (!parts.matches()) {
             throw new BadInputException(
                     "expected a number, h:mm:ss, or a date and time such as 2026-03-04 08:15:00, but found "
-                            + Spelling.quote(text));
+                            + Spelling.quote(text) + "; {time-format} states another spelling of moments");
         }
         return seconds(Duration.parse("P" + Objects.requireNonNullElse(parts.group(1), "0") + "DT" + parts.group(2)
                 + "H" + parts.group(3) + "M" + parts.group(4) + "S"));
