@@ -25,7 +25,7 @@ final class Cycle {
     /** Exhaustive and gated queues, visited once a cycle. */
     static final Features PLAIN = Features.only(Feature.EXHAUSTIVE, Feature.GATED);
 
-    static final Features TABLES = Features.only(Feature.EXHAUSTIVE, Feature.GATED, Feature.POLLING_TABLE);
+    static final Features TABLES = Features.CLASSICAL;
 
     /** Batches need Poisson arrivals, and are known only to the mean. */
     static final Features BATCHES = TABLES.and(Feature.BATCH);

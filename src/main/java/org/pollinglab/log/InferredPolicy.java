@@ -226,12 +226,20 @@ final class InferredPolicy {
             found = served == 0 ? step.found() : found;
             since = served++ == 0 ? step.service().start() : since;
             boolean goesOn = step.service().end() - since < maxVisit * (1 - 1e-9)
-                    && discipline.servesAnother(found, served, step.left());
+                    && servesAnother(discipline, found, served, step.left());
             if (step.left() > 0 && (step.othersWait() || !skips)) {
                 evidence = evidence.and(goesOn == step.stays());
             }
             served = goesOn && step.stays() ? served : 0;
         }
         return new Rule(discipline, maxVisit, evidence);
+    }
+
+    /** What the disciplines that a log can show would do. */
+    private static boolean servesAnother(Discipline discipline, long found, long served, long waiting) {
+        return discipline.equals(Discipline.GATED)
+                ? served < found
+                : waiting >= (discipline.equals(Discipline.DECREMENTING) ? Math.max(1, found) : 1)
+                        && served < discipline.limit();
     }
 }

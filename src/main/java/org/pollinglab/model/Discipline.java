@@ -1,117 +1,69 @@
 package org.pollinglab.model;
 
-import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pollinglab.BadInputException;
+import org.pollinglab.policy.Limited;
+import org.pollinglab.policy.VisitRule;
+import org.pollinglab.policy.VisitRules;
 import org.pollinglab.support.Internal;
-import org.pollinglab.support.Spelling;
 
-/** The rule that ends the server's visit to a queue. Within a queue, customers are served in order of arrival. */
+/** The rule that ends the server's visit to a queue. */
 public final class Discipline {
     /** Serve until the queue is empty. */
-    public static final Discipline EXHAUSTIVE = new Discipline(Rule.EXHAUSTIVE, Long.MAX_VALUE);
+    public static final Discipline EXHAUSTIVE = parse("exhaustive");
 
     /** Serve exactly the customers who were present when the server arrived. */
-    public static final Discipline GATED = new Discipline(Rule.GATED, Long.MAX_VALUE);
+    public static final Discipline GATED = parse("gated");
 
     /** Serve until one customer fewer is present than when the server arrived. */
-    public static final Discipline DECREMENTING = new Discipline(Rule.DECREMENTING, Long.MAX_VALUE);
+    public static final Discipline DECREMENTING = parse("decrementing");
 
-    private static final Pattern K_LIMITED = Pattern.compile("(\\d{1,18})[- _]?limited");
+    private final VisitRule rule;
 
-    private enum Rule {
-        EXHAUSTIVE,
-        GATED,
-        LIMITED,
-        DECREMENTING;
-
-        Feature feature() {
-            return switch (this) {
-                case EXHAUSTIVE -> Feature.EXHAUSTIVE;
-                case GATED -> Feature.GATED;
-                case LIMITED -> Feature.LIMITED;
-                case DECREMENTING -> Feature.DECREMENTING;
-            };
-        }
-    }
-
-    private final Rule rule;
-    private final long limit;
-
-    private Discipline(Rule rule, long limit) {
+    private Discipline(VisitRule rule) {
         this.rule = rule;
-        this.limit = limit;
     }
 
     /** Serve until {@code k} customers are done or the queue is empty. */
     public static Discipline limited(long k) {
-        if (k < 1) {
-            throw new BadInputException("a k-limited queue needs a k of at least 1, but k is " + k);
-        }
-        return new Discipline(Rule.LIMITED, k);
+        return new Discipline(new Limited(k));
     }
 
-    /** Reads the spelling of model files: {@code exhaustive}, {@code gated}, {@code 3-limited}, {@code decrementing}. */
+    /** Reads the spelling of model files, such as {@code gated} or {@code 3-limited}. */
     public static Discipline parse(String text) {
-        String name = text.strip().toLowerCase(Locale.ROOT);
-        Matcher limited = K_LIMITED.matcher(name);
-        return switch (name) {
-            case "exhaustive" -> EXHAUSTIVE;
-            case "gated" -> GATED;
-            case "decrementing" -> DECREMENTING;
-            default -> {
-                if (!limited.matches()) {
-                    throw Spelling.unknown(
-                            "discipline", text, List.of("exhaustive", "gated", "3-limited", "decrementing"));
-                }
-                yield limited(Long.parseLong(limited.group(1)));
-            }
-        };
+        return new Discipline(VisitRules.parse(text));
     }
 
-    /** The most customers that one visit serves: k for k-limited service, and {@link Long#MAX_VALUE} otherwise. */
-    public long limit() {
-        return limit;
-    }
-
-    /** Whether a visit goes on, given the customers it {@code found}, has {@code served}, and now has waiting. */
+    /** The discipline that follows a rule. */
     @Internal
-    public boolean servesAnother(long found, long served, long waiting) {
-        return switch (rule) {
-            case EXHAUSTIVE -> waiting > 0;
-            case GATED -> served < found;
-            case LIMITED -> waiting > 0 && served < limit;
-            case DECREMENTING -> waiting > 0 && waiting >= found;
-        };
+    public static Discipline of(VisitRule rule) {
+        return new Discipline(rule);
     }
 
-    /** The kind of rule, whatever its k. */
+    /** The k of k-limited service, and {@link Long#MAX_VALUE} for any other. */
+    public long limit() {
+        return rule instanceof Limited limited ? limited.k() : Long.MAX_VALUE;
+    }
+
+    /** Its decision, and what theory knows of it. */
+    @Internal
+    public VisitRule rule() {
+        return rule;
+    }
+
+    /** The narrowest kind of discipline that it is known to be of. */
     @Internal
     public Feature feature() {
-        return rule.feature();
-    }
-
-    static Stream<Feature> features() {
-        return Arrays.stream(Rule.values()).map(Rule::feature);
-    }
-
-    /** The fewest visits per customer that keep up with a queue of the given load. */
-    double visitsPerCustomer(double load) {
-        return switch (rule) {
-            case EXHAUSTIVE, GATED -> 0;
-            case LIMITED -> 1.0 / limit;
-            case DECREMENTING -> 1 - load;
-        };
+        if (equals(EXHAUSTIVE) || equals(GATED)) {
+            return equals(GATED) ? Feature.GATED : Feature.EXHAUSTIVE;
+        }
+        return rule instanceof Limited
+                ? Feature.LIMITED
+                : rule.isLocal() ? Feature.LOCAL_DISCIPLINE : Feature.OTHER_DISCIPLINE;
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Discipline that && rule == that.rule && limit == that.limit;
+        return other instanceof Discipline that && rule.equals(that.rule);
     }
 
     @Override
@@ -122,6 +74,6 @@ public final class Discipline {
     /** The spelling of model files. */
     @Override
     public String toString() {
-        return (rule == Rule.LIMITED ? limit + "-" : "") + rule.name().toLowerCase(Locale.ROOT);
+        return rule.toString();
     }
 }

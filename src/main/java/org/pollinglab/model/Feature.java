@@ -1,80 +1,84 @@
 package org.pollinglab.model;
 
+import java.util.EnumMap;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.pollinglab.support.Internal;
 
 /**
- * Something in a model that an engine, a control or a formula may not know how to handle. Each of those lists the
- * {@link Features} that it supports, so a new one is supported nowhere until somebody says so.
+ * Something in a model that an engine, a control or a formula may not know how to handle. Each of those lists the {@link Features} that
+ * it supports, so a new one is supported nowhere until somebody says so.
  */
 @Internal
 public enum Feature {
-    POLLING_TABLE,
-    EXHAUSTIVE,
-    GATED,
-    LIMITED,
-    DECREMENTING,
-    TRACE,
-    SKIPPING,
-    MIN_VISIT,
-    MAX_VISIT,
-    BUFFER,
-    BATCH,
-    OFFSET,
-    MAP;
+    POLLING_TABLE("one visit to each queue per cycle"),
+    EXHAUSTIVE(""),
+    GATED(""),
+    LIMITED(""),
+    /** Any other discipline that looks at its own queue alone, and leaves an empty one at once. */
+    LOCAL_DISCIPLINE(""),
+    /** A discipline of which nothing is known. */
+    OTHER_DISCIPLINE(""),
+    TRACE("independent times"),
+    SKIPPING("a server that visits every queue"),
+    MIN_VISIT("visits without limits in time"),
+    MAX_VISIT("visits without limits in time"),
+    BUFFER("unlimited waiting room"),
+    BATCH("single arrivals"),
+    OFFSET("arrivals that keep no timetable"),
+    MAP("independent times");
+
+    /** What a method without this feature needs instead. For a discipline that is the list of those that the method has. */
+    final String alternative;
+
+    Feature(String alternative) {
+        this.alternative = alternative;
+    }
 
     /** Whether the system has this feature. */
     public boolean isIn(PollingSystem system) {
-        return useIn(system).isPresent();
+        return system.features().containsKey(this);
     }
 
-    /** Where the system has this feature, as a clause. */
-    Optional<String> useIn(PollingSystem system) {
-        return switch (this) {
-            case POLLING_TABLE -> Optional.of("the route has more").filter(any -> !repeatsOneRound(system));
-            case EXHAUSTIVE, GATED, LIMITED, DECREMENTING ->
-                system.queues().stream()
-                        .filter(queue -> queue.discipline().feature() == this)
-                        .findFirst()
-                        .map(queue -> queue + " is " + queue.discipline());
-            case TRACE -> firstTrace(system);
-            case SKIPPING ->
-                Optional.of("this one skips those that are empty")
-                        .filter(any -> system.routing().skipsEmptyQueues());
-            case MIN_VISIT -> first(system, queue -> queue.minVisit() > 0, " has a min_visit");
-            case MAX_VISIT -> first(system, queue -> Double.isFinite(queue.maxVisit()), " has a max_visit");
-            case BUFFER -> first(system, Queue::hasBuffer, " has a buffer");
-            case BATCH -> first(system, queue -> queue.meanBatch() > 1, " has batches");
-            case OFFSET -> first(system, queue -> queue.offset() > 0, " has an offset");
-            case MAP -> first(system, queue -> queue.arrivals().isCorrelated(), " has a map");
-        };
+    /** Whether this is a kind of discipline. */
+    public boolean isDiscipline() {
+        return alternative.isEmpty();
     }
 
-    /** What a method without this feature needs instead, given the disciplines that it does have. */
-    String alternative(List<String> disciplines) {
-        return switch (this) {
-            case POLLING_TABLE -> "one visit to each queue per cycle";
-            case EXHAUSTIVE, GATED, LIMITED, DECREMENTING ->
-                String.join(", ", disciplines).replaceFirst(", (?=[^,]*$)", " or ") + " service";
-            case TRACE, MAP -> "independent times";
-            case SKIPPING -> "a server that visits every queue";
-            case MIN_VISIT, MAX_VISIT -> "visits without limits in time";
-            case BUFFER -> "unlimited waiting room";
-            case BATCH -> "single arrivals";
-            case OFFSET -> "arrivals that keep no timetable";
-        };
-    }
-
-    private static Optional<String> first(PollingSystem system, Predicate<Queue> has, String what) {
+    /** The features of a system, each with a clause that says where it has it. */
+    static Map<Feature, Supplier<String>> allIn(PollingSystem system) {
+        Map<Feature, Supplier<String>> found = new EnumMap<>(Feature.class);
+        POLLING_TABLE.note(found, !repeatsOneRound(system), () -> "the route has more");
+        SKIPPING.note(found, system.routing().skipsEmptyQueues(), () -> "this one skips those that are empty");
         for (Queue queue : system.queues()) {
-            if (has.test(queue)) {
-                return Optional.of(queue + what);
-            }
+            queue.discipline().feature().note(found, true, () -> queue + " is " + queue.discipline());
+            TRACE.note(
+                    found,
+                    queue.arrivals().isTrace(),
+                    () -> "the time between arrivals of " + queue + " replays a trace");
+            TRACE.note(found, queue.service().isTrace(), () -> "the service time of " + queue + " replays a trace");
+            MIN_VISIT.note(found, queue.minVisit() > 0, () -> queue + " has a min_visit");
+            MAX_VISIT.note(found, Double.isFinite(queue.maxVisit()), () -> queue + " has a max_visit");
+            BUFFER.note(found, queue.hasBuffer(), () -> queue + " has a buffer");
+            BATCH.note(found, queue.meanBatch() > 1, () -> queue + " has batches");
+            OFFSET.note(found, queue.offset() > 0, () -> queue + " has an offset");
+            MAP.note(found, queue.arrivals().isCorrelated(), () -> queue + " has a map");
         }
-        return Optional.empty();
+        for (Leg move : system.moves()) {
+            TRACE.note(
+                    found,
+                    move.switchover().isTrace(),
+                    () -> "the switch-over time of " + system.queue(move.queue()) + " replays a trace");
+        }
+        return found;
+    }
+
+    private void note(Map<Feature, Supplier<String>> found, boolean isUsed, Supplier<String> where) {
+        if (isUsed) {
+            found.putIfAbsent(this, where);
+        }
     }
 
     /** A table that repeats one round, as A, B, A, B does, is that round. */
@@ -83,20 +87,5 @@ public enum Feature {
         int round = system.size();
         return legs.size() % round == 0
                 && IntStream.range(round, legs.size()).allMatch(i -> legs.get(i).equals(legs.get(i - round)));
-    }
-
-    private static Optional<String> firstTrace(PollingSystem system) {
-        for (Leg leg : system.moves()) {
-            Queue queue = system.queue(leg.queue());
-            if (queue.arrivals().isTrace()
-                    || queue.service().isTrace()
-                    || leg.switchover().isTrace()) {
-                String role = queue.arrivals().isTrace()
-                        ? "time between arrivals"
-                        : queue.service().isTrace() ? "service time" : "switch-over time";
-                return Optional.of("the " + role + " of " + queue + " replays a trace");
-            }
-        }
-        return Optional.empty();
     }
 }

@@ -1,7 +1,8 @@
 package org.pollinglab.model;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.EnumSet;
-import java.util.List;
 import java.util.Locale;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.support.Internal;
@@ -9,12 +10,23 @@ import org.pollinglab.support.Internal;
 /** The features that an engine, a control or a formula supports. */
 @Internal
 public final class Features {
+    /** Exhaustive and gated queues on a cycle or a table. */
+    public static final Features CLASSICAL = only(Feature.EXHAUSTIVE, Feature.GATED, Feature.POLLING_TABLE);
+
+    /** One server goes round its route without a pause, and what it does at a queue depends on that queue alone. */
+    public static final Features LOCAL = CLASSICAL.and(
+            Feature.LIMITED,
+            Feature.LOCAL_DISCIPLINE,
+            Feature.MAX_VISIT,
+            Feature.TRACE,
+            Feature.BATCH,
+            Feature.OFFSET,
+            Feature.MAP);
+
     private final EnumSet<Feature> supported;
-    private final List<Feature> unsupported;
 
     private Features(EnumSet<Feature> supported) {
         this.supported = supported;
-        this.unsupported = List.copyOf(EnumSet.complementOf(supported));
     }
 
     /** These features and no others. */
@@ -29,24 +41,33 @@ public final class Features {
         return new Features(all);
     }
 
+    /** These features less some. */
+    public Features without(Feature first, Feature... more) {
+        EnumSet<Feature> rest = EnumSet.copyOf(supported);
+        rest.removeAll(EnumSet.of(first, more));
+        return new Features(rest);
+    }
+
     /** Whether the system has no other feature. */
     public boolean cover(PollingSystem system) {
-        return unsupported.stream().noneMatch(feature -> feature.isIn(system));
+        return supported.containsAll(system.features().keySet());
     }
 
     /** Refuses a system that has another feature, and says where it has it. */
     public void require(PollingSystem system) {
-        for (Feature feature : unsupported) {
-            feature.useIn(system).ifPresent(use -> {
-                throw new NotApplicableException("it needs " + feature.alternative(disciplines()) + ", and " + use);
-            });
-        }
+        system.features().forEach((feature, where) -> {
+            if (!supported.contains(feature)) {
+                throw new NotApplicableException("it needs "
+                        + (feature.isDiscipline() ? disciplines() : feature.alternative) + ", and " + where.get());
+            }
+        });
     }
 
-    private List<String> disciplines() {
-        return Discipline.features()
-                .filter(supported::contains)
-                .map(feature -> feature.name().toLowerCase(Locale.ROOT))
-                .toList();
+    private String disciplines() {
+        return supported.stream()
+                .filter(Feature::isDiscipline)
+                .map(feature -> feature.name().toLowerCase(Locale.ROOT).replace('_', ' '))
+                .collect(joining(", ", "", " service"))
+                .replaceFirst(", (?=[^,]*$)", " or ");
     }
 }

@@ -1,13 +1,16 @@
 package org.pollinglab.model;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.distribution.Distribution;
+import org.pollinglab.policy.RouteRule;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
@@ -17,10 +20,15 @@ public final class PollingSystem {
     /** The most queues in one system. */
     public static final int MOST_QUEUES = 1000;
 
+    private static final Features TREAT_QUEUES_ALIKE = Features.LOCAL
+            .and(Feature.SKIPPING, Feature.MIN_VISIT, Feature.BUFFER)
+            .without(Feature.TRACE);
+
     private final List<Queue> queues;
     private final Routing routing;
     private final List<Leg> legs;
     private final @Nullable Moves shortcuts;
+    private final Map<Feature, Supplier<String>> features;
     private final double load;
     private final double heaviestTail;
     private final double totalSwitchover;
@@ -29,7 +37,7 @@ public final class PollingSystem {
         this.queues = List.copyOf(queues);
         this.routing = routing;
         this.legs = routing.legs(queues);
-        this.shortcuts = routing.skipsEmptyQueues() ? new Moves(queues, routing) : null;
+        this.shortcuts = routing.rule().equals(RouteRule.PERIODIC) ? null : new Moves(queues, routing);
         this.heaviestTail = Stream.concat(
                         queues.stream().map(Queue::service), moves().stream().map(Leg::switchover))
                 .mapToDouble(Distribution::tailIndex)
@@ -38,6 +46,11 @@ public final class PollingSystem {
         this.load = queues.stream().mapToDouble(Queue::load).sum();
         this.totalSwitchover =
                 legs.stream().mapToDouble(leg -> leg.switchover().mean()).sum();
+        this.features = Feature.allIn(this);
+    }
+
+    Map<Feature, Supplier<String>> features() {
+        return features;
     }
 
     /** The system that visits these queues in turn. */
@@ -136,11 +149,11 @@ public final class PollingSystem {
     /** Whether all queues must have the same waits. Arrivals on a lattice or from a trace keep their order, and so may not. */
     @Internal
     public boolean isSymmetric() {
-        return routing.route().isEmpty()
+        return TREAT_QUEUES_ALIKE.cover(this)
+                && routing.route().isEmpty()
                 && routing.changeovers().isEmpty()
                 && queues.stream().allMatch(queue(0)::isLike)
-                && queue(0).arrivals().atoms().findAny().isEmpty()
-                && times().noneMatch(Distribution::isTrace);
+                && queue(0).arrivals().atoms().findAny().isEmpty();
     }
 
     /** The mean switch-over time of a whole cycle, S. */
@@ -148,11 +161,9 @@ public final class PollingSystem {
         return totalSwitchover;
     }
 
-    /** The mean length of a cycle, S / (1 − ρ). With skipping, a min_visit or a buffer no formula gives it, and it is NaN. */
+    /** The mean length of a cycle, S / (1 − ρ). It is NaN where that does not hold, as with skipping, a min_visit or a buffer. */
     public double meanCycle() {
-        boolean isKnown =
-                shortcuts == null && queues.stream().noneMatch(queue -> queue.hasBuffer() || queue.minVisit() > 0);
-        return isKnown ? totalSwitchover / (1 - load) : Double.NaN;
+        return Features.LOCAL.cover(this) ? totalSwitchover / (1 - load) : Double.NaN;
     }
 
     /** One less the load. Buffers keep it from zero, since the work that they hold is bounded. */

@@ -9,22 +9,24 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.distribution.Distribution;
+import org.pollinglab.policy.RouteRule;
+import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
 
 /** The order of the server's visits, and any switch-over times that depend on where it goes next. */
 public final class Routing {
     /** Every queue once, in the order given, with each queue's own switch-over time. */
-    public static final Routing CYCLIC = new Routing(List.of(), Map.of(), false);
+    public static final Routing CYCLIC = new Routing(List.of(), Map.of(), RouteRule.PERIODIC);
 
     private static final int LONGEST_ROUTE = 10_000;
 
     private final List<String> route;
     private final Map<String, Map<String, Distribution>> changeovers;
 
-    private final boolean skips;
+    private final RouteRule rule;
 
-    private Routing(List<String> route, Map<String, Map<String, Distribution>> changeovers, boolean skips) {
-        this.skips = skips;
+    private Routing(List<String> route, Map<String, Map<String, Distribution>> changeovers, RouteRule rule) {
+        this.rule = rule;
         this.route = route;
         this.changeovers = changeovers;
     }
@@ -34,7 +36,7 @@ public final class Routing {
         if (names.isEmpty() || names.size() > LONGEST_ROUTE) {
             throw new BadInputException("route must have 1 to " + LONGEST_ROUTE + " visits, but has " + names.size());
         }
-        return new Routing(List.copyOf(names), changeovers, skips);
+        return new Routing(List.copyOf(names), changeovers, rule);
     }
 
     /** The polling table, or an empty list for the queues' own order. */
@@ -46,7 +48,7 @@ public final class Routing {
     public Routing changeovers(String from, Map<String, Distribution> to) {
         var all = new LinkedHashMap<>(changeovers);
         all.put(from, Collections.unmodifiableMap(new LinkedHashMap<>(to)));
-        return new Routing(route, Collections.unmodifiableMap(all), skips);
+        return new Routing(route, Collections.unmodifiableMap(all), rule);
     }
 
     /** The changeover matrix, by the queue left and then by the queue reached. */
@@ -59,12 +61,18 @@ public final class Routing {
      * place on the route, and none if that is the queue that it is at. If nobody waits, it stays.
      */
     public Routing skippingEmptyQueues() {
-        return new Routing(route, changeovers, true);
+        return new Routing(route, changeovers, RouteRule.SKIPPING);
     }
 
     /** Whether the server goes only where somebody waits. */
     public boolean skipsEmptyQueues() {
-        return skips;
+        return rule.equals(RouteRule.SKIPPING);
+    }
+
+    /** Where the server goes after a visit. */
+    @Internal
+    public RouteRule rule() {
+        return rule;
     }
 
     List<Leg> legs(List<Queue> queues) {
@@ -126,11 +134,11 @@ public final class Routing {
         return other instanceof Routing that
                 && route.equals(that.route)
                 && changeovers.equals(that.changeovers)
-                && skips == that.skips;
+                && rule.equals(that.rule);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(route, changeovers, skips);
+        return Objects.hash(route, changeovers, rule);
     }
 }

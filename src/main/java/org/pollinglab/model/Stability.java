@@ -4,19 +4,24 @@ import static java.util.Comparator.comparingDouble;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.pollinglab.policy.RouteRule;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
 
 /**
- * Whether a system's queues stay finite, as far as a closed condition tells. Skipping, visit times and buffers leave some
- * systems open, and a simulation must then look for growth.
+ * Whether a system's queues stay finite, as far as a closed condition tells. A system is refused only by a necessary condition, and is certain only by a sufficient one. Between those, a pilot run must look for growth.
  */
 final class Stability {
     /** Ten loads of 0.1 add up to just under 1 in floating point, and must still be refused. */
     private static final double FULL = 1 - 1e-12;
 
     private static final double ABSURD = 5;
+
+    /** Where ρ + λS/k &lt; 1 at every queue is enough, with k the most that a visit serves on average. */
+    private static final Features IF_LIMITED = Features.LOCAL.without(Feature.MAX_VISIT);
+
+    /** Where ρ &lt; 1 is enough, if a visit takes on a share of any backlog. */
+    private static final Features IF_UNLIMITED = IF_LIMITED.and(Feature.SKIPPING, Feature.MIN_VISIT, Feature.BUFFER);
 
     private final PollingSystem system;
 
@@ -32,21 +37,20 @@ final class Stability {
 
     /** Whether a system that {@link #require} accepts is stable for sure, and serves every queue within a reasonable time. */
     boolean isCertain() {
-        boolean capped =
-                system.queues().stream().anyMatch(queue -> queue.discipline().visitsPerCustomer(0) > 0);
-        boolean othersVary = Stream.of(Feature.SKIPPING, Feature.MIN_VISIT, Feature.BUFFER)
-                .anyMatch(feature -> feature.isIn(system));
-        return !Feature.MAX_VISIT.isIn(system)
-                && !(capped && othersVary)
+        boolean isUnlimited =
+                system.queues().stream().allMatch(queue -> mostByDiscipline(queue) == Double.POSITIVE_INFINITY);
+        return (isUnlimited ? IF_UNLIMITED : IF_LIMITED).cover(system)
                 && system.load() < FULL
                 && saturation() < FULL
-                && system.queues().stream().allMatch(Stability::hasCondition);
+                && system.queues().stream().noneMatch(queue -> Double.isNaN(mostByDiscipline(queue)));
     }
 
-    /** How many customers a decrementing visit serves is known only if the arrivals have no memory. */
-    private static boolean hasCondition(Queue queue) {
-        return !queue.discipline().equals(Discipline.DECREMENTING)
-                || (queue.arrivals().isExponential() && !queue.service().isTrace());
+    private static double mostByDiscipline(Queue queue) {
+        return queue.discipline()
+                .rule()
+                .mostPerVisit(
+                        queue.load(),
+                        queue.arrivals().isExponential() && !queue.service().isTrace());
     }
 
     /** One less the saturation. A timetable without chance needs no reserve beyond its load. */
@@ -92,9 +96,8 @@ final class Stability {
         Queue queue = system.queue(position);
         double visitRate = queue.arrivalRate()
                 * Math.max(
-                        hasCondition(queue) ? queue.discipline().visitsPerCustomer(queue.load()) : 0,
-                        1 / mostPerVisit(queue));
-        if (visitRate == 0 || system.routing().skipsEmptyQueues()) {
+                        Double.isNaN(mostByDiscipline(queue)) ? 0 : 1 / mostByDiscipline(queue), 1 / mostInTime(queue));
+        if (visitRate == 0 || !system.routing().rule().equals(RouteRule.PERIODIC)) {
             return load;
         }
         double visits = visitsTo(position);
@@ -114,7 +117,7 @@ final class Stability {
     }
 
     /** The mean number of services that start within max_visit: exactly for fixed and exponential ones, and else Lorden's bound. */
-    private static double mostPerVisit(Queue queue) {
+    private static double mostInTime(Queue queue) {
         double fitting = queue.maxVisit() / queue.service().mean();
         if (queue.service().isTrace()) {
             return fitting + queue.service().recordedValues();

@@ -24,10 +24,6 @@ final class CostModel {
     private static final double COUNTED_VISIT = 0.04;
     private static final double COUNTED_PER_QUEUE = 0.004;
     private static final double LOST_CUSTOMER = 0.03;
-    private static final double EVENT = 0.2;
-
-    /** The event engine looks at every queue in every step. */
-    private static final double EVENT_PER_QUEUE = 0.02;
 
     private static final double SLOW_DRAW = 0.2;
     private static final double RECORDED_WAIT = 0.02;
@@ -40,18 +36,10 @@ final class CostModel {
 
     private CostModel() {}
 
-    static double perCustomer(PollingSystem system, EngineChoice engine, boolean recordsWaits) {
+    static double perCustomer(PollingSystem system, boolean isTuned, boolean recordsWaits) {
         double lags = Controls.areValid(system) ? system.size() : 0;
-        double visit = switch (engine) {
-            case FAST -> FAST_VISIT;
-            case COUNTING -> COUNTED_VISIT + COUNTED_PER_QUEUE * lags;
-            case EVENT -> EVENT + EVENT_PER_QUEUE * system.size();
-        };
-        double customer = switch (engine) {
-                    case FAST -> FAST_CUSTOMER;
-                    case COUNTING -> COUNTED_CUSTOMER + COUNTED_PER_QUEUE * lags;
-                    case EVENT -> EVENT + visit;
-                }
+        double visit = isTuned ? FAST_VISIT : COUNTED_VISIT + COUNTED_PER_QUEUE * lags;
+        double customer = (isTuned ? FAST_CUSTOMER : COUNTED_CUSTOMER + COUNTED_PER_QUEUE * lags)
                 + (recordsWaits ? RECORDED_WAIT : 0)
                 + system.queues().stream()
                         .mapToDouble(queue -> (draw(queue.arrivals()) + draw(queue.service()))
@@ -62,7 +50,7 @@ final class CostModel {
         double cycle = system.legs().stream()
                 .mapToDouble(leg -> visit + draw(leg.switchover()))
                 .sum();
-        if (system.routing().skipsEmptyQueues()) {
+        if (system.shortcuts().isPresent()) {
             return customer + cycle / system.legs().size() + LOOK_AHEAD * system.size();
         }
         return customer
@@ -81,7 +69,7 @@ final class CostModel {
 
     /** No formula gives the cycles that leaps leave, so a short run counts them. */
     private static double cyclesPerCustomer(PollingSystem system) {
-        Segment pilot = EngineChoice.of(system, Engine.FAST)
+        Segment pilot = Engine.FAST
                 .path(new RandomStreams(system, Ticks.perUnit(system), 0), false)
                 .advance(PILOT, WaitListener.NOBODY);
         return (double) pilot.cycles / (double) Arrays.stream(pilot.served).sum();

@@ -1,14 +1,28 @@
 package org.pollinglab.simulation;
 
 import java.util.Locale;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.simulation.engine.FastEngine;
+import org.pollinglab.simulation.engine.PathStatistics;
+import org.pollinglab.simulation.path.RandomStreams;
+import org.pollinglab.simulation.path.SamplePath;
 
-/** The two simulators. From the same seed they follow the same sample path. */
+/** How a model is played. From the same seed, both ways follow the same sample path. */
 public enum Engine {
-    /** Keeps no event list, and stores customers only where a rule counts them. */
+    /** Without an event list, and for the models of the paper without stored customers. */
     FAST,
 
-    /** The model as its events, on SSJ's event list. */
+    /** On SSJ's event list. */
     EVENT;
+
+    /** Whether the tuned loop for the paper's models plays this system. */
+    boolean isTunedFor(PollingSystem system) {
+        return this == FAST && FastEngine.SUPPORTED.cover(system);
+    }
+
+    SamplePath path(RandomStreams draws, boolean sumsLags) {
+        return isTunedFor(draws.system()) ? new FastEngine(draws) : new PathStatistics(draws, this == EVENT, sumsLags);
+    }
 
     @Override
     public String toString() {

@@ -2,12 +2,11 @@ package org.pollinglab.simulation;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.Stream;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.simulation.engine.EventEngine;
+import org.pollinglab.simulation.engine.GeneralEngine;
 import org.pollinglab.simulation.engine.PathObserver;
 import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.Ticks;
@@ -78,9 +77,9 @@ public record History(List<Customer> customers, List<Switchover> switchovers, Li
             }
 
             @Override
-            public void arrives(int queue, double time, int admitted, int lost) {
+            public void arrives(int queue, double time) {
                 if (time <= end) {
-                    waiting.get(queue).addAll(Collections.nCopies(admitted, new Arrival(queue, time / ticks)));
+                    waiting.get(queue).add(new Arrival(queue, time / ticks));
                 }
             }
 
@@ -100,7 +99,7 @@ public record History(List<Customer> customers, List<Switchover> switchovers, Li
                 }
             }
         };
-        new EventEngine(new RandomStreams(system, ticks, Seeds.derive(seed, 0)), observer).play(count);
+        new GeneralEngine(new RandomStreams(system, ticks, Seeds.derive(seed, 0)), observer, false).play(count);
         return new History(
                 customers, switchovers, waiting.stream().flatMap(Deque::stream).toList());
     }

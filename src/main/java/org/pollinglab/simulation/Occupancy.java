@@ -2,8 +2,8 @@ package org.pollinglab.simulation;
 
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.simulation.engine.GeneralEngine;
 import org.pollinglab.simulation.engine.PathObserver;
-import org.pollinglab.simulation.engine.Server;
 import org.pollinglab.simulation.estimator.Settling;
 import org.pollinglab.simulation.estimator.TimeAverages;
 import org.pollinglab.simulation.path.IdleCycleSkipper;
@@ -23,9 +23,8 @@ public final class Occupancy {
     static Occupancy observe(PollingSystem system, long seed, long customers, Settling settling) {
         double ticks = Ticks.perUnit(system);
         var averages = new TimeAverages(system, ticks);
-        Server server = EngineChoice.watchable(system, Engine.FAST)
-                .server(new RandomStreams(system, ticks, seed), new AveragesTaker(averages));
-        return new Occupancy(averages, averages.take(server::play, customers, settling));
+        var engine = new GeneralEngine(new RandomStreams(system, ticks, seed), new Recorder(averages), false);
+        return new Occupancy(averages, averages.take(engine::play, customers, settling));
     }
 
     /** The share of the time spent on serving. */
@@ -64,10 +63,10 @@ public final class Occupancy {
         return longEnough;
     }
 
-    private record AveragesTaker(TimeAverages averages) implements PathObserver {
+    private record Recorder(TimeAverages averages) implements PathObserver {
         @Override
-        public void arrives(int queue, double time, int admitted, int lost) {
-            averages.changeLength(queue, time, admitted);
+        public void arrives(int queue, double time) {
+            averages.changeLength(queue, time, 1);
         }
 
         @Override

@@ -12,8 +12,8 @@ import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.UnstableException;
+import org.pollinglab.simulation.engine.GeneralEngine;
 import org.pollinglab.simulation.engine.PathObserver;
-import org.pollinglab.simulation.engine.Server;
 import org.pollinglab.simulation.estimator.ProgressListener;
 import org.pollinglab.simulation.estimator.Settling;
 import org.pollinglab.simulation.path.RandomStreams;
@@ -121,16 +121,15 @@ final class Pilot implements PathObserver {
     }
 
     private Settling run() {
-        Server server =
-                EngineChoice.watchable(system, Engine.FAST).server(new RandomStreams(system, ticksPerUnit, 0), this);
+        var engine = new GeneralEngine(new RandomStreams(system, ticksPerUnit, 0), this, false);
         long began = 0;
-        playRound(server, FIRST_PART);
+        playRound(engine, FIRST_PART);
         for (long part = 2 * FIRST_PART; ; part *= 2) {
             for (Backlog backlog : backlogs) {
                 backlog.beginRound(began, served);
             }
             began = served;
-            playRound(server, part);
+            playRound(engine, part);
             Backlog worst = Arrays.stream(backlogs)
                     .max(Comparator.comparingLong(backlog -> backlog.excursionUpTo(served)))
                     .orElseThrow();
@@ -153,12 +152,12 @@ final class Pilot implements PathObserver {
         }
     }
 
-    private void playRound(Server server, long part) {
+    private void playRound(GeneralEngine engine, long part) {
         for (long end = served + PARTS * part, sampled = served; served < end; ) {
             if (progress.wantsStop()) {
                 throw new CancellationException("the simulation was stopped before it had an answer");
             }
-            elapsed += server.play(Math.min(part / 8, LONGEST_STEP)) / ticksPerUnit;
+            elapsed += engine.play(Math.min(part / 8, LONGEST_STEP)) / ticksPerUnit;
             boolean endsPart = served - sampled >= part || served >= end;
             sampled = endsPart ? served : sampled;
             for (Backlog backlog : backlogs) {
@@ -215,8 +214,8 @@ final class Pilot implements PathObserver {
     }
 
     @Override
-    public void arrives(int queue, double time, int admitted, int lost) {
-        backlogs[queue].length += admitted;
+    public void arrives(int queue, double time) {
+        backlogs[queue].length++;
     }
 
     /** A queue shrinks one by one, so it cannot come down past its level unseen. */

@@ -185,7 +185,7 @@ public final class Simulation {
      */
     public SimulationResult run() {
         requireMeasurable();
-        EngineChoice engine = EngineChoice.of(system, settings.engine);
+        Engine engine = settings.engine;
         boolean hasControls = Controls.areValid(system);
         var goal = new StoppingRule(
                 settings.precision,
@@ -202,7 +202,7 @@ public final class Simulation {
                 settings.threads,
                 goal.spread(),
                 settings.progress);
-        double affordable = CostModel.BUDGET / CostModel.perCustomer(system, engine, goal.spread());
+        double affordable = CostModel.BUDGET / CostModel.perCustomer(system, engine.isTunedFor(system), goal.spread());
         try {
             return new SimulationResult(
                     new SequentialRun(
@@ -213,7 +213,7 @@ public final class Simulation {
                                     affordable,
                                     Pilot.settling(system, settings.progress))
                             .run(),
-                    engine.engine());
+                    engine);
         } finally {
             settings.progress.ended();
         }
@@ -226,9 +226,7 @@ public final class Simulation {
         return Occupancy.observe(
                 system,
                 Seeds.derive(settings.seed, -2),
-                Math.min(customers, (long) (CostModel.BUDGET
-                        / 20
-                        / CostModel.perCustomer(system, EngineChoice.watchable(system, Engine.FAST), true))),
+                Math.min(customers, (long) (CostModel.BUDGET / 20 / CostModel.perCustomer(system, false, true))),
                 Pilot.settling(system, settings.progress));
     }
 

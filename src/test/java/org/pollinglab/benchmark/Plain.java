@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.simulation.engine.EventEngine;
 import org.pollinglab.simulation.engine.FastEngine;
 import org.pollinglab.simulation.engine.PathStatistics;
 import org.pollinglab.simulation.path.RandomStreams;
@@ -35,7 +34,7 @@ final class Plain {
 
     /** Batch means on the event engine. */
     static double meanSeconds(PollingSystem system, double precision) {
-        SamplePath path = new PathStatistics(new RandomStreams(system, 1, 1), EventEngine::new, false);
+        SamplePath path = new PathStatistics(new RandomStreams(system, 1, 1), true, false);
         return seconds(
                 () -> {
                     Segment batch = path.advance(2_000_000, WaitListener.NOBODY);

@@ -126,6 +126,24 @@ class InvariantsTest {
         assertThat(waits(wide)).containsExactly(waits(system), within(1e-6));
     }
 
+    static Stream<Named<PollingSystem>> modelsWithoutChance() {
+        return IntStream.range(0, 300).mapToObj(seed -> Named.of("seed " + seed, RandomModels.withoutChance(seed)));
+    }
+
+    /** The tuned loop keeps no customers, so it is held to the plain simulator through {@link #theEnginesAgree}. */
+    @ParameterizedTest
+    @MethodSource("modelsWithoutChance")
+    void aPlainSimulatorServesTheSameCustomersAtTheSameTimes(PollingSystem system) {
+        assertThat(Simulation.of(system).history(200).customers())
+                .zipSatisfy(PlainSimulator.play(system, 200), (found, expected) -> {
+                    assertThat(found.queue()).isEqualTo(expected.queue());
+                    assertThat(new double[] {found.arrival(), found.start(), found.service()})
+                            .containsExactly(
+                                    new double[] {expected.arrival(), expected.start(), expected.service()},
+                                    within(1e-9));
+                });
+    }
+
     private static double[] waits(PollingSystem system) {
         return Simulation.of(system).history(500).customers().stream()
                 .mapToDouble(customer -> customer.start() - customer.arrival())

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.pollinglab.NotApplicableException;
 import org.pollinglab.Scratch;
 import org.pollinglab.Systems;
 import org.pollinglab.analysis.Approximations;
@@ -27,6 +28,8 @@ import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Routing;
+import org.pollinglab.policy.QueueView;
+import org.pollinglab.policy.VisitRule;
 
 /** The reference figures are an independent simulator's, with their standard errors. */
 public class RulesTest {
@@ -223,6 +226,24 @@ public class RulesTest {
                 Routing.CYCLIC.skippingEmptyQueues());
 
         assertThatThrownBy(() -> Simulation.of(system).run()).hasMessageContainingAll("queue 'q", "unstable", verdict);
+    }
+
+    /** A rule that states nothing of itself. With a limit of one per visit it is 1-limited service, whose wait Takagi gives. */
+    @Test
+    void aNewDisciplineRunsWithHonestIntervalsAndNoFormulaAnswers() {
+        record OneAtATime() implements VisitRule {
+            @Override
+            public long quota(QueueView queue) {
+                return 1;
+            }
+        }
+        PollingSystem system = Systems.symmetric(3, 0.1, Discipline.of(new OneAtATime()));
+
+        assertNear(Simulation.of(system).precision(0.01).run().meanWait(0), 5.75, 0);
+        assertThat(system.meanCycle()).isNaN();
+        assertThatThrownBy(() -> Approximations.refined().meanWaits(system)).isInstanceOf(NotApplicableException.class);
+        assertThatThrownBy(() -> Simulation.of(system.withArrivalsScaled(2)).run())
+                .hasMessageContaining("is unstable");
     }
 
     @Test

@@ -25,15 +25,9 @@ import org.pollinglab.simulation.path.WaitListener;
  * expected lengths.
  */
 public final class FastEngine implements SamplePath {
-    /** It knows neither the length of a queue nor that of a visit. {@link CountingEngine} does. */
-    public static final Features SUPPORTED = Features.only(
-            Feature.EXHAUSTIVE,
-            Feature.GATED,
-            Feature.LIMITED,
-            Feature.POLLING_TABLE,
-            Feature.TRACE,
-            Feature.OFFSET,
-            Feature.MAP);
+    /** It knows neither the length of a queue nor that of a visit. {@link GeneralEngine} does. */
+    public static final Features SUPPORTED =
+            Features.CLASSICAL.and(Feature.LIMITED, Feature.TRACE, Feature.OFFSET, Feature.MAP);
 
     private static final int MASK = Sampler.BLOCK - 1;
 

@@ -1,38 +1,45 @@
 package org.pollinglab.simulation.engine;
 
-import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.path.IdleCycleSkipper;
 
 /**
- * Watches a server from outside. It hears of each step as it starts, in ticks since the server was set going. It may hear of
- * arrivals late, but in their order and before the next service at their queue.
+ * Watches a system from outside. It hears of each step as it starts, in ticks since the engine was last set going. It may hear of a
+ * queue's arrivals late, but in their order .
  */
 public interface PathObserver {
-    default void arrives(int queue, double time, int admitted, int lost) {}
+    /** Whether it must have heard of all arrivals so far whenever a service starts. That costs time. */
+    default boolean countsCustomers() {
+        return true;
+    }
+
+    default void arrives(int queue, double time) {}
+
+    /** A customer finds the buffer full. */
+    default void isTurnedAway(int queue, double time) {}
+
+    /** A queue after it has changed. The head is the arrival time of its first unserved customer, who may be yet to come. */
+    default void changes(int queue, int waiting, double head, double nextArrival) {}
 
     default void polls(int queue, double time) {}
-
-    /** What the server sees as it decides whether to serve. The head is the arrival time of the first unserved customer. */
-    default void looks(int queue, int waiting, double head, double nextArrival) {}
 
     default void serves(int queue, double arrival, double start, double length) {}
 
     default void leaves(int queue, double time) {}
 
-    /** A visit that takes no time, to a queue where nobody has come since it was left empty. */
-    default void passes(int queue, double time, double nextArrival) {
+    /** A visit that takes no time, to an empty queue. */
+    default void passes(int queue, double time) {
         polls(queue, time);
-        looks(queue, 0, nextArrival, nextArrival);
         leaves(queue, time);
     }
 
-    /** The move is a place in {@link PollingSystem#moves()}. */
+    /** The move is a place in {@code PollingSystem.moves()}. */
     default void switches(int move, double start, double length) {}
 
-    /** The server stays where it is, with nobody to serve. */
+    /** The server stays where it is, and serves nobody. */
     default void idles(double start, double length) {}
 
     default void endsCycle() {}
 
+    /** The server passes over cycles in which nobody waits. */
     default void leaps(double start, IdleCycleSkipper.Leap leap) {}
 }

@@ -1,7 +1,6 @@
 package org.pollinglab.simulation.engine;
 
 import java.util.Arrays;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.path.IdleCycleSkipper;
@@ -12,7 +11,7 @@ import org.pollinglab.simulation.path.WaitListener;
 
 /** Adds up a {@link Segment} by watching a server. */
 public final class PathStatistics implements SamplePath, PathObserver {
-    private final Server server;
+    private final GeneralEngine engine;
     private final QueueStatistics[] queues;
 
     /** Whether the server goes by more than the head of a queue, so that the lags must count customers. */
@@ -38,10 +37,10 @@ public final class PathStatistics implements SamplePath, PathObserver {
     private double firstArrival;
     private double firstGap;
     private boolean hasServed;
+    private boolean awaitsGap;
 
     /** Sums of lags cost time at every service, so they are left out unless somebody needs them. */
-    public PathStatistics(
-            RandomStreams draws, BiFunction<RandomStreams, PathObserver, Server> engine, boolean sumsLags) {
+    public PathStatistics(RandomStreams draws, boolean usesEventList, boolean sumsLags) {
         PollingSystem system = draws.system();
         double ticks = draws.ticksPerUnit();
         boolean leaps = IdleCycleSkipper.areWorthwhile(system);
@@ -60,7 +59,7 @@ public final class PathStatistics implements SamplePath, PathObserver {
                 .mapToDouble(move -> move.switchover().secondMoment() * ticks * ticks)
                 .toArray();
         this.segment = new Segment(queues.length);
-        this.server = engine.apply(draws, this);
+        this.engine = new GeneralEngine(draws, this, usesEventList);
     }
 
     @Override
@@ -69,7 +68,7 @@ public final class PathStatistics implements SamplePath, PathObserver {
         this.listener = listener;
         expected = 0;
         weightedClock = 0;
-        segment.elapsed = server.play(customers);
+        segment.elapsed = engine.play(customers);
         for (QueueStatistics sums : queues) {
             sums.close(segment, expected, weightedClock);
         }
@@ -77,10 +76,8 @@ public final class PathStatistics implements SamplePath, PathObserver {
     }
 
     @Override
-    public void arrives(int queue, double time, int admitted, int lost) {
-        if (lost > 0) {
-            queues[queue].lost += lost;
-        }
+    public void isTurnedAway(int queue, double time) {
+        queues[queue].lost++;
     }
 
     @Override
@@ -94,9 +91,10 @@ public final class PathStatistics implements SamplePath, PathObserver {
     }
 
     @Override
-    public void looks(int queue, int waiting, double head, double nextArrival) {
+    public void changes(int queue, int waiting, double head, double nextArrival) {
         QueueStatistics sums = queues[queue];
-        if (sums.gapControls != null && hasServed) {
+        if (sums.gapControls != null && awaitsGap) {
+            awaitsGap = false;
             lastGap[0] = head - sums.lastServedArrival;
             sums.gapControls.add(lastWait, lastGap, 0, 1);
         }
@@ -104,7 +102,7 @@ public final class PathStatistics implements SamplePath, PathObserver {
     }
 
     @Override
-    public void passes(int queue, double time, double nextArrival) {
+    public void passes(int queue, double time) {
         QueueStatistics sums = queues[queue];
 
         if (sums.spells != null) {
@@ -126,6 +124,7 @@ public final class PathStatistics implements SamplePath, PathObserver {
         if (!counts) {
             lastWait[0] = start - arrival;
             hasServed = true;
+            awaitsGap = sums.gapControls != null;
         }
     }
 
@@ -169,5 +168,10 @@ public final class PathStatistics implements SamplePath, PathObserver {
     private void step(double start, double mean) {
         expected += mean;
         weightedClock += mean * start;
+    }
+
+    @Override
+    public boolean countsCustomers() {
+        return false;
     }
 }

@@ -21,17 +21,9 @@ import org.pollinglab.simulation.path.Segment;
  */
 public final class Controls {
     /** The next draws must be independent of all before, which those of a trace or a map are not, and nobody may be lost. */
-    private static final Features SUPPORTED = Features.only(
-            Feature.EXHAUSTIVE,
-            Feature.GATED,
-            Feature.LIMITED,
-            Feature.DECREMENTING,
-            Feature.POLLING_TABLE,
-            Feature.SKIPPING,
-            Feature.MIN_VISIT,
-            Feature.MAX_VISIT,
-            Feature.BATCH,
-            Feature.OFFSET);
+    private static final Features SUPPORTED = Features.LOCAL
+            .and(Feature.OTHER_DISCIPLINE, Feature.SKIPPING, Feature.MIN_VISIT)
+            .without(Feature.TRACE, Feature.MAP);
 
     /** A control on times less variable than this would hold little but rounding error, whose mean is not zero. */
     private static final double LEAST_SCV = 1e-8;
@@ -50,8 +42,7 @@ public final class Controls {
         queues = system.size();
         valid = areValid(system);
         // Beside the leaps or the long rests of an idle server, what the switch-overs vary is lost to rounding.
-        double idleScale =
-                Feature.SKIPPING.isIn(system) || Feature.MIN_VISIT.isIn(system) ? 1 / system.arrivalRate() : 0;
+        double idleScale = Features.LOCAL.cover(system) ? 0 : 1 / system.arrivalRate();
         switchoversVary = !IdleCycleSkipper.areWorthwhile(system)
                 && system.moves().stream()
                         .map(Leg::switchover)

@@ -5,7 +5,6 @@ import static java.util.Comparator.comparingDouble;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.pollinglab.distribution.Distribution;
-import org.pollinglab.model.Feature;
 import org.pollinglab.model.Features;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
@@ -39,9 +38,6 @@ record RunLength(double relaxation, double absorbed, double lingering, double sh
 
     /** They also make up for the 14% that is left of the empty start after this many. */
     private static final double WARM_UP_IF_ABSORBED = 2;
-
-    private static final Features SETTLES_LINEARLY =
-            Features.only(Feature.EXHAUSTIVE, Feature.GATED, Feature.POLLING_TABLE);
 
     /** Without controls, neighbouring subruns this long are nearly independent. */
     private static final double RELAXATIONS_PER_SUBRUN = 10;
@@ -109,7 +105,7 @@ record RunLength(double relaxation, double absorbed, double lingering, double sh
                 1 + rate * (settling + variance / (slack * slack) + phaseMemory(system) + modulation));
         double rarest =
                 system.queues().stream().mapToDouble(Queue::arrivalRate).min().orElseThrow() / rate;
-        boolean linear = SETTLES_LINEARLY.cover(system);
+        boolean linear = Features.CLASSICAL.cover(system);
         double withControls = linear ? RELAXATIONS_WITH_CONTROLS : RELAXATIONS_IF_LINGERING;
         double relaxations = Math.max(
                 Controls.areValid(system) ? withControls : RELAXATIONS_PER_SUBRUN * subruns,

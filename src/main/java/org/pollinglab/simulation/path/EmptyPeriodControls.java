@@ -20,8 +20,7 @@ import org.pollinglab.model.Queue;
  */
 public final class EmptyPeriodControls {
     /** The server's round must not depend on an arrival before it gets there. */
-    private static final Features SUPPORTED = Features.only(
-            Feature.EXHAUSTIVE, Feature.GATED, Feature.LIMITED, Feature.POLLING_TABLE, Feature.TRACE, Feature.OFFSET);
+    private static final Features SUPPORTED = Features.CLASSICAL.and(Feature.LIMITED, Feature.TRACE, Feature.OFFSET);
 
     /** With more Poisson arrivals per cycle, the controls gain little more than they cost, until traffic is heavy. */
     private static final double MOST_POISSON_ARRIVALS_PER_CYCLE = 2;

@@ -26,6 +26,7 @@ public record RandomStreams(PollingSystem system, double ticksPerUnit, long seed
     private static final int LEAPS = 3;
     private static final int FIRST_ARRIVALS = 4;
     private static final int BATCHES = 5;
+    private static final int DECISIONS = 6;
 
     public RandomStreams(PollingSystem system, double ticksPerUnit, long seed) {
         this(system, ticksPerUnit, seed, Tap.NONE);
@@ -51,12 +52,30 @@ public record RandomStreams(PollingSystem system, double ticksPerUnit, long seed
         return tap.on(2 * system.size() + move, sampler(system.moves().get(move).switchover(), SWITCHOVERS, move));
     }
 
-    public IntSupplier batches(int queue) {
+    /** The gaps between customers, which are zero within a batch. That keeps a loop out of every arrival. */
+    public Sampler gapsPerCustomer(int queue) {
         int[] sizes = system.queue(queue).batchSizes().stream()
                 .mapToInt(Integer::intValue)
                 .toArray();
+        if (system.queue(queue).meanBatch() == 1) {
+            return gaps(queue);
+        }
+        var betweenBatches = new Variates(gaps(queue));
         UniformRandomProvider random = Seeds.stream(seed, BATCHES, queue);
-        return () -> sizes[sizes.length == 1 ? 0 : random.nextInt(sizes.length)];
+        IntSupplier size = () -> sizes[sizes.length == 1 ? 0 : random.nextInt(sizes.length)];
+        int[] leftOfBatch = {size.getAsInt()};
+        return block -> {
+            for (int i = 0; i < block.length; i++) {
+                boolean endsBatch = --leftOfBatch[0] == 0;
+                block[i] = endsBatch ? betweenBatches.nextDouble() : 0;
+                leftOfBatch[0] = endsBatch ? size.getAsInt() : leftOfBatch[0];
+            }
+        };
+    }
+
+    /** For a policy that leaves something to chance. */
+    public UniformRandomProvider decisions() {
+        return Seeds.stream(seed, DECISIONS);
     }
 
     UniformRandomProvider leaps() {

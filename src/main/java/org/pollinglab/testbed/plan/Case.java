@@ -2,15 +2,19 @@ package org.pollinglab.testbed.plan;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Leg;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.policy.VisitRules;
 import org.pollinglab.support.Seeds;
 
 /**
@@ -56,25 +60,18 @@ public record Case(int number, Factors factors, PollingSystem system, String mod
     /** The kinds of discipline that it has, whatever their k. */
     public String kindOfService() {
         return system.queues().stream()
-                .map(queue -> queue.discipline().feature())
+                .map(Queue::discipline)
+                .sorted(Comparator.comparing(Discipline::feature).thenComparing(Discipline::toString))
+                .map(discipline -> VisitRules.family(discipline.rule()))
                 .distinct()
-                .sorted()
-                .map(kind -> kind.name().toLowerCase(Locale.ROOT))
                 .collect(joining(" and "));
     }
 
     /** The class of system, within which a method usually covers all or nothing. */
     public String classOfSystem() {
         return kindOfService() + ", " + value("routing") + ", " + (hasPoissonArrivals() ? "Poisson" : "not Poisson")
-                + Stream.of(
-                                Feature.SKIPPING,
-                                Feature.MIN_VISIT,
-                                Feature.MAX_VISIT,
-                                Feature.BUFFER,
-                                Feature.BATCH,
-                                Feature.OFFSET,
-                                Feature.MAP)
-                        .filter(feature -> feature.isIn(system))
+                + Arrays.stream(Feature.values())
+                        .filter(feature -> feature.compareTo(Feature.SKIPPING) >= 0 && feature.isIn(system))
                         .map(feature -> ", " + feature.name().toLowerCase(Locale.ROOT))
                         .collect(joining());
     }

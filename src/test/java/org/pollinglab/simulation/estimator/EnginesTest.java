@@ -34,8 +34,6 @@ import org.pollinglab.model.Routing;
 import org.pollinglab.simulation.Engine;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
-import org.pollinglab.simulation.engine.CountingEngine;
-import org.pollinglab.simulation.engine.EventEngine;
 import org.pollinglab.simulation.engine.FastEngine;
 import org.pollinglab.simulation.engine.PathStatistics;
 import org.pollinglab.simulation.path.RandomStreams;
@@ -93,9 +91,7 @@ class EnginesTest {
     void everyControlHasMeanZeroWhereTheServerCounts(Variant variant) {
         PollingSystem system = withArrivalScv(variant.system, 2);
         assertMeanZero(
-                new PathStatistics(new RandomStreams(system, 1, 1), CountingEngine::new, true),
-                new Controls(system, 1)::of,
-                5000);
+                new PathStatistics(new RandomStreams(system, 1, 1), false, true), new Controls(system, 1)::of, 5000);
     }
 
     /** The ramps lie where this system's workload is, so that each of them is used. */
@@ -174,7 +170,7 @@ class EnginesTest {
         var draws = new RandomStreams(system, ticks, 7);
         var controls = new Controls(system, ticks);
         SamplePath fast = new FastEngine(draws);
-        SamplePath event = new PathStatistics(draws, EventEngine::new, true);
+        SamplePath event = new PathStatistics(draws, true, true);
         for (int round = 0; round < 4; round++) {
             Segment expected = event.advance(1500, WaitListener.NOBODY);
             Segment actual = fast.advance(1500, WaitListener.NOBODY);

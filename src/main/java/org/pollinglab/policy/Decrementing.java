@@ -1,0 +1,27 @@
+package org.pollinglab.policy;
+
+import org.pollinglab.policy.VisitRule.Step;
+
+/** Serves until one fewer waits than the visit found. */
+record Decrementing() implements VisitRule {
+    @Override
+    public Step decide(QueueView queue, long quota) {
+        return Step.serveIf(queue.waiting() >= Math.max(1, queue.found()));
+    }
+
+    @Override
+    public boolean isLocal() {
+        return true;
+    }
+
+    /** A visit is one M/G/1 busy period. Other arrivals remember when it began and ended. */
+    @Override
+    public double mostPerVisit(double load, boolean isMemoryless) {
+        return isMemoryless ? 1 / (1 - load) : Double.NaN;
+    }
+
+    @Override
+    public String toString() {
+        return "decrementing";
+    }
+}

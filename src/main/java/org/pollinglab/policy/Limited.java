@@ -1,0 +1,34 @@
+package org.pollinglab.policy;
+
+import org.pollinglab.BadInputException;
+import org.pollinglab.support.Internal;
+
+/** Serves until {@code k} are done or the queue is empty. */
+@Internal
+public record Limited(long k) implements VisitRule {
+    public Limited {
+        if (k < 1) {
+            throw new BadInputException("a k-limited queue needs a k of at least 1, but k is " + k);
+        }
+    }
+
+    @Override
+    public long quota(QueueView queue) {
+        return k;
+    }
+
+    @Override
+    public boolean isLocal() {
+        return true;
+    }
+
+    @Override
+    public double mostPerVisit(double load, boolean isMemoryless) {
+        return (double) k;
+    }
+
+    @Override
+    public String toString() {
+        return k + "-limited";
+    }
+}

@@ -1,0 +1,27 @@
+package org.pollinglab.policy;
+
+import org.pollinglab.support.Internal;
+
+/** What a server can see of the system. A view is read-only, and is valid only while a decision is being made. */
+public interface ServerView {
+    /** The number of queues. */
+    int size();
+
+    /** The queue at a position in the model, from 0. */
+    QueueView queue(int position);
+
+    /** A uniform random number from 0 to 1. It comes from the run's seed, on a stream that no time is drawn from. */
+    double random();
+
+    /** The number of places on the route. Without a polling table, the places are the queues. */
+    @Internal
+    int places();
+
+    /** The place that the server is at, from 0. */
+    @Internal
+    int place();
+
+    /** Whether somebody waits at a place. */
+    @Internal
+    boolean needsServer(int place);
+}
