@@ -9,12 +9,14 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Routing;
-import org.pollinglab.model.UnstableException;
+import org.pollinglab.model.Stop;
+import org.pollinglab.policy.ServiceOrder;
 
 /** Random stable models that combine the server rules. */
 public final class RandomModels {
@@ -43,8 +45,8 @@ public final class RandomModels {
                 if (system.saturation() < 0.75) {
                     return system;
                 }
-            } catch (UnstableException tooBusy) {
-                // Another is drawn.
+            } catch (BadInputException refused) {
+                // It is unstable, or two of its rules do not go together. Another is drawn.
             }
         }
     }
@@ -66,7 +68,28 @@ public final class RandomModels {
         if (switches && oneIn(4)) {
             routing = routing.changeovers("q0", Map.of("q" + (size - 1), move()));
         }
-        return PollingSystem.of(queues, oneIn(3) ? routing.skippingEmptyQueues() : routing);
+        if (size > 1 && oneIn(5)) {
+            routing = routing.stops(Stream.concat(
+                            Stream.of(Stop.priority("q1", "q0")),
+                            route.stream()
+                                    .filter(name -> !name.equals("q0"))
+                                    .skip(1)
+                                    .map(Stop::at))
+                    .toList());
+            queues = queues.stream()
+                    .map(queue -> queue.name().equals("q0")
+                            ? queue.setup(Distribution.ZERO).switchover(Distribution.ZERO)
+                            : queue)
+                    .toList();
+        }
+        return PollingSystem.of(
+                queues,
+                switch (random.nextInt(9)) {
+                    case 0, 1 -> routing.skippingEmptyQueues();
+                    case 2 -> routing.choosing(oneIn(2) ? "waiting" : "oldest");
+                    case 3 -> hasChance ? routing.random() : routing;
+                    default -> routing;
+                });
     }
 
     private Queue queue(String name, int size) {
@@ -76,6 +99,13 @@ public final class RandomModels {
                 .service(time(eighths(0.5, 1.5)))
                 .discipline(discipline())
                 .batches(batch > 1 && hasChance ? new int[] {batch - 1, batch + 1} : new int[] {batch});
+        queue = oneIn(4)
+                ? queue.order(List.of(
+                                ServiceOrder.LCFS,
+                                ServiceOrder.SJF,
+                                hasChance ? ServiceOrder.RANDOM : ServiceOrder.FCFS)
+                        .get(random.nextInt(3)))
+                : queue;
         double min = queue.discipline().equals(Discipline.EXHAUSTIVE) && oneIn(3) ? eighths(0.5, 3) : 0;
         queue = queue.visits(min, oneIn(4) ? min + eighths(2, 6) : Double.POSITIVE_INFINITY);
         queue = oneIn(4) ? queue.buffer(1 + random.nextInt(5)) : queue;
@@ -83,7 +113,20 @@ public final class RandomModels {
     }
 
     private Discipline discipline() {
-        List<String> all = List.of("exhaustive", "exhaustive", "gated", "1-limited", "3-limited", "decrementing");
+        List<String> all = List.of(
+                "exhaustive",
+                "exhaustive",
+                "gated",
+                "1-limited",
+                "3-limited",
+                "decrementing",
+                "multi-gated(2)",
+                "gated-limited(2)",
+                "globally-gated",
+                "while: waiting > 0 and served < 1 + q0.waiting",
+                hasChance ? "binomial-gated(0.6)" : "gated",
+                hasChance ? "binomial-exhaustive(0.4)" : "exhaustive",
+                hasChance ? "bernoulli(0.7)" : "exhaustive");
         return Discipline.parse(all.get(random.nextInt(all.size())));
     }
 

@@ -12,11 +12,15 @@ import org.pollinglab.model.Measure;
  * (2011).
  */
 public final class Approximations {
+    private static final Features EXACT = Cycle.BATCHES.and(Feature.BRANCHING, Feature.GLOBALLY_GATED, Feature.MARKOV);
+
+    private static final Features BRANCHING = Cycle.TABLES.and(Feature.BRANCHING, Feature.MARKOV, Feature.ORDER);
+
     private Approximations() {}
 
-    /** The paper's closed form (2.1), which interpolates between light and heavy traffic. It covers polling tables too. */
+    /** The paper's closed form (2.1), which interpolates between light and heavy traffic. It covers polling tables too, and every branching discipline on a cycle. */
     public static Approximation interpolation() {
-        return Formula.ofMeans("interpolation", Cycle.TABLES, ClosedForm::waits);
+        return Formula.ofMeans("interpolation", Cycle.TABLES.and(Feature.BRANCHING), ClosedForm::waits);
     }
 
     /** The heavy-traffic limit (3.14), ωᵢ / (1 − ρ). It covers polling tables too. */
@@ -60,12 +64,12 @@ public final class Approximations {
      * cycles with k-limited queues. It equals {@link #exact()} wherever that applies, and is right in heavy traffic.
      */
     public static Approximation refined() {
-        return new Formula("refined", Cycle.BATCHES.and(Feature.LIMITED), Approximations::refined);
+        return new Formula("refined", EXACT.and(Feature.LIMITED), Approximations::refined);
     }
 
-    /** Every measure, exactly, on cycles and polling tables. It needs Poisson arrivals at every queue. Of batches it gives the mean. */
+    /** Every measure, exactly, on cycles and polling tables. It needs Poisson arrivals at every queue. It gives only the mean for batches, other branching disciplines, Markovian routes and globally gated cycles. */
     public static Approximation exact() {
-        return new Formula("exact", Cycle.BATCHES, (cycle, measure) -> exact(cycle.requirePoisson(), measure));
+        return new Formula("exact", EXACT, (cycle, measure) -> exact(cycle.requirePoisson(), measure));
     }
 
     /** Every built-in approximation. {@link #exact()} is not one. */
@@ -82,6 +86,9 @@ public final class Approximations {
     }
 
     private static double[] refined(Cycle cycle, Measure measure) {
+        if (!Cycle.BATCHES.and(Feature.LIMITED, Feature.ORDER).cover(cycle.system())) {
+            return refinedBranching(cycle, measure);
+        }
         if (Feature.BATCH.isIn(cycle.system())) {
             if (Feature.LIMITED.isIn(cycle.system()) || !cycle.system().hasPoissonArrivals()) {
                 throw new NotApplicableException(
@@ -110,12 +117,35 @@ public final class Approximations {
         };
     }
 
+    /** The exact Poisson wait, times what the closed form makes of the arrivals. That is right in light and in heavy traffic. */
+    private static double[] refinedBranching(Cycle cycle, Measure measure) {
+        if (cycle.system().hasPoissonArrivals()) {
+            return exact(cycle, measure);
+        }
+        Cycle.PLAIN.and(Feature.BRANCHING, Feature.ORDER).require(cycle.system());
+        double[] poisson = exact(cycle, measure);
+        double[] renewal = BranchingForm.waits(cycle);
+        double[] asIfPoisson = BranchingForm.waits(cycle, true);
+        return cycle.map(i -> poisson[i] * renewal[i] / asIfPoisson[i]);
+    }
+
+    private static double[] means(Cycle cycle) {
+        if (Cycle.BATCHES.and(Feature.ORDER).cover(cycle.system())) {
+            return new PoissonMeans(cycle).waits();
+        }
+        if (GloballyGatedMeans.SUPPORTED.cover(cycle.system())) {
+            return GloballyGatedMeans.waits(cycle);
+        }
+        BRANCHING.require(cycle.system());
+        return BranchingMeans.waits(cycle);
+    }
+
     private static double[] exact(Cycle cycle, Measure measure) {
         if (measure.isSpread()) {
             Cycle.TABLES.require(cycle.system());
         }
         return switch (measure.kind()) {
-            case MEAN -> new PoissonMeans(cycle).waits();
+            case MEAN -> means(cycle);
             case STANDARD_DEVIATION -> WaitMoments.poissonDeviations(cycle);
             case PERCENTILE -> PoissonPercentiles.exact(cycle, measure.percent());
             case LOSS -> new double[cycle.size()];

@@ -1,6 +1,7 @@
 package org.pollinglab.analysis;
 
 import org.pollinglab.NotApplicableException;
+import org.pollinglab.model.Feature;
 import org.pollinglab.model.PollingSystem;
 
 /**
@@ -24,6 +25,9 @@ public record ClosedForm(double k0, double k1, double k2) {
     }
 
     static double[] waits(Cycle cycle) {
+        if (!cycle.isTable() || Feature.BRANCHING.isIn(cycle.system())) {
+            return BranchingForm.waits(cycle);
+        }
         var light = new LightTraffic(cycle);
         var heavy = new HeavyTraffic(cycle);
         return cycle.map(i -> of(light, heavy, i).meanWait(cycle.load()));

@@ -13,6 +13,7 @@ import org.pollinglab.model.Features;
 import org.pollinglab.model.Leg;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.policy.BranchingRule;
 
 /**
  * A system as the formulas see it. Queues have places i, in the order of their first visits, and visits have numbers m. On
@@ -69,7 +70,7 @@ final class Cycle {
     /** The cycle of a system, or the reason why a formula with these features does not cover it. */
     static Cycle of(PollingSystem given, Features supported) {
         supported.require(given);
-        if (!given.isSurelyStable()) {
+        if (given.saturation() > 1 - 1e-12) {
             throw new NotApplicableException("the server has no time to spare");
         }
         // A server with one queue and no switch-over never stops, whatever ends its visits.
@@ -86,8 +87,9 @@ final class Cycle {
             Queue queue = system.queue(leg.queue());
             requireMoments(queue.arrivals(), "time between arrivals", queue);
             requireMoments(queue.service(), "service time", queue);
-            requireMoments(leg.switchover(), "switch-over time", queue);
         }
+        system.moves()
+                .forEach(move -> requireMoments(move.switchover(), "switch-over time", system.queue(move.queue())));
         return new Cycle(
                 system,
                 legs,
@@ -218,6 +220,11 @@ final class Cycle {
     /** The mean length of a visit to queue i per unit of its window. */
     double growth(int i) {
         return load(i) / windowShare(i);
+    }
+
+    /** The discipline of a queue that is known to have the branching property. */
+    BranchingRule branching(int i) {
+        return (BranchingRule) queue(i).discipline().rule();
     }
 
     boolean isGated(int i) {

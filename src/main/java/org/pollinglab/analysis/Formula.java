@@ -3,6 +3,7 @@ package org.pollinglab.analysis;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.pollinglab.NotApplicableException;
+import org.pollinglab.model.Feature;
 import org.pollinglab.model.Features;
 import org.pollinglab.model.MeanWaits;
 import org.pollinglab.model.Measure;
@@ -25,9 +26,10 @@ record Formula(String name, Features supported, BiFunction<Cycle, Measure, doubl
         return MeanWaits.of(predict(system, Measure.MEAN));
     }
 
+    /** An order that ignores service times leaves the mean as it is. */
     @Override
     public double[] predict(PollingSystem system, Measure measure) {
-        Cycle cycle = Cycle.of(system, supported);
+        Cycle cycle = Cycle.of(system, measure.isSpread() ? supported : supported.and(Feature.ORDER));
         return cycle.inQueueOrder(answer.apply(cycle, measure));
     }
 }

@@ -2,7 +2,6 @@ package org.pollinglab.analysis;
 
 import java.util.Arrays;
 import org.pollinglab.NotApplicableException;
-import org.pollinglab.model.Queue;
 
 /** The wait as the load tends to 0. A window is then just the switch-overs since the last visit to its queue. */
 final class LightTraffic {
@@ -37,17 +36,20 @@ final class LightTraffic {
 
     /** K1ᵢ, the slope of (1 − ρ) Wᵢ at ρ = 0. It is exact for Poisson arrivals. */
     double slope(int i) {
-        Queue queue = cycle.queue(i);
-        double density = queue.arrivals().normalisedDensityAtZero();
-        if (Double.isInfinite(density)) {
-            throw new NotApplicableException(
-                    "the time between arrivals of " + queue + " has an infinite density at zero");
-        }
-        double ownArrivals = cycle.share(i) * (density - 1) * cycle.residualService(i);
         double visits = perSwitching(Arrays.stream(cycle.visitsTo(i))
                 .mapToDouble(this::visitsInWindow)
                 .sum());
-        return ownArrivals + cycle.residualService() + (cycle.share(i) - 2) * limit(i) + visits;
+        return ownArrivals(cycle, i) + cycle.residualService() + (cycle.share(i) - 2) * limit(i) + visits;
+    }
+
+    /** ρ̂ᵢ(γᵢ − 1)Bᵢʳ: how much more than a Poisson arrival one meets the service of the one before. */
+    static double ownArrivals(Cycle cycle, int i) {
+        double density = cycle.queue(i).arrivals().normalisedDensityAtZero();
+        if (Double.isInfinite(density)) {
+            throw new NotApplicableException(
+                    "the time between arrivals of " + cycle.queue(i) + " has an infinite density at zero");
+        }
+        return cycle.share(i) * (density - 1) * cycle.residualService(i);
     }
 
     /** Σ ρ̂ E[Tₙ Tₘ] over the visits n in the window Tₘ of visit m. Two windows covary by the switch-overs that they share. */

@@ -3,10 +3,10 @@ package org.pollinglab.io;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.io.text.Node;
@@ -15,6 +15,8 @@ import org.pollinglab.model.Discipline;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Routing;
+import org.pollinglab.policy.ServiceOrder;
+import org.pollinglab.policy.While;
 import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
 
@@ -25,7 +27,8 @@ public final class ModelDocument {
 
     /** Reads the model at {@code root}, which is all or part of {@code file}. */
     public static PollingSystem read(Node root, Path file, Decimal decimal) {
-        root.allowing(List.of("queues", "route", "changeover", "empty_queues"));
+        root.allowing(
+                Stream.concat(Stream.of("queues"), RoutingFields.KEYS.stream()).toList());
         var times = new DistributionFields(file, decimal);
         List<Queue> queues = new ArrayList<>();
         Set<String> names = new HashSet<>();
@@ -36,7 +39,7 @@ public final class ModelDocument {
             }
             queues.add(queue(node.labelled("queue " + Spelling.quote(name)), name, times));
         }
-        Routing routing = routing(root, times);
+        Routing routing = RoutingFields.read(root, Routing.CYCLIC, times);
         return root.check(() -> PollingSystem.of(queues, routing));
     }
 
@@ -44,27 +47,22 @@ public final class ModelDocument {
     public static Map<String, Object> write(PollingSystem system) {
         Map<String, Object> root = Writing.fields(
                 "queues", system.queues().stream().map(ModelDocument::write).toList());
-        if (!system.routing().route().isEmpty()) {
-            root.put("route", system.routing().route());
-        }
-        Map<String, Object> matrix = new LinkedHashMap<>();
-        system.routing().changeovers().forEach((from, row) -> {
-            Map<String, Object> times = new LinkedHashMap<>();
-            row.forEach((to, time) -> times.put(to, DistributionFields.write(time, false)));
-            matrix.put(from, times);
-        });
-        if (!matrix.isEmpty()) {
-            root.put("changeover", matrix);
-        }
-        if (system.routing().skipsEmptyQueues()) {
-            root.put("empty_queues", "skip");
-        }
+        root.putAll(RoutingFields.write(system.routing()));
         return root;
     }
 
     private static Queue queue(Node node, String name, DistributionFields times) {
         node.allowing(List.of(
-                "name", "discipline", "arrival", "service", "switchover", "setup", "buffer", "min_visit", "max_visit"));
+                "name",
+                "discipline",
+                "order",
+                "arrival",
+                "service",
+                "switchover",
+                "setup",
+                "buffer",
+                "min_visit",
+                "max_visit"));
         Node arrival = node.get("arrival");
         Distribution arrivals = times.read(arrival, List.of("batch", "offset"));
         int[] batch = arrival.find("batch").map(ModelDocument::batchSizes).orElse(new int[] {1});
@@ -77,15 +75,17 @@ public final class ModelDocument {
         double maxVisit = node.find("max_visit").map(Node::number).orElse(Double.POSITIVE_INFINITY);
         Distribution service = times.duration(node.get("service"));
         Distribution switchover = node.find("switchover").map(times::duration).orElse(Distribution.ZERO);
-        Discipline discipline = node.find("discipline")
-                .map(rule -> rule.parse(Discipline::parse))
-                .orElse(Discipline.EXHAUSTIVE);
+        Discipline discipline =
+                node.find("discipline").map(ModelDocument::discipline).orElse(Discipline.EXHAUSTIVE);
+        ServiceOrder order =
+                node.find("order").map(rule -> rule.parse(ServiceOrder::parse)).orElse(ServiceOrder.FCFS);
         return node.check(() -> Queue.named(name)
                 .arrivals(arrivals)
                 .service(service)
                 .switchover(switchover)
                 .setup(setup)
                 .discipline(discipline)
+                .order(order)
                 .batches(batch)
                 .offset(offset)
                 .buffer((int) Math.min(buffer, Integer.MAX_VALUE))
@@ -101,23 +101,12 @@ public final class ModelDocument {
                 .toArray();
     }
 
-    private static Routing routing(Node root, DistributionFields times) {
-        Routing routing = root.find("route")
-                .map(route -> {
-                    List<String> names = route.items().stream().map(Node::text).toList();
-                    return route.check(() -> Routing.CYCLIC.route(names));
-                })
-                .orElse(Routing.CYCLIC);
-        for (var row :
-                root.find("changeover").map(Node::fields).orElse(Map.of()).entrySet()) {
-            Map<String, Distribution> to = new LinkedHashMap<>();
-            row.getValue().fields().forEach((name, time) -> to.put(name, times.duration(time)));
-            routing = routing.changeovers(row.getKey(), to);
-        }
-        boolean skips = root.find("empty_queues")
-                .map(rule -> rule.oneOf("visit", "skip").equals("skip"))
-                .orElse(false);
-        return skips ? routing.skippingEmptyQueues() : routing;
+    /** A discipline by its name, or as a formula. */
+    public static Discipline discipline(Node node) {
+        return node.isScalar()
+                ? node.parse(Discipline::parse)
+                : Discipline.whileHolds(
+                        node.allowing(List.of("while")).get("while").text());
     }
 
     private static Map<String, Object> write(Queue queue) {
@@ -131,15 +120,24 @@ public final class ModelDocument {
             arrival.put("offset", queue.offset());
         }
         Map<String, Object> fields = Writing.fields(
-                "name", queue.name(),
-                "discipline", queue.discipline().toString(),
-                "arrival", arrival,
-                "service", DistributionFields.write(queue.service(), false));
+                "name",
+                queue.name(),
+                "discipline",
+                queue.discipline().rule() instanceof While rule
+                        ? Map.of("while", rule.condition())
+                        : queue.discipline().toString(),
+                "arrival",
+                arrival,
+                "service",
+                DistributionFields.write(queue.service(), false));
         if (queue.switchover().mean() > 0) {
             fields.put("switchover", DistributionFields.write(queue.switchover(), false));
         }
         if (queue.setup().mean() > 0) {
             fields.put("setup", DistributionFields.write(queue.setup(), false));
+        }
+        if (queue.order() != ServiceOrder.FCFS) {
+            fields.put("order", queue.order().toString());
         }
         if (queue.hasBuffer()) {
             fields.put("buffer", queue.buffer());

@@ -1,9 +1,11 @@
 package org.pollinglab.model;
 
 import org.jspecify.annotations.Nullable;
+import org.pollinglab.policy.BranchingRule;
 import org.pollinglab.policy.Limited;
 import org.pollinglab.policy.VisitRule;
 import org.pollinglab.policy.VisitRules;
+import org.pollinglab.policy.While;
 import org.pollinglab.support.Internal;
 
 /** The rule that ends the server's visit to a queue. */
@@ -28,9 +30,14 @@ public final class Discipline {
         return new Discipline(new Limited(k));
     }
 
-    /** Reads the spelling of model files, such as {@code gated} or {@code 3-limited}. */
+    /** Reads the spelling of model files, such as {@code gated}, {@code 3-limited} or {@code bernoulli(0.8)}. */
     public static Discipline parse(String text) {
         return new Discipline(VisitRules.parse(text));
+    }
+
+    /** Stay for as long as a formula holds, as in {@code "served < found"}. */
+    public static Discipline whileHolds(String formula) {
+        return new Discipline(new While(formula.strip()));
     }
 
     /** The discipline that follows a rule. */
@@ -55,6 +62,9 @@ public final class Discipline {
     public Feature feature() {
         if (equals(EXHAUSTIVE) || equals(GATED)) {
             return equals(GATED) ? Feature.GATED : Feature.EXHAUSTIVE;
+        }
+        if (rule instanceof BranchingRule || rule.hasGlobalGate()) {
+            return rule.hasGlobalGate() ? Feature.GLOBALLY_GATED : Feature.BRANCHING;
         }
         return rule instanceof Limited
                 ? Feature.LIMITED

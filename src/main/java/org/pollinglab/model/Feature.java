@@ -5,7 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.pollinglab.policy.Markov;
+import org.pollinglab.policy.RouteRule;
+import org.pollinglab.policy.ServiceOrder;
 import org.pollinglab.support.Internal;
+import org.pollinglab.support.Spelling;
 
 /**
  * Something in a model that an engine, a control or a formula may not know how to handle. Each of those lists the {@link Features} that
@@ -17,6 +21,9 @@ public enum Feature {
     EXHAUSTIVE(""),
     GATED(""),
     LIMITED(""),
+    /** Any other discipline with the branching property. */
+    BRANCHING(""),
+    GLOBALLY_GATED(""),
     /** Any other discipline that looks at its own queue alone, and leaves an empty one at once. */
     LOCAL_DISCIPLINE(""),
     /** A discipline of which nothing is known. */
@@ -28,7 +35,14 @@ public enum Feature {
     BUFFER("unlimited waiting room"),
     BATCH("single arrivals"),
     OFFSET("arrivals that keep no timetable"),
-    MAP("independent times");
+    MAP("independent times"),
+    /** An order that is not first come, first served, and ignores service times. */
+    ORDER("service in order of arrival"),
+    SHORTEST_FIRST("an order of service that ignores service times"),
+    PRIORITY("one queue at each stop"),
+    MARKOV("a fixed route"),
+    /** A rule for the route of which nothing is known, or a policy in code. */
+    OTHER_ROUTE("a route that ignores the queues");
 
     /** What a method without this feature needs instead. For a discipline that is the list of those that the method has. */
     final String alternative;
@@ -52,7 +66,13 @@ public enum Feature {
         Map<Feature, Supplier<String>> found = new EnumMap<>(Feature.class);
         POLLING_TABLE.note(found, !repeatsOneRound(system), () -> "the route has more");
         SKIPPING.note(found, system.routing().skipsEmptyQueues(), () -> "this one skips those that are empty");
+        RouteRule rule = system.routing().rule();
+        (rule instanceof Markov ? MARKOV : OTHER_ROUTE)
+                .note(found, !system.routing().followsTable(), () -> "this one is " + Spelling.quote(rule.toString()));
+        system.routing().stops().forEach(stop -> PRIORITY.note(found, stop.isShared(), () -> "the route has " + stop));
         for (Queue queue : system.queues()) {
+            (queue.order().ignoresServiceTimes() ? ORDER : SHORTEST_FIRST)
+                    .note(found, queue.order() != ServiceOrder.FCFS, () -> queue + " has the order " + queue.order());
             queue.discipline().feature().note(found, true, () -> queue + " is " + queue.discipline());
             TRACE.note(
                     found,

@@ -16,12 +16,17 @@ public final class Features {
     /** One server goes round its route without a pause, and what it does at a queue depends on that queue alone. */
     public static final Features LOCAL = CLASSICAL.and(
             Feature.LIMITED,
+            Feature.BRANCHING,
             Feature.LOCAL_DISCIPLINE,
+            Feature.ORDER,
             Feature.MAX_VISIT,
             Feature.TRACE,
             Feature.BATCH,
             Feature.OFFSET,
             Feature.MAP);
+
+    /** One server goes round its route without a pause. */
+    public static final Features PERIODIC = LOCAL.and(Feature.GLOBALLY_GATED, Feature.SHORTEST_FIRST);
 
     private final EnumSet<Feature> supported;
 
@@ -66,7 +71,7 @@ public final class Features {
     private String disciplines() {
         return supported.stream()
                 .filter(Feature::isDiscipline)
-                .map(feature -> feature.name().toLowerCase(Locale.ROOT).replace('_', ' '))
+                .map(feature -> feature.name().toLowerCase(Locale.ROOT).replace('_', '-'))
                 .collect(joining(", ", "", " service"))
                 .replaceFirst(", (?=[^,]*$)", " or ");
     }

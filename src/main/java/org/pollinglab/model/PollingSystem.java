@@ -1,16 +1,18 @@
 package org.pollinglab.model;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.distribution.Distribution;
-import org.pollinglab.policy.RouteRule;
+import org.pollinglab.policy.Names;
+import org.pollinglab.policy.ServiceOrder;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
@@ -21,13 +23,14 @@ public final class PollingSystem {
     public static final int MOST_QUEUES = 1000;
 
     private static final Features TREAT_QUEUES_ALIKE = Features.LOCAL
-            .and(Feature.SKIPPING, Feature.MIN_VISIT, Feature.BUFFER)
+            .and(Feature.SKIPPING, Feature.MIN_VISIT, Feature.BUFFER, Feature.SHORTEST_FIRST)
             .without(Feature.TRACE);
 
     private final List<Queue> queues;
     private final Routing routing;
     private final List<Leg> legs;
-    private final @Nullable Moves shortcuts;
+    private final Names names;
+    private final Moves route;
     private final Map<Feature, Supplier<String>> features;
     private final double load;
     private final double heaviestTail;
@@ -36,8 +39,16 @@ public final class PollingSystem {
     private PollingSystem(List<Queue> queues, Routing routing) {
         this.queues = List.copyOf(queues);
         this.routing = routing;
-        this.legs = routing.legs(queues);
-        this.shortcuts = routing.rule().equals(RouteRule.PERIODIC) ? null : new Moves(queues, routing);
+        this.names = new Names(queues.stream().map(Queue::name).toList(), routing.parameters());
+        Set<String> seen = new HashSet<>();
+        names.queues().stream().filter(name -> !seen.add(name)).forEach(name -> {
+            throw new BadInputException("two queues are named " + Spelling.quote(name));
+        });
+        this.route = new Moves(
+                this.queues,
+                routing,
+                BadInputException.at("route", () -> routing.rule().forServer(names)));
+        this.legs = route.legs();
         this.heaviestTail = Stream.concat(
                         queues.stream().map(Queue::service), moves().stream().map(Leg::switchover))
                 .mapToDouble(Distribution::tailIndex)
@@ -73,6 +84,7 @@ public final class PollingSystem {
             throw new BadInputException("a system must have 1 to " + MOST_QUEUES + " queues, but has " + queues.size());
         }
         var system = new PollingSystem(queues, routing);
+        Combinations.require(system);
         new Stability(system).require();
         return system;
     }
@@ -89,11 +101,7 @@ public final class PollingSystem {
 
     /** The position of the queue with this name. */
     public int positionOf(String name) {
-        List<String> names = queues.stream().map(Queue::name).toList();
-        if (!names.contains(name)) {
-            throw Spelling.unknown("queue", name, names);
-        }
-        return names.indexOf(name);
+        return names.position(name);
     }
 
     /** The number of queues. */
@@ -106,21 +114,27 @@ public final class PollingSystem {
         return routing;
     }
 
-    /** One cycle of the server, with the routing worked out. */
+    /** One cycle of the server, with the routing worked out. For a server without a fixed route, it is the queues in their order. */
     public List<Leg> legs() {
         return legs;
     }
 
-    /** Every move that the server may make, with the queue that its time belongs to. Unless it skips, these are the legs. */
+    /** Every move that the server may make, with the queue that its time belongs to. On a periodic route these are the legs. */
     @Internal
     public List<Leg> moves() {
-        return shortcuts == null ? legs : shortcuts.all();
+        return route.all();
     }
 
-    /** Which of those lies between any two queues, if the server skips empty ones. */
+    /** The stops, and which of those moves lies between any two. */
     @Internal
-    public Optional<Moves> shortcuts() {
-        return Optional.ofNullable(shortcuts);
+    public Moves route() {
+        return route;
+    }
+
+    /** What its rules may refer to. */
+    @Internal
+    public Names names() {
+        return names;
     }
 
     /** The distributions of all gaps between arrivals, service times and switch-overs. */
@@ -163,7 +177,7 @@ public final class PollingSystem {
 
     /** The mean length of a cycle, S / (1 − ρ). It is NaN where that does not hold, as with skipping, a min_visit or a buffer. */
     public double meanCycle() {
-        return Features.LOCAL.cover(this) ? totalSwitchover / (1 - load) : Double.NaN;
+        return Features.PERIODIC.and(Feature.PRIORITY).cover(this) ? totalSwitchover / (1 - load) : Double.NaN;
     }
 
     /** One less the load. Buffers keep it from zero, since the work that they hold is bounded. */
@@ -182,11 +196,15 @@ public final class PollingSystem {
         return new Stability(this).slack();
     }
 
-    /** Whether any time or the size of any batch is random. */
+    /** Whether chance may play a part, in a time, a batch or a decision. */
     @Internal
     public boolean hasChance() {
         return times().anyMatch(Distribution::isRandom)
-                || queues.stream().anyMatch(queue -> queue.batchSizes().size() > 1);
+                || queues.stream()
+                        .anyMatch(queue -> queue.batchSizes().size() > 1
+                                || !queue.discipline().rule().isDeterministic()
+                                || queue.order() == ServiceOrder.RANDOM)
+                || !routing.followsTable();
     }
 
     /**

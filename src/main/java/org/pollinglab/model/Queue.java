@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.distribution.Distribution;
+import org.pollinglab.policy.ServiceOrder;
 import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
 
@@ -36,7 +37,7 @@ public final class Queue {
 
     private record Times(Distribution service, Distribution switchover, Distribution setup) {}
 
-    private record Visit(Discipline discipline, double min, double max) {}
+    private record Visit(Discipline discipline, ServiceOrder order, double min, double max) {}
 
     private final String name;
     private final Input input;
@@ -74,7 +75,7 @@ public final class Queue {
                 name,
                 new Input(arrivals, List.of(1), 0, Integer.MAX_VALUE),
                 new Times(service, Distribution.ZERO, Distribution.ZERO),
-                new Visit(Discipline.EXHAUSTIVE, 0, Double.POSITIVE_INFINITY));
+                new Visit(Discipline.EXHAUSTIVE, ServiceOrder.FCFS, 0, Double.POSITIVE_INFINITY));
     }
 
     /** The name, which is unique within a system. */
@@ -169,12 +170,22 @@ public final class Queue {
 
     /** This queue with another discipline. */
     public Queue discipline(Discipline rule) {
-        return with(new Visit(rule, minVisit(), maxVisit()));
+        return with(new Visit(rule, order(), minVisit(), maxVisit()));
     }
 
     /** This queue with gated service. */
     public Queue gated() {
         return discipline(Discipline.GATED);
+    }
+
+    /** Whom the server takes next. */
+    public ServiceOrder order() {
+        return visit.order();
+    }
+
+    /** This queue with another order of service than first come, first served. */
+    public Queue order(ServiceOrder order) {
+        return with(new Visit(discipline(), order, minVisit(), maxVisit()));
     }
 
     /** How long the server stays at least, serving whoever comes. */
@@ -191,7 +202,7 @@ public final class Queue {
     public Queue visits(double min, double max) {
         require(min >= 0 && Double.isFinite(min), "min_visit must be at least 0");
         require(max > 0, "max_visit must be above 0");
-        return with(new Visit(discipline(), min, max));
+        return with(new Visit(discipline(), order(), min, max));
     }
 
     /** Customers per unit of time, λ, with those who are lost. */
@@ -220,6 +231,12 @@ public final class Queue {
                                 .average()
                                 .orElseThrow()
                         / meanBatch;
+    }
+
+    /** Whether any rule times its visits. */
+    @Internal
+    public boolean hasVisitTimes() {
+        return minVisit() > 0 || Double.isFinite(maxVisit());
     }
 
     /** Whether the waiting room is limited. */

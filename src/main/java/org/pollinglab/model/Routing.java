@@ -1,54 +1,122 @@
 package org.pollinglab.model;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.distribution.Distribution;
+import org.pollinglab.policy.Choose;
+import org.pollinglab.policy.CodedPolicy;
+import org.pollinglab.policy.Markov;
+import org.pollinglab.policy.Policy;
 import org.pollinglab.policy.RouteRule;
 import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
 
-/** The order of the server's visits, and any switch-over times that depend on where it goes next. */
+/** How the server gets from queue to queue: its route or its rule for choosing one, and any times that depend on the move. */
 public final class Routing {
     /** Every queue once, in the order given, with each queue's own switch-over time. */
-    public static final Routing CYCLIC = new Routing(List.of(), Map.of(), RouteRule.PERIODIC);
+    public static final Routing CYCLIC = new Routing(new Way(List.of(), RouteRule.PERIODIC), Map.of(), Map.of());
 
     private static final int LONGEST_ROUTE = 10_000;
 
-    private final List<String> route;
+    private record Way(List<Stop> stops, RouteRule rule) {}
+
+    private final Way way;
     private final Map<String, Map<String, Distribution>> changeovers;
+    private final Map<String, Double> parameters;
 
-    private final RouteRule rule;
-
-    private Routing(List<String> route, Map<String, Map<String, Distribution>> changeovers, RouteRule rule) {
-        this.rule = rule;
-        this.route = route;
+    private Routing(Way way, Map<String, Map<String, Distribution>> changeovers, Map<String, Double> parameters) {
+        this.way = way;
         this.changeovers = changeovers;
+        this.parameters = parameters;
     }
 
     /** This routing with a polling table: the names of the queues in order of visit, each at least once. */
     public Routing route(List<String> names) {
-        if (names.isEmpty() || names.size() > LONGEST_ROUTE) {
-            throw new BadInputException("route must have 1 to " + LONGEST_ROUTE + " visits, but has " + names.size());
-        }
-        return new Routing(List.copyOf(names), changeovers, rule);
+        return stops(names.stream().map(Stop::at).toList());
     }
 
-    /** The polling table, or an empty list for the queues' own order. */
+    /** The names on the polling table, or an empty list if there is none. */
     public List<String> route() {
-        return route;
+        return way.stops().stream().flatMap(stop -> stop.queues().stream()).toList();
     }
 
-    /** This routing with the times from one queue to others. They replace that queue's own switch-over time. */
+    /** This routing with a polling table whose stops may hold several queues. It replaces any rule for choosing the next queue. */
+    public Routing stops(List<Stop> stops) {
+        int visits = stops.stream().mapToInt(stop -> stop.queues().size()).sum();
+        if (visits == 0 || visits > LONGEST_ROUTE) {
+            throw new BadInputException("route must have 1 to " + LONGEST_ROUTE + " visits, but has " + visits);
+        }
+        return with(new Way(List.copyOf(stops), followsTable() ? rule() : RouteRule.PERIODIC));
+    }
+
+    /** The polling table, or an empty list if there is none. */
+    public List<Stop> stops() {
+        return way.stops();
+    }
+
+    /** This routing for a server that draws one of all queues after each visit, its own included. */
+    public Routing random() {
+        return by(new Markov(Map.of()));
+    }
+
+    /** The same with chances, by the queue left and then by the queue reached. */
+    public Routing markov(Map<String, Map<String, Double>> chances) {
+        if (chances.isEmpty()) {
+            throw new BadInputException("markov needs the chances from each queue");
+        }
+        Map<String, Map<String, Double>> copy = new LinkedHashMap<>();
+        chances.forEach((from, row) -> copy.put(from, frozen(row)));
+        return by(new Markov(frozen(copy)));
+    }
+
+    /** This routing for a server that goes where a formula is greatest, among the queues where somebody waits. */
+    public Routing choosing(String score) {
+        return choosing(score, Choose.ANYBODY_WAITS);
+    }
+
+    /** The same among the queues where another formula holds. */
+    public Routing choosing(String score, String condition) {
+        return by(new Choose(score.strip(), condition.strip()));
+    }
+
+    /** This routing for a server whose every decision is a policy's, in place of the disciplines and the route. */
+    public Routing following(Supplier<? extends Policy> policy) {
+        return by(new CodedPolicy(policy.get().name(), policy));
+    }
+
+    /** This routing with a rule in place of any polling table. */
+    @Internal
+    public Routing by(RouteRule rule) {
+        return with(new Way(List.of(), rule));
+    }
+
+    /** Where the server goes after a visit. */
+    @Internal
+    public RouteRule rule() {
+        return way.rule();
+    }
+
+    /** This routing with values for the names that formulas and policies use. */
+    public Routing parameters(Map<String, Double> values) {
+        return new Routing(way, changeovers, frozen(values));
+    }
+
+    /** The values of the names that formulas and policies use. */
+    public Map<String, Double> parameters() {
+        return parameters;
+    }
+
+    /** This routing with the times from one queue to others. They replace the switch-over or set-up of those moves. */
     public Routing changeovers(String from, Map<String, Distribution> to) {
         var all = new LinkedHashMap<>(changeovers);
-        all.put(from, Collections.unmodifiableMap(new LinkedHashMap<>(to)));
-        return new Routing(route, Collections.unmodifiableMap(all), rule);
+        all.put(from, frozen(to));
+        return new Routing(way, frozen(all), parameters);
     }
 
     /** The changeover matrix, by the queue left and then by the queue reached. */
@@ -57,88 +125,52 @@ public final class Routing {
     }
 
     /**
-     * This routing for a server that goes only where somebody waits. It spends one move's time on getting to the next such
-     * place on the route, and none if that is the queue that it is at. If nobody waits, it stays.
+     * This routing for a server that goes only where somebody waits. It spends one move's time on getting to the next such place on the
+     * route, and none if that is the queue that it is at. If nobody waits, it stays.
      */
     public Routing skippingEmptyQueues() {
-        return new Routing(route, changeovers, RouteRule.SKIPPING);
+        if (!followsTable()) {
+            throw new BadInputException("empty_queues: skip passes over places of a fixed route, and "
+                    + Spelling.quote(rule().toString()) + " has none; choose goes only where somebody waits anyway");
+        }
+        return with(new Way(stops(), RouteRule.SKIPPING));
     }
 
-    /** Whether the server goes only where somebody waits. */
+    /** Whether the server passes over the places of its route where nobody waits. */
     public boolean skipsEmptyQueues() {
-        return rule.equals(RouteRule.SKIPPING);
+        return rule().equals(RouteRule.SKIPPING);
     }
 
-    /** Where the server goes after a visit. */
+    /** Whether the server keeps to a polling table or to the queues' own order, with or without skipping. */
     @Internal
-    public RouteRule rule() {
-        return rule;
+    public boolean followsTable() {
+        return isPeriodic() || skipsEmptyQueues();
     }
 
-    List<Leg> legs(List<Queue> queues) {
-        if (queues.stream().anyMatch(queue -> queue.setup().mean() > 0)
-                && queues.stream().anyMatch(queue -> queue.switchover().mean() > 0)) {
-            throw new BadInputException(
-                    "a model has setup times, spent on entering a queue, or switchover times, spent on leaving it, but not both");
-        }
-        Map<String, Integer> positions = new LinkedHashMap<>();
-        for (Queue queue : queues) {
-            if (positions.put(queue.name(), positions.size()) != null) {
-                throw new BadInputException("two queues are named " + Spelling.quote(queue.name()));
-            }
-        }
-        changeovers.forEach((from, row) -> {
-            position("changeover", from, positions);
-            row.keySet().forEach(to -> position("changeover", to, positions));
-        });
-        List<String> visits = route.isEmpty() ? List.copyOf(positions.keySet()) : route;
-        List<Leg> legs = new ArrayList<>();
-        for (int i = 0; i < visits.size(); i++) {
-            int from = position("route", visits.get(i), positions);
-            int to = position("route", visits.get((i + 1) % visits.size()), positions);
-            legs.add(new Leg(from, switchover(queues.get(from), queues.get(to))));
-        }
-        visits.forEach(positions::remove);
-        if (!positions.isEmpty()) {
-            throw new BadInputException(
-                    "route leaves out " + Spelling.list(positions.keySet()) + "; every queue needs a visit");
-        }
-        return List.copyOf(legs);
+    /** Whether the server visits every place of its route in turn. */
+    @Internal
+    public boolean isPeriodic() {
+        return rule().equals(RouteRule.PERIODIC);
     }
 
-    /** The time of one move. */
-    Distribution switchover(Queue from, Queue to) {
-        Distribution given = changeovers.getOrDefault(from.name(), Map.of()).get(to.name());
-        Distribution time = given != null ? given : to.setup().mean() > 0 ? to.setup() : from.switchover();
-        if (time.isCorrelated()) {
-            throw new BadInputException("a map describes arrivals; for the move from " + from + ", use phase-type");
-        }
-        // A gap in a matrix is more often an oversight than a free changeover.
-        if (!changeovers.isEmpty() && given == null && time.mean() == 0 && !from.equals(to)) {
-            throw new BadInputException(
-                    "changeover has no time from " + from + " to " + to + "; give one, even if it is 0");
-        }
-        return time;
+    private Routing with(Way changed) {
+        return new Routing(changed, changeovers, parameters);
     }
 
-    private static int position(String field, String name, Map<String, Integer> positions) {
-        Integer position = positions.get(name);
-        if (position == null) {
-            throw Spelling.unknown("queue in " + field + ":", name, positions.keySet());
-        }
-        return position;
+    private static <V> Map<String, V> frozen(Map<String, V> map) {
+        return Collections.unmodifiableMap(new LinkedHashMap<>(map));
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Routing that
-                && route.equals(that.route)
+                && way.equals(that.way)
                 && changeovers.equals(that.changeovers)
-                && rule.equals(that.rule);
+                && parameters.equals(that.parameters);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(route, changeovers, rule);
+        return Objects.hash(way, changeovers, parameters);
     }
 }

@@ -4,7 +4,7 @@ import static java.util.Comparator.comparingDouble;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.pollinglab.policy.RouteRule;
+import org.pollinglab.policy.Limited;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
 
@@ -18,7 +18,7 @@ final class Stability {
     private static final double ABSURD = 5;
 
     /** Where ρ + λS/k &lt; 1 at every queue is enough, with k the most that a visit serves on average. */
-    private static final Features IF_LIMITED = Features.LOCAL.without(Feature.MAX_VISIT);
+    private static final Features IF_LIMITED = Features.PERIODIC.without(Feature.MAX_VISIT);
 
     /** Where ρ &lt; 1 is enough, if a visit takes on a share of any backlog. */
     private static final Features IF_UNLIMITED = IF_LIMITED.and(Feature.SKIPPING, Feature.MIN_VISIT, Feature.BUFFER);
@@ -45,12 +45,18 @@ final class Stability {
                 && system.queues().stream().noneMatch(queue -> Double.isNaN(mostByDiscipline(queue)));
     }
 
-    private static double mostByDiscipline(Queue queue) {
+    private double mostByDiscipline(Queue queue) {
+        // A visit that others prolong may serve more than its own rule would.
+        if (Feature.PRIORITY.isIn(system) && !(queue.discipline().rule() instanceof Limited)) {
+            return Double.NaN;
+        }
         return queue.discipline()
                 .rule()
                 .mostPerVisit(
                         queue.load(),
-                        queue.arrivals().isExponential() && !queue.service().isTrace());
+                        queue.arrivals().isExponential()
+                                && !queue.service().isTrace()
+                                && queue.order().ignoresServiceTimes());
     }
 
     /** One less the saturation. A timetable without chance needs no reserve beyond its load. */
@@ -97,7 +103,7 @@ final class Stability {
         double visitRate = queue.arrivalRate()
                 * Math.max(
                         Double.isNaN(mostByDiscipline(queue)) ? 0 : 1 / mostByDiscipline(queue), 1 / mostInTime(queue));
-        if (visitRate == 0 || !system.routing().rule().equals(RouteRule.PERIODIC)) {
+        if (visitRate == 0 || !system.routing().isPeriodic()) {
             return load;
         }
         double visits = visitsTo(position);
@@ -118,6 +124,9 @@ final class Stability {
 
     /** The mean number of services that start within max_visit: exactly for fixed and exponential ones, and else Lorden's bound. */
     private static double mostInTime(Queue queue) {
+        if (!queue.order().ignoresServiceTimes()) {
+            return Double.POSITIVE_INFINITY;
+        }
         double fitting = queue.maxVisit() / queue.service().mean();
         if (queue.service().isTrace()) {
             return fitting + queue.service().recordedValues();

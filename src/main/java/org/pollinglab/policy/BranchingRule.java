@@ -3,11 +3,42 @@ package org.pollinglab.policy;
 import org.pollinglab.support.Internal;
 
 /**
- * A discipline that treats each customer whom it finds alike and independently (Resing, Queueing Systems 13, 1993). A visit then shrinks
- * a queue by a fixed share on average, so any load below 1 is stable.
+ * A discipline that treats each customer whom it finds alike and independently (Resing, Queueing Systems 13, 1993). With chance p the
+ * visit takes a customer on: it serves that one, those who come during that service, and so on for k generations, or for all of them if
+ * it has no gate. A visit then shrinks a queue of load x by the share f(x) = p (1 − xᵏ), its exhaustiveness, so any load below 1 is stable.
  */
 @Internal
 public interface BranchingRule extends VisitRule {
+    /** p. The k is {@link #gates()}. */
+    default double chance() {
+        return 1;
+    }
+
+    /** f(x). */
+    default double exhaustiveness(double load) {
+        return chance() * (gates() == 0 ? 1 : -Math.expm1(gates() * Math.log(load)));
+    }
+
+    /** Those whom a visit takes on are binomial, and are drawn as the gaps between the rarer kind. */
+    @Override
+    default long quota(QueueView queue) {
+        if (chance() == 1) {
+            return Long.MAX_VALUE;
+        }
+        double logOfCommoner = Math.log(Math.max(chance(), 1 - chance()));
+        long rarer = 0;
+        for (double left = (double) queue.found(); left >= 1; ) {
+            left -= 1 + Math.floor(Math.log(1 - queue.server().random()) / logOfCommoner);
+            rarer += left >= 0 ? 1 : 0;
+        }
+        return chance() < 0.5 ? rarer : queue.found() - rarer;
+    }
+
+    @Override
+    default boolean isDeterministic() {
+        return chance() == 1;
+    }
+
     @Override
     default boolean isLocal() {
         return true;

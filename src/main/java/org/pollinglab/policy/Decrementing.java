@@ -10,6 +10,11 @@ record Decrementing() implements VisitRule {
     }
 
     @Override
+    public boolean isDeterministic() {
+        return true;
+    }
+
+    @Override
     public boolean isLocal() {
         return true;
     }

@@ -18,6 +18,11 @@ public record Limited(long k) implements VisitRule {
     }
 
     @Override
+    public boolean isDeterministic() {
+        return true;
+    }
+
+    @Override
     public boolean isLocal() {
         return true;
     }

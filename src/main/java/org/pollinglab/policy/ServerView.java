@@ -10,6 +10,15 @@ public interface ServerView {
     /** The queue at a position in the model, from 0. */
     QueueView queue(int position);
 
+    /** The queue with this name. */
+    QueueView queue(String name);
+
+    /** The queue that the server is at. */
+    QueueView here();
+
+    /** The value of one of the model's parameters. */
+    double parameter(String name);
+
     /** A uniform random number from 0 to 1. It comes from the run's seed, on a stream that no time is drawn from. */
     double random();
 
@@ -24,4 +33,8 @@ public interface ServerView {
     /** Whether somebody waits at a place. */
     @Internal
     boolean needsServer(int place);
+
+    /** Whether the visit that has just ended served nobody. It is false once the server has waited. */
+    @Internal
+    boolean hasVisitedInVain();
 }

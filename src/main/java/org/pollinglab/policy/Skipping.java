@@ -1,7 +1,12 @@
 package org.pollinglab.policy;
 
 /** Goes to the next place of the route where somebody waits, and stays if there is none. */
-record Skipping() implements RouteRule {
+record Skipping() implements RouteRule, Router {
+    @Override
+    public Router forServer(Names names) {
+        return this;
+    }
+
     @Override
     public int next(ServerView server) {
         int places = server.places();

@@ -21,6 +21,11 @@ public interface VisitRule {
         }
     }
 
+    /** The rule with the names in it looked up. It refuses one that the model lacks. */
+    default VisitRule resolved(Names names) {
+        return this;
+    }
+
     /** A number that the rule fixes as a visit begins, and gets back at each decision. */
     default long quota(QueueView queue) {
         return Long.MAX_VALUE;
@@ -31,9 +36,19 @@ public interface VisitRule {
         return 0;
     }
 
+    /** Whether its gate closes as the server reaches the first place of its route, and not as the visit begins. */
+    default boolean hasGlobalGate() {
+        return false;
+    }
+
     /** Asked at the start of a visit and after each service. */
     default Step decide(QueueView queue, long quota) {
         return Step.serveIf(queue.served() < quota && queue.canServe());
+    }
+
+    /** Whether it leaves nothing to chance. */
+    default boolean isDeterministic() {
+        return false;
     }
 
     /** Whether it looks at its own queue alone, and leaves at once if that is empty. */

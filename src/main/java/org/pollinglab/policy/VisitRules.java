@@ -9,18 +9,28 @@ import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.pollinglab.BadInputException;
+import org.pollinglab.support.Digits;
 import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
 
 /** The disciplines that a model can name. A new one is a {@link VisitRule} and a line here. */
 @Internal
 public final class VisitRules {
+    /** With a smaller chance, a customer waits for so many visits that no run would see the steady state. */
+    private static final double LEAST_CHANCE = 1e-4;
+
     /** Each by an example of its spelling, in which the number is its parameter. */
     private static final List<Map.Entry<String, Function<String, VisitRule>>> NAMED = List.of(
             Map.entry("exhaustive", none -> new Exhaustive()),
             Map.entry("gated", none -> new Gated()),
             Map.entry("3-limited", k -> new Limited(whole(k))),
-            Map.entry("decrementing", none -> new Decrementing()));
+            Map.entry("decrementing", none -> new Decrementing()),
+            Map.entry("binomial-gated(0.5)", p -> new BinomialGated(chance(p, LEAST_CHANCE))),
+            Map.entry("binomial-exhaustive(0.5)", p -> new BinomialExhaustive(chance(p, LEAST_CHANCE))),
+            Map.entry("multi-gated(2)", k -> new MultiGated((int) Math.min(whole(k), Integer.MAX_VALUE))),
+            Map.entry("globally-gated", none -> new GloballyGated()),
+            Map.entry("gated-limited(3)", k -> new GatedLimited(whole(k))),
+            Map.entry("bernoulli(0.5)", p -> new Bernoulli(chance(p, 0))));
 
     private static final Pattern NUMBER = Pattern.compile("(?<![a-z])-?\\d*\\.?\\d+(e-?\\d+)?");
 
@@ -28,6 +38,9 @@ public final class VisitRules {
 
     public static VisitRule parse(String text) {
         String name = text.strip().toLowerCase(Locale.ROOT);
+        if (name.startsWith(While.PREFIX)) {
+            return new While(text.strip().substring(While.PREFIX.length()).strip());
+        }
         String parameter =
                 NUMBER.matcher(name).results().map(MatchResult::group).collect(joining(" "));
         return NAMED.stream()
@@ -36,7 +49,11 @@ public final class VisitRules {
                 .orElseThrow(() -> Spelling.unknown(
                         "discipline",
                         text,
-                        NAMED.stream().map(Map.Entry::getKey).toList()))
+                        NAMED.stream()
+                                .map(rule -> parameter.isEmpty()
+                                        ? rule.getKey()
+                                        : NUMBER.matcher(rule.getKey()).replaceAll(parameter))
+                                .toList()))
                 .getValue()
                 .apply(parameter);
     }
@@ -51,9 +68,18 @@ public final class VisitRules {
     }
 
     private static long whole(String number) {
-        if (!number.matches("\\d{1,18}")) {
-            throw new BadInputException("a discipline's k must be a whole number from 1, but is " + number);
+        if (!number.matches("0*[1-9]\\d{0,17}")) {
+            throw new BadInputException("a discipline needs a whole k of at least 1, but k is  " + number);
         }
         return Long.parseLong(number);
+    }
+
+    private static double chance(String number, double least) {
+        double chance = Double.parseDouble(number);
+        if (!(chance >= least && chance <= 1)) {
+            throw new BadInputException(
+                    "this discipline needs a p from " + Digits.full(least) + " to 1, but p is " + number);
+        }
+        return chance;
     }
 }

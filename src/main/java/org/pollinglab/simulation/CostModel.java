@@ -2,7 +2,11 @@ package org.pollinglab.simulation;
 
 import java.util.Arrays;
 import org.pollinglab.distribution.Distribution;
+import org.pollinglab.model.Feature;
+import org.pollinglab.model.Features;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.simulation.engine.GeneralEngine;
+import org.pollinglab.simulation.engine.PathObserver;
 import org.pollinglab.simulation.estimator.Controls;
 import org.pollinglab.simulation.path.IdleCycleSkipper;
 import org.pollinglab.simulation.path.RandomStreams;
@@ -50,8 +54,12 @@ final class CostModel {
         double cycle = system.legs().stream()
                 .mapToDouble(leg -> visit + draw(leg.switchover()))
                 .sum();
-        if (system.shortcuts().isPresent()) {
-            return customer + cycle / system.legs().size() + LOOK_AHEAD * system.size();
+        if (!Features.PERIODIC.and(Feature.BUFFER).cover(system)
+                && system.arrivalRate() * system.roughCycle() < PILOT) {
+            return customer
+                    + stepsPerCustomer(system)
+                            * (cycle / system.legs().size()
+                                    + (system.routing().isPeriodic() ? 0 : LOOK_AHEAD * system.size()));
         }
         return customer
                 + (IdleCycleSkipper.areWorthwhile(system)
@@ -73,6 +81,23 @@ final class CostModel {
                 .path(new RandomStreams(system, Ticks.perUnit(system), 0), false)
                 .advance(PILOT, WaitListener.NOBODY);
         return (double) pilot.cycles / (double) Arrays.stream(pilot.served).sum();
+    }
+
+    /** No formula gives the moves and waits of any other policy either. */
+    private static double stepsPerCustomer(PollingSystem system) {
+        var counter = new PathObserver() {
+            long served;
+
+            @Override
+            public void serves(int queue, double arrival, double start, double length) {
+                served++;
+            }
+        };
+        var engine = new GeneralEngine(new RandomStreams(system, Ticks.perUnit(system), 0), counter, false);
+        while (counter.served < PILOT && engine.steps() < 1000L * PILOT) {
+            engine.play(1);
+        }
+        return Math.max(0, (double) engine.steps() / (double) counter.served - 1);
     }
 
     private static double draw(Distribution time) {

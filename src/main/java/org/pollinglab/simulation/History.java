@@ -87,8 +87,17 @@ public record History(List<Customer> customers, List<Switchover> switchovers, Li
             public void serves(int queue, double arrival, double start, double length) {
                 if (customers.size() < count) {
                     customers.add(new Customer(queue, arrival / ticks, start / ticks, length / ticks));
-                    waiting.get(queue).remove();
+                    leaves(waiting.get(queue), new Arrival(queue, arrival / ticks));
                     end = customers.size() == count ? start + length : end;
+                }
+            }
+
+            /** Whichever end of the line is nearer in time is searched first. */
+            private void leaves(Deque<Arrival> line, Arrival customer) {
+                if (customer.time() - line.getFirst().time() <= line.getLast().time() - customer.time()) {
+                    line.removeFirstOccurrence(customer);
+                } else {
+                    line.removeLastOccurrence(customer);
                 }
             }
 

@@ -96,6 +96,11 @@ public final class Occupancy {
         }
 
         @Override
+        public void rests() {
+            averages.leap(Double.MIN_VALUE);
+        }
+
+        @Override
         public void leaps(double start, IdleCycleSkipper.Leap leap) {
             averages.leap(leap.length());
         }

@@ -7,11 +7,13 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.UnstableException;
+import org.pollinglab.policy.ServiceOrder;
 import org.pollinglab.simulation.engine.GeneralEngine;
 import org.pollinglab.simulation.engine.PathObserver;
 import org.pollinglab.simulation.estimator.ProgressListener;
@@ -34,6 +36,8 @@ final class Pilot implements PathObserver {
     /** In customers served. The first round only sets the levels. */
     private static final long FIRST_PART = 500;
 
+    static final long LEAST_CUSTOMERS = 3 * PARTS * FIRST_PART;
+
     /** The whole pilot then takes a few seconds. */
     private static final long LONGEST_PART = 1_100_000;
 
@@ -51,6 +55,7 @@ final class Pilot implements PathObserver {
     /** One queue's length over the run. Moments are counts of the customers served at all queues. */
     private static final class Backlog {
         final Queue queue;
+        final int position;
         /** Its length at the end of each part. */
         final NavigableMap<Long, Long> samples = new TreeMap<>();
 
@@ -58,10 +63,13 @@ final class Pilot implements PathObserver {
         long level;
         long returned;
         long lastServed;
+        long served;
+        long longestWait;
         long longestExcursion;
 
-        Backlog(Queue queue) {
+        Backlog(Queue queue, int position) {
             this.queue = queue;
+            this.position = position;
         }
 
         void returnsAt(long moment) {
@@ -70,7 +78,7 @@ final class Pilot implements PathObserver {
         }
 
         long excursionUpTo(long moment) {
-            return Math.max(longestExcursion, moment - returned);
+            return Math.max(Math.max(longestExcursion, longestWait), moment - returned);
         }
 
         void beginRound(long lastBegan, long moment) {
@@ -79,6 +87,7 @@ final class Pilot implements PathObserver {
             level = sorted.get(sorted.size() / 2);
             returned = moment;
             longestExcursion = 0;
+            longestWait = 0;
         }
 
         long firstAtLevel() {
@@ -100,7 +109,9 @@ final class Pilot implements PathObserver {
     private Pilot(PollingSystem system, ProgressListener progress) {
         this.system = system;
         this.progress = progress;
-        this.backlogs = system.queues().stream().map(Backlog::new).toArray(Backlog[]::new);
+        this.backlogs = IntStream.range(0, system.size())
+                .mapToObj(position -> new Backlog(system.queue(position), position))
+                .toArray(Backlog[]::new);
         this.ticksPerUnit = Ticks.perUnit(system);
     }
 
@@ -168,6 +179,11 @@ final class Pilot implements PathObserver {
                 if (backlog.length == 0 && backlog.level == 0) {
                     backlog.returnsAt(served);
                 }
+                // A customer whom others overtake may be starved while the length of the queue is steady.
+                if (backlog.queue.order() != ServiceOrder.FCFS) {
+                    backlog.longestWait = Math.max(backlog.longestWait, (long)
+                            (engine.oldest(backlog.position) / ticksPerUnit / elapsed * (double) served));
+                }
                 if (backlog.length > LARGEST_BACKLOG) {
                     throw growing(backlog);
                 }
@@ -182,9 +198,13 @@ final class Pilot implements PathObserver {
                 && (double) (backlog.length - backlog.level) > SURE_GROWTH * noise(backlog.queue)) {
             throw growing(backlog);
         }
-        if (isLast && served - backlog.lastServed > LONGEST_PART) {
+        if ((isLast || backlog.served == 0) && served - backlog.lastServed > LONGEST_PART) {
             throw new UnstableException(
-                    backlog.queue + " is starved: the server stays elsewhere for over a million customers at a time");
+                    backlog.queue + " is starved: it goes without a service for over a million customers at a time");
+        }
+        if (isLast && backlog.longestWait > LONGEST_PART) {
+            throw new UnstableException(backlog.queue + " is starved in part: under the order " + backlog.queue.order()
+                    + ", some wait there while over a million others are served");
         }
         if (isLast && !hasBuffer && backlog.excursionUpTo(served) > LONGEST_PART / 2) {
             throw new UnstableException(
@@ -223,6 +243,7 @@ final class Pilot implements PathObserver {
     public void serves(int queue, double arrival, double start, double length) {
         Backlog backlog = backlogs[queue];
         backlog.lastServed = ++served;
+        backlog.served++;
         if (backlog.length == backlog.level || backlog.length == backlog.level + 1) {
             backlog.returnsAt(served);
         }

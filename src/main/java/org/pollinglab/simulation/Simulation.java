@@ -1,12 +1,16 @@
 package org.pollinglab.simulation;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.policy.CodedPolicy;
+import org.pollinglab.policy.Policy;
 import org.pollinglab.simulation.estimator.Controls;
 import org.pollinglab.simulation.estimator.ProgressListener;
 import org.pollinglab.simulation.estimator.SequentialRun;
@@ -46,6 +50,7 @@ public final class Simulation {
         double percentilePrecision = DEFAULT_PERCENTILE_PRECISION;
         boolean budgeted;
         ProgressListener progress = ProgressListener.NOBODY;
+        Map<String, Supplier<Policy>> policies = Map.of();
 
         Settings copy() {
             var copy = new Settings();
@@ -60,6 +65,7 @@ public final class Simulation {
             copy.percentilePrecision = percentilePrecision;
             copy.budgeted = budgeted;
             copy.progress = progress;
+            copy.policies = policies;
             return copy;
         }
     }
@@ -172,6 +178,12 @@ public final class Simulation {
         return with(changed -> changed.progress = progress);
     }
 
+    /** Makes these policies known, for a model that gives only the name of its own. */
+    @Internal
+    public Simulation knowing(Map<String, Supplier<Policy>> policies) {
+        return with(changed -> changed.policies = Map.copyOf(policies));
+    }
+
     /** The system that this simulates. */
     public PollingSystem system() {
         return system;
@@ -184,6 +196,10 @@ public final class Simulation {
      * @throws BadInputException if a queue turns out to be unstable
      */
     public SimulationResult run() {
+        return loaded().simulate();
+    }
+
+    private SimulationResult simulate() {
         requireMeasurable();
         Engine engine = settings.engine;
         boolean hasControls = Controls.areValid(system);
@@ -203,6 +219,9 @@ public final class Simulation {
                 goal.spread(),
                 settings.progress);
         double affordable = CostModel.BUDGET / CostModel.perCustomer(system, engine.isTunedFor(system), goal.spread());
+        if (goal.budgeted() && !system.isSurelyStable() && affordable < Pilot.LEAST_CUSTOMERS) {
+            throw SequentialRun.tooSlow();
+        }
         try {
             return new SimulationResult(
                     new SequentialRun(
@@ -223,11 +242,12 @@ public final class Simulation {
     public Occupancy occupancy(long customers) {
         require(customers > 0, "customers must be at least 1", (double) customers);
         requireMeasurable();
+        PollingSystem played = loaded().system;
         return Occupancy.observe(
-                system,
+                played,
                 Seeds.derive(settings.seed, -2),
-                Math.min(customers, (long) (CostModel.BUDGET / 20 / CostModel.perCustomer(system, false, true))),
-                Pilot.settling(system, settings.progress));
+                Math.min(customers, (long) (CostModel.BUDGET / 20 / CostModel.perCustomer(played, false, true))),
+                Pilot.settling(played, settings.progress));
     }
 
     /** Follows the first {@code customers} customers and the server, from an empty system and without a warm-up. */
@@ -236,7 +256,13 @@ public final class Simulation {
                 customers > 0 && customers <= History.MOST_CUSTOMERS,
                 "a history holds 1 to " + History.MOST_CUSTOMERS + " customers",
                 customers);
-        return History.record(system, settings.seed, customers);
+        return History.record(loaded().system, settings.seed, customers);
+    }
+
+    private Simulation loaded() {
+        return system.routing().rule() instanceof CodedPolicy policy
+                ? on(PollingSystem.of(system.queues(), system.routing().by(policy.loadedFrom(settings.policies))))
+                : this;
     }
 
     private void requireMeasurable() {

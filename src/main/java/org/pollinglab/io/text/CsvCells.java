@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.poi.ss.usermodel.Cell;
 import org.pollinglab.BadInputException;
 import org.pollinglab.support.WholeFiles;
 

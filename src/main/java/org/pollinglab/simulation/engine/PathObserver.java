@@ -40,6 +40,9 @@ public interface PathObserver {
 
     default void endsCycle() {}
 
+    /** The next wait stands for endless visits that take no time. */
+    default void rests() {}
+
     /** The server passes over cycles in which nobody waits. */
     default void leaps(double start, IdleCycleSkipper.Leap leap) {}
 }

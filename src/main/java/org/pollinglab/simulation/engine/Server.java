@@ -4,18 +4,19 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
+import org.pollinglab.model.Feature;
 import org.pollinglab.model.Moves;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.policy.Names;
 import org.pollinglab.policy.QueueView;
-import org.pollinglab.policy.RouteRule;
+import org.pollinglab.policy.Router;
 import org.pollinglab.policy.ServerView;
-import org.pollinglab.policy.VisitRule.Step;
 import org.pollinglab.simulation.path.IdleCycleSkipper;
 import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.Variates;
 
 /**
- * The definition of the model. A server arrives at a place of its route, serves there for as long as the discipline says, and moves to
+ * The definition of the model. A server arrives at a place of its route, serves there for as long as the disciplines say, and moves to
  * the place that the routing picks. {@link #act} takes one such step, and says when the next is due.
  */
 final class Server implements ServerView {
@@ -27,84 +28,126 @@ final class Server implements ServerView {
 
     private final GeneralEngine engine;
     private final PathObserver observer;
+    private final Names names;
+    private final Router router;
     private final Visit[] visits;
-    private final Visit[] route;
-    private final RouteRule routing;
-    private final @Nullable Moves moves;
+    private final Visit[] globallyGated;
+    private final Place[] route;
+    private final Moves moves;
+    private final boolean isPeriodic;
     private final Variates[] switchovers;
     private final IdleCycleSkipper skipper;
     private final UniformRandomProvider random;
 
-    private Phase phase = Phase.ARRIVING;
+    /** Whether a server with nothing to do would go round in no time, and so rests. */
+    private final boolean restsIfIdle;
+
+    double now;
+    Place stop;
     private int place;
-    private double now;
-    private boolean servedInCycle;
+    private Phase phase = Phase.ARRIVING;
+
+    /** The visits that have ended since the server last served or waited. It starts as if it had just ended one. */
+    private int quietVisits = 1;
 
     Server(GeneralEngine engine, RandomStreams draws, PathObserver observer) {
         PollingSystem system = draws.system();
         this.engine = engine;
         this.observer = observer;
+        this.names = system.names();
+        this.router = system.routing().rule().forServer(names);
         this.visits = Arrays.stream(engine.queues)
-                .map(queue -> new Visit(this, queue, draws))
+                .map(queue -> new Visit(
+                        this,
+                        queue,
+                        router.visitRule(
+                                system.queue(queue.position).discipline().rule().resolved(names)),
+                        draws))
                 .toArray(Visit[]::new);
-        this.route = system.legs().stream().map(leg -> visits[leg.queue()]).toArray(Visit[]::new);
-        this.routing = system.routing().rule();
-        this.moves = system.shortcuts().orElse(null);
+        this.globallyGated =
+                Arrays.stream(visits).filter(visit -> visit.hasGlobalGate).toArray(Visit[]::new);
+        this.moves = system.route();
+        this.route = IntStream.range(0, moves.stops().size())
+                .mapToObj(at -> new Place(
+                        this,
+                        Arrays.stream(moves.queuesAt(at))
+                                .mapToObj(queue -> visits[queue])
+                                .toArray(Visit[]::new)))
+                .toArray(Place[]::new);
+        this.stop = route[0];
+        this.isPeriodic = system.routing().isPeriodic();
         this.switchovers = IntStream.range(0, system.moves().size())
                 .mapToObj(move -> new Variates(draws.switchovers(move)))
                 .toArray(Variates[]::new);
         this.skipper = new IdleCycleSkipper(draws);
         this.random = draws.decisions();
+        this.restsIfIdle = router.movesInPlace()
+                && system.moves().stream().allMatch(move -> move.switchover().mean() == 0)
+                && (isPeriodic || !Feature.MIN_VISIT.isIn(system));
     }
 
     /** Starts a service, a move or a wait, and returns the time at which it ends. */
     double act(double time) {
         now = time;
-
-        Visit visit = route[place];
         if (phase == Phase.ARRIVING) {
-            if (visit.passesIfEmpty && visit.queue.head() > time) {
-                // In light traffic most visits find nobody, and this is their short way.
-                observer.passes(visit.queue.position, time);
+            if (globallyGated.length > 0 && place == 0) {
+                for (Visit visit : globallyGated) {
+                    visit.closeGate(time);
+                }
+            }
+            phase = Phase.VISITING;
+            if (!stop.begin(time)) {
                 return moveOn();
             }
-            observer.polls(visit.queue.position, time);
-            visit.begin(time);
-            phase = Phase.VISITING;
         }
         if (phase == Phase.VISITING) {
-            Step step = visit.decide(time);
-            if (step == Step.SERVE) {
-                servedInCycle = true;
-                engine.countService();
-                return visit.serve(time);
+            double due = stop.proceed(time);
+            if (due != Place.ENDED) {
+                return due;
             }
-            if (step == Step.WAIT) {
-                return waitUntil(Math.min(
-                        visit.deadline(time), visit.isLocal ? visit.queue.head() : engine.nextArrivalAfter(time)));
-            }
-            observer.leaves(visit.queue.position, time);
         }
         return moveOn();
     }
 
+    double serve(Visit visit) {
+        quietVisits = 0;
+        engine.countService();
+        return visit.serve(now);
+    }
+
+    /** Waits until a deadline or the next arrival, at one queue or else at any. */
+    double waitForArrival(double deadline, @Nullable QueueState only) {
+        double until = Math.min(deadline, only == null ? engine.nextArrivalAfter(now) : only.nextArrival);
+        quietVisits = 0;
+        observer.idles(now, until - now);
+        return until;
+    }
+
     private double moveOn() {
-        int next = routing.next(this);
-        if (next == RouteRule.WAIT) {
+        int next = router.next(this);
+        quietVisits++;
+        if (next == Router.WAIT) {
             phase = Phase.LEAVING;
-            return waitUntil(engine.nextArrivalAfter(now));
+            return waitForArrival(Double.POSITIVE_INFINITY, null);
         }
         int from = place;
-        place = next;
-        phase = Phase.ARRIVING;
-        if (moves == null) {
-            double arrival = move(from);
+        int origin = stop.first.queue.position;
+        goTo(next);
+        if (isPeriodic) {
+            double arrival = move(moves.after(from));
             return next == 0 ? endCycle(arrival) : arrival;
         }
         engine.mayPause();
-        return route[from].equals(route[next]) && !routing.movesInPlace()
+        int destination = stop.first.queue.position;
+        return origin == destination && !router.movesInPlace()
                 ? now
-                : move(moves.between(route[from].queue.position, route[next].queue.position));
+                : restIfIdle(move(moves.between(origin, destination)));
+    }
+
+    private void goTo(int next) {
+        place = next;
+        stop = route[next];
+        phase = Phase.ARRIVING;
     }
 
     private double move(int move) {
@@ -116,22 +159,33 @@ final class Server implements ServerView {
     /** After a cycle that served nobody, an idle server need not go round step by step. */
     private double endCycle(double time) {
         observer.endsCycle();
-        boolean hasServed = servedInCycle;
-        servedInCycle = false;
-        if (engine.mayPause() || !skipper.areWorthwhile() || hasServed) {
+        if (engine.mayPause() || !skipper.areWorthwhile()) {
+            return restIfIdle(time);
+        }
+        if (quietVisits <= route.length) {
             return time;
         }
         IdleCycleSkipper.Leap leap = skipper.towards(engine.earliestHead(), time);
         observer.leaps(time, leap);
-        for (; place < leap.leg(); place++) {
+        for (int leg = 0; leg < leap.leg(); leg++) {
             // Every leg uses one draw per cycle, as in the fast engine.
-            switchovers[place].nextDouble();
+            switchovers[leg].nextDouble();
         }
+        goTo(leap.leg());
         return time + leap.length();
     }
 
-    private double waitUntil(double time) {
-        observer.idles(now, time - now);
+    /** A discipline of which nothing is known must first have had the chance to keep the server. */
+    private double restIfIdle(double time) {
+        if (restsIfIdle
+                && quietVisits > route.length
+                && engine.earliestHead() > time
+                && (isPeriodic || Arrays.stream(visits).allMatch(visit -> visit.isLocal || visit.queue.left == time))) {
+            observer.rests();
+            double until = waitForArrival(Double.POSITIVE_INFINITY, null);
+            quietVisits = 1;
+            return until;
+        }
         return time;
     }
 
@@ -139,10 +193,6 @@ final class Server implements ServerView {
         for (Visit visit : visits) {
             visit.moveClockBack(elapsed);
         }
-    }
-
-    double now() {
-        return now;
     }
 
     @Override
@@ -153,6 +203,21 @@ final class Server implements ServerView {
     @Override
     public QueueView queue(int position) {
         return visits[position];
+    }
+
+    @Override
+    public QueueView queue(String name) {
+        return visits[names.position(name)];
+    }
+
+    @Override
+    public QueueView here() {
+        return stop.first;
+    }
+
+    @Override
+    public double parameter(String name) {
+        return names.parameter(name);
     }
 
     @Override
@@ -172,6 +237,11 @@ final class Server implements ServerView {
 
     @Override
     public boolean needsServer(int other) {
-        return route[other].queue.head() <= now;
+        return route[other].hasAnybody(now);
+    }
+
+    @Override
+    public boolean hasVisitedInVain() {
+        return phase == Phase.VISITING && stop.first.served() == 0;
     }
 }

@@ -1,5 +1,6 @@
 package org.pollinglab.simulation.engine;
 
+import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.policy.QueueView;
 import org.pollinglab.policy.ServerView;
@@ -15,13 +16,16 @@ final class Visit implements QueueView {
 
     final QueueState queue;
 
-    /** Whether a visit to an empty queue is known to end at once. */
-    final boolean passesIfEmpty;
-
     /** Whether arrivals elsewhere are known to mean nothing to this visit. */
     final boolean isLocal;
 
+    /** Whether a visit to an empty queue is known to end at once. */
+    final boolean passesIfEmpty;
+
+    final boolean hasGlobalGate;
+
     private final Server server;
+    private final PollingSystem system;
     private final VisitRule rule;
     private final int gates;
     private final double shortest;
@@ -32,35 +36,52 @@ final class Visit implements QueueView {
     private long found;
     private long served;
     private long quota;
-    private long gate;
+    private long gate = Long.MAX_VALUE;
+    private int gatesLeft;
 
-    Visit(Server server, QueueState queue, RandomStreams draws) {
+    Visit(Server server, QueueState queue, VisitRule rule, RandomStreams draws) {
         Queue model = draws.system().queue(queue.position);
         this.server = server;
+        this.system = draws.system();
         this.queue = queue;
-        this.rule = model.discipline().rule();
+        this.rule = rule;
         this.gates = rule.gates();
+        this.hasGlobalGate = rule.hasGlobalGate();
         this.ticksPerUnit = draws.ticksPerUnit();
         this.shortest = Ticks.snap(model.minVisit() * ticksPerUnit);
         this.longest = model.maxVisit() * ticksPerUnit * (1 - ROUNDING);
         this.isLocal = rule.isLocal();
-        this.passesIfEmpty = rule.isLocal() && shortest == 0;
+        this.passesIfEmpty = isLocal && shortest == 0;
     }
 
     void begin(double now) {
+        queue.observer.polls(queue.position, now);
         queue.advanceTo(now);
         began = now;
         found = queue.waiting();
         served = 0;
-        gate = gates == 0 ? Long.MAX_VALUE : queue.gate();
+        if (gates > 0) {
+            gatesLeft = gates;
+            closeGate(now);
+        }
         quota = rule.quota(this);
+    }
+
+    /** A gate that lets in nobody is the last. */
+    void closeGate(double now) {
+        queue.advanceTo(now);
+        gate = queue.end;
+        gatesLeft = queue.waiting() == 0 ? 0 : gatesLeft - 1;
     }
 
     /** The discipline's decision, within the limits on the visit's length. */
     Step decide(double now) {
-        queue.advanceTo(now);
         if (now - began >= longest) {
             return Step.LEAVE;
+        }
+        queue.advanceTo(now);
+        if (gatesLeft > 0 && !canServe()) {
+            closeGate(now);
         }
         Step step = rule.decide(this, quota);
         return step == Step.LEAVE && now < began + shortest ? Step.WAIT : step;
@@ -68,13 +89,27 @@ final class Visit implements QueueView {
 
     /** When a server that waits here must decide again, even if nobody comes. */
     double deadline(double now) {
-        return began + (now < began + shortest ? shortest : longest * (1 + 2 * ROUNDING));
+        return began + (now < began + shortest ? shortest : Ticks.snap(longest / (1 - ROUNDING)));
     }
 
     /** Starts a service, and returns its end. */
     double serve(double now) {
         served++;
-        return now + queue.serve(now);
+        return now + queue.serve(now, gate);
+    }
+
+    /** A visit that finds nobody and takes no time. */
+    void pass(double now) {
+        queue.observer.passes(queue.position, now);
+        queue.left = now;
+        began = now;
+        found = 0;
+        served = 0;
+    }
+
+    void end(double now) {
+        queue.observer.leaves(queue.position, now);
+        queue.left = now;
     }
 
     void moveClockBack(double elapsed) {
@@ -87,29 +122,66 @@ final class Visit implements QueueView {
     }
 
     @Override
+    public String name() {
+        return system.queue(queue.position).name();
+    }
+
+    @Override
     public int waiting() {
-        queue.advanceTo(server.now());
+        queue.advanceTo(server.now);
         return queue.waiting();
     }
 
     @Override
     public boolean canServe() {
-        return queue.hasAnybodyBefore(gate, server.now());
+        return queue.hasAnybodyBefore(gate, server.now);
+    }
+
+    @Override
+    public double oldest() {
+        return waiting() == 0 ? 0 : (server.now - queue.head) / ticksPerUnit;
+    }
+
+    @Override
+    public double away() {
+        return (server.now - queue.left) / ticksPerUnit;
     }
 
     @Override
     public long found() {
-        return found;
+        return isHere() ? found : 0;
     }
 
     @Override
     public long served() {
-        return served;
+        return isHere() ? served : 0;
     }
 
     @Override
     public double elapsed() {
-        return (server.now() - began) / ticksPerUnit;
+        return isHere() ? (server.now - began) / ticksPerUnit : 0;
+    }
+
+    @Override
+    public boolean isHere() {
+        return server.stop.holds(this);
+    }
+
+    @Override
+    public double switchMean() {
+        return isHere()
+                ? 0
+                : system.route().time(server.here().position(), queue.position).mean();
+    }
+
+    @Override
+    public double arrivalRate() {
+        return system.queue(queue.position).arrivalRate();
+    }
+
+    @Override
+    public double serviceMean() {
+        return system.queue(queue.position).service().mean();
     }
 
     @Override

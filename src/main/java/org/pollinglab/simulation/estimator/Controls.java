@@ -20,9 +20,16 @@ import org.pollinglab.simulation.path.Segment;
  * against their known means. None uses an approximation, so the simulation stays a fair judge of all of them.
  */
 public final class Controls {
-    /** The next draws must be independent of all before, which those of a trace or a map are not, and nobody may be lost. */
+    /** The next draws must be independent of all before, which those of a trace or a map are not, no decision may look at them, and nobody may be lost. */
     private static final Features SUPPORTED = Features.LOCAL
-            .and(Feature.OTHER_DISCIPLINE, Feature.SKIPPING, Feature.MIN_VISIT)
+            .and(
+                    Feature.GLOBALLY_GATED,
+                    Feature.OTHER_DISCIPLINE,
+                    Feature.SKIPPING,
+                    Feature.MIN_VISIT,
+                    Feature.PRIORITY,
+                    Feature.MARKOV,
+                    Feature.OTHER_ROUTE)
             .without(Feature.TRACE, Feature.MAP);
 
     /** A control on times less variable than this would hold little but rounding error, whose mean is not zero. */

@@ -12,7 +12,7 @@ import org.pollinglab.simulation.path.Segment;
 /** Finds where a system without chance starts to repeat itself, by Brent's method on its state at the end of a cycle. */
 final class PeriodFinder {
     /** The state at the end of a cycle must follow from the lags and the place in each trace. */
-    static final Features SUPPORTED = Features.LOCAL.and(Feature.MIN_VISIT).without(Feature.BATCH);
+    static final Features SUPPORTED = Features.LOCAL.and(Feature.MIN_VISIT).without(Feature.BATCH, Feature.ORDER);
 
     /** A system that has not repeated itself by then gets batch means, which are as quick. */
     private static final double MOST_CUSTOMERS = 1e6;

@@ -8,6 +8,7 @@ import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Features;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.policy.BranchingRule;
 import org.pollinglab.simulation.path.Segment;
 
 /**
@@ -100,6 +101,11 @@ record RunLength(double relaxation, double absorbed, double lingering, double sh
         double settling = system.load() < 1
                 ? system.roughCycle() / system.roughSlack()
                 : system.roughCycle() + places / rate / slack;
+        // A visit that takes on a share p of its queue draws that out by 1/p.
+        settling /= system.queues().stream()
+                .mapToDouble(queue -> queue.discipline().rule() instanceof BranchingRule rule ? rule.chance() : 1)
+                .min()
+                .orElseThrow();
         double relaxation = Math.max(
                 seen.relaxation(),
                 1 + rate * (settling + variance / (slack * slack) + phaseMemory(system) + modulation));

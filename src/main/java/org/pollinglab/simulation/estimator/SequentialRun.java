@@ -147,9 +147,13 @@ public final class SequentialRun {
                     + "; allow more with {max-customers}");
         }
         if (goal.budgeted() && cap < Math.max(LEAST_AFFORDABLE, PLAIN_SUBRUNS * customersPerCycle())) {
-            throw new NotApplicableException(
-                    "even the shortest simulation of this system takes long; ask for it with {customers} or {precision}");
+            throw tooSlow();
         }
+    }
+
+    public static NotApplicableException tooSlow() {
+        return new NotApplicableException(
+                "even the shortest simulation of this system takes long; ask for it with {customers} or {precision}");
     }
 
     private List<String> warnings(Estimates found, List<StoppingRule.Shortfall> shortfalls) {

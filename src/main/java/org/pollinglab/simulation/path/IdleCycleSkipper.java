@@ -31,7 +31,7 @@ public final class IdleCycleSkipper {
     }
 
     /** An idle server must do nothing but go round. */
-    private static final Features SUPPORTED = Features.LOCAL.and(Feature.BUFFER);
+    private static final Features SUPPORTED = Features.PERIODIC.and(Feature.BUFFER);
 
     /** After this many cycles per unit of 1 + SCV, a switch-over that outlasts them all is too rare to show. */
     private static final double CYCLES_TO_FORGET = 16;

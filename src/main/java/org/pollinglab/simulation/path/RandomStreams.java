@@ -27,6 +27,7 @@ public record RandomStreams(PollingSystem system, double ticksPerUnit, long seed
     private static final int FIRST_ARRIVALS = 4;
     private static final int BATCHES = 5;
     private static final int DECISIONS = 6;
+    private static final int PICKS = 7;
 
     public RandomStreams(PollingSystem system, double ticksPerUnit, long seed) {
         this(system, ticksPerUnit, seed, Tap.NONE);
@@ -71,6 +72,11 @@ public record RandomStreams(PollingSystem system, double ticksPerUnit, long seed
                 leftOfBatch[0] = endsBatch ? size.getAsInt() : leftOfBatch[0];
             }
         };
+    }
+
+    /** For an order of service that leaves something to chance. */
+    public UniformRandomProvider picks(int queue) {
+        return Seeds.stream(seed, PICKS, queue);
     }
 
     /** For a policy that leaves something to chance. */

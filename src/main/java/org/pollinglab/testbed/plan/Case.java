@@ -9,6 +9,8 @@ import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.pollinglab.io.ModelDocument;
+import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Leg;
@@ -110,8 +112,17 @@ public record Case(int number, Factors factors, PollingSystem system, String mod
                                 queue.minVisit(),
                                 queue.maxVisit())
                         .mapToLong(Double::doubleToLongBits));
+        // Only a system with a feature that came after those has the hash of its whole model too.
+        LongStream later = Arrays.stream(Feature.values())
+                                .anyMatch(feature -> feature.compareTo(Feature.MAP) > 0 && feature.isIn(system))
+                        || !system.routing().parameters().isEmpty()
+                ? LongStream.of(Writing.yaml(ModelDocument.write(system)).hashCode())
+                : LongStream.empty();
         return Seeds.derive(
-                0, LongStream.concat(LongStream.concat(times, visits), rules).toArray());
+                0,
+                Stream.of(times, visits, rules, later)
+                        .flatMapToLong(part -> part)
+                        .toArray());
     }
 
     public boolean hasPoissonArrivals() {

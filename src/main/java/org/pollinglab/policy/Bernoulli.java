@@ -1,0 +1,28 @@
+package org.pollinglab.policy;
+
+import org.pollinglab.support.Digits;
+
+/** Serves one customer, and goes on after each service with the given chance. That is a limit which is geometric. */
+record Bernoulli(double chance) implements VisitRule {
+    @Override
+    public long quota(QueueView queue) {
+        return chance == 1
+                ? Long.MAX_VALUE
+                : 1 + (long) (Math.log(1 - queue.server().random()) / Math.log(chance));
+    }
+
+    @Override
+    public boolean isLocal() {
+        return true;
+    }
+
+    @Override
+    public double mostPerVisit(double load, boolean isMemoryless) {
+        return 1 / (1 - chance);
+    }
+
+    @Override
+    public String toString() {
+        return "bernoulli(" + Digits.full(chance) + ")";
+    }
+}

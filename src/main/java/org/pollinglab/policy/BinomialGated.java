@@ -1,0 +1,16 @@
+package org.pollinglab.policy;
+
+import org.pollinglab.support.Digits;
+
+/** Serves each of those whom it finds with the given chance. */
+record BinomialGated(double chance) implements BranchingRule {
+    @Override
+    public int gates() {
+        return 1;
+    }
+
+    @Override
+    public String toString() {
+        return "binomial-gated(" + Digits.full(chance) + ")";
+    }
+}

@@ -1,0 +1,116 @@
+package org.pollinglab.policy;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+
+/** All that a formula can read and compute. A truth value is 1 or 0, and any number but 0 counts as true. */
+final class FormulaTerms {
+    /** A part of a formula, as its value for the queue in question. */
+    interface Term {
+        double at(QueueView queue);
+    }
+
+    /** A function with the number of its arguments. One that is {@code isOpen} takes more too. */
+    record Operation(int arguments, boolean isOpen, Function<List<Term>, Term> term) {}
+
+    static final Map<String, Term> VALUES = new TreeMap<>(Map.ofEntries(
+            Map.entry("waiting", QueueView::waiting),
+            Map.entry("others_waiting", FormulaTerms::othersWaiting),
+            Map.entry("oldest", QueueView::oldest),
+            Map.entry("away", QueueView::away),
+            Map.entry("found", queue -> (double) queue.found()),
+            Map.entry("served", queue -> (double) queue.served()),
+            Map.entry("elapsed", QueueView::elapsed),
+            Map.entry("here", queue -> truth(queue.isHere())),
+            Map.entry("switch_mean", QueueView::switchMean),
+            Map.entry("arrival_rate", QueueView::arrivalRate),
+            Map.entry("service_mean", QueueView::serviceMean),
+            Map.entry("load", queue -> queue.arrivalRate() * queue.serviceMean()),
+            Map.entry("true", queue -> 1),
+            Map.entry("false", queue -> 0)));
+
+    static final Map<String, Operation> FUNCTIONS = new TreeMap<>(Map.of(
+            "min", folding(Math::min, true),
+            "max", folding(Math::max, true),
+            "pow", folding(Math::pow, false),
+            "sqrt", unary(Math::sqrt),
+            "exp", unary(Math::exp),
+            "log", unary(Math::log),
+            "random", new Operation(0, false, none -> queue -> queue.server().random())));
+
+    /** Thrown where a comparison or a condition would hide that its value is no number. */
+    static final class NotANumber extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    private FormulaTerms() {}
+
+    static boolean isReserved(String name) {
+        return VALUES.containsKey(name)
+                || FUNCTIONS.containsKey(name)
+                || List.of("and", "or", "not", "queue").contains(name);
+    }
+
+    /** The operators are Java's, in which {@code not x} is {@code 1 ^ x}. */
+    static Term operator(String symbol, Term left, Term right) {
+        return switch (symbol) {
+            case "+" -> queue -> left.at(queue) + right.at(queue);
+            case "-" -> queue -> left.at(queue) - right.at(queue);
+            case "*" -> queue -> left.at(queue) * right.at(queue);
+            case "/" -> queue -> left.at(queue) / right.at(queue);
+            case "<" -> queue -> truth(number(left.at(queue)) < number(right.at(queue)));
+            case "<=" -> queue -> truth(number(left.at(queue)) <= number(right.at(queue)));
+            case ">" -> queue -> truth(number(left.at(queue)) > number(right.at(queue)));
+            case ">=" -> queue -> truth(number(left.at(queue)) >= number(right.at(queue)));
+            case "==" -> queue -> truth(number(left.at(queue)) == number(right.at(queue)));
+            case "!=" -> queue -> truth(number(left.at(queue)) != number(right.at(queue)));
+            case "&&" -> queue -> truth(holds(left, queue) && holds(right, queue));
+            case "||" -> queue -> truth(holds(left, queue) || holds(right, queue));
+            case "^" -> queue -> truth(holds(left, queue) ^ holds(right, queue));
+            default -> throw new IllegalArgumentException(symbol);
+        };
+    }
+
+    static double number(double value) {
+        if (Double.isNaN(value)) {
+            throw new NotANumber();
+        }
+        return value;
+    }
+
+    private static boolean holds(Term term, QueueView queue) {
+        return number(term.at(queue)) != 0;
+    }
+
+    private static double truth(boolean holds) {
+        return holds ? 1 : 0;
+    }
+
+    private static double othersWaiting(QueueView queue) {
+        double all = 0;
+        for (int other = 0; other < queue.server().size(); other++) {
+            all += queue.server().queue(other).waiting();
+        }
+        return all - queue.waiting();
+    }
+
+    private static Operation unary(DoubleUnaryOperator function) {
+        return new Operation(1, false, terms -> {
+            Term argument = terms.get(0);
+            return queue -> function.applyAsDouble(argument.at(queue));
+        });
+    }
+
+    private static Operation folding(DoubleBinaryOperator function, boolean isOpen) {
+        return new Operation(
+                2,
+                isOpen,
+                terms -> terms.stream()
+                        .reduce((left, right) -> queue -> function.applyAsDouble(left.at(queue), right.at(queue)))
+                        .orElseThrow());
+    }
+}

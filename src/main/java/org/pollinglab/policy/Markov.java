@@ -1,0 +1,92 @@
+package org.pollinglab.policy;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+import org.pollinglab.BadInputException;
+import org.pollinglab.support.Digits;
+import org.pollinglab.support.Graphs;
+import org.pollinglab.support.Internal;
+import org.pollinglab.support.Spelling;
+
+/**
+ * Draws the next queue, which may be the same one, and spends the move's time in any case.
+ *
+ * @param chances by the queue left and then by the queue reached; if it is empty, all queues are equally likely
+ */
+@Internal
+public record Markov(Map<String, Map<String, Double>> chances) implements RouteRule {
+    /** People type thirds as 0.333. */
+    private static final double ROUNDING = 2e-3;
+
+    /** The chances by position. Every queue must be reachable from every other, or some would be starved. */
+    public double[][] matrix(List<String> queues) {
+        var names = new Names(queues, Map.of());
+        double[][] matrix = new double[queues.size()][queues.size()];
+        chances.forEach(
+                (from, row) -> row.forEach((to, chance) -> matrix[names.position(from)][names.position(to)] = chance));
+        for (int from = 0; from < matrix.length; from++) {
+            if (chances.isEmpty()) {
+                Arrays.fill(matrix[from], 1.0 / matrix.length);
+            }
+            double sum = StatUtils.sum(matrix[from]);
+            if (!(StatUtils.min(matrix[from]) >= 0 && Math.abs(sum - 1) <= ROUNDING)) {
+                throw new BadInputException("the chances from queue " + Spelling.quote(queues.get(from))
+                        + " must be at least 0 and add up to 1, but add up to " + Digits.brief(sum));
+            }
+            MathArrays.scaleInPlace(1 / sum, matrix[from]);
+        }
+        int unreached = Graphs.reachable(matrix.length, Set.of(0), (from, to) -> matrix[from][to] > 0)
+                .nextClearBit(0);
+        int trapping = Graphs.reachable(matrix.length, Set.of(0), (to, from) -> matrix[from][to] > 0)
+                .nextClearBit(0);
+        if (Math.min(unreached, trapping) < matrix.length) {
+            boolean fromFirst = unreached < matrix.length;
+            throw new BadInputException("queue " + Spelling.quote(queues.get(fromFirst ? unreached : 0))
+                    + " is starved: the route never gets there from queue "
+                    + Spelling.quote(queues.get(fromFirst ? 0 : trapping)));
+        }
+        return matrix;
+    }
+
+    @Override
+    public Router forServer(Names names) {
+        double[][] matrix = matrix(names.queues());
+        double[][] cumulative = Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
+        for (double[] row : cumulative) {
+            for (int to = 1; to < row.length; to++) {
+                row[to] += row[to - 1];
+            }
+        }
+        return new Router() {
+            @Override
+            public int next(ServerView server) {
+                double[] row = cumulative[server.place()];
+                double draw = server.random() * row[row.length - 1];
+                int to = 0;
+                for (int passed = 0; passed < row.length - 1; passed++) {
+                    to += row[passed] <= draw ? 1 : 0;
+                }
+                return to;
+            }
+
+            @Override
+            public boolean movesInPlace() {
+                return true;
+            }
+
+            @Override
+            public boolean mayMove(int from, int to) {
+                return matrix[from][to] > 0;
+            }
+        };
+    }
+
+    @Override
+    public String toString() {
+        return chances.isEmpty() ? "random" : "markov: " + chances;
+    }
+}

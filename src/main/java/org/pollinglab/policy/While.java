@@ -1,0 +1,26 @@
+package org.pollinglab.policy;
+
+import org.pollinglab.policy.VisitRule.Step;
+import org.pollinglab.support.Internal;
+
+/** Stays for as long as a formula holds. If nobody waits then, the server waits for the next arrival at any queue. */
+@Internal
+public record While(String condition) implements VisitRule {
+    static final String PREFIX = "while:";
+
+    @Override
+    public VisitRule resolved(Names names) {
+        Formula formula = Formula.of(condition, names);
+        return new VisitRule() {
+            @Override
+            public Step decide(QueueView queue, long quota) {
+                return !formula.holdsAt(queue) ? Step.LEAVE : queue.canServe() ? Step.SERVE : Step.WAIT;
+            }
+        };
+    }
+
+    @Override
+    public String toString() {
+        return PREFIX + " " + condition;
+    }
+}

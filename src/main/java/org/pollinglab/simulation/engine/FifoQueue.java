@@ -1,0 +1,89 @@
+package org.pollinglab.simulation.engine;
+
+import java.util.Arrays;
+import org.pollinglab.simulation.path.RandomStreams;
+
+/** A queue that is served in order of arrival, and so needs no object for a customer. */
+final class FifoQueue extends QueueState {
+
+    /** Whether anybody needs more than the first in line. If not, a customer is drawn only when the one before is served. */
+    private final boolean keepsCount;
+
+    /** By number, in rings whose length is a power of two. After the last arrival time comes that of the next to arrive. */
+    private double[] arrivals = new double[16];
+
+    private double[] serviceTimes = new double[16];
+
+    FifoQueue(RandomStreams draws, int position, PathObserver observer, boolean keepsCount) {
+        super(draws, position, observer);
+        this.keepsCount = keepsCount;
+    }
+
+    @Override
+    void advanceTo(double now) {
+        if (keepsCount && nextArrival <= now) {
+            admit(now);
+            observer.changes(position, waiting(), head, nextArrival);
+        }
+    }
+
+    private void admit(double now) {
+        double next = nextArrival;
+        for (; next <= now; next += gaps.nextDouble()) {
+            arrivals[slot(end)] = next;
+            serviceTimes[slot(end)] = services.nextDouble();
+            if (waiting() >= buffer) {
+                observer.isTurnedAway(position, next);
+                continue;
+            }
+            observer.arrives(position, next);
+            if (++end - first == arrivals.length) {
+                arrivals = doubled(arrivals);
+                serviceTimes = doubled(serviceTimes);
+            }
+        }
+        arrivals[slot(end)] = next;
+        nextArrival = next;
+    }
+
+    @Override
+    double serve(double now, long gate) {
+        double arrival = head;
+        double length;
+        if (keepsCount) {
+            length = serviceTimes[slot(first++)];
+            head = arrivals[slot(first)];
+        } else {
+            length = services.nextDouble();
+            head = arrival + gaps.nextDouble();
+            nextArrival = head;
+        }
+        observer.serves(position, arrival, now, length);
+        observer.changes(position, waiting(), head, nextArrival);
+        return length;
+    }
+
+    @Override
+    int waiting() {
+        return (int) (end - first);
+    }
+
+    @Override
+    void moveClockBack(double elapsed) {
+        super.moveClockBack(elapsed);
+        for (long number = first; number <= end; number++) {
+            arrivals[slot(number)] -= elapsed;
+        }
+    }
+
+    private int slot(long number) {
+        return (int) number & (arrivals.length - 1);
+    }
+
+    /** With a ring twice over, every number finds its value under the wider mask. */
+    private static double[] doubled(double[] ring) {
+        double[] larger = Arrays.copyOf(ring, 2 * ring.length);
+        System.arraycopy(ring, 0, larger, ring.length, ring.length);
+        return larger;
+    }
+}

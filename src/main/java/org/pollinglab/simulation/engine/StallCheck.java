@@ -1,0 +1,65 @@
+package org.pollinglab.simulation.engine;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import org.pollinglab.NotApplicableException;
+import org.pollinglab.model.Features;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.UnstableException;
+import org.pollinglab.support.Digits;
+
+/** Names a policy under which the server has stopped serving, so that no run hangs. It looks once in many steps. */
+final class StallCheck {
+    static final int STEPS_PER_LOOK = 1 << 12;
+
+    /** A discipline with the least chance that a model may give passes a customer so often with a chance of e⁻¹⁰⁰. */
+    private static final long MOST_STEPS_IN_NO_TIME = 1_000_000;
+
+    /** These take about a second. */
+    private static final long MOST_STEPS = 20_000_000;
+
+    /** More would soon fill the memory. */
+    private static final long MOST_WAITING = 1_000_000;
+
+    private final PollingSystem system;
+    private final QueueState[] queues;
+    private long lastServed = -1;
+    private long steps;
+    private long stepsInNoTime;
+    private double lastTime;
+
+    StallCheck(PollingSystem system, QueueState[] queues) {
+        this.system = system;
+        this.queues = queues;
+    }
+
+    /** A server that goes round under known disciplines may take its time. */
+    void look(double now, long served) {
+        steps = served == lastServed ? steps + STEPS_PER_LOOK : 0;
+        stepsInNoTime = steps > 0 && now == lastTime ? stepsInNoTime + STEPS_PER_LOOK : 0;
+        lastServed = served;
+        lastTime = now;
+        if (steps <= 4L * system.legs().size() || Features.PERIODIC.cover(system)) {
+            return;
+        }
+        Arrays.stream(queues).forEach(queue -> queue.advanceTo(now));
+        QueueState longest = Arrays.stream(queues)
+                .max(Comparator.comparingInt(QueueState::waiting))
+                .orElseThrow();
+        String waiting = longest.head > now ? "" : ", while customers wait at " + system.queue(longest.position);
+        if (stepsInNoTime > MOST_STEPS_IN_NO_TIME) {
+            throw new UnstableException(
+                    "the policy spins in zero time: the server makes a million visits without serving anybody and without time passing"
+                            + waiting);
+        }
+        if (steps > MOST_STEPS && waiting.isEmpty()) {
+            throw new NotApplicableException(
+                    "the server makes over " + Digits.count(MOST_STEPS)
+                            + " steps without serving anybody, so it never serves or its switch-overs are too short to simulate; those may be given as 0");
+        }
+        if (steps > MOST_STEPS || longest.waiting() > MOST_WAITING) {
+            throw new UnstableException("the policy never serves: the server makes "
+                    + Digits.count((long) Digits.rounded((double) steps, 1)) + " steps without a service" + waiting);
+        }
+    }
+}
