@@ -5,7 +5,10 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.distribution.Distribution;
@@ -13,6 +16,7 @@ import org.pollinglab.io.text.Node;
 import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Profile;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Routing;
 import org.pollinglab.policy.ServiceOrder;
@@ -30,6 +34,8 @@ public final class ModelDocument {
         root.allowing(
                 Stream.concat(Stream.of("queues"), RoutingFields.KEYS.stream()).toList());
         var times = new DistributionFields(file, decimal);
+        boolean isNetwork = root.get("queues").items().stream()
+                .anyMatch(queue -> queue.find("then").isPresent());
         List<Queue> queues = new ArrayList<>();
         Set<String> names = new HashSet<>();
         for (Node node : root.get("queues").items()) {
@@ -37,7 +43,7 @@ public final class ModelDocument {
             if (!names.add(name)) {
                 throw node.error("two queues are named " + Spelling.quote(name));
             }
-            queues.add(queue(node.labelled("queue " + Spelling.quote(name)), name, times));
+            queues.add(queue(node.labelled("queue " + Spelling.quote(name)), name, times, isNetwork));
         }
         Routing routing = RoutingFields.read(root, Routing.CYCLIC, times);
         return root.check(() -> PollingSystem.of(queues, routing));
@@ -51,7 +57,7 @@ public final class ModelDocument {
         return root;
     }
 
-    private static Queue queue(Node node, String name, DistributionFields times) {
+    private static Queue queue(Node node, String name, DistributionFields times, boolean mayBeFed) {
         node.allowing(List.of(
                 "name",
                 "discipline",
@@ -62,34 +68,62 @@ public final class ModelDocument {
                 "setup",
                 "buffer",
                 "min_visit",
-                "max_visit"));
-        Node arrival = node.get("arrival");
-        Distribution arrivals = times.read(arrival, List.of("batch", "offset"));
-        int[] batch = arrival.find("batch").map(ModelDocument::batchSizes).orElse(new int[] {1});
-        double offset = arrival.find("offset").map(Node::number).orElse(0.0);
-        Distribution setup = node.find("setup").map(times::duration).orElse(Distribution.ZERO);
-        long buffer = node.find("buffer")
-                .map(places -> places.whole(1, Long.MAX_VALUE))
-                .orElse(Long.MAX_VALUE);
-        double minVisit = node.find("min_visit").map(Node::number).orElse(0.0);
-        double maxVisit = node.find("max_visit").map(Node::number).orElse(Double.POSITIVE_INFINITY);
-        Distribution service = times.duration(node.get("service"));
-        Distribution switchover = node.find("switchover").map(times::duration).orElse(Distribution.ZERO);
-        Discipline discipline =
-                node.find("discipline").map(ModelDocument::discipline).orElse(Discipline.EXHAUSTIVE);
-        ServiceOrder order =
-                node.find("order").map(rule -> rule.parse(ServiceOrder::parse)).orElse(ServiceOrder.FCFS);
-        return node.check(() -> Queue.named(name)
-                .arrivals(arrivals)
-                .service(service)
-                .switchover(switchover)
-                .setup(setup)
-                .discipline(discipline)
-                .order(order)
-                .batches(batch)
-                .offset(offset)
-                .buffer((int) Math.min(buffer, Integer.MAX_VALUE))
-                .visits(minVisit, maxVisit));
+                "max_visit",
+                "extension",
+                "patience",
+                "then"));
+        Optional<Node> arrival = mayBeFed ? node.find("arrival") : Optional.of(node.get("arrival"));
+        Queue.Arriving arriving = arrival.map(gaps -> Queue.named(name)
+                        .arrivals(times.read(gaps, List.of("batch", "offset", "population", "profile"))))
+                .orElseGet(Queue.named(name)::fedByOthers);
+        Node served = node.get("service");
+        Distribution service = served.isScalar() ? times.duration(served) : times.read(served, List.of("batch"));
+        Queue queue = node.check(() -> arriving.service(service));
+        queue = with(queue, node, "discipline", ModelDocument::discipline, Queue::discipline);
+        queue = with(queue, node, "order", rule -> rule.parse(ServiceOrder::parse), Queue::order);
+        queue = with(queue, node, "switchover", times::duration, Queue::switchover);
+        queue = with(queue, node, "setup", times::duration, Queue::setup);
+        queue = with(queue, node, "buffer", ModelDocument::count, Queue::buffer);
+        queue = with(queue, node, "max_visit", Node::number, (before, max) -> before.visits(0, max));
+        queue = with(queue, node, "min_visit", Node::number, (before, min) -> before.visits(min, before.maxVisit()));
+        queue = with(queue, node, "extension", Node::number, Queue::extension);
+        queue = with(queue, node, "patience", times::duration, Queue::patience);
+        queue = with(
+                queue,
+                node,
+                "then",
+                chances ->
+                        chances.isScalar() ? Map.of(chances.text(), 1.0) : RoutingFields.values(chances, Node::number),
+                Queue::then);
+        queue = served.isScalar() ? queue : with(queue, served, "batch", ModelDocument::count, Queue::serviceBatch);
+        if (arrival.isPresent()) {
+            queue = with(queue, arrival.get(), "batch", ModelDocument::batchSizes, Queue::batches);
+            queue = with(queue, arrival.get(), "offset", Node::number, Queue::offset);
+            queue = with(queue, arrival.get(), "population", ModelDocument::count, Queue::population);
+            queue = with(queue, arrival.get(), "profile", ModelDocument::profile, Queue::profile);
+        }
+        return queue;
+    }
+
+    /** The queue with the value of a key, if it is given. */
+    private static <T> Queue with(
+            Queue queue, Node node, String key, Function<Node, T> reader, BiFunction<Queue, T, Queue> setter) {
+        return node.find(key)
+                .map(reader)
+                .map(value -> node.check(() -> setter.apply(queue, value)))
+                .orElse(queue);
+    }
+
+    private static int count(Node node) {
+        return (int) Math.min(node.whole(1, Long.MAX_VALUE), Integer.MAX_VALUE);
+    }
+
+    private static Profile profile(Node node) {
+        double period =
+                node.allowing(List.of("period", "factors")).get("period").number();
+        List<Double> factors =
+                node.get("factors").items().stream().map(Node::number).toList();
+        return node.check(() -> new Profile(period, factors));
     }
 
     private static int[] batchSizes(Node batch) {
@@ -119,6 +153,16 @@ public final class ModelDocument {
         if (queue.offset() > 0) {
             arrival.put("offset", queue.offset());
         }
+        if (queue.population() > 0) {
+            arrival.put("population", queue.population());
+        }
+        queue.profile()
+                .ifPresent(profile -> arrival.put(
+                        "profile", Writing.fields("period", profile.period(), "factors", profile.factors())));
+        Map<String, Object> service = DistributionFields.write(queue.service(), false);
+        if (queue.serviceBatch() > 1) {
+            service.put("batch", queue.serviceBatch());
+        }
         Map<String, Object> fields = Writing.fields(
                 "name",
                 queue.name(),
@@ -129,7 +173,10 @@ public final class ModelDocument {
                 "arrival",
                 arrival,
                 "service",
-                DistributionFields.write(queue.service(), false));
+                service);
+        if (!queue.hasArrivals()) {
+            fields.remove("arrival");
+        }
         if (queue.switchover().mean() > 0) {
             fields.put("switchover", DistributionFields.write(queue.switchover(), false));
         }
@@ -147,6 +194,13 @@ public final class ModelDocument {
         }
         if (Double.isFinite(queue.maxVisit())) {
             fields.put("max_visit", queue.maxVisit());
+        }
+        if (queue.extension() > 0) {
+            fields.put("extension", queue.extension());
+        }
+        queue.patience().ifPresent(time -> fields.put("patience", DistributionFields.write(time, false)));
+        if (!queue.then().isEmpty()) {
+            fields.put("then", queue.then());
         }
         return fields;
     }

@@ -18,7 +18,8 @@ import org.pollinglab.support.Spelling;
 
 /** A routing as the keys of a model file, in both directions. */
 final class RoutingFields {
-    static final List<String> KEYS = List.of("route", "changeover", "empty_queues", "parameters", "policy");
+    static final List<String> KEYS =
+            List.of("route", "changeover", "empty_queues", "parameters", "policy", "servers", "cycle");
 
     private RoutingFields() {}
 
@@ -38,6 +39,14 @@ final class RoutingFields {
         }
         if (root.find("parameters").isPresent()) {
             routing = routing.parameters(values(root.get("parameters"), Node::number));
+        }
+        if (root.find("servers").isPresent()) {
+            routing = routing.servers((int) root.get("servers").whole(1, Routing.MOST_SERVERS));
+        }
+        if (root.find("cycle").isPresent()) {
+            Routing unclocked = routing;
+            double cycle = root.get("cycle").number();
+            routing = root.get("cycle").check(() -> unclocked.cycle(cycle));
         }
         boolean skips = root.find("empty_queues")
                 .map(rule -> rule.oneOf("visit", "skip").equals("skip"))
@@ -79,6 +88,12 @@ final class RoutingFields {
         }
         if (!routing.parameters().isEmpty()) {
             fields.put("parameters", routing.parameters());
+        }
+        if (routing.servers() > 1) {
+            fields.put("servers", routing.servers());
+        }
+        if (routing.hasCycle()) {
+            fields.put("cycle", routing.cycle());
         }
         return fields;
     }

@@ -42,7 +42,16 @@ public enum Feature {
     PRIORITY("one queue at each stop"),
     MARKOV("a fixed route"),
     /** A rule for the route of which nothing is known, or a policy in code. */
-    OTHER_ROUTE("a route that ignores the queues");
+    OTHER_ROUTE("a route that ignores the queues"),
+    PARALLEL("one queue at each stop"),
+    EXTENSION("visits without limits in time"),
+    CYCLE("visits without limits in time"),
+    SERVERS("one server"),
+    POPULATION("arrivals that do not depend on the queue"),
+    PATIENCE("customers who stay until they are served"),
+    THEN("customers who leave after one service"),
+    SERVICE_BATCH("customers who are served one by one"),
+    PROFILE("a steady arrival rate");
 
     /** What a method without this feature needs instead. For a discipline that is the list of those that the method has. */
     final String alternative;
@@ -69,7 +78,15 @@ public enum Feature {
         RouteRule rule = system.routing().rule();
         (rule instanceof Markov ? MARKOV : OTHER_ROUTE)
                 .note(found, !system.routing().followsTable(), () -> "this one is " + Spelling.quote(rule.toString()));
-        system.routing().stops().forEach(stop -> PRIORITY.note(found, stop.isShared(), () -> "the route has " + stop));
+        system.routing()
+                .stops()
+                .forEach(stop -> (stop.kind() == Stop.Kind.PARALLEL ? PARALLEL : PRIORITY)
+                        .note(found, stop.isShared(), () -> "the route has " + stop));
+        CYCLE.note(found, system.routing().hasCycle(), () -> "this one has a fixed cycle");
+        SERVERS.note(
+                found,
+                system.routing().servers() > 1,
+                () -> "the model has " + system.routing().servers());
         for (Queue queue : system.queues()) {
             (queue.order().ignoresServiceTimes() ? ORDER : SHORTEST_FIRST)
                     .note(found, queue.order() != ServiceOrder.FCFS, () -> queue + " has the order " + queue.order());
@@ -84,6 +101,12 @@ public enum Feature {
             BUFFER.note(found, queue.hasBuffer(), () -> queue + " has a buffer");
             BATCH.note(found, queue.meanBatch() > 1, () -> queue + " has batches");
             OFFSET.note(found, queue.offset() > 0, () -> queue + " has an offset");
+            EXTENSION.note(found, queue.extension() > 0, () -> queue + " has an extension");
+            POPULATION.note(found, queue.population() > 0, () -> queue + " has a population");
+            PATIENCE.note(found, queue.patience().isPresent(), () -> queue + " has a patience");
+            THEN.note(found, !queue.then().isEmpty(), () -> "those of " + queue + " go on");
+            SERVICE_BATCH.note(found, queue.serviceBatch() > 1, () -> queue + " is served in batches");
+            PROFILE.note(found, queue.profile().isPresent(), () -> queue + " has a profile");
             MAP.note(found, queue.arrivals().isCorrelated(), () -> queue + " has a map");
         }
         for (Leg move : system.moves()) {

@@ -3,6 +3,8 @@ package org.pollinglab.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.pollinglab.support.Digits;
 import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
 
@@ -29,6 +31,18 @@ public final class ModelWarnings {
             doubts.add(
                     "the periodic arrivals at " + Spelling.list(periodic)
                             + " all start at time 0; the simulated waits hold for that alignment alone, and no formula sees it; an offset gives another");
+        }
+        if (system.routing().isPeriodic()
+                && !system.routing().hasCycle()
+                && system.hasChance()
+                && system.queues().stream().allMatch(Queue::hasFixedGreen)) {
+            double nominal = system.totalSwitchover()
+                    + IntStream.range(0, system.route().stops().size())
+                            .mapToDouble(system.route()::green)
+                            .sum();
+            doubts.add("a service that runs over its green delays all that follows, so the cycle lasts longer than the "
+                    + Digits.brief(nominal)
+                    + " of its greens and moves; for a signal that keeps to the clock, give a cycle");
         }
         return doubts;
     }

@@ -1,6 +1,9 @@
 package org.pollinglab.model;
 
+import static org.pollinglab.distribution.Distribution.deterministic;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.policy.Router;
+import org.pollinglab.support.Digits;
 import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
 
@@ -55,6 +59,9 @@ public final class Moves {
             }
             lastLegs[place] = legs.size() - 1;
         }
+        if (routing.hasCycle()) {
+            keepToClock();
+        }
         this.numbers = new int[routing.isPeriodic() ? 0 : queues.size()][queues.size()];
         this.all = List.copyOf(routing.isPeriodic() ? legs : numbered(router));
     }
@@ -97,6 +104,32 @@ public final class Moves {
 
     List<Leg> all() {
         return all;
+    }
+
+    /** The longest green at a stop. */
+    public double green(int place) {
+        return Arrays.stream(queuesAt(place))
+                .mapToDouble(queue -> queues.get(queue).minVisit())
+                .max()
+                .orElseThrow();
+    }
+
+    /** The red that is left of the cycle lengthens its last move. */
+    private void keepToClock() {
+        queues.stream().filter(queue -> !queue.hasFixedGreen()).findFirst().ifPresent(queue -> {
+            throw new BadInputException("a cycle needs a fixed green at every queue, so " + queue
+                    + " must have a min_visit and an equal max_visit");
+        });
+        legs.replaceAll(
+                leg -> new Leg(leg.queue(), deterministic(leg.switchover().mean())));
+        double taken = IntStream.range(0, stops.size()).mapToDouble(this::green).sum()
+                + legs.stream().mapToDouble(leg -> leg.switchover().mean()).sum();
+        if (taken > routing.cycle() * (1 + 1e-9)) {
+            throw new BadInputException("the greens and the moves take " + Digits.brief(taken)
+                    + ", which is more than the cycle of " + Digits.brief(routing.cycle()));
+        }
+        Leg last = legs.remove(legs.size() - 1);
+        legs.add(new Leg(last.queue(), deterministic(last.switchover().mean() + Math.max(0, routing.cycle() - taken))));
     }
 
     /** A queue's own time comes first. It counts only if it is ever spent, since a heavy tail in it would not. */

@@ -1,12 +1,16 @@
 package org.pollinglab.model;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
@@ -17,7 +21,7 @@ import org.pollinglab.support.Digits;
 import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
 
-/** Queues that share one server. The factories refuse a system that is known to be unstable. Where no closed condition is known, a simulation finds out. */
+/** Queues that share a server, or several. The factories refuse a system that is known to be unstable. Where no closed condition is known, a simulation finds out. */
 public final class PollingSystem {
     /** The most queues in one system. */
     public static final int MOST_QUEUES = 1000;
@@ -32,6 +36,7 @@ public final class PollingSystem {
     private final Names names;
     private final Moves route;
     private final Map<Feature, Supplier<String>> features;
+    private final double[] flows;
     private final double load;
     private final double heaviestTail;
     private final double totalSwitchover;
@@ -54,7 +59,8 @@ public final class PollingSystem {
                 .mapToDouble(Distribution::tailIndex)
                 .min()
                 .orElseThrow();
-        this.load = queues.stream().mapToDouble(Queue::load).sum();
+        this.flows = Flows.of(this.queues, names, any -> true);
+        this.load = IntStream.range(0, size()).mapToDouble(this::load).sum();
         this.totalSwitchover =
                 legs.stream().mapToDouble(leg -> leg.switchover().mean()).sum();
         this.features = Feature.allIn(this);
@@ -150,9 +156,37 @@ public final class PollingSystem {
         return load;
     }
 
-    /** Arrivals per unit of time at all queues together. */
+    /** The work that comes to one queue per unit of time, if nobody is lost and no service is shared. */
+    @Internal
+    public double load(int position) {
+        return flows[position] == queue(position).arrivalRate()
+                ? queue(position).load()
+                : flows[position] * queue(position).service().mean();
+    }
+
+    /** Arrivals per unit of time at all queues together, with those that go on from one to another. */
     public double arrivalRate() {
-        return queues.stream().mapToDouble(Queue::arrivalRate).sum();
+        return Arrays.stream(flows).sum();
+    }
+
+    /** The same at one queue, if nobody is lost. */
+    @Internal
+    public double arrivalRate(int position) {
+        return flows[position];
+    }
+
+    /** The profile with the most slots. All have its period. */
+    @Internal
+    public Optional<Profile> profile() {
+        return queues.stream()
+                .flatMap(queue -> queue.profile().stream())
+                .max(Comparator.comparingInt(profile -> profile.factors().size()));
+    }
+
+    /** Whether some customers may leave unserved. */
+    @Internal
+    public boolean losesCustomers() {
+        return queues.stream().anyMatch(Queue::losesCustomers);
     }
 
     /** Whether arrivals are Poisson at every queue. */
@@ -177,17 +211,43 @@ public final class PollingSystem {
 
     /** The mean length of a cycle, S / (1 − ρ). It is NaN where that does not hold, as with skipping, a min_visit or a buffer. */
     public double meanCycle() {
-        return Features.PERIODIC.and(Feature.PRIORITY).cover(this) ? totalSwitchover / (1 - load) : Double.NaN;
+        return routing.hasCycle()
+                ? routing.cycle()
+                : Features.PERIODIC
+                                .and(Feature.PRIORITY, Feature.THEN, Feature.PROFILE)
+                                .cover(this)
+                        ? totalSwitchover / (1 - load)
+                        : Double.NaN;
     }
 
-    /** One less the load. Buffers keep it from zero, since the work that they hold is bounded. */
+    /** The share of the servers' time that the work needs at least, if nobody is lost. With one server and one lane it is the load. */
+    @Internal
+    public double utilisation() {
+        return new Stability(this).utilisation(flows, any -> true);
+    }
+
+    /** About how far the bounded queues can swing, in customers. Patience and a population pull back, as a spring does. */
+    @Internal
+    public double roughRoom() {
+        return IntStream.range(0, size())
+                .filter(position -> queue(position).isBounded())
+                .mapToDouble(position -> {
+                    Queue queue = queue(position);
+                    double spring = queue.population() > 0
+                            ? queue.population()
+                            : queue.patience()
+                                    .map(time -> flows[position] * time.mean())
+                                    .orElse(Double.POSITIVE_INFINITY);
+                    return Math.min(queue.buffer(), 1 + 3 * Math.sqrt(spring));
+                })
+                .sum();
+    }
+
+    /** One less the utilisation. Bounded queues keep it from zero, since the work that they hold is bounded too. */
     @Internal
     public double roughSlack() {
-        double places = queues.stream()
-                .filter(Queue::hasBuffer)
-                .mapToDouble(Queue::buffer)
-                .sum();
-        return places == 0 ? 1 - load : Math.min(slack(), Math.max(Math.abs(1 - load), 1 / (1 + places)));
+        double room = roughRoom();
+        return room == 0 ? 1 - utilisation() : Math.min(slack(), Math.max(Math.abs(1 - utilisation()), 1 / (1 + room)));
     }
 
     /** How far the system is from the instability that a closed condition tells of. */
@@ -203,27 +263,37 @@ public final class PollingSystem {
                 || queues.stream()
                         .anyMatch(queue -> queue.batchSizes().size() > 1
                                 || !queue.discipline().rule().isDeterministic()
-                                || queue.order() == ServiceOrder.RANDOM)
+                                || queue.order() == ServiceOrder.RANDOM
+                                || !queue.then().isEmpty()
+                                || queue.patience()
+                                        .filter(Distribution::isRandom)
+                                        .isPresent())
                 || !routing.followsTable();
     }
 
     /**
      * The order from which the moments of a queue's wait are infinite. Any customer may come during any service or switch-over. A long
-     * one meets many, so the wait has a moment fewer than that time, unless a buffer turns all but a few of them away.
+     * one meets many, so the wait has a moment fewer than that time, unless a buffer turns all but a few of them away. No wait outlasts the patience. With several servers or a fixed cycle this is only a lower bound.
      */
     @Internal
     public double tailIndexOfWait(int position) {
-        return heaviestTail - (queue(position).hasBuffer() ? 0 : 1);
+        Queue queue = queue(position);
+        return Math.max(
+                heaviestTail - (queue.hasBuffer() || queue.population() > 0 ? 0 : 1),
+                queue.patience().map(Distribution::tailIndex).orElse(0.0));
     }
 
     /** The mean cycle, or its order of size where that is not known. */
     @Internal
     public double roughCycle() {
-        return (totalSwitchover
-                        + legs.stream()
-                                .mapToDouble(leg -> queue(leg.queue()).minVisit())
-                                .sum())
-                / roughSlack();
+        return routing.hasCycle()
+                ? routing.cycle()
+                : (totalSwitchover
+                                + legs.stream()
+                                        .map(leg -> queue(leg.queue()))
+                                        .mapToDouble(queue -> queue.minVisit() + queue.extension())
+                                        .sum())
+                        / roughSlack();
     }
 
     /** Whether a closed condition says that this system is stable. */
@@ -247,9 +317,10 @@ public final class PollingSystem {
 
     /** This system with every arrival rate multiplied by {@code factor}. */
     public PollingSystem withArrivalsScaled(double factor) {
-        return withQueues(queue -> queue.arrivals(
-                        queue.arrivals().withMean(queue.arrivals().mean() / factor))
-                .offset(queue.offset() / factor));
+        return withQueues(queue -> !queue.hasArrivals()
+                ? queue
+                : queue.arrivals(queue.arrivals().withMean(queue.arrivals().mean() / factor))
+                        .offset(queue.offset() / factor));
     }
 
     @Override

@@ -1,8 +1,13 @@
 package org.pollinglab.model;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.distribution.Distribution;
@@ -20,11 +25,20 @@ import org.pollinglab.support.Spelling;
 public final class Queue {
     private static final int LONGEST_NAME = 200;
     private static final int LARGEST_BATCH = 100_000;
+    private static final int LARGEST_POPULATION = 1_000_000;
+
+    /** Gaps that no run outlasts. */
+    private static final Distribution NEVER = Distribution.exponential(1e30);
 
     /** A queue that still needs its arrivals. */
     public interface Named {
         /** Sets the distribution of the time between arrivals. */
         Arriving arrivals(Distribution gaps);
+
+        /** Gives it no arrivals of its own, since its customers come {@linkplain Queue#then from other queues}. */
+        default Arriving fedByOthers() {
+            return arrivals(NEVER);
+        }
     }
 
     /** A queue that still needs its service time. */
@@ -33,49 +47,94 @@ public final class Queue {
         Queue service(Distribution time);
     }
 
-    private record Input(Distribution gaps, List<Integer> batch, double offset, int buffer) {}
+    /** The values, which change only between a copy and its wrapping. */
+    private static final class Fields {
+        Distribution gaps;
+        Distribution service;
+        List<Integer> batch = List.of(1);
+        double offset;
+        int population;
+        Optional<Profile> profile = Optional.empty();
+        int buffer = Integer.MAX_VALUE;
+        Optional<Distribution> patience = Optional.empty();
+        int serviceBatch = 1;
+        Map<String, Double> then = Map.of();
+        Distribution switchover = Distribution.ZERO;
+        Distribution setup = Distribution.ZERO;
+        Discipline discipline = Discipline.EXHAUSTIVE;
+        ServiceOrder order = ServiceOrder.FCFS;
+        double minVisit;
+        double maxVisit = Double.POSITIVE_INFINITY;
+        double extension;
 
-    private record Times(Distribution service, Distribution switchover, Distribution setup) {}
+        Fields(Distribution gaps, Distribution service) {
+            this.gaps = gaps;
+            this.service = service;
+        }
 
-    private record Visit(Discipline discipline, ServiceOrder order, double min, double max) {}
+        Fields copy() {
+            var copy = new Fields(gaps, service);
+            copy.batch = batch;
+            copy.offset = offset;
+            copy.population = population;
+            copy.profile = profile;
+            copy.buffer = buffer;
+            copy.patience = patience;
+            copy.serviceBatch = serviceBatch;
+            copy.then = then;
+            copy.switchover = switchover;
+            copy.setup = setup;
+            copy.discipline = discipline;
+            copy.order = order;
+            copy.minVisit = minVisit;
+            copy.maxVisit = maxVisit;
+            copy.extension = extension;
+
+            return copy;
+        }
+
+        List<Object> values() {
+            return List.of(
+                    gaps,
+                    service,
+                    batch,
+                    offset + 0.0,
+                    population,
+                    profile,
+                    buffer,
+                    patience,
+                    serviceBatch,
+                    then,
+                    switchover,
+                    setup,
+                    discipline,
+                    order,
+                    minVisit,
+                    maxVisit,
+                    extension);
+        }
+    }
 
     private final String name;
-    private final Input input;
-    private final Times times;
-    private final Visit visit;
+    private final Fields fields;
     private final double meanBatch;
 
-    private Queue(String name, Input input, Times times, Visit visit) {
+    private Queue(String name, Fields fields) {
         if (name.isBlank() || name.length() > LONGEST_NAME || name.chars().anyMatch(Character::isISOControl)) {
             throw new BadInputException(
                     "name must be one line of 1 to " + LONGEST_NAME + " characters, but is " + Spelling.quote(name));
         }
-        require(input.gaps().mean() > 0, "the mean time between arrivals must be above 0");
-        require(times.service().mean() > 0, "the mean service time must be above 0");
-        require(
-                input.offset() == 0 || !input.gaps().isRandom(),
-                "an offset needs periodic arrivals, with an scv of 0, or a trace, since others forget it");
-        require(
-                visit.min() == 0 || visit.discipline().equals(Discipline.EXHAUSTIVE),
-                "min_visit needs exhaustive service");
-        require(!times.service().isCorrelated(), "a map describes arrivals; for a service time, use phase-type");
-        require(visit.min() <= visit.max(), "min_visit is above max_visit");
         this.name = name.strip();
-        this.input = input;
-        this.times = times;
-        this.visit = visit;
-        this.meanBatch = input.batch().size() == 1
-                ? input.batch().get(0)
-                : input.batch().stream().mapToDouble(size -> size).average().orElseThrow();
+        this.fields = fields;
+        this.meanBatch = fields.batch.size() == 1
+                ? fields.batch.get(0)
+                : fields.batch.stream().mapToDouble(size -> size).average().orElseThrow();
+        Combinations.require(this);
     }
 
     /** Starts a queue. */
     public static Named named(String name) {
-        return arrivals -> service -> new Queue(
-                name,
-                new Input(arrivals, List.of(1), 0, Integer.MAX_VALUE),
-                new Times(service, Distribution.ZERO, Distribution.ZERO),
-                new Visit(Discipline.EXHAUSTIVE, ServiceOrder.FCFS, 0, Double.POSITIVE_INFINITY));
+        return arrivals -> service -> new Queue(name, new Fields(arrivals, service));
     }
 
     /** The name, which is unique within a system. */
@@ -85,17 +144,17 @@ public final class Queue {
 
     /** The time between arrivals, or between batches of them. */
     public Distribution arrivals() {
-        return input.gaps();
+        return fields.gaps;
     }
 
     /** This queue with other times between arrivals. */
     public Queue arrivals(Distribution gaps) {
-        return with(new Input(gaps, batchSizes(), offset(), buffer()));
+        return with(changed -> changed.gaps = gaps);
     }
 
     /** The equally likely sizes of a batch of arrivals. Without batches there is the one size 1. */
     public List<Integer> batchSizes() {
-        return input.batch();
+        return fields.batch;
     }
 
     /** This queue with arrivals in batches of one of these sizes, each as likely. They are served one by one. */
@@ -104,73 +163,130 @@ public final class Queue {
                 sizes.length > 0 && Arrays.stream(sizes).allMatch(size -> size >= 1 && size <= LARGEST_BATCH),
                 "a batch must have 1 to " + LARGEST_BATCH + " customers");
         boolean isOneSize = Arrays.stream(sizes).distinct().count() == 1;
-        return with(new Input(
-                arrivals(),
-                Arrays.stream(sizes).limit(isOneSize ? 1 : sizes.length).boxed().toList(),
-                offset(),
-                buffer()));
+        return with(changed -> changed.batch =
+                Arrays.stream(sizes).limit(isOneSize ? 1 : sizes.length).boxed().toList());
     }
 
     /** The time of the first of periodic arrivals. */
     public double offset() {
-        return input.offset();
+        return fields.offset;
     }
 
     /** This queue with its periodic arrivals starting at another time than 0. */
     public Queue offset(double time) {
         require(time >= 0 && Double.isFinite(time), "offset must be at least 0");
-        return with(new Input(arrivals(), batchSizes(), time, buffer()));
+        return with(changed -> changed.offset = time);
     }
 
     /** The number of waiting places, or {@link Integer#MAX_VALUE} if it has no limit. The customer in service takes none. */
     public int buffer() {
-        return input.buffer();
+        return fields.buffer;
     }
 
     /** This queue with so many waiting places. A customer who finds them all taken is lost. */
     public Queue buffer(int places) {
         require(places >= 1, "buffer must be at least 1, since the customer in service takes no place");
-        return with(new Input(arrivals(), batchSizes(), offset(), places));
+        return with(changed -> changed.buffer = places);
+    }
+
+    /** The number of sources, or 0 if customers come from outside without end. */
+    public int population() {
+        return fields.population;
+    }
+
+    /** This queue with so many sources. Each comes a gap after it was served, was lost or gave up. */
+    public Queue population(int sources) {
+        require(sources >= 1 && sources <= LARGEST_POPULATION, "population must be from 1 to " + LARGEST_POPULATION);
+        return with(changed -> changed.population = sources);
+    }
+
+    /** How the arrival rate varies over time, if it does. */
+    public Optional<Profile> profile() {
+        return fields.profile;
+    }
+
+    /** This queue with an arrival rate that varies about its mean. */
+    public Queue profile(Profile profile) {
+        return with(changed -> changed.profile = Optional.of(profile));
+    }
+
+    /** How long a customer waits before giving up, if any do. */
+    public Optional<Distribution> patience() {
+        return fields.patience;
+    }
+
+    /** This queue with customers who leave, and count as lost, if their service has not begun within this time. */
+    public Queue patience(Distribution time) {
+        require(time.mean() > 0 && !time.isCorrelated(), "patience must have a mean above 0, and cannot be a map");
+        return with(changed -> changed.patience = Optional.of(time));
+    }
+
+    /** The chance of joining each queue when the service ends. The rest leave. */
+    public Map<String, Double> then() {
+        return fields.then;
+    }
+
+    /** This queue with customers who go on to other queues, or to this one again, with these chances. */
+    public Queue then(Map<String, Double> chances) {
+        require(
+                chances.values().stream().allMatch(chance -> chance >= 0)
+                        && chances.values().stream()
+                                        .mapToDouble(chance -> chance)
+                                        .sum()
+                                <= 1 + 1e-9,
+                "the chances under then must be at least 0, and add up to at most 1");
+        return with(changed -> changed.then = Collections.unmodifiableMap(new LinkedHashMap<>(chances)));
+    }
+
+    /** The most customers who share one service. */
+    public int serviceBatch() {
+        return fields.serviceBatch;
+    }
+
+    /** This queue with up to so many of those whom the gate has let in starting together, and sharing one service time. */
+    public Queue serviceBatch(int most) {
+        require(most >= 1 && most <= LARGEST_BATCH, "a batch must have 1 to " + LARGEST_BATCH + " customers");
+        return with(changed -> changed.serviceBatch = most);
     }
 
     /** The service time. */
     public Distribution service() {
-        return times.service();
+        return fields.service;
     }
 
     /** This queue with another service time. */
     public Queue service(Distribution time) {
-        return with(new Times(time, switchover(), setup()));
+        return with(changed -> changed.service = time);
     }
 
     /** The time that the server spends on leaving this queue, whether or not it served anybody. */
     public Distribution switchover() {
-        return times.switchover();
+        return fields.switchover;
     }
 
     /** This queue with another switch-over time. */
     public Queue switchover(Distribution time) {
-        return with(new Times(service(), time, setup()));
+        return with(changed -> changed.switchover = time);
     }
 
     /** The time that the server spends on entering this queue. */
     public Distribution setup() {
-        return times.setup();
+        return fields.setup;
     }
 
     /** This queue with another set-up time. A system has set-ups or switch-overs, not both. */
     public Queue setup(Distribution time) {
-        return with(new Times(service(), switchover(), time));
+        return with(changed -> changed.setup = time);
     }
 
     /** The rule that ends a visit. */
     public Discipline discipline() {
-        return visit.discipline();
+        return fields.discipline;
     }
 
     /** This queue with another discipline. */
     public Queue discipline(Discipline rule) {
-        return with(new Visit(rule, order(), minVisit(), maxVisit()));
+        return with(changed -> changed.discipline = rule);
     }
 
     /** This queue with gated service. */
@@ -180,39 +296,59 @@ public final class Queue {
 
     /** Whom the server takes next. */
     public ServiceOrder order() {
-        return visit.order();
+        return fields.order;
     }
 
     /** This queue with another order of service than first come, first served. */
     public Queue order(ServiceOrder order) {
-        return with(new Visit(discipline(), order, minVisit(), maxVisit()));
+        return with(changed -> changed.order = order);
     }
 
     /** How long the server stays at least, serving whoever comes. */
     public double minVisit() {
-        return visit.min();
+        return fields.minVisit;
     }
 
     /** How long a visit may have lasted for a service to start. It is infinite if there is no limit. */
     public double maxVisit() {
-        return visit.max();
+        return fields.maxVisit;
     }
 
     /** This queue with limits on the length of a visit, of which 0 and infinity are none. Equal ones give a fixed green time. */
     public Queue visits(double min, double max) {
         require(min >= 0 && Double.isFinite(min), "min_visit must be at least 0");
         require(max > 0, "max_visit must be above 0");
-        return with(new Visit(discipline(), order(), min, max));
+        return with(changed -> {
+            changed.minVisit = min;
+            changed.maxVisit = max;
+        });
     }
 
-    /** Customers per unit of time, λ, with those who are lost. */
+    /** How long after the arrival of the last customer it served a visit lasts at least, within its {@link #maxVisit}. */
+    public double extension() {
+        return fields.extension;
+    }
+
+    /** This queue with such an extension, which traffic engineers call the passage time. */
+    public Queue extension(double time) {
+        require(time >= 0 && Double.isFinite(time), "extension must be at least 0");
+        return with(changed -> changed.extension = time);
+    }
+
+    /** Customers from outside per unit of time, λ, with those who are lost. For a population, it is the rate if none had to wait. */
     public double arrivalRate() {
-        return meanBatch / arrivals().mean();
+        return !hasArrivals()
+                ? 0
+                : population() > 0
+                        ? population() / (arrivals().mean() + service().mean())
+                        : meanBatch / arrivals().mean();
     }
 
     /** The work that arrives per unit of time, ρᵢ. Unless some is lost, it is the share of time spent serving this queue. */
     public double load() {
-        return meanBatch * service().mean() / arrivals().mean();
+        return hasArrivals() && population() == 0
+                ? meanBatch * service().mean() / arrivals().mean()
+                : arrivalRate() * service().mean();
     }
 
     /** The mean number of customers in a batch. */
@@ -236,7 +372,31 @@ public final class Queue {
     /** Whether any rule times its visits. */
     @Internal
     public boolean hasVisitTimes() {
-        return minVisit() > 0 || Double.isFinite(maxVisit());
+        return minVisit() > 0 || Double.isFinite(maxVisit()) || extension() > 0;
+    }
+
+    /** Whether any customers come from outside. */
+    @Internal
+    public boolean hasArrivals() {
+        return !arrivals().equals(NEVER);
+    }
+
+    /** Whether some may leave unserved. */
+    @Internal
+    public boolean losesCustomers() {
+        return hasBuffer() || patience().isPresent();
+    }
+
+    /** Whether its length stays finite at any load. */
+    @Internal
+    public boolean isBounded() {
+        return losesCustomers() || population() > 0;
+    }
+
+    /** Whether every visit is meant to last the same time. */
+    @Internal
+    public boolean hasFixedGreen() {
+        return minVisit() == maxVisit();
     }
 
     /** Whether the waiting room is limited. */
@@ -252,12 +412,12 @@ public final class Queue {
 
     /** Whether the two differ in their names alone. */
     boolean isLike(Queue other) {
-        return input.equals(other.input) && times.equals(other.times) && visit.equals(other.visit);
+        return fields.values().equals(other.fields.values());
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(name, input, times, visit);
+        return Objects.hash(name, fields.values());
     }
 
     /** The queue as messages name it. */
@@ -266,17 +426,10 @@ public final class Queue {
         return "queue " + Spelling.quote(name);
     }
 
-    private Queue with(Input changed) {
-        return new Queue(name, changed, times, visit);
-    }
-
-    private Queue with(Times changed) {
-
-        return new Queue(name, input, changed, visit);
-    }
-
-    private Queue with(Visit changed) {
-        return new Queue(name, input, times, changed);
+    private Queue with(Consumer<Fields> change) {
+        Fields changed = fields.copy();
+        change.accept(changed);
+        return new Queue(name, changed);
     }
 
     private static void require(boolean holds, String rule) {

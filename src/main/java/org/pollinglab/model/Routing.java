@@ -14,17 +14,21 @@ import org.pollinglab.policy.CodedPolicy;
 import org.pollinglab.policy.Markov;
 import org.pollinglab.policy.Policy;
 import org.pollinglab.policy.RouteRule;
+import org.pollinglab.support.Digits;
 import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
 
 /** How the server gets from queue to queue: its route or its rule for choosing one, and any times that depend on the move. */
 public final class Routing {
     /** Every queue once, in the order given, with each queue's own switch-over time. */
-    public static final Routing CYCLIC = new Routing(new Way(List.of(), RouteRule.PERIODIC), Map.of(), Map.of());
+    public static final Routing CYCLIC = new Routing(new Way(List.of(), RouteRule.PERIODIC, 1, 0), Map.of(), Map.of());
 
     private static final int LONGEST_ROUTE = 10_000;
 
-    private record Way(List<Stop> stops, RouteRule rule) {}
+    /** The most servers in one system. */
+    public static final int MOST_SERVERS = 10_000;
+
+    private record Way(List<Stop> stops, RouteRule rule, int servers, double cycle) {}
 
     private final Way way;
     private final Map<String, Map<String, Distribution>> changeovers;
@@ -52,7 +56,7 @@ public final class Routing {
         if (visits == 0 || visits > LONGEST_ROUTE) {
             throw new BadInputException("route must have 1 to " + LONGEST_ROUTE + " visits, but has " + visits);
         }
-        return with(new Way(List.copyOf(stops), followsTable() ? rule() : RouteRule.PERIODIC));
+        return with(List.copyOf(stops), followsTable() ? rule() : RouteRule.PERIODIC);
     }
 
     /** The polling table, or an empty list if there is none. */
@@ -93,13 +97,45 @@ public final class Routing {
     /** This routing with a rule in place of any polling table. */
     @Internal
     public Routing by(RouteRule rule) {
-        return with(new Way(List.of(), rule));
+        return with(List.of(), rule);
     }
 
     /** Where the server goes after a visit. */
     @Internal
     public RouteRule rule() {
         return way.rule();
+    }
+
+    /** This routing for so many servers, each of which follows it by itself. Server k starts at place k of the route. */
+    public Routing servers(int count) {
+        if (count < 1 || count > MOST_SERVERS) {
+            throw new BadInputException("servers must be from 1 to " + MOST_SERVERS + ", but is " + count);
+        }
+        return with(new Way(stops(), rule(), count, cycle()));
+    }
+
+    /** The number of servers. */
+    public int servers() {
+        return way.servers();
+    }
+
+    /** This routing with fixed greens that keep to the clock. Each move takes its mean time, and the rest of the cycle is red. */
+    public Routing cycle(double time) {
+        if (!(time > 0 && time <= 1e30)) {
+            throw new BadInputException("cycle must be above 0, but is " + Digits.full(time));
+        }
+        return with(new Way(stops(), rule(), servers(), time));
+    }
+
+    /** The time of a cycle that keeps to the clock, or 0 if there is none. */
+    public double cycle() {
+        return way.cycle();
+    }
+
+    /** Whether the greens keep to the clock. */
+    @Internal
+    public boolean hasCycle() {
+        return cycle() > 0;
     }
 
     /** This routing with values for the names that formulas and policies use. */
@@ -133,7 +169,7 @@ public final class Routing {
             throw new BadInputException("empty_queues: skip passes over places of a fixed route, and "
                     + Spelling.quote(rule().toString()) + " has none; choose goes only where somebody waits anyway");
         }
-        return with(new Way(stops(), RouteRule.SKIPPING));
+        return with(stops(), RouteRule.SKIPPING);
     }
 
     /** Whether the server passes over the places of its route where nobody waits. */
@@ -151,6 +187,10 @@ public final class Routing {
     @Internal
     public boolean isPeriodic() {
         return rule().equals(RouteRule.PERIODIC);
+    }
+
+    private Routing with(List<Stop> stops, RouteRule rule) {
+        return with(new Way(stops, rule, servers(), cycle()));
     }
 
     private Routing with(Way changed) {

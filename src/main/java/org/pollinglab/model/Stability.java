@@ -2,14 +2,24 @@ package org.pollinglab.model;
 
 import static java.util.Comparator.comparingDouble;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pollinglab.policy.Limited;
+import org.pollinglab.policy.VisitRule;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
 
 /**
- * Whether a system's queues stay finite, as far as a closed condition tells. A system is refused only by a necessary condition, and is certain only by a sufficient one. Between those, a pilot run must look for growth.
+ * Whether a system's queues stay finite, as far as a closed condition tells. A system is refused only by a necessary condition, and is
+ * certain only by a sufficient one. Between those, a pilot run must look for growth.
+ *
+ * <p>The necessary ones balance the flow. The servers must have time for all the work that cannot be turned away. And a queue whose
+ * visits serve at most k on average needs λ/k visits per unit of time, each with its share of a cycle's switch-overs S: ρ + λS/k &lt; 1.
  */
 final class Stability {
     /** Ten loads of 0.1 add up to just under 1 in floating point, and must still be refused. */
@@ -17,46 +27,35 @@ final class Stability {
 
     private static final double ABSURD = 5;
 
-    /** Where ρ + λS/k &lt; 1 at every queue is enough, with k the most that a visit serves on average. */
-    private static final Features IF_LIMITED = Features.PERIODIC.without(Feature.MAX_VISIT);
+    /** Where those conditions are also sufficient (Fricker and Jaïbi, 1994; Massoulié, 1995). */
+    private static final Features IF_LIMITED =
+            Features.PERIODIC.and(Feature.PROFILE).without(Feature.MAX_VISIT);
 
     /** Where ρ &lt; 1 is enough, if a visit takes on a share of any backlog. */
     private static final Features IF_UNLIMITED = IF_LIMITED.and(Feature.SKIPPING, Feature.MIN_VISIT, Feature.BUFFER);
 
     private final PollingSystem system;
 
-    /** The load that cannot be turned away. */
+    /** The rates that are sure to come. A bounded queue may pass on next to nobody. */
+    private final double[] flows;
+
+    /** The utilisation by the work that cannot be turned away. */
     private final double load;
 
     Stability(PollingSystem system) {
         this.system = system;
-        this.load = unbuffered()
-                .mapToDouble(position -> system.queue(position).load())
-                .sum();
+        this.flows = Flows.of(system.queues(), system.names(), queue -> !queue.isBounded());
+        this.load = utilisation(flows, queue -> !queue.isBounded());
     }
 
     /** Whether a system that {@link #require} accepts is stable for sure, and serves every queue within a reasonable time. */
     boolean isCertain() {
-        boolean isUnlimited =
-                system.queues().stream().allMatch(queue -> mostByDiscipline(queue) == Double.POSITIVE_INFINITY);
-        return (isUnlimited ? IF_UNLIMITED : IF_LIMITED).cover(system)
+        double[] most =
+                system.queues().stream().mapToDouble(this::mostByDiscipline).toArray();
+        return (Arrays.stream(most).allMatch(Double::isInfinite) ? IF_UNLIMITED : IF_LIMITED).cover(system)
                 && system.load() < FULL
                 && saturation() < FULL
-                && system.queues().stream().noneMatch(queue -> Double.isNaN(mostByDiscipline(queue)));
-    }
-
-    private double mostByDiscipline(Queue queue) {
-        // A visit that others prolong may serve more than its own rule would.
-        if (Feature.PRIORITY.isIn(system) && !(queue.discipline().rule() instanceof Limited)) {
-            return Double.NaN;
-        }
-        return queue.discipline()
-                .rule()
-                .mostPerVisit(
-                        queue.load(),
-                        queue.arrivals().isExponential()
-                                && !queue.service().isTrace()
-                                && queue.order().ignoresServiceTimes());
+                && Arrays.stream(most).noneMatch(Double::isNaN);
     }
 
     /** One less the saturation. A timetable without chance needs no reserve beyond its load. */
@@ -66,65 +65,121 @@ final class Stability {
 
     /** It is a lower bound where stability is not certain. */
     double saturation() {
-        return unbuffered().mapToDouble(this::saturationOf).max().orElse(0);
+        return unbounded().mapToDouble(this::saturationOf).max().orElse(0);
+    }
+
+    /** The least share of the servers' time that some queues need: with full batches, and with lanes side by side. */
+    double utilisation(double[] rates, Predicate<Queue> counts) {
+        IntToDoubleFunction work = position -> !counts.test(system.queue(position))
+                ? 0
+                : (rates[position] == system.arrivalRate(position)
+                                ? system.load(position)
+                                : rates[position]
+                                        * system.queue(position).service().mean())
+                        / system.queue(position).serviceBatch();
+        if (!Feature.PARALLEL.isIn(system) && !Feature.CYCLE.isIn(system)) {
+            return IntStream.range(0, system.size()).mapToDouble(work).sum()
+                    / system.routing().servers();
+        }
+        double busiest =
+                IntStream.range(0, system.size()).mapToDouble(work).max().orElseThrow();
+        // Under a cycle a service may run on beside the next green, so nothing adds up.
+        double stops = IntStream.range(
+                        0,
+                        system.routing().hasCycle() ? 0 : system.route().stops().size())
+                .mapToDouble(place -> {
+                    DoubleSummaryStatistics lanes = Arrays.stream(system.route().queuesAt(place))
+                            .mapToDouble(position -> visitsTo(position) == 1 ? work.applyAsDouble(position) : 0)
+                            .summaryStatistics();
+                    return system.route().stops().get(place).kind() == Stop.Kind.PARALLEL
+                            ? lanes.getMax()
+                            : lanes.getSum();
+                })
+                .sum();
+        return Math.max(busiest, stops) / system.routing().servers();
     }
 
     void require() {
         if (load >= FULL) {
-            List<String> shares = unbuffered()
-                    .mapToObj(system::queue)
-                    .sorted(comparingDouble(Queue::load).reversed())
-                    .map(queue -> queue.name() + " " + Digits.brief(queue.load()))
+            List<String> shares = unbounded()
+                    .boxed()
+                    .sorted(comparingDouble(position -> -system.load(position)))
+                    .map(position -> system.queue(position).name() + " " + Digits.brief(system.load(position)))
                     .toList();
+            boolean isShared = Stream.of(Feature.SERVERS, Feature.PARALLEL, Feature.CYCLE, Feature.SERVICE_BATCH)
+                    .anyMatch(feature -> feature.isIn(system));
             throw new UnstableException("unstable: the load (arrival rate x mean service time)"
-                    + (Feature.BUFFER.isIn(system) ? " of the queues without a buffer" : "")
-                    + " is " + Digits.brief(load) + " and must be below 1; by queue: " + Spelling.list(shares)
+                    + (shares.size() < system.size() ? " of the queues without a buffer or other bound" : "")
+                    + (isShared ? ", per server and with full batches and lanes side by side," : "") + " is "
+                    + Digits.brief(load) + " and must be below 1; by queue: " + Spelling.list(shares)
                     + (load >= ABSURD
                             ? "; a load this large suggests mixed units, such as arrivals per hour beside times in seconds"
                             : ""));
         }
-        unbuffered()
+        unbounded()
                 .filter(position -> saturationOf(position) >= (system.hasChance() ? FULL : 2 - FULL))
                 .findFirst()
                 .ifPresent(position -> {
                     Queue queue = system.queue(position);
-                    throw new UnstableException(queue + " is unstable with discipline " + queue.discipline()
-                            + (Double.isFinite(queue.maxVisit())
-                                    ? " and max_visit " + Digits.brief(queue.maxVisit())
-                                    : "")
-                            + ": the load plus the switching that its visits need is "
-                            + Digits.brief(saturationOf(position)) + " and must be below 1");
+                    String figure = Digits.brief(saturationOf(position)) + " and must be below 1";
+                    throw new UnstableException(
+                            system.routing().hasCycle()
+                                    ? queue + " is unstable with a green of " + Digits.brief(queue.maxVisit())
+                                            + ": its arrivals per cycle over the services that can start in it are "
+                                            + figure
+                                    : queue + " is unstable with discipline " + queue.discipline()
+                                            + (Double.isFinite(queue.maxVisit())
+                                                    ? " and max_visit " + Digits.brief(queue.maxVisit())
+                                                    : "")
+                                            + ": the load plus the switching that its visits need is " + figure);
                 });
     }
 
     /** The share of the time that all queues and moves take, if the server comes just often enough for this queue. */
     private double saturationOf(int position) {
         Queue queue = system.queue(position);
-        double visitRate = queue.arrivalRate()
+        double byDiscipline = mostByDiscipline(queue);
+        double visitRate = flows[position]
                 * Math.max(
-                        Double.isNaN(mostByDiscipline(queue)) ? 0 : 1 / mostByDiscipline(queue), 1 / mostInTime(queue));
-        if (visitRate == 0 || !system.routing().isPeriodic()) {
+                        Double.isNaN(byDiscipline) ? 0 : 1 / byDiscipline,
+                        1 / (mostInTime(queue) * queue.serviceBatch()));
+        if (visitRate == 0 || !system.routing().isPeriodic() || Feature.SERVERS.isIn(system)) {
             return load;
         }
-        double visits = visitsTo(position);
-        double staying = IntStream.range(0, system.size())
+        double cycleRate = visitRate / visitsTo(position);
+        if (system.routing().hasCycle()) {
+            return Math.max(load, cycleRate * system.routing().cycle());
+        }
+        boolean sharesStops = Feature.PRIORITY.isIn(system) || Feature.PARALLEL.isIn(system);
+        double staying = IntStream.range(0, sharesStops ? 0 : system.size())
                 .filter(other -> system.queue(other).minVisit() > 0)
                 .mapToDouble(other -> Math.max(
                         0,
-                        visitRate
-                                        / visits
-                                        * visitsTo(other)
-                                        * system.queue(other).minVisit()
-                                - (system.queue(other).hasBuffer()
-                                        ? 0
-                                        : system.queue(other).load())))
+                        cycleRate * visitsTo(other) * system.queue(other).minVisit()
+                                - (system.queue(other).isBounded() ? 0 : system.load(other))))
                 .sum();
-        return load + visitRate * system.totalSwitchover() / visits + staying;
+        return load + visitRate * system.totalSwitchover() / visitsTo(position) + staying;
+    }
+
+    /** A batch may pass a limit, and so may a visit that other queues prolong, unless the limit is a plain count. */
+    private double mostByDiscipline(Queue queue) {
+        VisitRule rule = queue.discipline().rule();
+        if (queue.serviceBatch() > 1
+                || ((Feature.PRIORITY.isIn(system) || Feature.PARALLEL.isIn(system)) && !(rule instanceof Limited))) {
+            return Double.NaN;
+        }
+        return rule.mostPerVisit(
+                queue.load(),
+                queue.arrivals().isExponential()
+                        && queue.profile().isEmpty()
+                        && !Feature.THEN.isIn(system)
+                        && !queue.service().isTrace()
+                        && queue.order().ignoresServiceTimes());
     }
 
     /** The mean number of services that start within max_visit: exactly for fixed and exponential ones, and else Lorden's bound. */
     private static double mostInTime(Queue queue) {
-        if (!queue.order().ignoresServiceTimes()) {
+        if (!queue.order().ignoresServiceTimes() || (queue.service().isTrace() && queue.serviceBatch() > 1)) {
             return Double.POSITIVE_INFINITY;
         }
         double fitting = queue.maxVisit() / queue.service().mean();
@@ -144,8 +199,8 @@ final class Stability {
                 system.legs().stream().filter(leg -> leg.queue() == position).count();
     }
 
-    private IntStream unbuffered() {
+    private IntStream unbounded() {
         return IntStream.range(0, system.size())
-                .filter(position -> !system.queue(position).hasBuffer());
+                .filter(position -> !system.queue(position).isBounded());
     }
 }

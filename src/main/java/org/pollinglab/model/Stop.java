@@ -18,7 +18,9 @@ public record Stop(Kind kind, List<String> queues) {
     /** How the queues of a stop share the server. A later release may add to these. */
     public enum Kind {
         /** Each service goes to the first queue whose discipline would serve. */
-        PRIORITY;
+        PRIORITY,
+        /** The queues are served side by side, each in a lane of its own. */
+        PARALLEL;
 
         /** The key in model files. */
         @Override
@@ -45,6 +47,11 @@ public record Stop(Kind kind, List<String> queues) {
     /** Priority classes, from the most urgent. */
     public static Stop priority(String... queues) {
         return new Stop(Kind.PRIORITY, List.of(queues));
+    }
+
+    /** Queues that are served side by side. */
+    public static Stop parallel(String... queues) {
+        return new Stop(Kind.PARALLEL, List.of(queues));
     }
 
     /** Whether it has several queues. */

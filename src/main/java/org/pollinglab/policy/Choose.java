@@ -20,24 +20,32 @@ public record Choose(String score, String condition) implements RouteRule {
         Formula scoreOf = Formula.of(score, names);
         Formula isCandidate = Formula.of(condition, names);
         boolean onlyWaiting = condition.equals(ANYBODY_WAITS);
-        return server -> {
-            int size = server.size();
-            int best = Router.WAIT;
-            double greatest = 0;
-            for (int left = server.hasVisitedInVain() ? size - 1 : size, next = server.place(); left > 0; left--) {
-                next = next + 1 == size ? 0 : next + 1;
-                QueueView queue = server.queue(next);
-                if (server.needsServer(next)
-                        ? onlyWaiting || isCandidate.holdsAt(queue)
-                        : !onlyWaiting && queue.waiting() == 0 && isCandidate.holdsAt(queue)) {
-                    double value = scoreOf.at(queue);
-                    if (best == Router.WAIT || value > greatest) {
-                        best = next;
-                        greatest = value;
+        return new Router() {
+            @Override
+            public boolean waitsOnlyForCustomers() {
+                return onlyWaiting;
+            }
+
+            @Override
+            public int next(ServerView server) {
+                int size = server.size();
+                int best = Router.WAIT;
+                double greatest = 0;
+                for (int left = server.hasVisitedInVain() ? size - 1 : size, next = server.place(); left > 0; left--) {
+                    next = next + 1 == size ? 0 : next + 1;
+                    QueueView queue = server.queue(next);
+                    if (server.needsServer(next)
+                            ? onlyWaiting || isCandidate.holdsAt(queue)
+                            : !onlyWaiting && queue.waiting() == 0 && isCandidate.holdsAt(queue)) {
+                        double value = scoreOf.at(queue);
+                        if (best == Router.WAIT || value > greatest) {
+                            best = next;
+                            greatest = value;
+                        }
                     }
                 }
+                return best;
             }
-            return best;
         };
     }
 

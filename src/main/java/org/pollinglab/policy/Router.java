@@ -16,6 +16,11 @@ public interface Router {
         return false;
     }
 
+    /** Whether it waits only while no place needs a server, so that one arrival need wake only one of many servers. */
+    default boolean waitsOnlyForCustomers() {
+        return false;
+    }
+
     /** Whether the server may ever spend the time of the move between two queues. */
     default boolean mayMove(int from, int to) {
         return from != to || movesInPlace();

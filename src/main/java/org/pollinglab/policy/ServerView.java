@@ -30,7 +30,7 @@ public interface ServerView {
     @Internal
     int place();
 
-    /** Whether somebody waits at a place. */
+    /** Whether somebody waits at a place for whom no other server is on its way. */
     @Internal
     boolean needsServer(int place);
 

@@ -18,4 +18,9 @@ record Skipping() implements RouteRule, Router {
         }
         return WAIT;
     }
+
+    @Override
+    public boolean waitsOnlyForCustomers() {
+        return true;
+    }
 }

@@ -5,6 +5,7 @@ import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Features;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
 import org.pollinglab.simulation.engine.GeneralEngine;
 import org.pollinglab.simulation.engine.PathObserver;
 import org.pollinglab.simulation.estimator.Controls;
@@ -29,6 +30,9 @@ final class CostModel {
     private static final double COUNTED_PER_QUEUE = 0.004;
     private static final double LOST_CUSTOMER = 0.03;
 
+    /** For a formula, an object per customer, or an event list. */
+    private static final double STORED_CUSTOMER = 0.2;
+
     private static final double SLOW_DRAW = 0.2;
     private static final double RECORDED_WAIT = 0.02;
 
@@ -50,6 +54,12 @@ final class CostModel {
                                 * queue.arrivalRate()
                                 / system.arrivalRate())
                         .sum();
+        customer += Features.LOCAL
+                        .and(Feature.SKIPPING, Feature.MIN_VISIT, Feature.BUFFER)
+                        .without(Feature.ORDER)
+                        .cover(system)
+                ? 0
+                : STORED_CUSTOMER;
         customer += LOST_CUSTOMER * (arrivalsPerService(system) - 1);
         double cycle = system.legs().stream()
                 .mapToDouble(leg -> visit + draw(leg.switchover()))
@@ -72,7 +82,9 @@ final class CostModel {
         double admitted = system.queues().stream()
                 .mapToDouble(queue -> queue.arrivalRate() * Math.min(1, queue.buffer() / queue.meanBatch()))
                 .sum();
-        return Math.max(system.load(), system.arrivalRate() / admitted);
+        return Math.max(
+                system.utilisation(),
+                system.queues().stream().mapToDouble(Queue::arrivalRate).sum() / admitted);
     }
 
     /** No formula gives the cycles that leaps leave, so a short run counts them. */

@@ -18,8 +18,10 @@ import org.pollinglab.support.Seeds;
  * @param customers the customers, in order of service
  * @param switchovers the switch-overs, in order; none if the system has no switch-over time, nor those of the cycles that an idle server skips
  * @param leftWaiting those who were waiting when the last of the customers left
+ * @param gaveUp those whose patience had run out by then
  */
-public record History(List<Customer> customers, List<Switchover> switchovers, List<Arrival> leftWaiting) {
+public record History(
+        List<Customer> customers, List<Switchover> switchovers, List<Arrival> leftWaiting, List<Abandonment> gaveUp) {
     static final int MOST_CUSTOMERS = 1_000_000;
     private static final int MOST_SWITCHOVERS = 2_000_000;
 
@@ -50,8 +52,23 @@ public record History(List<Customer> customers, List<Switchover> switchovers, Li
      */
     public record Arrival(int queue, double time) {}
 
+    /**
+     * A customer who gave up.
+     *
+     * @param queue the position of the queue, from 0
+     * @param arrival when the customer arrived
+     * @param time when the customer left
+     */
+    public record Abandonment(int queue, double arrival, double time) {}
+
+    /** A history in which nobody gave up. */
+    public History(List<Customer> customers, List<Switchover> switchovers, List<Arrival> leftWaiting) {
+        this(customers, switchovers, leftWaiting, List.of());
+    }
+
     /** Copies the lists. */
     public History {
+        gaveUp = List.copyOf(gaveUp);
         customers = List.copyOf(customers);
         switchovers = List.copyOf(switchovers);
         leftWaiting = List.copyOf(leftWaiting);
@@ -62,6 +79,7 @@ public record History(List<Customer> customers, List<Switchover> switchovers, Li
         double ticks = Ticks.perUnit(system);
         List<Customer> customers = new ArrayList<>();
         List<Switchover> switchovers = new ArrayList<>();
+        List<Abandonment> gaveUp = new ArrayList<>();
         List<Deque<Arrival>> waiting = Stream.<Deque<Arrival>>generate(ArrayDeque::new)
                 .limit(system.size())
                 .toList();
@@ -72,8 +90,16 @@ public record History(List<Customer> customers, List<Switchover> switchovers, Li
             private int left;
 
             @Override
-            public void polls(int queue, double time) {
+            public void leaves(int queue, double polled, double time) {
                 left = queue;
+            }
+
+            @Override
+            public void givesUp(int queue, double arrival, double time) {
+                if (customers.size() < count) {
+                    gaveUp.add(new Abandonment(queue, arrival / ticks, time / ticks));
+                    remove(waiting.get(queue), new Arrival(queue, arrival / ticks));
+                }
             }
 
             @Override
@@ -87,13 +113,13 @@ public record History(List<Customer> customers, List<Switchover> switchovers, Li
             public void serves(int queue, double arrival, double start, double length) {
                 if (customers.size() < count) {
                     customers.add(new Customer(queue, arrival / ticks, start / ticks, length / ticks));
-                    leaves(waiting.get(queue), new Arrival(queue, arrival / ticks));
+                    remove(waiting.get(queue), new Arrival(queue, arrival / ticks));
                     end = customers.size() == count ? start + length : end;
                 }
             }
 
             /** Whichever end of the line is nearer in time is searched first. */
-            private void leaves(Deque<Arrival> line, Arrival customer) {
+            private void remove(Deque<Arrival> line, Arrival customer) {
                 if (customer.time() - line.getFirst().time() <= line.getLast().time() - customer.time()) {
                     line.removeFirstOccurrence(customer);
                 } else {
@@ -110,6 +136,6 @@ public record History(List<Customer> customers, List<Switchover> switchovers, Li
         };
         new GeneralEngine(new RandomStreams(system, ticks, Seeds.derive(seed, 0)), observer, false).play(count);
         return new History(
-                customers, switchovers, waiting.stream().flatMap(Deque::stream).toList());
+                customers, switchovers, waiting.stream().flatMap(Deque::stream).toList(), gaveUp);
     }
 }

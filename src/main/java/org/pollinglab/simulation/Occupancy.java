@@ -23,11 +23,12 @@ public final class Occupancy {
     static Occupancy observe(PollingSystem system, long seed, long customers, Settling settling) {
         double ticks = Ticks.perUnit(system);
         var averages = new TimeAverages(system, ticks);
-        var engine = new GeneralEngine(new RandomStreams(system, ticks, seed), new Recorder(averages), false);
+        var engine = new GeneralEngine(
+                new RandomStreams(system, ticks, seed), new Recorder(averages, system.totalSwitchover() > 0), false);
         return new Occupancy(averages, averages.take(engine::play, customers, settling));
     }
 
-    /** The share of the time spent on serving. */
+    /** The share of a server's time spent on serving, in one lane or more. */
     public Estimate serving() {
         return Estimate.of(averages.share(TimeAverages.Activity.SERVING));
     }
@@ -58,51 +59,74 @@ public final class Occupancy {
                 averages.queueLength(queue, Measure.percentile(percent).percent()));
     }
 
+    /** The mean wait of those who arrive in one slot of the profile, from 0. It is NaN if none do. */
+    public Estimate slotWait(int queue, int slot) {
+        return Estimate.of(averages.slotWait(queue, slot));
+    }
+
     /** False if the run was short for this system, so that its intervals cannot be trusted. */
     public boolean isLongEnough() {
         return longEnough;
     }
 
-    private record Recorder(TimeAverages averages) implements PathObserver {
+    private static final class Recorder implements PathObserver {
+        private final TimeAverages averages;
+        private final boolean switches;
+        private int server;
+
+        Recorder(TimeAverages averages, boolean switches) {
+            this.averages = averages;
+            this.switches = switches;
+        }
+
+        @Override
+        public void turnOf(int number) {
+            server = number;
+        }
+
         @Override
         public void arrives(int queue, double time) {
             averages.changeLength(queue, time, 1);
         }
 
         @Override
-        public void polls(int queue, double time) {
-            averages.beginVisit(queue, time);
+        public void givesUp(int queue, double arrival, double time) {
+            averages.changeLength(queue, time, -1);
         }
 
         @Override
         public void serves(int queue, double arrival, double start, double length) {
             averages.changeLength(queue, start, -1);
-            averages.spend(TimeAverages.Activity.SERVING, length);
+            averages.countWait(queue, arrival, start - arrival);
+            averages.spend(server, TimeAverages.Activity.SERVING, start, start + length);
         }
 
         @Override
-        public void leaves(int queue, double time) {
-            averages.endVisit(queue, time);
+        public void leaves(int queue, double polled, double time) {
+            averages.countVisit(queue, time - polled);
         }
 
         @Override
         public void switches(int move, double start, double length) {
-            averages.spend(TimeAverages.Activity.SWITCHING, length);
-        }
-
-        @Override
-        public void idles(double start, double length) {
-            averages.spend(TimeAverages.Activity.IDLE, length);
+            averages.spend(server, TimeAverages.Activity.SWITCHING, start, start + length);
         }
 
         @Override
         public void rests() {
-            averages.leap(Double.MIN_VALUE);
+            averages.skipVisits();
         }
 
+        /** Without switch-over times, the rounds of a server with nothing to do are a rest. */
         @Override
         public void leaps(double start, IdleCycleSkipper.Leap leap) {
-            averages.leap(leap.length());
+            averages.spend(
+                    server,
+                    switches ? TimeAverages.Activity.SWITCHING : TimeAverages.Activity.IDLE,
+                    start,
+                    start + leap.length());
+            if (leap.length() > 0) {
+                averages.skipVisits();
+            }
         }
     }
 }

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Profile;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.UnstableException;
 import org.pollinglab.policy.ServiceOrder;
@@ -46,6 +47,9 @@ final class Pilot implements PathObserver {
     /** A backlog that stands this many of its standard deviations above its level is no chance. */
     private static final double SURE_GROWTH = 10;
 
+    /** If so many give up and none is served, no run would serve enough for a wait. */
+    private static final long MOST_UNSERVED = 1000;
+
     /** Beyond this a backlog would soon fill the memory. */
     private static final long LARGEST_BACKLOG = 4_000_000;
 
@@ -63,6 +67,7 @@ final class Pilot implements PathObserver {
         long level;
         long returned;
         long lastServed;
+        long gaveUp;
         long served;
         long longestWait;
         long longestExcursion;
@@ -145,6 +150,12 @@ final class Pilot implements PathObserver {
                     .max(Comparator.comparingLong(backlog -> backlog.excursionUpTo(served)))
                     .orElseThrow();
             long excursion = worst.excursionUpTo(served);
+            Arrays.stream(backlogs)
+                    .filter(backlog -> backlog.served == 0 && backlog.gaveUp > MOST_UNSERVED)
+                    .findFirst()
+                    .ifPresent(backlog -> {
+                        throw new UnstableException(backlog.queue + " is starved: all of its customers give up");
+                    });
             if (excursion <= part) {
                 long filling = Arrays.stream(backlogs)
                         .mapToLong(Backlog::firstAtLevel)
@@ -192,10 +203,10 @@ final class Pilot implements PathObserver {
     }
 
     private void requireBounded(Backlog backlog, long roundBegan, boolean isLast) {
-        boolean hasBuffer = backlog.queue.hasBuffer();
-        if (!hasBuffer
+        boolean isBounded = backlog.queue.isBounded();
+        if (!isBounded
                 && backlog.returned <= roundBegan
-                && (double) (backlog.length - backlog.level) > SURE_GROWTH * noise(backlog.queue)) {
+                && (double) (backlog.length - backlog.level) > SURE_GROWTH * noise(backlog)) {
             throw growing(backlog);
         }
         if ((isLast || backlog.served == 0) && served - backlog.lastServed > LONGEST_PART) {
@@ -206,7 +217,7 @@ final class Pilot implements PathObserver {
             throw new UnstableException(backlog.queue + " is starved in part: under the order " + backlog.queue.order()
                     + ", some wait there while over a million others are served");
         }
-        if (isLast && !hasBuffer && backlog.excursionUpTo(served) > LONGEST_PART / 2) {
+        if (isLast && !isBounded && backlog.excursionUpTo(served) > LONGEST_PART / 2) {
             throw new UnstableException(
                     backlog.queue
                             + " is unstable, or too near that to tell: its backlog goes for half a million customers and more without returning to its usual size");
@@ -214,22 +225,25 @@ final class Pilot implements PathObserver {
     }
 
     /** A generous standard deviation of a queue's backlog, if it had no drift. A long cycle's own customers add to it. */
-    private double noise(Queue queue) {
+    private double noise(Backlog backlog) {
+        double rate = system.arrivalRate(backlog.position);
         double variability = system.times()
                 .mapToDouble(time -> Math.min(1e4, time.longRunScv()))
                 .max()
                 .orElseThrow();
-        return Math.sqrt(queue.arrivalRate() * elapsed * (1 + queue.batchMates()) * (1 + 2 * variability))
-                + queue.arrivalRate() * system.roughCycle();
+        return Math.sqrt(rate * elapsed * (1 + backlog.queue.batchMates()) * (1 + 2 * variability))
+                + rate
+                        * (system.roughCycle()
+                                + system.profile().map(Profile::period).orElse(0.0));
     }
 
     private BadInputException growing(Backlog backlog) {
         String growth = "in a simulation it kept growing, to about "
                 + Digits.count((long) Digits.rounded((double) backlog.length, 2)) + " customers by time "
                 + Digits.full(Digits.rounded(elapsed, 2));
-        return backlog.queue.hasBuffer()
-                ? new NotApplicableException(
-                        backlog.queue + " is overloaded, and its buffer is too large to be filled: " + growth)
+        return backlog.queue.isBounded()
+                ? new NotApplicableException(backlog.queue
+                        + " is overloaded, and its buffer or patience is too large to be filled: " + growth)
                 : new UnstableException(backlog.queue + " is unstable: " + growth);
     }
 
@@ -244,6 +258,16 @@ final class Pilot implements PathObserver {
         Backlog backlog = backlogs[queue];
         backlog.lastServed = ++served;
         backlog.served++;
+        shrink(backlog);
+    }
+
+    @Override
+    public void givesUp(int queue, double arrival, double time) {
+        backlogs[queue].gaveUp++;
+        shrink(backlogs[queue]);
+    }
+
+    private void shrink(Backlog backlog) {
         if (backlog.length == backlog.level || backlog.length == backlog.level + 1) {
             backlog.returnsAt(served);
         }

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.NotApplicableException;
+import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.policy.CodedPolicy;
@@ -269,7 +270,8 @@ public final class Simulation {
         for (int queue = 0; queue < system.size(); queue++) {
             if (system.tailIndexOfWait(queue) <= 1) {
                 throw new NotApplicableException("the mean wait at " + system.queue(queue)
-                        + " is infinite, because a service or switch-over time has an infinite variance");
+                        + (Feature.SERVERS.isIn(system) || Feature.CYCLE.isIn(system) ? " may be" : " is")
+                        + " infinite, because a service or switch-over time has an infinite variance");
             }
         }
         if (system.load() + system.roughCycle() * system.arrivalRate() < 1e-9) {

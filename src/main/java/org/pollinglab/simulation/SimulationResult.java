@@ -7,6 +7,7 @@ import org.pollinglab.model.MeanWaits;
 import org.pollinglab.model.Measure;
 import org.pollinglab.simulation.estimator.Estimates;
 import org.pollinglab.simulation.estimator.SequentialRun;
+import org.pollinglab.support.Internal;
 
 /** What a simulation found. Queues are given by their position in the system, from 0. */
 public final class SimulationResult {
@@ -65,6 +66,24 @@ public final class SimulationResult {
     public Estimate percentile(int queue, double percent) {
         return Estimate.of(
                 estimates.percentile(queue, Measure.percentile(percent).percent()));
+    }
+
+    /** The customers that a queue served per unit of time. */
+    @Internal
+    public double throughput(int queue) {
+        return estimates.throughput(queue);
+    }
+
+    /** The mean number waiting, with those who will give up. */
+    @Internal
+    public double queueLength(int queue) {
+        return estimates.queueLength(queue);
+    }
+
+    /** The mean time from entry to exit of those who leave after a service, where customers go on from queue to queue. */
+    @Internal
+    public Estimate timeInSystem() {
+        return Estimate.of(estimates.timeInSystem());
     }
 
     /** The customers served, without those of the warm-ups. */

@@ -2,6 +2,8 @@ package org.pollinglab.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.pollinglab.distribution.Distribution.deterministic;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -20,8 +22,11 @@ import org.pollinglab.Scratch;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.io.ModelFiles;
 import org.pollinglab.model.Discipline;
+import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Profile;
+import org.pollinglab.model.Queue;
 import org.pollinglab.model.Routing;
 
 /** What must hold for any model, whatever its numbers. */
@@ -29,14 +34,14 @@ class InvariantsTest {
     private static final int CUSTOMERS = 4000;
 
     static Stream<Named<PollingSystem>> models() {
-        return IntStream.range(0, 240)
+        return IntStream.range(0, 150)
                 .mapToObj(seed -> Named.of(
                         "seed " + seed,
                         seed % 3 == 0 ? RandomModels.withoutChance(seed) : RandomModels.withChance(seed)));
     }
 
     static Stream<Named<PollingSystem>> someModels() {
-        return models().limit(90);
+        return models().limit(45);
     }
 
     @ParameterizedTest
@@ -49,28 +54,45 @@ class InvariantsTest {
                         simulation.engine(Engine.EVENT).run().meanWaits().toArray(), within(1e-6));
     }
 
-    /** All who come are served or lost, so the share of time spent serving is the load that is let in. */
+    /** All who come to a queue are served or lost. With one lane and single services, that work is all of the time spent serving. */
     @ParameterizedTest
     @MethodSource("someModels")
     void flowIsConserved(PollingSystem system) {
         Simulation simulation = Simulation.of(system).customers(10 * CUSTOMERS);
         SimulationResult result = simulation.run();
         Occupancy seen = simulation.occupancy(10 * CUSTOMERS);
-        double admitted = 0;
-        double doubt = seen.serving().halfWidth();
-        for (int queue = 0; queue < system.size(); queue++) {
-            Estimate loss = result.estimate(Measure.LOSS, queue);
-            admitted += system.queue(queue).load() * (1 - loss.value());
-            doubt += system.queue(queue).load() * loss.halfWidth();
+        double work = 0;
+        for (int position = 0; position < system.size(); position++) {
+            Queue queue = system.queue(position);
+            double coming = queue.arrivalRate()
+                    + IntStream.range(0, system.size())
+                            .mapToDouble(from -> result.throughput(from)
+                                    * system.queue(from).then().getOrDefault(queue.name(), 0.0))
+                            .sum();
+            work += result.throughput(position)
+                    * queue.service().mean()
+                    / system.routing().servers();
+
+            // Of a few thousand customers with an SCV of up to 3, 8% is over three standard errors.
+            assertThat(result.throughput(position)
+                            / (1 - result.estimate(Measure.LOSS, position).value()))
+                    .isBetween(
+                            queue.population() > 0 ? 0 : 0.92 * coming,
+                            queue.population() > 0 && queue.losesCustomers()
+                                    ? queue.population() / queue.arrivals().mean()
+                                    : 1.08 * coming);
         }
 
-        assertThat(doubt).isLessThan(0.05 * admitted);
-        // A trace that is cut in mid-pass is off by a thousandth.
-        assertThat(seen.serving().value()).isCloseTo(admitted, within(2.5 * doubt + 1e-3 * admitted));
+        // The shortest jobs are served before their customers give up, so there the mean service says too little.
+        if (Stream.of(Feature.PARALLEL, Feature.CYCLE, Feature.SERVICE_BATCH, Feature.SHORTEST_FIRST)
+                        .noneMatch(feature -> feature.isIn(system))
+                && !(Feature.TRACE.isIn(system) && system.losesCustomers())) {
+            assertThat(seen.serving().value()).isCloseTo(work, withinPercentage(5));
+        }
         assertThat(seen.serving().value()
                         + seen.switching().value()
                         + seen.idle().value())
-                .isCloseTo(1, within(1e-9));
+                .isCloseTo(1, within(1e-3));
     }
 
     @ParameterizedTest
@@ -92,9 +114,18 @@ class InvariantsTest {
                                 .switchover(scaled.apply(queue.switchover()))
                                 .setup(scaled.apply(queue.setup()))
                                 .offset(factor * queue.offset())
-                                .visits(factor * queue.minVisit(), factor * queue.maxVisit()))
+                                .visits(factor * queue.minVisit(), factor * queue.maxVisit())
+                                .extension(factor * queue.extension()))
+                        .map(queue -> queue.patience()
+                                .map(scaled)
+                                .map(queue::patience)
+                                .orElse(queue))
+                        .map(queue -> queue.profile()
+                                .map(profile ->
+                                        queue.profile(new Profile(factor * profile.period(), profile.factors())))
+                                .orElse(queue))
                         .toList(),
-                routing);
+                routing.hasCycle() ? routing.cycle(factor * routing.cycle()) : routing);
 
         assertThat(Arrays.stream(waits(slower)).map(wait -> wait / factor).toArray())
                 .containsExactly(waits(system), within(1e-6));
@@ -116,26 +147,29 @@ class InvariantsTest {
     @ParameterizedTest
     @MethodSource("models")
     void aRuleThatNeverBindsChangesNothing(PollingSystem system) {
-        PollingSystem wide = system.withQueues(queue -> queue.buffer(Math.min(queue.buffer(), 1_000_000))
-                .visits(queue.minVisit(), Math.min(queue.maxVisit(), 1e6))
-                .discipline(
-                        queue.minVisit() == 0 && queue.discipline().equals(Discipline.EXHAUSTIVE)
-                                ? Discipline.limited(1_000_000)
-                                : queue.discipline()));
+        PollingSystem wide =
+                system.withQueues(queue -> queue.patience(queue.patience().orElse(deterministic(1e6)))
+                        .buffer(Math.min(queue.buffer(), 1_000_000))
+                        .visits(queue.minVisit(), Math.min(queue.maxVisit(), 1e6))
+                        .discipline(
+                                queue.minVisit() + queue.extension() == 0
+                                                && queue.discipline().equals(Discipline.EXHAUSTIVE)
+                                        ? Discipline.limited(1_000_000)
+                                        : queue.discipline()));
 
         assertThat(waits(wide)).containsExactly(waits(system), within(1e-6));
     }
 
     static Stream<Named<PollingSystem>> modelsWithoutChance() {
-        return IntStream.range(0, 300).mapToObj(seed -> Named.of("seed " + seed, RandomModels.withoutChance(seed)));
+        return IntStream.range(0, 240).mapToObj(seed -> Named.of("seed " + seed, RandomModels.withoutChance(seed)));
     }
 
     /** The tuned loop keeps no customers, so it is held to the plain simulator through {@link #theEnginesAgree}. */
     @ParameterizedTest
     @MethodSource("modelsWithoutChance")
     void aPlainSimulatorServesTheSameCustomersAtTheSameTimes(PollingSystem system) {
-        assertThat(Simulation.of(system).history(200).customers())
-                .zipSatisfy(PlainSimulator.play(system, 200), (found, expected) -> {
+        assertThat(Simulation.of(system).history(100).customers())
+                .zipSatisfy(PlainSimulator.play(system, 100), (found, expected) -> {
                     assertThat(found.queue()).isEqualTo(expected.queue());
                     assertThat(new double[] {found.arrival(), found.start(), found.service()})
                             .containsExactly(

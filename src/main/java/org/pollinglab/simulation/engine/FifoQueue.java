@@ -3,7 +3,7 @@ package org.pollinglab.simulation.engine;
 import java.util.Arrays;
 import org.pollinglab.simulation.path.RandomStreams;
 
-/** A queue that is served in order of arrival, and so needs no object for a customer. */
+/** A queue whose customers come from outside and are served one by one in order of arrival, and which so needs no object for a customer. */
 final class FifoQueue extends QueueState {
 
     /** Whether anybody needs more than the first in line. If not, a customer is drawn only when the one before is served. */
@@ -58,6 +58,7 @@ final class FifoQueue extends QueueState {
             head = arrival + gaps.nextDouble();
             nextArrival = head;
         }
+        lastServedArrival = arrival;
         observer.serves(position, arrival, now, length);
         observer.changes(position, waiting(), head, nextArrival);
         return length;

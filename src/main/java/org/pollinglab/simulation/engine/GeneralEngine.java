@@ -1,19 +1,20 @@
 package org.pollinglab.simulation.engine;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Features;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.policy.ServiceOrder;
+import org.pollinglab.model.Profile;
+import org.pollinglab.simulation.path.IdleCycleSkipper;
 import org.pollinglab.simulation.path.RandomStreams;
-import umontreal.ssj.simevents.Event;
-import umontreal.ssj.simevents.Simulator;
-import umontreal.ssj.simevents.eventlist.DoublyLinked;
+import org.pollinglab.simulation.path.Variates;
 
 /**
- * Plays any model, by giving its {@link Server} a turn whenever one is due. The turns are events on SSJ's event list. A server that works
+ * Plays any model, by giving each {@link Server} a turn whenever one is due. The turns are events on SSJ's event list. A server that works
  * alone has only one turn pending, so it can do without the list, on the very same path.
  */
 public final class GeneralEngine {
@@ -25,14 +26,24 @@ public final class GeneralEngine {
 
     /** Under these the server never asks more of a queue than whether somebody waits. */
     private static final Features FIRST_IN_LINE = FastEngine.SUPPORTED
-            .and(Feature.SKIPPING, Feature.MIN_VISIT, Feature.MAX_VISIT)
+            .and(Feature.SKIPPING, Feature.MIN_VISIT, Feature.MAX_VISIT, Feature.EXTENSION, Feature.PROFILE)
             .without(Feature.GATED);
 
     final QueueState[] queues;
-    private final Server server;
-    private final @Nullable Simulator eventList;
-    private final long overshoot;
+    final Variates[] switchovers;
+    final UniformRandomProvider decisions;
+    final IdleCycleSkipper skipper;
+
+    private final List<Server> servers;
+    private final @Nullable Dispatcher eventList;
     private final StallCheck stallCheck;
+    private final long overshoot;
+
+    /** Of a profile, or 0 without one. Only whole periods are alike, so a play ends with one. */
+    private final double period;
+
+    private double timeInPeriod;
+    private double earliestPause;
     private long steps;
     private long served;
     private long target;
@@ -40,16 +51,34 @@ public final class GeneralEngine {
 
     public GeneralEngine(RandomStreams draws, PathObserver observer, boolean usesEventList) {
         PollingSystem system = draws.system();
+        int count = system.routing().servers();
         boolean keepsCount = observer.countsCustomers() || !FIRST_IN_LINE.cover(system);
         this.queues = IntStream.range(0, system.size())
-                .mapToObj(queue -> system.queue(queue).order() == ServiceOrder.FCFS
-                        ? new FifoQueue(draws, queue, observer, keepsCount)
-                        : new GeneralQueue(draws, queue, observer))
+                .mapToObj(queue -> GeneralQueue.isNeeded(system, system.queue(queue))
+                        ? new GeneralQueue(draws, queue, observer)
+                        : new FifoQueue(draws, queue, observer, keepsCount))
                 .toArray(QueueState[]::new);
-        this.server = new Server(this, draws, observer);
+        for (QueueState queue : queues) {
+            if (queue instanceof GeneralQueue general) {
+                general.connect(system, queues);
+            }
+        }
+        this.switchovers = IntStream.range(0, system.moves().size())
+                .mapToObj(move -> new Variates(draws.switchovers(move)))
+                .toArray(Variates[]::new);
+        this.decisions = draws.decisions();
+        this.skipper = new IdleCycleSkipper(draws);
         this.stallCheck = new StallCheck(system, queues);
-        this.eventList = usesEventList ? new Simulator(new DoublyLinked()) : null;
-        this.overshoot = WHOLE_CYCLES.cover(system) ? Long.MAX_VALUE : OVERSHOOT;
+        this.period = system.profile().map(Profile::period).orElse(0.0) * draws.ticksPerUnit();
+        this.overshoot = period > 0 ? 0 : WHOLE_CYCLES.cover(system) ? Long.MAX_VALUE : OVERSHOOT;
+        Dispatcher dispatcher = usesEventList || count > 1 ? new Dispatcher(this, observer, count) : null;
+        this.eventList = dispatcher;
+        this.servers = IntStream.range(0, count)
+                .mapToObj(number -> new Server(this, number, draws, observer, count > 1 ? dispatcher : null))
+                .toList();
+        if (dispatcher != null) {
+            servers.forEach(dispatcher::add);
+        }
     }
 
     /**
@@ -57,54 +86,21 @@ public final class GeneralEngine {
      * and the clock is then zero again, so that it keeps its digits.
      */
     public double play(long customers) {
-        // Moving the clock back takes a step for each who waits, which a long queue must earn.
-        target = served
-                + (overshoot == OVERSHOOT
-                        ? Math.max(
-                                customers,
-                                Arrays.stream(queues)
-                                                .mapToLong(QueueState::waiting)
-                                                .sum()
-                                        / 8)
-                        : customers);
+        // Moving the clock back takes a step for each server and each who waits, which a large system must earn.
+        long earned = overshoot == Long.MAX_VALUE
+                ? 0
+                : Arrays.stream(queues).mapToLong(QueueState::waiting).sum() / 8 + servers.size() - 1;
+        target = served + Math.max(customers, earned);
+        earliestPause = period > 0 ? Double.NaN : 0;
         isPaused = false;
-        double elapsed = eventList == null ? playAlone() : playOn(eventList);
+        double elapsed = eventList == null ? playAlone(servers.get(0)) : eventList.play();
         for (QueueState queue : queues) {
             queue.advanceTo(elapsed);
             queue.moveClockBack(elapsed);
         }
-        server.moveClockBack(elapsed);
+        servers.forEach(server -> server.moveClockBack(elapsed));
+        timeInPeriod = period > 0 ? (timeInPeriod + elapsed) % period : 0;
         return elapsed;
-    }
-
-    private double playAlone() {
-        double now = 0;
-        do {
-            now = turn(now);
-        } while (!isPaused);
-        return now;
-    }
-
-    private double playOn(Simulator simulator) {
-        simulator.init();
-        new Event(simulator) {
-            @Override
-            public void actions() {
-                if (!isPaused) {
-                    setTime(turn(simulator.time()));
-                    simulator.getEventList().add(this);
-                }
-            }
-        }.schedule(0);
-        simulator.start();
-        return simulator.time();
-    }
-
-    private double turn(double now) {
-        if ((++steps & (StallCheck.STEPS_PER_LOOK - 1)) == 0) {
-            stallCheck.look(now, served);
-        }
-        return server.act(now);
     }
 
     /** The services, moves and waits so far. */
@@ -117,23 +113,47 @@ public final class GeneralEngine {
         return Math.max(0, -queues[queue].head);
     }
 
-    void countService() {
-        if (++served - target >= overshoot) {
-            isPaused = true;
+    private double playAlone(Server server) {
+        double now = 0;
+        do {
+            now = turn(server, now);
+        } while (!isPaused);
+        return now;
+    }
+
+    double turn(Server server, double now) {
+        if ((++steps & (StallCheck.STEPS_PER_LOOK - 1)) == 0) {
+            stallCheck.look(now, served);
+        }
+        return server.act(now);
+    }
+
+    void countService(double now, int customers) {
+        served += customers;
+        if (served - target >= overshoot) {
+            mayPause(now);
         }
     }
 
     /** Ends the play after this step if enough are served, and says whether it does. */
-    boolean mayPause() {
-        isPaused = served >= target;
+    boolean mayPause(double now) {
+        if (served >= target) {
+            earliestPause = Double.isNaN(earliestPause)
+                    ? period * (1 + Math.floor((timeInPeriod + now) / period)) - timeInPeriod
+                    : earliestPause;
+            isPaused |= now >= earliestPause;
+        }
+        return isPaused;
+    }
+
+    boolean isPaused() {
         return isPaused;
     }
 
     double nextArrivalAfter(double now) {
         double earliest = Double.POSITIVE_INFINITY;
         for (QueueState queue : queues) {
-            queue.advanceTo(now);
-            earliest = Math.min(earliest, queue.nextArrival);
+            earliest = Math.min(earliest, queue.nextArrivalAfter(now));
         }
         return earliest;
     }

@@ -1,22 +1,30 @@
 package org.pollinglab.simulation.engine;
 
+import java.util.PriorityQueue;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.model.Feature;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
+import org.pollinglab.policy.ServiceOrder;
 import org.pollinglab.simulation.path.RandomStreams;
+import org.pollinglab.simulation.path.Variates;
 
-/** A queue whose customers may leave in any order. */
+/** A queue whose customers may leave in any order, give up, be served together, go on to another queue or come back. */
 final class GeneralQueue extends QueueState {
     /** A link in the list of those who wait, in order of arrival. */
     private static final class Customer implements Comparable<Customer> {
-        final long number;
-        final double service;
+        long number = Long.MAX_VALUE;
         double arrival;
+
+        /** Its time in the system before it came to this queue. */
+        double age;
+
+        double service;
+        double deadline;
+        boolean hasLeft;
         Customer earlier = this;
         Customer later = this;
-
-        Customer(long number, double arrival, double service) {
-            this.number = number;
-            this.arrival = arrival;
-            this.service = service;
-        }
 
         @Override
         public int compareTo(Customer other) {
@@ -24,73 +32,197 @@ final class GeneralQueue extends QueueState {
         }
     }
 
-    /** Closes the list into a ring. */
-    private final Customer ends = new Customer(Long.MAX_VALUE, 0, 0);
+    private final Queue model;
+    private final @Nullable Variates patience;
+    private final UniformRandomProvider random;
+    private final boolean countsExits;
 
-    /** Those whom a gate has let in, in the order of service. */
+    /** Closes the list into a ring. */
+    private final Customer ends = new Customer();
+
+    /** Those whom a gate has let in, in the order of service. Like the next, it drops those who have left only now and then. */
     private final java.util.Queue<Customer> line;
+
+    private final PriorityQueue<Customer> byDeadline =
+            new PriorityQueue<>((one, other) -> Double.compare(one.deadline, other.deadline));
+
+    /** Those who are known to come: from a service that is under way, or as sources of the population. Ties keep their order. */
+    private final PriorityQueue<Customer> expected = new PriorityQueue<>((one, other) ->
+            one.arrival == other.arrival ? one.compareTo(other) : Double.compare(one.arrival, other.arrival));
+
+    private GeneralQueue[] destinations = {};
+    private double[] chances = {};
 
     /** The first who is not in the line. */
     private Customer outside = ends;
 
     private int waiting;
+    private long announced;
+    private double nextFromOutside;
+    private double nextChange;
 
     GeneralQueue(RandomStreams draws, int position, PathObserver observer) {
         super(draws, position, observer);
-        this.line = draws.system()
-                .queue(position)
-                .order()
-                .<Customer>line(customer -> customer.service, draws.picks(position)::nextDouble);
+        this.model = draws.system().queue(position);
+        this.line = model.order().<Customer>line(customer -> customer.service, draws.picks(position)::nextDouble);
+        this.patience = draws.patience(position).map(Variates::new).orElse(null);
+        this.random = draws.onward(position);
+        this.countsExits = Feature.THEN.isIn(draws.system());
+        this.nextFromOutside = model.hasArrivals() && model.population() == 0 ? nextArrival : Double.POSITIVE_INFINITY;
+        for (int source = 0; source < model.population(); source++) {
+            announce(source == 0 || !model.arrivals().isRandom() ? nextArrival : gaps.nextDouble(), 0);
+        }
+        refresh();
     }
 
+    /** Whether a queue needs more than a {@link FifoQueue}. */
+    static boolean isNeeded(PollingSystem system, Queue queue) {
+        return queue.order() != ServiceOrder.FCFS
+                || queue.patience().isPresent()
+                || queue.population() > 0
+                || queue.serviceBatch() > 1
+                || Feature.THEN.isIn(system);
+    }
+
+    void connect(PollingSystem system, QueueState[] all) {
+        destinations = model.then().keySet().stream()
+                .map(name -> (GeneralQueue) all[system.positionOf(name)])
+                .toArray(GeneralQueue[]::new);
+        chances = model.then().values().stream().mapToDouble(chance -> chance).toArray();
+    }
+
+    /** A service may still begin at the very end of a patience. At one instant, those from outside come first. */
     @Override
     void advanceTo(double now) {
-        if (nextArrival <= now) {
-            for (; nextArrival <= now; nextArrival += gaps.nextDouble()) {
-                arrive(nextArrival);
-            }
-            report();
-        }
-    }
-
-    private void arrive(double time) {
-        var customer = new Customer(end, time, services.nextDouble());
-        if (waiting >= buffer) {
-            observer.isTurnedAway(position, time);
+        if (nextChange > now) {
             return;
         }
-        observer.arrives(position, time);
+        while (nextChange <= now) {
+            if (nextChange == nextGivingUp()) {
+                giveUp(byDeadline.remove());
+            } else if (nextChange == nextFromOutside) {
+                var customer = new Customer();
+                customer.arrival = nextFromOutside;
+                nextFromOutside += gaps.nextDouble();
+                arrive(customer);
+            } else {
+                arrive(expected.remove());
+            }
+            refresh();
+        }
+        observer.changes(position, waiting, head, nextArrival);
+    }
+
+    private void arrive(Customer customer) {
+        customer.service = services.nextDouble();
+        customer.deadline = patience == null ? Double.POSITIVE_INFINITY : customer.arrival + patience.nextDouble();
+        if (waiting >= buffer) {
+            observer.isTurnedAway(position, customer.arrival);
+            comeBackAfter(customer.arrival);
+            return;
+        }
+        observer.arrives(position, customer.arrival);
+        customer.number = end++;
         customer.earlier = ends.earlier;
         customer.later = ends;
         ends.earlier.later = customer;
         ends.earlier = customer;
         outside = outside == ends ? customer : outside;
-        end++;
         waiting++;
+        if (patience != null) {
+            byDeadline.add(customer);
+        }
     }
 
+    private void giveUp(Customer customer) {
+        unlink(customer);
+        observer.givesUp(position, customer.arrival, customer.deadline);
+        comeBackAfter(customer.deadline);
+    }
+
+    /** A batch takes the service time of its first. */
     @Override
     double serve(double now, long gate) {
         for (; outside.number < gate; outside = outside.later) {
             line.add(outside);
         }
-        Customer customer = line.remove();
-        unlink(customer);
-        observer.serves(position, customer.arrival, now, customer.service);
-        report();
-        return customer.service;
+        double length = 0;
+        for (lastBatch = 0; lastBatch < model.serviceBatch() && ends.later.number < gate; lastBatch++) {
+            Customer customer = line.remove();
+            while (customer.hasLeft) {
+                customer = line.remove();
+            }
+            length = lastBatch == 0 ? customer.service : length;
+            lastServedArrival = customer.arrival;
+            unlink(customer);
+            observer.serves(position, customer.arrival, now, length);
+            sendOn(customer, now + length);
+        }
+        refresh();
+        observer.changes(position, waiting, head, nextArrival);
+        return length;
+    }
+
+    private void sendOn(Customer customer, double time) {
+        double age = customer.age + time - customer.arrival;
+        double draw = chances.length == 0 ? 0 : random.nextDouble();
+        for (int next = 0; next < chances.length; next++) {
+            draw -= chances[next];
+            if (draw < 0) {
+                destinations[next].announce(time, age);
+                destinations[next].refresh();
+                return;
+            }
+        }
+        if (countsExits) {
+            observer.exits(age);
+        }
+        comeBackAfter(time);
+    }
+
+    private void comeBackAfter(double time) {
+        if (model.population() > 0) {
+            announce(time + gaps.nextDouble(), 0);
+        }
+    }
+
+    private void announce(double arrival, double age) {
+        var customer = new Customer();
+        customer.number = announced++;
+        customer.arrival = arrival;
+        customer.age = age;
+        expected.add(customer);
     }
 
     private void unlink(Customer customer) {
+        outside = outside == customer ? customer.later : outside;
         customer.earlier.later = customer.later;
         customer.later.earlier = customer.earlier;
+        customer.hasLeft = true;
+        // A stale link would keep all who come later from the garbage collector.
+        customer.earlier = customer;
+        customer.later = customer;
         waiting--;
+        if (line.size() + byDeadline.size() > 4 * waiting + 64) {
+            line.removeIf(each -> each.hasLeft);
+            byDeadline.removeIf(each -> each.hasLeft);
+        }
     }
 
-    private void report() {
+    private double nextGivingUp() {
+        while (!byDeadline.isEmpty() && byDeadline.element().hasLeft) {
+            byDeadline.remove();
+        }
+        return byDeadline.isEmpty() ? Double.POSITIVE_INFINITY : Math.nextUp(byDeadline.element().deadline);
+    }
+
+    private void refresh() {
+        double next = expected.isEmpty() ? nextFromOutside : Math.min(nextFromOutside, expected.element().arrival);
+        nextChange = Math.min(next, nextGivingUp());
+        // A source that gives up may be back at once.
+        nextArrival = model.population() > 0 ? nextChange : next;
         first = waiting == 0 ? end : ends.later.number;
-        head = waiting == 0 ? nextArrival : ends.later.arrival;
-        observer.changes(position, waiting, head, nextArrival);
+        head = waiting == 0 ? next : ends.later.arrival;
     }
 
     @Override
@@ -101,8 +233,13 @@ final class GeneralQueue extends QueueState {
     @Override
     void moveClockBack(double elapsed) {
         super.moveClockBack(elapsed);
+        byDeadline.removeIf(each -> each.hasLeft);
         for (Customer customer = ends.later; customer != ends; customer = customer.later) {
             customer.arrival -= elapsed;
+            customer.deadline -= elapsed;
         }
+        expected.forEach(customer -> customer.arrival -= elapsed);
+        nextFromOutside -= elapsed;
+        refresh();
     }
 }

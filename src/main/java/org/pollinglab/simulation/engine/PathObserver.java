@@ -17,6 +17,14 @@ public interface PathObserver {
     /** A customer finds the buffer full. */
     default void isTurnedAway(int queue, double time) {}
 
+    default void givesUp(int queue, double arrival, double time) {}
+
+    /** In a system whose customers go on from queue to queue, one will leave it after so long. */
+    default void exits(double timeInSystem) {}
+
+    /** Of several servers, this one takes the next steps. */
+    default void turnOf(int server) {}
+
     /** A queue after it has changed. The head is the arrival time of its first unserved customer, who may be yet to come. */
     default void changes(int queue, int waiting, double head, double nextArrival) {}
 
@@ -24,18 +32,18 @@ public interface PathObserver {
 
     default void serves(int queue, double arrival, double start, double length) {}
 
-    default void leaves(int queue, double time) {}
+    default void leaves(int queue, double polled, double time) {}
 
     /** A visit that takes no time, to an empty queue. */
     default void passes(int queue, double time) {
         polls(queue, time);
-        leaves(queue, time);
+        leaves(queue, time, time);
     }
 
     /** The move is a place in {@code PollingSystem.moves()}. */
     default void switches(int move, double start, double length) {}
 
-    /** The server stays where it is, and serves nobody. */
+    /** A server that works alone stays where it is, and starts no service. */
     default void idles(double start, double length) {}
 
     default void endsCycle() {}

@@ -33,7 +33,7 @@ public final class PathStatistics implements SamplePath, PathObserver {
 
     private Segment segment;
     private WaitListener listener = WaitListener.NOBODY;
-    private double polled;
+
     private double firstArrival;
     private double firstGap;
     private boolean hasServed;
@@ -83,7 +83,7 @@ public final class PathStatistics implements SamplePath, PathObserver {
     @Override
     public void polls(int queue, double time) {
         if (!counts) {
-            polled = time;
+
             firstArrival = queues[queue].head;
             firstGap = firstArrival - queues[queue].lastServedArrival;
             hasServed = false;
@@ -129,7 +129,7 @@ public final class PathStatistics implements SamplePath, PathObserver {
     }
 
     @Override
-    public void leaves(int queue, double time) {
+    public void leaves(int queue, double polled, double time) {
         QueueStatistics sums = queues[queue];
 
         if (sums.spells != null && hasServed) {
@@ -173,5 +173,17 @@ public final class PathStatistics implements SamplePath, PathObserver {
     @Override
     public boolean countsCustomers() {
         return false;
+    }
+
+    @Override
+    public void givesUp(int queue, double arrival, double time) {
+        queues[queue].lost++;
+        segment.waitedInVain[queue] += time - arrival;
+    }
+
+    @Override
+    public void exits(double timeInSystem) {
+        segment.exits++;
+        segment.timeInSystem += timeInSystem;
     }
 }

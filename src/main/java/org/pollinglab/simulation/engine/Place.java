@@ -3,68 +3,123 @@ package org.pollinglab.simulation.engine;
 import java.util.Arrays;
 import org.pollinglab.policy.VisitRule.Step;
 
-/** A stop of one server's route. Each service goes to the first of its queues whose discipline would serve. */
+/** A stop of one server's route, and how its queues share that server. */
 final class Place {
     /** In place of a time: the visit is over. */
     static final double ENDED = -1;
 
     final Visit first;
-    private final Visit[] visits;
+    final Visit[] visits;
     private final Server server;
-    private final boolean isShared;
+    private final boolean hasLanes;
+    private final boolean keepsToClock;
 
-    Place(Server server, Visit[] visits) {
+    /** Whether the server has just this queue to serve here, one service at a time. */
+    private final boolean isSingle;
+
+    Place(Server server, Visit[] visits, boolean isParallel, boolean keepsToClock) {
         this.server = server;
         this.visits = visits;
         this.first = visits[0];
-        this.isShared = visits.length > 1;
+        this.hasLanes = isParallel || keepsToClock;
+        this.keepsToClock = keepsToClock;
+        this.isSingle = visits.length == 1 && !hasLanes;
     }
 
     /** Begins a visit, unless it is known to end at once. In light traffic most do, and this is their short way. */
     boolean begin(double now) {
-        if (!isShared && first.passesIfEmpty && first.queue.head > now) {
+        if (!isSingle) {
+            for (Visit visit : visits) {
+                visit.begin(now);
+            }
+        } else if (first.passesIfEmpty && first.queue.head > now) {
             first.pass(now);
             return false;
-        }
-        first.begin(now);
-        for (int other = 1; other < visits.length; other++) {
-            visits[other].begin(now);
+        } else {
+            first.begin(now);
         }
         return true;
     }
 
-    /** Starts a service or a wait and returns its end, or else ends the visit. */
+    /** Starts a service or a wait and returns when to go on, or else ends the visit. */
     double proceed(double now) {
-        double deadline = Double.NaN;
-        for (int i = 0; i < visits.length; i++) {
-            Step step = visits[i].decide(now);
-            if (step == Step.SERVE) {
-                return server.serve(visits[i]);
-            }
-            if (step == Step.WAIT) {
-                deadline = deadline < visits[i].deadline(now) ? deadline : visits[i].deadline(now);
-            }
+        if (!isSingle) {
+            return hasLanes ? inLanes(now) : byPriority(now);
         }
-        if (!Double.isNaN(deadline)) {
-            return server.waitForArrival(deadline, !isShared && first.isLocal ? first.queue : null);
+        Step step = first.decide(now);
+        if (step == Step.SERVE) {
+            return server.serve(first);
+        }
+        if (step == Step.WAIT) {
+            return server.waitForArrival(first.deadline(now), first.isLocal ? first.queue : null);
         }
         first.end(now);
-        for (int other = 1; other < visits.length; other++) {
-            visits[other].end(now);
+        return ENDED;
+    }
+
+    /** The service goes to the first queue whose discipline would serve. */
+    private double byPriority(double now) {
+        boolean stays = false;
+        double deadline = Double.POSITIVE_INFINITY;
+        for (Visit visit : visits) {
+            Step step = visit.decide(now);
+            if (step == Step.SERVE) {
+                return server.serve(visit);
+            }
+            if (step == Step.WAIT) {
+                stays = true;
+                deadline = Math.min(deadline, visit.deadline(now));
+            }
+        }
+        return stays ? server.waitForArrival(deadline, null) : end(now);
+    }
+
+    /** Every free lane serves if it would. The visit lasts while any lane serves or waits, but on the clock only while one has green. */
+    private double inLanes(double now) {
+        boolean stays = false;
+        double due = Double.POSITIVE_INFINITY;
+        for (Visit lane : visits) {
+            Step step = lane.busyUntil > now ? Step.SERVE : lane.decide(now);
+            if (step == Step.SERVE && lane.busyUntil <= now) {
+                lane.busyUntil = server.serve(lane);
+            }
+            if (step != Step.LEAVE && !(keepsToClock && now >= lane.latestEnd())) {
+                stays = true;
+                due = Math.min(
+                        due,
+                        step == Step.WAIT
+                                ? lane.deadline(now)
+                                : keepsToClock ? Math.min(lane.busyUntil, lane.latestEnd()) : lane.busyUntil);
+            }
+        }
+        return stays ? server.waitForArrival(due, visits.length == 1 ? first.queue : null) : end(now);
+    }
+
+    private double end(double now) {
+        for (Visit visit : visits) {
+            visit.end(now);
         }
         return ENDED;
     }
 
     boolean holds(Visit visit) {
-        return visit == first || (isShared && Arrays.asList(visits).contains(visit));
+        return visit == first || (!isSingle && Arrays.asList(visits).contains(visit));
     }
 
-    boolean hasAnybody(double now) {
-        for (int other = 1; other < visits.length; other++) {
-            if (visits[other].queue.head <= now) {
+    /** Whether somebody waits here for whom no other server is on its way. */
+    boolean needsServer(double now) {
+        if (isSingle) {
+            return needsServer(first, now);
+        }
+        for (Visit visit : visits) {
+            if (needsServer(visit, now)) {
                 return true;
             }
         }
-        return first.queue.head <= now;
+        return false;
+    }
+
+    private static boolean needsServer(Visit visit, double now) {
+        return visit.queue.claimed == 0 ? visit.queue.isOccupied(now) : visit.waiting() > visit.queue.claimed;
     }
 }

@@ -25,7 +25,18 @@ abstract sealed class QueueState permits FifoQueue, GeneralQueue {
     /** The number of the next to be let in. */
     long end;
 
+    /** The time before which nobody comes. */
     double nextArrival;
+
+    /** The arrival time of the last customer whose service began, and how many began it together. */
+    double lastServedArrival;
+
+    int lastBatch = 1;
+
+    /** How many of those who wait the servers that are on their way here can take. */
+    int claimed;
+
+    private final boolean isImpatient;
 
     /** When the last visit to this queue ended. */
     double left;
@@ -36,6 +47,7 @@ abstract sealed class QueueState permits FifoQueue, GeneralQueue {
         this.services = new Variates(draws.services(position));
         this.buffer = draws.system().queue(position).buffer();
         this.observer = observer;
+        this.isImpatient = draws.system().queue(position).patience().isPresent();
         this.nextArrival = draws.firstArrival(position);
         this.head = nextArrival;
     }
@@ -47,6 +59,19 @@ abstract sealed class QueueState permits FifoQueue, GeneralQueue {
     abstract double serve(double now, long gate);
 
     abstract int waiting();
+
+    /** Whether somebody waits, which seldom needs a count. */
+    final boolean isOccupied(double now) {
+        if (isImpatient) {
+            advanceTo(now);
+        }
+        return head <= now;
+    }
+
+    final double nextArrivalAfter(double now) {
+        advanceTo(now);
+        return nextArrival;
+    }
 
     final boolean hasAnybodyBefore(long gate, double now) {
         return first < gate && head <= now;

@@ -2,11 +2,12 @@ package org.pollinglab.simulation.engine;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Moves;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
+import org.pollinglab.model.Stop;
 import org.pollinglab.policy.Names;
 import org.pollinglab.policy.QueueView;
 import org.pollinglab.policy.Router;
@@ -17,7 +18,7 @@ import org.pollinglab.simulation.path.Variates;
 
 /**
  * The definition of the model. A server arrives at a place of its route, serves there for as long as the disciplines say, and moves to
- * the place that the routing picks. {@link #act} takes one such step, and says when the next is due.
+ * the place that the routing picks. {@link #act} takes one such step, and says when the next is due. Several servers each do so by themselves.
  */
 final class Server implements ServerView {
     private enum Phase {
@@ -37,7 +38,10 @@ final class Server implements ServerView {
     private final boolean isPeriodic;
     private final Variates[] switchovers;
     private final IdleCycleSkipper skipper;
-    private final UniformRandomProvider random;
+    private final int[] batches;
+
+    /** Null for a server that works alone. */
+    private final @Nullable Dispatcher others;
 
     /** Whether a server with nothing to do would go round in no time, and so rests. */
     private final boolean restsIfIdle;
@@ -45,12 +49,13 @@ final class Server implements ServerView {
     double now;
     Place stop;
     private int place;
+    private boolean hasClaim;
     private Phase phase = Phase.ARRIVING;
 
     /** The visits that have ended since the server last served or waited. It starts as if it had just ended one. */
     private int quietVisits = 1;
 
-    Server(GeneralEngine engine, RandomStreams draws, PathObserver observer) {
+    Server(GeneralEngine engine, int number, RandomStreams draws, PathObserver observer, @Nullable Dispatcher others) {
         PollingSystem system = draws.system();
         this.engine = engine;
         this.observer = observer;
@@ -72,15 +77,17 @@ final class Server implements ServerView {
                         this,
                         Arrays.stream(moves.queuesAt(at))
                                 .mapToObj(queue -> visits[queue])
-                                .toArray(Visit[]::new)))
+                                .toArray(Visit[]::new),
+                        moves.stops().get(at).kind() == Stop.Kind.PARALLEL,
+                        system.routing().hasCycle()))
                 .toArray(Place[]::new);
-        this.stop = route[0];
+        this.place = number % route.length;
+        this.stop = route[place];
+        this.others = others;
+        this.batches = system.queues().stream().mapToInt(Queue::serviceBatch).toArray();
         this.isPeriodic = system.routing().isPeriodic();
-        this.switchovers = IntStream.range(0, system.moves().size())
-                .mapToObj(move -> new Variates(draws.switchovers(move)))
-                .toArray(Variates[]::new);
-        this.skipper = new IdleCycleSkipper(draws);
-        this.random = draws.decisions();
+        this.switchovers = engine.switchovers;
+        this.skipper = engine.skipper;
         this.restsIfIdle = router.movesInPlace()
                 && system.moves().stream().allMatch(move -> move.switchover().mean() == 0)
                 && (isPeriodic || !Feature.MIN_VISIT.isIn(system));
@@ -94,6 +101,9 @@ final class Server implements ServerView {
                 for (Visit visit : globallyGated) {
                     visit.closeGate(time);
                 }
+            }
+            if (hasClaim) {
+                claim(-1);
             }
             phase = Phase.VISITING;
             if (!stop.begin(time)) {
@@ -111,14 +121,24 @@ final class Server implements ServerView {
 
     double serve(Visit visit) {
         quietVisits = 0;
-        engine.countService();
-        return visit.serve(now);
+        double end = visit.serve(now);
+        engine.countService(now, visit.queue.lastBatch);
+        return end;
     }
 
     /** Waits until a deadline or the next arrival, at one queue or else at any. */
     double waitForArrival(double deadline, @Nullable QueueState only) {
-        double until = Math.min(deadline, only == null ? engine.nextArrivalAfter(now) : only.nextArrival);
         quietVisits = 0;
+        if (others != null) {
+            return others.park(
+                    this,
+                    deadline,
+                    phase == Phase.ARRIVING || (phase == Phase.LEAVING && router.waitsOnlyForCustomers()));
+        }
+        double until = Math.min(deadline, only == null ? engine.nextArrivalAfter(now) : only.nextArrivalAfter(now));
+        if (until == Double.POSITIVE_INFINITY) {
+            throw StallCheck.deadlock();
+        }
         observer.idles(now, until - now);
         return until;
     }
@@ -137,7 +157,10 @@ final class Server implements ServerView {
             double arrival = move(moves.after(from));
             return next == 0 ? endCycle(arrival) : arrival;
         }
-        engine.mayPause();
+        if (others != null && !router.movesInPlace()) {
+            claim(1);
+        }
+        engine.mayPause(now);
         int destination = stop.first.queue.position;
         return origin == destination && !router.movesInPlace()
                 ? now
@@ -150,6 +173,14 @@ final class Server implements ServerView {
         phase = Phase.ARRIVING;
     }
 
+    /** Tells the others, or stops telling them, that this server is on its way to some customers. */
+    private void claim(int sign) {
+        hasClaim = sign > 0;
+        for (Visit visit : stop.visits) {
+            visit.queue.claimed += sign * batches[visit.queue.position];
+        }
+    }
+
     private double move(int move) {
         double length = switchovers[move].nextDouble();
         observer.switches(move, now, length);
@@ -159,7 +190,7 @@ final class Server implements ServerView {
     /** After a cycle that served nobody, an idle server need not go round step by step. */
     private double endCycle(double time) {
         observer.endsCycle();
-        if (engine.mayPause() || !skipper.areWorthwhile()) {
+        if (engine.mayPause(time) || !skipper.areWorthwhile()) {
             return restIfIdle(time);
         }
         if (quietVisits <= route.length) {
@@ -222,7 +253,7 @@ final class Server implements ServerView {
 
     @Override
     public double random() {
-        return random.nextDouble();
+        return engine.decisions.nextDouble();
     }
 
     @Override
@@ -237,7 +268,7 @@ final class Server implements ServerView {
 
     @Override
     public boolean needsServer(int other) {
-        return route[other].hasAnybody(now);
+        return route[other].needsServer(now);
     }
 
     @Override

@@ -62,4 +62,9 @@ final class StallCheck {
                     + Digits.count((long) Digits.rounded((double) steps, 1)) + " steps without a service" + waiting);
         }
     }
+
+    static UnstableException deadlock() {
+        return new UnstableException(
+                "the policy never serves: the server waits for an arrival, and every source of the population is waiting already");
+    }
 }

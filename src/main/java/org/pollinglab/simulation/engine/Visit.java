@@ -29,14 +29,21 @@ final class Visit implements QueueView {
     private final VisitRule rule;
     private final int gates;
     private final double shortest;
+    private final double limit;
     private final double longest;
     private final double ticksPerUnit;
 
+    private final double extension;
+
+    /** When the service in this queue's own lane ends. */
+    double busyUntil;
+
     private double began;
+    private double heldUntil;
     private long found;
     private long served;
     private long quota;
-    private long gate = Long.MAX_VALUE;
+    private long gate;
     private int gatesLeft;
 
     Visit(Server server, QueueState queue, VisitRule rule, RandomStreams draws) {
@@ -49,7 +56,10 @@ final class Visit implements QueueView {
         this.hasGlobalGate = rule.hasGlobalGate();
         this.ticksPerUnit = draws.ticksPerUnit();
         this.shortest = Ticks.snap(model.minVisit() * ticksPerUnit);
-        this.longest = model.maxVisit() * ticksPerUnit * (1 - ROUNDING);
+        this.limit = Ticks.snap(model.maxVisit() * ticksPerUnit);
+        this.longest = limit * (1 - ROUNDING);
+        this.extension = Ticks.snap(model.extension() * ticksPerUnit);
+        this.gate = hasGlobalGate ? 0 : Long.MAX_VALUE;
         this.isLocal = rule.isLocal();
         this.passesIfEmpty = isLocal && shortest == 0;
     }
@@ -58,6 +68,7 @@ final class Visit implements QueueView {
         queue.observer.polls(queue.position, now);
         queue.advanceTo(now);
         began = now;
+        heldUntil = now + shortest;
         found = queue.waiting();
         served = 0;
         if (gates > 0) {
@@ -76,7 +87,7 @@ final class Visit implements QueueView {
 
     /** The discipline's decision, within the limits on the visit's length. */
     Step decide(double now) {
-        if (now - began >= longest) {
+        if (now - began >= longest || now >= latestEnd()) {
             return Step.LEAVE;
         }
         queue.advanceTo(now);
@@ -84,18 +95,27 @@ final class Visit implements QueueView {
             closeGate(now);
         }
         Step step = rule.decide(this, quota);
-        return step == Step.LEAVE && now < began + shortest ? Step.WAIT : step;
+        return step == Step.LEAVE && now < heldUntil ? Step.WAIT : step;
     }
 
     /** When a server that waits here must decide again, even if nobody comes. */
     double deadline(double now) {
-        return began + (now < began + shortest ? shortest : Ticks.snap(longest / (1 - ROUNDING)));
+        return now < heldUntil ? Math.min(heldUntil, latestEnd()) : latestEnd();
+    }
+
+    /** When no more service may start. */
+    double latestEnd() {
+        return began + limit;
     }
 
     /** Starts a service, and returns its end. */
     double serve(double now) {
-        served++;
-        return now + queue.serve(now, gate);
+        double length = queue.serve(now, gate);
+        served += queue.lastBatch;
+        if (extension > 0) {
+            heldUntil = Math.max(began + shortest, queue.lastServedArrival + extension);
+        }
+        return now + length;
     }
 
     /** A visit that finds nobody and takes no time. */
@@ -108,12 +128,14 @@ final class Visit implements QueueView {
     }
 
     void end(double now) {
-        queue.observer.leaves(queue.position, now);
+        queue.observer.leaves(queue.position, began, now);
         queue.left = now;
     }
 
     void moveClockBack(double elapsed) {
         began -= elapsed;
+        heldUntil -= elapsed;
+        busyUntil -= elapsed;
     }
 
     @Override
@@ -176,7 +198,7 @@ final class Visit implements QueueView {
 
     @Override
     public double arrivalRate() {
-        return system.queue(queue.position).arrivalRate();
+        return system.arrivalRate(queue.position);
     }
 
     @Override

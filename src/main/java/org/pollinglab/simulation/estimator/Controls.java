@@ -27,6 +27,7 @@ public final class Controls {
                     Feature.OTHER_DISCIPLINE,
                     Feature.SKIPPING,
                     Feature.MIN_VISIT,
+                    Feature.EXTENSION,
                     Feature.PRIORITY,
                     Feature.MARKOV,
                     Feature.OTHER_ROUTE)

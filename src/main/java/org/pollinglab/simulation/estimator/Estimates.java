@@ -46,19 +46,20 @@ public final class Estimates {
         this.system = system;
         this.certain = subruns.size() == 1;
         this.subruns = certain ? List.of(subruns.get(0), subruns.get(0)) : subruns;
-        boolean controlled = regress && LEAST_SUBRUNS_PER_CONTROL * subruns.get(0).controls.length <= subruns.size();
+        boolean controlled =
+                regress && LEAST_SUBRUNS_PER_CONTROL * subruns.get(0).controls().length <= subruns.size();
         this.customers = subruns.stream().mapToLong(Subrun::customers).sum();
         this.regression = controlled
                 ? Regression.ofShortSubruns(
-                        subruns.stream().map(subrun -> subrun.controls).toList(),
+                        subruns.stream().map(subrun -> subrun.controls()).toList(),
                         length.lingering() * subruns.size() / (double) customers)
                 : Regression.plain(this.subruns.size());
         this.histograms = histograms;
         this.unit = 1 / ticksPerUnit;
         int count = (int) Math.max(
-                subruns.get(0).workloadControls.length > 0 ? 2 * SECTIONS : SECTIONS,
+                subruns.get(0).workloadControls().length > 0 ? 2 * SECTIONS : SECTIONS,
                 Math.min(MOST_SECTIONS, (double) customers / length.shortestSection()));
-        this.sections = histograms == null && !Feature.BUFFER.isIn(system) ? List.of() : Subrun.joined(subruns, count);
+        this.sections = histograms == null && !system.losesCustomers() ? List.of() : Subrun.joined(subruns, count);
         this.symmetric = system.isSymmetric();
         this.means = symmetric
                 ? Collections.nCopies(system.size(), pooledMean())
@@ -83,8 +84,8 @@ public final class Estimates {
     private Interval pooledMean() {
         return regression
                 .ratio(
-                        column(subruns, subrun -> StatUtils.sum(subrun.waited)),
-                        column(subruns, subrun -> StatUtils.sum(subrun.served)))
+                        column(subruns, subrun -> StatUtils.sum(subrun.waited())),
+                        column(subruns, subrun -> StatUtils.sum(subrun.served())))
                 .times(unit);
     }
 
@@ -98,8 +99,8 @@ public final class Estimates {
         for (int i = 0; i < importance.length; i++) {
             int queue = i;
             if (importance[i] != 0) {
-                double[] waited = column(subruns, subrun -> subrun.waited[queue]);
-                double[] served = column(subruns, subrun -> subrun.served[queue]);
+                double[] waited = column(subruns, subrun -> subrun.waited()[queue]);
+                double[] served = column(subruns, subrun -> subrun.served()[queue]);
                 mean += importance[i] * regression.value(waited, served);
                 influence = MathArrays.ebeAdd(
                         influence, MathArrays.scale(importance[i], regression.influence(waited, served)));
@@ -119,32 +120,56 @@ public final class Estimates {
      * that the run has not seen is taken to lose as many as the buffer holds.
      */
     public Interval loss(int queue) {
-        if (!system.queue(queue).hasBuffer()) {
+        if (!system.queue(queue).losesCustomers()) {
             return new Interval(0, 0);
         }
-        double[] lost = sections.stream().mapToDouble(part -> part.lost[queue]).toArray();
+        double[] lost =
+                sections.stream().mapToDouble(part -> part.lost()[queue]).toArray();
         double[] came = sections.stream()
-                .mapToDouble(part -> part.lost[queue] + part.served[queue])
+                .mapToDouble(part -> part.lost()[queue] + part.served()[queue])
                 .toArray();
         double spells = (double) Arrays.stream(lost).filter(count -> count > 0).count();
-        double perSpell = spells == 0 ? system.queue(queue).buffer() : StatUtils.sum(lost) / spells;
+        double perSpell =
+                spells == 0 ? Math.min(system.queue(queue).buffer(), system.roughRoom()) : StatUtils.sum(lost) / spells;
         double ifRare = spells >= lost.length / 2.0 ? 0 : (3 + 2 * Math.sqrt(spells)) * perSpell / StatUtils.sum(came);
         return new Interval(
                 StatUtils.sum(lost) / StatUtils.sum(came),
                 Math.min(1, Math.max(ifRare, Regression.plain(lost.length).skewedHalfWidth(lost, came))));
     }
 
+    /** The customers served per unit of time. */
+    public double throughput(int queue) {
+        return regression.value(column(subruns, part -> part.served()[queue]), column(subruns, Subrun::elapsed)) / unit;
+    }
+
+    /** By Little's law, with the waits of those who gave up. */
+    public double queueLength(int queue) {
+        return regression.value(
+                column(subruns, part -> part.waited()[queue] + part.waitedInVain()[queue]),
+                column(subruns, Subrun::elapsed));
+    }
+
+    /** From entry to exit, where customers go on from queue to queue. */
+    public Interval timeInSystem() {
+        return regression
+                .ratio(column(subruns, Subrun::timeInSystem), column(subruns, Subrun::exits))
+                .times(unit);
+    }
+
     public Interval standardDeviation(int queue) {
         histograms();
         if (system.tailIndexOfWait(queue) <= 2) {
-            return new Interval(Double.POSITIVE_INFINITY, 0);
+            return new Interval(
+                    Double.POSITIVE_INFINITY,
+                    Feature.SERVERS.isIn(system) || Feature.CYCLE.isIn(system) ? Double.POSITIVE_INFINITY : 0);
         }
         Regression workloadControls = WorkloadControls.onPowers(
-                sections.stream().map(part -> part.workloadControls).toList());
-        double[] counts = column(sections, part -> part.served[queue]);
-        double mean = workloadControls.value(column(sections, part -> part.waited[queue]), counts);
+                sections.stream().map(part -> part.workloadControls()).toList());
+        double[] counts = column(sections, part -> part.served()[queue]);
+        double mean = workloadControls.value(column(sections, part -> part.waited()[queue]), counts);
         double[] squares = column(
-                sections, part -> part.squared[queue] - mean * (2 * part.waited[queue] - mean * part.served[queue]));
+                sections,
+                part -> part.squared()[queue] - mean * (2 * part.waited()[queue] - mean * part.served()[queue]));
         double variance = workloadControls.value(squares, counts);
         if (Double.isNaN(variance) || StatUtils.sum(counts) < (certain ? 1 : SECTIONS)) {
             return new Interval(Math.sqrt(variance) * unit, Double.POSITIVE_INFINITY);

@@ -4,9 +4,12 @@ import static java.util.Comparator.comparingDouble;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.pollinglab.distribution.Distribution;
+import org.pollinglab.model.Feature;
 import org.pollinglab.model.Features;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Profile;
 import org.pollinglab.model.Queue;
 import org.pollinglab.policy.BranchingRule;
 import org.pollinglab.simulation.path.Segment;
@@ -76,15 +79,26 @@ record RunLength(double relaxation, double absorbed, double lingering, double sh
     static RunLength of(PollingSystem system, int subruns, StoppingRule goal, Settling seen) {
         double slack = Math.min(system.slack(), system.roughSlack());
         double rate = system.arrivalRate();
-        double workVariance = system.queues().stream()
-                .mapToDouble(
-                        queue -> queue.load() * queue.service().mean() * (dispersion(queue) + chance(queue.service())))
-                .sum();
+        int servers = system.routing().servers();
+        double workVariance = IntStream.range(0, system.size())
+                        .mapToDouble(position -> {
+                            Queue queue = system.queue(position);
+                            return system.load(position)
+                                    * queue.service().mean()
+                                    * (dispersion(queue) + chance(queue.service()))
+                                    / queue.serviceBatch();
+                        })
+                        .sum()
+                / servers
+                / servers;
         double switchingVariance = system.legs().stream()
                 .mapToDouble(leg -> leg.switchover().mean() * leg.switchover().mean() * chance(leg.switchover()))
                 .sum();
-        double burst = system.queues().stream()
-                .mapToDouble(queue -> (dispersion(queue) + (queue.meanBatch() - 1)) * rate / queue.arrivalRate())
+        double burst = IntStream.range(0, system.size())
+                .mapToDouble(position -> (dispersion(system.queue(position))
+                                + (system.queue(position).meanBatch() - 1))
+                        * rate
+                        / system.arrivalRate(position))
                 .max()
                 .orElseThrow();
         double variance = workVariance + (switchingVariance == 0 ? 0 : switchingVariance / system.roughCycle());
@@ -93,14 +107,11 @@ record RunLength(double relaxation, double absorbed, double lingering, double sh
                         queue -> queue.arrivals().memory() * queue.arrivals().mean())
                 .max()
                 .orElseThrow();
-        double places = system.queues().stream()
-                .filter(Queue::hasBuffer)
-                .mapToDouble(Queue::buffer)
-                .sum();
+
         // A cycle settles over 1 / (1 − ρ) cycles, unless full buffers cut that short. Those take time to fill.
-        double settling = system.load() < 1
+        double settling = system.utilisation() < 1
                 ? system.roughCycle() / system.roughSlack()
-                : system.roughCycle() + places / rate / slack;
+                : system.roughCycle() + system.roughRoom() / rate / slack;
         // A visit that takes on a share p of its queue draws that out by 1/p.
         settling /= system.queues().stream()
                 .mapToDouble(queue -> queue.discipline().rule() instanceof BranchingRule rule ? rule.chance() : 1)
@@ -108,9 +119,18 @@ record RunLength(double relaxation, double absorbed, double lingering, double sh
                 .orElseThrow();
         double relaxation = Math.max(
                 seen.relaxation(),
-                1 + rate * (settling + variance / (slack * slack) + phaseMemory(system) + modulation));
-        double rarest =
-                system.queues().stream().mapToDouble(Queue::arrivalRate).min().orElseThrow() / rate;
+                1
+                        + rate
+                                * (settling
+                                        + variance / (slack * slack)
+                                        + phaseMemory(system)
+                                        + modulation
+                                        + plantMemory(system)));
+        double rarest = IntStream.range(0, system.size())
+                        .mapToDouble(system::arrivalRate)
+                        .min()
+                        .orElseThrow()
+                / rate;
         boolean linear = Features.CLASSICAL.cover(system);
         double withControls = linear ? RELAXATIONS_WITH_CONTROLS : RELAXATIONS_IF_LINGERING;
         double relaxations = Math.max(
@@ -180,13 +200,25 @@ record RunLength(double relaxation, double absorbed, double lingering, double sh
     }
 
     private static double passOf(PollingSystem system) {
-        DoubleStream ofQueues = system.queues().stream()
-                .mapToDouble(
-                        queue -> Math.max(replayed(queue.arrivals()) * queue.meanBatch(), replayed(queue.service()))
-                                * (system.arrivalRate() / queue.arrivalRate()));
+        DoubleStream ofQueues = IntStream.range(0, system.size()).mapToDouble(position -> {
+            Queue queue = system.queue(position);
+            return Math.max(replayed(queue.arrivals()) * queue.meanBatch(), replayed(queue.service()))
+                    * (system.arrivalRate() / system.arrivalRate(position));
+        });
         DoubleStream ofLegs = system.moves().stream()
                 .mapToDouble(leg -> replayed(leg.switchover()) * system.arrivalRate() * system.roughCycle());
         return DoubleStream.concat(ofQueues, ofLegs).max().orElseThrow();
+    }
+
+    /** What one period of a profile hands to the next, and how long several servers stay busy with the customers that they have. */
+    private static double plantMemory(PollingSystem system) {
+        return system.profile().map(Profile::period).orElse(0.0) / 2
+                + (Feature.SERVERS.isIn(system)
+                        ? system.queues().stream()
+                                .mapToDouble(queue -> queue.service().mean() * (1 + chance(queue.service())))
+                                .max()
+                                .orElseThrow()
+                        : 0);
     }
 
     private static int replayed(Distribution time) {

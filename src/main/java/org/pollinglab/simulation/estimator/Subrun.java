@@ -1,46 +1,41 @@
 package org.pollinglab.simulation.estimator;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.pollinglab.simulation.path.Segment;
 
-/** One observation for the estimator: totals over consecutive cycles. */
-final class Subrun {
-    final double[] served;
-    final double[] lost;
-    final double[] waited;
-    final double[] controls;
-
-    /** The squares of the waits. It is empty unless their distribution is recorded. */
-    final double[] squared;
-
-    /** The controls of {@link WorkloadControls}, if those are followed. */
-    final double[] workloadControls;
-
-    private Subrun(
-            double[] served,
-            double[] lost,
-            double[] waited,
-            double[] controls,
-            double[] squared,
-            double[] workloadControls) {
-        this.workloadControls = workloadControls;
-        this.lost = lost;
-        this.served = served;
-        this.waited = waited;
-        this.controls = controls;
-        this.squared = squared;
-    }
-
+/**
+ * One observation for the estimator: totals over consecutive cycles. The textbooks also call it a batch.
+ *
+ * @param waitedInVain how long those who gave up had waited
+ * @param squared the squares of the waits; it is empty unless their distribution is recorded
+ * @param workloadControls those of {@link WorkloadControls}, if they are used
+ * @param whole what belongs to no one queue: the time, the exits, and their times in the system
+ */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared, and its arrays never change.
+record Subrun(
+        double[] served,
+        double[] lost,
+        double[] waited,
+        double[] waitedInVain,
+        double[] controls,
+        double[] squared,
+        double[] workloadControls,
+        double[] whole) {
     static Subrun of(Segment segment, Controls controls, double[] squared, double[] workloadControls) {
         return new Subrun(
                 reals(segment.served),
                 reals(segment.lost),
                 segment.waited,
+                segment.waitedInVain,
                 controls.of(segment),
                 squared,
-                workloadControls);
+                workloadControls,
+                new double[] {segment.elapsed, (double) segment.exits, segment.timeInSystem});
     }
 
     /** Neighbours joined, so that at most {@code count} subruns of nearly equal size are left. */
@@ -55,28 +50,38 @@ final class Subrun {
     }
 
     Subrun plus(Subrun other) {
+        Function<Function<Subrun, double[]>, double[]> sum =
+                part -> MathArrays.ebeAdd(part.apply(this), part.apply(other));
         return new Subrun(
-                MathArrays.ebeAdd(served, other.served),
-                MathArrays.ebeAdd(lost, other.lost),
-                MathArrays.ebeAdd(waited, other.waited),
-                MathArrays.ebeAdd(controls, other.controls),
-                MathArrays.ebeAdd(squared, other.squared),
-                MathArrays.ebeAdd(workloadControls, other.workloadControls));
+                sum.apply(Subrun::served),
+                sum.apply(Subrun::lost),
+                sum.apply(Subrun::waited),
+                sum.apply(Subrun::waitedInVain),
+                sum.apply(Subrun::controls),
+                sum.apply(Subrun::squared),
+                sum.apply(Subrun::workloadControls),
+                sum.apply(Subrun::whole));
+    }
+
+    long customers() {
+        return (long) StatUtils.sum(served);
+    }
+
+    double elapsed() {
+        return whole[0];
+    }
+
+    double exits() {
+        return whole[1];
+    }
+
+    double timeInSystem() {
+        return whole[2];
     }
 
     private static double[] reals(long[] counts) {
         double[] reals = new double[counts.length];
-        for (int queue = 0; queue < counts.length; queue++) {
-            reals[queue] = (double) counts[queue];
-        }
+        Arrays.setAll(reals, queue -> (double) counts[queue]);
         return reals;
-    }
-
-    long customers() {
-        double customers = 0;
-        for (double count : served) {
-            customers += count;
-        }
-        return (long) customers;
     }
 }

@@ -146,7 +146,8 @@ public final class Subruns {
             seen.take(part.seen());
             for (int subrun = 0; histograms != null && subrun < part.subruns().size(); subrun++) {
                 histograms.addControls(
-                        section(part.first() + subrun, count), part.subruns().get(subrun).workloadControls);
+                        section(part.first() + subrun, count),
+                        part.subruns().get(subrun).workloadControls());
             }
         }
         replications += parts;

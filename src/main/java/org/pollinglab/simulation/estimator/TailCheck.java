@@ -86,7 +86,7 @@ final class TailCheck {
     /** Finds the heavy tails, for the mean alone or for the standard deviation too. */
     TailCheck(PollingSystem system, double ticksPerUnit, boolean forSpread) {
         // Where a buffer bounds every queue, a wait rests on one power fewer.
-        boolean unbounded = !system.queues().stream().allMatch(Queue::hasBuffer);
+        boolean unbounded = !system.queues().stream().allMatch(Queue::isBounded);
         boolean finiteSpread = IntStream.range(0, system.size()).anyMatch(queue -> system.tailIndexOfWait(queue) > 2);
         this.power = 1 + (unbounded ? 1 : 0) + (forSpread && finiteSpread ? 1 : 0);
         this.ticksPerUnit = ticksPerUnit;
@@ -198,7 +198,7 @@ final class TailCheck {
     /** RandomStreams per unit of time. */
     private static double rate(PollingSystem system, int source) {
         return source < 2 * system.size()
-                ? queueOf(system, source).arrivalRate()
+                ? system.arrivalRate(source / 2)
                 : system.roughCycle() == 0 ? 0 : 1 / system.roughCycle();
     }
 }

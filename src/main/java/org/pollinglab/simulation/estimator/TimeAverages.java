@@ -9,6 +9,7 @@ import java.util.function.LongToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.StatUtils;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Profile;
 
 /** The server's time and the queues' lengths over one run, in subruns. */
 public final class TimeAverages {
@@ -29,9 +30,16 @@ public final class TimeAverages {
         /** Per queue, the time spent at each length. */
         final double[][] atLength;
 
+        /** Per queue and slot of arrival, the waits and their count. */
+        final double[][] slotWaits;
+
+        final double[][] slotCounts;
+
         double elapsed;
 
-        Totals(int queues) {
+        Totals(int queues, int slots) {
+            slotWaits = new double[queues][slots];
+            slotCounts = new double[queues][slots];
 
             visits = new double[queues];
             visiting = new double[queues];
@@ -45,7 +53,14 @@ public final class TimeAverages {
     private final int[] lengths;
     private final double[] changed;
     private Totals current;
-    private double polled;
+    private final int slots;
+    private final double period;
+
+    /** Per server, up to when its time is booked. */
+    private final double[] booked;
+
+    private double timeInPeriod;
+    private long served;
     private boolean hasLeapt;
 
     public TimeAverages(PollingSystem system, double ticksPerUnit) {
@@ -53,7 +68,10 @@ public final class TimeAverages {
         this.ticksPerUnit = ticksPerUnit;
         this.lengths = new int[system.size()];
         this.changed = new double[system.size()];
-        this.current = new Totals(system.size());
+        this.slots = system.profile().map(profile -> profile.factors().size()).orElse(0);
+        this.period = system.profile().map(Profile::period).orElse(0.0) * ticksPerUnit;
+        this.booked = new double[system.routing().servers()];
+        this.current = new Totals(system.size(), slots);
     }
 
     /** Plays a warm-up and the subruns, and says whether those were long enough to be independent. */
@@ -62,16 +80,20 @@ public final class TimeAverages {
                 system, SUBRUNS, new StoppingRule(0, false, List.of(), 0, customers, customers, false), settling);
         double size = Math.max(1, length.inWholePasses((double) customers, SUBRUNS) / SUBRUNS);
         for (int subrun = -1; subrun < SUBRUNS; subrun++) {
-            current = new Totals(system.size());
-            for (long left = subrun < 0 ? length.warmUp((double) customers, (double) customers) : Math.round(size);
-                    left > 0;
-                    left -= LONGEST_SEGMENT) {
-                double elapsed = play.applyAsDouble(Math.min(left, LONGEST_SEGMENT));
+            current = new Totals(system.size(), slots);
+            for (long end = served
+                            + (subrun < 0 ? length.warmUp((double) customers, (double) customers) : Math.round(size));
+                    served < end; ) {
+                double elapsed = play.applyAsDouble(Math.min(end - served, LONGEST_SEGMENT));
                 for (int queue = 0; queue < lengths.length; queue++) {
                     changeLength(queue, elapsed, 0);
                     changed[queue] = 0;
                 }
-                polled -= elapsed;
+                for (int server = 0; server < booked.length; server++) {
+                    spend(server, Activity.IDLE, elapsed, elapsed);
+                    booked[server] -= elapsed;
+                }
+                timeInPeriod = slots == 0 ? 0 : (timeInPeriod + elapsed) % period;
                 current.elapsed += elapsed;
             }
             subruns.add(current);
@@ -89,27 +111,44 @@ public final class TimeAverages {
         lengths[queue] += change;
     }
 
-    public void beginVisit(int queue, double time) {
+    public void countVisit(int queue, double length) {
         current.visits[queue]++;
-        polled = time;
+        current.visiting[queue] += length;
     }
 
-    public void endVisit(int queue, double time) {
-        current.visiting[queue] += time - polled;
+    public void countWait(int queue, double arrival, double wait) {
+        served++;
+        if (slots > 0) {
+            int slot = Math.floorMod((long) Math.floor((timeInPeriod + arrival) / period * slots + 1e-9), slots);
+            current.slotWaits[queue][slot] += wait;
+            current.slotCounts[queue][slot]++;
+        }
     }
 
-    public void spend(Activity activity, double length) {
-        current.spent.merge(activity, length, Double::sum);
+    /** Time that is booked already, as by another lane, counts once. Time before {@code from} that nothing has booked was idle. */
+    public void spend(int server, Activity activity, double from, double to) {
+        if (from > booked[server]) {
+            current.spent.merge(Activity.IDLE, from - booked[server], Double::sum);
+            booked[server] = from;
+        }
+        if (to > booked[server]) {
+            current.spent.merge(activity, to - booked[server], Double::sum);
+            booked[server] = to;
+        }
     }
 
-    /** Without switch-over times, the rounds of a server with nothing to do are a rest. */
-    public void leap(double length) {
-        spend(system.totalSwitchover() == 0 ? Activity.IDLE : Activity.SWITCHING, length);
-        hasLeapt |= length > 0;
+    /** The server has made visits that were not counted. */
+    public void skipVisits() {
+        hasLeapt = true;
     }
 
     public Interval share(Activity activity) {
-        return ratio(subrun -> subrun.spent.getOrDefault(activity, 0.0), subrun -> subrun.elapsed);
+        return ratio(subrun -> subrun.spent.getOrDefault(activity, 0.0), subrun -> subrun.elapsed * booked.length);
+    }
+
+    public Interval slotWait(int queue, int slot) {
+        return ratio(subrun -> subrun.slotWaits[queue][slot], subrun -> subrun.slotCounts[queue][slot])
+                .times(1 / ticksPerUnit);
     }
 
     public Interval visitTime(int queue) {

@@ -1,6 +1,7 @@
 package org.pollinglab.simulation.estimator;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
@@ -52,10 +53,12 @@ final class WaitHistograms {
     private double[][] controls;
 
     WaitHistograms(PollingSystem system, double ticksPerUnit) {
-        double residualService = system.queues().stream()
-                .mapToDouble(queue -> queue.load() * queue.service().mean())
-                .sum();
-        double roughWait = Double.isNaN(system.meanCycle())
+        double residualService = IntStream.range(0, system.size())
+                        .mapToDouble(queue -> system.load(queue)
+                                * system.queue(queue).service().mean())
+                        .sum()
+                / system.routing().servers();
+        double roughWait = Double.isNaN(system.meanCycle()) || system.load() >= 1
                 ? system.totalSwitchover() + residualService
                 : (system.totalSwitchover() + residualService) / (1 - system.load());
         boolean many = system.size() > MANY_QUEUES;

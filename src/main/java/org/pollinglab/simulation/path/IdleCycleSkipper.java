@@ -31,7 +31,14 @@ public final class IdleCycleSkipper {
     }
 
     /** An idle server must do nothing but go round. */
-    private static final Features SUPPORTED = Features.PERIODIC.and(Feature.BUFFER);
+    private static final Features SUPPORTED = Features.PERIODIC.and(
+            Feature.BUFFER,
+            Feature.EXTENSION,
+            Feature.POPULATION,
+            Feature.PATIENCE,
+            Feature.THEN,
+            Feature.SERVICE_BATCH,
+            Feature.PROFILE);
 
     /** After this many cycles per unit of 1 + SCV, a switch-over that outlasts them all is too rare to show. */
     private static final double CYCLES_TO_FORGET = 16;
@@ -78,8 +85,8 @@ public final class IdleCycleSkipper {
                 && !keepsPattern
                 && 1
                                 / system.queues().stream()
-                                        .mapToDouble(
-                                                queue -> 1 / queue.arrivals().mean())
+                                        .mapToDouble(queue -> Math.max(1, queue.population())
+                                                / queue.arrivals().mean())
                                         .sum()
                         > 2 * CYCLES_TO_FORGET * (1 + scvOfCycle(system)) * system.totalSwitchover();
     }

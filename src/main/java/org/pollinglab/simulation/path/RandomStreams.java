@@ -1,5 +1,6 @@
 package org.pollinglab.simulation.path;
 
+import java.util.Optional;
 import java.util.function.IntSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.pollinglab.distribution.Distribution;
@@ -28,6 +29,8 @@ public record RandomStreams(PollingSystem system, double ticksPerUnit, long seed
     private static final int BATCHES = 5;
     private static final int DECISIONS = 6;
     private static final int PICKS = 7;
+    private static final int PATIENCE = 8;
+    private static final int ONWARD = 9;
 
     public RandomStreams(PollingSystem system, double ticksPerUnit, long seed) {
         this(system, ticksPerUnit, seed, Tap.NONE);
@@ -35,6 +38,14 @@ public record RandomStreams(PollingSystem system, double ticksPerUnit, long seed
 
     /** Arrivals without chance start at their offset, so the n-th gap of a trace follows its n-th service time. */
     public double firstArrival(int queue) {
+        double steady = steadyFirstArrival(queue);
+        return system.queue(queue)
+                .profile()
+                .map(profile -> new TimeChange(profile, ticksPerUnit).after(steady))
+                .orElse(steady);
+    }
+
+    private double steadyFirstArrival(int queue) {
         Distribution gaps = system.queue(queue).arrivals();
         return gaps.isRandom()
                 ? new Variates(sampler(gaps, FIRST_ARRIVALS, queue)).nextDouble()
@@ -42,7 +53,11 @@ public record RandomStreams(PollingSystem system, double ticksPerUnit, long seed
     }
 
     public Sampler gaps(int queue) {
-        return tap.on(2 * queue, sampler(system.queue(queue).arrivals(), GAPS, queue));
+        Sampler steady = tap.on(2 * queue, sampler(system.queue(queue).arrivals(), GAPS, queue));
+        return system.queue(queue)
+                .profile()
+                .map(profile -> new TimeChange(profile, ticksPerUnit).of(steady, steadyFirstArrival(queue)))
+                .orElse(steady);
     }
 
     public Sampler services(int queue) {
@@ -77,6 +92,15 @@ public record RandomStreams(PollingSystem system, double ticksPerUnit, long seed
     /** For an order of service that leaves something to chance. */
     public UniformRandomProvider picks(int queue) {
         return Seeds.stream(seed, PICKS, queue);
+    }
+
+    public Optional<Sampler> patience(int queue) {
+        return system.queue(queue).patience().map(time -> sampler(time, PATIENCE, queue));
+    }
+
+    /** For where a customer goes after a service. */
+    public UniformRandomProvider onward(int queue) {
+        return Seeds.stream(seed, ONWARD, queue);
     }
 
     /** For a policy that leaves something to chance. */

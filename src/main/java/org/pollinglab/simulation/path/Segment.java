@@ -42,6 +42,14 @@ public final class Segment {
 
     public final long[] lost;
 
+    /** Per queue, how long those who gave up had waited. */
+    public final double[] waitedInVain;
+
+    /** The customers who left after a service at a queue that others may feed, and their times from entry to exit. */
+    public long exits;
+
+    public double timeInSystem;
+
     /** The cycles that were played out, which those inside a leap are not. */
     public long cycles;
 
@@ -53,6 +61,7 @@ public final class Segment {
     public Segment(int queues) {
         served = new long[queues];
         lost = new long[queues];
+        waitedInVain = new double[queues];
 
         waited = new double[queues];
         busy = new double[queues];

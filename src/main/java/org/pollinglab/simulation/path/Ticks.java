@@ -7,6 +7,7 @@ import org.apache.commons.math3.fraction.Fraction;
 import org.apache.commons.math3.fraction.FractionConversionException;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.pollinglab.distribution.Distribution;
+import org.pollinglab.model.Feature;
 import org.pollinglab.model.PollingSystem;
 
 /**
@@ -22,16 +23,22 @@ public final class Ticks {
     /** Ticks per unit of the model's time. */
     public static double perUnit(PollingSystem system) {
         if (system.queues().stream()
-                .allMatch(queue -> queue.arrivals().atoms().findAny().isEmpty())) {
+                        .allMatch(queue -> queue.arrivals().atoms().findAny().isEmpty())
+                && !Feature.THEN.isIn(system)) {
             return 1; // Arrivals with a density never tie.
         }
         double unit = 0;
         long ticks = 1;
         Stream<DoubleStream> limits = system.queues().stream()
-                .map(queue -> DoubleStream.of(queue.offset(), queue.minVisit(), queue.maxVisit())
+                .map(queue -> DoubleStream.of(queue.offset(), queue.minVisit(), queue.maxVisit(), queue.extension())
                         .filter(Double::isFinite));
-        for (DoubleStream fixed :
-                Stream.concat(system.times().map(Distribution::atoms), limits).toList()) {
+        for (DoubleStream fixed : Stream.concat(
+                        Stream.concat(
+                                        system.times(),
+                                        system.queues().stream().flatMap(queue -> queue.patience().stream()))
+                                .map(Distribution::atoms),
+                        limits)
+                .toList()) {
             for (PrimitiveIterator.OfDouble atoms = fixed.iterator(); atoms.hasNext(); ) {
                 double atom = atoms.nextDouble();
                 unit = unit == 0 ? atom : unit;
@@ -39,7 +46,7 @@ public final class Ticks {
                 ticks = finer <= FINEST ? finer : ticks;
             }
         }
-        return ticks / unit;
+        return unit == 0 ? 1 : ticks / unit;
     }
 
     /** The whole number of ticks that {@code time} is but for rounding, or else {@code time} itself. */

@@ -107,7 +107,7 @@ class EnginesTest {
                 ProgressListener.NOBODY);
         path.subrun(50_000);
 
-        assertMeanZero(() -> path.subrun(50_000).workloadControls);
+        assertMeanZero(() -> path.subrun(50_000).workloadControls());
     }
 
     private static void assertMeanZero(SamplePath path, Function<Segment, double[]> controls, long customers) {
