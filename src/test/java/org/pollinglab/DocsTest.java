@@ -1,20 +1,29 @@
 package org.pollinglab;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.pollinglab.analysis.Approximations;
 import org.pollinglab.cli.Cli;
 import org.pollinglab.cli.Main;
 import org.pollinglab.io.ModelFiles;
+import org.pollinglab.io.ModelTable;
+import org.pollinglab.io.text.Writing;
+import org.pollinglab.model.MeanWaits;
+import org.pollinglab.support.Digits;
 import org.pollinglab.testbed.plan.Plan;
 
 /** The examples in the docs work, and print what the docs show. */
@@ -53,6 +62,79 @@ class DocsTest {
     }
 
     @Test
+    void everyLinkLeadsToAFileAndAHeading() throws IOException {
+        for (Path page :
+                Stream.concat(Stream.of(Path.of("README.md")), pages().stream()).toList()) {
+            Pattern.compile("]\\(([^)#: ]*)(?:#([^)]*))?\\)")
+                    .matcher(Scratch.read(page))
+                    .results()
+                    .forEach(link -> {
+                        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+                        assertThat(target).as("%s in %s", link.group(), page).exists();
+                        if (link.group(2) != null) {
+                            assertThat(Scratch.read(target)
+                                            .lines()
+                                            .filter(line -> line.startsWith("#"))
+                                            .map(line -> line.toLowerCase(Locale.ROOT)
+                                                    .replaceAll("^#+ |[^\\w -]", "")
+                                                    .replace(' ', '-')))
+                                    .as("%s in %s", link.group(), page)
+                                    .contains(link.group(2));
+                        }
+                    });
+        }
+    }
+
+    @Test
+    void theWorkedExampleOfExactHasTheProductsWaits() {
+        String page = Scratch.read(Path.of("docs/exact.md"));
+        MeanWaits waits = Approximations.exact()
+                .meanWaits(ModelFiles.read(Scratch.write(
+                        directory,
+                        "shown.yaml",
+                        blocks(page, "yaml").findFirst().orElseThrow())));
+
+        assertThat(page)
+                .contains(
+                        "**" + Digits.fixed(waits.get(0), 5) + "** at a",
+                        "**" + Digits.fixed(waits.get(1), 5) + "** at b");
+    }
+
+    /** The script shares no code with the product, and has only what docs/refined.md says. */
+    @Test
+    void theScriptOfRefinedGivesTheWorkedExampleAndTheProductsWaits() throws Exception {
+        copyExamples();
+        List<Path> tables = new ArrayList<>(List.of(directory.resolve("examples/two-queues.csv")));
+        for (int seed = 0; seed < 20; seed++) {
+            Stream<List<?>> rows = Stream.concat(
+                    Stream.of(ModelTable.COLUMNS),
+                    Systems.random(seed).queues().stream().map(ModelTable::row));
+            tables.add(Scratch.write(
+                    directory, seed + ".csv", rows.map(Writing::csvLine).collect(joining())));
+        }
+        String printed = output(new ProcessBuilder(Stream.concat(
+                        Stream.of("python3", "examples/refined.py"),
+                        tables.stream().map(Path::toString))
+                .toList()));
+        List<Double> expected = tables.stream()
+                .flatMap(table -> Arrays.stream(Approximations.refined()
+                                .meanWaits(ModelFiles.read(table))
+                                .toArray())
+                        .boxed())
+                .toList();
+
+        assertThat(printed)
+                .startsWith(blocks(Scratch.read(Path.of("docs/refined.md")), "csv")
+                        .findFirst()
+                        .orElseThrow());
+        assertThat(Cli.rowsOf(printed))
+                .hasSizeGreaterThan(100)
+                .zipSatisfy(
+                        expected,
+                        (row, wait) -> assertThat(Cli.number(row, "W")).isCloseTo(wait, withinPercentage(1e-3)));
+    }
+
+    @Test
     void theJavaExampleRuns() throws Exception {
         copyExamples();
         Path source = Scratch.write(
@@ -79,13 +161,20 @@ class DocsTest {
         }
     }
 
-    private static Stream<String> blocks(String language) throws IOException {
-        try (Stream<Path> pages = Files.list(Path.of("docs"))) {
-            return pages.sorted().map(Scratch::read).toList().stream()
-                    .flatMap(page -> Pattern.compile("(?s)```" + language + "\n(.*?)```")
-                            .matcher(page)
-                            .results())
-                    .map(block -> block.group(1));
+    private static List<Path> pages() throws IOException {
+        try (Stream<Path> files = Files.list(Path.of("docs"))) {
+            return files.filter(Files::isRegularFile).sorted().toList();
         }
+    }
+
+    private static Stream<String> blocks(String language) throws IOException {
+        return pages().stream().flatMap(page -> blocks(Scratch.read(page), language));
+    }
+
+    private static Stream<String> blocks(String page, String language) {
+        return Pattern.compile("(?s)```" + language + "\n(.*?)```")
+                .matcher(page)
+                .results()
+                .map(block -> block.group(1));
     }
 }
