@@ -1,9 +1,12 @@
 package org.pollinglab.analysis;
 
+import java.util.List;
+import java.util.Set;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.MeanWaits;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.support.Internal;
 
 /**
  * A formula for mean waits, and perhaps for other measures. To put your own on the leaderboard, implement this, list the class in
@@ -30,5 +33,11 @@ public interface Approximation {
             throw new NotApplicableException("it gives only mean waits");
         }
         return meanWaits(system).toArray();
+    }
+
+    /** Reasons to read its answers to these measures with care, as sentences. */
+    @Internal
+    default List<String> warnings(PollingSystem system, Set<Measure> measures) {
+        return List.of();
     }
 }

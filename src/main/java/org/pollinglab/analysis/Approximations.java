@@ -5,6 +5,8 @@ import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Features;
 import org.pollinglab.model.Measure;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
 
 /**
  * The built-in formulas. Unless they say otherwise, they give the mean wait for any mix of exhaustive and gated queues that
@@ -16,11 +18,23 @@ public final class Approximations {
 
     private static final Features BRANCHING = Cycle.TABLES.and(Feature.BRANCHING, Feature.MARKOV, Feature.ORDER);
 
+    // Callers tell these apart by identity.
+    private static final Formula EXACT_RESULTS =
+            new Formula("exact", EXACT, (cycle, measure) -> exact(cycle.requirePoisson(), measure));
+    private static final Formula DORSMAN =
+            new Formula("dorsman", Cycle.PLAIN, SimpleApproximations::dorsman).warning(SurveyedRanges::warnings);
+    private static final Formula FUHRMANN_WANG = Formula.ofMeans(
+                    "fuhrmann-wang",
+                    Features.only(Feature.EXHAUSTIVE, Feature.LIMITED),
+                    SimpleApproximations::fuhrmannWang)
+            .assumingPoisson();
+
     private Approximations() {}
 
     /** The paper's closed form (2.1), which interpolates between light and heavy traffic. It covers polling tables too, and every branching discipline on a cycle. */
     public static Approximation interpolation() {
-        return Formula.ofMeans("interpolation", Cycle.TABLES.and(Feature.BRANCHING), ClosedForm::waits);
+        return Formula.ofMeans("interpolation", Cycle.TABLES.and(Feature.BRANCHING), ClosedForm::waits)
+                .warning((system, forSpread) -> WeakSpot.warnings(system));
     }
 
     /** The heavy-traffic limit (3.14), ωᵢ / (1 − ρ). It covers polling tables too. */
@@ -43,20 +57,18 @@ public final class Approximations {
      * Poisson arrivals, so this approximation takes no account of the arrivals' variability.
      */
     public static Approximation pseudoConservation() {
-        return Formula.ofMeans("pseudo-conservation", Cycle.PLAIN, SimpleApproximations::pseudoConservation);
+        return Formula.ofMeans("pseudo-conservation", Cycle.PLAIN, SimpleApproximations::pseudoConservation)
+                .assumingPoisson();
     }
 
     /** The distribution of Dorsman, Van der Mei and Winands: its shape in heavy traffic, scaled to the mean of the closed form. */
     public static Approximation dorsman() {
-        return new Formula("dorsman", Cycle.PLAIN, SimpleApproximations::dorsman);
+        return DORSMAN;
     }
 
     /** Fuhrmann and Wang's formula for k-limited and exhaustive queues. It takes arrivals as Poisson. */
     public static Approximation fuhrmannWang() {
-        return Formula.ofMeans(
-                "fuhrmann-wang",
-                Features.only(Feature.EXHAUSTIVE, Feature.LIMITED),
-                SimpleApproximations::fuhrmannWang);
+        return FUHRMANN_WANG;
     }
 
     /**
@@ -64,12 +76,14 @@ public final class Approximations {
      * cycles with k-limited queues. It equals {@link #exact()} wherever that applies, and is right in heavy traffic.
      */
     public static Approximation refined() {
-        return new Formula("refined", EXACT.and(Feature.LIMITED), Approximations::refined);
+        return new Formula("refined", EXACT.and(Feature.LIMITED), Approximations::refined)
+                .warning((system, forSpread) ->
+                        isRefinedExact(system) ? List.of() : SurveyedRanges.warnings(system, forSpread));
     }
 
     /** Every measure, exactly, on cycles and polling tables. It needs Poisson arrivals at every queue. It gives only the mean for batches, other branching disciplines, Markovian routes and globally gated cycles. */
     public static Approximation exact() {
-        return new Formula("exact", EXACT, (cycle, measure) -> exact(cycle.requirePoisson(), measure));
+        return EXACT_RESULTS;
     }
 
     /** Every built-in approximation. {@link #exact()} is not one. */
@@ -83,6 +97,17 @@ public final class Approximations {
                 refined(),
                 dorsman(),
                 fuhrmannWang());
+    }
+
+    /** With Poisson arrivals, and for GI/M/1 if the gaps have a transform in closed form. */
+    private static boolean isRefinedExact(PollingSystem system) {
+        Queue only = system.queue(0);
+        boolean isGiM1 = system.size() == 1
+                && system.totalSwitchover() == 0
+                && only.service().isExponential()
+                && only.arrivals().isFit()
+                && only.arrivals().scv() > 0;
+        return !Feature.LIMITED.isIn(system) && (system.hasPoissonArrivals() || isGiM1);
     }
 
     private static double[] refined(Cycle cycle, Measure measure) {

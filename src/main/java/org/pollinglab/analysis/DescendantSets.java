@@ -8,11 +8,18 @@ import org.pollinglab.distribution.Distribution;
 /**
  * The variance and skewness of one visit's window, when work arrives with independent increments.
  *
- * <p>A visit lasts a fixed multiple of its window, plus noise, and lengthens the windows that are open. So the noise of each
- * earlier visit and switch-over echoes into this window, and the cumulants are sums over those echoes (the descendant sets
- * of Konheim, Levy and Srinivasan, 1994). The walk goes back in time. A queue's {@code pull} is the effect on the mean of
- * this window of a unit added to its open one, and its {@code spread} is the effect on the variance. Cumulants are per unit
- * of mean cycle time, which leaves them finite without switch-over times.
+ * <p>A visit lasts a fixed multiple of its window, plus noise, and lengthens the windows that are open. So the cumulants of this window
+ * are sums over the noise of all earlier visits and switch-overs (Konheim, Levy and Srinivasan, 1994).
+ * The walk goes back in time. The weights aₖ and dₖ are the effects, on the mean and the variance of this window, of a unit added to the
+ * open window of queue k. At a visit m to queue j, with a = Σaₖ, and e = a at a gate and a − aⱼ otherwise:
+ *
+ * <pre>
+ * variance += a² Vₘ/C + φₘ σⱼ (e/ωⱼ)²
+ * aⱼ = e ρⱼ/ωⱼ
+ * </pre>
+ *
+ * <p>docs/exact.md defines the symbols, and has the third cumulant. Cumulants are per unit of mean cycle time, which leaves them finite
+ * without switch-over times.
  */
 final class DescendantSets {
     /** The second and third cumulants of the work that arrives at a queue per unit of time. */
@@ -26,8 +33,8 @@ final class DescendantSets {
     }
 
     private final Cycle cycle;
-    private final Weights pull;
-    private final Weights spread;
+    private final Weights onMean;
+    private final Weights onVariance;
 
     /** Per queue, the variance here per unit of the second cumulant of its work. */
     private final double[] responses;
@@ -45,15 +52,15 @@ final class DescendantSets {
     /** Without {@code noise} it finds only what the variance needs. */
     DescendantSets(Cycle cycle, int visit, @Nullable List<Noise> noise) {
         this.cycle = cycle;
-        this.pull = new Weights(cycle.size());
-        this.spread = new Weights(cycle.size());
+        this.onMean = new Weights(cycle.size());
+        this.onVariance = new Weights(cycle.size());
         this.responses = new double[cycle.size()];
         this.latestResponses = new double[cycle.size()];
-        pull.add(cycle.placeAt(visit), 1);
+        onMean.add(cycle.placeAt(visit), 1);
         for (boolean settled = false; !settled; ) {
             double earlierCross = latestCross;
             walkOneCycle(visit, noise);
-            settled = decay.hasSettledAt(pull.total());
+            settled = decay.hasSettledAt(onMean.total());
             double squares = settled ? decay.repeats(2) : 1;
             for (int j = 0; j < responses.length; j++) {
                 responses[j] += squares * latestResponses[j];
@@ -80,7 +87,7 @@ final class DescendantSets {
 
     /** The variance over the squared mean of the part of this window that is due to cycles long ago. */
     double distantDispersion(List<Noise> noise, double[] ages) {
-        double mean = cycle.sum(j -> pull.get(j) * ages[j]);
+        double mean = cycle.sum(j -> onMean.get(j) * ages[j]);
         double latest = latestSwitching
                 + cycle.sum(j -> latestResponses[j] * noise.get(j).second());
         return decay.rate(1) == 0 ? 0 : latest * decay.rate(2) * decay.repeats(2) / (mean * mean);
@@ -93,26 +100,29 @@ final class DescendantSets {
         latestCross = 0;
         for (int step = 0, m = cycle.before(visit); step < cycle.visits(); step++, m = cycle.before(m)) {
             int j = cycle.placeAt(m);
-            double all = pull.total();
-            double others = pull.remove(j);
-            double echo = cycle.isGated(j) ? all : others;
-            pull.add(j, cycle.growth(j) * echo);
+            double all = onMean.total();
+            double others = onMean.remove(j);
+            double effect = cycle.isGated(j) ? all : others;
+            onMean.add(j, cycle.growth(j) * effect);
             double stretch = 1 / cycle.windowShare(j);
-            double response = cycle.fraction(m) * stretch * stretch * echo * echo;
+            double response = cycle.fraction(m) * stretch * stretch * effect * effect;
             latestResponses[j] += response;
             latestSwitching += cycle.switchingNoise(m) * all * all;
             if (noise != null) {
                 Noise work = noise.get(j);
-                double allSpread = spread.total();
-                double othersSpread = spread.remove(j);
-                double echoSpread = cycle.isGated(j) ? allSpread : othersSpread;
-                spread.add(j, cycle.growth(j) * echoSpread + work.second() * stretch * stretch * stretch * echo * echo);
+                double allOnVariance = onVariance.total();
+                double othersOnVariance = onVariance.remove(j);
+                double effectOnVariance = cycle.isGated(j) ? allOnVariance : othersOnVariance;
+                onVariance.add(
+                        j,
+                        cycle.growth(j) * effectOnVariance
+                                + work.second() * stretch * stretch * stretch * effect * effect);
                 double busyPeriods = cycle.isGated(j) ? 0 : 3 * work.second() * work.second() * stretch;
                 latestCubes +=
-                        switchingSkew(m) * all * all * all + response * echo * stretch * (work.third() + busyPeriods);
+                        switchingSkew(m) * all * all * all + response * effect * stretch * (work.third() + busyPeriods);
                 latestCross += 3
-                        * (cycle.switchingNoise(m) * all * allSpread
-                                + cycle.fraction(m) * stretch * stretch * work.second() * echo * echoSpread);
+                        * (cycle.switchingNoise(m) * all * allOnVariance
+                                + cycle.fraction(m) * stretch * stretch * work.second() * effect * effectOnVariance);
             }
         }
     }

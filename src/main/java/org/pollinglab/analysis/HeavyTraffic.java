@@ -2,7 +2,7 @@ package org.pollinglab.analysis;
 
 import org.pollinglab.model.Queue;
 
-/** The wait as the load tends to 1. Within a cycle the system is then a fluid, whose total work moves slowly. */
+/** The wait as the load tends to 1. Within a cycle the system is then a fluid, whose total work moves slowly. On a cycle, (1 − ρ) Wᵢ tends to (1 ± ρ̂ᵢ)/2 × (σ² / Σⱼ ρ̂ⱼ(1 ± ρ̂ⱼ) + S), with σ² the variance of the work that arrives per unit of time (Van der Mei and Winands; the paper's section 3). */
 final class HeavyTraffic {
     private final Cycle cycle;
     private final double workVariance;

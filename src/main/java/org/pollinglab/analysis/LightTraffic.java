@@ -3,7 +3,7 @@ package org.pollinglab.analysis;
 import java.util.Arrays;
 import org.pollinglab.NotApplicableException;
 
-/** The wait as the load tends to 0. A window is then just the switch-overs since the last visit to its queue. */
+/** The wait as the load tends to 0. A window is then just the switch-overs since the last visit to its queue. On a cycle the wait starts at K0 = (V + S²)/2S, and one other customer gives its slope K1 (the paper's section 3). */
 final class LightTraffic {
     private final Cycle cycle;
 

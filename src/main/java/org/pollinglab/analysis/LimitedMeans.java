@@ -15,7 +15,9 @@ final class LimitedMeans {
     /** A round costs the cube of this. */
     private static final int MOST_QUEUES = 50;
 
+    /** These two only end the iteration, far inside the error of the approximation. */
     private static final int MOST_ROUNDS = 200;
+
     private static final double TOLERANCE = 1e-6;
 
     /** Without switch-overs the cycle is taken as this share of a service, where the waits have reached their limit. */

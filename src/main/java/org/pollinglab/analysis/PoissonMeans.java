@@ -3,7 +3,7 @@ package org.pollinglab.analysis;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Exact mean waits under Poisson arrivals, at any load, in a time that grows with the square of the visits. */
+/** Exact mean waits under Poisson arrivals, at any load, in a time that grows with the square of the visits. With T as the window whose variance {@link DescendantSets} gives, Wᵢ is E[T²]/2E[T] + ρᵢBᵢʳ/(1 − ρᵢ) at an exhaustive queue, and (1 + ρᵢ) E[T²]/2E[T] at a gated one. */
 final class PoissonMeans {
     private final Cycle cycle;
 
@@ -20,11 +20,11 @@ final class PoissonMeans {
                 .mapToObj(j -> new DescendantSets.Noise(2 * cycle.load(j) * cycle.residualService(j), 0))
                 .toList();
         for (int m = 0; m < cycle.visits(); m++) {
-            var echoes = new DescendantSets(cycle, m, null);
+            var descendants = new DescendantSets(cycle, m, null);
             int i = cycle.placeAt(m);
-            windowVariances[i] += echoes.variance(noise);
+            windowVariances[i] += descendants.variance(noise);
             for (int j = 0; j < cycle.size(); j++) {
-                responses[i][j] += echoes.response(j);
+                responses[i][j] += descendants.response(j);
             }
         }
     }

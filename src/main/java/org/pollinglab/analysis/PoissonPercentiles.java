@@ -5,11 +5,12 @@ import org.apache.commons.math3.complex.Complex;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.support.Digits;
 
-/** Percentiles of the wait under Poisson arrivals. */
+/** Percentiles of the wait under Poisson arrivals: the root t of P(W &gt; t) = 1 − p, by {@link Inversion} of the {@link WaitTransform}. */
 final class PoissonPercentiles {
     /** A tenth of the 0.1% that is promised, since the doubt is itself an estimate. */
     private static final double EXACT = 1e-4;
 
+    /** Seven doublings of the fewest terms. A limit on time, which leaves no figure less exact. */
     private static final int MOST_TERMS = 3072;
 
     /** Beyond this share of the waits, rounding swamps the inversion. */

@@ -6,7 +6,7 @@ import org.pollinglab.distribution.Distribution;
 
 /**
  * The standard deviation and percentiles under renewal arrivals. The exact Poisson moments are taken with each queue's work
- * as variable as {@link Refined} finds it, and the exact Poisson percentiles are then bent to the new mean and deviation.
+ * as variable as {@link Refined} finds it, and the exact Poisson percentiles are then bent to the new mean and deviation. These are equations (11) to (13) of docs/refined.md.
  */
 final class RefinedSpread {
     /**

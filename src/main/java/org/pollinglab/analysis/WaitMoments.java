@@ -33,11 +33,11 @@ record WaitMoments(double window, double windowVariance, double aloneVariance) {
         double squares = 0;
         double cubes = 0;
         for (int m : cycle.visitsTo(i)) {
-            var echoes = new DescendantSets(cycle, m, noise);
+            var descendants = new DescendantSets(cycle, m, noise);
             double mean = cycle.meanCycle() * cycle.window(m);
-            double variance = echoes.variance(noise);
+            double variance = descendants.variance(noise);
             squares += variance + mean * cycle.window(m);
-            cubes += echoes.thirdCumulant() + 3 * variance * mean + mean * mean * cycle.window(m);
+            cubes += descendants.thirdCumulant() + 3 * variance * mean + mean * mean * cycle.window(m);
         }
         double rest = squares / (2 * cycle.windowShare(i));
         double restSquared = cubes / (3 * cycle.windowShare(i));

@@ -34,7 +34,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "analyze", description = "Waiting times of your own systems.")
-final class AnalyzeCommand implements Callable<Integer> {
+final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer> {
     /** The most customers that the figures on the server take, which is a fraction of a second. */
     private static final long WATCHED = 10_000_000;
 
@@ -66,16 +66,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     private final HistoryOptions history = new HistoryOptions();
 
     @Mixin
-    private final SimulationOptions simulation = new SimulationOptions();
-
-    @Mixin
-    private final ExternalMethods external = new ExternalMethods();
-
-    @Mixin
-    private final ModelOptions models = new ModelOptions();
-
-    @Mixin
-    private final Output output = new Output();
+    private final ExternalMethods external = new ExternalMethods(plugins);
 
     private int status;
 
@@ -91,8 +82,7 @@ final class AnalyzeCommand implements Callable<Integer> {
             }
         }
         Optional.ofNullable(chart).ifPresent(Chart::requireFormat);
-        List<PollingSystem> systems =
-                files.stream().map(file -> models.read(file, output)).toList();
+        List<PollingSystem> systems = files.stream().map(this::read).toList();
         history.write(simulation, systems.get(0), output);
         try (var interrupt = new Interrupt();
                 var progress = new SimulationProgress(output, interrupt::hasHappened)) {
@@ -123,7 +113,7 @@ final class AnalyzeCommand implements Callable<Integer> {
         List<Method> picked = new ArrayList<>(Methods.pick(
                 methods, settings, () -> Method.truth(settings), external.formulas(system, spread(), output)));
         List<Waits> answers = new ArrayList<>();
-        Map<String, List<String>> refusals = new LinkedHashMap<>();
+        Map<String, List<Method>> refusals = new LinkedHashMap<>();
         progress.beforeLongWait(() -> {
             if (!answers.isEmpty()) {
                 output.preview(new Analysis(file.toString(), answers, List.of(), false, Optional.empty()).text());
@@ -134,7 +124,7 @@ final class AnalyzeCommand implements Callable<Integer> {
                 answers.add(method.measuring(spread()).waits(system));
             } catch (NotApplicableException | UnstableException | CancellationException refused) {
                 refusals.computeIfAbsent(String.valueOf(refused.getMessage()), reason -> new ArrayList<>())
-                        .add(method.name());
+                        .add(method);
             }
         };
         picked.stream().filter(method -> !method.isSimulated()).forEach(ask);
@@ -148,12 +138,12 @@ final class AnalyzeCommand implements Callable<Integer> {
         // Where there is no answer at all, the simulation's reason is the one that matters.
         if (answers.isEmpty()
                 && methods.isEmpty()
-                && refusals.values().stream().anyMatch(names -> names.contains("simulation"))) {
-            refusals.values().removeIf(names -> !names.contains("simulation"));
+                && refusals.values().stream().flatMap(List::stream).anyMatch(Method::isSimulated)) {
+            refusals.values().removeIf(refusing -> refusing.stream().noneMatch(Method::isSimulated));
         }
-        refusals.forEach((reason, names) -> {
-            output.status((fails ? "polling: " : "note: ") + file + ": no answer from " + String.join(" or ", names)
-                    + ": " + reason);
+        refusals.forEach((reason, refusing) -> {
+            output.status((fails ? "polling: " : "note: ") + file + ": no answer from "
+                    + refusing.stream().map(Method::name).collect(joining(" or ")) + ": " + reason);
             status = fails ? Main.BAD_INPUT : status;
         });
         for (Waits answer : answers) {

@@ -1,6 +1,5 @@
 package org.pollinglab.cli;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -23,12 +22,9 @@ import org.pollinglab.support.Digits;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(name = "capacity", description = "The largest factor on all arrival rates that keeps the waits within limits.")
-final class CapacityCommand implements Runnable {
-    @Parameters(paramLabel = "FILE", description = "A model in YAML, JSON, CSV or XLSX.")
-    private Path file;
+final class CapacityCommand extends OneModelCommand {
 
     @Option(
             names = "--limit",
@@ -45,23 +41,11 @@ final class CapacityCommand implements Runnable {
     private @Nullable String method;
 
     @Mixin
-    private final MeasureOption measure = new MeasureOption();
-
-    @Mixin
-    private final SimulationOptions simulation = new SimulationOptions();
-
-    @Mixin
-    private final ExternalMethods external = new ExternalMethods();
-
-    @Mixin
-    private final ModelOptions models = new ModelOptions();
-
-    @Mixin
-    private final Output output = new Output();
+    private final ExternalMethods external = new ExternalMethods(plugins);
 
     @Override
     public void run() {
-        PollingSystem system = models.read(file, output);
+        PollingSystem system = read(file);
         Map<String, Double> byQueue = BadInputException.at("--limit", () -> Values.byQueue(limits, system));
         Capacity capacity;
         try (var progress = new SimulationProgress(output)) {
@@ -135,7 +119,7 @@ final class CapacityCommand implements Runnable {
 
     private Method method(Simulation settings) {
         if (method == null) {
-            return simulation.asksForSimulation() ? Method.of(settings) : Method.truth(settings, measure.beside());
+            return simulation.truth(settings).measuring(measure.beside()).decided();
         }
         List<Method> picked = Methods.pick(
                 List.of(method),

@@ -1,11 +1,9 @@
 package org.pollinglab.cli;
 
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.pollinglab.analysis.Approximation;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
@@ -18,13 +16,6 @@ import picocli.CommandLine.Option;
 
 /** Other people's methods: plug-ins in Java, and programs in any language. */
 final class ExternalMethods {
-    @Option(
-            names = "--plugin",
-            paramLabel = "JAR",
-            order = 700,
-            description = "Add the approximations in this jar. May be repeated.")
-    private List<Path> jars = new ArrayList<>();
-
     @Option(
             names = "--program",
             paramLabel = "COMMAND",
@@ -41,14 +32,10 @@ final class ExternalMethods {
             description = "Stop a program after this long. The default is 60.")
     private long timeout = 60;
 
-    private @Nullable List<Approximation> loaded;
+    private final Plugins plugins;
 
-    /** The plug-ins' formulas. Asking for them early refuses a broken jar before any long work. */
-    List<Approximation> plugins() {
-        if (loaded == null) {
-            loaded = Plugins.load(jars);
-        }
-        return loaded;
+    ExternalMethods(Plugins plugins) {
+        this.plugins = plugins;
     }
 
     List<Program> programs(Console console) {
@@ -58,27 +45,29 @@ final class ExternalMethods {
                 .toList();
     }
 
-    /** Every guest as a formula, for work on {@code system} and its variations. */
+    /** Every external method as a formula, for work on {@code system} and its variations. */
     List<Approximation> formulas(PollingSystem system, List<Measure> measures, Console console) {
         return Stream.concat(
-                        plugins().stream(),
+                        plugins.formulas().stream(),
                         programs(console).stream()
                                 .flatMap(program -> ProgramFormulas.of(program, system, measures).stream()))
                 .toList();
     }
 
-    /** The field with every guest in it. */
-    MethodSet join(MethodSet field, Run run, Console console) {
-        MethodSet joined = field;
-        for (Predictor guest : predictors(console)) {
-            joined = joined.with(guest, run);
+    /** These methods with every external method in it. */
+    MethodSet join(MethodSet methods, Run run, Console console) {
+        MethodSet joined = methods;
+        for (Predictor other : predictors(console)) {
+            joined = joined.with(other, run);
         }
         return joined;
     }
 
     /** A plug-in need not be safe for threads, so it gets one. */
     List<Predictor> predictors(Console console) {
-        return Stream.concat(plugins().stream().map(formula -> Predictor.of(formula, 1)), programs(console).stream())
+        return Stream.concat(
+                        plugins.formulas().stream().map(formula -> Predictor.of(formula, 1)),
+                        programs(console).stream())
                 .toList();
     }
 }

@@ -143,7 +143,7 @@ final class FitCommand implements Runnable {
             return Optional.empty();
         }
         try (var progress = new SimulationProgress(output)) {
-            return Optional.of(Method.truth(Simulation.of(system)
+            return Optional.of(Method.exactOrSimulated(Simulation.of(system)
                             .precision(0.02)
                             .maxCustomers(CHECKED)
                             .withinBudget()

@@ -7,12 +7,11 @@ import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.storage.Merge;
 import org.pollinglab.testbed.storage.RunDirectory;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "merge", description = "Join shards into one run, with its report.")
-final class MergeCommand implements Runnable {
+final class MergeCommand extends RankingCommand {
     @Parameters(paramLabel = "DIR", arity = "1..*", description = "The shards, in any order.")
     private List<Path> shards;
 
@@ -22,16 +21,10 @@ final class MergeCommand implements Runnable {
     @Option(names = "--overwrite", description = "Replace whatever run that directory holds.")
     private boolean overwrite;
 
-    @Mixin
-    private final ExternalMethods external = new ExternalMethods();
-
-    @Mixin
-    private final Output output = new Output();
-
     @Override
     public void run() {
         // A broken plug-in is refused before anything is replaced.
-        external.plugins();
+        plugins.formulas();
         Run run = Merge.of(shards);
         try (var claimed = RunDirectory.claim(out, run.setup(), overwrite)) {
             ReportCommand.publish(run, claimed, external, Parallel.allCores(), output);

@@ -30,16 +30,12 @@ import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.WholeFiles;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "optimize",
         description = "The order, disciplines and limits of visits that minimise a weighted mean wait.")
-final class OptimizeCommand implements Runnable {
-    @Parameters(paramLabel = "FILE", description = "A model in YAML, JSON, CSV or XLSX.")
-    private Path file;
+final class OptimizeCommand extends OneModelCommand {
 
     @Option(
             names = "--weights",
@@ -83,22 +79,10 @@ final class OptimizeCommand implements Runnable {
         DISCIPLINES
     }
 
-    @Mixin
-    private final MeasureOption measure = new MeasureOption();
-
-    @Mixin
-    private final SimulationOptions simulation = new SimulationOptions();
-
-    @Mixin
-    private final ModelOptions models = new ModelOptions();
-
-    @Mixin
-    private final Output output = new Output();
-
     @Override
     public void run() {
         Path winner = out != null ? out : Path.of(WholeFiles.stem(file) + "-optimized.yaml");
-        PollingSystem system = models.read(file, output);
+        PollingSystem system = read(file);
         double[] importance = BadInputException.at("--weights", () -> weights(system));
         output.beginsLongWork("scoring designs", system);
         Optimization result;

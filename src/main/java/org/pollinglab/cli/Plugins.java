@@ -13,16 +13,33 @@ import java.util.Objects;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.analysis.Approximation;
 import org.pollinglab.analysis.Approximations;
 import org.pollinglab.support.Spelling;
+import picocli.CommandLine.Option;
 
 /** Approximations from other people's jars. */
 final class Plugins {
-    private Plugins() {}
+    @Option(
+            names = "--plugin",
+            paramLabel = "JAR",
+            order = 700,
+            description = "Add the approximations in this jar. May be repeated.")
+    private List<Path> jars = new ArrayList<>();
 
-    static List<Approximation> load(List<Path> jars) {
+    private @Nullable List<Approximation> loaded;
+
+    /** Asking for them early refuses a broken jar before any long work. */
+    List<Approximation> formulas() {
+        if (loaded == null) {
+            loaded = load(jars);
+        }
+        return loaded;
+    }
+
+    private static List<Approximation> load(List<Path> jars) {
         Set<String> names = new HashSet<>(List.of("exact", "simulation", "all"));
         Approximations.all().forEach(method -> names.add(method.name()));
         return jars.stream()

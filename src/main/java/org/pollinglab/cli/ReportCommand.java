@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "report", description = "Make a run's tables and report again, without simulating.")
-final class ReportCommand implements Runnable {
+final class ReportCommand extends RankingCommand {
     @Parameters(paramLabel = "DIR", description = "A finished run.")
     private Path directory;
 
@@ -31,12 +31,6 @@ final class ReportCommand implements Runnable {
 
     @Mixin
     private final BoardOptions board = new BoardOptions();
-
-    @Mixin
-    private final ExternalMethods external = new ExternalMethods();
-
-    @Mixin
-    private final Output output = new Output();
 
     @Override
     public void run() {
@@ -50,17 +44,17 @@ final class ReportCommand implements Runnable {
 
     /** Stores a run with its report. A program that fails is left out of that, and is then the command's error. */
     static void publish(Run run, RunDirectory claimed, ExternalMethods external, int threads, Output output) {
-        MethodSet field = MethodSet.builtIn(run, threads);
-        claimed.store(run, field.predictionSets());
+        MethodSet methods = MethodSet.builtIn(run, threads);
+        claimed.store(run, methods.predictionSets());
         List<String> failures = new ArrayList<>();
-        for (Predictor guest : external.predictors(output)) {
+        for (Predictor other : external.predictors(output)) {
             try {
-                field = field.with(guest, run);
+                methods = methods.with(other, run);
             } catch (BadInputException failed) {
                 failures.add(String.valueOf(failed.getMessage()));
             }
         }
-        var report = new RunReport(run, field, Selection.of(List.of()));
+        var report = new RunReport(run, methods, Selection.of(List.of()));
         announce(report, report.write(claimed.path()), false, output);
         if (!failures.isEmpty()) {
             throw new BadInputException(String.join("; ", failures)

@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "score", description = "Rank your own approximation against a stored run.")
-final class ScoreCommand implements Runnable {
+final class ScoreCommand extends RankingCommand {
     @Parameters(index = "0", paramLabel = "DIR", description = "A finished run, such as results/paper.")
     private Path directory;
 
@@ -40,22 +40,16 @@ final class ScoreCommand implements Runnable {
     private final BoardOptions board = new BoardOptions();
 
     @Mixin
-    private final ExternalMethods external = new ExternalMethods();
-
-    @Mixin
     private final ModelOptions numbers = new ModelOptions();
-
-    @Mixin
-    private final Output output = new Output();
 
     @Override
     public void run() {
         Selection selection = board.selection();
         Run whole = StoredRuns.readWhole(directory);
         Run run = whole.where(selection);
-        MethodSet field = external.join(MethodSet.builtIn(run, Parallel.allCores()), run, output);
+        MethodSet methods = external.join(MethodSet.builtIn(run, Parallel.allCores()), run, output);
         for (Path file : predictions) {
-            field = field.with(PredictionsFile.read(
+            methods = methods.with(PredictionsFile.read(
                     file,
                     WholeFiles.stem(file),
                     whole.cases(),
@@ -64,7 +58,7 @@ final class ScoreCommand implements Runnable {
                     output::warn,
                     output::warn));
         }
-        var report = new RunReport(run, field, selection);
+        var report = new RunReport(run, methods, selection);
         report.remarks().forEach(output::warn);
         output.print(() -> report.scores(board.byClass), () -> report.leaderboard(board.byClass));
         Optional.ofNullable(out)

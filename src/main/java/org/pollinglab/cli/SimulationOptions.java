@@ -3,6 +3,7 @@ package org.pollinglab.cli;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.planning.Method;
 import org.pollinglab.simulation.Engine;
 import org.pollinglab.simulation.Simulation;
 import picocli.CommandLine.Option;
@@ -24,6 +25,11 @@ final class SimulationOptions extends RunOptions {
     /** Whether the user has asked for something that only a simulation can give. */
     boolean asksForSimulation() {
         return customers != null || engine != null;
+    }
+
+    /** The method that answers unless the user names one. */
+    Method truth(Simulation settings) {
+        return asksForSimulation() ? Method.of(settings) : Method.exactOrSimulated(settings);
     }
 
     Simulation of(PollingSystem system) {

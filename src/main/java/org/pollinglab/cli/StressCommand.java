@@ -23,7 +23,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "stress", description = "Search a plan's ranges for a method's largest errors.")
-final class StressCommand implements Runnable {
+final class StressCommand extends RankingCommand {
     private static final double PRECISION = 0.0025;
 
     /** A finalist in a hard corner should not take longer than the search did. */
@@ -61,12 +61,6 @@ final class StressCommand implements Runnable {
     @Mixin
     private final RunOptions options = new RunOptions();
 
-    @Mixin
-    private final ExternalMethods external = new ExternalMethods();
-
-    @Mixin
-    private final Output output = new Output();
-
     @Override
     public void run() {
         Plan ranges = Plan.read(plan);
@@ -83,8 +77,8 @@ final class StressCommand implements Runnable {
                 options.precision == null ? PRECISION : options.precision,
                 options.maxCustomers == null ? MOST_CUSTOMERS : options.maxCustomers);
         Function<List<Case>, PredictionSet> predictions =
-                cases -> chosen.getValue().enter(cases, List.of(measure.value)).stream()
-                        .filter(entrant -> entrant.name().equals(stress.method()))
+                cases -> chosen.getValue().predict(cases, List.of(measure.value)).stream()
+                        .filter(set -> set.name().equals(stress.method()))
                         .findFirst()
                         .orElseGet(() -> new PredictionSet(stress.method(), measure.value));
         try (var directory = StressDirectory.claim(out, stress.settings(), measure.value, overwrite)) {
@@ -103,11 +97,11 @@ final class StressCommand implements Runnable {
     /** A program shows the names of its methods only when it is asked about some systems. */
     private Map.Entry<String, Predictor> choose(Plan ranges) {
         Map<String, Predictor> known = new LinkedHashMap<>();
-        external.plugins().forEach(formula -> known.put(formula.name(), Predictor.of(formula, 1)));
+        plugins.formulas().forEach(formula -> known.put(formula.name(), Predictor.of(formula, 1)));
         List<Case> some = ranges.cases().subList(0, Math.min(20, ranges.cases().size()));
         external.programs(output)
-                .forEach(program -> program.enter(some, List.of(measure.value))
-                        .forEach(entrant -> known.put(entrant.name(), program)));
+                .forEach(program ->
+                        program.predict(some, List.of(measure.value)).forEach(set -> known.put(set.name(), program)));
         if (method == null && known.size() != 1) {
             throw new BadInputException("name the method to search with --method"
                     + (known.isEmpty() ? "" : ": " + Spelling.list(known.keySet())));

@@ -30,14 +30,10 @@ import org.pollinglab.support.WholeFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(name = "sweep", description = "Vary the load or one parameter, for a table and a chart.")
-final class SweepCommand implements Runnable {
+final class SweepCommand extends OneModelCommand {
     private static final int MOST_STEPS = 10_000;
-
-    @Parameters(paramLabel = "FILE", description = "A model in YAML, JSON, CSV or XLSX.")
-    private Path file;
 
     @Option(
             names = "--vary",
@@ -73,24 +69,12 @@ final class SweepCommand implements Runnable {
     private @Nullable Path chart;
 
     @Mixin
-    private final MeasureOption measure = new MeasureOption();
-
-    @Mixin
-    private final SimulationOptions simulation = new SimulationOptions();
-
-    @Mixin
-    private final ExternalMethods external = new ExternalMethods();
-
-    @Mixin
-    private final ModelOptions models = new ModelOptions();
-
-    @Mixin
-    private final Output output = new Output();
+    private final ExternalMethods external = new ExternalMethods(plugins);
 
     @Override
     public void run() {
         Path picture = Chart.requireFormat(chart != null ? chart : Path.of(WholeFiles.stem(file) + "-sweep.svg"));
-        PollingSystem system = models.read(file, output);
+        PollingSystem system = read(file);
         Sweep sweep;
         try (var progress = new SimulationProgress(output)) {
             sweep = Sweep.of(
@@ -107,13 +91,11 @@ final class SweepCommand implements Runnable {
     }
 
     private List<Method> methodsFor(Simulation settings) {
-        boolean staysExact = !simulation.asksForSimulation()
-                && !(parameter.name().endsWith("batch") && measure.value.isSpread())
-                && !parameter.name().matches("(.*\\.)?(arrival_scv|limit|buffer|offset|m.._visit)");
+
         return Methods.pick(
                 methods,
                 settings,
-                () -> staysExact ? Method.truth(settings, measure.beside()) : Method.of(settings),
+                () -> simulation.truth(settings),
                 external.formulas(settings.system(), measure.beside(), output));
     }
 

@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "testbed", description = "Run a test bed. Without a plan, the paper's whole study.")
-final class TestbedCommand implements Runnable {
+final class TestbedCommand extends RankingCommand {
     private static final double PRECISION = 0.0025;
     private static final double QUICK_PRECISION = 0.01;
 
@@ -44,12 +44,6 @@ final class TestbedCommand implements Runnable {
     @Mixin
     private final RunOptions options = new RunOptions();
 
-    @Mixin
-    private final ExternalMethods external = new ExternalMethods();
-
-    @Mixin
-    private final Output output = new Output();
-
     @Override
     public void run() {
         if (quick && options.precision != null) {
@@ -65,7 +59,7 @@ final class TestbedCommand implements Runnable {
                 shard);
         setup.plan().notes().forEach(output::warn);
         // A broken plug-in is refused before the long part.
-        external.plugins();
+        plugins.formulas();
         Path directory = out != null
                 ? out
                 : Path.of("results", shard.isWhole() ? "latest" : "latest-" + shard.number() + "-of-" + shard.count());

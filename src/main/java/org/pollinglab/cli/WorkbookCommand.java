@@ -1,13 +1,15 @@
 package org.pollinglab.cli;
 
 import java.nio.file.Path;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
+import org.pollinglab.analysis.Approximations;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.io.WorkbookFile;
+import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Routing;
-import org.pollinglab.planning.WeakSpot;
 import org.pollinglab.support.WholeFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,7 +49,7 @@ final class WorkbookCommand implements Runnable {
         if (!system.routing().equals(Routing.CYCLIC)) {
             console.note("a workbook lists the queues in order of visit, and keeps only the changeovers on that route");
         }
-        WeakSpot.warnings(system).forEach(console::warn);
+        Approximations.interpolation().warnings(system, Set.of(Measure.MEAN)).forEach(console::warn);
         WholeFiles.writeNew(workbook, content, overwrite);
         console.wrote(workbook);
     }

@@ -36,6 +36,7 @@ public final class Capacity {
     /** Buffers can keep a system stable at any load, so the search ends at this one. */
     private static final double HIGHEST_LOAD = 10;
 
+    /** Nearer to instability than this share, a simulation takes minutes. */
     private static final double HIGHEST_SIMULATED = 0.99;
 
     /**
@@ -138,7 +139,7 @@ public final class Capacity {
             }
             byQueue[system.positionOf(name)] = limit;
         });
-        return new Capacity(system, byQueue, method.measuring(List.of(measure)), measure);
+        return new Capacity(system, byQueue, method.measuring(List.of(measure)).decided(), measure);
     }
 
     /** The factor, with an interval if it was simulated. Below 1, the present system breaks a limit. */

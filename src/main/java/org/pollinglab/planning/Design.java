@@ -83,7 +83,7 @@ record Design(List<Integer> order, Set<Integer> gated) {
     }
 
     /** This design with three stretches of its order exchanged, which no single move undoes. */
-    Design shaken(UniformRandomProvider random) {
+    Design perturbed(UniformRandomProvider random) {
         List<Integer> changed = new ArrayList<>(order);
         for (int times = 0; times < 3; times++) {
             int from = random.nextInt(order.size());

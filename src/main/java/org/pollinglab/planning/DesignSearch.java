@@ -23,7 +23,8 @@ final class DesignSearch {
     /** A design costs about N² to score, so this bounds the time whatever the size. */
     private static final double EFFORT = 1e8;
 
-    private static final int SHAKES = 200;
+    /** The restarts of the iterated local search, which is a budget too. */
+    private static final int PERTURBATIONS = 200;
 
     /** So many designs are scored again, where the search used a stand-in for the measure. */
     private static final int SHORTLIST = 100;
@@ -74,8 +75,8 @@ final class DesignSearch {
         }
         UniformRandomProvider random = Seeds.stream(0);
         best = descend(best);
-        for (int shake = 0; shake < SHAKES && hasEffortLeft(); shake++) {
-            Design other = descend(best.shaken(random));
+        for (int round = 0; round < PERTURBATIONS && hasEffortLeft(); round++) {
+            Design other = descend(best.perturbed(random));
             best = score(other) < score(best) ? other : best;
         }
     }
@@ -105,10 +106,10 @@ final class DesignSearch {
                 // A huge system takes long to simulate, which a design must earn by its score.
                 .filter(entry -> !isHuge || entry.getValue() < scores.getOrDefault(present, Double.POSITIVE_INFINITY))
                 .sorted(Map.Entry.comparingByValue())
-                .limit(objective.isDear() ? SHORTLIST : count)
+                .limit(objective.isCostly() ? SHORTLIST : count)
                 .map(entry -> Map.entry(
                         entry.getKey(),
-                        objective.isDear()
+                        objective.isCostly()
                                 ? objective.by(
                                         formula,
                                         entry.getKey().applyTo(system, Set.of()).orElseThrow())

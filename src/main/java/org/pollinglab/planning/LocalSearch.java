@@ -21,7 +21,9 @@ import org.pollinglab.simulation.Simulation;
  * by simulations that all have the same arrivals and services, so that their differences stand out from the noise.
  */
 final class LocalSearch {
+    /** These three are budgets, set so that a search takes seconds. The finalists are judged by runs of their own. */
     private static final int FORMULA_SCORES = 20_000;
+
     private static final int SIMULATED_SCORES = 400;
     private static final long CUSTOMERS = 300_000;
 

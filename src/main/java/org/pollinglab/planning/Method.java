@@ -14,61 +14,61 @@ import org.pollinglab.support.Internal;
 
 /** A way to find waits: a formula or a simulation. */
 public final class Method {
-    private final String name;
+
     private final @Nullable Approximation formula;
     private final @Nullable Simulation simulation;
     private final List<Measure> measures;
     private final boolean asked;
 
+    /** With both a formula and a simulation, the simulation finds what the formula declines. */
     private Method(
-            String name,
-            @Nullable Approximation formula,
-            @Nullable Simulation simulation,
-            List<Measure> measures,
-            boolean asked) {
-        this.asked = asked;
-        this.name = name;
+            @Nullable Approximation formula, @Nullable Simulation simulation, List<Measure> measures, boolean asked) {
         this.formula = formula;
         this.simulation = simulation;
         this.measures = List.copyOf(measures);
+        this.asked = asked;
     }
 
     /** A formula. */
     public static Method of(Approximation formula) {
-        return new Method(formula.name(), formula, null, List.of(), true);
+        return new Method(formula, null, List.of(), true);
     }
 
     /** A simulation with these settings, of whatever system it is asked about. */
     public static Method of(Simulation settings) {
-        return new Method("simulation", null, settings, List.of(), true);
+        return new Method(null, settings, List.of(), true);
     }
 
     /** The exact means if the simulation's system has them, and otherwise that simulation. */
     public static Method truth(Simulation settings) {
-        return truth(settings, List.of());
+        return exactOrSimulated(settings).decided();
     }
 
-    /** The same for the mean and these measures, all of which must be known exactly. */
+    /** For each system that it is asked about, the exact figures as far as there are any, and a simulation for the rest. */
     @Internal
-    public static Method truth(Simulation settings, List<Measure> measures) {
-        try {
-            Approximations.exact().meanWaits(settings.system());
-            measures.forEach(measure -> Approximations.exact().predict(settings.system(), measure));
-            return of(Approximations.exact()).measuring(measures);
-        } catch (NotApplicableException needsSimulation) {
-            return of(settings).measuring(measures);
+    public static Method exactOrSimulated(Simulation settings) {
+        return new Method(Approximations.exact(), settings, List.of(), true);
+    }
+
+    /** A method that answers every system in the way in which this one answers the system of its settings. */
+    @Internal
+    public Method decided() {
+        if (formula == null || simulation == null) {
+            return this;
         }
+        return (unanswered(Answers.of(formula, simulation.system(), measures)).isEmpty() ? of(formula) : of(simulation))
+                .measuring(measures);
     }
 
     /** This method, asked for these measures beside the mean. A formula answers those that it can. */
     public Method measuring(List<Measure> wanted) {
-        return new Method(name, formula, simulation, wanted, asked);
+        return new Method(formula, simulation, wanted, asked);
     }
 
     /** This method as one that nobody asked for by name, and that may stay silent where it does not apply. */
     @Internal
     public Method unasked() {
-        return new Method(name, formula, simulation, measures, false);
+        return new Method(formula, simulation, measures, false);
     }
 
     boolean isAsked() {
@@ -77,7 +77,7 @@ public final class Method {
 
     /** The name on the command line. */
     public String name() {
-        return name;
+        return simulation != null ? Waits.SIMULATION : requireNonNull(formula).name();
     }
 
     /**
@@ -86,14 +86,21 @@ public final class Method {
      * @throws NotApplicableException if this method does not cover the system
      */
     public Waits waits(PollingSystem system) {
-        if (simulation != null) {
-            return new Waits(
-                    name, system, simulation.on(system).measuring(measures).run(), measures);
-        }
-        return new Waits(system, requireNonNull(formula), measures);
+        Answers answers = formula == null ? Answers.NONE : Answers.of(formula, system, measures);
+        List<Measure> open = unanswered(answers);
+        return simulation == null || open.isEmpty()
+                ? new Waits(system, requireNonNull(formula), answers)
+                : new Waits(
+                        system, answers, simulation.on(system).measuring(open).run(), open);
     }
 
-    /** Whether this is a simulation. */
+    private List<Measure> unanswered(Answers answers) {
+        return Answers.withMean(measures)
+                .filter(measure -> !answers.figures().containsKey(measure))
+                .toList();
+    }
+
+    /** Whether this may simulate. */
     @Internal
     public boolean isSimulated() {
         return simulation != null;

@@ -47,13 +47,13 @@ public final class Objective {
     }
 
     /** Whether {@link #roughlyBy} is something else than {@link #by}. */
-    boolean isDear() {
+    boolean isCostly() {
         return measure.kind() == Measure.Kind.PERCENTILE;
     }
 
     /** A percentile costs a hundred times as much as the moments, so a search takes it as that of a gamma distribution. */
     double roughlyBy(Method formula, PollingSystem system) {
-        if (!isDear()) {
+        if (!isCostly()) {
             return by(formula, system);
         }
         Waits waits = formula.measuring(List.of(Measure.STANDARD_DEVIATION)).waits(system);

@@ -15,6 +15,7 @@ import org.pollinglab.support.Internal;
 
 /** The order of visits, the disciplines and the limits on visits that minimise a weighted mean wait. */
 public final class Optimization {
+    /** A budget: each costs a precise simulation. */
     private static final int FINALISTS = 4;
 
     private final Objective objective;
@@ -148,7 +149,9 @@ public final class Optimization {
     }
 
     private static Waits waits(Simulation simulation, Objective objective) {
-        return Method.truth(simulation, List.of(objective.measure())).waits(simulation.system());
+        return Method.exactOrSimulated(simulation)
+                .measuring(List.of(objective.measure()))
+                .waits(simulation.system());
     }
 
     private static Estimate difference(Waits from, Waits to, Objective objective) {

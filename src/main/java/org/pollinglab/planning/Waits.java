@@ -1,72 +1,71 @@
 package org.pollinglab.planning;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.analysis.Approximation;
-import org.pollinglab.model.Feature;
-import org.pollinglab.model.MeanWaits;
+import org.pollinglab.analysis.Approximations;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.ModelWarnings;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.model.Queue;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.SimulationResult;
 import org.pollinglab.support.Internal;
 
 /** One method's answer for a system. Queues count from 0, and a formula's half-widths are zero. */
 public final class Waits {
-    private final String method;
-    private final PollingSystem system;
-    private final MeanWaits means;
-    private final @Nullable SimulationResult simulation;
-    private final Map<Measure, List<Estimate>> figures = new HashMap<>();
-    private final Map<Measure, String> refusals = new HashMap<>();
+    static final String SIMULATION = "simulation";
 
-    Waits(PollingSystem system, Approximation formula, List<Measure> measures) {
-        this.method = formula.name();
+    private final @Nullable Approximation formula;
+    private final PollingSystem system;
+
+    private final @Nullable SimulationResult simulation;
+    private final Map<Measure, List<Estimate>> figures;
+    private final Answers answers;
+
+    Waits(PollingSystem system, Approximation formula, Answers answers) {
         this.system = system;
+        this.formula = formula;
         this.simulation = null;
-        Stream.concat(Stream.of(Measure.MEAN), measures.stream()).distinct().forEach(measure -> {
-            try {
-                figures.put(measure, certain(formula.predict(system, measure)));
-            } catch (NotApplicableException refused) {
-                refusals.put(measure, String.valueOf(refused.getMessage()));
-            }
-        });
+        this.answers = answers;
+        this.figures = answers.figures();
         if (figures.isEmpty()) {
             throw new NotApplicableException(refusal(Measure.MEAN));
         }
-        this.means = MeanWaits.of(IntStream.range(0, system.size())
-                .mapToDouble(queue -> meanWait(queue).value())
-                .toArray());
     }
 
-    Waits(String method, PollingSystem system, SimulationResult simulation, List<Measure> measures) {
-        this.method = method;
+    /** The {@code simulated} measures beside those that are known exactly. */
+    Waits(PollingSystem system, Answers exact, SimulationResult simulation, List<Measure> simulated) {
         this.system = system;
-        this.means = simulation.meanWaits();
+        this.formula = null;
         this.simulation = simulation;
-        Stream.concat(Stream.of(Measure.MEAN), measures.stream())
-                .forEach(measure -> figures.put(
-                        measure,
-                        IntStream.range(0, system.size())
-                                .mapToObj(queue -> simulation.estimate(measure, queue))
-                                .toList()));
+        this.answers = exact;
+        this.figures = new HashMap<>(exact.figures());
+        simulated.forEach(measure -> figures.put(
+                measure,
+                IntStream.range(0, system.size())
+                        .mapToObj(queue -> simulation.estimate(measure, queue))
+                        .toList()));
     }
 
     /** The method's name. */
     public String method() {
-        return method;
+        return formula == null ? SIMULATION : formula.name();
+    }
+
+    /** Whether every figure is exact. */
+    @Internal
+    public boolean isExact() {
+        return Approximations.exact().equals(formula);
     }
 
     /** The system that these waits are about. */
@@ -98,17 +97,17 @@ public final class Waits {
     /** Why a measure is missing. */
     @Internal
     public String refusal(Measure measure) {
-        return refusals.getOrDefault(measure, "it was not asked for the " + measure.inWords());
+        return answers.refusals().getOrDefault(measure, "it was not asked for the " + measure.inWords());
     }
 
     /** The mean time from arrival to the end of service. */
     public double timeInSystem(int queue) {
-        return means.get(queue) + system.queue(queue).service().mean();
+        return meanWait(queue).value() + system.queue(queue).service().mean();
     }
 
     /** The mean number of waiting customers, without the one in service. */
     public double queueLength(int queue) {
-        return throughput(queue) * means.get(queue);
+        return throughput(queue) * meanWait(queue).value();
     }
 
     /** The customers that a queue serves per unit of time, which are those that arrive less those that are lost. */
@@ -139,20 +138,9 @@ public final class Waits {
             return simulation.warnings();
         }
         List<String> warnings = new ArrayList<>(ModelWarnings.about(system));
-        if (method.equals("interpolation")) {
-            warnings.addAll(WeakSpot.warnings(system));
-        }
-        if (method.equals("dorsman")
-                || (method.equals("refined")
-                        && (Feature.LIMITED.isIn(system) || !(system.hasPoissonArrivals() || isGiM1())))) {
-            SurveyedRanges.departure(system, figures.keySet().stream().anyMatch(Measure::isSpread))
-                    .ifPresent(warnings::add);
-        }
-        if (List.of("pseudo-conservation", "fuhrmann-wang").contains(method) && !system.hasPoissonArrivals()) {
-            warnings.add(method + " rests on a law for Poisson arrivals, and takes no account of how these differ");
-        }
+        warnings.addAll(requireNonNull(formula).warnings(system, figures.keySet()));
         if (figures.values().stream().flatMap(List::stream).anyMatch(figure -> !(figure.value() >= 0))) {
-            warnings.add(method + " gives a wait that is negative or no number, so it is of no use for this system");
+            warnings.add(method() + " gives a wait that is negative or no number, so it is of no use for this system");
         }
         return warnings;
     }
@@ -165,7 +153,9 @@ public final class Waits {
 
     /** Only for the mean is the queues' correlation known. For another measure the interval takes it as perfect. */
     Estimate weighted(Measure measure, double[] weights) {
-        if (simulation != null && measure.equals(Measure.MEAN)) {
+        if (simulation != null
+                && measure.equals(Measure.MEAN)
+                && !answers.figures().containsKey(measure)) {
             return simulation.weightedMeanWait(weights);
         }
         ToDoubleFunction<ToDoubleFunction<Estimate>> mean = part -> IntStream.range(0, weights.length)
@@ -176,22 +166,5 @@ public final class Waits {
                         .sum()
                 / StatUtils.sum(weights);
         return new Estimate(mean.applyAsDouble(Estimate::value), mean.applyAsDouble(Estimate::halfWidth));
-    }
-
-    private List<Estimate> certain(double[] values) {
-        if (values.length != system.size()) {
-            throw new NotApplicableException("it gave " + values.length + " figures for " + system.size() + " queues");
-        }
-        return Arrays.stream(values).mapToObj(value -> new Estimate(value, 0)).toList();
-    }
-
-    /** One queue with exponential service, whose arrivals have a transform in closed form. */
-    private boolean isGiM1() {
-        Queue only = system.queue(0);
-        return system.size() == 1
-                && system.totalSwitchover() == 0
-                && only.service().isExponential()
-                && only.arrivals().isFit()
-                && only.arrivals().scv() > 0;
     }
 }

@@ -158,8 +158,9 @@ public record Analysis(
 
     /** The error against the exact answer, or else the simulated one. It is NaN for that answer itself. */
     private double error(Waits answer, Function<Waits, Estimate> wait) {
-        return Stream.of("exact", "simulation")
-                .flatMap(name -> answers.stream().filter(other -> other.method().equals(name)))
+        return Stream.concat(
+                        answers.stream().filter(Waits::isExact),
+                        answers.stream().filter(other -> other.simulation().isPresent()))
                 .findFirst()
                 .filter(truth -> !truth.equals(answer) && wait.apply(truth).value() > 0)
                 .map(truth -> wait.apply(answer).value() / wait.apply(truth).value() - 1)

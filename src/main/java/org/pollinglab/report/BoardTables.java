@@ -48,8 +48,8 @@ record BoardTables(Leaderboard board, SortedMap<String, Leaderboard> byClass) {
     private static final String ABOUT_REFINED =
             " The method refined is exact by construction for Poisson arrivals at exhaustive and gated queues. It has 24 fitted constants, chosen on the plans in testbed/training, and its form was chosen with the project's committed test beds in view, the paper's among them.";
 
-    static BoardTables of(MethodSet field, Measure measure, List<Truth> truths) {
-        return new BoardTables(field.board(measure, truths), field.boardsByClass(measure, truths));
+    static BoardTables of(MethodSet scored, Measure measure, List<Truth> truths) {
+        return new BoardTables(scored.board(measure, truths), scored.boardsByClass(measure, truths));
     }
 
     /** The mean goes without saying in a title. */
@@ -146,10 +146,10 @@ record BoardTables(Leaderboard board, SortedMap<String, Leaderboard> byClass) {
     }
 
     /** Why external methods have no rank. That a built-in formula covers only some classes needs no warning. */
-    Stream<String> remarks(MethodSet field) {
+    Stream<String> remarks(MethodSet scored) {
         return board.standings().stream()
                 .filter(standing -> !standing.isComplete()
-                        && (field.isGuest(standing.method())
+                        && (scored.isExternal(standing.method())
                                 || !standing.method().onlyDeclines()))
                 .filter(standing -> !standing.method().faults().isEmpty())
                 .map(standing ->
@@ -179,7 +179,7 @@ record BoardTables(Leaderboard board, SortedMap<String, Leaderboard> byClass) {
                 "");
     }
 
-    /** The worst cases of the paper's formula, of ours, and of every guest. */
+    /** The worst cases of the paper's formula, of ours, and of every external method. */
     List<Tabular> worstCases() {
         return featured()
                 .map(standing -> new Tabular(

@@ -51,7 +51,7 @@ final class Explorer {
     private Explorer() {}
 
     /** If the run is too large, this shows a scattered part of it, with the {@code worst} cases. */
-    static DomContent of(Run run, MethodSet field, List<Case> worst) {
+    static DomContent of(Run run, MethodSet scored, List<Case> worst) {
         List<Truth> shown = shown(run, worst);
         String note = "Choose what to show, and click a point for its system."
                 + (shown.size() < run.truths().size()
@@ -62,7 +62,7 @@ final class Explorer {
                 p(note),
                 div(p("The explorer needs JavaScript. Every table on this page reads without it."))
                         .withId("explorer-app")
-                        .attr("data-packed", packed(data(shown, run.measures(), field))),
+                        .attr("data-packed", packed(data(shown, run.measures(), scored))),
                 script(rawHtml(Resources.library("echarts/5.3.1/dist/echarts.common.min.js"))),
                 script(rawHtml(Resources.text("explorer.js"))));
     }
@@ -86,7 +86,7 @@ final class Explorer {
     }
 
     /** Columns, which pack better than rows. Figures run through the queues of each case in turn. */
-    private static Map<String, Object> data(List<Truth> truths, List<Measure> measures, MethodSet field) {
+    private static Map<String, Object> data(List<Truth> truths, List<Measure> measures, MethodSet scored) {
         List<Case> cases = truths.stream().map(Truth::subject).toList();
         Map<String, Object> keys = new LinkedHashMap<>();
         Stream.concat(Stream.of("load"), CaseTables.varying(cases).stream())
@@ -95,12 +95,12 @@ final class Explorer {
         Map<String, Object> byMeasure = new LinkedHashMap<>();
         for (Measure measure : measures) {
             List<Object> methods = new ArrayList<>();
-            field.predictionSets().stream()
-                    .filter(entrant -> entrant.measure().equals(measure) && !entrant.abstains())
-                    .sorted(comparing(entrant -> BoardTables.RIVALS.contains(entrant.name())))
-                    .forEach(entrant -> methods.add(Writing.fields(
-                            "name", entrant.name(),
-                            "shown", field.isGuest(entrant) || !BoardTables.RIVALS.contains(entrant.name()),
+            scored.predictionSets().stream()
+                    .filter(set -> set.measure().equals(measure) && !set.abstains())
+                    .sorted(comparing(set -> BoardTables.RIVALS.contains(set.name())))
+                    .forEach(set -> methods.add(Writing.fields(
+                            "name", set.name(),
+                            "shown", scored.isExternal(set) || !BoardTables.RIVALS.contains(set.name()),
                             "errors",
                                     column(
                                             truths,
@@ -112,7 +112,7 @@ final class Explorer {
                                                                         truth.subject(),
                                                                         queue,
                                                                         figure,
-                                                                        entrant.prediction(truth.subject(), queue))
+                                                                        set.prediction(truth.subject(), queue))
                                                                 .error();
                                             },
                                             3))));

@@ -14,12 +14,12 @@ import org.pollinglab.testbed.scoring.Predictor;
 /** Which exact results each method keeps. */
 record LimitsTable(List<Deviations> methods, List<String> failures) {
     /** A program that fails on the test systems loses its column, and nothing else. */
-    static LimitsTable of(MethodSet field) {
+    static LimitsTable of(MethodSet scored) {
         List<Deviations> methods = new ArrayList<>();
         List<String> failures = new ArrayList<>();
-        for (Predictor contestant : field.predictors()) {
+        for (Predictor predictor : scored.predictors()) {
             try {
-                Deviations.of(contestant).stream()
+                Deviations.of(predictor).stream()
                         .filter(method -> !method.byLimit().isEmpty())
                         .forEach(methods::add);
             } catch (BadInputException failed) {

@@ -22,7 +22,7 @@ import org.pollinglab.testbed.scoring.Errors;
 import org.pollinglab.testbed.scoring.Leaderboard;
 
 /** The paper's tables and claims, with our figures beside the published ones. */
-public final class Reproduction {
+final class Reproduction {
     /** Differences, in points, beyond which a cell is marked. */
     private static final double NOTABLE_IN_MEANS = 0.05;
 

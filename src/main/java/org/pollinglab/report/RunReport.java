@@ -31,7 +31,7 @@ public final class RunReport {
     private static final int CASES_ON_PAGE = 100;
 
     private final Run run;
-    private final MethodSet field;
+    private final MethodSet methods;
     private final Selection selection;
     private final boolean isPaper;
     private final List<BoardTables> boards;
@@ -39,16 +39,16 @@ public final class RunReport {
     private final LimitsTable limits;
 
     /** The run holds the cases of the {@code selection} alone. */
-    public RunReport(Run run, MethodSet field, Selection selection) {
+    public RunReport(Run run, MethodSet methods, Selection selection) {
         this.run = run;
-        this.field = field;
+        this.methods = methods;
         this.selection = selection;
         this.isPaper = run.isPapersStudy();
         this.boards = run.measures().stream()
-                .map(measure -> BoardTables.of(field, measure, run.truths()))
+                .map(measure -> BoardTables.of(methods, measure, run.truths()))
                 .toList();
         this.reproduction = new Reproduction(run, boards.get(0).board());
-        this.limits = LimitsTable.of(field);
+        this.limits = LimitsTable.of(methods);
     }
 
     /** The rankings over all cases, or within each class of system. */
@@ -68,7 +68,7 @@ public final class RunReport {
                         + ", because they are zero, infinite or unknown, or no method covers them");
             }
         }
-        boards.forEach(tables -> tables.remarks(field).forEach(remarks::add));
+        boards.forEach(tables -> tables.remarks(methods).forEach(remarks::add));
         remarks.addAll(limits.failures());
         if (!run.capped().isEmpty()) {
             remarks.add("the cap on customers stopped " + run.capped().size() + " cases short of the precision: "
@@ -174,7 +174,7 @@ public final class RunReport {
         if (!isPaper) {
             page.section("Waits").table(CaseTables.truths(run, CASES_ON_PAGE));
         }
-        page.section("Explorer").add(Explorer.of(run, field, worstSystems()));
+        page.section("Explorer").add(Explorer.of(run, methods, worstSystems()));
         page.section("Known limits").table(limits.table());
         if (!worstSystems().isEmpty()) {
             page.section("Worst cases")

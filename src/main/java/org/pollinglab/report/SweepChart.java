@@ -88,9 +88,10 @@ public final class SweepChart {
         List<Series> curves = new ArrayList<>();
         byMethod.forEach((method, points) -> {
             boolean simulated = points.get(0).waits().simulation().isPresent();
-            Style style = simulated || points.size() == 1 || method.equals("exact")
-                    ? Style.JOINED_POINTS
-                    : curves.size() % 2 == 0 ? Style.LINE : Style.DASHED;
+            Style style =
+                    simulated || points.size() == 1 || points.get(0).waits().isExact()
+                            ? Style.JOINED_POINTS
+                            : curves.size() % 2 == 0 ? Style.LINE : Style.DASHED;
             curves.add(new Series(
                     simulated ? method + ", with 95% intervals" : method,
                     simulated ? Chart.INK : Chart.colour(curves.size()),

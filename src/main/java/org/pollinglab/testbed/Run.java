@@ -47,8 +47,7 @@ public record Run(Setup setup, List<Truth> all) {
     /** The cases that the cap on customers stopped short of the precision. */
     public List<Case> capped() {
         return all.stream()
-                .filter(truth -> truth.warnings().stream()
-                        .noneMatch(warning -> warning.matches(".* is (unstable|starved)\\b.*")))
+                .filter(truth -> !truth.isUnstable())
                 .filter(truth ->
                         truth.figures(Measure.MEAN).stream().anyMatch(wait -> !(wait.precision() <= setup.precision())))
                 .map(Truth::subject)

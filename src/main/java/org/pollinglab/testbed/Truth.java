@@ -2,20 +2,17 @@ package org.pollinglab.testbed;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.pollinglab.BadInputException;
-import org.pollinglab.NotApplicableException;
-import org.pollinglab.analysis.Approximations;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.UnstableException;
+import org.pollinglab.planning.Method;
+import org.pollinglab.planning.Waits;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.simulation.SimulationResult;
@@ -48,32 +45,25 @@ public record Truth(Case subject, Map<Measure, List<Estimate>> figures, List<Str
 
     /** Exact where that is possible, and otherwise simulated with these settings, on a path that the case picks. */
     public static Truth find(Case subject, List<Measure> measures, Simulation settings, long seed) {
-        Map<Measure, double[]> exact = new HashMap<>();
-        List<Measure> open = new ArrayList<>();
-        for (Measure measure : measures) {
-            try {
-                exact.put(measure, Approximations.exact().predict(subject.system(), measure));
-            } catch (NotApplicableException needsSimulation) {
-                open.add(measure);
-            }
-        }
-        Simulation simulation =
-                settings.on(subject.system()).measuring(open).seed(Seeds.derive(seed, subject.fingerprint()));
-        Optional<SimulationResult> simulated;
         try {
-            simulated = open.isEmpty() ? Optional.empty() : Optional.of(simulation.run());
+            Waits waits = Method.exactOrSimulated(settings.seed(Seeds.derive(seed, subject.fingerprint())))
+                    .measuring(measures)
+                    .waits(subject.system());
+            return of(
+                    subject,
+                    measures,
+                    waits::estimate,
+                    waits.simulation().map(SimulationResult::warnings).orElse(List.of()));
         } catch (UnstableException growing) {
             return of(subject, measures, (measure, queue) -> UNKNOWN, List.of(String.valueOf(growing.getMessage())));
         } catch (BadInputException refused) {
             throw new BadInputException("case " + subject.label() + ": " + refused.getMessage());
         }
-        return of(
-                subject,
-                measures,
-                (measure, queue) -> exact.containsKey(measure)
-                        ? new Estimate(exact.get(measure)[queue], 0)
-                        : simulated.orElseThrow().estimate(measure, queue),
-                simulated.map(SimulationResult::warnings).orElse(List.of()));
+    }
+
+    /** Any simulation that is run to its end knows the wait at some queue. */
+    public boolean isUnstable() {
+        return figures.values().stream().flatMap(List::stream).allMatch(UNKNOWN::equals);
     }
 
     /** A measure at every queue. */

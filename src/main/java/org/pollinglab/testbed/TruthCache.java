@@ -3,7 +3,7 @@ package org.pollinglab.testbed;
 import java.util.function.Supplier;
 import org.pollinglab.testbed.plan.Case;
 
-/** Keeps truths that were dear to find, so that interrupted work need not find them again. */
+/** Keeps truths that were costly to find, so that interrupted work need not find them again. */
 @FunctionalInterface
 public interface TruthCache {
     /** The truth that is kept under this key, which is one word, or else a new one. */

@@ -93,7 +93,7 @@ class AnalyzeTest {
         assertThat(byDefault.err())
                 .contains(
                         "no answer from interpolation",
-                        "it needs exhaustive, gated or limited service",
+                        "it needs exhaustive, gated, limited, branching or globally-gated service",
                         "decrementing");
         Cli.run("analyze", model(Systems.withArrivalScv(Systems.a(), 2)), "--method", "exact")
                 .refused("needs Poisson arrivals");

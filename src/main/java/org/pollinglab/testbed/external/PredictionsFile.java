@@ -38,7 +38,7 @@ public final class PredictionsFile {
     private PredictionsFile() {}
 
     /**
-     * An entrant for each column of these measures. A heading is a method's name for the mean, {@code NAME:MEASURE} for any
+     * A set of predictions for each column of these measures. A heading is a method's name for the mean, {@code NAME:MEASURE} for any
      * measure, or a measure alone, which is then that of the method called {@code unnamed}.
      */
     public static List<PredictionSet> read(
@@ -63,13 +63,13 @@ public final class PredictionsFile {
                 notes.accept(file + ": ignored the column " + Spelling.quote(heading) + ", which holds no numbers");
                 continue;
             }
-            PredictionSet entrant = entrant(heading, unnamed);
+            PredictionSet set = predicted(heading, unnamed);
             if (predictionSets.values().stream()
-                    .anyMatch(other -> other.name().equals(entrant.name())
-                            && other.measure().equals(entrant.measure()))) {
+                    .anyMatch(other ->
+                            other.name().equals(set.name()) && other.measure().equals(set.measure()))) {
                 throw table.error("two columns are named " + Spelling.quote(heading));
             }
-            predictionSets.put(heading, entrant);
+            predictionSets.put(heading, set);
         }
         if (predictionSets.isEmpty()) {
             throw table.error("expected a column of predictions beside case and queue");
@@ -86,9 +86,9 @@ public final class PredictionsFile {
         var strays = new AtomicInteger();
         table.forEach(row -> index.of(row)
                 .ifPresentOrElse(
-                        place -> predictionSets.forEach((heading, entrant) -> {
+                        place -> predictionSets.forEach((heading, set) -> {
                             if (row.has(heading)) {
-                                entrant.predict(
+                                set.predict(
                                         index.get(place),
                                         place.queue(),
                                         NON_FINITE.matcher(row.text(heading)).matches()
@@ -102,12 +102,12 @@ public final class PredictionsFile {
                     + " rows whose case or queue the run does not have; both count from 1");
         }
         int waits = cases.stream().mapToInt(each -> each.system().size()).sum();
-        predictionSets.values().forEach(entrant -> entrant.countMissing(waits));
+        predictionSets.values().forEach(set -> set.countMissing(waits));
         return List.copyOf(predictionSets.values());
     }
 
     /** R and MATLAB allow no colon in a heading, and write {@code mine:sd} as {@code mine.sd} or {@code mine_sd}. */
-    private static PredictionSet entrant(String given, String unnamed) {
+    private static PredictionSet predicted(String given, String unnamed) {
         String heading = given.contains(":")
                 ? given
                 : given.replaceFirst("(?i)(?<=.)[._](sd|sd_wait|loss|p\\d{1,2})(?:[._](\\d+))?$", ":$1.$2")

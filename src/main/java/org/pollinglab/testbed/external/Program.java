@@ -41,7 +41,7 @@ public record Program(String command, Duration timeout, Consumer<String> notes) 
 
     /** The environment variable {@code POLLING_MEASURES} tells the program what is wanted. */
     @Override
-    public List<PredictionSet> enter(List<Case> cases, List<Measure> measures) {
+    public List<PredictionSet> predict(List<Case> cases, List<Measure> measures) {
         return BadInputException.at("the program " + Spelling.quote(command), () -> {
             try {
                 Path scratch = Files.createTempDirectory("polling");

@@ -27,7 +27,7 @@ public final class ProgramFormulas {
                 .distinct()
                 .toList();
         this.asked = new Case(1, system);
-        this.answers = program.enter(List.of(asked), this.measures);
+        this.answers = program.predict(List.of(asked), this.measures);
     }
 
     /** Asks about {@code system} at once, to learn the names. A later failure costs only the answer that it was asked for. */
@@ -63,7 +63,7 @@ public final class ProgramFormulas {
         if (!asked.system().equals(system)) {
             asked = new Case(1, system);
             try {
-                answers = program.enter(List.of(asked), measures);
+                answers = program.predict(List.of(asked), measures);
                 failure = "";
             } catch (BadInputException failed) {
                 answers = List.of();
@@ -71,10 +71,9 @@ public final class ProgramFormulas {
             }
         }
         return answers.stream()
-                .filter(entrant ->
-                        entrant.name().equals(name) && entrant.measure().equals(measure))
-                .map(entrant -> IntStream.range(0, system.size())
-                        .mapToDouble(queue -> entrant.prediction(asked, queue))
+                .filter(set -> set.name().equals(name) && set.measure().equals(measure))
+                .map(set -> IntStream.range(0, system.size())
+                        .mapToDouble(queue -> set.prediction(asked, queue))
                         .toArray())
                 .filter(values -> Arrays.stream(values).allMatch(Double::isFinite))
                 .findFirst()

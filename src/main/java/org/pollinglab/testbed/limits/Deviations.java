@@ -23,8 +23,8 @@ public record Deviations(String method, Map<Limit, Double> byLimit) {
     /** A limit is kept up to this departure, which leaves room for how closely a test system can approach it. */
     public static final double TOLERANCE = 1e-3;
 
-    /** Those of each method of a contestant, who is asked about all test systems at once. */
-    public static List<Deviations> of(Predictor contestant) {
+    /** Those of each method of a predictor, who is asked about all test systems at once. */
+    public static List<Deviations> of(Predictor predictor) {
         Map<Limit, List<Probe>> probes = new EnumMap<>(Limit.class);
         Map<PollingSystem, Case> cases = new LinkedHashMap<>();
         for (Limit limit : Limit.values()) {
@@ -34,14 +34,14 @@ public record Deviations(String method, Map<Limit, Double> byLimit) {
                     .flatMap(probe -> probe.systems().stream())
                     .forEach(system -> cases.putIfAbsent(system, new Case(cases.size() + 1, system)));
         }
-        return contestant.enter(List.copyOf(cases.values()), List.of(Measure.MEAN)).stream()
-                .map(entrant -> {
+        return predictor.predict(List.copyOf(cases.values()), List.of(Measure.MEAN)).stream()
+                .map(set -> {
                     Map<Limit, Double> byLimit = new EnumMap<>(Limit.class);
                     probes.forEach((limit, tests) -> tests.stream()
-                            .flatMapToDouble(probe -> deviation(probe, entrant, cases).stream())
+                            .flatMapToDouble(probe -> deviation(probe, set, cases).stream())
                             .max()
                             .ifPresent(largest -> byLimit.put(limit, largest)));
-                    return new Deviations(entrant.name(), byLimit);
+                    return new Deviations(set.name(), byLimit);
                 })
                 .toList();
     }
@@ -50,10 +50,10 @@ public record Deviations(String method, Map<Limit, Double> byLimit) {
         return byLimit.getOrDefault(limit, Double.NaN) <= TOLERANCE;
     }
 
-    private static OptionalDouble deviation(Probe probe, PredictionSet entrant, Map<PollingSystem, Case> cases) {
+    private static OptionalDouble deviation(Probe probe, PredictionSet set, Map<PollingSystem, Case> cases) {
         List<double[]> waits = probe.systems().stream()
                 .map(system -> IntStream.range(0, system.size())
-                        .mapToDouble(queue -> entrant.prediction(requireNonNull(cases.get(system)), queue))
+                        .mapToDouble(queue -> set.prediction(requireNonNull(cases.get(system)), queue))
                         .toArray())
                 .toList();
         double deviation = probe.deviation().applyAsDouble(waits);

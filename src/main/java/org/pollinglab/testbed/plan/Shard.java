@@ -2,14 +2,18 @@ package org.pollinglab.testbed.plan;
 
 import static java.util.Comparator.comparingDouble;
 import static java.util.Comparator.comparingInt;
+import static java.util.stream.Collectors.toSet;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.pollinglab.BadInputException;
+import org.pollinglab.model.Discipline;
+import org.pollinglab.model.Queue;
 import org.pollinglab.support.Spelling;
 
 /**
@@ -33,7 +37,7 @@ public record Shard(int number, int count) {
         return count == 1;
     }
 
-    /** Hands out the cases from the dearest down, each to the shard that has the least work so far. */
+    /** Hands out the cases from the costliest down, each to the shard that has the least work so far. */
     public List<Case> select(List<Case> cases) {
         if (isWhole()) {
             return cases;
@@ -54,10 +58,15 @@ public record Shard(int number, int count) {
         return selected;
     }
 
-    /** A rough guess. It mainly has to bring like cases together, so that every shard gets as many of each kind. */
+    /** A rough guess. It mainly has to bring like cases together, so that every shard gets as many of each kind. A stored shard holds no list of its cases, so this rule is part of the stored format. */
     private static double cost(Case subject) {
         Factors factors = subject.factors();
-        if (subject.hasPoissonArrivals() && factors.discipline().matches("exhaustive|gated|mixed")) {
+        Set<Discipline> disciplines =
+                subject.system().queues().stream().map(Queue::discipline).collect(toSet());
+        if (subject.hasPoissonArrivals()
+                && (disciplines.size() > 1
+                        || disciplines.contains(Discipline.EXHAUSTIVE)
+                        || disciplines.contains(Discipline.GATED))) {
             return 1e-3;
         }
         double slack = 1 - subject.system().saturation();

@@ -19,11 +19,11 @@ import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.plan.Case;
 
 /**
- * Everybody who competes on a run.
+ * All the methods that are scored on a run.
  *
  * @param predictionSets one for each method and each measure that it answers
- * @param predictors those behind the predictionSets who can also be asked about other systems
- * @param builtIn how many of the predictionSets, from the first, are the project's own
+ * @param predictors those behind the sets that can also be asked about other systems
+ * @param builtIn how many of the sets, from the first, are the project's own
  */
 public record MethodSet(List<PredictionSet> predictionSets, List<Predictor> predictors, int builtIn) {
     /** The built-in approximations, with the means first. */
@@ -33,41 +33,41 @@ public record MethodSet(List<PredictionSet> predictionSets, List<Predictor> pred
         // Two of them would only repeat another's answer: dorsman for the mean, and fuhrmann-wang where nothing is
         // limited.
         Function<Measure, Stream<Predictor>> formulas = measure -> Approximations.all().stream()
-                .filter(formula -> !(formula.name().equals("dorsman") && !measure.isSpread()))
-                .filter(formula -> hasLimits || !formula.name().equals("fuhrmann-wang"))
+                .filter(formula -> !(formula.equals(Approximations.dorsman()) && !measure.isSpread()))
+                .filter(formula -> hasLimits || !formula.equals(Approximations.fuhrmannWang()))
                 .map(formula -> Predictor.of(formula, threads));
         List<PredictionSet> predictionSets = run.measures().stream()
                 .flatMap(measure ->
-                        formulas.apply(measure).flatMap(formula -> formula.enter(cases, List.of(measure)).stream()))
+                        formulas.apply(measure).flatMap(formula -> formula.predict(cases, List.of(measure)).stream()))
                 .toList();
         return new MethodSet(predictionSets, formulas.apply(Measure.MEAN).toList(), predictionSets.size());
     }
 
-    /** This field with a guest, who is asked about the run's cases. */
-    public MethodSet with(Predictor guest, Run run) {
+    /** These methods with an external method, which is asked about the run's cases. */
+    public MethodSet with(Predictor added, Run run) {
         return new MethodSet(
-                with(guest.enter(run.cases(), run.measures())).predictionSets,
-                Stream.concat(predictors.stream(), Stream.of(guest)).toList(),
+                with(added.predict(run.cases(), run.measures())).predictionSets,
+                Stream.concat(predictors.stream(), Stream.of(added)).toList(),
                 builtIn);
     }
 
-    /** This field with predictions that were made elsewhere. */
+    /** These methods with predictions that were made elsewhere. */
     public MethodSet with(List<PredictionSet> external) {
         List<PredictionSet> all = new ArrayList<>(predictionSets);
-        for (PredictionSet guest : external) {
+        for (PredictionSet added : external) {
             if (all.stream()
-                    .anyMatch(other -> other.name().equalsIgnoreCase(guest.name())
-                            && (other.measure().equals(guest.measure()) || !isGuest(other)))) {
+                    .anyMatch(other -> other.name().equalsIgnoreCase(added.name())
+                            && (other.measure().equals(added.measure()) || !isExternal(other)))) {
                 throw new BadInputException(
-                        "two methods are named " + Spelling.quote(guest.name()) + "; rename the column or the plug-in");
+                        "two methods are named " + Spelling.quote(added.name()) + "; rename the column or the plug-in");
             }
-            all.add(guest);
+            all.add(added);
         }
         return new MethodSet(all, predictors, builtIn);
     }
 
-    public boolean isGuest(PredictionSet entrant) {
-        return !predictionSets.subList(0, builtIn).contains(entrant);
+    public boolean isExternal(PredictionSet set) {
+        return !predictionSets.subList(0, builtIn).contains(set);
     }
 
     /** The ranking on one measure over some cases. */
@@ -75,7 +75,7 @@ public record MethodSet(List<PredictionSet> predictionSets, List<Predictor> pred
         return new Leaderboard(
                 measure,
                 predictionSets.stream()
-                        .filter(entrant -> entrant.measure().equals(measure))
+                        .filter(set -> set.measure().equals(measure))
                         .toList(),
                 truths);
     }

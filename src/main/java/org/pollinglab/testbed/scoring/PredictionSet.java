@@ -49,18 +49,18 @@ public final class PredictionSet implements Predictions {
 
     /** Runs a formula on every case. Whatever goes wrong inside it costs that case's predictions and nothing else. */
     public static PredictionSet evaluate(Approximation method, Measure measure, List<Case> cases, int threads) {
-        var entrant = new PredictionSet(method.name(), measure);
+        var predicted = new PredictionSet(method.name(), measure);
         List<Attempt> attempts = Parallel.map(cases, threads, each -> attempt(method, measure, each));
         for (int c = 0; c < cases.size(); c++) {
-            entrant.accept(cases.get(c), attempts.get(c));
+            predicted.accept(cases.get(c), attempts.get(c));
         }
         // The median passes over the first, slow calls before the compiler has run.
-        entrant.secondsPerSystem = new Median()
+        predicted.secondsPerSystem = new Median()
                 .evaluate(attempts.stream()
                         .filter(attempt -> attempt.values() != null)
                         .mapToDouble(Attempt::seconds)
                         .toArray());
-        return entrant;
+        return predicted;
     }
 
     @Override

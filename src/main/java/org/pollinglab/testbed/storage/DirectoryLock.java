@@ -11,7 +11,7 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.support.WholeFiles;
 
 /** Keeps other processes from writing to a directory. The system releases it when its holder dies. */
-public final class DirectoryLock implements AutoCloseable {
+final class DirectoryLock implements AutoCloseable {
     private static final String NAME = ".lock";
 
     private final Path directory;

@@ -26,29 +26,29 @@ final class Archive {
     private static final int MOST_TRIES = 20;
 
     private final Plan plan;
-    private final Judge judge;
+    private final Evaluator judge;
     private final Map<Side, Map<List<Object>, Trial>> worst = new EnumMap<>(Side.class);
     private final Set<Long> seen = new HashSet<>();
 
-    Archive(Plan plan, Judge judge) {
+    Archive(Plan plan, Evaluator judge) {
         this.plan = plan;
         this.judge = judge;
     }
 
-    void tryAll(Stream<Spot> spots) {
-        judge(spots.flatMap(spot -> fresh(spot).stream()).toList());
+    void tryAll(Stream<SearchPoint> points) {
+        judge(points.flatMap(point -> fresh(point).stream()).toList());
     }
 
     /** Each parent has so many children, and the worst on each side three times as many. */
     void evolve(int children, UniformRandomProvider random) {
-        List<Spot.Built> next = new ArrayList<>();
+        List<SearchPoint.Built> next = new ArrayList<>();
         for (Side side : Side.values()) {
             List<Trial> parents = worst(side, PARENTS);
             for (Trial parent : parents) {
                 for (int child = parent.equals(parents.get(0)) ? 3 * children : children; child > 0; child--) {
-                    Optional<Spot.Built> moved = Optional.empty();
+                    Optional<SearchPoint.Built> moved = Optional.empty();
                     for (int tries = 0; tries < MOST_TRIES && moved.isEmpty(); tries++) {
-                        moved = fresh(parent.spot().moved(random));
+                        moved = fresh(parent.point().moved(random));
                     }
                     moved.ifPresent(next::add);
                 }
@@ -84,12 +84,12 @@ final class Archive {
         return seen.size();
     }
 
-    private Optional<Spot.Built> fresh(Spot spot) {
-        return spot.build(plan).filter(built -> seen.add(Case.fingerprint(built.system())));
+    private Optional<SearchPoint.Built> fresh(SearchPoint point) {
+        return point.build(plan).filter(built -> seen.add(Case.fingerprint(built.system())));
     }
 
-    private void judge(List<Spot.Built> spots) {
-        for (Trial trial : judge.trials(spots)) {
+    private void judge(List<SearchPoint.Built> points) {
+        for (Trial trial : judge.trials(points)) {
             for (Side side : Side.values()) {
                 worst.computeIfAbsent(side, any -> new LinkedHashMap<>())
                         .merge(

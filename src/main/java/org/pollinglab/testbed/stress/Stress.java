@@ -40,7 +40,9 @@ import org.pollinglab.testbed.scoring.PredictionSet;
  */
 public record Stress(
         Plan plan, String method, Measure measure, long seed, int screened, double precision, long maxCustomers) {
-    private static final int BATCH = 5000;
+    // The counts are budgets, set so that a search takes a few minutes. They bear on what it finds, and not on how that
+    // is measured.
+    private static final int AT_A_TIME = 5000;
     private static final int SCREENING_ROUNDS = 40;
     private static final int SIMULATED_AT_RANDOM = 300;
     private static final int SIMULATED_ROUNDS = 25;
@@ -82,17 +84,17 @@ public record Stress(
             Function<List<Case>, PredictionSet> predictions, TruthCache cache, int threads, Runner.Progress progress) {
         progress.starts(0, SIMULATED_AT_RANDOM + SIMULATED_ROUNDS * Archive.perRound(CHILDREN));
         UniformRandomProvider random = Seeds.stream(seed);
-        Supplier<Spot> anywhere = () -> Spot.random(plan.spaces(), random);
+        Supplier<SearchPoint> anywhere = () -> SearchPoint.random(plan.spaces(), random);
 
-        var screening = new Archive(plan, new Judge(predictions, this::byFormula, threads));
-        for (int left = method.equals("refined") ? 0 : screened; left > 0; left -= BATCH) {
-            screening.tryAll(Stream.generate(anywhere).limit(Math.min(left, BATCH)));
+        var screening = new Archive(plan, new Evaluator(predictions, this::byFormula, threads));
+        for (int left = method.equals(Approximations.refined().name()) ? 0 : screened; left > 0; left -= AT_A_TIME) {
+            screening.tryAll(Stream.generate(anywhere).limit(Math.min(left, AT_A_TIME)));
         }
         for (int round = 0; round < SCREENING_ROUNDS; round++) {
             screening.evolve(Math.max(1, Math.min(2 * CHILDREN, screened / 2000)), random);
         }
 
-        var rough = new Judge(
+        var rough = new Evaluator(
                 predictions,
                 subject -> {
                     progress.finishedOne();
@@ -102,7 +104,7 @@ public record Stress(
         var simulating = new Archive(plan, rough);
         simulating.tryAll(Arrays.stream(Side.values())
                 .flatMap(side -> screening.worst(side, 2 * Archive.PARENTS).stream())
-                .map(Trial::spot));
+                .map(Trial::point));
         simulating.tryAll(Stream.generate(anywhere).limit(SIMULATED_AT_RANDOM));
         int rounds = simulating.agreesWith(screening) ? POLISHING_ROUNDS : SIMULATED_ROUNDS;
         progress.starts(0, rounds * Archive.perRound(CHILDREN));
@@ -114,7 +116,7 @@ public record Stress(
                     method + " gives no " + measure.inWords() + " for any system that was tried in the plan's ranges");
         }
 
-        var precise = new Judge(
+        var precise = new Evaluator(
                 predictions, subject -> simulated(subject, "precise", precision, maxCustomers, cache), threads);
         return new Result(
                 Arrays.stream(Side.values())
@@ -125,15 +127,15 @@ public record Stress(
     }
 
     /** Each finalist is held to the queue that it was chosen for. One whose error is within the noise is no finding. */
-    private List<Finding> confirmed(Side side, List<Trial> finalists, Judge precise, Judge rough) {
+    private List<Finding> confirmed(Side side, List<Trial> finalists, Evaluator precise, Evaluator rough) {
         List<Trial> sure = precise
                 .trials(finalists.stream()
-                        .map(trial ->
-                                new Spot.Built(trial.spot(), trial.subject().system()))
+                        .map(trial -> new SearchPoint.Built(
+                                trial.point(), trial.subject().system()))
                         .toList())
                 .stream()
                 .map(again -> new Trial(
-                        again.spot(),
+                        again.point(),
                         again.subject(),
                         again.misses().stream()
                                 .filter(miss -> miss.queue()
@@ -156,11 +158,11 @@ public record Stress(
                 .toList();
     }
 
-    private List<Finding.Driver> drivers(Trial worst, Side side, Judge judge) {
+    private List<Finding.Driver> drivers(Trial worst, Side side, Evaluator judge) {
         List<String> keys = new ArrayList<>();
-        List<Spot.Built> moved = new ArrayList<>();
-        for (String key : worst.spot().keys()) {
-            worst.spot()
+        List<SearchPoint.Built> moved = new ArrayList<>();
+        for (String key : worst.point().keys()) {
+            worst.point()
                     .neutral(key)
                     .build(plan)
                     .filter(built -> !built.system().equals(worst.subject().system()))

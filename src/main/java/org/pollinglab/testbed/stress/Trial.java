@@ -7,8 +7,8 @@ import org.pollinglab.model.PollingSystem;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.scoring.Errors.Miss;
 
-/** A method's errors at one spot. It has at least one. */
-record Trial(Spot spot, Case subject, List<Miss> misses, List<String> warnings) {
+/** A method's errors at one point. It has at least one. */
+record Trial(SearchPoint point, Case subject, List<Miss> misses, List<String> warnings) {
     /** The miss that is surest to be large on this side. */
     Miss worst(Side side) {
         return misses.stream().max(comparingDouble(miss -> sure(miss, side))).orElseThrow();

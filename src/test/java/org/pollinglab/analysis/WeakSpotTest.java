@@ -1,4 +1,4 @@
-package org.pollinglab.planning;
+package org.pollinglab.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,7 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.pollinglab.Systems;
-import org.pollinglab.analysis.Approximations;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Measure;

@@ -19,17 +19,17 @@ import org.pollinglab.testbed.plan.Plan;
  * @param seed decides the shares that are not set, such as those of a queue that a move adds
  * @param edginess the chance that such a share is at an end of its range
  */
-record Spot(ParameterSpace space, long seed, double edginess, Map<Axis, Double> shares) {
+record SearchPoint(ParameterSpace space, long seed, double edginess, Map<Axis, Double> shares) {
     private static final double STEP = 0.1;
 
     record Axis(String key, int index) {}
 
-    /** A spot with all the shares that its system asked for. */
-    record Built(Spot spot, PollingSystem system) {}
+    /** A point with all the shares that its system asked for. */
+    record Built(SearchPoint point, PollingSystem system) {}
 
     /** Half lie anywhere, as in a sample, and the rest on the edges and in the corners, where a sample never goes. */
-    static Spot random(List<ParameterSpace> spaces, UniformRandomProvider random) {
-        return new Spot(
+    static SearchPoint random(List<ParameterSpace> spaces, UniformRandomProvider random) {
+        return new SearchPoint(
                 spaces.get(random.nextInt(spaces.size())),
                 random.nextLong(),
                 Math.max(0, random.nextInt(4) - 1) / 2.0,
@@ -39,7 +39,7 @@ record Spot(ParameterSpace space, long seed, double edginess, Map<Axis, Double> 
     Optional<Built> build(Plan plan) {
         Map<Axis, Double> asked = new LinkedHashMap<>();
         return plan.systemAt(space, (key, index) -> asked.computeIfAbsent(new Axis(key, index), this::share))
-                .map(system -> new Built(new Spot(space, seed, edginess, asked), system));
+                .map(system -> new Built(new SearchPoint(space, seed, edginess, asked), system));
     }
 
     /** The keys of its shares, in the order in which they were asked for. */
@@ -48,9 +48,9 @@ record Spot(ParameterSpace space, long seed, double edginess, Map<Axis, Double> 
     }
 
     /** One to three moves, each of one share or of all that belong to one key. */
-    Spot moved(UniformRandomProvider random) {
+    SearchPoint moved(UniformRandomProvider random) {
         List<Axis> axes = List.copyOf(shares.keySet());
-        Spot spot = this;
+        SearchPoint point = this;
         for (int moves = axes.isEmpty() ? 0 : 1 + random.nextInt(3); moves > 0; moves--) {
             Axis axis = axes.get(random.nextInt(axes.size()));
             double target = random.nextDouble();
@@ -60,21 +60,21 @@ record Spot(ParameterSpace space, long seed, double edginess, Map<Axis, Double> 
                 case 2, 3 -> share -> Math.max(0, Math.min(1, share + step));
                 default -> share -> target;
             };
-            spot = spot.with(random.nextInt(4) == 0 ? other -> other.key().equals(axis.key()) : axis::equals, move);
+            point = point.with(random.nextInt(4) == 0 ? other -> other.key().equals(axis.key()) : axis::equals, move);
         }
-        return spot;
+        return point;
     }
 
     /** Every share of a key in the middle of its range, or well away from the middle if it was there. */
-    Spot neutral(String key) {
+    SearchPoint neutral(String key) {
         return with(
                 axis -> axis.key().equals(key), share -> Math.abs(share - 0.5) > 0.2 ? 0.5 : share < 0.5 ? 0.85 : 0.15);
     }
 
-    private Spot with(Predicate<Axis> chosen, DoubleUnaryOperator move) {
+    private SearchPoint with(Predicate<Axis> chosen, DoubleUnaryOperator move) {
         Map<Axis, Double> changed = new LinkedHashMap<>(shares);
         changed.replaceAll((axis, share) -> chosen.test(axis) ? move.applyAsDouble(share) : share);
-        return new Spot(space, seed, edginess, changed);
+        return new SearchPoint(space, seed, edginess, changed);
     }
 
     private double share(Axis axis) {

@@ -1,6 +1,7 @@
-package org.pollinglab.planning;
+package org.pollinglab.analysis;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -8,6 +9,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.policy.BranchingRule;
 import org.pollinglab.support.Digits;
 
 /** The ranges of the test beds in results/, on which the errors of the formulas were measured. */
@@ -57,11 +59,11 @@ final class SurveyedRanges {
                             outside(
                                     "the ratio of two arrival rates",
                                     imbalance,
-                                    spread(perQueue(system, Queue::arrivalRate))),
+                                    ratioOfExtremes(perQueue(system, Queue::arrivalRate))),
                             outside(
                                     "the ratio of two service times",
                                     imbalance,
-                                    spread(perQueue(
+                                    ratioOfExtremes(perQueue(
                                             system, queue -> queue.service().mean()))))
                     .flatMap(Optional::stream)
                     .findFirst();
@@ -95,6 +97,10 @@ final class SurveyedRanges {
 
     private SurveyedRanges() {}
 
+    static List<String> warnings(PollingSystem system, boolean forSpread) {
+        return departure(system, forSpread).stream().toList();
+    }
+
     /** A sentence on what puts the system outside every test bed, if anything does. */
     static Optional<String> departure(PollingSystem system, boolean forSpread) {
         Optional<String> cause = system.queues().stream()
@@ -106,6 +112,7 @@ final class SurveyedRanges {
         boolean asInPaper = !forSpread
                 && !Feature.LIMITED.isIn(system)
                 && !Feature.POLLING_TABLE.isIn(system)
+                && !Feature.BRANCHING.isIn(system)
                 && Stream.of(TABLE_1, TABLE_4)
                         .anyMatch(ranges -> ranges.departure(system).isEmpty());
         if (cause.isEmpty() && !asInPaper) {
@@ -116,7 +123,7 @@ final class SurveyedRanges {
                         + text);
     }
 
-    /** The further ranges of the test beds for the spread, for tables and for limited service. */
+    /** The further ranges of the test beds for the spread, for tables, and for limited and branching service. */
     private static Optional<String> beyondCycles(PollingSystem system, boolean forSpread) {
         if (Feature.LIMITED.isIn(system)) {
             return system.queues().stream().anyMatch(queue -> queue.discipline().feature() != Feature.LIMITED)
@@ -124,6 +131,19 @@ final class SurveyedRanges {
                     : outside("a limit", new Span(1, 10), perQueue(system, queue ->
                                     (double) queue.discipline().limit()))
                             .or(() -> outside("the saturation", new Span(0.1, 0.95), system.saturation()));
+        }
+        if (Feature.BRANCHING.isIn(system)) {
+            List<BranchingRule> rules = system.queues().stream()
+                    .map(queue -> (BranchingRule) queue.discipline().rule())
+                    .toList();
+            return outside(
+                            "a discipline's p",
+                            new Span(0.2, 1),
+                            rules.stream().mapToDouble(BranchingRule::chance).toArray())
+                    .or(() -> outside(
+                            "the number of gates in a visit",
+                            new Span(0, 4),
+                            rules.stream().mapToDouble(BranchingRule::gates).toArray()));
         }
         if (Feature.POLLING_TABLE.isIn(system)) {
             double[] visits = new double[system.size()];
@@ -149,7 +169,7 @@ final class SurveyedRanges {
         return system.queues().stream().mapToDouble(value).toArray();
     }
 
-    private static double spread(double[] values) {
+    private static double ratioOfExtremes(double[] values) {
         return StatUtils.max(values) / StatUtils.min(values);
     }
 }

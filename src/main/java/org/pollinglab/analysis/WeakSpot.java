@@ -1,25 +1,22 @@
-package org.pollinglab.planning;
+package org.pollinglab.analysis;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.pollinglab.analysis.Approximations;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.MeanWaits;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.support.Digits;
-import org.pollinglab.support.Internal;
 
 /**
  * Kinds of system in which the paper's closed form errs most. The errors are in percent, over all such systems in
  * results/paper and results/random. A test recomputes them.
  */
-@Internal
-public enum WeakSpot {
+enum WeakSpot {
     TWO_UNBALANCED_QUEUES("two unbalanced queues", 3.2, 59),
     SHORT_SWITCHOVERS("switch-overs that are short beside the service times", 3.4, 59),
     HIGH_SCV("an SCV above 2", 2, 59),
@@ -36,13 +33,13 @@ public enum WeakSpot {
     }
 
     /** What to know about the paper's formula on this system. An error is quoted only where it was measured. */
-    public static List<String> warnings(PollingSystem system) {
+    static List<String> warnings(PollingSystem system) {
         if (isExact(system)) {
             return List.of();
         }
         Optional<String> departure = SurveyedRanges.departure(system, false);
-        // The errors were measured on cycles.
-        boolean quotes = departure.isEmpty() && !Feature.POLLING_TABLE.isIn(system);
+        // The errors were measured on cycles of exhaustive and gated queues.
+        boolean quotes = departure.isEmpty() && !Feature.POLLING_TABLE.isIn(system) && !Feature.BRANCHING.isIn(system);
         return Stream.concat(
                         Arrays.stream(values())
                                 .filter(spot -> spot.isIn(system))

@@ -1,0 +1,43 @@
+package org.pollinglab.planning;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.pollinglab.NotApplicableException;
+import org.pollinglab.analysis.Approximation;
+import org.pollinglab.model.Measure;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.simulation.Estimate;
+
+/** A formula's figure per queue for each measure that it answers, and its reason for each that it declines. */
+record Answers(Map<Measure, List<Estimate>> figures, Map<Measure, String> refusals) {
+    static final Answers NONE = new Answers(Map.of(), Map.of());
+
+    /** The answers to the mean and these measures. */
+    static Answers of(Approximation formula, PollingSystem system, List<Measure> measures) {
+        var answers = new Answers(new HashMap<>(), new HashMap<>());
+        withMean(measures).forEach(measure -> {
+            try {
+                double[] values = formula.predict(system, measure);
+                if (values.length != system.size()) {
+                    throw new NotApplicableException(
+                            "it gave " + values.length + " figures for " + system.size() + " queues");
+                }
+                answers.figures.put(
+                        measure,
+                        Arrays.stream(values)
+                                .mapToObj(value -> new Estimate(value, 0))
+                                .toList());
+            } catch (NotApplicableException refused) {
+                answers.refusals.put(measure, String.valueOf(refused.getMessage()));
+            }
+        });
+        return answers;
+    }
+
+    static Stream<Measure> withMean(List<Measure> measures) {
+        return Stream.concat(Stream.of(Measure.MEAN), measures.stream()).distinct();
+    }
+}
