@@ -33,7 +33,7 @@ final class FormulaParser {
     private static final String SYMBOL = "[<>=!]=|[-+*/<>(),.]";
     private static final Pattern TOKEN = Pattern.compile(OPERAND + "|" + SYMBOL + "|\\S");
 
-    /** Java's ^ binds between its comparisons and its &&, which is where {@code not} belongs. */
+    /** Java's ^ binds between its comparisons and its {@code &&}, which is where {@code not} belongs. */
     private static final Map<String, String> WORDS = Map.of("and", "&&", "or", "||", "not", "1 ^");
 
     private static final Map<String, String> HINTS =
