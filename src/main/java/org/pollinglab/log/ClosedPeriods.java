@@ -68,7 +68,7 @@ final class ClosedPeriods {
     }
 
     /** What the log showed of its days. */
-    record Findings(boolean wasClosed, boolean hasDailyPeak) {}
+    record Findings(boolean wasClosed, Optional<DailyProfile> profile) {}
 
     /** Takes the closed periods out of the queues' times, and says what it did. */
     static Findings leaveOut(List<QueueLog> queues, Optional<Week> week, String hours, Notes notes) {
@@ -76,12 +76,12 @@ final class ClosedPeriods {
         if (closed.arrivals.length > 1 && !hours.equalsIgnoreCase("all")) {
             closed.find(week, hours, notes);
         }
-        Optional<String> peak = week.flatMap(dated -> DailyProfile.warning(queues, dated, closed::closedBetween));
-        peak.ifPresent(notes.warning());
+        Optional<DailyProfile> profile = week.flatMap(dated -> DailyProfile.in(queues, dated, closed::closedBetween));
+        profile.map(DailyProfile::finding).ifPresent(notes.warning());
         if (!closed.periods.isEmpty()) {
             closed.apply(queues, notes);
         }
-        return new Findings(!closed.periods.isEmpty(), peak.isPresent());
+        return new Findings(!closed.periods.isEmpty(), profile);
     }
 
     private void find(Optional<Week> week, String hours, Notes notes) {
@@ -260,7 +260,11 @@ final class ClosedPeriods {
                 double wait = queue.waits.get(row);
                 if (!Double.isNaN(wait)) {
                     queue.waits.set(row, openPart(arrival, wait));
-                    queue.services.set(row, openPart(arrival + wait, queue.services.get(row)));
+                    queue.services.set(
+                            row,
+                            queue.isUnserved(row)
+                                    ? QueueLog.UNSERVED
+                                    : openPart(arrival + wait, queue.services.get(row)));
                 }
                 queue.arrivals.set(row, arrival - closedBefore.applyAsDouble(arrival));
             }

@@ -35,6 +35,9 @@ final class CustomerLog {
 
     private static final Pattern NEVER_SERVED = Pattern.compile(
             "(?i)reneg.*|baulk.*|balk.*|reject.*|abandon.*|hang.*|hung.*|left.*|lwbs|phantom|lost|missed|cancel.*|no.?show|dropped|not .*|unanswered");
+    /** These never waited, so they say nothing of patience. */
+    private static final Pattern BALKED = Pattern.compile("(?i)baulk.*|balk.*|reject.*|phantom|no.?show");
+
     private static final Pattern NO = Pattern.compile("(?i)n|no|false|0");
     private static final Pattern INTERRUPTED = Pattern.compile("(?i)interrupted.*|pre.?empted");
 
@@ -104,7 +107,8 @@ final class CustomerLog {
             log.events.join(columns.table, notes);
         }
         log.queues.values().forEach(QueueLog::joinInterrupted);
-        log.queues.values().forEach(QueueLog::leaveOutZeros);
+        log.queues.values().forEach(QueueLog::markZeros);
+        log.queues.values().forEach(QueueLog::leaveOutUnservedUnlessImpatient);
         log.week().filter(Week::hasDates).ifPresent(week -> log.leaveOutStrayDates(week, notes));
         log.isReplicated =
                 log.replications.count() > 0 && log.replications.layEndToEnd(log.queues.values(), log.week());
@@ -209,7 +213,11 @@ final class CustomerLog {
             cells.passage(true).ifPresent(part -> queue(name).addPart(part, replicationOf(row)));
         } else if (wasTurnedAway(row)
                 || !(columns.has(row, Role.SERVICE_TIME) || (hasStart && columns.has(row, Role.END_TIME)))) {
-            queue(name).neverServed++;
+            cells.inVain()
+                    .filter(any ->
+                            hasWaits() && !BALKED.matcher(row.text("outcome")).matches())
+                    .ifPresentOrElse(
+                            passage -> queue(name).add(passage, replicationOf(row)), () -> queue(name).neverServed++);
         } else {
             cells.passage(false).ifPresent(passage -> queue(name).add(passage, replicationOf(row)));
         }
@@ -309,7 +317,7 @@ final class CustomerLog {
                             + Digits.count(queues.values().stream()
                                     .mapToLong(queue -> queue.count() + queue.neverServed)
                                     .sum())
-                            + " customers were never served, and are left out, since in the model nobody gives up: "
+                            + " customers were never served, and are left out, since they are too few for a patience or the log does not show that they waited:  "
                             + Spelling.list(leaving.stream()
                                     .map(queue -> Digits.count(queue.neverServed) + " at " + Spelling.quote(queue.name))
                                     .toList()));

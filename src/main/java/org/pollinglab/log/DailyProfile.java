@@ -5,16 +5,18 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.apache.commons.math3.stat.inference.OneWayAnova;
+import org.pollinglab.model.Profile;
 import org.pollinglab.support.Digits;
 
 /** Whether arrivals follow the time of day. Each day is one observation, so bursts do not pass for a pattern. */
@@ -29,10 +31,82 @@ final class DailyProfile {
     /** The hours with this share of the highest rate belong to the peak. */
     private static final double IN_PEAK = 0.85;
 
-    private DailyProfile() {}
+    /** A queue with fewer arrivals per hour of the day takes the shape of all queues together. */
+    private static final int LEAST_PER_HOUR = 30;
+
+    /**
+     * One queue's arrivals as a steady process under a profile.
+     *
+     * @param steadyGaps its gaps on the clock that goes at the profile's factors
+     */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record Fit(Profile profile, double[] steadyGaps) {}
+
+    private final String finding;
+    private final Map<String, Fit> fits = new HashMap<>();
+
+    /** The slots are the hours that are open, since closed periods are taken off the clock. */
+    private DailyProfile(
+            String finding,
+            List<QueueLog> queues,
+            Week week,
+            DoubleBinaryOperator closed,
+            SortedMap<Integer, SummaryStatistics> byHour,
+            Function<QueueLog, SortedMap<Integer, SummaryStatistics>> ofQueue) {
+        this.finding = finding;
+        for (QueueLog queue : queues) {
+            SortedMap<Integer, SummaryStatistics> own =
+                    queue.count() >= LEAST_PER_HOUR * byHour.size() ? ofQueue.apply(queue) : byHour;
+            double mean = own.values().stream()
+                    .mapToDouble(SummaryStatistics::getMean)
+                    .average()
+                    .orElseThrow();
+            double[] factors = new double[HOURS];
+            own.forEach((hour, days) -> factors[hour] = mean == 0 ? 1 : Digits.rounded(days.getMean() / mean, 3));
+            fits.put(
+                    queue.name(),
+                    new Fit(
+                            new Profile(
+                                    own.size() * HOUR / week.secondsPerUnit(),
+                                    own.keySet().stream()
+                                            .map(hour -> factors[hour])
+                                            .toList()),
+                            steadyGaps(queue, week, closed, factors)));
+        }
+    }
+
+    /** What the log showed, as a sentence. */
+    String finding() {
+        return finding;
+    }
+
+    Fit of(String queue) {
+        return requireNonNull(fits.get(queue));
+    }
+
+    private static double[] steadyGaps(QueueLog queue, Week week, DoubleBinaryOperator closed, double[] factors) {
+        double[] times = queue.arrivals.stream().sorted().toArray();
+        return IntStream.range(1, times.length)
+                .mapToDouble(k -> {
+                    double from = week.seconds(times[k - 1]) / HOUR;
+                    double to = from + (times[k] - times[k - 1]) * week.secondsPerUnit() / HOUR;
+                    double steady = 0;
+                    for (long hour = (long) Math.floor(from); (double) hour < to; hour++) {
+                        double start = Math.max(from, (double) hour);
+                        double end = Math.min(to, hour + 1.0);
+                        double shut = closed.applyAsDouble(
+                                times[k - 1] + (start - from) * HOUR / week.secondsPerUnit(),
+                                times[k - 1] + (end - from) * HOUR / week.secondsPerUnit());
+                        steady += factors[Math.floorMod(hour, HOURS)]
+                                * Math.max(0, (end - start) * HOUR / week.secondsPerUnit() - shut);
+                    }
+                    return steady;
+                })
+                .toArray();
+    }
 
     /** The {@code closed} time between two moments does not count. */
-    static Optional<String> warning(List<QueueLog> queues, Week week, DoubleBinaryOperator closed) {
+    static Optional<DailyProfile> in(List<QueueLog> queues, Week week, DoubleBinaryOperator closed) {
         DoubleSummaryStatistics span = queues.stream()
                 .flatMapToDouble(queue -> queue.arrivals.stream())
                 .summaryStatistics();
@@ -41,28 +115,7 @@ final class DailyProfile {
         if (!(hours >= HOURS && hours < 1e7)) {
             return Optional.empty();
         }
-        double[] counts = new double[(int) hours];
-        double work = 0;
-        for (QueueLog queue : queues) {
-            for (int row = 0; row < queue.count(); row++) {
-                double hour = Math.floor(week.seconds(queue.arrivals.get(row)) / HOUR) - firstHour;
-                if (hour >= 0 && hour < hours) {
-                    counts[(int) hour]++;
-                    work += queue.services.get(row);
-                }
-            }
-        }
-        SortedMap<Integer, SummaryStatistics> byHour = new TreeMap<>();
-        for (int hour = 0; hour < counts.length; hour++) {
-            double from = week.time((firstHour + hour) * HOUR);
-            double open =
-                    1 - closed.applyAsDouble(from, from + HOUR / week.secondsPerUnit()) * week.secondsPerUnit() / HOUR;
-            if (open > 0.7) {
-                byHour.computeIfAbsent(Math.floorMod((long) firstHour + hour, HOURS), any -> new SummaryStatistics())
-                        .addValue(counts[hour] / open);
-            }
-        }
-        byHour.values().removeIf(days -> days.getN() < 2);
+        SortedMap<Integer, SummaryStatistics> byHour = byHour(queues, week, closed, firstHour, (int) hours);
         double usual = byHour.values().stream()
                 .mapToDouble(SummaryStatistics::getMean)
                 .average()
@@ -82,7 +135,12 @@ final class DailyProfile {
                 .mapToDouble(hour -> requireNonNull(byHour.get(hour)).getMean())
                 .average()
                 .orElseThrow();
-        double loadPerRate = work / StatUtils.sum(counts) * week.secondsPerUnit() / HOUR;
+        double loadPerRate = queues.stream()
+                        .flatMapToDouble(queue -> queue.services.stream())
+                        .average()
+                        .orElseThrow()
+                * week.secondsPerUnit()
+                / HOUR;
         List<String> spans = new ArrayList<>();
         for (int hour : peak) {
             if (!peak.contains(hour - 1)) {
@@ -94,10 +152,42 @@ final class DailyProfile {
                         + ":00");
             }
         }
-        return Optional.of("the rate of arrivals varies over the day: in the peak hours " + String.join(" and ", spans)
-                + " the load is "
-                + Digits.significant(rate * loadPerRate, 2) + ", against " + Digits.significant(usual * loadPerRate, 2)
-                + " on average, so one steady rate misleads; fit the peak with {hours=" + spans.get(0) + "}");
+        return Optional.of(new DailyProfile(
+                "the rate of arrivals varies over the day: in the peak hours " + String.join(" and ", spans)
+                        + " the load is "
+                        + Digits.significant(rate * loadPerRate, 2) + ", against "
+                        + Digits.significant(usual * loadPerRate, 2)
+                        + " on average, so the model has a profile with a slot for each of the " + byHour.size()
+                        + " open hours from " + byHour.firstKey() + ":00; {hours=" + spans.get(0)
+                        + "} fits the peak alone",
+                queues,
+                week,
+                closed,
+                byHour,
+                queue -> byHour(List.of(queue), week, closed, firstHour, (int) hours)));
+    }
+
+    /** For each hour of the day that is open on two days or more, its arrivals on each of those. */
+    private static SortedMap<Integer, SummaryStatistics> byHour(
+            List<QueueLog> queues, Week week, DoubleBinaryOperator closed, double firstHour, int hours) {
+        double[] counts = new double[hours];
+        queues.stream()
+                .flatMapToDouble(queue -> queue.arrivals.stream())
+                .map(time -> Math.floor(week.seconds(time) / HOUR) - firstHour)
+                .filter(hour -> hour >= 0 && hour < hours)
+                .forEach(hour -> counts[(int) hour]++);
+        SortedMap<Integer, SummaryStatistics> byHour = new TreeMap<>();
+        for (int hour = 0; hour < hours; hour++) {
+            double from = week.time((firstHour + hour) * HOUR);
+            double open =
+                    1 - closed.applyAsDouble(from, from + HOUR / week.secondsPerUnit()) * week.secondsPerUnit() / HOUR;
+            if (open > 0.7) {
+                byHour.computeIfAbsent(Math.floorMod((long) firstHour + hour, HOURS), any -> new SummaryStatistics())
+                        .addValue(counts[hour] / open);
+            }
+        }
+        byHour.values().removeIf(days -> days.getN() < 2);
+        return byHour;
     }
 
     private static boolean isSignificant(Collection<SummaryStatistics> hours) {

@@ -1,5 +1,7 @@
 package org.pollinglab.log;
 
+import static org.pollinglab.distribution.Distribution.exponential;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +14,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.pollinglab.BadInputException;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.log.RenewalCheck.Doubt;
@@ -41,8 +44,8 @@ public final class FittedLog {
     private final List<String> suspects = new ArrayList<>();
     private final List<QueueLog> observed;
 
-    /** The logs of the model's queues: the observed ones, or one for them all. */
-    private final List<QueueLog> logs;
+    private final Optional<DailyProfile> profile;
+    private final Map<String, QueueLog.Impatience> impatience = new LinkedHashMap<>();
 
     private final List<Queue> queues;
     private final Routing routing;
@@ -54,6 +57,9 @@ public final class FittedLog {
         CustomerLog log = CustomerLog.read(file, options, listener);
         try {
             ClosedPeriods.Findings days = ClosedPeriods.leaveOut(log.queues(), log.week(), options.hours(), listener);
+            this.profile = days.profile();
+            log.queues()
+                    .forEach(queue -> queue.takeOutUnserved().ifPresent(found -> impatience.put(queue.name(), found)));
             var server = new ServerFit(log, withoutRare(log.queues()), order, listener);
             this.observed = server.inOrder();
             this.routing = server.routing();
@@ -64,10 +70,8 @@ public final class FittedLog {
                     .map(queue -> BadInputException.at(
                             "queue " + Spelling.quote(queue.name()), () -> fit(queue, setups, timetables, doubts)))
                     .toList();
-            // No routing takes the oldest customer first, but one queue for all gives the same waits.
-            this.logs = server.takesOldestFirst() ? List.of(QueueLog.pooled(observed)) : observed;
-            this.queues = server.takesOldestFirst() ? List.of(pooled(logs.get(0))) : server.withRules(fitted);
-            if (!timetables.isEmpty() && !server.takesOldestFirst()) {
+            this.queues = server.withRules(fitted);
+            if (!timetables.isEmpty()) {
                 notes.add("the arrivals at " + Spelling.list(timetables.keySet())
                         + " are periodic, so the model has their offsets");
             }
@@ -75,26 +79,35 @@ public final class FittedLog {
                             .mapToDouble(queue -> StatUtils.sum(queue.gapsWithinReplications()))
                             .max()
                             .orElseThrow()
-                    * (1 - fitted.stream().mapToDouble(Queue::load).sum());
+                    * (1 - observed.stream().mapToDouble(this::servedLoad).sum() / routing.servers());
+            if (!impatience.isEmpty()) {
+                notes.add("some customers were never served, so the model has an exponential patience: "
+                        + Spelling.list(impatience.entrySet().stream()
+                                .map(found -> Digits.count(found.getValue().customers()) + " at "
+                                        + Spelling.quote(found.getKey()) + " gave up, for a mean of "
+                                        + Digits.significant(found.getValue().mean(), 3))
+                                .toList()));
+            }
             doubts.forEach((doubt, where) ->
                     warnings.add(Spelling.list(where) + (where.size() == 1 ? " has " : " have ") + doubt.words));
-            List<String> instant = logs.stream()
+            List<String> instant = observed.stream()
                     .filter(queue -> queue.switchovers().count() == 0 && !setups.containsKey(queue.name()))
                     .map(QueueLog::name)
                     .toList();
-            if (!instant.isEmpty() && logs.size() > 1 && !server.needsNoSwitchovers()) {
+            if (!instant.isEmpty() && observed.size() > 1 && !server.needsNoSwitchovers()) {
                 warnings.add("the log gives no switch-overs for " + Spelling.list(instant)
                         + ", so the model has none there; add them, as they often dominate the wait");
             }
             suspects.addAll(server.suspects());
             suspect(
-                    days.hasDailyPeak() || doubts.containsKey(Doubt.DRIFT) || doubts.containsKey(Doubt.AUTOCORRELATION),
+                    doubts.containsKey(Doubt.DRIFT) || doubts.containsKey(Doubt.AUTOCORRELATION),
                     "the arrivals are not as steady as the model's");
+            suspect(!impatience.isEmpty(), "patience is not exponential");
             suspect(log.hasAbandonment(), "customers gave up, which shortens the others' waits");
             suspect(log.isReplicated(), "the queues start empty in each replication, and the model's never do");
             suspect(days.wasClosed(), "the queues may start empty after each closed period, and the model's never do");
             suspect(
-                    logs.stream().anyMatch(queue -> queue.count() < 1000),
+                    observed.stream().anyMatch(queue -> queue.count() < 1000),
                     "the log is short, and a small error in the load moves the waits a lot");
             suspect(true, "the server has breaks or priorities that the model lacks");
         } catch (BadInputException refused) {
@@ -108,21 +121,35 @@ public final class FittedLog {
      * @throws BadInputException if it is unstable
      */
     public PollingSystem system() {
-        return PollingSystem.of(queues, routing);
+        return PollingSystem.of(
+                queues.stream()
+                        .map(queue -> Optional.ofNullable(impatience.get(queue.name()))
+                                .map(found -> queue.patience(exponential(Digits.rounded(found.mean(), DIGITS))))
+                                .orElse(queue))
+                        .map(queue -> profile.filter(any -> queue.arrivals().isRandom())
+                                .map(daily ->
+                                        queue.profile(daily.of(queue.name()).profile()))
+                                .orElse(queue))
+                        .toList(),
+                routing);
+    }
+
+    private double servedLoad(QueueLog log) {
+        return log.serviceTimes().mean() / StatUtils.mean(log.gapsWithinReplications());
     }
 
     /** The model with the log's own arrivals and services as traces. All start again together, once the work is done. */
     public PollingSystem replay() {
         double first =
-                logs.stream().mapToDouble(log -> log.span().getMin()).min().orElseThrow();
+                observed.stream().mapToDouble(log -> log.span().getMin()).min().orElseThrow();
         double span =
-                logs.stream().mapToDouble(log -> log.span().getMax()).max().orElseThrow() - first;
+                observed.stream().mapToDouble(log -> log.span().getMax()).max().orElseThrow() - first;
         double period = lastDeparture()
                 - first
-                + span / (logs.stream().mapToInt(QueueLog::count).sum() - 1);
+                + span / (observed.stream().mapToInt(QueueLog::count).sum() - 1);
         List<Queue> traces = new ArrayList<>();
-        for (int i = 0; i < logs.size(); i++) {
-            QueueLog log = logs.get(i);
+        for (int i = 0; i < observed.size(); i++) {
+            QueueLog log = observed.get(i);
             double[] gaps = Arrays.copyOf(log.gaps(), log.count());
             gaps[gaps.length - 1] = period - (log.span().getMax() - log.span().getMin());
             traces.add(queues.get(i)
@@ -136,11 +163,6 @@ public final class FittedLog {
     /** The mean wait in the log at a queue, by its position from 0 in the statistics, if the log has start times. */
     public Optional<Estimate> observedWait(int queue) {
         return observed.get(queue).observedWait();
-    }
-
-    /** Where that queue's customers are in the model. */
-    public int positionInModel(int queue) {
-        return logs.size() == observed.size() ? queue : 0;
     }
 
     /** Whether a model's mean wait at that queue is the one in the log, if the log has start times. */
@@ -178,7 +200,7 @@ public final class FittedLog {
     /** When a server that loses no time would be done with the log. */
     private double lastDeparture() {
         Map<Double, Double> work = new TreeMap<>();
-        for (QueueLog log : logs) {
+        for (QueueLog log : observed) {
             double[] gaps = log.gaps();
             double[] services = log.servicesInOrder();
             double time = log.span().getMin();
@@ -225,19 +247,21 @@ public final class FittedLog {
         return byFit.getOrDefault(true, List.of());
     }
 
-    private static Queue pooled(QueueLog all) {
-        return Queue.named(all.name())
-                .arrivals(distribution(Moments.of(all.gapsWithinReplications())))
-                .service(distribution(all.serviceTimes()));
-    }
-
     private Queue fit(
             QueueLog log,
             Map<String, Moments> setups,
             Map<String, PeriodicArrivals> timetables,
             Map<Doubt, List<String>> doubts) {
         String name = log.name();
-        double[] gaps = log.gapsWithinReplications();
+        double[] plain = Optional.ofNullable(impatience.get(name))
+                .map(QueueLog.Impatience::gapsOfAll)
+                .orElseGet(log::gapsWithinReplications);
+        // A profile explains part of the gaps' spread, and leaves their mean as it is.
+        double[] gaps = profile.filter(any -> !timetables.containsKey(name))
+                .map(daily -> daily.of(name).steadyGaps())
+                .filter(steady -> StatUtils.sum(steady) > 0)
+                .map(steady -> MathArrays.normalizeArray(steady, steady.length * StatUtils.mean(plain)))
+                .orElse(plain);
         Moments moments = Moments.of(gaps);
         Moments services = log.serviceTimes();
         Distribution arrivals = fit(name, "arrival", moments);

@@ -8,6 +8,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.pollinglab.io.text.Writing;
+import org.pollinglab.model.Feature;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.simulation.History;
@@ -29,7 +30,8 @@ public final class HistoryLog {
 
     /** A row per customer and per switch-over, in order of their start. A set-up of a server that skips stands with its customer. */
     public static String text(PollingSystem system, History history) {
-        boolean setsUp = system.routing().skipsEmptyQueues()
+        boolean setsUp = !system.routing().isPeriodic()
+                && system.routing().servers() == 1
                 && system.queues().stream().allMatch(queue -> queue.switchover().mean() == 0);
         NavigableMap<Double, Double> byStart = new TreeMap<>();
         history.switchovers().stream().filter(any -> setsUp).forEach(move -> byStart.put(move.start(), move.length()));
@@ -53,10 +55,31 @@ public final class HistoryLog {
                 .map(move -> new Line(
                         move.start(),
                         List.of(system.queue(move.from()).name(), "", move.start(), "", move.length(), "", "")));
-        var text = new StringBuilder(Writing.csvLine(COLUMNS));
-        Stream.concat(moves, served)
+        // Only a model with a patience needs the two further columns.
+        boolean isImpatient = Feature.PATIENCE.isIn(system);
+        Stream<Line> gaveUp = history.gaveUp().stream()
+                .map(customer -> new Line(
+                        customer.time(),
+                        List.of(
+                                system.queue(customer.queue()).name(),
+                                customer.arrival(),
+                                "",
+                                "",
+                                "",
+                                "",
+                                "",
+                                "abandoned",
+                                customer.time())));
+        var text = new StringBuilder(Writing.csvLine(
+                Stream.concat(COLUMNS.stream(), isImpatient ? Stream.of(Role.OUTCOME, Role.EXIT_TIME) : Stream.empty())
+                        .toList()));
+        Stream.of(moves, served, gaveUp)
+                .flatMap(lines -> lines)
                 .sorted(comparingDouble(Line::start))
-                .forEach(line -> text.append(Writing.csvLine(line.cells())));
+                .forEach(line ->
+                        text.append(Writing.csvLine(Stream.concat(line.cells().stream(), Stream.generate(() -> ""))
+                                .limit(COLUMNS.size() + (isImpatient ? 2 : 0))
+                                .toList())));
         return text.toString();
     }
 }

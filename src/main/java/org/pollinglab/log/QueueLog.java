@@ -15,12 +15,18 @@ import org.pollinglab.model.Discipline;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.estimator.Ratio;
 
-/** What a log says of one queue's served customers, in the order of its rows. */
+/** What a log says of one queue's customers, in the order of its rows. */
 final class QueueLog {
+    /** In place of the service time of a customer who gave up. In a sum of work it is nothing. */
+    static final double UNSERVED = -Double.MIN_VALUE;
+
     /** The name of a queue that holds every customer. */
     static final String ALL = "all";
 
     private static final int BATCHES = 10;
+
+    /** So many give a patience to about a third. */
+    private static final int LEAST_IMPATIENT = 10;
 
     /** The parts of an interrupted service share their arrival. */
     private record Arrival(double time, int replication) {}
@@ -45,17 +51,6 @@ final class QueueLog {
     QueueLog(String name, boolean hasWaits) {
         this.name = name;
         this.hasWaits = hasWaits;
-    }
-
-    /** All their customers as one queue. */
-    static QueueLog pooled(List<QueueLog> logs) {
-        var all = new QueueLog(ALL, false);
-        for (QueueLog log : logs) {
-            log.arrivals.stream().forEach(all.arrivals::add);
-            log.services.stream().forEach(all.services::add);
-            log.replications.stream().forEach(all.replications::add);
-        }
-        return all;
     }
 
     /** A replication below 0 is none. */
@@ -93,20 +88,55 @@ final class QueueLog {
      * A service of zero is a customer who left, unless short services round to it. Then the shortest other service is near 0 or
      * is the step of a coarse clock, and zeros are about as rare as it is.
      */
-    void leaveOutZeros() {
+    void markZeros() {
         DoubleSummaryStatistics positive =
                 services.stream().filter(time -> time > 0).summaryStatistics();
         double step = positive.getMin();
         boolean areRounded = step > positive.getAverage() / 10
                 ? positive.getMax() > 2 * step
                         && services.stream().allMatch(time -> Math.abs(time / step - Math.rint(time / step)) < 1e-6)
-                : count() - positive.getCount()
+                : services.stream().filter(time -> time == 0).count()
                         <= 3
                                 + 2
                                         * services.stream()
                                                 .filter(time -> time > 0 && time < 1.5 * step)
                                                 .count();
-        neverServed += retain(row -> areRounded || services.get(row) > 0);
+        IntStream.range(0, count())
+                .filter(row -> !areRounded && services.get(row) == 0)
+                .forEach(row -> services.set(row, UNSERVED));
+    }
+
+    /** Those who were never served stay in the log only if it shows enough of their waiting for a patience. */
+    void leaveOutUnservedUnlessImpatient() {
+        long waitedInVain = IntStream.range(0, waits.size())
+                .filter(row -> isUnserved(row) && waits.get(row) != 0)
+                .count();
+        if (waitedInVain < LEAST_IMPATIENT || waits.stream().noneMatch(wait -> wait > 0)) {
+            neverServed += retain(row -> !isUnserved(row));
+        }
+    }
+
+    boolean isUnserved(int row) {
+        return services.get(row) == UNSERVED;
+    }
+
+    /**
+     * Those who gave up, with the mean of an exponential patience by maximum likelihood: all time spent waiting over their number. Where
+     * the log does not show when somebody left, that wait is taken as the mean of the others.
+     */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record Impatience(long customers, double mean, double[] gapsOfAll) {}
+
+    /** Takes out those who gave up, if there are any. */
+    Optional<Impatience> takeOutUnserved() {
+        if (IntStream.range(0, count()).noneMatch(this::isUnserved)) {
+            return Optional.empty();
+        }
+        double waited = count()
+                * waits.stream().filter(wait -> !Double.isNaN(wait)).average().orElse(0);
+        double[] gaps = gapsWithinReplications();
+        int customers = retain(row -> !isUnserved(row));
+        return Optional.of(new Impatience(customers, waited / customers, gaps));
     }
 
     String name() {

@@ -71,6 +71,19 @@ final class RowTimes {
         return Optional.of(new Passage(arrival, Math.max(0, waited), service));
     }
 
+    /** The arrival of a customer who was never served, and the time until it left if the row shows that. */
+    Optional<Passage> inVain() {
+        double arrival = moment(Role.ARRIVAL_TIME, Double.NaN);
+        double waited = or(
+                length(Role.WAIT_TIME),
+                or(
+                                moment(Role.EXIT_TIME, arrival),
+                                or(moment(Role.END_TIME, arrival), moment(Role.START_TIME, arrival)))
+                        - arrival);
+        return Optional.of(new Passage(arrival, waited >= 0 ? waited : Double.NaN, QueueLog.UNSERVED))
+                .filter(any -> !Double.isNaN(arrival));
+    }
+
     double length(Role role) {
         return moment(role, Double.NaN);
     }

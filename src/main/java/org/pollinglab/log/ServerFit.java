@@ -17,6 +17,7 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Routing;
+import org.pollinglab.model.Stop;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Notes;
 import org.pollinglab.support.Spelling;
@@ -32,6 +33,7 @@ final class ServerFit {
     private final Notes notes;
     private final @Nullable InferredPolicy policy;
     private final List<String> visits;
+    private final int servers;
     private final boolean moves;
     private final boolean skips;
     private final boolean takesOldestFirst;
@@ -62,13 +64,15 @@ final class ServerFit {
                                     + " were interrupted and resumed; each counts as the sum of its parts, but the model interrupts none");
         }
         // A service in parts seems to overlap those that came between.
-        if (overlaps && (interrupted.isEmpty() || timeline.mostAtOnce() > Math.max(2, queues.size()))) {
-            suspects.add("the services overlap, so the log has several servers and the model only one");
+        this.servers = overlaps && (interrupted.isEmpty() || timeline.mostAtOnce() > Math.max(2, queues.size()))
+                ? Math.min(timeline.mostAtOnce(), Routing.MOST_SERVERS)
+                : 1;
+        if (servers > 1) {
+            suspects.add("the servers do not share all queues alike, or their number varies");
             notes.warning()
-                    .accept(Math.round(100 * timeline.overlap()) + "% of the services overlap, up to "
-                            + timeline.mostAtOnce()
-                            + " at a time, so the log seems to have several servers, and the model has one; "
-                            + log.adviceOnServers());
+                    .accept(Math.round(100 * timeline.overlap()) + "% of the services overlap, up to " + servers
+                            + " at a time, so the model has several servers, which share all queues: " + servers
+                            + "; if each has queues of its own, " + log.adviceOnServers());
         }
         this.policy = timeline.isEmpty() || overlaps ? null : new InferredPolicy(timeline);
         List<String> round = round(log.visits(), names());
@@ -78,16 +82,19 @@ final class ServerFit {
         boolean isOpen = order.isEmpty()
                 && round.isEmpty()
                 && queues.stream().allMatch(queue -> queue.discipline().isEmpty());
-        this.takesOldestFirst = findOldestFirst(isOpen);
+        this.takesOldestFirst = findOldestFirst(
+                order.isEmpty()
+                        && round.isEmpty()
+                        && queues.stream()
+                                .flatMap(queue -> queue.discipline().stream())
+                                .allMatch(Discipline.limited(1)::equals),
+                timeline);
         this.priorities = isOpen && !takesOldestFirst ? findPriorities(interrupted) : List.of();
         this.visits = !order.isEmpty()
                 ? checked(order, log)
-                : !round.isEmpty() ? round : priorities.size() > 2 ? routeOfPriorities() : findOrder();
-    }
-
-    /** Whether the server takes the oldest customer of any queue, and loses no time between queues. */
-    boolean takesOldestFirst() {
-        return takesOldestFirst;
+                : !round.isEmpty()
+                        ? round
+                        : priorities.size() > 2 ? (moves ? routeOfPriorities() : priorities) : findOrder();
     }
 
     List<QueueLog> inOrder() {
@@ -98,8 +105,20 @@ final class ServerFit {
     }
 
     Routing routing() {
-        Routing routing = visits.size() == queues.size() ? Routing.CYCLIC : Routing.CYCLIC.route(visits);
+        Routing routing = Routing.CYCLIC.servers(servers);
+        if (takesOldestFirst) {
+            return routing.choosing("oldest");
+        }
+        if (hasPriorityStop()) {
+            return routing.stops(List.of(new Stop(Stop.Kind.PRIORITY, priorities)));
+        }
+        routing = visits.size() == queues.size() ? routing : routing.route(visits);
         return skips ? routing.skippingEmptyQueues() : routing;
+    }
+
+    /** Two levels need none, and a stop has no set-ups between its queues. */
+    private boolean hasPriorityStop() {
+        return priorities.size() > 2 && !moves;
     }
 
     /** Whether the server is no polling server, so that a lack of switch-overs is no surprise. */
@@ -130,7 +149,7 @@ final class ServerFit {
             for (int place = 0; place < queues.size(); place++) {
                 int before =
                         names.indexOf(visits.get(Math.floorMod(visits.indexOf(names.get(place)) - 1, visits.size())));
-                Moments pauses = policy.pausesBefore(place, from -> skips || from == before);
+                Moments pauses = policy.pausesBefore(place, from -> skips || takesOldestFirst || from == before);
                 if (pauses.count() >= LEAST_PAUSES) {
                     setups.put(names.get(place), pauses);
                 }
@@ -148,8 +167,11 @@ final class ServerFit {
         List<String> unknown = new ArrayList<>();
         List<Queue> ruled = new ArrayList<>();
         for (Queue queue : fitted) {
-            if (!priorities.isEmpty()) {
-                ruled.add(queue.name().equals(priorities.get(0)) ? queue : queue.discipline(Discipline.limited(1)));
+            if (needsNoSwitchovers()) {
+                ruled.add(
+                        !takesOldestFirst && (hasPriorityStop() || queue.name().equals(priorities.get(0)))
+                                ? queue
+                                : queue.discipline(Discipline.limited(1)));
                 continue;
             }
             int place = names().indexOf(queue.name());
@@ -184,13 +206,14 @@ final class ServerFit {
         return ruled;
     }
 
-    private boolean findOldestFirst(boolean isOpen) {
-        if (policy == null || !policy.inOrderOfArrival().beats(policy.missesOfPolling(skips || !moves))) {
+    private boolean findOldestFirst(boolean isOpen, Timeline timeline) {
+        Evidence evidence = policy == null ? timeline.inOrderOfArrival() : policy.inOrderOfArrival();
+        if (policy == null ? !evidence.isConvincing() : !evidence.beats(policy.missesOfPolling(skips || !moves))) {
             return false;
         }
-        String finding = "the server takes the oldest customer of any queue (that " + policy.inOrderOfArrival() + ")";
-        if (isOpen && !moves) {
-            notes.note().accept(finding + ", so the model has one queue for all, and they wait alike");
+        String finding = "the server takes the oldest customer of any queue (that " + evidence + ")";
+        if (isOpen) {
+            notes.note().accept(finding + ", so the model has the route oldest-first, and serves one customer a visit");
             return true;
         }
         notes.warning().accept(finding + ", which the model's server does not");
@@ -228,6 +251,12 @@ final class ServerFit {
     }
 
     private List<String> withNote(List<String> ranking, String evidence) {
+        if (ranking.size() > 2 && !moves) {
+            notes.note()
+                    .accept("the priorities run " + Spelling.list(ranking) + " (" + evidence
+                            + "), so the model has them in one priority stop");
+            return ranking;
+        }
         List<String> others = ranking.subList(1, ranking.size());
         notes.note()
                 .accept(Spelling.quote(ranking.get(0)) + " has priority (" + evidence + "), so it is exhaustive, and "
@@ -235,8 +264,9 @@ final class ServerFit {
                         + (others.size() == 1 ? " is" : " are") + " 1-limited");
         if (others.size() > 1) {
             notes.warning()
-                    .accept("the priorities run " + Spelling.list(ranking) + ", but a model has two levels, so "
-                            + Spelling.list(others) + " take turns in it");
+                    .accept("the priorities run " + Spelling.list(ranking)
+                            + ", but with set-ups a model has two levels, so  " + Spelling.list(others)
+                            + " take turns in it");
             suspects.add("the server has more levels of priority than the model");
         }
         return ranking;

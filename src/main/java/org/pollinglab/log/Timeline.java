@@ -13,6 +13,8 @@ final class Timeline {
     /** So many settle any rule. */
     private static final int MOST_SERVICES = 100_000;
 
+    private static final int SERVICES_PER_SLIP = 500;
+
     /** The queue is a place in the list of queues. */
     record Service(int queue, double arrival, double start, double end) {}
 
@@ -84,18 +86,32 @@ final class Timeline {
         return (double) overlapping / services.size();
     }
 
-    /** The most services that are under way at one time. */
+    /** The most services that are under way at one time, but for a few that may be slips of the pen. */
     int mostAtOnce() {
         var ends = new PriorityQueue<Double>();
-        int most = 0;
-        for (Service service : services) {
-            while (!ends.isEmpty() && ends.element() <= service.start() + tolerance) {
+        int[] atOnce = new int[services.size()];
+        for (int k = 0; k < atOnce.length; k++) {
+            while (!ends.isEmpty() && ends.element() <= services.get(k).start() + tolerance) {
                 ends.remove();
             }
-            ends.add(service.end());
-            most = Math.max(most, ends.size());
+            ends.add(services.get(k).end());
+            atOnce[k] = ends.size();
         }
-        return most;
+        Arrays.sort(atOnce);
+        return atOnce[atOnce.length - 1 - atOnce.length / SERVICES_PER_SLIP];
+    }
+
+    /** Of two services in a row at two queues, whose customers both waited, how often the older came first. */
+    Evidence inOrderOfArrival() {
+        Evidence evidence = Evidence.NONE;
+        for (int k = 1; k < services.size(); k++) {
+            Service first = services.get(k - 1);
+            Service second = services.get(k);
+            if (first.queue() != second.queue() && second.arrival() < first.start() - tolerance) {
+                evidence = evidence.and(first.arrival() <= second.arrival() + tolerance);
+            }
+        }
+        return evidence;
     }
 
     /** How many wait at a queue, of whose customers so many have {@code started}. */

@@ -98,7 +98,7 @@ public record FitTables(String log, FittedLog fit, Optional<Waits> modelled) {
     }
 
     private Optional<Estimate> modelWait(int queue) {
-        return modelled.map(waits -> waits.meanWait(fit.positionInModel(queue)));
+        return modelled.map(waits -> waits.meanWait(queue));
     }
 
     private Optional<Verdict> verdict(int queue) {

@@ -105,8 +105,7 @@ public final class Verdicts {
                         trueWaits.meanWait(truth.positionOf(names.get(queue))).value();
                 DoubleFunction<Verdict> times = factor ->
                         fit.verdict(place, new Estimate(factor * wait, 0)).orElseThrow();
-                Optional<Verdict> own =
-                        fitted.flatMap(waits -> fit.verdict(place, waits.meanWait(fit.positionInModel(place))));
+                Optional<Verdict> own = fitted.flatMap(waits -> fit.verdict(place, waits.meanWait(place)));
                 for (Tally tally : tallies) {
                     tally.verdicts++;
                     tally.agreesWithTooLong += times.apply(1.3) == Verdict.AGREE ? 1 : 0;

@@ -28,12 +28,17 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pollinglab.Models;
 import org.pollinglab.Scratch;
+import org.pollinglab.Systems;
 import org.pollinglab.io.ModelFiles;
 import org.pollinglab.io.text.SheetLogging;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.model.Routing;
+import org.pollinglab.model.Stop;
+import org.pollinglab.simulation.Simulation;
 
 /** Logs as other tools write them. The figures of the stored ones were worked out independently. */
 class FitExportsTest {
@@ -97,7 +102,12 @@ class FitExportsTest {
         Cli fit = fit(EXPORTS.resolve("first-come.csv.gz"), "--format=csv");
 
         assertThat(fit.err()).contains("takes the oldest customer of any queue").doesNotContain("warning");
-        assertThat(column(fit, "model_wait")).containsExactly(new double[] {9.90, 9.90}, within(0.2));
+        assertThat(model().routing()).isEqualTo(Routing.CYCLIC.choosing("oldest"));
+        Models.assertNear(
+                Simulation.of(Systems.withArrivalScv(model(), 1))
+                        .precision(0.01)
+                        .run()::meanWait,
+                "9.90 ± 0.005, 9.90 ± 0.005");
         assertThat(column(fit, "count")).contains(10_009, 1991);
     }
 
@@ -116,7 +126,7 @@ class FitExportsTest {
 
     /** In every 10 units, a goes before older customers of b, and all of b before an older c. */
     @Test
-    void moreLevelsOfPriorityThanAModelHasAreNamed() {
+    void threeLevelsOfPriorityBecomeOneStop() {
         String queues = "cabbabc";
         double[] arrivals = {0, 0.4, 0.2, 0.3, 3.5, 0.5, 0.1};
         Path log = write(
@@ -124,8 +134,8 @@ class FitExportsTest {
                 7 * 60,
                 k -> queues.charAt(k % 7) + "," + (k / 7 * 10 + arrivals[k % 7]) + "," + (k / 7 * 10 + k % 7) + ",1");
 
-        assertThat(fit(log).succeeded().err()).contains("the priorities run a, b, c, but a model has two levels");
-        assertThat(model().routing().route()).containsExactly("a", "b", "a", "c");
+        assertThat(fit(log).succeeded().err()).contains("the priorities run a, b, c");
+        assertThat(model().routing().stops()).containsExactly(Stop.priority("a", "b", "c"));
     }
 
     @Test

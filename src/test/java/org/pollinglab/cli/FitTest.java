@@ -17,9 +17,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pollinglab.Logs;
+import org.pollinglab.Models;
 import org.pollinglab.Scratch;
 import org.pollinglab.io.ModelFiles;
+import org.pollinglab.log.HistoryLog;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Profile;
+import org.pollinglab.simulation.Simulation;
 
 /** Logs as people have them. The figures of the stored ones were worked out independently. */
 class FitTest {
@@ -204,12 +208,44 @@ class FitTest {
     }
 
     @Test
-    void severalServersAreNamedAsTheCauseOfADisagreement() {
+    void overlappingServicesGiveTheNumberOfServers() {
         Cli fit = fit(LOGS.resolve("two-servers.csv"), "--format", "csv");
 
         assertThat(observedWaits(fit)).containsExactly(new double[] {6.62, 6.50}, within(0.005));
-        assertThat(fit.rows()).extracting(row -> row.get("verdict")).containsExactly("disagree", "", "disagree", "");
-        assertThat(fit.err()).contains("do not rely on it; the likely cause is that the services overlap");
+        assertThat(model().routing().servers()).isEqualTo(2);
+    }
+
+    /** The log comes from a known model, which the fit must find again. */
+    @Test
+    void serversAndPatienceAreFoundAgainAndAgreeWithTheLog() {
+        PollingSystem truth = Models.yaml(
+                "{queues: [{name: a, arrival: {rate: 2}, service: 1, patience: 3, discipline: 1-limited}, {name: b, arrival: {rate: 1}, service: 1, patience: 6, discipline: 1-limited}], servers: 3, route: oldest-first}");
+
+        Cli fit = fit(write(HistoryLog.text(truth, Simulation.of(truth).history(40_000))), "--format", "csv");
+
+        assertThat(model().routing()).isEqualTo(truth.routing());
+        assertThat(model().queue(0).arrivalRate()).isCloseTo(2, withinPercentage(2));
+        assertThat(model().queues().stream()
+                        .mapToDouble(queue -> queue.patience().orElseThrow().mean())
+                        .toArray())
+                .containsExactly(new double[] {3, 6}, within(0.5));
+        assertThat(fit.rows()).extracting(row -> row.get("verdict")).containsExactly("agree", "", "agree", "");
+    }
+
+    /** Poisson arrivals come three times as fast from 10 to 12, which a steady model would take for an SCV well above 1. */
+    @Test
+    void aRushHourBecomesAProfile() {
+        fit(write(Logs.daily(
+                        hour -> hour % 24 < 8 || hour % 24 >= 16 ? 0 : hour % 24 >= 10 && hour % 24 < 12 ? 0.9 : 0.3,
+                        60,
+                        1)))
+                .succeeded();
+        Profile profile = model().queue(0).profile().orElseThrow();
+
+        assertThat(profile.period()).isEqualTo(8 * 3600);
+        assertThat(profile.scaled())
+                .containsExactly(new double[] {0.667, 0.667, 2, 2, 0.667, 0.667, 0.667, 0.667}, within(0.13));
+        assertThat(model().queue(0).arrivals().scv()).isCloseTo(1, within(0.06));
     }
 
     /** Of each three customers, the second waits 3 and the third 5. */
