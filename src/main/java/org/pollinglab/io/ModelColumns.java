@@ -9,7 +9,7 @@ import org.pollinglab.io.text.Columns;
 
 /** The columns of a model's table, and the words of production and traffic that mean them. */
 final class ModelColumns {
-    static final List<String> ROLES = List.of("arrival", "service", "switchover", "setup");
+    static final List<String> ROLES = List.of("arrival", "service", "switchover", "setup", "patience");
     static final List<String> SPREADS = List.of("_scv", "_sd", "_cv");
 
     /** A green time is both limits on a visit. */
@@ -18,35 +18,62 @@ final class ModelColumns {
     static final List<String> RATES = List.of("arrival_rate", "service_rate");
     static final List<String> TIMES = Stream.concat(
                     ROLES.stream().flatMap(role -> Stream.of(role + "_mean", role + "_sd")),
-                    Stream.of("offset", "min_visit", "max_visit", GREEN))
+                    Stream.of("offset", "min_visit", "max_visit", GREEN, "extension", "cycle"))
             .toList();
 
-    static final Columns KNOWN = Columns.withUnits(
-            Stream.of(
-                            ModelTable.COLUMNS.stream(),
-                            WorkbookFormulas.headings(),
-                            RATES.stream(),
-                            TIMES.stream(),
-                            ROLES.stream().flatMap(role -> SPREADS.stream().map(spread -> role + spread)),
-                            Stream.of("buffer", "batch", "empty_queues"))
-                    .flatMap(names -> names)
-                    .distinct()
-                    .toList(),
-            aliases());
+    static final String PHASE = "phase";
+
+    static final Columns KNOWN = columns(false);
+
+    /** For a table whose rows are phases, and have no other name. */
+    static final Columns BY_PHASE = columns(true);
 
     private ModelColumns() {}
+
+    private static Columns columns(boolean phaseIsName) {
+        Map<String, String> aliases = aliases();
+        Stream.of("group", "stage", "signal_group").forEach(word -> aliases.put(word, PHASE));
+        if (phaseIsName) {
+            aliases.values().removeIf(PHASE::equals);
+            aliases.put(PHASE, "name");
+        }
+        return Columns.withUnits(
+                Stream.of(
+                                ModelTable.COLUMNS.stream(),
+                                WorkbookFormulas.headings(),
+                                RATES.stream(),
+                                TIMES.stream(),
+                                ROLES.stream().flatMap(role -> SPREADS.stream().map(spread -> role + spread)),
+                                Stream.of(
+                                        "buffer",
+                                        "batch",
+                                        "empty_queues",
+                                        "order",
+                                        "population",
+                                        "service_batch",
+                                        "servers",
+                                        "route"),
+                                phaseIsName ? Stream.<String>empty() : Stream.of(PHASE))
+                        .flatMap(names -> names)
+                        .distinct()
+                        .toList(),
+                aliases);
+    }
 
     private static Map<String, String> aliases() {
         Map<String, String> aliases = new HashMap<>();
         BiConsumer<String, String> mean =
                 (column, words) -> Stream.of(words.split(" ", -1)).forEach(word -> aliases.put(word, column));
-        mean.accept("name", "queue_name queue product product_name item sku part approach movement lane phase station");
+        mean.accept("name", "queue_name queue product product_name item sku part approach movement lane station");
         mean.accept("arrival_rate", "demand demand_rate flow flow_rate traffic_flow arrival_flow order_rate");
         mean.accept("service_rate", "production_rate processing_rate saturation_flow saturation_flow_rate sat_flow");
         mean.accept("discipline", "policy service_discipline");
         mean.accept("max_visit", "max_green maximum_green max_green_time maximum_green_time");
         mean.accept("min_visit", "min_green minimum_green min_green_time minimum_green_time");
         mean.accept(GREEN, "green");
+        mean.accept("extension", "passage passage_time gap_time vehicle_extension unit_extension green_extension");
+        mean.accept("cycle", "cycle_time cycle_length");
+        mean.accept("patience_mean", "patience mean_patience");
         mean.accept("buffer", "buffer_size waiting_places");
         Map.of(
                         "switchover", "switchover changeover switch switching walk walking lost_time",

@@ -35,15 +35,18 @@ public final class ModelFiles {
     /** The same, with the warnings apart from the notes. */
     @Internal
     public static PollingSystem read(Path file, Conventions conventions, Notes notes) {
-        return switch (WholeFiles.extension(file)) {
-            case "csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods" ->
-                ModelTable.read(file, conventions.decimal(), notes);
-            default -> {
-                Node document = Documents.read(file, conventions.decimal());
-                TextFiles.noteGuessedEncoding(file, notes.note());
-                yield ModelDocument.read(document, file, conventions.decimal());
-            }
-        };
+        if (isTable(file)) {
+            return ModelTable.read(file, conventions.decimal(), notes);
+        }
+        Node document = Documents.read(file, conventions.decimal());
+        TextFiles.noteGuessedEncoding(file, notes.note());
+        return ModelDocument.read(document, file, conventions.decimal());
+    }
+
+    /** Whether the file's extension is that of a table. */
+    @Internal
+    public static boolean isTable(Path file) {
+        return WholeFiles.extension(file).matches("csv|tsv|txt|xlsx|xlsm|xls|ods");
     }
 
     /** Writes a model as YAML or JSON, so that it reads back equal. The file appears whole or not at all. */

@@ -2,10 +2,13 @@ package org.pollinglab.io;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions.Decimal;
@@ -15,6 +18,8 @@ import org.pollinglab.model.Discipline;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Routing;
+import org.pollinglab.model.Stop;
+import org.pollinglab.policy.ServiceOrder;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Internal;
 import org.pollinglab.support.Notes;
@@ -43,13 +48,15 @@ public final class ModelTable {
     private final List<Table.Row> all = new ArrayList<>();
     private final TableUnits units;
     private final Notes notes;
+    private final Set<String> unread;
 
     private ModelTable(Table table, Notes notes) {
         this.table = table;
         this.notes = notes;
-        noteReadings();
         readRows();
-        this.units = new TableUnits(table, all, notes);
+        this.unread = unread();
+        this.units = new TableUnits(table, all, unread, notes);
+        noteReadings();
     }
 
     /** A queue's cells under {@link #COLUMNS}. With batches the rate is theirs. */
@@ -67,12 +74,27 @@ public final class ModelTable {
     }
 
     static PollingSystem read(Path file, Decimal decimal, Notes notes) {
+        return open(file, decimal, notes).system(file);
+    }
+
+    static ModelTable open(Path file, Decimal decimal, Notes notes) {
         Table table = Table.open(file, MOST_MEGABYTES, ModelColumns.KNOWN, decimal, notes.note());
-        table.ignoreOthers(ModelColumns.KNOWN, notes.note());
+        boolean byPhase = !table.has("name");
+        table = byPhase ? Table.open(file, MOST_MEGABYTES, ModelColumns.BY_PHASE, decimal, note -> {}) : table;
+        table.ignoreOthers(byPhase ? ModelColumns.BY_PHASE : ModelColumns.KNOWN, notes.note());
         table.require("name");
         table.require("arrival_rate", "arrival_mean");
         table.require("service_mean", "service_rate");
-        return new ModelTable(table, notes).system(file);
+        return new ModelTable(table, notes);
+    }
+
+    Table table() {
+        return table;
+    }
+
+    /** Those that are queues. */
+    List<Table.Row> rows() {
+        return SummaryRows.without(all, units, notes);
     }
 
     private void readRows() {
@@ -89,8 +111,8 @@ public final class ModelTable {
         });
     }
 
-    private PollingSystem system(Path file) {
-        List<Table.Row> rows = SummaryRows.without(all, units, notes);
+    PollingSystem system(Path file) {
+        List<Table.Row> rows = rows();
         List<Queue> queues = new ArrayList<>();
         for (Table.Row row : rows) {
             if (queues.stream().anyMatch(queue -> queue.name().equals(row.text("name")))) {
@@ -103,27 +125,21 @@ public final class ModelTable {
                                 + ": the row has fewer cells than the header, so the rest take their defaults");
             }
         }
-        Routing routing = routing(rows);
-        PollingSystem system = BadInputException.at(file.toString(), () -> PollingSystem.of(queues, routing));
+        Routing routing = TableRouting.read(rows, units, unread);
+        if (routing.stops().stream().anyMatch(Stop::isShared)) {
+            (table.has("service_rate") ? notes.note() : notes.warning())
+                    .accept(table.place() + ": rows with the same " + Spelling.quote(table.heading(ModelColumns.PHASE))
+                            + " are served side by side: " + Spelling.list(routing.stops()));
+        }
+        PollingSystem system =
+                BadInputException.at(file.toString(), () -> PollingSystem.of(queues, routing, units.ofModel()));
         warnOfIgnored(rows, system);
         return system;
     }
 
-    private static Routing routing(List<Table.Row> rows) {
-        Set<String> rules = new HashSet<>();
-        for (Table.Row row :
-                rows.stream().filter(row -> row.has("empty_queues")).toList()) {
-            rules.add(row.text("empty_queues").toLowerCase(Locale.ROOT));
-            if (rules.size() > 1 || !Set.of("skip", "visit").containsAll(rules)) {
-                throw row.error("empty_queues", "expected skip or visit, the same in every row that has one");
-            }
-        }
-        return rules.contains("skip") ? Routing.CYCLIC.skippingEmptyQueues() : Routing.CYCLIC;
-    }
-
     private void noteReadings() {
         List<String> readings = table.knownColumns().stream()
-                .filter(column -> !ModelColumns.KNOWN.isOwnName(table.heading(column)))
+                .filter(column -> !unread.contains(column) && !ModelColumns.KNOWN.isOwnName(table.heading(column)))
                 .map(column -> Spelling.quote(table.heading(column)) + " is read as " + column
                         + (column.equals("switchover_mean")
                                 ? ", which is spent on leaving a queue"
@@ -177,18 +193,30 @@ public final class ModelTable {
         double offset = number(row, "offset", 0);
         int batch = whole(row, "batch", 1);
         int buffer = whole(row, "buffer", Integer.MAX_VALUE);
-        return row.check(
-                "queue " + Spelling.quote(row.text("name")),
-                () -> Queue.named(row.text("name"))
-                        .arrivals(arrivals)
-                        .service(service)
-                        .switchover(switchover)
-                        .setup(setup)
-                        .discipline(discipline)
-                        .visits(minVisit, maxVisit)
-                        .offset(offset)
-                        .batches(batch)
-                        .buffer(buffer));
+        double extension = number(row, "extension", 0);
+        int population = whole(row, "population", 0);
+        int together = whole(row, "service_batch", 1);
+        Distribution patience = optionalTime(row, "patience");
+        ServiceOrder order = row.has("order") && !unread.contains("order")
+                ? row.parse("order", ServiceOrder::parse)
+                : ServiceOrder.FCFS;
+        return row.check("queue " + Spelling.quote(row.text("name")), () -> {
+            Queue queue = Queue.named(row.text("name"))
+                    .arrivals(arrivals)
+                    .service(service)
+                    .switchover(switchover)
+                    .setup(setup)
+                    .discipline(discipline)
+                    .visits(minVisit, maxVisit)
+                    .offset(offset)
+                    .batches(batch)
+                    .buffer(buffer)
+                    .order(order)
+                    .extension(extension)
+                    .serviceBatch(together);
+            queue = row.has("population") ? queue.population(population) : queue;
+            return row.has("patience_mean") ? queue.patience(patience) : queue;
+        });
     }
 
     private double number(Table.Row row, String column, double otherwise) {
@@ -196,11 +224,43 @@ public final class ModelTable {
     }
 
     private int whole(Table.Row row, String column, int otherwise) {
-        double value = number(row, column, otherwise);
+        return row.has(column)
+                ? row.parse(column, text -> whole(row, column, number(row, column, otherwise)))
+                : otherwise;
+    }
+
+    static int whole(Table.Row row, String column, double value) {
         if (value != Math.rint(value)) {
-            throw row.error(column, "expected a whole number, but found " + Spelling.quote(row.text(column)));
+            throw new BadInputException("expected a whole number, but found " + Spelling.quote(row.text(column)));
         }
         return (int) value;
+    }
+
+    /** Sheets also use these words for other things: an order's number, a machine's time per part, a delivery round. */
+    private Set<String> unread() {
+        Map<String, Predicate<Table.Row>> meant = Map.of(
+                "order",
+                        row -> Arrays.stream(ServiceOrder.values())
+                                .anyMatch(order -> order.toString().equalsIgnoreCase(row.text("order"))),
+                "route", row -> RoutingFields.NAMES.contains(row.text("route").toLowerCase(Locale.ROOT)),
+                "cycle",
+                        row -> row.has(ModelColumns.GREEN)
+                                || (row.has("min_visit")
+                                        && row.text("min_visit").equals(row.text("max_visit"))));
+        Map<String, String> needs = Map.of(
+                "order",
+                "it holds none of fcfs, lcfs, random and sjf",
+                "route",
+                "it holds none of " + Spelling.list(RoutingFields.NAMES),
+                "cycle",
+                "a cycle needs fixed green times");
+        Set<String> unread = new TreeSet<>(meant.keySet());
+        unread.removeIf(column ->
+                all.stream().noneMatch(row -> row.has(column)) || all.stream().anyMatch(meant.get(column)));
+        unread.forEach(column -> notes.warning()
+                .accept(table.place() + ": ignored the column " + Spelling.quote(table.heading(column)) + ", since "
+                        + needs.get(column)));
+        return unread;
     }
 
     private Distribution optionalTime(Table.Row row, String role) {

@@ -21,6 +21,9 @@ final class RoutingFields {
     static final List<String> KEYS =
             List.of("route", "changeover", "empty_queues", "parameters", "policy", "servers", "cycle");
 
+    /** The routes that one word names. */
+    static final List<String> NAMES = List.of("cyclic", "random", "longest-queue", "oldest-first");
+
     private RoutingFields() {}
 
     /** The routing that these keys make of another. */
@@ -107,8 +110,7 @@ final class RoutingFields {
         return switch (name) {
             case "random" -> before.random();
             case "cyclic" -> before.by(RouteRule.PERIODIC);
-            default ->
-                throw Spelling.unknown("route", word, List.of("cyclic", "random", "longest-queue", "oldest-first"));
+            default -> throw Spelling.unknown("route", word, NAMES);
         };
     }
 

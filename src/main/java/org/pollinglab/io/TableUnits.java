@@ -8,10 +8,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.io.text.Table;
 import org.pollinglab.io.text.Unit;
+import org.pollinglab.model.Units;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Notes;
 import org.pollinglab.support.Spelling;
@@ -24,10 +26,13 @@ final class TableUnits {
     private final Table table;
     private final Unit target;
 
-    TableUnits(Table table, List<Table.Row> rows, Notes notes) {
+    TableUnits(Table table, List<Table.Row> rows, Set<String> unread, Notes notes) {
         this.table = table;
         List<String> bare = new ArrayList<>();
         for (String column : table.knownColumns()) {
+            if (unread.contains(column)) {
+                continue;
+            }
             boolean isRate = ModelColumns.RATES.contains(column);
             String heading = Spelling.quote(table.heading(column));
             if (isRate || ModelColumns.TIMES.contains(column)) {
@@ -124,5 +129,16 @@ final class TableUnits {
             throw table.error("one rate counts " + Spelling.quote(counted.get(0)) + " and the other "
                     + Spelling.quote(counted.get(1)) + "; convert one, or use the same word if they are the same");
         }
+    }
+
+    Units ofModel() {
+        Unit rate = units.getOrDefault("arrival_rate", target);
+        return units.isEmpty()
+                ? Units.NONE
+                : new Units(
+                        target.period(),
+                        (rate.counted().isEmpty() ? "per " : rate.counted().replaceFirst("^pc$", "pcs") + "/")
+                                + Units.symbol(rate.period()),
+                        rate.in(target));
     }
 }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
@@ -31,6 +32,9 @@ import org.pollinglab.distribution.Distribution;
 import org.pollinglab.io.text.SheetLogging;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.model.Routing;
+import org.pollinglab.model.Units;
+import org.pollinglab.policy.ServiceOrder;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Internal;
 import org.pollinglab.support.WholeFiles;
@@ -65,12 +69,19 @@ public final class WorkbookFile {
     /** A grey line under the queues. Every range runs from the header to it, and so takes in a row that is inserted anywhere. */
     private final int endRow;
 
-    private WorkbookFile(XSSFWorkbook book, List<Queue> queues) {
+    private final Units units;
+    private final boolean setsUp;
+
+    private WorkbookFile(XSSFWorkbook book, PollingSystem system) {
+        List<Queue> queues = system.queues();
+        this.units = system.units();
+        this.setsUp = queues.stream().anyMatch(queue -> queue.setup().mean() > 0);
         this.book = book;
         this.sheet = book.createSheet("Model");
         book.setCellFormulaValidation(false);
         this.queues = queues;
-        this.byMeans = queues.stream().anyMatch(queue -> digits(queue.arrivals().mean()) < digits(queue.arrivalRate()))
+        this.byMeans = units.ratePeriod() == 1
+                && queues.stream().anyMatch(queue -> digits(queue.arrivals().mean()) < digits(queue.arrivalRate()))
                 && queues.stream()
                         .allMatch(queue -> digits(queue.arrivals().mean()) <= 11 || digits(queue.arrivalRate()) > 11);
         this.columns = Stream.concat(ModelTable.COLUMNS.stream(), WorkbookFormulas.headings())
@@ -92,10 +103,10 @@ public final class WorkbookFile {
     /** The content of the file. */
     @Internal
     public static byte[] bytes(PollingSystem system) {
-        List<Queue> queues = reduced(system).queues();
+        PollingSystem reduced = reduced(system);
         try (var book = new XSSFWorkbook();
                 var bytes = new ByteArrayOutputStream()) {
-            var writer = new WorkbookFile(book, queues);
+            var writer = new WorkbookFile(book, reduced);
             writer.addTop();
             writer.addQueues();
             // Viewers that do not calculate show the stored values.
@@ -114,16 +125,25 @@ public final class WorkbookFile {
         // This refuses what the closed form does not cover.
         Approximations.largeSwitchover().meanWaits(system);
         UnaryOperator<Distribution> fit = time -> Distribution.fit(time.mean(), time.scv());
-        return PollingSystem.of(system.legs().stream()
-                .limit(system.size())
-                .map(leg -> {
-                    Queue queue = system.queue(leg.queue());
-                    return queue.arrivals(fit.apply(queue.arrivals()))
-                            .service(fit.apply(queue.service()))
-                            .setup(Distribution.ZERO)
-                            .switchover(fit.apply(leg.switchover()));
-                })
-                .toList());
+        boolean setsUp =
+                system.queues().stream().anyMatch(queue -> queue.setup().mean() > 0);
+        int size = system.size();
+        return PollingSystem.of(
+                IntStream.range(0, size)
+                        .mapToObj(place -> {
+                            Queue queue = system.queue(system.legs().get(place).queue());
+                            Distribution move = fit.apply(system.legs()
+                                    .get(setsUp ? (place + size - 1) % size : place)
+                                    .switchover());
+                            return queue.arrivals(fit.apply(queue.arrivals()))
+                                    .service(fit.apply(queue.service()))
+                                    .order(ServiceOrder.FCFS)
+                                    .setup(setsUp ? move : Distribution.ZERO)
+                                    .switchover(setsUp ? Distribution.ZERO : move);
+                        })
+                        .toList(),
+                Routing.CYCLIC,
+                system.units());
     }
 
     /** How many digits it takes to write a number, which tells whether a person gave it or its reciprocal. */
@@ -140,19 +160,29 @@ public final class WorkbookFile {
                 .setCellValue(
                         "Change the yellow cells, and the waits follow. They are the approximation of Boon, Winands, Adan and van Wijk (2011).");
         cell(3, 0)
-                .setCellValue(
-                        "Use one unit of time. An SCV is variance / mean². A switch-over is spent on leaving its queue. For more queues, fill or copy a yellow row.");
+                .setCellValue((units.time().isEmpty() ? "Use one unit of time." : "Times are in " + units.time() + "s.")
+                        + " An SCV is variance / mean². "
+                        + (setsUp ? "A set-up is spent on entering" : "A switch-over is spent on leaving")
+                        + " its queue. For more queues, fill or copy a yellow row.");
         cell(3, FIRST_STEP)
                 .setCellValue(
                         "Equation (2.1): W = (K0 + K1 × load + K2 × load²) / (1 − load). The sign is +1 if gated and −1 if exhaustive.");
         addTotals(WorkbookFormulas.SHOWN, 0);
         addTotals(WorkbookFormulas.TOTALS, FIRST_STEP);
-        addHeader(HEADER, 0, columns);
+        addHeader(HEADER, 0, columns.stream().map(this::heading).toList());
         sheet.createFreezePane(1, HEADER);
         sheet.getPrintSetup().setLandscape(true);
         sheet.setFitToPage(true);
         sheet.getPrintSetup().setFitHeight((short) 0);
         book.setPrintArea(0, 0, FIRST_STEP - 1, 0, endRow - 1);
+    }
+
+    /** The formulas know the time of a move as the switch-over, whichever it is. */
+    private String heading(String column) {
+        String name = setsUp ? column.replace("switchover", "setup") : column;
+        return column.equals("arrival_rate")
+                ? units.ofRate(name)
+                : column.endsWith("_mean") || column.equals("mean_wait") ? units.ofTime(name) : name;
     }
 
     private void addTotals(List<WorkbookFormulas.Step> totals, int firstColumn) {
@@ -202,7 +232,10 @@ public final class WorkbookFile {
     }
 
     private void fill(int row, Queue queue) {
-        List<Object> values = ModelTable.row(queue);
+        List<Object> values = new ArrayList<>(ModelTable.row(setsUp ? queue.switchover(queue.setup()) : queue));
+        if (units.ratePeriod() != 1) {
+            values.set(1, Digits.rounded(queue.arrivalRate() * units.ratePeriod(), 14));
+        }
         for (int column = 0; column < values.size(); column++) {
             if (values.get(column) instanceof Double number) {
                 cell(row, column)
@@ -228,7 +261,10 @@ public final class WorkbookFile {
             // The check and the waits may have to show a complaint.
             sheet.setColumnWidth(
                     firstColumn + name,
-                    256 * (firstColumn + name == 0 || firstColumn + name >= FIRST_STEP - 1 ? 24 : 17));
+                    256
+                            * (firstColumn + name == 0 || firstColumn + name >= FIRST_STEP - 1
+                                    ? 24
+                                    : units.time().isEmpty() ? 17 : 21));
         }
     }
 
@@ -277,7 +313,12 @@ public final class WorkbookFile {
             return letter(shown >= 0 ? shown : FIRST_STEP + total) + "$" + TOTALS;
         }
         return switch (name) {
-            case WorkbookFormulas.RATE -> (byMeans ? "1/" : "") + letter(1) + row;
+            case WorkbookFormulas.RATE ->
+                (byMeans ? "1/" : "")
+                        + letter(1)
+                        + row
+                        + (units.ratePeriod() == 1 ? "" : "/" + Digits.full(units.ratePeriod()));
+            case WorkbookFormulas.SETS_UP -> setsUp ? "1" : "0";
             case WorkbookFormulas.BELOW -> "$A$" + endRow + ":" + lastInput + "$" + (endRow + ROWS_WATCHED_BELOW);
             // The whole table's range has the header's own cells in it.
             case WorkbookFormulas.INPUTS ->

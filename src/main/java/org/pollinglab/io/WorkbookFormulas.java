@@ -19,6 +19,9 @@ final class WorkbookFormulas {
 
     static final String BELOW = "below";
 
+    /** 1 if a row's move comes before its visit, as a set-up does, and 0 if it comes after. */
+    static final String SETS_UP = "sets up";
+
     static final List<Step> PER_QUEUE = List.of(
             new Step("queue_load", "{rate}*{service_mean}"),
             new Step(
@@ -42,7 +45,7 @@ final class WorkbookFormulas {
             new Step("step: share so far", "SUM({step: share^})"),
             new Step(
                     "step: spread",
-                    "IF({total switching}=0,0,({weighted variance}+SUM({step: variance^})-{step: variance}"
+                    "IF({total switching}=0,0,({weighted variance}+SUM({step: variance^})-(1-{sets up})*{step: variance}"
                             + "-({step: share so far}-{step: share})*{total variance})/{total switching})"),
             new Step("step: work", "{step: share}*{service_mean}*({step: service SCV}+{step: gap SCV})"),
             new Step("step: factor", "1+{step: sign}*{step: share}"),
@@ -72,7 +75,9 @@ final class WorkbookFormulas {
     static final List<Step> TOTALS = List.of(
             new Step("total switching", "SUM({step: switching*})"),
             new Step("total variance", "SUM({step: variance*})"),
-            new Step("weighted variance", "SUMPRODUCT({step: share so far*},{step: variance*})"),
+            new Step(
+                    "weighted variance",
+                    "SUMPRODUCT({step: share so far*},{step: variance*})-{sets up}*SUMPRODUCT({step: share*},{step: variance*})"),
             new Step("K0", "IF({total switching}=0,0,({total variance}/{total switching}+{total switching})/2)"),
             new Step("mean residual", "SUMPRODUCT({step: share*},{step: residual*})"),
             new Step("work variance", "SUM({step: work*})"),

@@ -41,7 +41,10 @@ public final class PollingSystem {
     private final double heaviestTail;
     private final double totalSwitchover;
 
-    private PollingSystem(List<Queue> queues, Routing routing) {
+    private final Units units;
+
+    private PollingSystem(List<Queue> queues, Routing routing, Units units) {
+        this.units = units;
         this.queues = List.copyOf(queues);
         this.routing = routing;
         this.names = new Names(queues.stream().map(Queue::name).toList(), routing.parameters());
@@ -86,10 +89,16 @@ public final class PollingSystem {
      * @throws BadInputException if names repeat, the routing does not fit the queues, or a queue is unstable
      */
     public static PollingSystem of(List<Queue> queues, Routing routing) {
+        return of(queues, routing, Units.NONE);
+    }
+
+    /** The same with the units of its figures, which play no part in its equality. */
+    @Internal
+    public static PollingSystem of(List<Queue> queues, Routing routing, Units units) {
         if (queues.isEmpty() || queues.size() > MOST_QUEUES) {
             throw new BadInputException("a system must have 1 to " + MOST_QUEUES + " queues, but has " + queues.size());
         }
-        var system = new PollingSystem(queues, routing);
+        var system = new PollingSystem(queues, routing, units);
         Combinations.require(system);
         new Stability(system).require();
         return system;
@@ -113,6 +122,12 @@ public final class PollingSystem {
     /** The number of queues. */
     public int size() {
         return queues.size();
+    }
+
+    /** The units that it came with. */
+    @Internal
+    public Units units() {
+        return units;
     }
 
     /** The routing as it was given. */
@@ -312,7 +327,7 @@ public final class PollingSystem {
 
     /** This system with every queue changed by {@code change}. */
     public PollingSystem withQueues(UnaryOperator<Queue> change) {
-        return of(queues.stream().map(change).toList(), routing);
+        return of(queues.stream().map(change).toList(), routing, units);
     }
 
     /** This system with every arrival rate multiplied by {@code factor}. */
