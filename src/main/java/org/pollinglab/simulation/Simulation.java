@@ -2,6 +2,7 @@ package org.pollinglab.simulation;
 
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import org.pollinglab.policy.Policy;
 import org.pollinglab.simulation.estimator.Controls;
 import org.pollinglab.simulation.estimator.ProgressListener;
 import org.pollinglab.simulation.estimator.SequentialRun;
+import org.pollinglab.simulation.estimator.Settling;
 import org.pollinglab.simulation.estimator.StoppingRule;
 import org.pollinglab.simulation.estimator.Subruns;
 import org.pollinglab.support.Digits;
@@ -53,6 +55,9 @@ public final class Simulation {
         ProgressListener progress = ProgressListener.NOBODY;
         Map<String, Supplier<Policy>> policies = Map.of();
 
+        /** The last pilot's finding. All copies share it, since it does not depend on any setting. */
+        AtomicReference<Map.Entry<PollingSystem, Settling>> piloted = new AtomicReference<>();
+
         Settings copy() {
             var copy = new Settings();
             copy.precision = precision;
@@ -67,6 +72,7 @@ public final class Simulation {
             copy.budgeted = budgeted;
             copy.progress = progress;
             copy.policies = policies;
+            copy.piloted = piloted;
             return copy;
         }
     }
@@ -197,10 +203,11 @@ public final class Simulation {
      * @throws BadInputException if a queue turns out to be unstable
      */
     public SimulationResult run() {
-        return loaded().simulate();
+        PollingSystem played = loaded().system;
+        return on(played).simulate(() -> settling(played));
     }
 
-    private SimulationResult simulate() {
+    private SimulationResult simulate(Supplier<Settling> settling) {
         requireMeasurable();
         Engine engine = settings.engine;
         boolean hasControls = Controls.areValid(system);
@@ -225,14 +232,7 @@ public final class Simulation {
         }
         try {
             return new SimulationResult(
-                    new SequentialRun(
-                                    system,
-                                    goal,
-                                    batches,
-                                    settings.progress,
-                                    affordable,
-                                    Pilot.settling(system, settings.progress))
-                            .run(),
+                    new SequentialRun(system, goal, batches, settings.progress, affordable, settling.get()).run(),
                     engine);
         } finally {
             settings.progress.ended();
@@ -248,7 +248,7 @@ public final class Simulation {
                 played,
                 Seeds.derive(settings.seed, -2),
                 Math.min(customers, (long) (CostModel.BUDGET / 20 / CostModel.perCustomer(played, false, true))),
-                Pilot.settling(played, settings.progress));
+                settling(played));
     }
 
     /** Follows the first {@code customers} customers and the server, from an empty system and without a warm-up. */
@@ -258,6 +258,16 @@ public final class Simulation {
                 "a history holds 1 to " + History.MOST_CUSTOMERS + " customers",
                 customers);
         return History.record(loaded().system, settings.seed, customers);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Two equal models may have different code under one policy's name.
+    private Settling settling(PollingSystem played) {
+        Map.Entry<PollingSystem, Settling> last = settings.piloted.get();
+        if (last == null || last.getKey() != system) {
+            last = Map.entry(system, Pilot.settling(played, settings.progress));
+            settings.piloted.set(last);
+        }
+        return last.getValue();
     }
 
     private Simulation loaded() {

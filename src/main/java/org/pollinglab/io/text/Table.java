@@ -264,6 +264,10 @@ public final class Table {
             return source.place(line.number());
         }
 
+        int number() {
+            return line.number();
+        }
+
         private Cell cell(String column) {
             Integer position = positions.get(column);
             return position == null || position >= line.cells().size()
@@ -353,6 +357,19 @@ public final class Table {
 
     public BadInputException error(String message) {
         return new BadInputException(place() + ": " + message);
+    }
+
+    Cells source() {
+        return source;
+    }
+
+    int headerRow() {
+        return headerRow;
+    }
+
+    /** From 0, or −1 if it has no such column. */
+    int positionOf(String column) {
+        return positions.getOrDefault(column, -1);
     }
 
     /** Where the header is. */
