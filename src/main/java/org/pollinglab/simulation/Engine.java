@@ -21,7 +21,7 @@ public enum Engine {
     }
 
     SamplePath path(RandomStreams draws, boolean sumsLags) {
-        return isTunedFor(draws.system()) ? new FastEngine(draws) : new PathStatistics(draws, this == EVENT, sumsLags);
+        return isTunedFor(draws.system()) ? new FastEngine(draws) : PathStatistics.of(draws, this == EVENT, sumsLags);
     }
 
     @Override

@@ -34,7 +34,7 @@ final class Plain {
 
     /** Batch means on the event engine. */
     static double meanSeconds(PollingSystem system, double precision) {
-        SamplePath path = new PathStatistics(new RandomStreams(system, 1, 1), true, false);
+        SamplePath path = PathStatistics.of(new RandomStreams(system, 1, 1), true, false);
         return seconds(
                 () -> {
                     Segment batch = path.advance(2_000_000, WaitListener.NOBODY);

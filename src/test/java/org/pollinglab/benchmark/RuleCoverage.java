@@ -71,15 +71,14 @@ public final class RuleCoverage {
                     IntStream.rangeClosed(1, SEEDS).boxed().toList(),
                     Parallel.allCores(),
                     seed -> simulation.seed(seed).threads(1).run());
-            Waits truth = Method.truth(
-                            simulation
-                                    .seed(0)
-                                    .customers(100
-                                            * runs.stream()
-                                                    .mapToLong(SimulationResult::customers)
-                                                    .sum()
-                                            / SEEDS),
-                            system.losesCustomers() ? List.of(Measure.LOSS) : List.of())
+            Waits truth = Method.truth(simulation
+                            .seed(0)
+                            .customers(100
+                                    * runs.stream()
+                                            .mapToLong(SimulationResult::customers)
+                                            .sum()
+                                    / SEEDS))
+                    .measuring(system.losesCustomers() ? List.of(Measure.LOSS) : List.of())
                     .waits(simulation.system());
             System.out.printf(
                     Locale.ROOT,

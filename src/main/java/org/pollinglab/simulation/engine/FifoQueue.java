@@ -31,10 +31,12 @@ final class FifoQueue extends QueueState {
         double next = nextArrival;
         for (; next <= now; next += gaps.nextDouble()) {
             arrivals[slot(end)] = next;
-            serviceTimes[slot(end)] = services.nextDouble();
-            if (waiting() >= buffer) {
-                observer.isTurnedAway(position, next);
-                continue;
+            if (buffer < Integer.MAX_VALUE) {
+                serviceTimes[slot(end)] = services.nextDouble();
+                if (waiting() >= buffer) {
+                    observer.isTurnedAway(position, next);
+                    continue;
+                }
             }
             observer.arrives(position, next);
             if (++end - first == arrivals.length) {
@@ -51,7 +53,8 @@ final class FifoQueue extends QueueState {
         double arrival = head;
         double length;
         if (keepsCount) {
-            length = serviceTimes[slot(first++)];
+            length = buffer < Integer.MAX_VALUE ? serviceTimes[slot(first)] : services.nextDouble();
+            first++;
             head = arrivals[slot(first)];
         } else {
             length = services.nextDouble();

@@ -34,12 +34,6 @@ public interface PathObserver {
 
     default void leaves(int queue, double polled, double time) {}
 
-    /** A visit that takes no time, to an empty queue. */
-    default void passes(int queue, double time) {
-        polls(queue, time);
-        leaves(queue, time, time);
-    }
-
     /** The move is a place in {@code PollingSystem.moves()}. */
     default void switches(int move, double start, double length) {}
 

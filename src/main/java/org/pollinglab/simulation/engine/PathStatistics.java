@@ -10,43 +10,25 @@ import org.pollinglab.simulation.path.Segment;
 import org.pollinglab.simulation.path.WaitListener;
 
 /** Adds up a {@link Segment} by watching a server. */
-public final class PathStatistics implements SamplePath, PathObserver {
+public sealed class PathStatistics implements SamplePath, PathObserver permits FirstInLineStatistics {
+    final QueueStatistics[] queues;
     private final GeneralEngine engine;
-    private final QueueStatistics[] queues;
-
-    /** Whether the server goes by more than the head of a queue, so that the lags must count customers. */
-    private final boolean counts;
-
     private final boolean sumsWorkload;
     private final double[] meanMoves;
     private final double[] squaredMoves;
 
-    /** The wait of the customer who was last served, and the gap to the next, as blocks of one. */
-    private final double[] lastWait = new double[1];
-
-    private final double[] lastGap = new double[1];
-
     /** The expected lengths of the steps so far, and their sum weighted by the clock. */
-    private double expected;
+    double expected;
 
     private double weightedClock;
-
-    private Segment segment;
+    Segment segment;
     private WaitListener listener = WaitListener.NOBODY;
 
-    private double firstArrival;
-    private double firstGap;
-    private boolean hasServed;
-    private boolean awaitsGap;
-
-    /** Sums of lags cost time at every service, so they are left out unless somebody needs them. */
-    public PathStatistics(RandomStreams draws, boolean usesEventList, boolean sumsLags) {
+    PathStatistics(RandomStreams draws, boolean usesEventList, boolean sumsLags) {
         PollingSystem system = draws.system();
         double ticks = draws.ticksPerUnit();
-        boolean leaps = IdleCycleSkipper.areWorthwhile(system);
-        this.counts = !FastEngine.SUPPORTED.cover(system);
         this.queues = IntStream.range(0, system.size())
-                .mapToObj(queue -> new QueueStatistics(draws, queue, counts, leaps))
+                .mapToObj(queue -> new QueueStatistics(draws, queue))
                 .toArray(QueueStatistics[]::new);
         this.sumsWorkload = sumsLags && !Segment.isPaired(queues.length);
         if (sumsLags && !sumsWorkload) {
@@ -60,6 +42,13 @@ public final class PathStatistics implements SamplePath, PathObserver {
                 .toArray();
         this.segment = new Segment(queues.length);
         this.engine = new GeneralEngine(draws, this, usesEventList);
+    }
+
+    /** Sums of lags cost time at every service, so they are left out unless somebody needs them. */
+    public static SamplePath of(RandomStreams draws, boolean usesEventList, boolean sumsLags) {
+        return FastEngine.SUPPORTED.cover(draws.system())
+                ? new FirstInLineStatistics(draws, usesEventList, sumsLags)
+                : new PathStatistics(draws, usesEventList, sumsLags);
     }
 
     @Override
@@ -76,38 +65,31 @@ public final class PathStatistics implements SamplePath, PathObserver {
     }
 
     @Override
-    public void isTurnedAway(int queue, double time) {
-        queues[queue].lost++;
+    public boolean countsCustomers() {
+        return false;
     }
 
     @Override
-    public void polls(int queue, double time) {
-        if (!counts) {
+    public void isTurnedAway(int queue, double time) {
+        segment.lost[queue]++;
+    }
 
-            firstArrival = queues[queue].head;
-            firstGap = firstArrival - queues[queue].lastServedArrival;
-            hasServed = false;
-        }
+    @Override
+    public void givesUp(int queue, double arrival, double time) {
+        segment.lost[queue]++;
+        segment.waitedInVain[queue] += time - arrival;
+    }
+
+    @Override
+    public void exits(double timeInSystem) {
+        segment.exits++;
+        segment.timeInSystem += timeInSystem;
     }
 
     @Override
     public void changes(int queue, int waiting, double head, double nextArrival) {
         QueueStatistics sums = queues[queue];
-        if (sums.gapControls != null && awaitsGap) {
-            awaitsGap = false;
-            lastGap[0] = head - sums.lastServedArrival;
-            sums.gapControls.add(lastWait, lastGap, 0, 1);
-        }
-        sums.moveHead(counts ? nextArrival - waiting * sums.meanGap : head, expected);
-    }
-
-    @Override
-    public void passes(int queue, double time) {
-        QueueStatistics sums = queues[queue];
-
-        if (sums.spells != null) {
-            sums.spells.polledEmpty(time);
-        }
+        sums.moveHead(nextArrival - waiting * sums.meanGap, expected);
     }
 
     @Override
@@ -120,23 +102,8 @@ public final class PathStatistics implements SamplePath, PathObserver {
                 sums.workloadAtServices += other.load * (start - other.head);
             }
         }
-        listener.waited(queue, start - arrival);
-        if (!counts) {
-            lastWait[0] = start - arrival;
-            hasServed = true;
-            awaitsGap = sums.gapControls != null;
-        }
-    }
-
-    @Override
-    public void leaves(int queue, double polled, double time) {
-        QueueStatistics sums = queues[queue];
-
-        if (sums.spells != null && hasServed) {
-            sums.spells.visited(polled, time, firstArrival, firstGap);
-            sums.spells.scorePending();
-        } else if (sums.spells != null) {
-            sums.spells.polledEmpty(time);
+        if (listener != WaitListener.NOBODY) {
+            listener.waited(queue, start - arrival);
         }
     }
 
@@ -168,22 +135,5 @@ public final class PathStatistics implements SamplePath, PathObserver {
     private void step(double start, double mean) {
         expected += mean;
         weightedClock += mean * start;
-    }
-
-    @Override
-    public boolean countsCustomers() {
-        return false;
-    }
-
-    @Override
-    public void givesUp(int queue, double arrival, double time) {
-        queues[queue].lost++;
-        segment.waitedInVain[queue] += time - arrival;
-    }
-
-    @Override
-    public void exits(double timeInSystem) {
-        segment.exits++;
-        segment.timeInSystem += timeInSystem;
     }
 }

@@ -102,6 +102,13 @@ final class Place {
         return ENDED;
     }
 
+    void forget() {
+        first.forget();
+        for (int other = 1; other < visits.length; other++) {
+            visits[other].forget();
+        }
+    }
+
     boolean holds(Visit visit) {
         return visit == first || (!isSingle && Arrays.asList(visits).contains(visit));
     }

@@ -2,12 +2,10 @@ package org.pollinglab.simulation.engine;
 
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.model.Queue;
-import org.pollinglab.simulation.path.EmptyPeriodControls;
-import org.pollinglab.simulation.path.GapControls;
 import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.Segment;
 
-/** One queue's page in the {@link PathStatistics}: what is known of it, and its sums over the current segment. */
+/** What {@link PathStatistics} knows of one queue, and its sums over the current segment. */
 final class QueueStatistics {
     /** Another queue's lag, summed over the services at this one. A chain is faster to walk than a short array. */
     private static final class Pair {
@@ -24,16 +22,12 @@ final class QueueStatistics {
     final double meanGap;
     final double meanService;
     final double load;
-    final @Nullable EmptyPeriodControls spells;
-    final @Nullable GapControls gapControls;
+
     private final int queue;
     private @Nullable Pair pairs;
 
     /** The time from which the lag is measured. */
     double head;
-
-    double lastServedArrival;
-    long lost;
 
     double workloadAtServices;
     private long served;
@@ -46,15 +40,13 @@ final class QueueStatistics {
 
     private double weightedHeads;
 
-    QueueStatistics(RandomStreams draws, int queue, boolean counts, boolean leaps) {
+    QueueStatistics(RandomStreams draws, int queue) {
         Queue model = draws.system().queue(queue);
         this.queue = queue;
         this.meanGap = draws.ticksPerUnit() * model.arrivals().mean() / model.meanBatch();
         this.meanService = draws.ticksPerUnit() * model.service().mean();
         this.load = model.load();
-        this.spells = EmptyPeriodControls.of(draws, queue, leaps);
-        // A server that counts may have seen the gap after a customer before that customer's wait is settled.
-        this.gapControls = counts ? null : GapControls.of(draws, queue);
+
         this.head = draws.firstArrival(queue);
         this.headAtStart = head;
     }
@@ -67,7 +59,7 @@ final class QueueStatistics {
         served++;
         waited += start - arrival;
         busy += length;
-        lastServedArrival = arrival;
+
         for (Pair pair = pairs; pair != null; pair = pair.next) {
             pair.lags += start - pair.other.head;
         }
@@ -83,9 +75,8 @@ final class QueueStatistics {
     /** Hands the sums to a segment that has ended, and moves the clock back to zero. */
     void close(Segment segment, double expected, double weightedClock) {
         moveHead(head - segment.elapsed, expected);
-        lastServedArrival -= segment.elapsed;
+
         segment.served[queue] = served;
-        segment.lost[queue] = lost;
 
         segment.waited[queue] = waited;
         segment.busy[queue] = busy;
@@ -98,14 +89,8 @@ final class QueueStatistics {
             segment.lagAtServices[queue][pair.other.queue] = pair.lags;
             pair.lags = 0;
         }
-        if (spells != null) {
-            spells.close(segment, queue);
-        }
-        if (gapControls != null) {
-            gapControls.close(segment, queue);
-        }
+
         served = 0;
-        lost = 0;
 
         waited = 0;
         busy = 0;

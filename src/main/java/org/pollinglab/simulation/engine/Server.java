@@ -152,6 +152,7 @@ final class Server implements ServerView {
         }
         int from = place;
         int origin = stop.first.queue.position;
+        stop.forget();
         goTo(next);
         if (isPeriodic) {
             double arrival = move(moves.after(from));

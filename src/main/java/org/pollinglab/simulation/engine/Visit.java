@@ -40,6 +40,7 @@ final class Visit implements QueueView {
 
     private double began;
     private double heldUntil;
+    private double closes;
     private long found;
     private long served;
     private long quota;
@@ -69,6 +70,7 @@ final class Visit implements QueueView {
         queue.advanceTo(now);
         began = now;
         heldUntil = now + shortest;
+        closes = now + longest;
         found = queue.waiting();
         served = 0;
         if (gates > 0) {
@@ -87,7 +89,7 @@ final class Visit implements QueueView {
 
     /** The discipline's decision, within the limits on the visit's length. */
     Step decide(double now) {
-        if (now - began >= longest || now >= latestEnd()) {
+        if (now >= closes) {
             return Step.LEAVE;
         }
         queue.advanceTo(now);
@@ -120,9 +122,13 @@ final class Visit implements QueueView {
 
     /** A visit that finds nobody and takes no time. */
     void pass(double now) {
-        queue.observer.passes(queue.position, now);
-        queue.left = now;
+        queue.observer.polls(queue.position, now);
         began = now;
+        end(now);
+    }
+
+    /** The server has gone elsewhere. */
+    void forget() {
         found = 0;
         served = 0;
     }
@@ -135,6 +141,7 @@ final class Visit implements QueueView {
     void moveClockBack(double elapsed) {
         began -= elapsed;
         heldUntil -= elapsed;
+        closes -= elapsed;
         busyUntil -= elapsed;
     }
 
@@ -171,12 +178,12 @@ final class Visit implements QueueView {
 
     @Override
     public long found() {
-        return isHere() ? found : 0;
+        return found;
     }
 
     @Override
     public long served() {
-        return isHere() ? served : 0;
+        return served;
     }
 
     @Override

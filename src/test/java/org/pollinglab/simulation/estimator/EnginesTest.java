@@ -91,7 +91,7 @@ class EnginesTest {
     void everyControlHasMeanZeroWhereTheServerCounts(Variant variant) {
         PollingSystem system = withArrivalScv(variant.system, 2);
         assertMeanZero(
-                new PathStatistics(new RandomStreams(system, 1, 1), false, true), new Controls(system, 1)::of, 5000);
+                PathStatistics.of(new RandomStreams(system, 1, 1), false, true), new Controls(system, 1)::of, 5000);
     }
 
     /** The ramps lie where this system's workload is, so that each of them is used. */
@@ -170,7 +170,7 @@ class EnginesTest {
         var draws = new RandomStreams(system, ticks, 7);
         var controls = new Controls(system, ticks);
         SamplePath fast = new FastEngine(draws);
-        SamplePath event = new PathStatistics(draws, true, true);
+        SamplePath event = PathStatistics.of(draws, true, true);
         for (int round = 0; round < 4; round++) {
             Segment expected = event.advance(1500, WaitListener.NOBODY);
             Segment actual = fast.advance(1500, WaitListener.NOBODY);
