@@ -29,6 +29,8 @@ public final class Approximations {
                     SimpleApproximations::fuhrmannWang)
             .assumingPoisson();
 
+    private static final Approximation WEBSTER = new Webster();
+
     private Approximations() {}
 
     /** The paper's closed form (2.1), which interpolates between light and heavy traffic. It covers polling tables too, and every branching discipline on a cycle. */
@@ -86,6 +88,11 @@ public final class Approximations {
         return EXACT_RESULTS;
     }
 
+    /** Webster's delay formula, for a signal with a fixed cycle. */
+    public static Approximation webster() {
+        return WEBSTER;
+    }
+
     /** Every built-in approximation. {@link #exact()} is not one. */
     public static List<Approximation> all() {
         return List.of(
@@ -96,7 +103,8 @@ public final class Approximations {
                 pseudoConservation(),
                 refined(),
                 dorsman(),
-                fuhrmannWang());
+                fuhrmannWang(),
+                webster());
     }
 
     /** With Poisson arrivals, and for GI/M/1 if the gaps have a transform in closed form. */

@@ -17,7 +17,7 @@ import org.pollinglab.support.Spelling;
 /** The methods that a command line picks. */
 final class Methods {
     static final String NAMES =
-            "interpolation, refined, exact, simulation, heavy-traffic, large-switchover, light-traffic, pseudo-conservation, dorsman, fuhrmann-wang";
+            "interpolation, refined, exact, simulation, heavy-traffic, large-switchover, light-traffic, pseudo-conservation, dorsman, fuhrmann-wang, webster";
 
     private Methods() {}
 
@@ -37,7 +37,9 @@ final class Methods {
                     }
                 });
         if (names.isEmpty()) {
-            Stream<Method> ours = Stream.of(Approximations.interpolation(), Approximations.refined())
+            Stream<Method> ours = (simulation.system().routing().hasCycle()
+                            ? Stream.of(Approximations.webster())
+                            : Stream.of(Approximations.interpolation(), Approximations.refined()))
                     .map(Method::of)
                     .map(Method::unasked);
             return Stream.of(ours, external.stream().map(Method::of), Stream.of(truth.get()))

@@ -30,11 +30,13 @@ public record MethodSet(List<PredictionSet> predictionSets, List<Predictor> pred
     public static MethodSet builtIn(Run run, int threads) {
         List<Case> cases = run.all().stream().map(Truth::subject).toList();
         boolean hasLimits = run.setup().plan().cases().stream().anyMatch(each -> Feature.LIMITED.isIn(each.system()));
+        boolean hasCycles = run.setup().plan().cases().stream().anyMatch(each -> Feature.CYCLE.isIn(each.system()));
         // Two of them would only repeat another's answer: dorsman for the mean, and fuhrmann-wang where nothing is
         // limited.
         Function<Measure, Stream<Predictor>> formulas = measure -> Approximations.all().stream()
                 .filter(formula -> !(formula.equals(Approximations.dorsman()) && !measure.isSpread()))
                 .filter(formula -> hasLimits || !formula.equals(Approximations.fuhrmannWang()))
+                .filter(formula -> hasCycles || !formula.equals(Approximations.webster()))
                 .map(formula -> Predictor.of(formula, threads));
         List<PredictionSet> predictionSets = run.measures().stream()
                 .flatMap(measure ->
