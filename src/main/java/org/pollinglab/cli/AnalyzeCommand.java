@@ -28,6 +28,7 @@ import org.pollinglab.report.WaitCharts;
 import org.pollinglab.simulation.Occupancy;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Digits;
+import org.pollinglab.support.WholeFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -59,6 +60,12 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
             description = "Find these percentiles of the wait, such as 95,99, and its standard deviation.")
     private List<Double> percentiles = new ArrayList<>();
 
+    @Option(
+            names = "--by-slot",
+            description =
+                    "For arrivals with a profile, also give the waits by the slot of arrival. They are drawn in the --chart, whose default is MODEL-slots.svg.")
+    private boolean bySlot;
+
     @Option(names = "--chart", paramLabel = "FILE", description = "Draw the distribution of the wait, as .svg or .png.")
     private @Nullable Path chart;
 
@@ -83,6 +90,12 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
         }
         Optional.ofNullable(chart).ifPresent(Chart::requireFormat);
         List<PollingSystem> systems = files.stream().map(this::read).toList();
+        for (int i = 0; bySlot && i < files.size(); i++) {
+            if (systems.get(i).profile().isEmpty()) {
+                throw new BadInputException(
+                        files.get(i) + ": --by-slot needs an arrival with a profile, and the model has none");
+            }
+        }
         history.write(simulation, systems.get(0), output);
         try (var interrupt = new Interrupt();
                 var progress = new SimulationProgress(output, interrupt::hasHappened)) {
@@ -100,7 +113,15 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
         }
         output.print(
                 () -> analyses.stream().map(Analysis::text).collect(joining("\n")), () -> Analysis.listing(analyses));
+        for (Analysis analysis : analyses) {
+            Path picture = chart != null ? chart : Path.of(WholeFiles.stem(Path.of(analysis.model())) + "-slots.svg");
+            analysis.slots().ifPresent(slots -> {
+                slots.chart().write(picture);
+                output.wrote(picture);
+            });
+        }
         Optional.ofNullable(chart)
+                .filter(any -> !bySlot)
                 .ifPresent(file -> analyses.get(0).simulated().ifPresent(result -> {
                     WaitCharts.distribution(analyses.get(0).system(), result).write(file);
                     output.wrote(file);
@@ -109,14 +130,15 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
 
     private Analysis analyse(Path file, PollingSystem system, SimulationProgress progress) {
         Simulation plain = simulation.of(system).watchedBy(progress);
-        Simulation settings = percentiles.isEmpty() && chart != null ? plain.withDistribution() : plain;
+        Simulation settings = percentiles.isEmpty() && chart != null && !bySlot ? plain.withDistribution() : plain;
         List<Method> picked = new ArrayList<>(Methods.pick(
                 methods, settings, () -> Method.truth(settings), external.formulas(system, spread(), output)));
         List<Waits> answers = new ArrayList<>();
         Map<String, List<Method>> refusals = new LinkedHashMap<>();
         progress.beforeLongWait(() -> {
             if (!answers.isEmpty()) {
-                output.preview(new Analysis(file.toString(), answers, List.of(), false, Optional.empty()).text());
+                output.preview(
+                        new Analysis(file.toString(), answers, List.of(), false, Optional.empty(), false).text());
             }
         });
         Consumer<Method> ask = method -> {
@@ -163,14 +185,16 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
                 .filter(result -> !progress.wantsStop())
                 .findFirst()
                 .map(result -> plain.occupancy(Math.min(
-                        system.hasChance() ? result.customers() : Math.max(result.customers(), WATCHED / 50),
+                        bySlot && simulation.customers == null
+                                ? WATCHED
+                                : system.hasChance() ? result.customers() : Math.max(result.customers(), WATCHED / 50),
                         WATCHED)));
         if (occupancy.isPresent() && !occupancy.get().isLongEnough()) {
             output.warn(
                     file
                             + ": the figures on the server and the queues' lengths come from a run that is short for this system, so their intervals cannot be trusted");
         }
-        return new Analysis(file.toString(), answers, spread(), explain, occupancy);
+        return new Analysis(file.toString(), answers, spread(), explain, occupancy, bySlot);
     }
 
     private List<Measure> spread() {
@@ -184,6 +208,9 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
 
     /** Percentiles are simulated unless a method that was asked for by name has them all. */
     private boolean needsSimulation(List<Waits> answers) {
+        if (bySlot) {
+            return true;
+        }
         if (methods.isEmpty()) {
             return chart != null || !percentiles.isEmpty() || simulation.asksForSimulation();
         }

@@ -6,10 +6,11 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
-import org.pollinglab.model.Feature;
+import org.pollinglab.io.text.Unit;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.model.Units;
 import org.pollinglab.planning.Capacity;
 import org.pollinglab.planning.Method;
 import org.pollinglab.planning.Waits;
@@ -19,6 +20,7 @@ import org.pollinglab.report.Tabular;
 import org.pollinglab.report.Tabular.Cell;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Digits;
+import org.pollinglab.support.Spelling;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,7 +33,8 @@ final class CapacityCommand extends OneModelCommand {
             required = true,
             split = ",",
             paramLabel = "[QUEUE=]WAIT",
-            description = "The longest acceptable mean wait or --measure, for one queue or for all. May be repeated.")
+            description =
+                    "The longest acceptable mean wait or --measure,  for one queue or for all. It may have a unit, as in 4h, if the model has. May be repeated.")
     private List<String> limits = new ArrayList<>();
 
     @Option(
@@ -46,7 +49,13 @@ final class CapacityCommand extends OneModelCommand {
     @Override
     public void run() {
         PollingSystem system = read(file);
-        Map<String, Double> byQueue = BadInputException.at("--limit", () -> Values.byQueue(limits, system));
+        Map<String, Double> byQueue = BadInputException.at(
+                "--limit",
+                () -> Values.byQueue(
+                        limits.stream()
+                                .map(limit -> inModelsUnit(limit, system))
+                                .toList(),
+                        system));
         Capacity capacity;
         try (var progress = new SimulationProgress(output)) {
             Method picked = method(simulation.of(system).watchedBy(progress));
@@ -54,9 +63,9 @@ final class CapacityCommand extends OneModelCommand {
                     file + ", by " + picked.name(), () -> Capacity.of(system, byQueue, picked, measure.value));
         }
         Waits waits = capacity.waits();
-        if (Feature.BUFFER.isIn(system) && !measure.value.equals(Measure.LOSS)) {
+        if (system.losesCustomers() && !measure.value.equals(Measure.LOSS)) {
             output.note(
-                    "the waits are of those who get in, and a buffer bounds them at any load; --measure loss limits the share that is lost");
+                    "the waits are of those who are served, and a buffer or a patience bounds them at any load; --measure loss limits the share that is lost");
         }
         waits.warnings().forEach(output::warn);
         Listing listing = measure.listing(
@@ -70,6 +79,7 @@ final class CapacityCommand extends OneModelCommand {
                 "half_width",
                 "limit",
                 "binds");
+        Units units = system.units();
         List<List<Cell>> rows = new ArrayList<>();
         for (int i = 0; i < system.size(); i++) {
             Queue queue = waits.system().queue(i);
@@ -90,8 +100,8 @@ final class CapacityCommand extends OneModelCommand {
                     binds));
             rows.add(Tabular.row(
                     queue.name(),
-                    Tabular.figure(system.queue(i).arrivalRate()),
-                    Tabular.figure(queue.arrivalRate()),
+                    Tabular.figure(system.queue(i).arrivalRate() * units.ratePeriod()),
+                    Tabular.figure(queue.arrivalRate() * units.ratePeriod()),
                     Tabular.interval(waits.estimate(measure.value, i)),
                     Double.isNaN(limit) ? "-" : Digits.brief(limit),
                     binds ? "binds" : ""));
@@ -104,17 +114,44 @@ final class CapacityCommand extends OneModelCommand {
                         + capacity.bindingQueue()
                                 .map(queue -> "The limit of " + queue + " binds.")
                                 .orElse(
-                                        Feature.BUFFER.isIn(system)
+                                        system.queues().stream().anyMatch(Queue::isBounded)
                                                 ? "No limit binds up to there, where the search ends or the system turns unstable."
                                                 : "No limit binds: just beyond that, the system turns unstable.");
         output.print(
                 () -> verdict + "\n\n"
                         + Markup.text(new Tabular(
                                 "At capacity, by " + waits.method(),
-                                List.of("queue", "rate now", "rate", measure.value.inWords(), "limit", ""),
+                                List.of(
+                                        "queue",
+                                        units.ofRate("rate now"),
+                                        units.ofRate("rate"),
+                                        measure.value.heading(units),
+                                        measure.value.equals(Measure.LOSS) ? "limit" : units.ofTime("limit"),
+                                        ""),
                                 rows,
                                 "")),
                 () -> listing);
+    }
+
+    /** A limit with any unit taken off its number. */
+    private String inModelsUnit(String limit, PollingSystem system) {
+        int equals = limit.lastIndexOf('=') + 1;
+        String wait = limit.substring(equals).strip();
+        return Unit.inCell(wait)
+                .map(unit -> {
+                    if (unit.isRate()
+                            || measure.value.equals(Measure.LOSS)
+                            || system.units().time().isEmpty()) {
+                        throw new BadInputException(Spelling.quote(wait) + " has a unit, but "
+                                + (system.units().time().isEmpty()
+                                        ? "the model has none; give a bare number, or units in the headings of its table"
+                                        : "the limit is no time"));
+                    }
+                    return limit.substring(0, equals)
+                            + Digits.full(Values.number(Unit.figure(wait))
+                                    * unit.in(new Unit(system.units().time(), false, "")));
+                })
+                .orElse(limit);
     }
 
     private Method method(Simulation settings) {

@@ -100,6 +100,12 @@ public final class Measure {
         return kind == Kind.MEAN ? "half_width" : column() + "_half_width";
     }
 
+    /** The name over a column for people, with its unit. */
+    @Internal
+    public String heading(Units units) {
+        return kind == Kind.LOSS ? inWords() : units.ofTime(inWords());
+    }
+
     /** The name in a sentence. */
     @Internal
     public String inWords() {

@@ -350,6 +350,10 @@ public final class PollingSystem {
 
     @Override
     public String toString() {
-        return size() + (size() == 1 ? " queue" : " queues") + " at load " + Digits.brief(load);
+        return size()
+                + (size() == 1 ? " queue" : " queues")
+                + (routing.servers() > 1 ? " and " + routing.servers() + " servers" : "")
+                + (Feature.POPULATION.isIn(this) ? " at a load of at most " : " at load ")
+                + Digits.brief(load);
     }
 }

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pollinglab.BadInputException;
-import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
@@ -209,7 +208,9 @@ public final class Capacity {
     /** The model alone knows what is stable, so this asks it. Saturation is not linear for decrementing queues. */
     private static double unstableFactor(PollingSystem system) {
         double stable = 1;
-        double unstable = Feature.BUFFER.isIn(system) ? Math.max(2, HIGHEST_LOAD / system.load()) : 1 / system.load();
+        double unstable = system.queues().stream().anyMatch(Queue::isBounded)
+                ? Math.max(2, HIGHEST_LOAD / system.utilisation())
+                : 1 / system.utilisation();
         while (unstable - stable > 1e-13 * unstable) {
             double middle = (stable + unstable) / 2;
             try {

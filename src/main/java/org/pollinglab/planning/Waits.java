@@ -14,9 +14,11 @@ import org.jspecify.annotations.Nullable;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.analysis.Approximation;
 import org.pollinglab.analysis.Approximations;
+import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.ModelWarnings;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.SimulationResult;
 import org.pollinglab.support.Internal;
@@ -102,22 +104,58 @@ public final class Waits {
 
     /** The mean time from arrival to the end of service. */
     public double timeInSystem(int queue) {
-        return meanWait(queue).value() + system.queue(queue).service().mean();
+        return meanWait(queue).value() + meanService(queue);
+    }
+
+    /** Under sjf, short jobs are served while long ones give up, or set the time of a batch. The mean service is then not known. */
+    private double meanService(int position) {
+        Queue queue = system.queue(position);
+        return !queue.order().ignoresServiceTimes() && (queue.patience().isPresent() || queue.serviceBatch() > 1)
+                ? Double.NaN
+                : queue.service().mean();
     }
 
     /** The mean number of waiting customers, without the one in service. */
     public double queueLength(int queue) {
-        return throughput(queue) * meanWait(queue).value();
+        return simulation != null && Feature.PATIENCE.isIn(system)
+                ? simulation.queueLength(queue)
+                : throughput(queue) * meanWait(queue).value();
     }
 
     /** The customers that a queue serves per unit of time, which are those that arrive less those that are lost. */
     @Internal
     public double throughput(int queue) {
-        return system.queue(queue).arrivalRate()
+        if (simulation != null
+                && (system.queue(queue).population() > 0 || (Feature.THEN.isIn(system) && system.losesCustomers()))) {
+            return simulation.throughput(queue);
+        }
+        return system.arrivalRate(queue)
                 * (1
                         - (simulation == null
                                 ? 0
                                 : simulation.estimate(Measure.LOSS, queue).value()));
+    }
+
+    /** The work that comes to a queue per unit of time. That of a population depends on how long its sources wait. */
+    @Internal
+    public double load(int queue) {
+        return system.queue(queue).population() > 0
+                ? throughput(queue) * system.queue(queue).service().mean()
+                : system.load(queue);
+    }
+
+    /** The mean time from entry to exit of all who leave after a service. */
+    @Internal
+    public double overallTimeInSystem() {
+        if (simulation != null && Feature.THEN.isIn(system)) {
+            return simulation.timeInSystem().value();
+        }
+        return IntStream.range(0, system.size())
+                        .mapToDouble(queue -> throughput(queue) * timeInSystem(queue))
+                        .sum()
+                / IntStream.range(0, system.size())
+                        .mapToDouble(this::throughput)
+                        .sum();
     }
 
     /** The mean wait of all who are served. */

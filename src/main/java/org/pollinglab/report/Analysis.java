@@ -15,6 +15,7 @@ import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.model.Units;
 import org.pollinglab.planning.Waits;
 import org.pollinglab.report.Tabular.Cell;
 import org.pollinglab.simulation.Estimate;
@@ -24,7 +25,12 @@ import org.pollinglab.support.Digits;
 
 /** What several methods say of one model, as tables and as rows for programs. */
 public record Analysis(
-        String model, List<Waits> answers, List<Measure> spread, boolean explains, Optional<Occupancy> occupancy) {
+        String model,
+        List<Waits> answers,
+        List<Measure> spread,
+        boolean explains,
+        Optional<Occupancy> occupancy,
+        boolean bySlot) {
     private static final List<String> EXPLANATION =
             List.of("arrival_distribution", "service_distribution", "switchover_distribution", "k0", "k1", "k2");
 
@@ -35,10 +41,13 @@ public record Analysis(
         first.spread.forEach(measure -> columns.add(measure.halfWidthColumn()));
         columns.addAll(List.of("error", "load", "time_in_system", "queue_length", "cycle_time", "overall_mean_wait"));
         columns.addAll(first.explains ? EXPLANATION : List.of());
-        boolean loses = analyses.stream().anyMatch(analysis -> Feature.BUFFER.isIn(analysis.system()));
+        boolean loses = analyses.stream().anyMatch(analysis -> analysis.system().losesCustomers());
         boolean watched = analyses.stream().anyMatch(analysis -> analysis.occupancy.isPresent());
         columns.addAll(loses ? List.of(Measure.LOSS.column(), Measure.LOSS.halfWidthColumn()) : List.of());
         columns.addAll(watched ? ServerTables.COLUMNS : List.of());
+        int earlier = columns.size();
+        columns.add("overall_time_in_system");
+        columns.addAll(first.bySlot ? List.of("slot") : List.of());
         var listing = new Listing(columns);
         for (Analysis analysis : analyses) {
             for (int queue = 0; queue < analysis.system().size(); queue++) {
@@ -51,12 +60,37 @@ public record Analysis(
                     if (answer.simulation().isPresent() && analysis.occupancy.isPresent()) {
                         values.addAll(new ServerTables(analysis.system(), analysis.occupancy.get()).values(queue));
                     }
-                    values.addAll(Collections.nCopies(columns.size() - values.size(), Double.NaN));
+                    values.addAll(Collections.nCopies(earlier - values.size(), Double.NaN));
+                    values.add(answer.overallTimeInSystem());
+                    values.addAll(first.bySlot ? List.of(Double.NaN) : List.of());
                     listing.add(values.toArray());
                 }
             }
+            analysis.slots().ifPresent(slots -> analysis.addSlots(listing, slots, columns.size()));
         }
         return listing;
+    }
+
+    private void addSlots(Listing listing, SlotWaits slots, int columns) {
+        for (int queue = 0; queue < system().size(); queue++) {
+            for (int slot = 0; slot < slots.slots(); slot++) {
+                Estimate wait = slots.occupancy().slotWait(queue, slot);
+                List<Object> values = new ArrayList<>(List.of(
+                        model,
+                        system().queue(queue).name(),
+                        "simulation",
+                        wait.value(),
+                        Double.isNaN(wait.value()) ? Double.NaN : wait.halfWidth()));
+                values.addAll(Collections.nCopies(columns - 1 - values.size(), Double.NaN));
+                values.add(slot + 1);
+                listing.add(values.toArray());
+            }
+        }
+    }
+
+    /** The waits by slot, if they were asked for and simulated. */
+    public Optional<SlotWaits> slots() {
+        return occupancy.filter(any -> bySlot).map(seen -> new SlotWaits(system(), seen));
     }
 
     public String text() {
@@ -71,6 +105,7 @@ public record Analysis(
         if (!spreadAnswers.isEmpty()) {
             tables.add(spread(spreadAnswers));
         }
+        slots().map(SlotWaits::table).ifPresent(tables::add);
         occupancy.ifPresent(seen -> tables.add(new ServerTables(system(), seen).table()));
         if (explains) {
             tables.addAll(List.of(distributions(), constants()));
@@ -87,25 +122,26 @@ public record Analysis(
     }
 
     private Tabular means() {
+        Units units = system().units();
         List<List<Cell>> rows = new ArrayList<>();
         for (int i = 0; i < system().size(); i++) {
             int queue = i;
-            addRows(rows, system().queue(queue).name(), List.of(queue), answer -> answer.meanWait(queue));
+            addRows(rows, system().queue(queue).name(), List.of(queue), false, answer -> answer.meanWait(queue));
         }
-        addRows(rows, "overall", IntStream.range(0, system().size()).boxed().toList(), Waits::overallMeanWait);
+        addRows(rows, "overall", IntStream.range(0, system().size()).boxed().toList(), true, Waits::overallMeanWait);
         return new Tabular(
                         model + ": " + system()
                                 + (Double.isNaN(system().meanCycle())
                                         ? ""
-                                        : ", mean cycle time " + Digits.brief(system().meanCycle())),
+                                        : ", mean cycle time " + units.withTime(Digits.brief(system().meanCycle()))),
                         List.of(
                                 "queue",
                                 "load",
                                 "method",
-                                "mean wait",
+                                units.ofTime("mean wait"),
                                 "+/-",
                                 "error",
-                                "time in system",
+                                units.ofTime("time in system"),
                                 "queue length",
                                 "loss"),
                         rows,
@@ -117,17 +153,15 @@ public record Analysis(
                 .withoutEmptyColumns();
     }
 
-    private void addRows(List<List<Cell>> rows, String name, List<Integer> queues, Function<Waits, Estimate> wait) {
-        double load = queues.stream()
-                .mapToDouble(queue -> system().queue(queue).load())
-                .sum();
+    private void addRows(
+            List<List<Cell>> rows,
+            String name,
+            List<Integer> queues,
+            boolean isOverall,
+            Function<Waits, Estimate> wait) {
+        double load = queues.stream().mapToDouble(answers.get(0)::load).sum();
         for (Waits answer : answers) {
-            double rate = queues.stream().mapToDouble(answer::throughput).sum();
-            double service = queues.stream()
-                            .mapToDouble(queue -> answer.throughput(queue)
-                                    * system().queue(queue).service().mean())
-                            .sum()
-                    / rate;
+
             Estimate loss = loss(answer, queues.get(0));
             boolean first = answer.equals(answers.get(0));
             double mean = wait.apply(answer).value();
@@ -141,9 +175,10 @@ public record Analysis(
                             ? ""
                             : Digits.significant(wait.apply(answer).halfWidth(), 2),
                     Double.isNaN(error) ? "" : Tabular.signedPercent(error),
-                    Tabular.figure(mean + service),
-                    Tabular.figure(rate * mean),
-                    queues.size() == 1 && system().queue(queues.get(0)).hasBuffer() && !Double.isNaN(loss.value())
+                    Tabular.figure(isOverall ? answer.overallTimeInSystem() : answer.timeInSystem(queues.get(0))),
+                    Tabular.figure(
+                            queues.stream().mapToDouble(answer::queueLength).sum()),
+                    queues.size() == 1 && system().queue(queues.get(0)).losesCustomers() && !Double.isNaN(loss.value())
                             ? Digits.significant(100 * loss.value(), 4) + "% +/- "
                                     + Digits.significant(100 * loss.halfWidth(), 2) + "%"
                             : ""));
@@ -153,7 +188,7 @@ public record Analysis(
     private static Estimate loss(Waits answer, int queue) {
         return answer.simulation()
                 .map(result -> result.estimate(Measure.LOSS, queue))
-                .orElse(new Estimate(answer.system().queue(queue).hasBuffer() ? Double.NaN : 0, 0));
+                .orElse(new Estimate(answer.system().queue(queue).losesCustomers() ? Double.NaN : 0, 0));
     }
 
     /** The error against the exact answer, or else the simulated one. It is NaN for that answer itself. */
@@ -181,7 +216,7 @@ public record Analysis(
             }
         }
         return new Tabular(
-                        "Spread of the wait",
+                        system().units().ofTime("Spread of the wait"),
                         Stream.concat(
                                         Stream.of("queue", "method"),
                                         spread.stream().map(Measure::inWords))
@@ -203,7 +238,9 @@ public record Analysis(
         for (int i = 0; i < system().size(); i++) {
             Queue queue = system().queue(i);
             rows.add(Tabular.row(
-                    queue.name(), "between arrivals", queue.arrivals().explanation()));
+                    queue.name(),
+                    "between arrivals",
+                    queue.hasArrivals() ? queue.arrivals().explanation() : "none"));
             rows.add(Tabular.row("", "service", queue.service().explanation()));
             if (queue.setup().mean() > 0) {
                 rows.add(Tabular.row("", "set-up", queue.setup().explanation()));
@@ -259,12 +296,14 @@ public record Analysis(
         spreadOf(answer, position).forEach(figure -> values.add(Listing.halfWidth(answer, figure)));
         values.addAll(List.of(
                 error(answer, other -> other.meanWait(position)),
-                queue.load(),
+                answer.load(position),
                 answer.timeInSystem(position),
                 answer.queueLength(position),
                 Double.isNaN(system().meanCycle())
                                 && answer.simulation().isPresent()
                                 && !Feature.POLLING_TABLE.isIn(system())
+                                && system().routing().followsTable()
+                                && !Feature.SERVERS.isIn(system())
                         ? occupancy
                                 .map(seen -> seen.timeBetweenVisits(position).value())
                                 .orElse(Double.NaN)
@@ -272,7 +311,7 @@ public record Analysis(
                 answer.overallMeanWait().value()));
         if (explains) {
             values.addAll(List.of(
-                    queue.arrivals().explanation(),
+                    queue.hasArrivals() ? queue.arrivals().explanation() : "none",
                     queue.service().explanation(),
                     String.join("; ", switchovers(position))));
             values.addAll(constantsOf(position));

@@ -3,6 +3,7 @@ package org.pollinglab.report;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.pollinglab.model.Feature;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.report.Tabular.Cell;
 import org.pollinglab.simulation.Estimate;
@@ -21,10 +22,14 @@ record ServerTables(PollingSystem system, Occupancy occupancy) {
 
     Tabular table() {
         return new Tabular(
-                "The server: serving " + share(occupancy.serving()) + ", switching " + share(occupancy.switching())
-                        + ", idle " + share(occupancy.idle()),
+                (Feature.SERVERS.isIn(system) ? "Each server" : "The server") + ": serving "
+                        + share(occupancy.serving()) + ", switching " + share(occupancy.switching()) + ", idle "
+                        + share(occupancy.idle()),
                 Stream.concat(
-                                Stream.of("queue", "visit time", "between visits"),
+                                Stream.of(
+                                        "queue",
+                                        system.units().ofTime("visit time"),
+                                        system.units().ofTime("between visits")),
                                 PERCENTS.stream().map(percent -> "length p" + Digits.full(percent)))
                         .toList(),
                 IntStream.range(0, system.size())

@@ -1,12 +1,17 @@
 package org.pollinglab.report;
 
+import static java.util.Comparator.comparingDouble;
+
 import java.awt.Color;
 import java.awt.Rectangle;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.CombinedDomainXYPlot;
@@ -49,7 +54,8 @@ public final class WaitCharts {
                                 .toList()))
                 .toList();
         return new Chart("Distribution of the wait" + omission(system), 460, () -> {
-            XYPlot plot = LineChart.plot(Chart.axis("wait"), Chart.logAxis("customers who wait longer (%)"), tails);
+            XYPlot plot = LineChart.plot(
+                    Chart.axis(system.units().ofTime("wait")), Chart.logAxis("customers who wait longer (%)"), tails);
             plot.getRangeAxis().setRange(0.095, 110);
             return plot;
         });
@@ -62,7 +68,7 @@ public final class WaitCharts {
                 "The server, and the number waiting at each queue" + omission(system),
                 190 + 100 * shown(system),
                 () -> {
-                    NumberAxis time = Chart.axis("time");
+                    NumberAxis time = Chart.axis(system.units().ofTime("time"));
                     time.setRange(0, last.start() + last.service());
                     var panels = new CombinedDomainXYPlot(time);
                     panels.setGap(14);
@@ -79,10 +85,11 @@ public final class WaitCharts {
     private static XYPlot server(PollingSystem system, History history, ValueAxis time) {
         var bars = new XYIntervalSeriesCollection();
         var renderer = new XYBarRenderer();
+        // What happens at once, in a batch, in several lanes or by several servers, gets a band each.
+        Map<Object, Integer> bands = bands(history);
         var switching = new XYIntervalSeries("switching", false, true);
         history.switchovers()
-                .forEach(move ->
-                        switching.add(move.start(), move.start(), move.start() + move.length(), 0.5, 0.35, 0.65));
+                .forEach(move -> addBar(switching, move.start(), move.length(), bands.getOrDefault(move, 0), 0.15));
         bars.addSeries(switching);
         renderer.setSeriesPaint(0, Color.LIGHT_GRAY);
         for (int i = 0; i < system.size(); i++) {
@@ -90,8 +97,8 @@ public final class WaitCharts {
             var serving = new XYIntervalSeries("serving " + system.queue(queue).name(), false, true);
             history.customers().stream()
                     .filter(customer -> customer.queue() == queue)
-                    .forEach(customer -> serving.add(
-                            customer.start(), customer.start(), customer.start() + customer.service(), 0.5, 0, 1));
+                    .forEach(customer -> addBar(
+                            serving, customer.start(), customer.service(), bands.getOrDefault(customer, 0), 0.45));
             bars.addSeries(serving);
             renderer.setSeriesPaint(queue + 1, Chart.colour(queue));
             renderer.setSeriesVisibleInLegend(queue + 1, queue < MOST_PANELS);
@@ -108,6 +115,35 @@ public final class WaitCharts {
         return plot;
     }
 
+    private static void addBar(XYIntervalSeries series, double start, double length, int band, double halfHeight) {
+        series.add(start, start, start + length, band + 0.5, band + 0.5 - halfHeight, band + 0.5 + halfHeight);
+    }
+
+    /** For each service and move, the lowest band that is free as it starts. */
+    private static Map<Object, Integer> bands(History history) {
+        record Bar(double start, double length, Object event) {}
+        List<Bar> bars = Stream.concat(
+                        history.customers().stream()
+                                .map(customer -> new Bar(customer.start(), customer.service(), customer)),
+                        history.switchovers().stream().map(move -> new Bar(move.start(), move.length(), move)))
+                .sorted(comparingDouble(Bar::start))
+                .toList();
+        Map<Object, Integer> bands = new HashMap<>();
+        List<Double> ends = new ArrayList<>();
+        for (Bar bar : bars) {
+            int band = IntStream.range(0, ends.size())
+                    .filter(each -> ends.get(each) <= bar.start() * (1 + 1e-12))
+                    .findFirst()
+                    .orElse(ends.size());
+            if (band == ends.size()) {
+                ends.add(0.0);
+            }
+            ends.set(band, bar.start() + bar.length());
+            bands.put(bar.event(), band);
+        }
+        return bands;
+    }
+
     private static XYPlot waiting(PollingSystem system, History history, int queue, ValueAxis time) {
         var changes = new TreeMap<Double, Integer>(Map.of(0.0, 0));
         history.customers().stream()
@@ -119,6 +155,10 @@ public final class WaitCharts {
         history.leftWaiting().stream()
                 .filter(arrival -> arrival.queue() == queue)
                 .forEach(arrival -> changes.merge(arrival.time(), 1, Integer::sum));
+        history.gaveUp().stream().filter(customer -> customer.queue() == queue).forEach(customer -> {
+            changes.merge(customer.arrival(), 1, Integer::sum);
+            changes.merge(customer.time(), -1, Integer::sum);
+        });
         changes.putIfAbsent(time.getUpperBound(), 0);
         var lengths = new XYSeries(queue);
         int length = 0;

@@ -1,0 +1,64 @@
+package org.pollinglab.report;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jfree.chart.axis.NumberAxis;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
+import org.pollinglab.report.LineChart.Point;
+import org.pollinglab.report.LineChart.Series;
+import org.pollinglab.report.LineChart.Style;
+import org.pollinglab.report.Tabular.Cell;
+import org.pollinglab.simulation.Occupancy;
+import org.pollinglab.support.Digits;
+
+/** The mean waits by the slot of the profile in which a customer arrives. */
+public record SlotWaits(PollingSystem system, Occupancy occupancy) {
+    int slots() {
+        return system.profile().orElseThrow().factors().size();
+    }
+
+    Tabular table() {
+        return new Tabular(
+                system.units().ofTime("Mean wait by the slot of arrival"),
+                Stream.concat(
+                                Stream.of("slot", system.units().ofTime("from")),
+                                system.queues().stream().map(Queue::name))
+                        .toList(),
+                IntStream.range(0, slots())
+                        .mapToObj(slot -> Stream.concat(
+                                        Stream.of(String.valueOf(slot + 1), Digits.brief(start(slot))),
+                                        IntStream.range(0, system.size())
+                                                .mapToObj(queue -> Tabular.interval(occupancy.slotWait(queue, slot))))
+                                .map(Cell::of)
+                                .toList())
+                        .toList(),
+                "");
+    }
+
+    public Chart chart() {
+        List<Series> curves = IntStream.range(0, WaitCharts.shown(system))
+                .mapToObj(queue -> new Series(
+                        system.queue(queue).name(),
+                        Chart.colour(queue),
+                        Style.JOINED_POINTS,
+                        IntStream.range(0, slots())
+                                .mapToObj(slot -> new Point(
+                                        start(slot + 0.5),
+                                        occupancy.slotWait(queue, slot).value(),
+                                        occupancy.slotWait(queue, slot).halfWidth()))
+                                .toList()))
+                .toList();
+        return new Chart(
+                "Mean wait by the time of arrival, with 95% intervals" + WaitCharts.omission(system), 460, () -> {
+                    NumberAxis time = Chart.axis(system.units().ofTime("middle of the slot"));
+                    time.setRange(0, start(slots()));
+                    return LineChart.plot(time, Chart.axis(system.units().ofTime("mean wait")), curves);
+                });
+    }
+
+    private double start(double slot) {
+        return slot * system.profile().orElseThrow().period() / slots();
+    }
+}

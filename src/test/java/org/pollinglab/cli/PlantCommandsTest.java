@@ -1,0 +1,100 @@
+package org.pollinglab.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.pollinglab.Scratch;
+
+/** The commands answer for junctions and shops, in the units that the sheet came with. */
+class PlantCommandsTest {
+    private static final Path SHEETS = Path.of("src/test/resources/cases/plants");
+
+    @TempDir
+    Path directory;
+
+    /** Slots this long are each an M/M/1 queue, with the wait ρ/(1 − ρ). */
+    @Test
+    void eachSlotOfAProfileHasItsOwnWait() {
+        Path model = Scratch.write(
+                directory,
+                "day.yaml",
+                "queues: [{name: a, service: 1, arrival: {rate: 0.25, profile: {period: 60000, factors: [1, 2, 0]}}}]");
+        Path chart = directory.resolve("slots.svg");
+
+        List<Map<String, String>> rows = Cli.run(
+                        "analyze",
+                        model,
+                        "--by-slot",
+                        "--customers",
+                        1_000_000,
+                        "--method",
+                        "simulation",
+                        "--chart",
+                        chart,
+                        "--format",
+                        "csv")
+                .rows();
+
+        assertThat(rows).extracting(row -> row.get("slot")).containsExactly("", "1", "2", "3");
+        assertHolds(rows.get(1), 1 / 3.0, 0.02);
+        assertHolds(rows.get(2), 1, 0.04);
+        assertThat(rows.get(3).get("mean_wait")).isEmpty();
+        assertThat(Scratch.read(chart)).contains("middle of the slot");
+        Cli.run("analyze", SHEETS.resolve("press.csv"), "--by-slot").refused("needs an arrival with a profile");
+    }
+
+    /** Feedback makes an M/M/1 queue of load 0.4, which holds 2/3 of a customer. Little's law divides that by the rate 0.2. */
+    @Test
+    void theTimeInSystemCountsEveryStay() {
+        Path model = Scratch.write(
+                directory, "rework.yaml", "queues: [{name: a, service: 1, arrival: {rate: 0.2}, then: {a: 0.5}}]");
+
+        Map<String, String> row = Cli.run("analyze", model, "--method", "simulation", "--format", "csv")
+                .rows()
+                .get(0);
+
+        assertHolds(row, 2 / 3.0, 0.01);
+        assertThat(Cli.number(row, "overall_time_in_system")).isCloseTo(10 / 3.0, within(0.03));
+    }
+
+    /** By hand, with g = 26/70 and x = 0.3/g, the three terms are 19.755, 11.308 and 4.164. */
+    @Test
+    void websterAnswersForAFixedCycleAlone() {
+        assertThat(Cli.number(
+                        Cli.run("analyze", SHEETS.resolve("cycle-column.csv"), "--method", "webster", "--format", "csv")
+                                .rows()
+                                .get(0),
+                        "mean_wait"))
+                .isCloseTo(26.899, within(0.002));
+        Cli.run("analyze", SHEETS.resolve("fixed-cycle.csv"), "--method", "webster")
+                .refused("needs a fixed cycle");
+    }
+
+    @Test
+    void aLimitMayCarryAUnitAndTheAnswerKeepsThoseOfTheSheet() {
+        Path press = SHEETS.resolve("press.csv");
+
+        assertThat(Cli.run("capacity", press, "--limit", "4h").succeeded().out())
+                .contains("rate now (pcs/h)", "mean wait (min)", "limit (min)")
+                .containsPattern("Bracket +6\\.0+ ")
+                .isEqualTo(Cli.run("capacity", press, "--limit", "240").out());
+        Map<String, String> row = Cli.run("capacity", press, "--limit", "4h", "--format", "csv")
+                .rows()
+                .get(0);
+        assertThat(Cli.number(row, "arrival_rate") / Cli.number(row, "factor"))
+                .as("per minute")
+                .isCloseTo(0.1, within(1e-6));
+        Cli.run("capacity", "examples/two-queues.csv", "--limit", "4h").refused("has a unit, but the model has none");
+    }
+
+    private static void assertHolds(Map<String, String> row, double truth, double widest) {
+        double halfWidth = Cli.number(row, "half_width");
+        assertThat(halfWidth).isLessThan(widest);
+        assertThat(Cli.number(row, "mean_wait")).isCloseTo(truth, within(2 * halfWidth));
+    }
+}
