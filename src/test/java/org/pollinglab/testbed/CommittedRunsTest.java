@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -83,6 +84,7 @@ class CommittedRunsTest {
         "corners, mean, 1.3, 7.9",
         "tables, mean, 0.27, 7.9",
         "limited, mean, 0.86, 27",
+        "branching, mean, 1.5, 35",
         "spread, sd, 0.52, 10",
         "spread, p95, 0.48, 7.8"
     })
@@ -115,7 +117,8 @@ class CommittedRunsTest {
                 .findFirst()
                 .orElseThrow();
 
-        List<Estimate> again = PAPER.setup().truthOf(stored.subject(), 2).figures(Measure.MEAN);
+        List<Estimate> again =
+                PAPER.setup().truthOf(stored.subject(), Map.of(), 2).figures(Measure.MEAN);
 
         for (int queue = 0; queue < queues; queue++) {
             Estimate wait = stored.figures(Measure.MEAN).get(queue);

@@ -24,7 +24,11 @@ public enum Limit {
     SYMMETRIC_LIMITED("the same, 1-limited"),
     PSEUDO_CONSERVATION("pseudo-conservation law"),
     TIME_UNIT("change of time unit"),
-    ROTATION("rotation of the queues");
+    ROTATION("rotation of the queues"),
+    BRANCHING_LIGHT_TRAFFIC("branching disciplines: light traffic"),
+    BRANCHING_HEAVY_TRAFFIC("branching disciplines: heavy traffic"),
+    BRANCHING_LONG_SWITCHOVERS("branching disciplines: long switch-overs"),
+    BRANCHING_CONSERVATION("branching disciplines: pseudo-conservation law");
 
     /** How near a system comes to a limit. It is then within about a millionth of it. */
     private static final double NEAR = 1e-8;
@@ -33,6 +37,10 @@ public enum Limit {
     private static final double STEP = 5e-4;
 
     private static final List<Discipline> BOTH = List.of(Discipline.EXHAUSTIVE, Discipline.GATED);
+    private static final List<Discipline> BRANCHING = Stream.of(
+                    "binomial-gated(0.4)", "binomial-exhaustive(0.7)", "multi-gated(2)")
+            .map(Discipline::parse)
+            .toList();
     private static final List<Double> POISSON = List.of(1.0);
     private static final List<Double> RENEWAL = List.of(0.3, 3.0);
     private static final List<Double> ANY = List.of(0.3, 1.0, 3.0);
@@ -44,26 +52,29 @@ public enum Limit {
     }
 
     Stream<Probe> probes() {
+        List<Discipline> disciplines = compareTo(BRANCHING_LIGHT_TRAFFIC) >= 0 ? BRANCHING : BOTH;
         return switch (this) {
-            case LIGHT_TRAFFIC ->
-                systems(BOTH, ANY, NEAR).map(system -> Probe.of(system, queue -> Theory.lightTraffic(system)));
+            case LIGHT_TRAFFIC, BRANCHING_LIGHT_TRAFFIC ->
+                systems(disciplines, ANY, NEAR)
+                        .map(system -> Probe.of(system, queue -> Theory.lightTraffic(system, queue)));
             case SLOPE_POISSON -> systems(BOTH, POISSON, STEP).map(Limit::slope);
             case SLOPE_EXHAUSTIVE ->
                 systems(List.of(Discipline.EXHAUSTIVE), RENEWAL, STEP).map(Limit::slope);
             case SLOPE_GATED ->
                 systems(List.of(Discipline.GATED), RENEWAL, STEP).map(Limit::slope);
-            case HEAVY_TRAFFIC ->
-                systems(BOTH, ANY, 1 - NEAR)
+            case HEAVY_TRAFFIC, BRANCHING_HEAVY_TRAFFIC ->
+                systems(disciplines, ANY, 1 - NEAR)
                         .map(system ->
                                 Probe.of(system, queue -> Theory.heavyTraffic(system, queue) / (1 - system.load())));
-            case LONG_SWITCHOVERS ->
-                systems(BOTH, ANY, 0.6)
+            case LONG_SWITCHOVERS, BRANCHING_LONG_SWITCHOVERS ->
+                systems(disciplines, ANY, 0.6)
                         .map(system -> system.withQueues(queue -> queue.switchover(
                                 Distribution.deterministic(queue.switchover().mean() / NEAR))))
                         .map(system -> Probe.of(system, queue -> Theory.longSwitchovers(system, queue)));
             case SYMMETRIC -> BOTH.stream().map(Limit::symmetric);
             case SYMMETRIC_LIMITED -> Stream.of(symmetric(Discipline.limited(1)));
-            case PSEUDO_CONSERVATION -> systems(BOTH, POISSON, 0.6).map(Limit::conservation);
+            case PSEUDO_CONSERVATION, BRANCHING_CONSERVATION ->
+                systems(disciplines, POISSON, 0.6).map(Limit::conservation);
             case TIME_UNIT -> systems(BOTH, ANY, 0.6).map(Limit::timeUnit);
             case ROTATION -> systems(BOTH, ANY, 0.6).map(Limit::rotation);
         };

@@ -5,6 +5,7 @@ import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.policy.BranchingRule;
 
 /**
  * Known mean waits in cyclic systems. They are written out here, apart from every formula that they judge, from the
@@ -39,6 +40,11 @@ final class Theory {
         return slope / system.load();
     }
 
+    /** A visit takes a lone customer on with some chance, and each that does not costs another round. */
+    static double lightTraffic(PollingSystem system, int position) {
+        return lightTraffic(system) + system.totalSwitchover() * (1 / exhaustiveness(system.queue(position), 0) - 1);
+    }
+
     /** The limit of (1 − ρ) W, by Van der Mei and Winands. */
     static double heavyTraffic(PollingSystem system, int position) {
         double load = system.load();
@@ -49,13 +55,13 @@ final class Theory {
                                 / load
                                 * queue.service().mean()
                                 * queue.arrivals().scv());
-        double spread = sum(system, queue -> queue.load() / load * onePlusMinus(queue, 1 / load));
-        return onePlusMinus(system.queue(position), 1 / load) / 2 * (variance / spread + system.totalSwitchover());
+        double spread = sum(system, queue -> queue.load() / load * fluidWait(queue, 1 / load));
+        return fluidWait(system.queue(position), 1 / load) / 2 * (variance / spread + system.totalSwitchover());
     }
 
     /** With long, fixed switch-overs the system is a fluid. */
     static double longSwitchovers(PollingSystem system, int position) {
-        return system.meanCycle() * onePlusMinus(system.queue(position), 1) / 2;
+        return system.meanCycle() * fluidWait(system.queue(position), 1) / 2;
     }
 
     /** Takagi's formulas for equal queues with Poisson arrivals and exhaustive, gated or 1-limited service. */
@@ -82,11 +88,21 @@ final class Theory {
         return load * sum(system, queue -> queue.load() * residual(queue.service())) / (1 - load)
                 + load * lightTraffic(system)
                 + system.meanCycle() * (load * load - squares) / 2
-                + system.meanCycle() * sum(system, queue -> isGated(queue) ? queue.load() * queue.load() : 0);
+                + system.meanCycle()
+                        * sum(
+                                system,
+                                queue -> queue.load()
+                                        * (1 - queue.load())
+                                        * (1 / exhaustiveness(queue, queue.load()) - 1));
     }
 
-    private static double onePlusMinus(Queue queue, double scale) {
-        return 1 + (isGated(queue) ? scale : -scale) * queue.load();
+    /** Twice the wait in a fluid cycle of length 1, at a multiple x of the queue's load: 1 − x if exhaustive, and 1 + x if gated. */
+    private static double fluidWait(Queue queue, double scale) {
+        return (1 - scale * queue.load()) * (2 / exhaustiveness(queue, scale * queue.load()) - 1);
+    }
+
+    private static double exhaustiveness(Queue queue, double load) {
+        return ((BranchingRule) queue.discipline().rule()).exhaustiveness(load);
     }
 
     private static boolean isGated(Queue queue) {

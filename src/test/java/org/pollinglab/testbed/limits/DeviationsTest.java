@@ -36,7 +36,11 @@ class DeviationsTest {
                 .findFirst()
                 .orElseThrow();
 
-        assertThat(kept(formula)).isEqualTo(kept + " TIME_UNIT ROTATION");
+        assertThat(kept(formula))
+                .isEqualTo(kept + " TIME_UNIT ROTATION"
+                        + (name.equals("interpolation")
+                                ? " BRANCHING_LIGHT_TRAFFIC BRANCHING_HEAVY_TRAFFIC BRANCHING_LONG_SWITCHOVERS BRANCHING_CONSERVATION"
+                                : ""));
     }
 
     /** The exact means come from another computation, so this checks the theory too. */
@@ -45,7 +49,7 @@ class DeviationsTest {
         Deviations exact = deviations(Approximations.exact());
 
         assertThat(exact.byLimit())
-                .hasSize(8)
+                .hasSize(12)
                 .allSatisfy((limit, deviation) -> assertThat(deviation).isLessThan(1e-4));
     }
 
