@@ -14,7 +14,8 @@ def covers(queues):
         q["discipline"] in ("exhaustive", "gated")
         and len(q["route"].split()) <= len(queues)
         and (q.get("empty_queues", "visit"), q.get("batch", "1"), q.get("min_visit", "0")) == ("visit", "1", "0")
-        and not (q.get("buffer") or q.get("max_visit"))
+        and not (q.get("buffer") or q.get("max_visit") or q.get("other_rules"))
+        and q.get("order") != "sjf"
         for q in queues
     )
 

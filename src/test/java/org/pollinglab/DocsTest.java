@@ -16,6 +16,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pollinglab.analysis.Approximations;
 import org.pollinglab.cli.Cli;
 import org.pollinglab.cli.Main;
@@ -31,14 +33,15 @@ class DocsTest {
     @TempDir
     Path directory;
 
-    @Test
-    void theTutorialShowsWhatItsCommandsPrint() throws Exception {
+    @ParameterizedTest
+    @ValueSource(strings = {"tutorial.md", "policy-guide.md"})
+    void aGuideShowsWhatItsCommandsPrint(String page) throws Exception {
         copyExamples();
-        List<String> steps = blocks("console")
+        List<String> steps = blocks(Scratch.read(Path.of("docs", page)), "console")
                 .flatMap(block -> Arrays.stream(block.split("(?m)^\\$ ", -1)).skip(1))
                 .toList();
 
-        assertThat(steps).hasSizeGreaterThan(5);
+        assertThat(steps).hasSizeGreaterThan(2);
         for (String step : steps) {
             String command = step.lines().findFirst().orElseThrow();
             String printed = output(Cli.process(

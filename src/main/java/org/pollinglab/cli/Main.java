@@ -39,6 +39,7 @@ public final class Main {
             SweepCommand.class,
             CapacityCommand.class,
             OptimizeCommand.class,
+            CompareCommand.class,
             FitCommand.class,
             WorkbookCommand.class,
             TestbedCommand.class,

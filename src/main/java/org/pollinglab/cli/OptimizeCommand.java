@@ -1,7 +1,6 @@
 package org.pollinglab.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,7 +11,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.io.ModelFiles;
-import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
@@ -20,14 +18,11 @@ import org.pollinglab.model.Queue;
 import org.pollinglab.planning.Objective;
 import org.pollinglab.planning.Optimization;
 import org.pollinglab.planning.SearchSpace;
-import org.pollinglab.planning.Waits;
-import org.pollinglab.report.Listing;
-import org.pollinglab.report.Markup;
-import org.pollinglab.report.Tabular;
-import org.pollinglab.report.Tabular.Cell;
-import org.pollinglab.simulation.Estimate;
+import org.pollinglab.planning.Tuning;
+import org.pollinglab.report.OptimizationTables;
+import org.pollinglab.report.TuningTables;
 import org.pollinglab.simulation.Simulation;
-import org.pollinglab.support.Digits;
+import org.pollinglab.support.Spelling;
 import org.pollinglab.support.WholeFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -74,6 +69,13 @@ final class OptimizeCommand extends OneModelCommand {
             description = "order, or disciplines with their limits and visit times: leave that as it is.")
     private List<Part> kept = new ArrayList<>();
 
+    @Option(
+            names = "--tune",
+            paramLabel = "NAME=LOW..HIGH",
+            description =
+                    "Search one of the model's parameters instead, and set the result against the best static design. A range of whole numbers stays whole. May be repeated.")
+    private List<Tuning.Range> ranges = new ArrayList<>();
+
     enum Part {
         ORDER,
         DISCIPLINES
@@ -83,39 +85,67 @@ final class OptimizeCommand extends OneModelCommand {
     public void run() {
         Path winner = out != null ? out : Path.of(WholeFiles.stem(file) + "-optimized.yaml");
         PollingSystem system = read(file);
-        double[] importance = BadInputException.at("--weights", () -> weights(system));
+        var objective = new Objective(measure.value, BadInputException.at("--weights", () -> weights(system)));
+        if (Feature.BUFFER.isIn(system) && !measure.value.equals(Measure.LOSS)) {
+            output.warn(
+                    "the waits are of those who get in, so a design may gain by losing more customers; compare with --measure loss");
+        }
+        PollingSystem best = ranges.isEmpty() ? redesign(system, objective) : tune(system, objective);
+        WholeFiles.writeNew(winner, ModelFiles.text(best, winner).getBytes(UTF_8), overwrite);
+        output.wrote(winner);
+    }
+
+    private PollingSystem tune(PollingSystem system, Objective objective) {
+        Tuning tuning;
+        try (var progress = new SimulationProgress(output)) {
+            Simulation settings = simulation.of(system).watchedBy(progress);
+            tuning = BadInputException.at(
+                    file + ": cannot be tuned", () -> new Tuning(settings, ranges, space(), objective));
+        }
+        tuning.notes().forEach(output::note);
+        tuning.warnings().forEach(output::warn);
+        var tables = new TuningTables(tuning, measure.value);
+        output.print(tables::text, tables::listing);
+        return tuning.tuned().system();
+    }
+
+    private PollingSystem redesign(PollingSystem system, Objective objective) {
         output.beginsLongWork("scoring designs", system);
         Optimization result;
         try (var progress = new SimulationProgress(output)) {
             Simulation settings = simulation.of(system).watchedBy(progress);
             result = BadInputException.at(
-                    file + ": cannot be optimised",
-                    () -> Optimization.of(
-                            settings,
-                            new SearchSpace(
-                                    (int) Math.min(visits, 10_000),
-                                    kept.contains(Part.ORDER),
-                                    kept.contains(Part.DISCIPLINES),
-                                    dropLimits),
-                            new Objective(measure.value, importance)));
+                    file + ": cannot be optimised", () -> Optimization.of(settings, space(), objective));
         }
+        if (!SearchSpace.hasPlainRoute(system)) {
+            output.note("the route is no plain list of queues, and stays as it is");
+        }
+        List<String> unknown = system.queues().stream()
+                .filter(queue -> !space().frees(queue) && !SearchSpace.isLimit(queue))
+                .map(Queue::name)
+                .toList();
+        if (!unknown.isEmpty()) {
+            output.note("the search does not change the discipline of " + Spelling.list(unknown)
+                    + (system.routing().parameters().isEmpty() ? "" : "; --tune searches the model's parameters"));
+        }
+        boolean hasLimits = system.queues().stream().anyMatch(SearchSpace::isLimit);
         boolean hasTimes = Feature.MIN_VISIT.isIn(system) || Feature.MAX_VISIT.isIn(system);
-        if (!kept.contains(Part.DISCIPLINES) && (hasTimes || (!dropLimits && Optimization.hasLimits(system)))) {
+        if (!kept.contains(Part.DISCIPLINES) && (hasTimes || (!dropLimits && hasLimits))) {
             output.note(
                     "a limit on a visit stays, at half to twice its present size; --keep disciplines leaves it as it is"
-                            + (Optimization.hasLimits(system) ? ", and --drop-limits lifts a limit in customers" : ""));
-        }
-        if (Feature.BUFFER.isIn(system) && !measure.value.equals(Measure.LOSS)) {
-            output.warn(
-                    "the waits are of those who get in, so a design may gain by losing more customers; compare with --measure loss");
+                            + (hasLimits ? ", and --drop-limits lifts a limit in customers" : ""));
         }
         Stream.of(result.present(), result.best())
                 .flatMap(design -> design.warnings().stream())
                 .forEach(output::warn);
-        output.print(() -> summary(result), () -> listing(result));
-        WholeFiles.writeNew(
-                winner, ModelFiles.text(result.best().system(), winner).getBytes(UTF_8), overwrite);
-        output.wrote(winner);
+        var tables = new OptimizationTables(result, measure.value);
+        output.print(tables::text, tables::listing);
+        return result.best().system();
+    }
+
+    private SearchSpace space() {
+        return new SearchSpace(
+                (int) Math.min(visits, 10_000), kept.contains(Part.ORDER), kept.contains(Part.DISCIPLINES), dropLimits);
     }
 
     private double[] weights(PollingSystem system) {
@@ -127,96 +157,5 @@ final class OptimizeCommand extends OneModelCommand {
                                 .orElseThrow(() -> new BadInputException(
                                         queue + " has no weight; add a bare number for the queues not named")))
                 .toArray();
-    }
-
-    private String summary(Optimization result) {
-        Waits present = result.present();
-        Waits best = result.best();
-        List<List<Cell>> rows = new ArrayList<>();
-        for (int i = 0; i < present.system().size(); i++) {
-            rows.add(Tabular.row(
-                    present.system().queue(i).name(),
-                    rule(present.system().queue(i)),
-                    Tabular.interval(present.estimate(measure.value, i)),
-                    rule(best.system().queue(i)),
-                    Tabular.interval(best.estimate(measure.value, i))));
-        }
-        rows.add(Tabular.row(
-                "weighted",
-                "",
-                Tabular.interval(result.objective(present)),
-                "",
-                Tabular.interval(result.objective(best))));
-        String verdict = best.equals(present)
-                ? "No design beats the present one, so the gain is 0."
-                : (result.isGainCertain() ? "The gain is " : "The gain may be ") + Tabular.interval(result.gain())
-                        + ", or "
-                        + Digits.percent(result.gain().value()
-                                / result.objective(present).value())
-                        + (result.isGainCertain()
-                                ? "."
-                                : ". That is within the noise; a finer --precision may settle it.");
-        return (result.triedEveryDesign() ? "Scored all " : "A local search scored ")
-                + Digits.count(result.designsScored()) + " designs.\n"
-                + "Present order: " + order(present) + "\nBest order:    " + order(best) + "\n\n"
-                + Markup.text(new Tabular(
-                        "",
-                        List.of("queue", "present", measure.value.inWords(), "best", measure.value.inWords()),
-                        rows,
-                        ""))
-                + "\n" + verdict + "\n";
-    }
-
-    /** The gain is in the measure, whose own columns hold its weighted mean. */
-    private Listing listing(Optimization result) {
-        Listing listing = measure.listing(
-                "design",
-                "order",
-                "gated",
-                "weighted_mean_wait",
-                "half_width",
-                "gain",
-                "gain_half_width",
-                "within_noise");
-        listing.add(row("present", result.present(), result, Double.NaN, Double.NaN, Double.NaN));
-        listing.add(row(
-                "best",
-                result.best(),
-                result,
-                result.gain().value(),
-                result.gain().halfWidth(),
-                !result.isGainCertain()));
-        return listing;
-    }
-
-    private Object[] row(String name, Waits design, Optimization result, Object... gain) {
-        Estimate mean = result.weightedMeanWait(design);
-        List<Object> cells =
-                new ArrayList<>(List.of(name, order(design), gated(design), mean.value(), mean.halfWidth()));
-        cells.addAll(List.of(gain));
-        measure.beside()
-                .forEach(other -> cells.addAll(List.of(
-                        result.objective(design).value(),
-                        result.objective(design).halfWidth())));
-        return cells.toArray();
-    }
-
-    private static String rule(Queue queue) {
-        return queue.discipline()
-                + (queue.minVisit() > 0 ? ", min " + Digits.brief(queue.minVisit()) : "")
-                + (Double.isFinite(queue.maxVisit()) ? ", max " + Digits.brief(queue.maxVisit()) : "");
-    }
-
-    private static String order(Waits design) {
-        return design.system().legs().stream()
-                .map(leg -> design.system().queue(leg.queue()).name())
-                .collect(joining(", "));
-    }
-
-    private static String gated(Waits design) {
-        return design.system().queues().stream()
-                .filter(queue -> queue.discipline().equals(Discipline.GATED))
-                .map(Queue::name)
-                .collect(joining(", "));
     }
 }

@@ -1,85 +1,163 @@
 package org.pollinglab.cli;
 
-import java.net.MalformedURLException;
+import java.io.IOException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Modifier;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
-import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.analysis.Approximation;
 import org.pollinglab.analysis.Approximations;
+import org.pollinglab.policy.CodedPolicy;
+import org.pollinglab.policy.Policy;
 import org.pollinglab.support.Spelling;
+import org.pollinglab.support.WholeFiles;
+import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.plan.Plan;
 import picocli.CommandLine.Option;
 
-/** Approximations from other people's jars. */
+/** Other people's approximations and policies, from jars and source files. */
 final class Plugins {
+    private record Loaded(List<Approximation> formulas, Map<String, Supplier<Policy>> policies) {}
+
     @Option(
             names = "--plugin",
-            paramLabel = "JAR",
+            paramLabel = "FILE",
             order = 700,
-            description = "Add the approximations in this jar. May be repeated.")
-    private List<Path> jars = new ArrayList<>();
+            description = "Add the policies and approximations in this .java file or jar. May be repeated.")
+    private List<Path> files = new ArrayList<>();
 
-    private @Nullable List<Approximation> loaded;
+    private @Nullable Loaded loaded;
 
-    /** Asking for them early refuses a broken jar before any long work. */
     List<Approximation> formulas() {
+        return loaded().formulas();
+    }
+
+    Map<String, Supplier<Policy>> policies() {
+        return loaded().policies();
+    }
+
+    /** Refuses a broken plug-in, or a plan whose policy is in none, before any long work. */
+    Map<String, Supplier<Policy>> policiesFor(Plan plan) {
+        for (Case each : plan.cases()) {
+            if (each.system().routing().rule() instanceof CodedPolicy policy) {
+                policy.loadedFrom(policies());
+            }
+        }
+        return policies();
+    }
+
+    private Loaded loaded() {
         if (loaded == null) {
-            loaded = load(jars);
+            var all = new Loaded(new ArrayList<>(), new LinkedHashMap<>());
+            files.forEach(file -> BadInputException.at(file.toString(), () -> add(file, all)));
+            loaded = all;
         }
         return loaded;
     }
 
-    private static List<Approximation> load(List<Path> jars) {
-        Set<String> names = new HashSet<>(List.of("exact", "simulation", "all"));
-        Approximations.all().forEach(method -> names.add(method.name()));
-        return jars.stream()
-                .flatMap(jar -> BadInputException.at(jar.toString(), () -> load(jar, names)).stream())
-                .toList();
-    }
-
-    private static List<Approximation> load(Path jar, Set<String> names) {
-        if (!Files.exists(jar)) {
+    private static Loaded add(Path file, Loaded all) {
+        if (!Files.exists(file)) {
             throw new BadInputException("no such file");
         }
-        List<Approximation> found = new ArrayList<>();
         try {
-            // The loader stays open, since a plug-in may load classes whenever it is called.
-            var loader = new URLClassLoader(new URL[] {jar.toUri().toURL()}, Plugins.class.getClassLoader());
-            for (Approximation method : ServiceLoader.load(Approximation.class, loader)) {
-                if (method.getClass().getClassLoader() == loader) {
-                    found.add(named(method, names));
+            for (Class<?> type : WholeFiles.extension(file).equals("java") ? inSource(file) : inJar(file)) {
+                Constructor<?> maker = type.getDeclaredConstructor();
+                maker.setAccessible(true);
+                Object made = instance(maker);
+                if (made instanceof Approximation formula) {
+                    requireNew(
+                            type,
+                            formula.name(),
+                            Stream.concat(
+                                    Stream.of("exact", "simulation", "all"),
+                                    Stream.concat(Approximations.all().stream(), all.formulas().stream())
+                                            .map(Approximation::name)));
+                    all.formulas().add(formula);
+                }
+                if (made instanceof Policy policy) {
+                    requireNew(type, policy.name(), all.policies().keySet().stream());
+                    all.policies().put(policy.name(), () -> (Policy) instance(maker));
                 }
             }
+            return all;
         } catch (BadInputException refused) {
             throw refused;
-        } catch (MalformedURLException | ServiceConfigurationError | LinkageError | RuntimeException broken) {
-            throw new BadInputException(
-                    "cannot be loaded: " + broken + (broken.getCause() == null ? "" : ", after " + broken.getCause()));
+        } catch (NoSuchMethodException missing) {
+            throw new BadInputException("needs a constructor without arguments: " + missing.getMessage());
+        } catch (IOException
+                | ClassNotFoundException
+                | ServiceConfigurationError
+                | LinkageError
+                | RuntimeException broken) {
+            throw cannotBeLoaded(broken);
         }
-        if (found.isEmpty()) {
+    }
+
+    private static List<Class<?>> inSource(Path file) throws IOException, ClassNotFoundException {
+        // Without this module, even the classes that ask for a compiler may be missing.
+        if (ModuleLayer.boot().findModule("jdk.compiler").isEmpty()) {
             throw new BadInputException(
-                    "holds no approximation; it must be a jar that lists its classes in META-INF/services/"
-                            + Approximation.class.getName());
+                    "this Java runtime has no compiler; run polling on a JDK, or give the plug-in as a jar");
+        }
+        List<Class<?>> found = SourceCompiler.compile(file).stream()
+                .filter(type -> Policy.class.isAssignableFrom(type) || Approximation.class.isAssignableFrom(type))
+                .filter(type -> type.getEnclosingClass() == null && !Modifier.isAbstract(type.getModifiers()))
+                .toList();
+        if (found.isEmpty()) {
+            throw new BadInputException("has no top-level class that implements " + Policy.class.getName() + " or "
+                    + Approximation.class.getName());
         }
         return found;
     }
 
-    private static Approximation named(Approximation method, Set<String> taken) {
-        String name = Objects.toString(method.name(), "");
-        if (name.isBlank() || !taken.add(name.toLowerCase(Locale.ROOT))) {
+    private static List<Class<?>> inJar(Path jar) throws IOException {
+        // The loader stays open, since a plug-in may load classes whenever it is called.
+        var loader = new URLClassLoader(new URL[] {jar.toUri().toURL()}, Plugins.class.getClassLoader());
+        List<Class<?>> found = Stream.concat(
+                        ServiceLoader.load(Approximation.class, loader).stream(),
+                        ServiceLoader.load(Policy.class, loader).stream())
+                .<Class<?>>map(ServiceLoader.Provider::type)
+                .filter(type -> type.getClassLoader() == loader)
+                .distinct()
+                .toList();
+        if (found.isEmpty()) {
             throw new BadInputException(
-                    method.getClass().getName() + " needs a name of its own, but has " + Spelling.quote(name));
+                    "holds no approximation or policy; it must be a .java file, or a jar that lists its classes in META-INF/services/"
+                            + Approximation.class.getName() + " or " + Policy.class.getName());
         }
-        return method;
+        return found;
+    }
+
+    private static Object instance(Constructor<?> maker) {
+        try {
+            return maker.newInstance();
+        } catch (ReflectiveOperationException broken) {
+            throw cannotBeLoaded(broken);
+        }
+    }
+
+    private static void requireNew(Class<?> type, @Nullable String given, Stream<String> taken) {
+        String name = Objects.toString(given, "");
+        if (name.isBlank() || taken.anyMatch(name::equalsIgnoreCase)) {
+            throw new BadInputException(type.getName() + " needs a name of its own, but has " + Spelling.quote(name));
+        }
+    }
+
+    private static BadInputException cannotBeLoaded(Throwable broken) {
+        return new BadInputException(
+                "cannot be loaded: " + broken + (broken.getCause() == null ? "" : ", after " + broken.getCause()));
     }
 }

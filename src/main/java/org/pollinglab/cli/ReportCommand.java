@@ -64,7 +64,7 @@ final class ReportCommand extends RankingCommand {
 
     private static void announce(RunReport report, Path page, boolean byClass, Output output) {
         report.remarks().forEach(output::warn);
-        output.print(() -> report.summary(byClass), () -> report.leaderboard(byClass));
+        output.print(() -> report.summary(byClass), () -> report.ranking(byClass));
         output.wrote(page);
     }
 }

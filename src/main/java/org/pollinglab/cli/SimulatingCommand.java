@@ -7,7 +7,7 @@ import picocli.CommandLine.Mixin;
 /** A command that reads the user's models, and may simulate them. */
 abstract class SimulatingCommand extends PrintingCommand {
     @Mixin
-    final SimulationOptions simulation = new SimulationOptions();
+    final SimulationOptions simulation = new SimulationOptions(plugins);
 
     @Mixin
     private final ModelOptions models = new ModelOptions();

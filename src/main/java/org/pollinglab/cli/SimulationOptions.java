@@ -22,6 +22,12 @@ final class SimulationOptions extends RunOptions {
     @Option(names = "--engine", paramLabel = "ENGINE", order = 511, description = "fast (the default) or event.")
     private @Nullable Engine engine;
 
+    private final Plugins plugins;
+
+    SimulationOptions(Plugins plugins) {
+        this.plugins = plugins;
+    }
+
     /** Whether the user has asked for something that only a simulation can give. */
     boolean asksForSimulation() {
         return customers != null || engine != null;
@@ -37,6 +43,7 @@ final class SimulationOptions extends RunOptions {
             throw new BadInputException("give --customers or a precision, not both");
         }
         Simulation simulation = Simulation.of(system)
+                .knowing(plugins.policies())
                 .seed(seed)
                 .threads(threads())
                 .maxCustomers(cap())

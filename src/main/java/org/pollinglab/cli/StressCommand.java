@@ -75,7 +75,8 @@ final class StressCommand extends RankingCommand {
                         Integer.MAX_VALUE,
                         screened != null ? screened : measure.beside().isEmpty() ? 40_000 : 4000),
                 options.precision == null ? PRECISION : options.precision,
-                options.maxCustomers == null ? MOST_CUSTOMERS : options.maxCustomers);
+                options.maxCustomers == null ? MOST_CUSTOMERS : options.maxCustomers,
+                plugins.policiesFor(ranges));
         Function<List<Case>, PredictionSet> predictions =
                 cases -> chosen.getValue().predict(cases, List.of(measure.value)).stream()
                         .filter(set -> set.name().equals(stress.method()))

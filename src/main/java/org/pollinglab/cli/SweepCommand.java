@@ -39,7 +39,7 @@ final class SweepCommand extends OneModelCommand {
             names = "--vary",
             paramLabel = "NAME",
             description =
-                    "load (the default), arrival_rate, arrival_mean, arrival_scv, service_mean, service_scv, switchover_mean, switchover_scv, setup_mean, setup_scv, limit, batch, buffer, offset, min_visit or max_visit. For one queue only, as in gears.service_mean.")
+                    "load (the default), arrival_rate, arrival_mean, arrival_scv, service_mean, service_scv, switchover_mean, switchover_scv, setup_mean, setup_scv, limit, batch, buffer, offset, min_visit or max_visit. For one queue only, as in gears.service_mean. Or one of the model's own parameters.")
     private Parameter parameter = Parameter.named("load");
 
     @Option(names = "--values", split = ",", paramLabel = "X", description = "The values to try.")
@@ -75,6 +75,7 @@ final class SweepCommand extends OneModelCommand {
     public void run() {
         Path picture = Chart.requireFormat(chart != null ? chart : Path.of(WholeFiles.stem(file) + "-sweep.svg"));
         PollingSystem system = read(file);
+        parameter = BadInputException.at("--vary", () -> parameter.in(system));
         Sweep sweep;
         try (var progress = new SimulationProgress(output)) {
             sweep = Sweep.of(

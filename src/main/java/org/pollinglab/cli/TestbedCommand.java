@@ -58,15 +58,14 @@ final class TestbedCommand extends RankingCommand {
                 options.cap(),
                 shard);
         setup.plan().notes().forEach(output::warn);
-        // A broken plug-in is refused before the long part.
-        plugins.formulas();
+        var policies = plugins.policiesFor(setup.plan());
         Path directory = out != null
                 ? out
                 : Path.of("results", shard.isWhole() ? "latest" : "latest-" + shard.number() + "-of-" + shard.count());
         try (var claimed = RunDirectory.claim(directory, setup, overwrite)) {
             Run run;
             try (var progress = new CaseProgress(output)) {
-                run = Resumption.complete(claimed, options.threads(), progress);
+                run = Resumption.complete(claimed, policies, options.threads(), progress);
             }
             if (shard.isWhole()) {
                 ReportCommand.publish(run, claimed, external, options.threads(), output);

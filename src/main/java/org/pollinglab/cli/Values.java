@@ -16,6 +16,7 @@ import org.pollinglab.log.LogOptions;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.planning.Parameter;
+import org.pollinglab.planning.Tuning;
 import org.pollinglab.report.Listing;
 import org.pollinglab.simulation.Engine;
 import org.pollinglab.support.Digits;
@@ -43,8 +44,9 @@ final class Values {
                 }))
                 .registerConverter(Double.class, refusing(Values::number))
                 .registerConverter(Measure.class, refusing(Measure::parse))
+                .registerConverter(Tuning.Range.class, refusing(Tuning.Range::parse))
                 .registerConverter(Shard.class, refusing(Shard::parse))
-                .registerConverter(Parameter.class, refusing(Parameter::named));
+                .registerConverter(Parameter.class, refusing(Parameter::own));
     }
 
     /** A share, as {@code 1%} or {@code 0.01}. */

@@ -142,7 +142,7 @@ final class RoutingFields {
         }
         String kind = node.fields().keySet().iterator().next();
         List<String> queues = node.get(kind).items().stream().map(Node::text).toList();
-        return node.check(() -> new Stop(Stop.Kind.values()[kinds.indexOf(kind)], queues));
+        return node.check(() -> new Stop(Stop.Kind.valueOf(kind.toUpperCase(Locale.ROOT)), queues));
     }
 
     static <V> Map<String, V> values(Node node, Function<Node, V> value) {

@@ -93,11 +93,6 @@ record Design(List<Integer> order, Set<Integer> gated) {
         return new Design(changed, gated);
     }
 
-    /** Whether the queue is exhaustive or gated, between which a design chooses. */
-    static boolean isFree(Queue queue) {
-        return List.of(Discipline.EXHAUSTIVE, Discipline.GATED).contains(queue.discipline());
-    }
-
     /** The system under this design, unless that is unstable or the changeover matrix has no time for one of the moves. */
     Optional<PollingSystem> applyTo(PollingSystem system, Set<Integer> kept) {
         List<Queue> queues = IntStream.range(0, system.size())

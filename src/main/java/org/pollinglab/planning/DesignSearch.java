@@ -52,7 +52,7 @@ final class DesignSearch {
         this.system = system;
         this.kept = IntStream.range(0, system.size())
                 .boxed()
-                .filter(queue -> !space.dropsLimits() && !Design.isFree(system.queue(queue)))
+                .filter(queue -> !space.frees(system.queue(queue)))
                 .collect(toSet());
         this.objective = objective;
         boolean finiteDensities = system.queues().stream()
@@ -83,7 +83,8 @@ final class DesignSearch {
 
     /** Whether the formulas cover a system once its limits are lifted, and its order may become a plain cycle. */
     static boolean applies(PollingSystem system, Objective objective, SearchSpace space) {
-        return !(space.keepsOrder() && Feature.POLLING_TABLE.isIn(system))
+        return SearchSpace.hasPlainRoute(system)
+                && !(space.keepsOrder() && Feature.POLLING_TABLE.isIn(system))
                 && !(system.size() > MOST_QUEUES_TO_REFINE && Feature.BATCH.isIn(system))
                 && Design.of(system)
                         .applyTo(system, Set.of())

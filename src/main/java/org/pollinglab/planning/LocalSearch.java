@@ -37,10 +37,12 @@ final class LocalSearch {
 
     LocalSearch(PollingSystem start, Simulation simulation, Objective objective, SearchSpace space) {
         Method formula = Method.of(Approximations.refined());
-        Method common = Method.of(simulation.independent(3).customers(CUSTOMERS));
+
         boolean simulates =
                 !covers(formula, objective, start) || (Feature.LIMITED.isIn(start) && space.visits() > start.size());
-        this.scorer = design -> simulates ? objective.by(common, design) : objective.roughlyBy(formula, design);
+        this.scorer = simulates
+                ? onCommonNumbers(simulation, objective)
+                : orInfinite(design -> objective.roughlyBy(formula, design));
         // A formula costs about the cube of the visits, and a simulation grows with their number.
         double size = Math.max(1, Math.max(start.legs().size(), space.visits()) / 12.0);
         double most = simulates ? SIMULATED_SCORES / size : FORMULA_SCORES / (size * size * size);
@@ -81,14 +83,24 @@ final class LocalSearch {
                 .min(comparingDouble(this::score));
     }
 
-    private double score(PollingSystem design) {
-        return scores.computeIfAbsent(design, unscored -> {
+    /** Scores designs by short simulations that all have the same customers. */
+    static ToDoubleFunction<PollingSystem> onCommonNumbers(Simulation simulation, Objective objective) {
+        Method common = Method.of(simulation.independent(3).customers(CUSTOMERS));
+        return orInfinite(design -> objective.by(common, design));
+    }
+
+    private static ToDoubleFunction<PollingSystem> orInfinite(ToDoubleFunction<PollingSystem> scorer) {
+        return design -> {
             try {
-                return scorer.applyAsDouble(unscored);
+                return scorer.applyAsDouble(design);
             } catch (UnstableException | NotApplicableException hopeless) {
                 return Double.POSITIVE_INFINITY;
             }
-        });
+        };
+    }
+
+    private double score(PollingSystem design) {
+        return scores.computeIfAbsent(design, scorer::applyAsDouble);
     }
 
     private static Optional<PollingSystem> made(Supplier<PollingSystem> design) {

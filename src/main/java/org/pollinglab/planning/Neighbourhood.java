@@ -48,7 +48,7 @@ record Neighbourhood(PollingSystem present, SearchSpace space) {
 
     private Stream<Queue> changes(Queue queue, Queue first) {
         List<Queue> changes = new ArrayList<>();
-        if (queue.minVisit() == 0 && (Design.isFree(queue) || space.dropsLimits())) {
+        if (queue.minVisit() == 0 && queue.extension() == 0 && space.frees(queue)) {
             changes.addAll(List.of(queue.discipline(Discipline.EXHAUSTIVE), queue.gated()));
         } else if (queue.discipline().feature() == Feature.LIMITED) {
             long limit = queue.discipline().limit();

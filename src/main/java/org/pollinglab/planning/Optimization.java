@@ -9,6 +9,7 @@ import org.pollinglab.model.Leg;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.model.UnstableException;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Internal;
@@ -59,17 +60,17 @@ public final class Optimization {
 
     /** The same with more space, or less. */
     @Internal
-    public static Optimization of(Simulation simulation, SearchSpace space, Objective objective) {
+    public static Optimization of(Simulation simulation, SearchSpace asked, Objective objective) {
         PollingSystem system = simulation.system();
         objective.requireFit(system);
-        space.requireFit(system);
+        SearchSpace space = asked.fittedTo(system);
         List<PollingSystem> finalists = new ArrayList<>();
         int scored = 0;
         boolean complete = false;
         boolean needsDescent = true;
         if (DesignSearch.applies(system, objective, space)) {
             var search = new DesignSearch(system, objective, space);
-            boolean keepsLimits = hasLimits(system) && !space.dropsLimits();
+            boolean keepsLimits = !system.queues().stream().allMatch(space::frees);
             finalists.addAll(
                     search.best(system.hasPoissonArrivals() && !keepsLimits && search.isComplete() ? 1 : FINALISTS));
             scored = search.scored();
@@ -90,10 +91,10 @@ public final class Optimization {
         PollingSystem winner = finalists.size() == 1
                 ? finalists.get(0)
                 : finalists.stream()
-                        .map(finalist -> waits(simulation.independent(1).on(finalist), objective))
+                        .flatMap(finalist -> ifStable(simulation.independent(1).on(finalist), objective))
                         .reduce((leader, rival) -> isSure(difference(leader, rival, objective)) ? rival : leader)
-                        .orElseThrow()
-                        .system();
+                        .map(Waits::system)
+                        .orElse(system);
         Waits present = waits(simulation, objective);
         // The run that picked the winner flatters it, so the gain comes from fresh ones.
         Waits best = isSameDesign(winner, system)
@@ -105,12 +106,6 @@ public final class Optimization {
                 difference(present, best, objective).value() > 0 ? best : present,
                 scored,
                 complete);
-    }
-
-    /** Whether a queue is neither exhaustive nor gated. */
-    @Internal
-    public static boolean hasLimits(PollingSystem system) {
-        return !system.queues().stream().allMatch(Design::isFree);
     }
 
     /** The system as it is. */
@@ -154,6 +149,14 @@ public final class Optimization {
                 .waits(simulation.system());
     }
 
+    private static Stream<Waits> ifStable(Simulation simulation, Objective objective) {
+        try {
+            return Stream.of(waits(simulation, objective));
+        } catch (UnstableException growing) {
+            return Stream.empty();
+        }
+    }
+
     private static Estimate difference(Waits from, Waits to, Objective objective) {
         Estimate first = objective.of(from);
         Estimate second = objective.of(to);
@@ -165,6 +168,10 @@ public final class Optimization {
     }
 
     private static boolean isSameDesign(PollingSystem one, PollingSystem other) {
+        // Where a cycle starts matters to a global gate.
+        if (Feature.GLOBALLY_GATED.isIn(one)) {
+            return one.queues().equals(other.queues()) && one.legs().equals(other.legs());
+        }
         List<Leg> twice =
                 Stream.concat(one.legs().stream(), one.legs().stream()).toList();
         return one.queues().equals(other.queues())

@@ -4,7 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Discipline;
@@ -39,9 +41,35 @@ public final class Parameter {
     private final String queue;
     private final String field;
 
-    private Parameter(String queue, String field) {
+    /** Whether the field is one of the model's own {@code parameters}. */
+    private final boolean isOwn;
+
+    private Parameter(String queue, String field, boolean isOwn) {
         this.queue = queue;
         this.field = field;
+        this.isOwn = isOwn;
+    }
+
+    /** One of a model's own {@code parameters}. Until it is {@linkplain #in looked up}, it may be any name. */
+    @Internal
+    public static Parameter own(String name) {
+        return new Parameter("", name, true);
+    }
+
+    /** What this name means in a system, whose own parameters come first. */
+    @Internal
+    public Parameter in(PollingSystem system) {
+        Set<String> own = system.routing().parameters().keySet();
+        if (own.contains(name())) {
+            return own(name());
+        }
+        if (!name().contains(".") && !FIELDS.contains(name())) {
+            throw Spelling.unknown(
+                    "parameter",
+                    name(),
+                    Stream.concat(own.stream(), FIELDS.stream()).toList());
+        }
+        return named(name());
     }
 
     /**
@@ -55,11 +83,20 @@ public final class Parameter {
             // The spelling of YAML models, as in gears.service.mean.
             return dot < 0 ? fail(field) : named(name.substring(0, dot) + "_" + field);
         }
-        return FIELDS.contains(field) ? new Parameter(name.substring(0, Math.max(0, dot)), field) : fail(field);
+        return FIELDS.contains(field) ? new Parameter(name.substring(0, Math.max(0, dot)), field, false) : fail(field);
     }
 
     /** Five points on either side of the present value, or loads from 0.1 to 0.9. */
     public List<Double> usualValues(PollingSystem system) {
+        if (isOwn) {
+            double now = system.names().parameter(field);
+            boolean isCount = now == Math.rint(now) && now >= 0 && now < 10;
+            return IntStream.rangeClosed(5, 15)
+                    .mapToObj(step -> isCount
+                            ? (now > 5 ? now - 10 : Math.min(1, now) - 5) + step
+                            : Digits.rounded(now * step / 10, 4))
+                    .toList();
+        }
         if (List.of("limit", "batch", "buffer").contains(field)) {
             return List.of(1.0, 2.0, 3.0, 4.0, 6.0, 8.0, 12.0, 16.0);
         }
@@ -81,6 +118,11 @@ public final class Parameter {
 
     /** The system in which this parameter has the given value. */
     public PollingSystem set(PollingSystem system, double value) {
+        if (isOwn) {
+            Map<String, Double> values = new LinkedHashMap<>(system.routing().parameters());
+            values.put(field, value);
+            return PollingSystem.of(system.queues(), system.routing().parameters(values));
+        }
         if ((field.equals(LOAD) || field.equals("arrival_rate")) && !(value > 0)) {
             throw new BadInputException(field + " must be above 0, but is " + Digits.full(value));
         }
@@ -112,6 +154,9 @@ public final class Parameter {
     /** The value in this system, if all the queues that it sets have the same. */
     @Internal
     public OptionalDouble presentValue(PollingSystem system) {
+        if (isOwn) {
+            return OptionalDouble.of(system.names().parameter(field));
+        }
         double[] values = name().equals(LOAD)
                 ? new double[] {system.load()}
                 : affected(system).stream()

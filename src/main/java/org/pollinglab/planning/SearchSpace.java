@@ -1,7 +1,13 @@
 package org.pollinglab.planning;
 
+import java.util.List;
 import org.pollinglab.BadInputException;
+import org.pollinglab.model.Discipline;
+import org.pollinglab.model.Feature;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
+import org.pollinglab.model.Stop;
+import org.pollinglab.policy.CodedPolicy;
 import org.pollinglab.support.Internal;
 
 /**
@@ -14,7 +20,15 @@ import org.pollinglab.support.Internal;
 public record SearchSpace(int visits, boolean keepsOrder, boolean keepsDisciplines, boolean dropsLimits) {
     static final SearchSpace USUAL = new SearchSpace(0, false, false, false);
 
-    void requireFit(PollingSystem system) {
+    /** This space for a system. A route that is no plain list of queues stays as it is. */
+    SearchSpace fittedTo(PollingSystem system) {
+        if (system.routing().rule() instanceof CodedPolicy) {
+            throw new BadInputException(
+                    "its policy makes every decision, which leaves no design to choose; search its parameters with {tune}");
+        }
+        if (visits != 0 && !hasPlainRoute(system)) {
+            throw new BadInputException("its route is no plain list of queues, so {visits} cannot add to it");
+        }
         if (visits != 0 && (visits < system.size() || keepsOrder)) {
             throw new BadInputException(
                     keepsOrder
@@ -24,5 +38,24 @@ public record SearchSpace(int visits, boolean keepsOrder, boolean keepsDisciplin
         if (dropsLimits && keepsDisciplines) {
             throw new BadInputException("the disciplines cannot both be kept and lose their limits");
         }
+        return new SearchSpace(visits, keepsOrder || !hasPlainRoute(system), keepsDisciplines, dropsLimits);
+    }
+
+    /** Whether the route is a list of single queues, which a search can put in another order. */
+    public static boolean hasPlainRoute(PollingSystem system) {
+        return system.routing().followsTable()
+                && system.routing().stops().stream().noneMatch(Stop::isShared);
+    }
+
+    /** Whether the discipline limits the number that a visit serves. */
+    public static boolean isLimit(Queue queue) {
+        return List.of(Feature.LIMITED, Feature.LOCAL_DISCIPLINE)
+                .contains(queue.discipline().feature());
+    }
+
+    /** Whether a search may make the queue exhaustive or gated. */
+    public boolean frees(Queue queue) {
+        return List.of(Discipline.EXHAUSTIVE, Discipline.GATED).contains(queue.discipline())
+                || (dropsLimits && isLimit(queue));
     }
 }

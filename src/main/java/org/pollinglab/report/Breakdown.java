@@ -48,7 +48,7 @@ final class Breakdown {
     }
 
     /** The values of a key, or five ranges with equally many cases if there are too many. */
-    private static Map<String, Predicate<Case>> groups(String key, List<Case> cases) {
+    static Map<String, Predicate<Case>> groups(String key, List<Case> cases) {
         List<Object> values = cases.stream().map(each -> each.value(key)).toList();
         Map<String, Predicate<Case>> groups = new LinkedHashMap<>();
         if (values.get(0) instanceof String) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.text.WordUtils;
 import org.pollinglab.io.ModelFiles;
@@ -21,6 +22,7 @@ import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Selection;
 import org.pollinglab.testbed.scoring.Leaderboard;
 import org.pollinglab.testbed.scoring.MethodSet;
+import org.pollinglab.testbed.scoring.PolicyRanking;
 
 /** Everything that is made from a run's stored waits: tables, the worst cases and one HTML page. */
 public final class RunReport {
@@ -37,6 +39,7 @@ public final class RunReport {
     private final List<BoardTables> boards;
     private final Reproduction reproduction;
     private final LimitsTable limits;
+    private final Optional<PolicyTables> policies;
 
     /** The run holds the cases of the {@code selection} alone. */
     public RunReport(Run run, MethodSet methods, Selection selection) {
@@ -49,6 +52,9 @@ public final class RunReport {
                 .toList();
         this.reproduction = new Reproduction(run, boards.get(0).board());
         this.limits = LimitsTable.of(methods);
+        this.policies = run.setup().plan().policies().names().isEmpty()
+                ? Optional.empty()
+                : Optional.of(new PolicyTables(new PolicyRanking(run, selection)));
     }
 
     /** The rankings over all cases, or within each class of system. */
@@ -58,11 +64,16 @@ public final class RunReport {
         return listing;
     }
 
+    /** What the summary ranks: the plan's policies if it has any, and otherwise the methods. */
+    public Listing ranking(boolean byClass) {
+        return policies.map(PolicyTables::listing).orElseGet(() -> leaderboard(byClass));
+    }
+
     /** What a reader must know about missing predictions and imprecise truths. */
     public List<String> remarks() {
         List<String> remarks = new ArrayList<>();
         for (BoardTables tables : contested().toList()) {
-            if (tables.board().leftOut() > 0) {
+            if (tables.board().leftOut() > 0 && policies.isEmpty()) {
                 remarks.add(Digits.count(tables.board().leftOut()) + " waits are left out"
                         + BoardTables.in(tables.board().measure())
                         + ", because they are zero, infinite or unknown, or no method covers them");
@@ -75,7 +86,9 @@ public final class RunReport {
                     + Spelling.list(run.capped().stream().map(Case::label).toList()));
         }
         Map<String, List<String>> cases = new LinkedHashMap<>();
-        run.all()
+        // That a policy is unstable is a result, which its ranking shows.
+        run.all().stream()
+                .filter(truth -> policies.isEmpty() || !truth.isUnstable())
                 .forEach(truth -> truth.warnings()
                         .forEach(warning -> cases.computeIfAbsent(warning, any -> new ArrayList<>())
                                 .add(truth.subject().label())));
@@ -92,6 +105,10 @@ public final class RunReport {
     /** The summary for a terminal. Where there is no method to rank, that is the waits themselves. */
     public String summary(boolean byClass) {
         List<String> parts = new ArrayList<>(List.of(wrap(scope())));
+        if (!policyTables().isEmpty()) {
+            policyTables().forEach(table -> parts.add(Markup.text(table)));
+            return String.join("\n", parts);
+        }
         if (isPaper) {
             parts.addAll(List.of(
                     wrap(reproduction.agreement()),
@@ -117,7 +134,10 @@ public final class RunReport {
 
     /** Writes all files, and returns the page among them. */
     public Path write(Path directory) {
-        List<Tabular> tables = new ArrayList<>(reproduction.tables());
+        List<Tabular> tables = new ArrayList<>(policyTables());
+        tables.addAll(reproduction.tables());
+        policies.ifPresent(ranked -> WholeFiles.write(
+                directory.resolve("policies.csv"), ranked.listing().csv()));
         contested().forEach(each -> tables.addAll(List.of(each.ranking(), each.bins())));
         String legend = isPaper ? LEGEND + "\n\n" : "";
         WholeFiles.write(directory.resolve("tables.csv"), reproduction.listing().csv());
@@ -140,6 +160,10 @@ public final class RunReport {
         return page;
     }
 
+    private List<Tabular> policyTables() {
+        return policies.map(PolicyTables::tables).orElse(List.of());
+    }
+
     private Stream<BoardTables> contested() {
         return boards.stream().filter(tables -> tables.board().waits() > 0);
     }
@@ -159,7 +183,7 @@ public final class RunReport {
         var page = new Page(
                 isPaper
                         ? "Waiting times in polling systems, recomputed"
-                        : "Approximations on a test bed of polling systems");
+                        : (policies.isPresent() ? "Policies" : "Approximations") + " on a test bed of polling systems");
         if (isPaper) {
             addPaper(page);
         } else {
@@ -167,6 +191,10 @@ public final class RunReport {
         }
         if (!remarks().isEmpty()) {
             page.list(remarks());
+        }
+        if (!policyTables().isEmpty()) {
+            page.section("Policies");
+            policyTables().forEach(page::table);
         }
         if (contested().findAny().isPresent()) {
             addLeaderboards(page);
@@ -186,7 +214,7 @@ public final class RunReport {
         }
         return page.section("Method")
                 .paragraph(
-                        "Waits are exact where arrivals are Poisson and service is exhaustive or gated. All others are simulated after a warm-up, with control variates where those are valid. The controls use no approximation, so the simulation favours none. Each case's seed comes from the run's seed and the case's parameters.")
+                        "Waits are exact where the method exact covers the system, which needs Poisson arrivals. All others are simulated after a warm-up, with control variates where those are valid. The controls use no approximation, so the simulation favours none. Each case's seed comes from the run's seed and the case's parameters.")
                 .paragraph(
                         "Simulated by polling-lab "
                                 + String.join(" and ", run.setup().programVersions()) + " with seed "
@@ -238,7 +266,9 @@ public final class RunReport {
     private String scope() {
         long simulated = run.truths().stream().filter(Truth::isSimulated).count();
         Setup setup = run.setup();
-        return Digits.count(run.truths().size()) + " systems" + (selection.isAll() ? "" : " with " + selection) + ": "
+        return Digits.count(run.truths().size())
+                + (policies.isPresent() ? " pairs of a system and a policy" : " systems")
+                + (selection.isAll() ? "" : " with " + selection) + ": "
                 + Digits.count(run.truths().size() - simulated) + " solved exactly, and " + Digits.count(simulated)
                 + " simulated to a 95% half-width of " + Digits.brief(100 * setup.precision()) + "%"
                 + (run.measures().stream().anyMatch(Measure::isSpread)

@@ -143,6 +143,7 @@ public record StressReport(Stress stress, Stress.Result result) {
             case "scv_switchover" -> perQueue.apply(queue -> queue.switchover().scv());
             case "switchover_spread" ->
                 perQueue.apply(queue -> queue.switchover().mean());
+            case "discipline", "chance", "gates" -> perQueue.apply(Queue::discipline);
             case "limit" -> perQueue.apply(queue -> queue.discipline().limit());
             default ->
                 Case.KEYS.contains(key)

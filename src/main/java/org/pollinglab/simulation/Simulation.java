@@ -3,6 +3,7 @@ package org.pollinglab.simulation;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -52,6 +53,7 @@ public final class Simulation {
         List<Double> percentiles = List.of();
         double percentilePrecision = DEFAULT_PERCENTILE_PRECISION;
         boolean budgeted;
+        double budget = CostModel.BUDGET;
         ProgressListener progress = ProgressListener.NOBODY;
         Map<String, Supplier<Policy>> policies = Map.of();
 
@@ -70,6 +72,7 @@ public final class Simulation {
             copy.percentiles = percentiles;
             copy.percentilePrecision = percentilePrecision;
             copy.budgeted = budgeted;
+            copy.budget = budget;
             copy.progress = progress;
             copy.policies = policies;
             copy.piloted = piloted;
@@ -125,6 +128,35 @@ public final class Simulation {
     @Internal
     public Simulation independent(int number) {
         return seed(Seeds.derive(settings.seed, -1, number));
+    }
+
+    /** The settings for one of so many replications, whose mean is to meet the goal of these. */
+    @Internal
+    public Simulation oneOf(int replications) {
+        return with(changed -> {
+            changed.precision = Math.min(0.5, settings.precision * Math.sqrt(replications));
+            changed.percentilePrecision = Math.min(0.5, settings.percentilePrecision * Math.sqrt(replications));
+            changed.customers = (settings.customers + replications - 1) / replications;
+            changed.mostCustomers = Math.max(1, settings.mostCustomers / replications);
+            changed.budget = settings.budget / replications;
+        });
+    }
+
+    /** The results of a job for each item, which share the threads and are followed as one run of so many customers. */
+    @Internal
+    public <T, R> List<R> sideBySide(List<T> items, double customers, BiFunction<Simulation, T, R> job) {
+        Simulation single = threads(1).watchedBy(new ProgressListener() {
+            @Override
+            public void served(long count) {
+                settings.progress.served(count);
+            }
+        });
+        settings.progress.expects(customers, false);
+        try {
+            return Parallel.map(items, settings.threads, item -> job.apply(single, item));
+        } finally {
+            settings.progress.ended();
+        }
     }
 
     /** Limits the threads. The result does not depend on them. */
@@ -226,7 +258,7 @@ public final class Simulation {
                 settings.threads,
                 goal.spread(),
                 settings.progress);
-        double affordable = CostModel.BUDGET / CostModel.perCustomer(system, engine.isTunedFor(system), goal.spread());
+        double affordable = settings.budget / CostModel.perCustomer(system, engine.isTunedFor(system), goal.spread());
         if (goal.budgeted() && !system.isSurelyStable() && affordable < Pilot.LEAST_CUSTOMERS) {
             throw SequentialRun.tooSlow();
         }

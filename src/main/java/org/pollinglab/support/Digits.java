@@ -1,9 +1,12 @@
 package org.pollinglab.support;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import java.util.Map;
 
 /** Numbers as text, the same in every locale and on every JDK. */
 public final class Digits {
@@ -66,5 +69,12 @@ public final class Digits {
 
     private static boolean isModerate(double value) {
         return Math.abs(value) >= 1e-6 && Math.abs(value) < 1e15;
+    }
+
+    /** Named numbers, as in {@code theta=3 p=0.5}. */
+    public static String assignments(Map<String, Double> values) {
+        return values.entrySet().stream()
+                .map(value -> value.getKey() + "=" + full(value.getValue()))
+                .collect(joining(" "));
     }
 }

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.pollinglab.policy.Policy;
 import org.pollinglab.support.Parallel;
 import org.pollinglab.support.Seeds;
 import org.pollinglab.testbed.plan.Case;
@@ -25,7 +27,12 @@ public final class Runner {
 
     /** The truths of the setup's cases, from those that are {@code known} already. Each new one is handed to {@code keeper}. */
     public static List<Truth> truths(
-            Setup setup, Map<Integer, Truth> known, Consumer<Truth> keeper, int threads, Progress progress) {
+            Setup setup,
+            Map<String, Supplier<Policy>> policies,
+            Map<Integer, Truth> known,
+            Consumer<Truth> keeper,
+            int threads,
+            Progress progress) {
         List<Case> cases = setup.cases();
         Map<Integer, Truth> done = new TreeMap<>(known);
         // In a scrambled order the pace so far predicts the time left.
@@ -36,7 +43,7 @@ public final class Runner {
         int threadsPerCase = Math.max(1, threads / Math.max(1, missing.size()));
         progress.starts(done.size(), cases.size());
         Parallel.map(missing, threads, each -> {
-                    Truth truth = setup.truthOf(each, threadsPerCase);
+                    Truth truth = setup.truthOf(each, policies, threadsPerCase);
                     keeper.accept(truth);
                     progress.finishedOne();
                     return truth;

@@ -1,9 +1,12 @@
 package org.pollinglab.testbed;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.pollinglab.model.Measure;
+import org.pollinglab.policy.Policy;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Resources;
@@ -42,8 +45,9 @@ public record Setup(
         return shard.select(plan.casesWithFigure());
     }
 
-    public Truth truthOf(Case subject, int threads) {
+    public Truth truthOf(Case subject, Map<String, Supplier<Policy>> policies, int threads) {
         Simulation settings = Simulation.of(subject.system())
+                .knowing(policies)
                 .precision(precision)
                 .percentilePrecision(percentilePrecision)
                 .maxCustomers(maxCustomers)

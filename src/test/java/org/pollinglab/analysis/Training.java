@@ -4,6 +4,7 @@ import java.lang.reflect.RecordComponent;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
@@ -84,7 +85,9 @@ public final class Training {
         var setup = new Setup(
                 Plan.read(Path.of("testbed/training", name + ".yaml")), 1, precision, 0.015, 30_000_000, Shard.WHOLE);
         try (var directory = RunDirectory.claim(Path.of("results/latest-training", name), setup, false)) {
-            return Resumption.complete(directory, Parallel.allCores(), Runner.Progress.UNSEEN).truths().stream()
+            return Resumption.complete(directory, Map.of(), Parallel.allCores(), Runner.Progress.UNSEEN)
+                    .truths()
+                    .stream()
                     .map(truth -> new Example(
                             Cycle.of(truth.subject().system(), ALL), truth.figures(measure), weight, notable))
                     .toList();

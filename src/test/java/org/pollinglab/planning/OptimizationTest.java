@@ -103,7 +103,7 @@ class OptimizationTest {
         Simulation simulation = Simulation.of(junction).precision(0.01);
 
         assertThat(Optimization.of(simulation).best().system().queues())
-                .noneMatch(Design::isFree)
+                .noneMatch(SearchSpace.USUAL::frees)
                 .isNotEqualTo(junction.queues());
         assertThat(Optimization.of(
                                 simulation,
@@ -120,7 +120,7 @@ class OptimizationTest {
                         .best()
                         .system()
                         .queues())
-                .allMatch(Design::isFree);
+                .allMatch(SearchSpace.USUAL::frees);
     }
 
     /** The route 1, 2, 3, 1, 4, 5, 1, 6, 7 has been simulated at 10.18, against 11.59 for the cycle. */

@@ -22,7 +22,8 @@ import picocli.CommandLine.Model.CommandSpec;
 
 /** What a program can rely on, a line for each fact. Run against a release's jar, it prints that release's baseline. */
 public final class Surface {
-    private static final String API = "org\\.pollinglab(\\.(distribution|model|analysis|simulation|planning|io))?";
+    private static final String API =
+            "org\\.pollinglab(\\.(distribution|policy|model|analysis|simulation|planning|io))?";
 
     private Surface() {}
 

@@ -16,6 +16,7 @@ import org.pollinglab.model.Feature;
 import org.pollinglab.model.Leg;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.policy.BranchingRule;
 import org.pollinglab.policy.VisitRules;
 import org.pollinglab.support.Seeds;
 
@@ -24,13 +25,24 @@ import org.pollinglab.support.Seeds;
  *
  * @param number its place in the plan, from 1
  * @param model the name of the file that it came from, or else empty
+ * @param policy the name of the plan's policy that it is under, or else empty
+ * @param original the system before that policy was applied
  */
-public record Case(int number, Factors factors, PollingSystem system, String model) {
+public record Case(
+        int number, Factors factors, PollingSystem system, String model, String policy, PollingSystem original) {
     /** The keys that cases are chosen and grouped by. */
     public static final List<String> KEYS = Stream.of(
-                    Factors.KEYS, List.of("routing", "arrivals"), Families.KEYS, Rules.KEYS, List.of("model"))
+                    Factors.KEYS,
+                    List.of("routing", "arrivals"),
+                    Families.KEYS,
+                    Rules.KEYS,
+                    List.of("model", Rules.ORDER, "policy"))
             .flatMap(List::stream)
             .toList();
+
+    public Case(int number, Factors factors, PollingSystem system, String model) {
+        this(number, factors, system, model, "", system);
+    }
 
     public Case(int number, PollingSystem system) {
         this(number, Factors.describing(system), system, "");
@@ -43,7 +55,10 @@ public record Case(int number, Factors factors, PollingSystem system, String mod
                 factors.discipline().equals(Factors.MIXED) && kindOfService().equals(Ranges.LIMITED)
                         ? Ranges.LIMITED
                         : factors.discipline();
-            case "routing" -> Feature.POLLING_TABLE.isIn(system) ? "table" : "cycle";
+            case "routing" ->
+                !system.routing().followsTable()
+                        ? Feature.MARKOV.isIn(system) ? "markov" : "dynamic"
+                        : Feature.POLLING_TABLE.isIn(system) ? "table" : "cycle";
             case "arrivals" -> hasPoissonArrivals() ? "poisson" : "other";
             case Families.ARRIVAL ->
                 Families.describing(system.queues().stream().map(Queue::arrivals));
@@ -52,6 +67,12 @@ public record Case(int number, Factors factors, PollingSystem system, String mod
             case Families.SWITCHOVER ->
                 Families.describing(system.legs().stream().map(Leg::switchover));
             case "model" -> model;
+            case "policy" -> policy;
+            case Rules.ORDER ->
+                system.queues().stream()
+                        .map(queue -> queue.order().toString())
+                        .reduce((one, other) -> one.equals(other) ? one : Factors.MIXED)
+                        .orElseThrow();
             default ->
                 Rules.KEYS.contains(key)
                         ? Rules.describing(system, key)
@@ -59,8 +80,12 @@ public record Case(int number, Factors factors, PollingSystem system, String mod
         };
     }
 
-    /** The kinds of discipline that it has, whatever their k. */
+    /** The kinds of discipline that it has, whatever their k. All mixes of branching ones are one kind, unless they are the paper's. */
     public String kindOfService() {
+        if (Feature.BRANCHING.isIn(system)
+                && system.queues().stream().allMatch(queue -> queue.discipline().rule() instanceof BranchingRule)) {
+            return Sample.BRANCHING;
+        }
         return system.queues().stream()
                 .map(Queue::discipline)
                 .sorted(Comparator.comparing(Discipline::feature).thenComparing(Discipline::toString))
@@ -80,11 +105,12 @@ public record Case(int number, Factors factors, PollingSystem system, String mod
 
     /** Its number, with the name of its file if it has one. */
     public String label() {
-        return number + (model.isEmpty() ? "" : " (" + model + ")");
+        return number + (model.isEmpty() ? "" : " (" + model + ")") + (policy.isEmpty() ? "" : " under " + policy);
     }
-    /** A hash of the parameters alone, so that a system gets the same sample path in any plan. */
+
+    /** A hash of the parameters alone, so that a system gets the same sample path in any plan, and under each of its policies. */
     public long fingerprint() {
-        return fingerprint(system);
+        return fingerprint(original);
     }
 
     public static long fingerprint(PollingSystem system) {

@@ -55,6 +55,19 @@ public record Factors(
                 tidy(system.totalSwitchover() / services.getSum()));
     }
 
+    Factors withDisciplineOf(PollingSystem system) {
+        return new Factors(
+                describing(system).discipline,
+                queues,
+                load,
+                scvArrival,
+                scvService,
+                scvSwitchover,
+                imbalanceArrival,
+                imbalanceService,
+                switchoverRatio);
+    }
+
     public List<Object> values() {
         return List.of(
                 discipline,

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.pollinglab.io.text.Node;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.policy.ServiceOrder;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Seeds;
 import org.pollinglab.support.Spelling;
@@ -25,7 +26,12 @@ final class Grid implements ParameterSpace {
 
     /** The nine keys come first, so that a key which is left out moves no point of a stored run. */
     private static final List<String> KEYS = Stream.of(
-                    Factors.KEYS, List.of(Ranges.LIMIT), Families.KEYS, List.of(Routes.KEY), Rules.KEYS)
+                    Factors.KEYS,
+                    List.of(Ranges.LIMIT),
+                    Families.KEYS,
+                    List.of(Routes.KEY),
+                    Rules.KEYS,
+                    List.of(Rules.ORDER))
             .flatMap(List::stream)
             .toList();
 
@@ -51,7 +57,7 @@ final class Grid implements ParameterSpace {
             Factors factors = factors();
             return PollingSystem.of(
                     factors.queues(text(Families.ARRIVAL), text(Families.SERVICE), text(Families.SWITCHOVER)).stream()
-                            .map(queue -> Rules.apply(queue, this::number))
+                            .map(queue -> Rules.apply(queue, this::number).order(ServiceOrder.parse(text(Rules.ORDER))))
                             .toList(),
                     Rules.apply(Routes.of(text(Routes.KEY), factors.queues()), text(Rules.EMPTY_QUEUES)));
         }
@@ -150,6 +156,9 @@ final class Grid implements ParameterSpace {
     private List<Object> values(String key) {
         if (key.equals(Routes.KEY)) {
             return List.copyOf(grid.find(key).map(Routes::read).orElse(List.of(Routes.CYCLIC)));
+        }
+        if (key.equals(Rules.ORDER)) {
+            return List.copyOf(grid.find(key).map(Rules::orders).orElse(List.of(ServiceOrder.FCFS.toString())));
         }
         if (key.equals(Rules.EMPTY_QUEUES)) {
             return grid.find(key)

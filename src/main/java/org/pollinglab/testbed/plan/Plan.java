@@ -39,6 +39,7 @@ public final class Plan {
     private final List<String> notes = new ArrayList<>();
     private final List<Measure> measures;
     private final List<ParameterSpace> spaces = new ArrayList<>();
+    private final Policies policies;
     private final boolean skipsUnstable;
     private final double mostSaturation;
     private int waits;
@@ -52,8 +53,12 @@ public final class Plan {
 
     /** Reads the plan at {@code root}, which is all or part of {@code file}. */
     public Plan(Node root, Path file) {
-        root.allowing(
-                List.of("grid", "grids", "sample", "samples", "models", "measures", "unstable", "max_saturation"));
+        root.allowing(List.of(
+                "grid", "grids", "sample", "samples", "models", "measures", "unstable", "max_saturation", "policies"));
+        policies = new Policies(root.find("policies"), file);
+        if (!policies.names().isEmpty()) {
+            resolved.put("policies", policies.resolved());
+        }
         measures = Stream.concat(
                         Stream.of(Measure.MEAN),
                         root.find("measures").stream()
@@ -88,9 +93,11 @@ public final class Plan {
                 parts(root, "models").map(node -> addModel(node, file)).toList());
         if (cases.isEmpty()) {
             throw root.error(
-                    leftOut > 0
-                            ? "all " + leftOut + " points are " + reasonToLeaveOut()
-                            : "a plan needs a grid, a sample or models");
+                    !policies.contests().isEmpty()
+                            ? "every system is unstable under every policy"
+                            : leftOut > 0
+                                    ? "all " + leftOut + " points are " + reasonToLeaveOut()
+                                    : "a plan needs a grid, a sample or models");
         }
     }
 
@@ -112,6 +119,10 @@ public final class Plan {
         return measures;
     }
 
+    public Policies policies() {
+        return policies;
+    }
+
     /** What the readers of its model files had to say. */
     public List<String> notes() {
         return List.copyOf(notes);
@@ -119,14 +130,18 @@ public final class Plan {
 
     /** How many points were left out and why, if any were. */
     public Optional<String> omission() {
-        return Optional.of(Digits.count(leftOut) + " of the plan's " + Digits.count(leftOut + cases.size())
+        return Optional.of(Digits.count(leftOut) + " of the plan's "
+                        + Digits.count(leftOut
+                                + (policies.names().isEmpty()
+                                        ? cases.size()
+                                        : policies.contests().size()))
                         + " points are left out as " + reasonToLeaveOut())
                 .filter(any -> leftOut > 0);
     }
 
     /** The ranges of each grid and sample, and each model as a range of one. */
     public List<ParameterSpace> spaces() {
-        return List.copyOf(spaces);
+        return spaces.stream().flatMap(policies::expand).toList();
     }
 
     /** The system that the sampler picks, unless it is unstable or more saturated than the plan allows. */
@@ -145,6 +160,7 @@ public final class Plan {
 
     public boolean hasSameCases(Plan other) {
         return cases.size() == other.cases.size()
+                && policies.resolved().equals(other.policies.resolved())
                 && IntStream.range(0, cases.size())
                         .allMatch(i ->
                                 cases.get(i).system().equals(other.cases.get(i).system())
@@ -237,11 +253,12 @@ public final class Plan {
     }
 
     private void add(Node part, Factors factors, PollingSystem system, String model) {
-        waits += system.size() * measures.size();
-        if (cases.size() == MOST_CASES || waits > MOST_WAITS) {
+        List<Case> added = policies.expand(new Case(cases.size() + 1, factors, system, model));
+        waits += added.size() * system.size() * measures.size();
+        if (cases.size() + added.size() > MOST_CASES || waits > MOST_WAITS) {
             throw part.error("a plan holds at most " + Digits.count(MOST_CASES) + " systems, with "
-                    + Digits.count(MOST_WAITS) + " queues in all, counted once per measure");
+                    + Digits.count(MOST_WAITS) + " queues in all, counted once per measure and policy");
         }
-        cases.add(new Case(cases.size() + 1, factors, system, model));
+        cases.addAll(added);
     }
 }

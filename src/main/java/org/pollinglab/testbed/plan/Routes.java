@@ -9,11 +9,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.pollinglab.io.PolicyFields;
 import org.pollinglab.io.text.Node;
 import org.pollinglab.model.Routing;
 import org.pollinglab.support.Spelling;
 
-/** The polling tables that a plan can name: by their pattern, or as the numbers of the queues between spaces. */
+/** The routes that a plan can name: by their rule or pattern, or as the numbers of the queues between spaces. */
 final class Routes {
     static final String KEY = "route";
     static final String CYCLIC = "cyclic";
@@ -22,6 +23,7 @@ final class Routes {
     static final String ORDER = "order of visits";
 
     private static final List<String> PATTERNS = List.of(CYCLIC, "star", "elevator");
+    private static final List<String> RULES = List.of("random", "longest-queue", "oldest-first");
     private static final Pattern NUMBERS = Pattern.compile("[1-9]\\d{0,3}( [1-9]\\d{0,3})*");
 
     private Routes() {}
@@ -35,6 +37,9 @@ final class Routes {
     }
 
     static Routing of(String route, int queues) {
+        if (RULES.contains(route)) {
+            return PolicyFields.route(route);
+        }
         IntStream numbers = switch (route) {
             case CYCLIC -> IntStream.empty();
             case "star" -> IntStream.rangeClosed(2, queues).flatMap(other -> IntStream.of(1, other));
@@ -67,9 +72,12 @@ final class Routes {
     private static String one(Node node) {
         String text =
                 node.oneOrMore().stream().map(Node::text).collect(joining(" ")).toLowerCase(Locale.ROOT);
-        if (!PATTERNS.contains(text) && !NUMBERS.matcher(text).matches()) {
-            throw node.error("expected cyclic, star, elevator, or the queues' numbers such as [1, 2, 1, 3], but found "
-                    + Spelling.quote(text));
+        if (!PATTERNS.contains(text)
+                && !RULES.contains(text)
+                && !NUMBERS.matcher(text).matches()) {
+            throw node.error(
+                    "expected cyclic, star, elevator, random, longest-queue, oldest-first, or the queues' numbers such as [1, 2, 1, 3], but found "
+                            + Spelling.quote(text));
         }
         return text;
     }

@@ -3,14 +3,18 @@ package org.pollinglab.testbed.plan;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.pollinglab.io.text.Node;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Routing;
+import org.pollinglab.policy.ServiceOrder;
 import org.pollinglab.support.Digits;
 
 /** The server rules that a plan can put on all queues of a system. A key's default leaves the system as it is. */
 final class Rules {
     static final String EMPTY_QUEUES = "empty_queues";
+    static final String ORDER = "order";
+
     static final List<String> NUMERIC = List.of("batch", "buffer", "min_visit", "max_visit");
     static final List<String> KEYS =
             Stream.concat(Stream.of(EMPTY_QUEUES), NUMERIC.stream()).toList();
@@ -30,6 +34,12 @@ final class Rules {
                         longest == 0
                                 ? Double.POSITIVE_INFINITY
                                 : longest * queue.service().mean());
+    }
+
+    static List<String> orders(Node node) {
+        return node.oneOrMore().stream()
+                .map(order -> order.parse(ServiceOrder::parse).toString())
+                .toList();
     }
 
     static Routing apply(Routing routing, String emptyQueues) {

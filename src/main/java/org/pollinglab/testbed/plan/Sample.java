@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,6 +17,8 @@ import org.pollinglab.model.Discipline;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Routing;
+import org.pollinglab.policy.ServiceOrder;
+import org.pollinglab.support.Digits;
 import org.pollinglab.support.Seeds;
 
 /**
@@ -23,6 +26,11 @@ import org.pollinglab.support.Seeds;
  * and their order are part of the stored format: a key that a plan leaves out must draw nothing that it did not draw before.
  */
 final class Sample implements ParameterSpace {
+    /** Each queue draws one of the branching disciplines. */
+    static final String BRANCHING = "branching";
+
+    private static final Range CHANCES = new Range(0.2, 1);
+    private static final int MOST_GATES = 4;
     private static final String SPREAD = "switchover_spread";
     private static final String CORNERS = "corners";
     private static final List<String> NUMERIC =
@@ -51,7 +59,7 @@ final class Sample implements ParameterSpace {
                         NUMERIC,
                         Families.KEYS,
                         Rules.KEYS,
-                        List.of(Ranges.LIMIT, Ranges.VISITS, Routes.KEY, CORNERS))
+                        List.of(Ranges.LIMIT, Ranges.VISITS, Routes.KEY, CORNERS, Rules.ORDER))
                 .flatMap(List::stream)
                 .toList());
         count = (int) sample.get("count").whole(1, Plan.MOST_CASES);
@@ -80,6 +88,7 @@ final class Sample implements ParameterSpace {
                 .ifPresent(node -> choices.put(
                         key, node.oneOrMore().stream().map(Families::name).toList())));
         sample.find(Routes.KEY).ifPresent(node -> choices.put(Routes.KEY, Routes.read(node)));
+        sample.find(Rules.ORDER).ifPresent(node -> choices.put(Rules.ORDER, Rules.orders(node)));
         Ranges.requireLimitWhereLimited(sample, disciplines);
         if (ranges.containsKey(Ranges.VISITS) && choices.containsKey(Routes.KEY)) {
             throw sample.error("give visits for random tables or route for fixed ones, not both");
@@ -134,9 +143,12 @@ final class Sample implements ParameterSpace {
                                 case Factors.MIXED ->
                                     sampler.coin("discipline", i + 1) ? Discipline.GATED : Discipline.EXHAUSTIVE;
                                 case Ranges.LIMITED -> Discipline.limited(whole(Ranges.LIMIT, i, sampler));
+                                case BRANCHING -> branching(i, sampler);
                                 default -> Discipline.parse(discipline);
                             }));
         }
+        ServiceOrder order = ServiceOrder.parse(choice(Rules.ORDER, ServiceOrder.FCFS.toString(), sampler));
+        queues.replaceAll(queue -> queue.order(order));
         Range visits = ranges.get(Ranges.VISITS);
         Routing routing = visits == null
                 ? Routes.of(choice(Routes.KEY, Routes.CYCLIC, sampler), size)
@@ -150,6 +162,17 @@ final class Sample implements ParameterSpace {
                                         : Ranges.isWhole(key) ? whole(key, i, sampler) : scaled(key, i, sampler)))
                         .toList(),
                 Rules.apply(routing, choice(Rules.EMPTY_QUEUES, "visit", sampler)));
+    }
+
+    private static Discipline branching(int queue, ParameterSampler sampler) {
+        String chance = Digits.full(Digits.rounded(CHANCES.uniform(sampler.share("chance", queue)), 2));
+        List<String> kinds = List.of(
+                "exhaustive",
+                "gated",
+                "binomial-gated(" + chance + ")",
+                "binomial-exhaustive(" + chance + ")",
+                "multi-gated(" + sampler.whole("gates", queue, 2, MOST_GATES) + ")");
+        return Discipline.parse(kinds.get(sampler.choice("discipline", queue + 1, kinds.size())));
     }
 
     private double[] perQueue(String key, int size, ParameterSampler sampler) {
@@ -196,6 +219,7 @@ final class Sample implements ParameterSpace {
     }
 
     private static String discipline(Node node) {
-        return node.text().equalsIgnoreCase(Factors.MIXED) ? Factors.MIXED : Ranges.discipline(node);
+        String word = node.text().toLowerCase(Locale.ROOT);
+        return word.equals(Factors.MIXED) || word.equals(BRANCHING) ? word : Ranges.discipline(node);
     }
 }

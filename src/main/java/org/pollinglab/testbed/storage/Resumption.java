@@ -4,6 +4,8 @@ import static java.util.stream.Collectors.toMap;
 
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.pollinglab.policy.Policy;
 import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.Runner;
 import org.pollinglab.testbed.Setup;
@@ -14,7 +16,8 @@ public final class Resumption {
     private Resumption() {}
 
     /** Finds the truths that the directory still lacks. Each is in its journal from the moment it is found. */
-    public static Run complete(RunDirectory directory, int threads, Runner.Progress progress) {
+    public static Run complete(
+            RunDirectory directory, Map<String, Supplier<Policy>> policies, int threads, Runner.Progress progress) {
         Setup setup = directory.setup;
         if (directory.files.areFinished()) {
             Run stored = StoredRuns.read(directory.files, setup.plan());
@@ -29,7 +32,7 @@ public final class Resumption {
                     truth -> journal.add(String.valueOf(truth.subject().number()), truth);
             return new Run(
                     StoredRuns.setupIn(directory.files, setup.plan()),
-                    Runner.truths(setup, known, keeper, threads, progress));
+                    Runner.truths(setup, policies, known, keeper, threads, progress));
         }
     }
 }

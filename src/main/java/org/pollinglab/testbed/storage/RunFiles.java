@@ -9,7 +9,14 @@ import org.pollinglab.support.WholeFiles;
 /** The files that a run and its report leave in a directory. */
 record RunFiles(Path directory) {
     private static final List<String> REPORT = List.of(
-            "tables.csv", "tables.md", "tables.tex", "leaderboard.csv", "classes.csv", "limits.csv", "report.html");
+            "tables.csv",
+            "tables.md",
+            "tables.tex",
+            "leaderboard.csv",
+            "classes.csv",
+            "limits.csv",
+            "policies.csv",
+            "report.html");
 
     Path setup() {
         return directory.resolve("run.json");

@@ -3,13 +3,17 @@ package org.pollinglab.testbed.storage;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.io.ModelTable;
 import org.pollinglab.io.text.Writing;
+import org.pollinglab.model.Feature;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.model.Stop;
 import org.pollinglab.support.Digits;
 import org.pollinglab.testbed.plan.Case;
 
@@ -32,7 +36,10 @@ public final class SystemsFile {
                             "buffer",
                             "offset",
                             "min_visit",
-                            "max_visit"))
+                            "max_visit",
+                            "order",
+                            "parameters",
+                            "other_rules"))
             .flatMap(List::stream)
             .toList();
 
@@ -45,8 +52,11 @@ public final class SystemsFile {
     private static String rows(Case each) {
         var text = new StringBuilder();
         PollingSystem system = each.system();
-        String route = system.routing().route().stream()
-                .map(name -> String.valueOf(system.positionOf(name) + 1))
+        String route = route(system);
+        // A rule that has no column of its own is at least named, so that a program can decline the system.
+        String otherRules = Arrays.stream(Feature.values())
+                .filter(feature -> feature.compareTo(Feature.SHORTEST_FIRST) > 0 && feature.isIn(system))
+                .map(feature -> feature.name().toLowerCase(Locale.ROOT))
                 .collect(joining(" "));
         for (int position = 0; position < system.size(); position++) {
             Queue queue = system.queue(position);
@@ -65,10 +75,28 @@ public final class SystemsFile {
                     queue.hasBuffer() ? queue.buffer() : "",
                     queue.offset(),
                     queue.minVisit(),
-                    Double.isFinite(queue.maxVisit()) ? queue.maxVisit() : ""));
+                    Double.isFinite(queue.maxVisit()) ? queue.maxVisit() : "",
+                    queue.order().toString(),
+                    Digits.assignments(system.routing().parameters()),
+                    otherRules));
             text.append(Writing.csvLine(row));
         }
         return text.toString();
+    }
+
+    /** Only a plain table is plain numbers, and only a cycle is empty, so that no other route passes for one of those. */
+    private static String route(PollingSystem system) {
+        if (!system.routing().followsTable()) {
+            return system.routing().rule().toString();
+        }
+        return system.routing().stops().stream()
+                .map(stop -> new Stop(
+                                stop.kind(),
+                                stop.queues().stream()
+                                        .map(name -> String.valueOf(system.positionOf(name) + 1))
+                                        .toList())
+                        .toString())
+                .collect(joining(" "));
     }
 
     private static Distribution firstSwitchover(PollingSystem system, int position) {

@@ -46,6 +46,9 @@ final class WaitsFile {
         if (truths.stream().anyMatch(truth -> !truth.subject().model().isEmpty())) {
             columns.add(new Column("model", (truth, queue) -> truth.subject().model()));
         }
+        if (truths.stream().anyMatch(truth -> !truth.subject().policy().isEmpty())) {
+            columns.add(new Column("policy", (truth, queue) -> truth.subject().policy()));
+        }
         List<String> header = Stream.concat(
                         Factors.KEYS.stream(), columns.stream().map(Column::heading))
                 .toList();

@@ -17,6 +17,7 @@ import org.pollinglab.NotApplicableException;
 import org.pollinglab.analysis.Approximations;
 import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.Measure;
+import org.pollinglab.policy.Policy;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Seeds;
@@ -39,7 +40,14 @@ import org.pollinglab.testbed.scoring.PredictionSet;
  * @param precision that of the finalists' simulations
  */
 public record Stress(
-        Plan plan, String method, Measure measure, long seed, int screened, double precision, long maxCustomers) {
+        Plan plan,
+        String method,
+        Measure measure,
+        long seed,
+        int screened,
+        double precision,
+        long maxCustomers,
+        Map<String, Supplier<Policy>> policies) {
     // The counts are budgets, set so that a search takes a few minutes. They bear on what it finds, and not on how that
     // is measured.
     private static final int AT_A_TIME = 5000;
@@ -191,6 +199,7 @@ public record Stress(
     /** Each stage has sample paths of its own. A system that cannot be simulated has no truth. */
     private Optional<Truth> simulated(Case subject, String stage, double wanted, long cap, TruthCache cache) {
         Simulation settings = Simulation.of(subject.system())
+                .knowing(policies)
                 .precision(wanted)
                 .percentilePrecision(Math.min(0.5, 4 * wanted))
                 .maxCustomers(cap)

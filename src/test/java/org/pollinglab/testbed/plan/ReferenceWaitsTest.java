@@ -60,7 +60,9 @@ class ReferenceWaitsTest {
                 .filter(factors -> factors.scvArrival() != 1)
                 .toList();
         for (Truth truth : Parallel.map(
-                renewal, Parallel.allCores(), factors -> setup.truthOf(new Case(1, factors, system(factors), ""), 1))) {
+                renewal,
+                Parallel.allCores(),
+                factors -> setup.truthOf(new Case(1, factors, system(factors), ""), Map.of(), 1))) {
             for (Map<String, String> row : CASES.get(truth.subject().factors())) {
                 Estimate ours = truth.figures(Measure.MEAN).get((int) Cli.number(row, "queue") - 1);
                 scores.addValue((ours.value() - Cli.number(row, "mean_wait"))

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
@@ -54,7 +55,8 @@ class StressTest {
                 1,
                 20_000,
                 0.01,
-                1_000_000);
+                1_000_000,
+                Map.of());
 
         List<Finding> findings = stress.run(
                         cases -> PredictionSet.evaluate(planted, Measure.MEAN, cases, 1),

@@ -1,0 +1,41 @@
+package org.pollinglab.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.pollinglab.model.Feature;
+import org.pollinglab.planning.Comparison;
+import org.pollinglab.report.ComparisonTables;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "compare",
+        description = "Simulate models on the same customers, and give their differences from the first.")
+final class CompareCommand extends SimulatingCommand implements Runnable {
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "2..*",
+            description = "Models with the same queues, in YAML, JSON, CSV or XLSX.")
+    private List<Path> files;
+
+    @Override
+    public void run() {
+        List<Comparison.Named> models = files.stream()
+                .map(file -> new Comparison.Named(file.toString(), read(file)))
+                .toList();
+        Comparison comparison;
+        try (var progress = new SimulationProgress(output)) {
+            comparison =
+                    new Comparison(models, simulation.of(models.get(0).system()).watchedBy(progress), List.of());
+        }
+        comparison.warnings().forEach(output::warn);
+        if (models.stream()
+                .map(Comparison.Named::system)
+                .anyMatch(system -> Feature.BUFFER.isIn(system) || Feature.PATIENCE.isIn(system))) {
+            output.warn(
+                    "the waits are of those who are served, so a model may gain by losing more customers; analyze gives the loss");
+        }
+        var tables = new ComparisonTables(files.stream().map(Path::toString).toList(), comparison);
+        output.print(tables::text, tables::listing);
+    }
+}

@@ -1,0 +1,78 @@
+package org.pollinglab.io;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.pollinglab.Conventions.Decimal;
+import org.pollinglab.io.text.Node;
+import org.pollinglab.model.Discipline;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Routing;
+import org.pollinglab.model.Stop;
+import org.pollinglab.policy.ServiceOrder;
+import org.pollinglab.support.Internal;
+
+/** The keys of a model that make a policy, for any system. A key that is left out leaves that part of the system as it is. */
+@Internal
+public final class PolicyFields {
+    private static final List<String> KEYS =
+            List.of("discipline", "order", "route", "empty_queues", "parameters", "policy");
+
+    private final Optional<Discipline> discipline;
+    private final Optional<ServiceOrder> order;
+    private final Optional<String> emptyQueues;
+    private final Routing routing;
+    private final boolean hasRoute;
+
+    /** Reads the keys at {@code node}, which is part of {@code file}. */
+    public PolicyFields(Node node, Path file) {
+        node.allowing(KEYS);
+        discipline = node.find("discipline")
+                .map(ModelDocument::discipline)
+                .or(() -> node.find("policy").map(any -> Discipline.EXHAUSTIVE));
+        order = node.find("order").map(rule -> rule.parse(ServiceOrder::parse));
+        emptyQueues = node.find("empty_queues").map(rule -> rule.oneOf("visit", "skip"));
+        routing = RoutingFields.read(
+                node.without(List.of("empty_queues")), Routing.CYCLIC, new DistributionFields(file, Decimal.AUTO));
+        hasRoute = node.find("route").isPresent() || node.find("policy").isPresent();
+    }
+
+    /** A route that one word names. */
+    public static Routing route(String word) {
+        return RoutingFields.named(word, Routing.CYCLIC);
+    }
+
+    /** The system under this policy. */
+    public PollingSystem applyTo(PollingSystem system) {
+        Routing changed = system.routing();
+        if (hasRoute || (emptyQueues.isPresent() && changed.skipsEmptyQueues())) {
+            List<Stop> stops = (hasRoute ? routing : changed).stops();
+            changed = stops.isEmpty()
+                    ? changed.by(routing.rule())
+                    : changed.by(routing.rule()).stops(stops);
+        }
+        Map<String, Double> parameters = new LinkedHashMap<>(changed.parameters());
+        parameters.putAll(routing.parameters());
+        return PollingSystem.of(
+                system.queues().stream()
+                        .map(queue -> queue.discipline(discipline.orElse(queue.discipline()))
+                                .order(order.orElse(queue.order())))
+                        .toList(),
+                (emptyQueues.equals(Optional.of("skip")) ? changed.skippingEmptyQueues() : changed)
+                        .parameters(parameters));
+    }
+
+    /** The tree that reads back as this policy. */
+    public Map<String, Object> tree() {
+        Map<String, Object> fields = RoutingFields.write(routing);
+        if (hasRoute && routing.isPeriodic()) {
+            fields.putIfAbsent("route", "cyclic");
+        }
+        discipline.ifPresent(rule -> fields.put("discipline", rule.toString()));
+        order.ifPresent(rule -> fields.put("order", rule.toString()));
+        emptyQueues.ifPresent(rule -> fields.put("empty_queues", rule));
+        return fields;
+    }
+}

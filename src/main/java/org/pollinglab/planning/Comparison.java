@@ -1,0 +1,148 @@
+package org.pollinglab.planning;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.stat.StatUtils;
+import org.pollinglab.BadInputException;
+import org.pollinglab.model.Feature;
+import org.pollinglab.model.Measure;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Routing;
+import org.pollinglab.simulation.Estimate;
+import org.pollinglab.simulation.Simulation;
+import org.pollinglab.simulation.SimulationResult;
+import org.pollinglab.support.Internal;
+import org.pollinglab.support.Spelling;
+
+/**
+ * Several systems on the same customers. Each of n independent replications runs every system with one seed and one number of
+ * customers. A figure x, or its difference between two systems, is then x̄ ± t₀.₉₇₅(n − 1) s/√n over the replications.
+ */
+@Internal
+public final class Comparison {
+    /** With so many, the t-interval is 7% wider than if the variance were known, and the warm-ups still cost little. */
+    public static final int REPLICATIONS = 20;
+
+    private static final double CRITICAL_VALUE =
+            new TDistribution(null, REPLICATIONS - 1).inverseCumulativeProbability(0.975);
+
+    /** A system with the name that messages give it. */
+    public record Named(String name, PollingSystem system) {}
+
+    /** By system, and then by replication. */
+    private final List<List<Waits>> runs;
+
+    private final List<String> warnings = new ArrayList<>();
+
+    /** A first run of each system, which does not count, finds how long a replication must be. */
+    public Comparison(List<Named> given, Simulation settings, List<Measure> measures) {
+        List<Named> systems =
+                given.stream().map(each -> aligned(each, given.get(0))).toList();
+        List<Waits> first = systems.stream()
+                .map(each -> run(each, settings.oneOf(REPLICATIONS).independent(4), measures))
+                .toList();
+        long customers = first.stream()
+                .flatMap(waits -> waits.simulation().stream())
+                .mapToLong(SimulationResult::customers)
+                .max()
+                .orElseThrow();
+        runs = systems.stream()
+                .map(each -> settings.sideBySide(
+                        IntStream.range(0, REPLICATIONS).boxed().toList(),
+                        (double) customers * REPLICATIONS,
+                        (single, replication) -> run(
+                                each,
+                                single.independent(5).independent(replication).customers(customers),
+                                measures)))
+                .toList();
+        for (int i = 0; i < systems.size(); i++) {
+            String place = systems.get(i).name() + ", in each of " + REPLICATIONS + " replications: ";
+            first.get(i).warnings().forEach(warning -> warnings.add(place + warning));
+        }
+    }
+
+    /** A figure of one system, by its position in the list. */
+    public Estimate estimate(int system, Function<Waits, Estimate> figure) {
+        return mean(runs.get(system).stream().map(figure).toList());
+    }
+
+    /** A figure of one system less that of another. */
+    public Estimate difference(int system, int other, Function<Waits, Estimate> figure) {
+        if (system(system).equals(system(other))) {
+            return new Estimate(0, 0);
+        }
+        return mean(IntStream.range(0, REPLICATIONS)
+                .mapToObj(replication -> {
+                    Estimate one = figure.apply(runs.get(system).get(replication));
+                    Estimate two = figure.apply(runs.get(other).get(replication));
+                    return new Estimate(one.value() - two.value(), one.halfWidth() + two.halfWidth());
+                })
+                .toList());
+    }
+
+    /** A system as it was run, which may list its queues in another order. */
+    public PollingSystem system(int system) {
+        return runs.get(system).get(0).system();
+    }
+
+    /** The customers that each system served, about. */
+    public long customers() {
+        return runs.get(0).stream()
+                .flatMap(run -> run.simulation().stream())
+                .mapToLong(SimulationResult::customers)
+                .sum();
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    private static Waits run(Named each, Simulation settings, List<Measure> measures) {
+        return BadInputException.at(
+                each.name(), () -> Method.of(settings).measuring(measures).waits(each.system()));
+    }
+
+    private static Estimate mean(List<Estimate> replications) {
+        double[] values = replications.stream().mapToDouble(Estimate::value).toArray();
+        if (!replications.stream().allMatch(each -> Double.isFinite(each.value() + each.halfWidth()))) {
+            return new Estimate(StatUtils.mean(values), Double.POSITIVE_INFINITY);
+        }
+        // Replays of one trace are all alike, and say no more than one does.
+        return replications.stream().distinct().count() == 1
+                ? replications.get(0)
+                : new Estimate(
+                        StatUtils.mean(values), CRITICAL_VALUE * Math.sqrt(StatUtils.variance(values) / REPLICATIONS));
+    }
+
+    /** Random streams go by position, so a system takes the first one's order of queues wherever its route can keep its own. */
+    private Named aligned(Named each, Named first) {
+        PollingSystem system = each.system();
+        List<String> wanted = first.system().names().queues();
+        List<String> names = system.names().queues();
+        if (!Set.copyOf(names).equals(Set.copyOf(wanted))) {
+            throw new BadInputException(each.name() + " has the queues " + Spelling.list(names) + ", and "
+                    + first.name() + " has " + Spelling.list(wanted) + "; they must be the same");
+        }
+        if (names.equals(wanted)) {
+            return each;
+        }
+        Routing routing = system.routing();
+        if (!routing.followsTable() && !Feature.MARKOV.isIn(system)) {
+            warnings.add(
+                    each.name()
+                            + " lists its queues in another order, on which its policy may depend, so it gets other customers and wider intervals");
+            return each;
+        }
+        return new Named(
+                each.name(),
+                PollingSystem.of(
+                        wanted.stream()
+                                .map(name -> system.queue(system.positionOf(name)))
+                                .toList(),
+                        routing.followsTable() && routing.stops().isEmpty() ? routing.route(names) : routing));
+    }
+}

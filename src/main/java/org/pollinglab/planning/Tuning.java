@@ -1,0 +1,198 @@
+package org.pollinglab.planning;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.pollinglab.BadInputException;
+import org.pollinglab.Conventions.Decimal;
+import org.pollinglab.io.text.Numbers;
+import org.pollinglab.model.Discipline;
+import org.pollinglab.model.Feature;
+import org.pollinglab.model.Measure;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Routing;
+import org.pollinglab.policy.RouteRule;
+import org.pollinglab.simulation.Estimate;
+import org.pollinglab.simulation.Simulation;
+import org.pollinglab.support.Digits;
+import org.pollinglab.support.Internal;
+import org.pollinglab.support.Spelling;
+
+/**
+ * The best values of a model's parameters. The search scores all values on the same customers, which flatters the winner. So the
+ * figures come from a fresh {@link Comparison} of the winner, the present values and the best static design.
+ */
+@Internal
+public final class Tuning {
+    /** Every corner of the box is tried. */
+    private static final int MOST_PARAMETERS = 6;
+
+    /** The values that one parameter may take. */
+    public record Range(String name, double low, double high, boolean isWhole) {
+        private static final Pattern SPELLING = Pattern.compile("([^=]+)=(.+?)\\.\\.(.+)");
+
+        /** Reads {@code NAME=LOW..HIGH}. The range is of whole numbers if both ends are written as such. */
+        public static Range parse(String text) {
+            Matcher parts = SPELLING.matcher(text.replace(" ", ""));
+            if (!parts.matches()) {
+                throw new BadInputException(
+                        "expected NAME=LOW..HIGH, such as theta=1..10, but found " + Spelling.quote(text));
+            }
+            var range = new Range(
+                    parts.group(1),
+                    Numbers.parse(parts.group(2), Decimal.POINT),
+                    Numbers.parse(parts.group(3), Decimal.POINT),
+                    parts.group(2).matches("[-+]?\\d+") && parts.group(3).matches("[-+]?\\d+"));
+            if (!(range.width() > 0 && Double.isFinite(range.width()))) {
+                throw new BadInputException("LOW must be below HIGH, in " + Spelling.quote(text));
+            }
+            return range;
+        }
+
+        double width() {
+            return high - low;
+        }
+
+        /** Rounded to about a ten-thousandth of the range, so that a value is short to write. */
+        double nearest(double value) {
+            double unit = isWhole ? 1 : Math.pow(10, Math.floor(Math.log10(width())) - 3);
+            return Math.max(low, Math.min(high, Digits.rounded(unit * Math.rint(value / unit), 15))) + 0.0;
+        }
+    }
+
+    /**
+     * A design's weighted figures.
+     *
+     * @param objective the weighted measure
+     * @param gain how much lower that is than with the present values; NaN if those are unstable
+     * @param gainOverStatic the same against the best static design; NaN if there is none
+     */
+    public record Outcome(
+            PollingSystem system, Estimate meanWait, Estimate objective, Estimate gain, Estimate gainOverStatic) {}
+
+    private static final Estimate NONE = new Estimate(Double.NaN, Double.NaN);
+
+    private final List<Range> ranges;
+    private final Objective objective;
+    private final List<String> notes = new ArrayList<>();
+    private final List<Comparison.Named> designs = new ArrayList<>();
+    private final int scored;
+    private final int presentAt;
+    private final int staticAt;
+    private final Comparison comparison;
+
+    /** The {@code space} is that of the static design. */
+    public Tuning(Simulation simulation, List<Range> ranges, SearchSpace space, Objective objective) {
+        PollingSystem system = simulation.system();
+        this.ranges = List.copyOf(ranges);
+        this.objective = objective;
+        objective.requireFit(system);
+        if (ranges.size() > MOST_PARAMETERS
+                || ranges.stream().map(Range::name).distinct().count() < ranges.size()) {
+            throw new BadInputException(
+                    "{tune} takes each parameter once, and at most " + MOST_PARAMETERS + " of them");
+        }
+        List<Double> now = ranges.stream()
+                .map(range -> system.names().parameter(range.name()))
+                .toList();
+        ToDoubleFunction<PollingSystem> scorer = LocalSearch.onCommonNumbers(simulation, objective);
+        var search = new ParameterSearch(ranges, now, values -> scorer.applyAsDouble(with(system, values)));
+        List<Double> best = search.best()
+                .orElseThrow(() -> new BadInputException("none of the " + search.scored()
+                        + " values that were tried gives a stable system with a finite "
+                        + objective.measure().inWords()));
+        scored = search.scored();
+        ranges.forEach(range -> noteOn(range, best.get(ranges.indexOf(range))));
+        designs.add(new Comparison.Named("the tuned model", with(system, best)));
+        presentAt = add(
+                "the present model", Optional.of(system).filter(any -> Double.isFinite(scorer.applyAsDouble(system))));
+        if (presentAt < 0) {
+            notes.add("the present values give no stable system with a finite "
+                    + objective.measure().inWords());
+        }
+        staticAt = add("the static design", bestStatic(simulation, space));
+        comparison = new Comparison(designs, simulation, List.of(objective.measure()));
+    }
+
+    public Outcome tuned() {
+        return outcome(0);
+    }
+
+    /** There is none if the present values are unstable. */
+    public Optional<Outcome> present() {
+        return Optional.of(presentAt).filter(at -> at >= 0).map(this::outcome);
+    }
+
+    /** The best design with a fixed route, and no formula or policy in code. */
+    public Optional<Outcome> bestStatic() {
+        return Optional.of(staticAt).filter(at -> at >= 0).map(this::outcome);
+    }
+
+    /** The number of points that the search scored. */
+    public int scored() {
+        return scored;
+    }
+
+    public List<String> notes() {
+        return List.copyOf(notes);
+    }
+
+    public List<String> warnings() {
+        return comparison.warnings();
+    }
+
+    private Outcome outcome(int design) {
+        return new Outcome(
+                designs.get(design).system(),
+                comparison.estimate(design, objective.withMeasure(Measure.MEAN)::of),
+                comparison.estimate(design, objective::of),
+                presentAt < 0 ? NONE : comparison.difference(presentAt, design, objective::of),
+                staticAt < 0 ? NONE : comparison.difference(staticAt, design, objective::of));
+    }
+
+    private int add(String name, Optional<PollingSystem> design) {
+        design.ifPresent(system -> designs.add(new Comparison.Named(name, system)));
+        return design.isPresent() ? designs.size() - 1 : -1;
+    }
+
+    private void noteOn(Range range, double best) {
+        if (range.isWhole() && range.width() == 1) {
+            notes.add(range.name() + " took whole values only; write " + Digits.full(range.high())
+                    + ".0 for those between");
+        } else if (best == range.low() || best == range.high()) {
+            notes.add("the best " + range.name() + " lies at an end of its range");
+        }
+    }
+
+    private PollingSystem with(PollingSystem system, List<Double> values) {
+        PollingSystem changed = system;
+        for (int i = 0; i < values.size(); i++) {
+            changed = Parameter.own(ranges.get(i).name()).set(changed, values.get(i));
+        }
+        return changed;
+    }
+
+    private Optional<PollingSystem> bestStatic(Simulation simulation, SearchSpace space) {
+        PollingSystem system = simulation.system();
+        Routing routing = system.routing().parameters(Map.of());
+        try {
+            PollingSystem plain = PollingSystem.of(
+                    system.queues().stream()
+                            .map(queue -> queue.discipline().feature() == Feature.OTHER_DISCIPLINE
+                                    ? queue.discipline(Discipline.EXHAUSTIVE)
+                                    : queue)
+                            .toList(),
+                    routing.followsTable() ? routing : routing.by(RouteRule.PERIODIC));
+            return Optional.of(Optimization.of(simulation.on(plain), space, objective)
+                    .best()
+                    .system());
+        } catch (BadInputException refused) {
+            notes.add("there is no static design to compare with: " + refused.getMessage());
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,129 @@
+package org.pollinglab.testbed.scoring;
+
+import static java.util.Comparator.comparingDouble;
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.apache.commons.math3.util.MathArrays;
+import org.pollinglab.model.Measure;
+import org.pollinglab.model.Queue;
+import org.pollinglab.simulation.Estimate;
+import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.Truth;
+import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.plan.Policies;
+import org.pollinglab.testbed.plan.Selection;
+
+/**
+ * A plan's policies, ranked by the mean wait of all customers. On each system, a policy's excess is its wait over that of the best
+ * policy there, less 1. Fewer unstable systems come first, since failing on the hard ones would otherwise pay.
+ */
+public final class PolicyRanking {
+    /**
+     * One policy's result.
+     *
+     * @param unstable the share of the systems that it leaves unstable
+     * @param meanExcess over the others, as is {@code worstExcess}
+     * @param best the share of the systems on which it is the best, or within the noise of that
+     */
+    public record Standing(
+            String policy, int systems, double unstable, double meanExcess, double worstExcess, double best) {}
+
+    /** The waits on one system, by the policies that keep it stable. */
+    private record Result(Case original, Map<String, Estimate> waits) {
+        Estimate best() {
+            return waits.values().stream().min(comparingDouble(Estimate::value)).orElseThrow();
+        }
+    }
+
+    private final List<String> names;
+    private final List<Result> results = new ArrayList<>();
+    private int unknown;
+
+    /** A system counts if the run holds it under every policy, and knows each wait. */
+    public PolicyRanking(Run run, Selection selection) {
+        Policies policies = run.setup().plan().policies();
+        names = policies.names();
+        Map<Integer, Truth> truths = new HashMap<>();
+        run.truths().forEach(truth -> truths.put(truth.subject().number(), truth));
+        for (Policies.Contest contest : policies.contests()) {
+            if (contest.cases().isEmpty()
+                    ? selection.test(contest.original())
+                    : contest.cases().values().stream().allMatch(each -> truths.containsKey(each.number()))) {
+                Map<String, Estimate> waits = new HashMap<>();
+                contest.cases().values().stream()
+                        .map(each -> requireNonNull(truths.get(each.number())))
+                        .filter(truth -> !truth.isUnstable())
+                        .forEach(truth -> waits.put(truth.subject().policy(), weightedWait(truth)));
+                if (waits.values().stream().allMatch(wait -> Double.isFinite(wait.value()))) {
+                    results.add(new Result(contest.original(), waits));
+                } else {
+                    unknown++;
+                }
+            }
+        }
+    }
+
+    /** The systems that count, as they are before any policy. */
+    public List<Case> systems() {
+        return results.stream().map(Result::original).toList();
+    }
+
+    /** How many are left out because a simulation was cut short before it knew a wait. */
+    public int unknown() {
+        return unknown;
+    }
+
+    /** The ranking on some of the systems, from the best. */
+    public List<Standing> standings(Predicate<Case> wanted) {
+        List<Result> some = results.stream()
+                .filter(result -> wanted.test(result.original()))
+                .toList();
+        return names.stream()
+                .map(name -> standing(name, some))
+                .sorted(comparingDouble(Standing::unstable).thenComparingDouble(Standing::meanExcess))
+                .toList();
+    }
+
+    private static Standing standing(String policy, List<Result> results) {
+        var excess = new SummaryStatistics();
+        double wins = 0;
+        for (Result result : results) {
+            Estimate wait = result.waits().get(policy);
+            if (wait != null) {
+                double gap = wait.value() - result.best().value();
+                excess.addValue(gap == 0 ? 0 : gap / result.best().value());
+                wins += gap <= Math.hypot(wait.halfWidth(), result.best().halfWidth()) + Errors.EXACT * wait.value()
+                        ? 1
+                        : 0;
+            }
+        }
+        return new Standing(
+                policy,
+                results.size(),
+                1 - (double) excess.getN() / results.size(),
+                excess.getMean(),
+                excess.getMax(),
+                wins / results.size());
+    }
+
+    /** A run stores no correlations, so the half-width takes them as perfect. */
+    private static Estimate weightedWait(Truth truth) {
+        double[] weights = MathArrays.normalizeArray(
+                truth.subject().system().queues().stream()
+                        .mapToDouble(Queue::arrivalRate)
+                        .toArray(),
+                1);
+        List<Estimate> waits = truth.figures(Measure.MEAN);
+        return new Estimate(
+                MathArrays.linearCombination(
+                        weights, waits.stream().mapToDouble(Estimate::value).toArray()),
+                MathArrays.linearCombination(
+                        weights, waits.stream().mapToDouble(Estimate::halfWidth).toArray()));
+    }
+}
