@@ -22,7 +22,7 @@ import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.storage.SystemsFile;
 
 /** Policies on the command line: as plug-ins, in sweeps and searches, and in plans. */
-class PoliciesTest {
+class PolicyCommandsTest {
     private static final String QUEUES =
             "queues: [{name: a, arrival: {rate: 0.2}, service: 1, switchover: 1}, {name: b, arrival: {rate: 0.3}, service: 1, switchover: 1%s}]\n";
 
