@@ -55,11 +55,16 @@ final class Grid implements ParameterSpace {
 
         PollingSystem system() {
             Factors factors = factors();
-            return PollingSystem.of(
-                    factors.queues(text(Families.ARRIVAL), text(Families.SERVICE), text(Families.SWITCHOVER)).stream()
-                            .map(queue -> Rules.apply(queue, this::number).order(ServiceOrder.parse(text(Rules.ORDER))))
-                            .toList(),
-                    Rules.apply(Routes.of(text(Routes.KEY), factors.queues()), text(Rules.EMPTY_QUEUES)));
+            return Rules.withCycle(
+                    PollingSystem.of(
+                            factors
+                                    .queues(text(Families.ARRIVAL), text(Families.SERVICE), text(Families.SWITCHOVER))
+                                    .stream()
+                                    .map(queue -> Rules.apply(queue, this::number)
+                                            .order(ServiceOrder.parse(text(Rules.ORDER))))
+                                    .toList(),
+                            Rules.apply(Routes.of(text(Routes.KEY), factors.queues()), text(Rules.EMPTY_QUEUES))),
+                    number(Rules.CYCLE));
         }
 
         /** What the point builds: a limit means nothing to a queue that is not limited. */

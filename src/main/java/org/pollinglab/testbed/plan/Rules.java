@@ -3,6 +3,7 @@ package org.pollinglab.testbed.plan;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.pollinglab.BadInputException;
 import org.pollinglab.io.text.Node;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
@@ -13,9 +14,10 @@ import org.pollinglab.support.Digits;
 /** The server rules that a plan can put on all queues of a system. A key's default leaves the system as it is. */
 final class Rules {
     static final String EMPTY_QUEUES = "empty_queues";
+    static final String CYCLE = "cycle";
     static final String ORDER = "order";
 
-    static final List<String> NUMERIC = List.of("batch", "buffer", "min_visit", "max_visit");
+    static final List<String> NUMERIC = List.of("batch", "buffer", "min_visit", "max_visit", CYCLE);
     static final List<String> KEYS =
             Stream.concat(Stream.of(EMPTY_QUEUES), NUMERIC.stream()).toList();
 
@@ -36,6 +38,23 @@ final class Rules {
                                 : longest * queue.service().mean());
     }
 
+    /** A signal with greens in proportion to the loads. Its cycle is {@code ratio} times S/(1 − ρ), the shortest that carries them; 0 is no signal. */
+    static PollingSystem withCycle(PollingSystem system, double ratio) {
+        if (ratio == 0) {
+            return system;
+        }
+        if (!(ratio > 1 && system.totalSwitchover() > 0) || system.legs().size() > system.size()) {
+            throw new BadInputException("cycle must be above 1, and needs switch-overs and one visit to each queue");
+        }
+        double cycle = ratio * system.totalSwitchover() / (1 - system.load());
+        double perLoad = (cycle - system.totalSwitchover()) / system.load();
+        return system.with(
+                system.queues().stream()
+                        .map(queue -> queue.visits(perLoad * queue.load(), perLoad * queue.load()))
+                        .toList(),
+                system.routing().cycle(cycle));
+    }
+
     static List<String> orders(Node node) {
         return node.oneOrMore().stream()
                 .map(order -> order.parse(ServiceOrder::parse).toString())
@@ -50,6 +69,11 @@ final class Rules {
     static Object describing(PollingSystem system, String key) {
         if (key.equals(EMPTY_QUEUES)) {
             return system.routing().skipsEmptyQueues() ? "skip" : "visit";
+        }
+        if (key.equals(CYCLE)) {
+            return system.routing().hasCycle() && system.totalSwitchover() > 0
+                    ? Digits.rounded(system.routing().cycle() * (1 - system.load()) / system.totalSwitchover(), 6)
+                    : 0.0;
         }
         return Digits.rounded(
                 system.queues().stream()

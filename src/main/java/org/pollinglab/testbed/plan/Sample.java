@@ -153,7 +153,7 @@ final class Sample implements ParameterSpace {
         Routing routing = visits == null
                 ? Routes.of(choice(Routes.KEY, Routes.CYCLIC, sampler), size)
                 : Routes.random(size, (int) visits.min(), (int) visits.max(), sampler);
-        return PollingSystem.of(
+        PollingSystem system = PollingSystem.of(
                 IntStream.range(0, size)
                         .mapToObj(i -> Rules.apply(
                                 queues.get(i),
@@ -162,6 +162,7 @@ final class Sample implements ParameterSpace {
                                         : Ranges.isWhole(key) ? whole(key, i, sampler) : scaled(key, i, sampler)))
                         .toList(),
                 Rules.apply(routing, choice(Rules.EMPTY_QUEUES, "visit", sampler)));
+        return Rules.withCycle(system, ranges.containsKey(Rules.CYCLE) ? scaled(Rules.CYCLE, 0, sampler) : 0);
     }
 
     private static Discipline branching(int queue, ParameterSampler sampler) {

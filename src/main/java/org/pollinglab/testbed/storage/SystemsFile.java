@@ -39,7 +39,8 @@ public final class SystemsFile {
                             "max_visit",
                             "order",
                             "parameters",
-                            "other_rules"))
+                            "other_rules",
+                            "cycle"))
             .flatMap(List::stream)
             .toList();
 
@@ -78,7 +79,8 @@ public final class SystemsFile {
                     Double.isFinite(queue.maxVisit()) ? queue.maxVisit() : "",
                     queue.order().toString(),
                     Digits.assignments(system.routing().parameters()),
-                    otherRules));
+                    otherRules,
+                    system.routing().hasCycle() ? system.routing().cycle() : ""));
             text.append(Writing.csvLine(row));
         }
         return text.toString();
