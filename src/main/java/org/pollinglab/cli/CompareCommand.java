@@ -2,7 +2,7 @@ package org.pollinglab.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.pollinglab.model.Feature;
+import org.pollinglab.model.PollingSystem;
 import org.pollinglab.planning.Comparison;
 import org.pollinglab.report.ComparisonTables;
 import picocli.CommandLine.Command;
@@ -29,9 +29,7 @@ final class CompareCommand extends SimulatingCommand implements Runnable {
                     new Comparison(models, simulation.of(models.get(0).system()).watchedBy(progress), List.of());
         }
         comparison.warnings().forEach(output::warn);
-        if (models.stream()
-                .map(Comparison.Named::system)
-                .anyMatch(system -> Feature.BUFFER.isIn(system) || Feature.PATIENCE.isIn(system))) {
+        if (models.stream().map(Comparison.Named::system).anyMatch(PollingSystem::losesCustomers)) {
             output.warn(
                     "the waits are of those who are served, so a model may gain by losing more customers; analyze gives the loss");
         }

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.io.ModelFiles;
+import org.pollinglab.io.RedesignedTable;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
@@ -18,10 +19,12 @@ import org.pollinglab.model.Queue;
 import org.pollinglab.planning.Objective;
 import org.pollinglab.planning.Optimization;
 import org.pollinglab.planning.SearchSpace;
+import org.pollinglab.planning.SignalTiming;
 import org.pollinglab.planning.Tuning;
 import org.pollinglab.report.OptimizationTables;
 import org.pollinglab.report.TuningTables;
 import org.pollinglab.simulation.Simulation;
+import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
 import org.pollinglab.support.WholeFiles;
 import picocli.CommandLine.Command;
@@ -43,7 +46,8 @@ final class OptimizeCommand extends OneModelCommand {
     @Option(
             names = "--out",
             paramLabel = "FILE",
-            description = "Where to write the winner, as .yaml or .json. The default is MODEL-optimized.yaml.")
+            description =
+                    "Where to write the winner, as .yaml or .json; or, for a table, as a changed copy of it. The default is MODEL-optimized.yaml.")
     private @Nullable Path out;
 
     @Option(names = "--overwrite", description = "Replace that file if it exists.")
@@ -85,13 +89,21 @@ final class OptimizeCommand extends OneModelCommand {
     public void run() {
         Path winner = out != null ? out : Path.of(WholeFiles.stem(file) + "-optimized.yaml");
         PollingSystem system = read(file);
+        if (ModelFiles.isTable(winner)) {
+            RedesignedTable.requireFit(file, winner);
+        }
         var objective = new Objective(measure.value, BadInputException.at("--weights", () -> weights(system)));
-        if (Feature.BUFFER.isIn(system) && !measure.value.equals(Measure.LOSS)) {
+        if (system.losesCustomers() && !measure.value.equals(Measure.LOSS)) {
             output.warn(
-                    "the waits are of those who get in, so a design may gain by losing more customers; compare with --measure loss");
+                    "the waits are of those who are served, so a design may gain by losing more customers; compare with --measure loss");
         }
         PollingSystem best = ranges.isEmpty() ? redesign(system, objective) : tune(system, objective);
-        WholeFiles.writeNew(winner, ModelFiles.text(best, winner).getBytes(UTF_8), overwrite);
+        WholeFiles.writeNew(
+                winner,
+                ModelFiles.isTable(winner)
+                        ? RedesignedTable.bytes(file, models.decimal, best)
+                        : ModelFiles.text(best, winner).getBytes(UTF_8),
+                overwrite);
         output.wrote(winner);
     }
 
@@ -117,9 +129,15 @@ final class OptimizeCommand extends OneModelCommand {
             result = BadInputException.at(
                     file + ": cannot be optimised", () -> Optimization.of(settings, space(), objective));
         }
-        if (!SearchSpace.hasPlainRoute(system)) {
-            output.note("the route is no plain list of queues, and stays as it is");
+        if (!system.routing().followsTable()) {
+            output.note("the route is a rule, and stays as it is");
         }
+        Optional<SignalTiming> signal = SignalTiming.of(system, space());
+        signal.filter(timing -> timing.spareRed() > 0 && !result.best().equals(result.present()))
+                .ifPresent(
+                        timing -> output.warn(
+                                "the new cycle drops the " + system.units().withTime(Digits.brief(timing.spareRed()))
+                                        + " of red beyond the greens and lost times; if that is needed, as for pedestrians, add it to a lost time"));
         List<String> unknown = system.queues().stream()
                 .filter(queue -> !space().frees(queue) && !SearchSpace.isLimit(queue))
                 .map(Queue::name)
@@ -129,7 +147,7 @@ final class OptimizeCommand extends OneModelCommand {
                     + (system.routing().parameters().isEmpty() ? "" : "; --tune searches the model's parameters"));
         }
         boolean hasLimits = system.queues().stream().anyMatch(SearchSpace::isLimit);
-        boolean hasTimes = Feature.MIN_VISIT.isIn(system) || Feature.MAX_VISIT.isIn(system);
+        boolean hasTimes = signal.isEmpty() && (Feature.MIN_VISIT.isIn(system) || Feature.MAX_VISIT.isIn(system));
         if (!kept.contains(Part.DISCIPLINES) && (hasTimes || (!dropLimits && hasLimits))) {
             output.note(
                     "a limit on a visit stays, at half to twice its present size; --keep disciplines leaves it as it is"
@@ -152,7 +170,7 @@ final class OptimizeCommand extends OneModelCommand {
         Map<String, Double> given = Values.byQueue(weights, system);
         return system.queues().stream()
                 .mapToDouble(queue -> given.isEmpty()
-                        ? queue.arrivalRate()
+                        ? system.arrivalRate(system.positionOf(queue.name()))
                         : Optional.ofNullable(given.get(queue.name()))
                                 .orElseThrow(() -> new BadInputException(
                                         queue + " has no weight; add a bare number for the queues not named")))

@@ -10,7 +10,7 @@ abstract class SimulatingCommand extends PrintingCommand {
     final SimulationOptions simulation = new SimulationOptions(plugins);
 
     @Mixin
-    private final ModelOptions models = new ModelOptions();
+    final ModelOptions models = new ModelOptions();
 
     PollingSystem read(Path file) {
         return models.read(file, output);

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.model.Units;
 import org.pollinglab.planning.Method;
 import org.pollinglab.planning.Parameter;
 import org.pollinglab.planning.Sweep;
@@ -39,7 +40,7 @@ final class SweepCommand extends OneModelCommand {
             names = "--vary",
             paramLabel = "NAME",
             description =
-                    "load (the default), arrival_rate, arrival_mean, arrival_scv, service_mean, service_scv, switchover_mean, switchover_scv, setup_mean, setup_scv, limit, batch, buffer, offset, min_visit or max_visit. For one queue only, as in gears.service_mean. Or one of the model's own parameters.")
+                    "load (the default), arrival_rate, arrival_mean, arrival_scv, service_mean, service_scv, switchover_mean, switchover_scv, setup_mean, setup_scv, limit, batch, buffer, offset, min_visit, max_visit, extension, patience_mean, population, service_batch, servers or cycle. For one queue only, as in gears.service_mean. Or one of the model's own parameters.")
     private Parameter parameter = Parameter.named("load");
 
     @Option(names = "--values", split = ",", paramLabel = "X", description = "The values to try.")
@@ -133,6 +134,7 @@ final class SweepCommand extends OneModelCommand {
                         LinkedHashMap::new,
                         toMap(point -> point.waits().method(), Sweep.Point::waits)));
         List<Queue> queues = sweep.points().get(0).waits().system().queues();
+        Units units = sweep.points().get(0).waits().system().units();
         List<List<Cell>> rows = new ArrayList<>();
         for (int i = 0; i < queues.size(); i++) {
             int queue = i;
@@ -150,8 +152,8 @@ final class SweepCommand extends OneModelCommand {
                     .toList()));
         }
         return new Tabular(
-                file + ": " + measure.value.inWords() + " against " + parameter.name(),
-                Stream.concat(Stream.of("queue", parameter.name()), names.stream())
+                file + ": " + measure.value.heading(units) + " against " + parameter.name(),
+                Stream.concat(Stream.of("queue", parameter.heading(units)), names.stream())
                         .toList(),
                 rows,
                 "");

@@ -330,6 +330,12 @@ public final class PollingSystem {
         return of(queues.stream().map(change).toList(), routing, units);
     }
 
+    /** This system with other queues and another routing, in the same units. */
+    @Internal
+    public PollingSystem with(List<Queue> queues, Routing routing) {
+        return of(queues, routing, units);
+    }
+
     /** This system with every arrival rate multiplied by {@code factor}. */
     public PollingSystem withArrivalsScaled(double factor) {
         return withQueues(queue -> !queue.hasArrivals()

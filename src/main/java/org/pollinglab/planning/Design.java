@@ -102,7 +102,7 @@ record Design(List<Integer> order, Set<Integer> gated) {
                                 .discipline(gated.contains(queue) ? Discipline.GATED : Discipline.EXHAUSTIVE))
                 .toList();
         try {
-            return Optional.of(PollingSystem.of(
+            return Optional.of(system.with(
                     queues,
                     system.routing()
                             .route(order.stream()

@@ -103,7 +103,7 @@ final class LocalSearch {
         return scores.computeIfAbsent(design, scorer::applyAsDouble);
     }
 
-    private static Optional<PollingSystem> made(Supplier<PollingSystem> design) {
+    static Optional<PollingSystem> made(Supplier<PollingSystem> design) {
         try {
             return Optional.of(design.get());
         } catch (BadInputException impossible) {

@@ -3,6 +3,7 @@ package org.pollinglab.planning;
 import static java.util.Comparator.comparingDouble;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -12,6 +13,7 @@ import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.model.Stop;
 import org.pollinglab.support.Digits;
 
 /** The designs that lie one change away from a design. */
@@ -23,27 +25,38 @@ record Neighbourhood(PollingSystem present, SearchSpace space) {
 
     /** Each is made only when it is asked for, and making one that is unstable or impossible throws. */
     Stream<Supplier<PollingSystem>> of(PollingSystem design) {
-        Stream<Supplier<PollingSystem>> ofQueues = IntStream.range(0, space.keepsDisciplines() ? 0 : design.size())
-                .boxed()
-                .flatMap(position -> changes(design.queue(position), present.queue(position))
-                        .map(changed -> () ->
-                                design.withQueues(queue -> queue.name().equals(changed.name()) ? changed : queue)));
-        return Stream.concat(ofQueues, along(routes(route(design)), design));
+        Stream<Supplier<PollingSystem>> ofQueues = SignalTiming.of(present, space)
+                .map(timing -> timing.near(design))
+                .orElseGet(() -> IntStream.range(0, space.keepsDisciplines() ? 0 : design.size())
+                        .boxed()
+                        .flatMap(position -> changes(design.queue(position), present.queue(position))
+                                .map(changed -> () -> design.withQueues(
+                                        queue -> queue.name().equals(changed.name()) ? changed : queue))));
+        return Stream.concat(ofQueues, along(routes(design.route().stops()), design));
     }
 
     Stream<Supplier<PollingSystem>> twoMovesFrom(PollingSystem design) {
-        return along(routes(route(design)).flatMap(this::routes), design);
+        return along(routes(design.route().stops()).flatMap(this::routes), design);
     }
 
-    private static List<String> route(PollingSystem design) {
-        return design.legs().stream()
-                .map(leg -> design.queue(leg.queue()).name())
-                .toList();
+    /** The design with its route begun as the present one's is, since a rotation is no change. Only a global gate knows where a cycle starts. */
+    PollingSystem aligned(PollingSystem design) {
+        if (!design.routing().followsTable() || Feature.GLOBALLY_GATED.isIn(design)) {
+            return design;
+        }
+        List<Stop> now = present.route().stops();
+        List<Stop> twice =
+                Stream.of(1, 2).flatMap(lap -> design.route().stops().stream()).toList();
+        int start = Collections.indexOfSubList(twice, 2 * now.size() == twice.size() ? now : now.subList(0, 1));
+        start = start < 0 ? twice.indexOf(now.get(0)) : start;
+        return start == 0
+                ? design
+                : design.with(design.queues(), design.routing().stops(twice.subList(start, start + twice.size() / 2)));
     }
 
-    private static Stream<Supplier<PollingSystem>> along(Stream<List<String>> routes, PollingSystem design) {
+    private Stream<Supplier<PollingSystem>> along(Stream<List<Stop>> routes, PollingSystem design) {
         return routes.map(route ->
-                () -> PollingSystem.of(design.queues(), design.routing().route(route)));
+                () -> aligned(design.with(design.queues(), design.routing().stops(route))));
     }
 
     private Stream<Queue> changes(Queue queue, Queue first) {
@@ -71,31 +84,35 @@ record Neighbourhood(PollingSystem present, SearchSpace space) {
     }
 
     /** The route with a visit more, a visit fewer, or a visit moved. */
-    private Stream<List<String>> routes(List<String> route) {
+    private Stream<List<Stop>> routes(List<Stop> route) {
         if (space.keepsOrder()) {
             return Stream.empty();
         }
-        Stream<List<String>> longer = present.queues().stream()
-                .filter(queue ->
-                        route.size() < Math.max(space.visits(), present.legs().size()))
-                .sorted(comparingDouble(queue -> -queue.arrivalRate()))
-                .flatMap(queue -> insertions(route, queue.name()));
-        Stream<List<String>> others = IntStream.range(0, route.size()).boxed().flatMap(visit -> {
-            List<String> rest = new ArrayList<>(route);
-            String name = rest.remove((int) visit);
-            return Stream.concat(rest.contains(name) ? Stream.of(rest) : Stream.empty(), insertions(rest, name));
+        Stream<List<Stop>> longer = present.route().stops().stream()
+                .distinct()
+                .filter(stop -> route.size()
+                        < Math.max(space.visits(), present.route().stops().size()))
+                .sorted(comparingDouble((Stop stop) -> -present.arrivalRate(
+                                present.positionOf(stop.queues().get(0))))
+                        .thenComparingInt(
+                                stop -> present.positionOf(stop.queues().get(0))))
+                .flatMap(stop -> insertions(route, stop));
+        Stream<List<Stop>> others = IntStream.range(0, route.size()).boxed().flatMap(visit -> {
+            List<Stop> rest = new ArrayList<>(route);
+            Stop stop = rest.remove((int) visit);
+            return Stream.concat(rest.contains(stop) ? Stream.of(rest) : Stream.empty(), insertions(rest, stop));
         });
         return Stream.concat(longer, others);
     }
 
-    /** Never beside another visit to the same queue. */
-    private static Stream<List<String>> insertions(List<String> route, String name) {
+    /** Never beside another visit to the same stop. */
+    private static Stream<List<Stop>> insertions(List<Stop> route, Stop stop) {
         return IntStream.rangeClosed(1, route.size())
-                .filter(place -> !route.get(place - 1).equals(name)
-                        && !route.get(place % route.size()).equals(name))
+                .filter(place -> !route.get(place - 1).equals(stop)
+                        && !route.get(place % route.size()).equals(stop))
                 .mapToObj(place -> {
-                    List<String> longer = new ArrayList<>(route);
-                    longer.add(place, name);
+                    List<Stop> longer = new ArrayList<>(route);
+                    longer.add(place, stop);
                     return longer;
                 });
     }

@@ -1,14 +1,12 @@
 package org.pollinglab.planning;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pollinglab.model.Feature;
-import org.pollinglab.model.Leg;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.model.Queue;
 import org.pollinglab.model.UnstableException;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
@@ -37,8 +35,8 @@ public final class Optimization {
     public static Optimization of(Simulation simulation) {
         return of(
                 simulation,
-                simulation.system().queues().stream()
-                        .mapToDouble(Queue::arrivalRate)
+                IntStream.range(0, simulation.system().size())
+                        .mapToDouble(simulation.system()::arrivalRate)
                         .toArray());
     }
 
@@ -73,13 +71,17 @@ public final class Optimization {
             boolean keepsLimits = !system.queues().stream().allMatch(space::frees);
             finalists.addAll(
                     search.best(system.hasPoissonArrivals() && !keepsLimits && search.isComplete() ? 1 : FINALISTS));
+            finalists.replaceAll(new Neighbourhood(system, space)::aligned);
             scored = search.scored();
             needsDescent = keepsLimits || space.visits() > system.size() || Feature.POLLING_TABLE.isIn(system);
             complete = search.isComplete() && !needsDescent;
         }
         if (needsDescent) {
             boolean fromPresent = finalists.isEmpty() || (Feature.POLLING_TABLE.isIn(system) && !space.dropsLimits());
-            var descent = new LocalSearch(fromPresent ? system : finalists.get(0), simulation, objective, space);
+            PollingSystem start = SignalTiming.of(system, space)
+                    .map(SignalTiming::start)
+                    .orElse(fromPresent ? system : finalists.get(0));
+            var descent = new LocalSearch(start, simulation, objective, space);
             finalists.remove(descent.best());
             finalists.add(0, descent.best());
             scored += descent.scored();
@@ -167,16 +169,11 @@ public final class Optimization {
         return gain.value() > gain.halfWidth();
     }
 
+    /** Designs are {@linkplain Neighbourhood#aligned aligned}, so a rotation has the same stops. */
     private static boolean isSameDesign(PollingSystem one, PollingSystem other) {
-        // Where a cycle starts matters to a global gate.
-        if (Feature.GLOBALLY_GATED.isIn(one)) {
-            return one.queues().equals(other.queues()) && one.legs().equals(other.legs());
-        }
-        List<Leg> twice =
-                Stream.concat(one.legs().stream(), one.legs().stream()).toList();
         return one.queues().equals(other.queues())
-                && one.legs().size() == other.legs().size()
-                && Collections.indexOfSubList(twice, other.legs()) >= 0;
+                && one.route().stops().equals(other.route().stops())
+                && one.routing().cycle() == other.routing().cycle();
     }
 
     /** The weighted mean wait of a design, whatever the measure. */

@@ -13,6 +13,7 @@ import org.pollinglab.model.Discipline;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Routing;
+import org.pollinglab.model.Units;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
@@ -36,7 +37,16 @@ public final class Parameter {
             "buffer",
             "offset",
             "min_visit",
-            "max_visit");
+            "max_visit",
+            "extension",
+            "patience_mean",
+            "population",
+            "service_batch",
+            "servers",
+            "cycle");
+
+    private static final List<String> COUNTS =
+            List.of("limit", "batch", "buffer", "population", "service_batch", "servers");
 
     private final String queue;
     private final String field;
@@ -83,6 +93,9 @@ public final class Parameter {
             // The spelling of YAML models, as in gears.service.mean.
             return dot < 0 ? fail(field) : named(name.substring(0, dot) + "_" + field);
         }
+        if (dot >= 0 && isOfRouting(field)) {
+            throw new BadInputException(field + " holds for the whole model, so it takes no queue's name");
+        }
         return FIELDS.contains(field) ? new Parameter(name.substring(0, Math.max(0, dot)), field, false) : fail(field);
     }
 
@@ -97,17 +110,20 @@ public final class Parameter {
                             : Digits.rounded(now * step / 10, 4))
                     .toList();
         }
-        if (List.of("limit", "batch", "buffer").contains(field)) {
+        if (COUNTS.contains(field)) {
             return List.of(1.0, 2.0, 3.0, 4.0, 6.0, 8.0, 12.0, 16.0);
         }
         if (field.endsWith("scv")) {
             return List.of(0.25, 0.5, 1.0, 1.5, 2.0, 3.0, 4.0);
         }
         if (name().equals(LOAD)) {
-            return IntStream.rangeClosed(1, 9).mapToObj(tenths -> tenths / 10.0).toList();
+            return IntStream.rangeClosed(1, 9)
+                    .mapToObj(tenths -> tenths * system.routing().servers() / 10.0)
+                    .toList();
         }
-        double present =
-                affected(system).stream().mapToDouble(this::valueIn).average().orElseThrow();
+        double present = isOfRouting(field)
+                ? system.routing().cycle()
+                : affected(system).stream().mapToDouble(this::valueIn).average().orElseThrow();
         double centre = present > 0 && Double.isFinite(present)
                 ? present
                 : (field.endsWith("visit") ? 10 : 1) * system.load() / system.arrivalRate();
@@ -121,10 +137,20 @@ public final class Parameter {
         if (isOwn) {
             Map<String, Double> values = new LinkedHashMap<>(system.routing().parameters());
             values.put(field, value);
-            return PollingSystem.of(system.queues(), system.routing().parameters(values));
+            return system.with(system.queues(), system.routing().parameters(values));
+        }
+        if (field.equals("servers")) {
+            return system.with(system.queues(), system.routing().servers(count(value)));
+        }
+        if (field.equals("cycle")) {
+            return withCycle(system, value);
         }
         if ((field.equals(LOAD) || field.equals("arrival_rate")) && !(value > 0)) {
             throw new BadInputException(field + " must be above 0, but is " + Digits.full(value));
+        }
+        if (field.equals(LOAD) && affected(system).stream().anyMatch(each -> each.population() > 0)) {
+            throw new BadInputException(
+                    "the load of a population depends on its waits; vary arrival_mean or population instead");
         }
         if (name().equals(LOAD)) {
             return system.withArrivalsScaled(value / system.load());
@@ -144,7 +170,7 @@ public final class Parameter {
             throw new BadInputException(
                     "the model has set-ups and no switch-overs; vary " + field.replace("switchover", "setup"));
         }
-        return PollingSystem.of(
+        return system.with(
                 system.queues().stream()
                         .map(each -> affected.contains(each) ? changed(each, value) : each)
                         .toList(),
@@ -156,6 +182,12 @@ public final class Parameter {
     public OptionalDouble presentValue(PollingSystem system) {
         if (isOwn) {
             return OptionalDouble.of(system.names().parameter(field));
+        }
+        if (isOfRouting(field)) {
+            return OptionalDouble.of(
+                    field.equals("servers")
+                            ? system.routing().servers()
+                            : system.routing().cycle());
         }
         double[] values = name().equals(LOAD)
                 ? new double[] {system.load()}
@@ -175,8 +207,51 @@ public final class Parameter {
         return queue.isEmpty() ? field : queue + "." + field;
     }
 
+    /** The name with the unit of its values, for people. */
+    @Internal
+    public String heading(Units units) {
+        if (isOwn
+                || field.equals(LOAD)
+                || field.endsWith("scv")
+                || COUNTS.contains(field)
+                || units.time().isEmpty()) {
+            return name();
+        }
+        return field.equals("arrival_rate")
+                ? name() + " (per " + Units.symbol(units.time()) + ")"
+                : units.ofTime(name());
+    }
+
+    /** A queue that only others feed has no arrivals to vary. */
     List<Queue> affected(PollingSystem system) {
-        return queue.isEmpty() ? system.queues() : List.of(system.queue(system.positionOf(queue)));
+        boolean isOfArrivals = field.startsWith("arrival")
+                || List.of(LOAD, "batch", "offset", "population").contains(field);
+        List<Queue> affected = (queue.isEmpty() ? system.queues() : List.of(system.queue(system.positionOf(queue))))
+                .stream().filter(each -> each.hasArrivals() || !isOfArrivals).toList();
+        if (affected.isEmpty()) {
+            throw new BadInputException(name() + ": that queue has no arrivals of its own");
+        }
+        return affected;
+    }
+
+    private static boolean isOfRouting(String field) {
+        return field.equals("servers") || field.equals("cycle");
+    }
+
+    /** The lost time stays, and the greens share the rest as they did. */
+    private static PollingSystem withCycle(PollingSystem system, double cycle) {
+        double factor = (cycle - system.totalSwitchover()) / (system.routing().cycle() - system.totalSwitchover());
+        if (!system.routing().hasCycle() || !(factor > 0)) {
+            throw new BadInputException(
+                    system.routing().hasCycle()
+                            ? "the cycle must be longer than its moves"
+                            : "the model has no cycle to vary");
+        }
+        return system.with(
+                system.queues().stream()
+                        .map(each -> each.visits(factor * each.minVisit(), factor * each.maxVisit()))
+                        .toList(),
+                system.routing().cycle(cycle));
     }
 
     private double valueIn(Queue of) {
@@ -188,6 +263,10 @@ public final class Parameter {
             case "batch" -> of.meanBatch();
             case "buffer" -> of.hasBuffer() ? of.buffer() : Double.POSITIVE_INFINITY;
             case "offset" -> of.offset();
+            case "extension" -> of.extension();
+            case "patience_mean" -> of.patience().map(Distribution::mean).orElse(Double.POSITIVE_INFINITY);
+            case "population" -> of.population() > 0 ? of.population() : Double.POSITIVE_INFINITY;
+            case "service_batch" -> of.serviceBatch();
             case "min_visit" -> of.minVisit();
             case "max_visit" -> of.maxVisit();
             case "arrival_mean" -> of.arrivals().mean();
@@ -202,17 +281,21 @@ public final class Parameter {
 
     private Queue changed(Queue of, double value) {
         return switch (field) {
-            case LOAD ->
-                of.arrivals(of.arrivals().withMean(of.meanBatch() * of.service().mean() / value));
+            case LOAD -> of.arrivals(of.arrivals().withMean(of.arrivals().mean() * of.load() / value));
             case "arrival_rate" -> of.arrivals(of.arrivals().withMean(1 / value));
             case "arrival_mean", "arrival_scv" -> of.arrivals(changed(of.arrivals(), value));
             case "service_mean", "service_scv" -> of.service(changed(of.service(), value));
             case "limit" -> of.discipline(Discipline.limited(whole(value)));
             case "setup_mean", "setup_scv" -> of.setup(changed(of.setup(), value));
-            case "batch" ->
-                of.batches((int) Math.min(whole(value), Integer.MAX_VALUE))
-                        .arrivals(of.arrivals().withMean(value / of.arrivalRate()));
-            case "buffer" -> of.buffer((int) Math.min(whole(value), Integer.MAX_VALUE));
+            case "batch" -> of.batches(count(value)).arrivals(of.arrivals().withMean(value / of.arrivalRate()));
+            case "buffer" -> of.buffer(count(value));
+            case "population" -> of.population(count(value));
+            case "service_batch" -> of.serviceBatch(count(value));
+            case "extension" -> of.extension(value);
+            case "patience_mean" ->
+                of.patience(of.patience()
+                        .map(time -> time.withMean(value))
+                        .orElseGet(() -> Distribution.exponential(value)));
             case "offset" -> of.offset(value);
             // A fixed green time stays one.
             case "min_visit" -> of.visits(value, of.minVisit() == of.maxVisit() ? value : of.maxVisit());
@@ -227,6 +310,10 @@ public final class Parameter {
         }
         // A time that was absent takes the default SCV, as it would in a model file.
         return time.mean() == 0 ? Distribution.exponential(value) : time.withMean(value);
+    }
+
+    private int count(double value) {
+        return (int) Math.min(whole(value), Integer.MAX_VALUE);
     }
 
     private long whole(double value) {

@@ -20,7 +20,7 @@ import org.pollinglab.support.Internal;
 public record SearchSpace(int visits, boolean keepsOrder, boolean keepsDisciplines, boolean dropsLimits) {
     static final SearchSpace USUAL = new SearchSpace(0, false, false, false);
 
-    /** This space for a system. A route that is no plain list of queues stays as it is. */
+    /** This space for a system. A rule that picks the next queue stays as it is. */
     SearchSpace fittedTo(PollingSystem system) {
         if (system.routing().rule() instanceof CodedPolicy) {
             throw new BadInputException(
@@ -38,11 +38,11 @@ public record SearchSpace(int visits, boolean keepsOrder, boolean keepsDisciplin
         if (dropsLimits && keepsDisciplines) {
             throw new BadInputException("the disciplines cannot both be kept and lose their limits");
         }
-        return new SearchSpace(visits, keepsOrder || !hasPlainRoute(system), keepsDisciplines, dropsLimits);
+        return new SearchSpace(visits, keepsOrder || !system.routing().followsTable(), keepsDisciplines, dropsLimits);
     }
 
-    /** Whether the route is a list of single queues, which a search can put in another order. */
-    public static boolean hasPlainRoute(PollingSystem system) {
+    /** Whether the route is a list of single queues. */
+    static boolean hasPlainRoute(PollingSystem system) {
         return system.routing().followsTable()
                 && system.routing().stops().stream().noneMatch(Stop::isShared);
     }

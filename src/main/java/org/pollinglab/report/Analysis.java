@@ -168,7 +168,7 @@ public record Analysis(
             double error = error(answer, wait);
             rows.add(Tabular.row(
                     first ? name : "",
-                    first ? Digits.significant(load, load > 0.999 ? 6 : 3) : "",
+                    first ? Digits.significant(load, load > 0.999 && load < 1 ? 6 : 3) : "",
                     answer.method(),
                     Tabular.figure(mean),
                     answer.simulation().isEmpty()

@@ -10,6 +10,7 @@ import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Stop;
+import org.pollinglab.model.Units;
 import org.pollinglab.planning.Optimization;
 import org.pollinglab.planning.Waits;
 import org.pollinglab.simulation.Estimate;
@@ -20,13 +21,14 @@ public record OptimizationTables(Optimization result, Measure measure) {
     public String text() {
         Waits present = result.present();
         Waits best = result.best();
+        Units units = present.system().units();
         List<List<Tabular.Cell>> rows = new ArrayList<>();
         for (int i = 0; i < present.system().size(); i++) {
             rows.add(Tabular.row(
                     present.system().queue(i).name(),
-                    rule(present.system().queue(i)),
+                    rule(present.system().queue(i), units),
                     Tabular.interval(present.estimate(measure, i)),
-                    rule(best.system().queue(i)),
+                    rule(best.system().queue(i), units),
                     Tabular.interval(best.estimate(measure, i))));
         }
         rows.add(Tabular.row(
@@ -37,7 +39,8 @@ public record OptimizationTables(Optimization result, Measure measure) {
                 Tabular.interval(result.objective(best))));
         String verdict = best.equals(present)
                 ? "No design beats the present one, so the gain is 0."
-                : (result.isGainCertain() ? "The gain is " : "The gain may be ") + Tabular.interval(result.gain())
+                : (result.isGainCertain() ? "The gain is " : "The gain may be ")
+                        + (measure.equals(Measure.LOSS) ? Units.NONE : units).withTime(Tabular.interval(result.gain()))
                         + ", or "
                         + Digits.percent(result.gain().value()
                                 / result.objective(present).value())
@@ -46,9 +49,13 @@ public record OptimizationTables(Optimization result, Measure measure) {
                                 : ". That is within the noise; a finer --precision may settle it.");
         return (result.triedEveryDesign() ? "Scored all " : "A local search scored ")
                 + Digits.count(result.designsScored()) + " designs.\n"
-                + "Present order: " + order(present.system()) + "\nBest order:    " + order(best.system()) + "\n\n"
+                + "Present order: " + order(present.system()) + cycle(present.system()) + "\nBest order:    "
+                + order(best.system()) + cycle(best.system()) + "\n\n"
                 + Markup.text(new Tabular(
-                        "", List.of("queue", "present", measure.inWords(), "best", measure.inWords()), rows, ""))
+                        "",
+                        List.of("queue", "present", measure.heading(units), "best", measure.heading(units)),
+                        rows,
+                        ""))
                 + "\n" + verdict + "\n";
     }
 
@@ -73,10 +80,20 @@ public record OptimizationTables(Optimization result, Measure measure) {
         return cells.toArray();
     }
 
-    private static String rule(Queue queue) {
+    private static String rule(Queue queue, Units units) {
+        if (queue.hasFixedGreen()) {
+            return "green " + units.withTime(Digits.brief(queue.maxVisit()));
+        }
         return queue.discipline()
-                + (queue.minVisit() > 0 ? ", min " + Digits.brief(queue.minVisit()) : "")
-                + (Double.isFinite(queue.maxVisit()) ? ", max " + Digits.brief(queue.maxVisit()) : "");
+                + (queue.minVisit() > 0 ? ", min " + units.withTime(Digits.brief(queue.minVisit())) : "")
+                + (Double.isFinite(queue.maxVisit()) ? ", max " + units.withTime(Digits.brief(queue.maxVisit())) : "");
+    }
+
+    private static String cycle(PollingSystem design) {
+        return design.routing().hasCycle()
+                ? ", in a cycle of "
+                        + design.units().withTime(Digits.brief(design.routing().cycle()))
+                : "";
     }
 
     static List<String> columns(Measure measure) {

@@ -43,10 +43,10 @@ public final class SweepChart {
                 .sorted(comparingDouble(Sweep.Point::value))
                 .collect(groupingBy(point -> point.waits().method(), LinkedHashMap::new, Collectors.toList()));
         int shown = WaitCharts.shown(system);
-        String title =
-                "The " + measure.inWords() + " against " + sweep.parameter().name() + WaitCharts.omission(system);
+        String title = "The " + measure.heading(system.units()) + " against "
+                + sweep.parameter().name() + WaitCharts.omission(system);
         return new Chart(title, 130 + Math.max(300, 200 * shown), () -> {
-            NumberAxis varied = Chart.axis(sweep.parameter().name());
+            NumberAxis varied = Chart.axis(sweep.parameter().heading(system.units()));
             varied.setAutoRangeIncludesZero(false);
             var panels = new CombinedDomainXYPlot(varied);
             panels.setGap(18);

@@ -304,7 +304,7 @@ public final class Simulation {
 
     private Simulation loaded() {
         return system.routing().rule() instanceof CodedPolicy policy
-                ? on(PollingSystem.of(system.queues(), system.routing().by(policy.loadedFrom(settings.policies))))
+                ? on(system.with(system.queues(), system.routing().by(policy.loadedFrom(settings.policies))))
                 : this;
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pollinglab.Scratch;
@@ -90,6 +91,99 @@ class PlantCommandsTest {
                 .as("per minute")
                 .isCloseTo(0.1, within(1e-6));
         Cli.run("capacity", "examples/two-queues.csv", "--limit", "4h").refused("has a unit, but the model has none");
+    }
+
+    /** An independent search found 17.66 as the least mean wait. */
+    @Test
+    void aSignalGetsTheSameTimingFromAnyStartAndOnlyItsGreensChange() {
+        String sheet = Scratch.read(SHEETS.resolve("two-greens.csv"));
+        List<String> results = Stream.of(sheet, sheet.replace(",30", ",70").replace(",25", ",28"))
+                .map(start -> {
+                    Path out = directory.resolve("best.csv");
+                    Map<String, String> best = Cli.run(
+                                    "optimize",
+                                    Scratch.write(directory, "start.csv", start),
+                                    "--out",
+                                    out,
+                                    "--overwrite",
+                                    "--precision",
+                                    "1%",
+                                    "--format",
+                                    "csv")
+                            .rows()
+                            .get(1);
+                    assertThat(best.get("order")).isEqualTo("North, East");
+                    assertThat(Cli.number(best, "weighted_mean_wait")).isCloseTo(17.66, within(0.2));
+                    return Scratch.read(out);
+                })
+                .toList();
+
+        assertThat(results.get(1)).isEqualTo(results.get(0)).isNotEqualTo(sheet);
+        assertThat(results.get(0).replaceAll("(?m),\\d+$", "")).isEqualTo(sheet.replaceAll("(?m),\\d+$", ""));
+    }
+
+    /** The order has no bearing on the sum of the set-ups, so only a rotation could tell the designs apart here. */
+    @Test
+    void aBetterDesignStartsWhereThePresentOneDoes() {
+        Path model = Scratch.write(directory, "two.yaml", """
+     queues:
+       - {name: a, arrival: {rate: 0.3}, service: 1, setup: 1, discipline: gated}
+       - {name: b, arrival: {rate: 0.3}, service: 1, setup: 1}
+     route: [b, a]
+     """);
+
+        assertThat(Cli.run("optimize", model, "--out", directory.resolve("best.yaml"), "--format", "csv")
+                        .rows())
+                .extracting(row -> row.get("order") + "; " + row.get("gated"))
+                .containsExactly("b, a; a", "b, a; ");
+        Cli.run("optimize", model, "--out", directory.resolve("best.csv")).refused("its model is no table");
+    }
+
+    /** M/M/2 and M/M/3 at an offered load of 1.4, by Erlang's delay formula. */
+    @Test
+    void aSweepVariesTheNumberOfServers() {
+        Path model = Scratch.write(
+                directory, "desk.yaml", "{queues: [{name: a, service: 1, arrival: {rate: 1.4}}], servers: 2}");
+
+        List<Map<String, String>> rows = Cli.run(
+                        "sweep",
+                        model,
+                        "--vary",
+                        "servers",
+                        "--values",
+                        "2,3",
+                        "--precision",
+                        "2%",
+                        "--chart",
+                        directory.resolve("desk.svg"),
+                        "--format",
+                        "csv")
+                .rows();
+
+        assertHolds(rows.get(0), 49 / 51.0, 0.02);
+        assertHolds(rows.get(1), 0.8575 / 4.2375 / 1.6, 0.003);
+        Cli.run("sweep", model, "--vary", "a.servers").refused("holds for the whole model");
+    }
+
+    @Test
+    void aPlanMakesSignalsOnWhichWebsterIsRanked() {
+        Path plan = Scratch.write(
+                directory,
+                "signals.yaml",
+                "grid: {queues: 2, load: 0.6, scv_service: 0, switchover_ratio: 2, cycle: [2, 3]}");
+
+        List<Map<String, String>> ranks = Cli.run(
+                        "testbed", plan, "--out", directory.resolve("run"), "--precision", "2%", "--format", "csv")
+                .rows();
+
+        assertThat(ranks.get(0))
+                .containsEntry("method", "webster")
+                .containsEntry("waits", "4")
+                .containsEntry("failed", "0");
+        // The service times are 0.3, so S = 1.2 and the shortest cycle is 3.
+        assertThat(Cli.rowsOf(Scratch.read(directory.resolve("run/systems.csv"))))
+                .map(row -> Math.round(1e6 * Cli.number(row, "cycle")) / 1e6)
+                .containsExactly(6.0, 6.0, 9.0, 9.0);
     }
 
     private static void assertHolds(Map<String, String> row, double truth, double widest) {

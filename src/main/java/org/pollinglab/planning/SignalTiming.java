@@ -1,0 +1,146 @@
+package org.pollinglab.planning;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
+import org.pollinglab.support.Digits;
+import org.pollinglab.support.Internal;
+
+/**
+ * The greens and the cycle of a signal whose greens are all fixed. A search starts from Webster's timing, so that its result does not depend
+ * on the present one. With the lost time L of a cycle, each stop's greatest load yₖ, and their sum Y:
+ *
+ * <pre>C = (1.5 L + 5 s) / (1 − Y),   gₖ = (C − L) yₖ / Y</pre>
+ *
+ * <p>The source is Road Research Technical Paper 39 (1958). Its 5 s are taken as 2.5 service times, which holds in any unit.
+ */
+@Internal
+public final class SignalTiming {
+    /** In service times. A service may run over its green, which a far shorter one would turn into capacity that no junction has. */
+    private static final double SHORTEST_GREEN = 3;
+
+    /** Greens are multiples of a power of ten that is at most this share of the cycle: whole seconds, for cycles of 25 to 250. */
+    private static final double RESOLUTION = 0.04;
+
+    /** With fixed service times, a green gains a customer only every so many steps, so one size of step would get stuck. */
+    private static final int[] STEPS = {1, -1, 2, -2, 4, -4};
+
+    private static final double[] FACTORS = {1.1, 1 / 1.1, 1.25, 0.8};
+
+    private final PollingSystem present;
+    private final double[] loads;
+    private final double headway;
+    private final double cycle;
+
+    private SignalTiming(PollingSystem present) {
+        this.present = present;
+        this.loads = byStop(present, present::load);
+        this.headway = present.queues().stream()
+                .mapToDouble(queue -> queue.service().mean())
+                .max()
+                .orElseThrow();
+        this.cycle = (1.5 * lostTime(present) + 2.5 * headway) / (1 - StatUtils.sum(loads));
+    }
+
+    /** There is none for a lone stop, whose best green would be endless. */
+    public static Optional<SignalTiming> of(PollingSystem system, SearchSpace space) {
+        boolean isSignal = !space.keepsDisciplines()
+                && system.routing().isPeriodic()
+                && system.routing().servers() == 1
+                && system.route().stops().size() > 1
+                && system.legs().size() == system.size()
+                && space.visits() <= system.size()
+                && system.queues().stream().allMatch(Queue::hasFixedGreen);
+        return isSignal && StatUtils.sum(byStop(system, system::load)) < 1
+                ? Optional.of(new SignalTiming(system))
+                : Optional.empty();
+    }
+
+    /** The red that the present cycle has beyond its greens and stated lost times, and that a new timing drops. */
+    public double spareRed() {
+        return Math.max(
+                0,
+                Digits.rounded(present.routing().cycle(), 9)
+                        - Digits.rounded(StatUtils.sum(greens(present)) + lostTime(present), 9));
+    }
+
+    PollingSystem start() {
+        double perLoad = (cycle - lostTime(present)) / StatUtils.sum(loads);
+        // Rounding may leave a timing without the capacity for its load, and a longer cycle then has it.
+        return DoubleStream.iterate(perLoad, shorter -> 1.25 * shorter)
+                .limit(20)
+                .mapToObj(each -> LocalSearch.made(() -> timed(
+                        present, Arrays.stream(loads).map(load -> each * load).toArray())))
+                .flatMap(Optional::stream)
+                .findFirst()
+                .orElse(present);
+    }
+
+    /** The timings with one green changed, or all in proportion. */
+    Stream<Supplier<PollingSystem>> near(PollingSystem design) {
+        double[] greens = greens(design);
+        Stream<double[]> single = IntStream.range(0, greens.length)
+                .boxed()
+                .flatMap(stop -> Arrays.stream(STEPS).mapToObj(steps -> {
+                    double[] changed = greens.clone();
+                    changed[stop] += steps * step();
+                    return changed;
+                }));
+        return Stream.concat(single, Arrays.stream(FACTORS).mapToObj(factor -> MathArrays.scale(factor, greens)))
+                .map(changed -> () -> timed(design, changed));
+    }
+
+    private PollingSystem timed(PollingSystem design, double[] greens) {
+        List<Queue> queues = new ArrayList<>(design.queues());
+        double total = lostTime(design);
+        for (int stop = 0; stop < greens.length; stop++) {
+            double green = Digits.rounded(
+                    step()
+                            * Math.max(
+                                    Math.rint(greens[stop] / step()),
+                                    Math.ceil(SHORTEST_GREEN * headway / step() - 1e-9)),
+                    12);
+            for (int queue : design.route().queuesAt(stop)) {
+                queues.set(queue, queues.get(queue).visits(green, green));
+            }
+            total += green;
+        }
+        return design.with(
+                queues,
+                design.routing().hasCycle() ? design.routing().cycle(Digits.rounded(total, 12)) : design.routing());
+    }
+
+    private double step() {
+        return Math.pow(10, Math.floor(Math.log10(RESOLUTION * cycle)));
+    }
+
+    /** Where no lost time is stated, it is what the cycle leaves. */
+    private static double lostTime(PollingSystem design) {
+        return design.totalSwitchover() > 0
+                ? design.totalSwitchover()
+                : Math.max(0, design.routing().cycle() - StatUtils.sum(greens(design)));
+    }
+
+    private static double[] greens(PollingSystem design) {
+        return byStop(design, queue -> design.queue(queue).maxVisit());
+    }
+
+    private static double[] byStop(PollingSystem design, IntToDoubleFunction ofQueue) {
+        return IntStream.range(0, design.route().stops().size())
+                .mapToDouble(stop -> Arrays.stream(design.route().queuesAt(stop))
+                        .mapToDouble(ofQueue)
+                        .max()
+                        .orElseThrow())
+                .toArray();
+    }
+}
