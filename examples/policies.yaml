@@ -3,7 +3,7 @@ grid:
   load: [0.3, 0.6]
   imbalance_arrival: 3
   imbalance_service: [1, 16]
-  switchover_ratio: [0.05, 0.5]
+  switchover_ratio: 0.5
 policies:
   exhaustive: {discipline: exhaustive}
   one-each: {discipline: 1-limited}
