@@ -31,6 +31,9 @@ final class FitCommand implements Runnable {
     /** The most customers that the check of the model simulates, which takes a few seconds. */
     private static final long CHECKED = 100_000_000;
 
+    /** Per customer of the log. The model's interval is then a hundredth of the log's, and more would change no verdict. */
+    private static final long CHECKED_PER_LOGGED = 10_000;
+
     @Parameters(
             paramLabel = "LOG",
             description =
@@ -127,7 +130,11 @@ final class FitCommand implements Runnable {
         fit.warnings().forEach(output::warn);
         Supplier<PollingSystem> system =
                 () -> BadInputException.at(log + ": the fitted model", replay ? fit::replay : fit::system);
-        var tables = new FitTables(log.toString(), fit, fit.observedWait(0).flatMap(any -> waits(system)));
+        long logged = fit.statistics().stream()
+                .filter(sample -> sample.time().equals("service"))
+                .mapToLong(FittedLog.Sample::count)
+                .sum();
+        var tables = new FitTables(log.toString(), fit, fit.observedWait(0).flatMap(any -> waits(system, logged)));
         output.print(tables::text, tables::listing);
         tables.disagreement().ifPresent(output::warn);
         WholeFiles.writeNew(model, ModelFiles.text(system.get(), model).getBytes(UTF_8), overwrite);
@@ -135,7 +142,7 @@ final class FitCommand implements Runnable {
     }
 
     /** An unstable model has none. It is refused later, once the user has seen the times that make it so. */
-    private Optional<Waits> waits(Supplier<PollingSystem> model) {
+    private Optional<Waits> waits(Supplier<PollingSystem> model, long logged) {
         PollingSystem system;
         try {
             system = model.get();
@@ -145,7 +152,7 @@ final class FitCommand implements Runnable {
         try (var progress = new SimulationProgress(output)) {
             return Optional.of(Method.exactOrSimulated(Simulation.of(system)
                             .precision(0.02)
-                            .maxCustomers(CHECKED)
+                            .maxCustomers(Math.min(CHECKED, CHECKED_PER_LOGGED * Math.max(100, logged)))
                             .withinBudget()
                             .watchedBy(progress))
                     .waits(system));
