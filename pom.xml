@@ -264,7 +264,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xmx512m -Djava.awt.headless=true</argLine>
+          <forkCount>2</forkCount>
+          <!-- As in the launcher, only code that is truly hot gets the optimising compiler. -->
+          <argLine>-Xmx512m -XX:+UseSerialGC -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -Djava.awt.headless=true</argLine>
           <systemPropertyVariables>
             <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>
           </systemPropertyVariables>

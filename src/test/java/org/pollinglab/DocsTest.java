@@ -33,22 +33,21 @@ class DocsTest {
     @TempDir
     Path directory;
 
+    /** The guides leave out the notes on how a sheet was read. */
     @ParameterizedTest
-    @ValueSource(strings = {"tutorial.md", "policy-guide.md", "junction-guide.md", "shop-guide.md"})
-    void aGuideShowsWhatItsCommandsPrint(String page) throws Exception {
+    @ValueSource(strings = {"tutorial.md", "policy-guide.md", "junction-guide.md shop-guide.md"})
+    void aGuideShowsWhatItsCommandsPrint(String pages) throws Exception {
         copyExamples();
-        List<String> steps = blocks(Scratch.read(Path.of("docs", page)), "console")
-                .flatMap(block -> Arrays.stream(block.split("(?m)^\\$ ", -1)).skip(1))
-                .toList();
+        String shown = Stream.of(pages.split(" ", -1))
+                .flatMap(page -> blocks(Scratch.read(Path.of("docs", page)), "console"))
+                .collect(joining());
+        String[] commands = shown.lines().filter(line -> line.startsWith("$ ")).toArray(String[]::new);
 
-        assertThat(steps).hasSizeGreaterThan(1);
-        for (String step : steps) {
-            String command = step.lines().findFirst().orElseThrow();
-            String printed = output(Cli.process(
-                    List.of(), Main.class, command.replace("./polling ", "").split(" ", -1)));
-            String shown = page.equals("tutorial.md") ? printed : printed.replaceAll("(?m)^note: .*\\R", "");
-            assertThat(command + "\n" + shown).isEqualToNormalizingNewlines(step);
-        }
+        String printed = output(Cli.process(List.of(), Cli.class, commands));
+
+        assertThat(commands).hasSizeGreaterThan(2);
+        assertThat(pages.equals("tutorial.md") ? printed : printed.replaceAll("(?m)^note: .*\\R", ""))
+                .isEqualToNormalizingNewlines(shown);
     }
 
     @Test

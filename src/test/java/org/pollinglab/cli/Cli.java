@@ -1,5 +1,6 @@
 package org.pollinglab.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.MappingIterator;
@@ -9,6 +10,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -22,6 +24,19 @@ public record Cli(int status, String out, String err) {
         return Main.withCommands(new CommandLine(Main.class));
     }
 
+    /** Runs lines such as {@code $ ./polling analyze a.csv} in one JVM, and shows them as a terminal would. */
+    public static void main(String[] lines) {
+        var terminal = new PrintWriter(System.out, true, UTF_8);
+        for (String line : lines) {
+            terminal.println(line);
+            if (Main.run(terminal, terminal, line.replace("$ ./polling ", "").split(" ", -1)) != 0) {
+                terminal.flush();
+                throw new IllegalStateException(line);
+            }
+        }
+        terminal.flush();
+    }
+
     public static Cli run(Object... arguments) {
         var out = new StringWriter();
         var err = new StringWriter();
@@ -32,11 +47,14 @@ public record Cli(int status, String out, String err) {
         return new Cli(status, out.toString(), err.toString());
     }
 
-    /** A JVM of its own, for what needs another directory, heap or fate. */
+    /** A JVM of its own, tuned as this one is, for what needs another directory, heap or fate. */
     public static ProcessBuilder process(List<String> options, Class<?> main, String... arguments) {
         return new ProcessBuilder(Stream.of(
                         List.of(Path.of(System.getProperty("java.home"), "bin", "java")
                                 .toString()),
+                        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                                .filter(option -> option.startsWith("-XX:"))
+                                .toList(),
                         options,
                         List.of("-cp", System.getProperty("java.class.path"), main.getName()),
                         List.of(arguments))
