@@ -13,6 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.pollinglab.Systems;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Discipline;
+import org.pollinglab.model.Feature;
 import org.pollinglab.model.MeanWaits;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
@@ -71,6 +73,9 @@ class RefinedTest {
 
     @Property(seed = "5", tries = 100)
     void isContinuousAtZeroSwitchover(@ForAll("systems") PollingSystem system) {
+        // Without a switch-over a lone queue is taken as exhaustive, which is right and which the gated formula only
+        // approximates.
+        Assume.that(system.size() > 1 || !Feature.GATED.isIn(system));
         assertClose(
                 REFINED.meanWaits(Systems.withSwitchover(system, Distribution.exponential(1e-12))),
                 REFINED.meanWaits(Systems.withSwitchover(system, Distribution.ZERO)),

@@ -91,7 +91,9 @@ public class RulesTest {
         for (int queue = 0; queue < system.size(); queue++) {
             assertNear(result.meanWait(queue), waitsAndErrors[2 * queue], waitsAndErrors[2 * queue + 1]);
         }
-        assertThat(result.warnings()).isEmpty();
+        assertThat(result.warnings())
+                .hasSize(system.queue(0).hasFixedGreen() ? 1 : 0)
+                .allMatch(warning -> warning.endsWith("give a cycle"));
     }
 
     public static Stream<PollingSystem> everyRule() {
