@@ -93,7 +93,8 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
         for (int i = 0; bySlot && i < files.size(); i++) {
             if (systems.get(i).profile().isEmpty()) {
                 throw new BadInputException(
-                        files.get(i) + ": --by-slot needs an arrival with a profile, and the model has none");
+                        files.get(i)
+                                + ": --by-slot needs an arrival with a profile, and the model has none; a profile is written in a YAML model");
             }
         }
         history.write(simulation, systems.get(0), output);

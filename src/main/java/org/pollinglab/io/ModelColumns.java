@@ -64,8 +64,10 @@ final class ModelColumns {
         Map<String, String> aliases = new HashMap<>();
         BiConsumer<String, String> mean =
                 (column, words) -> Stream.of(words.split(" ", -1)).forEach(word -> aliases.put(word, column));
-        mean.accept("name", "queue_name queue product product_name item sku part approach movement lane station");
-        mean.accept("arrival_rate", "demand demand_rate flow flow_rate traffic_flow arrival_flow order_rate");
+        mean.accept("name", "queue_name queue product product_name item sku part approach arm movement lane station");
+        mean.accept(
+                "arrival_rate",
+                "demand demand_rate flow volume traffic_volume flow_rate traffic_flow arrival_flow order_rate");
         mean.accept("service_rate", "production_rate processing_rate saturation_flow saturation_flow_rate sat_flow");
         mean.accept("discipline", "policy service_discipline");
         mean.accept("max_visit", "max_green maximum_green max_green_time maximum_green_time");
@@ -76,7 +78,7 @@ final class ModelColumns {
         mean.accept("patience_mean", "patience mean_patience");
         mean.accept("buffer", "buffer_size waiting_places");
         Map.of(
-                        "switchover", "switchover changeover switch switching walk walking lost_time",
+                        "switchover", "switchover changeover switch switching walk walking lost_time intergreen",
                         "setup", "setup",
                         "service", "service run_time runtime processing_time process_time",
                         "arrival", "interarrival")

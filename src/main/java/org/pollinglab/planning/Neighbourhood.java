@@ -32,7 +32,13 @@ record Neighbourhood(PollingSystem present, SearchSpace space) {
                         .flatMap(position -> changes(design.queue(position), present.queue(position))
                                 .map(changed -> () -> design.withQueues(
                                         queue -> queue.name().equals(changed.name()) ? changed : queue))));
-        return Stream.concat(ofQueues, along(routes(design.route().stops()), design));
+        // Only changeovers make one order of a signal's stops better than another, and a search would take noise for a
+        // gain.
+        boolean keepsOrder = design.routing().changeovers().isEmpty()
+                && SignalTiming.of(present, space).isPresent();
+        return keepsOrder
+                ? ofQueues
+                : Stream.concat(ofQueues, along(routes(design.route().stops()), design));
     }
 
     Stream<Supplier<PollingSystem>> twoMovesFrom(PollingSystem design) {

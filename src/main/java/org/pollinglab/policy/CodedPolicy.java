@@ -72,8 +72,8 @@ public record CodedPolicy(String name, @Nullable Supplier<? extends Policy> sour
             try {
                 action = requireNonNull(policy.decide(queue.server()), "it returned no action");
             } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError thrown) {
-                var failure = new BadInputException(
-                        "the policy " + Spelling.quote(name) + " failed: " + thrown + where(thrown));
+                var failure = new BadInputException("the policy " + Spelling.quote(name) + " failed" + where(thrown)
+                        + ": " + (thrown instanceof BadInputException ? thrown.getMessage() : thrown));
                 failure.initCause(thrown);
                 throw failure;
             }
@@ -95,7 +95,7 @@ public record CodedPolicy(String name, @Nullable Supplier<? extends Policy> sour
                     .filter(frame ->
                             frame.getClassName().equals(policy.getClass().getName()))
                     .findFirst()
-                    .map(frame -> ", in line " + frame.getLineNumber())
+                    .map(frame -> " in line " + frame.getLineNumber())
                     .orElse("");
         }
     }

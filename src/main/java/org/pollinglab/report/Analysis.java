@@ -148,7 +148,10 @@ public record Analysis(
                         simulated()
                                 .map(result -> "Simulated " + Digits.count(result.customers())
                                         + (result.customers() == 1 ? " customer" : " customers") + " on the "
-                                        + result.engine() + " engine; +/- is the 95% half-width.")
+                                        + result.engine() + " engine; +/- is the 95% half-width."
+                                        + (Feature.THEN.isIn(system())
+                                                ? " The overall time in system is from entry to exit, and all other times are per stay in a queue."
+                                                : ""))
                                 .orElse(""))
                 .withoutEmptyColumns();
     }

@@ -241,6 +241,9 @@ final class Pilot implements PathObserver {
         String growth = "in a simulation it kept growing, to about "
                 + Digits.count((long) Digits.rounded((double) backlog.length, 2)) + " customers by time "
                 + Digits.full(Digits.rounded(elapsed, 2));
+        if (backlog.served == 0) {
+            return new UnstableException(backlog.queue + " is unstable: the server never serves it, and " + growth);
+        }
         return backlog.queue.isBounded()
                 ? new NotApplicableException(backlog.queue
                         + " is overloaded, and its buffer or patience is too large to be filled: " + growth)

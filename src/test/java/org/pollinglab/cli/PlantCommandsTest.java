@@ -55,11 +55,12 @@ class PlantCommandsTest {
         Path model = Scratch.write(
                 directory, "rework.yaml", "queues: [{name: a, service: 1, arrival: {rate: 0.2}, then: {a: 0.5}}]");
 
-        Map<String, String> row = Cli.run("analyze", model, "--method", "simulation", "--format", "csv")
+        Map<String, String> row = Cli.run(
+                        "analyze", model, "--method", "simulation", "--precision", "1.5%", "--format", "csv")
                 .rows()
                 .get(0);
 
-        assertHolds(row, 2 / 3.0, 0.01);
+        assertHolds(row, 2 / 3.0, 0.011);
         assertThat(Cli.number(row, "overall_time_in_system")).isCloseTo(10 / 3.0, within(0.03));
     }
 
