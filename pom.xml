@@ -17,6 +17,8 @@
     <!-- Classes from -Dquick lie apart, so that they never pass for checked ones. -->
     <classes.dir>${build.dir}/quick</classes.dir>
     <test.dir>src/test/java</test.dir>
+    <!-- Tests with this tag run only with -DexcludedGroups=none. -->
+    <excludedGroups>long</excludedGroups>
     <jackson.version>2.23.0</jackson.version>
     <jmh.version>1.37</jmh.version>
     <!-- Later versions of Error Prone need JDK 21. -->
@@ -299,6 +301,10 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/DEPENDENCIES</exclude>
+                    <!-- A library's signature does not hold for the merged jar, and Java would refuse to start it. -->
+                    <exclude>META-INF/*.SF</exclude>
+                    <exclude>META-INF/*.DSA</exclude>
+                    <exclude>META-INF/*.RSA</exclude>
                   </excludes>
                 </filter>
               <filter>
@@ -352,6 +358,20 @@
             <argument>org.pollinglab.${study}</argument>
           </arguments>
         </configuration>
+        <executions>
+          <execution>
+            <!-- The tests run before there is a jar. This model needs the YAML reader, the parser of formulas and the simulator. -->
+            <id>run-the-jar</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <commandlineArgs>-jar "${project.build.directory}/polling.jar" analyze examples/threshold.yaml --precision 5%</commandlineArgs>
+              <arguments combine.self="override"/>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>

@@ -300,7 +300,10 @@ class FitExportsTest {
             workbook.write(out);
         }
         Process fit = Cli.process(
-                        List.of("-Djdk.xml.maxGeneralEntitySizeLimit=100000", "-Djdk.xml.totalEntitySizeLimit=100000"),
+                        List.of(
+                                "-XX:TieredStopAtLevel=1",
+                                "-Djdk.xml.maxGeneralEntitySizeLimit=100000",
+                                "-Djdk.xml.totalEntitySizeLimit=100000"),
                         Main.class,
                         "fit",
                         log.toString(),

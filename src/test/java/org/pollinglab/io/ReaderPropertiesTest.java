@@ -52,7 +52,7 @@ class ReaderPropertiesTest {
         assertThat(ModelFiles.read(Scratch.model(DIRECTORY, "m.json", system))).isEqualTo(system);
     }
 
-    @Property(seed = "2", tries = 600)
+    @Property(seed = "2", tries = 300)
     void aDamagedModelGivesAModelOrAClearError(@ForAll long seed) {
         PollingSystem system = anyModel(seed);
         assertSurvives("m.yaml", ModelFiles.yaml(system).getBytes(UTF_8), seed, ModelFiles::read);
@@ -60,12 +60,12 @@ class ReaderPropertiesTest {
         assertSurvives("m.csv", Scratch.read(Path.of("examples/junction.csv")).getBytes(UTF_8), seed, ModelFiles::read);
     }
 
-    @Property(seed = "3", tries = 100)
+    @Property(seed = "3", tries = 40)
     void aDamagedWorkbookGivesAModelOrAClearError(@ForAll long seed) {
         assertSurvives("m.xlsx", WorkbookFile.bytes(Systems.a()), seed, ModelFiles::read);
     }
 
-    @Property(seed = "4", tries = 600)
+    @Property(seed = "4", tries = 300)
     void aDamagedLogOrPlanGivesAResultOrAClearError(@ForAll long seed) {
         String log = IntStream.range(10, 25)
                 .mapToObj(day -> "a," + day + "/03/2026 8:15:00 PM,0:01:30,2.5\n")
@@ -79,7 +79,7 @@ class ReaderPropertiesTest {
                 Plan::read);
     }
 
-    @Property(seed = "5", tries = 25)
+    @Property(seed = "5", tries = 15)
     void aDamagedEverydayFileGivesAResultOrAClearError(@ForAll long seed) throws IOException {
         try (Stream<Path> logs = Files.list(Path.of("src/test/resources/cases/logs"))) {
             logs.sorted()

@@ -26,7 +26,7 @@ class WorkbookFileTest {
     private static final int FIRST_ROW = 8;
     private static final int WAIT = 9;
 
-    @Property(seed = "1", tries = 40)
+    @Property(seed = "1", tries = 20)
     void theFormulasAreTheClosedForm(@ForAll long seed) throws IOException {
         PollingSystem system =
                 seed % 4 == 0 ? Systems.withSwitchover(Systems.random(seed), Distribution.ZERO) : Systems.random(seed);

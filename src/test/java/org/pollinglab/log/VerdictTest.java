@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,7 @@ class VerdictTest {
     }
 
     @Test
+    @Tag("long")
     void itSeldomErrsAndMostlyDecidesOnALongLog(@TempDir Path directory) {
         var tally = new Verdicts.Tally();
         Verdicts.judge(Verdicts.SYSTEMS.get(1), 0.5, 5000, 20, directory, tally);

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.pollinglab.Systems;
 import org.pollinglab.analysis.Approximations;
@@ -22,6 +23,7 @@ class ComparisonTest {
 
     /** With 100 intervals that each hold at 95%, fewer than 88 do so once in 700 times. */
     @Test
+    @Tag("long")
     void theIntervalsHoldTheExactDifference() {
         double exact = Approximations.exact().meanWaits(GATED).get(1)
                 - Approximations.exact().meanWaits(EXHAUSTIVE).get(1);

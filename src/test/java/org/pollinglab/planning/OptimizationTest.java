@@ -17,6 +17,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.pollinglab.Systems;
 import org.pollinglab.analysis.Approximations;
@@ -125,6 +126,7 @@ class OptimizationTest {
 
     /** The route 1, 2, 3, 1, 4, 5, 1, 6, 7 has been simulated at 10.18, against 11.59 for the cycle. */
     @Test
+    @Tag("long")
     void aTableBeatsTheCycleWhereOneQueueIsBusy() {
         PollingSystem star = Systems.withSwitchover(
                 PollingSystem.of(IntStream.range(0, 7)
@@ -143,6 +145,7 @@ class OptimizationTest {
 
     /** Nine in ten vehicles come on the first approach, which has only half of the green. */
     @Test
+    @Tag("long")
     void greenTimesFollowTheTraffic() {
         PollingSystem signal = Systems.withSwitchover(
                         PollingSystem.of(Systems.poisson("main", 0.36), Systems.poisson("side", 0.04)),

@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -37,6 +38,7 @@ class CoverageTest {
     /** The scatter of 300 runs is known to 4%, so the bounds are three of those beyond what 93% to 97% coverage allows. */
     @ParameterizedTest
     @MethodSource("nearSaturation")
+    @Tag("long")
     void halfWidthsMatchTheScatterOfIndependentRuns(PollingSystem system) {
         List<SimulationResult> runs = Parallel.map(
                 IntStream.rangeClosed(1, 300).boxed().toList(),

@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -72,6 +73,7 @@ class HonestyTest {
 
     /** With 300 runs, a right coverage leaves this range once in a thousand. The full study has its own command. */
     @Test
+    @Tag("long")
     void intervalsOfTheSpreadCoverAsOftenAsTheyClaim() {
         assertThat(SpreadCoverage.of(0.5, 99, 0.02, 300))
                 .allSatisfy(share -> assertThat(share).isBetween(0.91, 0.99));

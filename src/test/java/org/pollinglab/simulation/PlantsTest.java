@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -61,8 +62,6 @@ public class PlantsTest {
                         "servers: 2, route: {choose: oldest, if: waiting >= 1}",
                         rate(1) + "service: 1, discipline: 1-limited",
                         rate(0.4) + "service: 1, discipline: 1-limited"),
-                // Erlang's C formula gives a chance of waiting of 0.086953.
-                known("M/M/50", "0.0086953", "servers: 50", rate(40) + "service: 1"),
                 known(
                         "patience",
                         "1.193 ± 0.001, 1.239 ± 0.002, 1.257 ± 0.002",
@@ -95,13 +94,22 @@ public class PlantsTest {
     @ParameterizedTest
     @MethodSource
     void knownWaits(PollingSystem system, String waits) {
-        SimulationResult result = Simulation.of(system)
-                .precision(system.routing().servers() > 2 ? 0.029 : 0.01)
-                .run();
+        SimulationResult result = Simulation.of(system).precision(0.01).run();
 
         Models.assertNear(result::meanWait, waits);
         assertThat(result.warnings()).isEmpty();
         assertThatThrownBy(() -> Approximations.refined().meanWaits(system)).isInstanceOf(NotApplicableException.class);
+    }
+
+    /** Erlang's C formula gives a chance of waiting of 0.086953. */
+    @Test
+    @Tag("long")
+    void fiftyServersWaitAsInTheory() {
+        Models.assertNear(
+                Simulation.of(model("servers: 50", rate(40) + "service: 1"))
+                        .precision(0.029)
+                        .run()::meanWait,
+                "0.0086953");
     }
 
     /** With all means 1 the number present is Poisson with mean 1, so 1/e wait on average and 1/e are lost. */

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -98,6 +99,7 @@ class CommittedRunsTest {
     }
 
     @Test
+    @Tag("long")
     void nothingIsJudgedOnATrainingSystem() throws IOException {
         Set<Long> training = fingerprints(Path.of("testbed/training"));
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,6 +56,7 @@ class DeviationsTest {
 
     /** The paper's slope differs by (g(0) − 1) S here, which is 0.5 × 4. */
     @Test
+    @Tag("long")
     void theSlopeOfAGatedQueueIsThatOfASimulation() {
         PollingSystem light = PollingSystem.of(Queue.named("only")
                 .arrivals(Distribution.fit(500, 3))

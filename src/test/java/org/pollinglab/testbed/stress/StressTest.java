@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.apache.commons.math3.util.MathArrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pollinglab.Scratch;
@@ -31,6 +32,7 @@ class StressTest {
 
     /** One system in 800 lies in the region, which touches no edge of the ranges. */
     @Test
+    @Tag("long")
     void aPlantedRegionIsFoundWithWhatDrivesIt() {
         Predicate<PollingSystem> region = system -> system.size() == 3
                 && Math.abs(system.load() - 0.62) < 0.01
