@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -328,6 +329,17 @@ public final class PollingSystem {
     /** This system with every queue changed by {@code change}. */
     public PollingSystem withQueues(UnaryOperator<Queue> change) {
         return of(queues.stream().map(change).toList(), routing, units);
+    }
+
+    /** For each stop of the route, the greatest value among its queues. */
+    @Internal
+    public double[] byStop(IntToDoubleFunction ofQueue) {
+        return IntStream.range(0, route().stops().size())
+                .mapToDouble(stop -> Arrays.stream(route().queuesAt(stop))
+                        .mapToDouble(ofQueue)
+                        .max()
+                        .orElseThrow())
+                .toArray();
     }
 
     /** This system with other queues and another routing, in the same units. */

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -44,7 +43,7 @@ public final class SignalTiming {
 
     private SignalTiming(PollingSystem present) {
         this.present = present;
-        this.loads = byStop(present, present::load);
+        this.loads = present.byStop(present::load);
         this.headway = present.queues().stream()
                 .mapToDouble(queue -> queue.service().mean())
                 .max()
@@ -61,7 +60,7 @@ public final class SignalTiming {
                 && system.legs().size() == system.size()
                 && space.visits() <= system.size()
                 && system.queues().stream().allMatch(Queue::hasFixedGreen);
-        return isSignal && StatUtils.sum(byStop(system, system::load)) < 1
+        return isSignal && StatUtils.sum(system.byStop(system::load)) < 1
                 ? Optional.of(new SignalTiming(system))
                 : Optional.empty();
     }
@@ -132,15 +131,6 @@ public final class SignalTiming {
     }
 
     private static double[] greens(PollingSystem design) {
-        return byStop(design, queue -> design.queue(queue).maxVisit());
-    }
-
-    private static double[] byStop(PollingSystem design, IntToDoubleFunction ofQueue) {
-        return IntStream.range(0, design.route().stops().size())
-                .mapToDouble(stop -> Arrays.stream(design.route().queuesAt(stop))
-                        .mapToDouble(ofQueue)
-                        .max()
-                        .orElseThrow())
-                .toArray();
+        return design.byStop(queue -> design.queue(queue).maxVisit());
     }
 }

@@ -40,7 +40,9 @@ public record Factors(
     static Factors describing(PollingSystem system) {
         List<Queue> queues = system.queues();
         boolean uniform = queues.stream().map(Queue::discipline).distinct().count() == 1;
-        DoubleSummaryStatistics rates = summary(queues, Queue::arrivalRate);
+        DoubleSummaryStatistics rates = IntStream.range(0, system.size())
+                .mapToDouble(system::arrivalRate)
+                .summaryStatistics();
         DoubleSummaryStatistics services =
                 summary(queues, queue -> queue.service().mean());
         return new Factors(

@@ -3,6 +3,7 @@ package org.pollinglab.testbed.plan;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.pollinglab.BadInputException;
 import org.pollinglab.io.text.Node;
 import org.pollinglab.model.PollingSystem;
@@ -71,8 +72,10 @@ final class Rules {
             return system.routing().skipsEmptyQueues() ? "skip" : "visit";
         }
         if (key.equals(CYCLE)) {
+            // Of lanes side by side, only the busiest takes time from the others.
+            double load = StatUtils.sum(system.byStop(system::load));
             return system.routing().hasCycle() && system.totalSwitchover() > 0
-                    ? Digits.rounded(system.routing().cycle() * (1 - system.load()) / system.totalSwitchover(), 6)
+                    ? Digits.rounded(system.routing().cycle() * (1 - load) / system.totalSwitchover(), 6)
                     : 0.0;
         }
         return Digits.rounded(
