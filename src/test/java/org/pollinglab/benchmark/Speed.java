@@ -21,8 +21,8 @@ import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.Simulation;
 
 /**
- * Measures every speed figure in the docs, as ratios within one run. The variable POLLING_RELEASE names a jar of release
- * 1.0.0 to compare with, and POLLING_SPEED may pick one part: engines, precision or commands.
+ * Measures every speed figure in the docs, as ratios within one run. The variable POLLING_RELEASE names a jar of an earlier
+ * release to compare with, and POLLING_SPEED may pick one part: engines, precision or commands.
  */
 public final class Speed {
     /** A shared machine's speed wanders, so the benchmarks take turns and each figure is a median. */
