@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -44,6 +45,7 @@ class ServerFitTest {
 
     @ParameterizedTest
     @MethodSource("everyRule")
+    @Tag("long")
     void aSimulatedLogGivesBackTheRulesAndItsOwnWaits(PollingSystem truth, @TempDir Path directory) {
         LogFit fit = LogFit.of(Scratch.write(
                 directory,

@@ -52,6 +52,7 @@ class OptimizationTest {
 
     /** Equal queues stand on a ring and changeovers take the distance, so going round the ring is best. */
     @Test
+    @Tag("long")
     void localSearchFindsTheWayRoundARing() {
         int[] places = {0, 5, 2, 9, 7, 1, 10, 4, 8, 3, 11, 6};
         PollingSystem system = withChangeovers(

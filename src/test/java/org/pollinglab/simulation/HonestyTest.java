@@ -31,6 +31,7 @@ import org.pollinglab.simulation.estimator.ProgressListener;
 class HonestyTest {
     /** In M/M/1, P(W > t) = ρ exp(−(1 − ρ) t). The means alone would end this run a hundred times sooner. */
     @Test
+    @Tag("long")
     void aRunGoesOnUntilItsPercentilesArePrecise() {
         SimulationResult result = Simulation.of(SpreadCoverage.single(0.99))
                 .measuring(List.of(Measure.percentile(99)))
