@@ -34,7 +34,7 @@ final class CapacityCommand extends OneModelCommand {
             split = ",",
             paramLabel = "[QUEUE=]WAIT",
             description =
-                    "The longest acceptable mean wait or --measure,  for one queue or for all. It may have a unit, as in 4h, if the model has. May be repeated.")
+                    "The longest acceptable mean wait or --measure, for one queue or for all. If the model has units, it may carry one, as in 4h. May be repeated.")
     private List<String> limits = new ArrayList<>();
 
     @Option(
@@ -133,7 +133,7 @@ final class CapacityCommand extends OneModelCommand {
                 () -> listing);
     }
 
-    /** A limit with any unit taken off its number. */
+    /** The limit as a bare number in the model's unit of time, after any queue's name. */
     private String inModelsUnit(String limit, PollingSystem system) {
         int equals = limit.lastIndexOf('=') + 1;
         String wait = limit.substring(equals).strip();
