@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -331,12 +330,12 @@ public final class PollingSystem {
         return of(queues.stream().map(change).toList(), routing, units);
     }
 
-    /** For each stop of the route, the greatest value among its queues. */
+    /** For each stop of the route, the greatest load among its queues. */
     @Internal
-    public double[] byStop(IntToDoubleFunction ofQueue) {
+    public double[] stopLoads() {
         return IntStream.range(0, route().stops().size())
                 .mapToDouble(stop -> Arrays.stream(route().queuesAt(stop))
-                        .mapToDouble(ofQueue)
+                        .mapToDouble(this::load)
                         .max()
                         .orElseThrow())
                 .toArray();

@@ -5,6 +5,7 @@ import static java.util.Comparator.comparingDouble;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -25,39 +26,44 @@ record Neighbourhood(PollingSystem present, SearchSpace space) {
 
     /** Each is made only when it is asked for, and making one that is unstable or impossible throws. */
     Stream<Supplier<PollingSystem>> of(PollingSystem design) {
-        Stream<Supplier<PollingSystem>> ofQueues = SignalTiming.of(present, space)
-                .map(timing -> timing.near(design))
-                .orElseGet(() -> IntStream.range(0, space.keepsDisciplines() ? 0 : design.size())
-                        .boxed()
-                        .flatMap(position -> changes(design.queue(position), present.queue(position))
-                                .map(changed -> () -> design.withQueues(
-                                        queue -> queue.name().equals(changed.name()) ? changed : queue))));
-        // Only changeovers make one order of a signal's stops better than another, and a search would take noise for a
-        // gain.
-        boolean keepsOrder = design.routing().changeovers().isEmpty()
-                && SignalTiming.of(present, space).isPresent();
-        return keepsOrder
-                ? ofQueues
-                : Stream.concat(ofQueues, along(routes(design.route().stops()), design));
+        Optional<SignalTiming> signal = SignalTiming.of(present, space);
+        Stream<Supplier<PollingSystem>> ofQueues =
+                signal.isPresent() ? signal.get().near(design) : withOneQueueChanged(design);
+        // Without changeovers, all orders of a signal's stops are equal, and a search would take noise for a gain.
+        if (signal.isPresent() && design.routing().changeovers().isEmpty()) {
+            return ofQueues;
+        }
+        return Stream.concat(ofQueues, along(routes(design.route().stops()), design));
+    }
+
+    private Stream<Supplier<PollingSystem>> withOneQueueChanged(PollingSystem design) {
+        return IntStream.range(0, space.keepsDisciplines() ? 0 : design.size())
+                .boxed()
+                .flatMap(position -> changes(design.queue(position), present.queue(position)))
+                .map(changed ->
+                        () -> design.withQueues(queue -> queue.name().equals(changed.name()) ? changed : queue));
     }
 
     Stream<Supplier<PollingSystem>> twoMovesFrom(PollingSystem design) {
         return along(routes(design.route().stops()).flatMap(this::routes), design);
     }
 
-    /** The design with its route begun as the present one's is, since a rotation is no change. Only a global gate knows where a cycle starts. */
+    /**
+     * The design with its route rotated to match the present route, or else to start at the same stop. A rotation changes no wait, except
+     * under globally gated service, whose gates close at the first stop.
+     */
     PollingSystem aligned(PollingSystem design) {
         if (!design.routing().followsTable() || Feature.GLOBALLY_GATED.isIn(design)) {
             return design;
         }
         List<Stop> now = present.route().stops();
-        List<Stop> twice =
-                Stream.of(1, 2).flatMap(lap -> design.route().stops().stream()).toList();
-        int start = Collections.indexOfSubList(twice, 2 * now.size() == twice.size() ? now : now.subList(0, 1));
-        start = start < 0 ? twice.indexOf(now.get(0)) : start;
+        List<Stop> stops = design.route().stops();
+        List<Stop> twice = Stream.concat(stops.stream(), stops.stream()).toList();
+        int match = stops.size() == now.size() ? Collections.indexOfSubList(twice, now) : -1;
+        int start = match >= 0 ? match : stops.indexOf(now.get(0));
         return start == 0
                 ? design
-                : design.with(design.queues(), design.routing().stops(twice.subList(start, start + twice.size() / 2)));
+                : design.with(design.queues(), design.routing().stops(twice.subList(start, start + stops.size())));
     }
 
     private Stream<Supplier<PollingSystem>> along(Stream<List<Stop>> routes, PollingSystem design) {

@@ -43,7 +43,7 @@ public final class SignalTiming {
 
     private SignalTiming(PollingSystem present) {
         this.present = present;
-        this.loads = present.byStop(present::load);
+        this.loads = present.stopLoads();
         this.headway = present.queues().stream()
                 .mapToDouble(queue -> queue.service().mean())
                 .max()
@@ -60,7 +60,7 @@ public final class SignalTiming {
                 && system.legs().size() == system.size()
                 && space.visits() <= system.size()
                 && system.queues().stream().allMatch(Queue::hasFixedGreen);
-        return isSignal && StatUtils.sum(system.byStop(system::load)) < 1
+        return isSignal && StatUtils.sum(system.stopLoads()) < 1
                 ? Optional.of(new SignalTiming(system))
                 : Optional.empty();
     }
@@ -103,12 +103,7 @@ public final class SignalTiming {
         List<Queue> queues = new ArrayList<>(design.queues());
         double total = lostTime(design);
         for (int stop = 0; stop < greens.length; stop++) {
-            double green = Digits.rounded(
-                    step()
-                            * Math.max(
-                                    Math.rint(greens[stop] / step()),
-                                    Math.ceil(SHORTEST_GREEN * headway / step() - 1e-9)),
-                    12);
+            double green = onGrid(greens[stop]);
             for (int queue : design.route().queuesAt(stop)) {
                 queues.set(queue, queues.get(queue).visits(green, green));
             }
@@ -117,6 +112,12 @@ public final class SignalTiming {
         return design.with(
                 queues,
                 design.routing().hasCycle() ? design.routing().cycle(Digits.rounded(total, 12)) : design.routing());
+    }
+
+    /** The nearest multiple of the step that is no shorter than the shortest green. */
+    private double onGrid(double green) {
+        double fewestSteps = Math.ceil(SHORTEST_GREEN * headway / step() - 1e-9);
+        return Digits.rounded(step() * Math.max(Math.rint(green / step()), fewestSteps), 12);
     }
 
     private double step() {
@@ -131,6 +132,8 @@ public final class SignalTiming {
     }
 
     private static double[] greens(PollingSystem design) {
-        return design.byStop(queue -> design.queue(queue).maxVisit());
+        return IntStream.range(0, design.route().stops().size())
+                .mapToDouble(design.route()::green)
+                .toArray();
     }
 }

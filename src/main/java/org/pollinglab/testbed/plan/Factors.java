@@ -39,14 +39,14 @@ public record Factors(
     /** SCVs are averaged over the queues, and an imbalance is the largest value over the smallest. */
     static Factors describing(PollingSystem system) {
         List<Queue> queues = system.queues();
-        boolean uniform = queues.stream().map(Queue::discipline).distinct().count() == 1;
+
         DoubleSummaryStatistics rates = IntStream.range(0, system.size())
                 .mapToDouble(system::arrivalRate)
                 .summaryStatistics();
         DoubleSummaryStatistics services =
                 summary(queues, queue -> queue.service().mean());
         return new Factors(
-                uniform ? queues.get(0).discipline().toString() : MIXED,
+                disciplineOf(system),
                 queues.size(),
                 tidy(system.load()),
                 tidy(summary(queues, queue -> queue.arrivals().scv()).getAverage()),
@@ -59,7 +59,7 @@ public record Factors(
 
     Factors withDisciplineOf(PollingSystem system) {
         return new Factors(
-                describing(system).discipline,
+                disciplineOf(system),
                 queues,
                 load,
                 scvArrival,
@@ -99,6 +99,12 @@ public record Factors(
                             .discipline(Discipline.parse(discipline));
                 })
                 .toList();
+    }
+
+    private static String disciplineOf(PollingSystem system) {
+        boolean uniform =
+                system.queues().stream().map(Queue::discipline).distinct().count() == 1;
+        return uniform ? system.queue(0).discipline().toString() : MIXED;
     }
 
     private double[] ramp(double first, double last) {

@@ -73,7 +73,7 @@ final class Rules {
         }
         if (key.equals(CYCLE)) {
             // Of lanes side by side, only the busiest takes time from the others.
-            double load = StatUtils.sum(system.byStop(system::load));
+            double load = StatUtils.sum(system.stopLoads());
             return system.routing().hasCycle() && system.totalSwitchover() > 0
                     ? Digits.rounded(system.routing().cycle() * (1 - load) / system.totalSwitchover(), 6)
                     : 0.0;
