@@ -6,22 +6,18 @@ import org.pollinglab.simulation.path.RandomStreams;
 /** A queue whose customers come from outside and are served one by one in order of arrival, and which so needs no object for a customer. */
 final class FifoQueue extends QueueState {
 
-    /** Whether anybody needs more than the first in line. If not, a customer is drawn only when the one before is served. */
-    private final boolean keepsCount;
-
     /** By number, in rings whose length is a power of two. After the last arrival time comes that of the next to arrive. */
     private double[] arrivals = new double[16];
 
     private double[] serviceTimes = new double[16];
 
-    FifoQueue(RandomStreams draws, int position, PathObserver observer, boolean keepsCount) {
+    FifoQueue(RandomStreams draws, int position, PathObserver observer) {
         super(draws, position, observer);
-        this.keepsCount = keepsCount;
     }
 
     @Override
     void advanceTo(double now) {
-        if (keepsCount && nextArrival <= now) {
+        if (nextArrival <= now) {
             admit(now);
             observer.changes(position, waiting(), head, nextArrival);
         }
@@ -51,16 +47,9 @@ final class FifoQueue extends QueueState {
     @Override
     double serve(double now, long gate) {
         double arrival = head;
-        double length;
-        if (keepsCount) {
-            length = buffer < Integer.MAX_VALUE ? serviceTimes[slot(first)] : services.nextDouble();
-            first++;
-            head = arrivals[slot(first)];
-        } else {
-            length = services.nextDouble();
-            head = arrival + gaps.nextDouble();
-            nextArrival = head;
-        }
+        double length = buffer < Integer.MAX_VALUE ? serviceTimes[slot(first)] : services.nextDouble();
+        first++;
+        head = arrivals[slot(first)];
         lastServedArrival = arrival;
         observer.serves(position, arrival, now, length);
         observer.changes(position, waiting(), head, nextArrival);

@@ -79,7 +79,7 @@ final class FirstInLineStatistics extends PathStatistics {
             ofGaps.add(lastWait, lastGap, 0, 1);
         }
         awaitsGap = false;
-        queues[queue].moveHead(head, expected);
+        moveHead(queues[queue], head);
     }
 
     @Override

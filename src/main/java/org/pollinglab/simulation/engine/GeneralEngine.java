@@ -26,7 +26,13 @@ public final class GeneralEngine {
 
     /** Under these the server never asks more of a queue than whether somebody waits. */
     private static final Features FIRST_IN_LINE = FastEngine.SUPPORTED
-            .and(Feature.SKIPPING, Feature.MIN_VISIT, Feature.MAX_VISIT, Feature.EXTENSION, Feature.PROFILE)
+            .and(
+                    Feature.SKIPPING,
+                    Feature.MIN_VISIT,
+                    Feature.MAX_VISIT,
+                    Feature.EXTENSION,
+                    Feature.PROFILE,
+                    Feature.BUFFER)
             .without(Feature.GATED);
 
     final QueueState[] queues;
@@ -52,11 +58,15 @@ public final class GeneralEngine {
     public GeneralEngine(RandomStreams draws, PathObserver observer, boolean usesEventList) {
         PollingSystem system = draws.system();
         int count = system.routing().servers();
-        boolean keepsCount = observer.countsCustomers() || !FIRST_IN_LINE.cover(system);
+        boolean keepsCount = observer.countsCustomers()
+                || !FIRST_IN_LINE.cover(system)
+                || !system.queues().stream().allMatch(FirstInLineQueue::holds);
         this.queues = IntStream.range(0, system.size())
                 .mapToObj(queue -> GeneralQueue.isNeeded(system, system.queue(queue))
                         ? new GeneralQueue(draws, queue, observer)
-                        : new FifoQueue(draws, queue, observer, keepsCount))
+                        : keepsCount
+                                ? new FifoQueue(draws, queue, observer)
+                                : new FirstInLineQueue(draws, queue, observer))
                 .toArray(QueueState[]::new);
         for (QueueState queue : queues) {
             if (queue instanceof GeneralQueue general) {

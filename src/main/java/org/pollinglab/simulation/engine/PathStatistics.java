@@ -1,6 +1,5 @@
 package org.pollinglab.simulation.engine;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.path.IdleCycleSkipper;
@@ -11,16 +10,28 @@ import org.pollinglab.simulation.path.WaitListener;
 
 /** Adds up a {@link Segment} by watching a server. */
 public sealed class PathStatistics implements SamplePath, PathObserver permits FirstInLineStatistics {
+    private static final int NONE = -1;
+
     final QueueStatistics[] queues;
     private final GeneralEngine engine;
-    private final boolean sumsWorkload;
+    private final boolean sumsLags;
     private final double[] meanMoves;
     private final double[] squaredMoves;
 
     /** The expected lengths of the steps so far, and their sum weighted by the clock. */
-    double expected;
+    private double expected;
 
     private double weightedClock;
+
+    /** The queue whose services follow each other with nothing between them, or NONE. Their sums are settled once for them all. */
+    private int serving = NONE;
+
+    private int served;
+    private double starts;
+    private double heads;
+    private double waited;
+    private double busy;
+
     Segment segment;
     private WaitListener listener = WaitListener.NOBODY;
 
@@ -30,10 +41,7 @@ public sealed class PathStatistics implements SamplePath, PathObserver permits F
         this.queues = IntStream.range(0, system.size())
                 .mapToObj(queue -> new QueueStatistics(draws, queue))
                 .toArray(QueueStatistics[]::new);
-        this.sumsWorkload = sumsLags && !Segment.isPaired(queues.length);
-        if (sumsLags && !sumsWorkload) {
-            Arrays.stream(queues).forEach(sums -> Arrays.stream(queues).forEach(sums::pairWith));
-        }
+        this.sumsLags = sumsLags;
         this.meanMoves = system.moves().stream()
                 .mapToDouble(move -> move.switchover().mean() * ticks)
                 .toArray();
@@ -58,6 +66,7 @@ public sealed class PathStatistics implements SamplePath, PathObserver permits F
         expected = 0;
         weightedClock = 0;
         segment.elapsed = engine.play(customers);
+        endSeries();
         for (QueueStatistics sums : queues) {
             sums.close(segment, expected, weightedClock);
         }
@@ -89,19 +98,30 @@ public sealed class PathStatistics implements SamplePath, PathObserver permits F
     @Override
     public void changes(int queue, int waiting, double head, double nextArrival) {
         QueueStatistics sums = queues[queue];
-        sums.moveHead(nextArrival - waiting * sums.meanGap, expected);
+        moveHead(sums, nextArrival - waiting * sums.meanGap);
+    }
+
+    final void moveHead(QueueStatistics sums, double to) {
+        if (sums.position != serving) {
+            endSeries();
+            sums.settle(expected);
+        }
+        sums.head = to;
     }
 
     @Override
     public void serves(int queue, double arrival, double start, double length) {
         QueueStatistics sums = queues[queue];
-        sums.serve(arrival, start, length);
-        step(start, sums.meanService);
-        if (sumsWorkload) {
-            for (QueueStatistics other : queues) {
-                sums.workloadAtServices += other.load * (start - other.head);
-            }
+        if (queue != serving) {
+            endSeries();
+            sums.settle(expected);
+            serving = queue;
         }
+        served++;
+        starts += start;
+        heads += sums.head;
+        waited += start - arrival;
+        busy += length;
         if (listener != WaitListener.NOBODY) {
             listener.waited(queue, start - arrival);
         }
@@ -128,12 +148,47 @@ public sealed class PathStatistics implements SamplePath, PathObserver permits F
     }
 
     private void addSwitching(double start, double length, double mean, double secondMoment) {
+        endSeries();
         segment.addSwitching(length, mean, secondMoment);
-        step(start, mean);
-    }
-
-    private void step(double start, double mean) {
         expected += mean;
         weightedClock += mean * start;
+    }
+
+    private void endSeries() {
+        if (serving != NONE) {
+            segment.served[serving] += served;
+            segment.waited[serving] += waited;
+            segment.busy[serving] += busy;
+            if (sumsLags) {
+                addLags(queues[serving]);
+            }
+            serving = NONE;
+            served = 0;
+            starts = 0;
+            heads = 0;
+            waited = 0;
+            busy = 0;
+        }
+    }
+
+    /** During a series, no head has moved but that of its own queue. */
+    private void addLags(QueueStatistics own) {
+        expected += served * own.meanService;
+        weightedClock += own.meanService * starts;
+        own.settleServices(heads, expected);
+        double ownMoves = served * own.head - heads;
+        if (Segment.isPaired(queues.length)) {
+            double[] lags = segment.lagAtServices[serving];
+            for (int queue = 0; queue < lags.length; queue++) {
+                lags[queue] += starts - served * queues[queue].head;
+            }
+            lags[serving] += ownMoves;
+        } else {
+            double workload = own.load * ownMoves;
+            for (QueueStatistics queue : queues) {
+                workload += queue.load * (starts - served * queue.head);
+            }
+            segment.workloadAtServices[serving] += workload;
+        }
     }
 }

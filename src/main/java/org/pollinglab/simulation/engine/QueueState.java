@@ -10,7 +10,7 @@ import org.pollinglab.simulation.path.Variates;
  * <p>Customers are numbered as they are let in, and a gate is the number of the first whom it keeps out. A customer who is lost uses up
  * a service time too, so that each keeps its own whatever the policy.
  */
-abstract sealed class QueueState permits FifoQueue, GeneralQueue {
+abstract sealed class QueueState permits FirstInLineQueue, FifoQueue, GeneralQueue {
     final int position;
     final Variates gaps;
     final Variates services;

@@ -21,11 +21,10 @@ import org.pollinglab.simulation.path.Variates;
  * the place that the routing picks. {@link #act} takes one such step, and says when the next is due. Several servers each do so by themselves.
  */
 final class Server implements ServerView {
-    private enum Phase {
-        ARRIVING,
-        VISITING,
-        LEAVING
-    }
+    // The phases. They change at every visit, and a store of an enum would cost the collector's barrier each time.
+    private static final int ARRIVING = 0;
+    private static final int VISITING = 1;
+    private static final int LEAVING = 2;
 
     private final GeneralEngine engine;
     private final PathObserver observer;
@@ -50,7 +49,7 @@ final class Server implements ServerView {
     Place stop;
     private int place;
     private boolean hasClaim;
-    private Phase phase = Phase.ARRIVING;
+    private int phase = ARRIVING;
 
     /** The visits that have ended since the server last served or waited. It starts as if it had just ended one. */
     private int quietVisits = 1;
@@ -96,7 +95,8 @@ final class Server implements ServerView {
     /** Starts a service, a move or a wait, and returns the time at which it ends. */
     double act(double time) {
         now = time;
-        if (phase == Phase.ARRIVING) {
+        boolean mayStay = phase == VISITING;
+        if (phase == ARRIVING) {
             if (globallyGated.length > 0 && place == 0) {
                 for (Visit visit : globallyGated) {
                     visit.closeGate(time);
@@ -105,18 +105,11 @@ final class Server implements ServerView {
             if (hasClaim) {
                 claim(-1);
             }
-            phase = Phase.VISITING;
-            if (!stop.begin(time)) {
-                return moveOn();
-            }
+            phase = VISITING;
+            mayStay = stop.begin(time);
         }
-        if (phase == Phase.VISITING) {
-            double due = stop.proceed(time);
-            if (due != Place.ENDED) {
-                return due;
-            }
-        }
-        return moveOn();
+        double due = mayStay ? stop.proceed(time) : Place.ENDED;
+        return due == Place.ENDED ? moveOn() : due;
     }
 
     double serve(Visit visit) {
@@ -131,9 +124,7 @@ final class Server implements ServerView {
         quietVisits = 0;
         if (others != null) {
             return others.park(
-                    this,
-                    deadline,
-                    phase == Phase.ARRIVING || (phase == Phase.LEAVING && router.waitsOnlyForCustomers()));
+                    this, deadline, phase == ARRIVING || (phase == LEAVING && router.waitsOnlyForCustomers()));
         }
         double until = Math.min(deadline, only == null ? engine.nextArrivalAfter(now) : only.nextArrivalAfter(now));
         if (until == Double.POSITIVE_INFINITY) {
@@ -147,7 +138,7 @@ final class Server implements ServerView {
         int next = router.next(this);
         quietVisits++;
         if (next == Router.WAIT) {
-            phase = Phase.LEAVING;
+            phase = LEAVING;
             return waitForArrival(Double.POSITIVE_INFINITY, null);
         }
         int from = place;
@@ -171,7 +162,7 @@ final class Server implements ServerView {
     private void goTo(int next) {
         place = next;
         stop = route[next];
-        phase = Phase.ARRIVING;
+        phase = ARRIVING;
     }
 
     /** Tells the others, or stops telling them, that this server is on its way to some customers. */
@@ -274,6 +265,6 @@ final class Server implements ServerView {
 
     @Override
     public boolean hasVisitedInVain() {
-        return phase == Phase.VISITING && stop.first.served() == 0;
+        return phase == VISITING && stop.first.served() == 0;
     }
 }

@@ -1,5 +1,6 @@
 package org.pollinglab.simulation.path;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -79,13 +80,14 @@ public record RandomStreams(PollingSystem system, double ticksPerUnit, long seed
         var betweenBatches = new Variates(gaps(queue));
         UniformRandomProvider random = Seeds.stream(seed, BATCHES, queue);
         IntSupplier size = () -> sizes[sizes.length == 1 ? 0 : random.nextInt(sizes.length)];
-        int[] leftOfBatch = {size.getAsInt()};
+        int[] lastOfBatch = {size.getAsInt() - 1};
         return block -> {
-            for (int i = 0; i < block.length; i++) {
-                boolean endsBatch = --leftOfBatch[0] == 0;
-                block[i] = endsBatch ? betweenBatches.nextDouble() : 0;
-                leftOfBatch[0] = endsBatch ? size.getAsInt() : leftOfBatch[0];
+            Arrays.fill(block, 0);
+            int last = lastOfBatch[0];
+            for (; last < block.length; last += size.getAsInt()) {
+                block[last] = betweenBatches.nextDouble();
             }
+            lastOfBatch[0] = last - block.length;
         };
     }
 
