@@ -168,12 +168,12 @@ final class OptimizeCommand extends OneModelCommand {
 
     private double[] weights(PollingSystem system) {
         Map<String, Double> given = Values.byQueue(weights, system);
-        return system.queues().stream()
-                .mapToDouble(queue -> given.isEmpty()
-                        ? system.arrivalRate(system.positionOf(queue.name()))
-                        : Optional.ofNullable(given.get(queue.name()))
+        return given.isEmpty()
+                ? system.arrivalRates()
+                : system.queues().stream()
+                        .mapToDouble(queue -> Optional.ofNullable(given.get(queue.name()))
                                 .orElseThrow(() -> new BadInputException(
                                         queue + " has no weight; add a bare number for the queues not named")))
-                .toArray();
+                        .toArray();
     }
 }

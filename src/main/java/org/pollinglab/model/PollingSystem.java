@@ -341,6 +341,12 @@ public final class PollingSystem {
                 .toArray();
     }
 
+    /** {@link #arrivalRate(int)} of each queue. */
+    @Internal
+    public double[] arrivalRates() {
+        return flows.clone();
+    }
+
     /** This system with other queues and another routing, in the same units. */
     @Internal
     public PollingSystem with(List<Queue> queues, Routing routing) {

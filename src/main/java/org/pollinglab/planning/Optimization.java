@@ -2,7 +2,6 @@ package org.pollinglab.planning;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
@@ -33,11 +32,7 @@ public final class Optimization {
 
     /** Minimises the mean wait of all customers. See {@link #of(Simulation, double...)}. */
     public static Optimization of(Simulation simulation) {
-        return of(
-                simulation,
-                IntStream.range(0, simulation.system().size())
-                        .mapToDouble(simulation.system()::arrivalRate)
-                        .toArray());
+        return of(simulation, simulation.system().arrivalRates());
     }
 
     /** Searches with formulas where it can, and then finds the waits of the best few designs and the present one: exactly if it

@@ -1,14 +1,17 @@
 package org.pollinglab.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,6 +71,31 @@ class PolicyCommandsTest {
         assertThat(Cli.rowsOf(Scratch.read(run.resolve("systems.csv"))))
                 .extracting(row -> row.get("route"))
                 .contains("", "policy Round");
+    }
+
+    /** Everybody passes both queues, so the two waits count alike, although nobody comes to b from outside. */
+    @Test
+    void aQueueThatIsOnlyFedCountsInTheRanking() {
+        write(
+                "line.yaml",
+                "queues: [{name: a, arrival: {rate: 0.3}, service: 1, switchover: 1, then: {b: 1}}, {name: b, service: 1, switchover: 1}]");
+        Path plan = write(
+                "plan.yaml",
+                "{models: [line.yaml], policies: {all: {discipline: exhaustive}, gate: {discipline: gated}}}");
+        Path run = directory.resolve("run");
+
+        Map<String, String> second = Cli.run("testbed", plan, "--out", run, "--quick", "--format", "csv")
+                .rows()
+                .get(1);
+
+        DoubleSummaryStatistics sums = Cli.rowsOf(Scratch.read(run.resolve("waits.csv"))).stream()
+                .collect(groupingBy(
+                        row -> row.get("policy"), Collectors.summingDouble(row -> Cli.number(row, "mean_wait"))))
+                .values()
+                .stream()
+                .mapToDouble(sum -> sum)
+                .summaryStatistics();
+        assertThat(Cli.number(second, "mean_excess")).isCloseTo(sums.getMax() / sums.getMin() - 1, within(1e-9));
     }
 
     @Test

@@ -40,9 +40,7 @@ public record Factors(
     static Factors describing(PollingSystem system) {
         List<Queue> queues = system.queues();
 
-        DoubleSummaryStatistics rates = IntStream.range(0, system.size())
-                .mapToDouble(system::arrivalRate)
-                .summaryStatistics();
+        DoubleSummaryStatistics rates = Arrays.stream(system.arrivalRates()).summaryStatistics();
         DoubleSummaryStatistics services =
                 summary(queues, queue -> queue.service().mean());
         return new Factors(

@@ -11,7 +11,6 @@ import java.util.function.Predicate;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.apache.commons.math3.util.MathArrays;
 import org.pollinglab.model.Measure;
-import org.pollinglab.model.Queue;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.Truth;
@@ -114,11 +113,7 @@ public final class PolicyRanking {
 
     /** A run stores no correlations, so the half-width takes them as perfect. */
     private static Estimate weightedWait(Truth truth) {
-        double[] weights = MathArrays.normalizeArray(
-                truth.subject().system().queues().stream()
-                        .mapToDouble(Queue::arrivalRate)
-                        .toArray(),
-                1);
+        double[] weights = MathArrays.normalizeArray(truth.subject().system().arrivalRates(), 1);
         List<Estimate> waits = truth.figures(Measure.MEAN);
         return new Estimate(
                 MathArrays.linearCombination(
