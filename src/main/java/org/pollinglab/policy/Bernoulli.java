@@ -5,10 +5,8 @@ import org.pollinglab.support.Digits;
 /** Serves one customer, and goes on after each service with the given chance. That is a limit which is geometric. */
 record Bernoulli(double chance) implements VisitRule {
     @Override
-    public long quota(QueueView queue) {
-        return chance == 1
-                ? Long.MAX_VALUE
-                : 1 + (long) (Math.log(1 - queue.server().random()) / Math.log(chance));
+    public long quotaAfterStart(QueueView queue, long quota) {
+        return queue.happens(chance) ? quota : 0;
     }
 
     @Override

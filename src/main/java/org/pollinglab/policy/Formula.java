@@ -1,5 +1,8 @@
 package org.pollinglab.policy;
 
+import java.lang.reflect.Proxy;
+import java.util.Map;
+import java.util.Optional;
 import org.pollinglab.BadInputException;
 import org.pollinglab.policy.FormulaTerms.Term;
 import org.pollinglab.support.Spelling;
@@ -21,5 +24,20 @@ record Formula(String text, Term term) {
 
     boolean holdsAt(QueueView queue) {
         return at(queue) != 0;
+    }
+
+    /** Whether it is false as a visit to an empty queue begins, without asking anything that would then be open. */
+    boolean isFalseAtEmptyQueue() {
+        Map<String, Object> known = Map.of("waiting", 0, "found", 0L, "served", 0L, "elapsed", 0.0, "oldest", 0.0);
+        var empty = (QueueView) Proxy.newProxyInstance(
+                QueueView.class.getClassLoader(),
+                new Class<?>[] {QueueView.class},
+                (view, question, arguments) ->
+                        Optional.ofNullable(known.get(question.getName())).orElseThrow(FormulaTerms.NotANumber::new));
+        try {
+            return term.at(empty) == 0;
+        } catch (FormulaTerms.NotANumber open) {
+            return false;
+        }
     }
 }

@@ -33,6 +33,8 @@ final class FormulaTerms {
             Map.entry("true", queue -> 1),
             Map.entry("false", queue -> 0)));
 
+    private static final Term RANDOM = queue -> queue.server().random();
+
     static final Map<String, Operation> FUNCTIONS = new TreeMap<>(Map.of(
             "min", folding(Math::min, true),
             "max", folding(Math::max, true),
@@ -40,7 +42,7 @@ final class FormulaTerms {
             "sqrt", unary(Math::sqrt),
             "exp", unary(Math::exp),
             "log", unary(Math::log),
-            "random", new Operation(0, false, none -> queue -> queue.server().random())));
+            "random", new Operation(0, false, none -> RANDOM)));
 
     /** Thrown where a comparison or a condition would hide that its value is no number. */
     static final class NotANumber extends RuntimeException {
@@ -62,7 +64,10 @@ final class FormulaTerms {
             case "-" -> queue -> left.at(queue) - right.at(queue);
             case "*" -> queue -> left.at(queue) * right.at(queue);
             case "/" -> queue -> left.at(queue) / right.at(queue);
-            case "<" -> queue -> truth(number(left.at(queue)) < number(right.at(queue)));
+            case "<" ->
+                left.equals(RANDOM)
+                        ? queue -> truth(queue.happens(number(right.at(queue))))
+                        : queue -> truth(number(left.at(queue)) < number(right.at(queue)));
             case "<=" -> queue -> truth(number(left.at(queue)) <= number(right.at(queue)));
             case ">" -> queue -> truth(number(left.at(queue)) > number(right.at(queue)));
             case ">=" -> queue -> truth(number(left.at(queue)) >= number(right.at(queue)));

@@ -55,20 +55,22 @@ public record Markov(Map<String, Map<String, Double>> chances) implements RouteR
     @Override
     public Router forServer(Names names) {
         double[][] matrix = matrix(names.queues());
-        double[][] cumulative = Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
-        for (double[] row : cumulative) {
-            for (int to = 1; to < row.length; to++) {
-                row[to] += row[to - 1];
+        // The chance of each queue, given that none before it was drawn.
+        double[][] conditional = new double[matrix.length][matrix.length];
+        for (int from = 0; from < matrix.length; from++) {
+            double rest = 0;
+            for (int to = matrix.length - 1; to >= 0; to--) {
+                rest += matrix[from][to];
+                conditional[from][to] = rest == 0 ? 0 : matrix[from][to] / rest;
             }
         }
         return new Router() {
             @Override
             public int next(ServerView server) {
-                double[] row = cumulative[server.place()];
-                double draw = server.random() * row[row.length - 1];
+                double[] row = conditional[server.place()];
                 int to = 0;
-                for (int passed = 0; passed < row.length - 1; passed++) {
-                    to += row[passed] <= draw ? 1 : 0;
+                while (!server.queue(to).happens(row[to])) {
+                    to++;
                 }
                 return to;
             }

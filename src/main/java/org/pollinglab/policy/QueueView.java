@@ -43,4 +43,7 @@ public interface QueueView {
 
     /** The mean service time. */
     double serviceMean();
+
+    /** Draws an event with this chance. Unlike {@link ServerView#random}, it lets the estimator take the draw's luck out of the waits. */
+    boolean happens(double chance);
 }

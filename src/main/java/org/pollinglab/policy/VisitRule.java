@@ -31,6 +31,11 @@ public interface VisitRule {
         return Long.MAX_VALUE;
     }
 
+    /** That number once a service has started. */
+    default long quotaAfterStart(QueueView queue, long quota) {
+        return quota;
+    }
+
     /** How often a gate may close in one visit: first as it begins, and then whenever all who were let in are done. */
     default int gates() {
         return 0;
@@ -54,6 +59,11 @@ public interface VisitRule {
     /** Whether it looks at its own queue alone, and leaves at once if that is empty. */
     default boolean isLocal() {
         return false;
+    }
+
+    /** Whether it leaves an empty queue at once, whatever else it looks at. */
+    default boolean leavesIfEmpty() {
+        return isLocal();
     }
 
     /**

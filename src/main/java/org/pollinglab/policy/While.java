@@ -16,6 +16,11 @@ public record While(String condition) implements VisitRule {
             public Step decide(QueueView queue, long quota) {
                 return !formula.holdsAt(queue) ? Step.LEAVE : queue.canServe() ? Step.SERVE : Step.WAIT;
             }
+
+            @Override
+            public boolean leavesIfEmpty() {
+                return formula.isFalseAtEmptyQueue();
+            }
         };
     }
 

@@ -4,7 +4,7 @@ import org.pollinglab.simulation.path.IdleCycleSkipper;
 
 /**
  * Watches a system from outside. It hears of each step as it starts, in ticks since the engine was last set going. It may hear of a
- * queue's arrivals late, but in their order .
+ * queue's arrivals late, but in their order.
  */
 public interface PathObserver {
     /** Whether it must have heard of all arrivals so far whenever a service starts. That costs time. */
@@ -27,6 +27,9 @@ public interface PathObserver {
 
     /** A queue after it has changed. The head is the arrival time of its first unserved customer, who may be yet to come. */
     default void changes(int queue, int waiting, double head, double nextArrival) {}
+
+    /** A policy has drawn an event that concerns a queue. The surprise is 1 or 0, less the event's chance. */
+    default void draws(int queue, double time, double surprise) {}
 
     default void polls(int queue, double time) {}
 

@@ -128,6 +128,19 @@ public sealed class PathStatistics implements SamplePath, PathObserver permits F
     }
 
     @Override
+    public void draws(int queue, double time, double surprise) {
+        if (sumsLags && Segment.isPaired(queues.length)) {
+            double workload = 0;
+            for (QueueStatistics each : queues) {
+                workload += each.load * (time - each.head);
+            }
+            segment.surprises[3 * queue] += surprise;
+            segment.surprises[3 * queue + 1] += surprise * (time - queues[queue].head);
+            segment.surprises[3 * queue + 2] += surprise * workload;
+        }
+    }
+
+    @Override
     public void switches(int move, double start, double length) {
         addSwitching(start, length, meanMoves[move], squaredMoves[move]);
     }

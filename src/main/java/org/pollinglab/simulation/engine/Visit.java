@@ -62,7 +62,7 @@ final class Visit implements QueueView {
         this.extension = Ticks.snap(model.extension() * ticksPerUnit);
         this.gate = hasGlobalGate ? 0 : Long.MAX_VALUE;
         this.isLocal = rule.isLocal();
-        this.passesIfEmpty = isLocal && shortest == 0;
+        this.passesIfEmpty = rule.leavesIfEmpty() && shortest == 0;
     }
 
     void begin(double now) {
@@ -114,6 +114,7 @@ final class Visit implements QueueView {
     double serve(double now) {
         double length = queue.serve(now, gate);
         served += queue.lastBatch;
+        quota = rule.quotaAfterStart(this, quota);
         if (extension > 0) {
             heldUntil = Math.max(began + shortest, queue.lastServedArrival + extension);
         }
@@ -216,5 +217,15 @@ final class Visit implements QueueView {
     @Override
     public ServerView server() {
         return server;
+    }
+
+    @Override
+    public boolean happens(double chance) {
+        if (chance <= 0 || chance >= 1) {
+            return chance >= 1;
+        }
+        boolean happens = server.random() < chance;
+        queue.observer.draws(queue.position, server.now, (happens ? 1 : 0) - chance);
+        return happens;
     }
 }

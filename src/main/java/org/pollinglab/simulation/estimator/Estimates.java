@@ -51,7 +51,7 @@ public final class Estimates {
         this.customers = subruns.stream().mapToLong(Subrun::customers).sum();
         this.regression = controlled
                 ? Regression.ofShortSubruns(
-                        subruns.stream().map(subrun -> subrun.controls()).toList(),
+                        Subrun.controlsOf(subruns, subruns.size() / LEAST_SUBRUNS_PER_CONTROL),
                         length.lingering() * subruns.size() / (double) customers)
                 : Regression.plain(this.subruns.size());
         this.histograms = histograms;

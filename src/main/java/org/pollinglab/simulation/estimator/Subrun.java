@@ -3,6 +3,7 @@ package org.pollinglab.simulation.estimator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
@@ -12,6 +13,7 @@ import org.pollinglab.simulation.path.Segment;
  * One observation for the estimator: totals over consecutive cycles. The textbooks also call it a batch.
  *
  * @param waitedInVain how long those who gave up had waited
+ * @param surprises the controls on a policy's own draws
  * @param squared the squares of the waits; it is empty unless their distribution is recorded
  * @param workloadControls those of {@link WorkloadControls}, if they are used
  * @param whole what belongs to no one queue: the time, the exits, and their times in the system
@@ -23,6 +25,7 @@ record Subrun(
         double[] waited,
         double[] waitedInVain,
         double[] controls,
+        double[] surprises,
         double[] squared,
         double[] workloadControls,
         double[] whole) {
@@ -33,6 +36,7 @@ record Subrun(
                 segment.waited,
                 segment.waitedInVain,
                 controls.of(segment),
+                segment.surprises,
                 squared,
                 workloadControls,
                 new double[] {segment.elapsed, (double) segment.exits, segment.timeInSystem});
@@ -49,6 +53,29 @@ record Subrun(
                 .toList();
     }
 
+    /**
+     * Each subrun's controls, with as many surprises as there is room for. One that seldom takes either sign is left out: an event that
+     * is too rare to have happened would leave it a mean far from zero.
+     */
+    static List<double[]> controlsOf(List<Subrun> subruns, int most) {
+        int[] usual = IntStream.range(0, subruns.get(0).surprises.length)
+                .filter(index -> DoubleStream.of(1, -1)
+                        .allMatch(sign -> 8
+                                        * subruns.stream()
+                                                .filter(subrun -> sign * subrun.surprises[index] > 0)
+                                                .count()
+                                >= subruns.size()))
+                .limit(most - subruns.get(0).controls.length)
+                .toArray();
+        return subruns.stream()
+                .map(subrun -> MathArrays.concatenate(
+                        subrun.controls,
+                        Arrays.stream(usual)
+                                .mapToDouble(index -> subrun.surprises[index])
+                                .toArray()))
+                .toList();
+    }
+
     Subrun plus(Subrun other) {
         Function<Function<Subrun, double[]>, double[]> sum =
                 part -> MathArrays.ebeAdd(part.apply(this), part.apply(other));
@@ -58,6 +85,7 @@ record Subrun(
                 sum.apply(Subrun::waited),
                 sum.apply(Subrun::waitedInVain),
                 sum.apply(Subrun::controls),
+                sum.apply(Subrun::surprises),
                 sum.apply(Subrun::squared),
                 sum.apply(Subrun::workloadControls),
                 sum.apply(Subrun::whole));

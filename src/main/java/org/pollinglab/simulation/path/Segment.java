@@ -40,6 +40,9 @@ public final class Segment {
     /** Per queue, the controls of its {@link GapControls}, if it has any. */
     public final double[][] gapControls;
 
+    /** For each of a few queues, the surprises of a policy's draws: plain, times the queue's lag, and times the workload Σₖ ρₖ lagₖ. */
+    public final double[] surprises;
+
     public final long[] lost;
 
     /** Per queue, how long those who gave up had waited. */
@@ -69,6 +72,7 @@ public final class Segment {
         spellCounts = new double[queues];
         gapControls = new double[queues][];
         Arrays.fill(gapControls, NONE);
+        surprises = new double[isPaired(queues) ? 3 * queues : 0];
         lagChange = new double[queues];
         weightedLag = new double[queues];
         lagAtServices = new double[isPaired(queues) ? queues : 0][];

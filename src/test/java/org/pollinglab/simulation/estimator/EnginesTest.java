@@ -9,10 +9,13 @@ import static org.pollinglab.distribution.Distribution.ZERO;
 import static org.pollinglab.distribution.Distribution.deterministic;
 import static org.pollinglab.distribution.Distribution.exponential;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -25,6 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.pollinglab.Systems;
+import org.pollinglab.analysis.Approximations;
 import org.pollinglab.benchmark.Variant;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Discipline;
@@ -35,6 +39,8 @@ import org.pollinglab.simulation.Engine;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.simulation.engine.FastEngine;
+import org.pollinglab.simulation.engine.GeneralEngine;
+import org.pollinglab.simulation.engine.PathObserver;
 import org.pollinglab.simulation.engine.PathStatistics;
 import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.SamplePath;
@@ -152,6 +158,62 @@ class EnginesTest {
 
         assertThat(Simulation.of(system).engine(engine).run().meanWaits().toArray())
                 .containsExactly(new double[] {0, 0.7, 1.4}, within(1e-9));
+    }
+
+    /** Regular times make an arrival coincide with the start of a service. */
+    @ParameterizedTest
+    @CsvSource({"1,1,1", "3,2,1", "3,2,0", "1,3,0", "1024,5,1"})
+    void aBufferLosesTheSameCustomersWithoutACount(int buffer, double factor, double scv) {
+        PollingSystem system = a().withQueues(queue -> queue.buffer(buffer)
+                .arrivals(Distribution.fit(Math.ceil(queue.arrivals().mean() / factor), scv))
+                .service(Distribution.fit(1.5, scv))
+                .switchover(deterministic(1))
+                .visits(0, 20));
+        var draws = new RandomStreams(system, 1, 1);
+        List<Double> counted = new ArrayList<>();
+        new GeneralEngine(
+                        draws,
+                        new PathObserver() {
+                            @Override
+                            public void serves(int queue, double arrival, double start, double length) {
+                                counted.add(start - arrival);
+                            }
+                        },
+                        false)
+                .play(10_000);
+        SamplePath path = PathStatistics.of(draws, false, false);
+        DoubleStream.Builder waits = DoubleStream.builder();
+
+        long lost = Stream.generate(() -> path.advance(1000, (queue, wait) -> waits.add(wait)))
+                .limit(10)
+                .flatMapToLong(segment -> Arrays.stream(segment.lost))
+                .sum();
+
+        assertThat(lost).isPositive();
+        assertThat(waits.build().limit(10_000).toArray())
+                .containsExactly(
+                        counted.stream().limit(10_000).mapToDouble(wait -> wait).toArray(), within(1e-8));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"BERNOULLI", "MARKOV"})
+    void theSurprisesOfAPolicyHaveMeanZeroAndSomeNoise(Variant variant) {
+        SamplePath path = PathStatistics.of(new RandomStreams(variant.system, 1, 1), false, true);
+
+        assertThat(path.advance(5000, WaitListener.NOBODY).surprises[2]).isNotZero();
+        assertMeanZero(path, segment -> segment.surprises, 5000);
+    }
+
+    /** Such an event never happens, so the surprises all have one sign, and are largest where the waits are. */
+    @Test
+    void aDrawTooRareToHappenBiasesNothing() {
+        Simulation simulation = Simulation.of(a().withQueues(queue ->
+                queue.discipline(Discipline.whileHolds("waiting > 0 and not (waiting > 15 and random() < 1e-12)"))));
+
+        Estimate wait = simulation.customers(1_000_000).run().meanWait(0);
+
+        assertThat(wait.precision()).isLessThan(0.01);
+        assertThat(wait.value()).isCloseTo(Approximations.exact().meanWaits(a()).get(0), within(2 * wait.halfWidth()));
     }
 
     @Test
