@@ -125,6 +125,17 @@
       <version>1.19</version>
     </dependency>
     <dependency>
+      <groupId>com.github.librepdf</groupId>
+      <artifactId>openpdf</artifactId>
+      <!-- Later versions need Java 21. -->
+      <version>2.0.5</version>
+    </dependency>
+    <dependency>
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+      <version>1.20.0</version>
+    </dependency>
+    <dependency>
       <groupId>com.j2html</groupId>
       <artifactId>j2html</artifactId>
       <version>1.6.0</version>
@@ -213,12 +224,19 @@
         <!-- The jar runs the paper's study with no checkout near. -->
         <directory>testbed</directory>
         <includes>
-          <include>paper.yaml</include>
+          <include>*.yaml</include>
           <include>published.csv</include>
         </includes>
         <targetPath>org/pollinglab/testbed</targetPath>
       </resource>
-    <resource>
+      <resource>
+        <directory>examples</directory>
+        <includes>
+          <include>*.*</include>
+        </includes>
+        <targetPath>org/pollinglab/examples</targetPath>
+      </resource>
+      <resource>
         <directory>src/main/notices</directory>
         <targetPath>META-INF/notices</targetPath>
       </resource>

@@ -71,25 +71,23 @@
   function listMethods() {
     const all = data.measures[measure.value].methods;
     const anyShown = all.some(method => method.shown);
-    methods.replaceChildren(...all.map((method, place) => element("label", {},
+    methods.replaceChildren(...all.map(method => element("label", {},
       element("input", { type: "checkbox", checked: method.shown || !anyShown, value: method.name }),
-      element("span", { style: "color:" + colour(place) }, " \u25CF "),
+      element("span", { style: "color:" + method.colour }, " \u25CF "),
       method.name)));
     if (all.length === 0) {
       showing.value = TRUTH;
     }
   }
 
-  const colour = place => data.colours[Math.min(place, data.colours.length - 1)];
-
   function curves() {
     const figures = data.measures[measure.value];
     if (showing.value === TRUTH) {
-      return [{ name: measure.value, colour: data.colours[0], values: figures.truths }];
+      return [{ name: measure.value, colour: "#1d2430", values: figures.truths }];
     }
     const boxes = methods.querySelectorAll("input");
     return figures.methods
-      .map((method, place) => ({ name: method.name, colour: colour(place), values: method.errors }))
+      .map(method => ({ name: method.name, colour: method.colour, values: method.errors }))
       .filter((_, place) => boxes[place].checked);
   }
 

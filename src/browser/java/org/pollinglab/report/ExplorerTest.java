@@ -20,6 +20,7 @@ import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 import org.pollinglab.io.ModelFiles;
 import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.external.OutsideMethods;
 import org.pollinglab.testbed.plan.Selection;
 import org.pollinglab.testbed.scoring.MethodSet;
 import org.pollinglab.testbed.storage.StoredRuns;
@@ -36,7 +37,8 @@ class ExplorerTest {
     @BeforeAll
     static void writeThePage() {
         run = StoredRuns.readWhole(Path.of("results/paper"));
-        page = new RunReport(run, MethodSet.builtIn(run, 2), Selection.of(List.of())).write(directory);
+        page = new RunReport(run, MethodSet.builtIn(run, 2), OutsideMethods.NONE, Selection.of(List.of()))
+                .write(directory);
     }
 
     @AfterEach

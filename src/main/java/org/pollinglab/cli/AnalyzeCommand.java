@@ -66,7 +66,10 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
                     "For arrivals with a profile, also give the waits by the slot of arrival. They are drawn in the --chart, whose default is MODEL-slots.svg.")
     private boolean bySlot;
 
-    @Option(names = "--chart", paramLabel = "FILE", description = "Draw the distribution of the wait, as .svg or .png.")
+    @Option(
+            names = "--chart",
+            paramLabel = "FILE",
+            description = "Draw the distribution of the wait, as .svg, .pdf or .png.")
     private @Nullable Path chart;
 
     @Mixin
@@ -74,8 +77,6 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
 
     @Mixin
     private final ExternalMethods external = new ExternalMethods(plugins);
-
-    private int status;
 
     @Override
     public Integer call() {
@@ -105,7 +106,7 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
                     .filter(analysis -> !analysis.answers().isEmpty())
                     .toList());
         }
-        return status;
+        return output.call().failures.isEmpty() ? 0 : Main.BAD_INPUT;
     }
 
     private void print(List<Analysis> analyses) {
@@ -167,7 +168,9 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
         refusals.forEach((reason, refusing) -> {
             output.status((fails ? "polling: " : "note: ") + file + ": no answer from "
                     + refusing.stream().map(Method::name).collect(joining(" or ")) + ": " + reason);
-            status = fails ? Main.BAD_INPUT : status;
+            if (fails) {
+                output.call().failures.add(reason);
+            }
         });
         for (Waits answer : answers) {
             if (methods.contains(answer.method()) || spread().stream().anyMatch(answer::has)) {

@@ -2,8 +2,7 @@ package org.pollinglab.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.HashSet;
-import java.util.Set;
+import java.util.Optional;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.support.Notes;
 import org.pollinglab.support.Settings;
@@ -14,7 +13,6 @@ import picocli.CommandLine.Spec;
 /** Where a command speaks: results go to standard output, and all else to standard error. */
 @Command
 class Console {
-    private final Set<String> warned = new HashSet<>();
 
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
@@ -25,7 +23,7 @@ class Console {
 
     /** Each warning is given once. */
     void warn(String text) {
-        if (warned.add(text)) {
+        if (call().warnings.add(text)) {
             status("warning: " + text);
         }
     }
@@ -47,6 +45,14 @@ class Console {
 
     void status(String line) {
         err().println(withFlags(line));
+    }
+
+    Optional<Host> host() {
+        return Optional.ofNullable(call().host);
+    }
+
+    Call call() {
+        return Call.of(command);
     }
 
     PrintWriter err() {

@@ -1,17 +1,27 @@
 package org.pollinglab.cli;
 
+import static java.util.stream.Collectors.joining;
+
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.PrimitiveIterator;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.pollinglab.BadInputException;
 import org.pollinglab.analysis.Approximation;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.external.OutsideMethods;
 import org.pollinglab.testbed.external.Program;
 import org.pollinglab.testbed.external.ProgramFormulas;
+import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.scoring.MethodSet;
+import org.pollinglab.testbed.scoring.PredictionSet;
 import org.pollinglab.testbed.scoring.Predictor;
+import org.pollinglab.testbed.storage.SystemsFile;
 import picocli.CommandLine.Option;
 
 /** Other people's methods: plug-ins in Java, and programs in any language. */
@@ -38,10 +48,14 @@ final class ExternalMethods {
         this.plugins = plugins;
     }
 
-    List<Program> programs(Console console) {
+    /** Those that answer many systems at once: the programs, and a host's formulas. */
+    List<Predictor> programs(Console console) {
         Duration patience = Duration.ofSeconds(Math.min(timeout, Integer.MAX_VALUE));
-        return commands.stream()
-                .map(command -> new Program(command, patience, console::warn))
+        return Stream.<Predictor>concat(
+                        commands.stream().map(command -> new Program(command, patience, console::warn)),
+                        console.host().stream()
+                                .flatMap(host -> host.formulas().entrySet().stream())
+                                .map(formula -> predictor(formula.getKey(), formula.getValue())))
                 .toList();
     }
 
@@ -54,20 +68,54 @@ final class ExternalMethods {
                 .toList();
     }
 
-    /** These methods with every external method in it. */
-    MethodSet join(MethodSet methods, Run run, Console console) {
-        MethodSet joined = methods;
-        for (Predictor other : predictors(console)) {
-            joined = joined.with(other, run);
+    /** What they all say about some cases of a plan. One that fails is left out, and handed to {@code failed}. */
+    OutsideMethods ask(Plan plan, List<Case> cases, Console console, Consumer<BadInputException> failed) {
+        // A plug-in need not be safe for threads, so it gets one.
+        List<Predictor> all = new ArrayList<>();
+        plugins.formulas().forEach(formula -> all.add(Predictor.of(formula, 1)));
+        all.addAll(programs(console));
+        OutsideMethods answers = OutsideMethods.NONE;
+        for (Predictor predictor : all) {
+            try {
+                answers = answers.and(
+                        OutsideMethods.ask(predictor, cases, plan.measures(), console::warn), builtInNames(plan));
+            } catch (BadInputException failure) {
+                failed.accept(failure);
+            }
         }
-        return joined;
+        return answers;
     }
 
-    /** A plug-in need not be safe for threads, so it gets one. */
-    List<Predictor> predictors(Console console) {
-        return Stream.concat(
-                        plugins.formulas().stream().map(formula -> Predictor.of(formula, 1)),
-                        programs(console).stream())
+    static List<String> builtInNames(Plan plan) {
+        return plan.measures().stream()
+                .flatMap(measure -> MethodSet.formulas(plan, measure).stream())
+                .map(Approximation::name)
                 .toList();
+    }
+
+    private static Predictor predictor(String name, Host.Formula formula) {
+        return (cases, measures) -> {
+            PrimitiveIterator.OfDouble values = Arrays.stream(formula.predict(
+                            SystemsFile.lines(cases).collect(joining()),
+                            measures.stream().map(Measure::toString).collect(joining(","))))
+                    .iterator();
+            List<PredictionSet> sets = new ArrayList<>();
+            for (Measure measure : measures) {
+                var set = new PredictionSet(name, measure);
+                for (Case each : cases) {
+                    for (int queue = 0; queue < each.system().size(); queue++) {
+                        double value = values.nextDouble();
+                        if (!Double.isNaN(value)) {
+                            set.predict(each, queue, value);
+                        }
+                    }
+                }
+                if (measure.equals(Measure.MEAN) || !set.abstains()) {
+                    set.countMissing(cases);
+                    sets.add(set);
+                }
+            }
+            return sets;
+        };
     }
 }

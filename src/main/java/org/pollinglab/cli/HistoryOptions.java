@@ -28,7 +28,7 @@ final class HistoryOptions {
             names = "--timeline",
             paramLabel = "FILE",
             description =
-                    "Draw the server and the queues, as .svg or .png: for 60 customers, or --customers if that is at most 2000.")
+                    "Draw the server and the queues, as .svg, .pdf or .png: for 60 customers, or --customers if that is at most 2000.")
     private @Nullable Path timeline;
 
     @Option(names = "--overwrite", description = "Let the log replace a file that exists.")

@@ -5,12 +5,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.report.Chart;
+import org.pollinglab.support.Internal;
+import org.pollinglab.support.Interrupted;
 import org.pollinglab.support.Memory;
 import org.pollinglab.support.Resources;
 import org.pollinglab.support.Spelling;
@@ -46,7 +54,11 @@ public final class Main {
             ReportCommand.class,
             ScoreCommand.class,
             StressCommand.class,
-            MergeCommand.class);
+            MergeCommand.class,
+            ExampleCommand.class);
+
+    /** The parsers that no call is using, by command. Making one takes a host longer than all the rest of a formula's call. */
+    private static final Map<String, CommandLine> IDLE = new ConcurrentHashMap<>();
 
     @Option(
             names = "--debug",
@@ -62,19 +74,36 @@ public final class Main {
         }
     }
 
+    Call call = new Call(List.of(), null);
+
     private Main() {}
 
     public static void main(String[] arguments) {
-        Locale.setDefault(Locale.ROOT);
-        System.setProperty("java.awt.headless", "true");
+        prepareProcess();
 
-        System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
+        System.exit(run(null, writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
     }
 
-    static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        var main = new Main();
-        CommandLine line = Values.register(withCommands(new CommandLine(main), arguments))
-                .setOut(out)
+    /** Runs a command for a host, and returns its exit status. To stop it, interrupt the thread. */
+    @Internal
+    public static int runFor(Host host, String... arguments) {
+        prepareProcess();
+        return run(host, writer(host::prints), writer(host::says), arguments);
+    }
+
+    private static void prepareProcess() {
+        Locale.setDefault(Locale.ROOT);
+        System.setProperty("java.awt.headless", "true");
+    }
+
+    static int run(@Nullable Host host, PrintWriter out, PrintWriter err, String... arguments) {
+        String name = arguments.length == 0 ? "" : arguments[0];
+        CommandLine line = Objects.requireNonNullElseGet(
+                IDLE.remove(name), () -> Values.register(withCommands(new CommandLine(new Main()), arguments)));
+        Main main = line.getCommand();
+        main.call = new Call(List.of(arguments), host);
+        main.debug = false;
+        line.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((problem, given) -> refuse(problem, err))
@@ -89,12 +118,15 @@ public final class Main {
             }
         } catch (OutOfMemoryError | StackOverflowError | LinkageError failure) {
             status = main.fail(failure, err);
+        } catch (Interrupted stopped) {
+            status = FAILED;
         }
         if (out.checkError()) {
             err.println("polling: the results could not be written to standard output");
             status = FAILED;
         }
         err.flush();
+        IDLE.put(name, line);
         return status;
     }
 
@@ -115,7 +147,7 @@ public final class Main {
             List<String> known = Stream.concat(
                             spec.optionsMap().keySet().stream(), spec.subcommands().keySet().stream())
                     .toList();
-            advice = Spelling.nearest(unknown.getUnmatched().get(0), known, 2)
+            advice = Spelling.nearest(unknown.getUnmatched().get(0).replaceFirst("=.*", ""), known, 2)
                     .map(name -> "did you mean " + name + "?")
                     .orElse(advice);
         }
@@ -145,5 +177,17 @@ public final class Main {
 
     private static PrintWriter writer(FileDescriptor stream) {
         return new PrintWriter(new FileOutputStream(stream), true, UTF_8);
+    }
+
+    private static PrintWriter writer(Consumer<String> reader) {
+        return new PrintWriter(
+                new StringWriter() {
+                    @Override
+                    public void flush() {
+                        reader.accept(toString());
+                        getBuffer().setLength(0);
+                    }
+                },
+                true);
     }
 }

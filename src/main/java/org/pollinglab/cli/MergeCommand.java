@@ -2,8 +2,12 @@ package org.pollinglab.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import org.pollinglab.report.RunReport;
 import org.pollinglab.support.Parallel;
 import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.external.OutsideMethods;
+import org.pollinglab.testbed.storage.Invocation;
 import org.pollinglab.testbed.storage.Merge;
 import org.pollinglab.testbed.storage.RunDirectory;
 import picocli.CommandLine.Command;
@@ -26,8 +30,15 @@ final class MergeCommand extends RankingCommand {
         // A broken plug-in is refused before anything is replaced.
         plugins.formulas();
         Run run = Merge.of(shards);
+        OutsideMethods ofShards = OutsideMethods.read(shards, run.cases());
+        List<Invocation> commands =
+                shards.stream().flatMap(shard -> Invocation.in(shard).stream()).toList();
+        Set<String> rankedBefore = RunReport.methodsIn(out);
         try (var claimed = RunDirectory.claim(out, run.setup(), overwrite)) {
-            ReportCommand.publish(run, claimed, external, Parallel.allCores(), output);
+            commands.forEach(claimed::record);
+            claimed.record(plugins.invocation());
+            OutsideMethods kept = OutsideMethods.read(List.of(out), run.cases()).updatedBy(ofShards);
+            publish(run, claimed, askAndKeep(kept, run.setup(), out), Parallel.allCores(), rankedBefore);
         }
     }
 }

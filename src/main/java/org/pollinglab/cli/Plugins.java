@@ -1,5 +1,7 @@
 package org.pollinglab.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
@@ -8,12 +10,14 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,11 +30,17 @@ import org.pollinglab.support.Spelling;
 import org.pollinglab.support.WholeFiles;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Plan;
+import org.pollinglab.testbed.storage.Invocation;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
-/** Other people's approximations and policies, from jars and source files. */
+/** Other people's approximations and policies, from jars, source files and a host. */
 final class Plugins {
-    private record Loaded(List<Approximation> formulas, Map<String, Supplier<Policy>> policies) {}
+    record Loaded(
+            List<Approximation> formulas,
+            Map<String, Supplier<Policy>> policies,
+            Map<String, Supplier<String>> hashes) {}
 
     @Option(
             names = "--plugin",
@@ -39,7 +49,8 @@ final class Plugins {
             description = "Add the policies and approximations in this .java file or jar. May be repeated.")
     private List<Path> files = new ArrayList<>();
 
-    private @Nullable Loaded loaded;
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
 
     List<Approximation> formulas() {
         return loaded().formulas();
@@ -49,23 +60,40 @@ final class Plugins {
         return loaded().policies();
     }
 
-    /** Refuses a broken plug-in, or a plan whose policy is in none, before any long work. */
-    Map<String, Supplier<Policy>> policiesFor(Plan plan) {
+    /** The running command, as one that simulates nothing. */
+    Invocation invocation() {
+        return Provenance.of(Call.of(command), Map.of());
+    }
+
+    /** The running command, which simulates a plan. This refuses a broken plug-in, or a policy that is in none, before any long work. */
+    Invocation invocation(Plan plan) {
+        Map<String, Supplier<String>> known = loaded().hashes();
+        Map<String, String> used = new TreeMap<>();
         for (Case each : plan.cases()) {
             if (each.system().routing().rule() instanceof CodedPolicy policy) {
                 policy.loadedFrom(policies());
+                used.computeIfAbsent(
+                        policy.name(), name -> requireNonNull(known.get(name)).get());
             }
         }
-        return policies();
+        return Provenance.of(Call.of(command), used);
     }
 
     private Loaded loaded() {
-        if (loaded == null) {
-            var all = new Loaded(new ArrayList<>(), new LinkedHashMap<>());
+        Call call = Call.of(command);
+        if (call.plugins == null) {
+            var all = new Loaded(new ArrayList<>(), new LinkedHashMap<>(), new HashMap<>());
+            Host host = call.host;
+            if (host != null) {
+                all.policies().putAll(host.policies());
+                all.policies()
+                        .keySet()
+                        .forEach(name -> all.hashes().put(name, () -> Provenance.sha256(host.source(name))));
+            }
             files.forEach(file -> BadInputException.at(file.toString(), () -> add(file, all)));
-            loaded = all;
+            call.plugins = all;
         }
-        return loaded;
+        return call.plugins;
     }
 
     private static Loaded add(Path file, Loaded all) {
@@ -90,6 +118,7 @@ final class Plugins {
                 if (made instanceof Policy policy) {
                     requireNew(type, policy.name(), all.policies().keySet().stream());
                     all.policies().put(policy.name(), () -> (Policy) instance(maker));
+                    all.hashes().put(policy.name(), () -> Provenance.sha256(file));
                 }
             }
             return all;

@@ -9,10 +9,11 @@ import org.pollinglab.report.RunReport;
 import org.pollinglab.support.Parallel;
 import org.pollinglab.support.WholeFiles;
 import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.external.OutsideMethods;
 import org.pollinglab.testbed.external.PredictionsFile;
 import org.pollinglab.testbed.plan.Selection;
 import org.pollinglab.testbed.scoring.MethodSet;
-import org.pollinglab.testbed.storage.RunDirectory;
+import org.pollinglab.testbed.scoring.PredictionSet;
 import org.pollinglab.testbed.storage.StoredRuns;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,21 +48,25 @@ final class ScoreCommand extends RankingCommand {
         Selection selection = board.selection();
         Run whole = StoredRuns.readWhole(directory);
         Run run = whole.where(selection);
-        MethodSet methods = external.join(MethodSet.builtIn(run, Parallel.allCores()), run, output);
+        OutsideMethods given = ask(run);
         for (Path file : predictions) {
-            methods = methods.with(PredictionsFile.read(
+            List<PredictionSet> columns = PredictionsFile.read(
                     file,
                     WholeFiles.stem(file),
                     whole.cases(),
                     run.measures(),
                     numbers.decimal,
                     output::warn,
-                    output::warn));
+                    output::warn);
+            given = given.and(
+                    new OutsideMethods(columns, List.of()),
+                    ExternalMethods.builtInNames(run.setup().plan()));
         }
-        var report = new RunReport(run, methods, selection);
+        OutsideMethods outside =
+                OutsideMethods.read(List.of(directory), run.cases()).updatedBy(given);
+        var report = new RunReport(run, MethodSet.builtIn(run, Parallel.allCores()), outside, selection);
         report.remarks().forEach(output::warn);
         output.print(() -> report.scores(board.byClass), () -> report.leaderboard(board.byClass));
-        Optional.ofNullable(out)
-                .ifPresent(target -> output.wrote(RunDirectory.forReport(target, run, () -> report.write(target))));
+        Optional.ofNullable(out).ifPresent(target -> output.wrote(write(report, directory, target)));
     }
 }

@@ -15,6 +15,7 @@ import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.scoring.PredictionSet;
 import org.pollinglab.testbed.scoring.Predictor;
+import org.pollinglab.testbed.storage.Invocation;
 import org.pollinglab.testbed.storage.StressDirectory;
 import org.pollinglab.testbed.stress.Stress;
 import picocli.CommandLine.Command;
@@ -65,6 +66,7 @@ final class StressCommand extends RankingCommand {
     public void run() {
         Plan ranges = Plan.read(plan);
         ranges.notes().forEach(output::warn);
+        Invocation invocation = plugins.invocation(ranges);
         Map.Entry<String, Predictor> chosen = choose(ranges);
         var stress = new Stress(
                 ranges,
@@ -76,13 +78,13 @@ final class StressCommand extends RankingCommand {
                         screened != null ? screened : measure.beside().isEmpty() ? 40_000 : 4000),
                 options.precision == null ? PRECISION : options.precision,
                 options.maxCustomers == null ? MOST_CUSTOMERS : options.maxCustomers,
-                plugins.policiesFor(ranges));
+                plugins.policies());
         Function<List<Case>, PredictionSet> predictions =
                 cases -> chosen.getValue().predict(cases, List.of(measure.value)).stream()
                         .filter(set -> set.name().equals(stress.method()))
                         .findFirst()
                         .orElseGet(() -> new PredictionSet(stress.method(), measure.value));
-        try (var directory = StressDirectory.claim(out, stress.settings(), measure.value, overwrite)) {
+        try (var directory = StressDirectory.claim(out, stress.settings(), invocation, measure.value, overwrite)) {
             StressReport report;
             try (var progress = new CaseProgress(output)) {
                 report = new StressReport(

@@ -66,7 +66,7 @@ final class SweepCommand extends OneModelCommand {
     @Option(
             names = "--chart",
             paramLabel = "FILE",
-            description = "Where to draw, as .svg or .png. The default is MODEL-sweep.svg.")
+            description = "Where to draw, as .svg, .pdf or .png. The default is MODEL-sweep.svg.")
     private @Nullable Path chart;
 
     @Mixin

@@ -1,13 +1,17 @@
 package org.pollinglab.cli;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
+import org.pollinglab.report.RunReport;
 import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.Setup;
+import org.pollinglab.testbed.external.OutsideMethods;
 import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.plan.Shard;
-import org.pollinglab.testbed.scoring.MethodSet;
+import org.pollinglab.testbed.storage.Invocation;
 import org.pollinglab.testbed.storage.Resumption;
 import org.pollinglab.testbed.storage.RunDirectory;
 import picocli.CommandLine.Command;
@@ -58,22 +62,21 @@ final class TestbedCommand extends RankingCommand {
                 options.cap(),
                 shard);
         setup.plan().notes().forEach(output::warn);
-        var policies = plugins.policiesFor(setup.plan());
+        Invocation invocation = plugins.invocation(setup.plan());
         Path directory = out != null
                 ? out
                 : Path.of("results", shard.isWhole() ? "latest" : "latest-" + shard.number() + "-of-" + shard.count());
+        Set<String> rankedBefore = RunReport.methodsIn(directory);
         try (var claimed = RunDirectory.claim(directory, setup, overwrite)) {
+            claimed.record(invocation);
+            // Predictions need no truth, so they are kept before the long work that may be interrupted.
+            OutsideMethods outside =
+                    askAndKeep(OutsideMethods.read(List.of(directory), setup.plannedCases()), setup, directory);
             Run run;
             try (var progress = new CaseProgress(output)) {
-                run = Resumption.complete(claimed, policies, options.threads(), progress);
+                run = Resumption.complete(claimed, plugins.policies(), options.threads(), progress);
             }
-            if (shard.isWhole()) {
-                ReportCommand.publish(run, claimed, external, options.threads(), output);
-            } else {
-                claimed.store(run, MethodSet.builtIn(run, options.threads()).predictionSets());
-                output.status(
-                        "shard " + shard + " is finished in " + directory + "; join the shards with polling merge");
-            }
+            publish(run, claimed, outside, options.threads(), rankedBefore);
         }
     }
 }

@@ -11,6 +11,7 @@ import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Internal;
+import org.pollinglab.support.Interrupted;
 
 /** A way to find waits: a formula or a simulation. */
 public final class Method {
@@ -86,6 +87,7 @@ public final class Method {
      * @throws NotApplicableException if this method does not cover the system
      */
     public Waits waits(PollingSystem system) {
+        Interrupted.check();
         Answers answers = formula == null ? Answers.NONE : Answers.of(formula, system, measures);
         List<Measure> open = unanswered(answers);
         return simulation == null || open.isEmpty()

@@ -2,7 +2,6 @@ package org.pollinglab.report;
 
 import static java.util.stream.Collectors.groupingBy;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -23,13 +22,12 @@ import org.pollinglab.testbed.scoring.Leaderboard;
 /** Pictures of a leaderboard. */
 final class BoardCharts {
     private static final double SMALLEST_SHOWN = 1e-3;
-    private static final int MOST_LOADS = 12;
 
     private BoardCharts() {}
 
     /** Per method, the share of waits within each size of error. */
-    static Chart profile(Leaderboard board) {
-        List<Series> curves = perMethod(board, Style.LINE, errors -> {
+    static Chart profile(Leaderboard board, List<String> outside) {
+        List<Series> curves = perMethod(board, outside, errors -> {
             double[] sizes = errors.misses()
                     .mapToDouble(miss -> 100 * miss.size())
                     .sorted()
@@ -60,14 +58,9 @@ final class BoardCharts {
         });
     }
 
-    static Chart errorAgainstLoad(Leaderboard board) {
-        List<Series> curves = perMethod(board, Style.MARKED_LINE, errors -> {
-            boolean few = errors.misses()
-                            .map(miss -> miss.subject().factors().load())
-                            .distinct()
-                            .count()
-                    <= MOST_LOADS;
-            DoubleUnaryOperator group = load -> few ? load : (Math.floor(10 * load) + 0.5) / 10;
+    static Chart errorAgainstLoad(Leaderboard board, List<String> outside) {
+        List<Series> curves = perMethod(board, outside, errors -> {
+            DoubleUnaryOperator group = errors.loadGroups();
             return errors
                     .misses()
                     .collect(groupingBy(
@@ -96,15 +89,14 @@ final class BoardCharts {
         });
     }
 
-    private static List<Series> perMethod(Leaderboard board, Style style, Function<Errors, List<Point>> points) {
-        List<Series> curves = new ArrayList<>();
-        board.standings().stream()
-                .filter(Leaderboard.Standing::isComplete)
-                .forEach(standing -> curves.add(new Series(
+    private static List<Series> perMethod(
+            Leaderboard board, List<String> outside, Function<Errors, List<Point>> points) {
+        return board.ranked().stream()
+                .map(standing -> new Series(
                         standing.method().name(),
-                        Chart.colour(curves.size()),
-                        style,
-                        points.apply(standing.scored()))));
-        return curves;
+                        Look.ofMethod(standing.method().name(), outside),
+                        Style.LINE,
+                        points.apply(standing.scored())))
+                .toList();
     }
 }

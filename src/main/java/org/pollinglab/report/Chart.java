@@ -2,12 +2,17 @@ package org.pollinglab.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.lowagie.text.pdf.PdfEncryption;
+import com.lowagie.text.pdf.PdfName;
+import com.lowagie.text.pdf.PdfWriter;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Font;
+import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.font.FontRenderContext;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -34,9 +39,6 @@ import org.pollinglab.support.WholeFiles;
 
 /** A picture in the project's style. It is laid out only when it is asked for, because that needs fonts. */
 public final class Chart {
-    /** Six of Okabe and Ito's colours, which colour-blind readers can tell apart, and two darker ones. */
-    private static final int[] COLOURS = {0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x6A3D9A, 0x5C3A12
-    };
 
     static final Color INK = new Color(0x1D2430);
     static final Color GRID = new Color(0xE2E6EC);
@@ -44,6 +46,11 @@ public final class Chart {
 
     /** On a phone a chart is laid out again, since one that is merely shrunk cannot be read. */
     static final int NARROW = 360;
+
+    /** A PDF is as wide as the text of LaTeX's article, and is laid out so narrow that its smallest letters have 7.5 points. */
+    private static final int TEXT_WIDTH_POINTS = 343;
+
+    private static final int PRINTED = 550;
 
     static {
         // Otherwise an upright axis's label is drawn as outlines, which are most of an SVG file and cannot be selected.
@@ -69,10 +76,10 @@ public final class Chart {
         this.plot = plot;
     }
 
-    /** Refuses a file that is neither SVG nor PNG. */
+    /** Refuses a file that is not SVG, PDF or PNG. */
     public static Path requireFormat(Path file) {
-        if (!WholeFiles.extension(file).matches("svg|png")) {
-            throw new BadInputException(file + ": a chart is written to an .svg or .png file");
+        if (!WholeFiles.extension(file).matches("svg|pdf|png")) {
+            throw new BadInputException(file + ": a chart is written to an .svg, .pdf or .png file");
         }
         return file;
     }
@@ -80,9 +87,42 @@ public final class Chart {
     public void write(Path file) {
         WholeFiles.write(
                 file,
-                WholeFiles.extension(requireFormat(file)).equals("svg")
-                        ? svg(WIDTH).getBytes(UTF_8)
-                        : png());
+                switch (WholeFiles.extension(requireFormat(file))) {
+                    case "svg" -> svg(WIDTH).getBytes(UTF_8);
+                    case "pdf" -> pdf();
+                    default -> png();
+                });
+    }
+
+    /** Writes a chart of curves for print, with its data. Without fonts there are only the data, and the page says why. */
+    void writeFigure(Path directory, String name) {
+        WholeFiles.write(
+                directory.resolve(name + ".csv"),
+                LineChart.data((XYPlot) plot.get()).csv());
+        try {
+            write(directory.resolve(name + ".svg"));
+            write(directory.resolve(name + ".pdf"));
+        } catch (NoFontsException noFonts) {
+            WholeFiles.deleteAll(directory, name + ".{svg,pdf}");
+        }
+    }
+
+    /** Letters are outlines, so that any script prints and no font is missing. Without a date, one chart is always the same bytes. */
+    private byte[] pdf() {
+        JFreeChart chart = laidOut();
+        float scale = (float) TEXT_WIDTH_POINTS / PRINTED;
+        var bytes = new ByteArrayOutputStream();
+        var document = new com.lowagie.text.Document(new com.lowagie.text.Rectangle(TEXT_WIDTH_POINTS, scale * height));
+        PdfWriter writer = PdfWriter.getInstance(document, bytes);
+        document.open();
+        writer.getInfo().remove(PdfName.CREATIONDATE);
+        writer.getInfo().put(PdfName.FILEID, PdfEncryption.createInfoId(new byte[16]));
+        Graphics2D canvas = writer.getDirectContent().createGraphicsShapes(TEXT_WIDTH_POINTS, scale * height);
+        canvas.scale(scale, scale);
+        chart.draw(canvas, new Rectangle(PRINTED, height));
+        canvas.dispose();
+        document.close();
+        return bytes.toByteArray();
     }
 
     String svg(int width) {
@@ -108,11 +148,6 @@ public final class Chart {
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
-    }
-
-    /** Past the eighth, all share a grey, so that none is taken for one of the first. */
-    static Color colour(int series) {
-        return series < COLOURS.length ? new Color(COLOURS[series]) : Color.GRAY;
     }
 
     static <A extends Axis> A styled(A axis) {

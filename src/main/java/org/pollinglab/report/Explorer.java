@@ -39,6 +39,7 @@ import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.scoring.Errors.Miss;
 import org.pollinglab.testbed.scoring.MethodSet;
+import org.pollinglab.testbed.scoring.PredictionSet;
 
 /** The interactive part of a report. Its data are packed, so no text of a user's stands among the page's scripts. */
 final class Explorer {
@@ -99,23 +100,31 @@ final class Explorer {
                     .filter(set -> set.measure().equals(measure) && !set.abstains())
                     .sorted(comparing(set -> BoardTables.RIVALS.contains(set.name())))
                     .forEach(set -> methods.add(Writing.fields(
-                            "name", set.name(),
-                            "shown", scored.isExternal(set) || !BoardTables.RIVALS.contains(set.name()),
+                            "name",
+                            set.name(),
+                            "colour",
+                            Look.ofMethod(
+                                            set.name(),
+                                            scored.predictionSets().stream()
+                                                    .map(PredictionSet::name)
+                                                    .toList())
+                                    .css(),
+                            "shown",
+                            scored.isExternal(set) || !BoardTables.RIVALS.contains(set.name()),
                             "errors",
-                                    column(
-                                            truths,
-                                            (truth, queue) -> {
-                                                Estimate figure =
-                                                        truth.figures(measure).get(queue);
-                                                return 100
-                                                        * new Miss(
-                                                                        truth.subject(),
-                                                                        queue,
-                                                                        figure,
-                                                                        set.prediction(truth.subject(), queue))
-                                                                .error();
-                                            },
-                                            3))));
+                            column(
+                                    truths,
+                                    (truth, queue) -> {
+                                        Estimate figure = truth.figures(measure).get(queue);
+                                        return 100
+                                                * new Miss(
+                                                                truth.subject(),
+                                                                queue,
+                                                                figure,
+                                                                set.prediction(truth.subject(), queue))
+                                                        .error();
+                                    },
+                                    3))));
             byMeasure.put(
                     measure.inWords(),
                     Writing.fields(
@@ -138,11 +147,6 @@ final class Explorer {
                                 .toList(),
                 "keys", keys,
                 "measures", byMeasure,
-                "colours",
-                        IntStream.range(0, 9)
-                                .mapToObj(series -> String.format(
-                                        "#%06x", Chart.colour(series).getRGB() & 0xFFFFFF))
-                                .toList(),
                 "models", Parallel.map(cases, Parallel.allCores(), Explorer::model));
     }
 

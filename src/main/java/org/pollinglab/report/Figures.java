@@ -25,12 +25,12 @@ final class Figures {
         List<Series> waits = List.of(
                 new Series(
                         "the paper's formula",
-                        Chart.colour(0),
+                        look("interpolation"),
                         Style.LINE,
                         curve(load -> approximate(PaperFigures.first(load), 1))),
                 new Series(
                         "simulated, with 95% intervals",
-                        Chart.INK,
+                        look("simulation"),
                         Style.POINTS,
                         first.stream()
                                 .map(truth -> new Point(
@@ -39,6 +39,7 @@ final class Figures {
                                         truth.figures(Measure.MEAN).get(1).halfWidth()))
                                 .toList()));
         page.chart(
+                "figure-1",
                 "Figure 1. Mean wait at the second of three queues, with an arrival SCV of 3",
                 new Chart("", 400, () -> LineChart.plot(Chart.axis("load"), Chart.axis("mean wait"), waits)),
                 "The worst errors over these loads are "
@@ -50,20 +51,25 @@ final class Figures {
             int queue = i;
             second.add(new Series(
                     "queue " + (i + 1) + ", exact",
-                    Chart.colour(i),
+                    look("exact").withSymbol(7 + 2 * i),
                     Style.LINE,
                     curve(load -> exact(PaperFigures.second(load), queue))));
             second.add(new Series(
                     "queue " + (i + 1) + ", the paper's formula",
-                    Chart.colour(i),
-                    Style.DASHED,
+                    look("interpolation").withSymbol(2 * i),
+                    Style.LINE,
                     curve(load -> approximate(PaperFigures.second(load), queue))));
         }
         page.chart(
+                "figure-2",
                 "Figure 2. Two unbalanced queues with short switch-overs and Poisson arrivals",
                 new Chart("", 400, () -> LineChart.plot(Chart.axis("load"), Chart.axis("mean wait"), second)),
                 "The error is " + secondError(0, 0.7) + " for queue 1 at load 0.7, and " + secondError(1, 0.5)
                         + " for queue 2 at load 0.5. The paper quotes -11.2% and 28.8%.");
+    }
+
+    private static Look look(String method) {
+        return Look.ofMethod(method, List.of());
     }
 
     private static String worstError(List<Truth> truths, int queue) {

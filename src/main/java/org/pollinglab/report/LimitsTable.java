@@ -1,32 +1,34 @@
 package org.pollinglab.report;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
-import org.pollinglab.BadInputException;
+import org.pollinglab.model.Measure;
 import org.pollinglab.report.Tabular.Cell;
+import org.pollinglab.testbed.external.OutsideMethods;
 import org.pollinglab.testbed.limits.Deviations;
 import org.pollinglab.testbed.limits.Limit;
+import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.scoring.MethodSet;
 import org.pollinglab.testbed.scoring.Predictor;
 
 /** Which exact results each method keeps. */
-record LimitsTable(List<Deviations> methods, List<String> failures) {
-    /** A program that fails on the test systems loses its column, and nothing else. */
-    static LimitsTable of(MethodSet scored) {
-        List<Deviations> methods = new ArrayList<>();
-        List<String> failures = new ArrayList<>();
-        for (Predictor predictor : scored.predictors()) {
-            try {
-                Deviations.of(predictor).stream()
-                        .filter(method -> !method.byLimit().isEmpty())
-                        .forEach(methods::add);
-            } catch (BadInputException failed) {
-                failures.add("on the systems that test the known limits, " + failed.getMessage());
-            }
-        }
-        return new LimitsTable(methods, failures);
+record LimitsTable(List<Deviations> methods) {
+    /** The outside methods come first. */
+    static LimitsTable of(Plan plan, OutsideMethods outside) {
+        return new LimitsTable(Stream.concat(
+                        outside.limits().stream(),
+                        MethodSet.formulas(plan, Measure.MEAN).stream()
+                                .flatMap(formula -> Deviations.of(Predictor.of(formula, 1)).stream()))
+                .toList());
+    }
+
+    /** Those of some methods alone. */
+    LimitsTable of(Collection<String> names) {
+        return new LimitsTable(methods.stream()
+                .filter(method -> names.contains(method.method()))
+                .toList());
     }
 
     Tabular table() {

@@ -2,13 +2,13 @@ package org.pollinglab.report;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.util.List;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
+import org.jfree.data.xy.IntervalXYDataset;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
 
@@ -16,8 +16,6 @@ import org.jfree.data.xy.YIntervalSeriesCollection;
 final class LineChart {
     enum Style {
         LINE,
-        DASHED,
-        MARKED_LINE,
         POINTS,
         JOINED_POINTS
     }
@@ -28,7 +26,9 @@ final class LineChart {
         }
     }
 
-    record Series(String name, Color colour, Style style, List<Point> points) {}
+    record Series(String name, Look look, Style style, List<Point> points) {}
+
+    private static final int MARKERS = 7;
 
     private LineChart() {}
 
@@ -44,33 +44,53 @@ final class LineChart {
             var dataset = new YIntervalSeriesCollection();
             dataset.addSeries(values);
             plot.setDataset(i, dataset);
-            plot.setRenderer(i, renderer(series));
+            plot.setRenderer(i, renderer(series, i));
         }
         return plot;
     }
 
-    private static XYErrorRenderer renderer(Series series) {
-        var renderer = new XYErrorRenderer();
+    /** A dense curve gets only a few markers, and not at the same places as its neighbour. */
+    private static XYErrorRenderer renderer(Series series, int place) {
+        int spacing = series.style() == Style.LINE ? Math.max(1, series.points().size() / MARKERS) : 1;
+        var renderer = new XYErrorRenderer() {
+            @Override
+            public boolean getItemShapeVisible(int row, int item) {
+                // The legend shows the marker if the first point has one.
+                return item == 0 || (item + 2 * place) % spacing == 0;
+            }
+        };
+        Look look = series.look();
         renderer.setDrawXError(false);
-        renderer.setDrawYError(series.style() == Style.POINTS || series.style() == Style.JOINED_POINTS);
+        renderer.setDrawYError(series.points().stream().anyMatch(point -> point.halfWidth() > 0));
         renderer.setCapLength(10);
         renderer.setErrorStroke(new BasicStroke(1));
         renderer.setDrawSeriesLineAsPath(true);
         renderer.setSeriesLinesVisible(0, series.style() != Style.POINTS);
-        renderer.setSeriesShapesVisible(0, series.style() != Style.LINE && series.style() != Style.DASHED);
-        renderer.setSeriesShape(0, new Ellipse2D.Double(-3, -3, 6, 6));
-        renderer.setSeriesPaint(0, series.colour());
-        renderer.setLegendLine(new Line2D.Double(-12, 0, 12, 0));
-        float[] dashes = series.style() == Style.DASHED ? new float[] {6, 4} : null;
-        renderer.setSeriesStroke(
-                0,
-                new BasicStroke(
-                        series.style() == Style.JOINED_POINTS ? 0.8f : 2,
-                        BasicStroke.CAP_BUTT,
-                        BasicStroke.JOIN_ROUND,
-                        1,
-                        dashes,
-                        0));
+        renderer.setSeriesShape(0, look.marker());
+        renderer.setSeriesPaint(0, look.colour());
+        renderer.setUseFillPaint(true);
+        renderer.setSeriesFillPaint(0, look.isHollow() ? Color.WHITE : look.colour());
+        renderer.setLegendLine(new Line2D.Double(-20, 0, 20, 0));
+        renderer.setSeriesStroke(0, look.stroke(series.style() == Style.JOINED_POINTS ? 0.8f : 1.8f));
         return renderer;
+    }
+
+    /** The points of a plot of {@link #plot}. */
+    static Listing data(XYPlot plot) {
+        var data = new Listing(
+                "series", plot.getDomainAxis().getLabel(), plot.getRangeAxis().getLabel(), "half_width");
+        for (int series = 0; series < plot.getDatasetCount(); series++) {
+            if (plot.getDataset(series) instanceof IntervalXYDataset points) {
+                for (int item = 0; item < points.getItemCount(0); item++) {
+                    double halfWidth = points.getEndYValue(0, item) - points.getYValue(0, item);
+                    data.add(
+                            points.getSeriesKey(0),
+                            points.getXValue(0, item),
+                            points.getYValue(0, item),
+                            halfWidth > 0 ? halfWidth : Double.NaN);
+                }
+            }
+        }
+        return data;
     }
 }

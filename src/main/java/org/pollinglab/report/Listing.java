@@ -32,6 +32,10 @@ public final class Listing {
         this(List.of(columns));
     }
 
+    public List<String> columns() {
+        return columns;
+    }
+
     /** Adds a row of text and numbers, with NaN where there is no value. */
     public void add(Object... values) {
         rows.add(List.of(values));

@@ -5,31 +5,13 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.text.WordUtils;
 
-/** Tables as plain text, Markdown and LaTeX. Whatever a cell holds stays text. */
+/** Tables as plain text and Markdown. Whatever a cell holds stays text. */
 public final class Markup {
-    private static final Map<Character, String> LATEX_WORDS = Map.of(
-            '\\',
-            "\\textbackslash{}",
-            '~',
-            "\\textasciitilde{}",
-            '^',
-            "\\textasciicircum{}",
-            '<',
-            "\\textless{}",
-            '>',
-            "\\textgreater{}",
-            '|',
-            "\\textbar{}",
-            '[',
-            "{[}",
-            '*',
-            "{*}");
 
     private Markup() {}
 
@@ -78,26 +60,6 @@ public final class Markup {
                 + (table.note().isEmpty() ? "" : "\n" + markdown(table.note()) + "\n");
     }
 
-    /** A block that needs no package. It is no float, since dozens of those in a row stop LaTeX. */
-    static String latex(Tabular table) {
-        List<String> lines = lines(
-                        table,
-                        Markup::latex,
-                        cell -> cell.isMarked() ? "\\textbf{" + latex(cell.plain()) + "}" : latex(cell.plain()))
-                .stream()
-                .map(line -> String.join(" & ", line) + " \\\\\n")
-                .toList();
-        return "\\begin{center}\\begin{minipage}{\\linewidth}\\centering\\footnotesize\n"
-                + "\\textbf{" + latex(table.title()) + "}\\par\\smallskip\n"
-                + "\\begin{tabular}{"
-                + table.figureColumns().stream()
-                        .map(figures -> figures ? "r" : "l")
-                        .collect(joining()) + "}\n\\hline\n"
-                + lines.get(0) + "\\hline\n" + String.join("", lines.subList(1, lines.size()))
-                + "\\hline\n\\end{tabular}\\par\\smallskip\n" + latex(table.note())
-                + "\n\\end{minipage}\\end{center}\n";
-    }
-
     private static List<List<String>> lines(
             Tabular table, UnaryOperator<String> heading, Function<Tabular.Cell, String> cell) {
         List<List<String>> lines = new ArrayList<>();
@@ -108,12 +70,5 @@ public final class Markup {
 
     static String markdown(String text) {
         return text.replaceAll("[\\\\`*_\\[\\]<>|&$~]", "\\\\$0");
-    }
-
-    private static String latex(String text) {
-        return text.chars()
-                .mapToObj(code -> (char) code)
-                .map(letter -> LATEX_WORDS.getOrDefault(letter, ("&%$#_{}".indexOf(letter) >= 0 ? "\\" : "") + letter))
-                .collect(joining());
     }
 }

@@ -27,10 +27,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import j2html.TagCreator;
 import j2html.tags.DomContent;
+import j2html.tags.specialized.TdTag;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.pollinglab.support.Resources;
 
@@ -41,6 +45,7 @@ final class Page {
     private final String title;
     private final List<DomContent> links = new ArrayList<>();
     private final List<DomContent> parts = new ArrayList<>();
+    private final Map<String, Chart> charts = new LinkedHashMap<>();
 
     Page(String title) {
         this.title = title;
@@ -61,18 +66,35 @@ final class Page {
     }
 
     Page table(Tabular table) {
+        return table(table, "scroll");
+    }
+
+    /** A table whose rows turn into cards on a phone, with its heading beside each figure. */
+    Page cards(Tabular table) {
+        return table(table, "scroll cards");
+    }
+
+    private Page table(Tabular table, String classes) {
         List<Boolean> figures = table.figureColumns();
         List<Integer> columns = IntStream.range(0, figures.size()).boxed().toList();
         DomContent header = tr(
                 each(columns, column -> th(table.headings().get(column)).withCondClass(!figures.get(column), "text")));
-        DomContent rows =
-                each(table.rows(), row -> tr(each(columns, column -> cell(row.get(column), figures.get(column)))));
+        DomContent rows = each(
+                table.rows(),
+                row -> tr(each(
+                        columns,
+                        column -> cell(row.get(column), figures.get(column))
+                                .condAttr(
+                                        classes.contains("cards"),
+                                        "data-heading",
+                                        table.headings().get(column)))));
         return figure(
-                table.title(), div(TagCreator.table(thead(header), tbody(rows))).withClass("scroll"), table.note());
+                table.title(), div(TagCreator.table(thead(header), tbody(rows))).withClass(classes), table.note());
     }
 
     /** The picture goes in as an image, so that the ids inside several of them cannot clash. */
-    Page chart(String caption, Chart chart, String note) {
+    Page chart(String name, String caption, Chart chart, String note) {
+        charts.put(name, chart);
         try {
             DomContent narrow = TagCreator.source()
                     .attr("media", "(max-width: 600px)")
@@ -89,6 +111,11 @@ final class Page {
     Page add(DomContent part) {
         parts.addAll(List.of(part, text("\n")));
         return this;
+    }
+
+    /** Writes each of the page's charts for print, under its name. */
+    void writeFigures(Path directory) {
+        charts.forEach((name, chart) -> chart.writeFigure(directory, name));
     }
 
     String html() {
@@ -112,7 +139,7 @@ final class Page {
         return "data:image/svg+xml;base64," + Base64.getEncoder().encodeToString(svg.getBytes(UTF_8));
     }
 
-    private static DomContent cell(Tabular.Cell cell, boolean isFigure) {
+    private static TdTag cell(Tabular.Cell cell, boolean isFigure) {
         String classes = ((isFigure ? "" : "text")
                         + (cell.text().length() > LONG_TEXT ? " long" : "")
                         + (cell.isMarked() ? " marked" : ""))

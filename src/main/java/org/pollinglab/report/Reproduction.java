@@ -38,22 +38,53 @@ final class Reproduction {
     private final boolean isPaper;
     private final Leaderboard board;
     private final List<PaperTable> tables;
+    private final List<PaperTable> ofOutside;
 
-    public Reproduction(Run run, Leaderboard board) {
+    Reproduction(Run run, Leaderboard board, List<String> outside) {
         this.isPaper = run.isPapersStudy();
         this.board = board;
         this.tables = PaperTables.of(run, board);
+        this.ofOutside = board.standings().stream()
+                .map(standing -> standing.method().name())
+                .filter(outside::contains)
+                .flatMap(method -> PaperTables.ofOutside(run, board, method).stream())
+                .toList();
     }
 
     List<Tabular> tables() {
-        return tables.stream().map(this::tabular).toList();
+        return tables.stream()
+                .map(table ->
+                        tabular(table, (isPaper ? "Table " : "As Table ") + label(table) + ". " + table.title(), ""))
+                .toList();
+    }
+
+    /** The same by name, for a document that numbers its tables itself. */
+    Map<String, Tabular> printed() {
+        Map<String, Tabular> printed = new LinkedHashMap<>();
+        tables.forEach(table -> printed.put(
+                "paper-" + table.id(),
+                tabular(
+                        table,
+                        table.title() + ", as in Table " + label(table) + " of Boon et al. (2011)",
+                        isPaper
+                                ? "N is the number of queues. Published figures are in brackets, and bold where ours differ."
+                                : "N is the number of queues.")));
+        return printed;
+    }
+
+    /** Those of the outside methods, by name. */
+    Map<String, Tabular> ofOutside() {
+        Map<String, Tabular> named = new LinkedHashMap<>();
+        ofOutside.forEach(table -> named.put(table.id(), tabular(table, table.title(), "N is the number of queues.")));
+        return named;
     }
 
     Listing listing() {
         var listing = new Listing("table", "queues", "column", "value", "published");
-        tables.forEach(table -> table.cells()
-                .forEach(
-                        cell -> listing.add(table.id(), cell.queues(), cell.column(), cell.value(), cell.published())));
+        Stream.concat(ofOutside.stream(), tables.stream())
+                .forEach(table -> table.cells()
+                        .forEach(cell ->
+                                listing.add(table.id(), cell.queues(), cell.column(), cell.value(), cell.published())));
         return listing;
     }
 
@@ -145,7 +176,7 @@ final class Reproduction {
                         .toList()) + ".";
     }
 
-    private Tabular tabular(PaperTable table) {
+    private static Tabular tabular(PaperTable table, String title, String note) {
         List<List<Cell>> rows = new ArrayList<>();
         table.cells().stream()
                 .collect(groupingBy(PaperTables.Cell::queues, TreeMap::new, Collectors.toList()))
@@ -155,10 +186,7 @@ final class Reproduction {
                                         .map(cell -> beside(cell.value(), cell.published(), differs(table, cell))))
                         .toList()));
         return new Tabular(
-                (isPaper ? "Table " : "As Table ") + label(table) + ". " + table.title(),
-                Stream.concat(Stream.of("N"), table.columns().stream()).toList(),
-                rows,
-                "");
+                title, Stream.concat(Stream.of("N"), table.columns().stream()).toList(), rows, note);
     }
 
     private static Cell beside(double value, double published, boolean differs) {

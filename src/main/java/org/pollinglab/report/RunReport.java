@@ -4,13 +4,20 @@ import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.text.WordUtils;
+import org.pollinglab.BadInputException;
+import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.io.ModelFiles;
+import org.pollinglab.io.text.Columns;
+import org.pollinglab.io.text.Table;
 import org.pollinglab.model.Measure;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
@@ -18,22 +25,26 @@ import org.pollinglab.support.WholeFiles;
 import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.Setup;
 import org.pollinglab.testbed.Truth;
+import org.pollinglab.testbed.external.OutsideMethods;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Selection;
 import org.pollinglab.testbed.scoring.Leaderboard;
 import org.pollinglab.testbed.scoring.MethodSet;
 import org.pollinglab.testbed.scoring.PolicyRanking;
+import org.pollinglab.testbed.storage.Invocation;
 
 /** Everything that is made from a run's stored waits: tables, the worst cases and one HTML page. */
 public final class RunReport {
     private static final String LEGEND =
             "Published figures are in brackets, and are marked where ours differ by more than 0.05 points for a mean error or 0.7 for a bin. An error is the absolute difference from the true mean wait, as a share of it.";
+    private static final String LEADERBOARD = "leaderboard.csv";
     private static final int MOST_WARNINGS = 20;
     private static final int CASES_ON_TERMINAL = 20;
     private static final int CASES_ON_PAGE = 100;
 
     private final Run run;
     private final MethodSet methods;
+    private final OutsideMethods outside;
     private final Selection selection;
     private final boolean isPaper;
     private final List<BoardTables> boards;
@@ -42,19 +53,49 @@ public final class RunReport {
     private final Optional<PolicyTables> policies;
 
     /** The run holds the cases of the {@code selection} alone. */
-    public RunReport(Run run, MethodSet methods, Selection selection) {
+    public RunReport(Run run, MethodSet builtIn, OutsideMethods outside, Selection selection) {
         this.run = run;
-        this.methods = methods;
+        this.methods = builtIn.with(outside.predictions());
+        this.outside = outside;
         this.selection = selection;
         this.isPaper = run.isPapersStudy();
         this.boards = run.measures().stream()
                 .map(measure -> BoardTables.of(methods, measure, run.truths()))
                 .toList();
-        this.reproduction = new Reproduction(run, boards.get(0).board());
-        this.limits = LimitsTable.of(methods);
+        this.reproduction = new Reproduction(run, boards.get(0).board(), outside.names());
+        this.limits = LimitsTable.of(run.setup().plan(), outside);
         this.policies = run.setup().plan().policies().names().isEmpty()
                 ? Optional.empty()
                 : Optional.of(new PolicyTables(new PolicyRanking(run, selection)));
+    }
+
+    /** The methods on the leaderboard that a directory holds. A file that cannot be read as one has none. */
+    public static Set<String> methodsIn(Path directory) {
+        Set<String> methods = new HashSet<>();
+        try {
+            Table.open(
+                            directory.resolve(LEADERBOARD),
+                            100,
+                            Columns.of(BoardTables.COLUMNS, Map.of()),
+                            Decimal.POINT,
+                            note -> {})
+                    .forEach(row -> methods.add(row.text("method")));
+            return methods;
+        } catch (BadInputException none) {
+            return Set.of();
+        }
+    }
+
+    public Run run() {
+        return run;
+    }
+
+    public OutsideMethods outside() {
+        return outside;
+    }
+
+    public boolean isOfWholeRun() {
+        return selection.isAll();
     }
 
     /** The rankings over all cases, or within each class of system. */
@@ -80,7 +121,7 @@ public final class RunReport {
             }
         }
         boards.forEach(tables -> tables.remarks(methods).forEach(remarks::add));
-        remarks.addAll(limits.failures());
+
         if (!run.capped().isEmpty()) {
             remarks.add("the cap on customers stopped " + run.capped().size() + " cases short of the precision: "
                     + Spelling.list(run.capped().stream().map(Case::label).toList()));
@@ -134,30 +175,48 @@ public final class RunReport {
 
     /** Writes all files, and returns the page among them. */
     public Path write(Path directory) {
-        List<Tabular> tables = new ArrayList<>(policyTables());
-        tables.addAll(reproduction.tables());
+
         policies.ifPresent(ranked -> WholeFiles.write(
                 directory.resolve("policies.csv"), ranked.listing().csv()));
-        contested().forEach(each -> tables.addAll(List.of(each.ranking(), each.bins())));
+        Map<String, Tabular> first = ownTables();
+        policyTables().forEach(table -> first.put("policies-" + (policyTables().indexOf(table) + 1), table));
+        Map<String, Tabular> last = new LinkedHashMap<>();
+        contested().forEach(each -> {
+            last.put("ranking-" + each.board().measure(), each.ranking());
+            last.put("bins-" + each.board().measure(), each.bins());
+        });
+        last.put("limits", limits.table());
+        Map<String, Tabular> printed = new LinkedHashMap<>();
+        List.of(first, reproduction.printed(), last).forEach(printed::putAll);
         String legend = isPaper ? LEGEND + "\n\n" : "";
         WholeFiles.write(directory.resolve("tables.csv"), reproduction.listing().csv());
         WholeFiles.write(
                 directory.resolve("tables.md"),
-                "# Tables\n\n" + legend + tables.stream().map(Markup::markdown).collect(joining("\n")));
-        WholeFiles.write(
-                directory.resolve("tables.tex"),
-                "% For \\input in a document. It needs no packages.\n" + legend
-                        + tables.stream().map(Markup::latex).collect(joining("\n")));
-        WholeFiles.write(
-                directory.resolve("leaderboard.csv"), leaderboard(false).csv());
+                "# Tables\n\n" + legend
+                        + Stream.of(first.values(), reproduction.tables(), last.values())
+                                .flatMap(Collection::stream)
+                                .map(Markup::markdown)
+                                .collect(joining("\n")));
+        WholeFiles.write(directory.resolve("tables.tex"), Latex.of(printed));
+        WholeFiles.write(directory.resolve(LEADERBOARD), leaderboard(false).csv());
         WholeFiles.write(directory.resolve("classes.csv"), leaderboard(true).csv());
         WholeFiles.write(directory.resolve("limits.csv"), limits.listing().csv());
         worstSystems()
                 .forEach(worst -> ModelFiles.write(
                         worst.system(), directory.resolve("worst").resolve("case-" + worst.number() + ".yaml")));
-        Path page = directory.resolve("report.html");
-        WholeFiles.write(page, page().html());
-        return page;
+        Page page = page(Invocation.in(directory));
+        page.writeFigures(directory.resolve("figures"));
+        WholeFiles.write(directory.resolve("report.html"), page.html());
+        return directory.resolve("report.html");
+    }
+
+    /** The tables of the outside methods, by name. */
+    private Map<String, Tabular> ownTables() {
+        Map<String, Tabular> tables = reproduction.ofOutside();
+        if (!outside.limits().isEmpty()) {
+            tables.put("own-limits", limits.of(outside.names()).table());
+        }
+        return tables;
     }
 
     private List<Tabular> policyTables() {
@@ -179,15 +238,22 @@ public final class RunReport {
         return boards.stream().flatMap(BoardTables::worstSystems).distinct().toList();
     }
 
-    private Page page() {
+    private Page page(List<Invocation> commands) {
         var page = new Page(
                 isPaper
                         ? "Waiting times in polling systems, recomputed"
                         : (policies.isPresent() ? "Policies" : "Approximations") + " on a test bed of polling systems");
         if (isPaper) {
-            addPaper(page);
-        } else {
-            page.paragraph(scope());
+            page.paragraph(
+                    "This report recomputes the numerical study in M.A.A. Boon, E.M.M. Winands, I.J.B.F. Adan and A.C.C. van Wijk, “Closed-form waiting time approximations for polling systems”, Performance Evaluation 68 (2011). No published figure enters any computed one.");
+        }
+        page.paragraph(scope());
+        if (!ownTables().isEmpty()) {
+            page.section("Your methods");
+            ownTables().values().forEach(page::table);
+        }
+        if (isPaper) {
+            addPaper(ownTables().isEmpty() ? page : page.section("The paper's study"));
         }
         if (!remarks().isEmpty()) {
             page.list(remarks());
@@ -203,7 +269,7 @@ public final class RunReport {
             page.section("Waits").table(CaseTables.truths(run, CASES_ON_PAGE));
         }
         page.section("Explorer").add(Explorer.of(run, methods, worstSystems()));
-        page.section("Known limits").table(limits.table());
+        page.section("Known limits").cards(limits.table());
         if (!worstSystems().isEmpty()) {
             page.section("Worst cases")
                     .paragraph(
@@ -219,14 +285,21 @@ public final class RunReport {
                         "Simulated by polling-lab "
                                 + String.join(" and ", run.setup().programVersions()) + " with seed "
                                 + run.setup().seed()
-                                + ". The plan is in run.json and every wait in waits.csv. The explorer draws with Apache ECharts.");
+                                + ". The plan is in run.json and every wait in waits.csv. The charts are in figures/ for print. The explorer draws with Apache ECharts.")
+                .list(commands.stream().map(RunReport::inWords).toList());
+    }
+
+    private static String inWords(Invocation command) {
+        return "Version " + command.version() + " ran " + command.command()
+                + command.hashes().entrySet().stream()
+                        .map(hash -> "; the SHA-256 of " + hash.getKey() + " begins "
+                                + String.format("%.12s", hash.getValue()))
+                        .collect(joining())
+                + ".";
     }
 
     private void addPaper(Page page) {
-        page.paragraph(
-                        "This report recomputes the numerical study in M.A.A. Boon, E.M.M. Winands, I.J.B.F. Adan and A.C.C. van Wijk, “Closed-form waiting time approximations for polling systems”, Performance Evaluation 68 (2011). No published figure enters any computed one.")
-                .paragraph(scope())
-                .paragraph(reproduction.agreement())
+        page.paragraph(reproduction.agreement())
                 .table(reproduction.claims())
                 .section("The paper's tables")
                 .paragraph(LEGEND);
@@ -250,13 +323,15 @@ public final class RunReport {
             }
             if (!board.ranked().isEmpty()) {
                 page.chart(
+                                "errors-" + board.measure(),
                                 "How many waits each method gets within a given error"
                                         + BoardTables.in(board.measure()),
-                                BoardCharts.profile(board),
+                                BoardCharts.profile(board, outside.names()),
                                 "Higher is better. Simulation noise alone puts 95% of a perfect method's errors in the grey band.")
                         .chart(
+                                "load-" + board.measure(),
                                 "Error" + BoardTables.in(board.measure()) + " against load",
-                                BoardCharts.errorAgainstLoad(board),
+                                BoardCharts.errorAgainstLoad(board, outside.names()),
                                 "")
                         .table(tables.bins());
             }

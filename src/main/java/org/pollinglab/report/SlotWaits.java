@@ -41,7 +41,7 @@ public record SlotWaits(PollingSystem system, Occupancy occupancy) {
         List<Series> curves = IntStream.range(0, WaitCharts.shown(system))
                 .mapToObj(queue -> new Series(
                         system.queue(queue).name(),
-                        Chart.colour(queue),
+                        Look.numbered(queue),
                         Style.JOINED_POINTS,
                         IntStream.range(0, slots())
                                 .mapToObj(slot -> new Point(

@@ -91,10 +91,10 @@ public final class SweepChart {
             Style style =
                     simulated || points.size() == 1 || points.get(0).waits().isExact()
                             ? Style.JOINED_POINTS
-                            : curves.size() % 2 == 0 ? Style.LINE : Style.DASHED;
+                            : Style.LINE;
             curves.add(new Series(
                     simulated ? method + ", with 95% intervals" : method,
-                    simulated ? Chart.INK : Chart.colour(curves.size()),
+                    Look.ofMethod(method, byMethod.keySet()),
                     style,
                     points.stream()
                             .map(point -> {

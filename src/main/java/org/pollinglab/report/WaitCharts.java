@@ -43,7 +43,7 @@ public final class WaitCharts {
         List<Series> tails = IntStream.range(0, shown(system))
                 .mapToObj(queue -> new Series(
                         system.queue(queue).name(),
-                        Chart.colour(queue),
+                        Look.numbered(queue),
                         Style.LINE,
                         DoubleStream.concat(
                                         IntStream.range(0, 20).mapToDouble(step -> 99.9 - 2.5 * step),
@@ -100,7 +100,7 @@ public final class WaitCharts {
                     .forEach(customer -> addBar(
                             serving, customer.start(), customer.service(), bands.getOrDefault(customer, 0), 0.45));
             bars.addSeries(serving);
-            renderer.setSeriesPaint(queue + 1, Chart.colour(queue));
+            renderer.setSeriesPaint(queue + 1, Look.colour(queue));
             renderer.setSeriesVisibleInLegend(queue + 1, queue < MOST_PANELS);
         }
         renderer.setUseYInterval(true);
@@ -167,7 +167,7 @@ public final class WaitCharts {
             lengths.add(change.getKey().doubleValue(), length);
         }
         var renderer = new XYStepAreaRenderer();
-        renderer.setSeriesPaint(0, Chart.colour(queue));
+        renderer.setSeriesPaint(0, Look.colour(queue));
         NumberAxis count = Chart.axis(system.queue(queue).name());
         count.setStandardTickUnits(NumberAxis.createIntegerTickUnits());
         count.setRange(0, lengths.getMaxY() + 0.5);

@@ -175,11 +175,14 @@ final class Pilot implements PathObserver {
     }
 
     private void playRound(GeneralEngine engine, long part) {
+        progress.expects((double) (PARTS * part), false);
         for (long end = served + PARTS * part, sampled = served; served < end; ) {
             if (progress.wantsStop()) {
                 throw new CancellationException("the simulation was stopped before it had an answer");
             }
+            long before = served;
             elapsed += engine.play(Math.min(part / 8, LONGEST_STEP)) / ticksPerUnit;
+            progress.served(served - before);
             boolean endsPart = served - sampled >= part || served >= end;
             sampled = endsPart ? served : sampled;
             for (Backlog backlog : backlogs) {
@@ -200,6 +203,7 @@ final class Pilot implements PathObserver {
                 }
             }
         }
+        progress.ended();
     }
 
     private void requireBounded(Backlog backlog, long roundBegan, boolean isLast) {

@@ -2,7 +2,6 @@ package org.pollinglab.support;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -18,8 +17,12 @@ public final class Parallel {
         return Runtime.getRuntime().availableProcessors();
     }
 
-    /** Applies {@code job} to every item, and returns the results in the items' order. A failure drops the rest. */
-    public static <T, R> List<R> map(List<T> items, int threads, Function<T, R> job) {
+    /** Applies {@code work} to every item, and returns the results in the items' order. A failure drops the rest. */
+    public static <T, R> List<R> map(List<T> items, int threads, Function<T, R> work) {
+        Function<T, R> job = item -> {
+            Interrupted.check();
+            return work.apply(item);
+        };
         if (threads == 1 || items.size() <= 1) {
             return items.stream().map(job).toList();
         }
@@ -40,7 +43,7 @@ public final class Parallel {
             throw failed.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(failed);
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
-            throw new CancellationException("interrupted");
+            throw new Interrupted();
         } finally {
             pool.shutdownNow();
         }

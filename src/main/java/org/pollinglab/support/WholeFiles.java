@@ -21,7 +21,7 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.Locale;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 
@@ -71,7 +71,7 @@ public final class WholeFiles {
         }
         Path target = behindLinks(file);
         Path partial = target.resolveSibling("." + target.getFileName() + PARTIAL);
-        createDirectory(Objects.requireNonNull(target.toAbsolutePath().getParent()));
+        Optional.ofNullable(target.getParent()).ifPresent(WholeFiles::createDirectory);
         try {
             Files.deleteIfExists(partial);
             try (var channel = FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
@@ -133,6 +133,8 @@ public final class WholeFiles {
     public static void createDirectory(Path directory) {
         try {
             if (!Files.isDirectory(directory)) {
+                // Java would look for missing parents in the directory that it started in, which a host may have left.
+                Optional.ofNullable(directory.getParent()).ifPresent(WholeFiles::createDirectory);
                 Files.createDirectories(directory);
             }
         } catch (FileAlreadyExistsException inTheWay) {

@@ -45,6 +45,13 @@ public record Setup(
         return shard.select(plan.casesWithFigure());
     }
 
+    /** Those of them that are the plan's own, and no points of a figure. */
+    public List<Case> plannedCases() {
+        return cases().stream()
+                .filter(each -> each.number() <= plan.cases().size())
+                .toList();
+    }
+
     public Truth truthOf(Case subject, Map<String, Supplier<Policy>> policies, int threads) {
         Simulation settings = Simulation.of(subject.system())
                 .knowing(policies)

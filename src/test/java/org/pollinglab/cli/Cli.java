@@ -29,7 +29,12 @@ public record Cli(int status, String out, String err) {
         var terminal = new PrintWriter(System.out, true, UTF_8);
         for (String line : lines) {
             terminal.println(line);
-            if (Main.run(terminal, terminal, line.replace("$ ./polling ", "").split(" ", -1)) != 0) {
+            if (Main.run(
+                            null,
+                            terminal,
+                            terminal,
+                            line.replace("$ ./polling ", "").split(" ", -1))
+                    != 0) {
                 terminal.flush();
                 throw new IllegalStateException(line);
             }
@@ -41,6 +46,7 @@ public record Cli(int status, String out, String err) {
         var out = new StringWriter();
         var err = new StringWriter();
         int status = Main.run(
+                null,
                 new PrintWriter(out),
                 new PrintWriter(err),
                 Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));

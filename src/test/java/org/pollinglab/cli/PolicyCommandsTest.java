@@ -71,6 +71,8 @@ class PolicyCommandsTest {
         assertThat(Cli.rowsOf(Scratch.read(run.resolve("systems.csv"))))
                 .extracting(row -> row.get("route"))
                 .contains("", "policy Round");
+        Cli.run("testbed", plan, "--out", run, "--quick", "--plugin", write("Round.java", ROUND.replace("> 0", "> 1")))
+                .refused("other code for the policy 'Round'");
     }
 
     /** Everybody passes both queues, so the two waits count alike, although nobody comes to b from outside. */

@@ -3,9 +3,12 @@ package org.pollinglab.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.pollinglab.analysis.Approximation;
+import org.pollinglab.analysis.Approximations;
 
 class MarkupTest {
     private static final Tabular ODD = new Tabular(
@@ -18,7 +21,7 @@ class MarkupTest {
 
     @Test
     void namesStayTextInLatex() {
-        assertThat(Markup.latex(ODD))
+        assertThat(Latex.of(Map.of("odd", ODD)))
                 .contains(
                         "=1+1",
                         "\\textless{}b\\textgreater{}",
@@ -40,6 +43,43 @@ class MarkupTest {
 
     @Test
     void eightQueuesGetEightColours() {
-        assertThat(IntStream.rangeClosed(0, 8).mapToObj(Chart::colour)).doesNotHaveDuplicates();
+        assertThat(IntStream.rangeClosed(0, 8).mapToObj(Look::colour)).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void anyLetterIsPlainAsciiInLatex() {
+        assertThat(Latex.escaped("é--ρΛ\n中")).isEqualTo("\\'{e}-{}-$\\rho$$\\Lambda$ {[}U+4E2D]");
+    }
+
+    @Test
+    void aWideTableGoesOnInASecondFloatWithItsFirstColumn() {
+        List<String> headings =
+                IntStream.range(0, 12).mapToObj(column -> "column" + column).toList();
+        var wide = new Tabular("Wide", headings, List.of(Tabular.row(headings.toArray())), "");
+
+        assertThat(Latex.of(Map.of("a b", wide)))
+                .containsSubsequence(
+                        "\\caption{Wide}",
+                        "\\label{tab:a-b}",
+                        "column0 & column1 ",
+                        "\\caption{Wide, continued}",
+                        "\\label{tab:a-b:2}",
+                        "column0 & ",
+                        "column11");
+    }
+
+    @Test
+    void methodsDifferInColourAndInGrey() {
+        List<String> names = Stream.concat(
+                        Approximations.all().stream().map(Approximation::name), Stream.of("a", "f", "k", "p", "u"))
+                .toList();
+        List<Look> looks =
+                names.stream().map(name -> Look.ofMethod(name, names)).toList();
+
+        assertThat(looks).extracting(Look::colour).doesNotHaveDuplicates();
+        assertThat(looks)
+                .extracting(look -> List.of(look.symbol(), look.pattern()))
+                .doesNotHaveDuplicates();
+        assertThat(Look.ofMethod("refined", List.of())).isEqualTo(looks.get(names.indexOf("refined")));
     }
 }

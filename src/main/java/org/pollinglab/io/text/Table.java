@@ -20,6 +20,7 @@ import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.io.text.Cells.Cell;
 import org.pollinglab.io.text.Cells.Line;
 import org.pollinglab.support.Digits;
+import org.pollinglab.support.Interrupted;
 import org.pollinglab.support.Memory;
 import org.pollinglab.support.Spelling;
 import org.pollinglab.support.WholeFiles;
@@ -344,6 +345,7 @@ public final class Table {
     /** Visits the rows that are not blank, until {@code wantsMore} says no. */
     public void scan(Predicate<Row> wantsMore) {
         source.read(headerRow, line -> {
+            Interrupted.check();
             if ((line.number() == headerRow && !headerIsData) || line.number() == unitsRow || line.isBlank()) {
                 return true;
             }

@@ -12,6 +12,7 @@ import org.pollinglab.model.Profile;
 import org.pollinglab.simulation.path.IdleCycleSkipper;
 import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.Variates;
+import org.pollinglab.support.Interrupted;
 
 /**
  * Plays any model, by giving each {@link Server} a turn whenever one is due. The turns are events on SSJ's event list. A server that works
@@ -133,6 +134,7 @@ public final class GeneralEngine {
 
     double turn(Server server, double now) {
         if ((++steps & (StallCheck.STEPS_PER_LOOK - 1)) == 0) {
+            Interrupted.check();
             stallCheck.look(now, served);
         }
         return server.act(now);

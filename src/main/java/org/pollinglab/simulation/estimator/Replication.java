@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.pollinglab.simulation.path.SamplePath;
 import org.pollinglab.simulation.path.Segment;
 import org.pollinglab.simulation.path.WaitListener;
+import org.pollinglab.support.Interrupted;
 
 /** One sample path, cut into subruns. */
 final class Replication {
@@ -76,6 +77,7 @@ final class Replication {
     private long play(long customers, WaitListener listener, Consumer<Segment> each) {
         long done = 0;
         do {
+            Interrupted.check();
             if (progress.wantsStop()) {
                 throw new CancellationException("the simulation was stopped before it had an answer");
             }

@@ -101,8 +101,8 @@ public final class PredictionsFile {
             notes.accept(file + ": ignored " + Digits.count(strays.get())
                     + " rows whose case or queue the run does not have; both count from 1");
         }
-        int waits = cases.stream().mapToInt(each -> each.system().size()).sum();
-        predictionSets.values().forEach(set -> set.countMissing(waits));
+
+        predictionSets.values().forEach(set -> set.countMissing(cases));
         return List.copyOf(predictionSets.values());
     }
 

@@ -8,13 +8,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.model.Measure;
+import org.pollinglab.support.Interrupted;
 import org.pollinglab.support.Spelling;
 import org.pollinglab.support.WholeFiles;
 import org.pollinglab.testbed.plan.Case;
@@ -112,7 +112,7 @@ public record Program(String command, Duration timeout, Consumer<String> notes) 
             return process.exitValue();
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
-            throw new CancellationException("interrupted");
+            throw new Interrupted();
         } finally {
             end(process);
             try {

@@ -12,16 +12,17 @@ import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.scoring.PredictionSet;
+import org.pollinglab.testbed.scoring.Predictor;
 
 /** A program's methods as formulas, for the commands that take one system at a time. One call serves them all. */
 public final class ProgramFormulas {
-    private final Program program;
+    private final Predictor program;
     private final List<Measure> measures;
     private Case asked;
     private List<PredictionSet> answers;
     private String failure = "";
 
-    private ProgramFormulas(Program program, PollingSystem system, List<Measure> measures) {
+    private ProgramFormulas(Predictor program, PollingSystem system, List<Measure> measures) {
         this.program = program;
         this.measures = Stream.concat(Stream.of(Measure.MEAN), measures.stream())
                 .distinct()
@@ -31,7 +32,7 @@ public final class ProgramFormulas {
     }
 
     /** Asks about {@code system} at once, to learn the names. A later failure costs only the answer that it was asked for. */
-    public static List<Approximation> of(Program program, PollingSystem system, List<Measure> measures) {
+    public static List<Approximation> of(Predictor program, PollingSystem system, List<Measure> measures) {
         var formulas = new ProgramFormulas(program, system, measures);
         return formulas.answers.stream()
                 .map(PredictionSet::name)

@@ -43,6 +43,7 @@ public record Deviations(String method, Map<Limit, Double> byLimit) {
                             .ifPresent(largest -> byLimit.put(limit, largest)));
                     return new Deviations(set.name(), byLimit);
                 })
+                .filter(method -> !method.byLimit().isEmpty())
                 .toList();
     }
 

@@ -1,8 +1,10 @@
 package org.pollinglab.testbed.limits;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -78,6 +80,13 @@ public enum Limit {
             case TIME_UNIT -> systems(BOTH, ANY, 0.6).map(Limit::timeUnit);
             case ROTATION -> systems(BOTH, ANY, 0.6).map(Limit::rotation);
         };
+    }
+
+    /** The limit with this description. */
+    public static Optional<Limit> named(String description) {
+        return Arrays.stream(values())
+                .filter(limit -> limit.toString().equals(description))
+                .findFirst();
     }
 
     @Override

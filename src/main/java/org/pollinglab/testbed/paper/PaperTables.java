@@ -5,13 +5,19 @@ import static java.util.stream.Collectors.toMap;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Resources;
 import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Factors;
 import org.pollinglab.testbed.scoring.Bin;
 import org.pollinglab.testbed.scoring.Errors;
@@ -57,7 +63,7 @@ public final class PaperTables {
             new Definition("8c", PAPERS, Family.GATED, BY_IMBALANCE));
 
     /** A sample has a value per case, and no table has room for that. */
-    private static final int MOST_COLUMNS = 12;
+    private static final int MOST_COLUMNS = 13;
 
     private PaperTables() {}
 
@@ -65,35 +71,75 @@ public final class PaperTables {
     public static List<PaperTable> of(Run run, Leaderboard board) {
         boolean isPaper = run.isPapersStudy();
         Map<String, Double> published = isPaper ? published() : Map.of();
-        List<PaperTable> tables = new ArrayList<>();
-        for (Definition table : DEFINITIONS) {
-            Errors errors = board.errorsOf(table.method()).where(table.family().in(isPaper));
-            List<Column> columns = table.layout().columns().apply(errors);
-            if (errors.count() == 0 || columns.size() > MOST_COLUMNS) {
-                continue;
-            }
-            List<Cell> cells = new ArrayList<>();
-            errors.misses()
-                    .map(miss -> miss.subject().factors().queues())
-                    .distinct()
-                    .sorted()
-                    .forEach(queues -> columns.forEach(column -> cells.add(new Cell(
-                            queues,
-                            column.label(),
-                            100
-                                    * column.statistic()
-                                            .applyAsDouble(errors.where(
-                                                    each -> each.factors().queues() == queues)),
-                            published.getOrDefault(table.id() + "," + queues + "," + column.label(), Double.NaN)))));
-            String title = table.layout().subject() + ": " + table.method() + ", " + table.family();
-            tables.add(new PaperTable(
-                    table.id(),
-                    title,
-                    table.layout().isBinned(),
-                    columns.stream().map(Column::label).toList(),
-                    cells));
+        return DEFINITIONS.stream()
+                .flatMap(table -> table(
+                        table.id(),
+                        table.method() + ", " + table.family(),
+                        table.layout(),
+                        board.errorsOf(table.method()).where(table.family().in(isPaper)),
+                        published)
+                        .stream())
+                .toList();
+    }
+
+    /** An outside method's errors by bin and by load, as in Tables 2 and 3(a), with a last column of errors by the number of queues alone. */
+    public static List<PaperTable> ofOutside(Run run, Leaderboard board, String method) {
+        Map<String, Predicate<Case>> groups = new LinkedHashMap<>();
+        if (run.isPapersStudy()) {
+            Stream.of(Family.EXHAUSTIVE, Family.GATED)
+                    .forEach(family -> groups.put(family.toString(), family.in(true)));
+        } else {
+            groups.put("all systems", each -> true);
         }
+        List<PaperTable> tables = new ArrayList<>();
+        groups.forEach((group, members) -> {
+            Errors errors = board.errorsOf(method).where(members);
+            long judged = errors.judgeable();
+            String subject = method + ", " + group
+                    + (errors.count() < judged
+                            ? ", on only " + Digits.count(errors.count()) + " of " + Digits.count(judged) + " waits"
+                            : "");
+            DoubleUnaryOperator groupOf = errors.loadGroups();
+            Layout byLoad = means("load", factors -> List.of(groupOf.applyAsDouble(factors.load())));
+            var withTotal = new Layout(
+                    byLoad.subject(),
+                    false,
+                    all -> Stream.concat(
+                                    byLoad.columns().apply(all).stream(), Stream.of(new Column("all", Errors::mean)))
+                            .toList());
+            String id = method + ":" + group.substring(0, group.indexOf(' '));
+            table(id + ":bins", subject, BINS, errors, Map.of()).ifPresent(tables::add);
+            table(id + ":load", subject, withTotal, errors, Map.of()).ifPresent(tables::add);
+        });
         return tables;
+    }
+
+    private static Optional<PaperTable> table(
+            String id, String subject, Layout layout, Errors errors, Map<String, Double> published) {
+        List<Column> columns = layout.columns().apply(errors);
+        if (errors.count() == 0 || columns.size() > MOST_COLUMNS) {
+            return Optional.empty();
+        }
+        List<Cell> cells = errors.misses()
+                .map(miss -> miss.subject().factors().queues())
+                .distinct()
+                .sorted()
+                .flatMap(queues -> columns.stream()
+                        .map(column -> new Cell(
+                                queues,
+                                column.label(),
+                                100
+                                        * column.statistic()
+                                                .applyAsDouble(errors.where(
+                                                        each -> each.factors().queues() == queues)),
+                                published.getOrDefault(id + "," + queues + "," + column.label(), Double.NaN))))
+                .toList();
+        return Optional.of(new PaperTable(
+                id,
+                layout.subject() + ": " + subject,
+                layout.isBinned(),
+                columns.stream().map(Column::label).toList(),
+                cells));
     }
 
     private static Layout bins() {

@@ -5,6 +5,7 @@ import static java.util.Comparator.comparingDouble;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -18,6 +19,8 @@ import org.pollinglab.testbed.plan.Case;
 public record Errors(PredictionSet method, List<Truth> truths) {
     /** Errors below this are rounding. */
     public static final double EXACT = 1e-9;
+
+    private static final int MOST_LOADS = 12;
 
     /** A prediction beside the truth. The queue counts from 0. */
     public record Miss(Case subject, int queue, Estimate truth, double prediction) {
@@ -47,8 +50,23 @@ public record Errors(PredictionSet method, List<Truth> truths) {
                 truths.stream().filter(truth -> wanted.test(truth.subject())).toList());
     }
 
+    /** Takes a load to itself if there are few, as on a grid, and else to the middle of its tenth. */
+    public DoubleUnaryOperator loadGroups() {
+        return misses().map(miss -> miss.subject().factors().load()).distinct().count() <= MOST_LOADS
+                ? load -> load
+                : load -> (Math.floor(10 * load) + 0.5) / 10;
+    }
+
     public int count() {
         return signed().length;
+    }
+
+    /** The number of waits that have a relative error, whether or not the method predicts them. */
+    public long judgeable() {
+        return truths.stream()
+                .flatMap(truth -> truth.figures(method.measure()).stream())
+                .filter(Errors::canJudge)
+                .count();
     }
 
     public double mean() {

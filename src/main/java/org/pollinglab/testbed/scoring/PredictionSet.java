@@ -119,8 +119,9 @@ public final class PredictionSet implements Predictions {
         fault("non-finite", Double.isFinite(value) ? 0 : 1);
     }
 
-    public void countMissing(int waits) {
-        fault("missing", waits - predicted);
+    /** Counts the waits of these cases that have had no prediction. */
+    public void countMissing(List<Case> cases) {
+        fault("missing", cases.stream().mapToInt(each -> each.system().size()).sum() - predicted);
     }
 
     private static Attempt attempt(Approximation method, Measure measure, Case subject) {

@@ -42,6 +42,8 @@ public final class Merge {
                 problems.add("shard " + setup.shard() + " in " + directory + " is not finished");
             }
         }
+        Invocation.changedPolicy(shards.values().stream().flatMap(shard -> Invocation.in(shard).stream()))
+                .ifPresent(change -> problems.add("some shards were run with " + change));
         int count = first == null ? 0 : first.shard().count();
         List<Shard> missing = IntStream.rangeClosed(1, count)
                 .filter(number -> !shards.containsKey(number))

@@ -53,6 +53,14 @@ public final class RunDirectory implements AutoCloseable {
         });
     }
 
+    /** Notes a command that works on this run, unless it would mix the waits of two policies of one name. */
+    public void record(Invocation command) {
+        Invocation.changedPolicy(path(), command).ifPresent(change -> {
+            throw conflict("a run with " + change);
+        });
+        Invocation.add(List.of(command), path());
+    }
+
     public Path path() {
         return files.directory();
     }
@@ -84,8 +92,7 @@ public final class RunDirectory implements AutoCloseable {
                 ? StoredRuns.conflict(files, setup)
                 : files.present().stream().findFirst().map(file -> file.getFileName() + " from an unknown run");
         if (conflict.isPresent()) {
-            throw new BadInputException(files.directory() + ": holds " + conflict.get()
-                    + "; choose another directory with {out}, or replace the run with {overwrite}");
+            throw conflict(conflict.get());
         }
         if (!files.areFinished()) {
             WholeFiles.write(
@@ -95,5 +102,10 @@ public final class RunDirectory implements AutoCloseable {
                                     ? StoredRuns.setupIn(files, setup.plan()).continuedBy(setup)
                                     : setup));
         }
+    }
+
+    private BadInputException conflict(String held) {
+        return new BadInputException(path() + ": holds " + held
+                + "; choose another directory with {out}, or replace the run with {overwrite}");
     }
 }

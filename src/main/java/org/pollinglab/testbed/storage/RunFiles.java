@@ -16,6 +16,9 @@ record RunFiles(Path directory) {
             "classes.csv",
             "limits.csv",
             "policies.csv",
+            "outside-predictions.csv",
+            "outside-limits.csv",
+            Invocation.FILE,
             "report.html");
 
     Path setup() {
@@ -65,6 +68,7 @@ record RunFiles(Path directory) {
     /** Deletes them all, and leaves whatever else the directory holds. */
     void clear() {
         WholeFiles.deleteAll(directory.resolve("worst"), "case-[0-9]*.yaml");
+        WholeFiles.deleteAll(directory.resolve("figures"), "{errors,load,figure}-*.{pdf,svg,csv}");
         present().forEach(WholeFiles::delete);
     }
 }

@@ -26,19 +26,22 @@ public final class StressDirectory implements AutoCloseable {
 
     /** Takes a directory that is new or holds a search with these very settings. Only {@code overwrite} lets it hold another. */
     public static StressDirectory claim(
-            Path directory, Map<String, Object> settings, Measure measure, boolean overwrite) {
+            Path directory, Map<String, Object> settings, Invocation command, Measure measure, boolean overwrite) {
         DirectoryLock lock = DirectoryLock.exclusive(directory);
         try {
             Path setup = directory.resolve(SETUP);
             String json = Writing.json(settings);
             if (overwrite) {
                 WholeFiles.delete(directory.resolve(JOURNAL));
-            } else if (Files.exists(setup) && !TextFiles.read(setup).equals(json)) {
+                WholeFiles.delete(directory.resolve(Invocation.FILE));
+            } else if ((Files.exists(setup) && !TextFiles.read(setup).equals(json))
+                    || Invocation.changedPolicy(directory, command).isPresent()) {
                 throw new BadInputException(
                         directory
-                                + ": holds a search with another plan, method or setting; choose another directory with {out}, or replace it with {overwrite}");
+                                + ": holds a search with another plan, policy, method or setting; choose another directory with {out}, or replace it with {overwrite}");
             }
             WholeFiles.write(setup, json);
+            Invocation.add(List.of(command), directory);
             return new StressDirectory(lock, new Journal(directory.resolve(JOURNAL), List.of(measure)));
         } catch (RuntimeException refused) {
             lock.close();

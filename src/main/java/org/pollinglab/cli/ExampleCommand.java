@@ -1,0 +1,87 @@
+package org.pollinglab.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.report.Listing;
+import org.pollinglab.report.Markup;
+import org.pollinglab.report.Tabular;
+import org.pollinglab.support.Resources;
+import org.pollinglab.support.Spelling;
+import org.pollinglab.support.WholeFiles;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "example", description = "List the manual's examples and plans, or write one out.")
+final class ExampleCommand implements Runnable {
+    /** A line of examples/index.txt: a file, any others that it needs, and what it is. */
+    private record Example(List<String> files, String description) {
+        String name() {
+            return files.get(0);
+        }
+    }
+
+    @Parameters(
+            paramLabel = "NAME",
+            arity = "0..1",
+            description = "One from the list, such as workshop.csv or workshop.")
+    private @Nullable String name;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Where to write it. The default is the current directory.")
+    private Path out = Path.of("");
+
+    @Option(names = "--overwrite", description = "Replace a file that exists.")
+    private boolean overwrite;
+
+    @Mixin
+    private final Output output = new Output();
+
+    @Override
+    public void run() {
+        List<Example> all = Resources.text("examples/index.txt")
+                .lines()
+                .map(line -> line.split(": ", 2))
+                .map(parts -> new Example(List.of(parts[0].split(" ", -1)), parts[1]))
+                .toList();
+        if (name == null) {
+            var listing = new Listing("name", "description");
+            all.forEach(example -> listing.add(fileName(example.name()), example.description));
+            output.print(
+                    () -> Markup.text(new Tabular(
+                            "",
+                            listing.columns(),
+                            all.stream()
+                                    .map(example -> Tabular.row(fileName(example.name()), example.description))
+                                    .toList(),
+                            "polling example NAME writes one into the current directory.")),
+                    () -> listing);
+            return;
+        }
+        String wanted = name;
+        Example chosen = all.stream()
+                .filter(example -> List.of(
+                                example.name(), fileName(example.name()), WholeFiles.stem(Path.of(example.name())))
+                        .contains(wanted))
+                .findFirst()
+                .orElseThrow(() -> Spelling.unknown(
+                        "example",
+                        wanted,
+                        all.stream().map(example -> fileName(example.name())).toList()));
+        for (String file : chosen.files) {
+            Path target = out.resolve(fileName(file));
+            WholeFiles.writeNew(target, Resources.text(file).getBytes(UTF_8), overwrite);
+            output.wrote(target);
+        }
+    }
+
+    private static String fileName(String path) {
+        return path.substring(path.indexOf('/') + 1);
+    }
+}

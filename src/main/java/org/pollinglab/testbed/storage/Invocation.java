@@ -1,0 +1,78 @@
+package org.pollinglab.testbed.storage;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.pollinglab.Conventions.Decimal;
+import org.pollinglab.io.text.Documents;
+import org.pollinglab.io.text.Node;
+import org.pollinglab.io.text.Writing;
+import org.pollinglab.support.Spelling;
+import org.pollinglab.support.WholeFiles;
+
+/**
+ * A command that has written to a directory, as a referee needs it. A directory's provenance.json lists all of them.
+ *
+ * @param hashes the SHA-256 of each file that the command names and each function that it was given
+ * @param policies the SHA-256 of the code of each policy that was simulated
+ */
+public record Invocation(String command, String version, Map<String, String> hashes, Map<String, String> policies) {
+    static final String FILE = "provenance.json";
+
+    /** Those in a directory, from the first. A run of release 1.1.0 or before has none. */
+    public static List<Invocation> in(Path directory) {
+        Path file = directory.resolve(FILE);
+        return !Files.exists(file)
+                ? List.of()
+                : Documents.read(file, Decimal.POINT).get("commands").items().stream()
+                        .map(node -> new Invocation(
+                                node.get("command").text(),
+                                node.get("program_version").text(),
+                                texts(node.get("sha256")),
+                                texts(node.get("policies"))))
+                        .toList();
+    }
+
+    /** Adds commands to a directory's list. One that is given again moves to the end. */
+    public static void add(List<Invocation> later, Path directory) {
+        List<Map<String, Object>> all = Stream.concat(
+                        in(directory).stream().filter(earlier -> !later.contains(earlier)),
+                        later.stream().distinct())
+                .map(each -> Writing.fields(
+                        "command",
+                        each.command,
+                        "program_version",
+                        each.version,
+                        "sha256",
+                        each.hashes,
+                        "policies",
+                        each.policies))
+                .toList();
+        WholeFiles.write(directory.resolve(FILE), Writing.json(Map.of("commands", all)));
+    }
+
+    /** A policy that these commands have simulated with different code, so that their waits must not be mixed. */
+    static Optional<String> changedPolicy(Stream<Invocation> commands) {
+        Map<String, String> first = new HashMap<>();
+        return commands.flatMap(each -> each.policies.entrySet().stream())
+                .filter(policy -> !first.computeIfAbsent(policy.getKey(), any -> policy.getValue())
+                        .equals(policy.getValue()))
+                .findFirst()
+                .map(policy -> "other code for the policy " + Spelling.quote(policy.getKey()));
+    }
+
+    static Optional<String> changedPolicy(Path directory, Invocation next) {
+        return changedPolicy(Stream.concat(in(directory).stream(), Stream.of(next)));
+    }
+
+    private static Map<String, String> texts(Node node) {
+        Map<String, String> texts = new LinkedHashMap<>();
+        node.fields().forEach((key, value) -> texts.put(key, value.text()));
+        return texts;
+    }
+}

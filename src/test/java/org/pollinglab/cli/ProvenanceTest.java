@@ -1,0 +1,134 @@
+package org.pollinglab.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.pollinglab.Scratch;
+import org.pollinglab.support.Resources;
+import org.pollinglab.testbed.storage.Invocation;
+
+/** A run keeps other people's methods, and says what made it. */
+@DisabledOnOs(OS.WINDOWS)
+class ProvenanceTest {
+    /** Its name is one that a predictions file would take apart. */
+    private static final String SCRIPT =
+            "NR == 1 {print \"case,queue,=a_sd:mean\"} NR > 1 {print $1 \",\" $2 \",\" 9 * $4}";
+
+    @TempDir
+    Path directory;
+
+    private Path plan;
+    private String program;
+
+    @BeforeEach
+    void write() {
+        plan = Scratch.write(directory, "plan.yaml", "grid: {queues: 2, load: [0.2, 0.4, 0.6]}");
+        program = "awk -F, -f '" + Scratch.write(directory, "my script.awk", SCRIPT) + "'";
+    }
+
+    @Test
+    void mergeReportAndResumingKeepAMethodWithoutItsProgram() throws IOException {
+        Path run = directory.resolve("run");
+        Map<String, String> given =
+                standing(Cli.run("testbed", plan, "--out", run, "--program", program, "--format", "csv"));
+        String limits = Scratch.read(run.resolve("limits.csv"));
+        for (int shard = 1; shard <= 2; shard++) {
+            Cli.run(
+                            "testbed",
+                            plan,
+                            "--shard",
+                            shard + "/2",
+                            "--out",
+                            directory.resolve("s" + shard),
+                            "--program",
+                            program)
+                    .succeeded();
+        }
+        Files.delete(directory.resolve("my script.awk"));
+        Files.delete(run.resolve("waits.csv"));
+        Path merged = directory.resolve("merged");
+
+        assertThat(standing(Cli.run("testbed", plan, "--out", run, "--format", "csv")))
+                .isEqualTo(given);
+        assertThat(standing(Cli.run(
+                        "merge", directory.resolve("s1"), directory.resolve("s2"), "--out", merged, "--format", "csv")))
+                .isEqualTo(given);
+        assertThat(standing(Cli.run("report", merged, "--format", "csv"))).isEqualTo(given);
+        assertThat(Scratch.read(merged.resolve("limits.csv"))).isEqualTo(limits).contains("deviation,kept\n'=a_sd,");
+        assertThat(Invocation.in(merged))
+                .extracting(command -> command.command().split(" ", -1)[1])
+                .containsExactly("testbed", "testbed", "merge", "report");
+    }
+
+    @Test
+    void aReportNamesItsCommandAndHasFiguresAndTablesForPrint() throws Exception {
+        Path run = directory.resolve("run");
+        Cli.run("testbed", plan, "--out", run, "--program", program).succeeded();
+
+        Invocation made = Invocation.in(run).get(0);
+        assertThat(made.command()).startsWith("polling testbed ").contains("--program 'awk -F, -f '\\''");
+        assertThat(made.version()).isEqualTo(Resources.programVersion());
+        assertThat(made.hashes())
+                .containsEntry(
+                        directory.resolve("my script.awk").toString(),
+                        HexFormat.of()
+                                .formatHex(java.security.MessageDigest.getInstance("SHA-256")
+                                        .digest(SCRIPT.getBytes(UTF_8))));
+        assertThat(Files.readAllBytes(run.resolve("figures/errors-mean.pdf"))).startsWith("%PDF".getBytes(UTF_8));
+        assertThat(Scratch.read(run.resolve("figures/load-mean.svg"))).containsPattern(">=a_sd</text");
+        // At load 0.2 the rates are 1, so the script says 9. Takagi's wait is 1.875 service times of 0.1.
+        assertThat(Cli.rowsOf(Scratch.read(run.resolve("figures/load-mean.csv"))))
+                .filteredOn(row ->
+                        row.get("series").endsWith("a_sd") && row.get("load").equals("0.2"))
+                .singleElement()
+                .satisfies(row ->
+                        assertThat(Cli.number(row, "mean absolute error (%)")).isCloseTo(4700, within(1e-6)));
+        assertThat(Scratch.read(run.resolve("tables.tex")))
+                .containsSubsequence("{tab:a-sd-all-bins}", "2 & 4700.00 & ", "{tab:own-limits}", "{tab:paper-2}");
+        assertThat(Cli.run("testbed", plan, "--out", run, "--overwrite")
+                        .succeeded()
+                        .err())
+                .contains("also had '=a_sd', which the new one lacks");
+    }
+
+    @Test
+    void theJarHoldsEveryExampleAndPlan() throws IOException {
+        List<String> listed = Cli.run("example", "--format", "csv").rows().stream()
+                .map(row -> row.get("name"))
+                .toList();
+        Path out = directory.resolve("out");
+
+        listed.forEach(name -> Cli.run("example", name, "--out", out).succeeded());
+
+        try (Stream<Path> files = Stream.concat(Files.list(Path.of("examples")), Files.list(Path.of("testbed")))) {
+            assertThat(files.filter(file ->
+                            Files.isRegularFile(file) && !file.toString().matches(".*(index.txt|published.csv)")))
+                    .isNotEmpty()
+                    .allSatisfy(
+                            file -> assertThat(out.resolve(file.getFileName())).hasSameBinaryContentAs(file));
+        }
+        Scratch.write(out, "shop.csv", "mine");
+        Cli.run("example", "shop", "--out", out).refused("exists already");
+        Cli.run("example", "shoq.csv").refused("did you mean 'shop.csv'");
+    }
+
+    private static Map<String, String> standing(Cli result) {
+        return result.rows().stream()
+                .filter(row -> row.get("method").endsWith("=a_sd"))
+                .findFirst()
+                .orElseThrow();
+    }
+}
