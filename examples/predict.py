@@ -1,15 +1,17 @@
 #!/usr/bin/env python3
 """An approximation in another language: every customer waits for the rest of a fixed cycle, and of a service.
 
-    ./polling score results/paper --program 'python3 examples/predict.py'
-    python3 examples/predict.py results/paper/systems.csv > predictions.csv
+./polling score results/paper --program 'python3 examples/predict.py'
+python3 examples/predict.py results/paper/systems.csv > predictions.csv
 """
+
 import csv
 import itertools
 import sys
+from collections.abc import Iterator
 
 
-def covers(queues):
+def covers(queues: list[dict[str, str]]) -> bool:
     return all(
         q["discipline"] in ("exhaustive", "gated")
         and len(q["route"].split()) <= len(queues)
@@ -20,7 +22,7 @@ def covers(queues):
     )
 
 
-def waits(queues):
+def waits(queues: list[dict[str, str]]) -> Iterator[float]:
     loads = [float(q["arrival_rate"]) * float(q["service_mean"]) for q in queues]
     switching = sum(float(q["switchover_mean"]) for q in queues)
     residual_work = sum(

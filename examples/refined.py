@@ -1,10 +1,11 @@
 #!/usr/bin/env python3
-"""The mean waits of `refined` on a cycle of up to 50 queues, as docs/refined.md states them. The numbers are its equations.
+"""The mean waits of `refined` on a cycle of up to 50 queues, by the equations of docs/refined.md.
 
     python3 examples/refined.py examples/two-queues.csv
 
 The table needs all eight columns of that example. With several tables, it prints one after the other.
 """
+
 import csv
 import math
 import sys
@@ -150,7 +151,9 @@ def read(row: dict[str, str]) -> Queue:
     keys = ["arrival_scv", "service_mean", "service_scv", "switchover_mean", "switchover_scv"]
     gaps, service, service_scv, switchover, switchover_scv = (float(row[key]) for key in keys)
     gated = {"exhaustive": False, "gated": True}[row["discipline"]]
-    return Queue(row["name"], float(row["arrival_rate"]) * service, gaps, service, service_scv, switchover, switchover_scv, gated)
+    return Queue(
+        row["name"], float(row["arrival_rate"]) * service, gaps, service, service_scv, switchover, switchover_scv, gated
+    )
 
 
 if __name__ == "__main__":

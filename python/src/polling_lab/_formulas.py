@@ -1,0 +1,43 @@
+"""Approximations that are Python functions."""
+
+import io
+import time
+from collections.abc import Callable, Mapping
+from typing import TypeAlias
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike, NDArray
+
+from ._errors import BadInputError
+
+SECONDS_BETWEEN_PROGRESS = 5
+
+Formula: TypeAlias = Callable[[pd.DataFrame], ArrayLike | Mapping[str, ArrayLike] | pd.DataFrame | None]
+"""Takes one system's rows of systems.csv, and returns a mean wait per queue, or None if it does not cover the system.
+
+For other measures it returns a dict or a DataFrame, with keys such as "mean", "sd" and "p95".
+"""
+
+
+def predict(
+    name: str, formula: Formula, systems: str, measures: list[str], say: Callable[[str], None]
+) -> NDArray[np.float64]:
+    """The predictions, with a row per measure and a column per row of `systems`."""
+    rows = pd.read_csv(io.StringIO(systems), converters={"name": str}, float_precision="round_trip")
+    predictions = np.full((len(measures), len(rows)), np.nan)
+    starts = np.flatnonzero(rows["queue"] == 1)
+    last_said = time.monotonic()
+    for start, end in zip(starts, [*starts[1:], len(rows)], strict=True):
+        if time.monotonic() - last_said > SECONDS_BETWEEN_PROGRESS:
+            last_said = time.monotonic()
+            say(f"{100 * start // len(rows)}%: {start:,} of {len(rows):,} queues answered by {name}\n")
+        answer = formula(rows.iloc[start:end].reset_index(drop=True))
+        answers = answer if isinstance(answer, Mapping | pd.DataFrame) else {"mean": answer}
+        for place, measure in enumerate(measures):
+            if answers.get(measure) is not None:
+                values = np.atleast_1d(np.asarray(answers[measure], dtype=float))
+                if values.shape != (end - start,):
+                    raise BadInputError(f"the method {name!r} gave {values.size} values for {end - start} queues")
+                predictions[place, start:end] = values
+    return predictions

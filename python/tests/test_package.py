@@ -1,0 +1,229 @@
+import json
+import math
+import re
+import runpy
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import polling_lab as pl
+
+CHECKOUT = Path(__file__).parents[2]
+QUEUE = {"arrival": {"rate": 0.3}, "service": 1, "switchover": 1}
+MODEL = {"queues": [{"name": "NA", **QUEUE}, {"name": "=1", **QUEUE}]}
+PLAN = {"grid": {"queues": [2, 3], "load": [0.3, 0.6]}}
+
+# Takagi's mean wait in a symmetric exhaustive system, for MODEL.
+WAIT = 3.75
+
+
+def takagi(queues):
+    size, load = len(queues), (queues.arrival_rate * queues.service_mean).sum()
+    work = (queues.arrival_rate * queues.service_mean**2 * (1 + queues.service_scv)).sum()
+    switchover = queues.switchover_mean
+    return switchover * queues.switchover_scv / 2 + (work + switchover * (size - load)) / (2 * (1 - load))
+
+
+def exhaustive(server):
+    return pl.SERVE if server.here.waiting else server.queues[(server.here.position + 1) % len(server.queues)]
+
+
+@pytest.fixture(autouse=True)
+def elsewhere(tmp_path, monkeypatch):
+    """Each test also has a directory other than the one in which Java started."""
+    monkeypatch.chdir(tmp_path)
+
+
+def test_every_command_is_a_function():
+    commands = re.findall(r"^  ([a-z]+) ", pl.usage().split("Commands:")[1], re.MULTILINE)
+
+    assert len(commands) == 13
+    assert [getattr(pl, name).__name__ for name in commands] == commands
+    assert not Path(pl.__file__).is_relative_to(CHECKOUT / "python")
+    for name in commands:
+        assert (name in pl._commands.TAKE_FORMULAS) == ("--program" in pl.usage(name))
+
+
+def test_dicts_paths_and_frames_are_models_and_names_stay_text():
+    frame = pd.DataFrame({"name": ["a", "b"], "arrival_rate": 0.3, "service_mean": 1, "switchover_mean": 1})
+    Path("plant.json").write_text(json.dumps(MODEL))
+
+    waits = pl.analyze([MODEL, frame.set_index("name"), Path("plant.json")], method="exact")
+
+    assert list(waits.model[::2]) == ["model-1.json", "model-2.csv", "plant.json"]
+    assert list(waits.queue[:4]) == ["NA", "=1", "a", "b"]
+    assert list(waits.mean_wait) == pytest.approx([WAIT] * 6)
+    assert waits.half_width.dtype == float
+
+
+def test_the_columns_are_those_of_csv(capsys):
+    waits = pl.analyze(MODEL, percentiles=[50, 95], method="exact", explain=True, format="csv")
+
+    assert capsys.readouterr().out.splitlines()[0].split(",") == list(waits.columns)
+    assert {"p50", "p95", "k0"} <= set(waits.columns)
+
+
+def test_keywords_take_numpy_dicts_and_reserved_words():
+    swept = pl.sweep(MODEL, vary="load", from_=np.float64(0.2), to=0.6, steps=np.int64(2), method="exact", seed=None)
+    largest = pl.capacity(MODEL, limit={"NA": WAIT}, method="exact")
+
+    assert list(swept.mean_wait) == pytest.approx([1.875, 1.875, WAIT, WAIT])
+    assert Path("model-sweep.svg").exists()
+    assert largest.factor[0] == pytest.approx(1, abs=1e-4)
+
+
+def test_nothing_of_one_call_is_left_in_the_next():
+    plain = pl.analyze(MODEL)
+
+    pl.analyze([MODEL, MODEL], methods={"mine": takagi}, method=["exact", "mine"], percentiles=50, explain=True)
+
+    pd.testing.assert_frame_equal(pl.analyze(MODEL), plain)
+
+
+def test_a_dict_finds_its_files_from_the_current_directory():
+    pl.example("two-queues", out="a/b")
+
+    pl.testbed({"models": ["a/b/two-queues.csv"]}, quick=True, out="deep/er/run")
+
+    assert list(pd.read_csv("deep/er/run/systems.csv").name) == ["a", "b"]
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: pl.analyze({"queues": [{**QUEUE, "service": 4}]}), "^model.json.*unstable"),
+        (lambda: pl.analyze(MODEL, sead=1), "did you mean --seed"),
+        (lambda: pl.analyze("--help"), "--help: "),
+        (lambda: pl.analyze(7), "a dict, a DataFrame or a path"),
+        (lambda: pl.analyze(MODEL, methods=takagi), "dict from names to functions"),
+        (lambda: pl.analyze(MODEL, methods={"refined": takagi}), "two methods are named"),
+        (lambda: pl.analyze(MODEL, methods={"mine": lambda queues: 1.0}), "1 values for 2 queues"),
+        (lambda: pl.optimize(MODEL, methods={"mine": takagi}), "takes no methods"),
+        (lambda: pl.analyze({**MODEL, "policy": "p"}, policies={"p": lambda server: 1}), "returned 1"),
+        (lambda: pl.analyze({**MODEL, "policy": "p"}, policies={"p": lambda s: s.queue("x")}), "unknown queue"),
+    ],
+)
+def test_bad_input_raises_the_products_message(call, message):
+    with pytest.raises(pl.BadInputError, match=message):
+        call()
+
+
+def test_a_warning_is_a_python_warning_at_the_callers_line():
+    with pytest.warns(pl.PollingWarning) as caught:
+        pl.analyze(MODEL, method="simulation", precision="0.01%", max_customers=20_000)
+
+    assert caught[0].filename == __file__
+
+
+def test_an_exception_in_a_function_reaches_the_caller():
+    with pytest.raises(ZeroDivisionError):
+        pl.testbed(PLAN, methods={"mine": lambda queues: 1 / 0}, out="run")
+
+    assert not Path("run/waits.csv").exists()
+
+
+def test_a_function_is_ranked_and_its_run_keeps_it():
+    ranked = pl.testbed(PLAN, methods={"mine": takagi}, out="run").set_index("method")
+    again = pl.score("run", methods={"double": lambda queues: 2 * takagi(queues)}).set_index("method")
+
+    assert ranked.worst_error["mine"] < 1e-9
+    assert list(again.mean_error[["mine", "double"]]) == pytest.approx([0, 1])
+    (command,) = json.loads(Path("run/provenance.json").read_text())["commands"]
+    assert command["command"] == f"polling_lab.testbed({PLAN}, out='run', methods={{'mine': takagi}})"
+    assert list(command["sha256"]) == ["mine"]
+
+
+def test_a_function_answers_other_measures_and_may_decline():
+    def mine(queues):
+        return {"mean": takagi(queues), "sd": [2, 2], "p95": [9, 9]} if len(queues) == 2 else None
+
+    waits = pl.analyze(MODEL, methods={"mine": mine}, method="mine", percentiles=95)
+    with pytest.warns(pl.PollingWarning, match="mine is not ranked"):
+        ranked = pl.testbed(PLAN, methods={"mine": mine}, out="run").set_index("method")
+
+    assert list(waits.loc[0, ["mean_wait", "sd_wait", "p95"]]) == pytest.approx([WAIT, 2, 9])
+    assert math.isnan(ranked["rank"]["mine"])
+
+
+@pytest.mark.filterwarnings("ignore:.*run is short")
+def test_a_policy_follows_the_path_of_its_namesake():
+    class Gated:
+        left = None
+
+        def __call__(self, server):
+            self.left = server.here.waiting if self.left is None else self.left - 1
+            if self.left:
+                return pl.SERVE
+            self.left = None
+            return server.queues[1 - server.here.position]
+
+    gated = {"queues": [{**queue, "discipline": "gated"} for queue in MODEL["queues"]]}
+
+    for named, policy in ((MODEL, exhaustive), (gated, Gated), (gated, Gated())):
+        waits = pl.compare(named, {**MODEL, "policy": "mine"}, policies={"mine": policy}, customers=20_000)
+        assert abs(waits.overall_difference.iloc[-1]) < 0.02 * WAIT
+
+
+def test_a_run_refuses_other_code_for_its_policy():
+    plan = {"grid": {"queues": 2, "load": 0.3}, "policies": {"a": {"policy": "mine"}}}
+    pl.testbed(plan, policies={"mine": exhaustive}, precision="10%", out="run")
+
+    with pytest.raises(pl.BadInputError, match="other code for the policy 'mine'"):
+        pl.testbed(plan, policies={"mine": lambda server: exhaustive(server)}, precision="10%", out="run")
+
+
+def test_long_work_shows_progress_and_ctrl_c_stops_it():
+    script = f"""
+import signal, time, polling_lab as pl
+signal.signal(signal.SIGINT, signal.default_int_handler)  # A job in the background ignores it.
+try:
+    pl.analyze({MODEL}, customers=1e13, max_customers=1e13)
+except KeyboardInterrupt:
+    before = time.process_time()
+    time.sleep(1)
+    print(time.process_time() - before < 0.9, pl.analyze({MODEL}, method="exact").mean_wait[0])
+"""
+    with subprocess.Popen([sys.executable, "-c", script], stdout=-1, stderr=-1, text=True) as child:
+        try:
+            assert any("customers, about" in line for line in child.stderr)
+            child.send_signal(signal.SIGINT)
+            is_idle, wait = child.communicate(timeout=60)[0].split()
+        finally:
+            child.kill()
+
+    assert (is_idle, float(wait)) == ("True", pytest.approx(WAIT))
+
+
+def test_a_missing_java_is_named():
+    script = "import jpype, polling_lab as pl; jpype._core.getDefaultJVMPath = lambda: '/none.so'; pl.example()"
+
+    failed = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+
+    assert "could not start a Java runtime; install Java 17" in failed.stderr
+
+
+@pytest.mark.filterwarnings("ignore::polling_lab.PollingWarning")
+def test_the_example_goes_from_a_formula_to_its_rank_worst_case_and_plot():
+    made = runpy.run_path(str(CHECKOUT / "examples" / "formula_to_paper.py"))
+
+    ranked = made["ranking"].set_index("method")
+    assert ranked["rank"]["refined"] < ranked["rank"]["rest-of-cycle"]
+    assert abs(made["found"]["error"]) > ranked.worst_error["rest-of-cycle"]
+    assert Path("my-study/worst.png").read_bytes().startswith(b"\x89PNG")
+    assert Path("my-study/sweep.pdf").read_bytes().startswith(b"%PDF")
+
+
+@pytest.mark.filterwarnings("ignore::polling_lab.PollingWarning")
+def test_the_manuals_calls_run():
+    blocks = re.findall(
+        r"```python\n(.*?)```", (CHECKOUT / "docs" / "python.md").read_text(encoding="utf-8"), re.DOTALL
+    )
+
+    exec("\n".join(blocks), {})
+
+    assert "mine" in Path("my-run/leaderboard.csv").read_text()
