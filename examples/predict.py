@@ -27,9 +27,9 @@ def waits(queues: list[dict[str, str]]) -> Iterator[float]:
     switching = sum(float(q["switchover_mean"]) for q in queues)
     residual_work = sum(
         load * float(q["service_mean"]) * (float(q["arrival_scv"]) + float(q["service_scv"])) / 2
-        for load, q in zip(loads, queues)
+        for load, q in zip(loads, queues, strict=True)
     )
-    for load, q in zip(loads, queues):
+    for load, q in zip(loads, queues, strict=True):
         share_of_cycle = 1 + load if q["discipline"] == "gated" else 1 - load
         yield (switching * share_of_cycle / 2 + residual_work) / (1 - sum(loads))
 
