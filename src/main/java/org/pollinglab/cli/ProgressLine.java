@@ -2,6 +2,7 @@ package org.pollinglab.cli;
 
 import java.time.Duration;
 import java.util.Locale;
+import java.util.OptionalLong;
 import java.util.Timer;
 import java.util.TimerTask;
 import org.pollinglab.support.Digits;
@@ -20,6 +21,7 @@ final class ProgressLine implements AutoCloseable {
     private long done;
     private long total;
     private boolean shown;
+    private OptionalLong endsAt = OptionalLong.empty();
 
     ProgressLine(Console console, String unit) {
         this.console = console;
@@ -41,6 +43,13 @@ final class ProgressLine implements AutoCloseable {
         startedAt = System.nanoTime();
         doneBefore = done;
         total = done + more;
+    }
+
+    /** For work that knows its time left better than a steady pace would tell. */
+    synchronized void state(long done, long total, Duration left) {
+        this.done = done;
+        this.total = total;
+        endsAt = OptionalLong.of(System.nanoTime() + left.toNanos());
     }
 
     synchronized void advance(long count) {
@@ -79,7 +88,10 @@ final class ProgressLine implements AutoCloseable {
             return "";
         }
         double spent = (double) (System.nanoTime() - startedAt) / 1e9;
-        long left = (long) Math.ceil(spent * (double) (total - done) / (double) (done - doneBefore));
+        long left = (long) Math.ceil(
+                endsAt.isPresent()
+                        ? Math.max(1, (double) (endsAt.getAsLong() - System.nanoTime()) / 1e9)
+                        : spent * (double) (total - done) / (double) (done - doneBefore));
         return String.format(Locale.ROOT, ", about %d:%02d:%02d left", left / 3600, left / 60 % 60, left % 60);
     }
 

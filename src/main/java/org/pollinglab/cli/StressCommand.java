@@ -28,7 +28,7 @@ final class StressCommand extends RankingCommand {
     private static final double PRECISION = 0.0025;
 
     /** A finalist in a hard corner should not take longer than the search did. */
-    private static final long MOST_CUSTOMERS = 200_000_000;
+    private static final long MOST_CUSTOMERS = 20_000_000;
 
     @Parameters(paramLabel = "PLAN", description = "A plan in YAML or JSON.")
     private Path plan;
@@ -53,8 +53,8 @@ final class StressCommand extends RankingCommand {
             paramLabel = "N",
             converter = Values.Count.class,
             description =
-                    "How many random systems to screen. More find a smaller region. The default is 40000 for the mean, and else 4000.")
-    private @Nullable Long screened;
+                    "How many random systems to screen. More find a smaller region. The default is 8000, and fewer also shorten the climb.")
+    private long screened = Stress.USUAL_SCREENED;
 
     @Mixin
     private final MeasureOption measure = new MeasureOption();
@@ -73,9 +73,7 @@ final class StressCommand extends RankingCommand {
                 chosen.getKey(),
                 measure.value,
                 options.seed,
-                (int) Math.min(
-                        Integer.MAX_VALUE,
-                        screened != null ? screened : measure.beside().isEmpty() ? 40_000 : 4000),
+                (int) Math.min(Integer.MAX_VALUE, screened),
                 options.precision == null ? PRECISION : options.precision,
                 options.maxCustomers == null ? MOST_CUSTOMERS : options.maxCustomers,
                 plugins.policies());
@@ -86,9 +84,9 @@ final class StressCommand extends RankingCommand {
                         .orElseGet(() -> new PredictionSet(stress.method(), measure.value));
         try (var directory = StressDirectory.claim(out, stress.settings(), invocation, measure.value, overwrite)) {
             StressReport report;
-            try (var progress = new CaseProgress(output)) {
+            try (var progress = new ProgressLine(output, "systems")) {
                 report = new StressReport(
-                        stress, stress.run(predictions, directory.simulations(), options.threads(), progress));
+                        stress, stress.run(predictions, directory.simulations(), options.threads(), progress::state));
             }
             Path page = report.write(out);
             report.warnings().forEach(output::warn);

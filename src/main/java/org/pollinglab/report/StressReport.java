@@ -90,9 +90,7 @@ public record StressReport(Stress stress, Stress.Result result) {
     }
 
     private String scope() {
-        return "The search screened " + Digits.count(result.screened())
-                + " systems against the formula refined, and judged "
-                + Digits.count(result.simulated()) + " by short simulations or exact results. "
+        return "The search judged " + Digits.count(result.tried()) + " systems by short simulations or exact results. "
                 + (result.findings().isEmpty()
                         ? "It found no error in the " + stress.measure().inWords() + " of " + stress.method()
                                 + " beyond the noise."

@@ -271,6 +271,12 @@ public final class Simulation {
         }
     }
 
+    /** The customers served while the system's memory fades by a factor e, as far as a formula tells. */
+    @Internal
+    public double relaxation() {
+        return SequentialRun.relaxation(system);
+    }
+
     /** Watches the server and the lengths of the queues in a run of its own, with about so many customers. */
     public Occupancy occupancy(long customers) {
         require(customers > 0, "customers must be at least 1", (double) customers);

@@ -151,6 +151,12 @@ public final class SequentialRun {
         }
     }
 
+    public static double relaxation(PollingSystem system) {
+        return RunLength.of(
+                        system, SUBRUNS, new StoppingRule(1, false, List.of(), 1, 0, 1, false), Settling.NOT_OBSERVED)
+                .relaxation();
+    }
+
     public static NotApplicableException tooSlow() {
         return new NotApplicableException(
                 "even the shortest simulation of this system takes long; ask for it with {customers} or {precision}");

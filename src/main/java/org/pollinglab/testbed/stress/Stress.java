@@ -13,15 +13,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.pollinglab.BadInputException;
-import org.pollinglab.NotApplicableException;
-import org.pollinglab.analysis.Approximations;
 import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.Measure;
 import org.pollinglab.policy.Policy;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Seeds;
-import org.pollinglab.testbed.Runner;
 import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.TruthCache;
 import org.pollinglab.testbed.plan.Case;
@@ -30,9 +27,9 @@ import org.pollinglab.testbed.scoring.Errors;
 import org.pollinglab.testbed.scoring.PredictionSet;
 
 /**
- * Searches a plan's ranges for a method's largest errors, in three stages. Many systems are screened against the best
- * formula at hand. Short simulations then take over, since that formula has weak spots of its own. The finalists are
- * measured afresh, so that what selected them does not flatter them.
+ * Searches a plan's ranges for a method's largest errors. Many random systems are judged by very short simulations, or by exact results
+ * where there are any, so no formula need be better than the method. The worst are moved about in {@link Stage}s of ever longer
+ * simulations. The finalists are measured afresh, so that what selected them does not flatter them.
  *
  * <p>Every choice follows from the seed and from results that do not depend on the threads, so the search does not either.
  *
@@ -48,26 +45,29 @@ public record Stress(
         double precision,
         long maxCustomers,
         Map<String, Supplier<Policy>> policies) {
-    // The counts are budgets, set so that a search takes a few minutes. They bear on what it finds, and not on how that
-    // is measured.
-    private static final int AT_A_TIME = 5000;
-    private static final int SCREENING_ROUNDS = 40;
-    private static final int SIMULATED_AT_RANDOM = 300;
-    private static final int SIMULATED_ROUNDS = 25;
+    public static final int USUAL_SCREENED = 8000;
 
-    /** Enough if the simulations bear the screening out, which has then done most of the climb. */
-    private static final int POLISHING_ROUNDS = 8;
-
-    private static final int CHILDREN = 5;
+    private static final int AT_A_TIME = 1000;
+    private static final String FINAL = "precise";
     private static final int FINALISTS = 5;
 
-    /** A short simulation. Its cap keeps the whole search within a few minutes. */
-    private static final double ROUGH = 0.01;
+    /** A simulation of a stage ends early if it gets this precise. */
+    private static final double ROUGH = 0.003;
 
-    private static final long MOST_ROUGH_CUSTOMERS = 600_000;
+    /**
+     * The interval of a run that is short for its system is often far too narrow, and a search would collect just those. So a run of n
+     * relaxation times gets (this / n)² more. With less, heavy traffic filled the archives in trials on testbed/random.yaml.
+     */
+    private static final double RELAXATIONS_IN_DOUBT = 40;
 
-    /** What a search found, and how many systems it looked at in its first two stages. */
-    public record Result(List<Finding> findings, int screened, int simulated) {}
+    /** What a finalist's simulation is expected to take. */
+    private static final long FINAL_CUSTOMERS = 5_000_000;
+
+    /** The keys of a plan that a finding is expected to have. */
+    private static final int DRIVERS = 10;
+
+    /** What a search found, and how many systems it judged. */
+    public record Result(List<Finding> findings, int tried) {}
 
     /** All that decides the result. */
     public Map<String, Object> settings() {
@@ -89,58 +89,78 @@ public record Stress(
     }
 
     public Result run(
-            Function<List<Case>, PredictionSet> predictions, TruthCache cache, int threads, Runner.Progress progress) {
-        progress.starts(0, SIMULATED_AT_RANDOM + SIMULATED_ROUNDS * Archive.perRound(CHILDREN));
-        UniformRandomProvider random = Seeds.stream(seed);
-        Supplier<SearchPoint> anywhere = () -> SearchPoint.random(plan.spaces(), random);
-
-        var screening = new Archive(plan, new Evaluator(predictions, this::byFormula, threads));
-        for (int left = method.equals(Approximations.refined().name()) ? 0 : screened; left > 0; left -= AT_A_TIME) {
-            screening.tryAll(Stream.generate(anywhere).limit(Math.min(left, AT_A_TIME)));
-        }
-        for (int round = 0; round < SCREENING_ROUNDS; round++) {
-            screening.evolve(Math.max(1, Math.min(2 * CHILDREN, screened / 2000)), random);
-        }
-
-        var rough = new Evaluator(
+            Function<List<Case>, PredictionSet> predictions,
+            TruthCache cache,
+            int threads,
+            TimeLeft.Listener progress) {
+        List<Stage> stages = Stage.all((double) screened / USUAL_SCREENED);
+        var timeLeft = new TimeLeft(progress);
+        List<Evaluator> judges = stages.stream()
+                .map(stage -> new Evaluator(
+                        predictions,
+                        subject ->
+                                truth(subject, stage.name(), ROUGH, Math.min(maxCustomers, stage.customers()), cache),
+                        threads,
+                        stage.customers(),
+                        timeLeft))
+                .toList();
+        var precise = new Evaluator(
                 predictions,
-                subject -> {
-                    progress.finishedOne();
-                    return simulated(subject, "rough", ROUGH, Math.min(maxCustomers, MOST_ROUGH_CUSTOMERS), cache);
-                },
-                threads);
-        var simulating = new Archive(plan, rough);
-        simulating.tryAll(Arrays.stream(Side.values())
-                .flatMap(side -> screening.worst(side, 2 * Archive.PARENTS).stream())
-                .map(Trial::point));
-        simulating.tryAll(Stream.generate(anywhere).limit(SIMULATED_AT_RANDOM));
-        int rounds = simulating.agreesWith(screening) ? POLISHING_ROUNDS : SIMULATED_ROUNDS;
-        progress.starts(0, rounds * Archive.perRound(CHILDREN));
-        for (int round = 0; round < rounds; round++) {
-            simulating.evolve(CHILDREN, random);
+                subject -> truth(subject, FINAL, precision, maxCustomers, cache),
+                threads,
+                FINAL_CUSTOMERS,
+                timeLeft);
+        Evaluator last = judges.get(judges.size() - 1);
+        timeLeft.plan(screened, stages.get(0).customers());
+        stages.forEach(stage -> timeLeft.plan(stage.trials(), stage.customers()));
+        timeLeft.plan(2L * FINALISTS, FINAL_CUSTOMERS);
+        timeLeft.plan(2L * DRIVERS, last.customers());
+
+        UniformRandomProvider random = Seeds.stream(seed);
+        var archive = new Archive(plan);
+        for (int left = screened; left > 0; left -= AT_A_TIME) {
+            int count = Math.min(left, AT_A_TIME);
+            Stream<SearchPoint> anywhere = Stream.generate(() -> SearchPoint.random(plan.spaces(), random));
+            archive.add(judges.get(0).trials(archive.fresh(anywhere.limit(count)), count));
         }
-        if (simulating.worst(Side.ABOVE, 1).isEmpty()) {
+        int tried = 0;
+        for (int place = 0; place < stages.size(); place++) {
+            archive = climb(archive, stages.get(place), judges.get(place), random);
+            tried += archive.tried();
+        }
+        if (archive.worst(Side.ABOVE, 1).isEmpty()) {
             throw new BadInputException(
                     method + " gives no " + measure.inWords() + " for any system that was tried in the plan's ranges");
         }
+        List<Finding> findings = new ArrayList<>();
+        for (Side side : Side.values()) {
+            findings.addAll(confirmed(side, archive.worst(side, FINALISTS), precise, last));
+        }
+        return new Result(findings, tried);
+    }
 
-        var precise = new Evaluator(
-                predictions, subject -> simulated(subject, "precise", precision, maxCustomers, cache), threads);
-        return new Result(
-                Arrays.stream(Side.values())
-                        .flatMap(side -> confirmed(side, simulating.worst(side, FINALISTS), precise, rough).stream())
-                        .toList(),
-                screening.tried(),
-                simulating.tried());
+    /** A stage without entrants goes on in the archive of the screening, whose simulations are as long as its own. */
+    private Archive climb(Archive before, Stage stage, Evaluator judge, UniformRandomProvider random) {
+        Archive archive = stage.entrants() == 0 ? before : new Archive(plan);
+        Stream<SearchPoint> entrants = Arrays.stream(Side.values())
+                .flatMap(side -> before.worst(side, stage.entrants()).stream())
+                .map(Trial::point);
+        archive.add(judge.trials(archive.fresh(entrants), Side.values().length * stage.entrants()));
+        for (int round = 0; round < stage.rounds(); round++) {
+            archive.add(judge.trials(archive.children(stage, random), stage.trialsPerRound()));
+        }
+        return archive;
     }
 
     /** Each finalist is held to the queue that it was chosen for. One whose error is within the noise is no finding. */
     private List<Finding> confirmed(Side side, List<Trial> finalists, Evaluator precise, Evaluator rough) {
         List<Trial> sure = precise
-                .trials(finalists.stream()
-                        .map(trial -> new SearchPoint.Built(
-                                trial.point(), trial.subject().system()))
-                        .toList())
+                .trials(
+                        finalists.stream()
+                                .map(trial -> new SearchPoint.Built(
+                                        trial.point(), trial.subject().system()))
+                                .toList(),
+                        FINALISTS)
                 .stream()
                 .map(again -> new Trial(
                         again.point(),
@@ -179,25 +199,14 @@ public record Stress(
                         moved.add(built);
                     });
         }
-        return judge.trials(moved).stream()
+        return judge.trials(moved, DRIVERS).stream()
                 .map(trial -> new Finding.Driver(keys.get(trial.subject().number() - 1), trial.worst(side)))
                 .sorted(comparingDouble(driver -> side.of(driver.moved().error())))
                 .toList();
     }
 
-    /** It is exact wherever an exact result is known. */
-    private Optional<Truth> byFormula(Case subject) {
-        try {
-            double[] values = Approximations.refined().predict(subject.system(), measure);
-            return Optional.of(
-                    Truth.of(subject, List.of(measure), (any, queue) -> new Estimate(values[queue], 0), List.of()));
-        } catch (NotApplicableException uncovered) {
-            return Optional.empty();
-        }
-    }
-
     /** Each stage has sample paths of its own. A system that cannot be simulated has no truth. */
-    private Optional<Truth> simulated(Case subject, String stage, double wanted, long cap, TruthCache cache) {
+    private Optional<Truth> truth(Case subject, String stage, double wanted, long cap, TruthCache cache) {
         Simulation settings = Simulation.of(subject.system())
                 .knowing(policies)
                 .precision(wanted)
@@ -205,12 +214,26 @@ public record Stress(
                 .maxCustomers(cap)
                 .threads(1);
         try {
-            return Optional.of(cache.get(
-                    stage + "-" + Long.toHexString(subject.fingerprint()),
-                    subject,
-                    () -> Truth.find(subject, List.of(measure), settings, Seeds.derive(seed, stage.hashCode()))));
+            return Optional.of(cache.get(stage + "-" + Long.toHexString(subject.fingerprint()), subject, () -> {
+                Truth found = Truth.find(subject, List.of(measure), settings, Seeds.derive(seed, stage.hashCode()));
+                // Every short run also warns that it is short, which would fill the journal.
+                double doubt = Math.pow(RELAXATIONS_IN_DOUBT * settings.relaxation() / (double) cap, 2);
+                return stage.equals(FINAL)
+                        ? found
+                        : Truth.of(
+                                subject,
+                                List.of(measure),
+                                (any, queue) -> widened(found.figures(measure).get(queue), doubt),
+                                List.of());
+            }));
         } catch (BadInputException beyondSimulation) {
             return Optional.empty();
         }
+    }
+
+    private static Estimate widened(Estimate figure, double share) {
+        return figure.halfWidth() == 0
+                ? figure
+                : new Estimate(figure.value(), figure.halfWidth() + share * Math.abs(figure.value()));
     }
 }

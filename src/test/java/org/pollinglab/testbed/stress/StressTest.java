@@ -19,7 +19,6 @@ import org.pollinglab.io.ModelFiles;
 import org.pollinglab.model.MeanWaits;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.testbed.Runner;
 import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.scoring.PredictionSet;
 
@@ -64,7 +63,7 @@ class StressTest {
                         cases -> PredictionSet.evaluate(planted, Measure.MEAN, cases, 1),
                         (key, subject, find) -> find.get(),
                         2,
-                        Runner.Progress.UNSEEN)
+                        (done, total, left) -> {})
                 .findings();
 
         assertThat(findings).isNotEmpty().allSatisfy(finding -> {
