@@ -1,4 +1,4 @@
-# Run it with --plugin examples/Hysteresis.java.
+# Run it with --plugin and the file Hysteresis.java beside it.
 policy: Hysteresis
 parameters: {theta: 2}
 queues:

@@ -103,6 +103,9 @@ def test_a_dict_finds_its_files_from_the_current_directory():
         (lambda: pl.analyze(MODEL, methods=takagi), "dict from names to functions"),
         (lambda: pl.analyze(MODEL, methods={"refined": takagi}), "two methods are named"),
         (lambda: pl.analyze(MODEL, methods={"mine": lambda queues: 1.0}), "1 values for 2 queues"),
+        (lambda: pl.analyze(MODEL, method=takagi), "give it a name"),
+        (lambda: pl.analyze(MODEL, methods={"mine": lambda queues: {"a": 1}}), "not measures"),
+        (lambda: pl.analyze(MODEL, methods={"mine": lambda queues: pd.Series([1, 2], [7, 8])}), "index is not"),
         (lambda: pl.optimize(MODEL, methods={"mine": takagi}), "takes no methods"),
         (lambda: pl.analyze({**MODEL, "policy": "p"}, policies={"p": lambda server: 1}), "returned 1"),
         (lambda: pl.analyze({**MODEL, "policy": "p"}, policies={"p": lambda s: s.queue("x")}), "unknown queue"),
@@ -136,6 +139,15 @@ def test_a_function_is_ranked_and_its_run_keeps_it():
     (command,) = json.loads(Path("run/provenance.json").read_text())["commands"]
     assert command["command"] == f"polling_lab.testbed({PLAN}, out='run', methods={{'mine': takagi}})"
     assert list(command["sha256"]) == ["mine"]
+
+
+@pytest.mark.parametrize("label", [None, "queue", "name"])
+def test_a_series_is_read_by_its_labels(label):
+    def mine(queues):
+        backwards = queues.assign(wait=10.0 * queues.queue)[::-1]
+        return (backwards.set_index(label) if label else backwards).wait
+
+    assert list(pl.analyze(MODEL, methods={"mine": mine}, method="mine").mean_wait) == [10, 20]
 
 
 def test_a_function_answers_other_measures_and_may_decline():

@@ -50,6 +50,8 @@ def plain(value: Any) -> Any:
 def flags(keywords: Mapping[str, Any]) -> Iterator[str]:
     for keyword, given in keywords.items():
         flag = "--" + keyword.rstrip("_").replace("_", "-")
+        if callable(given):
+            raise BadInputError(f"{keyword} takes no function; give it a name, as in methods={{'mine': my_function}}")
         if isinstance(given, bool | np.bool_):
             yield from [flag] if given else []
         elif isinstance(given, Mapping | pd.Series) and keyword != "values":

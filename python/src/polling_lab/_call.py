@@ -7,7 +7,7 @@ import queue
 import sys
 import threading
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import jpype
@@ -133,12 +133,18 @@ def ordered_map(entries: Mapping[str, Any]) -> Any:
 
 
 def source_of(code: Any) -> str:
-    """Its text where Python still has it, and else its compiled code. An object adds the values in its fields."""
+    """Its text where Python still has it, and else its compiled code, with any plain values that it has captured."""
     if not (inspect.isroutine(code) or inspect.isclass(code)):
-        function = getattr(code, "func", type(code))
-        return source_of(function) + repr([getattr(code, part, None) for part in ("args", "keywords", "__dict__")])
+        fields = {**getattr(code, "__dict__", {}), **getattr(code, "keywords", {})}
+        return source_of(getattr(code, "func", type(code))) + plain([*getattr(code, "args", ()), *fields.values()])
     try:
-        return inspect.getsource(code)
+        text = inspect.getsource(code)
     except (OSError, TypeError):
         parts = vars(code).values() if inspect.isclass(code) else [code]
-        return repr([marshal.dumps(part.__code__, 2) for part in parts if hasattr(part, "__code__")])
+        text = repr([marshal.dumps(part.__code__, 2) for part in parts if hasattr(part, "__code__")])
+    return text + (plain(inspect.getclosurevars(code).nonlocals.values()) if inspect.isfunction(code) else "")
+
+
+def plain(values: Iterable[Any]) -> str:
+    """Numbers and texts alone, since other objects show their address, which differs in every process."""
+    return "".join(f"\n{value!r}" for value in values if isinstance(value, int | float | str))

@@ -1,9 +1,10 @@
 """Approximations that are Python functions."""
 
 import io
+import re
 import time
 from collections.abc import Callable, Mapping
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -32,12 +33,25 @@ def predict(
         if time.monotonic() - last_said > SECONDS_BETWEEN_PROGRESS:
             last_said = time.monotonic()
             say(f"{100 * start // len(rows)}%: {start:,} of {len(rows):,} queues answered by {name}\n")
-        answer = formula(rows.iloc[start:end].reset_index(drop=True))
+        queues = rows.iloc[start:end]
+        answer = formula(queues.reset_index(drop=True))
         answers = answer if isinstance(answer, Mapping | pd.DataFrame) else {"mean": answer}
+        if not any(re.fullmatch(r"mean|sd|loss|p[\d.]+", str(key)) for key in answers):
+            raise BadInputError(f"the method {name!r} gave the keys {list(answers)}, not measures such as 'mean'")
         for place, measure in enumerate(measures):
             if answers.get(measure) is not None:
-                values = np.atleast_1d(np.asarray(answers[measure], dtype=float))
+                values = np.atleast_1d(np.asarray(in_order(name, answers[measure], queues), dtype=float))
                 if values.shape != (end - start,):
                     raise BadInputError(f"the method {name!r} gave {values.size} values for {end - start} queues")
                 predictions[place, start:end] = values
     return predictions
+
+
+def in_order(name: str, values: Any, queues: pd.DataFrame) -> Any:
+    """A Series goes by its labels, since a formula may have sorted or grouped its rows."""
+    if not isinstance(values, pd.Series) or values.index.equals(pd.RangeIndex(len(queues))):
+        return values
+    for labels in (list(range(len(queues))), list(queues["queue"]), list(queues["name"])):
+        if len(values) == len(labels) and set(values.index) == set(labels):
+            return values.loc[labels]
+    raise BadInputError(f"the method {name!r} gave a Series whose index is not the rows', nor their queue or name")

@@ -72,8 +72,10 @@ final class ExampleCommand implements Runnable {
                 .findFirst()
                 .orElseThrow(() -> Spelling.unknown(
                         "example",
-                        wanted,
-                        all.stream().map(example -> fileName(example.name())).toList()));
+                        WholeFiles.stem(Path.of(fileName(wanted))),
+                        all.stream()
+                                .map(example -> WholeFiles.stem(Path.of(example.name())))
+                                .toList()));
         for (String file : chosen.files) {
             Path target = out.resolve(fileName(file));
             WholeFiles.writeNew(target, Resources.text(file).getBytes(UTF_8), overwrite);

@@ -2,9 +2,11 @@ package org.pollinglab.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.pollinglab.report.RunReport;
 import org.pollinglab.support.Parallel;
+import org.pollinglab.support.Spelling;
 import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.external.OutsideMethods;
 import org.pollinglab.testbed.storage.Invocation;
@@ -31,6 +33,13 @@ final class MergeCommand extends RankingCommand {
         plugins.formulas();
         Run run = Merge.of(shards);
         OutsideMethods ofShards = OutsideMethods.read(shards, run.cases());
+        Optional<String> changed = Invocation.changedFile(shards);
+        if (changed.isPresent() && !ofShards.names().isEmpty()) {
+            output.warn("the shards were run with different versions of " + Spelling.quote(changed.get())
+                    + ", so their answers from " + Spelling.list(ofShards.names())
+                    + " are left out; give the method to merge or report");
+            ofShards = OutsideMethods.NONE;
+        }
         List<Invocation> commands =
                 shards.stream().flatMap(shard -> Invocation.in(shard).stream()).toList();
         Set<String> rankedBefore = RunReport.methodsIn(out);

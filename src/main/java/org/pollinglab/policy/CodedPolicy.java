@@ -93,7 +93,7 @@ public record CodedPolicy(String name, @Nullable Supplier<? extends Policy> sour
         private String where(Throwable thrown) {
             return Arrays.stream(thrown.getStackTrace())
                     .filter(frame ->
-                            frame.getClassName().equals(policy.getClass().getName()))
+                            frame.getClassName().equals(policy.getClass().getName()) && frame.getLineNumber() > 0)
                     .findFirst()
                     .map(frame -> " in line " + frame.getLineNumber())
                     .orElse("");

@@ -2,7 +2,6 @@ package org.pollinglab.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.lowagie.text.pdf.PdfEncryption;
 import com.lowagie.text.pdf.PdfName;
 import com.lowagie.text.pdf.PdfWriter;
 import java.awt.BasicStroke;
@@ -116,7 +115,7 @@ public final class Chart {
         PdfWriter writer = PdfWriter.getInstance(document, bytes);
         document.open();
         writer.getInfo().remove(PdfName.CREATIONDATE);
-        writer.getInfo().put(PdfName.FILEID, PdfEncryption.createInfoId(new byte[16]));
+        writer.getInfo().put(PdfName.FILEID, new com.lowagie.text.pdf.PdfLiteral("[<00><00>]"));
         Graphics2D canvas = writer.getDirectContent().createGraphicsShapes(TEXT_WIDTH_POINTS, scale * height);
         canvas.scale(scale, scale);
         chart.draw(canvas, new Rectangle(PRINTED, height));

@@ -74,6 +74,29 @@ class ProvenanceTest {
     }
 
     @Test
+    void twoVersionsOfAScriptAreNotRankedAsOne() {
+        for (int shard = 1; shard <= 2; shard++) {
+            Scratch.write(directory, "my script.awk", SCRIPT.replace("9", "" + shard));
+            Cli.run(
+                            "testbed",
+                            plan,
+                            "--shard",
+                            shard + "/2",
+                            "--out",
+                            directory.resolve("s" + shard),
+                            "--program",
+                            program)
+                    .succeeded();
+        }
+
+        Cli merged = Cli.run("merge", directory.resolve("s1"), directory.resolve("s2"), "--out", directory.resolve("m"))
+                .succeeded();
+
+        assertThat(merged.err()).contains("different versions of");
+        assertThat(merged.out()).contains("refined").doesNotContain("a_sd");
+    }
+
+    @Test
     void aReportNamesItsCommandAndHasFiguresAndTablesForPrint() throws Exception {
         Path run = directory.resolve("run");
         Cli.run("testbed", plan, "--out", run, "--program", program).succeeded();
@@ -98,6 +121,9 @@ class ProvenanceTest {
                         assertThat(Cli.number(row, "mean absolute error (%)")).isCloseTo(4700, within(1e-6)));
         assertThat(Scratch.read(run.resolve("tables.tex")))
                 .containsSubsequence("{tab:a-sd-all-bins}", "2 & 4700.00 & ", "{tab:own-limits}", "{tab:paper-2}");
+        byte[] figure = Files.readAllBytes(run.resolve("figures/load-mean.pdf"));
+        Cli.run("report", run).succeeded();
+        assertThat(run.resolve("figures/load-mean.pdf")).hasBinaryContent(figure);
         assertThat(Cli.run("testbed", plan, "--out", run, "--overwrite")
                         .succeeded()
                         .err())
@@ -122,7 +148,7 @@ class ProvenanceTest {
         }
         Scratch.write(out, "shop.csv", "mine");
         Cli.run("example", "shop", "--out", out).refused("exists already");
-        Cli.run("example", "shoq.csv").refused("did you mean 'shop.csv'");
+        Cli.run("example", "treshold").refused("did you mean 'threshold'");
     }
 
     private static Map<String, String> standing(Cli result) {

@@ -58,12 +58,26 @@ public record Invocation(String command, String version, Map<String, String> has
 
     /** A policy that these commands have simulated with different code, so that their waits must not be mixed. */
     static Optional<String> changedPolicy(Stream<Invocation> commands) {
+        return changed(commands.map(Invocation::policies))
+                .map(policy -> "other code for the policy " + Spelling.quote(policy));
+    }
+
+    /** A file or function of which these directories have last used different versions. */
+    public static Optional<String> changedFile(List<Path> directories) {
+        return changed(directories.stream().map(directory -> {
+            Map<String, String> latest = new HashMap<>();
+            in(directory).forEach(command -> latest.putAll(command.hashes));
+            return latest;
+        }));
+    }
+
+    private static Optional<String> changed(Stream<Map<String, String>> hashes) {
         Map<String, String> first = new HashMap<>();
-        return commands.flatMap(each -> each.policies.entrySet().stream())
-                .filter(policy -> !first.computeIfAbsent(policy.getKey(), any -> policy.getValue())
-                        .equals(policy.getValue()))
-                .findFirst()
-                .map(policy -> "other code for the policy " + Spelling.quote(policy.getKey()));
+        return hashes.flatMap(each -> each.entrySet().stream())
+                .filter(hash -> !first.computeIfAbsent(hash.getKey(), any -> hash.getValue())
+                        .equals(hash.getValue()))
+                .map(Map.Entry::getKey)
+                .findFirst();
     }
 
     static Optional<String> changedPolicy(Path directory, Invocation next) {
