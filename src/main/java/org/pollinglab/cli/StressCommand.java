@@ -53,7 +53,7 @@ final class StressCommand extends RankingCommand {
             paramLabel = "N",
             converter = Values.Count.class,
             description =
-                    "How many random systems to screen. More find a smaller region. The default is 8000, and fewer also shorten the climb.")
+                    "How many random systems to screen. More find a smaller region. The default is 6000, and fewer also shorten the climb.")
     private long screened = Stress.USUAL_SCREENED;
 
     @Mixin

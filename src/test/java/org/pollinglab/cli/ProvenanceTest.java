@@ -139,9 +139,11 @@ class ProvenanceTest {
 
         listed.forEach(name -> Cli.run("example", name, "--out", out).succeeded());
 
-        try (Stream<Path> files = Stream.concat(Files.list(Path.of("examples")), Files.list(Path.of("testbed")))) {
-            assertThat(files.filter(file ->
-                            Files.isRegularFile(file) && !file.toString().matches(".*(index.txt|published.csv)")))
+        try (Stream<Path> examples = Files.list(Path.of("examples"));
+                Stream<Path> plans = Files.list(Path.of("testbed"))) {
+            assertThat(Stream.concat(examples, plans)
+                            .filter(file -> Files.isRegularFile(file)
+                                    && !file.toString().matches(".*(index.txt|published.csv)")))
                     .isNotEmpty()
                     .allSatisfy(
                             file -> assertThat(out.resolve(file.getFileName())).hasSameBinaryContentAs(file));

@@ -45,14 +45,14 @@ public record Stress(
         double precision,
         long maxCustomers,
         Map<String, Supplier<Policy>> policies) {
-    public static final int USUAL_SCREENED = 8000;
+    public static final int USUAL_SCREENED = 6000;
 
     private static final int AT_A_TIME = 1000;
     private static final String FINAL = "precise";
     private static final int FINALISTS = 5;
 
     /** A simulation of a stage ends early if it gets this precise. */
-    private static final double ROUGH = 0.003;
+    private static final double ROUGH = 0.005;
 
     /**
      * The interval of a run that is short for its system is often far too narrow, and a search would collect just those. So a run of n
@@ -98,8 +98,12 @@ public record Stress(
         List<Evaluator> judges = stages.stream()
                 .map(stage -> new Evaluator(
                         predictions,
-                        subject ->
-                                truth(subject, stage.name(), ROUGH, Math.min(maxCustomers, stage.customers()), cache),
+                        subject -> truth(
+                                subject,
+                                stage.name(),
+                                ROUGH,
+                                Math.min(maxCustomers, stage.customersFor(subject)),
+                                cache),
                         threads,
                         stage.customers(),
                         timeLeft))

@@ -28,8 +28,8 @@ record Trial(SearchPoint point, Case subject, List<Miss> misses, List<String> wa
                 Math.signum(system.queue(worst(side).queue()).arrivals().scv() - 1));
     }
 
-    /** What is left of an error beyond the noise, so that a search does not chase luck. Noise acts as a factor on the truth. */
+    /** What is left of an error beyond the noise, so that a search does not chase luck. Noise acts as a factor on the truth, and the luckiest of thousands of runs is two half-widths off. */
     static double sure(Miss miss, Side side) {
-        return side.of((1 + miss.error()) * Math.exp(-side.of(miss.truth().precision())) - 1);
+        return side.of((1 + miss.error()) * Math.exp(-side.of(2 * miss.truth().precision())) - 1);
     }
 }

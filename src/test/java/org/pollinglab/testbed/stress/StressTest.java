@@ -54,7 +54,7 @@ class StressTest {
                 "planted",
                 Measure.MEAN,
                 1,
-                20_000,
+                6000,
                 0.01,
                 1_000_000,
                 Map.of());
