@@ -52,11 +52,11 @@ def poisson(queues: list[Queue], i: int) -> Poisson:
         effect = total if q.gated else total - weights[j]
         responses[j] += (effect / q.window) ** 2
         weights[j] = effect * q.load / q.window
-    variance += sum(r * 2 * q.load * q.residual for r, q in zip(responses, queues))
+    variance += sum(r * 2 * q.load * q.residual for r, q in zip(responses, queues, strict=True))
     own = queues[i]
     factor = (1 + own.load if own.gated else 1) / (2 * own.window)
     moment = variance + cycle * own.window**2
-    heights = [factor * r * q.load * q.service for r, q in zip(responses, queues)]  # (3)
+    heights = [factor * r * q.load * q.service for r, q in zip(responses, queues, strict=True)]  # (3)
     heights[i] += own.service / 2 if own.gated else 0
     return Poisson(factor * moment, variance / moment if variance else 0, heights)  # (1)
 
@@ -96,16 +96,17 @@ def memory(queues: list[Queue], i: int, j: int, exact: Poisson) -> float:
     return area / (2 * exact.heights[j]) if area > 0 and exact.heights[j] > 0 else 0  # (5)
 
 
+def mix_alone(q: Queue) -> float:
+    return 0.59 * v(q.service_scv)
+
+
 def alone(q: Queue) -> tuple[float, float]:
-    """O and O', the second by bisection of (9)."""
-    if q.gated:
-        return 0, 0
+    """O and O', the second by bisection of (7)."""
     plain, slope = q.load * q.residual / (1 - q.load), q.service / (2 * (1 - q.load))
-    w = v(q.service_scv) * (0.4 - 0.34 * v(q.arrival_scv))
     low, high = 0.0, plain + 2 * slope * (1 + q.arrival_scv)
     for _ in range(60):
         middle = (low + high) / 2
-        is_below = middle < plain + slope * excess(q, q.load / q.service * (middle + q.residual), w)
+        is_below = middle < plain + slope * excess(q, q.load / q.service * (middle + q.residual), mix_alone(q))
         low, high = (middle, high) if is_below else (low, middle)
     return plain, low
 
@@ -114,36 +115,33 @@ def refined(queues: list[Queue]) -> list[list[float]]:
     """Per queue R, O, G, R', O' and W."""
     rho, every = sum(q.load for q in queues), range(len(queues))
     exact = [poisson(queues, i) for i in every]
+    single = [alone(q) for q in queues]
     n = [[memory(queues, i, j, exact[i]) for j in every] for i in every]
 
-    def w(i: int, j: int) -> float:
-        q = queues[j]
-        common = -0.64 + (1.73 * exact[j].irregularity ** 2 if q.gated else 0)
-        if i != j:
-            return common + 0.36 * v(q.service_scv) * q.load / rho
-        own = -0.76 * rho + 0.53 * v(q.arrival_scv) * n[i][i] / (1 + n[i][i])
-        return common + own + (0 if q.gated else -14.67 * (1 - rho) + 4.4 * q.load / rho)
+    def response(i: int, j: int, gains: list[float]) -> float:
+        q, c, x = queues[j], exact[j].irregularity, n[i][j] / (1 + n[i][j])
+        w = -0.5 + 0.75 * c + (1.19 * c**2 if q.gated else 0)
+        m = 0.74 * rho * q.load + (0 if q.gated else 1.57 * q.load * x)
+        f = 0.99 * (1 - rho) if i != j else 0
+        g = v(q.arrival_scv) * (0.86 * exact[i].irregularity + 1.03 * v(q.arrival_scv))
+        if i == j:
+            w += 0.65 * x * v(q.arrival_scv) + (-1.23 * x if q.gated else (1 - rho) * (60.44 * q.load - 37.89 * x))
+            m += 0 if q.gated else -3.15 * (1 - rho) * x
+        plain, own = single[j]
+        a = min(1, plain / exact[i].wait) ** 2 if i == j and q.gated else 0
+        factor = (math.exp(m) * gains[i] ** f * gains[j] ** g) ** (1 - a)
+        factor *= ((own + q.residual) / (plain + q.residual)) ** a
+        return exact[i].heights[j] * excess(q, n[i][j] * factor, (1 - a) * w + a * mix_alone(q))
 
-    def f(i: int, j: int) -> float:
-        q, height = queues[j], exact[i].heights[i]
-        common = 0.46 + 1.1 * v(q.arrival_scv) * q.load
-        if q.gated:
-            return common - (1.0 * height / (height + exact[i].wait) if i == j else 0)
-        return common + (0.73 * (q.load / rho) ** 2 if i != j else 0)
+    def corrected(i: int, gains: list[float]) -> float:  # (8)
+        return exact[i].wait + sum(response(i, j, gains) for j in every)
 
-    def g(j: int) -> float:
-        return 0.54 * (1 - rho) + (1.09 * exact[j].irregularity * queues[j].load if queues[j].gated else 0)
-
-    def corrected(i: int, gains: list[float]) -> float:  # (8), and with gains of 1 the numerator of (7)
-        memories = [n[i][j] * gains[i] ** f(i, j) * gains[j] ** g(j) for j in every]
-        return exact[i].wait + sum(exact[i].heights[j] * excess(queues[j], memories[j], w(i, j)) for j in every)
-
-    gains = [max(0.01, corrected(i, [1.0] * len(queues)) / exact[i].wait) if exact[i].wait else 1 for i in every]  # (7)
+    gains = [max(0.01, corrected(i, [1.0] * len(queues)) / exact[i].wait) if exact[i].wait else 1 for i in every]  # (9)
     rows = []
     for i in every:
-        window, (plain, own) = corrected(i, gains), alone(queues[i])
+        window, (plain, own) = corrected(i, gains), (0, 0) if queues[i].gated else single[i]
         wait = max(window + own, (1 - rho) * (exact[i].wait + plain) / 100)  # (10)
-        rows.append([exact[i].wait, plain, gains[i], window, own, wait])
+        rows.append([exact[i].wait, single[i][0], gains[i], window, single[i][1], wait])
     return rows
 
 
@@ -161,5 +159,5 @@ if __name__ == "__main__":
     for path in sys.argv[1:]:
         with open(path, newline="", encoding="utf-8") as table:
             model = [read(row) for row in csv.DictReader(table)]
-        for queue, figures in zip(model, refined(model)):
+        for queue, figures in zip(model, refined(model), strict=True):
             print(queue.name, *(f"{figure:.7g}" for figure in figures), sep=",")

@@ -1,12 +1,16 @@
 package org.pollinglab.analysis;
 
 import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.pollinglab.NotApplicableException;
+import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Features;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.policy.BranchingRule;
 
 /**
  * The built-in formulas. Unless they say otherwise, they give the mean wait for any mix of exhaustive and gated queues that
@@ -79,8 +83,15 @@ public final class Approximations {
      */
     public static Approximation refined() {
         return new Formula("refined", EXACT.and(Feature.LIMITED), Approximations::refined)
-                .warning((system, forSpread) ->
-                        isRefinedExact(system) ? List.of() : SurveyedRanges.warnings(system, forSpread));
+                .warning((system, forSpread) -> isRefinedExact(system)
+                        ? List.of()
+                        : Stream.concat(
+                                        RefinedWeakness.of(system, forSpread).stream()
+                                                .map(cause -> "refined can be over 10% off here"
+                                                        + (forSpread ? ", above all in the spread" : "") + ", since "
+                                                        + cause + "; trust the simulation"),
+                                        SurveyedRanges.warnings(system, forSpread).stream())
+                                .toList());
     }
 
     /** Every measure, exactly, on cycles and polling tables. It needs Poisson arrivals at every queue. It gives only the mean for batches, other branching disciplines, Markovian routes and globally gated cycles. */
@@ -108,7 +119,7 @@ public final class Approximations {
     }
 
     /** With Poisson arrivals, and for GI/M/1 if the gaps have a transform in closed form. */
-    private static boolean isRefinedExact(PollingSystem system) {
+    static boolean isRefinedExact(PollingSystem system) {
         Queue only = system.queue(0);
         boolean isGiM1 = system.size() == 1
                 && system.totalSwitchover() == 0
@@ -150,16 +161,31 @@ public final class Approximations {
         };
     }
 
-    /** The exact Poisson wait, times what the closed form makes of the arrivals. That is right in light and in heavy traffic. */
+    /**
+     * The exact Poisson wait, plus what the arrivals do to a twin whose queues are gated if they have one gate, and else exhaustive. What
+     * they do beyond the queue alone is scaled, so that it is right in heavy traffic.
+     */
     private static double[] refinedBranching(Cycle cycle, Measure measure) {
         if (cycle.system().hasPoissonArrivals()) {
             return exact(cycle, measure);
         }
         Cycle.PLAIN.and(Feature.BRANCHING, Feature.ORDER).require(cycle.system());
         double[] poisson = exact(cycle, measure);
-        double[] renewal = BranchingForm.waits(cycle);
-        double[] asIfPoisson = BranchingForm.waits(cycle, true);
-        return cycle.map(i -> poisson[i] * renewal[i] / asIfPoisson[i]);
+        Cycle twin = Cycle.of(
+                cycle.system()
+                        .withQueues(queue -> queue.discipline(
+                                ((BranchingRule) queue.discipline().rule()).gates() == 1
+                                        ? Discipline.GATED
+                                        : Discipline.EXHAUSTIVE)),
+                Cycle.PLAIN.and(Feature.ORDER));
+        Refined.Tuned refined = Refined.of(twin);
+        double[] waits = refined.waits();
+        double[] scales = MathArrays.ebeDivide(BranchingForm.heavyShares(cycle), BranchingForm.heavyShares(twin));
+        return cycle.map(i -> {
+            double alone = refined.waitAlone(i) - cycle.singleQueueWait(i);
+            double rest = waits[i] - refined.poissonWait(i) - alone;
+            return Refined.floored(poisson[i] + alone + rest * Math.pow(scales[i], cycle.load()), poisson[i], cycle);
+        });
     }
 
     private static double[] means(Cycle cycle) {

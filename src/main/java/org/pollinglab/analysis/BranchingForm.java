@@ -26,11 +26,6 @@ final class BranchingForm {
     }
 
     static double[] waits(Cycle cycle) {
-        return waits(cycle, false);
-    }
-
-    /** With {@code asIfPoisson}, every γ and every SCV of the gaps is taken as 1. */
-    static double[] waits(Cycle cycle, boolean asIfPoisson) {
         if (cycle.isTable()) {
             throw new NotApplicableException("on a polling table it needs exhaustive or gated service");
         }
@@ -41,25 +36,31 @@ final class BranchingForm {
         double l0 = switching == 0 ? 0 : variance / (2 * switching);
         double workVariance = cycle.sum(j -> cycle.share(j)
                 * cycle.queue(j).service().mean()
-                * (cycle.queue(j).service().scv()
-                        + (asIfPoisson ? 1 : cycle.queue(j).arrivals().scv())));
+                * (cycle.queue(j).service().scv() + cycle.queue(j).arrivals().scv()));
+        double[] shares = heavyShares(cycle);
+        double residual = cycle.residualService();
+        return cycle.map(i -> {
+            double ownArrivals = LightTraffic.ownArrivals(cycle, i);
+            double l1 = residual
+                    + ownArrivals
+                    - (2 - cycle.share(i)) * l0
+                    + (switching == 0 ? 0 : form.covariances(i, variance) / switching);
+            double l2 = workVariance / 2 * shares[i] - l0 - l1;
+            return (form.fluidWait(i, cycle.load(i), 1 - cycle.load(i)) * switching + l0 + l1 * load + l2 * load * load)
+                    / (1 - load);
+        });
+    }
+
+    /** hᵢ(ρ̂ᵢ) / Σⱼ ρ̂ⱼhⱼ(ρ̂ⱼ): each queue's wait over the workload in heavy traffic. */
+    static double[] heavyShares(Cycle cycle) {
+        var form = new BranchingForm(cycle);
         // Where one queue has nearly all the load, 1 − ρ̂ keeps its digits only as the sum of the others.
         double[] saturated = cycle.map(i -> form.fluidWait(
                 i,
                 cycle.share(i),
                 cycle.share(i) < 0.99 ? 1 - cycle.share(i) : cycle.sum(j -> j == i ? 0 : cycle.share(j))));
         double fluidWork = cycle.sum(j -> cycle.share(j) * saturated[j]);
-        double residual = cycle.residualService();
-        return cycle.map(i -> {
-            double ownArrivals = asIfPoisson ? 0 : LightTraffic.ownArrivals(cycle, i);
-            double l1 = residual
-                    + ownArrivals
-                    - (2 - cycle.share(i)) * l0
-                    + (switching == 0 ? 0 : form.covariances(i, variance) / switching);
-            double l2 = workVariance / 2 * (fluidWork == 0 ? 1 : saturated[i] / fluidWork) - l0 - l1;
-            return (form.fluidWait(i, cycle.load(i), 1 - cycle.load(i)) * switching + l0 + l1 * load + l2 * load * load)
-                    / (1 - load);
-        });
+        return cycle.map(i -> fluidWork == 0 ? 1 : saturated[i] / fluidWork);
     }
 
     /** hᵢ(x), given 1 − x too. */

@@ -18,20 +18,19 @@ record CarryOver(double carried, double gain, double scatter) {
     private static final long LARGEST_LIMIT = 2000;
 
     /**
-     * Takes Y as a fresh demand plus what was carried over, which is nothing or a geometric number. The size of that number
-     * follows from how the fresh demand varies over many cycles, and its chance from the need to serve every customer.
+     * Takes Y as a fresh demand plus what was carried over, which is nothing or a geometric number. The size of that number follows from the fresh demand's variance per cycle over many cycles, and its chance from the need to serve every customer.
      */
-    static CarryOver of(long limit, double mean, double variance, double longRunVariance) {
+    static CarryOver of(long limit, double mean, double variance) {
         double dispersion = dispersion(mean, variance);
         if ((double) limit > mean + 40 * (Math.sqrt(mean * dispersion) + dispersion)) {
             return NONE;
         }
         if (limit > LARGEST_LIMIT) {
             double lot = (double) limit / LARGEST_LIMIT;
-            CarryOver lots = of(LARGEST_LIMIT, mean / lot, variance / (lot * lot), longRunVariance / (lot * lot));
+            CarryOver lots = of(LARGEST_LIMIT, mean / lot, variance / (lot * lot));
             return new CarryOver(lot * lots.carried, lots.gain, lot * lot * lots.scatter);
         }
-        double size = geometricSize((double) limit, mean, dispersion(mean, longRunVariance));
+        double size = geometricSize((double) limit, mean, dispersion);
         // The first two moments of the capacity that a fresh demand leaves unused: alone, and after a carry-over.
         double unused = 0;
         double squared = 0;

@@ -263,7 +263,12 @@ final class Cycle {
 
     /** The M/G/1 wait that an exhaustive queue has on top of the rest of its intervisit time. A gated queue has none. */
     double waitAlone(int i) {
-        return isGated(i) ? 0 : load(i) * residualService(i) / (1 - load(i));
+        return isGated(i) ? 0 : singleQueueWait(i);
+    }
+
+    /** The M/G/1 wait of a queue. */
+    double singleQueueWait(int i) {
+        return load(i) * residualService(i) / (1 - load(i));
     }
 
     /** Sʳ, the mean residual of the total switch-over time. */

@@ -27,12 +27,12 @@ final class LimitedMeans {
      * The fitted constants.
      *
      * @param memory how many service times a queue remembers its arrivals beyond its wait
-     * @param persistence how much of a fresh demand's covariance with the backlog counts as variance within one visit
+     * @param others how much more a limit costs beside bursty queues, whose long visits pile up a backlog that the linear system underrates
      */
-    record Constants(double memory, double persistence) {}
+    record Constants(double memory, double others) {}
 
     /** From testbed/training, by the command in docs/refined.md. */
-    static final Constants FITTED = new Constants(1.92, 1.06);
+    static final Constants FITTED = new Constants(1.77, 0.54);
 
     private final Cycle cycle;
     private final double[] unlimited;
@@ -67,7 +67,7 @@ final class LimitedMeans {
                                     cycle.queue(i).arrivalRate() * earlier[i] + fitted.memory() * cycle.load(i)));
             var linear = new LinearCycle(cycle, meanCycle, rules, dispersions);
             rules = IntStream.range(0, cycle.size())
-                    .mapToObj(i -> rule(linear, i, fitted))
+                    .mapToObj(i -> rule(linear, i))
                     .toList();
             double[] limited = waits(linear, rules);
             if (round == MOST_ROUNDS
@@ -76,21 +76,25 @@ final class LimitedMeans {
                 // from it.
                 double[] lifted = waits(new LinearCycle(cycle, meanCycle, none, dispersions), none);
                 return cycle.map(i -> limited[i] > lifted[i]
-                        ? unlimited[i] + limited[i] - lifted[i]
+                        ? unlimited[i]
+                                + (limited[i] - lifted[i])
+                                        * Math.exp(fitted.others() * variabilityBeside(i) * lifted[i] / limited[i])
                         : unlimited[i] * limited[i] / lifted[i]);
             }
             waits = limited;
         }
     }
 
-    private CarryOver rule(LinearCycle linear, int i, Constants fitted) {
-        double fresh = linear.freshVariance(i);
-        double longRun = linear.longRunVariance(i);
+    private CarryOver rule(LinearCycle linear, int i) {
         return CarryOver.of(
                 cycle.queue(i).discipline().limit(),
                 cycle.queue(i).arrivalRate() * meanCycle,
-                fresh + fitted.persistence() * (longRun - fresh),
-                longRun);
+                linear.longRunVariance(i));
+    }
+
+    private double variabilityBeside(int i) {
+        return cycle.sum(j ->
+                j == i ? 0 : cycle.share(j) * Refined.variability(cycle.queue(j).arrivals()));
     }
 
     /** By the decomposition of Fuhrmann and Cooper, from the number that waits at a random moment of the window. */

@@ -54,14 +54,9 @@ final class LinearCycle {
         this.second = play(size, rules);
     }
 
-    /** Of the demand without what the last visit carried over. */
-    double freshVariance(int i) {
-        return variance(fresh(i));
-    }
-
-    /** The same per cycle over many cycles: what the fresh demand adds to the variance of the backlog. */
+    /** Per cycle over many cycles, what the demand without any carry-over adds to the variance of the backlog. */
     double longRunVariance(int i) {
-        return freshVariance(i) + 2 * covariance(fresh(i), first.get(i).carried());
+        return variance(fresh(i)) + 2 * covariance(fresh(i), first.get(i).carried());
     }
 
     double windowVariance(int i) {

@@ -41,8 +41,9 @@ final class PoissonPercentiles {
     }
 
     /** Close enough for an approximation to start from. */
-    static double rough(Cycle cycle, int i, double percent, OwnWait change, double guess) {
-        return find(cycle, i, percent, change::appliedTo, guess, 20 * EXACT, 96).value();
+    static double rough(
+            Cycle cycle, int i, double percent, UnaryOperator<UnaryOperator<Complex>> change, double guess) {
+        return find(cycle, i, percent, change, guess, 20 * EXACT, 96).value();
     }
 
     private static Inversion.Root find(

@@ -20,29 +20,30 @@ import org.pollinglab.model.Queue;
 final class Refined {
     /**
      * The fitted constants. They shape a memory and scale it, and so have no effect in the exact limits. Those that start with
-     * {@code mix} give the weight w of a wider than exponential one, and those with {@code follow} give the power with which
-     * it follows the change in a wait. Each multiplies what stands beside it in {@link Tuned}.
+     * {@code mix} give the weight w of a wider than exponential one, those with {@code scale} the logarithm m of a factor on it, and those
+     * with {@code follow} the power with which it follows the change in a wait. Each multiplies what stands beside it in {@link Tuned}.
      */
     record Constants(
-            double mix,
-            double mixOfGatedSource,
-            double mixOfOtherService,
-            double mixOfOwnLoad,
-            double mixOfOwnArrivals,
-            double mixOfOwnVisit,
-            double mixOfOwnShare,
             double mixAlone,
-            double mixAloneOfArrivals,
+
+            double mixOfUnevenness,
+            double mixOfIrregularity,
+            double mixOfGatedSource,
+            double mixOfOwnArrivals,
+            double mixOfOwnGate,
+            double mixOfOwnVisit,
+            double mixOfOwnLongVisit,
+            double scale,
+            double scaleOfVisit,
+            double scaleOfOwnVisit,
+
             double follow,
-            double followArrivals,
-            double followOwnGate,
-            double followOtherVisit,
             double followSource,
-            double followGatedSource) {}
+            double followArrivals) {}
 
     /** From testbed/training, by the command in docs/refined.md. */
     static final Constants FITTED =
-            new Constants(-0.64, 1.73, 0.36, -0.76, 0.53, -14.67, 4.4, 0.4, -0.34, 0.46, 1.1, -1.0, 0.73, 0.54, 1.09);
+            new Constants(0.59, -0.5, 0.75, 1.19, 0.65, -1.23, 60.44, -37.89, 0.74, 1.57, -3.15, 0.99, 0.86, 1.03);
 
     private final Cycle cycle;
     private final PoissonMeans poisson;
@@ -69,11 +70,14 @@ final class Refined {
         /** Per queue, the logarithm of the factor by which a first correction changes the window's part of its wait. */
         private final double[] logGains;
 
+        private final double[] waitsAlone;
+
         Tuned(Constants fitted) {
             this.fitted = fitted;
+            this.waitsAlone = cycle.map(this::solveAlone);
             this.logGains = cycle.map(i -> {
-                double change = cycle.sum(
-                        j -> isPoisson(j) ? 0 : kernels.height(i, j) * excess(j, kernels.memory(i, j), mix(i, j)));
+                double change =
+                        cycle.sum(j -> isPoisson(j) ? 0 : kernels.height(i, j) * excess(j, memory(i, j), mix(i, j)));
                 return poisson.windowWait(i) == 0 ? 0 : Math.log(Math.max(0.01, 1 + change / poisson.windowWait(i)));
             });
         }
@@ -82,9 +86,9 @@ final class Refined {
             return cycle;
         }
 
-        /** Nearly deterministic systems hardly wait, and a correction of the whole wait can overshoot. */
         double[] waits() {
-            return cycle.map(i -> Math.max(windowWait(i) + waitAlone(i), (1 - cycle.load()) * poissonWait(i) / 100));
+            return cycle.map(
+                    i -> floored(windowWait(i) + (cycle.isGated(i) ? 0 : waitAlone(i)), poissonWait(i), cycle));
         }
 
         double poissonWait(int i) {
@@ -97,7 +101,7 @@ final class Refined {
 
         /** The excess dispersion at j that the window of i sees, if its memory is {@code longer} times that of the mean. */
         double excessSeen(int i, int j, double longer) {
-            return isPoisson(j) ? 0 : excess(j, longer * stretch(i, j) * kernels.memory(i, j), mix(i, j));
+            return isPoisson(j) ? 0 : excess(j, longer * stretch(i, j) * memory(i, j), mix(i, j));
         }
 
         /** The load at which Poisson arrivals at i would delay each other as much as its own do. */
@@ -109,16 +113,20 @@ final class Refined {
             return cycle.load(i) + more / (1 + Math.max(0, more) / (1 - cycle.load()));
         }
 
-        /** The wait of an exhaustive queue that has the server to itself. The fixed point is exact for GI/M/1. */
+        /** The wait of a queue that has the server to itself. */
         double waitAlone(int i) {
-            double poissonWait = cycle.waitAlone(i);
-            if (cycle.isGated(i) || isPoisson(i)) {
+            return waitsAlone[i];
+        }
+
+        /** The fixed point is exact for GI/M/1. */
+        private double solveAlone(int i) {
+            double poissonWait = cycle.singleQueueWait(i);
+            if (isPoisson(i)) {
                 return poissonWait;
             }
             Queue queue = cycle.queue(i);
             double response = queue.service().mean() / (2 * (1 - cycle.load(i)));
-            double mix = variability(queue.service())
-                    * (fitted.mixAlone() + fitted.mixAloneOfArrivals() * variability(queue.arrivals()));
+            double mix = mixAlone(i);
             UnivariateFunction shortfall = wait -> poissonWait
                     + response * excess(i, queue.arrivalRate() * (wait + cycle.residualService(i)), mix)
                     - wait;
@@ -128,42 +136,77 @@ final class Refined {
                     : new BrentSolver(1e-12, 1e-14 * poissonWait, 0).solve(1000, shortfall, 0, most);
         }
 
+        private double mixAlone(int i) {
+            return variability(cycle.queue(i).service()) * fitted.mixAlone();
+        }
+
         private double mix(int i, int j) {
-            double mix = fitted.mix() * cycle.unevenness(i)
-                    + (cycle.isGated(j)
-                            ? fitted.mixOfGatedSource() * poisson.irregularity(j) * poisson.irregularity(j)
-                            : 0);
+            double irregularity = poisson.irregularity(j);
+            double mix = fitted.mixOfUnevenness() * cycle.unevenness(i)
+                    + fitted.mixOfIrregularity() * irregularity * cycle.unevenness(j)
+                    + (cycle.isGated(j) ? fitted.mixOfGatedSource() * irregularity * irregularity : 0);
             if (i != j) {
-                return mix
-                        + fitted.mixOfOtherService()
-                                * variability(cycle.queue(j).service())
-                                * cycle.share(j);
+                return mix;
             }
-            double memory = kernels.memory(i, i);
-            return mix
-                    + fitted.mixOfOwnLoad() * cycle.load()
-                    + fitted.mixOfOwnArrivals() * variability(cycle.queue(i).arrivals()) * memory / (1 + memory)
+            mix += fitted.mixOfOwnArrivals()
+                            * length(i, i)
+                            * variability(cycle.queue(i).arrivals())
                     + (cycle.isGated(i)
+                            ? fitted.mixOfOwnGate() * length(i, i) * cycle.unevenness(i)
+                            : (1 - cycle.load())
+                                    * (fitted.mixOfOwnVisit() * cycle.load(i)
+                                            + fitted.mixOfOwnLongVisit() * length(i, i)));
+            return mix + asSingle(i, i) * (mixAlone(i) - mix);
+        }
+
+        /** A gated queue that is all alone gets the memory and the mix of {@link #solveAlone}, and so its wait. */
+        private double memory(int i, int j) {
+            double scale = fitted.scale() * cycle.load() * cycle.load(j)
+                    + (cycle.isGated(j)
                             ? 0
-                            : fitted.mixOfOwnVisit() * (1 - cycle.load())
-                                    + fitted.mixOfOwnShare() * cycle.share(i) * cycle.unevenness(i));
+                            : length(i, j)
+                                    * (fitted.scaleOfVisit() * cycle.load(j)
+                                            + (i == j ? fitted.scaleOfOwnVisit() * (1 - cycle.load()) : 0)));
+            double share = asSingle(i, j);
+            double alone = share == 0
+                    ? 0
+                    : Math.log((waitAlone(i) + cycle.residualService(i))
+                            / (cycle.singleQueueWait(i) + cycle.residualService(i)));
+            return kernels.memory(i, j) * Math.exp(scale + share * (alone - scale));
         }
 
         /** A queue that waits longer remembers longer, and so does one whose source waits longer. */
         private double stretch(int i, int j) {
-            double own = fitted.follow()
-                    + fitted.followArrivals() * variability(cycle.queue(j).arrivals()) * cycle.load(j);
-            double source = fitted.followSource() * (1 - cycle.load());
-            if (cycle.isGated(j)) {
-                own += i == j
-                        ? fitted.followOwnGate() * kernels.height(i, i) / (kernels.height(i, i) + poisson.windowWait(i))
-                        : 0;
-                source += fitted.followGatedSource() * poisson.irregularity(j) * cycle.load(j);
-            } else if (i != j) {
-                own += fitted.followOtherVisit() * cycle.share(j) * cycle.share(j);
-            }
-            return Math.exp(own * logGains[i] + source * logGains[j]);
+            double own = i == j ? 0 : fitted.follow() * (1 - cycle.load());
+            double arrivals = variability(cycle.queue(j).arrivals());
+            double source =
+                    arrivals * (fitted.followSource() * poisson.irregularity(i) + fitted.followArrivals() * arrivals);
+            return Math.exp((1 - asSingle(i, j)) * (own * logGains[i] + source * logGains[j]));
         }
+
+        /** The share of a gated queue's Poisson wait that it would have alone. */
+        double ownShare(int i) {
+            return cycle.isGated(i) ? Math.min(1, cycle.singleQueueWait(i) / poisson.windowWait(i)) : 0;
+        }
+
+        /** How far the response of i to the arrivals at j is that of a single queue. */
+        private double asSingle(int i, int j) {
+            return i == j ? ownShare(i) * ownShare(i) : 0;
+        }
+
+        double irregularity(int i) {
+            return poisson.irregularity(i);
+        }
+
+        /** From 0 for no memory, through a half for one of a gap, towards 1. */
+        double length(int i, int j) {
+            return isPoisson(j) ? 0 : kernels.memory(i, j) / (1 + kernels.memory(i, j));
+        }
+    }
+
+    /** Nearly deterministic systems hardly wait, and a correction of the whole wait can overshoot. */
+    static double floored(double wait, double poissonWait, Cycle cycle) {
+        return Math.max(wait, (1 - cycle.load()) * poissonWait / 100);
     }
 
     /** From −1 for a fixed time, through 0 for an SCV of 1, towards 1. */

@@ -10,27 +10,26 @@ import org.pollinglab.distribution.Distribution;
  */
 final class RefinedSpread {
     /**
-     * The fitted constants, which have no effect in the exact limits.
+     * The fitted constants, which have no effect in the exact limits. The first five are terms in the logarithm of how much longer the
+     * variance remembers some arrivals than the mean does.
      *
-     * @param memory the logarithm of how much longer the variance remembers another queue than the mean does
-     * @param ownMemory the same for a queue's own arrivals
-     * @param gateMemory the same for the customers ahead at a gate
+     * @param gateMemory for the customers ahead at a gate
      * @param gateVariance the share of the variance due to those that counts
      * @param skewOfRegular the third cumulant that regular arrivals have, per square of their excess dispersion
      * @param follow the power with which the variance follows what is left of the change in the mean
-     * @param unseen the power of the share of its own load that a gated queue does not see, which is the weight of its twin
      */
     record Constants(
-            double memory,
-            double ownMemory,
+            double memoryOfOther,
+            double memoryOfLoad,
+            double memoryOfLength,
+            double memoryOfArrivals,
             double gateMemory,
             double gateVariance,
             double skewOfRegular,
-            double follow,
-            double unseen) {}
+            double follow) {}
 
     /** From testbed/training, by the command in docs/refined.md. */
-    static final Constants FITTED = new Constants(0.22, -0.98, 0.76, 0.46, 2.4, 0.61, 2.84);
+    static final Constants FITTED = new Constants(0.32, 1.42, -2.85, 0.54, 0.35, 0.6, 2.18, 0.33);
 
     /** However regular a system is, a correction leaves this share of a variance. */
     private static final double LEAST_LEFT = 0.01;
@@ -56,62 +55,91 @@ final class RefinedSpread {
     /** The bend is the ratio of two percentiles in the family of heavy traffic. Every time must have a transform. */
     double[] percentiles(double percent) {
         return cycle.map(i -> {
-            // Own arrivals come first: they change the wait alone, or at a gate the load that a customer sees.
-            Cycle twin = cycle.isGated(i) ? cycle.withLoad(i, means.loadSeen(i)) : cycle;
-            OwnWait own = waitAlone(i);
+            Cycle twin = twin(i);
+            OwnWait from = poissonAlone(twin, i);
+            OwnWait to = alone(i);
             WaitMoments moments = WaitMoments.of(twin, i, WaitMoments.poissonNoise(twin));
-            double variance = moments.windowVariance() + moments.aloneVariance() + own.varianceChange();
+            double variance = moments.windowVariance() + moments.aloneVariance() + to.variance() - from.variance();
             var family = new FluidWait(cycle, i);
             double before = family.percentile(
                     percent,
-                    Math.max(LEAST_LEFT * waits[i], moments.window() + own.to()),
+                    Math.max(LEAST_LEFT * waits[i], moments.window() + twin.waitAlone(i) + to.mean() - from.mean()),
                     Math.sqrt(Math.max(0, variance)));
             double after = family.percentile(percent, waits[i], deviation(i));
-            return PoissonPercentiles.rough(twin, i, percent, own, before) * after / before;
+            return PoissonPercentiles.rough(twin, i, percent, tail -> to.replacing(from, tail), before)
+                    * after
+                    / before;
         });
     }
 
     private double deviation(int i) {
-        double window = windowVariance(cycle, i, noise(i, i));
-        double ahead = cycle.queue(i).service().mean() / 2 * means.excessSeen(i, i, Math.exp(fitted.gateMemory()));
-        double own = cycle.isGated(i)
-                ? fitted.gateVariance()
-                        * new OwnWait(cycle.queue(i).service(), Math.max(0, -ahead), Math.max(0, ahead))
-                                .varianceChange()
-                : new OwnWait(cycle.queue(i).service(), 0, means.waitAlone(i)).varianceChange();
-        double variance = Math.max(0, window + own);
-        double unseen = cycle.isGated(i) ? 1 - means.loadSeen(i) / cycle.load(i) : 0;
-        if (unseen > 0) {
-            // Regular arrivals in light traffic cancel nearly all of the own cumulants. A twin with less load needs no
-            // cancelling.
-            Cycle twin = cycle.withLoad(i, means.loadSeen(i));
-            variance += Math.pow(unseen, fitted.unseen())
-                    * (windowVariance(twin, i, DescendantSets.Noise.poisson(twin, i)) - variance);
-        }
+        double variance = cycle.isGated(i)
+                ? gatedVariance(i)
+                : windowVariance(moments(cycle, i, noise(i, i)), means.windowWait(i)) + alone(i).variance();
         return Math.sqrt(Math.max(variance, LEAST_LEFT * waits[i] * waits[i]));
     }
 
-    private double windowVariance(Cycle seen, int i, DescendantSets.Noise own) {
-        WaitMoments moments = WaitMoments.of(
+    /** Regular arrivals cancel nearly all of their own cumulants. So, as far as a queue waits for itself, its twin's single queue is replaced instead. */
+    private double gatedVariance(int i) {
+        double ahead = cycle.queue(i).service().mean() / 2 * means.excessSeen(i, i, Math.exp(fitted.gateMemory()));
+        double byCumulants = Math.max(
+                0,
+                windowVariance(moments(cycle, i, noise(i, i)), means.windowWait(i))
+                        + fitted.gateVariance()
+                                * Math.signum(ahead)
+                                * OwnWait.geometric(cycle.queue(i).service(), Math.abs(ahead))
+                                        .variance());
+        Cycle twin = twin(i);
+        WaitMoments whole = moments(twin, i, DescendantSets.Noise.poisson(twin, i));
+        OwnWait single = poissonAlone(twin, i);
+        var rest = new WaitMoments(whole.window() - single.mean(), whole.windowVariance() - single.variance(), 0);
+        double byTwin = windowVariance(rest, means.windowWait(i) - means.waitAlone(i)) + alone(i).variance();
+        return byCumulants + means.ownShare(i) * (byTwin - byCumulants);
+    }
+
+    /** A gated queue's twin has Poisson arrivals, at the load at which they delay each other as much as its own do. */
+    private Cycle twin(int i) {
+        return cycle.isGated(i) ? cycle.withLoad(i, means.loadSeen(i)) : cycle;
+    }
+
+    private WaitMoments moments(Cycle seen, int i, DescendantSets.Noise own) {
+        return WaitMoments.of(
                 seen,
                 i,
                 IntStream.range(0, cycle.size())
                         .mapToObj(j -> j == i ? own : noise(i, j))
                         .toList());
-        return moments.window() == 0
-                ? 0
-                : moments.windowVariance()
-                        * Math.pow(Math.max(LEAST_LEFT, means.windowWait(i) / moments.window()), fitted.follow());
     }
 
-    private OwnWait waitAlone(int i) {
-        return new OwnWait(cycle.queue(i).service(), cycle.waitAlone(i), means.waitAlone(i));
+    /** The variance of a part of the wait, once its mean is set to that of {@link Refined}. */
+    private double windowVariance(WaitMoments part, double mean) {
+        return part.window() <= 0
+                ? 0
+                : Math.max(0, part.windowVariance())
+                        * Math.pow(Math.max(LEAST_LEFT, mean / part.window()), fitted.follow());
+    }
+
+    private double longer(int i, int j) {
+        return i != j
+                ? fitted.memoryOfOther() * means.irregularity(i)
+                : fitted.memoryOfLoad() * cycle.load()
+                        + fitted.memoryOfLength() * means.length(i, i)
+                        + fitted.memoryOfArrivals()
+                                * Refined.variability(cycle.queue(i).arrivals());
+    }
+
+    private static OwnWait poissonAlone(Cycle cycle, int i) {
+        return OwnWait.geometric(cycle.queue(i).service(), cycle.singleQueueWait(i));
+    }
+
+    private OwnWait alone(int i) {
+        return OwnWait.of(cycle.queue(i), means.waitAlone(i));
     }
 
     /** The cumulants of a sum of service times, whose count has an excess dispersion. */
     private DescendantSets.Noise noise(int i, int j) {
         Distribution service = cycle.queue(j).service();
-        double excess = means.excessSeen(i, j, Math.exp(i == j ? fitted.ownMemory() : fitted.memory()));
+        double excess = means.excessSeen(i, j, Math.exp(longer(i, j)));
         double work = cycle.load(j) * service.mean();
         double third = excess * (3 * (1 + service.scv()) + fitted.skewOfRegular() * Math.min(0, excess));
         return new DescendantSets.Noise(

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
+import org.pollinglab.analysis.RefinedWeakness;
 import org.pollinglab.io.ModelFiles;
 import org.pollinglab.io.RedesignedTable;
 import org.pollinglab.model.Feature;
@@ -156,6 +157,12 @@ final class OptimizeCommand extends OneModelCommand {
         Stream.of(result.present(), result.best())
                 .flatMap(design -> design.warnings().stream())
                 .forEach(output::warn);
+        Stream.of(system, result.best().system())
+                .flatMap(design -> RefinedWeakness.of(design, measure.value.isSpread()).stream())
+                .findFirst()
+                .ifPresent(cause ->
+                        output.warn("the search ranks designs by refined, which can be over 10% off here, since "
+                                + cause + "; these waits are simulated, but a better design may have been missed"));
         var tables = new OptimizationTables(result, measure.value);
         output.print(tables::text, tables::listing);
         return result.best().system();

@@ -8,10 +8,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -126,7 +128,7 @@ class ExactSpreadTest {
                         .get(131)
                         .system(),
                 Cycle.TABLES);
-        var unchanged = new OwnWait(cycle.queue(5).service(), 0, 0);
+        UnaryOperator<UnaryOperator<Complex>> unchanged = UnaryOperator.identity();
 
         DoubleSummaryStatistics found = IntStream.range(0, 200)
                 .mapToDouble(step -> PoissonPercentiles.rough(cycle, 5, 99, unchanged, 100 + 0.5 * step))

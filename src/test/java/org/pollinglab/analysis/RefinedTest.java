@@ -7,19 +7,20 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
-import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pollinglab.Systems;
@@ -30,6 +31,7 @@ import org.pollinglab.model.MeanWaits;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
 
 class RefinedTest {
@@ -73,13 +75,18 @@ class RefinedTest {
 
     @Property(seed = "5", tries = 100)
     void isContinuousAtZeroSwitchover(@ForAll("systems") PollingSystem system) {
-        // Without a switch-over a lone queue is taken as exhaustive, which is right and which the gated formula only
-        // approximates.
-        Assume.that(system.size() > 1 || !Feature.GATED.isIn(system));
-        assertClose(
-                REFINED.meanWaits(Systems.withSwitchover(system, Distribution.exponential(1e-12))),
-                REFINED.meanWaits(Systems.withSwitchover(system, Distribution.ZERO)),
-                1e-5);
+        MeanWaits nearly = REFINED.meanWaits(Systems.withSwitchover(system, Distribution.exponential(1e-12)));
+        MeanWaits without = REFINED.meanWaits(Systems.withSwitchover(system, Distribution.ZERO));
+
+        if (system.size() == 1 && Feature.GATED.isIn(system)) {
+            // Its memory is a difference quotient with a step of a thousandth, and bears on a correction as large as
+            // the Poisson wait.
+            double poisson =
+                    REFINED.meanWaits(Systems.withArrivalScv(system, 1)).get(0);
+            assertThat(nearly.get(0)).isCloseTo(without.get(0), within(1e-3 * poisson));
+        } else {
+            assertClose(nearly, without, 1e-5);
+        }
     }
 
     @Property(seed = "6", tries = 2000)
@@ -241,5 +248,62 @@ class RefinedTest {
         for (int queue = 0; queue < expected.size(); queue++) {
             assertThat(actual.get(queue)).isCloseTo(expected.get(queue), withinPercentage(100 * share));
         }
+    }
+
+    /** The arrivals are a hair from Poisson, so Takács's moments of the M/G/1 wait must come out. */
+    @ParameterizedTest
+    @CsvSource({"0.01,3", "0.5,1.000001", "0.999,50"})
+    void theWaitOfOneQueueWithHyperexponentialServiceHasItsExactMoments(double load, double scv) {
+        Distribution service = Distribution.fit(2, scv);
+        double mean = load * (1 + scv) / (1 - load);
+
+        OwnWait wait = OwnWait.of(
+                Queue.named("only")
+                        .arrivals(Distribution.fit(2 / load, 1 + 1e-12))
+                        .service(service),
+                Double.NaN);
+
+        assertThat(wait.mean()).isCloseTo(mean, withinPercentage(1e-3));
+        assertThat(wait.variance())
+                .isCloseTo(
+                        mean * mean + load * 4 * service.normalisedMoment(3) / (3 * (1 - load)),
+                        withinPercentage(1e-3));
+    }
+
+    /** Such a wait is a small remainder of the Poisson one, and its p95 lies just where the long waits begin. */
+    @ParameterizedTest
+    @CsvSource({"6.1,0.32,mean,10", "11.7,3,p95,50"})
+    void aRegularGatedQueueThatWaitsForItselfIsCloseAndIsWarnedOf(double gap, double scv, String name, double percent) {
+        PollingSystem system = Systems.withSwitchover(
+                PollingSystem.of(
+                        Queue.named("main")
+                                .arrivals(Distribution.fit(gap, 0.2))
+                                .service(Distribution.fit(1.71, scv))
+                                .gated(),
+                        Queue.named("rare")
+                                .arrivals(Distribution.fit(6 * gap, 0.2))
+                                .service(Distribution.fit(0.29, 0.1))
+                                .gated()),
+                Distribution.fit(0.1, 0.1));
+        Measure measure = Measure.parse(name);
+
+        Estimate truth = Simulation.of(system)
+                .measuring(List.of(measure))
+                .customers(500_000)
+                .run()
+                .estimate(measure, 0);
+
+        assertThat(REFINED.predict(system, measure)[0]).isCloseTo(truth.value(), withinPercentage(percent));
+        assertThat(REFINED.warnings(system, Set.of(measure))).anyMatch(warning -> warning.contains("over 10% off"));
+    }
+
+    @Test
+    void anOrdinarySystemIsNotWarnedOfAndOneWithStrainedLimitsIs() {
+        PollingSystem bursty = Systems.withArrivalScv(Systems.a(), 2);
+        PollingSystem limited = Systems.withSwitchover(bursty, Distribution.exponential(0.1))
+                .withQueues(queue -> queue.discipline(Discipline.limited(2)));
+
+        assertThat(REFINED.warnings(bursty, Set.of(Measure.MEAN))).isEmpty();
+        assertThat(REFINED.warnings(limited, Set.of(Measure.MEAN))).anyMatch(warning -> warning.contains("limited"));
     }
 }

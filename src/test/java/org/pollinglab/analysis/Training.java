@@ -21,6 +21,7 @@ import org.pollinglab.model.Feature;
 import org.pollinglab.model.Features;
 import org.pollinglab.model.Measure;
 import org.pollinglab.simulation.Estimate;
+import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Parallel;
 import org.pollinglab.testbed.Runner;
 import org.pollinglab.testbed.Setup;
@@ -34,60 +35,79 @@ public final class Training {
     private static final Features ALL = Features.only(Feature.EXHAUSTIVE, Feature.values());
     private static final double STEP = 1e-3;
 
+    /** A truth from a run of fewer relaxation times is left out. */
+    private static final double LEAST_RELAXATIONS = 100;
+
     /** A system with its true figures. Errors beyond {@code notable} count more than their square, which keeps the largest down. */
     private record Example(Cycle cycle, List<Estimate> truths, double weight, double notable) {
         DoubleStream losses(double[] byPlace) {
             double[] figures = cycle.inQueueOrder(byPlace);
-            return IntStream.range(0, figures.length)
-                    .mapToDouble(queue -> figures[queue] / truths.get(queue).value() - 1)
-                    .map(error -> Double.isNaN(error)
-                            ? 0
-                            : weight * error * Math.hypot(1, error / notable) / Math.sqrt(figures.length));
+            return IntStream.range(0, figures.length).mapToDouble(queue -> {
+                double error = figures[queue] / truths.get(queue).value() - 1;
+                double noise = Math.hypot(1, truths.get(queue).precision() / 0.01);
+                return Double.isNaN(error) ? 0 : weight * error * Math.hypot(1, error / notable) / noise;
+            });
         }
     }
 
     private Training() {}
 
-    /** The weights make an error in each class count in proportion to what is asked of that class. */
+    /** The weights keep the average errors on random systems down, and the largest at the edges. */
     public static void main(String[] arguments) throws ReflectiveOperationException {
-        Refined.Constants means = fit(
+        Refined.Constants means = means();
+        spread(means);
+        limited(means);
+    }
+
+    static Refined.Constants means() throws ReflectiveOperationException {
+        return fit(
                 Refined.FITTED,
                 Stream.of(
-                                examples("corners", Measure.MEAN, 0.004, 1, 0.05),
-                                examples("cycles", Measure.MEAN, 0.004, 2.6, 0.025),
-                                examples("tables", Measure.MEAN, 0.004, 1.5, 0.025))
-                        .flatMap(List::stream)
-                        .toList(),
+                        examples("cycles", Measure.MEAN, 3, 0.1),
+                        examples("tables", Measure.MEAN, 2, 0.1),
+                        examples("corners", Measure.MEAN, 0.7, 0.05),
+                        examples("edges", Measure.MEAN, 0.6, 0.04),
+                        examples("beside", Measure.MEAN, 0.6, 0.04),
+                        examples("table-edges", Measure.MEAN, 0.45, 0.04)),
                 cycle -> {
                     var refined = new Refined(cycle);
                     return constants -> refined.new Tuned(constants).waits();
                 });
-        fit(
+    }
+
+    static RefinedSpread.Constants spread(Refined.Constants means) throws ReflectiveOperationException {
+        return fit(
                 RefinedSpread.FITTED,
                 Stream.of(
-                                examples("spread", Measure.STANDARD_DEVIATION, 0.005, 1, 0.04),
-                                examples("spread-corners", Measure.STANDARD_DEVIATION, 0.005, 0.15, 0.15))
-                        .flatMap(List::stream)
-                        .toList(),
+                        examples("spread", Measure.STANDARD_DEVIATION, 3, 0.3),
+                        examples("spread-corners", Measure.STANDARD_DEVIATION, 0.15, 0.1),
+                        examples("edges", Measure.STANDARD_DEVIATION, 0.15, 0.1),
+                        examples("beside", Measure.STANDARD_DEVIATION, 0.15, 0.1)),
                 cycle -> {
                     Refined.Tuned tuned = new Refined(cycle).new Tuned(means);
                     return constants -> new RefinedSpread(tuned, constants).deviations();
                 });
-        fit(
+    }
+
+    static LimitedMeans.Constants limited(Refined.Constants means) throws ReflectiveOperationException {
+        return fit(
                 LimitedMeans.FITTED,
-                examples("limited", Measure.MEAN, 0.01, 1, 0.1),
+                Stream.of(examples("limited", Measure.MEAN, 1, 0.1), examples("limited-edges", Measure.MEAN, 0.1, 0.1)),
                 cycle -> new LimitedMeans(cycle, new Refined(cycle).new Tuned(means).waits())::waits);
     }
 
-    /** The truths are kept in results/, so a second fit simulates nothing. */
-    private static List<Example> examples(
-            String name, Measure measure, double precision, double weight, double notable) {
+    /** The runs are short, since thousands share each constant. They are kept in results/, so a second fit simulates nothing. */
+    private static List<Example> examples(String name, Measure measure, double weight, double notable) {
+        long customers = name.startsWith("limited") ? 2_000_000 : 400_000;
         var setup = new Setup(
-                Plan.read(Path.of("testbed/training", name + ".yaml")), 1, precision, 0.015, 30_000_000, Shard.WHOLE);
+                Plan.read(Path.of("testbed/training", name + ".yaml")), 1, 0.004, 0.015, customers, Shard.WHOLE);
         try (var directory = RunDirectory.claim(Path.of("results/latest-training", name), setup, false)) {
             return Resumption.complete(directory, Map.of(), Parallel.allCores(), Runner.Progress.UNSEEN)
                     .truths()
                     .stream()
+                    .filter(truth -> LEAST_RELAXATIONS
+                                    * Simulation.of(truth.subject().system()).relaxation()
+                            < (double) customers)
                     .map(truth -> new Example(
                             Cycle.of(truth.subject().system(), ALL), truth.figures(measure), weight, notable))
                     .toList();
@@ -95,8 +115,9 @@ public final class Training {
     }
 
     private static <C extends Record> C fit(
-            C start, List<Example> examples, Function<Cycle, Function<C, double[]>> formula)
+            C start, Stream<List<Example>> sets, Function<Cycle, Function<C, double[]>> formula)
             throws ReflectiveOperationException {
+        List<Example> examples = sets.flatMap(List::stream).toList();
         List<Function<C, double[]>> formulas =
                 examples.stream().map(Example::cycle).map(formula).toList();
         UnaryOperator<RealVector> losses = point -> {
@@ -119,7 +140,7 @@ public final class Training {
                 .maxIterations(200)
                 .build();
         RealVector best = new LevenbergMarquardtOptimizer()
-                .withCostRelativeTolerance(1e-5)
+                .withCostRelativeTolerance(1e-3)
                 .optimize(problem)
                 .getPoint();
         C fitted = with(start, best.map(value -> Math.rint(100 * value) / 100));

@@ -206,6 +206,22 @@ class PolicyCommandsTest {
     }
 
     @Test
+    void everyCommandThatUsesRefinedSaysWhereItIsWeak() {
+        Path model = write(
+                "model.yaml",
+                QUEUES.formatted("")
+                        .replace(
+                                "}, service: 1, switchover: 1",
+                                ", scv: 0.2}, service: {mean: 1, scv: 0.1}, switchover: 0.1"));
+
+        assertThat(List.of(
+                        Cli.run("analyze", model, "--method", "refined"),
+                        Cli.run("capacity", model, "--method", "refined", "--limit", "0.4"),
+                        Cli.run("optimize", model, "--precision", "5%", "--out", directory.resolve("best.yaml"))))
+                .allSatisfy(result -> assertThat(result.succeeded().err()).contains("over 10% off"));
+    }
+
+    @Test
     void optimizeDeclinesAPolicyInCode() {
         Cli.run("optimize", "examples/hysteresis.yaml", "--plugin", "examples/Hysteresis.java")
                 .refused("--tune");

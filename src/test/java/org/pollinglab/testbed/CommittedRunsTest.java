@@ -78,16 +78,16 @@ class CommittedRunsTest {
         assertThat(errors.worst()).isLessThan(0.05);
     }
 
-    /** Today's formula on the stored truths gives the errors, in percent, that docs/refined.md quotes. */
+    /** Today's formula on the stored truths gives the errors, in percent, that docs/accuracy.md quotes. */
     @ParameterizedTest
     @CsvSource({
-        "random, mean, 0.29, 3.8",
-        "corners, mean, 1.3, 7.9",
-        "tables, mean, 0.27, 7.9",
-        "limited, mean, 0.86, 27",
-        "branching, mean, 1.5, 35",
-        "spread, sd, 0.52, 10",
-        "spread, p95, 0.48, 7.8"
+        "random, mean, 0.21, 3.5",
+        "corners, mean, 1.1, 9.0",
+        "tables, mean, 0.22, 6.5",
+        "limited, mean, 0.84, 26",
+        "branching, mean, 0.59, 17",
+        "spread, sd, 0.48, 5.0",
+        "spread, p95, 0.46, 5.5"
     })
     void refinedHasItsDocumentedErrors(String name, String measure, double mean, double largest) {
         Run run = StoredRuns.readWhole(Path.of("results", name));
