@@ -69,6 +69,12 @@ final class Archive {
                 .toList();
     }
 
+    /** Whether each side has an error of more than this share of the truth. */
+    boolean exceeds(double error) {
+        return Stream.of(Side.values())
+                .allMatch(side -> worst(side, 1).stream().anyMatch(trial -> trial.merit(side) > error));
+    }
+
     int tried() {
         return seen.size();
     }

@@ -60,6 +60,9 @@ public record Stress(
      */
     private static final double RELAXATIONS_IN_DOUBT = 40;
 
+    /** Errors this large on both sides stand so far above the noise of short runs that longer ones need only confirm them. */
+    private static final double PLAIN_ERROR = 0.5;
+
     /** What a finalist's simulation is expected to take. */
     private static final long FINAL_CUSTOMERS = 5_000_000;
 
@@ -145,12 +148,15 @@ public record Stress(
 
     /** A stage without entrants goes on in the archive of the screening, whose simulations are as long as its own. */
     private Archive climb(Archive before, Stage stage, Evaluator judge, UniformRandomProvider random) {
+        TimeLeft timeLeft = judge.timeLeft();
         Archive archive = stage.entrants() == 0 ? before : new Archive(plan);
         Stream<SearchPoint> entrants = Arrays.stream(Side.values())
                 .flatMap(side -> before.worst(side, stage.entrants()).stream())
                 .map(Trial::point);
         archive.add(judge.trials(archive.fresh(entrants), Side.values().length * stage.entrants()));
-        for (int round = 0; round < stage.rounds(); round++) {
+        int rounds = stage.entrants() > 0 && archive.exceeds(PLAIN_ERROR) ? 0 : stage.rounds();
+        timeLeft.plan((long) (rounds - stage.rounds()) * stage.trialsPerRound(), stage.customers());
+        for (int round = 0; round < rounds; round++) {
             archive.add(judge.trials(archive.children(stage, random), stage.trialsPerRound()));
         }
         return archive;
