@@ -43,7 +43,7 @@ final class Refined {
 
     /** From testbed/training, by the command in docs/refined.md. */
     static final Constants FITTED =
-            new Constants(0.59, -0.5, 0.75, 1.19, 0.65, -1.23, 60.44, -37.89, 0.74, 1.57, -3.15, 0.99, 0.86, 1.03);
+            new Constants(0.38, -0.51, 0.76, 1.18, 0.62, -1.23, 55.92, -36.55, 0.74, 1.56, -3.03, 0.98, 0.86, 1.04);
 
     private final Cycle cycle;
     private final PoissonMeans poisson;
@@ -137,7 +137,9 @@ final class Refined {
         }
 
         private double mixAlone(int i) {
-            return variability(cycle.queue(i).service()) * fitted.mixAlone();
+            return fitted.mixAlone()
+                    * variability(cycle.queue(i).service())
+                    * (1 - variability(cycle.queue(i).arrivals()));
         }
 
         private double mix(int i, int j) {

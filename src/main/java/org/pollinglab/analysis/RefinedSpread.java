@@ -29,7 +29,7 @@ final class RefinedSpread {
             double follow) {}
 
     /** From testbed/training, by the command in docs/refined.md. */
-    static final Constants FITTED = new Constants(0.32, 1.42, -2.85, 0.54, 0.35, 0.6, 2.18, 0.33);
+    static final Constants FITTED = new Constants(0.31, 1.46, -2.91, 0.56, 0.34, 0.61, 2.18, 0.33);
 
     /** However regular a system is, a correction leaves this share of a variance. */
     private static final double LEAST_LEFT = 0.01;

@@ -110,7 +110,7 @@ class AnalyzeTest {
             --format xml                   | table, csv, json
             --explane                      | did you mean --explain
             --percentiles 100              | below 100
-            --chart waits.pdf              | .svg or .png
+            --chart waits.eps              | .svg, .pdf or .png
             absent.yaml                    | absent.yaml
             """)
     void aBadArgumentIsRefused(String arguments, String cause) {

@@ -81,12 +81,12 @@ class CommittedRunsTest {
     /** Today's formula on the stored truths gives the errors, in percent, that docs/accuracy.md quotes. */
     @ParameterizedTest
     @CsvSource({
-        "random, mean, 0.21, 3.5",
-        "corners, mean, 1.1, 9.0",
+        "random, mean, 0.22, 3.5",
+        "corners, mean, 1.1, 7.0",
         "tables, mean, 0.22, 6.5",
         "limited, mean, 0.84, 26",
-        "branching, mean, 0.59, 17",
-        "spread, sd, 0.48, 5.0",
+        "branching, mean, 0.59, 16",
+        "spread, sd, 0.47, 4.9",
         "spread, p95, 0.46, 5.5"
     })
     void refinedHasItsDocumentedErrors(String name, String measure, double mean, double largest) {
