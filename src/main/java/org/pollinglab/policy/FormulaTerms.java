@@ -73,9 +73,9 @@ final class FormulaTerms {
             case ">=" -> queue -> truth(number(left.at(queue)) >= number(right.at(queue)));
             case "==" -> queue -> truth(number(left.at(queue)) == number(right.at(queue)));
             case "!=" -> queue -> truth(number(left.at(queue)) != number(right.at(queue)));
-            case "&&" -> queue -> truth(holds(left, queue) && holds(right, queue));
-            case "||" -> queue -> truth(holds(left, queue) || holds(right, queue));
-            case "^" -> queue -> truth(holds(left, queue) ^ holds(right, queue));
+            case "&&" -> queue -> truth(holds(left.at(queue)) && holds(right.at(queue)));
+            case "||" -> queue -> truth(holds(left.at(queue)) || holds(right.at(queue)));
+            case "^" -> queue -> truth(holds(left.at(queue)) ^ holds(right.at(queue)));
             default -> throw new IllegalArgumentException(symbol);
         };
     }
@@ -87,8 +87,9 @@ final class FormulaTerms {
         return value;
     }
 
-    private static boolean holds(Term term, QueueView queue) {
-        return number(term.at(queue)) != 0;
+    /** It takes a value and no term, so that each operator has calls of its own, which the compiler can then inline. */
+    private static boolean holds(double value) {
+        return number(value) != 0;
     }
 
     private static double truth(boolean holds) {
