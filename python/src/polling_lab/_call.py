@@ -56,8 +56,10 @@ class Call:
                 raise event
         except BaseException:
             self._worker.get().interrupt()
-            thread.join(GRACE_SECONDS)
             raise
+        finally:
+            # Python must not end while that thread is still leaving Java.
+            thread.join(GRACE_SECONDS)
         if event != 0:
             raise (BadInputError if event == BAD_INPUT else PollingError)("\n".join(errors))
 
