@@ -13,27 +13,29 @@ import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
 
 /**
- * The regions in which {@code refined} can err by over 10%. Each bound held at least 93% of such errors on the plans in testbed/training.
+ * The regions in which {@code refined} can err by over 10%. The bounds were chosen on the plans in testbed/training and on the committed runs.
  * docs/accuracy.md has what they catch in new samples.
  */
 @Internal
 public final class RefinedWeakness {
-    /** The factors between a mean wait and that for Poisson arrivals, from which the mean is weak, and the spread. */
+    /** Where a mean wait differs from that for Poisson arrivals by these factors, the mean is weak, and the spread. */
     private static final double FAR_FOR_MEAN = 1.75;
 
     private static final double FAR_FOR_SPREAD = 1.45;
 
-    private static final double STRAINED_LIMITS = 0.68;
+    /** The least value of the product in {@link #ofLimits} that gets a warning. */
+    private static final double LEAST_WEAK_PRODUCT = 0.68;
 
     private RefinedWeakness() {}
 
     /** Why {@code refined} is weak for a system, as words that follow "since". It is empty where the method is good, exact or silent. */
     public static Optional<String> of(PollingSystem system, boolean forSpread) {
+        if (Approximations.isRefinedExact(system)) {
+            return Optional.empty();
+        }
         try {
             MeanWaits waits = Approximations.refined().meanWaits(system);
-            return Approximations.isRefinedExact(system)
-                    ? Optional.empty()
-                    : Feature.LIMITED.isIn(system) ? ofLimits(system) : ofArrivals(system, waits, forSpread);
+            return Feature.LIMITED.isIn(system) ? ofLimits(system) : ofArrivals(system, waits, forSpread);
         } catch (NotApplicableException uncovered) {
             return Optional.empty();
         }
@@ -63,7 +65,7 @@ public final class RefinedWeakness {
                 .mapToDouble(queue -> queue.service().mean())
                 .sum();
         return (0.2 + unlikePoisson) * system.saturation() * Math.sqrt(services / system.totalSwitchover())
-                        < STRAINED_LIMITS
+                        < LEAST_WEAK_PRODUCT
                 ? Optional.empty()
                 : Optional.of("its queues are limited, and busy beside their short switch-overs");
     }

@@ -39,7 +39,7 @@ final class Provenance {
                     hashes,
                     policies);
         }
-        // The host's own temporary files, such as a plan that was a dict, are in its call.
+        // A file that the user's call does not name is a temporary one, as for a plan that was given as a dict.
         hashes.keySet()
                 .removeIf(file ->
                         !host.call().contains(String.valueOf(Path.of(file).getFileName())));

@@ -25,7 +25,7 @@ record LimitsTable(List<Deviations> methods) {
     }
 
     /** Those of some methods alone. */
-    LimitsTable of(Collection<String> names) {
+    LimitsTable only(Collection<String> names) {
         return new LimitsTable(methods.stream()
                 .filter(method -> names.contains(method.method()))
                 .toList());

@@ -40,7 +40,7 @@ record Look(Color colour, int symbol, int pattern) {
             Map.entry("fuhrmann-wang", new Look(colour(9), 13, 3)),
             Map.entry("webster", new Look(colour(10), 7, 1)));
 
-    /** No built-in method has these colours or markers. */
+    /** No built-in method has these colours, or these pairs of marker and dashes. */
     private static final List<Look> OUTSIDE = List.of(
             new Look(colour(2), 3, 2),
             new Look(colour(6), 4, 5),

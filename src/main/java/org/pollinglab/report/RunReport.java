@@ -179,7 +179,10 @@ public final class RunReport {
         policies.ifPresent(ranked -> WholeFiles.write(
                 directory.resolve("policies.csv"), ranked.listing().csv()));
         Map<String, Tabular> first = ownTables();
-        policyTables().forEach(table -> first.put("policies-" + (policyTables().indexOf(table) + 1), table));
+        List<Tabular> ofPolicies = policyTables();
+        for (int place = 0; place < ofPolicies.size(); place++) {
+            first.put("policies-" + (place + 1), ofPolicies.get(place));
+        }
         Map<String, Tabular> last = new LinkedHashMap<>();
         contested().forEach(each -> {
             last.put("ranking-" + each.board().measure(), each.ranking());
@@ -214,7 +217,7 @@ public final class RunReport {
     private Map<String, Tabular> ownTables() {
         Map<String, Tabular> tables = reproduction.ofOutside();
         if (!outside.limits().isEmpty()) {
-            tables.put("own-limits", limits.of(outside.names()).table());
+            tables.put("own-limits", limits.only(outside.names()).table());
         }
         return tables;
     }
@@ -248,12 +251,13 @@ public final class RunReport {
                     "This report recomputes the numerical study in M.A.A. Boon, E.M.M. Winands, I.J.B.F. Adan and A.C.C. van Wijk, “Closed-form waiting time approximations for polling systems”, Performance Evaluation 68 (2011). No published figure enters any computed one.");
         }
         page.paragraph(scope());
-        if (!ownTables().isEmpty()) {
+        Collection<Tabular> own = ownTables().values();
+        if (!own.isEmpty()) {
             page.section("Your methods");
-            ownTables().values().forEach(page::table);
+            own.forEach(page::table);
         }
         if (isPaper) {
-            addPaper(ownTables().isEmpty() ? page : page.section("The paper's study"));
+            addPaper(own.isEmpty() ? page : page.section("The paper's study"));
         }
         if (!remarks().isEmpty()) {
             page.list(remarks());

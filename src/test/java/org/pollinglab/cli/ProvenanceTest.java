@@ -46,16 +46,7 @@ class ProvenanceTest {
                 standing(Cli.run("testbed", plan, "--out", run, "--program", program, "--format", "csv"));
         String limits = Scratch.read(run.resolve("limits.csv"));
         for (int shard = 1; shard <= 2; shard++) {
-            Cli.run(
-                            "testbed",
-                            plan,
-                            "--shard",
-                            shard + "/2",
-                            "--out",
-                            directory.resolve("s" + shard),
-                            "--program",
-                            program)
-                    .succeeded();
+            runShard(shard);
         }
         Files.delete(directory.resolve("my script.awk"));
         Files.delete(run.resolve("waits.csv"));
@@ -77,16 +68,7 @@ class ProvenanceTest {
     void twoVersionsOfAScriptAreNotRankedAsOne() {
         for (int shard = 1; shard <= 2; shard++) {
             Scratch.write(directory, "my script.awk", SCRIPT.replace("9", "" + shard));
-            Cli.run(
-                            "testbed",
-                            plan,
-                            "--shard",
-                            shard + "/2",
-                            "--out",
-                            directory.resolve("s" + shard),
-                            "--program",
-                            program)
-                    .succeeded();
+            runShard(shard);
         }
 
         Cli merged = Cli.run("merge", directory.resolve("s1"), directory.resolve("s2"), "--out", directory.resolve("m"))
@@ -151,6 +133,12 @@ class ProvenanceTest {
         Scratch.write(out, "shop.csv", "mine");
         Cli.run("example", "shop", "--out", out).refused("exists already");
         Cli.run("example", "treshold").refused("did you mean 'threshold'");
+    }
+
+    private void runShard(int number) {
+        Path out = directory.resolve("s" + number);
+        Cli.run("testbed", plan, "--shard", number + "/2", "--out", out, "--program", program)
+                .succeeded();
     }
 
     private static Map<String, String> standing(Cli result) {

@@ -15,7 +15,7 @@ import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Plan;
 
 /**
- * The worst trial so far of each kind of system, on each side, as in MAP-Elites (Mouret and Clune, 2015). It grows by moving the worst of
+ * The worst trial so far of each kind of system, on each side. It grows by moving the worst of
  * those about. The ranges have corners, whole numbers and noise, which rules out the optimisers that follow a slope.
  */
 final class Archive {

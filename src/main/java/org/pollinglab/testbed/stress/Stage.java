@@ -15,7 +15,7 @@ import org.pollinglab.testbed.plan.Case;
  */
 record Stage(String name, long customers, int entrants, int rounds, int parents, int children) {
     /**
-     * The counts are budgets, which make each stage cost about as much as the screening. They bear on what a search finds, and not on
+     * The counts are budgets, set so that a search takes a few CPU minutes. They bear on what a search finds, and not on
      * how that is measured. From about 25,000 customers on, a simulation has its controls.
      */
     private static final List<Stage> FULL = List.of(
@@ -23,7 +23,9 @@ record Stage(String name, long customers, int entrants, int rounds, int parents,
             new Stage("medium", 150_000, 20, 14, 4, 8),
             new Stage("long", 600_000, 10, 4, 2, 6));
 
+    /** After the screening a run lasts so many relaxation times, but at most so many times its usual length. */
     private static final double RELAXATIONS = 300;
+
     private static final int MOST_STRETCH = 5;
 
     /** The stages of a search with this share of the usual effort. */

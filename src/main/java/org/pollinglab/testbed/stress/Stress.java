@@ -56,7 +56,7 @@ public record Stress(
 
     /**
      * The interval of a run that is short for its system is often far too narrow, and a search would collect just those. So a run of n
-     * relaxation times gets (this / n)² more. With less, heavy traffic filled the archives in trials on testbed/random.yaml.
+     * relaxation times gets (this / n)² added to its relative half-width. Without that, heavy traffic fills the archives on testbed/random.yaml.
      */
     private static final double RELAXATIONS_IN_DOUBT = 40;
 
@@ -226,15 +226,16 @@ public record Stress(
         try {
             return Optional.of(cache.get(stage + "-" + Long.toHexString(subject.fingerprint()), subject, () -> {
                 Truth found = Truth.find(subject, List.of(measure), settings, Seeds.derive(seed, stage.hashCode()));
-                // Every short run also warns that it is short, which would fill the journal.
+                if (stage.equals(FINAL)) {
+                    return found;
+                }
                 double doubt = Math.pow(RELAXATIONS_IN_DOUBT * settings.relaxation() / (double) cap, 2);
-                return stage.equals(FINAL)
-                        ? found
-                        : Truth.of(
-                                subject,
-                                List.of(measure),
-                                (any, queue) -> widened(found.figures(measure).get(queue), doubt),
-                                List.of());
+                // The warnings are dropped: every short run says that it is short, which would fill the journal.
+                return Truth.of(
+                        subject,
+                        List.of(measure),
+                        (any, queue) -> widened(found.figures(measure).get(queue), doubt),
+                        List.of());
             }));
         } catch (BadInputException beyondSimulation) {
             return Optional.empty();
