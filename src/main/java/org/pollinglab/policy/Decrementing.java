@@ -5,8 +5,13 @@ import org.pollinglab.policy.VisitRule.Step;
 /** Serves until one fewer waits than the visit found. */
 record Decrementing() implements VisitRule {
     @Override
+    public long quota(QueueView queue) {
+        return Math.max(1, queue.waiting());
+    }
+
+    @Override
     public Step decide(QueueView queue, long quota) {
-        return Step.serveIf(queue.waiting() >= Math.max(1, queue.found()));
+        return Step.serveIf(queue.waiting() >= quota);
     }
 
     @Override

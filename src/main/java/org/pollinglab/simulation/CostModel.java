@@ -6,8 +6,7 @@ import org.pollinglab.model.Feature;
 import org.pollinglab.model.Features;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
-import org.pollinglab.simulation.engine.GeneralEngine;
-import org.pollinglab.simulation.engine.PathObserver;
+import org.pollinglab.simulation.engine.PathStatistics;
 import org.pollinglab.simulation.estimator.Controls;
 import org.pollinglab.simulation.path.IdleCycleSkipper;
 import org.pollinglab.simulation.path.RandomStreams;
@@ -89,27 +88,23 @@ final class CostModel {
 
     /** No formula gives the cycles that leaps leave, so a short run counts them. */
     private static double cyclesPerCustomer(PollingSystem system) {
-        Segment pilot = Engine.FAST
-                .path(new RandomStreams(system, Ticks.perUnit(system), 0), false)
-                .advance(PILOT, WaitListener.NOBODY);
+        Segment pilot =
+                Engine.FAST.path(draws(system), Controls.areValid(system)).advance(PILOT, WaitListener.NOBODY);
         return (double) pilot.cycles / (double) Arrays.stream(pilot.served).sum();
     }
 
-    /** No formula gives the moves and waits of any other policy either. */
+    /** Nor the moves and waits of any other policy. It is played just as the run will be, since the compiler tunes the loop to what it has seen. */
     private static double stepsPerCustomer(PollingSystem system) {
-        var counter = new PathObserver() {
-            long served;
-
-            @Override
-            public void serves(int queue, double arrival, double start, double length) {
-                served++;
-            }
-        };
-        var engine = new GeneralEngine(new RandomStreams(system, Ticks.perUnit(system), 0), counter, false);
-        while (counter.served < PILOT && engine.steps() < 1000L * PILOT) {
-            engine.play(1);
+        var path = PathStatistics.of(draws(system), false, Controls.areValid(system));
+        long served = 0;
+        while (served < PILOT && path.steps() < 1000L * PILOT) {
+            served += Arrays.stream(path.advance(1, WaitListener.NOBODY).served).sum();
         }
-        return Math.max(0, (double) engine.steps() / (double) counter.served - 1);
+        return Math.max(0, (double) path.steps() / (double) served - 1);
+    }
+
+    private static RandomStreams draws(PollingSystem system) {
+        return new RandomStreams(system, Ticks.perUnit(system), 0);
     }
 
     private static double draw(Distribution time) {

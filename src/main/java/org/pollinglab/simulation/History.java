@@ -128,7 +128,7 @@ public record History(
             }
 
             @Override
-            public void switches(int move, double start, double length) {
+            public void switches(double start, double length, double mean, double meanSquare) {
                 if (switches && customers.size() < count && switchovers.size() < MOST_SWITCHOVERS) {
                     switchovers.add(new Switchover(left, start / ticks, length / ticks));
                 }

@@ -107,7 +107,7 @@ public final class Occupancy {
         }
 
         @Override
-        public void switches(int move, double start, double length) {
+        public void switches(double start, double length, double mean, double meanSquare) {
             averages.spend(server, TimeAverages.Activity.SWITCHING, start, start + length);
         }
 

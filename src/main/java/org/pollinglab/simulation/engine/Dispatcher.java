@@ -169,11 +169,11 @@ final class Dispatcher {
         for (boolean fromElsewhere : new boolean[] {false, true}) {
             for (QueueState queue : reached) {
                 Set<Turn> pool = fromElsewhere ? idle : idleAt.get(queue.position);
-                for (int left = pool.size(); left > 0 && !pool.isEmpty() && queue.waiting() > queue.claimed; left--) {
+                for (int left = pool.size(); left > 0 && !pool.isEmpty() && queue.waiting > queue.claimed; left--) {
                     Turn turn = pool.iterator().next();
                     do {
                         turn.take();
-                    } while (turn.due == now && queue.waiting() > queue.claimed);
+                    } while (turn.due == now && queue.waiting > queue.claimed);
                 }
             }
         }

@@ -1,6 +1,5 @@
 package org.pollinglab.simulation.engine;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.pollinglab.distribution.Distribution;
@@ -19,10 +18,9 @@ import org.pollinglab.simulation.path.WaitListener;
  * Simulation without an event list or stored customers.
  *
  * <p>The whole state is the clock and each queue's head: the arrival time of its first unserved customer. Serving that
- * customer adds a service time to the clock and a gap to the head. Each sum of lags in {@link Segment} is kept as a sum
- * of clock times less a sum of heads. A head moves only during a visit to its own queue, so the latter needs attention
- * once a visit, and none at an empty queue. For that, {@code expected} runs beside the clock and adds up the steps'
- * expected lengths.
+ * customer adds a service time to the clock and a gap to the head. A head moves only during a visit to its own queue, so
+ * {@link QueueStatistics} need attention once a visit, and none at an empty queue. For them, {@code expected} runs beside the clock
+ * and adds up the steps' expected lengths.
  */
 public final class FastEngine implements SamplePath {
     /** It knows neither the length of a queue nor that of a visit. {@link GeneralEngine} does. */
@@ -74,13 +72,9 @@ public final class FastEngine implements SamplePath {
         double ticks = draws.ticksPerUnit();
         leaps = new IdleCycleSkipper(draws);
         queues = IntStream.range(0, system.size())
-                .mapToObj(queue -> new FastQueue(draws, queue, leaps))
+                .mapToObj(queue -> new FastQueue(draws, queue))
                 .toArray(FastQueue[]::new);
-        for (FastQueue queue : Segment.isPaired(queues.length) ? queues : new FastQueue[0]) {
-            Arrays.stream(queues)
-                    .filter(other -> other != queue)
-                    .forEach(other -> queue.pairs = new FastQueue.Pair(other, queue.pairs));
-        }
+        QueueStatistics.pair(queues);
         List<Leg> legs = system.legs();
         stops = IntStream.range(0, legs.size())
                 .mapToObj(leg -> new Stop(
@@ -175,7 +169,7 @@ public final class FastEngine implements SamplePath {
 
                 int count = ((next - start - 1) & MASK) + 1;
                 double served = count;
-                for (FastQueue.Pair pair = queue.pairs; pair != null; pair = pair.next) {
+                for (QueueStatistics.Pair pair = queue.pairs; pair != null; pair = pair.next) {
                     pair.heads += served * pair.other.head;
                 }
                 if (queue.pairs == null) {
@@ -183,8 +177,8 @@ public final class FastEngine implements SamplePath {
                     queue.workloadHeads += served * others;
                     workloadHead = others + queue.load * head;
                 }
-                if (queue.spells != null) {
-                    queue.spells.visited(queue.gateDelay == 0 ? gate : polled, clock, queue.head, queue.lastGap);
+                if (queue.emptyPeriods != null) {
+                    queue.emptyPeriods.visited(queue.gateDelay == 0 ? gate : polled, clock, queue.head, queue.lastGap);
                     queue.lastGap = gaps[(next - 1) & MASK];
                 }
                 double before = queue.head * expected;
@@ -202,8 +196,8 @@ public final class FastEngine implements SamplePath {
                     paused = allowance - count;
                     break;
                 }
-            } else if (queue.spells != null) {
-                queue.spells.polledEmpty(clock);
+            } else if (queue.emptyPeriods != null) {
+                queue.emptyPeriods.polledEmpty(clock);
             }
             double switchover = stop.switchovers[cycle];
             switchingStarts += stop.meanSwitchover * clock;
@@ -256,57 +250,24 @@ public final class FastEngine implements SamplePath {
         expected = 0;
         switchingStarts = 0;
         squares = 0;
-        workloadHead = 0;
+        workloadHead = QueueStatistics.workloadHead(queues);
         toServe = customers;
         toServeBeforeCycle = customers;
-        for (FastQueue queue : queues) {
-            queue.clearSums();
-            segment.lagChange[queue.index] = queue.head;
-            workloadHead += queue.load * queue.head;
-        }
         return segment;
     }
 
-    /** Turns the sums of clock times and heads into sums of lags, and moves the clock back to zero. */
     private Segment close(Segment segment, long cycles, WaitListener listener) {
         segment.elapsed = clock;
         segment.cycles = cycles;
         segment.expectedSwitching += (double) cycles * switchingPerCycle;
         segment.switchingSquares += squares;
         segment.expectedSwitchingSquares += (double) cycles * squaresPerCycle;
-        double weightedClock = switchingStarts;
-        double load = 0;
         for (FastQueue queue : queues) {
-            weightedClock += queue.meanService * queue.serviceStarts;
-            load += queue.load;
-        }
-        for (FastQueue queue : queues) {
-            int i = queue.index;
-            double servedHeads = queue.serviceStarts - queue.waited;
             queue.report(listener);
-            segment.served[i] = queue.served;
-            segment.waited[i] = queue.waited;
-            segment.busy[i] = queue.busy;
-            segment.weightedLag[i] =
-                    weightedClock - (queue.headMoves + queue.head * expected + queue.meanService * servedHeads);
-            if (Segment.isPaired(queues.length)) {
-                segment.lagAtServices[i][i] = queue.waited;
-                for (FastQueue.Pair pair = queue.pairs; pair != null; pair = pair.next) {
-                    segment.lagAtServices[i][pair.other.index] = queue.serviceStarts - pair.heads;
-                }
-            } else {
-                segment.workloadAtServices[i] =
-                        load * queue.serviceStarts - queue.workloadHeads - queue.load * servedHeads;
-            }
-            if (queue.spells != null) {
-                queue.spells.close(segment, i);
-            }
-            if (queue.gapControls != null) {
-                queue.gapControls.close(segment, i);
-            }
-            queue.head -= clock;
-            segment.lagChange[i] -= queue.head;
+            queue.servedHeads = queue.serviceStarts - queue.waited;
+            queue.headMoves += queue.meanService * queue.servedHeads;
         }
+        QueueStatistics.close(queues, segment, expected, switchingStarts);
         return segment;
     }
 }

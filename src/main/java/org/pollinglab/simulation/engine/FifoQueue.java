@@ -13,35 +13,31 @@ final class FifoQueue extends QueueState {
 
     FifoQueue(RandomStreams draws, int position, PathObserver observer) {
         super(draws, position, observer);
+        nextChange = nextArrival;
     }
 
     @Override
-    void advanceTo(double now) {
-        if (nextArrival <= now) {
-            admit(now);
-            observer.changes(position, waiting(), head, nextArrival);
-        }
-    }
-
-    private void admit(double now) {
+    void catchUp(double now) {
         double next = nextArrival;
         for (; next <= now; next += gaps.nextDouble()) {
             arrivals[slot(end)] = next;
             if (buffer < Integer.MAX_VALUE) {
                 serviceTimes[slot(end)] = services.nextDouble();
-                if (waiting() >= buffer) {
+                if (waiting >= buffer) {
                     observer.isTurnedAway(position, next);
                     continue;
                 }
             }
             observer.arrives(position, next);
-            if (++end - first == arrivals.length) {
+            end++;
+            if (++waiting == arrivals.length) {
                 arrivals = doubled(arrivals);
                 serviceTimes = doubled(serviceTimes);
             }
         }
         arrivals[slot(end)] = next;
         nextArrival = next;
+        nextChange = next;
     }
 
     @Override
@@ -49,16 +45,12 @@ final class FifoQueue extends QueueState {
         double arrival = head;
         double length = buffer < Integer.MAX_VALUE ? serviceTimes[slot(first)] : services.nextDouble();
         first++;
+        waiting--;
         head = arrivals[slot(first)];
         lastServedArrival = arrival;
         observer.serves(position, arrival, now, length);
-        observer.changes(position, waiting(), head, nextArrival);
+        observer.changes(position, waiting, head, nextArrival);
         return length;
-    }
-
-    @Override
-    int waiting() {
-        return (int) (end - first);
     }
 
     @Override

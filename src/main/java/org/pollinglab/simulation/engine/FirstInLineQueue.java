@@ -28,7 +28,7 @@ final class FirstInLineQueue extends QueueState {
     }
 
     @Override
-    void advanceTo(double now) {}
+    void catchUp(double now) {}
 
     @Override
     double serve(double now, long gate) {
@@ -49,11 +49,6 @@ final class FirstInLineQueue extends QueueState {
         observer.serves(position, arrival, now, length);
         observer.changes(position, 0, next, next);
         return length;
-    }
-
-    @Override
-    int waiting() {
-        return 0;
     }
 
     @Override

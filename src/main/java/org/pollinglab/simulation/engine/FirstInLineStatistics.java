@@ -1,9 +1,8 @@
 package org.pollinglab.simulation.engine;
 
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 import org.pollinglab.simulation.path.EmptyPeriodControls;
 import org.pollinglab.simulation.path.GapControls;
-import org.pollinglab.simulation.path.IdleCycleSkipper;
 import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.Segment;
 import org.pollinglab.simulation.path.WaitListener;
@@ -13,8 +12,7 @@ import org.pollinglab.simulation.path.WaitListener;
  * in line, and the controls on empty periods and on gaps apply. So both engines give the same estimates.
  */
 final class FirstInLineStatistics extends PathStatistics {
-    private final @Nullable EmptyPeriodControls[] emptyPeriods;
-    private final @Nullable GapControls[] gaps;
+
     private final double[] lastServedArrivals;
 
     /** The wait of the customer who was last served, and the gap to the next, as blocks of one. */
@@ -26,32 +24,15 @@ final class FirstInLineStatistics extends PathStatistics {
     private boolean hasServed;
     private boolean awaitsGap;
 
-    FirstInLineStatistics(RandomStreams draws, boolean usesEventList, boolean sumsLags) {
-        super(draws, usesEventList, sumsLags);
-        boolean leaps = IdleCycleSkipper.areWorthwhile(draws.system());
-        this.emptyPeriods = new EmptyPeriodControls[queues.length];
-        this.gaps = new GapControls[queues.length];
+    FirstInLineStatistics(RandomStreams draws, boolean usesEventList) {
+        super(draws, usesEventList, true, true);
         this.lastServedArrivals = new double[queues.length];
-        for (int queue = 0; queue < queues.length; queue++) {
-            emptyPeriods[queue] = EmptyPeriodControls.of(draws, queue, leaps);
-            gaps[queue] = GapControls.of(draws, queue);
-        }
     }
 
     @Override
     public Segment advance(long customers, WaitListener listener) {
-        super.advance(customers, listener);
-        for (int queue = 0; queue < queues.length; queue++) {
-            EmptyPeriodControls periods = emptyPeriods[queue];
-            GapControls ofGaps = gaps[queue];
-            lastServedArrivals[queue] -= segment.elapsed;
-            if (periods != null) {
-                periods.close(segment, queue);
-            }
-            if (ofGaps != null) {
-                ofGaps.close(segment, queue);
-            }
-        }
+        Segment segment = super.advance(customers, listener);
+        Arrays.setAll(lastServedArrivals, queue -> lastServedArrivals[queue] - segment.elapsed);
         return segment;
     }
 
@@ -73,7 +54,7 @@ final class FirstInLineStatistics extends PathStatistics {
 
     @Override
     public void changes(int queue, int waiting, double head, double nextArrival) {
-        GapControls ofGaps = gaps[queue];
+        GapControls ofGaps = queues[queue].gapControls;
         if (ofGaps != null && awaitsGap) {
             lastGap[0] = head - lastServedArrivals[queue];
             ofGaps.add(lastWait, lastGap, 0, 1);
@@ -84,7 +65,7 @@ final class FirstInLineStatistics extends PathStatistics {
 
     @Override
     public void leaves(int queue, double polled, double time) {
-        EmptyPeriodControls periods = emptyPeriods[queue];
+        EmptyPeriodControls periods = queues[queue].emptyPeriods;
         if (periods != null && hasServed) {
             periods.visited(polled, time, firstArrival, firstGap);
             periods.scorePending();

@@ -11,8 +11,6 @@ import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Profile;
 import org.pollinglab.simulation.path.IdleCycleSkipper;
 import org.pollinglab.simulation.path.RandomStreams;
-import org.pollinglab.simulation.path.Variates;
-import org.pollinglab.support.Interrupted;
 
 /**
  * Plays any model, by giving each {@link Server} a turn whenever one is due. The turns are events on SSJ's event list. A server that works
@@ -37,7 +35,7 @@ public final class GeneralEngine {
             .without(Feature.GATED);
 
     final QueueState[] queues;
-    final Variates[] switchovers;
+    final Switchover[] switchovers;
     final UniformRandomProvider decisions;
     final IdleCycleSkipper skipper;
 
@@ -75,8 +73,8 @@ public final class GeneralEngine {
             }
         }
         this.switchovers = IntStream.range(0, system.moves().size())
-                .mapToObj(move -> new Variates(draws.switchovers(move)))
-                .toArray(Variates[]::new);
+                .mapToObj(move -> new Switchover(draws, move))
+                .toArray(Switchover[]::new);
         this.decisions = draws.decisions();
         this.skipper = new IdleCycleSkipper(draws);
         this.stallCheck = new StallCheck(system, queues);
@@ -100,7 +98,7 @@ public final class GeneralEngine {
         // Moving the clock back takes a step for each server and each who waits, which a large system must earn.
         long earned = overshoot == Long.MAX_VALUE
                 ? 0
-                : Arrays.stream(queues).mapToLong(QueueState::waiting).sum() / 8 + servers.size() - 1;
+                : Arrays.stream(queues).mapToLong(queue -> queue.waiting).sum() / 8 + servers.size() - 1;
         target = served + Math.max(customers, earned);
         earliestPause = period > 0 ? Double.NaN : 0;
         isPaused = false;
@@ -126,15 +124,20 @@ public final class GeneralEngine {
 
     private double playAlone(Server server) {
         double now = 0;
-        do {
-            now = turn(server, now);
-        } while (!isPaused);
+        while (!isPaused) {
+            // A local counter costs less than a field at every step.
+            int left = StallCheck.STEPS_PER_LOOK;
+            do {
+                now = server.act(now);
+            } while (--left > 0 && !isPaused);
+            steps += StallCheck.STEPS_PER_LOOK - left;
+            stallCheck.look(now, served);
+        }
         return now;
     }
 
     double turn(Server server, double now) {
         if ((++steps & (StallCheck.STEPS_PER_LOOK - 1)) == 0) {
-            Interrupted.check();
             stallCheck.look(now, served);
         }
         return server.act(now);

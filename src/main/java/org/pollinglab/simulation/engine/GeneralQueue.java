@@ -56,10 +56,8 @@ final class GeneralQueue extends QueueState {
     /** The first who is not in the line. */
     private Customer outside = ends;
 
-    private int waiting;
     private long announced;
     private double nextFromOutside;
-    private double nextChange;
 
     GeneralQueue(RandomStreams draws, int position, PathObserver observer) {
         super(draws, position, observer);
@@ -93,10 +91,7 @@ final class GeneralQueue extends QueueState {
 
     /** A service may still begin at the very end of a patience. At one instant, those from outside come first. */
     @Override
-    void advanceTo(double now) {
-        if (nextChange > now) {
-            return;
-        }
+    void catchUp(double now) {
         while (nextChange <= now) {
             if (nextChange == nextGivingUp()) {
                 giveUp(byDeadline.remove());
@@ -110,7 +105,6 @@ final class GeneralQueue extends QueueState {
             }
             refresh();
         }
-        observer.changes(position, waiting, head, nextArrival);
     }
 
     private void arrive(Customer customer) {
@@ -223,11 +217,6 @@ final class GeneralQueue extends QueueState {
         nextArrival = model.population() > 0 ? nextChange : next;
         first = waiting == 0 ? end : ends.later.number;
         head = waiting == 0 ? next : ends.later.arrival;
-    }
-
-    @Override
-    int waiting() {
-        return waiting;
     }
 
     @Override

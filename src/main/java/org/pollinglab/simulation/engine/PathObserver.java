@@ -37,8 +37,8 @@ public interface PathObserver {
 
     default void leaves(int queue, double polled, double time) {}
 
-    /** The move is a place in {@code PollingSystem.moves()}. */
-    default void switches(int move, double start, double length) {}
+    /** The mean and mean square are those of the move's distribution. */
+    default void switches(double start, double length, double mean, double meanSquare) {}
 
     /** A server that works alone stays where it is, and starts no service. */
     default void idles(double start, double length) {}

@@ -1,6 +1,9 @@
 package org.pollinglab.simulation.engine;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Stop;
 import org.pollinglab.policy.VisitRule.Step;
 
 /** A stop of one server's route, and how its queues share that server. */
@@ -8,37 +11,58 @@ final class Place {
     /** In place of a time: the visit is over. */
     static final double ENDED = -1;
 
+    final int number;
     final Visit first;
     final Visit[] visits;
+    final QueueState queue;
+
+    /** On a periodic route, the next place and the move there. On any other, the move is null. */
+    Place next = this;
+
+    @Nullable
+    Switchover onward;
+
     private final Server server;
+    private final PathObserver observer;
     private final boolean hasLanes;
     private final boolean keepsToClock;
 
     /** Whether the server has just this queue to serve here, one service at a time. */
     private final boolean isSingle;
 
-    Place(Server server, Visit[] visits, boolean isParallel, boolean keepsToClock) {
+    private final boolean passesIfEmpty;
+
+    /** @param mayPass whether the server has nothing else to do on its arrival */
+    Place(Server server, int number, Visit[] visits, PollingSystem system, boolean mayPass) {
         this.server = server;
+        this.number = number;
         this.visits = visits;
         this.first = visits[0];
-        this.hasLanes = isParallel || keepsToClock;
-        this.keepsToClock = keepsToClock;
+        this.queue = first.queue;
+        this.observer = queue.observer;
+        this.keepsToClock = system.routing().hasCycle();
+        this.hasLanes = keepsToClock || system.route().stops().get(number).kind() == Stop.Kind.PARALLEL;
         this.isSingle = visits.length == 1 && !hasLanes;
+        this.passesIfEmpty = mayPass && isSingle && first.passesIfEmpty;
     }
 
-    /** Begins a visit, unless it is known to end at once. In light traffic most do, and this is their short way. */
-    boolean begin(double now) {
-        if (!isSingle) {
-            for (Visit visit : visits) {
-                visit.begin(now);
-            }
-        } else if (first.passesIfEmpty && first.queue.head > now) {
-            first.pass(now);
-            return false;
-        } else {
-            first.begin(now);
+    /** Makes a whole visit if that is known to end at once. In light traffic most do, and this is their short way. */
+    boolean isPassed(double now) {
+        if (passesIfEmpty && queue.head > now) {
+            observer.polls(queue.position, now);
+            observer.leaves(queue.position, now, now);
+            first.began = now;
+            queue.left = now;
+            return true;
         }
-        return true;
+        return false;
+    }
+
+    void begin(double now) {
+        first.begin(now);
+        for (int other = 1; other < visits.length; other++) {
+            visits[other].begin(now);
+        }
     }
 
     /** Starts a service or a wait and returns when to go on, or else ends the visit. */
@@ -116,17 +140,13 @@ final class Place {
     /** Whether somebody waits here for whom no other server is on its way. */
     boolean needsServer(double now) {
         if (isSingle) {
-            return needsServer(first, now);
+            return queue.needsServer(now);
         }
         for (Visit visit : visits) {
-            if (needsServer(visit, now)) {
+            if (visit.queue.needsServer(now)) {
                 return true;
             }
         }
         return false;
-    }
-
-    private static boolean needsServer(Visit visit, double now) {
-        return visit.queue.claimed == 0 ? visit.queue.isOccupied(now) : visit.waiting() > visit.queue.claimed;
     }
 }

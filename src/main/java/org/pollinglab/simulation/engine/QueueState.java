@@ -28,6 +28,11 @@ abstract sealed class QueueState permits FirstInLineQueue, FifoQueue, GeneralQue
     /** The time before which nobody comes. */
     double nextArrival;
 
+    /** How many wait, and until when that holds if nobody is served. A queue that keeps no count leaves these as they are. */
+    int waiting;
+
+    double nextChange = Double.POSITIVE_INFINITY;
+
     /** The arrival time of the last customer whose service began, and how many began it together. */
     double lastServedArrival;
 
@@ -53,19 +58,25 @@ abstract sealed class QueueState permits FirstInLineQueue, FifoQueue, GeneralQue
     }
 
     /** Lets in all who have come by now. */
-    abstract void advanceTo(double now);
+    final void advanceTo(double now) {
+        if (nextChange <= now) {
+            catchUp(now);
+            observer.changes(position, waiting, head, nextArrival);
+        }
+    }
+
+    abstract void catchUp(double now);
 
     /** Starts the service of somebody whom the gate has let in, and returns its length. The queue must have been advanced to now. */
     abstract double serve(double now, long gate);
 
-    abstract int waiting();
-
-    /** Whether somebody waits, which seldom needs a count. */
-    final boolean isOccupied(double now) {
-        if (isImpatient) {
-            advanceTo(now);
+    /** Whether more wait than the servers on their way can take, which seldom needs a count. */
+    final boolean needsServer(double now) {
+        if (claimed == 0 && !isImpatient) {
+            return head <= now;
         }
-        return head <= now;
+        advanceTo(now);
+        return waiting > claimed;
     }
 
     final double nextArrivalAfter(double now) {
@@ -79,6 +90,7 @@ abstract sealed class QueueState permits FirstInLineQueue, FifoQueue, GeneralQue
 
     void moveClockBack(double elapsed) {
         nextArrival -= elapsed;
+        nextChange -= elapsed;
         head -= elapsed;
         left -= elapsed;
     }

@@ -7,14 +7,12 @@ import org.pollinglab.model.Feature;
 import org.pollinglab.model.Moves;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
-import org.pollinglab.model.Stop;
 import org.pollinglab.policy.Names;
 import org.pollinglab.policy.QueueView;
 import org.pollinglab.policy.Router;
 import org.pollinglab.policy.ServerView;
 import org.pollinglab.simulation.path.IdleCycleSkipper;
 import org.pollinglab.simulation.path.RandomStreams;
-import org.pollinglab.simulation.path.Variates;
 
 /**
  * The definition of the model. A server arrives at a place of its route, serves there for as long as the disciplines say, and moves to
@@ -30,12 +28,13 @@ final class Server implements ServerView {
     private final PathObserver observer;
     private final Names names;
     private final Router router;
+    private final boolean movesInPlace;
     private final Visit[] visits;
     private final Visit[] globallyGated;
     private final Place[] route;
     private final Moves moves;
-    private final boolean isPeriodic;
-    private final Variates[] switchovers;
+
+    private final Switchover[] switchovers;
     private final IdleCycleSkipper skipper;
     private final int[] batches;
 
@@ -47,7 +46,7 @@ final class Server implements ServerView {
 
     double now;
     Place stop;
-    private int place;
+
     private boolean hasClaim;
     private int phase = ARRIVING;
 
@@ -60,6 +59,7 @@ final class Server implements ServerView {
         this.observer = observer;
         this.names = system.names();
         this.router = system.routing().rule().forServer(names);
+        this.movesInPlace = router.movesInPlace();
         this.visits = Arrays.stream(engine.queues)
                 .map(queue -> new Visit(
                         this,
@@ -74,42 +74,55 @@ final class Server implements ServerView {
         this.route = IntStream.range(0, moves.stops().size())
                 .mapToObj(at -> new Place(
                         this,
+                        at,
                         Arrays.stream(moves.queuesAt(at))
                                 .mapToObj(queue -> visits[queue])
                                 .toArray(Visit[]::new),
-                        moves.stops().get(at).kind() == Stop.Kind.PARALLEL,
-                        system.routing().hasCycle()))
+                        system,
+                        others == null && (at > 0 || globallyGated.length == 0)))
                 .toArray(Place[]::new);
-        this.place = number % route.length;
-        this.stop = route[place];
+        for (Place place : system.routing().isPeriodic() ? route : new Place[0]) {
+            // These decisions depend on the place alone, so each is asked for once.
+            this.stop = place;
+            place.next = route[router.next(this)];
+            place.onward = engine.switchovers[moves.after(place.number)];
+        }
+        this.stop = route[number % route.length];
         this.others = others;
         this.batches = system.queues().stream().mapToInt(Queue::serviceBatch).toArray();
-        this.isPeriodic = system.routing().isPeriodic();
+
         this.switchovers = engine.switchovers;
         this.skipper = engine.skipper;
-        this.restsIfIdle = router.movesInPlace()
+        this.restsIfIdle = movesInPlace
                 && system.moves().stream().allMatch(move -> move.switchover().mean() == 0)
-                && (isPeriodic || !Feature.MIN_VISIT.isIn(system));
+                && (system.routing().isPeriodic() || !Feature.MIN_VISIT.isIn(system));
     }
 
     /** Starts a service, a move or a wait, and returns the time at which it ends. */
     double act(double time) {
         now = time;
-        boolean mayStay = phase == VISITING;
+        Place here = stop;
         if (phase == ARRIVING) {
-            if (globallyGated.length > 0 && place == 0) {
-                for (Visit visit : globallyGated) {
-                    visit.closeGate(time);
-                }
+            if (here.isPassed(time)) {
+                return moveOn(here, time);
             }
-            if (hasClaim) {
-                claim(-1);
-            }
-            phase = VISITING;
-            mayStay = stop.begin(time);
+            arrive(here, time);
         }
-        double due = mayStay ? stop.proceed(time) : Place.ENDED;
-        return due == Place.ENDED ? moveOn() : due;
+        double due = phase == VISITING ? here.proceed(time) : Place.ENDED;
+        return due == Place.ENDED ? moveOn(here, time) : due;
+    }
+
+    private void arrive(Place here, double time) {
+        if (globallyGated.length > 0 && here.number == 0) {
+            for (Visit visit : globallyGated) {
+                visit.closeGate(time);
+            }
+        }
+        if (hasClaim) {
+            claim(-1);
+        }
+        phase = VISITING;
+        here.begin(time);
     }
 
     double serve(Visit visit) {
@@ -134,35 +147,38 @@ final class Server implements ServerView {
         return until;
     }
 
-    private double moveOn() {
-        int next = router.next(this);
+    private double moveOn(Place from, double time) {
         quietVisits++;
+        if (from.onward == null) {
+            return choose(from);
+        }
+        goTo(from, from.next);
+        double arrival = move(from.onward, time);
+        return from.next.number == 0 ? endCycle(arrival) : arrival;
+    }
+
+    private double choose(Place from) {
+        int next = router.next(this);
         if (next == Router.WAIT) {
             phase = LEAVING;
             return waitForArrival(Double.POSITIVE_INFINITY, null);
         }
-        int from = place;
-        int origin = stop.first.queue.position;
-        stop.forget();
-        goTo(next);
-        if (isPeriodic) {
-            double arrival = move(moves.after(from));
-            return next == 0 ? endCycle(arrival) : arrival;
-        }
-        if (others != null && !router.movesInPlace()) {
+        goTo(from, route[next]);
+        if (others != null && !movesInPlace) {
             claim(1);
         }
         engine.mayPause(now);
-        int destination = stop.first.queue.position;
-        return origin == destination && !router.movesInPlace()
+        return from.queue == stop.queue && !movesInPlace
                 ? now
-                : restIfIdle(move(moves.between(origin, destination)));
+                : restIfIdle(move(switchovers[moves.between(from.queue.position, stop.queue.position)], now));
     }
 
-    private void goTo(int next) {
-        place = next;
-        stop = route[next];
-        phase = ARRIVING;
+    private void goTo(Place from, Place to) {
+        if (phase != ARRIVING) {
+            from.forget();
+            phase = ARRIVING;
+        }
+        stop = to;
     }
 
     /** Tells the others, or stops telling them, that this server is on its way to some customers. */
@@ -173,10 +189,10 @@ final class Server implements ServerView {
         }
     }
 
-    private double move(int move) {
-        double length = switchovers[move].nextDouble();
-        observer.switches(move, now, length);
-        return now + length;
+    private double move(Switchover move, double time) {
+        double length = move.nextDouble();
+        observer.switches(time, length, move.mean, move.meanSquare);
+        return time + length;
     }
 
     /** After a cycle that served nobody, an idle server need not go round step by step. */
@@ -194,7 +210,7 @@ final class Server implements ServerView {
             // Every leg uses one draw per cycle, as in the fast engine.
             switchovers[leg].nextDouble();
         }
-        goTo(leap.leg());
+        stop = route[leap.leg()];
         return time + leap.length();
     }
 
@@ -203,7 +219,8 @@ final class Server implements ServerView {
         if (restsIfIdle
                 && quietVisits > route.length
                 && engine.earliestHead() > time
-                && (isPeriodic || Arrays.stream(visits).allMatch(visit -> visit.isLocal || visit.queue.left == time))) {
+                && (stop.onward != null
+                        || Arrays.stream(visits).allMatch(visit -> visit.isLocal || visit.queue.left == time))) {
             observer.rests();
             double until = waitForArrival(Double.POSITIVE_INFINITY, null);
             quietVisits = 1;
@@ -255,7 +272,7 @@ final class Server implements ServerView {
 
     @Override
     public int place() {
-        return place;
+        return stop.number;
     }
 
     @Override
@@ -265,6 +282,6 @@ final class Server implements ServerView {
 
     @Override
     public boolean hasVisitedInVain() {
-        return phase == VISITING && stop.first.served() == 0;
+        return phase != LEAVING && stop.first.served() == 0;
     }
 }

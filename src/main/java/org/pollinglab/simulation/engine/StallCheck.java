@@ -7,8 +7,9 @@ import org.pollinglab.model.Features;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.UnstableException;
 import org.pollinglab.support.Digits;
+import org.pollinglab.support.Interrupted;
 
-/** Names a policy under which the server has stopped serving, so that no run hangs. It looks once in many steps. */
+/** Names a policy under which the server has stopped serving, and heeds an interrupt, so that no run hangs. It looks once in many steps. */
 final class StallCheck {
     static final int STEPS_PER_LOOK = 1 << 12;
 
@@ -35,6 +36,7 @@ final class StallCheck {
 
     /** A server that goes round under known disciplines may take its time. */
     void look(double now, long served) {
+        Interrupted.check();
         steps = served == lastServed ? steps + STEPS_PER_LOOK : 0;
         stepsInNoTime = steps > 0 && now == lastTime ? stepsInNoTime + STEPS_PER_LOOK : 0;
         lastServed = served;
@@ -44,7 +46,7 @@ final class StallCheck {
         }
         Arrays.stream(queues).forEach(queue -> queue.advanceTo(now));
         QueueState longest = Arrays.stream(queues)
-                .max(Comparator.comparingInt(QueueState::waiting))
+                .max(Comparator.comparingInt(queue -> queue.waiting))
                 .orElseThrow();
         String waiting = longest.head > now ? "" : ", while customers wait at " + system.queue(longest.position);
         if (stepsInNoTime > MOST_STEPS_IN_NO_TIME) {
@@ -57,7 +59,7 @@ final class StallCheck {
                     "the server makes over " + Digits.count(MOST_STEPS)
                             + " steps without serving anybody, so it never serves or its switch-overs are too short to simulate; those may be given as 0");
         }
-        if (steps > MOST_STEPS || longest.waiting() > MOST_WAITING) {
+        if (steps > MOST_STEPS || longest.waiting > MOST_WAITING) {
             throw new UnstableException("the policy never serves: the server makes "
                     + Digits.count((long) Digits.rounded((double) steps, 1)) + " steps without a service" + waiting);
         }

@@ -38,7 +38,7 @@ final class Visit implements QueueView {
     /** When the service in this queue's own lane ends. */
     double busyUntil;
 
-    private double began;
+    double began;
     private double heldUntil;
     private double closes;
     private long found;
@@ -71,7 +71,7 @@ final class Visit implements QueueView {
         began = now;
         heldUntil = now + shortest;
         closes = now + longest;
-        found = queue.waiting();
+        found = queue.waiting;
         served = 0;
         if (gates > 0) {
             gatesLeft = gates;
@@ -84,7 +84,7 @@ final class Visit implements QueueView {
     void closeGate(double now) {
         queue.advanceTo(now);
         gate = queue.end;
-        gatesLeft = queue.waiting() == 0 ? 0 : gatesLeft - 1;
+        gatesLeft = queue.waiting == 0 ? 0 : gatesLeft - 1;
     }
 
     /** The discipline's decision, within the limits on the visit's length. */
@@ -121,13 +121,6 @@ final class Visit implements QueueView {
         return now + length;
     }
 
-    /** A visit that finds nobody and takes no time. */
-    void pass(double now) {
-        queue.observer.polls(queue.position, now);
-        began = now;
-        end(now);
-    }
-
     /** The server has gone elsewhere. */
     void forget() {
         found = 0;
@@ -159,7 +152,7 @@ final class Visit implements QueueView {
     @Override
     public int waiting() {
         queue.advanceTo(server.now);
-        return queue.waiting();
+        return queue.waiting;
     }
 
     @Override

@@ -47,11 +47,11 @@ public final class EmptyPeriodControls {
     }
 
     /** The spells of a queue, or null where they are not worth following. A leap would hide the cycles that F needs. */
-    public static @Nullable EmptyPeriodControls of(RandomStreams draws, int position, boolean leaps) {
+    public static @Nullable EmptyPeriodControls of(RandomStreams draws, int position) {
         PollingSystem system = draws.system();
         Queue queue = system.queue(position);
-        if (leaps
-                || !Segment.isPaired(system.size())
+        if (!Segment.isPaired(system.size())
+                || IdleCycleSkipper.areWorthwhile(system)
                 || !SUPPORTED.cover(system)
                 || (queue.arrivals().isExponential()
                         && queue.arrivalRate() * system.meanCycle() > MOST_POISSON_ARRIVALS_PER_CYCLE)) {

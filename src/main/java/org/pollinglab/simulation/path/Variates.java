@@ -4,7 +4,7 @@ import org.pollinglab.distribution.Sampler;
 import umontreal.ssj.randvar.RandomVariateGen;
 
 /** A block sampler as one of SSJ's generators. */
-public final class Variates extends RandomVariateGen {
+public class Variates extends RandomVariateGen {
     private final Sampler sampler;
     private final double[] block = new double[Sampler.BLOCK];
     private int used = Sampler.BLOCK;
@@ -14,8 +14,8 @@ public final class Variates extends RandomVariateGen {
     }
 
     @Override
-    public double nextDouble() {
-        if (used == block.length) {
+    public final double nextDouble() {
+        if (used == Sampler.BLOCK) {
             sampler.fill(block);
             used = 0;
         }
