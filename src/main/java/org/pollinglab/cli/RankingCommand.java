@@ -1,6 +1,5 @@
 package org.pollinglab.cli;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -17,6 +16,7 @@ import org.pollinglab.testbed.plan.Selection;
 import org.pollinglab.testbed.scoring.MethodSet;
 import org.pollinglab.testbed.storage.Invocation;
 import org.pollinglab.testbed.storage.RunDirectory;
+import org.pollinglab.testbed.storage.StoredRuns;
 import picocli.CommandLine.Mixin;
 
 /** A command that writes or reads a run, and judges methods on it. */
@@ -65,7 +65,7 @@ abstract class RankingCommand extends PrintingCommand implements Runnable {
     Path write(RunReport report, Path source, Path target) {
         return RunDirectory.forReport(target, report.run(), () -> {
             // Beside a run, the predictions for a part of it must not replace those for the whole.
-            if (report.isOfWholeRun() || !Files.exists(target.resolve("run.json"))) {
+            if (report.isOfWholeRun() || !StoredRuns.holdsRun(target)) {
                 report.outside().write(target, report.run().cases());
             }
             Invocation.add(

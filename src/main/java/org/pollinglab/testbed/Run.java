@@ -55,6 +55,6 @@ public record Run(Setup setup, List<Truth> all) {
     }
 
     private boolean isPlanned(Truth truth) {
-        return truth.subject().number() <= setup.plan().cases().size();
+        return setup.isPlanned(truth.subject());
     }
 }

@@ -47,9 +47,11 @@ public record Setup(
 
     /** Those of them that are the plan's own, and no points of a figure. */
     public List<Case> plannedCases() {
-        return cases().stream()
-                .filter(each -> each.number() <= plan.cases().size())
-                .toList();
+        return cases().stream().filter(this::isPlanned).toList();
+    }
+
+    boolean isPlanned(Case subject) {
+        return subject.number() <= plan.cases().size();
     }
 
     public Truth truthOf(Case subject, Map<String, Supplier<Policy>> policies, int threads) {

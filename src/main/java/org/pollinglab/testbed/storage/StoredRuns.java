@@ -20,6 +20,10 @@ import org.pollinglab.testbed.plan.Plan;
 public final class StoredRuns {
     private StoredRuns() {}
 
+    public static boolean holdsRun(Path directory) {
+        return new RunFiles(directory).holdRun();
+    }
+
     /** The finished run in a directory, which is not just a shard. */
     public static Run readWhole(Path directory) {
         Run run = DirectoryLock.whileReading(directory, () -> read(new RunFiles(directory), null));
