@@ -16,7 +16,10 @@ final class Inversion {
     /** The series also holds exp(−DAMPING) times the function two periods later. */
     private static final double DAMPING = 14;
 
+    /** The terms double from here until the root settles. */
     private static final int FEWEST_TERMS = 24;
+
+    /** This only ends a search for the period that does not settle. */
     private static final int MOST_MOVES = 80;
 
     /** Between these shares of its period the series converges quickly. Further up, its errors also grow exponentially. */

@@ -16,7 +16,9 @@ final class GammaTable {
     /** Tables serve the shapes from 1, where the density is bounded, up to this. */
     static final int LARGEST_SHAPE = 32;
 
+    /** The other ten bits pick one of 1024 strips, whose lines fit in a first-level cache. */
     private static final int SHARE_BITS = 22;
+
     private static final int SHARES = 1 << SHARE_BITS;
     private static final int STRIPS = 1 << (Integer.SIZE - SHARE_BITS);
     private static final int MOST_KEPT = 128;

@@ -41,7 +41,9 @@ final class ClosedPeriods {
     /** Chance gives so surprising a silence once in three million long gaps. */
     private static final double SURPRISE = 15;
 
+    /** Fewer are too few to tell a closed period from chance, by judgement. */
     private static final int LEAST_ARRIVALS = 30;
+
     private static final Pattern HOURS =
             Pattern.compile("(\\d{1,2})(?::([0-5]\\d))?\\s*-\\s*(\\d{1,2})(?::([0-5]\\d))?");
 

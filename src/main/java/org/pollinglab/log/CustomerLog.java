@@ -28,6 +28,8 @@ import org.pollinglab.support.Spelling;
 /** A log of customers, boiled down as it is read. */
 final class CustomerLog {
     private static final long MOST_CUSTOMERS = 50_000_000;
+
+    /** A budget of memory. */
     private static final int MOVES_KEPT = 30_000;
 
     /** The arrival, service and wait, and two copies of the arrival while they are sorted. */

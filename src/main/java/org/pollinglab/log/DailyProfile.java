@@ -23,6 +23,8 @@ import org.pollinglab.support.Digits;
 final class DailyProfile {
     private static final int HOURS = 24;
     private static final double HOUR = 3600;
+
+    /** Strict, by judgement, since a false peak would change the model. */
     private static final double SIGNIFICANCE = 1e-4;
 
     /** A peak must be this much above the average to matter. */

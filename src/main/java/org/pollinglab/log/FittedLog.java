@@ -31,6 +31,7 @@ public final class FittedLog {
     /** One kind of time at one queue, with 95% intervals that take the times as independent. */
     public record Sample(String queue, String time, long count, Estimate mean, Estimate scv) {}
 
+    /** The fewest that give the gaps a variance. */
     static final int LEAST_ARRIVALS = 3;
 
     /** A wait below this share of a service time is as good as none. */

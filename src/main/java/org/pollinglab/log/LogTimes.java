@@ -38,6 +38,8 @@ import org.pollinglab.support.Spelling;
 
 /** Turns a log's cells into numbers in one unit of time. */
 final class LogTimes {
+
+    /** A budget: so many rows settle how a column is written. */
     private static final int ROWS_OF_EVIDENCE = 10_000;
 
     /** A few spoilt cells must not change how the rest are read. */

@@ -23,6 +23,7 @@ final class QueueLog {
     /** The name of a queue that holds every customer. */
     static final String ALL = "all";
 
+    /** A log is short, and ten is the fewest batch means that Schmeiser advises. */
     private static final int BATCHES = 10;
 
     /** So many give a patience to about a third. */

@@ -16,6 +16,7 @@ final class QuietSlots {
     /** A slot with this share of a busy one's arrivals has only strays. */
     private static final double QUIET = 0.02;
 
+    /** Enough to resolve the strictest level in {@link ClosedPeriods}, which is 3 in 1000. */
     private static final int SHUFFLES = 1000;
 
     /** Some slots in a row, which may run on into the next day. */

@@ -20,8 +20,12 @@ final class RenewalCheck {
     /** In a long log the smallest effect is significant, so one must also be large enough to matter. */
     private static final double LEAST_EFFECT = 0.1;
 
+    /** The usual number for a portmanteau test of data without seasons. */
     private static final int LAGS = 10;
+
+    /** These two are set by judgement, so that a period has at least ten gaps. */
     private static final int PERIODS = 5;
+
     static final int LEAST_GAPS = 50;
 
     /** Each has the words for what a queue has. */

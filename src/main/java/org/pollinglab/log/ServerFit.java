@@ -27,6 +27,7 @@ final class ServerFit {
     /** A few overlaps are slips of the pen. */
     private static final double LEAST_OVERLAP = 0.05;
 
+    /** With fewer, the variance of a pause would rest on one difference. */
     private static final int LEAST_PAUSES = 3;
 
     private final List<QueueLog> queues;

@@ -13,6 +13,7 @@ final class Timeline {
     /** So many settle any rule. */
     private static final int MOST_SERVICES = 100_000;
 
+    /** One service in so many may overlap others through a slip of the pen, by judgement. */
     private static final int SERVICES_PER_SLIP = 500;
 
     /** The queue is a place in the list of queues. */

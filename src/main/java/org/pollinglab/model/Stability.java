@@ -25,7 +25,8 @@ final class Stability {
     /** Ten loads of 0.1 add up to just under 1 in floating point, and must still be refused. */
     private static final double FULL = 1 - 1e-12;
 
-    private static final double ABSURD = 5;
+    /** A load from which a mistake in the units is likelier than an overload, by judgement. */
+    private static final double IMPLAUSIBLE_LOAD = 5;
 
     /** Where those conditions are also sufficient (Fricker and Jaïbi, 1994; Massoulié, 1995). */
     private static final Features IF_LIMITED =
@@ -112,7 +113,7 @@ final class Stability {
                     + (shares.size() < system.size() ? " of the queues without a buffer or other bound" : "")
                     + (isShared ? ", per server and with full batches and lanes side by side," : "") + " is "
                     + Digits.brief(load) + " and must be below 1; by queue: " + Spelling.list(shares)
-                    + (load >= ABSURD
+                    + (load >= IMPLAUSIBLE_LOAD
                             ? "; a load this large suggests mixed units, such as arrivals per hour beside times in seconds"
                             : ""));
         }

@@ -22,6 +22,7 @@ record Neighbourhood(PollingSystem present, SearchSpace space) {
     /** A limit exists for a reason that the objective does not know, so it moves by no more than this factor. */
     private static final double LEEWAY = 2;
 
+    /** Factors on a limit, a coarse and a fine one each way. Like any neighbourhood, they bear on what is found and not on its score. */
     private static final double[] STEPS = {1.25, 0.8, 1.1, 1 / 1.1};
 
     /** Each is made only when it is asked for, and making one that is unstable or impossible throws. */

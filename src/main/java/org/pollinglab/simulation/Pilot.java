@@ -42,6 +42,7 @@ final class Pilot implements PathObserver {
     /** The whole pilot then takes a few seconds. */
     private static final long LONGEST_PART = 1_100_000;
 
+    /** The clock goes back to zero at least this often, so that it keeps its digits. */
     private static final long LONGEST_STEP = 1 << 14;
 
     /** A backlog that stands this many of its standard deviations above its level is no chance. */

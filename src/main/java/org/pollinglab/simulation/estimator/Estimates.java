@@ -16,6 +16,7 @@ public final class Estimates {
     /** The spread has few controls or none, so it needs sections as long as the subruns of plain batch means. */
     private static final int SECTIONS = 32;
 
+    /** Fitting q controls to n subruns inflates the variance by (n − 2)/(n − q − 2) (Lavenberg and Welch), which this keeps near 4/3. */
     private static final int LEAST_SUBRUNS_PER_CONTROL = 4;
 
     /** A long run has more. Its half-width is then surer, so that it seldom stops on one that is low by chance. */

@@ -13,8 +13,9 @@ import org.pollinglab.model.Profile;
 
 /** The server's time and the queues' lengths over one run, in subruns. */
 public final class TimeAverages {
+
+    /** Batch means gain little from more than about 30 (Schmeiser). */
     private static final int SUBRUNS = 32;
-    private static final long LONGEST_SEGMENT = 1 << 14;
 
     public enum Activity {
         SERVING,
@@ -84,7 +85,7 @@ public final class TimeAverages {
             for (long end = served
                             + (subrun < 0 ? length.warmUp((double) customers, (double) customers) : Math.round(size));
                     served < end; ) {
-                double elapsed = play.applyAsDouble(Math.min(end - served, LONGEST_SEGMENT));
+                double elapsed = play.applyAsDouble(Math.min(end - served, Replication.LONGEST_SEGMENT));
                 for (int queue = 0; queue < lengths.length; queue++) {
                     changeLength(queue, elapsed, 0);
                     changed[queue] = 0;

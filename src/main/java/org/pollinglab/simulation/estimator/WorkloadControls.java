@@ -25,7 +25,9 @@ record WorkloadControls(long segment, double mean, double deviation) {
     /** A shorter memory leaves too few looks in a swing, or too few customers between looks to repay them. */
     private static final double LEAST_RELAXATION = 5000;
 
+    /** These four and the levels are set by judgement. They bear on what the controls gain, and not on their mean of zero. */
     private static final int LOOKS_PER_RELAXATION = 50;
+
     private static final int LEAST_LOOKS = 10;
     private static final int LEAST_SEGMENT = 256;
     private static final int RELAXATIONS_OF_PILOT = 50;

@@ -15,7 +15,11 @@ import org.pollinglab.model.PollingSystem;
  * present at a tie. The tick divides all fixed times, where they have a common divisor, and so makes their sums exact.
  */
 public final class Ticks {
+
+    /** In ticks per unit. A double holds whole numbers up to 2⁵³, so a clock is then exact for 9·10⁸ units. */
     private static final int FINEST = 10_000_000;
+
+    /** Some fifty times the rounding of one double, which leaves room for a change of units. */
     private static final double ROUNDING = 1e-14;
 
     private Ticks() {}

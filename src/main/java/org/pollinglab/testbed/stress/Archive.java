@@ -19,6 +19,8 @@ import org.pollinglab.testbed.plan.Plan;
  * those about. The ranges have corners, whole numbers and noise, which rules out the optimisers that follow a slope.
  */
 final class Archive {
+
+    /** A budget per child, since most moves from a corner of a plan may be unstable or known already. */
     private static final int MOST_TRIES = 20;
 
     private final Plan plan;

@@ -20,6 +20,8 @@ import org.pollinglab.testbed.plan.Plan;
  * @param edginess the chance that such a share is at an end of its range
  */
 record SearchPoint(ParameterSpace space, long seed, double edginess, Map<Axis, Double> shares) {
+
+    /** The standard deviation of a move, as a share of a range. The study {@code SearchPower} measures what it finds. */
     private static final double STEP = 0.1;
 
     record Axis(String key, int index) {}
