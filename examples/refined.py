@@ -97,7 +97,7 @@ def memory(queues: list[Queue], i: int, j: int, exact: Poisson) -> float:
 
 
 def mix_alone(q: Queue) -> float:
-    return 0.38 * v(q.service_scv) * (1 - v(q.arrival_scv))
+    return 0.37 * v(q.service_scv) * (1 - v(q.arrival_scv))
 
 
 def alone(q: Queue) -> tuple[float, float]:
@@ -120,13 +120,13 @@ def refined(queues: list[Queue]) -> list[list[float]]:
 
     def response(i: int, j: int, gains: list[float]) -> float:
         q, c, x = queues[j], exact[j].irregularity, n[i][j] / (1 + n[i][j])
-        w = -0.51 + 0.76 * c + (1.18 * c**2 if q.gated else 0)
-        m = 0.74 * rho * q.load + (0 if q.gated else 1.56 * q.load * x)
-        f = 0.98 * (1 - rho) if i != j else 0
-        g = v(q.arrival_scv) * (0.86 * exact[i].irregularity + 1.04 * v(q.arrival_scv))
+        w = -0.53 + 0.88 * c + (1.02 * c**2 if q.gated else 0)
+        m = 0.81 * rho * q.load + (0 if q.gated else 1.64 * q.load * x)
+        f = 1 - rho if i != j else 0
+        g = v(q.arrival_scv) * (0.8 * exact[i].irregularity + 0.99 * v(q.arrival_scv))
         if i == j:
-            w += 0.62 * x * v(q.arrival_scv) + (-1.23 * x if q.gated else (1 - rho) * (55.92 * q.load - 36.55 * x))
-            m += 0 if q.gated else -3.03 * (1 - rho) * x
+            w += 0.6 * x * v(q.arrival_scv) + (-1.23 * x if q.gated else (1 - rho) * (55.55 * q.load - 36.79 * x))
+            m += 0 if q.gated else -3.14 * (1 - rho) * x
         plain, own = single[j]
         a = min(1, plain / exact[i].wait) ** 2 if i == j and q.gated else 0
         factor = (math.exp(m) * gains[i] ** f * gains[j] ** g) ** (1 - a)

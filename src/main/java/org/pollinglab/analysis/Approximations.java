@@ -1,9 +1,11 @@
 package org.pollinglab.analysis;
 
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.pollinglab.NotApplicableException;
+import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Features;
@@ -89,7 +91,7 @@ public final class Approximations {
                                         RefinedWeakness.of(system, forSpread).stream()
                                                 .map(cause -> "refined can be over 10% off here"
                                                         + (forSpread ? ", above all in the spread" : "") + ", since "
-                                                        + cause + "; trust the simulation"),
+                                                        + cause + "; check it by simulation"),
                                         SurveyedRanges.warnings(system, forSpread).stream())
                                 .toList());
     }
@@ -142,7 +144,7 @@ public final class Approximations {
         }
         if (Feature.LIMITED.isIn(cycle.system())) {
             LimitedMeans.require(cycle, measure);
-            return new LimitedMeans(cycle, Refined.of(cycle).waits()).waits(LimitedMeans.FITTED);
+            return new LimitedMeans(Refined.of(cycle)).waits(LimitedMeans.FITTED);
         }
         if (cycle.system().hasPoissonArrivals()) {
             try {
@@ -163,7 +165,7 @@ public final class Approximations {
 
     /**
      * The exact Poisson wait, plus what the arrivals do to a twin whose queues are gated if they have one gate, and else exhaustive. What
-     * they do beyond the queue alone is scaled, so that it is right in heavy traffic.
+     * they do beyond the queue alone is scaled as the exact response to more variable work is, which makes heavy traffic exact.
      */
     private static double[] refinedBranching(Cycle cycle, Measure measure) {
         if (cycle.system().hasPoissonArrivals()) {
@@ -180,12 +182,29 @@ public final class Approximations {
                 Cycle.PLAIN.and(Feature.ORDER));
         Refined.Tuned refined = Refined.of(twin);
         double[] waits = refined.waits();
-        double[] scales = MathArrays.ebeDivide(BranchingForm.heavyShares(cycle), BranchingForm.heavyShares(twin));
+        double[] responses = responses(cycle);
+        double[] responsesOfTwin = responses(twin);
+
         return cycle.map(i -> {
             double alone = refined.waitAlone(i) - cycle.singleQueueWait(i);
             double rest = waits[i] - refined.poissonWait(i) - alone;
-            return Refined.floored(poisson[i] + alone + rest * Math.pow(scales[i], cycle.load()), poisson[i], cycle);
+            // A response this small is rounding, as that of a lone exhaustive queue is.
+            double scale = responsesOfTwin[i] > 1e-9 * poisson[i] ? responses[i] / responsesOfTwin[i] : 1;
+            return Refined.floored(poisson[i] + alone + rest * scale, poisson[i], cycle);
         });
+    }
+
+    /** What each exact wait gains beyond its M/G/1 wait, if every service's SCV rises by as much as its arrivals are unlike Poisson. */
+    private static double[] responses(Cycle cycle) {
+        DoubleFunction<double[]> beyondAlone = share -> {
+            Cycle varied = cycle.withQueues(j -> {
+                Queue queue = cycle.queue(j);
+                double scv = share * Math.max(1e-3, Math.abs(Refined.variability(queue.arrivals())));
+                return queue.service(Distribution.fit(queue.service().mean(), scv));
+            });
+            return MathArrays.ebeSubtract(means(varied), varied.map(varied::singleQueueWait));
+        };
+        return MathArrays.ebeSubtract(beyondAlone.apply(1), beyondAlone.apply(0));
     }
 
     private static double[] means(Cycle cycle) {

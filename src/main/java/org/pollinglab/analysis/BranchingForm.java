@@ -52,7 +52,7 @@ final class BranchingForm {
     }
 
     /** hᵢ(ρ̂ᵢ) / Σⱼ ρ̂ⱼhⱼ(ρ̂ⱼ): each queue's wait over the workload in heavy traffic. */
-    static double[] heavyShares(Cycle cycle) {
+    private static double[] heavyShares(Cycle cycle) {
         var form = new BranchingForm(cycle);
         // Where one queue has nearly all the load, 1 − ρ̂ keeps its digits only as the sum of the others.
         double[] saturated = cycle.map(i -> form.fluidWait(

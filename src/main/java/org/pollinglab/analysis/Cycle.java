@@ -2,6 +2,7 @@ package org.pollinglab.analysis;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -136,6 +137,13 @@ final class Cycle {
                 positions,
                 places,
                 loads);
+    }
+
+    /** This cycle with another queue of the same name and load at each place. */
+    Cycle withQueues(IntFunction<Queue> atPlace) {
+        var queues = new Queue[size()];
+        IntStream.range(0, size()).forEach(i -> queues[positions[i]] = atPlace.apply(i));
+        return new Cycle(PollingSystem.of(List.of(queues), system.routing()), legs, positions, places, loads);
     }
 
     /** This cycle with its loads scaled to add up to 1. */

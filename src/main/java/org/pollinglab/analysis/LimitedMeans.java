@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.Measure;
+import org.pollinglab.model.Queue;
 
 /**
  * Mean waits in a cycle with k-limited queues. Each limit is replaced by the linear rule that fits it best, the covariances of
@@ -26,23 +27,27 @@ final class LimitedMeans {
     /**
      * The fitted constants.
      *
-     * @param memory how many service times a queue remembers its arrivals beyond its wait
-     * @param others how much more a limit costs beside bursty queues, whose long visits pile up a backlog that the linear system underrates
+     * @param memory how many service times a backlog remembers its own arrivals beyond its window's wait, per root of the limit
+     * @param memoryOfService the logarithm of a factor on that, per unit of the service time's variability
      */
-    record Constants(double memory, double others) {}
+    record Constants(double memory, double memoryOfService) {}
 
     /** From testbed/training, by the command in docs/refined.md. */
-    static final Constants FITTED = new Constants(1.77, 0.54);
+    static final Constants FITTED = new Constants(0.96, -0.41);
 
     private final Cycle cycle;
-    private final double[] unlimited;
+    private final Refined.Tuned unlimited;
     private final double meanCycle;
 
-    /** The {@code unlimited} waits are those with every limit lifted. */
-    LimitedMeans(Cycle cycle, double[] unlimited) {
-        this.cycle = cycle;
+    /** The variance over the mean of each queue's arrivals, as the other queues see it. */
+    private final double[] dispersions;
+
+    /** @param unlimited the formula with every limit lifted */
+    LimitedMeans(Refined.Tuned unlimited) {
+        this.cycle = unlimited.cycle();
         this.unlimited = unlimited;
         this.meanCycle = Math.max(cycle.meanCycle(), SHORTEST_CYCLE * cycle.residualService());
+        this.dispersions = cycle.map(j -> Math.max(0, 1 + unlimited.excessSeenByOthers(j)));
     }
 
     static void require(Cycle cycle, Measure measure) {
@@ -52,60 +57,68 @@ final class LimitedMeans {
         }
     }
 
+    /** What the linear system makes of renewal arrivals is rough, so only the effect of the limits comes from it. */
     double[] waits(Constants fitted) {
+        List<CarryOver> none = Collections.nCopies(cycle.size(), CarryOver.NONE);
+        double[] lifted = windowWaits(new LinearCycle(cycle, meanCycle, none, dispersions), none);
+        double[] limited = settled(fitted, none, lifted);
+        double[] waits = unlimited.waits();
+        return cycle.map(i -> {
+            double alone = cycle.isGated(i) ? 0 : unlimited.waitAlone(i);
+            return limited[i] > lifted[i]
+                    ? waits[i] + limited[i] - lifted[i]
+                    : alone + (waits[i] - alone) * limited[i] / lifted[i];
+        });
+    }
+
+    private double[] settled(Constants fitted, List<CarryOver> none, double[] lifted) {
         List<DoubleUnaryOperator> excess = IntStream.range(0, cycle.size())
                 .mapToObj(i -> cycle.queue(i).arrivals().excessDispersion())
                 .toList();
-        List<CarryOver> none = Collections.nCopies(cycle.size(), CarryOver.NONE);
         List<CarryOver> rules = none;
-        double[] waits = unlimited;
+        double[] waits = lifted;
         for (int round = 1; ; round++) {
             double[] earlier = waits;
-            double[] dispersions = cycle.map(i -> 1
-                    + excess.get(i)
-                            .applyAsDouble(
-                                    cycle.queue(i).arrivalRate() * earlier[i] + fitted.memory() * cycle.load(i)));
             var linear = new LinearCycle(cycle, meanCycle, rules, dispersions);
             rules = IntStream.range(0, cycle.size())
-                    .mapToObj(i -> rule(linear, i))
+                    .mapToObj(i -> rule(linear, i, 1 + excess.get(i).applyAsDouble(memory(i, earlier[i], fitted))))
                     .toList();
-            double[] limited = waits(linear, rules);
-            if (round == MOST_ROUNDS
-                    || (round > 1 && cycle.sum(i -> Math.abs(limited[i] / earlier[i] - 1)) < TOLERANCE)) {
-                // What the linear system makes of renewal arrivals is rough, so only the effect of the limits comes
-                // from it.
-                double[] lifted = waits(new LinearCycle(cycle, meanCycle, none, dispersions), none);
-                return cycle.map(i -> limited[i] > lifted[i]
-                        ? unlimited[i]
-                                + (limited[i] - lifted[i])
-                                        * Math.exp(fitted.others() * variabilityBeside(i) * lifted[i] / limited[i])
-                        : unlimited[i] * limited[i] / lifted[i]);
+            double[] later = windowWaits(linear, rules);
+            if (round == MOST_ROUNDS || cycle.sum(i -> Math.abs(later[i] / earlier[i] - 1)) < TOLERANCE) {
+                return later;
             }
-            waits = limited;
+            waits = later;
         }
     }
 
-    private CarryOver rule(LinearCycle linear, int i) {
+    /** In mean gaps. */
+    private double memory(int i, double windowWait, Constants fitted) {
+        Queue queue = cycle.queue(i);
+        return queue.arrivalRate() * windowWait
+                + cycle.load(i)
+                        * fitted.memory()
+                        * Math.sqrt((double) queue.discipline().limit())
+                        * Math.exp(fitted.memoryOfService() * Refined.variability(queue.service()));
+    }
+
+    /** A queue's backlog sees its own arrivals with another dispersion than the other queues do. */
+    private CarryOver rule(LinearCycle linear, int i, double ownDispersion) {
+        double demand = cycle.queue(i).arrivalRate() * meanCycle;
         return CarryOver.of(
                 cycle.queue(i).discipline().limit(),
-                cycle.queue(i).arrivalRate() * meanCycle,
-                linear.longRunVariance(i));
+                demand,
+                linear.longRunVariance(i)
+                        + demand * (ownDispersion - dispersions[i]) / Math.pow(cycle.windowShare(i), 2));
     }
 
-    private double variabilityBeside(int i) {
-        return cycle.sum(j ->
-                j == i ? 0 : cycle.share(j) * Refined.variability(cycle.queue(j).arrivals()));
-    }
-
-    /** By the decomposition of Fuhrmann and Cooper, from the number that waits at a random moment of the window. */
-    private double[] waits(LinearCycle linear, List<CarryOver> rules) {
+    /** By the decomposition of Fuhrmann and Cooper, from the number that waits at a random moment of the window. The wait alone comes on top. */
+    private double[] windowWaits(LinearCycle linear, List<CarryOver> rules) {
         return cycle.map(i -> {
             double window = meanCycle * cycle.windowShare(i);
             double rest = (linear.windowVariance(i) / window + window) / 2;
             double left = cycle.windowShare(i) * (rules.get(i).carried() + linear.carriedCovariance(i) / window);
             return (cycle.isGated(i) ? 1 + cycle.load(i) : 1) * rest
-                    + Math.max(0, left) / cycle.queue(i).arrivalRate()
-                    + cycle.waitAlone(i);
+                    + Math.max(0, left) / cycle.queue(i).arrivalRate();
         });
     }
 }

@@ -2,6 +2,7 @@ package org.pollinglab.analysis;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
@@ -31,19 +32,19 @@ final class Refined {
             double mixOfGatedSource,
             double mixOfOwnArrivals,
             double mixOfOwnGate,
+            double mixOfBunching,
             double mixOfOwnVisit,
             double mixOfOwnLongVisit,
             double scale,
             double scaleOfVisit,
             double scaleOfOwnVisit,
 
-            double follow,
             double followSource,
             double followArrivals) {}
 
     /** From testbed/training, by the command in docs/refined.md. */
     static final Constants FITTED =
-            new Constants(0.38, -0.51, 0.76, 1.18, 0.62, -1.23, 55.92, -36.55, 0.74, 1.56, -3.03, 0.98, 0.86, 1.04);
+            new Constants(0.37, -0.53, 0.88, 1.02, 0.6, -1.23, 2.44, 55.55, -36.79, 0.81, 1.64, -3.14, 0.8, 0.99);
 
     private final Cycle cycle;
     private final PoissonMeans poisson;
@@ -104,6 +105,13 @@ final class Refined {
             return isPoisson(j) ? 0 : excess(j, longer * stretch(i, j) * memory(i, j), mix(i, j));
         }
 
+        /** The excess dispersion at j that the other queues see, each weighted by the work that it makes wait there. */
+        double excessSeenByOthers(int j) {
+            IntToDoubleFunction weight = i -> i == j ? 0 : cycle.load(i) * kernels.height(i, j);
+            double total = cycle.sum(weight);
+            return total == 0 ? 0 : cycle.sum(i -> weight.applyAsDouble(i) * excessSeen(i, j, 1)) / total;
+        }
+
         /** The load at which Poisson arrivals at i would delay each other as much as its own do. */
         double loadSeen(int i) {
             if (isPoisson(i) || kernels.memory(i, i) == 0) {
@@ -154,11 +162,18 @@ final class Refined {
                             * length(i, i)
                             * variability(cycle.queue(i).arrivals())
                     + (cycle.isGated(i)
-                            ? fitted.mixOfOwnGate() * length(i, i) * cycle.unevenness(i)
+                            ? length(i, i)
+                                    * (fitted.mixOfOwnGate() * cycle.unevenness(i)
+                                            + fitted.mixOfBunching() * bunching(i))
                             : (1 - cycle.load())
                                     * (fitted.mixOfOwnVisit() * cycle.load(i)
                                             + fitted.mixOfOwnLongVisit() * length(i, i)));
             return mix + asSingle(i, i) * (mixAlone(i) - mix);
+        }
+
+        /** From 0 if its visits serve alike, towards 1. A gate that opens again at once lets the queue empty, as an exhaustive visit would. */
+        private double bunching(int i) {
+            return 1 - 1 / (cycle.unevenness(i) * cycle.visitsTo(i).length);
         }
 
         /** A gated queue that is all alone gets the memory and the mix of {@link #solveAlone}, and so its wait. */
@@ -179,7 +194,7 @@ final class Refined {
 
         /** A queue that waits longer remembers longer, and so does one whose source waits longer. */
         private double stretch(int i, int j) {
-            double own = i == j ? 0 : fitted.follow() * (1 - cycle.load());
+            double own = i == j ? 0 : 1 - cycle.load();
             double arrivals = variability(cycle.queue(j).arrivals());
             double source =
                     arrivals * (fitted.followSource() * poisson.irregularity(i) + fitted.followArrivals() * arrivals);
@@ -187,7 +202,7 @@ final class Refined {
         }
 
         /** The share of a gated queue's Poisson wait that it would have alone. */
-        double ownShare(int i) {
+        private double ownShare(int i) {
             return cycle.isGated(i) ? Math.min(1, cycle.singleQueueWait(i) / poisson.windowWait(i)) : 0;
         }
 

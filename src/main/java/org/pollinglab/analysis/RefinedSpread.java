@@ -3,33 +3,37 @@ package org.pollinglab.analysis;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.pollinglab.distribution.Distribution;
+import org.pollinglab.model.Discipline;
+import org.pollinglab.model.Queue;
 
 /**
  * The standard deviation and percentiles under renewal arrivals. The exact Poisson moments are taken with each queue's work
- * as variable as {@link Refined} finds it, and the exact Poisson percentiles are then bent to the new mean and deviation. These are equations (11) to (13) of docs/refined.md.
+ * as variable as {@link Refined} finds it. A percentile is the exact one of a twin with Poisson arrivals, bent to the new mean and deviation.
+ * docs/refined.md states both, from equation (12) on.
  */
 final class RefinedSpread {
     /**
-     * The fitted constants, which have no effect in the exact limits. The first five are terms in the logarithm of how much longer the
+     * The fitted constants, which have no effect in the exact limits. The first four are terms in the logarithm of how much longer the
      * variance remembers some arrivals than the mean does.
      *
-     * @param gateMemory for the customers ahead at a gate
-     * @param gateVariance the share of the variance due to those that counts
+     * @param gateVariance the share of the variance due to the customers ahead at a gate that counts
      * @param skewOfRegular the third cumulant that regular arrivals have, per square of their excess dispersion
-     * @param follow the power with which the variance follows what is left of the change in the mean
+     * @param follow the power with which a gate's variance follows what is left of the change in the mean
+     * @param cancellation the error of the cumulants per unit of the variance that they cancel, over that of the other estimate
      */
     record Constants(
             double memoryOfOther,
             double memoryOfLoad,
             double memoryOfLength,
             double memoryOfArrivals,
-            double gateMemory,
+
             double gateVariance,
             double skewOfRegular,
-            double follow) {}
+            double follow,
+            double cancellation) {}
 
     /** From testbed/training, by the command in docs/refined.md. */
-    static final Constants FITTED = new Constants(0.31, 1.46, -2.91, 0.56, 0.34, 0.61, 2.18, 0.33);
+    static final Constants FITTED = new Constants(0.38, 2.03, -4.13, 0.97, 0.79, 2.11, 0.39, 0.47);
 
     /** However regular a system is, a correction leaves this share of a variance. */
     private static final double LEAST_LEFT = 0.01;
@@ -52,71 +56,96 @@ final class RefinedSpread {
         return cycle.map(i -> WaitMoments.hasInfiniteVariance(cycle) ? Double.POSITIVE_INFINITY : deviation(i));
     }
 
-    /** The bend is the ratio of two percentiles in the family of heavy traffic. Every time must have a transform. */
+    /** The bend is the ratio of two percentiles in the family of heavy traffic. It counts as far as that family gets the twin's own
+     * percentile right, which it does not where most waits are tiny and a few are long. Every time must have a transform. */
     double[] percentiles(double percent) {
         return cycle.map(i -> {
-            Cycle twin = twin(i);
+            Cycle twin = poissonTwin(i);
             OwnWait from = poissonAlone(twin, i);
             OwnWait to = alone(i);
             WaitMoments moments = WaitMoments.of(twin, i, WaitMoments.poissonNoise(twin));
-            double variance = moments.windowVariance() + moments.aloneVariance() + to.variance() - from.variance();
+            double variance = moments.variance() + to.variance() - from.variance();
             var family = new FluidWait(cycle, i);
             double before = family.percentile(
                     percent,
                     Math.max(LEAST_LEFT * waits[i], moments.window() + twin.waitAlone(i) + to.mean() - from.mean()),
                     Math.sqrt(Math.max(0, variance)));
             double after = family.percentile(percent, waits[i], deviation(i));
-            return PoissonPercentiles.rough(twin, i, percent, tail -> to.replacing(from, tail), before)
-                    * after
-                    / before;
+            double exact = PoissonPercentiles.rough(twin, i, percent, tail -> to.replacing(from, tail), before);
+            return exact * Math.pow(after / before, Math.min(before / exact, exact / before));
         });
     }
 
     private double deviation(int i) {
-        double variance = cycle.isGated(i)
-                ? gatedVariance(i)
-                : windowVariance(moments(cycle, i, noise(i, i)), means.windowWait(i)) + alone(i).variance();
+        double variance = cycle.isGated(i) ? gatedVariance(i) : windowVariance(i) + alone(i).variance();
         return Math.sqrt(Math.max(variance, LEAST_LEFT * waits[i] * waits[i]));
     }
 
-    /** Regular arrivals cancel nearly all of their own cumulants. So, as far as a queue waits for itself, its twin's single queue is replaced instead. */
+    /**
+     * Regular arrivals cancel nearly all of their own cumulants, and a small error in that swamps what is left. But they seldom come
+     * during a visit, so the gate then matters little. The two estimates are weighted by the inverse squares of their likely errors.
+     */
     private double gatedVariance(int i) {
-        double ahead = cycle.queue(i).service().mean() / 2 * means.excessSeen(i, i, Math.exp(fitted.gateMemory()));
+        Queue queue = cycle.queue(i);
+        double ahead = queue.service().mean() / 2 * means.excessSeen(i, i, 1);
         double byCumulants = Math.max(
                 0,
-                windowVariance(moments(cycle, i, noise(i, i)), means.windowWait(i))
+                windowVariance(i)
                         + fitted.gateVariance()
                                 * Math.signum(ahead)
-                                * OwnWait.geometric(cycle.queue(i).service(), Math.abs(ahead))
+                                * OwnWait.geometric(queue.service(), Math.abs(ahead))
                                         .variance());
-        Cycle twin = twin(i);
-        WaitMoments whole = moments(twin, i, DescendantSets.Noise.poisson(twin, i));
-        OwnWait single = poissonAlone(twin, i);
-        var rest = new WaitMoments(whole.window() - single.mean(), whole.windowVariance() - single.variance(), 0);
-        double byTwin = windowVariance(rest, means.windowWait(i) - means.waitAlone(i)) + alone(i).variance();
-        return byCumulants + means.ownShare(i) * (byTwin - byCumulants);
+
+        Cycle exhaustive = cycle.withQueues(j -> j == i ? queue.discipline(Discipline.EXHAUSTIVE) : cycle.queue(j));
+        WaitMoments ungated = WaitMoments.of(exhaustive, i, poisson);
+        double ofGate = WaitMoments.of(cycle, i, poisson).variance() - ungated.variance();
+        OwnWait alone = alone(i);
+        double rest =
+                Math.max(0, moments(exhaustive, i).windowVariance() + ofGate * alone.mean() / cycle.singleQueueWait(i));
+
+        double doubt = Math.pow(fitted.cancellation() * (alone.variance() - ungated.aloneVariance()), 2);
+        double weight = doubt == 0 ? 0 : doubt / (doubt + rest * rest);
+        return byCumulants + weight * (rest + alone.variance() - byCumulants);
     }
 
-    /** A gated queue's twin has Poisson arrivals, at the load at which they delay each other as much as its own do. */
-    private Cycle twin(int i) {
-        return cycle.isGated(i) ? cycle.withLoad(i, means.loadSeen(i)) : cycle;
+    /**
+     * A system with Poisson arrivals that looks the same from queue i. Every other queue keeps its load, in jobs of the size that gives
+     * its work the right variance. If i is gated, it has the load at which Poisson arrivals delay each other as much as its own do.
+     */
+    private Cycle poissonTwin(int i) {
+        Cycle resized = cycle.withQueues(j -> {
+            Queue queue = cycle.queue(j);
+            double size = j == i
+                    ? 1
+                    : Math.max(
+                            LEAST_LEFT, 1 + excess(i, j) / (1 + queue.service().scv()));
+            return queue.service(queue.service().withMean(size * queue.service().mean()))
+                    .arrivals(Distribution.exponential(size * queue.arrivals().mean()));
+        });
+        return cycle.isGated(i) ? resized.withLoad(i, means.loadSeen(i)) : resized;
     }
 
-    private WaitMoments moments(Cycle seen, int i, DescendantSets.Noise own) {
+    private WaitMoments moments(Cycle seen, int i) {
         return WaitMoments.of(
                 seen,
                 i,
-                IntStream.range(0, cycle.size())
-                        .mapToObj(j -> j == i ? own : noise(i, j))
-                        .toList());
+                IntStream.range(0, cycle.size()).mapToObj(j -> noise(i, j)).toList());
     }
 
-    /** The variance of a part of the wait, once its mean is set to that of {@link Refined}. */
-    private double windowVariance(WaitMoments part, double mean) {
-        return part.window() <= 0
+    /** The variance of the part of the wait that the window causes, once its mean is set to that of {@link Refined}. Without a gate it keeps its SCV. */
+    private double windowVariance(int i) {
+        WaitMoments moments = moments(cycle, i);
+        return moments.window() <= 0
                 ? 0
-                : Math.max(0, part.windowVariance())
-                        * Math.pow(Math.max(LEAST_LEFT, mean / part.window()), fitted.follow());
+                : Math.max(0, moments.windowVariance())
+                        * Math.pow(
+                                Math.max(LEAST_LEFT, means.windowWait(i) / moments.window()),
+                                cycle.isGated(i) ? fitted.follow() : 2);
+    }
+
+    /** The excess dispersion at j that the variance of the wait at i sees. */
+    private double excess(int i, int j) {
+        return means.excessSeen(i, j, Math.exp(longer(i, j)));
     }
 
     private double longer(int i, int j) {
@@ -124,8 +153,10 @@ final class RefinedSpread {
                 ? fitted.memoryOfOther() * means.irregularity(i)
                 : fitted.memoryOfLoad() * cycle.load()
                         + fitted.memoryOfLength() * means.length(i, i)
-                        + fitted.memoryOfArrivals()
-                                * Refined.variability(cycle.queue(i).arrivals());
+                        + (cycle.isGated(i)
+                                ? fitted.memoryOfArrivals()
+                                        * Refined.variability(cycle.queue(i).arrivals())
+                                : 0);
     }
 
     private static OwnWait poissonAlone(Cycle cycle, int i) {
@@ -139,7 +170,7 @@ final class RefinedSpread {
     /** The cumulants of a sum of service times, whose count has an excess dispersion. */
     private DescendantSets.Noise noise(int i, int j) {
         Distribution service = cycle.queue(j).service();
-        double excess = means.excessSeen(i, j, Math.exp(longer(i, j)));
+        double excess = excess(i, j);
         double work = cycle.load(j) * service.mean();
         double third = excess * (3 * (1 + service.scv()) + fitted.skewOfRegular() * Math.min(0, excess));
         return new DescendantSets.Noise(

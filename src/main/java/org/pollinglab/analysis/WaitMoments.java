@@ -25,7 +25,7 @@ record WaitMoments(double window, double windowVariance, double aloneVariance) {
         List<DescendantSets.Noise> noise = poissonNoise(cycle);
         return cycle.map(i -> hasInfiniteVariance(cycle)
                 ? Double.POSITIVE_INFINITY
-                : of(cycle, i, noise).deviation());
+                : Math.sqrt(of(cycle, i, noise).variance()));
     }
 
     /** A customer arrives at a uniform moment of a window that is chosen by its length. */
@@ -51,7 +51,7 @@ record WaitMoments(double window, double windowVariance, double aloneVariance) {
         return new WaitMoments(rest, restSquared - rest * rest, alone * alone + own.third() / (3 * (1 - load)));
     }
 
-    double deviation() {
-        return Math.sqrt(windowVariance + aloneVariance);
+    double variance() {
+        return windowVariance + aloneVariance;
     }
 }

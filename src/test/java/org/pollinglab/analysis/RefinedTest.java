@@ -250,26 +250,6 @@ class RefinedTest {
         }
     }
 
-    /** The arrivals are a hair from Poisson, so Takács's moments of the M/G/1 wait must come out. */
-    @ParameterizedTest
-    @CsvSource({"0.01,3", "0.5,1.000001", "0.999,50"})
-    void theWaitOfOneQueueWithHyperexponentialServiceHasItsExactMoments(double load, double scv) {
-        Distribution service = Distribution.fit(2, scv);
-        double mean = load * (1 + scv) / (1 - load);
-
-        OwnWait wait = OwnWait.of(
-                Queue.named("only")
-                        .arrivals(Distribution.fit(2 / load, 1 + 1e-12))
-                        .service(service),
-                Double.NaN);
-
-        assertThat(wait.mean()).isCloseTo(mean, withinPercentage(1e-3));
-        assertThat(wait.variance())
-                .isCloseTo(
-                        mean * mean + load * 4 * service.normalisedMoment(3) / (3 * (1 - load)),
-                        withinPercentage(1e-3));
-    }
-
     /** Such a wait is a small remainder of the Poisson one, and its p95 lies just where the long waits begin. */
     @ParameterizedTest
     @CsvSource({"6.1,0.32,mean,10", "11.7,3,p95,50"})

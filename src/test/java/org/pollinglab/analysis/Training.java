@@ -93,7 +93,7 @@ public final class Training {
         return fit(
                 LimitedMeans.FITTED,
                 Stream.of(examples("limited", Measure.MEAN, 1, 0.1), examples("limited-edges", Measure.MEAN, 0.1, 0.1)),
-                cycle -> new LimitedMeans(cycle, new Refined(cycle).new Tuned(means).waits())::waits);
+                cycle -> new LimitedMeans(new Refined(cycle).new Tuned(means))::waits);
     }
 
     /** The runs are short, since thousands share each constant. They are kept in results/, so a second fit simulates nothing. */

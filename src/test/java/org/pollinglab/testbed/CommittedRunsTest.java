@@ -81,13 +81,14 @@ class CommittedRunsTest {
     /** Today's formula on the stored truths gives the errors, in percent, that docs/accuracy.md quotes. */
     @ParameterizedTest
     @CsvSource({
-        "random, mean, 0.22, 3.5",
-        "corners, mean, 1.1, 7.0",
-        "tables, mean, 0.22, 6.5",
-        "limited, mean, 0.84, 26",
-        "branching, mean, 0.59, 16",
-        "spread, sd, 0.47, 4.9",
-        "spread, p95, 0.46, 5.5"
+        "random, mean, 0.22, 3.6",
+        "corners, mean, 1.1, 6.8",
+        "tables, mean, 0.21, 4.7",
+        "limited, mean, 0.79, 26",
+        "branching, mean, 0.59, 14",
+        "spread, sd, 0.45, 6.0",
+        "spread, p95, 0.40, 3.5",
+        "spread, p99, 0.59, 6.8"
     })
     void refinedHasItsDocumentedErrors(String name, String measure, double mean, double largest) {
         Run run = StoredRuns.readWhole(Path.of("results", name));
