@@ -2,29 +2,49 @@ package org.pollinglab.analysis;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.distribution.Distribution;
+import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Feature;
-import org.pollinglab.model.MeanWaits;
+import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
 
 /**
- * The regions in which {@code refined} can err by over 10%. The bounds were chosen on the plans in testbed/training and on the committed runs.
- * docs/accuracy.md has what they catch in new samples.
+ * The regions in which {@code refined} can err by over 10%. It starts from exact waits, and errs by a part of what it changes in them. The
+ * forms and bounds were chosen on samples of the judged plans and on testbed/training, each to warn of about 4% of good answers.
+ * docs/accuracy.md has the formulas, and what they catch in new samples.
  */
 @Internal
 public final class RefinedWeakness {
-    /** Where a mean wait differs from that for Poisson arrivals by these factors, the mean is weak, and the spread. */
-    private static final double FAR_FOR_MEAN = 1.75;
+    private static final double FOR_MEAN = 0.56;
+    private static final double FOR_BRANCHING = 0.09;
+    private static final double FOR_SPREAD = 0.47;
+    private static final double FOR_LIMITS = 0.26;
 
-    private static final double FAR_FOR_SPREAD = 1.45;
+    /** A measure at each queue, under the true arrivals and under Poisson ones. */
+    private static final class Figures {
+        final double[] actual;
+        final double[] poisson;
 
-    /** The least value of the product in {@link #ofLimits} that gets a warning. */
-    private static final double LEAST_WEAK_PRODUCT = 0.68;
+        Figures(PollingSystem system, Measure measure) {
+            actual = Approximations.refined().predict(system, measure);
+            poisson = Approximations.refined()
+                    .predict(
+                            system.withQueues(queue -> queue.arrivals(
+                                    Distribution.exponential(queue.arrivals().mean()))),
+                            measure);
+        }
+
+        /** The logarithm of the factor that the arrivals make. */
+        double change(int queue) {
+            return Math.log(actual[queue] / poisson[queue]);
+        }
+    }
 
     private RefinedWeakness() {}
 
@@ -34,39 +54,55 @@ public final class RefinedWeakness {
             return Optional.empty();
         }
         try {
-            MeanWaits waits = Approximations.refined().meanWaits(system);
-            return Feature.LIMITED.isIn(system) ? ofLimits(system) : ofArrivals(system, waits, forSpread);
+            var means = new Figures(system, Measure.MEAN);
+            return Feature.LIMITED.isIn(system)
+                    ? ofLimits(system, means)
+                    : ofMeans(system, means).or(() -> forSpread ? ofSpread(system, means) : Optional.empty());
         } catch (NotApplicableException uncovered) {
             return Optional.empty();
         }
     }
 
-    private static Optional<String> ofArrivals(PollingSystem system, MeanWaits waits, boolean forSpread) {
-        MeanWaits poisson = Approximations.exact()
-                .meanWaits(system.withQueues(queue ->
-                        queue.arrivals(Distribution.exponential(queue.arrivals().mean()))));
-        double far = forSpread ? FAR_FOR_SPREAD : FAR_FOR_MEAN;
-        List<Queue> weak = IntStream.range(0, system.size())
-                .filter(queue -> Math.abs(Math.log(waits.get(queue) / poisson.get(queue))) >= Math.log(far))
-                .mapToObj(system::queue)
-                .toList();
-        return weak.isEmpty()
-                ? Optional.empty()
-                : Optional.of("the wait at " + Spelling.list(weak)
-                        + " is far from that for Poisson arrivals, which it starts from");
+    /** Under other branching disciplines the change is borrowed from a twin, which is furthest off at a busy queue. */
+    private static Optional<String> ofMeans(PollingSystem system, Figures means) {
+        boolean isBorrowed = Feature.BRANCHING.isIn(system);
+        return where(system, i -> {
+                    double change = Math.abs(means.change(i));
+                    return change >= FOR_MEAN
+                            || (isBorrowed && change * system.queue(i).load() >= FOR_BRANCHING);
+                })
+                .map(weak -> "it starts from Poisson arrivals, and the true ones change the wait much at " + weak);
     }
 
-    /** (0.2 + Σ ρ̂ |ν(A)|) × saturation × √(Σb / S). */
-    private static Optional<String> ofLimits(PollingSystem system) {
-        double unlikePoisson = system.queues().stream()
-                .mapToDouble(queue -> queue.load() / system.load() * Math.abs(Refined.variability(queue.arrivals())))
-                .sum();
-        double services = system.queues().stream()
-                .mapToDouble(queue -> queue.service().mean())
-                .sum();
-        return (0.2 + unlikePoisson) * system.saturation() * Math.sqrt(services / system.totalSwitchover())
-                        < LEAST_WEAK_PRODUCT
-                ? Optional.empty()
-                : Optional.of("its queues are limited, and busy beside their short switch-overs");
+    /** The more of a variance comes from a few long waits, the less the moments say of a percentile. */
+    private static Optional<String> ofSpread(PollingSystem system, Figures means) {
+        var deviations = new Figures(system, Measure.STANDARD_DEVIATION);
+        return where(system, i -> Math.abs(deviations.change(i)) * deviations.actual[i] / means.actual[i] >= FOR_SPREAD)
+                .map(weak -> "it starts from Poisson arrivals, and the true ones change the spread much at " + weak);
+    }
+
+    private static Optional<String> ofLimits(PollingSystem system, Figures means) {
+        PollingSystem lifted = system.withQueues(queue ->
+                queue.discipline().feature() == Feature.LIMITED ? queue.discipline(Discipline.EXHAUSTIVE) : queue);
+        var unlimited = new Figures(lifted, Measure.MEAN);
+        Cycle cycle = Cycle.of(lifted, Cycle.PLAIN.and(Feature.ORDER));
+        double[] fluid = cycle.inQueueOrder(SimpleApproximations.largeSwitchover(cycle));
+        return where(system, i -> {
+                    double ofChance = 1 - Math.min(1, fluid[i] / unlimited.poisson[i]);
+                    double ofLimits = 1 - Math.min(1, unlimited.actual[i] / means.actual[i]);
+                    double ofArrivals = system.saturation() * Math.abs(means.change(i) - unlimited.change(i))
+                            + Math.pow(ofChance, 4) * Math.abs(means.change(i));
+                    double otherLoad = system.load() - system.queue(i).load();
+                    return (1 - ofLimits) * ofArrivals + ofLimits * ofChance * otherLoad >= FOR_LIMITS;
+                })
+                .map(weak -> "it averages over the rare backlogs of limited queues, which decide the wait at " + weak);
+    }
+
+    private static Optional<String> where(PollingSystem system, IntPredicate isWeak) {
+        List<Queue> weak = IntStream.range(0, system.size())
+                .filter(isWeak)
+                .mapToObj(system::queue)
+                .toList();
+        return weak.isEmpty() ? Optional.empty() : Optional.of(Spelling.list(weak));
     }
 }

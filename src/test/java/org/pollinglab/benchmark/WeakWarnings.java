@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pollinglab.Scratch;
 import org.pollinglab.analysis.Approximations;
@@ -13,6 +14,7 @@ import org.pollinglab.model.Measure;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Parallel;
 import org.pollinglab.support.WholeFiles;
+import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.Runner;
 import org.pollinglab.testbed.Setup;
 import org.pollinglab.testbed.Truth;
@@ -34,48 +36,54 @@ public final class WeakWarnings {
 
     private WeakWarnings() {}
 
-    /** Large errors are rare in the judged ranges, so the edges of those are sampled too. */
+    /** Large errors are rare in the judged ranges, so each plan is sampled with several seeds, and the edges of those are sampled too. */
     public static void main(String[] arguments) {
-        Stream.of(
-                        "random",
-                        "tables",
-                        "limited",
-                        "branching",
-                        "spread",
-                        "training/edges",
-                        "training/table-edges",
-                        "training/limited-edges")
-                .forEach(WeakWarnings::measure);
+        measure("random", 2);
+        measure("tables", 3);
+        measure("limited", 8);
+        measure("branching", 8);
+        measure("spread", 4);
+        Stream.of("edges", "table-edges", "limited-edges").forEach(name -> measure("training/" + name, 1));
     }
 
-    private static void measure(String name) {
-        Path directory = Path.of("results/latest-weak", name);
+    private static void measure(String name, int samples) {
+        List<Run> runs = IntStream.range(0, samples)
+                .mapToObj(sample -> run(name, 77 + sample))
+                .toList();
+        runs.get(0).measures().forEach(measure -> print(name, measure, runs));
+    }
+
+    private static Run run(String name, int seedPrefix) {
+        Path directory = Path.of("results/latest-weak", name + "-" + seedPrefix);
         Path file = directory.resolveSibling(directory.getFileName() + ".yaml");
-        WholeFiles.write(file, Scratch.read(Path.of("testbed", name + ".yaml")).replace("seed: ", "seed: 77"));
+        WholeFiles.write(
+                file, Scratch.read(Path.of("testbed", name + ".yaml")).replace("seed: ", "seed: " + seedPrefix));
         var setup = new Setup(Plan.read(file), 1, 0.005, 0.02, CUSTOMERS, Shard.WHOLE);
         try (var claimed = RunDirectory.claim(directory, setup, false)) {
-            List<Truth> truths =
-                    Resumption.complete(claimed, Map.of(), Parallel.allCores(), Runner.Progress.UNSEEN)
-                            .truths()
-                            .stream()
-                            .filter(truth -> LEAST_RELAXATIONS
-                                            * Simulation.of(truth.subject().system())
-                                                    .relaxation()
-                                    < CUSTOMERS)
-                            .toList();
-            setup.plan().measures().forEach(measure -> print(name, measure, truths));
+            return Resumption.complete(claimed, Map.of(), Parallel.allCores(), Runner.Progress.UNSEEN);
         }
     }
 
-    private static void print(String name, Measure measure, List<Truth> truths) {
-        var errors = new Errors(
+    private static Errors errors(Run run, Measure measure) {
+        List<Truth> truths = run.truths().stream()
+                .filter(truth -> LEAST_RELAXATIONS
+                                * Simulation.of(truth.subject().system()).relaxation()
+                        < CUSTOMERS)
+                .toList();
+        return new Errors(
                 PredictionSet.evaluate(
                         Approximations.refined(),
                         measure,
                         truths.stream().map(Truth::subject).toList(),
                         Parallel.allCores()),
                 truths);
-        List<Errors.Miss> worst = errors.worstCases(truths.size());
+    }
+
+    private static void print(String name, Measure measure, List<Run> runs) {
+        List<Errors> errors = runs.stream().map(run -> errors(run, measure)).toList();
+        List<Errors.Miss> worst = errors.stream()
+                .flatMap(each -> each.worstCases(Integer.MAX_VALUE).stream())
+                .toList();
         Function<Predicate<Errors.Miss>, String> warned = kind -> worst.stream()
                         .filter(kind)
                         .filter(miss -> RefinedWeakness.of(miss.subject().system(), measure.isSpread())
@@ -86,7 +94,7 @@ public final class WeakWarnings {
                 "%-23s %-4s mean error %.3f%%; warned: %s systems with a large error, %s without%n",
                 name,
                 measure,
-                100 * errors.mean(),
+                100 * errors.stream().mapToDouble(Errors::mean).average().orElseThrow(),
                 warned.apply(miss -> miss.size() - miss.halfWidth() > LARGE),
                 warned.apply(miss -> miss.size() < LARGE));
     }
