@@ -1,18 +1,13 @@
 package org.pollinglab.analysis;
 
 import java.util.List;
-import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
-import org.apache.commons.math3.util.MathArrays;
 import org.pollinglab.NotApplicableException;
-import org.pollinglab.distribution.Distribution;
-import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Features;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
-import org.pollinglab.policy.BranchingRule;
 
 /**
  * The built-in formulas. Unless they say otherwise, they give the mean wait for any mix of exhaustive and gated queues that
@@ -163,51 +158,16 @@ public final class Approximations {
         };
     }
 
-    /**
-     * The exact Poisson wait, plus what the arrivals do to a twin whose queues are gated if they have one gate, and else exhaustive. What
-     * they do beyond the queue alone is scaled as the exact response to more variable work is, which makes heavy traffic exact.
-     */
     private static double[] refinedBranching(Cycle cycle, Measure measure) {
         if (cycle.system().hasPoissonArrivals()) {
             return exact(cycle, measure);
         }
         Cycle.PLAIN.and(Feature.BRANCHING, Feature.ORDER).require(cycle.system());
-        double[] poisson = exact(cycle, measure);
-        Cycle twin = Cycle.of(
-                cycle.system()
-                        .withQueues(queue -> queue.discipline(
-                                ((BranchingRule) queue.discipline().rule()).gates() == 1
-                                        ? Discipline.GATED
-                                        : Discipline.EXHAUSTIVE)),
-                Cycle.PLAIN.and(Feature.ORDER));
-        Refined.Tuned refined = Refined.of(twin);
-        double[] waits = refined.waits();
-        double[] responses = responses(cycle);
-        double[] responsesOfTwin = responses(twin);
-
-        return cycle.map(i -> {
-            double alone = refined.waitAlone(i) - cycle.singleQueueWait(i);
-            double rest = waits[i] - refined.poissonWait(i) - alone;
-            // A response this small is rounding, as that of a lone exhaustive queue is.
-            double scale = responsesOfTwin[i] > 1e-9 * poisson[i] ? responses[i] / responsesOfTwin[i] : 1;
-            return Refined.floored(poisson[i] + alone + rest * scale, poisson[i], cycle);
-        });
+        return RefinedBranching.waits(cycle, exact(cycle, measure));
     }
 
-    /** What each exact wait gains beyond its M/G/1 wait, if every service's SCV rises by as much as its arrivals are unlike Poisson. */
-    private static double[] responses(Cycle cycle) {
-        DoubleFunction<double[]> beyondAlone = share -> {
-            Cycle varied = cycle.withQueues(j -> {
-                Queue queue = cycle.queue(j);
-                double scv = share * Math.max(1e-3, Math.abs(Refined.variability(queue.arrivals())));
-                return queue.service(Distribution.fit(queue.service().mean(), scv));
-            });
-            return MathArrays.ebeSubtract(means(varied), varied.map(varied::singleQueueWait));
-        };
-        return MathArrays.ebeSubtract(beyondAlone.apply(1), beyondAlone.apply(0));
-    }
-
-    private static double[] means(Cycle cycle) {
+    /** The exact mean waits that Poisson arrivals would have. */
+    static double[] means(Cycle cycle) {
         if (Cycle.BATCHES.and(Feature.ORDER).cover(cycle.system())) {
             return new PoissonMeans(cycle).waits();
         }

@@ -2,7 +2,6 @@ package org.pollinglab.analysis;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.Measure;
@@ -64,7 +63,7 @@ final class LimitedMeans {
         double[] limited = settled(fitted, none, lifted);
         double[] waits = unlimited.waits();
         return cycle.map(i -> {
-            double alone = cycle.isGated(i) ? 0 : unlimited.waitAlone(i);
+            double alone = unlimited.waitBeyondWindow(i);
             return limited[i] > lifted[i]
                     ? waits[i] + limited[i] - lifted[i]
                     : alone + (waits[i] - alone) * limited[i] / lifted[i];
@@ -72,16 +71,13 @@ final class LimitedMeans {
     }
 
     private double[] settled(Constants fitted, List<CarryOver> none, double[] lifted) {
-        List<DoubleUnaryOperator> excess = IntStream.range(0, cycle.size())
-                .mapToObj(i -> cycle.queue(i).arrivals().excessDispersion())
-                .toList();
         List<CarryOver> rules = none;
         double[] waits = lifted;
         for (int round = 1; ; round++) {
             double[] earlier = waits;
             var linear = new LinearCycle(cycle, meanCycle, rules, dispersions);
             rules = IntStream.range(0, cycle.size())
-                    .mapToObj(i -> rule(linear, i, 1 + excess.get(i).applyAsDouble(memory(i, earlier[i], fitted))))
+                    .mapToObj(i -> rule(linear, i, 1 + unlimited.excessOver(i, memory(i, earlier[i], fitted))))
                     .toList();
             double[] later = windowWaits(linear, rules);
             if (round == MOST_ROUNDS || cycle.sum(i -> Math.abs(later[i] / earlier[i] - 1)) < TOLERANCE) {

@@ -17,7 +17,7 @@ import org.pollinglab.support.Complexes;
  * @param delay its transform at s is 1 / (1 + delay(s))
  */
 record OwnWait(double mean, double variance, UnaryOperator<Complex> delay) {
-    /** Of t in y = θ sinh t, for the trapezoidal rule. An inversion magnifies its error: at five times this, p99.9 can be half off. */
+    /** Of t in y = θ sinh t, for the trapezoidal rule. An inversion magnifies its error: at five times this, p99.9 can be 60% off. */
     private static final double STEP = 0.02;
 
     /** The largest y times the mean service time. The integrand falls at least as y⁻³. */

@@ -88,8 +88,17 @@ final class Refined {
         }
 
         double[] waits() {
-            return cycle.map(
-                    i -> floored(windowWait(i) + (cycle.isGated(i) ? 0 : waitAlone(i)), poissonWait(i), cycle));
+            return cycle.map(i -> floored(windowWait(i) + waitBeyondWindow(i), poissonWait(i), cycle));
+        }
+
+        /** χᵢOᵢ′: the wait alone, which comes on top of the window's part unless there is a gate. */
+        double waitBeyondWindow(int i) {
+            return cycle.isGated(i) ? 0 : waitAlone(i);
+        }
+
+        /** Eⱼ(n) of equation (2). */
+        double excessOver(int j, double gaps) {
+            return excess.get(j).applyAsDouble(gaps);
         }
 
         double poissonWait(int i) {

@@ -8,7 +8,7 @@ import org.pollinglab.model.Queue;
 
 /**
  * The standard deviation and percentiles under renewal arrivals. The exact Poisson moments are taken with each queue's work
- * as variable as {@link Refined} finds it. A percentile is the exact one of a twin with Poisson arrivals, bent to the new mean and deviation.
+ * as variable as {@link Refined} finds it. A percentile is the exact one of a twin with Poisson arrivals, scaled to the new mean and deviation.
  * docs/refined.md states both, from equation (12) on.
  */
 final class RefinedSpread {
@@ -19,7 +19,7 @@ final class RefinedSpread {
      * @param gateVariance the share of the variance due to the customers ahead at a gate that counts
      * @param skewOfRegular the third cumulant that regular arrivals have, per square of their excess dispersion
      * @param follow the power with which a gate's variance follows what is left of the change in the mean
-     * @param cancellation the error of the cumulants per unit of the variance that they cancel, over that of the other estimate
+     * @param cancellation k₈ of equation (14), which sets how soon a gated queue is estimated as if it were exhaustive
      */
     record Constants(
             double memoryOfOther,
@@ -53,11 +53,14 @@ final class RefinedSpread {
     }
 
     double[] deviations() {
-        return cycle.map(i -> WaitMoments.hasInfiniteVariance(cycle) ? Double.POSITIVE_INFINITY : deviation(i));
+        return cycle.map(
+                i -> WaitMoments.hasInfiniteVariance(cycle) ? Double.POSITIVE_INFINITY : deviation(i, alone(i)));
     }
 
-    /** The bend is the ratio of two percentiles in the family of heavy traffic. It counts as far as that family gets the twin's own
-     * percentile right, which it does not where most waits are tiny and a few are long. Every time must have a transform. */
+    /**
+     * Equation (15): t (F₁/F₀)^min(t/F₀, F₀/t), with t the twin's percentile, and F₀ and F₁ those of a {@link FluidWait} with the twin's
+     * moments and the wanted ones. F₀ is far from t where most waits are tiny and a few are long. Every time must have a transform.
+     */
     double[] percentiles(double percent) {
         return cycle.map(i -> {
             Cycle twin = poissonTwin(i);
@@ -70,14 +73,17 @@ final class RefinedSpread {
                     percent,
                     Math.max(LEAST_LEFT * waits[i], moments.window() + twin.waitAlone(i) + to.mean() - from.mean()),
                     Math.sqrt(Math.max(0, variance)));
-            double after = family.percentile(percent, waits[i], deviation(i));
+            double after = family.percentile(percent, waits[i], deviation(i, to));
             double exact = PoissonPercentiles.rough(twin, i, percent, tail -> to.replacing(from, tail), before);
             return exact * Math.pow(after / before, Math.min(before / exact, exact / before));
         });
     }
 
-    private double deviation(int i) {
-        double variance = cycle.isGated(i) ? gatedVariance(i) : windowVariance(i) + alone(i).variance();
+    private double deviation(int i, OwnWait alone) {
+        List<DescendantSets.Noise> noise =
+                IntStream.range(0, cycle.size()).mapToObj(j -> noise(i, j)).toList();
+        double variance =
+                cycle.isGated(i) ? gatedVariance(i, noise, alone) : windowVariance(i, noise) + alone.variance();
         return Math.sqrt(Math.max(variance, LEAST_LEFT * waits[i] * waits[i]));
     }
 
@@ -85,12 +91,12 @@ final class RefinedSpread {
      * Regular arrivals cancel nearly all of their own cumulants, and a small error in that swamps what is left. But they seldom come
      * during a visit, so the gate then matters little. The two estimates are weighted by the inverse squares of their likely errors.
      */
-    private double gatedVariance(int i) {
+    private double gatedVariance(int i, List<DescendantSets.Noise> noise, OwnWait alone) {
         Queue queue = cycle.queue(i);
         double ahead = queue.service().mean() / 2 * means.excessSeen(i, i, 1);
         double byCumulants = Math.max(
                 0,
-                windowVariance(i)
+                windowVariance(i, noise)
                         + fitted.gateVariance()
                                 * Math.signum(ahead)
                                 * OwnWait.geometric(queue.service(), Math.abs(ahead))
@@ -99,12 +105,14 @@ final class RefinedSpread {
         Cycle exhaustive = cycle.withQueues(j -> j == i ? queue.discipline(Discipline.EXHAUSTIVE) : cycle.queue(j));
         WaitMoments ungated = WaitMoments.of(exhaustive, i, poisson);
         double ofGate = WaitMoments.of(cycle, i, poisson).variance() - ungated.variance();
-        OwnWait alone = alone(i);
-        double rest =
-                Math.max(0, moments(exhaustive, i).windowVariance() + ofGate * alone.mean() / cycle.singleQueueWait(i));
 
-        double doubt = Math.pow(fitted.cancellation() * (alone.variance() - ungated.aloneVariance()), 2);
-        double weight = doubt == 0 ? 0 : doubt / (doubt + rest * rest);
+        double rest = Math.max(
+                0,
+                WaitMoments.of(exhaustive, i, noise).windowVariance()
+                        + ofGate * alone.mean() / cycle.singleQueueWait(i));
+
+        double squaredError = Math.pow(fitted.cancellation() * (alone.variance() - ungated.aloneVariance()), 2);
+        double weight = squaredError == 0 ? 0 : squaredError / (squaredError + rest * rest);
         return byCumulants + weight * (rest + alone.variance() - byCumulants);
     }
 
@@ -125,16 +133,9 @@ final class RefinedSpread {
         return cycle.isGated(i) ? resized.withLoad(i, means.loadSeen(i)) : resized;
     }
 
-    private WaitMoments moments(Cycle seen, int i) {
-        return WaitMoments.of(
-                seen,
-                i,
-                IntStream.range(0, cycle.size()).mapToObj(j -> noise(i, j)).toList());
-    }
-
     /** The variance of the part of the wait that the window causes, once its mean is set to that of {@link Refined}. Without a gate it keeps its SCV. */
-    private double windowVariance(int i) {
-        WaitMoments moments = moments(cycle, i);
+    private double windowVariance(int i, List<DescendantSets.Noise> noise) {
+        WaitMoments moments = WaitMoments.of(cycle, i, noise);
         return moments.window() <= 0
                 ? 0
                 : Math.max(0, moments.windowVariance())

@@ -16,7 +16,7 @@ import org.pollinglab.support.Spelling;
 
 /**
  * The regions in which {@code refined} can err by over 10%. It starts from exact waits, and errs by a part of what it changes in them. The
- * forms and bounds were chosen on samples of the judged plans and on testbed/training, each to warn of about 4% of good answers.
+ * forms and bounds were chosen on samples of the judged plans and on testbed/training, to warn of under 5% of good answers in the former.
  * docs/accuracy.md has the formulas, and what they catch in new samples.
  */
 @Internal
@@ -89,11 +89,11 @@ public final class RefinedWeakness {
         double[] fluid = cycle.inQueueOrder(SimpleApproximations.largeSwitchover(cycle));
         return where(system, i -> {
                     double ofChance = 1 - Math.min(1, fluid[i] / unlimited.poisson[i]);
-                    double ofLimits = 1 - Math.min(1, unlimited.actual[i] / means.actual[i]);
+                    double shareOfLimits = 1 - Math.min(1, unlimited.actual[i] / means.actual[i]);
                     double ofArrivals = system.saturation() * Math.abs(means.change(i) - unlimited.change(i))
                             + Math.pow(ofChance, 4) * Math.abs(means.change(i));
                     double otherLoad = system.load() - system.queue(i).load();
-                    return (1 - ofLimits) * ofArrivals + ofLimits * ofChance * otherLoad >= FOR_LIMITS;
+                    return (1 - shareOfLimits) * ofArrivals + shareOfLimits * ofChance * otherLoad >= FOR_LIMITS;
                 })
                 .map(weak -> "it averages over the rare backlogs of limited queues, which decide the wait at " + weak);
     }
