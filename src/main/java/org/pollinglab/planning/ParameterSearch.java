@@ -14,10 +14,7 @@ import java.util.stream.IntStream;
  */
 final class ParameterSearch {
     // These are budgets, set so that a search of simulated scores takes seconds.
-
-    /** These three are budgets, since each point costs a simulation. */
     private static final int GRID_POINTS = 64;
-
     private static final int POINTS_PER_AXIS = 13;
     private static final int MOST_SCORES = 200;
 

@@ -93,7 +93,7 @@ final class CostModel {
         return (double) pilot.cycles / (double) Arrays.stream(pilot.served).sum();
     }
 
-    /** Nor the moves and waits of any other policy. It is played just as the run will be, since the compiler tunes the loop to what it has seen. */
+    /** A short run counts the moves and waits too. It uses the same classes as the real run, since the JIT compiler tunes the server's loop to those it has seen. */
     private static double stepsPerCustomer(PollingSystem system) {
         var path = PathStatistics.of(draws(system), false, Controls.areValid(system));
         long served = 0;

@@ -20,6 +20,7 @@ import org.pollinglab.simulation.engine.PathObserver;
 import org.pollinglab.simulation.estimator.ProgressListener;
 import org.pollinglab.simulation.estimator.Settling;
 import org.pollinglab.simulation.path.RandomStreams;
+import org.pollinglab.simulation.path.Segment;
 import org.pollinglab.simulation.path.Ticks;
 import org.pollinglab.support.Digits;
 
@@ -41,9 +42,6 @@ final class Pilot implements PathObserver {
 
     /** The whole pilot then takes a few seconds. */
     private static final long LONGEST_PART = 1_100_000;
-
-    /** The clock goes back to zero at least this often, so that it keeps its digits. */
-    private static final long LONGEST_STEP = 1 << 14;
 
     /** A backlog that stands this many of its standard deviations above its level is no chance. */
     private static final double SURE_GROWTH = 10;
@@ -182,7 +180,7 @@ final class Pilot implements PathObserver {
                 throw new CancellationException("the simulation was stopped before it had an answer");
             }
             long before = served;
-            elapsed += engine.play(Math.min(part / 8, LONGEST_STEP)) / ticksPerUnit;
+            elapsed += engine.play(Math.min(part / 8, Segment.LONGEST)) / ticksPerUnit;
             progress.served(served - before);
             boolean endsPart = served - sampled >= part || served >= end;
             sampled = endsPart ? served : sampled;

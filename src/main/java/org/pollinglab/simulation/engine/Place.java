@@ -46,8 +46,8 @@ final class Place {
         this.passesIfEmpty = mayPass && isSingle && first.passesIfEmpty;
     }
 
-    /** Makes a whole visit if that is known to end at once. In light traffic most do, and this is their short way. */
-    boolean isPassed(double now) {
+    /** Makes a whole visit if that is known to end at once. It says whether it did. In light traffic most visits are such. */
+    boolean tryToPass(double now) {
         if (passesIfEmpty && queue.head > now) {
             observer.polls(queue.position, now);
             observer.leaves(queue.position, now, now);

@@ -70,7 +70,10 @@ sealed class QueueStatistics permits FastQueue {
 
     /** Has each of a few queues sum the heads of all the others. */
     static void pair(QueueStatistics[] queues) {
-        for (QueueStatistics queue : Segment.isPaired(queues.length) ? queues : new QueueStatistics[0]) {
+        if (!Segment.isPaired(queues.length)) {
+            return;
+        }
+        for (QueueStatistics queue : queues) {
             Arrays.stream(queues)
                     .filter(other -> other != queue)
                     .forEach(other -> queue.pairs = new Pair(other, queue.pairs));

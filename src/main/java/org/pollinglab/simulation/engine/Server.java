@@ -81,11 +81,13 @@ final class Server implements ServerView {
                         system,
                         others == null && (at > 0 || globallyGated.length == 0)))
                 .toArray(Place[]::new);
-        for (Place place : system.routing().isPeriodic() ? route : new Place[0]) {
+        if (system.routing().isPeriodic()) {
             // These decisions depend on the place alone, so each is asked for once.
-            this.stop = place;
-            place.next = route[router.next(this)];
-            place.onward = engine.switchovers[moves.after(place.number)];
+            for (Place place : route) {
+                this.stop = place;
+                place.next = route[router.next(this)];
+                place.onward = engine.switchovers[moves.after(place.number)];
+            }
         }
         this.stop = route[number % route.length];
         this.others = others;
@@ -103,7 +105,7 @@ final class Server implements ServerView {
         now = time;
         Place here = stop;
         if (phase == ARRIVING) {
-            if (here.isPassed(time)) {
+            if (here.tryToPass(time)) {
                 return moveOn(here, time);
             }
             arrive(here, time);

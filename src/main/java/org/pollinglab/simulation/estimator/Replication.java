@@ -13,8 +13,6 @@ import org.pollinglab.support.Interrupted;
 
 /** One sample path, cut into subruns. */
 final class Replication {
-    /** The clock goes back to zero at least this often, so that it keeps its digits. */
-    static final long LONGEST_SEGMENT = 1 << 14;
 
     private static final double[] NONE = {};
 
@@ -82,7 +80,7 @@ final class Replication {
                 throw new CancellationException("the simulation was stopped before it had an answer");
             }
             Segment segment = path.advance(
-                    Math.min(customers - done, workloadControls == null ? LONGEST_SEGMENT : workloadControls.segment()),
+                    Math.min(customers - done, workloadControls == null ? Segment.LONGEST : workloadControls.segment()),
                     listener);
             long served = Arrays.stream(segment.served).sum();
             each.accept(segment);

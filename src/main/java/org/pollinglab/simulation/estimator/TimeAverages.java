@@ -10,6 +10,7 @@ import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.StatUtils;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Profile;
+import org.pollinglab.simulation.path.Segment;
 
 /** The server's time and the queues' lengths over one run, in subruns. */
 public final class TimeAverages {
@@ -85,7 +86,7 @@ public final class TimeAverages {
             for (long end = served
                             + (subrun < 0 ? length.warmUp((double) customers, (double) customers) : Math.round(size));
                     served < end; ) {
-                double elapsed = play.applyAsDouble(Math.min(end - served, Replication.LONGEST_SEGMENT));
+                double elapsed = play.applyAsDouble(Math.min(end - served, Segment.LONGEST));
                 for (int queue = 0; queue < lengths.length; queue++) {
                     changeLength(queue, elapsed, 0);
                     changed[queue] = 0;

@@ -49,8 +49,7 @@ record WorkloadControls(long segment, double mean, double deviation) {
      * swings, as they are where one exhaustive queue has nearly all the load.
      */
     static @Nullable WorkloadControls of(Replication pilot, Controls controls, double relaxation) {
-        long segment = (long)
-                Math.min(Replication.LONGEST_SEGMENT, Math.max(LEAST_SEGMENT, relaxation / LOOKS_PER_RELAXATION));
+        long segment = (long) Math.min(Segment.LONGEST, Math.max(LEAST_SEGMENT, relaxation / LOOKS_PER_RELAXATION));
         var workloads = new SummaryStatistics();
         var lengths = new SummaryStatistics();
         double[] workload = {0};

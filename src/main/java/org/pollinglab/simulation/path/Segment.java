@@ -13,6 +13,9 @@ import java.util.Arrays;
  * independent of all that the server knows.
  */
 public final class Segment {
+    /** In customers. The clock goes back to zero at least this often, so that it keeps its digits. */
+    public static final long LONGEST = 1 << 14;
+
     /** With more queues than this, sums per pair of queues cost more time than their controls save. */
     static final int MOST_PAIRED_QUEUES = 10;
 
