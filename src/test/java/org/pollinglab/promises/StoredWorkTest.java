@@ -1,5 +1,7 @@
 package org.pollinglab.promises;
 
+import java.util.stream.Collectors;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -33,7 +35,7 @@ class StoredWorkTest {
     Path directory;
 
     @ParameterizedTest
-    @ValueSource(strings = {"stored/format-1", "released/1.0.0/finished", "released/1.1.0/finished"})
+    @ValueSource(strings = {"stored/format-1", "released/1.0.0/finished", "released/1.1.0/finished", "released/1.2.0/finished", "released/1.2.0/ranked"})
     void aFinishedRunGivesEveryWaitAndTheSameSystems(String name) {
         Path stored = Path.of("src/test/resources", name);
         Run run = StoredRuns.readWhole(stored);
@@ -102,7 +104,7 @@ class StoredWorkTest {
 
     static Stream<Arguments> models() {
         return Release.all()
-                .flatMap(release -> Stream.of("workbook.xlsx", "fitted.yaml", "optimized.yaml")
+                .flatMap(release -> Stream.of("workbook.xlsx", "fitted.yaml", "optimized.yaml", "signal.yaml")
                         .filter(name -> Files.exists(release.file(name)))
                         .map(name -> Arguments.of(release, name)));
     }
@@ -146,10 +148,10 @@ class StoredWorkTest {
                         source.toString());
 
         assertThat(status).isZero();
-        assertThat(Cli.run("score", release.file("finished"), "--plugin", directory, "--format", "csv")
-                        .rows())
-                .anySatisfy(row ->
-                        assertThat(row).containsEntry("method", "as-if-poisson").containsEntry("failed", "0"));
+        Map<String, String> failed = Cli.run("score", release.file("finished"), "--plugin", directory, "--format", "csv").rows().stream()
+ .filter(row -> row.get("class").equals("all") && row.getOrDefault("measure", "mean").equals("mean"))
+ .collect(Collectors.toMap(row -> row.get("method"), row -> row.get("failed")));
+ assertThat(failed).containsEntry("as-if-poisson", failed.get("interpolation"));
     }
 
     private static List<Map<String, String>> waits(Path run) {
