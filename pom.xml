@@ -92,12 +92,6 @@
       <version>${jackson.version}</version>
     </dependency>
     <dependency>
-      <!-- Only its parser is used. No formula is ever compiled. -->
-      <groupId>org.codehaus.janino</groupId>
-      <artifactId>janino</artifactId>
-      <version>3.1.12</version>
-    </dependency>
-    <dependency>
       <groupId>org.yaml</groupId>
       <artifactId>snakeyaml</artifactId>
       <version>2.7</version>

@@ -1,48 +1,46 @@
 package org.pollinglab.policy;
 
-import java.io.IOException;
-import java.io.StringReader;
-import java.io.UncheckedIOException;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.codehaus.commons.compiler.CompileException;
-import org.codehaus.janino.Java;
-import org.codehaus.janino.Parser;
-import org.codehaus.janino.Scanner;
 import org.pollinglab.BadInputException;
 import org.pollinglab.policy.FormulaTerms.Term;
 import org.pollinglab.support.Spelling;
 
 /**
- * Turns a formula's text into terms, with Janino's parser of Java expressions. Nothing is compiled, and only the nodes that are listed
- * here mean anything, so a formula can do nothing but compute.
+ * Turns a formula's text into terms, by recursive descent. The grammar is a part of Python's, with one method for each line:
  *
- * <p>The parser gets one token a line, with every name, number and quoted text replaced by a plain identifier. So the line of a mistake
- * gives its position, and a queue may be named as one of Java's keywords.
+ * <pre>
+ * disjunction = conjunction { "or" conjunction }
+ * conjunction = negation { "and" negation }
+ * negation    = "not" negation | comparison
+ * comparison  = sum [ ("&lt;" | "&lt;=" | "&gt;" | "&gt;=" | "==" | "!=") sum ]
+ * sum         = product { ("+" | "-") product }
+ * product     = signed { ("*" | "/") signed }
+ * signed      = ("+" | "-") signed | atom
+ * atom        = number | name | name "." name | "queue(" text ")." name | name "(" arguments ")" | "(" disjunction ")"
+ * </pre>
  */
 final class FormulaParser {
     private static final int LONGEST = 1000;
     private static final int DEEPEST = 30;
     private static final String NUMBER = "(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d+)?";
     private static final String OPERAND = NUMBER + "|[\\p{L}_][\\p{L}\\d_]*|\"[^\"]*\"|'[^']*'";
-    private static final String SYMBOL = "[<>=!]=|[-+*/<>(),.]";
-    private static final Pattern TOKEN = Pattern.compile(OPERAND + "|" + SYMBOL + "|\\S");
-
-    /** Java's ^ binds between its comparisons and its {@code &&}, which is where {@code not} belongs. */
-    private static final Map<String, String> WORDS = Map.of("and", "&&", "or", "||", "not", "1 ^");
-
-    private static final Map<String, String> HINTS =
-            Map.of("=", "==", "^", "pow(x, y)", "&", "and", "|", "or", "!", "not");
+    private static final Pattern TOKEN = Pattern.compile(OPERAND + "|[<>=!]=|\\*\\*|//|\\S");
+    private static final Map<String, String> HINTS = Map.of(
+            "=", "==", "^", "pow(x, y)", "**", "pow(x, y)", "&", "and", "|", "or", "!", "not", "not", "(not ...)");
     private static final Set<String> COMPARISONS = Set.of("<", "<=", ">", ">=", "==", "!=");
 
     private final String text;
     private final Names names;
     private final List<MatchResult> tokens;
+    private int next;
+    private int depth;
 
     private FormulaParser(String text, Names names) {
         this.text = text;
@@ -55,78 +53,87 @@ final class FormulaParser {
             throw new BadInputException(
                     "a formula has at most " + LONGEST + " characters, but this one has " + text.length());
         }
-        var formula = new FormulaParser(text, names);
-        return formula.term(formula.tree());
+        var parser = new FormulaParser(text, names);
+        Term whole = parser.disjunction();
+        parser.expect("");
+        return whole;
     }
 
-    private Java.Atom tree() {
-        var java = new StringBuilder();
-        int depth = 0;
-        for (int index = 0; index < tokens.size(); index++) {
-            String token = tokens.get(index).group();
-            depth += token.equals("(") ? 1 : token.equals(")") ? -1 : 0;
-            if (depth > DEEPEST) {
-                throw mistake(index, "brackets are nested at most " + DEEPEST + " deep");
-            }
-            if (!token.matches(OPERAND + "|" + SYMBOL)) {
-                throw mistake(
-                        index,
-                        "unexpected " + Spelling.quote(token)
-                                + (HINTS.containsKey(token) ? "; write " + HINTS.get(token) : ""));
-            }
-            java.append(WORDS.getOrDefault(token, token.matches(OPERAND) ? "t" + index : token))
-                    .append('\n');
-        }
-        try {
-            var parser = new Parser(new Scanner(null, new StringReader(java + ";")));
-            Java.Atom tree = parser.parseExpression();
-            parser.read(";");
-            return tree;
-        } catch (CompileException wrong) {
-            throw unexpected(
-                    wrong.getLocation() == null ? 0 : wrong.getLocation().getLineNumber() - 1);
-        } catch (IOException impossible) {
-            throw new UncheckedIOException(impossible);
-        }
+    private Term disjunction() {
+        return chain(Set.of("or"), this::conjunction);
     }
 
-    private Term term(Java.Atom node) {
-        if (node instanceof Java.ParenthesizedExpression inner) {
-            return term(inner.value);
+    private Term conjunction() {
+        return chain(Set.of("and"), this::negation);
+    }
+
+    private Term negation() {
+        return take("not") ? FormulaTerms.not(negation()) : comparison();
+    }
+
+    private Term comparison() {
+        Term left = sum();
+        Term whole = COMPARISONS.contains(word(next)) ? FormulaTerms.operator(word(next++), left, sum()) : left;
+        if (COMPARISONS.contains(word(next))) {
+            throw mistake(next, "comparisons cannot be chained; join them with and");
         }
-        if (node instanceof Java.IntegerLiteral) {
-            return queue -> 1;
+        return whole;
+    }
+
+    private Term sum() {
+        return chain(Set.of("+", "-"), this::product);
+    }
+
+    private Term product() {
+        return chain(Set.of("*", "/"), this::signed);
+    }
+
+    private Term signed() {
+        if (take("-")) {
+            Term operand = signed();
+            return queue -> -operand.at(queue);
         }
-        if (node instanceof Java.UnaryOperation signed) {
-            Term operand = term(signed.operand);
-            return signed.operator.equals("-") ? queue -> -operand.at(queue) : operand;
+        return take("+") ? signed() : atom();
+    }
+
+    private Term atom() {
+        if (take("(")) {
+            Term inner = nested();
+            expect(")");
+            return inner;
         }
-        if (node instanceof Java.BinaryOperation both) {
-            if (COMPARISONS.contains(both.operator)
-                    && both.lhs instanceof Java.BinaryOperation left
-                    && COMPARISONS.contains(left.operator)) {
-                throw mistake(line(node), "comparisons cannot be chained; join them with and");
-            }
-            return FormulaTerms.operator(both.operator, term(both.lhs), term(both.rhs));
+        int index = operand();
+        if (take(".")) {
+            return ofQueue(index);
         }
-        if (node instanceof Java.AmbiguousName name && name.n <= 2) {
-            return name.n == 1
-                    ? single(index(name.identifiers[0]))
-                    : ofQueue(index(name.identifiers[0]), index(name.identifiers[1]));
+        if (!take("(")) {
+            return single(index);
         }
-        if (node instanceof Java.FieldAccessExpression field
-                && field.lhs instanceof Java.MethodInvocation call
-                && call.target == null
-                && word(index(call.methodName)).equals("queue")
-                && call.arguments.length == 1
-                && call.arguments[0] instanceof Java.AmbiguousName name
-                && name.n == 1) {
-            return ofQueue(index(name.identifiers[0]), index(field.fieldName));
+        if (!word(index).equals("queue")) {
+            return call(index);
         }
-        if (node instanceof Java.MethodInvocation call && call.target == null) {
-            return call(index(call.methodName), call.arguments);
+        int name = operand();
+        if (!take(")") || !take(".")) {
+            throw mistake(index, "expected a queue's name and one of its values, as in queue(\"main road\").waiting");
         }
-        throw unexpected(line(node));
+        return ofQueue(name);
+    }
+
+    private Term chain(Set<String> operators, Supplier<Term> operand) {
+        Term left = operand.get();
+        while (operators.contains(word(next))) {
+            left = FormulaTerms.operator(word(next++), left, operand.get());
+        }
+        return left;
+    }
+
+    private Term nested() {
+        if (++depth > DEEPEST) {
+            throw mistake(next - 1, "brackets are nested at most " + DEEPEST + " deep");
+        }
+        Term inner = disjunction();
+        depth--;
+        return inner;
     }
 
     private Term single(int index) {
@@ -142,58 +149,77 @@ final class FormulaParser {
         return known(index, "name", FormulaTerms.VALUES, names.parameters().keySet());
     }
 
-    private Term ofQueue(int nameIndex, int valueIndex) {
+    private Term ofQueue(int nameIndex) {
         String name = word(nameIndex).replaceAll("^[\"']|[\"']$", "");
         int position = BadInputException.at(place(nameIndex), () -> names.position(name));
-        Term value = known(valueIndex, "value", FormulaTerms.VALUES, Set.of());
+        Term value = known(operand(), "value", FormulaTerms.VALUES, Set.of());
         return queue -> value.at(queue.server().queue(position));
     }
 
-    private Term call(int index, Java.Rvalue[] arguments) {
-        if (word(index).equals("queue")) {
-            throw mistake(index, "expected a queue's name and one of its values, as in queue(\"main road\").waiting");
-        }
+    private Term call(int index) {
         FormulaTerms.Operation function = known(index, "function", FormulaTerms.FUNCTIONS, Set.of());
-        if (arguments.length < function.arguments()
-                || (arguments.length > function.arguments() && !function.isOpen())) {
+        List<Term> arguments = new ArrayList<>();
+        if (!take(")")) {
+            do {
+                arguments.add(nested());
+            } while (take(","));
+            expect(")");
+        }
+        if (arguments.size() < function.arguments()
+                || (arguments.size() > function.arguments() && !function.isOpen())) {
             throw mistake(
                     index,
                     word(index) + " takes " + function.arguments() + (function.isOpen() ? " or more" : "")
-                            + (function.arguments() == 1 ? " argument" : " arguments") + ", not " + arguments.length);
+                            + (function.arguments() == 1 ? " argument" : " arguments") + ", not " + arguments.size());
         }
-        return function.term().apply(Arrays.stream(arguments).map(this::term).toList());
+        return function.term().apply(arguments);
     }
 
     private <T> T known(int index, String kind, Map<String, T> meanings, Set<String> others) {
         T meaning = meanings.get(word(index));
         if (meaning == null) {
+            List<String> all =
+                    Stream.concat(others.stream(), meanings.keySet().stream()).toList();
             throw mistake(
                     index,
-                    String.valueOf(Spelling.unknown(
-                                    kind,
-                                    word(index),
-                                    Stream.concat(others.stream(), meanings.keySet().stream())
-                                            .toList())
-                            .getMessage()));
+                    String.valueOf(Spelling.unknown(kind, word(index), all).getMessage()));
         }
         return meaning;
     }
 
+    /** Takes a number, a name or a quoted text, and returns its index. */
+    private int operand() {
+        if (!word(next).matches(OPERAND) || word(next).matches("and|or|not")) {
+            throw unexpected();
+        }
+        return next++;
+    }
+
+    private boolean take(String word) {
+        boolean isNext = word(next).equals(word);
+        next += isNext ? 1 : 0;
+        return isNext;
+    }
+
+    private void expect(String word) {
+        if (!take(word)) {
+            throw unexpected();
+        }
+    }
+
+    /** It is empty past the end. */
     private String word(int index) {
-        return tokens.get(index).group();
+        return index < tokens.size() ? tokens.get(index).group() : "";
     }
 
-    private static int index(String identifier) {
-        return Integer.parseInt(identifier.substring(1));
-    }
-
-    private static int line(Java.Atom node) {
-        return node.getLocation().getLineNumber() - 1;
-    }
-
-    private BadInputException unexpected(int index) {
+    private BadInputException unexpected() {
+        String word = word(next);
         return mistake(
-                index, index >= tokens.size() ? "it ends too soon" : "unexpected " + Spelling.quote(word(index)));
+                next,
+                word.isEmpty()
+                        ? "it ends too soon"
+                        : "unexpected " + Spelling.quote(word)
+                                + (HINTS.containsKey(word) ? "; write " + HINTS.get(word) : ""));
     }
 
     private BadInputException mistake(int index, String what) {
@@ -202,6 +228,6 @@ final class FormulaParser {
 
     private String place(int index) {
         return "in the formula " + Spelling.quote(text) + ", at position "
-                + (1 + (index < tokens.size() ? tokens.get(Math.max(0, index)).start() : text.length()));
+                + (1 + (index < tokens.size() ? tokens.get(index).start() : text.length()));
     }
 }

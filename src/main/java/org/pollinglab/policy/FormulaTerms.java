@@ -57,7 +57,11 @@ final class FormulaTerms {
                 || List.of("and", "or", "not", "queue").contains(name);
     }
 
-    /** The operators are Java's, in which {@code not x} is {@code 1 ^ x}. */
+    static Term not(Term operand) {
+        return queue -> truth(!holds(operand.at(queue)));
+    }
+
+    /** As in Python, {@code and} and {@code or} give the operand that decides. */
     static Term operator(String symbol, Term left, Term right) {
         return switch (symbol) {
             case "+" -> queue -> left.at(queue) + right.at(queue);
@@ -73,9 +77,12 @@ final class FormulaTerms {
             case ">=" -> queue -> truth(number(left.at(queue)) >= number(right.at(queue)));
             case "==" -> queue -> truth(number(left.at(queue)) == number(right.at(queue)));
             case "!=" -> queue -> truth(number(left.at(queue)) != number(right.at(queue)));
-            case "&&" -> queue -> truth(holds(left.at(queue)) && holds(right.at(queue)));
-            case "||" -> queue -> truth(holds(left.at(queue)) || holds(right.at(queue)));
-            case "^" -> queue -> truth(holds(left.at(queue)) ^ holds(right.at(queue)));
+            case "and" -> queue -> holds(left.at(queue)) ? right.at(queue) : 0;
+            case "or" ->
+                queue -> {
+                    double first = left.at(queue);
+                    return holds(first) ? first : right.at(queue);
+                };
             default -> throw new IllegalArgumentException(symbol);
         };
     }

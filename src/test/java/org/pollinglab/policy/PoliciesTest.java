@@ -209,10 +209,12 @@ class PoliciesTest {
             0 < waiting < 3                | cannot be chained
             sqr(waiting)                   | did you mean 'sqrt'?
             pow(2)                         | pow takes 2 arguments, not 1
-            java.lang.System.exit(1)       | unexpected
-            new Thread()                   | unexpected 'Thread'
-            (a) waiting                    | unexpected
-            waiting.getClass()             | unexpected
+            waiting * not here             | at position 11: unexpected 'not'; write (not ...)
+            waiting ** 2                   | at position 9: unexpected '**'; write pow(x, y)
+            min(waiting, )                 | at position 14: unexpected ')'
+            java.lang.System.exit(1)       | at position 1: unknown queue 'java'
+            (1) waiting                    | unexpected 'waiting'
+            a.waiting.getClass()           | at position 10: unexpected '.'
             """)
     void aMistakeInAFormulaGetsItsPosition(String formula, String message) {
         assertThatThrownBy(() -> Models.b("discipline: {while: '" + formula + "'};;; parameters: {theta: 1}"))

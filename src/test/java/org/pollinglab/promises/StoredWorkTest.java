@@ -1,7 +1,5 @@
 package org.pollinglab.promises;
 
-import java.util.stream.Collectors;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -11,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,7 +34,14 @@ class StoredWorkTest {
     Path directory;
 
     @ParameterizedTest
-    @ValueSource(strings = {"stored/format-1", "released/1.0.0/finished", "released/1.1.0/finished", "released/1.2.0/finished", "released/1.2.0/ranked"})
+    @ValueSource(
+            strings = {
+                "stored/format-1",
+                "released/1.0.0/finished",
+                "released/1.1.0/finished",
+                "released/1.2.0/finished",
+                "released/1.2.0/ranked"
+            })
     void aFinishedRunGivesEveryWaitAndTheSameSystems(String name) {
         Path stored = Path.of("src/test/resources", name);
         Run run = StoredRuns.readWhole(stored);
@@ -148,10 +154,12 @@ class StoredWorkTest {
                         source.toString());
 
         assertThat(status).isZero();
-        Map<String, String> failed = Cli.run("score", release.file("finished"), "--plugin", directory, "--format", "csv").rows().stream()
- .filter(row -> row.get("class").equals("all") && row.getOrDefault("measure", "mean").equals("mean"))
- .collect(Collectors.toMap(row -> row.get("method"), row -> row.get("failed")));
- assertThat(failed).containsEntry("as-if-poisson", failed.get("interpolation"));
+        Map<String, String> failed =
+                Cli.run("score", release.file("finished"), "--plugin", directory, "--format", "csv").rows().stream()
+                        .filter(row -> row.get("class").equals("all")
+                                && row.getOrDefault("measure", "mean").equals("mean"))
+                        .collect(Collectors.toMap(row -> row.get("method"), row -> row.get("failed")));
+        assertThat(failed).containsEntry("as-if-poisson", failed.get("interpolation"));
     }
 
     private static List<Map<String, String>> waits(Path run) {
