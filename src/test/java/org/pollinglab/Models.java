@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.function.IntFunction;
 import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.io.ModelDocument;
+import org.pollinglab.io.ModelFiles;
 import org.pollinglab.io.text.Documents;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.Estimate;
@@ -43,5 +44,10 @@ public final class Models {
                             Double.parseDouble(parts[0]),
                             within(4 * Math.hypot(estimate.halfWidth() / 2, Double.parseDouble(parts[1]))));
         }
+    }
+
+    /** A model among the test's resources, by its path below {@code cases}. */
+    public static PollingSystem ofCase(String path) {
+        return ModelFiles.read(Path.of("src/test/resources/cases", path));
     }
 }

@@ -205,6 +205,9 @@ final class PlainSimulator {
                         .toList();
             }
             boolean onClock = system.routing().cycle() > 0;
+            visits.stream()
+                    .filter(visit -> laneFree.getOrDefault(visit.line, 0.0) <= now)
+                    .forEach(Visit::letIn);
             for (Visit visit : visits) {
                 if (laneFree.getOrDefault(visit.line, 0.0) <= now && visit.wouldServe()) {
                     laneFree.put(visit.line, visit.serve());
@@ -264,13 +267,16 @@ final class PlainSimulator {
                     laneFree.values().stream().mapToDouble(time -> time));
         }
 
+        boolean isWhereSomebodyWaits() {
+            return route.get(place).queues().stream()
+                    .anyMatch(name -> !line(name).waiting.isEmpty());
+        }
+
         /** Who can take a customer where it stands comes first, and then who has had nothing to do for longest. */
         double rank() {
             return free == now
-                    ? 1e18
-                    : idleSince < 0
-                            ? -1e9
-                            : idleSince - (line(head(place).name()).waiting.isEmpty() ? 0 : 1e6);
+                    ? (!visits.isEmpty() && isWhereSomebodyWaits() ? -1 : 1e18)
+                    : idleSince < 0 ? -1e9 : idleSince - (isWhereSomebodyWaits() ? 1e6 : 0);
         }
     }
 

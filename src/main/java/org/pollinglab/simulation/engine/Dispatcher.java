@@ -3,10 +3,12 @@ package org.pollinglab.simulation.engine;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import umontreal.ssj.simevents.Event;
@@ -18,7 +20,7 @@ import umontreal.ssj.simevents.eventlist.SplayTree;
  * Gives the servers their turns as events on SSJ's event list. At one instant, arrivals come first, and then the servers by their numbers.
  *
  * <p>Of several servers, one that waits is parked until an arrival. One that only lacks customers is woken when there is a customer
- * for it: first one that stands at that queue, and else the one that has waited longest. Any other is asked at every arrival.
+ * for it: first one that stands at that queue, then one that ends a service there at that instant, and else the one that has waited longest. Any other is asked at every arrival.
  */
 final class Dispatcher {
     private final GeneralEngine engine;
@@ -66,6 +68,7 @@ final class Dispatcher {
     private final class Turn extends Timed {
         final Server server;
         final int number;
+        boolean isIdle;
 
         Turn(Server server, int number) {
             super(1 + number);
@@ -83,9 +86,25 @@ final class Dispatcher {
             }
         }
 
+        boolean isAt(QueueState queue) {
+            return Arrays.stream(server.stop.visits).anyMatch(visit -> visit.queue == queue);
+        }
+
+        /** Takes this turn, and any more that it has at this instant while the queue still needs a server. */
+        void answer(QueueState queue) {
+            do {
+                take();
+            } while (due == simulator.time() && queue.waiting > queue.claimed);
+        }
+
         void take() {
-            if (attentive.remove(this) || idle.remove(this)) {
-                idleAt.get(server.here().position()).remove(this);
+            attentive.remove(this);
+            if (isIdle) {
+                isIdle = false;
+                idle.remove(this);
+                for (Visit visit : server.stop.visits) {
+                    idleAt.get(visit.queue.position).remove(this);
+                }
             }
             acting = this;
             observer.turnOf(number);
@@ -135,8 +154,11 @@ final class Dispatcher {
     double park(Server server, double deadline, boolean onlyLacksCustomers) {
         Turn turn = requireNonNull(acting);
         (onlyLacksCustomers ? idle : attentive).add(turn);
+        turn.isIdle = onlyLacksCustomers;
         if (onlyLacksCustomers) {
-            idleAt.get(server.here().position()).add(turn);
+            for (Visit visit : server.stop.visits) {
+                idleAt.get(visit.queue.position).add(turn);
+            }
         }
         return deadline;
     }
@@ -161,21 +183,29 @@ final class Dispatcher {
         }
         if (!attentive.isEmpty()) {
             attentive.stream()
-                    .sorted(Comparator.comparing((Turn turn) -> !reached.contains(turn.server.stop.first.queue))
+                    .sorted(Comparator.comparing((Turn turn) -> reached.stream().noneMatch(turn::isAt))
                             .thenComparingInt(turn -> turn.number))
                     .toList()
                     .forEach(Turn::take);
         }
-        for (boolean fromElsewhere : new boolean[] {false, true}) {
-            for (QueueState queue : reached) {
-                Set<Turn> pool = fromElsewhere ? idle : idleAt.get(queue.position);
-                for (int left = pool.size(); left > 0 && !pool.isEmpty() && queue.waiting > queue.claimed; left--) {
-                    Turn turn = pool.iterator().next();
-                    do {
-                        turn.take();
-                    } while (turn.due == now && queue.waiting > queue.claimed);
-                }
-            }
+        reached.forEach(queue -> call(idleAt.get(queue.position), queue));
+        if (!idle.isEmpty() && simulator.getEventList().getFirst() instanceof Turn first && first.due == now) {
+            // A server that ends a service here at this instant takes the newcomer before another sets out for it.
+            reached.forEach(queue -> call(
+                    turns.stream()
+                            .filter(turn -> turn.due == now && turn.isAt(queue))
+                            .collect(Collectors.toCollection(LinkedHashSet::new)),
+                    queue));
+        }
+        reached.forEach(queue -> call(idle, queue));
+    }
+
+    /** Gives servers of the pool a turn, the longest there first, while somebody waits at the queue who has no server. */
+    private void call(Set<Turn> pool, QueueState queue) {
+        for (int left = pool.size(); left > 0 && !pool.isEmpty() && queue.waiting > queue.claimed; left--) {
+            Turn turn = pool.iterator().next();
+            pool.remove(turn);
+            turn.answer(queue);
         }
     }
 }

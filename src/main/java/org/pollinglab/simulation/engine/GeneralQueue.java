@@ -1,5 +1,7 @@
 package org.pollinglab.simulation.engine;
 
+import java.util.Comparator;
+import java.util.List;
 import java.util.PriorityQueue;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -83,10 +85,16 @@ final class GeneralQueue extends QueueState {
     }
 
     void connect(PollingSystem system, QueueState[] all) {
-        destinations = model.then().keySet().stream()
+        // In the order of the queues, since that of a map may differ from one JVM to the next.
+        List<String> names = model.then().keySet().stream()
+                .sorted(Comparator.comparingInt(system::positionOf))
+                .toList();
+        destinations = names.stream()
                 .map(name -> (GeneralQueue) all[system.positionOf(name)])
                 .toArray(GeneralQueue[]::new);
-        chances = model.then().values().stream().mapToDouble(chance -> chance).toArray();
+        chances = names.stream()
+                .mapToDouble(name -> model.then().getOrDefault(name, 0.0))
+                .toArray();
     }
 
     /** A service may still begin at the very end of a patience. At one instant, those from outside come first. */

@@ -83,6 +83,9 @@ final class Place {
 
     /** The service goes to the first queue whose discipline would serve. */
     private double byPriority(double now) {
+        for (Visit visit : visits) {
+            visit.closeGateIfRoundIsOver(now);
+        }
         boolean stays = false;
         double deadline = Double.POSITIVE_INFINITY;
         for (Visit visit : visits) {

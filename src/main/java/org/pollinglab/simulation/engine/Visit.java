@@ -80,7 +80,13 @@ final class Visit implements QueueView {
         quota = rule.quota(this);
     }
 
-    /** A gate that lets in nobody is the last. */
+    void closeGateIfRoundIsOver(double now) {
+        if (gatesLeft > 0 && !canServe()) {
+            closeGate(now);
+        }
+    }
+
+    /** A multi-gated visit ends when a round finds the queue empty. */
     void closeGate(double now) {
         queue.advanceTo(now);
         gate = queue.end;
@@ -93,9 +99,7 @@ final class Visit implements QueueView {
             return Step.LEAVE;
         }
         queue.advanceTo(now);
-        if (gatesLeft > 0 && !canServe()) {
-            closeGate(now);
-        }
+        closeGateIfRoundIsOver(now);
         Step step = rule.decide(this, quota);
         return step == Step.LEAVE && now < heldUntil ? Step.WAIT : step;
     }
