@@ -8,10 +8,8 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
-import org.pollinglab.BadInputException;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.model.Profile;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.UnstableException;
 import org.pollinglab.policy.ServiceOrder;
@@ -22,35 +20,32 @@ import org.pollinglab.simulation.estimator.Settling;
 import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.Segment;
 import org.pollinglab.simulation.path.Ticks;
-import org.pollinglab.support.Digits;
 
 /**
- * Judges stability by the trend of the backlogs, where no closed condition tells. A stable queue returns to its usual length again and
- * again, though it may never be empty. A growing one does not.
- *
- * <p>The run is made of rounds of 64 parts, each round twice as long as the last. A queue's level is its median length in the round
- * before. The system is stable once every queue returns to its level in every part of a round.
+ * A run from empty that finds the usual lengths of the queues, and how slowly they settle. It is made of rounds of equal parts, and each
+ * round's parts are twice as long as the last one's. A queue's level is its median length in the round before. The system has settled once
+ * every queue returns to its level in every part of a round.
  */
 final class Pilot implements PathObserver {
-    /** A random walk without drift returns to one level in all of so many parts about once in a million runs. */
+    /** Short rounds have many parts, so that a quiet spell does not pass for the rule. */
     private static final int PARTS = 64;
+
+    private static final int PARTS_OF_LONG_ROUND = 16;
+    private static final long LONGEST_SHORT_PART = 16_000;
 
     /** In customers served. The first round only sets the levels. */
     private static final long FIRST_PART = 500;
 
     static final long LEAST_CUSTOMERS = 3 * PARTS * FIRST_PART;
 
-    /** The whole pilot then takes a few seconds. */
-    private static final long LONGEST_PART = 1_100_000;
+    /** The whole pilot then takes some seconds. */
+    private static final long LONGEST_PART = 4_200_000;
 
-    /** A backlog that stands this many of its standard deviations above its level is no chance. */
-    private static final double SURE_GROWTH = 10;
+    /** A full queue is starved if so many others are served before its next customer. */
+    private static final long STARVED = 1_000_000;
 
     /** If so many give up and none is served, no run would serve enough for a wait. */
     private static final long MOST_UNSERVED = 1000;
-
-    /** Beyond this a backlog would soon fill the memory. */
-    private static final long LARGEST_BACKLOG = 4_000_000;
 
     /** The longest of many excursions from a level lasts about this many relaxation times. */
     private static final double RELAXATIONS_IN_EXCURSION = 4;
@@ -109,8 +104,10 @@ final class Pilot implements PathObserver {
     private final double ticksPerUnit;
     private long served;
     private double elapsed;
+    private long waiting;
+    private long peak;
 
-    private Pilot(PollingSystem system, ProgressListener progress) {
+    Pilot(PollingSystem system, ProgressListener progress) {
         this.system = system;
         this.progress = progress;
         this.backlogs = IntStream.range(0, system.size())
@@ -119,23 +116,8 @@ final class Pilot implements PathObserver {
         this.ticksPerUnit = Ticks.perUnit(system);
     }
 
-    /**
-     * The pilot has a seed of its own, so that whether a system counts as stable does not depend on the user's.
-     *
-     * @throws UnstableException if a queue grows or is starved, or is too near that to tell
-     */
-    static Settling settling(PollingSystem system, ProgressListener progress) {
-        // A queue that starts late would pass for a quiet one, so all start within their first gap.
-        return system.isSurelyStable()
-                ? Settling.NOT_OBSERVED
-                : new Pilot(
-                                system.withQueues(queue -> queue.offset(
-                                        queue.offset() % queue.arrivals().mean())),
-                                progress)
-                        .run();
-    }
-
-    private Settling run() {
+    /** @throws UnstableException if a queue is starved or does not settle */
+    Settling run() {
         var engine = new GeneralEngine(new RandomStreams(system, ticksPerUnit, 0), this, false);
         long began = 0;
         playRound(engine, FIRST_PART);
@@ -164,7 +146,7 @@ final class Pilot implements PathObserver {
             }
             boolean isLast = 2 * part > LONGEST_PART;
             for (Backlog backlog : backlogs) {
-                requireBounded(backlog, began, isLast);
+                requireServed(backlog, isLast);
             }
             if (isLast) {
                 // Only buffers have not settled. They will, but this run has seen too little to say when.
@@ -173,9 +155,21 @@ final class Pilot implements PathObserver {
         }
     }
 
+    /** A queue's median length. */
+    long level(int queue) {
+        return backlogs[queue].level;
+    }
+
+    /** The most who were waiting in the last round, at all queues together. */
+    long peak() {
+        return peak;
+    }
+
     private void playRound(GeneralEngine engine, long part) {
-        progress.expects((double) (PARTS * part), false);
-        for (long end = served + PARTS * part, sampled = served; served < end; ) {
+        long round = part * (part > LONGEST_SHORT_PART ? PARTS_OF_LONG_ROUND : PARTS);
+        peak = 0;
+        progress.expects((double) round, false);
+        for (long end = served + round, sampled = served; served < end; ) {
             if (progress.wantsStop()) {
                 throw new CancellationException("the simulation was stopped before it had an answer");
             }
@@ -197,65 +191,35 @@ final class Pilot implements PathObserver {
                     backlog.longestWait = Math.max(backlog.longestWait, (long)
                             (engine.oldest(backlog.position) / ticksPerUnit / elapsed * (double) served));
                 }
-                if (backlog.length > LARGEST_BACKLOG) {
-                    throw growing(backlog);
-                }
             }
         }
         progress.ended();
     }
 
-    private void requireBounded(Backlog backlog, long roundBegan, boolean isLast) {
-        boolean isBounded = backlog.queue.isBounded();
-        if (!isBounded
-                && backlog.returned <= roundBegan
-                && (double) (backlog.length - backlog.level) > SURE_GROWTH * noise(backlog)) {
-            throw growing(backlog);
-        }
-        if ((isLast || backlog.served == 0) && served - backlog.lastServed > LONGEST_PART) {
+    private void requireServed(Backlog backlog, boolean isLast) {
+        Queue queue = backlog.queue;
+        if ((backlog.length >= queue.buffer() && served - backlog.lastServed > STARVED)
+                || (isLast && queue.isBounded() && served - backlog.lastServed > LONGEST_PART)) {
             throw new UnstableException(
-                    backlog.queue + " is starved: it goes without a service for over a million customers at a time");
+                    queue + " is starved: it goes without a service for over a million customers at a time");
         }
         if (isLast && backlog.longestWait > LONGEST_PART) {
-            throw new UnstableException(backlog.queue + " is starved in part: under the order " + backlog.queue.order()
+            throw new UnstableException(queue + " is starved in part: under the order " + queue.order()
                     + ", some wait there while over a million others are served");
         }
-        if (isLast && !isBounded && backlog.excursionUpTo(served) > LONGEST_PART / 2) {
-            throw new UnstableException(
-                    backlog.queue
-                            + " is unstable, or too near that to tell: its backlog goes for half a million customers and more without returning to its usual size");
+        if (isLast && !queue.isBounded() && backlog.excursionUpTo(served) > LONGEST_PART / 2) {
+            String reason = "its backlog goes for two million customers and more without returning to its usual size";
+            throw system.hasChance()
+                    ? new NotApplicableException(
+                            queue + " recovers from a large backlog, but settles too slowly to simulate: " + reason)
+                    : new UnstableException(queue + " is unstable, or too near that to tell: " + reason);
         }
-    }
-
-    /** A generous standard deviation of a queue's backlog, if it had no drift. A long cycle's own customers add to it. */
-    private double noise(Backlog backlog) {
-        double rate = system.arrivalRate(backlog.position);
-        double variability = system.times()
-                .mapToDouble(time -> Math.min(1e4, time.longRunScv()))
-                .max()
-                .orElseThrow();
-        return Math.sqrt(rate * elapsed * (1 + backlog.queue.batchMates()) * (1 + 2 * variability))
-                + rate
-                        * (system.roughCycle()
-                                + system.profile().map(Profile::period).orElse(0.0));
-    }
-
-    private BadInputException growing(Backlog backlog) {
-        String growth = "in a simulation it kept growing, to about "
-                + Digits.count((long) Digits.rounded((double) backlog.length, 2)) + " customers by time "
-                + Digits.full(Digits.rounded(elapsed, 2));
-        if (backlog.served == 0) {
-            return new UnstableException(backlog.queue + " is unstable: the server never serves it, and " + growth);
-        }
-        return backlog.queue.isBounded()
-                ? new NotApplicableException(backlog.queue
-                        + " is overloaded, and its buffer or patience is too large to be filled: " + growth)
-                : new UnstableException(backlog.queue + " is unstable: " + growth);
     }
 
     @Override
     public void arrives(int queue, double time) {
         backlogs[queue].length++;
+        peak = Math.max(peak, ++waiting);
     }
 
     /** A queue shrinks one by one, so it cannot come down past its level unseen. */
@@ -278,5 +242,6 @@ final class Pilot implements PathObserver {
             backlog.returnsAt(served);
         }
         backlog.length--;
+        waiting--;
     }
 }

@@ -302,7 +302,7 @@ public final class Simulation {
     private Settling settling(PollingSystem played) {
         Map.Entry<PollingSystem, Settling> last = settings.piloted.get();
         if (last == null || last.getKey() != system) {
-            last = Map.entry(system, Pilot.settling(played, settings.progress));
+            last = Map.entry(system, Recovery.settling(played, settings.progress));
             settings.piloted.set(last);
         }
         return last.getValue();

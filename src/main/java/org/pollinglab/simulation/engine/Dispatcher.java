@@ -31,6 +31,7 @@ final class Dispatcher {
     private final Set<Turn> idle = new LinkedHashSet<>();
     private final List<Set<Turn>> idleAt;
     private final Timed arrival;
+    private @Nullable Timed horizon;
     private @Nullable Turn acting;
 
     /** An event that knows its time to the last digit, which SSJ's sum of the clock and a delay would not. */
@@ -134,9 +135,7 @@ final class Dispatcher {
 
     /** Plays until the engine pauses, and returns the time that this took. The turns then count from there. */
     double play() {
-        simulator.init();
-        turns.forEach(turn -> turn.plan(turn.due));
-        planArrival();
+        begin();
         simulator.start();
         if (!engine.isPaused()) {
             throw StallCheck.deadlock();
@@ -148,6 +147,26 @@ final class Dispatcher {
             event.due = left;
         });
         return elapsed;
+    }
+
+    void playTo(double time) {
+        if (horizon == null) {
+            begin();
+            horizon = new Timed(Integer.MAX_VALUE) {
+                @Override
+                void happen() {
+                    simulator.stop();
+                }
+            };
+        }
+        horizon.plan(time);
+        simulator.start();
+    }
+
+    private void begin() {
+        simulator.init();
+        turns.forEach(turn -> turn.plan(turn.due));
+        planArrival();
     }
 
     /** Parks the server whose turn it is, and returns the time of its next turn if nobody comes. */

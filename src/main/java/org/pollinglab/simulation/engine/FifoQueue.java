@@ -9,6 +9,7 @@ final class FifoQueue extends QueueState {
     /** By number, in rings whose length is a power of two. After the last arrival time comes that of the next to arrive. */
     private double[] arrivals = new double[16];
 
+    /** Only with a buffer, where a lost customer uses one up. */
     private double[] serviceTimes = new double[16];
 
     FifoQueue(RandomStreams draws, int position, PathObserver observer) {
@@ -32,12 +33,27 @@ final class FifoQueue extends QueueState {
             end++;
             if (++waiting == arrivals.length) {
                 arrivals = doubled(arrivals);
-                serviceTimes = doubled(serviceTimes);
+                serviceTimes = buffer < Integer.MAX_VALUE ? doubled(serviceTimes) : serviceTimes;
             }
         }
         arrivals[slot(end)] = next;
         nextArrival = next;
         nextChange = next;
+    }
+
+    @Override
+    void startWith(int backlog, double spacing) {
+        arrivals = new double[Math.max(16, 2 * Integer.highestOneBit(backlog))];
+        serviceTimes = buffer < Integer.MAX_VALUE ? new double[arrivals.length] : serviceTimes;
+        for (; waiting < backlog; waiting++, end++) {
+            arrivals[waiting] = (waiting + 1 - backlog) * spacing;
+            if (buffer < Integer.MAX_VALUE) {
+                serviceTimes[waiting] = services.nextDouble();
+            }
+            observer.arrives(position, arrivals[waiting]);
+        }
+        arrivals[waiting] = nextArrival;
+        head = arrivals[0];
     }
 
     @Override

@@ -31,6 +31,11 @@ final class FirstInLineQueue extends QueueState {
     void catchUp(double now) {}
 
     @Override
+    void startWith(int backlog, double spacing) {
+        throw new IllegalStateException("a backlog needs an observer that counts customers");
+    }
+
+    @Override
     double serve(double now, long gate) {
         double arrival = head;
         double length = services.nextDouble();

@@ -54,6 +54,9 @@ public final class GeneralEngine {
     private long target;
     private boolean isPaused;
 
+    /** The next turn of a server that works alone, in {@link #playTo}. */
+    private double due;
+
     public GeneralEngine(RandomStreams draws, PathObserver observer, boolean usesEventList) {
         PollingSystem system = draws.system();
         int count = system.routing().servers();
@@ -110,6 +113,32 @@ public final class GeneralEngine {
         servers.forEach(server -> server.moveClockBack(elapsed));
         timeInPeriod = period > 0 ? (timeInPeriod + elapsed) % period : 0;
         return elapsed;
+    }
+
+    /** Lets so many wait at a queue before the first play. They came so many ticks apart, up to time 0. */
+    public void startWith(int queue, int backlog, double spacing) {
+        queues[queue].startWith(backlog, spacing);
+    }
+
+    /** Takes every step that starts by this time, which counts from the first play. A path is played by this or by {@link #play}. */
+    public void playTo(double time) {
+        target = Long.MAX_VALUE;
+        if (eventList == null) {
+            Server server = servers.get(0);
+            while (due <= time) {
+                due = turn(server, due);
+            }
+        } else {
+            eventList.playTo(time);
+        }
+        for (QueueState queue : queues) {
+            queue.advanceTo(time);
+        }
+    }
+
+    /** The number waiting at a queue as the last play ended, if the observer counts customers. */
+    public int waiting(int queue) {
+        return queues[queue].waiting;
     }
 
     /** The services, moves and waits so far. */

@@ -115,6 +115,18 @@ final class GeneralQueue extends QueueState {
         }
     }
 
+    /** Of a population, the backlog is so many of its sources. */
+    @Override
+    void startWith(int backlog, double spacing) {
+        expected.removeIf(source -> source.number < backlog);
+        for (int later = backlog - 1; later >= 0; later--) {
+            var customer = new Customer();
+            customer.arrival = patience == null ? -later * spacing : 0;
+            arrive(customer);
+        }
+        refresh();
+    }
+
     private void arrive(Customer customer) {
         customer.service = services.nextDouble();
         customer.deadline = patience == null ? Double.POSITIVE_INFINITY : customer.arrival + patience.nextDouble();

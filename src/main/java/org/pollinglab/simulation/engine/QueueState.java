@@ -67,6 +67,9 @@ abstract sealed class QueueState permits FirstInLineQueue, FifoQueue, GeneralQue
 
     abstract void catchUp(double now);
 
+    /** Lets so many wait before the clock starts. The last of them came at time 0, and the others at this spacing before. */
+    abstract void startWith(int backlog, double spacing);
+
     /** Starts the service of somebody whom the gate has let in, and returns its length. The queue must have been advanced to now. */
     abstract double serve(double now, long gate);
 

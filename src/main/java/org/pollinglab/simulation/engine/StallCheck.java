@@ -5,11 +5,12 @@ import java.util.Comparator;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.Features;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
 import org.pollinglab.model.UnstableException;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Interrupted;
 
-/** Names a policy under which the server has stopped serving, and heeds an interrupt, so that no run hangs. It looks once in many steps. */
+/** Names a policy under which the server has stopped serving or the backlog outgrows the memory, and heeds an interrupt, so that no run hangs. It looks once in many steps. */
 final class StallCheck {
     static final int STEPS_PER_LOOK = 1 << 12;
 
@@ -20,10 +21,11 @@ final class StallCheck {
     private static final long MOST_STEPS = 20_000_000;
 
     /** More would soon fill the memory. */
-    private static final long MOST_WAITING = 1_000_000;
+    private static final long MOST_WAITING = 3_000_000;
 
     private final PollingSystem system;
     private final QueueState[] queues;
+    private final boolean mayGrow;
     private long lastServed = -1;
     private long steps;
     private long stepsInNoTime;
@@ -32,6 +34,7 @@ final class StallCheck {
     StallCheck(PollingSystem system, QueueState[] queues) {
         this.system = system;
         this.queues = queues;
+        this.mayGrow = !system.isSurelyStable();
     }
 
     /** A server that goes round under known disciplines may take its time. */
@@ -41,13 +44,14 @@ final class StallCheck {
         stepsInNoTime = steps > 0 && now == lastTime ? stepsInNoTime + STEPS_PER_LOOK : 0;
         lastServed = served;
         lastTime = now;
+        if (mayGrow) {
+            requireRoom();
+        }
         if (steps <= 4L * system.legs().size() || Features.PERIODIC.cover(system)) {
             return;
         }
         Arrays.stream(queues).forEach(queue -> queue.advanceTo(now));
-        QueueState longest = Arrays.stream(queues)
-                .max(Comparator.comparingInt(queue -> queue.waiting))
-                .orElseThrow();
+        QueueState longest = longest();
         String waiting = longest.head > now ? "" : ", while customers wait at " + system.queue(longest.position);
         if (stepsInNoTime > MOST_STEPS_IN_NO_TIME) {
             throw new UnstableException(
@@ -59,10 +63,32 @@ final class StallCheck {
                     "the server makes over " + Digits.count(MOST_STEPS)
                             + " steps without serving anybody, so it never serves or its switch-overs are too short to simulate; those may be given as 0");
         }
-        if (steps > MOST_STEPS || longest.waiting > MOST_WAITING) {
+        if (steps > MOST_STEPS) {
             throw new UnstableException("the policy never serves: the server makes "
                     + Digits.count((long) Digits.rounded((double) steps, 1)) + " steps without a service" + waiting);
         }
+    }
+
+    private void requireRoom() {
+        long waiting = 0;
+        for (QueueState queue : queues) {
+            waiting += queue.waiting;
+        }
+        if (waiting > MOST_WAITING) {
+            Queue queue = system.queue(longest().position);
+            String growth =
+                    "in a simulation the backlog kept growing, to over " + Digits.count(MOST_WAITING) + " customers";
+            throw queue.isBounded()
+                    ? new NotApplicableException(
+                            queue + " is overloaded, and its buffer or patience is too large to be filled: " + growth)
+                    : new UnstableException(queue + " is unstable: " + growth);
+        }
+    }
+
+    private QueueState longest() {
+        return Arrays.stream(queues)
+                .max(Comparator.comparingInt(queue -> queue.waiting))
+                .orElseThrow();
     }
 
     static UnstableException deadlock() {

@@ -25,6 +25,9 @@ public final class Estimates {
     /** A variance below this share of the squared mean is the rounding of their difference. */
     private static final double ROUNDING = 1e-12;
 
+    /** Fewer waits than this say nothing of their own spread. */
+    private static final int FEWEST_CUSTOMERS = 10;
+
     private final PollingSystem system;
     private final List<Subrun> subruns;
     private final Regression regression;
@@ -96,18 +99,21 @@ public final class Estimates {
             return means.get(0);
         }
         double mean = 0;
+        boolean isTooRare = false;
         double[] influence = new double[subruns.size()];
         for (int i = 0; i < importance.length; i++) {
             int queue = i;
             if (importance[i] != 0) {
                 double[] waited = column(subruns, subrun -> subrun.waited()[queue]);
                 double[] served = column(subruns, subrun -> subrun.served()[queue]);
+                isTooRare |= StatUtils.sum(served) < FEWEST_CUSTOMERS;
                 mean += importance[i] * regression.value(waited, served);
                 influence = MathArrays.ebeAdd(
                         influence, MathArrays.scale(importance[i], regression.influence(waited, served)));
             }
         }
-        return new Interval(mean, certain ? 0 : regression.halfWidth(influence)).times(unit);
+        return new Interval(mean, certain ? 0 : isTooRare ? Double.POSITIVE_INFINITY : regression.halfWidth(influence))
+                .times(unit);
     }
 
     private static double[] column(List<Subrun> parts, ToDoubleFunction<Subrun> total) {

@@ -22,7 +22,7 @@ public final class SequentialRun {
     private static final int SUBRUNS = 512;
 
     /** Batch means need long subruns more than they need many. */
-    private static final int PLAIN_SUBRUNS = 32;
+    static final int PLAIN_SUBRUNS = 32;
 
     /** Shorter subruns are too far from normal for the regression. */
     private static final int LEAST_SUBRUN = 40;

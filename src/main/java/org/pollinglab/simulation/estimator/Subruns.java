@@ -128,9 +128,22 @@ public final class Subruns {
         return seen;
     }
 
-    /** The estimates so far, with neighbours joined into at most so many subruns. */
+    /**
+     * The estimates so far, with neighbours joined into at most so many subruns. Controls have their known means only where every queue has
+     * customers in most subruns. Without that, or if they make a wait negative, plain batch means take their place.
+     */
     Estimates estimates(boolean regress, int mostSubruns, RunLength length) {
-        return new Estimates(system, Subrun.joined(subruns, mostSubruns), regress, histograms, ticksPerUnit, length);
+        boolean isRegular = IntStream.range(0, system.size())
+                .allMatch(queue -> 2
+                                * subruns.stream()
+                                        .filter(subrun -> subrun.served()[queue] > 0)
+                                        .count()
+                        > subruns.size());
+        var found =
+                new Estimates(system, Subrun.joined(subruns, mostSubruns), regress, histograms, ticksPerUnit, length);
+        return regress && !(isRegular && found.means().stream().allMatch(mean -> mean.value() >= 0))
+                ? estimates(false, SequentialRun.PLAIN_SUBRUNS, length)
+                : found;
     }
 
     private void add(int count) {
