@@ -79,6 +79,12 @@ final class FitCommand implements Runnable {
     private List<String> columns = new ArrayList<>();
 
     @Option(
+            names = "--event",
+            paramLabel = "KIND=NAME",
+            description = "The log's own name for the event arrival, start or end. May be repeated.")
+    private List<String> events = new ArrayList<>();
+
+    @Option(
             names = "--where",
             paramLabel = "HEADING=VALUE",
             description = "Only these rows, such as one machine's. May be repeated.")
@@ -124,7 +130,8 @@ final class FitCommand implements Runnable {
                 where,
                 hours,
                 figures,
-                timeFormat);
+                timeFormat,
+                events);
         var fit = new FittedLog(log, options, order);
         fit.notes().forEach(output::note);
         fit.warnings().forEach(output::warn);

@@ -57,13 +57,17 @@ final class ClosedPeriods {
     private final double[] arrivals;
     private final List<Daily> nights = new ArrayList<>();
 
-    private ClosedPeriods(List<QueueLog> queues, Optional<Week> week) {
+    /** Whether the silences are those of the starts of service, which then stand in for the arrivals. */
+    private final boolean isOfServer;
+
+    private ClosedPeriods(List<QueueLog> queues, Optional<Week> week, boolean isOfServer) {
+        this.isOfServer = isOfServer;
         day = week.map(dated -> Week.DAY / dated.secondsPerUnit()).orElse(Double.POSITIVE_INFINITY);
         arrivals = new double[queues.stream().mapToInt(QueueLog::count).sum()];
         int filled = 0;
         for (QueueLog queue : queues) {
             for (int row = 0; row < queue.count(); row++) {
-                arrivals[filled++] = queue.arrivals.get(row);
+                arrivals[filled++] = queue.arrivals.get(row) + (isOfServer ? queue.waits.get(row) : 0);
             }
         }
         Arrays.sort(arrivals);
@@ -74,9 +78,25 @@ final class ClosedPeriods {
 
     /** Takes the closed periods out of the queues' times, and says what it did. */
     static Findings leaveOut(List<QueueLog> queues, Optional<Week> week, String hours, Notes notes) {
-        var closed = new ClosedPeriods(queues, week);
+        var closed = new ClosedPeriods(queues, week, false);
         if (closed.arrivals.length > 1 && !hours.equalsIgnoreCase("all")) {
             closed.find(week, hours, notes);
+        }
+        if (closed.periods.isEmpty()
+                && hours.isEmpty()
+                && week.isPresent()
+                && queues.stream()
+                        .allMatch(queue ->
+                                queue.waits.stream().filter(wait -> wait >= 0).count() == queue.count())) {
+            var server = new ClosedPeriods(queues, week, true);
+            server.find(week, hours, Notes.to(unheard -> {}));
+            if (!server.nights.isEmpty()) {
+                server.apply(queues, notes);
+                notes.warning()
+                        .accept(
+                                "customers arrive while the server is closed; all times are in open hours, and those customers come at the opening");
+                return new Findings(true, Optional.empty());
+            }
         }
         Optional<DailyProfile> profile = week.flatMap(dated -> DailyProfile.in(queues, dated, closed::closedBetween));
         profile.map(DailyProfile::finding).ifPresent(notes.warning());
@@ -229,7 +249,10 @@ final class ClosedPeriods {
         double open = length;
         for (Map.Entry<Double, Double> period : touching(from, from + length)) {
             double middle = (period.getKey() + period.getValue()) / 2;
-            open -= from < middle && middle < from + length ? overlap(period, from, from + length) : 0;
+            open -= (isOfServer && from > period.getKey() && from + length > period.getValue())
+                            || (from < middle && middle < from + length)
+                    ? overlap(period, from, from + length)
+                    : 0;
         }
         // No arrival shows the days off after the log's last night.
         double beyond = from + length - Math.max(from, periods.lastEntry().getValue());
@@ -255,7 +278,7 @@ final class ClosedPeriods {
         for (QueueLog queue : queues) {
             strays += queue.retain(row -> {
                 Map.Entry<Double, Double> last = periods.lowerEntry(queue.arrivals.get(row));
-                return last == null || last.getValue() <= queue.arrivals.get(row);
+                return isOfServer || last == null || last.getValue() <= queue.arrivals.get(row);
             });
             for (int row = 0; row < queue.count(); row++) {
                 double arrival = queue.arrivals.get(row);
@@ -268,7 +291,10 @@ final class ClosedPeriods {
                                     ? QueueLog.UNSERVED
                                     : openPart(arrival + wait, queue.services.get(row)));
                 }
-                queue.arrivals.set(row, arrival - closedBefore.applyAsDouble(arrival));
+                double opening = Optional.ofNullable(periods.lowerEntry(arrival))
+                        .map(last -> Math.max(arrival, last.getValue()))
+                        .orElse(arrival);
+                queue.arrivals.set(row, opening - closedBefore.applyAsDouble(opening));
             }
         }
         double first = arrivals[0];

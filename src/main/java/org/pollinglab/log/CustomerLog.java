@@ -50,7 +50,7 @@ final class CustomerLog {
     private final LogColumns columns;
     private final LogTimes times;
     private final Defects defects;
-    private final EventLog events = new EventLog();
+    private final EventLog events;
     private final Replications replications = new Replications();
     private final Map<String, QueueLog> queues = new TreeMap<>();
     private final PriorityQueue<Move> earliestMoves = new PriorityQueue<>(IN_TIME.reversed());
@@ -59,7 +59,8 @@ final class CustomerLog {
     private long unchosen;
     private boolean isReplicated;
 
-    private CustomerLog(LogColumns columns, LogTimes times) {
+    private CustomerLog(LogColumns columns, LogTimes times, EventLog events) {
+        this.events = events;
         this.columns = columns;
         this.times = times;
         this.defects = new Defects(columns);
@@ -88,7 +89,7 @@ final class CustomerLog {
 
     private static CustomerLog readAsNamed(Path file, LogOptions options, Notes notes) {
         var columns = new LogColumns(file, options, notes);
-        var log = new CustomerLog(columns, new LogTimes(columns, options, notes));
+        var log = new CustomerLog(columns, new LogTimes(columns, options, notes), new EventLog(options.events()));
         columns.table.requireMemory(
                 columns.has(Role.EVENT)
                         ? EventLog.BYTES_PER_EVENT
@@ -109,6 +110,7 @@ final class CustomerLog {
             log.events.join(columns.table, notes);
         }
         log.queues.values().forEach(QueueLog::joinInterrupted);
+        log.queues.values().forEach(QueueLog::markUnfinished);
         log.queues.values().forEach(QueueLog::markZeros);
         log.queues.values().forEach(QueueLog::leaveOutUnservedUnlessImpatient);
         log.week().filter(Week::hasDates).ifPresent(week -> log.leaveOutStrayDates(week, notes));

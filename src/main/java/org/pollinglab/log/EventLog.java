@@ -11,8 +11,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.pollinglab.BadInputException;
 import org.pollinglab.io.text.Table;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Notes;
@@ -66,13 +69,28 @@ final class EventLog {
     private final List<Event> events = new ArrayList<>();
     private final Map<Key, Jobs> open = new HashMap<>();
     private final Set<String> unknown = new TreeSet<>();
+    private final Map<String, Kind> named = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private long unmatched;
+
+    /** The log's own names for events come as KIND=NAME. */
+    EventLog(List<String> choices) {
+        Map<String, Kind> kinds = Map.of("arrival", Kind.ARRIVE, "start", Kind.START, "end", Kind.COMPLETE);
+        for (String choice : choices) {
+            String[] sides = choice.split("=", 2);
+            if (sides.length < 2 || !kinds.containsKey(sides[0])) {
+                throw new BadInputException(
+                        "{event} takes arrival=NAME, start=NAME or end=NAME, but found " + Spelling.quote(choice));
+            }
+            named.put(sides[1].strip(), kinds.get(sides[0]));
+        }
+    }
 
     void add(Table.Row row, QueueLog queue, int replication, double time) {
         String name = row.text(Role.EVENT.toString());
-        Optional<Kind> kind = Arrays.stream(Kind.values())
-                .filter(each -> each.spelling.matcher(name).matches())
-                .findFirst();
+        Optional<Kind> kind = Optional.ofNullable(named.get(name))
+                .or(() -> Arrays.stream(Kind.values())
+                        .filter(each -> each.spelling.matcher(name).matches())
+                        .findFirst());
         var key = new Key(queue, replication, row.text(Role.CUSTOMER.toString()));
         kind.ifPresentOrElse(known -> events.add(new Event(key, known, time)), () -> unknown.add(Spelling.quote(name)));
     }
@@ -85,12 +103,14 @@ final class EventLog {
                     "a log with a row per event needs the events schedule, for the arrival, start and complete"
                             + (unknown.isEmpty()
                                     ? ", but this one lacks some"
-                                    : ", but this one has " + Spelling.list(unknown)));
+                                    : ", but this one has " + Spelling.list(unknown)
+                                            + "; name them with {event=arrival=NAME} {event=start=NAME} {event=end=NAME}"));
         }
         events.sort(comparingDouble(Event::time).thenComparing(Event::kind));
         events.forEach(this::apply);
-        open.forEach((key, jobs) -> key.queue().neverServed +=
-                jobs.waiting().size() + jobs.started().size());
+        open.forEach((key, jobs) -> Stream.concat(jobs.waiting().stream(), jobs.started().stream())
+                .forEach(job -> key.queue()
+                        .add(new RowTimes.Passage(job.arrival, Double.NaN, QueueLog.UNSERVED), key.replication())));
         if (!unknown.isEmpty()) {
             notes.warning().accept("left out the rows with the unknown events " + Spelling.list(unknown));
         }

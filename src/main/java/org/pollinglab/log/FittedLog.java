@@ -17,10 +17,12 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.pollinglab.BadInputException;
 import org.pollinglab.distribution.Distribution;
+import org.pollinglab.io.text.Unit;
 import org.pollinglab.log.RenewalCheck.Doubt;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Routing;
+import org.pollinglab.model.Units;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Notes;
@@ -51,6 +53,7 @@ public final class FittedLog {
     private final List<Queue> queues;
     private final Routing routing;
     private final double spareTime;
+    private final Units units;
 
     /** The order of visits may be empty, for that which the log shows. */
     public FittedLog(Path file, LogOptions options, List<String> order) {
@@ -59,6 +62,12 @@ public final class FittedLog {
         try {
             ClosedPeriods.Findings days = ClosedPeriods.leaveOut(log.queues(), log.week(), options.hours(), listener);
             this.profile = days.profile();
+            this.units = log.week()
+                    .map(Week::secondsPerUnit)
+                    .or(() -> Optional.ofNullable(options.unit()).map(unit -> unit.toMillis() / 1e3))
+                    .flatMap(Unit::lasting)
+                    .map(unit -> Units.of(unit.period()))
+                    .orElse(Units.NONE);
             log.queues()
                     .forEach(queue -> queue.takeOutUnserved().ifPresent(found -> impatience.put(queue.name(), found)));
             var server = new ServerFit(log, withoutRare(log.queues()), order, listener);
@@ -132,7 +141,8 @@ public final class FittedLog {
                                         queue.profile(daily.of(queue.name()).profile()))
                                 .orElse(queue))
                         .toList(),
-                routing);
+                routing,
+                units);
     }
 
     private double servedLoad(QueueLog log) {
@@ -158,7 +168,7 @@ public final class FittedLog {
                     .service(Distribution.trace(log.servicesInOrder()))
                     .offset(log.span().getMin() - first));
         }
-        return PollingSystem.of(traces, routing);
+        return PollingSystem.of(traces, routing, units);
     }
 
     /** The mean wait in the log at a queue, by its position from 0 in the statistics, if the log has start times. */
@@ -254,9 +264,7 @@ public final class FittedLog {
             Map<String, PeriodicArrivals> timetables,
             Map<Doubt, List<String>> doubts) {
         String name = log.name();
-        double[] plain = Optional.ofNullable(impatience.get(name))
-                .map(QueueLog.Impatience::gapsOfAll)
-                .orElseGet(log::gapsWithinReplications);
+        double[] plain = log.gapsOfAll();
         // A profile explains part of the gaps' spread, and leaves their mean as it is.
         double[] gaps = profile.filter(any -> !timetables.containsKey(name))
                 .map(daily -> daily.of(name).steadyGaps())

@@ -120,6 +120,9 @@ final class LogColumns {
         if (has(Role.QUEUE) && !row.has("queue")) {
             throw row.error("queue", "expected the name of a queue, but found nothing");
         }
+        if (row.text("queue").indexOf('#') >= 0) {
+            row.requireNoError("queue");
+        }
         return has(Role.QUEUE)
                 ? Normalizer.normalize(sources.sourceOf(row.text("queue")), Normalizer.Form.NFC)
                 : QueueLog.ALL;

@@ -14,6 +14,7 @@ import org.pollinglab.Conventions;
  * @param where conditions on the rows, as HEADING=VALUE
  * @param hours the opening hours such as {@code 9:00-17:00}, or {@code all}, or empty to find them
  * @param timeFormat the pattern of the moments, or empty for the usual spellings
+ * @param events the log's own names for its events, as KIND=NAME
  */
 public record LogOptions(
         Conventions conventions,
@@ -22,7 +23,8 @@ public record LogOptions(
         List<String> where,
         String hours,
         Figures figures,
-        String timeFormat) {
+        String timeFormat,
+        List<String> events) {
     /** What a moment means that is written as a plain number. */
     public enum Figures {
         AUTO,
@@ -34,12 +36,12 @@ public record LogOptions(
     }
 
     public LogOptions(Conventions conventions, @Nullable Duration unit) {
-        this(conventions, unit, List.of(), List.of(), "", Figures.AUTO, "");
+        this(conventions, unit, List.of(), List.of(), "", Figures.AUTO, "", List.of());
     }
 
     LogOptions without(Role role) {
         List<String> choices =
                 Stream.concat(columns.stream(), Stream.of(role + "=none")).toList();
-        return new LogOptions(conventions, unit, choices, where, hours, figures, timeFormat);
+        return new LogOptions(conventions, unit, choices, where, hours, figures, timeFormat, events);
     }
 }

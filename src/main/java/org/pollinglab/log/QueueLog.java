@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.estimator.Ratio;
@@ -19,6 +20,9 @@ import org.pollinglab.simulation.estimator.Ratio;
 final class QueueLog {
     /** In place of the service time of a customer who gave up. In a sum of work it is nothing. */
     static final double UNSERVED = -Double.MIN_VALUE;
+
+    /** The same for one who was still there when the log ended. */
+    private static final double UNFINISHED = 2 * UNSERVED;
 
     /** The name of a queue that holds every customer. */
     static final String ALL = "all";
@@ -45,6 +49,9 @@ final class QueueLog {
     long neverServed;
     long interrupted;
     String discipline = "";
+
+    /** With those of the customers who were taken out for want of a service time. */
+    private double @Nullable [] gapsOfAll;
 
     private final boolean hasWaits;
     private final Map<Arrival, Double> earlierParts = new HashMap<>();
@@ -74,8 +81,7 @@ final class QueueLog {
     /** An interrupted customer's service is the sum of its parts, and its wait is the rest of its stay. */
     void joinInterrupted() {
         for (int row = 0; row < count() && !earlierParts.isEmpty(); row++) {
-            Double earlier = earlierParts.remove(
-                    new Arrival(arrivals.get(row), replications.size() == 0 ? -1 : (int) replications.get(row)));
+            Double earlier = earlierParts.remove(new Arrival(arrivals.get(row), (int) replicationOf(row)));
             if (earlier != null) {
                 services.set(row, services.get(row) + earlier);
                 waits.set(row, Math.max(0, waits.get(row) - earlier));
@@ -107,6 +113,34 @@ final class QueueLog {
                 .forEach(row -> services.set(row, UNSERVED));
     }
 
+    /** Whoever has no end, and came within the longest stay before the last who has one or later, was cut off by the end of the log. */
+    void markUnfinished() {
+        Map<Double, Double> lastServed = new HashMap<>();
+        double longestStay = 0;
+        if (IntStream.range(0, waits.size()).noneMatch(this::isUnserved)) {
+            return;
+        }
+        for (int row = 0; row < count(); row++) {
+            if (!isUnserved(row)) {
+                lastServed.merge(replicationOf(row), arrivals.get(row), Math::max);
+                longestStay =
+                        Math.max(longestStay, services.get(row) + (Double.isNaN(waits.get(row)) ? 0 : waits.get(row)));
+            }
+        }
+        for (int row = 0; row < count(); row++) {
+            if (isUnserved(row)
+                    && Double.isNaN(waits.get(row))
+                    && arrivals.get(row)
+                            > lastServed.getOrDefault(replicationOf(row), Double.POSITIVE_INFINITY) - longestStay) {
+                services.set(row, UNFINISHED);
+            }
+        }
+    }
+
+    private double replicationOf(int row) {
+        return replications.size() == 0 ? -1 : replications.get(row);
+    }
+
     /** Those who were never served stay in the log only if it shows enough of their waiting for a patience. */
     void leaveOutUnservedUnlessImpatient() {
         long waitedInVain = IntStream.range(0, waits.size())
@@ -125,19 +159,24 @@ final class QueueLog {
      * Those who gave up, with the mean of an exponential patience by maximum likelihood: all time spent waiting over their number. Where
      * the log does not show when somebody left, that wait is taken as the mean of the others.
      */
-    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    record Impatience(long customers, double mean, double[] gapsOfAll) {}
+    record Impatience(long customers, double mean) {}
 
-    /** Takes out those who gave up, if there are any. */
+    /** Takes out those who gave up or were cut off. They still count as arrivals. */
     Optional<Impatience> takeOutUnserved() {
-        if (IntStream.range(0, count()).noneMatch(this::isUnserved)) {
+        if (services.stream().allMatch(time -> time >= 0)) {
             return Optional.empty();
         }
+        gapsOfAll = gapsWithinReplications();
+        retain(row -> services.get(row) != UNFINISHED);
         double waited = count()
                 * waits.stream().filter(wait -> !Double.isNaN(wait)).average().orElse(0);
-        double[] gaps = gapsWithinReplications();
         int customers = retain(row -> !isUnserved(row));
-        return Optional.of(new Impatience(customers, waited / customers, gaps));
+        return customers == 0 ? Optional.empty() : Optional.of(new Impatience(customers, waited / customers));
+    }
+
+    /** The gaps within replications between all who came, served or not. */
+    double[] gapsOfAll() {
+        return gapsOfAll != null ? gapsOfAll : gapsWithinReplications();
     }
 
     String name() {

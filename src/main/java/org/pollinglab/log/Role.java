@@ -27,7 +27,7 @@ enum Role {
     REPLICATION("replicate rep run trial seed"),
     EVENT("lifecycle lifecycle:transition transition event_type"),
     EVENT_TIME(""),
-    CUSTOMER("case_id case:concept:name case customer_id job_id job order_id order id");
+    CUSTOMER("case_id entity_id case:concept:name case customer_id job_id job order_id order id");
 
     private final String aliases;
     private final String column = name().toLowerCase(Locale.ROOT);

@@ -14,8 +14,13 @@ import org.pollinglab.support.Internal;
 public record Units(String time, String rate, double ratePeriod) {
     public static final Units NONE = new Units("", "", 1);
 
-    private static final Map<String, String> SYMBOLS =
-            Map.of("millisecond", "ms", "second", "s", "minute", "min", "hour", "h");
+    private static final Map<String, String> SYMBOLS = Map.of(
+            "nanosecond", "ns", "microsecond", "µs", "millisecond", "ms", "second", "s", "minute", "min", "hour", "h");
+
+    /** Those of a model that has its rates per unit of time. */
+    public static Units of(String time) {
+        return new Units(time, "per " + symbol(time), 1);
+    }
 
     /** The short form of a unit of time. */
     public static String symbol(String time) {

@@ -20,18 +20,35 @@ public record Unit(String period, boolean isRate, String counted) {
     private static final Pattern IN_HEADING = Pattern.compile("(.*?\\S)\\s*[(\\[]([^()\\[\\]]*)[)\\]]\\s*");
     private static final Pattern IN_CELL =
             Pattern.compile("([+-]?[.,]?\\d[\\d.,' ]{0,40}?) ?((?:1/|[\\p{L}/])\\D{0,40})");
-    private static final Map<String, String> SPELLINGS = Map.of(
-            "millisecond", "ms|msecs?|milliseconds?|millis",
-            "second", "s|secs?|seconds?",
-            "minute", "mins?|minutes?",
-            "hour", "h|hrs?|hours?",
-            "day", "d|days?",
-            "week", "wks?|weeks?",
-            "shift", "shifts?",
-            "month", "months?",
-            "year", "yrs?|years?");
+    private static final Map<String, String> SPELLINGS = Map.ofEntries(
+            Map.entry("nanosecond", "ns|nsecs?|nanoseconds?|nanos"),
+            Map.entry("microsecond", "[uµμ](s|secs?)|microseconds?|micros"),
+            Map.entry("millisecond", "ms|msecs?|milliseconds?|millis"),
+            Map.entry("second", "s|secs?|seconds?"),
+            Map.entry("minute", "mins?|minutes?"),
+            Map.entry("hour", "h|hrs?|hours?"),
+            Map.entry("day", "d|days?"),
+            Map.entry("week", "wks?|weeks?"),
+            Map.entry("shift", "shifts?"),
+            Map.entry("month", "months?"),
+            Map.entry("year", "yrs?|years?"));
     private static final Map<String, Double> SECONDS = Map.of(
-            "millisecond", 1e-3, "second", 1.0, "minute", 60.0, "hour", 3600.0, "day", 86_400.0, "week", 604_800.0);
+            "nanosecond",
+            1e-9,
+            "microsecond",
+            1e-6,
+            "millisecond",
+            1e-3,
+            "second",
+            1.0,
+            "minute",
+            60.0,
+            "hour",
+            3600.0,
+            "day",
+            86_400.0,
+            "week",
+            604_800.0);
 
     public static final Unit SECOND = new Unit("second", false, "");
 
@@ -54,6 +71,21 @@ public record Unit(String period, boolean isRate, String counted) {
         return Optional.of(spelt(parts.group(2))
                 .orElseThrow(() -> new BadInputException("cannot tell the unit of " + Spelling.quote(heading)
                         + "; write one such as (s), (min), (h), (per hour) or (veh/h), or leave the brackets out")));
+    }
+
+    /** A unit of time by any of its spellings. */
+    public static Unit ofTime(String name) {
+        return spelt(name)
+                .filter(unit -> !unit.isRate())
+                .orElseThrow(() -> Spelling.unknown("unit", name, List.of("seconds", "minutes", "hours", "days")));
+    }
+
+    /** The unit of time that lasts so many seconds, if there is one. */
+    public static Optional<Unit> lasting(double seconds) {
+        return SECONDS.entrySet().stream()
+                .filter(unit -> unit.getValue() == seconds)
+                .findFirst()
+                .map(unit -> ofTime(unit.getKey()));
     }
 
     /** The unit after a cell's number, as in {@code 3 min}. */
