@@ -1,5 +1,6 @@
 import json
 import math
+import os
 import re
 import runpy
 import signal
@@ -181,12 +182,81 @@ def test_a_policy_follows_the_path_of_its_namesake():
         assert abs(waits.overall_difference.iloc[-1]) < 0.02 * WAIT
 
 
-def test_a_run_refuses_other_code_for_its_policy():
-    plan = {"grid": {"queues": 2, "load": 0.3}, "policies": {"a": {"policy": "mine"}}}
-    pl.testbed(plan, policies={"mine": exhaustive}, precision="10%", out="run")
+def test_an_edited_policy_never_gets_stored_results():
+    plan = {"grid": {"queues": 2, "load": 0.3}, "policies": {"all": {}, "mine": {"policy": "mine"}}}
+    limit = [1000]
 
-    with pytest.raises(pl.BadInputError, match="other code for the policy 'mine'"):
-        pl.testbed(plan, policies={"mine": lambda server: exhaustive(server)}, precision="10%", out="run")
+    def limited(server):
+        here = server.here
+        return pl.SERVE if here.waiting and here.served < limit[0] else server.queues[1 - here.position]
+
+    def excess():
+        ranking = pl.testbed(plan, policies={"mine": limited}, precision="3%", out="run")
+        return ranking.query("policy == 'mine'").mean_excess.iloc[0]
+
+    assert excess() < 0.05
+    limit[0] = 1
+    assert excess() > 0.2
+
+
+def test_a_masked_value_is_no_prediction():
+    def hidden(queues):
+        return np.ma.masked_all(len(queues))
+
+    with pytest.raises(pl.BadInputError, match="no answer from hidden"):
+        pl.analyze(MODEL, methods={"hidden": hidden}, method="hidden")
+
+
+@pytest.mark.parametrize(
+    ("service", "message"),
+    [
+        (math.nan, r"model\['queues'\]\[0\]\['service'\]: expected a finite number"),
+        (1j, r"\['service'\]: expected"),
+        (-1, "^model, queue 'q1', service: "),
+    ],
+)
+def test_a_bad_value_in_a_dict_is_named_by_its_key(service, message):
+    with pytest.raises(pl.BadInputError, match=message):
+        pl.analyze({"queues": [{**QUEUE, "service": service}]})
+
+
+def run_script(script, **environment):
+    script = f"import os, polling_lab as pl\nMODEL = {MODEL}\n{script}"
+    return subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, check=True, env=os.environ | environment, timeout=120
+    )
+
+
+def test_a_forked_process_gets_an_error():
+    script = """
+pl.analyze(MODEL)
+if os.fork() == 0:
+    try:
+        pl.analyze(MODEL)
+    except pl.PollingError as error:
+        print(error, flush=True)
+    os._exit(0)
+os.wait()
+"""
+    assert b"forked after Java had started" in run_script(script).stdout
+
+
+def test_a_plug_in_compiles_in_a_machine_that_was_running():
+    script = f"""
+import jpype
+jpype.startJVM()
+examples = {str(CHECKOUT / "examples")!r}
+print(len(pl.analyze(examples + "/hysteresis.yaml", plugin=examples + "/Hysteresis.java", precision="10%")))
+"""
+    assert int(run_script(script).stdout) > 0
+
+
+def test_any_name_works_in_the_c_locale_and_java_says_nothing():
+    Path("größe.json").write_text(json.dumps(MODEL))
+
+    result = run_script("print(len(pl.analyze('gr\\xf6\\xdfe.json', method='exact')))", LC_ALL="C")
+
+    assert (int(result.stdout), result.stderr) == (2, b"")
 
 
 def test_long_work_shows_progress_and_ctrl_c_stops_it():

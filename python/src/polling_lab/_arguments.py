@@ -1,6 +1,7 @@
 """From Python's values to a command line."""
 
 import json
+import math
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
@@ -13,7 +14,8 @@ from ._errors import BadInputError
 
 
 def is_many(value: object) -> bool:
-    return isinstance(value, Iterable) and not isinstance(value, str | Mapping | pd.DataFrame)
+    is_one = isinstance(value, str | bytes | Mapping | pd.DataFrame) or getattr(value, "ndim", 1) == 0
+    return isinstance(value, Iterable) and not is_one
 
 
 def files(sources: Iterable[Any], stem: str, scratch: Path) -> list[str]:
@@ -27,7 +29,7 @@ def files(sources: Iterable[Any], stem: str, scratch: Path) -> list[str]:
             source.to_csv(path, index=any(name is not None for name in source.index.names))
         elif isinstance(source, Mapping):
             path = path.with_suffix(".json")
-            path.write_text(json.dumps(plain(source), indent=1), encoding="utf-8")
+            path.write_text(json.dumps(plain(source, path.stem), indent=1), encoding="utf-8")
         elif isinstance(source, str | os.PathLike):
             path = source  # type: ignore[assignment]
         else:
@@ -36,15 +38,18 @@ def files(sources: Iterable[Any], stem: str, scratch: Path) -> list[str]:
     return paths
 
 
-def plain(value: Any) -> Any:
+def plain(value: Any, place: str) -> Any:
     """A value as JSON has it. A file that it names is found from here, and not from the temporary one."""
     if isinstance(value, Mapping):
-        return {str(key): plain(each) for key, each in value.items()}
+        return {str(key): plain(each, f"{place}[{key!r}]") for key, each in value.items()}
     if is_many(value):
-        return [plain(each) for each in value]
+        return [plain(each, f"{place}[{index}]") for index, each in enumerate(value)]
     if isinstance(value, os.PathLike) or (isinstance(value, str) and Path(value).suffix and os.path.isfile(value)):
         return os.path.abspath(value)
-    return value.item() if isinstance(value, np.generic) else value
+    value = value.item() if isinstance(value, np.generic | np.ndarray) and value is not np.ma.masked else value
+    if not isinstance(value, str | int | float | None) or (isinstance(value, float) and not math.isfinite(value)):
+        raise BadInputError(f"{place}: expected a finite number, a text, a list or a dict, but found {value!r}")
+    return value
 
 
 def flags(keywords: Mapping[str, Any]) -> Iterator[str]:

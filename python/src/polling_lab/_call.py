@@ -4,6 +4,7 @@ import inspect
 import marshal
 import os
 import queue
+import re
 import sys
 import threading
 import warnings
@@ -45,7 +46,7 @@ class Call:
         errors = []
         try:
             while isinstance(event := self._events.get(), str):
-                text = event.replace(scratch + os.sep, "") if scratch else event
+                text = without_scratch(event, scratch) if scratch else event
                 if text.startswith("polling: "):
                     errors.append(text.removeprefix("polling: ").strip())
                 elif text.startswith("warning: "):
@@ -125,6 +126,11 @@ class Call:
                 raise java("org.pollinglab.support.Interrupted")() from None
 
         return jpype.JProxy(java(interface), dict={method: guarded})
+
+
+def without_scratch(message: str, scratch: str) -> str:
+    """The user gave a dict or a DataFrame, and never saw the lines of the JSON that was made of it."""
+    return re.sub(re.escape(scratch + os.sep) + r"(?:([\w-]+)\.json, line \d+)?", r"\1", message)
 
 
 def ordered_map(entries: Mapping[str, Any]) -> Any:

@@ -13,7 +13,7 @@ from ._arguments import files, flags
 from ._call import Call
 from ._errors import BadInputError
 from ._formulas import Formula
-from ._jvm import require_usable_directory
+from ._jvm import require_usable_process
 from ._policies import Policy
 
 Source: TypeAlias = str | os.PathLike[str] | Mapping[str, Any] | pd.DataFrame
@@ -45,7 +45,7 @@ def command(name: str, summary: str) -> Command:
         policies: Mapping[str, Policy] | None = None,
         **keywords: Any,
     ) -> pd.DataFrame:
-        require_usable_directory()
+        require_usable_process()
         if methods and name not in TAKE_FORMULAS:
             raise BadInputError(f"{name} takes no methods")
         given = {"methods": functions("methods", methods), "policies": functions("policies", policies)}
@@ -71,6 +71,7 @@ def command(name: str, summary: str) -> Command:
 
 def usage(name: str = "") -> str:
     """A command's flags, or else the list of commands."""
+    require_usable_process()
     call = Call("", {}, {})
     call.run([name, "--help"] if name else ["--help"])
     return call.printed

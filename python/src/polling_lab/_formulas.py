@@ -40,7 +40,8 @@ def predict(
             raise BadInputError(f"the method {name!r} gave the keys {list(answers)}, not measures such as 'mean'")
         for place, measure in enumerate(measures):
             if answers.get(measure) is not None:
-                values = np.atleast_1d(np.asarray(in_order(name, answers[measure], queues), dtype=float))
+                given = np.ma.asarray(in_order(name, answers[measure], queues), dtype=float)
+                values = np.atleast_1d(given.filled(np.nan))
                 if values.shape != (end - start,):
                     raise BadInputError(f"the method {name!r} gave {values.size} values for {end - start} queues")
                 predictions[place, start:end] = values

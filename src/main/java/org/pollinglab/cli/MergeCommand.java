@@ -34,6 +34,11 @@ final class MergeCommand extends RankingCommand {
         Run run = Merge.of(shards);
         OutsideMethods ofShards = OutsideMethods.read(shards, run.cases());
         Optional<String> changed = Invocation.changedFile(shards);
+        changed.filter(name -> shards.stream()
+                        .flatMap(shard -> Invocation.in(shard).stream())
+                        .anyMatch(command -> command.policies().containsKey(name)))
+                .ifPresent(name -> output.warn("the text of the policy " + Spelling.quote(name)
+                        + " differs between the shards; if it decides differently, run them again"));
         if (changed.isPresent() && !ofShards.names().isEmpty()) {
             output.warn("the shards were run with different versions of " + Spelling.quote(changed.get())
                     + ", so their answers from " + Spelling.list(ofShards.names())

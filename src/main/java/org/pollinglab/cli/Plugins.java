@@ -86,9 +86,7 @@ final class Plugins {
             Host host = call.host;
             if (host != null) {
                 all.policies().putAll(host.policies());
-                all.policies()
-                        .keySet()
-                        .forEach(name -> all.hashes().put(name, () -> Provenance.sha256(host.source(name))));
+                all.policies().keySet().forEach(name -> all.hashes().put(name, () -> Invocation.UNHASHED));
             }
             files.forEach(file -> BadInputException.at(file.toString(), () -> add(file, all)));
             call.plugins = all;

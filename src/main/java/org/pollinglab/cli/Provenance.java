@@ -43,7 +43,10 @@ final class Provenance {
         hashes.keySet()
                 .removeIf(file ->
                         !host.call().contains(String.valueOf(Path.of(file).getFileName())));
-        host.formulas().keySet().forEach(name -> hashes.put(name, sha256(host.source(name))));
+        Stream.concat(
+                        host.formulas().keySet().stream(),
+                        policies.keySet().stream().filter(host.policies()::containsKey))
+                .forEach(name -> hashes.put(name, sha256(host.source(name))));
         return new Invocation(host.call(), Resources.programVersion(), hashes, policies);
     }
 

@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
 import java.net.URI;
+import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,6 +28,7 @@ import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 import org.pollinglab.BadInputException;
+import org.pollinglab.policy.Policy;
 
 /** Compiles one Java source file in memory, against this program's own classes. */
 final class SourceCompiler {
@@ -52,7 +55,7 @@ final class SourceCompiler {
                     };
                 }
             };
-            List<String> options = List.of("-proc:none", "-classpath", System.getProperty("java.class.path"));
+            List<String> options = List.of("-proc:none", "-classpath", classPath());
             if (!compiler.getTask(
                             Writer.nullWriter(), inMemory, diagnostics, options, null, files.getJavaFileObjects(source))
                     .call()) {
@@ -73,6 +76,21 @@ final class SourceCompiler {
             classes.add(loader.loadClass(name));
         }
         return classes;
+    }
+
+    /** A Java machine that was running before this program was added to it does not list the program. */
+    private static String classPath() throws IOException {
+        try {
+            return Path.of(Policy.class
+                            .getProtectionDomain()
+                            .getCodeSource()
+                            .getLocation()
+                            .toURI())
+                    + File.pathSeparator
+                    + System.getProperty("java.class.path");
+        } catch (URISyntaxException malformed) {
+            throw new IOException(malformed);
+        }
     }
 
     private static String errors(DiagnosticCollector<JavaFileObject> diagnostics) {

@@ -22,6 +22,9 @@ import org.pollinglab.support.WholeFiles;
  * @param policies the SHA-256 of the code of each policy that was simulated
  */
 public record Invocation(String command, String version, Map<String, String> hashes, Map<String, String> policies) {
+    /** In place of the hash of a policy in Python, which may read anything in its process. Its cases are never taken from an earlier call. */
+    public static final String UNHASHED = "none";
+
     static final String FILE = "provenance.json";
 
     /** Those in a directory, from the first. A run of release 1.1.0 or before has none. */
@@ -81,7 +84,17 @@ public record Invocation(String command, String version, Map<String, String> has
     }
 
     static Optional<String> changedPolicy(Path directory, Invocation next) {
-        return changedPolicy(Stream.concat(in(directory).stream(), Stream.of(next)));
+        return changed(Stream.concat(in(directory).stream(), Stream.of(next)).map(command -> {
+                    Map<String, String> kept = new HashMap<>(command.policies);
+                    kept.keySet().removeIf(next::repeats);
+                    return kept;
+                }))
+                .map(policy -> "other code for the policy " + Spelling.quote(policy));
+    }
+
+    /** Whether this command simulates the cases of a policy again, whatever the run holds. */
+    boolean repeats(String policy) {
+        return UNHASHED.equals(policies.get(policy));
     }
 
     private static Map<String, String> texts(Node node) {

@@ -17,6 +17,7 @@ public final class RunDirectory implements AutoCloseable {
     final RunFiles files;
     final Setup setup;
     private final DirectoryLock lock;
+    private Optional<Invocation> latest = Optional.empty();
 
     private RunDirectory(Path directory, Setup setup) {
         this.files = new RunFiles(directory);
@@ -59,6 +60,12 @@ public final class RunDirectory implements AutoCloseable {
             throw conflict("a run with " + change);
         });
         Invocation.add(List.of(command), path());
+        latest = Optional.of(command);
+    }
+
+    /** Whether the command at work simulates the cases of a policy again. */
+    boolean repeats(String policy) {
+        return latest.filter(command -> command.repeats(policy)).isPresent();
     }
 
     public Path path() {
