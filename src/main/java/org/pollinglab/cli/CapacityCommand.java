@@ -92,7 +92,7 @@ final class CapacityCommand extends OneModelCommand {
                     waits.method(),
                     capacity.factor().value(),
                     Listing.halfWidth(waits, capacity.factor()),
-                    waits.system().load(),
+                    waits.load(),
                     queue.arrivalRate(),
                     waits.meanWait(i).value(),
                     Listing.halfWidth(waits, waits.meanWait(i)),
@@ -110,7 +110,7 @@ final class CapacityCommand extends OneModelCommand {
                 (capacity.factor().value() < 1 ? "The limits fail now. They hold at " : "The limits hold up to ")
                         + Tabular.interval(capacity.factor())
                         + " times the present arrival rates, at load "
-                        + Digits.significant(waits.system().load(), 3) + ".\n"
+                        + Digits.significant(waits.load(), 3) + ".\n"
                         + capacity.bindingQueue()
                                 .map(queue -> "The limit of " + queue + " binds.")
                                 .orElse(

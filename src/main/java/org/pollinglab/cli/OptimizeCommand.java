@@ -148,6 +148,11 @@ final class OptimizeCommand extends OneModelCommand {
                     + (system.routing().parameters().isEmpty() ? "" : "; --tune searches the model's parameters"));
         }
         boolean hasLimits = system.queues().stream().anyMatch(SearchSpace::isLimit);
+        if (signal.isEmpty() && !result.atEdge().isEmpty()) {
+            output.warn("the best limit of " + Spelling.list(result.atEdge())
+                    + " is at the edge of its range, which is half to twice the present one; optimize the result again to go further"
+                    + (hasLimits ? ", or give --drop-limits" : ""));
+        }
         boolean hasTimes = signal.isEmpty() && (Feature.MIN_VISIT.isIn(system) || Feature.MAX_VISIT.isIn(system));
         if (!kept.contains(Part.DISCIPLINES) && (hasTimes || (!dropLimits && hasLimits))) {
             output.note(

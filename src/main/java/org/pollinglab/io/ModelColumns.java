@@ -4,8 +4,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.pollinglab.io.text.Columns;
+import org.pollinglab.io.text.Table;
 
 /** The columns of a model's table, and the words of production and traffic that mean them. */
 final class ModelColumns {
@@ -28,7 +30,16 @@ final class ModelColumns {
     /** For a table whose rows are phases, and have no other name. */
     static final Columns BY_PHASE = columns(true);
 
+    /** The words of traffic engineers for times that they take as fixed. */
+    private static final Pattern FIXED = Pattern.compile(
+            "(?i)\\W*(mean|average)?[\\W_]*(sat(uration)?[\\W_]*flow|inter[\\W_]*green|lost[\\W_]*time).*");
+
     private ModelColumns() {}
+
+    /** Whether the time in a column is fixed, unless another gives its spread. */
+    static boolean isFixed(Table table, String column) {
+        return table.has(column) && FIXED.matcher(table.heading(column)).matches();
+    }
 
     private static Columns columns(boolean phaseIsName) {
         Map<String, String> aliases = aliases();
@@ -48,6 +59,7 @@ final class ModelColumns {
                                         "buffer",
                                         "batch",
                                         "empty_queues",
+                                        "overrun",
                                         "order",
                                         "population",
                                         "service_batch",
@@ -57,7 +69,8 @@ final class ModelColumns {
                         .flatMap(names -> names)
                         .distinct()
                         .toList(),
-                aliases);
+                aliases,
+                "a model needs a row for each queue, under headings such as Product, Demand (pcs/h) and Run time (min), or Approach, Flow (veh/h) and Saturation flow (veh/h)");
     }
 
     private static Map<String, String> aliases() {

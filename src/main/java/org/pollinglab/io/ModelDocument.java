@@ -13,12 +13,14 @@ import java.util.stream.Stream;
 import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.io.text.Node;
+import org.pollinglab.io.text.Unit;
 import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Profile;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Routing;
+import org.pollinglab.model.Units;
 import org.pollinglab.policy.ServiceOrder;
 import org.pollinglab.policy.While;
 import org.pollinglab.support.Internal;
@@ -31,8 +33,8 @@ public final class ModelDocument {
 
     /** Reads the model at {@code root}, which is all or part of {@code file}. */
     public static PollingSystem read(Node root, Path file, Decimal decimal) {
-        root.allowing(
-                Stream.concat(Stream.of("queues"), RoutingFields.KEYS.stream()).toList());
+        root.allowing(Stream.concat(Stream.of("queues", "unit"), RoutingFields.KEYS.stream())
+                .toList());
         var times = new DistributionFields(file, decimal);
         boolean isNetwork = root.get("queues").items().stream()
                 .anyMatch(queue -> queue.find("then").isPresent());
@@ -46,7 +48,19 @@ public final class ModelDocument {
             queues.add(queue(node.labelled("queue " + Spelling.quote(name)), name, times, isNetwork));
         }
         Routing routing = RoutingFields.read(root, Routing.CYCLIC, times);
-        return root.check(() -> PollingSystem.of(queues, routing));
+        Units units = root.find("unit")
+                .map(unit -> Units.of(unit.parse(Unit::ofTime).period()))
+                .orElse(Units.NONE);
+        return root.check(() -> PollingSystem.of(queues, routing, units));
+    }
+
+    /** The same as a file has it, with the unit of its times. The unit plays no part in what a model is, nor in the seeds of a run. */
+    static Map<String, Object> writeWithUnit(PollingSystem system) {
+        Map<String, Object> root = system.units().time().isEmpty()
+                ? Writing.fields()
+                : Writing.fields("unit", system.units().time() + "s");
+        root.putAll(write(system));
+        return root;
     }
 
     /** The tree that reads back as an equal model. */

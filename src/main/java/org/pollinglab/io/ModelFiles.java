@@ -59,7 +59,7 @@ public final class ModelFiles {
     public static String text(PollingSystem system, Path file) {
         return switch (WholeFiles.extension(file)) {
             case "yaml", "yml" -> yaml(system);
-            case "json" -> Writing.json(ModelDocument.write(system));
+            case "json" -> Writing.json(ModelDocument.writeWithUnit(system));
             default -> throw new BadInputException(file + ": a model is written to a .yaml or .json file");
         };
     }
@@ -72,6 +72,6 @@ public final class ModelFiles {
 
     /** A model as the text of a YAML file. */
     public static String yaml(PollingSystem system) {
-        return Writing.yaml(ModelDocument.write(system));
+        return Writing.yaml(ModelDocument.writeWithUnit(system));
     }
 }

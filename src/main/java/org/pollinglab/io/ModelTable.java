@@ -82,6 +82,7 @@ public final class ModelTable {
         boolean byPhase = !table.has("name");
         table = byPhase ? Table.open(file, MOST_MEGABYTES, ModelColumns.BY_PHASE, decimal, note -> {}) : table;
         table.ignoreOthers(byPhase ? ModelColumns.BY_PHASE : ModelColumns.KNOWN, notes.note());
+
         table.require("name");
         table.require("arrival_rate", "arrival_mean");
         table.require("service_mean", "service_rate");
@@ -106,6 +107,9 @@ public final class ModelTable {
             if (table.knownColumns().stream()
                             .anyMatch(column -> !WorkbookFormulas.isComputed(column) && row.has(column))
                     || !table.has("queue_load")) {
+                table.knownColumns().stream()
+                        .filter(column -> !WorkbookFormulas.isComputed(column))
+                        .forEach(row::requireNoError);
                 all.add(row);
             }
         });
@@ -125,7 +129,12 @@ public final class ModelTable {
                                 + ": the row has fewer cells than the header, so the rest take their defaults");
             }
         }
-        Routing routing = TableRouting.read(rows, units, unread);
+        Routing stated = TableRouting.read(rows, units, unread);
+        Routing routing = stated.hasCycle()
+                        && ModelColumns.isFixed(table, "service_rate")
+                        && rows.stream().noneMatch(row -> row.has("overrun"))
+                ? stated.resumingOverruns()
+                : stated;
         if (routing.stops().stream().anyMatch(Stop::isShared)) {
             (table.has("service_rate") ? notes.note() : notes.warning())
                     .accept(table.place() + ": rows with the same " + Spelling.quote(table.heading(ModelColumns.PHASE))
@@ -147,7 +156,8 @@ public final class ModelTable {
                 .toList();
         if (!readings.isEmpty()) {
             boolean assumes = ModelColumns.ROLES.stream()
-                    .anyMatch(role -> (table.has(role + "_mean") || table.has(role + "_rate"))
+                    .anyMatch(role -> Stream.of(role + "_mean", role + "_rate")
+                                    .anyMatch(column -> table.has(column) && !ModelColumns.isFixed(table, column))
                             && ModelColumns.SPREADS.stream().noneMatch(spread -> table.has(role + spread)));
             notes.note()
                     .accept(table.place() + ": " + String.join("; ", readings)
@@ -290,7 +300,9 @@ public final class ModelTable {
                     "beside a rate, this could be the deviation of the rate or of the time; give " + mean
                             + " instead of the rate, or the time's " + role + "_cv");
         }
-        double scv = scv(row, role, spread, exponential.mean());
+        double scv = spreads.isEmpty() && ModelColumns.isFixed(table, column)
+                ? 0
+                : scv(row, role, spread, exponential.mean());
         Distribution time = row.parse(role + spread, text -> Distribution.fit(exponential.mean(), scv));
         for (String other : spreads) {
             double implied = scv(row, role, other, exponential.mean());

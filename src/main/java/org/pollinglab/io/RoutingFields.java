@@ -19,7 +19,7 @@ import org.pollinglab.support.Spelling;
 /** A routing as the keys of a model file, in both directions. */
 final class RoutingFields {
     static final List<String> KEYS =
-            List.of("route", "changeover", "empty_queues", "parameters", "policy", "servers", "cycle");
+            List.of("route", "changeover", "empty_queues", "parameters", "policy", "servers", "cycle", "overrun");
 
     /** The routes that one word names. */
     static final List<String> NAMES = List.of("cyclic", "random", "longest-queue", "oldest-first");
@@ -50,6 +50,11 @@ final class RoutingFields {
             Routing unclocked = routing;
             double cycle = root.get("cycle").number();
             routing = root.get("cycle").check(() -> unclocked.cycle(cycle));
+        }
+        if (root.find("overrun")
+                .filter(rule -> rule.oneOf("finish", "resume").equals("resume"))
+                .isPresent()) {
+            routing = routing.resumingOverruns();
         }
         boolean skips = root.find("empty_queues")
                 .map(rule -> rule.oneOf("visit", "skip").equals("skip"))
@@ -97,6 +102,9 @@ final class RoutingFields {
         }
         if (routing.hasCycle()) {
             fields.put("cycle", routing.cycle());
+        }
+        if (routing.resumesOverruns()) {
+            fields.put("overrun", "resume");
         }
         return fields;
     }

@@ -44,6 +44,11 @@ final class TableRouting {
         });
         settings.put(
                 "servers", (before, row) -> before.servers(ModelTable.whole(row, "servers", row.number("servers"))));
+        settings.put("overrun", (before, row) -> switch (row.text("overrun").toLowerCase(Locale.ROOT)) {
+            case "resume" -> before.resumingOverruns();
+            case "finish" -> before;
+            default -> throw new BadInputException("expected resume or finish, the same in every row that has one");
+        });
         settings.put("cycle", (before, row) -> before.cycle(units.number(row, "cycle")));
         for (var setting : settings.entrySet()) {
             Routing before = routing;
@@ -78,7 +83,7 @@ final class TableRouting {
                     || SEVERAL_PHASES.matcher(row.text(ModelColumns.PHASE)).matches()) {
                 throw row.error(
                         ModelColumns.PHASE,
-                        "every row needs exactly one phase, even below a merged cell; a queue with several needs the route of a YAML model");
+                        "every row needs exactly one phase; a queue with several needs the route of a YAML model");
             }
         }
         return rows.stream()

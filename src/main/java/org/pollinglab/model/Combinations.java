@@ -54,6 +54,10 @@ final class Combinations {
         refuseIf(
                 routing.hasCycle() && (!routing.isPeriodic() || routing.servers() > 1 || Feature.PRIORITY.isIn(system)),
                 "a cycle keeps one server to the clock, on a fixed route without skipping and without priority stops");
+        refuseIf(routing.resumesOverruns() && !routing.hasCycle(), "overrun: resume needs a cycle");
+        refuseIf(
+                routing.resumesOverruns() && (Feature.THEN.isIn(system) || Feature.POPULATION.isIn(system)),
+                "under overrun: resume no customer comes back or goes on, so it takes no then and no population");
         for (Queue queue : system.queues()) {
             VisitRule rule = queue.discipline().rule();
             refuseIf(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.pollinglab.policy.While;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
@@ -13,6 +14,8 @@ import org.pollinglab.support.Spelling;
 public final class ModelWarnings {
     /** Fewer values than this come in rising order too often, by chance or because somebody typed them so. */
     private static final int LEAST_RISING = 10;
+
+    private static final double MOST_GAIN_BY_OVERRUN = 0.02;
 
     private ModelWarnings() {}
 
@@ -43,6 +46,27 @@ public final class ModelWarnings {
             doubts.add("a service that runs over its green delays all that follows, so the cycle lasts longer than the "
                     + Digits.brief(nominal)
                     + " of its greens and moves; for a signal that keeps to the clock, give a cycle");
+        }
+        if (system.routing().hasCycle() && !system.routing().resumesOverruns()) {
+            var stability = new Stability(system);
+            List<String> rounded = names(system, queue -> stability.gainByOverrun(queue) > MOST_GAIN_BY_OVERRUN);
+            if (!rounded.isEmpty()) {
+                doubts.add("a service may start at the very end of a green, which adds over 2% to what the green of "
+                        + Spelling.list(rounded) + " carries; at a signal, give overrun: resume");
+            }
+        }
+        if (system.route().stops().size() == 1
+                && system.totalSwitchover() > 0
+                && system.moves().stream().allMatch(move -> move.switchover().mean() == 0)) {
+            doubts.add(
+                    "the set-up or switch-over is never spent, since the server stays at its only stop and makes no move; without empty_queues: skip it is spent before each visit");
+        }
+        List<String> timed = names(
+                system, queue -> queue.discipline().rule() instanceof While rule && rule.waitsOnClock(system.names()));
+        if (!timed.isEmpty()) {
+            doubts.add(
+                    "an idle server asks the formula of " + Spelling.list(timed)
+                            + " only at arrivals, so a visit outlasts the time that the formula gives; min_visit ends one on time");
         }
         return doubts;
     }

@@ -21,14 +21,15 @@ import org.pollinglab.support.Spelling;
 /** How the server gets from queue to queue: its route or its rule for choosing one, and any times that depend on the move. */
 public final class Routing {
     /** Every queue once, in the order given, with each queue's own switch-over time. */
-    public static final Routing CYCLIC = new Routing(new Way(List.of(), RouteRule.PERIODIC, 1, 0), Map.of(), Map.of());
+    public static final Routing CYCLIC =
+            new Routing(new Way(List.of(), RouteRule.PERIODIC, 1, 0, false), Map.of(), Map.of());
 
     private static final int LONGEST_ROUTE = 10_000;
 
     /** The most servers in one system. */
     public static final int MOST_SERVERS = 10_000;
 
-    private record Way(List<Stop> stops, RouteRule rule, int servers, double cycle) {}
+    private record Way(List<Stop> stops, RouteRule rule, int servers, double cycle, boolean resumes) {}
 
     private final Way way;
     private final Map<String, Map<String, Distribution>> changeovers;
@@ -111,7 +112,7 @@ public final class Routing {
         if (count < 1 || count > MOST_SERVERS) {
             throw new BadInputException("servers must be from 1 to " + MOST_SERVERS + ", but is " + count);
         }
-        return with(new Way(stops(), rule(), count, cycle()));
+        return with(new Way(stops(), rule(), count, cycle(), resumesOverruns()));
     }
 
     /** The number of servers. */
@@ -124,12 +125,22 @@ public final class Routing {
         if (!(time > 0 && time <= 1e30)) {
             throw new BadInputException("cycle must be above 0, but is " + Digits.full(time));
         }
-        return with(new Way(stops(), rule(), servers(), time));
+        return with(new Way(stops(), rule(), servers(), time, resumesOverruns()));
     }
 
     /** The time of a cycle that keeps to the clock, or 0 if there is none. */
     public double cycle() {
         return way.cycle();
+    }
+
+    /** This routing for a {@linkplain #cycle(double) cycle} in which a service that runs past its green goes on in the queue's next green. */
+    public Routing resumingOverruns() {
+        return with(new Way(stops(), rule(), servers(), cycle(), true));
+    }
+
+    /** Whether a service pauses when its green ends, so that a green of g carries exactly g/b customers. Otherwise it is finished. */
+    public boolean resumesOverruns() {
+        return way.resumes();
     }
 
     /** Whether the greens keep to the clock. */
@@ -190,7 +201,7 @@ public final class Routing {
     }
 
     private Routing with(List<Stop> stops, RouteRule rule) {
-        return with(new Way(stops, rule, servers(), cycle()));
+        return with(new Way(stops, rule, servers(), cycle(), resumesOverruns()));
     }
 
     private Routing with(Way changed) {

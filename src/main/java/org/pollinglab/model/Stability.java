@@ -35,6 +35,10 @@ final class Stability {
     /** Where ρ &lt; 1 is enough, if a visit takes on a share of any backlog. */
     private static final Features IF_UNLIMITED = IF_LIMITED.and(Feature.SKIPPING, Feature.MIN_VISIT, Feature.BUFFER);
 
+    /** Where each queue is one of its own, whose server works for a fixed share of the time (Loynes, 1962). */
+    private static final Features IF_RESUMING =
+            Features.PERIODIC.and(Feature.CYCLE, Feature.MIN_VISIT, Feature.PARALLEL, Feature.PROFILE, Feature.BUFFER);
+
     private final PollingSystem system;
 
     /** The rates that are sure to come. A bounded queue may pass on next to nobody. */
@@ -51,6 +55,9 @@ final class Stability {
 
     /** Whether a system that {@link #require} accepts is stable for sure, and serves every queue within a reasonable time. */
     boolean isCertain() {
+        if (system.routing().resumesOverruns()) {
+            return IF_RESUMING.cover(system) && saturation() < FULL;
+        }
         double[] most =
                 system.queues().stream().mapToDouble(this::mostByDiscipline).toArray();
         return (Arrays.stream(most).allMatch(Double::isInfinite) ? IF_UNLIMITED : IF_LIMITED).cover(system)
@@ -126,7 +133,7 @@ final class Stability {
                     throw new UnstableException(
                             system.routing().hasCycle()
                                     ? queue + " is unstable with a green of " + Digits.brief(queue.maxVisit())
-                                            + ": its arrivals per cycle over the services that can start in it are "
+                                            + ": its degree of saturation, the arrivals per cycle over the services that the green carries, is "
                                             + figure
                                     : queue + " is unstable with discipline " + queue.discipline()
                                             + (Double.isFinite(queue.maxVisit())
@@ -179,7 +186,10 @@ final class Stability {
     }
 
     /** The mean number of services that start within max_visit: exactly for fixed and exponential ones, and else Lorden's bound. */
-    private static double mostInTime(Queue queue) {
+    private double mostInTime(Queue queue) {
+        if (system.routing().resumesOverruns() && queue.serviceBatch() == 1) {
+            return queue.maxVisit() / queue.service().mean();
+        }
         if (!queue.order().ignoresServiceTimes() || (queue.service().isTrace() && queue.serviceBatch() > 1)) {
             return Double.POSITIVE_INFINITY;
         }
@@ -203,5 +213,10 @@ final class Stability {
     private IntStream unbounded() {
         return IntStream.range(0, system.size())
                 .filter(position -> !system.queue(position).isBounded());
+    }
+
+    /** The share by which finishing the last service of a green adds to what that green carries. It is exact for fixed and exponential times. */
+    double gainByOverrun(Queue queue) {
+        return mostInTime(queue) * queue.service().mean() / queue.maxVisit() - 1;
     }
 }

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.pollinglab.BadInputException;
+import org.pollinglab.io.text.Unit;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
@@ -36,12 +37,16 @@ public final class Comparison {
     /** By system, and then by replication. */
     private final List<List<Waits>> runs;
 
+    /** By system, the length of its unit of time in that of the first. */
+    private final double[] scales;
+
     private final List<String> warnings = new ArrayList<>();
 
     /** A first run of each system, which does not count, finds how long a replication must be. */
     public Comparison(List<Named> given, Simulation settings, List<Measure> measures) {
         List<Named> systems =
                 given.stream().map(each -> aligned(each, given.get(0))).toList();
+        scales = given.stream().mapToDouble(each -> scale(each, given.get(0))).toArray();
         List<Waits> first = systems.stream()
                 .map(each -> run(each, settings.oneOf(REPLICATIONS).independent(4), measures))
                 .toList();
@@ -67,19 +72,24 @@ public final class Comparison {
 
     /** A figure of one system, by its position in the list. */
     public Estimate estimate(int system, Function<Waits, Estimate> figure) {
-        return mean(runs.get(system).stream().map(figure).toList());
+        return mean(IntStream.range(0, REPLICATIONS)
+                .mapToObj(replication -> figure(system, replication, figure))
+                .toList());
     }
 
     /** A figure of one system less that of another. */
     public Estimate difference(int system, int other, Function<Waits, Estimate> figure) {
-        if (system(system).equals(system(other))) {
+        if (system(system).equals(system(other)) && scales[system] == scales[other]) {
             return new Estimate(0, 0);
         }
         return mean(IntStream.range(0, REPLICATIONS)
                 .mapToObj(replication -> {
-                    Estimate one = figure.apply(runs.get(system).get(replication));
-                    Estimate two = figure.apply(runs.get(other).get(replication));
-                    return new Estimate(one.value() - two.value(), one.halfWidth() + two.halfWidth());
+                    Estimate one = figure(system, replication, figure);
+                    Estimate two = figure(other, replication, figure);
+                    // One system in two units follows one path, up to rounding.
+                    return Math.abs(one.value() - two.value()) < 1e-9 * one.value() && scales[system] != scales[other]
+                            ? new Estimate(0, 0)
+                            : new Estimate(one.value() - two.value(), one.halfWidth() + two.halfWidth());
                 })
                 .toList());
     }
@@ -99,6 +109,23 @@ public final class Comparison {
 
     public List<String> warnings() {
         return List.copyOf(warnings);
+    }
+
+    private Estimate figure(int system, int replication, Function<Waits, Estimate> figure) {
+        Estimate own = figure.apply(runs.get(system).get(replication));
+        return new Estimate(scales[system] * own.value(), scales[system] * own.halfWidth());
+    }
+
+    private double scale(Named each, Named first) {
+        String own = each.system().units().time();
+        String wanted = first.system().units().time();
+        if (own.isEmpty() != wanted.isEmpty()) {
+            warnings.add((own.isEmpty() ? each : first).name() + " has no unit of time, and is taken to be in " + own
+                    + wanted + "s; give it one if it is not");
+        }
+        return own.isEmpty() || wanted.isEmpty()
+                ? 1
+                : BadInputException.at(each.name(), () -> Unit.ofTime(own).in(Unit.ofTime(wanted)));
     }
 
     private static Waits run(Named each, Simulation settings, List<Measure> measures) {
@@ -139,7 +166,7 @@ public final class Comparison {
         }
         return new Named(
                 each.name(),
-                PollingSystem.of(
+                system.with(
                         wanted.stream()
                                 .map(name -> system.queue(system.positionOf(name)))
                                 .toList(),

@@ -130,6 +130,19 @@ record Neighbourhood(PollingSystem present, SearchSpace space) {
                 });
     }
 
+    /** Whether a queue's limit has moved as far from its present size as a search lets it. */
+    static boolean isAtEdge(Queue queue, Queue first) {
+        long k = queue.discipline().limit();
+        long was = first.discipline().limit();
+        boolean byCount =
+                k != was && k < Long.MAX_VALUE && k > 1 && !isNear((double) (k + Long.signum(k - was)), (double) was);
+        return byCount
+                || (queue.maxVisit() != first.maxVisit()
+                        && !isNear(
+                                queue.maxVisit() * (queue.maxVisit() > first.maxVisit() ? STEPS[2] : STEPS[3]),
+                                first.maxVisit()));
+    }
+
     private static boolean isNear(double value, double first) {
         return value >= first / LEEWAY && value <= first * LEEWAY;
     }

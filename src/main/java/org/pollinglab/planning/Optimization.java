@@ -2,10 +2,12 @@ package org.pollinglab.planning;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
 import org.pollinglab.model.UnstableException;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
@@ -128,6 +130,16 @@ public final class Optimization {
     /** Whether the gain's interval lies above zero. */
     public boolean isGainCertain() {
         return isSure(gain());
+    }
+
+    /** The queues whose limit in the best design is as far from the present one as the search may go. */
+    @Internal
+    public List<Queue> atEdge() {
+        return IntStream.range(0, best.system().size())
+                .filter(queue -> Neighbourhood.isAtEdge(
+                        best.system().queue(queue), present.system().queue(queue)))
+                .mapToObj(best.system()::queue)
+                .toList();
     }
 
     /** The number of designs that the search scored. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
@@ -43,7 +44,8 @@ public final class Parameter {
             "population",
             "service_batch",
             "servers",
-            "cycle");
+            "cycle",
+            "changeover_factor");
 
     private static final List<String> COUNTS =
             List.of("limit", "batch", "buffer", "population", "service_batch", "servers");
@@ -113,6 +115,9 @@ public final class Parameter {
         if (COUNTS.contains(field)) {
             return List.of(1.0, 2.0, 3.0, 4.0, 6.0, 8.0, 12.0, 16.0);
         }
+        if (field.equals("changeover_factor")) {
+            return List.of(0.25, 0.5, 0.75, 1.0, 1.5);
+        }
         if (field.endsWith("scv")) {
             return List.of(0.25, 0.5, 1.0, 1.5, 2.0, 3.0, 4.0);
         }
@@ -145,6 +150,9 @@ public final class Parameter {
         if (field.equals("cycle")) {
             return withCycle(system, value);
         }
+        if (field.equals("changeover_factor")) {
+            return withChangeoversScaled(system, value);
+        }
         if ((field.equals(LOAD) || field.equals("arrival_rate")) && !(value > 0)) {
             throw new BadInputException(field + " must be above 0, but is " + Digits.full(value));
         }
@@ -161,6 +169,7 @@ public final class Parameter {
             Map<String, Distribution> row =
                     new LinkedHashMap<>(routing.changeovers().getOrDefault(from.name(), Map.of()));
             if (field.startsWith("switchover") && !row.isEmpty()) {
+
                 row.replaceAll((to, time) -> changed(time, value));
                 routing = routing.changeovers(from.name(), row);
             }
@@ -187,7 +196,7 @@ public final class Parameter {
             return OptionalDouble.of(
                     field.equals("servers")
                             ? system.routing().servers()
-                            : system.routing().cycle());
+                            : field.equals("cycle") ? system.routing().cycle() : 1);
         }
         double[] values = name().equals(LOAD)
                 ? new double[] {system.load()}
@@ -212,7 +221,7 @@ public final class Parameter {
     public String heading(Units units) {
         if (isOwn
                 || field.equals(LOAD)
-                || field.endsWith("scv")
+                || field.matches(".*(scv|factor)")
                 || COUNTS.contains(field)
                 || units.time().isEmpty()) {
             return name();
@@ -220,6 +229,23 @@ public final class Parameter {
         return field.equals("arrival_rate")
                 ? name() + " (per " + Units.symbol(units.time()) + ")"
                 : units.ofTime(name());
+    }
+
+    /** Whether it sets the different times of a changeover matrix to one. */
+    boolean flattensMatrix(PollingSystem system) {
+        return field.equals("switchover_mean")
+                && affected(system).stream()
+                                .flatMap(from ->
+                                        system
+                                                .routing()
+                                                .changeovers()
+                                                .getOrDefault(from.name(), Map.of())
+                                                .values()
+                                                .stream())
+                                .map(Distribution::mean)
+                                .distinct()
+                                .count()
+                        > 1;
     }
 
     /** A queue that only others feed has no arrivals to vary. */
@@ -235,7 +261,24 @@ public final class Parameter {
     }
 
     private static boolean isOfRouting(String field) {
-        return field.equals("servers") || field.equals("cycle");
+        return List.of("servers", "cycle", "changeover_factor").contains(field);
+    }
+
+    private static PollingSystem withChangeoversScaled(PollingSystem system, double factor) {
+        UnaryOperator<Distribution> scaled =
+                time -> time.mean() * factor == 0 ? Distribution.ZERO : time.withMean(time.mean() * factor);
+        Routing routing = system.routing();
+        for (var row : system.routing().changeovers().entrySet()) {
+            Map<String, Distribution> times = new LinkedHashMap<>(row.getValue());
+            times.replaceAll((to, time) -> scaled.apply(time));
+            routing = routing.changeovers(row.getKey(), times);
+        }
+        return system.with(
+                system.queues().stream()
+                        .map(each ->
+                                each.switchover(scaled.apply(each.switchover())).setup(scaled.apply(each.setup())))
+                        .toList(),
+                routing);
     }
 
     /** The lost time stays, and the greens share the rest as they did. */

@@ -25,7 +25,7 @@ import org.pollinglab.support.Internal;
  */
 @Internal
 public final class SignalTiming {
-    /** In service times. A service may run over its green, which a far shorter one would turn into capacity that no junction has. */
+    /** In service times. No junction has a shorter green, and under {@code overrun: finish} one would carry far too many. */
     private static final double SHORTEST_GREEN = 3;
 
     /** Greens are multiples of a power of ten that is at most this share of the cycle: whole seconds, for cycles of 25 to 250. */

@@ -57,6 +57,10 @@ public record Sweep(Parameter parameter, List<Point> points, List<String> notes)
             try {
                 answers(parameter.set(system, value), methods, measure, remark)
                         .forEach(waits -> points.add(new Point(value, waits)));
+                if (parameter.flattensMatrix(system)) {
+                    remark.accept(
+                            "switchover_mean replaces the different times of the changeover matrix by one; changeover_factor multiplies them");
+                }
             } catch (BadInputException invalid) {
                 remark.accept("left out: " + invalid.getMessage());
             }

@@ -180,7 +180,7 @@ public final class Tuning {
         PollingSystem system = simulation.system();
         Routing routing = system.routing().parameters(Map.of());
         try {
-            PollingSystem plain = PollingSystem.of(
+            PollingSystem plain = system.with(
                     system.queues().stream()
                             .map(queue -> queue.discipline().feature() == Feature.OTHER_DISCIPLINE
                                     ? queue.discipline(Discipline.EXHAUSTIVE)

@@ -144,6 +144,12 @@ public final class Waits {
                 : system.load(queue);
     }
 
+    /** The same at all queues together. */
+    @Internal
+    public double load() {
+        return IntStream.range(0, system.size()).mapToDouble(this::load).sum();
+    }
+
     /** The mean time from entry to exit of all who leave after a service. */
     @Internal
     public double overallTimeInSystem() {

@@ -24,6 +24,12 @@ public record While(String condition) implements VisitRule {
         };
     }
 
+    /** Whether it reads a time that runs on, and may keep the server at an empty queue. */
+    public boolean waitsOnClock(Names names) {
+        return condition.matches("(?s).*\\b(elapsed|away|oldest)\\b.*")
+                && !Formula.of(condition, names).isFalseAtEmptyQueue();
+    }
+
     @Override
     public String toString() {
         return PREFIX + " " + condition;

@@ -16,7 +16,7 @@ public record ComparisonTables(List<String> models, Comparison comparison) {
         addRows(rows, "overall", Waits::overallMeanWait);
         return Markup.text(new Tabular(
                 "Mean waits on the same customers, and their differences from " + models.get(0),
-                List.of("queue", "model", "mean wait", "difference", "change"),
+                List.of("queue", "model", comparison.system(0).units().ofTime("mean wait"), "difference", "change"),
                 rows,
                 "Simulated " + Digits.count(comparison.customers()) + " customers a model, in "
                         + Comparison.REPLICATIONS + " replications; +/- is the 95% half-width."));

@@ -12,6 +12,7 @@ import org.pollinglab.model.Queue;
 import org.pollinglab.model.Stop;
 import org.pollinglab.model.Units;
 import org.pollinglab.planning.Optimization;
+import org.pollinglab.planning.SearchSpace;
 import org.pollinglab.planning.Waits;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Digits;
@@ -61,7 +62,8 @@ public record OptimizationTables(Optimization result, Measure measure) {
 
     /** The gain is in the measure, whose own columns hold its weighted mean. */
     public Listing listing() {
-        Listing listing = new Listing(columns(measure));
+        Listing listing = new Listing(
+                Stream.concat(columns(measure).stream(), Stream.of("limits")).toList());
         listing.add(row("present", result.present(), Double.NaN, Double.NaN, Double.NaN));
         listing.add(
                 row("best", result.best(), result.gain().value(), result.gain().halfWidth(), !result.isGainCertain()));
@@ -77,6 +79,10 @@ public record OptimizationTables(Optimization result, Measure measure) {
             cells.addAll(List.of(
                     result.objective(design).value(), result.objective(design).halfWidth()));
         }
+        cells.add(design.system().queues().stream()
+                .filter(queue -> SearchSpace.isLimit(queue) || queue.hasVisitTimes())
+                .map(queue -> queue.name() + ": " + rule(queue, Units.NONE))
+                .collect(joining("; ")));
         return cells.toArray();
     }
 

@@ -53,7 +53,7 @@ final class Drift {
     private final int[] lowest;
     private double time;
 
-    /** Only the queues that {@code count} add to the work. */
+    /** Only the queues for which {@code counts} holds add to the work. */
     Drift(PollingSystem system, Start start, Predicate<Queue> counts, ProgressListener progress) {
         this.system = system;
         this.progress = progress;

@@ -98,7 +98,11 @@ public final class Occupancy {
         public void serves(int queue, double arrival, double start, double length) {
             averages.changeLength(queue, start, -1);
             averages.countWait(queue, arrival, start - arrival);
-            averages.spend(server, TimeAverages.Activity.SERVING, start, start + length);
+        }
+
+        @Override
+        public void works(double from, double to) {
+            averages.spend(server, TimeAverages.Activity.SERVING, from, to);
         }
 
         @Override

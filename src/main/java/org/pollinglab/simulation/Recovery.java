@@ -92,8 +92,8 @@ final class Recovery {
                 Queue queue = system.queue(greatest(drift::growth, mayGrow));
                 throw new UnstableException(
                         verdict == Verdict.GROWS
-                                ? queue + " is unstable: in a simulation it does not recover from "
-                                        + smallestFailing(i, mayGrow).description() + ", but keeps growing"
+                                ? queue + " is unstable: in a simulation it did not recover from "
+                                        + smallestFailing(i, mayGrow).description() + ", and kept growing"
                                 : queue + " is unstable, or too near that to tell: in a simulation "
                                         + starts.get(i).description() + " neither shrinks nor grows");
             }

@@ -120,7 +120,7 @@ class PlantCommandsTest {
                 .toList();
 
         assertThat(results.get(1)).isEqualTo(results.get(0)).isNotEqualTo(sheet);
-        assertThat(results.get(0).replaceAll("(?m),\\d+$", "")).isEqualTo(sheet.replaceAll("(?m),\\d+$", ""));
+        assertThat(results.get(0).replaceAll("(?m),\\d+,1,1$", "")).isEqualTo(sheet.replaceAll("(?m),\\d+,1,1$", ""));
     }
 
     /** The order has no bearing on the sum of the set-ups, so only a rotation could tell the designs apart here. */

@@ -127,7 +127,9 @@ class MeaningTest {
         Map<String, Integer> greens = Map.of("North", 45, "East", 30, "South right", 15);
 
         assertThat(ModelFiles.read(Path.of("src/test/resources/cases/traffic-natural.csv")))
-                .isEqualTo(rates.withQueues(queue -> queue.visits(0, greens.get(queue.name()))));
+                .isEqualTo(rates.withQueues(queue -> queue.visits(0, greens.get(queue.name()))
+                        .service(queue.service().withScv(0))
+                        .switchover(queue.switchover().withScv(0))));
         assertThatThrownBy(() -> ModelFiles.read(Path.of("src/test/resources/cases/traffic-perhour.csv")))
                 .hasMessageContaining("mixed units");
     }

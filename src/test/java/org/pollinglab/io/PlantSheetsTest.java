@@ -63,7 +63,7 @@ class PlantSheetsTest {
                 .asString()
                 .contains("longer than the 52", "give a cycle");
         Models.assertNear(clocked::meanWait, "18.5 ± 0.03, 18.5 ± 0.03");
-        assertThat(clocked.warnings()).isEmpty();
+        assertThat(clocked.warnings()).singleElement().asString().contains("overrun: resume");
     }
 
     @Test

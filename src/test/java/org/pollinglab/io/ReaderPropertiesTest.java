@@ -82,7 +82,8 @@ class ReaderPropertiesTest {
     @Property(seed = "5", tries = 15)
     void aDamagedEverydayFileGivesAResultOrAClearError(@ForAll long seed) throws IOException {
         try (Stream<Path> logs = Files.list(Path.of("src/test/resources/cases/logs"))) {
-            logs.sorted()
+            logs.filter(log -> log.toString().endsWith(".csv"))
+                    .sorted()
                     .forEach(log -> assertSurvives("log.csv", Scratch.read(log).getBytes(UTF_8), seed, LogFit::of));
         }
         for (String sheet : List.of("plant-units.csv", "traffic-natural.csv", "lots.csv")) {

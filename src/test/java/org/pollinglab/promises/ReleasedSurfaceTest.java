@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,7 +34,12 @@ class ReleasedSurfaceTest {
     }
 
     static Stream<Arguments> columns() {
-        return Release.all().flatMap(release -> release.lines("columns.txt").map(line -> Arguments.of(release, line)));
+        // A command that reads no file of its release need not run again for the next.
+        Set<String> seen = new HashSet<>();
+        return Release.all()
+                .flatMap(release -> release.lines("columns.txt")
+                        .filter(line -> line.contains("@") || seen.add(line))
+                        .map(line -> Arguments.of(release, line)));
     }
 
     /** A line has a command, the file that it writes or a dash for its output, and the columns of that. */

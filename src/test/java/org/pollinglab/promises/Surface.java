@@ -4,7 +4,6 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
@@ -33,7 +32,7 @@ public final class Surface {
 
     static List<String> lines() {
         Stream<String> library = new ClassFileImporter()
-                .withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("org.pollinglab").stream()
+                .withImportOption(place -> !place.contains("test-classes")).importPackages("org.pollinglab").stream()
                         .filter(type -> type.getPackageName().matches(API) && isPublic(type))
                         .flatMap(Surface::of);
         Stream<String> commands = Cli.commands().getSubcommands().values().stream()

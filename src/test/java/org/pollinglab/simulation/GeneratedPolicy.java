@@ -12,7 +12,7 @@ import org.pollinglab.simulation.estimator.ProgressListener;
 
 /**
  * A policy whose stability is known by construction. The first three kinds turn k-limited beyond a threshold, so they are stable if
- * ρ + λS/k < 1 at the busiest queue. The last two only change below a threshold, so they are stable at any load below 1.
+ * ρ + λS/k &lt; 1 at the busiest queue. The last two only change below a threshold, so they are stable at any load below 1.
  */
 public record GeneratedPolicy(String model, double saturation, boolean isStable) {
     public static final List<Double> SATURATIONS = List.of(0.7, 0.9, 0.97, 0.99, 1.01, 1.03, 1.1, 1.3);

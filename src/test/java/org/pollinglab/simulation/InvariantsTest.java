@@ -44,11 +44,7 @@ class InvariantsTest {
         return models().limit(45);
     }
 
-    @ParameterizedTest
-    @MethodSource("someModels")
-    void theEnginesAgree(PollingSystem system) {
-        Simulation simulation = Simulation.of(system).customers(CUSTOMERS);
-
+    private static void assertEnginesAgree(Simulation simulation) {
         assertThat(simulation.engine(Engine.FAST).run().meanWaits().toArray())
                 .containsExactly(
                         simulation.engine(Engine.EVENT).run().meanWaits().toArray(), within(1e-6));
@@ -57,9 +53,10 @@ class InvariantsTest {
     /** All who come to a queue are served or lost. With one lane and single services, that work is all of the time spent serving. */
     @ParameterizedTest
     @MethodSource("someModels")
-    void flowIsConserved(PollingSystem system) {
+    void flowIsConservedAndTheEnginesAgree(PollingSystem system) {
         Simulation simulation = Simulation.of(system).customers(10 * CUSTOMERS);
         SimulationResult result = simulation.run();
+        assertEnginesAgree(simulation.customers(CUSTOMERS));
         Occupancy seen = simulation.occupancy(10 * CUSTOMERS);
         double work = 0;
         for (int position = 0; position < system.size(); position++) {
@@ -164,7 +161,7 @@ class InvariantsTest {
         return IntStream.range(0, 240).mapToObj(seed -> Named.of("seed " + seed, RandomModels.withoutChance(seed)));
     }
 
-    /** The tuned loop keeps no customers, so it is held to the plain simulator through {@link #theEnginesAgree}. */
+    /** The tuned loop keeps no customers, so it is held to the plain simulator through {@link #assertEnginesAgree}. */
     @ParameterizedTest
     @MethodSource("modelsWithoutChance")
     void aPlainSimulatorServesTheSameCustomersAtTheSameTimes(PollingSystem system) {

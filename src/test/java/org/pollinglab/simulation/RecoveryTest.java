@@ -16,7 +16,7 @@ import org.pollinglab.model.UnstableException;
 class RecoveryTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            collapses              | is unstable: in a simulation it does not recover from a backlog of 32 at each queue
+            collapses              | is unstable: in a simulation it did not recover from a backlog of 32 at each queue
             collapses-mid-run      | is unstable
             collapses-with-buffers | two regimes
             starved-when-full      | does not recover from a backlog

@@ -69,6 +69,11 @@ interface Cells {
         return place(row);
     }
 
+    /** A sheet's name. A CSV file has none. */
+    default String name() {
+        return "";
+    }
+
     /** The character between cells, or 0 in a workbook. */
     default char delimiter() {
         return 0;

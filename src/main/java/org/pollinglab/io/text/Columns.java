@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.pollinglab.support.Spelling;
 
 /** The columns that a kind of table may have, and the other headings that mean them. */
 public final class Columns {
@@ -12,8 +13,10 @@ public final class Columns {
     private final Map<String, String> byHeading = new LinkedHashMap<>();
 
     private final boolean takesUnits;
+    private final String need;
 
-    private Columns(List<String> names, Map<String, String> aliases, boolean takesUnits) {
+    private Columns(List<String> names, Map<String, String> aliases, boolean takesUnits, String need) {
+        this.need = need;
         this.takesUnits = takesUnits;
         this.names = names;
         names.forEach(name -> byHeading.put(key(name), name));
@@ -21,12 +24,26 @@ public final class Columns {
     }
 
     public static Columns of(List<String> names, Map<String, String> aliases) {
-        return new Columns(names, aliases, false);
+        return new Columns(names, aliases, false, expecting(names));
     }
 
     /** For a reader that converts the {@link Unit} of every such heading. */
     public static Columns withUnits(List<String> names, Map<String, String> aliases) {
-        return new Columns(names, aliases, true);
+        return withUnits(names, aliases, expecting(names));
+    }
+
+    /** The same, with a clause on the table that is needed, for a file that has none of these columns. */
+    public static Columns withUnits(List<String> names, Map<String, String> aliases, String need) {
+        return new Columns(names, aliases, true, need);
+    }
+
+    private static String expecting(List<String> names) {
+        return "expected columns such as "
+                + Spelling.list(names.stream().limit(6).toList());
+    }
+
+    String need() {
+        return need;
     }
 
     boolean takesUnits() {

@@ -21,6 +21,7 @@ import org.apache.poi.ss.SpreadsheetVersion;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.DataFormatter;
 import org.apache.poi.ss.usermodel.DateUtil;
+import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.ss.util.CellReference;
 import org.apache.poi.util.XMLHelper;
 import org.apache.poi.xssf.eventusermodel.ReadOnlySharedStringsTable;
@@ -40,7 +41,7 @@ import org.xml.sax.XMLReader;
 import org.xml.sax.helpers.XMLFilterImpl;
 
 /** One sheet of an XLSX workbook, streamed so that a long log needs little memory. */
-record SheetCells(Path file, String sheet, boolean countsFrom1904) implements Cells {
+record SheetCells(Path file, String sheet, boolean countsFrom1904, List<CellRangeAddress> merged) implements Cells {
     static {
         SheetLogging.settle();
     }
@@ -61,8 +62,9 @@ record SheetCells(Path file, String sheet, boolean countsFrom1904) implements Ce
             boolean from1904 = countsFrom1904(reader);
             XSSFReader.SheetIterator all = reader.getSheetIterator();
             while (all.hasNext()) {
-                all.next().close();
-                sheets.add(new SheetCells(file, all.getSheetName(), from1904));
+                try (InputStream xml = all.next()) {
+                    sheets.add(new SheetCells(file, all.getSheetName(), from1904, MergedCells.in(xml, parser())));
+                }
             }
         });
         return sheets;
@@ -71,18 +73,24 @@ record SheetCells(Path file, String sheet, boolean countsFrom1904) implements Ce
     @Override
     public List<Line> top() {
         List<Line> top = new ArrayList<>();
-        read(1, line -> top.add(line) && top.size() < Table.DEEPEST_HEADER);
+        readAsStored(line -> top.add(line) && top.size() < Table.DEEPEST_HEADER);
         return top;
     }
 
+    /** Only cells below the first row are spread out, so that a merged title or heading stays one. */
     @Override
     public void read(int first, Predicate<Line> wantsMore) {
+        var spans = new MergedCells(merged, first);
+        readAsStored(line -> line.number() < first || wantsMore.test(spans.spread(line)));
+    }
+
+    private void readAsStored(Predicate<Line> wantsMore) {
         open(file, (workbook, reader) -> {
             XSSFReader.SheetIterator all = reader.getSheetIterator();
             while (all.hasNext()) {
                 try (InputStream xml = all.next()) {
                     if (all.getSheetName().equals(sheet)) {
-                        var rows = new Rows(parser(), line -> line.number() < first || wantsMore.test(line));
+                        var rows = new Rows(parser(), wantsMore);
                         var strings = new SharedStrings(workbook);
                         rows.setContentHandler(new XSSFSheetXMLHandler(
                                 reader.getStylesTable(), strings, rows, new Unformatted(countsFrom1904), false));
@@ -104,6 +112,11 @@ record SheetCells(Path file, String sheet, boolean countsFrom1904) implements Ce
     public String place(int row, int column) {
         return file + ", sheet " + Spelling.quote(sheet) + ", cell " + CellReference.convertNumToColString(column)
                 + row;
+    }
+
+    @Override
+    public String name() {
+        return sheet;
     }
 
     @Override

@@ -6,14 +6,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions.Decimal;
@@ -37,6 +40,8 @@ public final class Table {
     private static final int MARKS_PER_SLIP = 20;
 
     private static final Columns UNNAMED = Columns.withUnits(List.of(), Map.of());
+
+    private static final Pattern ERROR = Pattern.compile("ERROR:#.*|#[\\p{Lu}/0¡¿]+[!?]|#N/?[AVD]|Err:\\d+");
 
     private final Cells source;
     private final Decimal stated;
@@ -107,7 +112,7 @@ public final class Table {
         }
     }
 
-    /** Opens the table whose header has the most of these columns. Any other sheet that has as many is noted. */
+    /** Opens the table whose header has the most of these columns. Any other sheet is noted. */
     public static Table open(Path file, int mostMegabytes, Columns columns, Decimal decimal, Consumer<String> notes) {
         return open(file, mostMegabytes, columns, decimal, notes, false);
     }
@@ -122,8 +127,12 @@ public final class Table {
         record Candidate(Cells source, int row, long matches) {}
         Candidate widest = null;
         List<Candidate> candidates = new ArrayList<>();
+        Set<String> sheets = new LinkedHashSet<>();
         for (Cells source : workbook ? SheetCells.readings(file) : CsvCells.readings(file)) {
             for (Line line : source.top()) {
+                if (!line.isBlank()) {
+                    sheets.add(source.name());
+                }
                 long matches = line.cells().stream()
                         .flatMap(cell -> columns.meantBy(cell.text()).stream())
                         .distinct()
@@ -144,17 +153,17 @@ public final class Table {
                 }
             }
         }
-        if (anyhow && widest != null && candidates.stream().allMatch(candidate -> candidate.matches() < 2)) {
-            return new Table(widest.source(), widest.row(), UNNAMED, decimal);
+        Candidate best = anyhow && widest != null && candidates.stream().allMatch(candidate -> candidate.matches() < 2)
+                ? widest
+                : candidates.stream()
+                        .reduce((first, second) -> second.matches() > first.matches() ? second : first)
+                        .orElseThrow(() -> new BadInputException(file + ": found no header row; " + columns.need()));
+        sheets.remove(best.source().name());
+        if (!sheets.isEmpty()) {
+            notes.accept(
+                    file + ": read the sheet " + Spelling.quote(best.source().name()) + ", and not "
+                            + Spelling.list(sheets.stream().map(Spelling::quote).toList()));
         }
-        Candidate best = candidates.stream()
-                .reduce((first, second) -> second.matches() > first.matches() ? second : first)
-                .orElseThrow(() -> new BadInputException(
-                        file + ": found no header row; expected columns such as " + Spelling.list(columns.names())));
-        candidates.stream()
-                .filter(other -> workbook && !other.source().equals(best.source()) && other.matches() == best.matches())
-                .forEach(other -> notes.accept(
-                        other.source().place(other.row()) + ": this table is ignored; only the first is read"));
         return new Table(best.source(), best.row(), anyhow ? UNNAMED : columns, decimal);
     }
 
@@ -198,6 +207,16 @@ public final class Table {
 
         public boolean has(String column) {
             return !text(column).isEmpty();
+        }
+
+        /** Refuses a cell that holds a spreadsheet's error, which could otherwise pass for a name. */
+        public void requireNoError(String column) {
+            if (ERROR.matcher(text(column)).matches()) {
+                throw error(
+                        column,
+                        "the cell holds the error "
+                                + Spelling.quote(text(column).replace("ERROR:", "")));
+            }
         }
 
         /** Whether a line of text stops before its last known column. */

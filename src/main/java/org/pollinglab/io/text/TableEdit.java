@@ -17,6 +17,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellCopyPolicy;
+import org.apache.poi.ss.util.CellAddress;
+import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.ss.util.CellUtil;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
@@ -86,6 +88,7 @@ public final class TableEdit {
                 var book = new XSSFWorkbook(in);
                 var out = new ByteArrayOutputStream()) {
             XSSFSheet sheet = book.getSheet(source.sheet());
+            unmerge(sheet);
             for (Change change : changes) {
                 Cell cell = CellUtil.getCell(sheet.getRow(change.row() - 1), change.column());
                 cell.setBlank();
@@ -106,6 +109,23 @@ public final class TableEdit {
             book.setForceFormulaRecalculation(true);
             book.write(out);
             return out.toByteArray();
+        }
+    }
+
+    /** Rows that shared a cell may now move apart, or get different values. */
+    private void unmerge(XSSFSheet sheet) {
+        for (int index = sheet.getNumMergedRegions() - 1; index >= 0; index--) {
+            CellRangeAddress region = sheet.getMergedRegion(index);
+            if (region.getFirstRow() >= table.headerRow() && region.getLastRow() > region.getFirstRow()) {
+                sheet.removeMergedRegion(index);
+                Cell value = CellUtil.getCell(CellUtil.getRow(region.getFirstRow(), sheet), region.getFirstColumn());
+                for (CellAddress place : region) {
+                    Cell cell = CellUtil.getCell(CellUtil.getRow(place.getRow(), sheet), place.getColumn());
+                    if (!cell.equals(value)) {
+                        CellUtil.copyCell(value, cell, new CellCopyPolicy(), null);
+                    }
+                }
+            }
         }
     }
 

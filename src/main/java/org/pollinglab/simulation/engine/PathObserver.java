@@ -35,6 +35,9 @@ public interface PathObserver {
 
     default void serves(int queue, double arrival, double start, double length) {}
 
+    /** The server is at work on a service, which under {@code overrun: resume} may take several such spells. */
+    default void works(double from, double to) {}
+
     default void leaves(int queue, double polled, double time) {}
 
     /** The mean and mean square are those of the move's distribution. */

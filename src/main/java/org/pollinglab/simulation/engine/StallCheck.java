@@ -2,6 +2,7 @@ package org.pollinglab.simulation.engine;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import org.pollinglab.BadInputException;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.Features;
 import org.pollinglab.model.PollingSystem;
@@ -44,8 +45,10 @@ final class StallCheck {
         stepsInNoTime = steps > 0 && now == lastTime ? stepsInNoTime + STEPS_PER_LOOK : 0;
         lastServed = served;
         lastTime = now;
-        if (mayGrow) {
-            requireRoom();
+        boolean isOverfull = mayGrow
+                && Arrays.stream(queues).mapToLong(queue -> queue.waiting).sum() > MOST_WAITING;
+        if (isOverfull && steps == 0) {
+            throw overfull();
         }
         if (steps <= 4L * system.legs().size() || Features.PERIODIC.cover(system)) {
             return;
@@ -63,26 +66,20 @@ final class StallCheck {
                     "the server makes over " + Digits.count(MOST_STEPS)
                             + " steps without serving anybody, so it never serves or its switch-overs are too short to simulate; those may be given as 0");
         }
-        if (steps > MOST_STEPS) {
+        if (steps > MOST_STEPS || isOverfull) {
             throw new UnstableException("the policy never serves: the server makes "
                     + Digits.count((long) Digits.rounded((double) steps, 1)) + " steps without a service" + waiting);
         }
     }
 
-    private void requireRoom() {
-        long waiting = 0;
-        for (QueueState queue : queues) {
-            waiting += queue.waiting;
-        }
-        if (waiting > MOST_WAITING) {
-            Queue queue = system.queue(longest().position);
-            String growth =
-                    "in a simulation the backlog kept growing, to over " + Digits.count(MOST_WAITING) + " customers";
-            throw queue.isBounded()
-                    ? new NotApplicableException(
-                            queue + " is overloaded, and its buffer or patience is too large to be filled: " + growth)
-                    : new UnstableException(queue + " is unstable: " + growth);
-        }
+    private BadInputException overfull() {
+        Queue queue = system.queue(longest().position);
+        String growth =
+                "in a simulation the backlog kept growing, to over " + Digits.count(MOST_WAITING) + " customers";
+        return queue.isBounded()
+                ? new NotApplicableException(
+                        queue + " is overloaded, and its buffer or patience is too large to be filled: " + growth)
+                : new UnstableException(queue + " is unstable: " + growth);
     }
 
     private QueueState longest() {

@@ -34,6 +34,7 @@ final class Visit implements QueueView {
     private final double ticksPerUnit;
 
     private final double extension;
+    private final boolean resumes;
 
     /** When the service in this queue's own lane ends. */
     double busyUntil;
@@ -61,6 +62,7 @@ final class Visit implements QueueView {
         this.longest = limit * (1 - ROUNDING);
         this.extension = Ticks.snap(model.extension() * ticksPerUnit);
         this.gate = hasGlobalGate ? 0 : Long.MAX_VALUE;
+        this.resumes = system.routing().resumesOverruns();
         this.isLocal = rule.isLocal();
         this.passesIfEmpty = rule.leavesIfEmpty() && shortest == 0;
     }
@@ -68,6 +70,10 @@ final class Visit implements QueueView {
     void begin(double now) {
         queue.observer.polls(queue.position, now);
         queue.advanceTo(now);
+        if (resumes) {
+            busyUntil = now + Math.max(0, busyUntil - latestEnd());
+            queue.observer.works(now, Math.min(busyUntil, now + limit));
+        }
         began = now;
         heldUntil = now + shortest;
         closes = now + longest;
@@ -117,6 +123,7 @@ final class Visit implements QueueView {
     /** Starts a service, and returns its end. */
     double serve(double now) {
         double length = queue.serve(now, gate);
+        queue.observer.works(now, resumes ? Math.min(now + length, latestEnd()) : now + length);
         served += queue.lastBatch;
         quota = rule.quotaAfterStart(this, quota);
         if (extension > 0) {
