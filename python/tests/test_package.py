@@ -97,7 +97,7 @@ def test_a_dict_finds_its_files_from_the_current_directory():
 @pytest.mark.parametrize(
     ("call", "message"),
     [
-        (lambda: pl.analyze({"queues": [{**QUEUE, "service": 4}]}), "^model.json.*unstable"),
+        (lambda: pl.analyze({"queues": [{**QUEUE, "service": 4}]}), "^model: unstable"),
         (lambda: pl.analyze(MODEL, sead=1), "did you mean --seed"),
         (lambda: pl.analyze("--help"), "--help: "),
         (lambda: pl.analyze(7), "a dict, a DataFrame or a path"),

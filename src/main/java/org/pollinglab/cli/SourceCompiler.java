@@ -8,6 +8,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
+import java.net.JarURLConnection;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
@@ -28,7 +29,6 @@ import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 import org.pollinglab.BadInputException;
-import org.pollinglab.policy.Policy;
 
 /** Compiles one Java source file in memory, against this program's own classes. */
 final class SourceCompiler {
@@ -78,16 +78,14 @@ final class SourceCompiler {
         return classes;
     }
 
-    /** A Java machine that was running before this program was added to it does not list the program. */
+    /** A Java machine that was running before this program was added to it does not list the program, so its loader is asked. */
     private static String classPath() throws IOException {
+        String listed = System.getProperty("java.class.path");
+        URL own = SourceCompiler.class.getResource("SourceCompiler.class");
         try {
-            return Path.of(Policy.class
-                            .getProtectionDomain()
-                            .getCodeSource()
-                            .getLocation()
-                            .toURI())
-                    + File.pathSeparator
-                    + System.getProperty("java.class.path");
+            return own != null && own.openConnection() instanceof JarURLConnection jar
+                    ? Path.of(jar.getJarFileURL().toURI()) + File.pathSeparator + listed
+                    : listed;
         } catch (URISyntaxException malformed) {
             throw new IOException(malformed);
         }
