@@ -1,8 +1,11 @@
 package org.pollinglab.analysis;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.support.Internal;
 
 /**
  * The constants of the paper's equation (2.1) for one queue: W = (K0 + K1 ρ + K2 ρ²) / (1 − ρ). They depend on the queues'
@@ -19,9 +22,18 @@ public record ClosedForm(double k0, double k1, double k2) {
      * @throws NotApplicableException if the closed form does not cover the system
      */
     public static ClosedForm of(PollingSystem system, int queue) {
+        return ofAll(system).get(queue);
+    }
+
+    /** The constants of every queue, in the system's order. */
+    @Internal
+    public static List<ClosedForm> ofAll(PollingSystem system) {
         Cycle cycle = Cycle.of(system, Cycle.TABLES);
-        int i = cycle.placeOf(queue);
-        return of(new LightTraffic(cycle), new HeavyTraffic(cycle), i);
+        var light = new LightTraffic(cycle);
+        var heavy = new HeavyTraffic(cycle);
+        return IntStream.range(0, system.size())
+                .mapToObj(queue -> of(light, heavy, cycle.placeOf(queue)))
+                .toList();
     }
 
     static double[] waits(Cycle cycle) {

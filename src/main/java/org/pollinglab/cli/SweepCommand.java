@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toMap;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,8 +40,9 @@ final class SweepCommand extends OneModelCommand {
     @Option(
             names = "--vary",
             paramLabel = "NAME",
+            completionCandidates = Names.class,
             description =
-                    "load (the default), arrival_rate, arrival_mean, arrival_scv, service_mean, service_scv, switchover_mean, switchover_scv, setup_mean, setup_scv, limit, batch, buffer, offset, min_visit, max_visit, extension, patience_mean, population, service_batch, servers or cycle. For one queue only, as in gears.service_mean. Or one of the model's own parameters.")
+                    "One of the model's own parameters, or of ${COMPLETION-CANDIDATES}. The default is load. An SCV is a time's variance over its squared mean. For one queue only, write as in gears.service_mean.")
     private Parameter parameter = Parameter.named("load");
 
     @Option(names = "--values", split = ",", paramLabel = "X", description = "The values to try.")
@@ -176,5 +178,12 @@ final class SweepCommand extends OneModelCommand {
             }
         }
         return listing;
+    }
+
+    static final class Names implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Parameter.NAMES.iterator();
+        }
     }
 }

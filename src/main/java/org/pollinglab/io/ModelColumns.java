@@ -8,6 +8,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.pollinglab.io.text.Columns;
 import org.pollinglab.io.text.Table;
+import org.pollinglab.model.Field;
+import org.pollinglab.model.Fields;
 
 /** The columns of a model's table, and the words of production and traffic that mean them. */
 final class ModelColumns {
@@ -18,9 +20,13 @@ final class ModelColumns {
     static final String GREEN = "green_time";
 
     static final List<String> RATES = List.of("arrival_rate", "service_rate");
-    static final List<String> TIMES = Stream.concat(
+    static final List<String> TIMES = Stream.of(
                     ROLES.stream().flatMap(role -> Stream.of(role + "_mean", role + "_sd")),
-                    Stream.of("offset", "min_visit", "max_visit", GREEN, "extension", "cycle"))
+                    Stream.of(GREEN),
+                    Fields.plain()
+                            .filter(field -> field.kind() == Field.Kind.TIME)
+                            .map(Field::key))
+            .flatMap(names -> names)
             .toList();
 
     static final String PHASE = "phase";
@@ -55,16 +61,8 @@ final class ModelColumns {
                                 RATES.stream(),
                                 TIMES.stream(),
                                 ROLES.stream().flatMap(role -> SPREADS.stream().map(spread -> role + spread)),
-                                Stream.of(
-                                        "buffer",
-                                        "batch",
-                                        "empty_queues",
-                                        "overrun",
-                                        "order",
-                                        "population",
-                                        "service_batch",
-                                        "servers",
-                                        "route"),
+                                Fields.plain().map(Field::key),
+                                Stream.of("batch", "empty_queues", "overrun", "order", "route"),
                                 phaseIsName ? Stream.<String>empty() : Stream.of(PHASE))
                         .flatMap(names -> names)
                         .distinct()
@@ -83,13 +81,9 @@ final class ModelColumns {
                 "demand demand_rate flow volume traffic_volume flow_rate traffic_flow arrival_flow order_rate");
         mean.accept("service_rate", "production_rate processing_rate saturation_flow saturation_flow_rate sat_flow");
         mean.accept("discipline", "policy service_discipline");
-        mean.accept("max_visit", "max_green maximum_green max_green_time maximum_green_time");
-        mean.accept("min_visit", "min_green minimum_green min_green_time minimum_green_time");
         mean.accept(GREEN, "green");
-        mean.accept("extension", "passage passage_time gap_time vehicle_extension unit_extension green_extension");
-        mean.accept("cycle", "cycle_time cycle_length");
+        Fields.plain().forEach(field -> field.headings().forEach(heading -> aliases.put(heading, field.key())));
         mean.accept("patience_mean", "patience mean_patience");
-        mean.accept("buffer", "buffer_size waiting_places");
         Map.of(
                         "switchover", "switchover changeover switch switching walk walking lost_time intergreen",
                         "setup", "setup",

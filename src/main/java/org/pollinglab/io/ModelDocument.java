@@ -16,6 +16,8 @@ import org.pollinglab.io.text.Node;
 import org.pollinglab.io.text.Unit;
 import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.Discipline;
+import org.pollinglab.model.Field;
+import org.pollinglab.model.Fields;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Profile;
 import org.pollinglab.model.Queue;
@@ -72,35 +74,20 @@ public final class ModelDocument {
     }
 
     private static Queue queue(Node node, String name, DistributionFields times, boolean mayBeFed) {
-        node.allowing(List.of(
-                "name",
-                "discipline",
-                "order",
-                "arrival",
-                "service",
-                "switchover",
-                "setup",
-                "buffer",
-                "min_visit",
-                "max_visit",
-                "extension",
-                "patience",
-                "then"));
+        node.allowing(keys(
+                "", "name", "discipline", "order", "arrival", "service", "switchover", "setup", "patience", "then"));
         Optional<Node> arrival = mayBeFed ? node.find("arrival") : Optional.of(node.get("arrival"));
-        Queue.Arriving arriving = arrival.map(gaps -> Queue.named(name)
-                        .arrivals(times.read(gaps, List.of("batch", "offset", "population", "profile"))))
+        Queue.Arriving arriving = arrival.map(
+                        gaps -> Queue.named(name).arrivals(times.read(gaps, keys("arrival", "batch", "profile"))))
                 .orElseGet(Queue.named(name)::fedByOthers);
         Node served = node.get("service");
-        Distribution service = served.isScalar() ? times.duration(served) : times.read(served, List.of("batch"));
+        Distribution service = served.isScalar() ? times.duration(served) : times.read(served, keys("service"));
         Queue queue = node.check(() -> arriving.service(service));
         queue = with(queue, node, "discipline", ModelDocument::discipline, Queue::discipline);
         queue = with(queue, node, "order", rule -> rule.parse(ServiceOrder::parse), Queue::order);
         queue = with(queue, node, "switchover", times::duration, Queue::switchover);
         queue = with(queue, node, "setup", times::duration, Queue::setup);
-        queue = with(queue, node, "buffer", ModelDocument::count, Queue::buffer);
-        queue = with(queue, node, "max_visit", Node::number, (before, max) -> before.visits(0, max));
-        queue = with(queue, node, "min_visit", Node::number, (before, min) -> before.visits(min, before.maxVisit()));
-        queue = with(queue, node, "extension", Node::number, Queue::extension);
+        queue = NumberFields.read(node, Fields.under(""), queue);
         queue = with(queue, node, "patience", times::duration, Queue::patience);
         queue = with(
                 queue,
@@ -109,11 +96,10 @@ public final class ModelDocument {
                 chances ->
                         chances.isScalar() ? Map.of(chances.text(), 1.0) : RoutingFields.values(chances, Node::number),
                 Queue::then);
-        queue = served.isScalar() ? queue : with(queue, served, "batch", ModelDocument::count, Queue::serviceBatch);
+        queue = served.isScalar() ? queue : NumberFields.read(served, Fields.under("service"), queue);
         if (arrival.isPresent()) {
             queue = with(queue, arrival.get(), "batch", ModelDocument::batchSizes, Queue::batches);
-            queue = with(queue, arrival.get(), "offset", Node::number, Queue::offset);
-            queue = with(queue, arrival.get(), "population", ModelDocument::count, Queue::population);
+            queue = NumberFields.read(arrival.get(), Fields.under("arrival"), queue);
             queue = with(queue, arrival.get(), "profile", ModelDocument::profile, Queue::profile);
         }
         return queue;
@@ -128,8 +114,9 @@ public final class ModelDocument {
                 .orElse(queue);
     }
 
-    private static int count(Node node) {
-        return (int) Math.min(node.whole(1, Long.MAX_VALUE), Integer.MAX_VALUE);
+    private static List<String> keys(String section, String... others) {
+        return Stream.concat(Stream.of(others), Fields.under(section).stream().map(Field::localKey))
+                .toList();
     }
 
     private static Profile profile(Node node) {
@@ -164,19 +151,12 @@ public final class ModelDocument {
                     "batch",
                     queue.batchSizes().size() == 1 ? queue.batchSizes().get(0) : Map.of("values", queue.batchSizes()));
         }
-        if (queue.offset() > 0) {
-            arrival.put("offset", queue.offset());
-        }
-        if (queue.population() > 0) {
-            arrival.put("population", queue.population());
-        }
+        NumberFields.write(queue, Fields.under("arrival"), arrival);
         queue.profile()
                 .ifPresent(profile -> arrival.put(
                         "profile", Writing.fields("period", profile.period(), "factors", profile.factors())));
         Map<String, Object> service = DistributionFields.write(queue.service(), false);
-        if (queue.serviceBatch() > 1) {
-            service.put("batch", queue.serviceBatch());
-        }
+        NumberFields.write(queue, Fields.under("service"), service);
         Map<String, Object> fields = Writing.fields(
                 "name",
                 queue.name(),
@@ -200,18 +180,7 @@ public final class ModelDocument {
         if (queue.order() != ServiceOrder.FCFS) {
             fields.put("order", queue.order().toString());
         }
-        if (queue.hasBuffer()) {
-            fields.put("buffer", queue.buffer());
-        }
-        if (queue.minVisit() > 0) {
-            fields.put("min_visit", queue.minVisit());
-        }
-        if (Double.isFinite(queue.maxVisit())) {
-            fields.put("max_visit", queue.maxVisit());
-        }
-        if (queue.extension() > 0) {
-            fields.put("extension", queue.extension());
-        }
+        NumberFields.write(queue, Fields.under(""), fields);
         queue.patience().ifPresent(time -> fields.put("patience", DistributionFields.write(time, false)));
         if (!queue.then().isEmpty()) {
             fields.put("then", queue.then());

@@ -3,6 +3,7 @@ package org.pollinglab.io;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,6 +16,8 @@ import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.io.text.Table;
 import org.pollinglab.model.Discipline;
+import org.pollinglab.model.Field;
+import org.pollinglab.model.Fields;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Routing;
@@ -198,14 +201,16 @@ public final class ModelTable {
         if (row.has(ModelColumns.GREEN) && (row.has("min_visit") || row.has("max_visit"))) {
             throw row.error(ModelColumns.GREEN, "give a fixed green time or limits on it, not both");
         }
-        double minVisit = number(row, "min_visit", number(row, ModelColumns.GREEN, 0));
-        double maxVisit = number(row, "max_visit", number(row, ModelColumns.GREEN, Double.POSITIVE_INFINITY));
-        double offset = number(row, "offset", 0);
+        Map<Field<Queue>, Double> numbers = new LinkedHashMap<>();
+        for (Field<Queue> field : Fields.OF_QUEUE) {
+            String column =
+                    field.key().endsWith("_visit") && row.has(ModelColumns.GREEN) ? ModelColumns.GREEN : field.key();
+            if (row.has(column)) {
+                numbers.put(
+                        field, field.kind() == Field.Kind.COUNT ? whole(row, column, 0) : units.number(row, column));
+            }
+        }
         int batch = whole(row, "batch", 1);
-        int buffer = whole(row, "buffer", Integer.MAX_VALUE);
-        double extension = number(row, "extension", 0);
-        int population = whole(row, "population", 0);
-        int together = whole(row, "service_batch", 1);
         Distribution patience = optionalTime(row, "patience");
         ServiceOrder order = row.has("order") && !unread.contains("order")
                 ? row.parse("order", ServiceOrder::parse)
@@ -217,14 +222,11 @@ public final class ModelTable {
                     .switchover(switchover)
                     .setup(setup)
                     .discipline(discipline)
-                    .visits(minVisit, maxVisit)
-                    .offset(offset)
                     .batches(batch)
-                    .buffer(buffer)
-                    .order(order)
-                    .extension(extension)
-                    .serviceBatch(together);
-            queue = row.has("population") ? queue.population(population) : queue;
+                    .order(order);
+            for (var number : numbers.entrySet()) {
+                queue = number.getKey().set(queue, number.getValue());
+            }
             return row.has("patience_mean") ? queue.patience(patience) : queue;
         });
     }
@@ -234,14 +236,9 @@ public final class ModelTable {
     }
 
     private int whole(Table.Row row, String column, int otherwise) {
-        return row.has(column)
-                ? row.parse(column, text -> whole(row, column, number(row, column, otherwise)))
-                : otherwise;
-    }
-
-    static int whole(Table.Row row, String column, double value) {
+        double value = number(row, column, otherwise);
         if (value != Math.rint(value)) {
-            throw new BadInputException("expected a whole number, but found " + Spelling.quote(row.text(column)));
+            throw row.error(column, "expected a whole number, but found " + Spelling.quote(row.text(column)));
         }
         return (int) value;
     }

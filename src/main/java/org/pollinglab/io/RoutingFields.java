@@ -6,8 +6,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.pollinglab.io.text.Node;
 import org.pollinglab.io.text.Writing;
+import org.pollinglab.model.Field;
+import org.pollinglab.model.Fields;
 import org.pollinglab.model.Routing;
 import org.pollinglab.model.Stop;
 import org.pollinglab.policy.Choose;
@@ -18,8 +21,10 @@ import org.pollinglab.support.Spelling;
 
 /** A routing as the keys of a model file, in both directions. */
 final class RoutingFields {
-    static final List<String> KEYS =
-            List.of("route", "changeover", "empty_queues", "parameters", "policy", "servers", "cycle", "overrun");
+    static final List<String> KEYS = Stream.concat(
+                    Stream.of("route", "changeover", "empty_queues", "parameters", "policy", "overrun"),
+                    Fields.OF_ROUTING.stream().map(Field::key))
+            .toList();
 
     /** The routes that one word names. */
     static final List<String> NAMES = List.of("cyclic", "random", "longest-queue", "oldest-first");
@@ -43,14 +48,7 @@ final class RoutingFields {
         if (root.find("parameters").isPresent()) {
             routing = routing.parameters(values(root.get("parameters"), Node::number));
         }
-        if (root.find("servers").isPresent()) {
-            routing = routing.servers((int) root.get("servers").whole(1, Routing.MOST_SERVERS));
-        }
-        if (root.find("cycle").isPresent()) {
-            Routing unclocked = routing;
-            double cycle = root.get("cycle").number();
-            routing = root.get("cycle").check(() -> unclocked.cycle(cycle));
-        }
+        routing = NumberFields.read(root, Fields.OF_ROUTING, routing);
         if (root.find("overrun")
                 .filter(rule -> rule.oneOf("finish", "resume").equals("resume"))
                 .isPresent()) {
@@ -97,12 +95,7 @@ final class RoutingFields {
         if (!routing.parameters().isEmpty()) {
             fields.put("parameters", routing.parameters());
         }
-        if (routing.servers() > 1) {
-            fields.put("servers", routing.servers());
-        }
-        if (routing.hasCycle()) {
-            fields.put("cycle", routing.cycle());
-        }
+        NumberFields.write(routing, Fields.OF_ROUTING, fields);
         if (routing.resumesOverruns()) {
             fields.put("overrun", "resume");
         }

@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.pollinglab.BadInputException;
 import org.pollinglab.io.text.Table;
+import org.pollinglab.model.Fields;
 import org.pollinglab.model.Routing;
 import org.pollinglab.model.Stop;
 
@@ -42,14 +43,13 @@ final class TableRouting {
             case "visit" -> before;
             default -> throw new BadInputException("expected skip or visit, the same in every row that has one");
         });
-        settings.put(
-                "servers", (before, row) -> before.servers(ModelTable.whole(row, "servers", row.number("servers"))));
         settings.put("overrun", (before, row) -> switch (row.text("overrun").toLowerCase(Locale.ROOT)) {
             case "resume" -> before.resumingOverruns();
             case "finish" -> before;
             default -> throw new BadInputException("expected resume or finish, the same in every row that has one");
         });
-        settings.put("cycle", (before, row) -> before.cycle(units.number(row, "cycle")));
+        Fields.OF_ROUTING.forEach(field ->
+                settings.put(field.key(), (before, row) -> field.set(before, units.number(row, field.key()))));
         for (var setting : settings.entrySet()) {
             Routing before = routing;
             Routing agreed = null;

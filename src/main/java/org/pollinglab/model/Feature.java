@@ -3,6 +3,7 @@ package org.pollinglab.model;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.pollinglab.policy.Markov;
@@ -96,16 +97,18 @@ public enum Feature {
                     queue.arrivals().isTrace(),
                     () -> "the time between arrivals of " + queue + " replays a trace");
             TRACE.note(found, queue.service().isTrace(), () -> "the service time of " + queue + " replays a trace");
-            MIN_VISIT.note(found, queue.minVisit() > 0, () -> queue + " has a min_visit");
-            MAX_VISIT.note(found, Double.isFinite(queue.maxVisit()), () -> queue + " has a max_visit");
-            BUFFER.note(found, queue.hasBuffer(), () -> queue + " has a buffer");
             BATCH.note(found, queue.meanBatch() > 1, () -> queue + " has batches");
-            OFFSET.note(found, queue.offset() > 0, () -> queue + " has an offset");
-            EXTENSION.note(found, queue.extension() > 0, () -> queue + " has an extension");
-            POPULATION.note(found, queue.population() > 0, () -> queue + " has a population");
+            for (Field<Queue> field : Fields.OF_QUEUE) {
+                Optional.ofNullable(field.feature())
+                        .ifPresent(feature -> feature.note(
+                                found,
+                                field.isIn(queue),
+                                () -> queue
+                                        + (field.key().matches("[aeiou].*") ? " has an " : " has a ")
+                                        + field.key()));
+            }
             PATIENCE.note(found, queue.patience().isPresent(), () -> queue + " has a patience");
             THEN.note(found, !queue.then().isEmpty(), () -> "those of " + queue + " go on");
-            SERVICE_BATCH.note(found, queue.serviceBatch() > 1, () -> queue + " is served in batches");
             PROFILE.note(found, queue.profile().isPresent(), () -> queue + " has a profile");
             MAP.note(found, queue.arrivals().isCorrelated(), () -> queue + " has a map");
         }

@@ -3,6 +3,7 @@ package org.pollinglab.model;
 import static java.util.stream.Collectors.joining;
 
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.support.Internal;
@@ -56,6 +57,14 @@ public final class Features {
     /** Whether the system has no other feature. */
     public boolean cover(PollingSystem system) {
         return supported.containsAll(system.features().keySet());
+    }
+
+    /** The names of the system's other features. */
+    public List<String> lacking(PollingSystem system) {
+        return system.features().keySet().stream()
+                .filter(feature -> !supported.contains(feature))
+                .map(feature -> feature.name().toLowerCase(Locale.ROOT))
+                .toList();
     }
 
     /** Refuses a system that has another feature, and says where it has it. */

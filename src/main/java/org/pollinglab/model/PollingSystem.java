@@ -241,30 +241,6 @@ public final class PollingSystem {
         return new Stability(this).utilisation(flows, any -> true);
     }
 
-    /** About how far the bounded queues can swing, in customers. Patience and a population pull back, as a spring does. */
-    @Internal
-    public double roughRoom() {
-        return IntStream.range(0, size())
-                .filter(position -> queue(position).isBounded())
-                .mapToDouble(position -> {
-                    Queue queue = queue(position);
-                    double spring = queue.population() > 0
-                            ? queue.population()
-                            : queue.patience()
-                                    .map(time -> flows[position] * time.mean())
-                                    .orElse(Double.POSITIVE_INFINITY);
-                    return Math.min(queue.buffer(), 1 + 3 * Math.sqrt(spring));
-                })
-                .sum();
-    }
-
-    /** One less the utilisation. Bounded queues keep it from zero, since the work that they hold is bounded too. */
-    @Internal
-    public double roughSlack() {
-        double room = roughRoom();
-        return room == 0 ? 1 - utilisation() : Math.min(slack(), Math.max(Math.abs(1 - utilisation()), 1 / (1 + room)));
-    }
-
     /** How far the system is from the instability that a closed condition tells of. */
     @Internal
     public double slack() {
@@ -296,19 +272,6 @@ public final class PollingSystem {
         return Math.max(
                 heaviestTail - (queue.hasBuffer() || queue.population() > 0 ? 0 : 1),
                 queue.patience().map(Distribution::tailIndex).orElse(0.0));
-    }
-
-    /** The mean cycle, or its order of size where that is not known. */
-    @Internal
-    public double roughCycle() {
-        return routing.hasCycle()
-                ? routing.cycle()
-                : (totalSwitchover
-                                + legs.stream()
-                                        .map(leg -> queue(leg.queue()))
-                                        .mapToDouble(queue -> queue.minVisit() + queue.extension())
-                                        .sum())
-                        / roughSlack();
     }
 
     /** Whether a closed condition says that this system is stable. */

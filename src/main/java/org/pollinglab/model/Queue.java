@@ -48,7 +48,7 @@ public final class Queue {
     }
 
     /** The values, which change only between a copy and its wrapping. */
-    private static final class Fields {
+    private static final class Values {
         Distribution gaps;
         Distribution service;
         List<Integer> batch = List.of(1);
@@ -67,13 +67,13 @@ public final class Queue {
         double maxVisit = Double.POSITIVE_INFINITY;
         double extension;
 
-        Fields(Distribution gaps, Distribution service) {
+        Values(Distribution gaps, Distribution service) {
             this.gaps = gaps;
             this.service = service;
         }
 
-        Fields copy() {
-            var copy = new Fields(gaps, service);
+        Values copy() {
+            var copy = new Values(gaps, service);
             copy.batch = batch;
             copy.offset = offset;
             copy.population = population;
@@ -116,10 +116,10 @@ public final class Queue {
     }
 
     private final String name;
-    private final Fields fields;
+    private final Values fields;
     private final double meanBatch;
 
-    private Queue(String name, Fields fields) {
+    private Queue(String name, Values fields) {
         if (name.isBlank() || name.length() > LONGEST_NAME || name.chars().anyMatch(Character::isISOControl)) {
             throw new BadInputException(
                     "name must be one line of 1 to " + LONGEST_NAME + " characters, but is " + Spelling.quote(name));
@@ -134,7 +134,7 @@ public final class Queue {
 
     /** Starts a queue. */
     public static Named named(String name) {
-        return arrivals -> service -> new Queue(name, new Fields(arrivals, service));
+        return arrivals -> service -> new Queue(name, new Values(arrivals, service));
     }
 
     /** The name, which is unique within a system. */
@@ -426,8 +426,8 @@ public final class Queue {
         return "queue " + Spelling.quote(name);
     }
 
-    private Queue with(Consumer<Fields> change) {
-        Fields changed = fields.copy();
+    private Queue with(Consumer<Values> change) {
+        Values changed = fields.copy();
         change.accept(changed);
         return new Queue(name, changed);
     }

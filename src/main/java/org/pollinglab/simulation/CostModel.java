@@ -9,6 +9,7 @@ import org.pollinglab.model.Queue;
 import org.pollinglab.simulation.engine.PathStatistics;
 import org.pollinglab.simulation.estimator.Controls;
 import org.pollinglab.simulation.path.IdleCycleSkipper;
+import org.pollinglab.simulation.path.Magnitudes;
 import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.Segment;
 import org.pollinglab.simulation.path.Ticks;
@@ -64,7 +65,7 @@ final class CostModel {
                 .mapToDouble(leg -> visit + draw(leg.switchover()))
                 .sum();
         if (!Features.PERIODIC.and(Feature.BUFFER).cover(system)
-                && system.arrivalRate() * system.roughCycle() < PILOT) {
+                && system.arrivalRate() * Magnitudes.cycle(system) < PILOT) {
             return customer
                     + stepsPerCustomer(system)
                             * (cycle / system.legs().size()
@@ -73,7 +74,7 @@ final class CostModel {
         return customer
                 + (IdleCycleSkipper.areWorthwhile(system)
                         ? (cycle + LOOK_AHEAD * system.size()) * cyclesPerCustomer(system)
-                        : cycle / (system.arrivalRate() * system.roughCycle()));
+                        : cycle / (system.arrivalRate() * Magnitudes.cycle(system)));
     }
 
     /** At least so many come for each who is served, since the server and the buffers take no more. */

@@ -18,6 +18,7 @@ import org.pollinglab.model.Stop;
 import org.pollinglab.simulation.engine.GeneralEngine;
 import org.pollinglab.simulation.engine.PathObserver;
 import org.pollinglab.simulation.estimator.ProgressListener;
+import org.pollinglab.simulation.path.Magnitudes;
 import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.Ticks;
 
@@ -149,7 +150,7 @@ final class Drift {
     /** In events. A stage must hold many cycles, periods of a profile and batches of customers. */
     static double shortestStage(PollingSystem system) {
         double rhythm =
-                system.roughCycle() + system.profile().map(Profile::period).orElse(0.0);
+                Magnitudes.cycle(system) + system.profile().map(Profile::period).orElse(0.0);
         return Math.max(8000, BATCHES * (2 * system.arrivalRate() * rhythm + largestBatch(system)));
     }
 

@@ -20,6 +20,7 @@ import org.pollinglab.simulation.estimator.SequentialRun;
 import org.pollinglab.simulation.estimator.Settling;
 import org.pollinglab.simulation.estimator.StoppingRule;
 import org.pollinglab.simulation.estimator.Subruns;
+import org.pollinglab.simulation.path.Magnitudes;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Internal;
 import org.pollinglab.support.Parallel;
@@ -322,7 +323,7 @@ public final class Simulation {
                         + " infinite, because a service or switch-over time has an infinite variance");
             }
         }
-        if (system.load() + system.roughCycle() * system.arrivalRate() < 1e-9) {
+        if (system.load() + Magnitudes.cycle(system) * system.arrivalRate() < 1e-9) {
             throw new NotApplicableException(
                     "the waits are too short, beside the gaps between arrivals, for the clock to measure");
         }

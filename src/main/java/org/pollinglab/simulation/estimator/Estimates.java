@@ -10,6 +10,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.simulation.path.Magnitudes;
 
 /** The estimates that some subruns give, in the model's unit of time. */
 public final class Estimates {
@@ -136,8 +137,9 @@ public final class Estimates {
                 .mapToDouble(part -> part.lost()[queue] + part.served()[queue])
                 .toArray();
         double spells = (double) Arrays.stream(lost).filter(count -> count > 0).count();
-        double perSpell =
-                spells == 0 ? Math.min(system.queue(queue).buffer(), system.roughRoom()) : StatUtils.sum(lost) / spells;
+        double perSpell = spells == 0
+                ? Math.min(system.queue(queue).buffer(), Magnitudes.room(system))
+                : StatUtils.sum(lost) / spells;
         double ifRare = spells >= lost.length / 2.0 ? 0 : (3 + 2 * Math.sqrt(spells)) * perSpell / StatUtils.sum(came);
         return new Interval(
                 StatUtils.sum(lost) / StatUtils.sum(came),

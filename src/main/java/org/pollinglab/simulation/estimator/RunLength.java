@@ -12,6 +12,7 @@ import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Profile;
 import org.pollinglab.model.Queue;
 import org.pollinglab.policy.BranchingRule;
+import org.pollinglab.simulation.path.Magnitudes;
 import org.pollinglab.simulation.path.Segment;
 
 /**
@@ -77,7 +78,7 @@ record RunLength(double relaxation, double absorbed, double lingering, double sh
     private static final int FINEST_RATIO = 12;
 
     static RunLength of(PollingSystem system, int subruns, StoppingRule goal, Settling seen) {
-        double slack = Math.min(system.slack(), system.roughSlack());
+        double slack = Math.min(system.slack(), Magnitudes.slack(system));
         double rate = system.arrivalRate();
         int servers = system.routing().servers();
         double workVariance = IntStream.range(0, system.size())
@@ -101,7 +102,7 @@ record RunLength(double relaxation, double absorbed, double lingering, double sh
                         / system.arrivalRate(position))
                 .max()
                 .orElseThrow();
-        double variance = workVariance + (switchingVariance == 0 ? 0 : switchingVariance / system.roughCycle());
+        double variance = workVariance + (switchingVariance == 0 ? 0 : switchingVariance / Magnitudes.cycle(system));
         double modulation = system.queues().stream()
                 .mapToDouble(
                         queue -> queue.arrivals().memory() * queue.arrivals().mean())
@@ -110,8 +111,8 @@ record RunLength(double relaxation, double absorbed, double lingering, double sh
 
         // A cycle settles over 1 / (1 − ρ) cycles, unless full buffers cut that short. Those take time to fill.
         double settling = system.utilisation() < 1
-                ? system.roughCycle() / system.roughSlack()
-                : system.roughCycle() + system.roughRoom() / rate / slack;
+                ? Magnitudes.cycle(system) / Magnitudes.slack(system)
+                : Magnitudes.cycle(system) + Magnitudes.room(system) / rate / slack;
         // A visit that takes on a share p of its queue draws that out by 1/p.
         settling /= system.queues().stream()
                 .mapToDouble(queue -> queue.discipline().rule() instanceof BranchingRule rule ? rule.chance() : 1)
@@ -141,7 +142,7 @@ record RunLength(double relaxation, double absorbed, double lingering, double sh
                 && linear
                 && !goal.spread()
                 // Every subrun must still hold a whole cycle.
-                && RELAXATIONS_IF_ABSORBED * settling >= subruns * system.roughCycle();
+                && RELAXATIONS_IF_ABSORBED * settling >= subruns * Magnitudes.cycle(system);
         double absorbed = absorbs ? rate * settling : 0;
         double perQueue = Math.max(LEAST_CUSTOMERS_PER_QUEUE, LEAST_CUSTOMERS_IN_TAIL / goal.thinnestTail());
         double pass = passOf(system);
@@ -206,7 +207,7 @@ record RunLength(double relaxation, double absorbed, double lingering, double sh
                     * (system.arrivalRate() / system.arrivalRate(position));
         });
         DoubleStream ofLegs = system.moves().stream()
-                .mapToDouble(leg -> replayed(leg.switchover()) * system.arrivalRate() * system.roughCycle());
+                .mapToDouble(leg -> replayed(leg.switchover()) * system.arrivalRate() * Magnitudes.cycle(system));
         return DoubleStream.concat(ofQueues, ofLegs).max().orElseThrow();
     }
 

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.ModelWarnings;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.simulation.path.Magnitudes;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
 
@@ -137,7 +138,7 @@ public final class SequentialRun {
     }
 
     private double customersPerCycle() {
-        return system.arrivalRate() * system.roughCycle();
+        return system.arrivalRate() * Magnitudes.cycle(system);
     }
 
     private void requireRoom() {

@@ -14,6 +14,7 @@ import org.pollinglab.distribution.Distribution;
 import org.pollinglab.distribution.Sampler;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.simulation.path.Magnitudes;
 import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.support.Spelling;
 
@@ -199,6 +200,6 @@ final class TailCheck {
     private static double rate(PollingSystem system, int source) {
         return source < 2 * system.size()
                 ? system.arrivalRate(source / 2)
-                : system.roughCycle() == 0 ? 0 : 1 / system.roughCycle();
+                : Magnitudes.cycle(system) == 0 ? 0 : 1 / Magnitudes.cycle(system);
     }
 }

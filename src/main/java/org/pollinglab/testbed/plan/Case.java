@@ -2,10 +2,8 @@ package org.pollinglab.testbed.plan;
 
 import static java.util.stream.Collectors.joining;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -13,6 +11,7 @@ import org.pollinglab.io.ModelDocument;
 import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Feature;
+import org.pollinglab.model.Features;
 import org.pollinglab.model.Leg;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
@@ -36,9 +35,32 @@ public record Case(
                     List.of("routing", "arrivals"),
                     Families.KEYS,
                     Rules.KEYS,
-                    List.of("model", Rules.ORDER, "policy"))
+                    List.of("model", Rules.ORDER, "policy"),
+                    Rules.FURTHER)
             .flatMap(List::stream)
             .toList();
+
+    /** The features that the first words of a class of system already tell, or that make no class of their own. */
+    private static final Features IN_KIND = Features.CLASSICAL.and(
+            Feature.LIMITED,
+            Feature.BRANCHING,
+            Feature.GLOBALLY_GATED,
+            Feature.LOCAL_DISCIPLINE,
+            Feature.OTHER_DISCIPLINE,
+            Feature.TRACE);
+
+    /** Stored runs have their seeds from this set, so it never changes. */
+    private static final Features HASHED_BY_PARTS = IN_KIND.and(
+            Feature.SKIPPING,
+            Feature.MIN_VISIT,
+            Feature.MAX_VISIT,
+            Feature.BUFFER,
+            Feature.BATCH,
+            Feature.OFFSET,
+            Feature.MAP);
+
+    /** The features that systems.csv tells by their own columns. */
+    public static final Features IN_COLUMNS = HASHED_BY_PARTS.and(Feature.ORDER, Feature.SHORTEST_FIRST);
 
     public Case(int number, Factors factors, PollingSystem system, String model) {
         this(number, factors, system, model, "", system);
@@ -74,7 +96,7 @@ public record Case(
                         .reduce((one, other) -> one.equals(other) ? one : Factors.MIXED)
                         .orElseThrow();
             default ->
-                Rules.KEYS.contains(key)
+                !Factors.KEYS.contains(key)
                         ? Rules.describing(system, key)
                         : factors.values().get(Factors.KEYS.indexOf(key));
         };
@@ -97,10 +119,7 @@ public record Case(
     /** The class of system, within which a method usually covers all or nothing. */
     public String classOfSystem() {
         return kindOfService() + ", " + value("routing") + ", " + (hasPoissonArrivals() ? "Poisson" : "not Poisson")
-                + Arrays.stream(Feature.values())
-                        .filter(feature -> feature.compareTo(Feature.SKIPPING) >= 0 && feature.isIn(system))
-                        .map(feature -> ", " + feature.name().toLowerCase(Locale.ROOT))
-                        .collect(joining());
+                + IN_KIND.lacking(system).stream().map(name -> ", " + name).collect(joining());
     }
 
     /** Its number, with the name of its file if it has one. */
@@ -139,8 +158,7 @@ public record Case(
                                 queue.maxVisit())
                         .mapToLong(Double::doubleToLongBits));
         // Only a system with a feature that came after those has the hash of its whole model too.
-        LongStream later = Arrays.stream(Feature.values())
-                                .anyMatch(feature -> feature.compareTo(Feature.MAP) > 0 && feature.isIn(system))
+        LongStream later = !HASHED_BY_PARTS.cover(system)
                         || !system.routing().parameters().isEmpty()
                 ? LongStream.of(Writing.yaml(ModelDocument.write(system)).hashCode())
                 : LongStream.empty();

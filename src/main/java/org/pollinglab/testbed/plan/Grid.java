@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.pollinglab.io.text.Node;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.planning.Parameter;
 import org.pollinglab.policy.ServiceOrder;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Seeds;
@@ -23,6 +24,7 @@ import org.pollinglab.support.Spelling;
 /** Every combination of a plan's values, or a fixed pick of them. */
 final class Grid implements ParameterSpace {
     private static final String PICK = "pick";
+    private static final String SERVERS = "servers";
 
     /** The nine keys come first, so that a key which is left out moves no point of a stored run. */
     private static final List<String> KEYS = Stream.of(
@@ -35,9 +37,18 @@ final class Grid implements ParameterSpace {
             .flatMap(List::stream)
             .toList();
 
+    /** All else that a sweep can vary. These are set last, as a sweep sets them, and only if the plan gives them. */
+    private static final List<String> FURTHER =
+            Parameter.NAMES.stream().filter(name -> !KEYS.contains(name)).toList();
+
     /** A value for each key. */
     record Point(Map<String, Object> values) {
-        Factors factors() {
+        /** Further keys may change what the nine say. */
+        Factors factorsOf(PollingSystem system) {
+            return FURTHER.stream().anyMatch(values::containsKey) ? Factors.describing(system) : factors();
+        }
+
+        private Factors factors() {
             String discipline = text("discipline");
             return new Factors(
                     discipline.equals(Ranges.LIMITED)
@@ -55,7 +66,7 @@ final class Grid implements ParameterSpace {
 
         PollingSystem system() {
             Factors factors = factors();
-            return Rules.withCycle(
+            PollingSystem system = Rules.withCycle(
                     PollingSystem.of(
                             factors
                                     .queues(text(Families.ARRIVAL), text(Families.SERVICE), text(Families.SWITCHOVER))
@@ -63,15 +74,21 @@ final class Grid implements ParameterSpace {
                                     .map(queue -> Rules.apply(queue, this::number)
                                             .order(ServiceOrder.parse(text(Rules.ORDER))))
                                     .toList(),
-                            Rules.apply(Routes.of(text(Routes.KEY), factors.queues()), text(Rules.EMPTY_QUEUES))),
+                            Rules.apply(Routes.of(text(Routes.KEY), factors.queues()), text(Rules.EMPTY_QUEUES))
+                                    .servers(values.containsKey(SERVERS) ? (int) number(SERVERS) : 1)),
                     number(Rules.CYCLE));
+            for (String key : FURTHER) {
+                system = values.containsKey(key) ? Parameter.named(key).set(system, number(key)) : system;
+            }
+            return system;
         }
 
         /** What the point builds: a limit means nothing to a queue that is not limited. */
         List<Object> identity() {
             return Stream.concat(
                             Stream.of(factors()),
-                            KEYS.stream().skip(KEYS.indexOf(Ranges.LIMIT) + 1L).map(values::get))
+                            Stream.concat(KEYS.stream().skip(KEYS.indexOf(Ranges.LIMIT) + 1L), FURTHER.stream())
+                                    .map(values::get))
                     .toList();
         }
 
@@ -88,8 +105,12 @@ final class Grid implements ParameterSpace {
     private final Map<String, List<Object>> axes = new LinkedHashMap<>();
 
     Grid(Node grid) {
-        this.grid = grid.allowing(Stream.concat(KEYS.stream(), Stream.of(PICK)).toList());
-        KEYS.forEach(key -> axes.put(key, values(key)));
+        this.grid = grid.allowing(
+                Stream.of(KEYS, FURTHER, List.of(PICK)).flatMap(List::stream).toList());
+        Stream.concat(
+                        KEYS.stream(),
+                        FURTHER.stream().filter(key -> grid.find(key).isPresent()))
+                .forEach(key -> axes.put(key, values(key)));
         Ranges.requireLimitWhereLimited(grid, values("discipline"));
     }
 
@@ -118,7 +139,7 @@ final class Grid implements ParameterSpace {
 
     /** A point by the keys that the plan gives, for messages. */
     String label(Point point) {
-        return KEYS.stream()
+        return axes.keySet().stream()
                 .filter(key -> grid.find(key).isPresent())
                 .map(key -> key + " "
                         + (point.values().get(key) instanceof Double number
@@ -150,9 +171,10 @@ final class Grid implements ParameterSpace {
     private Point point(int index) {
         Map<String, Object> values = new HashMap<>();
         int rest = index;
-        for (int key = KEYS.size() - 1; key >= 0; key--) {
-            List<Object> axis = requireNonNull(axes.get(KEYS.get(key)));
-            values.put(KEYS.get(key), axis.get(rest % axis.size()));
+        List<String> keys = List.copyOf(axes.keySet());
+        for (int key = keys.size() - 1; key >= 0; key--) {
+            List<Object> axis = requireNonNull(axes.get(keys.get(key)));
+            values.put(keys.get(key), axis.get(rest % axis.size()));
             rest /= axis.size();
         }
         return new Point(values);
@@ -182,12 +204,15 @@ final class Grid implements ParameterSpace {
                                     ? Families.FIT
                                     : Rules.NUMERIC.contains(key) && !key.equals("batch") ? 0.0 : 1.0);
         }
+        // The model itself checks these, and several servers can carry a load above 1.
+        boolean isFree = FURTHER.contains(key)
+                || (key.equals("load") && grid.find(SERVERS).isPresent());
         Set<Object> values = new LinkedHashSet<>();
         for (Node item : grid.get(key).oneOrMore()) {
             if (!values.add(
                     isDiscipline
                             ? Ranges.discipline(item)
-                            : isFamily ? Families.name(item) : Ranges.number(key, item))) {
+                            : isFamily ? Families.name(item) : isFree ? item.number() : Ranges.number(key, item))) {
                 throw item.error(Spelling.quote(item.text()) + " is listed twice");
             }
         }

@@ -199,7 +199,7 @@ public final class Plan {
         grid.points()
                 .filter(point -> seen.add(point.identity()))
                 .forEach(point -> admitted(node, () -> grid.label(point), point::system)
-                        .ifPresent(system -> add(node, point.factors(), system, "")));
+                        .ifPresent(system -> add(node, point.factorsOf(system), system, "")));
         return grid.resolved();
     }
 

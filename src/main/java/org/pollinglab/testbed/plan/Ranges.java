@@ -4,6 +4,8 @@ import java.util.List;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.io.text.Node;
 import org.pollinglab.model.Discipline;
+import org.pollinglab.model.Field;
+import org.pollinglab.model.Fields;
 import org.pollinglab.model.PollingSystem;
 
 /** The values that a plan's keys may take. */
@@ -28,7 +30,7 @@ final class Ranges {
                 || key.equals(LIMIT)
                 || key.equals(VISITS)
                 || key.equals("batch")
-                || key.equals("buffer");
+                || Fields.plain().anyMatch(field -> field.key().equals(key) && field.kind() == Field.Kind.COUNT);
     }
 
     static String discipline(Node node) {

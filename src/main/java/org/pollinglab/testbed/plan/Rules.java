@@ -6,9 +6,12 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.pollinglab.BadInputException;
 import org.pollinglab.io.text.Node;
+import org.pollinglab.model.Field;
+import org.pollinglab.model.Fields;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Routing;
+import org.pollinglab.planning.Parameter;
 import org.pollinglab.policy.ServiceOrder;
 import org.pollinglab.support.Digits;
 
@@ -21,6 +24,12 @@ final class Rules {
     static final List<String> NUMERIC = List.of("batch", "buffer", "min_visit", "max_visit", CYCLE);
     static final List<String> KEYS =
             Stream.concat(Stream.of(EMPTY_QUEUES), NUMERIC.stream()).toList();
+
+    /** The fields that came later, which describe a case in the model's own unit of time. */
+    static final List<String> FURTHER = Stream.concat(
+                    Fields.plain().map(Field::key).filter(key -> !KEYS.contains(key)),
+                    Stream.of("setup_mean", "patience_mean"))
+            .toList();
 
     private Rules() {}
 
@@ -68,6 +77,9 @@ final class Rules {
 
     /** What describes a system under one of the keys: the average over its queues. */
     static Object describing(PollingSystem system, String key) {
+        if (FURTHER.contains(key)) {
+            return Digits.rounded(Parameter.named(key).meanValue(system), 6);
+        }
         if (key.equals(EMPTY_QUEUES)) {
             return system.routing().skipsEmptyQueues() ? "skip" : "visit";
         }

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Queue;
+import org.pollinglab.simulation.path.Magnitudes;
 import org.pollinglab.support.Spelling;
 
 /**
@@ -70,10 +71,8 @@ public record Shard(int number, int count) {
             return 1e-3;
         }
         double slack = 1 - subject.system().saturation();
-        double visitsPerCustomer = Math.min(
-                100,
-                factors.queues()
-                        / (subject.system().arrivalRate() * subject.system().roughCycle()));
+        double visitsPerCustomer =
+                Math.min(100, factors.queues() / (subject.system().arrivalRate() * Magnitudes.cycle(subject.system())));
         double variability = 1 + Math.min(100, factors.scvArrival() + factors.scvService());
         return variability * (factors.queues() * (1 + visitsPerCustomer / 2) + 1e-3 / (slack * slack));
     }

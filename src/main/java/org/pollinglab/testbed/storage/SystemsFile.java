@@ -3,14 +3,16 @@ package org.pollinglab.testbed.storage;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
+import org.pollinglab.NotApplicableException;
+import org.pollinglab.analysis.ClosedForm;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.io.ModelTable;
 import org.pollinglab.io.text.Writing;
-import org.pollinglab.model.Feature;
+import org.pollinglab.model.Field;
+import org.pollinglab.model.Fields;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Stop;
@@ -19,7 +21,7 @@ import org.pollinglab.testbed.plan.Case;
 
 /** The parameters of every case as CSV, a row per queue, for approximations written in other languages. */
 public final class SystemsFile {
-    public static final List<String> COLUMNS = Stream.of(
+    private static final List<String> RELEASED = Stream.of(
                     List.of("case", "queue"),
                     ModelTable.COLUMNS,
                     List.of(
@@ -44,6 +46,17 @@ public final class SystemsFile {
             .flatMap(List::stream)
             .toList();
 
+    private static final List<Field<Queue>> FURTHER = Fields.OF_QUEUE.stream()
+            .filter(field -> !RELEASED.contains(field.key()))
+            .toList();
+
+    public static final List<String> COLUMNS = Stream.of(
+                    RELEASED.stream(),
+                    Stream.of("k0", "k1", "k2", "servers"),
+                    FURTHER.stream().map(Field::key))
+            .flatMap(names -> names)
+            .toList();
+
     private SystemsFile() {}
 
     public static Stream<String> lines(List<Case> cases) {
@@ -54,11 +67,9 @@ public final class SystemsFile {
         var text = new StringBuilder();
         PollingSystem system = each.system();
         String route = route(system);
+        List<List<Double>> constants = constants(system);
         // A rule that has no column of its own is at least named, so that a program can decline the system.
-        String otherRules = Arrays.stream(Feature.values())
-                .filter(feature -> feature.compareTo(Feature.SHORTEST_FIRST) > 0 && feature.isIn(system))
-                .map(feature -> feature.name().toLowerCase(Locale.ROOT))
-                .collect(joining(" "));
+        String otherRules = String.join(" ", Case.IN_COLUMNS.lacking(system));
         for (int position = 0; position < system.size(); position++) {
             Queue queue = system.queue(position);
             List<Object> row = new ArrayList<>(List.of(each.number(), position + 1));
@@ -81,6 +92,9 @@ public final class SystemsFile {
                     Digits.assignments(system.routing().parameters()),
                     otherRules,
                     system.routing().hasCycle() ? system.routing().cycle() : ""));
+            row.addAll(constants.get(position));
+            row.add(system.routing().servers());
+            FURTHER.forEach(field -> row.add(field.written(queue)));
             text.append(Writing.csvLine(row));
         }
         return text.toString();
@@ -115,5 +129,18 @@ public final class SystemsFile {
                 .filter(leg -> leg.queue() == position)
                 .map(leg -> Digits.full(leg.switchover().mean()))
                 .collect(joining(" "));
+    }
+
+    /** K0, K1 and K2 of the paper's formula, rounded so that shards from different processors merge to the same bytes. */
+    private static List<List<Double>> constants(PollingSystem system) {
+        try {
+            return ClosedForm.ofAll(system).stream()
+                    .map(form -> Stream.of(form.k0(), form.k1(), form.k2())
+                            .map(constant -> Digits.rounded(constant, 12))
+                            .toList())
+                    .toList();
+        } catch (NotApplicableException uncovered) {
+            return Collections.nCopies(system.size(), Collections.nCopies(3, Double.NaN));
+        }
     }
 }

@@ -11,13 +11,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.pollinglab.BadInputException;
+import org.pollinglab.Conventions;
 import org.pollinglab.Scratch;
 import org.pollinglab.Systems;
 import org.pollinglab.distribution.Distribution;
+import org.pollinglab.io.text.Documents;
 import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.planning.Parameter;
 
 class PlanTest {
     @TempDir
@@ -186,5 +190,35 @@ class PlanTest {
 
     private Plan plan(String text) {
         return Plan.read(Scratch.write(directory, "plan.yaml", text));
+    }
+
+    @ParameterizedTest
+    @MethodSource("sweepable")
+    void aGridVariesWhateverASweepCan(String key) {
+        String values = key.equals("load")
+                ? "[0.2, 0.3]"
+                : key.matches("arrival_rate|service_mean|.*over_mean|setup_mean") ? "[0.02, 0.03]" : "[2, 3]";
+        String rest = switch (key) {
+            case "load" -> "";
+            case "limit" -> "load: 0.1, discipline: limited, ";
+            case "offset" -> "load: 0.1, scv_arrival: 0, ";
+            case "setup_mean" -> "load: 0.1, switchover_ratio: 0, ";
+            case "setup_scv" -> "load: 0.1, switchover_ratio: 0, setup_mean: 0.1, ";
+            case "patience_scv" -> "load: 0.1, patience_mean: 1, ";
+            default -> "load: 0.1, ";
+        };
+        Plan plan = new Plan(
+                Documents.parse(
+                        "plan.yaml",
+                        "grid: {queues: 2, " + rest + key + ": " + values + "}",
+                        false,
+                        Conventions.Decimal.POINT),
+                Path.of("plan.yaml"));
+
+        assertThat(plan.cases()).extracting(Case::system).hasSize(2).doesNotHaveDuplicates();
+    }
+
+    static List<String> sweepable() {
+        return Parameter.NAMES;
     }
 }
