@@ -19,18 +19,9 @@ public final class Approximations {
 
     private static final Features BRANCHING = Cycle.TABLES.and(Feature.BRANCHING, Feature.MARKOV, Feature.ORDER);
 
-    // Callers tell these apart by identity.
+    // Callers tell this one from the others by identity.
     private static final Formula EXACT_RESULTS =
             new Formula("exact", EXACT, (cycle, measure) -> exact(cycle.requirePoisson(), measure));
-    private static final Formula DORSMAN =
-            new Formula("dorsman", Cycle.PLAIN, SimpleApproximations::dorsman).warning(SurveyedRanges::warnings);
-    private static final Formula FUHRMANN_WANG = Formula.ofMeans(
-                    "fuhrmann-wang",
-                    Features.only(Feature.EXHAUSTIVE, Feature.LIMITED),
-                    SimpleApproximations::fuhrmannWang)
-            .assumingPoisson();
-
-    private static final Approximation WEBSTER = new Webster();
 
     private Approximations() {}
 
@@ -66,12 +57,16 @@ public final class Approximations {
 
     /** The distribution of Dorsman, Van der Mei and Winands: its shape in heavy traffic, scaled to the mean of the closed form. */
     public static Approximation dorsman() {
-        return DORSMAN;
+        return new Formula("dorsman", Cycle.PLAIN, SimpleApproximations::dorsman).warning(SurveyedRanges::warnings);
     }
 
     /** Fuhrmann and Wang's formula for k-limited and exhaustive queues. It takes arrivals as Poisson. */
     public static Approximation fuhrmannWang() {
-        return FUHRMANN_WANG;
+        return Formula.ofMeans(
+                        "fuhrmann-wang",
+                        Features.only(Feature.EXHAUSTIVE, Feature.LIMITED),
+                        SimpleApproximations::fuhrmannWang)
+                .assumingPoisson();
     }
 
     /**
@@ -98,21 +93,12 @@ public final class Approximations {
 
     /** Webster's delay formula, for a signal with a fixed cycle. */
     public static Approximation webster() {
-        return WEBSTER;
+        return new Webster();
     }
 
     /** Every built-in approximation. {@link #exact()} is not one. */
     public static List<Approximation> all() {
-        return List.of(
-                interpolation(),
-                heavyTraffic(),
-                largeSwitchover(),
-                lightTraffic(),
-                pseudoConservation(),
-                refined(),
-                dorsman(),
-                fuhrmannWang(),
-                webster());
+        return Catalogue.ENTRIES.stream().map(Catalogue.Entry::method).toList();
     }
 
     /** With Poisson arrivals, and for GI/M/1 if the gaps have a transform in closed form. */

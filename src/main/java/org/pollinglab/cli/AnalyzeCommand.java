@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
@@ -27,6 +26,7 @@ import org.pollinglab.report.Chart;
 import org.pollinglab.report.WaitCharts;
 import org.pollinglab.simulation.Occupancy;
 import org.pollinglab.simulation.Simulation;
+import org.pollinglab.simulation.SimulationResult;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.WholeFiles;
 import picocli.CommandLine.Command;
@@ -46,11 +46,12 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
             names = "--method",
             split = ",",
             paramLabel = "NAME",
+            completionCandidates = Methods.Names.class,
             description =
-                    "Any of " + Methods.NAMES + "; or all. The default is the first two, and exact or else simulation.")
+                    "Any of ${COMPLETION-CANDIDATES}; or all. The default is interpolation, refined, and exact or else simulation.")
     private List<String> methods = new ArrayList<>();
 
-    @Option(names = "--explain", description = "Show the fitted distributions and K0, K1 and K2.")
+    @Option(names = "--explain", order = 600, description = "Show the fitted distributions and K0, K1 and K2.")
     private boolean explain;
 
     @Option(
@@ -90,20 +91,11 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
             }
         }
         Optional.ofNullable(chart).ifPresent(Chart::requireFormat);
-        List<PollingSystem> systems = files.stream().map(this::read).toList();
-        for (int i = 0; bySlot && i < files.size(); i++) {
-            if (systems.get(i).profile().isEmpty()) {
-                throw new BadInputException(
-                        files.get(i)
-                                + ": --by-slot needs an arrival with a profile, and the model has none; a profile is written in a YAML model");
-            }
-        }
-        history.write(simulation, systems.get(0), output);
+
         try (var interrupt = new Interrupt();
                 var progress = new SimulationProgress(output, interrupt::hasHappened)) {
-            print(IntStream.range(0, files.size())
-                    .mapToObj(i -> analyse(files.get(i), systems.get(i), progress))
-                    .filter(analysis -> !analysis.answers().isEmpty())
+            print(files.stream()
+                    .flatMap(file -> answered(file, progress).stream())
                     .toList());
         }
         return output.call().failures.isEmpty() ? 0 : Main.BAD_INPUT;
@@ -128,6 +120,27 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
                     WaitCharts.distribution(analyses.get(0).system(), result).write(file);
                     output.wrote(file);
                 }));
+    }
+
+    /** One file that is refused does not cost the others their results. */
+    private Optional<Analysis> answered(Path file, SimulationProgress progress) {
+        try {
+            PollingSystem system = read(file);
+            if (bySlot && system.profile().isEmpty()) {
+                throw new BadInputException(
+                        file
+                                + ": --by-slot needs an arrival with a profile, and the model has none; a profile is written in a YAML model");
+            }
+            history.write(simulation, system, output);
+            return Optional.of(analyse(file, system, progress))
+                    .filter(analysis -> !analysis.answers().isEmpty());
+        } catch (BadInputException refused) {
+            if (files.size() == 1) {
+                throw refused;
+            }
+            output.fail(String.valueOf(refused.getMessage()));
+            return Optional.empty();
+        }
     }
 
     private Analysis analyse(Path file, PollingSystem system, SimulationProgress progress) {
@@ -166,10 +179,14 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
             refusals.values().removeIf(refusing -> refusing.stream().noneMatch(Method::isSimulated));
         }
         refusals.forEach((reason, refusing) -> {
-            output.status((fails ? "polling: " : "note: ") + file + ": no answer from "
-                    + refusing.stream().map(Method::name).collect(joining(" or ")) + ": " + reason);
+            String message = file + ": no answer from "
+                    + refusing.stream().map(Method::name).collect(joining(" or ")) + ": " + reason;
             if (fails) {
-                output.call().failures.add(reason);
+                output.fail(message);
+            } else if (refusing.stream().anyMatch(Method::isSimulated)) {
+                output.warn(message);
+            } else {
+                output.detail(message);
             }
         });
         for (Waits answer : answers) {
@@ -177,13 +194,20 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
                 spread().stream()
                         .filter(measure -> !answer.has(measure))
                         .findFirst()
-                        .ifPresent(measure -> output.note(file + ": no " + measure.inWords() + " from "
-                                + answer.method() + ": " + answer.refusal(measure)));
+                        .ifPresent(measure -> (methods.isEmpty()
+                                        ? output.notes().detail()
+                                        : output.notes().note())
+                                .accept(file + ": no " + measure.inWords() + " from " + answer.method() + ": "
+                                        + answer.refusal(measure)));
             }
         }
-        answers.stream()
-                .flatMap(answer -> answer.warnings().stream())
-                .forEach(warning -> output.warn(file + ": " + warning));
+        // Beside the truth, a formula's error is there to see.
+        boolean hasTruth = answers.stream().anyMatch(Waits::isTruth);
+        answers.forEach(answer -> answer.warnings()
+                .forEach(warning -> (hasTruth && !answer.isTruth()
+                                ? output.notes().detail()
+                                : output.notes().warning())
+                        .accept(file + ": " + warning)));
         Optional<Occupancy> occupancy = answers.stream()
                 .flatMap(answer -> answer.simulation().stream())
                 .filter(result -> !progress.wantsStop())
@@ -193,7 +217,15 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
                                 ? WATCHED
                                 : system.hasChance() ? result.customers() : Math.max(result.customers(), WATCHED / 50),
                         WATCHED)));
-        if (occupancy.isPresent() && !occupancy.get().isLongEnough()) {
+        Optional<SimulationResult> waits =
+                answers.stream().flatMap(answer -> answer.simulation().stream()).findFirst();
+        if (occupancy.isPresent() && !occupancy.get().agreesWith(waits.orElseThrow())) {
+            output.warn(
+                    file
+                            + ": a second run, for the server and the queues' lengths, does not give the same waits, so trust neither; the system may swing more slowly than a run shows");
+        } else if (occupancy.isPresent()
+                && !occupancy.get().isLongEnough()
+                && waits.orElseThrow().warnings().isEmpty()) {
             output.warn(
                     file
                             + ": the figures on the server and the queues' lengths come from a run that is short for this system, so their intervals cannot be trusted");
@@ -210,17 +242,16 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
                         .toList();
     }
 
-    /** Percentiles are simulated unless a method that was asked for by name has them all. */
+    /** Percentiles are simulated unless the exact method, or one that was asked for by name, has them all. */
     private boolean needsSimulation(List<Waits> answers) {
         if (bySlot) {
             return true;
         }
-        if (methods.isEmpty()) {
-            return chart != null || !percentiles.isEmpty() || simulation.asksForSimulation();
-        }
         return chart != null
+                || (methods.isEmpty() && simulation.asksForSimulation())
                 || (!percentiles.isEmpty()
                         && answers.stream()
-                                .noneMatch(answer -> spread().stream().allMatch(answer::has)));
+                                .noneMatch(answer -> (answer.isExact() || !methods.isEmpty())
+                                        && spread().stream().allMatch(answer::has)));
     }
 }

@@ -3,21 +3,14 @@ package org.pollinglab.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.io.text.Unit;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.model.Queue;
-import org.pollinglab.model.Units;
 import org.pollinglab.planning.Capacity;
 import org.pollinglab.planning.Method;
-import org.pollinglab.planning.Waits;
-import org.pollinglab.report.Listing;
-import org.pollinglab.report.Markup;
-import org.pollinglab.report.Tabular;
-import org.pollinglab.report.Tabular.Cell;
+import org.pollinglab.report.CapacityTables;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
@@ -40,7 +33,8 @@ final class CapacityCommand extends OneModelCommand {
     @Option(
             names = "--method",
             paramLabel = "NAME",
-            description = "One of " + Methods.NAMES + ". The default is exact, or else simulation.")
+            completionCandidates = Methods.Names.class,
+            description = "One of ${COMPLETION-CANDIDATES}. The default is exact, or else simulation.")
     private @Nullable String method;
 
     @Mixin
@@ -62,75 +56,14 @@ final class CapacityCommand extends OneModelCommand {
             capacity = BadInputException.at(
                     file + ", by " + picked.name(), () -> Capacity.of(system, byQueue, picked, measure.value));
         }
-        Waits waits = capacity.waits();
+
         if (system.losesCustomers() && !measure.value.equals(Measure.LOSS)) {
             output.note(
                     "the waits are of those who are served, and a buffer or a patience bounds them at any load; --measure loss limits the share that is lost");
         }
-        waits.warnings().forEach(output::warn);
-        Listing listing = measure.listing(
-                "queue",
-                "method",
-                "factor",
-                "factor_half_width",
-                "load",
-                "arrival_rate",
-                "mean_wait",
-                "half_width",
-                "limit",
-                "binds");
-        Units units = system.units();
-        List<List<Cell>> rows = new ArrayList<>();
-        for (int i = 0; i < system.size(); i++) {
-            Queue queue = waits.system().queue(i);
-            double limit = byQueue.getOrDefault(queue.name(), Double.NaN);
-            boolean binds = capacity.bindingQueue().equals(Optional.of(system.queue(i)));
-            listing.add(measure.row(
-                    waits,
-                    i,
-                    queue.name(),
-                    waits.method(),
-                    capacity.factor().value(),
-                    Listing.halfWidth(waits, capacity.factor()),
-                    waits.load(),
-                    queue.arrivalRate(),
-                    waits.meanWait(i).value(),
-                    Listing.halfWidth(waits, waits.meanWait(i)),
-                    limit,
-                    binds));
-            rows.add(Tabular.row(
-                    queue.name(),
-                    Tabular.figure(system.queue(i).arrivalRate() * units.ratePeriod()),
-                    Tabular.figure(queue.arrivalRate() * units.ratePeriod()),
-                    Tabular.interval(waits.estimate(measure.value, i)),
-                    Double.isNaN(limit) ? "-" : Digits.brief(limit),
-                    binds ? "binds" : ""));
-        }
-        String verdict =
-                (capacity.factor().value() < 1 ? "The limits fail now. They hold at " : "The limits hold up to ")
-                        + Tabular.interval(capacity.factor())
-                        + " times the present arrival rates, at load "
-                        + Digits.significant(waits.load(), 3) + ".\n"
-                        + capacity.bindingQueue()
-                                .map(queue -> "The limit of " + queue + " binds.")
-                                .orElse(
-                                        system.queues().stream().anyMatch(Queue::isBounded)
-                                                ? "No limit binds up to there, where the search ends or the system turns unstable."
-                                                : "No limit binds: just beyond that, the system turns unstable.");
-        output.print(
-                () -> verdict + "\n\n"
-                        + Markup.text(new Tabular(
-                                "At capacity, by " + waits.method(),
-                                List.of(
-                                        "queue",
-                                        units.ofRate("rate now"),
-                                        units.ofRate("rate"),
-                                        measure.value.heading(units),
-                                        measure.value.equals(Measure.LOSS) ? "limit" : units.ofTime("limit"),
-                                        ""),
-                                rows,
-                                "")),
-                () -> listing);
+        capacity.waits().warnings().forEach(output::warn);
+        var tables = new CapacityTables(system, capacity, byQueue, measure.value);
+        output.print(tables, tables::listing);
     }
 
     /** The limit as a bare number in the model's unit of time, after any queue's name. */

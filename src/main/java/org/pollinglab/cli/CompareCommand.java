@@ -34,6 +34,6 @@ final class CompareCommand extends SimulatingCommand implements Runnable {
                     "the waits are of those who are served, so a model may gain by losing more customers; analyze gives the loss");
         }
         var tables = new ComparisonTables(files.stream().map(Path::toString).toList(), comparison);
-        output.print(tables::text, tables::listing);
+        output.print(tables, tables::listing);
     }
 }

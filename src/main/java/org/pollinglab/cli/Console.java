@@ -8,6 +8,7 @@ import org.pollinglab.support.Notes;
 import org.pollinglab.support.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** Where a command speaks: results go to standard output, and all else to standard error. */
@@ -17,8 +18,23 @@ class Console {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
 
+    @Option(names = "--verbose", order = 950, description = "Give every note.")
+    private boolean isVerbose;
+
+    /** A routine reading. */
+    void detail(String text) {
+        if (isVerbose) {
+            status("note: " + text);
+        }
+    }
+
+    /** Something that was assumed. Such notes wait for the results, and then share one line. */
     void note(String text) {
-        status("note: " + text);
+        if (isVerbose) {
+            detail(text);
+        } else {
+            call().notes.add(withFlags(text));
+        }
     }
 
     /** Each warning is given once. */
@@ -28,8 +44,15 @@ class Console {
         }
     }
 
+    /** Something has failed, but the command goes on. Its exit status tells of it. */
+    void fail(String text) {
+        call().giveNotes(err());
+        status("polling: " + text);
+        call().failures.add(text);
+    }
+
     Notes notes() {
-        return new Notes(this::note, this::warn);
+        return new Notes(this::detail, this::note, this::warn);
     }
 
     /** Work that cannot tell how far it is says at least that it has begun, if the model is large enough to take seconds. */
@@ -60,6 +83,7 @@ class Console {
     }
 
     void print(String results) {
+        call().giveNotes(err());
         command.commandLine().getOut().print(results);
         command.commandLine().getOut().flush();
     }

@@ -7,7 +7,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.report.Listing;
 import org.pollinglab.report.Markup;
-import org.pollinglab.report.Tabular;
 import org.pollinglab.support.Resources;
 import org.pollinglab.support.Spelling;
 import org.pollinglab.support.WholeFiles;
@@ -51,16 +50,11 @@ final class ExampleCommand implements Runnable {
                 .map(parts -> new Example(List.of(parts[0].split(" ", -1)), parts[1]))
                 .toList();
         if (name == null) {
-            var listing = new Listing("name", "description");
-            all.forEach(example -> listing.add(fileName(example.name()), example.description));
+            var listing = Listing.of(all)
+                    .column("name", "name", example -> fileName(example.name()))
+                    .column("description", "description", Example::description);
             output.print(
-                    () -> Markup.text(new Tabular(
-                            "",
-                            listing.columns(),
-                            all.stream()
-                                    .map(example -> Tabular.row(fileName(example.name()), example.description))
-                                    .toList(),
-                            "polling example NAME writes one into the current directory.")),
+                    () -> Markup.text(listing.table("", "polling example NAME writes one into the current directory.")),
                     () -> listing);
             return;
         }

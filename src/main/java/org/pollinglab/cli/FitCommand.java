@@ -51,6 +51,7 @@ final class FitCommand implements Runnable {
 
     @Option(
             names = "--order",
+            order = 600,
             split = ",",
             paramLabel = "QUEUE",
             description = "The order in which the server visits the queues.")
@@ -65,6 +66,7 @@ final class FitCommand implements Runnable {
 
     @Option(
             names = "--dates",
+            order = 600,
             paramLabel = "ORDER",
             description = "day-first or month-first, where the log leaves it open.")
     private Dates dates = Dates.AUTO;
@@ -99,6 +101,7 @@ final class FitCommand implements Runnable {
 
     @Option(
             names = "--numbers",
+            order = 600,
             paramLabel = "READING",
             description =
                     "plain, hhmm or serial: whether a moment such as 1530 is a number, a clock time or a spreadsheet's date.")
@@ -106,11 +109,15 @@ final class FitCommand implements Runnable {
 
     @Option(
             names = "--time-format",
+            order = 600,
             paramLabel = "PATTERN",
             description = "How the moments or dates are written, as in 'dd.MM.yyyy HH:mm:ss' or ddMMyyyy.")
     private String timeFormat = "";
 
-    @Option(names = "--replay", description = "Write a model that replays the log's arrivals and services as traces.")
+    @Option(
+            names = "--replay",
+            order = 600,
+            description = "Write a model that replays the log's arrivals and services as traces.")
     private boolean replay;
 
     @Mixin
@@ -133,6 +140,7 @@ final class FitCommand implements Runnable {
                 timeFormat,
                 events);
         var fit = new FittedLog(log, options, order);
+        fit.details().forEach(output::detail);
         fit.notes().forEach(output::note);
         fit.warnings().forEach(output::warn);
         Supplier<PollingSystem> system =
@@ -142,7 +150,7 @@ final class FitCommand implements Runnable {
                 .mapToLong(FittedLog.Sample::count)
                 .sum();
         var tables = new FitTables(log.toString(), fit, fit.observedWait(0).flatMap(any -> waits(system, logged)));
-        output.print(tables::text, tables::listing);
+        output.print(tables, tables::listing);
         tables.disagreement().ifPresent(output::warn);
         WholeFiles.writeNew(model, ModelFiles.text(system.get(), model).getBytes(UTF_8), overwrite);
         output.wrote(model);

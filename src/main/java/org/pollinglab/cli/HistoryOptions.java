@@ -19,6 +19,7 @@ final class HistoryOptions {
 
     @Option(
             names = "--log",
+            order = 600,
             paramLabel = "FILE",
             description =
                     "Write a short run's customers as a CSV log that fit reads: 10000, or as many as --customers says.")
@@ -31,7 +32,7 @@ final class HistoryOptions {
                     "Draw the server and the queues, as .svg, .pdf or .png: for 60 customers, or --customers if that is at most 2000.")
     private @Nullable Path timeline;
 
-    @Option(names = "--overwrite", description = "Let the log replace a file that exists.")
+    @Option(names = "--overwrite", order = 600, description = "Let the log replace a file that exists.")
     private boolean overwrite;
 
     boolean isWanted() {

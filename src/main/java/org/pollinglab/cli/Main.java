@@ -7,12 +7,14 @@ import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
@@ -41,6 +43,9 @@ import picocli.CommandLine.ParameterException;
 public final class Main {
     private static final int FAILED = 1;
     static final int BAD_INPUT = 2;
+
+    /** The help lists an option of a higher {@code order} among those for experts. */
+    private static final int LAST_EVERYDAY_OPTION = 500;
 
     private static final List<Class<?>> COMMANDS = List.of(
             AnalyzeCommand.class,
@@ -121,6 +126,7 @@ public final class Main {
         } catch (Interrupted stopped) {
             status = FAILED;
         }
+        main.call.giveNotes(err);
         if (out.checkError()) {
             err.println("polling: the results could not be written to standard output");
             status = FAILED;
@@ -137,7 +143,20 @@ public final class Main {
                         && command.getAnnotation(Command.class).name().equals(arguments[0]))
                 .toList();
         (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        line.getSubcommands()
+                .values()
+                .forEach(command -> command.getHelpSectionMap()
+                        .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, Main::options));
         return line;
+    }
+
+    private static String options(CommandLine.Help help) {
+        Function<Boolean, String> part =
+                isExpert -> help.optionListExcludingGroups(help.commandSpec().options().stream()
+                        .filter(option -> (option.order() > LAST_EVERYDAY_OPTION) == isExpert)
+                        .sorted(Comparator.comparingInt(CommandLine.Model.OptionSpec::order))
+                        .toList());
+        return part.apply(false) + help.createHeading("%nFor experts:%n") + part.apply(true);
     }
 
     private static int refuse(ParameterException problem, PrintWriter err) {
@@ -156,6 +175,7 @@ public final class Main {
     }
 
     private int fail(Throwable failure, PrintWriter err) {
+        call.giveNotes(err);
         boolean foreseen = failure instanceof BadInputException
                 || failure instanceof UncheckedIOException
                 || failure instanceof Chart.NoFontsException;

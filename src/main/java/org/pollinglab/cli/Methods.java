@@ -1,5 +1,6 @@
 package org.pollinglab.cli;
 
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,14 +11,23 @@ import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.analysis.Approximation;
 import org.pollinglab.analysis.Approximations;
+import org.pollinglab.analysis.Catalogue;
 import org.pollinglab.planning.Method;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Spelling;
 
 /** The methods that a command line picks. */
 final class Methods {
-    static final String NAMES =
-            "interpolation, refined, exact, simulation, heavy-traffic, large-switchover, light-traffic, pseudo-conservation, dorsman, fuhrmann-wang, webster";
+    /** For the help. */
+    static final class Names implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Stream.concat(
+                            Stream.of("exact", "simulation"),
+                            Catalogue.names().stream().map(Catalogue::labelOf))
+                    .iterator();
+        }
+    }
 
     private Methods() {}
 

@@ -22,8 +22,7 @@ import org.pollinglab.planning.Optimization;
 import org.pollinglab.planning.SearchSpace;
 import org.pollinglab.planning.SignalTiming;
 import org.pollinglab.planning.Tuning;
-import org.pollinglab.report.OptimizationTables;
-import org.pollinglab.report.TuningTables;
+import org.pollinglab.report.DesignTables;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
@@ -56,12 +55,14 @@ final class OptimizeCommand extends OneModelCommand {
 
     @Option(
             names = "--drop-limits",
+            order = 600,
             description =
                     "Also make limited and decrementing queues exhaustive or gated. Otherwise they keep their kind.")
     private boolean dropLimits;
 
     @Option(
             names = "--visits",
+            order = 600,
             paramLabel = "N",
             converter = Values.Count.class,
             description = "Also consider polling tables of up to N visits.")
@@ -117,8 +118,8 @@ final class OptimizeCommand extends OneModelCommand {
         }
         tuning.notes().forEach(output::note);
         tuning.warnings().forEach(output::warn);
-        var tables = new TuningTables(tuning, measure.value);
-        output.print(tables::text, tables::listing);
+        var tables = DesignTables.of(tuning, measure.value);
+        output.print(tables, tables::listing);
         return tuning.tuned().system();
     }
 
@@ -168,8 +169,8 @@ final class OptimizeCommand extends OneModelCommand {
                 .ifPresent(cause ->
                         output.warn("the search ranks designs by refined, which can be over 10% off here, since "
                                 + cause + "; these waits are simulated, but a better design may have been missed"));
-        var tables = new OptimizationTables(result, measure.value);
-        output.print(tables::text, tables::listing);
+        var tables = DesignTables.of(result, measure.value);
+        output.print(tables, tables::listing);
         return result.best().system();
     }
 

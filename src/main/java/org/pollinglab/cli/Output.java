@@ -3,22 +3,34 @@ package org.pollinglab.cli;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.pollinglab.report.Findings;
 import org.pollinglab.report.Listing;
 import picocli.CommandLine.Option;
 
 /** The console of a command that prints results. */
 final class Output extends Console {
-    @Option(names = "--format", paramLabel = "FORMAT", order = 900, description = "table (the default), csv or json.")
-    private Listing.@Nullable Format format;
+    @Option(names = "--format", paramLabel = "FORMAT", order = 450, description = "table (the default), csv or json.")
+    private @Nullable Format format;
 
-    void print(Supplier<String> forPeople, Supplier<Listing> forPrograms) {
+    /** The ways to print results. */
+    enum Format {
+        TABLE,
+        CSV,
+        JSON
+    }
+
+    void print(Findings forPeople, Supplier<Listing<?>> forPrograms) {
+        print(forPeople::text, forPrograms);
+    }
+
+    void print(Supplier<String> forPeople, Supplier<Listing<?>> forPrograms) {
         host().ifPresent(host -> {
-            Listing results = forPrograms.get();
-            host.lists(results.columns(), results.json());
+            Listing<?> results = forPrograms.get();
+            host.lists(results.keys(), results.json());
         });
         if (format != null || host().isEmpty()) {
             print(
-                    switch (Objects.requireNonNullElse(format, Listing.Format.TABLE)) {
+                    switch (Objects.requireNonNullElse(format, Format.TABLE)) {
                         case TABLE -> forPeople.get();
                         case CSV -> forPrograms.get().csv();
                         case JSON -> forPrograms.get().json();
@@ -28,7 +40,7 @@ final class Output extends Console {
 
     /** Part of the results, ahead of the rest. A program reads one listing, so it is not given this. */
     void preview(String forPeople) {
-        if (host().isEmpty() && (format == null || format == Listing.Format.TABLE)) {
+        if (host().isEmpty() && (format == null || format == Format.TABLE)) {
             print(forPeople + "\n");
         } else {
             status(forPeople);

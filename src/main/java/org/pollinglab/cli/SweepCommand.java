@@ -1,31 +1,19 @@
 package org.pollinglab.cli;
 
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toMap;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.model.Queue;
-import org.pollinglab.model.Units;
 import org.pollinglab.planning.Method;
 import org.pollinglab.planning.Parameter;
 import org.pollinglab.planning.Sweep;
-import org.pollinglab.planning.Waits;
 import org.pollinglab.report.Chart;
-import org.pollinglab.report.Listing;
-import org.pollinglab.report.Markup;
 import org.pollinglab.report.SweepChart;
-import org.pollinglab.report.Tabular;
-import org.pollinglab.report.Tabular.Cell;
+import org.pollinglab.report.SweepTables;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.WholeFiles;
@@ -61,8 +49,9 @@ final class SweepCommand extends OneModelCommand {
             names = "--method",
             split = ",",
             paramLabel = "NAME",
+            completionCandidates = Methods.Names.class,
             description =
-                    "Any of " + Methods.NAMES + "; or all. The default is the first two, and exact or else simulation.")
+                    "Any of ${COMPLETION-CANDIDATES}; or all. The default is interpolation, refined, and exact or else simulation.")
     private List<String> methods = new ArrayList<>();
 
     @Option(
@@ -89,7 +78,8 @@ final class SweepCommand extends OneModelCommand {
                     measure.value);
         }
         sweep.notes().forEach(output::warn);
-        output.print(() -> Markup.text(table(sweep)), () -> listing(sweep));
+        var tables = new SweepTables(file.toString(), sweep, measure.value);
+        output.print(tables, tables::listing);
         SweepChart.of(sweep, measure.value, parameter.presentValue(system)).write(picture);
         output.wrote(picture);
     }
@@ -123,61 +113,6 @@ final class SweepCommand extends OneModelCommand {
                 .mapToObj(step -> Digits.rounded((first * (count - 1 - step) + last * step) / (count - 1), 12))
                 .distinct()
                 .toList();
-    }
-
-    private Tabular table(Sweep sweep) {
-        List<String> names = sweep.points().stream()
-                .map(point -> point.waits().method())
-                .distinct()
-                .toList();
-        Map<Double, Map<String, Waits>> byValue = sweep.points().stream()
-                .collect(groupingBy(
-                        Sweep.Point::value,
-                        LinkedHashMap::new,
-                        toMap(point -> point.waits().method(), Sweep.Point::waits)));
-        List<Queue> queues = sweep.points().get(0).waits().system().queues();
-        Units units = sweep.points().get(0).waits().system().units();
-        List<List<Cell>> rows = new ArrayList<>();
-        for (int i = 0; i < queues.size(); i++) {
-            int queue = i;
-            byValue.forEach((value, answers) -> rows.add(Stream.concat(
-                            Stream.of(
-                                    rows.size() % byValue.size() == 0
-                                            ? queues.get(queue).name()
-                                            : "",
-                                    Digits.brief(value)),
-                            names.stream()
-                                    .map(name -> answers.containsKey(name)
-                                            ? Tabular.interval(answers.get(name).estimate(measure.value, queue))
-                                            : "-"))
-                    .map(Cell::of)
-                    .toList()));
-        }
-        return new Tabular(
-                file + ": " + measure.value.heading(units) + " against " + parameter.name(),
-                Stream.concat(Stream.of("queue", parameter.heading(units)), names.stream())
-                        .toList(),
-                rows,
-                "");
-    }
-
-    private Listing listing(Sweep sweep) {
-        Listing listing = measure.listing("parameter", "value", "queue", "method", "mean_wait", "half_width");
-        for (Sweep.Point point : sweep.points()) {
-            Waits waits = point.waits();
-            for (int queue = 0; queue < waits.system().size(); queue++) {
-                listing.add(measure.row(
-                        waits,
-                        queue,
-                        parameter.name(),
-                        point.value(),
-                        waits.system().queue(queue).name(),
-                        waits.method(),
-                        waits.meanWait(queue).value(),
-                        Listing.halfWidth(waits, waits.meanWait(queue))));
-            }
-        }
-        return listing;
     }
 
     static final class Names implements Iterable<String> {

@@ -41,6 +41,7 @@ final class TestbedCommand extends RankingCommand {
 
     @Option(
             names = "--shard",
+            order = 600,
             paramLabel = "K/N",
             description = "Run only the K-th of N shares of about equal cost, for polling merge to join.")
     private Shard shard = Shard.WHOLE;

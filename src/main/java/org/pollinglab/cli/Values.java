@@ -17,7 +17,6 @@ import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.planning.Parameter;
 import org.pollinglab.planning.Tuning;
-import org.pollinglab.report.Listing;
 import org.pollinglab.simulation.Engine;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
@@ -34,7 +33,7 @@ final class Values {
 
     static CommandLine register(CommandLine line) {
         return line.registerConverter(Engine.class, choice("engine", Engine.values()))
-                .registerConverter(Listing.Format.class, choice("format", Listing.Format.values()))
+                .registerConverter(Output.Format.class, choice("format", Output.Format.values()))
                 .registerConverter(Decimal.class, choice("decimal mark", Decimal.values()))
                 .registerConverter(OptimizeCommand.Part.class, choice("part", OptimizeCommand.Part.values()))
                 .registerConverter(LogOptions.Figures.class, choice("reading", LogOptions.Figures.values()))

@@ -81,7 +81,7 @@ final class ModelColumns {
                 "demand demand_rate flow volume traffic_volume flow_rate traffic_flow arrival_flow order_rate");
         mean.accept("service_rate", "production_rate processing_rate saturation_flow saturation_flow_rate sat_flow");
         mean.accept("discipline", "policy service_discipline");
-        mean.accept(GREEN, "green");
+        mean.accept(GREEN, "green effective_green effective_green_time eff_green");
         Fields.plain().forEach(field -> field.headings().forEach(heading -> aliases.put(heading, field.key())));
         mean.accept("patience_mean", "patience mean_patience");
         Map.of(

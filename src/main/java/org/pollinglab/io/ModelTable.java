@@ -139,9 +139,15 @@ public final class ModelTable {
                 ? stated.resumingOverruns()
                 : stated;
         if (routing.stops().stream().anyMatch(Stop::isShared)) {
-            (table.has("service_rate") ? notes.note() : notes.warning())
+            (table.has("service_rate") ? notes.detail() : notes.warning())
                     .accept(table.place() + ": rows with the same " + Spelling.quote(table.heading(ModelColumns.PHASE))
                             + " are served side by side: " + Spelling.list(routing.stops()));
+        }
+        if (routing.resumesOverruns()) {
+            notes.detail()
+                    .accept(
+                            table.place()
+                                    + ": headways are fixed unless a column gives their spread, and a green carries what its saturation flow says");
         }
         PollingSystem system =
                 BadInputException.at(file.toString(), () -> PollingSystem.of(queues, routing, units.ofModel()));
@@ -158,13 +164,18 @@ public final class ModelTable {
                                 : column.equals("setup_mean") ? ", which is spent on entering a queue" : ""))
                 .toList();
         if (!readings.isEmpty()) {
-            boolean assumes = ModelColumns.ROLES.stream()
-                    .anyMatch(role -> Stream.of(role + "_mean", role + "_rate")
-                                    .anyMatch(column -> table.has(column) && !ModelColumns.isFixed(table, column))
-                            && ModelColumns.SPREADS.stream().noneMatch(spread -> table.has(role + spread)));
-            notes.note()
-                    .accept(table.place() + ": " + String.join("; ", readings)
-                            + (assumes ? "; a time without an sd, cv or scv is taken as exponential" : ""));
+            notes.detail().accept(table.place() + ": " + String.join("; ", readings));
+            List<String> exponential = ModelColumns.ROLES.stream()
+                    .filter(role -> !role.equals("arrival")
+                            && ModelColumns.SPREADS.stream().noneMatch(spread -> table.has(role + spread)))
+                    .filter(role -> Stream.of(role + "_mean", role + "_rate")
+                            .anyMatch(column -> table.has(column) && !ModelColumns.isFixed(table, column)))
+                    .toList();
+            if (!exponential.isEmpty()) {
+                notes.note()
+                        .accept(String.join(" and ", exponential) + " times are taken as exponential; a column "
+                                + exponential.get(exponential.size() - 1) + "_scv of 0 makes them fixed");
+            }
         }
     }
 
@@ -260,7 +271,7 @@ public final class ModelTable {
                 "route",
                 "it holds none of " + Spelling.list(RoutingFields.NAMES),
                 "cycle",
-                "a cycle needs fixed green times");
+                "a cycle needs fixed green times, under a heading such as Green time");
         Set<String> unread = new TreeSet<>(meant.keySet());
         unread.removeIf(column ->
                 all.stream().noneMatch(row -> row.has(column)) || all.stream().anyMatch(meant.get(column)));

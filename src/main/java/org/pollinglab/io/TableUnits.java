@@ -79,7 +79,7 @@ final class TableUnits {
                         + Digits.full(Digits.rounded(Math.max(length, 1 / length), 12)));
             }
         });
-        notes.note()
+        notes.detail()
                 .accept(table.place() + ": all times and results are in " + target.period() + "s"
                         + converted.stream().map(text -> "; " + text).collect(joining()));
         List<Double> periods = Stream.concat(

@@ -73,6 +73,7 @@ final class CustomerLog {
                 file,
                 options,
                 new Notes(
+                        text -> heard.add(() -> notes.detail().accept(text)),
                         text -> heard.add(() -> notes.note().accept(text)),
                         text -> heard.add(() -> notes.warning().accept(text))));
         if (!log.defects.hasServiceInAnotherUnit(log.rows)

@@ -44,6 +44,7 @@ public final class FittedLog {
     private final List<Sample> statistics = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
+    private final List<String> details = new ArrayList<>();
     private final List<String> suspects = new ArrayList<>();
     private final List<QueueLog> observed;
 
@@ -57,7 +58,7 @@ public final class FittedLog {
 
     /** The order of visits may be empty, for that which the log shows. */
     public FittedLog(Path file, LogOptions options, List<String> order) {
-        var listener = new Notes(notes::add, warnings::add);
+        var listener = new Notes(details::add, notes::add, warnings::add);
         CustomerLog log = CustomerLog.read(file, options, listener);
         try {
             ClosedPeriods.Findings days = ClosedPeriods.leaveOut(log.queues(), log.week(), options.hours(), listener);
@@ -193,7 +194,12 @@ public final class FittedLog {
         return List.copyOf(suspects);
     }
 
-    /** How the log was read and what it showed, as sentences. */
+    /** How the log was read, as sentences. */
+    public List<String> details() {
+        return List.copyOf(details);
+    }
+
+    /** What the log showed, as sentences. */
     public List<String> notes() {
         return List.copyOf(notes);
     }

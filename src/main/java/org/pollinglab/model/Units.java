@@ -1,5 +1,6 @@
 package org.pollinglab.model;
 
+import java.util.List;
 import java.util.Map;
 import org.pollinglab.support.Internal;
 
@@ -14,12 +15,28 @@ import org.pollinglab.support.Internal;
 public record Units(String time, String rate, double ratePeriod) {
     public static final Units NONE = new Units("", "", 1);
 
+    private static final List<String> LADDER =
+            List.of("nanosecond", "microsecond", "millisecond", "second", "minute", "hour");
+    private static final double[] STEPS = {1000, 1000, 1000, 60, 60};
     private static final Map<String, String> SYMBOLS = Map.of(
             "nanosecond", "ns", "microsecond", "µs", "millisecond", "ms", "second", "s", "minute", "min", "hour", "h");
 
     /** Those of a model that has its rates per unit of time. */
     public static Units of(String time) {
         return new Units(time, "per " + symbol(time), 1);
+    }
+
+    /** A unit to show times in, and its length in the model's own. */
+    public record Scale(Units units, double length) {}
+
+    /** The unit in which a time is easy to read. It is never the day, whose working hours are unknown. */
+    public Scale scaleFor(double value) {
+        int place = LADDER.indexOf(time);
+        if (place < 0 || place == STEPS.length || !(Math.abs(value) >= 5 * STEPS[place])) {
+            return new Scale(this, 1);
+        }
+        Scale larger = of(LADDER.get(place + 1)).scaleFor(value / STEPS[place]);
+        return new Scale(larger.units(), STEPS[place] * larger.length());
     }
 
     /** The short form of a unit of time. */

@@ -84,12 +84,15 @@ public record Sweep(Parameter parameter, List<Point> points, List<String> notes)
             try {
                 Waits waits = method.measuring(List.of(measure)).waits(system).requiring(measure);
                 answers.add(waits);
-                waits.warnings().forEach(remark);
             } catch (NotApplicableException refused) {
                 (method.isAsked() ? remark : (Consumer<String>) unspoken::add)
                         .accept(method.name() + " does not apply: " + refused.getMessage());
             }
         }
+        // Beside the truth, a formula's error is there to see.
+        answers.stream()
+                .filter(waits -> waits.isTruth() || answers.stream().noneMatch(Waits::isTruth))
+                .forEach(waits -> waits.warnings().forEach(remark));
         if (answers.isEmpty()) {
             unspoken.forEach(remark);
         }

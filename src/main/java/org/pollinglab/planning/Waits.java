@@ -70,6 +70,12 @@ public final class Waits {
         return Approximations.exact().equals(formula);
     }
 
+    /** Whether it is exact or simulated. */
+    @Internal
+    public boolean isTruth() {
+        return isExact() || simulation != null;
+    }
+
     /** The system that these waits are about. */
     public PollingSystem system() {
         return system;

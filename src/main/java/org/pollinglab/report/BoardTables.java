@@ -7,9 +7,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.stream.Stream;
+import org.pollinglab.analysis.Catalogue;
 import org.pollinglab.model.Measure;
 import org.pollinglab.report.Tabular.Cell;
 import org.pollinglab.support.Digits;
@@ -25,24 +25,12 @@ import org.pollinglab.testbed.scoring.NoiseFloor;
 
 /** The leaderboards of one measure as tables: that of all cases, and those of each class of system. */
 record BoardTables(Leaderboard board, SortedMap<String, Leaderboard> byClass) {
-    static final List<String> COLUMNS = List.of(
-            "rank",
-            "method",
-            "waits",
-            "failed",
-            "mean_error",
-            "p95_error",
-            "worst_error",
-            "bias",
-            "noise_floor",
-            "seconds_per_system",
-            "measure",
-            "p_against_next",
-            "class");
-
-    /** The formulas that are there for comparison, and whose errors need no closer look. */
-    static final Set<String> RIVALS =
-            Set.of("heavy-traffic", "large-switchover", "light-traffic", "pseudo-conservation");
+    /** A method on one board. */
+    record Row(Leaderboard board, Standing standing, String classOfSystem) {
+        Errors errors() {
+            return standing.scored();
+        }
+    }
 
     private static final int WORST_CASES = 5;
     private static final String ABOUT_REFINED =
@@ -58,24 +46,24 @@ record BoardTables(Leaderboard board, SortedMap<String, Leaderboard> byClass) {
     }
 
     Tabular ranking() {
-        List<List<Cell>> rows = new ArrayList<>();
-        List<String> ties = new ArrayList<>();
-        for (Standing standing : board.standings()) {
-            Errors errors = standing.scored();
-            double cost = standing.method().secondsPerSystem();
-            rows.add(row(
-                    standing.isComplete() ? rows.size() + 1 : "-",
-                    standing.method().name(),
-                    percent(errors.mean()),
-                    percent(errors.percentile(95)),
-                    percent(errors.worst()),
-                    Tabular.signedPercent(errors.bias()),
-                    Digits.count(standing.failed()),
-                    Double.isNaN(cost) ? "-" : Digits.significant(1e6 * cost, 2) + " us"));
-            if (board.tiesWithNext(standing)) {
-                ties.add(rows.size() + " and " + (rows.size() + 1));
-            }
-        }
+        Tabular methods = listing(rows().toList())
+                .table(
+                        "",
+                        "",
+                        "rank",
+                        "method",
+                        "mean_error",
+                        "p95_error",
+                        "worst_error",
+                        "bias",
+                        "failed",
+                        "seconds_per_system");
+        List<List<Cell>> rows = new ArrayList<>(methods.rows());
+        List<String> ties = board.standings().stream()
+                .filter(board::tiesWithNext)
+                .map(board.standings()::indexOf)
+                .map(place -> (place + 1) + " and " + (place + 2))
+                .toList();
         NoiseFloor noise = board.noiseFloor();
         rows.add(row(
                 "",
@@ -90,7 +78,7 @@ record BoardTables(Leaderboard board, SortedMap<String, Leaderboard> byClass) {
         return new Tabular(
                 "Absolute error" + in(board.measure()) + " on " + Digits.count(board.waits())
                         + (isMean ? " mean waits" : " queues"),
-                List.of("rank", "method", "mean", "95th percentile", "worst", "bias", "failed", "cost"),
+                methods.headings(),
                 rows,
                 ((ties.isEmpty() ? "" : "Ranks " + String.join(", and ranks ", ties) + " do not differ significantly. ")
                                 + (isMean
@@ -131,18 +119,15 @@ record BoardTables(Leaderboard board, SortedMap<String, Leaderboard> byClass) {
                 "A method is ranked in the classes that it covers whole. A rank with = does not differ significantly from the next.");
     }
 
-    void addTo(Listing listing) {
-        add(listing, board, board.standings(), "all");
+    Stream<Row> rows() {
+        return board.standings().stream().map(standing -> new Row(board, standing, "all"));
     }
 
-    void addClassesTo(Listing listing) {
-        byClass.forEach((name, within) -> add(
-                listing,
-                within,
-                within.standings().stream()
+    Stream<Row> rowsByClass() {
+        return byClass.entrySet().stream()
+                .flatMap(within -> within.getValue().standings().stream()
                         .filter(standing -> standing.answered().count() > 0)
-                        .toList(),
-                name));
+                        .map(standing -> new Row(within.getValue(), standing, within.getKey())));
     }
 
     /** Why external methods have no rank. That a built-in formula covers only some classes needs no warning. */
@@ -198,25 +183,31 @@ record BoardTables(Leaderboard board, SortedMap<String, Leaderboard> byClass) {
                 .map(Miss::subject);
     }
 
-    private static void add(Listing listing, Leaderboard board, List<Standing> standings, String classOfSystem) {
-        double noise = board.noiseFloor().mean();
-        for (Standing standing : standings) {
-            Errors errors = standing.scored();
-            listing.add(
-                    standing.isComplete() ? standings.indexOf(standing) + 1 : Double.NaN,
-                    standing.method().name(),
-                    board.waits(),
-                    standing.failed(),
-                    errors.mean(),
-                    errors.percentile(95),
-                    errors.worst(),
-                    errors.bias(),
-                    noise,
-                    standing.method().secondsPerSystem(),
-                    board.measure().toString(),
-                    board.pValueAgainstNext(standing),
-                    classOfSystem);
-        }
+    static Listing<Row> listing(List<Row> rows) {
+        return Listing.of(rows)
+                .column(
+                        "rank",
+                        "rank",
+                        row -> row.standing().isComplete()
+                                ? row.board().standings().indexOf(row.standing()) + 1.0
+                                : Double.NaN,
+                        rank -> rank.isNaN() ? "-" : Digits.full(rank))
+                .column("method", "method", row -> row.standing().method().name(), Catalogue::labelOf)
+                .column("waits", "", row -> row.board().waits())
+                .column("failed", "left out", row -> (long) row.standing().failed(), Digits::count)
+                .share("mean_error", "mean", row -> row.errors().mean())
+                .share("p95_error", "95th percentile", row -> row.errors().percentile(95))
+                .share("worst_error", "worst", row -> row.errors().worst())
+                .column("bias", "bias", row -> row.errors().bias(), Tabular::signedPercent)
+                .number("noise_floor", "", row -> row.board().noiseFloor().mean())
+                .column(
+                        "seconds_per_system",
+                        "cost",
+                        row -> row.standing().method().secondsPerSystem(),
+                        cost -> cost.isNaN() ? "-" : Digits.significant(1e6 * cost, 2) + " us")
+                .column("measure", "", row -> row.board().measure().toString())
+                .number("p_against_next", "", row -> row.board().pValueAgainstNext(row.standing()))
+                .column("class", "", Row::classOfSystem);
     }
 
     private Stream<Standing> answering() {
@@ -225,6 +216,7 @@ record BoardTables(Leaderboard board, SortedMap<String, Leaderboard> byClass) {
     }
 
     private Stream<Standing> featured() {
-        return answering().filter(standing -> !RIVALS.contains(standing.method().name()));
+        return answering()
+                .filter(standing -> !Catalogue.isRival(standing.method().name()));
     }
 }

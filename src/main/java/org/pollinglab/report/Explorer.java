@@ -25,6 +25,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import org.pollinglab.analysis.Catalogue;
 import org.pollinglab.io.ModelFiles;
 import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.Measure;
@@ -98,7 +99,7 @@ final class Explorer {
             List<Object> methods = new ArrayList<>();
             scored.predictionSets().stream()
                     .filter(set -> set.measure().equals(measure) && !set.abstains())
-                    .sorted(comparing(set -> BoardTables.RIVALS.contains(set.name())))
+                    .sorted(comparing(set -> Catalogue.isRival(set.name())))
                     .forEach(set -> methods.add(Writing.fields(
                             "name",
                             set.name(),
@@ -110,7 +111,7 @@ final class Explorer {
                                                     .toList())
                                     .css(),
                             "shown",
-                            scored.isExternal(set) || !BoardTables.RIVALS.contains(set.name()),
+                            scored.isExternal(set) || !Catalogue.isRival(set.name()),
                             "errors",
                             column(
                                     truths,

@@ -4,69 +4,68 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.pollinglab.log.FittedLog;
 import org.pollinglab.log.Verdict;
 import org.pollinglab.planning.Waits;
-import org.pollinglab.report.Tabular.Cell;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
 
 /** A fitted log: its times, and the waits that it shows beside those of its model. */
-public record FitTables(String log, FittedLog fit, Optional<Waits> modelled) {
-    public String text() {
-        List<List<Cell>> rows = fit.statistics().stream()
-                .map(each -> Tabular.row(
-                        isGaps(each) ? each.queue() : "",
-                        isGaps(each) ? "between arrivals" : each.time(),
-                        Digits.count(each.count()),
-                        Tabular.interval(each.mean()),
-                        Tabular.interval(each.scv())))
-                .toList();
-        String times = Markup.text(new Tabular(
-                log + ": times with their 95% intervals", List.of("queue", "time", "count", "mean", "SCV"), rows, ""));
-        return times + (observed().findAny().isEmpty() ? "" : "\n" + Markup.text(waits()));
+public record FitTables(String log, FittedLog fit, Optional<Waits> modelled) implements Findings {
+    @Override
+    public List<String> lead() {
+        return List.of();
     }
 
-    public Listing listing() {
-        var listing = new Listing(
-                "queue",
-                "time",
-                "count",
-                "mean",
-                "mean_half_width",
-                "scv",
-                "scv_half_width",
-                "observed_wait",
-                "observed_wait_half_width",
-                "model_wait",
-                "verdict");
-        List<String> names = names();
-        for (FittedLog.Sample each : fit.statistics()) {
-            int queue = names.indexOf(each.queue());
-            Estimate seen =
-                    fit.observedWait(queue).filter(any -> isGaps(each)).orElse(new Estimate(Double.NaN, Double.NaN));
-            listing.add(
-                    each.queue(),
-                    each.time(),
-                    each.count(),
-                    each.mean().value(),
-                    each.mean().halfWidth(),
-                    each.scv().value(),
-                    each.scv().halfWidth(),
-                    seen.value(),
-                    seen.halfWidth(),
-                    modelWait(queue)
-                            .filter(any -> isGaps(each))
-                            .map(Estimate::value)
-                            .orElse(Double.NaN),
-                    verdict(queue)
-                            .filter(any -> isGaps(each))
-                            .map(Verdict::toString)
-                            .orElse(""));
-        }
-        return listing;
+    @Override
+    public List<Tabular> tables() {
+        Tabular times = listing()
+                .table(log + ": times with their 95% intervals", "", "queue", "time", "count", "mean", "scv")
+                .grouped(1);
+        List<FittedLog.Sample> observed = fit.statistics().stream()
+                .filter(each -> ofQueue(each, fit::observedWait).isPresent())
+                .toList();
+        return observed.isEmpty()
+                ? List.of(times)
+                : List.of(
+                        times,
+                        listing()
+                                .over(observed)
+                                .table(
+                                        "Mean waits in the log and in the model",
+                                        "",
+                                        "queue",
+                                        "observed_wait",
+                                        "model_wait",
+                                        "verdict"));
+    }
+
+    public Listing<FittedLog.Sample> listing() {
+        return Listing.of(fit.statistics())
+                .column("queue", "queue", FittedLog.Sample::queue)
+                .column("time", "time", FittedLog.Sample::time, time -> time.replace("arrival", "between arrivals"))
+                .column("count", "count", FittedLog.Sample::count, Digits::count)
+                .estimate("mean", "mean_half_width", "mean", FittedLog.Sample::mean)
+                .estimate("scv", "scv_half_width", "SCV", FittedLog.Sample::scv)
+                .estimate(
+                        "observed_wait",
+                        "observed_wait_half_width",
+                        "observed",
+                        each -> ofQueue(each, fit::observedWait).orElse(AnswerRow.NONE))
+                .estimate(
+                        "model_wait",
+                        "",
+                        "model",
+                        each -> ofQueue(each, this::modelWait).orElse(AnswerRow.NONE))
+                .column(
+                        "verdict",
+                        "verdict",
+                        each -> ofQueue(each, this::verdict)
+                                .map(Verdict::toString)
+                                .orElse(""));
     }
 
     /** A warning if the model does not give the waits that the log shows. */
@@ -80,21 +79,6 @@ public record FitTables(String log, FittedLog fit, Optional<Waits> modelled) {
                         + ", so do not rely on it; the likely cause is that "
                         + fit.suspects().stream().limit(2).collect(joining(", or that ")))
                 .filter(any -> !differing.isEmpty());
-    }
-
-    private Tabular waits() {
-        List<String> names = names();
-        return new Tabular(
-                "Mean waits in the log and in the model",
-                List.of("queue", "observed", "model", "verdict"),
-                observed()
-                        .mapToObj(queue -> Tabular.row(
-                                names.get(queue),
-                                Tabular.interval(fit.observedWait(queue).orElseThrow()),
-                                modelWait(queue).map(Tabular::interval).orElse("-"),
-                                verdict(queue).map(Verdict::toString).orElse("")))
-                        .toList(),
-                "");
     }
 
     private Optional<Estimate> modelWait(int queue) {
@@ -114,7 +98,8 @@ public record FitTables(String log, FittedLog fit, Optional<Waits> modelled) {
         return fit.statistics().stream().map(FittedLog.Sample::queue).distinct().toList();
     }
 
-    private static boolean isGaps(FittedLog.Sample statistic) {
-        return statistic.time().equals("arrival");
+    /** A figure of a whole queue stands in the row of its arrivals. */
+    private <T> Optional<T> ofQueue(FittedLog.Sample row, IntFunction<Optional<T>> figure) {
+        return row.time().equals("arrival") ? figure.apply(names().indexOf(row.queue())) : Optional.empty();
     }
 }

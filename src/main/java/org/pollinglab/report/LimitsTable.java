@@ -45,12 +45,16 @@ record LimitsTable(List<Deviations> methods) {
                 "A result is kept if the deviation is at most 0.1%, and otherwise marked. A dash is a result outside the method's assumptions. Predictions from a file cannot be tested, and those of a program can.");
     }
 
-    Listing listing() {
-        var listing = new Listing("method", "limit", "deviation", "kept");
-        methods.forEach(method -> method.byLimit()
-                .forEach((limit, deviation) ->
-                        listing.add(method.method(), limit.toString(), deviation, method.keeps(limit))));
-        return listing;
+    Listing<?> listing() {
+        record Row(Deviations method, Limit limit, double deviation) {}
+        return Listing.of(methods.stream()
+                        .flatMap(method -> method.byLimit().entrySet().stream()
+                                .map(each -> new Row(method, each.getKey(), each.getValue())))
+                        .toList())
+                .column("method", "", row -> row.method().method())
+                .column("limit", "", row -> row.limit().toString())
+                .number("deviation", "", Row::deviation)
+                .column("kept", "", row -> row.method().keeps(row.limit()));
     }
 
     private static Cell cell(Deviations method, Limit limit) {

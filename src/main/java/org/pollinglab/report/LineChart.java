@@ -4,6 +4,7 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.geom.Line2D;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
@@ -11,6 +12,7 @@ import org.jfree.chart.renderer.xy.XYErrorRenderer;
 import org.jfree.data.xy.IntervalXYDataset;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
+import org.pollinglab.simulation.Estimate;
 
 /** Curves, and points with intervals, on one pair of axes. */
 final class LineChart {
@@ -76,21 +78,25 @@ final class LineChart {
     }
 
     /** The points of a plot of {@link #plot}. */
-    static Listing data(XYPlot plot) {
-        var data = new Listing(
-                "series", plot.getDomainAxis().getLabel(), plot.getRangeAxis().getLabel(), "half_width");
-        for (int series = 0; series < plot.getDatasetCount(); series++) {
-            if (plot.getDataset(series) instanceof IntervalXYDataset points) {
-                for (int item = 0; item < points.getItemCount(0); item++) {
-                    double halfWidth = points.getEndYValue(0, item) - points.getYValue(0, item);
-                    data.add(
-                            points.getSeriesKey(0),
-                            points.getXValue(0, item),
-                            points.getYValue(0, item),
-                            halfWidth > 0 ? halfWidth : Double.NaN);
-                }
-            }
-        }
-        return data;
+    static Listing<?> data(XYPlot plot) {
+        record Item(IntervalXYDataset series, int place) {}
+        List<Item> items = IntStream.range(0, plot.getDatasetCount())
+                .mapToObj(plot::getDataset)
+                .filter(IntervalXYDataset.class::isInstance)
+                .map(IntervalXYDataset.class::cast)
+                .flatMap(
+                        series -> IntStream.range(0, series.getItemCount(0)).mapToObj(place -> new Item(series, place)))
+                .toList();
+        return Listing.of(items)
+                .column("series", "", item -> item.series().getSeriesKey(0))
+                .number(
+                        plot.getDomainAxis().getLabel(),
+                        "",
+                        item -> item.series().getXValue(0, item.place()))
+                .estimate(plot.getRangeAxis().getLabel(), "half_width", "", item -> {
+                    double y = item.series().getYValue(0, item.place());
+                    double top = item.series().getEndYValue(0, item.place());
+                    return new Estimate(y, top > y ? top - y : Double.NaN);
+                });
     }
 }

@@ -9,8 +9,10 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeSet;
 import org.jfree.chart.util.ShapeUtils;
+import org.pollinglab.analysis.Catalogue;
 
 /**
  * How a curve is told from the others: by colour, and by marker and dashes where it is printed in grey.
@@ -27,18 +29,20 @@ record Look(Color colour, int symbol, int pattern) {
 
     private static final float[][] DASHES = {{}, {7, 4}, {9, 3, 2, 3}, {2, 3}, {14, 4}, {8, 3, 2, 3, 2, 3}, {4, 7}};
 
-    private static final Map<String, Look> METHODS = Map.ofEntries(
-            Map.entry("simulation", new Look(Chart.INK, 0, 0)),
-            Map.entry("exact", new Look(Chart.INK, 10, 0)),
-            Map.entry("interpolation", new Look(colour(0), 1, 1)),
-            Map.entry("refined", new Look(colour(1), 2, 0)),
-            Map.entry("heavy-traffic", new Look(colour(3), 7, 3)),
-            Map.entry("large-switchover", new Look(colour(4), 8, 4)),
-            Map.entry("light-traffic", new Look(colour(5), 9, 5)),
-            Map.entry("pseudo-conservation", new Look(colour(7), 11, 6)),
-            Map.entry("dorsman", new Look(colour(8), 12, 2)),
-            Map.entry("fuhrmann-wang", new Look(colour(9), 13, 3)),
-            Map.entry("webster", new Look(colour(10), 7, 1)));
+    /** Those of the built-in approximations, in the order of their catalogue. */
+    private static final List<Look> BUILT_IN = List.of(
+            new Look(colour(0), 1, 1),
+            new Look(colour(3), 7, 3),
+            new Look(colour(4), 8, 4),
+            new Look(colour(5), 9, 5),
+            new Look(colour(7), 11, 6),
+            new Look(colour(1), 2, 0),
+            new Look(colour(8), 12, 2),
+            new Look(colour(9), 13, 3),
+            new Look(colour(10), 7, 1));
+
+    private static final Map<String, Look> TRUTHS =
+            Map.of("simulation", new Look(Chart.INK, 0, 0), "exact", new Look(Chart.INK, 10, 0));
 
     /** No built-in method has these colours, or these pairs of marker and dashes. */
     private static final List<Look> OUTSIDE = List.of(
@@ -55,14 +59,16 @@ record Look(Color colour, int symbol, int pattern) {
 
     /** That of a method, which follows from its name. An outside method moves on only where one of {@code all} has taken its look. */
     static Look ofMethod(String method, Collection<String> all) {
-        Look builtIn = METHODS.get(method);
-        if (builtIn != null) {
-            return builtIn;
+        int place = Catalogue.names().indexOf(method);
+        if (place >= 0 || TRUTHS.containsKey(method)) {
+            return place < 0
+                    ? Objects.requireNonNull(TRUTHS.get(method))
+                    : place < BUILT_IN.size() ? BUILT_IN.get(place) : numbered(COLOURS.length + place);
         }
         List<Look> free = new ArrayList<>(OUTSIDE);
         int beyond = COLOURS.length;
         for (String name : new TreeSet<>(all)) {
-            if (!METHODS.containsKey(name)) {
+            if (!TRUTHS.containsKey(name) && !Catalogue.names().contains(name)) {
                 Look wanted = OUTSIDE.get(Math.floorMod(name.hashCode(), OUTSIDE.size()));
                 Look look = free.remove(wanted) ? wanted : free.isEmpty() ? numbered(beyond++) : free.remove(0);
                 if (name.equals(method)) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.text.WordUtils;
@@ -19,6 +20,9 @@ public final class Markup {
         boolean marks = table.rows().stream().flatMap(List::stream).anyMatch(Tabular.Cell::isMarked);
         List<List<String>> lines =
                 lines(table, text -> text, cell -> (marks && cell.isMarked() ? "*" : "") + cell.plain());
+        for (int column = 0; column < table.headings().size(); column++) {
+            alignIntervals(lines.subList(1, lines.size()), column);
+        }
         int[] widths = IntStream.range(0, table.headings().size())
                 .map(column -> lines.stream()
                         .mapToInt(line -> line.get(column).length())
@@ -43,6 +47,14 @@ public final class Markup {
         return text + (table.note().isEmpty() ? "" : WordUtils.wrap(table.note(), 100, "\n", false) + "\n");
     }
 
+    /** Pads the half-widths to one length, so that the figures before them line up. */
+    private static void alignIntervals(List<List<String>> rows, int column) {
+        ToIntFunction<List<String>> tail =
+                row -> row.get(column).replaceFirst("^.*?(?= \\+/- |$)", "").length();
+        int longest = rows.stream().mapToInt(tail).max().orElse(0);
+        rows.forEach(row -> row.set(column, row.get(column) + " ".repeat(longest - tail.applyAsInt(row))));
+    }
+
     static String markdown(Tabular table) {
         List<List<String>> lines = lines(
                 table,
@@ -64,7 +76,8 @@ public final class Markup {
             Tabular table, UnaryOperator<String> heading, Function<Tabular.Cell, String> cell) {
         List<List<String>> lines = new ArrayList<>();
         lines.add(table.headings().stream().map(heading).toList());
-        table.rows().forEach(row -> lines.add(row.stream().map(cell).toList()));
+        table.rows()
+                .forEach(row -> lines.add(new ArrayList<>(row.stream().map(cell).toList())));
         return lines;
     }
 

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pollinglab.support.Digits;
 import org.pollinglab.testbed.plan.Case;
@@ -19,46 +20,43 @@ record PolicyTables(PolicyRanking ranking) {
         return ranking.systems().isEmpty() ? List.of() : List.of(overall(), byLoad());
     }
 
-    Listing listing() {
-        var listing =
-                new Listing("rank", "policy", "load", "systems", "mean_excess", "worst_excess", "best", "unstable");
+    /** A policy's standing among the systems of some loads. */
+    record Row(int rank, String load, Standing standing) {}
+
+    Listing<Row> listing() {
         Map<String, Predicate<Case>> groups = new LinkedHashMap<>();
         groups.put("all", any -> true);
         groups.putAll(ranking.systems().isEmpty() ? Map.of() : loads());
-        groups.forEach((load, group) -> {
-            List<Standing> standings = ranking.standings(group);
-            standings.forEach(each -> listing.add(
-                    standings.indexOf(each) + 1,
-                    each.policy(),
-                    load,
-                    each.systems(),
-                    each.meanExcess(),
-                    each.worstExcess(),
-                    each.best(),
-                    each.unstable()));
-        });
-        return listing;
+        return Listing.of(groups.entrySet().stream()
+                        .flatMap(group -> rows(group.getKey(), group.getValue()).stream())
+                        .toList())
+                .column("rank", "rank", Row::rank)
+                .column("policy", "policy", row -> row.standing().policy())
+                .column("load", "", Row::load)
+                .column("systems", "", row -> row.standing().systems())
+                .share("mean_excess", "mean excess", row -> row.standing().meanExcess())
+                .share("worst_excess", "worst excess", row -> row.standing().worstExcess())
+                .share("best", "best on", row -> row.standing().best())
+                .share("unstable", "unstable on", row -> row.standing().unstable());
+    }
+
+    private List<Row> rows(String load, Predicate<Case> group) {
+        List<Standing> standings = ranking.standings(group);
+        return IntStream.range(0, standings.size())
+                .mapToObj(place -> new Row(place + 1, load, standings.get(place)))
+                .toList();
     }
 
     private Tabular overall() {
-        List<List<Tabular.Cell>> rows = new ArrayList<>();
-        ranking.standings(any -> true)
-                .forEach(each -> rows.add(Tabular.row(
-                        rows.size() + 1,
-                        each.policy(),
-                        Tabular.percent(each.meanExcess()),
-                        Tabular.percent(each.worstExcess()),
-                        Tabular.percent(each.best()),
-                        Tabular.percent(each.unstable()))));
-        return new Tabular(
-                "Policies on " + Digits.count(ranking.systems().size()) + " systems",
-                List.of("rank", "policy", "mean excess", "worst excess", "best on", "unstable on"),
-                rows,
-                "An excess is the mean wait of all customers over that of the best policy on the same system, less 1. It is taken where the policy is stable, and fewer unstable systems rank first. A policy within the noise of the best counts as best."
-                        + (ranking.unknown() == 0
-                                ? ""
-                                : " " + ranking.unknown()
-                                        + " more systems are left out, since a simulation ended before it knew every wait."));
+        return listing()
+                .over(rows("all", any -> true))
+                .table(
+                        "Policies on " + Digits.count(ranking.systems().size()) + " systems",
+                        "An excess is the mean wait of all customers over that of the best policy on the same system, less 1. It is taken where the policy is stable, and fewer unstable systems rank first. A policy within the noise of the best counts as best."
+                                + (ranking.unknown() == 0
+                                        ? ""
+                                        : " " + ranking.unknown()
+                                                + " more systems are left out, since a simulation ended before it knew every wait."));
     }
 
     private Tabular byLoad() {

@@ -79,13 +79,16 @@ final class Reproduction {
         return named;
     }
 
-    Listing listing() {
-        var listing = new Listing("table", "queues", "column", "value", "published");
-        Stream.concat(ofOutside.stream(), tables.stream())
-                .forEach(table -> table.cells()
-                        .forEach(cell ->
-                                listing.add(table.id(), cell.queues(), cell.column(), cell.value(), cell.published())));
-        return listing;
+    Listing<?> listing() {
+        record Row(String table, PaperTables.Cell cell) {}
+        return Listing.of(Stream.concat(ofOutside.stream(), tables.stream())
+                        .flatMap(table -> table.cells().stream().map(cell -> new Row(table.id(), cell)))
+                        .toList())
+                .column("table", "", Row::table)
+                .column("queues", "", row -> row.cell().queues())
+                .column("column", "", row -> row.cell().column())
+                .number("value", "", row -> row.cell().value())
+                .number("published", "", row -> row.cell().published());
     }
 
     /** How many published cells agree with ours, in a sentence. */

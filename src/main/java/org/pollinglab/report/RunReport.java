@@ -76,7 +76,7 @@ public final class RunReport {
             Table.open(
                             directory.resolve(LEADERBOARD),
                             100,
-                            Columns.of(BoardTables.COLUMNS, Map.of()),
+                            Columns.of(List.of("rank", "method"), Map.of()),
                             Decimal.POINT,
                             note -> {})
                     .forEach(row -> methods.add(row.text("method")));
@@ -99,15 +99,15 @@ public final class RunReport {
     }
 
     /** The rankings over all cases, or within each class of system. */
-    public Listing leaderboard(boolean byClass) {
-        var listing = new Listing(BoardTables.COLUMNS);
-        boards.forEach(byClass ? tables -> tables.addClassesTo(listing) : tables -> tables.addTo(listing));
-        return listing;
+    public Listing<?> leaderboard(boolean byClass) {
+        return BoardTables.listing(boards.stream()
+                .flatMap(byClass ? BoardTables::rowsByClass : BoardTables::rows)
+                .toList());
     }
 
     /** What the summary ranks: the plan's policies if it has any, and otherwise the methods. */
-    public Listing ranking(boolean byClass) {
-        return policies.map(PolicyTables::listing).orElseGet(() -> leaderboard(byClass));
+    public Listing<?> ranking(boolean byClass) {
+        return policies.<Listing<?>>map(PolicyTables::listing).orElseGet(() -> leaderboard(byClass));
     }
 
     /** What a reader must know about missing predictions and imprecise truths. */

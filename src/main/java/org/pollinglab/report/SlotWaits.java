@@ -2,14 +2,11 @@ package org.pollinglab.report;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jfree.chart.axis.NumberAxis;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.model.Queue;
 import org.pollinglab.report.LineChart.Point;
 import org.pollinglab.report.LineChart.Series;
 import org.pollinglab.report.LineChart.Style;
-import org.pollinglab.report.Tabular.Cell;
 import org.pollinglab.simulation.Occupancy;
 import org.pollinglab.support.Digits;
 
@@ -20,21 +17,14 @@ public record SlotWaits(PollingSystem system, Occupancy occupancy) {
     }
 
     Tabular table() {
-        return new Tabular(
-                system.units().ofTime("Mean wait by the slot of arrival"),
-                Stream.concat(
-                                Stream.of("slot", system.units().ofTime("from")),
-                                system.queues().stream().map(Queue::name))
-                        .toList(),
-                IntStream.range(0, slots())
-                        .mapToObj(slot -> Stream.concat(
-                                        Stream.of(String.valueOf(slot + 1), Digits.brief(start(slot))),
-                                        IntStream.range(0, system.size())
-                                                .mapToObj(queue -> Tabular.interval(occupancy.slotWait(queue, slot))))
-                                .map(Cell::of)
-                                .toList())
-                        .toList(),
-                "");
+        return Listing.of(IntStream.range(0, slots()).boxed().toList(), system.units())
+                .column("", "slot", slot -> slot + 1)
+                .column("", system.units().ofTime("from"), slot -> Digits.brief(start(slot)))
+                .each(
+                        system.names().queues(),
+                        (columns, name) ->
+                                columns.time("", "", name, slot -> occupancy.slotWait(system.positionOf(name), slot)))
+                .table("Mean wait by the slot of arrival", "");
     }
 
     public Chart chart() {

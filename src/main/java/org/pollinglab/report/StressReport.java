@@ -10,11 +10,11 @@ import org.apache.commons.text.WordUtils;
 import org.pollinglab.io.ModelFiles;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.WholeFiles;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Factors;
-import org.pollinglab.testbed.scoring.Errors.Miss;
 import org.pollinglab.testbed.stress.Finding;
 import org.pollinglab.testbed.stress.Stress;
 
@@ -25,41 +25,32 @@ public record StressReport(Stress stress, Stress.Result result) {
                 + tables().map(table -> "\n" + Markup.text(table)).collect(joining());
     }
 
-    public Listing listing() {
-        var listing = new Listing(Stream.concat(
-                        Stream.of(
-                                "file",
-                                "side",
-                                "rank",
-                                "method",
-                                "measure",
-                                "queue",
-                                "error",
-                                "error_half_width",
-                                "truth",
-                                "half_width",
-                                "prediction"),
-                        Factors.KEYS.stream())
-                .toList());
-        for (Finding finding : result.findings()) {
-            Miss miss = finding.miss();
-            listing.add(Stream.concat(
-                            Stream.of(
-                                    "worst/" + finding.name() + ".yaml",
-                                    finding.side().toString(),
-                                    finding.rank(),
-                                    stress.method(),
-                                    stress.measure().toString(),
-                                    miss.queue() + 1,
-                                    miss.error(),
-                                    miss.halfWidth(),
-                                    miss.truth().value(),
-                                    miss.truth().halfWidth(),
-                                    miss.prediction()),
-                            miss.subject().factors().values().stream())
-                    .toArray());
-        }
-        return listing;
+    public Listing<?> listing() {
+        return Listing.of(result.findings())
+                .column("file", "", finding -> "worst/" + finding.name() + ".yaml")
+                .column("side", "", finding -> finding.side().toString())
+                .column("rank", "", Finding::rank)
+                .column("method", "", any -> stress.method())
+                .column("measure", "", any -> stress.measure().toString())
+                .column("queue", "", finding -> finding.miss().queue() + 1)
+                .estimate(
+                        "error",
+                        "error_half_width",
+                        "",
+                        finding -> new Estimate(
+                                finding.miss().error(), finding.miss().halfWidth()))
+                .estimate("truth", "half_width", "", finding -> finding.miss().truth())
+                .number("prediction", "", finding -> finding.miss().prediction())
+                .each(
+                        Factors.KEYS,
+                        (columns, key) -> columns.column(
+                                key,
+                                "",
+                                finding -> finding.miss()
+                                        .subject()
+                                        .factors()
+                                        .values()
+                                        .get(Factors.KEYS.indexOf(key))));
     }
 
     /** What the finalists' simulations warned of. */

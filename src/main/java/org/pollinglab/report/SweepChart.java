@@ -21,6 +21,7 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.Layer;
 import org.jfree.chart.ui.RectangleAnchor;
 import org.jfree.chart.ui.TextAnchor;
+import org.pollinglab.analysis.Catalogue;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.planning.Sweep;
@@ -93,7 +94,7 @@ public final class SweepChart {
                             ? Style.JOINED_POINTS
                             : Style.LINE;
             curves.add(new Series(
-                    simulated ? method + ", with 95% intervals" : method,
+                    simulated ? method + ", with 95% intervals" : Catalogue.labelOf(method),
                     Look.ofMethod(method, byMethod.keySet()),
                     style,
                     points.stream()

@@ -1,9 +1,12 @@
 package org.pollinglab.report;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pollinglab.model.Units;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Digits;
 
@@ -50,10 +53,47 @@ public record Tabular(String title, List<String> headings, List<List<Cell>> rows
                 + (estimate.halfWidth() > 0 ? " +/- " + Digits.significant(estimate.halfWidth(), 2) : "");
     }
 
-    Tabular withoutEmptyColumns() {
+    /** The same in a unit that is so many of its own. */
+    static String interval(Estimate estimate, double unit) {
+        return interval(new Estimate(estimate.value() / unit, estimate.halfWidth() / unit));
+    }
+
+    /** A time for a sentence, in a unit in which it is easy to read. */
+    public static String time(Estimate time, Units units) {
+        Units.Scale scale = units.scaleFor(time.value());
+        return scale.units().withTime(interval(time, scale.length()));
+    }
+
+    public static String percent(Estimate share) {
+        return Double.isNaN(share.value())
+                ? "-"
+                : Digits.significant(100 * share.value(), 4) + "%"
+                        + (share.halfWidth() > 0 ? " +/- " + Digits.significant(100 * share.halfWidth(), 2) + "%" : "");
+    }
+
+    /** This table with the first so many cells blank in each row that starts as the one above it does. */
+    public Tabular grouped(int cells) {
+        return new Tabular(
+                title,
+                headings,
+                IntStream.range(0, rows.size())
+                        .mapToObj(row -> row == 0
+                                        || !rows.get(row)
+                                                .get(0)
+                                                .equals(rows.get(row - 1).get(0))
+                                ? rows.get(row)
+                                : Stream.concat(
+                                                Collections.nCopies(cells, Cell.of("")).stream(),
+                                                rows.get(row).stream().skip(cells))
+                                        .toList())
+                        .toList(),
+                note);
+    }
+
+    public Tabular withoutEmptyColumns() {
         List<Integer> kept = IntStream.range(0, headings.size())
                 .filter(column ->
-                        rows.stream().anyMatch(row -> !row.get(column).text().isEmpty()))
+                        rows.stream().anyMatch(row -> !row.get(column).text().matches("-?")))
                 .boxed()
                 .toList();
         return new Tabular(

@@ -1,14 +1,17 @@
 package org.pollinglab.simulation;
 
+import java.util.stream.IntStream;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.engine.GeneralEngine;
 import org.pollinglab.simulation.engine.PathObserver;
+import org.pollinglab.simulation.estimator.Interval;
 import org.pollinglab.simulation.estimator.Settling;
 import org.pollinglab.simulation.estimator.TimeAverages;
 import org.pollinglab.simulation.path.IdleCycleSkipper;
 import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.Ticks;
+import org.pollinglab.support.Internal;
 
 /** How the server spends its time, and how long the queues are. Queues are given by their position in the system, from 0. */
 public final class Occupancy {
@@ -62,6 +65,19 @@ public final class Occupancy {
     /** The mean wait of those who arrive in one slot of the profile, from 0. It is NaN if none do. */
     public Estimate slotWait(int queue, int slot) {
         return Estimate.of(averages.slotWait(queue, slot));
+    }
+
+    /** Whether this run's own waits are those of another, within three times the half-width of their difference. */
+    @Internal
+    public boolean agreesWith(SimulationResult other) {
+        return !longEnough
+                || IntStream.range(0, averages.queues()).noneMatch(queue -> {
+                    Interval own = averages.meanWait(queue);
+                    Estimate wait = other.meanWait(queue);
+                    return Math.abs(own.value() - wait.value())
+                                    > 3 * Math.hypot(own.halfWidth(), wait.halfWidth()) + 0.02 * wait.value()
+                            && own.halfWidth() > 0;
+                });
     }
 
     /** False if the run was short for this system, so that its intervals cannot be trusted. */

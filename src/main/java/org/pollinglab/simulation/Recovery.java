@@ -93,7 +93,8 @@ final class Recovery {
                 throw new UnstableException(
                         verdict == Verdict.GROWS
                                 ? queue + " is unstable: in a simulation it did not recover from "
-                                        + smallestFailing(i, mayGrow).description() + ", and kept growing"
+                                        + smallestFailing(i, mayGrow).description()
+                                        + ", and kept growing; a run from empty may not show this"
                                 : queue + " is unstable, or too near that to tell: in a simulation "
                                         + starts.get(i).description() + " neither shrinks nor grows");
             }
@@ -144,7 +145,7 @@ final class Recovery {
                     "the model has two regimes, and so no single long-run wait: from empty, " + system.queue(worst)
                             + " has a median length of " + Digits.count(pilot.level(worst))
                             + ", but it does not recover from " + start.description()
-                            + ", and stays near " + Digits.count(drift.waiting(worst)));
+                            + ", and in the end held " + Digits.count(drift.waiting(worst)));
         }
     }
 

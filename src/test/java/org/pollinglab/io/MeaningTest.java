@@ -224,6 +224,6 @@ class MeaningTest {
     }
 
     private PollingSystem read(Path file) {
-        return ModelFiles.read(file, Conventions.AUTO, new Notes(notes::add, warnings::add));
+        return ModelFiles.read(file, Conventions.AUTO, new Notes(notes::add, notes::add, warnings::add));
     }
 }

@@ -108,7 +108,8 @@ class SheetLayoutTest {
         List<String> warnings = new ArrayList<>();
 
         assertThat(Approximations.exact()
-                        .meanWaits(ModelFiles.read(file, Conventions.AUTO, new Notes(note -> {}, warnings::add)))
+                        .meanWaits(ModelFiles.read(
+                                file, Conventions.AUTO, new Notes(note -> {}, note -> {}, warnings::add)))
                         .toArray())
                 .containsExactly(new double[] {151.23, 160.01, 176.85}, within(0.005));
         assertThat(warnings).isEmpty();

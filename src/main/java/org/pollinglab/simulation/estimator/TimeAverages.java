@@ -26,6 +26,8 @@ public final class TimeAverages {
 
     private static final class Totals {
         final Map<Activity, Double> spent = new EnumMap<>(Activity.class);
+        final double[] waited;
+        final double[] served;
         final double[] visits;
         final double[] visiting;
 
@@ -43,6 +45,8 @@ public final class TimeAverages {
             slotWaits = new double[queues][slots];
             slotCounts = new double[queues][slots];
 
+            waited = new double[queues];
+            served = new double[queues];
             visits = new double[queues];
             visiting = new double[queues];
             atLength = new double[queues][4];
@@ -120,6 +124,8 @@ public final class TimeAverages {
 
     public void countWait(int queue, double arrival, double wait) {
         served++;
+        current.waited[queue] += wait;
+        current.served[queue]++;
         if (slots > 0) {
             int slot = Math.floorMod((long) Math.floor((timeInPeriod + arrival) / period * slots + 1e-9), slots);
             current.slotWaits[queue][slot] += wait;
@@ -150,6 +156,15 @@ public final class TimeAverages {
 
     public Interval slotWait(int queue, int slot) {
         return ratio(subrun -> subrun.slotWaits[queue][slot], subrun -> subrun.slotCounts[queue][slot])
+                .times(1 / ticksPerUnit);
+    }
+
+    public int queues() {
+        return system.size();
+    }
+
+    public Interval meanWait(int queue) {
+        return ratio(subrun -> subrun.waited[queue], subrun -> subrun.served[queue])
                 .times(1 / ticksPerUnit);
     }
 

@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pollinglab.analysis.Approximation;
-import org.pollinglab.analysis.Approximations;
+import org.pollinglab.analysis.Catalogue;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
 import org.pollinglab.testbed.Run;
@@ -34,13 +34,12 @@ public record MethodSet(List<PredictionSet> predictionSets, int builtIn) {
         return new MethodSet(predictionSets, predictionSets.size());
     }
 
-    /** The built-in approximations that are scored. Two would only repeat others: dorsman for the mean, and fuhrmann-wang if nothing is limited. */
+    /** The built-in approximations that are scored. Those that would only repeat others, or decline everything, are left out. */
     public static List<Approximation> formulas(Plan plan, Measure measure) {
         Predicate<Feature> has = feature -> plan.cases().stream().anyMatch(each -> feature.isIn(each.system()));
-        return Approximations.all().stream()
-                .filter(formula -> !formula.equals(Approximations.dorsman()) || measure.isSpread())
-                .filter(formula -> !formula.equals(Approximations.fuhrmannWang()) || has.test(Feature.LIMITED))
-                .filter(formula -> !formula.equals(Approximations.webster()) || has.test(Feature.CYCLE))
+        return Catalogue.ENTRIES.stream()
+                .filter(entry -> entry.isScored().test(has, measure))
+                .map(Catalogue.Entry::method)
                 .toList();
     }
 
