@@ -72,7 +72,7 @@ final class Combinations {
                             system.queue(system.positionOf(next)).population() > 0,
                             "only its own sources come to a queue with a population, so " + queue + " cannot feed "
                                     + Spelling.quote(next)));
-            BadInputException.at("the discipline of " + queue, () -> rule.resolved(system.names()));
+            BadInputException.at("the discipline of " + queue, () -> rule.forServer(system.names()));
             refuseIf(
                     rule.hasGlobalGate() && !routing.isPeriodic(),
                     queue

@@ -50,7 +50,8 @@ public record SearchSpace(int visits, boolean keepsOrder, boolean keepsDisciplin
     /** Whether the discipline limits the number that a visit serves. */
     public static boolean isLimit(Queue queue) {
         return List.of(Feature.LIMITED, Feature.LOCAL_DISCIPLINE)
-                .contains(queue.discipline().feature());
+                        .contains(queue.discipline().feature())
+                && !Double.isInfinite(queue.discipline().rule().mostPerVisit(0, true));
     }
 
     /** Whether a search may make the queue exhaustive or gated. */

@@ -21,8 +21,8 @@ public interface VisitRule {
         }
     }
 
-    /** The rule with the names in it looked up. It refuses one that the model lacks. */
-    default VisitRule resolved(Names names) {
+    /** The rule at work for one server at one queue, where it may keep state. It refuses a name that the model lacks. */
+    default VisitRule forServer(Names names) {
         return this;
     }
 
@@ -39,6 +39,15 @@ public interface VisitRule {
     /** How often a gate may close in one visit: first as it begins, and then whenever all who were let in are done. */
     default int gates() {
         return 0;
+    }
+
+    /**
+     * Where a gate closes. Customers are numbered as they come, and a gate lets in those below its number.
+     *
+     * @param next the number of the next customer to come
+     */
+    default long gate(long next) {
+        return next;
     }
 
     /** Whether its gate closes as the server reaches the first place of its route, and not as the visit begins. */

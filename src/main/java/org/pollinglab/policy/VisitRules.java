@@ -28,6 +28,7 @@ public final class VisitRules {
             Map.entry("binomial-gated(0.5)", p -> new BinomialGated(chance(p, LEAST_CHANCE))),
             Map.entry("binomial-exhaustive(0.5)", p -> new BinomialExhaustive(chance(p, LEAST_CHANCE))),
             Map.entry("multi-gated(2)", k -> new MultiGated((int) Math.min(whole(k), Integer.MAX_VALUE))),
+            Map.entry("two-stage-gated", none -> TwoStageGated.RULE),
             Map.entry("globally-gated", none -> new GloballyGated()),
             Map.entry("gated-limited(3)", k -> new GatedLimited(whole(k))),
             Map.entry("bernoulli(0.5)", p -> new Bernoulli(chance(p, 0))));

@@ -9,7 +9,7 @@ public record While(String condition) implements VisitRule {
     static final String PREFIX = "while:";
 
     @Override
-    public VisitRule resolved(Names names) {
+    public VisitRule forServer(Names names) {
         Formula formula = Formula.of(condition, names);
         return new VisitRule() {
             @Override

@@ -16,7 +16,6 @@ import org.pollinglab.model.Profile;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Stop;
 import org.pollinglab.simulation.engine.GeneralEngine;
-import org.pollinglab.simulation.engine.PathObserver;
 import org.pollinglab.simulation.estimator.ProgressListener;
 import org.pollinglab.simulation.path.Magnitudes;
 import org.pollinglab.simulation.path.RandomStreams;
@@ -51,7 +50,7 @@ final class Drift {
     private final double ticksPerUnit;
     private final double[] remainingWork;
     private final int[][] stops;
-    private final int[] lowest;
+    private final Backlogs seen;
     private double time;
 
     /** Only the queues for which {@code counts} holds add to the work. */
@@ -60,15 +59,9 @@ final class Drift {
         this.progress = progress;
         this.start = start;
         this.ticksPerUnit = Ticks.perUnit(system);
-        this.lowest = start.backlog().stream().mapToInt(count -> count).toArray();
-        var observer = new PathObserver() {
-            @Override
-            public void changes(int queue, int waiting, double head, double nextArrival) {
-                lowest[queue] = Math.min(lowest[queue], waiting);
-            }
-        };
+        this.seen = new Backlogs(system);
         this.engine = new GeneralEngine(
-                new RandomStreams(system, ticksPerUnit, start.backlog().hashCode()), observer, false);
+                new RandomStreams(system, ticksPerUnit, start.backlog().hashCode()), seen, false);
         this.remainingWork = remainingWork(system, counts);
         this.stops = IntStream.range(0, system.route().stops().size())
                 .mapToObj(system.route()::queuesAt)
@@ -134,8 +127,8 @@ final class Drift {
     }
 
     /** The fewest who have waited at a queue so far. */
-    int lowest(int queue) {
-        return lowest[queue];
+    long lowest(int queue) {
+        return Math.min(start.backlog().get(queue), seen.backlogs[queue].lowest);
     }
 
     int waiting(int queue) {

@@ -2,19 +2,14 @@ package org.pollinglab.simulation;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
-import java.util.stream.IntStream;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.UnstableException;
 import org.pollinglab.policy.ServiceOrder;
+import org.pollinglab.simulation.Backlogs.Backlog;
 import org.pollinglab.simulation.engine.GeneralEngine;
-import org.pollinglab.simulation.engine.PathObserver;
 import org.pollinglab.simulation.estimator.ProgressListener;
 import org.pollinglab.simulation.estimator.Settling;
 import org.pollinglab.simulation.path.RandomStreams;
@@ -26,7 +21,7 @@ import org.pollinglab.simulation.path.Ticks;
  * round's parts are twice as long as the last one's. A queue's level is its median length in the round before. The system has settled once
  * every queue returns to its level in every part of a round.
  */
-final class Pilot implements PathObserver {
+final class Pilot {
     /** Short rounds have many parts, so that a quiet spell does not pass for the rule. */
     private static final int PARTS = 64;
 
@@ -50,87 +45,36 @@ final class Pilot implements PathObserver {
     /** The longest of many excursions from a level lasts about this many relaxation times. */
     private static final double RELAXATIONS_IN_EXCURSION = 4;
 
-    /** One queue's length over the run. Moments are counts of the customers served at all queues. */
-    private static final class Backlog {
-        final Queue queue;
-        final int position;
-        /** Its length at the end of each part. */
-        final NavigableMap<Long, Long> samples = new TreeMap<>();
-
-        long length;
-        long level;
-        long returned;
-        long lastServed;
-        long gaveUp;
-        long served;
-        long longestWait;
-        long longestExcursion;
-
-        Backlog(Queue queue, int position) {
-            this.queue = queue;
-            this.position = position;
-        }
-
-        void returnsAt(long moment) {
-            longestExcursion = Math.max(longestExcursion, moment - returned);
-            returned = moment;
-        }
-
-        long excursionUpTo(long moment) {
-            return Math.max(Math.max(longestExcursion, longestWait), moment - returned);
-        }
-
-        void beginRound(long lastBegan, long moment) {
-            List<Long> sorted =
-                    samples.tailMap(lastBegan, false).values().stream().sorted().toList();
-            level = sorted.get(sorted.size() / 2);
-            returned = moment;
-            longestExcursion = 0;
-            longestWait = 0;
-        }
-
-        long firstAtLevel() {
-            return samples.entrySet().stream()
-                    .filter(sample -> sample.getValue() >= level)
-                    .mapToLong(Map.Entry::getKey)
-                    .findFirst()
-                    .orElse(0);
-        }
-    }
-
     private final PollingSystem system;
     private final ProgressListener progress;
     private final Backlog[] backlogs;
     private final double ticksPerUnit;
-    private long served;
+    private final Backlogs seen;
     private double elapsed;
-    private long waiting;
-    private long peak;
 
     Pilot(PollingSystem system, ProgressListener progress) {
         this.system = system;
         this.progress = progress;
-        this.backlogs = IntStream.range(0, system.size())
-                .mapToObj(position -> new Backlog(system.queue(position), position))
-                .toArray(Backlog[]::new);
+        this.seen = new Backlogs(system);
+        this.backlogs = seen.backlogs;
         this.ticksPerUnit = Ticks.perUnit(system);
     }
 
     /** @throws UnstableException if a queue is starved or does not settle */
     Settling run() {
-        var engine = new GeneralEngine(new RandomStreams(system, ticksPerUnit, 0), this, false);
+        var engine = new GeneralEngine(new RandomStreams(system, ticksPerUnit, 0), seen, false);
         long began = 0;
         playRound(engine, FIRST_PART);
         for (long part = 2 * FIRST_PART; ; part *= 2) {
             for (Backlog backlog : backlogs) {
-                backlog.beginRound(began, served);
+                backlog.beginRound(began, seen.served);
             }
-            began = served;
+            began = seen.served;
             playRound(engine, part);
             Backlog worst = Arrays.stream(backlogs)
-                    .max(Comparator.comparingLong(backlog -> backlog.excursionUpTo(served)))
+                    .max(Comparator.comparingLong(backlog -> backlog.excursionUpTo(seen.served)))
                     .orElseThrow();
-            long excursion = worst.excursionUpTo(served);
+            long excursion = worst.excursionUpTo(seen.served);
             Arrays.stream(backlogs)
                     .filter(backlog -> backlog.served == 0 && backlog.gaveUp > MOST_UNSERVED)
                     .findFirst()
@@ -150,7 +94,7 @@ final class Pilot implements PathObserver {
             }
             if (isLast) {
                 // Only buffers have not settled. They will, but this run has seen too little to say when.
-                return new Settling((double) served, (double) excursion);
+                return new Settling((double) seen.served, (double) excursion);
             }
         }
     }
@@ -162,34 +106,34 @@ final class Pilot implements PathObserver {
 
     /** The most who were waiting in the last round, at all queues together. */
     long peak() {
-        return peak;
+        return seen.peak;
     }
 
     private void playRound(GeneralEngine engine, long part) {
         long round = part * (part > LONGEST_SHORT_PART ? PARTS_OF_LONG_ROUND : PARTS);
-        peak = 0;
+        seen.peak = 0;
         progress.expects((double) round, false);
-        for (long end = served + round, sampled = served; served < end; ) {
+        for (long end = seen.served + round, sampled = seen.served; seen.served < end; ) {
             if (progress.wantsStop()) {
                 throw new CancellationException("the simulation was stopped before it had an answer");
             }
-            long before = served;
+            long before = seen.served;
             elapsed += engine.play(Math.min(part / 8, Segment.LONGEST)) / ticksPerUnit;
-            progress.served(served - before);
-            boolean endsPart = served - sampled >= part || served >= end;
-            sampled = endsPart ? served : sampled;
+            progress.served(seen.served - before);
+            boolean endsPart = seen.served - sampled >= part || seen.served >= end;
+            sampled = endsPart ? seen.served : sampled;
             for (Backlog backlog : backlogs) {
                 if (endsPart) {
-                    backlog.samples.put(served, backlog.length);
+                    backlog.samples.put(seen.served, backlog.length);
                 }
-                backlog.lastServed = backlog.length == 0 ? served : backlog.lastServed;
+                backlog.lastServed = backlog.length == 0 ? seen.served : backlog.lastServed;
                 if (backlog.length == 0 && backlog.level == 0) {
-                    backlog.returnsAt(served);
+                    backlog.returnsAt(seen.served);
                 }
                 // A customer whom others overtake may be starved while the length of the queue is steady.
                 if (backlog.queue.order() != ServiceOrder.FCFS) {
                     backlog.longestWait = Math.max(backlog.longestWait, (long)
-                            (engine.oldest(backlog.position) / ticksPerUnit / elapsed * (double) served));
+                            (engine.oldest(backlog.position) / ticksPerUnit / elapsed * (double) seen.served));
                 }
             }
         }
@@ -198,8 +142,8 @@ final class Pilot implements PathObserver {
 
     private void requireServed(Backlog backlog, boolean isLast) {
         Queue queue = backlog.queue;
-        if ((backlog.length >= queue.buffer() && served - backlog.lastServed > STARVED)
-                || (isLast && queue.isBounded() && served - backlog.lastServed > LONGEST_PART)) {
+        if ((backlog.length >= queue.buffer() && seen.served - backlog.lastServed > STARVED)
+                || (isLast && queue.isBounded() && seen.served - backlog.lastServed > LONGEST_PART)) {
             throw new UnstableException(
                     queue + " is starved: it goes without a service for over a million customers at a time");
         }
@@ -207,41 +151,12 @@ final class Pilot implements PathObserver {
             throw new UnstableException(queue + " is starved in part: under the order " + queue.order()
                     + ", some wait there while over a million others are served");
         }
-        if (isLast && !queue.isBounded() && backlog.excursionUpTo(served) > LONGEST_PART / 2) {
+        if (isLast && !queue.isBounded() && backlog.excursionUpTo(seen.served) > LONGEST_PART / 2) {
             String reason = "its backlog goes for two million customers and more without returning to its usual size";
             throw system.hasChance()
                     ? new NotApplicableException(
                             queue + " recovers from a large backlog, but settles too slowly to simulate: " + reason)
                     : new UnstableException(queue + " is unstable, or too near that to tell: " + reason);
         }
-    }
-
-    @Override
-    public void arrives(int queue, double time) {
-        backlogs[queue].length++;
-        peak = Math.max(peak, ++waiting);
-    }
-
-    /** A queue shrinks one by one, so it cannot come down past its level unseen. */
-    @Override
-    public void serves(int queue, double arrival, double start, double length) {
-        Backlog backlog = backlogs[queue];
-        backlog.lastServed = ++served;
-        backlog.served++;
-        shrink(backlog);
-    }
-
-    @Override
-    public void givesUp(int queue, double arrival, double time) {
-        backlogs[queue].gaveUp++;
-        shrink(backlogs[queue]);
-    }
-
-    private void shrink(Backlog backlog) {
-        if (backlog.length == backlog.level || backlog.length == backlog.level + 1) {
-            backlog.returnsAt(served);
-        }
-        backlog.length--;
-        waiting--;
     }
 }

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Models;
 import org.pollinglab.Systems;
@@ -257,5 +258,19 @@ class PoliciesTest {
         assertThatThrownBy(() -> Simulation.of(Models.b(keys)).run())
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);
+    }
+
+    /** By the pseudo-conservation law, the second gate adds one mean cycle to the wait in a symmetric system. */
+    @ParameterizedTest
+    @ValueSource(strings = {"fcfs", "lcfs"})
+    void twoStageGatedWaitsOneCycleLongerThanGated(String order) {
+        String queue = "{arrival: {rate: 0.2}, service: 1, switchover: 0.5, order: " + order
+                + ", discipline: two-stage-gated}";
+        PollingSystem system = Models.yaml("queues: [" + String.join(", ", queue, queue, queue) + "]");
+
+        Models.assertNear(
+                Simulation.of(system).run()::meanWait,
+                String.valueOf(
+                        Approximations.exact().meanWaits(Systems.gated(system)).get(0) + system.meanCycle()));
     }
 }

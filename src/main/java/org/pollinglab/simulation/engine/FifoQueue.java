@@ -81,7 +81,7 @@ final class FifoQueue extends QueueState {
         return (int) number & (arrivals.length - 1);
     }
 
-    /** With a ring twice over, every number finds its value under the wider mask. */
+    /** The larger ring holds the old one twice, so that a number finds its value whichever half its new slot is in. */
     private static double[] doubled(double[] ring) {
         double[] larger = Arrays.copyOf(ring, 2 * ring.length);
         System.arraycopy(ring, 0, larger, ring.length, ring.length);

@@ -20,7 +20,7 @@ public final class GeneralEngine {
     /** A visit or a cycle that may never end is broken off once it has served this many customers too many. */
     private static final long OVERSHOOT = 1 << 14;
 
-    /** Every cycle of these ends, and whatever looks at their state looks then. */
+    /** Under these rules every cycle ends, so a play always ends with one, as the controls and the search for a period need. */
     private static final Features WHOLE_CYCLES = Features.PERIODIC.and(Feature.MIN_VISIT);
 
     /** Under these the server never asks more of a queue than whether somebody waits. */
@@ -44,7 +44,7 @@ public final class GeneralEngine {
     private final StallCheck stallCheck;
     private final long overshoot;
 
-    /** Of a profile, or 0 without one. Only whole periods are alike, so a play ends with one. */
+    /** The period of the arrival profile, or 0 without one. A play ends with a period, so that every batch has whole ones. */
     private final double period;
 
     private double timeInPeriod;
@@ -98,7 +98,8 @@ public final class GeneralEngine {
      * and the clock is then zero again, so that it keeps its digits.
      */
     public double play(long customers) {
-        // Moving the clock back takes a step for each server and each who waits, which a large system must earn.
+        // Moving the clock back costs a step per server and per waiting customer, so a play serves enough to make that
+        // negligible.
         long earned = overshoot == Long.MAX_VALUE
                 ? 0
                 : Arrays.stream(queues).mapToLong(queue -> queue.waiting).sum() / 8 + servers.size() - 1;

@@ -42,7 +42,7 @@ final class GeneralQueue extends QueueState {
     /** Closes the list into a ring. */
     private final Customer ends = new Customer();
 
-    /** Those whom a gate has let in, in the order of service. Like the next, it drops those who have left only now and then. */
+    /** Those whom a gate has let in, in the order of service. Those who have left stay in it, and in {@link #byDeadline}, until {@link #unlink} sweeps them out. */
     private final java.util.Queue<Customer> line;
 
     private final PriorityQueue<Customer> byDeadline =
@@ -55,7 +55,7 @@ final class GeneralQueue extends QueueState {
     private GeneralQueue[] destinations = {};
     private double[] chances = {};
 
-    /** The first who is not in the line. */
+    /** The first customer whom no gate has let in yet. */
     private Customer outside = ends;
 
     private long announced;

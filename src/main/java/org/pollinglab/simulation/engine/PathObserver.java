@@ -12,6 +12,11 @@ public interface PathObserver {
         return true;
     }
 
+    /** Whether the server may pass empty queues and idle cycles in one step. */
+    default boolean allowsShortcuts() {
+        return true;
+    }
+
     default void arrives(int queue, double time) {}
 
     /** A customer finds the buffer full. */

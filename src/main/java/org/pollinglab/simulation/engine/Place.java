@@ -2,6 +2,7 @@ package org.pollinglab.simulation.engine;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.pollinglab.model.Feature;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Stop;
 import org.pollinglab.policy.VisitRule.Step;
@@ -16,46 +17,34 @@ final class Place {
     final Visit[] visits;
     final QueueState queue;
 
-    /** On a periodic route, the next place and the move there. On any other, the move is null. */
+    /** Whether a server that finds nobody here is known to leave at once, with no gate to close. */
+    final boolean endsIfEmpty;
+
+    /** On a periodic route, the place that follows and the move there. On any other, the move is null. */
     Place next = this;
 
     @Nullable
     Switchover onward;
 
     private final Server server;
-    private final PathObserver observer;
+
     private final boolean hasLanes;
     private final boolean keepsToClock;
 
     /** Whether the server has just this queue to serve here, one service at a time. */
     private final boolean isSingle;
 
-    private final boolean passesIfEmpty;
-
-    /** @param mayPass whether the server has nothing else to do on its arrival */
-    Place(Server server, int number, Visit[] visits, PollingSystem system, boolean mayPass) {
+    Place(Server server, int number, Visit[] visits, PollingSystem system) {
         this.server = server;
         this.number = number;
         this.visits = visits;
         this.first = visits[0];
         this.queue = first.queue;
-        this.observer = queue.observer;
+
         this.keepsToClock = system.routing().hasCycle();
         this.hasLanes = keepsToClock || system.route().stops().get(number).kind() == Stop.Kind.PARALLEL;
         this.isSingle = visits.length == 1 && !hasLanes;
-        this.passesIfEmpty = mayPass && isSingle && first.passesIfEmpty;
-    }
-
-    /** Makes a whole visit if that is known to end at once. It says whether it did. In light traffic most visits are such. */
-    boolean tryToPass(double now) {
-        if (passesIfEmpty && queue.head > now) {
-            observer.polls(queue.position, now);
-            observer.leaves(queue.position, now, now);
-            first.began = now;
-            queue.left = now;
-            return true;
-        }
-        return false;
+        this.endsIfEmpty = isSingle && first.endsIfEmpty && !(number == 0 && Feature.GLOBALLY_GATED.isIn(system));
     }
 
     void begin(double now) {

@@ -4,8 +4,7 @@ import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.Variates;
 
 /**
- * The customers of one queue. It learns of its arrivals only when somebody looks. Nobody has left since the last look, so each arrival
- * then finds what it would have found at its own time. One who arrives at the very instant of a look is present.
+ * The customers of one queue. It learns of its arrivals only when somebody looks. That is exact, since every service starts with a look: between two looks nobody is served, so each arrival meets the buffer as it was at its own time. One who arrives at the very instant of a look is present.
  *
  * <p>Customers are numbered as they are let in, and a gate is the number of the first whom it keeps out. A customer who is lost uses up
  * a service time too, so that each keeps its own whatever the policy.

@@ -3,7 +3,6 @@ package org.pollinglab.simulation.engine;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.pollinglab.model.Feature;
 import org.pollinglab.model.Moves;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
@@ -11,12 +10,11 @@ import org.pollinglab.policy.Names;
 import org.pollinglab.policy.QueueView;
 import org.pollinglab.policy.Router;
 import org.pollinglab.policy.ServerView;
-import org.pollinglab.simulation.path.IdleCycleSkipper;
 import org.pollinglab.simulation.path.RandomStreams;
 
 /**
  * The definition of the model. A server arrives at a place of its route, serves there for as long as the disciplines say, and moves to
- * the place that the routing picks. {@link #act} takes one such step, and says when the next is due. Several servers each do so by themselves.
+ * the place that the routing picks. {@link #act} takes one such step, and says when the next is due. Several servers each do so by themselves. {@link Place} and {@link Visit} say whom it serves, and {@link IdleRounds} holds the shortcuts.
  */
 final class Server implements ServerView {
     // The phases. They change at every visit, and a store of an enum would cost the collector's barrier each time.
@@ -29,29 +27,22 @@ final class Server implements ServerView {
     private final Names names;
     private final Router router;
     private final boolean movesInPlace;
-    private final Visit[] visits;
+    final Visit[] visits;
     private final Visit[] globallyGated;
-    private final Place[] route;
+    final Place[] route;
+    private final IdleRounds idleRounds;
     private final Moves moves;
 
-    private final Switchover[] switchovers;
-    private final IdleCycleSkipper skipper;
     private final int[] batches;
 
     /** Null for a server that works alone. */
     private final @Nullable Dispatcher others;
-
-    /** Whether a server with nothing to do would go round in no time, and so rests. */
-    private final boolean restsIfIdle;
 
     double now;
     Place stop;
 
     private boolean hasClaim;
     private int phase = ARRIVING;
-
-    /** The visits that have ended since the server last served or waited. It starts as if it had just ended one. */
-    private int quietVisits = 1;
 
     Server(GeneralEngine engine, int number, RandomStreams draws, PathObserver observer, @Nullable Dispatcher others) {
         PollingSystem system = draws.system();
@@ -65,7 +56,7 @@ final class Server implements ServerView {
                         this,
                         queue,
                         router.visitRule(
-                                system.queue(queue.position).discipline().rule().resolved(names)),
+                                system.queue(queue.position).discipline().rule().forServer(names)),
                         draws))
                 .toArray(Visit[]::new);
         this.globallyGated =
@@ -78,57 +69,47 @@ final class Server implements ServerView {
                         Arrays.stream(moves.queuesAt(at))
                                 .mapToObj(queue -> visits[queue])
                                 .toArray(Visit[]::new),
-                        system,
-                        others == null && (at > 0 || globallyGated.length == 0)))
+                        system))
                 .toArray(Place[]::new);
-        if (system.routing().isPeriodic()) {
-            // These decisions depend on the place alone, so each is asked for once.
-            for (Place place : route) {
-                this.stop = place;
-                place.next = route[router.next(this)];
-                place.onward = engine.switchovers[moves.after(place.number)];
-            }
+        for (int place = 0; system.routing().isPeriodic() && place < route.length; place++) {
+            route[place].next = route[(place + 1) % route.length];
+            route[place].onward = engine.switchovers[moves.after(place)];
         }
         this.stop = route[number % route.length];
         this.others = others;
         this.batches = system.queues().stream().mapToInt(Queue::serviceBatch).toArray();
 
-        this.switchovers = engine.switchovers;
-        this.skipper = engine.skipper;
-        this.restsIfIdle = movesInPlace
-                && system.moves().stream().allMatch(move -> move.switchover().mean() == 0)
-                && (system.routing().isPeriodic() || !Feature.MIN_VISIT.isIn(system));
+        this.idleRounds = new IdleRounds(this, engine, system, observer, movesInPlace);
     }
 
     /** Starts a service, a move or a wait, and returns the time at which it ends. */
     double act(double time) {
         now = time;
-        Place here = stop;
         if (phase == ARRIVING) {
-            if (here.tryToPass(time)) {
-                return moveOn(here, time);
+            if (idleRounds.passes(stop, time)) {
+                return moveOn();
             }
-            arrive(here, time);
+            arrive();
         }
-        double due = phase == VISITING ? here.proceed(time) : Place.ENDED;
-        return due == Place.ENDED ? moveOn(here, time) : due;
+        double due = phase == VISITING ? stop.proceed(time) : Place.ENDED;
+        return due == Place.ENDED ? moveOn() : due;
     }
 
-    private void arrive(Place here, double time) {
-        if (globallyGated.length > 0 && here.number == 0) {
+    private void arrive() {
+        if (globallyGated.length > 0 && stop.number == 0) {
             for (Visit visit : globallyGated) {
-                visit.closeGate(time);
+                visit.closeGate(now);
             }
         }
         if (hasClaim) {
-            claim(-1);
+            claim(stop, -1);
         }
         phase = VISITING;
-        here.begin(time);
+        stop.begin(now);
     }
 
     double serve(Visit visit) {
-        quietVisits = 0;
+        idleRounds.end();
         double end = visit.serve(now);
         engine.countService(now, visit.queue.lastBatch);
         return end;
@@ -136,7 +117,7 @@ final class Server implements ServerView {
 
     /** Waits until a deadline or the next arrival, at one queue or else at any. */
     double waitForArrival(double deadline, @Nullable QueueState only) {
-        quietVisits = 0;
+        idleRounds.end();
         if (others != null) {
             return others.park(
                     this, deadline, phase == ARRIVING || (phase == LEAVING && router.waitsOnlyForCustomers()));
@@ -149,86 +130,50 @@ final class Server implements ServerView {
         return until;
     }
 
-    private double moveOn(Place from, double time) {
-        quietVisits++;
-        if (from.onward == null) {
-            return choose(from);
-        }
-        goTo(from, from.next);
-        double arrival = move(from.onward, time);
-        return from.next.number == 0 ? endCycle(arrival) : arrival;
+    /** A periodic route says where to go, and on any other the router chooses. */
+    private double moveOn() {
+        Switchover onward = stop.onward;
+        return onward != null ? goTo(stop.next, onward) : choose();
     }
 
-    private double choose(Place from) {
+    private double choose() {
         int next = router.next(this);
         if (next == Router.WAIT) {
             phase = LEAVING;
             return waitForArrival(Double.POSITIVE_INFINITY, null);
         }
-        goTo(from, route[next]);
+        Place to = route[next];
         if (others != null && !movesInPlace) {
-            claim(1);
+            claim(to, 1);
         }
-        engine.mayPause(now);
-        return from.queue == stop.queue && !movesInPlace
-                ? now
-                : restIfIdle(move(switchovers[moves.between(from.queue.position, stop.queue.position)], now));
+        return goTo(
+                to,
+                to.queue == stop.queue && !movesInPlace
+                        ? null
+                        : engine.switchovers[moves.between(stop.queue.position, to.queue.position)]);
     }
 
-    private void goTo(Place from, Place to) {
+    /** Starts a move, if one is needed, and returns when the server acts next. */
+    private double goTo(Place to, @Nullable Switchover move) {
         if (phase != ARRIVING) {
-            from.forget();
+            stop.forget();
             phase = ARRIVING;
         }
         stop = to;
+        double length = 0;
+        if (move != null) {
+            length = move.nextDouble();
+            observer.switches(now, length, move.mean, move.meanSquare);
+        }
+        return idleRounds.afterMove(now + length);
     }
 
     /** Tells the others, or stops telling them, that this server is on its way to some customers. */
-    private void claim(int sign) {
+    private void claim(Place place, int sign) {
         hasClaim = sign > 0;
-        for (Visit visit : stop.visits) {
+        for (Visit visit : place.visits) {
             visit.queue.claimed += sign * batches[visit.queue.position];
         }
-    }
-
-    private double move(Switchover move, double time) {
-        double length = move.nextDouble();
-        observer.switches(time, length, move.mean, move.meanSquare);
-        return time + length;
-    }
-
-    /** After a cycle that served nobody, an idle server need not go round step by step. */
-    private double endCycle(double time) {
-        observer.endsCycle();
-        if (engine.mayPause(time) || !skipper.areWorthwhile()) {
-            return restIfIdle(time);
-        }
-        if (quietVisits <= route.length) {
-            return time;
-        }
-        IdleCycleSkipper.Leap leap = skipper.towards(engine.earliestHead(), time);
-        observer.leaps(time, leap);
-        for (int leg = 0; leg < leap.leg(); leg++) {
-            // Every leg uses one draw per cycle, as in the fast engine.
-            switchovers[leg].nextDouble();
-        }
-        stop = route[leap.leg()];
-        return time + leap.length();
-    }
-
-    /** A discipline of which nothing is known must first have had the chance to keep the server. */
-    private double restIfIdle(double time) {
-        if (restsIfIdle
-                && quietVisits > route.length
-                && engine.earliestHead() > time
-                && (stop.onward != null
-                        || Arrays.stream(visits).allMatch(visit -> visit.isLocal || visit.queue.left == time))) {
-            observer.rests();
-            double until = waitForArrival(Double.POSITIVE_INFINITY, null);
-            quietVisits = 1;
-            return until;
-        }
-        return time;
     }
 
     void moveClockBack(double elapsed) {

@@ -38,7 +38,7 @@ final class StallCheck {
         this.mayGrow = !system.isSurelyStable();
     }
 
-    /** A server that goes round under known disciplines may take its time. */
+    /** A periodic server with named disciplines always serves in the end, however many steps that takes. */
     void look(double now, long served) {
         Interrupted.check();
         steps = served == lastServed ? steps + STEPS_PER_LOOK : 0;

@@ -20,7 +20,7 @@ final class Visit implements QueueView {
     final boolean isLocal;
 
     /** Whether a visit to an empty queue is known to end at once. */
-    final boolean passesIfEmpty;
+    final boolean endsIfEmpty;
 
     final boolean hasGlobalGate;
 
@@ -64,7 +64,7 @@ final class Visit implements QueueView {
         this.gate = hasGlobalGate ? 0 : Long.MAX_VALUE;
         this.resumes = system.routing().resumesOverruns();
         this.isLocal = rule.isLocal();
-        this.passesIfEmpty = rule.leavesIfEmpty() && shortest == 0;
+        this.endsIfEmpty = rule.leavesIfEmpty() && shortest == 0;
     }
 
     void begin(double now) {
@@ -95,7 +95,7 @@ final class Visit implements QueueView {
     /** A multi-gated visit ends when a round finds the queue empty. */
     void closeGate(double now) {
         queue.advanceTo(now);
-        gate = queue.end;
+        gate = rule.gate(queue.end);
         gatesLeft = queue.waiting == 0 ? 0 : gatesLeft - 1;
     }
 

@@ -14,13 +14,13 @@ import org.apache.commons.math3.util.MathArrays;
  * <p>The controls are made orthonormal one by one, which drops any that others imply, as a library's solver does not.
  */
 final class Regression {
-    /** A control with less of its square left than this adds nothing but rounding. */
+    /** A control that keeps less than this share of its sum of squares, once the others are projected out, adds only rounding. */
     private static final double NEGLIGIBLE = 1e-11;
 
     /** Fewer windows than this would say too little of their variance. */
     private static final int LEAST_WINDOWS = 16;
 
-    /** A control may count a surprise one cycle after the waits do, so the errors of neighbouring subruns partly cancel. */
+    /** A control may register a random deviation one cycle after the waits do, so the errors of neighbouring subruns partly cancel. */
     private static final int SHORT_WINDOW = 4;
 
     /** Orthonormal rows that span the controls and, in the last, the constant. Each has an entry per part. */
@@ -32,7 +32,7 @@ final class Regression {
     private final double[] leverages;
     private final double criticalValue;
 
-    /** For how many parts in a row the errors may hang together. */
+    /** The number of successive batches over which the errors may be correlated. */
     private final int window;
 
     /** Each of these independent parts has a row of controls. */
@@ -80,7 +80,7 @@ final class Regression {
         return dot(weights, totals) / dot(weights, counts);
     }
 
-    /** How each part moves a ratio. Those of several ratios add up to that of their sum. */
+    /** Each batch's influence on a ratio, by the delta method. Those of several ratios add up to that of their sum. */
     double[] influence(double[] totals, double[] counts) {
         double[] influence = totals.clone();
         subtract(value(totals, counts), counts, influence);

@@ -22,7 +22,7 @@ final class Replication {
     private final @Nullable WorkloadControls workloadControls;
     private final ProgressListener progress;
 
-    /** The workload at the start of the next segment. It is kept only for the swings. */
+    /** The workload at the start of the next segment. Only the {@link WorkloadControls} need it. */
     private double workload;
 
     /** A subrun ends with a cycle, and the next one makes up for what it had too many. */

@@ -19,8 +19,8 @@ import org.pollinglab.simulation.path.Segment;
  * How many customers a system needs to forget its start and to give an honest interval.
  *
  * @param relaxation the customers served while the system's memory fades by a factor e
- * @param absorbed the part of those which the controls make up for
- * @param lingering the customers over which the noise that the controls leave may hang together
+ * @param absorbed the part of that relaxation time whose effect the controls remove
+ * @param lingering the customers over which the errors that the controls leave may be correlated
  * @param shortest the fewest customers from which the interval can be trusted
  * @param pass the customers served while the slowest trace is replayed once, or 0 without traces
  * @param start the customers served until every queue has begun and every buffer has filled
@@ -38,10 +38,10 @@ record RunLength(double relaxation, double absorbed, double lingering, double sh
     /** Under other rules they leave a part of those swings, which is skewed, and whose size shows only over many. */
     private static final double RELAXATIONS_IF_LINGERING = 400;
 
-    /** The cycles of exhaustive and gated queues settle along a straight line, which the controls learn in this many. */
+    /** Under exhaustive and gated service the next cycle is linear in this one, so the regression needs only this many relaxation times. */
     private static final double RELAXATIONS_IF_ABSORBED = 10;
 
-    /** They also make up for the 14% that is left of the empty start after this many. */
+    /** After this many relaxation times e⁻² of the bias from the empty start is left, and the controls remove that. */
     private static final double WARM_UP_IF_ABSORBED = 2;
 
     /** Without controls, neighbouring subruns this long are nearly independent. */
@@ -249,7 +249,7 @@ record RunLength(double relaxation, double absorbed, double lingering, double sh
         for (int turns = 1; turns <= FINEST_RATIO; turns++) {
             double drift = Math.abs(turns * ratio - Math.rint(turns * ratio));
             double fading = turns * turns * spread + 2 * Math.PI * (drift < 1e-12 * ratio ? 0 : drift);
-            // Queues that never shift have nothing to forget. The model warns of those.
+            // Queues whose phases never shift have no relaxation time. ModelWarnings names them.
             longest = fading == 0 ? longest : Math.max(longest, slow.mean() / fading);
         }
         return longest;

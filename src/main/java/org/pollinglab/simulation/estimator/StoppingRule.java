@@ -32,11 +32,11 @@ public record StoppingRule(
     private static final double LEAST_LOSS = 0.01;
 
     /**
-     * How a run plans on a half-width, which is itself an estimate.
+     * How far to extend a run, given a half-width that is itself an estimate.
      *
      * @param margin aiming past the target makes it rare to stop just because the half-width came out low by chance
      * @param nearBy the growth up to which the run goes all the way at once
-     * @param firstShare a longer way is begun with this share of it, since customers cannot be given back
+     * @param firstShare a longer way is begun with this share of it, since a run that overshoots has wasted its time
      */
     record Planning(double margin, double nearBy, double firstShare) {}
 

@@ -13,7 +13,7 @@ import org.pollinglab.simulation.path.Segment;
  * One observation for the estimator: totals over consecutive cycles. The textbooks also call it a batch.
  *
  * @param waitedInVain how long those who gave up had waited
- * @param surprises the controls on a policy's own draws
+ * @param surprises the controls on a policy's own draws: each outcome, 1 or 0, less its probability
  * @param squared the squares of the waits; it is empty unless their distribution is recorded
  * @param workloadControls those of {@link WorkloadControls}, if they are used
  * @param whole what belongs to no one queue: the time, the exits, and their times in the system

@@ -196,7 +196,7 @@ final class TailCheck {
         return system.queue(leg < 0 ? source / 2 : system.moves().get(leg).queue());
     }
 
-    /** RandomStreams per unit of time. */
+    /** Draws per unit of time. */
     private static double rate(PollingSystem system, int source) {
         return source < 2 * system.size()
                 ? system.arrivalRate(source / 2)

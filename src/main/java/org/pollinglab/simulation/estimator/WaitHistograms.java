@@ -15,10 +15,10 @@ import org.pollinglab.simulation.path.WaitListener;
  * the interval of that share is read back through the distribution (Woodruff's method).
  */
 final class WaitHistograms {
-    /** Past this doubt, so few spells of long waits were seen that even the size of the error is unknown. */
+    /** The doubt is the half-width of the log-odds of a longer wait. Past this one, so few spells of long waits were seen that even the size of the error is unknown. */
     private static final double MOST_DOUBT = 0.5;
 
-    /** The controls learn how fast the workload moves at each level, which takes fewer spells than counting them. */
+    /** With the workload controls, fewer spells of long waits give an honest interval. */
     private static final double SPELLS_SAVED = 1.6;
 
     /** Few spells give a skewed count, whose interval falls short by the square of its doubt times about this much. */
@@ -186,7 +186,7 @@ final class WaitHistograms {
             return regression.value(totals(step), counts);
         }
 
-        /** At an atom the edge that is less sure counts, since the other may be 0 or 1. */
+        /** Where the distribution jumps, the wider of the intervals on its two sides counts, since the share on the other may be exactly 0 or 1. */
         double halfWidth(long step) {
             return LongStream.of(filled[0].lowestEquivalentValue(step) - 1, step)
                     .mapToDouble(edge -> regression.ratio(totals(edge), counts).halfWidth())

@@ -22,7 +22,7 @@ import org.pollinglab.simulation.path.Segment;
  * @param deviation its standard deviation, likewise
  */
 record WorkloadControls(long segment, double mean, double deviation) {
-    /** A shorter memory leaves too few looks in a swing, or too few customers between looks to repay them. */
+    /** With a shorter relaxation time, the workload would have to be sampled so often that the controls would cost more than they save. */
     private static final double LEAST_RELAXATION = 5000;
 
     /** These four and the levels are set by judgement. They bear on what the controls gain, and not on their mean of zero. */

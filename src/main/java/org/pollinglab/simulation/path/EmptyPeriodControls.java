@@ -28,7 +28,7 @@ public final class EmptyPeriodControls {
     private final DoubleUnaryOperator score;
     private final boolean gated;
 
-    /** Spells wait here for their score, since the fast engine's loop makes no calls. */
+    /** Empty spells are buffered here and evaluated later, since the fast engine's loop makes no calls. */
     private final double[] gaps = new double[Sampler.BLOCK];
 
     private final double[] integrals = new double[Sampler.BLOCK];

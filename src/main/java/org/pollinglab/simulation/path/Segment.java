@@ -43,7 +43,7 @@ public final class Segment {
     /** Per queue, the controls of its {@link GapControls}, if it has any. */
     public final double[][] gapControls;
 
-    /** For each of a few queues, the surprises of a policy's draws: plain, times the queue's lag, and times the workload Σₖ ρₖ lagₖ. */
+    /** For each of a few queues, the outcomes of a policy's draws less their probabilities: plain, times the queue's lag, and times the workload Σₖ ρₖ lagₖ. */
     public final double[] surprises;
 
     public final long[] lost;

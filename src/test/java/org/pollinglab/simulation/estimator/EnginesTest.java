@@ -27,6 +27,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.pollinglab.Models;
 import org.pollinglab.Systems;
 import org.pollinglab.analysis.Approximations;
 import org.pollinglab.benchmark.Variant;
@@ -242,5 +244,36 @@ class EnginesTest {
             assertThat(controls.of(actual))
                     .containsExactly(controls.of(expected), within(1e-10 * expected.elapsed * expected.elapsed));
         }
+    }
+
+    /** Leaps draw their own times, but neither of these models has any. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "discipline: {while: 'waiting > 0 and served < 3'}",
+                "discipline: two-stage-gated;;; route: random"
+            })
+    void passingAnEmptyQueueChangesNothing(String keys) {
+        Function<Boolean, List<Double>> starts = allowsShortcuts -> {
+            List<Double> seen = new ArrayList<>();
+            new GeneralEngine(
+                            new RandomStreams(Models.b(keys), 1, 1),
+                            new PathObserver() {
+                                @Override
+                                public boolean allowsShortcuts() {
+                                    return allowsShortcuts;
+                                }
+
+                                @Override
+                                public void serves(int queue, double arrival, double start, double length) {
+                                    seen.add(start);
+                                }
+                            },
+                            false)
+                    .play(2000);
+            return seen;
+        };
+
+        assertThat(starts.apply(true)).hasSizeGreaterThan(1999).isEqualTo(starts.apply(false));
     }
 }

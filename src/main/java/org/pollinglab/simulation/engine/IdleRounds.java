@@ -1,0 +1,97 @@
+package org.pollinglab.simulation.engine;
+
+import java.util.Arrays;
+import org.pollinglab.model.Feature;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.simulation.path.IdleCycleSkipper;
+
+/**
+ * A server that goes round with nothing to do. Where that takes no time, it must rest until somebody comes, or the clock would stand still.
+ *
+ * <p>The rest are shortcuts for speed, which an observer can {@linkplain PathObserver#allowsShortcuts switch off} without changing the law
+ * of a path: passing an empty queue in one step, which doubles the speed in light traffic, and leaping over whole cycles.
+ */
+final class IdleRounds {
+    private final Server server;
+    private final GeneralEngine engine;
+    private final PathObserver observer;
+    private final IdleCycleSkipper skipper;
+    private final boolean isPeriodic;
+    private final boolean takeNoTime;
+    private final boolean mayPass;
+    private final boolean mayLeap;
+
+    /** The visits that have ended since the server last served or waited. It starts as if it had just ended one. */
+    private int emptyVisits = 1;
+
+    IdleRounds(Server server, GeneralEngine engine, PollingSystem system, PathObserver observer, boolean movesInPlace) {
+        this.server = server;
+        this.engine = engine;
+        this.observer = observer;
+        this.skipper = engine.skipper;
+        this.isPeriodic = system.routing().isPeriodic();
+        this.takeNoTime = movesInPlace
+                && system.moves().stream().allMatch(move -> move.switchover().mean() == 0)
+                && (isPeriodic || !Feature.MIN_VISIT.isIn(system));
+        this.mayPass = observer.allowsShortcuts() && system.routing().servers() == 1;
+        this.mayLeap = observer.allowsShortcuts() && skipper.areWorthwhile();
+    }
+
+    /** The server serves or waits. */
+    void end() {
+        emptyVisits = 0;
+    }
+
+    /** Makes a whole visit if that is known to end at once, and says whether it did. */
+    boolean passes(Place place, double now) {
+        if (mayPass && place.endsIfEmpty && place.queue.head > now) {
+            observer.polls(place.queue.position, now);
+            place.first.began = now;
+            place.first.end(now);
+            return true;
+        }
+        return false;
+    }
+
+    /** When a server that would arrive at this time acts next. A fixed route is looked at only between cycles. */
+    double afterMove(double arrival) {
+        emptyVisits++;
+        return isPeriodic && server.stop.number > 0 ? arrival : betweenRounds(arrival);
+    }
+
+    private double betweenRounds(double arrival) {
+        if (isPeriodic) {
+            observer.endsCycle();
+        }
+        boolean pauses = engine.mayPause(isPeriodic ? arrival : server.now);
+        if (emptyVisits <= server.places()) {
+            return arrival;
+        }
+        return mayLeap && !pauses ? leap(arrival) : takeNoTime && mayRest(arrival) ? rest() : arrival;
+    }
+
+    private double leap(double time) {
+        IdleCycleSkipper.Leap leap = skipper.towards(engine.earliestHead(), time);
+        observer.leaps(time, leap);
+        for (int leg = 0; leg < leap.leg(); leg++) {
+            // Every leg uses one draw per cycle, as in the fast engine.
+            engine.switchovers[leg].nextDouble();
+        }
+        server.stop = server.route[leap.leg()];
+        return time + leap.length();
+    }
+
+    /** Rest only after each user-defined rule has been asked at this instant, since it may choose to wait at its queue. */
+    private boolean mayRest(double time) {
+        return engine.earliestHead() > time
+                && (isPeriodic
+                        || Arrays.stream(server.visits).allMatch(visit -> visit.isLocal || visit.queue.left == time));
+    }
+
+    private double rest() {
+        observer.rests();
+        double until = server.waitForArrival(Double.POSITIVE_INFINITY, null);
+        emptyVisits = 1;
+        return until;
+    }
+}
