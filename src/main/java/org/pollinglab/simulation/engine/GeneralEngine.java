@@ -106,7 +106,7 @@ public final class GeneralEngine {
         target = served + Math.max(customers, earned);
         earliestPause = period > 0 ? Double.NaN : 0;
         isPaused = false;
-        double elapsed = eventList == null ? playAlone(servers.get(0)) : eventList.play();
+        double elapsed = eventList == null ? playAlone(0, Double.POSITIVE_INFINITY) : eventList.play();
         for (QueueState queue : queues) {
             queue.advanceTo(elapsed);
             queue.moveClockBack(elapsed);
@@ -125,10 +125,7 @@ public final class GeneralEngine {
     public void playTo(double time) {
         target = Long.MAX_VALUE;
         if (eventList == null) {
-            Server server = servers.get(0);
-            while (due <= time) {
-                due = turn(server, due);
-            }
+            due = playAlone(due, time);
         } else {
             eventList.playTo(time);
         }
@@ -152,16 +149,20 @@ public final class GeneralEngine {
         return Math.max(0, -queues[queue].head);
     }
 
-    private double playAlone(Server server) {
-        double now = 0;
-        while (!isPaused) {
+    /** One loop serves both kinds of play, so that the JIT compiler inlines the server's steps into it. It returns when the next step is due. */
+    private double playAlone(double from, double until) {
+        Server server = servers.get(0);
+        double now = from;
+        while (!isPaused && now <= until) {
             // A local counter costs less than a field at every step.
             int left = StallCheck.STEPS_PER_LOOK;
             do {
                 now = server.act(now);
-            } while (--left > 0 && !isPaused);
+            } while (--left > 0 && !isPaused && now <= until);
             steps += StallCheck.STEPS_PER_LOOK - left;
-            stallCheck.look(now, served);
+            if (now <= until) {
+                stallCheck.look(now, served);
+            }
         }
         return now;
     }

@@ -18,7 +18,7 @@ final class IdleRounds {
     private final IdleCycleSkipper skipper;
     private final boolean isPeriodic;
     private final boolean takeNoTime;
-    private final boolean mayPass;
+
     private final boolean mayLeap;
 
     /** The visits that have ended since the server last served or waited. It starts as if it had just ended one. */
@@ -33,7 +33,7 @@ final class IdleRounds {
         this.takeNoTime = movesInPlace
                 && system.moves().stream().allMatch(move -> move.switchover().mean() == 0)
                 && (isPeriodic || !Feature.MIN_VISIT.isIn(system));
-        this.mayPass = observer.allowsShortcuts() && system.routing().servers() == 1;
+
         this.mayLeap = observer.allowsShortcuts() && skipper.areWorthwhile();
     }
 
@@ -43,9 +43,9 @@ final class IdleRounds {
     }
 
     /** Makes a whole visit if that is known to end at once, and says whether it did. */
-    boolean passes(Place place, double now) {
-        if (mayPass && place.endsIfEmpty && place.queue.head > now) {
-            observer.polls(place.queue.position, now);
+    static boolean passes(Place place, double now) {
+        if (place.endsIfEmpty && place.queue.head > now) {
+            place.queue.observer.polls(place.queue.position, now);
             place.first.began = now;
             place.first.end(now);
             return true;
@@ -54,9 +54,9 @@ final class IdleRounds {
     }
 
     /** When a server that would arrive at this time acts next. A fixed route is looked at only between cycles. */
-    double afterMove(double arrival) {
+    double afterMove(double arrival, boolean isWithinCycle) {
         emptyVisits++;
-        return isPeriodic && server.stop.number > 0 ? arrival : betweenRounds(arrival);
+        return isWithinCycle ? arrival : betweenRounds(arrival);
     }
 
     private double betweenRounds(double arrival) {

@@ -17,7 +17,7 @@ final class Place {
     final Visit[] visits;
     final QueueState queue;
 
-    /** Whether a server that finds nobody here is known to leave at once, with no gate to close. */
+    /** Whether {@link IdleRounds} may pass it if it is empty: the visit is known to end at once, with no gate to close. */
     final boolean endsIfEmpty;
 
     /** On a periodic route, the place that follows and the move there. On any other, the move is null. */
@@ -44,7 +44,11 @@ final class Place {
         this.keepsToClock = system.routing().hasCycle();
         this.hasLanes = keepsToClock || system.route().stops().get(number).kind() == Stop.Kind.PARALLEL;
         this.isSingle = visits.length == 1 && !hasLanes;
-        this.endsIfEmpty = isSingle && first.endsIfEmpty && !(number == 0 && Feature.GLOBALLY_GATED.isIn(system));
+        this.endsIfEmpty = queue.observer.allowsShortcuts()
+                && system.routing().servers() == 1
+                && isSingle
+                && first.endsIfEmpty
+                && !(number == 0 && Feature.GLOBALLY_GATED.isIn(system));
     }
 
     void begin(double now) {

@@ -85,27 +85,28 @@ final class Server implements ServerView {
     /** Starts a service, a move or a wait, and returns the time at which it ends. */
     double act(double time) {
         now = time;
+        Place here = stop;
         if (phase == ARRIVING) {
-            if (idleRounds.passes(stop, time)) {
-                return moveOn();
+            if (IdleRounds.passes(here, time)) {
+                return moveOn(here, time);
             }
-            arrive();
+            arrive(here, time);
         }
-        double due = phase == VISITING ? stop.proceed(time) : Place.ENDED;
-        return due == Place.ENDED ? moveOn() : due;
+        double due = phase == VISITING ? here.proceed(time) : Place.ENDED;
+        return due == Place.ENDED ? moveOn(here, time) : due;
     }
 
-    private void arrive() {
-        if (globallyGated.length > 0 && stop.number == 0) {
+    private void arrive(Place here, double time) {
+        if (globallyGated.length > 0 && here.number == 0) {
             for (Visit visit : globallyGated) {
-                visit.closeGate(now);
+                visit.closeGate(time);
             }
         }
         if (hasClaim) {
-            claim(stop, -1);
+            claim(here, -1);
         }
         phase = VISITING;
-        stop.begin(now);
+        here.begin(time);
     }
 
     double serve(Visit visit) {
@@ -131,41 +132,42 @@ final class Server implements ServerView {
     }
 
     /** A periodic route says where to go, and on any other the router chooses. */
-    private double moveOn() {
-        Switchover onward = stop.onward;
-        return onward != null ? goTo(stop.next, onward) : choose();
+    private double moveOn(Place from, double time) {
+        if (from.onward == null) {
+            return choose(from);
+        }
+        goTo(from, from.next);
+        return idleRounds.afterMove(move(from.onward, time), from.next.number > 0);
     }
 
-    private double choose() {
+    private double choose(Place from) {
         int next = router.next(this);
         if (next == Router.WAIT) {
             phase = LEAVING;
             return waitForArrival(Double.POSITIVE_INFINITY, null);
         }
-        Place to = route[next];
+        goTo(from, route[next]);
         if (others != null && !movesInPlace) {
-            claim(to, 1);
+            claim(stop, 1);
         }
-        return goTo(
-                to,
-                to.queue == stop.queue && !movesInPlace
-                        ? null
-                        : engine.switchovers[moves.between(stop.queue.position, to.queue.position)]);
+        boolean staysPut = from.queue == stop.queue && !movesInPlace;
+        return idleRounds.afterMove(
+                staysPut ? now : move(engine.switchovers[moves.between(from.queue.position, stop.queue.position)], now),
+                false);
     }
 
-    /** Starts a move, if one is needed, and returns when the server acts next. */
-    private double goTo(Place to, @Nullable Switchover move) {
+    private void goTo(Place from, Place to) {
         if (phase != ARRIVING) {
-            stop.forget();
+            from.forget();
             phase = ARRIVING;
         }
         stop = to;
-        double length = 0;
-        if (move != null) {
-            length = move.nextDouble();
-            observer.switches(now, length, move.mean, move.meanSquare);
-        }
-        return idleRounds.afterMove(now + length);
+    }
+
+    private double move(Switchover move, double time) {
+        double length = move.nextDouble();
+        observer.switches(time, length, move.mean, move.meanSquare);
+        return time + length;
     }
 
     /** Tells the others, or stops telling them, that this server is on its way to some customers. */
