@@ -77,7 +77,7 @@ class Call:
                 values = predict(name, unless_stopped, str(systems), str(measures).split(","), self.says)
                 return jpype.JArray(jpype.JDouble)(values.ravel())
 
-            return self._proxy("org.pollinglab.cli.Host$Formula", "predict", answer)
+            return self._proxy("org.pollinglab.cli.console.Host$Formula", "predict", answer)
 
         return ordered_map({name: as_java(name, formula) for name, formula in self._formulas.items()})
 
@@ -106,7 +106,7 @@ class Call:
     def _work(self, arguments: list[str]) -> None:
         self._worker.put(java("java.lang.Thread").currentThread())
         try:
-            host = jpype.JProxy(java("org.pollinglab.cli.Host"), inst=self)
+            host = jpype.JProxy(java("org.pollinglab.cli.console.Host"), inst=self)
             self._events.put(int(java("org.pollinglab.cli.Main").runFor(host, arguments)))
         except BaseException as failure:
             self._events.put(failure)

@@ -24,7 +24,7 @@ class ArchitectureTest {
     void analysisAndSimulationAreIndependentChecksOfEachOther() {
         noClasses()
                 .that()
-                .resideInAPackage("..analysis")
+                .resideInAPackage("..analysis..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("..simulation..", "..rng..")
@@ -34,7 +34,7 @@ class ArchitectureTest {
                 .resideInAPackage("..simulation..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("org.pollinglab.analysis")
+                .resideInAPackage("..analysis..")
                 .check(PRODUCT);
     }
 
@@ -61,7 +61,7 @@ class ArchitectureTest {
     void onlyCommandsPrintOrExit() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("..cli")
+                .resideOutsideOfPackage("..cli..")
                 .should(ACCESS_STANDARD_STREAMS)
                 .orShould()
                 .callMethod(System.class, "exit", int.class)

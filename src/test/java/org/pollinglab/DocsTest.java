@@ -33,7 +33,6 @@ class DocsTest {
     @TempDir
     Path directory;
 
-    /** The guides leave out the notes on how a sheet was read. */
     @ParameterizedTest
     @ValueSource(strings = {"tutorial.md", "policy-guide.md", "junction-guide.md shop-guide.md"})
     void aGuideShowsWhatItsCommandsPrint(String pages) throws Exception {
@@ -46,8 +45,10 @@ class DocsTest {
         String printed = output(Cli.process(List.of(), Cli.class, commands));
 
         assertThat(commands).hasSizeGreaterThan(2);
-        assertThat(pages.equals("tutorial.md") ? printed : printed.replaceAll("(?m)^note: .*\\R", ""))
-                .isEqualToNormalizingNewlines(shown);
+        assertThat(printed).isEqualToNormalizingNewlines(shown);
+        assertThat(printed.split("(?m)^\\$ ", -1))
+                .allMatch(output ->
+                        output.lines().filter(line -> line.startsWith("note: ")).count() <= 1);
     }
 
     @Test

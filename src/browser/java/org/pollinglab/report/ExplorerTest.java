@@ -19,6 +19,7 @@ import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 import org.pollinglab.io.ModelFiles;
+import org.pollinglab.report.testbed.RunReport;
 import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.external.OutsideMethods;
 import org.pollinglab.testbed.plan.Selection;

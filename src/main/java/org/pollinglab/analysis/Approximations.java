@@ -3,6 +3,16 @@ package org.pollinglab.analysis;
 import java.util.List;
 import java.util.stream.Stream;
 import org.pollinglab.NotApplicableException;
+import org.pollinglab.analysis.cycle.Cycle;
+import org.pollinglab.analysis.exact.ExactMeans;
+import org.pollinglab.analysis.exact.PoissonPercentiles;
+import org.pollinglab.analysis.exact.WaitMoments;
+import org.pollinglab.analysis.interpolation.PapersFormula;
+import org.pollinglab.analysis.interpolation.SimpleApproximations;
+import org.pollinglab.analysis.refined.LimitedMeans;
+import org.pollinglab.analysis.refined.Refined;
+import org.pollinglab.analysis.refined.RefinedBranching;
+import org.pollinglab.analysis.refined.RefinedSpread;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Features;
 import org.pollinglab.model.Measure;
@@ -17,8 +27,6 @@ import org.pollinglab.model.Queue;
 public final class Approximations {
     private static final Features EXACT = Cycle.BATCHES.and(Feature.BRANCHING, Feature.GLOBALLY_GATED, Feature.MARKOV);
 
-    private static final Features BRANCHING = Cycle.TABLES.and(Feature.BRANCHING, Feature.MARKOV, Feature.ORDER);
-
     // Callers tell this one from the others by identity.
     private static final Formula EXACT_RESULTS =
             new Formula("exact", EXACT, (cycle, measure) -> exact(cycle.requirePoisson(), measure));
@@ -27,7 +35,7 @@ public final class Approximations {
 
     /** The paper's closed form (2.1), which interpolates between light and heavy traffic. It covers polling tables too, and every branching discipline on a cycle. */
     public static Approximation interpolation() {
-        return Formula.ofMeans("interpolation", Cycle.TABLES.and(Feature.BRANCHING), ClosedForm::waits)
+        return Formula.ofMeans("interpolation", Cycle.TABLES.and(Feature.BRANCHING), PapersFormula::waits)
                 .warning((system, forSpread) -> WeakSpot.warnings(system));
     }
 
@@ -152,24 +160,12 @@ public final class Approximations {
         return RefinedBranching.waits(cycle, exact(cycle, measure));
     }
 
-    /** The exact mean waits that Poisson arrivals would have. */
-    static double[] means(Cycle cycle) {
-        if (Cycle.BATCHES.and(Feature.ORDER).cover(cycle.system())) {
-            return new PoissonMeans(cycle).waits();
-        }
-        if (GloballyGatedMeans.SUPPORTED.cover(cycle.system())) {
-            return GloballyGatedMeans.waits(cycle);
-        }
-        BRANCHING.require(cycle.system());
-        return BranchingMeans.waits(cycle);
-    }
-
     private static double[] exact(Cycle cycle, Measure measure) {
         if (measure.isSpread()) {
             Cycle.TABLES.require(cycle.system());
         }
         return switch (measure.kind()) {
-            case MEAN -> means(cycle);
+            case MEAN -> ExactMeans.of(cycle);
             case STANDARD_DEVIATION -> WaitMoments.poissonDeviations(cycle);
             case PERCENTILE -> PoissonPercentiles.exact(cycle, measure.percent());
             case LOSS -> new double[cycle.size()];

@@ -3,7 +3,8 @@ package org.pollinglab.analysis;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.pollinglab.NotApplicableException;
-import org.pollinglab.model.Feature;
+import org.pollinglab.analysis.cycle.Cycle;
+import org.pollinglab.analysis.interpolation.PapersFormula;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.support.Internal;
 
@@ -29,26 +30,11 @@ public record ClosedForm(double k0, double k1, double k2) {
     @Internal
     public static List<ClosedForm> ofAll(PollingSystem system) {
         Cycle cycle = Cycle.of(system, Cycle.TABLES);
-        var light = new LightTraffic(cycle);
-        var heavy = new HeavyTraffic(cycle);
+        var formula = new PapersFormula(cycle);
         return IntStream.range(0, system.size())
-                .mapToObj(queue -> of(light, heavy, cycle.placeOf(queue)))
+                .map(cycle::placeOf)
+                .mapToObj(i -> new ClosedForm(formula.k0(i), formula.k1(i), formula.k2(i)))
                 .toList();
-    }
-
-    static double[] waits(Cycle cycle) {
-        if (!cycle.isTable() || Feature.BRANCHING.isIn(cycle.system())) {
-            return BranchingForm.waits(cycle);
-        }
-        var light = new LightTraffic(cycle);
-        var heavy = new HeavyTraffic(cycle);
-        return cycle.map(i -> of(light, heavy, i).meanWait(cycle.load()));
-    }
-
-    private static ClosedForm of(LightTraffic light, HeavyTraffic heavy, int i) {
-        double k0 = light.limit(i);
-        double k1 = light.slope(i);
-        return new ClosedForm(k0, k1, heavy.limit(i) - k0 - k1);
     }
 
     /** The approximate mean wait at the given load. */

@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.pollinglab.NotApplicableException;
+import org.pollinglab.analysis.cycle.Cycle;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Features;
 import org.pollinglab.model.MeanWaits;

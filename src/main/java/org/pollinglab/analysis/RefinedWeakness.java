@@ -5,6 +5,8 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.pollinglab.NotApplicableException;
+import org.pollinglab.analysis.cycle.Cycle;
+import org.pollinglab.analysis.interpolation.SimpleApproximations;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Feature;

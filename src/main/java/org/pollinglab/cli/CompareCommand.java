@@ -2,9 +2,10 @@ package org.pollinglab.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.pollinglab.cli.console.SimulationProgress;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.planning.Comparison;
-import org.pollinglab.report.ComparisonTables;
+import org.pollinglab.report.model.ComparisonTables;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

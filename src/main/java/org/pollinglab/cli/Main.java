@@ -18,7 +18,11 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
-import org.pollinglab.report.Chart;
+import org.pollinglab.cli.console.Call;
+import org.pollinglab.cli.console.Console;
+import org.pollinglab.cli.console.Host;
+import org.pollinglab.cli.options.Values;
+import org.pollinglab.report.render.Chart;
 import org.pollinglab.support.Internal;
 import org.pollinglab.support.Interrupted;
 import org.pollinglab.support.Memory;
@@ -40,7 +44,7 @@ import picocli.CommandLine.ParameterException;
         sortOptions = false,
         abbreviateSynopsis = true,
         description = "Waiting times in polling systems: formulas, simulation and test beds.")
-public final class Main {
+public final class Main implements Call.Holder {
     private static final int FAILED = 1;
     static final int BAD_INPUT = 2;
 
@@ -79,9 +83,14 @@ public final class Main {
         }
     }
 
-    Call call = new Call(List.of(), null);
+    private Call call = new Call(List.of(), null);
 
     private Main() {}
+
+    @Override
+    public Call call() {
+        return call;
+    }
 
     public static void main(String[] arguments) {
         prepareProcess();
@@ -104,7 +113,10 @@ public final class Main {
     static int run(@Nullable Host host, PrintWriter out, PrintWriter err, String... arguments) {
         String name = arguments.length == 0 ? "" : arguments[0];
         CommandLine line = Objects.requireNonNullElseGet(
-                IDLE.remove(name), () -> Values.register(withCommands(new CommandLine(new Main()), arguments)));
+                IDLE.remove(name),
+                () -> Values.register(withCommands(new CommandLine(new Main()), arguments))
+                        .registerConverter(
+                                OptimizeCommand.Part.class, Values.choice("part", OptimizeCommand.Part.values())));
         Main main = line.getCommand();
         main.call = new Call(List.of(arguments), host);
         main.debug = false;

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.pollinglab.report.RunReport;
+import org.pollinglab.report.testbed.RunReport;
 import org.pollinglab.support.Parallel;
 import org.pollinglab.support.Spelling;
 import org.pollinglab.testbed.Run;

@@ -1,6 +1,7 @@
 package org.pollinglab.cli;
 
 import java.nio.file.Path;
+import org.pollinglab.cli.options.MeasureOption;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 

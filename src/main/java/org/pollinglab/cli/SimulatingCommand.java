@@ -1,6 +1,8 @@
 package org.pollinglab.cli;
 
 import java.nio.file.Path;
+import org.pollinglab.cli.options.ModelOptions;
+import org.pollinglab.cli.options.SimulationOptions;
 import org.pollinglab.model.PollingSystem;
 import picocli.CommandLine.Mixin;
 

@@ -5,6 +5,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.analysis.Approximations;
+import org.pollinglab.cli.console.Console;
+import org.pollinglab.cli.options.ModelOptions;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.io.WorkbookFile;
 import org.pollinglab.model.Measure;

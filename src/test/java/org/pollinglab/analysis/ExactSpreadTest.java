@@ -19,6 +19,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pollinglab.Systems;
+import org.pollinglab.analysis.cycle.Cycle;
+import org.pollinglab.analysis.exact.PoissonPercentiles;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;

@@ -7,6 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.pollinglab.analysis.refined.OwnWait;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;

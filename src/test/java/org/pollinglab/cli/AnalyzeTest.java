@@ -15,6 +15,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.pollinglab.Models;
 import org.pollinglab.Scratch;
 import org.pollinglab.Systems;
 import org.pollinglab.distribution.Distribution;
@@ -276,5 +277,40 @@ class AnalyzeTest {
         assertThat(Cli.number(designs.get(0), "p95") - Cli.number(designs.get(1), "p95"))
                 .isCloseTo(Cli.number(designs.get(1), "gain"), within(1e-9))
                 .isPositive();
+    }
+
+    @Test
+    void oneRefusedFileDoesNotCostTheOthersTheirResults() {
+        Cli run =
+                Cli.run("analyze", "missing.yaml", "examples/two-queues.csv", "--method", "refined", "--format", "csv");
+
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains("polling: missing.yaml");
+        assertThat(Cli.rowsOf(run.out())).hasSize(2);
+    }
+
+    @Test
+    void percentilesThatAreKnownExactlyAreNotSimulated() {
+        assertThat(Cli.run(
+                                "analyze",
+                                Scratch.model(directory, "b.yaml", Models.b("")),
+                                "--percentiles",
+                                95,
+                                "--format",
+                                "csv")
+                        .rows())
+                .extracting(row -> row.get("method"))
+                .contains("exact")
+                .doesNotContain("simulation");
+    }
+
+    @Test
+    void manyQueuesStartWithTheWorstInAReadableUnit() {
+        String queue = "{arrival: {rate: 1e-5}, service: 10, switchover: {mean: 11232, scv: 0}}, ";
+        Path model = Scratch.write(directory, "slow.yaml", "{unit: seconds, queues: [" + queue.repeat(5) + "]}");
+
+        assertThat(Cli.run("analyze", model).succeeded().out())
+                .startsWith("The longest mean wait is at queue 'q")
+                .contains(": 7.80", " h, by exact", "mean wait (h)");
     }
 }

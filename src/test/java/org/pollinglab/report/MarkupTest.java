@@ -9,6 +9,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.pollinglab.analysis.Approximation;
 import org.pollinglab.analysis.Approximations;
+import org.pollinglab.report.render.Latex;
+import org.pollinglab.report.render.Look;
+import org.pollinglab.report.render.Markup;
+import org.pollinglab.report.render.Page;
+import org.pollinglab.report.render.Tabular;
 
 class MarkupTest {
     private static final Tabular ODD = new Tabular(

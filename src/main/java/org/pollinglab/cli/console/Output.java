@@ -1,0 +1,49 @@
+package org.pollinglab.cli.console;
+
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.report.render.Findings;
+import org.pollinglab.report.render.Listing;
+import picocli.CommandLine.Option;
+
+/** The console of a command that prints results. */
+public final class Output extends Console {
+    @Option(names = "--format", paramLabel = "FORMAT", order = 450, description = "table (the default), csv or json.")
+    private @Nullable Format format;
+
+    /** The ways to print results. */
+    public enum Format {
+        TABLE,
+        CSV,
+        JSON
+    }
+
+    public void print(Findings forPeople, Supplier<Listing<?>> forPrograms) {
+        print(forPeople::text, forPrograms);
+    }
+
+    public void print(Supplier<String> forPeople, Supplier<Listing<?>> forPrograms) {
+        host().ifPresent(host -> {
+            Listing<?> results = forPrograms.get();
+            host.lists(results.keys(), results.json());
+        });
+        if (format != null || host().isEmpty()) {
+            print(
+                    switch (Objects.requireNonNullElse(format, Format.TABLE)) {
+                        case TABLE -> forPeople.get();
+                        case CSV -> forPrograms.get().csv();
+                        case JSON -> forPrograms.get().json();
+                    });
+        }
+    }
+
+    /** Part of the results, ahead of the rest. A program reads one listing, so it is not given this. */
+    public void preview(String forPeople) {
+        if (host().isEmpty() && (format == null || format == Format.TABLE)) {
+            print(forPeople + "\n");
+        } else {
+            status(forPeople);
+        }
+    }
+}

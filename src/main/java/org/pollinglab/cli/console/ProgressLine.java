@@ -1,0 +1,108 @@
+package org.pollinglab.cli.console;
+
+import java.time.Duration;
+import java.util.Locale;
+import java.util.OptionalLong;
+import java.util.Timer;
+import java.util.TimerTask;
+import org.pollinglab.support.Digits;
+
+/** Progress with the time left: one moving line on a terminal, and otherwise a plain line now and then. */
+public final class ProgressLine implements AutoCloseable {
+    private static final Duration ON_TERMINAL = Duration.ofMillis(500);
+    private static final Duration IN_LOG = Duration.ofSeconds(5);
+
+    private final Console console;
+    private final String unit;
+    private final boolean terminal = isTerminal();
+    private final Timer timer = new Timer(true);
+    private long startedAt;
+    private long doneBefore;
+    private long done;
+    private long total;
+    private boolean shown;
+    private OptionalLong endsAt = OptionalLong.empty();
+
+    public ProgressLine(Console console, String unit) {
+        this.console = console;
+        this.unit = unit;
+        long interval = (terminal ? ON_TERMINAL : IN_LOG).toMillis();
+        timer.schedule(
+                new TimerTask() {
+                    @Override
+                    public void run() {
+                        show();
+                    }
+                },
+                interval,
+                interval);
+    }
+
+    /** Sets how much is left. The pace is measured afresh from here. */
+    synchronized void expect(long more) {
+        startedAt = System.nanoTime();
+        doneBefore = done;
+        total = done + more;
+    }
+
+    /** For work that knows its time left better than a steady pace would tell. */
+    public synchronized void state(long done, long total, Duration left) {
+        this.done = done;
+        this.total = total;
+        endsAt = OptionalLong.of(System.nanoTime() + left.toNanos());
+    }
+
+    synchronized void advance(long count) {
+        done += count;
+    }
+
+    /** Clears the line, for other output or a new job. */
+    synchronized void finish() {
+        if (shown && terminal) {
+            console.err().printf("\r%79s\r", "").flush();
+        }
+        shown = false;
+        done = 0;
+        total = 0;
+    }
+
+    @Override
+    public void close() {
+        timer.cancel();
+        finish();
+    }
+
+    private synchronized void show() {
+        if (done >= total) {
+            return;
+        }
+        String line = 100 * done / total + "%: " + Digits.count(done) + " of " + Digits.count(total) + " " + unit
+                + timeLeft();
+        console.err().print(terminal ? String.format("\r%-79s", line) : line + "\n");
+        console.err().flush();
+        shown = true;
+    }
+
+    private String timeLeft() {
+        if (done == doneBefore) {
+            return "";
+        }
+        double spent = (double) (System.nanoTime() - startedAt) / 1e9;
+        long left = (long) Math.ceil(
+                endsAt.isPresent()
+                        ? Math.max(1, (double) (endsAt.getAsLong() - System.nanoTime()) / 1e9)
+                        : spent * (double) (total - done) / (double) (done - doneBefore));
+        return String.format(Locale.ROOT, ", about %d:%02d:%02d left", left / 3600, left / 60 % 60, left % 60);
+    }
+
+    @SuppressWarnings("SystemConsoleNull") // Both cases are handled.
+    private static boolean isTerminal() {
+        try {
+            // From JDK 22 on there may be a console without a terminal, and a method that tells.
+            return System.console() != null
+                    && (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(System.console());
+        } catch (ReflectiveOperationException beforeJdk22) {
+            return true;
+        }
+    }
+}

@@ -1,0 +1,123 @@
+package org.pollinglab.cli.options;
+
+import static java.util.stream.Collectors.joining;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.PrimitiveIterator;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.pollinglab.BadInputException;
+import org.pollinglab.analysis.Approximation;
+import org.pollinglab.cli.console.Console;
+import org.pollinglab.cli.console.Host;
+import org.pollinglab.model.Measure;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.testbed.external.OutsideMethods;
+import org.pollinglab.testbed.external.Program;
+import org.pollinglab.testbed.external.ProgramFormulas;
+import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.plan.Plan;
+import org.pollinglab.testbed.scoring.MethodSet;
+import org.pollinglab.testbed.scoring.PredictionSet;
+import org.pollinglab.testbed.scoring.Predictor;
+import org.pollinglab.testbed.storage.SystemsFile;
+import picocli.CommandLine.Option;
+
+/** Other people's methods: plug-ins in Java, and programs in any language. */
+public final class ExternalMethods {
+    @Option(
+            names = "--program",
+            paramLabel = "COMMAND",
+            order = 701,
+            description =
+                    "Add a command that reads systems.csv on standard input and writes predictions. May be repeated.")
+    private List<String> commands = new ArrayList<>();
+
+    @Option(
+            names = "--program-timeout",
+            paramLabel = "SECONDS",
+            order = 702,
+            converter = Values.Count.class,
+            description = "Stop a program after this long. The default is 60.")
+    private long timeout = 60;
+
+    private final Plugins plugins;
+
+    public ExternalMethods(Plugins plugins) {
+        this.plugins = plugins;
+    }
+
+    /** Those that answer many systems at once: the programs, and a host's formulas. */
+    public List<Predictor> programs(Console console) {
+        Duration patience = Duration.ofSeconds(Math.min(timeout, Integer.MAX_VALUE));
+        return Stream.<Predictor>concat(
+                        commands.stream().map(command -> new Program(command, patience, console::warn)),
+                        console.host().stream()
+                                .flatMap(host -> host.formulas().entrySet().stream())
+                                .map(formula -> predictor(formula.getKey(), formula.getValue())))
+                .toList();
+    }
+
+    /** Every external method as a formula, for work on {@code system} and its variations. */
+    public List<Approximation> formulas(PollingSystem system, List<Measure> measures, Console console) {
+        return Stream.concat(
+                        plugins.formulas().stream(),
+                        programs(console).stream()
+                                .flatMap(program -> ProgramFormulas.of(program, system, measures).stream()))
+                .toList();
+    }
+
+    /** What they all say about some cases of a plan. One that fails is left out, and handed to {@code failed}. */
+    public OutsideMethods ask(Plan plan, List<Case> cases, Console console, Consumer<BadInputException> failed) {
+        // A plug-in need not be safe for threads, so it gets one.
+        List<Predictor> all = new ArrayList<>();
+        plugins.formulas().forEach(formula -> all.add(Predictor.of(formula, 1)));
+        all.addAll(programs(console));
+        OutsideMethods answers = OutsideMethods.NONE;
+        for (Predictor predictor : all) {
+            try {
+                answers = answers.and(
+                        OutsideMethods.ask(predictor, cases, plan.measures(), console::warn), builtInNames(plan));
+            } catch (BadInputException failure) {
+                failed.accept(failure);
+            }
+        }
+        return answers;
+    }
+
+    public static List<String> builtInNames(Plan plan) {
+        return plan.measures().stream()
+                .flatMap(measure -> MethodSet.formulas(plan, measure).stream())
+                .map(Approximation::name)
+                .toList();
+    }
+
+    private static Predictor predictor(String name, Host.Formula formula) {
+        return (cases, measures) -> {
+            PrimitiveIterator.OfDouble values = Arrays.stream(formula.predict(
+                            SystemsFile.lines(cases).collect(joining()),
+                            measures.stream().map(Measure::toString).collect(joining(","))))
+                    .iterator();
+            List<PredictionSet> sets = new ArrayList<>();
+            for (Measure measure : measures) {
+                var set = new PredictionSet(name, measure);
+                for (Case each : cases) {
+                    for (int queue = 0; queue < each.system().size(); queue++) {
+                        double value = values.nextDouble();
+                        if (!Double.isNaN(value)) {
+                            set.predict(each, queue, value);
+                        }
+                    }
+                }
+                if (measure.equals(Measure.MEAN) || !set.abstains()) {
+                    set.countMissing(cases);
+                    sets.add(set);
+                }
+            }
+            return sets;
+        };
+    }
+}

@@ -1,0 +1,57 @@
+package org.pollinglab.cli.options;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.cli.console.Console;
+import org.pollinglab.log.HistoryLog;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.report.model.WaitCharts;
+import org.pollinglab.simulation.History;
+import org.pollinglab.support.WholeFiles;
+import picocli.CommandLine.Option;
+
+/** The record of a short run, as a log and as a picture. */
+public final class HistoryOptions {
+    private static final long LOGGED = 10_000;
+    private static final long DRAWN = 60;
+    private static final long MOST_DRAWN = 2000;
+
+    @Option(
+            names = "--log",
+            order = 600,
+            paramLabel = "FILE",
+            description =
+                    "Write a short run's customers as a CSV log that fit reads: 10000, or as many as --customers says.")
+    private @Nullable Path log;
+
+    @Option(
+            names = "--timeline",
+            paramLabel = "FILE",
+            description =
+                    "Draw the server and the queues, as .svg, .pdf or .png: for 60 customers, or --customers if that is at most 2000.")
+    private @Nullable Path timeline;
+
+    @Option(names = "--overwrite", order = 600, description = "Let the log replace a file that exists.")
+    private boolean overwrite;
+
+    public boolean isWanted() {
+        return log != null || timeline != null;
+    }
+
+    public void write(SimulationOptions options, PollingSystem system, Console console) {
+        Long asked = options.customers;
+        if (timeline != null) {
+            History history = options.of(system).history((int) (asked == null || asked > MOST_DRAWN ? DRAWN : asked));
+            WaitCharts.timeline(system, history).write(timeline);
+            console.wrote(timeline);
+        }
+        if (log != null) {
+            History history =
+                    options.of(system).history((int) Math.min(Integer.MAX_VALUE, asked == null ? LOGGED : asked));
+            WholeFiles.writeNew(log, HistoryLog.text(system, history).getBytes(UTF_8), overwrite);
+            console.wrote(log);
+        }
+    }
+}

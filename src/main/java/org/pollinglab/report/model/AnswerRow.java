@@ -1,0 +1,97 @@
+package org.pollinglab.report.model;
+
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.pollinglab.model.Feature;
+import org.pollinglab.model.Measure;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.planning.Waits;
+import org.pollinglab.report.render.Listing;
+import org.pollinglab.simulation.Estimate;
+import org.pollinglab.simulation.Occupancy;
+
+/**
+ * One method's figures at one queue, which count from 0, or at all together.
+ *
+ * @param slot that of a profile, from 0, if the row is about its arrivals alone
+ */
+record AnswerRow(Analysis analysis, Waits answer, int queue, int slot) {
+    static final int ALL = -1;
+    static final Estimate NONE = Listing.plain(Double.NaN);
+
+    PollingSystem system() {
+        return answer.system();
+    }
+
+    String name() {
+        return queue == ALL ? "overall" : system().queue(queue).name();
+    }
+
+    Estimate meanWait() {
+        if (slot == ALL) {
+            return Listing.from(answer, meanWaitOf(answer));
+        }
+        Estimate wait = analysis.occupancy().orElseThrow().slotWait(queue, slot);
+        return Double.isNaN(wait.value()) ? NONE : wait;
+    }
+
+    Estimate estimate(Measure measure) {
+        return slot == ALL && answer.has(measure) ? Listing.from(answer, answer.estimate(measure, queue)) : NONE;
+    }
+
+    Estimate loss() {
+        return slot != ALL || queue == ALL
+                ? NONE
+                : answer.simulation()
+                        .map(result -> result.estimate(Measure.LOSS, queue))
+                        .orElse(Listing.plain(system().queue(queue).losesCustomers() ? Double.NaN : 0));
+    }
+
+    /** The error against the exact answer, or else the simulated one. It is NaN for that answer itself. */
+    double error() {
+        return analysis.truth()
+                .filter(truth -> slot == ALL
+                        && !truth.equals(answer)
+                        && meanWaitOf(truth).value() > 0)
+                .map(truth -> meanWaitOf(answer).value() / meanWaitOf(truth).value() - 1)
+                .orElse(Double.NaN);
+    }
+
+    /** A figure of the queue, or its sum over all. */
+    double total(IntToDoubleFunction figure) {
+        return slot != ALL
+                ? Double.NaN
+                : queue == ALL
+                        ? IntStream.range(0, system().size())
+                                .mapToDouble(figure)
+                                .sum()
+                        : figure.applyAsDouble(queue);
+    }
+
+    Estimate timeInSystem() {
+        return Listing.plain(queue == ALL ? answer.overallTimeInSystem() : total(answer::timeInSystem));
+    }
+
+    /** From theory, or else as it was simulated if a cycle has one visit to the queue. */
+    double cycleTime() {
+        boolean isSeen = Double.isNaN(system().meanCycle())
+                && !Feature.POLLING_TABLE.isIn(system())
+                && system().routing().followsTable()
+                && !Feature.SERVERS.isIn(system());
+        return isSeen ? seen(run -> run.timeBetweenVisits(queue)).value() : total(any -> system().meanCycle());
+    }
+
+    /** A figure of the server or the queues' lengths, which only a simulation has. */
+    Estimate seen(Function<Occupancy, Estimate> figure) {
+        return analysis.occupancy()
+                .filter(any ->
+                        slot == ALL && queue != ALL && answer.simulation().isPresent())
+                .map(figure)
+                .orElse(NONE);
+    }
+
+    private Estimate meanWaitOf(Waits waits) {
+        return queue == ALL ? waits.overallMeanWait() : waits.meanWait(queue);
+    }
+}

@@ -1,0 +1,88 @@
+package org.pollinglab.report.model;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.pollinglab.model.Measure;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
+import org.pollinglab.model.Units;
+import org.pollinglab.planning.Capacity;
+import org.pollinglab.planning.Waits;
+import org.pollinglab.report.render.Findings;
+import org.pollinglab.report.render.Listing;
+import org.pollinglab.report.render.Tabular;
+import org.pollinglab.support.Digits;
+
+/** The factor on a system's arrival rates at which a limit binds, and the waits there. The limits are by the name of the queue. */
+public record CapacityTables(PollingSystem system, Capacity capacity, Map<String, Double> limits, Measure measure)
+        implements Findings {
+    @Override
+    public List<String> lead() {
+        return List.of(
+                (capacity.factor().value() < 1 ? "The limits fail now. They hold at " : "The limits hold up to ")
+                        + Tabular.interval(capacity.factor()) + " times the present arrival rates, at load "
+                        + Digits.significant(capacity.waits().load(), 3) + ".",
+                capacity.bindingQueue()
+                        .map(queue -> "The limit of " + queue + " binds.")
+                        .orElse(
+                                system.queues().stream().anyMatch(Queue::isBounded)
+                                        ? "No limit binds up to there, where the search ends or the system turns unstable."
+                                        : "No limit binds: just beyond that, the system turns unstable."));
+    }
+
+    @Override
+    public List<Tabular> tables() {
+        return List.of(listing()
+                .table(
+                        "At capacity, by " + capacity.waits().method(),
+                        "",
+                        "queue",
+                        system.units().ofRate("rate now"),
+                        "arrival_rate",
+                        measure.column(),
+                        "limit",
+                        "binds"));
+    }
+
+    public Listing<?> listing() {
+        Waits waits = capacity.waits();
+        Units units = system.units();
+        return Listing.of(IntStream.range(0, system.size()).boxed().toList(), units)
+                .column("queue", "queue", queue -> system.queue(queue).name())
+                .column("method", "", any -> waits.method())
+                .estimate("factor", "factor_half_width", "", any -> Listing.from(waits, capacity.factor()))
+                .number("load", "", any -> waits.load())
+                .number(
+                        "",
+                        units.ofRate("rate now"),
+                        queue -> system.queue(queue).arrivalRate() * units.ratePeriod())
+                .column(
+                        "arrival_rate",
+                        units.ofRate("rate"),
+                        queue -> waits.system().queue(queue).arrivalRate(),
+                        rate -> Tabular.figure(rate * units.ratePeriod()))
+                .time("mean_wait", "half_width", "mean wait", queue -> Listing.from(waits, waits.meanWait(queue)))
+                .measure(
+                        measure,
+                        "limit",
+                        "",
+                        "limit",
+                        queue -> Listing.plain(
+                                limits.getOrDefault(system.queue(queue).name(), Double.NaN)))
+                .column(
+                        "binds",
+                        "binds",
+                        queue -> capacity.bindingQueue().equals(Optional.of(system.queue(queue))),
+                        binds -> binds ? "yes" : "")
+                .onlyIf(
+                        !measure.equals(Measure.MEAN),
+                        columns -> columns.measure(
+                                measure,
+                                measure.column(),
+                                measure.halfWidthColumn(),
+                                measure.inWords(),
+                                queue -> Listing.from(waits, waits.estimate(measure, queue))));
+    }
+}

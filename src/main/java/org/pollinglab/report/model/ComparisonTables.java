@@ -1,0 +1,111 @@
+package org.pollinglab.report.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.pollinglab.planning.Comparison;
+import org.pollinglab.planning.Waits;
+import org.pollinglab.report.render.Findings;
+import org.pollinglab.report.render.Listing;
+import org.pollinglab.report.render.Tabular;
+import org.pollinglab.simulation.Estimate;
+import org.pollinglab.support.Digits;
+
+/** Several models' mean waits, and their differences from the first model's. */
+public record ComparisonTables(List<String> models, Comparison comparison) implements Findings {
+    /** One model's figure at one queue, or at all. */
+    private record Row(int model, String queue, Function<Waits, Estimate> figure) {}
+
+    @Override
+    public List<String> lead() {
+        return IntStream.range(1, models.size())
+                .mapToObj(model -> {
+                    Estimate difference = difference(overall(model));
+                    return "Against " + models.get(0) + ", the mean wait of all customers in " + models.get(model)
+                            + " is "
+                            + (difference.value() == 0
+                                    ? "the same."
+                                    : difference.covers(0)
+                                            ? "the same, within the noise."
+                                            : Tabular.percent(Math.abs(difference.value())
+                                                            / meanWait(overall(0))
+                                                                    .value())
+                                                    + (difference.value() < 0 ? " shorter." : " longer."));
+                })
+                .toList();
+    }
+
+    @Override
+    public List<Tabular> tables() {
+        List<Row> rows = new ArrayList<>();
+        queues().forEach(queue -> IntStream.range(0, models.size()).forEach(model -> rows.add(at(model, queue))));
+        IntStream.range(0, models.size()).forEach(model -> rows.add(overall(model)));
+        return List.of(columns(rows)
+                .table(
+                        "Mean waits on the same customers",
+                        "Simulated " + Digits.count(comparison.customers()) + " customers a model, in "
+                                + Comparison.REPLICATIONS + " replications; +/- is the 95% half-width.",
+                        "queue",
+                        "model",
+                        "mean_wait",
+                        "difference",
+                        "change")
+                .grouped(1));
+    }
+
+    public Listing<?> listing() {
+        return columns(IntStream.range(0, models.size())
+                .boxed()
+                .flatMap(model -> queues().stream().map(queue -> at(model, queue)))
+                .toList());
+    }
+
+    private Listing<Row> columns(List<Row> rows) {
+        return Listing.of(rows, comparison.system(0).units())
+                .column("model", "model", row -> models.get(row.model()))
+                .column("queue", "queue", Row::queue)
+                .time("mean_wait", "half_width", "mean wait", this::meanWait)
+                .time("difference", "difference_half_width", "difference", this::difference)
+                .column("", "change", this::change)
+                .number(
+                        "overall_mean_wait",
+                        "",
+                        row -> meanWait(overall(row.model())).value())
+                .estimate(
+                        "overall_difference",
+                        "overall_difference_half_width",
+                        "",
+                        row -> difference(overall(row.model())));
+    }
+
+    private String change(Row row) {
+        Estimate difference = difference(row);
+        return row.model() == 0
+                ? ""
+                : difference.halfWidth() > 0 && difference.covers(0)
+                        ? "within the noise"
+                        : Tabular.signedPercent(difference.value()
+                                / comparison.estimate(0, row.figure()).value());
+    }
+
+    private Estimate meanWait(Row row) {
+        return comparison.estimate(row.model(), row.figure());
+    }
+
+    private Estimate difference(Row row) {
+        return comparison.difference(row.model(), 0, row.figure());
+    }
+
+    private List<String> queues() {
+        return comparison.system(0).names().queues();
+    }
+
+    private static Row at(int model, String queue) {
+        return new Row(model, queue, waits -> waits.meanWait(waits.system().positionOf(queue)));
+    }
+
+    private static Row overall(int model) {
+        return new Row(model, "overall", Waits::overallMeanWait);
+    }
+}

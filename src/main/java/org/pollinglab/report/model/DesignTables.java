@@ -1,0 +1,197 @@
+package org.pollinglab.report.model;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.pollinglab.model.Discipline;
+import org.pollinglab.model.Measure;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
+import org.pollinglab.model.Stop;
+import org.pollinglab.model.Units;
+import org.pollinglab.planning.Optimization;
+import org.pollinglab.planning.SearchSpace;
+import org.pollinglab.planning.Tuning;
+import org.pollinglab.planning.Waits;
+import org.pollinglab.report.render.Findings;
+import org.pollinglab.report.render.Listing;
+import org.pollinglab.report.render.Tabular;
+import org.pollinglab.simulation.Estimate;
+import org.pollinglab.support.Digits;
+
+/** The present design of a model beside the best one that a search found. */
+public record DesignTables(List<String> lead, List<Tabular> tables, Listing<?> listing) implements Findings {
+    /** A design's weighted figures, and its gain over the present one. */
+    private record Row(String name, PollingSystem system, Estimate meanWait, Estimate objective, Estimate gain) {}
+
+    public static DesignTables of(Optimization result, Measure measure) {
+        Waits present = result.present();
+        Waits best = result.best();
+        Units units = present.system().units();
+        List<Row> rows = List.of(
+                new Row(
+                        "present",
+                        present.system(),
+                        result.weightedMeanWait(present),
+                        result.objective(present),
+                        AnswerRow.NONE),
+                new Row("best", best.system(), result.weightedMeanWait(best), result.objective(best), result.gain()));
+        Listing<Row> designs = columns(rows, measure).column("limits", "", row -> limits(row.system()));
+        Tabular byQueue = Listing.of(
+                        IntStream.range(0, present.system().size()).boxed().toList(), units)
+                .column("", "queue", queue -> present.system().queue(queue).name())
+                .each(
+                        List.of(0, 1),
+                        (columns, row) -> columns.column(
+                                        "",
+                                        rows.get(row).name(),
+                                        queue -> rule(rows.get(row).system().queue(queue), units))
+                                .measure(
+                                        measure,
+                                        "",
+                                        "",
+                                        measure.inWords(),
+                                        queue -> (row == 0 ? present : best).estimate(measure, queue)))
+                .table(
+                        "",
+                        (result.triedEveryDesign() ? "Scored all " : "A local search scored ")
+                                + Digits.count(result.designsScored()) + " designs.");
+        String verdict = best.equals(present)
+                ? "No design beats the present one, so the gain is 0."
+                : verdict("the present design", result.gain(), rows.get(0), measure);
+        return new DesignTables(
+                List.of(verdict),
+                List.of(designs.table("", "", "design", "route", "weighted " + measure.inWords()), byQueue),
+                designs);
+    }
+
+    public static DesignTables of(Tuning tuning, Measure measure) {
+        Map<String, Tuning.Outcome> outcomes = new LinkedHashMap<>();
+        tuning.present().ifPresent(design -> outcomes.put("present", design));
+        outcomes.put("best", tuning.tuned());
+        tuning.bestStatic().ifPresent(design -> outcomes.put("static", design));
+        List<Row> rows = outcomes.entrySet().stream()
+                .map(each -> row(each.getKey(), each.getValue()))
+                .toList();
+        Listing<Row> designs = columns(rows, measure)
+                .column(
+                        "parameters",
+                        "",
+                        row -> Digits.assignments(row.system().routing().parameters()))
+                .estimate(
+                        "gain_over_static",
+                        "gain_over_static_half_width",
+                        "",
+                        row -> Objects.requireNonNull(outcomes.get(row.name())).gainOverStatic());
+        List<String> lead = new ArrayList<>(
+                List.of("The best values are " + describe(tuning.tuned().system()) + "."));
+        tuning.present()
+                .ifPresent(rival ->
+                        lead.add(verdict("the present values", tuning.tuned().gain(), row("", rival), measure)));
+        tuning.bestStatic()
+                .ifPresent(rival -> lead.add(
+                        verdict("the best static design", tuning.tuned().gainOverStatic(), row("", rival), measure)));
+        return new DesignTables(
+                lead,
+                List.of(designs.table(
+                        "",
+                        "Scored " + tuning.scored()
+                                + " values on the same customers. These figures come from fresh runs.",
+                        "design",
+                        "with",
+                        "weighted " + measure.inWords())),
+                designs);
+    }
+
+    private static Row row(String name, Tuning.Outcome design) {
+        return new Row(name, design.system(), design.meanWait(), design.objective(), design.gain());
+    }
+
+    /** The gain is in the measure, whose own columns hold its weighted mean. */
+    private static Listing<Row> columns(List<Row> rows, Measure measure) {
+        return Listing.of(rows, rows.get(0).system().units())
+                .column("design", "design", Row::name)
+                .column("order", "", row -> order(row.system()))
+                .column("", "route", row -> order(row.system()) + cycle(row.system()))
+                .column("", "with", row -> describe(row.system()))
+                .column(
+                        "gated",
+                        "",
+                        row -> row.system().queues().stream()
+                                .filter(queue -> queue.discipline().equals(Discipline.GATED))
+                                .map(Queue::name)
+                                .collect(Collectors.joining(", ")))
+                .time("weighted_mean_wait", "half_width", "weighted mean wait", Row::meanWait)
+                .estimate("gain", "gain_half_width", "", Row::gain)
+                .column(
+                        "within_noise",
+                        "",
+                        row -> Double.isNaN(row.gain().value())
+                                ? (Object) Double.NaN
+                                : (Object) row.gain().covers(0))
+                .onlyIf(
+                        !measure.equals(Measure.MEAN),
+                        columns -> columns.measure(
+                                measure,
+                                measure.column(),
+                                measure.halfWidthColumn(),
+                                "weighted " + measure.inWords(),
+                                Row::objective));
+    }
+
+    private static String verdict(String rivalName, Estimate gain, Row rival, Measure measure) {
+        var size = new Estimate(Math.abs(gain.value()), gain.halfWidth());
+        return "Against " + rivalName + " the " + (gain.value() < 0 ? "loss" : "gain") + " is "
+                + Tabular.time(
+                        size,
+                        measure.equals(Measure.LOSS)
+                                ? Units.NONE
+                                : rival.system().units()) + ", or "
+                + Tabular.percent(size.value() / rival.objective().value())
+                + (gain.halfWidth() > 0 && gain.covers(0)
+                        ? ", which is within the noise; a finer --precision may settle it."
+                        : ".");
+    }
+
+    private static String describe(PollingSystem design) {
+        return !design.routing().parameters().isEmpty()
+                ? Digits.assignments(design.routing().parameters())
+                : "order " + order(design) + "; "
+                        + design.queues().stream()
+                                .map(queue -> queue.discipline().toString())
+                                .collect(Collectors.joining(", "));
+    }
+
+    private static String limits(PollingSystem design) {
+        return design.queues().stream()
+                .filter(queue -> SearchSpace.isLimit(queue) || queue.hasVisitTimes())
+                .map(queue -> queue.name() + ": " + rule(queue, Units.NONE))
+                .collect(Collectors.joining("; "));
+    }
+
+    private static String rule(Queue queue, Units units) {
+        if (queue.hasFixedGreen()) {
+            return "green " + units.withTime(Digits.brief(queue.maxVisit()));
+        }
+        return queue.discipline()
+                + (queue.minVisit() > 0 ? ", min " + units.withTime(Digits.brief(queue.minVisit())) : "")
+                + (Double.isFinite(queue.maxVisit()) ? ", max " + units.withTime(Digits.brief(queue.maxVisit())) : "");
+    }
+
+    private static String cycle(PollingSystem design) {
+        return design.routing().hasCycle()
+                ? ", in a cycle of "
+                        + design.units().withTime(Digits.brief(design.routing().cycle()))
+                : "";
+    }
+
+    private static String order(PollingSystem design) {
+        return design.routing().followsTable()
+                ? design.route().stops().stream().map(Stop::toString).collect(Collectors.joining(", "))
+                : design.routing().rule().toString();
+    }
+}

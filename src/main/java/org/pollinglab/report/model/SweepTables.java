@@ -1,0 +1,95 @@
+package org.pollinglab.report.model;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pollinglab.analysis.Catalogue;
+import org.pollinglab.model.Measure;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.planning.Sweep;
+import org.pollinglab.planning.Waits;
+import org.pollinglab.report.render.Findings;
+import org.pollinglab.report.render.Listing;
+import org.pollinglab.report.render.Tabular;
+import org.pollinglab.support.Digits;
+
+/** The waits of a model as one parameter varies. */
+public record SweepTables(String model, Sweep sweep, Measure measure) implements Findings {
+    private record Row(double value, int queue, Waits waits) {}
+
+    @Override
+    public List<String> lead() {
+        return List.of();
+    }
+
+    /** A row for each queue and value, with the methods side by side. */
+    @Override
+    public List<Tabular> tables() {
+        Map<List<Object>, Waits> answers = new HashMap<>();
+        sweep.points()
+                .forEach(point ->
+                        answers.put(List.of(point.value(), point.waits().method()), point.waits()));
+        Set<List<Object>> seen = new HashSet<>();
+        List<Row> rows = rows().stream()
+                .filter(row -> seen.add(List.of(row.value(), row.queue())))
+                .sorted(Comparator.comparingInt(Row::queue))
+                .toList();
+        return List.of(Listing.of(rows, system().units())
+                .column("", "queue", row -> system().queue(row.queue()).name())
+                .column("", sweep.parameter().heading(system().units()), row -> Digits.brief(row.value()))
+                .each(
+                        sweep.points().stream()
+                                .map(point -> point.waits().method())
+                                .distinct()
+                                .toList(),
+                        (columns, method) -> columns.measure(
+                                measure,
+                                "",
+                                "",
+                                Catalogue.labelOf(method),
+                                row -> Optional.ofNullable(answers.get(List.of(row.value(), method)))
+                                        .map(waits -> waits.estimate(measure, row.queue()))
+                                        .orElse(AnswerRow.NONE)))
+                .table(
+                        model + ": " + measure.inWords() + " against "
+                                + sweep.parameter().name(),
+                        "")
+                .grouped(1));
+    }
+
+    public Listing<?> listing() {
+        return Listing.of(rows())
+                .column("parameter", "", any -> sweep.parameter().name())
+                .number("value", "", Row::value)
+                .column("queue", "", row -> system().queue(row.queue()).name())
+                .column("method", "", row -> row.waits().method())
+                .each(
+                        Stream.of(Measure.MEAN, measure).distinct().toList(),
+                        (columns, each) -> columns.estimate(
+                                each.column(),
+                                each.halfWidthColumn(),
+                                "",
+                                row -> Listing.from(
+                                        row.waits(),
+                                        row.waits().has(each)
+                                                ? row.waits().estimate(each, row.queue())
+                                                : AnswerRow.NONE)));
+    }
+
+    private List<Row> rows() {
+        return sweep.points().stream()
+                .flatMap(point -> IntStream.range(0, system().size())
+                        .mapToObj(queue -> new Row(point.value(), queue, point.waits())))
+                .toList();
+    }
+
+    private PollingSystem system() {
+        return sweep.points().get(0).waits().system();
+    }
+}

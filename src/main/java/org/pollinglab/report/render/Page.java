@@ -1,0 +1,151 @@
+package org.pollinglab.report.render;
+
+import static j2html.TagCreator.a;
+import static j2html.TagCreator.body;
+import static j2html.TagCreator.div;
+import static j2html.TagCreator.each;
+import static j2html.TagCreator.figcaption;
+import static j2html.TagCreator.h1;
+import static j2html.TagCreator.h2;
+import static j2html.TagCreator.head;
+import static j2html.TagCreator.img;
+import static j2html.TagCreator.main;
+import static j2html.TagCreator.meta;
+import static j2html.TagCreator.nav;
+import static j2html.TagCreator.p;
+import static j2html.TagCreator.small;
+import static j2html.TagCreator.style;
+import static j2html.TagCreator.tbody;
+import static j2html.TagCreator.td;
+import static j2html.TagCreator.text;
+import static j2html.TagCreator.th;
+import static j2html.TagCreator.thead;
+import static j2html.TagCreator.title;
+import static j2html.TagCreator.tr;
+import static j2html.TagCreator.ul;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import j2html.TagCreator;
+import j2html.tags.DomContent;
+import j2html.tags.specialized.TdTag;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.pollinglab.support.Resources;
+
+/** A self-contained HTML page, built from top to bottom. The builder escapes whatever it is given. */
+public final class Page {
+    private static final int LONG_TEXT = 40;
+
+    private final String title;
+    private final List<DomContent> links = new ArrayList<>();
+    private final List<DomContent> parts = new ArrayList<>();
+    private final Map<String, Chart> charts = new LinkedHashMap<>();
+
+    public Page(String title) {
+        this.title = title;
+    }
+
+    public Page section(String heading) {
+        String id = heading.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
+        links.add(a(heading).withHref("#" + id));
+        return add(h2(heading).withId(id));
+    }
+
+    public Page paragraph(String text) {
+        return add(p(text));
+    }
+
+    public Page list(List<String> items) {
+        return add(ul(each(items, item -> TagCreator.li(item))));
+    }
+
+    public Page table(Tabular table) {
+        return table(table, "scroll");
+    }
+
+    /** A table whose rows turn into cards on a phone, with its heading beside each figure. */
+    public Page cards(Tabular table) {
+        return table(table, "scroll cards");
+    }
+
+    private Page table(Tabular table, String classes) {
+        List<Boolean> figures = table.figureColumns();
+        List<Integer> columns = IntStream.range(0, figures.size()).boxed().toList();
+        DomContent header = tr(
+                each(columns, column -> th(table.headings().get(column)).withCondClass(!figures.get(column), "text")));
+        DomContent rows = each(
+                table.rows(),
+                row -> tr(each(
+                        columns,
+                        column -> cell(row.get(column), figures.get(column))
+                                .condAttr(
+                                        classes.contains("cards"),
+                                        "data-heading",
+                                        table.headings().get(column)))));
+        return figure(
+                table.title(), div(TagCreator.table(thead(header), tbody(rows))).withClass(classes), table.note());
+    }
+
+    /** The picture goes in as an image, so that the ids inside several of them cannot clash. */
+    public Page chart(String name, String caption, Chart chart, String note) {
+        charts.put(name, chart);
+        try {
+            DomContent narrow = TagCreator.source()
+                    .attr("media", "(max-width: 600px)")
+                    .attr("srcset", address(chart.svg(Chart.NARROW)));
+            return figure(
+                    caption,
+                    TagCreator.picture(narrow, img().withAlt(caption).withSrc(address(chart.svg(Chart.WIDTH)))),
+                    note);
+        } catch (Chart.NoFontsException noFonts) {
+            return figure(caption, text(""), String.valueOf(noFonts.getMessage()));
+        }
+    }
+
+    public Page add(DomContent part) {
+        parts.addAll(List.of(part, text("\n")));
+        return this;
+    }
+
+    /** Writes each of the page's charts for print, under its name. */
+    public void writeFigures(Path directory) {
+        charts.forEach((name, chart) -> chart.writeFigure(directory, name));
+    }
+
+    public String html() {
+        return TagCreator.document(TagCreator.html(
+                                head(
+                                        meta().withCharset("utf-8"),
+                                        meta().withName("viewport").withContent("width=device-width, initial-scale=1"),
+                                        title(title),
+                                        style(Resources.text("report.css"))),
+                                body(main(h1(title), nav().with(links)).with(parts)))
+                        .withLang("en"))
+                + "\n";
+    }
+
+    private Page figure(String caption, DomContent content, String note) {
+        return add(
+                TagCreator.figure(figcaption(caption), content).condWith(!note.isEmpty(), p(note).withClass("note")));
+    }
+
+    private static String address(String svg) {
+        return "data:image/svg+xml;base64," + Base64.getEncoder().encodeToString(svg.getBytes(UTF_8));
+    }
+
+    private static TdTag cell(Tabular.Cell cell, boolean isFigure) {
+        String classes = ((isFigure ? "" : "text")
+                        + (cell.text().length() > LONG_TEXT ? " long" : "")
+                        + (cell.isMarked() ? " marked" : ""))
+                .strip();
+        return td(cell.text())
+                .withCondClass(!classes.isEmpty(), classes)
+                .condWith(!cell.aside().isEmpty(), text(" "), small("(" + cell.aside() + ")"));
+    }
+}

@@ -1,0 +1,224 @@
+package org.pollinglab.report.testbed;
+
+import static org.pollinglab.report.render.Tabular.percent;
+import static org.pollinglab.report.render.Tabular.row;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.stream.Stream;
+import org.pollinglab.analysis.Catalogue;
+import org.pollinglab.model.Measure;
+import org.pollinglab.report.render.Listing;
+import org.pollinglab.report.render.Tabular;
+import org.pollinglab.report.render.Tabular.Cell;
+import org.pollinglab.support.Digits;
+import org.pollinglab.testbed.Truth;
+import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.scoring.Bin;
+import org.pollinglab.testbed.scoring.Errors;
+import org.pollinglab.testbed.scoring.Errors.Miss;
+import org.pollinglab.testbed.scoring.Leaderboard;
+import org.pollinglab.testbed.scoring.Leaderboard.Standing;
+import org.pollinglab.testbed.scoring.MethodSet;
+import org.pollinglab.testbed.scoring.NoiseFloor;
+
+/** The leaderboards of one measure as tables: that of all cases, and those of each class of system. */
+record BoardTables(Leaderboard board, SortedMap<String, Leaderboard> byClass) {
+    /** A method on one board. */
+    record Row(Leaderboard board, Standing standing, String classOfSystem) {
+        Errors errors() {
+            return standing.scored();
+        }
+    }
+
+    private static final int WORST_CASES = 5;
+    private static final String ABOUT_REFINED =
+            " The method refined is exact by construction for Poisson arrivals at exhaustive and gated queues. It has 24 fitted constants, chosen on the plans in testbed/training, and its form was chosen with the project's committed test beds in view, the paper's among them.";
+
+    static BoardTables of(MethodSet scored, Measure measure, List<Truth> truths) {
+        return new BoardTables(scored.board(measure, truths), scored.boardsByClass(measure, truths));
+    }
+
+    /** The mean goes without saying in a title. */
+    static String in(Measure measure) {
+        return measure.equals(Measure.MEAN) ? "" : " in the " + measure.inWords();
+    }
+
+    Tabular ranking() {
+        Tabular methods = listing(rows().toList())
+                .table(
+                        "",
+                        "",
+                        "rank",
+                        "method",
+                        "mean_error",
+                        "p95_error",
+                        "worst_error",
+                        "bias",
+                        "failed",
+                        "seconds_per_system");
+        List<List<Cell>> rows = new ArrayList<>(methods.rows());
+        List<String> ties = board.standings().stream()
+                .filter(board::tiesWithNext)
+                .map(board.standings()::indexOf)
+                .map(place -> (place + 1) + " and " + (place + 2))
+                .toList();
+        NoiseFloor noise = board.noiseFloor();
+        rows.add(row(
+                "",
+                "(noise floor)",
+                percent(noise.mean()),
+                percent(noise.percentile95()),
+                percent(noise.worst()),
+                "",
+                "",
+                ""));
+        boolean isMean = board.measure().equals(Measure.MEAN);
+        return new Tabular(
+                "Absolute error" + in(board.measure()) + " on " + Digits.count(board.waits())
+                        + (isMean ? " mean waits" : " queues"),
+                methods.headings(),
+                rows,
+                ((ties.isEmpty() ? "" : "Ranks " + String.join(", and ranks ", ties) + " do not differ significantly. ")
+                                + (isMean
+                                        ? "The noise floor is what a perfect method would score against simulated waits; a smaller difference means nothing. Cost is the median time per system, in microseconds."
+                                                + ABOUT_REFINED
+                                        : ""))
+                        .strip());
+    }
+
+    /** Whether a method has answers but no rank, so that only the classes do it justice. */
+    boolean hasPartialMethod() {
+        return byClass.size() > 1 && answering().anyMatch(standing -> !standing.isComplete());
+    }
+
+    /** A row per class, and a column per method. */
+    Tabular classes() {
+        List<String> methods =
+                answering().map(standing -> standing.method().name()).toList();
+        List<List<Cell>> rows = new ArrayList<>();
+        byClass.forEach((name, within) -> {
+            Map<String, Cell> cells = new HashMap<>();
+            within.ranked()
+                    .forEach(standing -> cells.put(
+                            standing.method().name(),
+                            new Cell(
+                                    percent(standing.scored().mean()),
+                                    (cells.size() + 1) + (within.tiesWithNext(standing) ? "=" : ""),
+                                    false)));
+            rows.add(Stream.concat(
+                            row(name, Digits.count(within.waits())).stream(),
+                            methods.stream().map(method -> cells.getOrDefault(method, Cell.of("-"))))
+                    .toList());
+        });
+        return new Tabular(
+                "Mean absolute error" + in(board.measure()) + " and rank within each class of system",
+                Stream.concat(Stream.of("class", "waits"), methods.stream()).toList(),
+                rows,
+                "A method is ranked in the classes that it covers whole. A rank with = does not differ significantly from the next.");
+    }
+
+    Stream<Row> rows() {
+        return board.standings().stream().map(standing -> new Row(board, standing, "all"));
+    }
+
+    Stream<Row> rowsByClass() {
+        return byClass.entrySet().stream()
+                .flatMap(within -> within.getValue().standings().stream()
+                        .filter(standing -> standing.answered().count() > 0)
+                        .map(standing -> new Row(within.getValue(), standing, within.getKey())));
+    }
+
+    /** Why external methods have no rank. That a built-in formula covers only some classes needs no warning. */
+    Stream<String> remarks(MethodSet scored) {
+        return board.standings().stream()
+                .filter(standing -> !standing.isComplete()
+                        && (scored.isExternal(standing.method())
+                                || !standing.method().onlyDeclines()))
+                .filter(standing -> !standing.method().faults().isEmpty())
+                .map(standing ->
+                        standing.method().name() + " is not ranked" + in(board.measure()) + ", because it failed on "
+                                + Digits.count(standing.failed()) + " waits ("
+                                + standing.method().faults() + ")"
+                                + (standing.answered().count() == 0
+                                        ? ""
+                                        : "; on the rest its mean error is "
+                                                + percent(standing.answered().mean())));
+    }
+
+    Tabular bins() {
+        return new Tabular(
+                "Share of the waits by absolute error" + in(board.measure()) + " (%)",
+                Stream.concat(Stream.of("method"), Bin.ALL.stream().map(Bin::toString))
+                        .toList(),
+                board.ranked().stream()
+                        .map(standing -> Stream.concat(
+                                        Stream.of(standing.method().name()),
+                                        Bin.ALL.stream()
+                                                .map(bin -> percent(
+                                                        standing.scored().share(bin))))
+                                .map(Cell::of)
+                                .toList())
+                        .toList(),
+                "");
+    }
+
+    /** The worst cases of the paper's formula, of ours, and of every external method. */
+    List<Tabular> worstCases() {
+        return featured()
+                .map(standing -> new Tabular(
+                        "Worst cases of " + standing.method().name() + in(board.measure()),
+                        CaseTables.headings("case"),
+                        standing.answered().worstCases(WORST_CASES).stream()
+                                .map(miss -> CaseTables.describe(miss.subject().label(), miss))
+                                .toList(),
+                        CaseTables.LEGEND))
+                .toList();
+    }
+
+    Stream<Case> worstSystems() {
+        return featured()
+                .flatMap(standing -> standing.answered().worstCases(WORST_CASES).stream())
+                .map(Miss::subject);
+    }
+
+    static Listing<Row> listing(List<Row> rows) {
+        return Listing.of(rows)
+                .column(
+                        "rank",
+                        "rank",
+                        row -> row.standing().isComplete()
+                                ? row.board().standings().indexOf(row.standing()) + 1.0
+                                : Double.NaN,
+                        rank -> rank.isNaN() ? "-" : Digits.full(rank))
+                .column("method", "method", row -> row.standing().method().name(), Catalogue::labelOf)
+                .column("waits", "", row -> row.board().waits())
+                .column("failed", "left out", row -> (long) row.standing().failed(), Digits::count)
+                .share("mean_error", "mean", row -> row.errors().mean())
+                .share("p95_error", "95th percentile", row -> row.errors().percentile(95))
+                .share("worst_error", "worst", row -> row.errors().worst())
+                .column("bias", "bias", row -> row.errors().bias(), Tabular::signedPercent)
+                .number("noise_floor", "", row -> row.board().noiseFloor().mean())
+                .column(
+                        "seconds_per_system",
+                        "cost",
+                        row -> row.standing().method().secondsPerSystem(),
+                        cost -> cost.isNaN() ? "-" : Digits.significant(1e6 * cost, 2) + " us")
+                .column("measure", "", row -> row.board().measure().toString())
+                .number("p_against_next", "", row -> row.board().pValueAgainstNext(row.standing()))
+                .column("class", "", Row::classOfSystem);
+    }
+
+    private Stream<Standing> answering() {
+        return board.standings().stream()
+                .filter(standing -> standing.answered().misses().findAny().isPresent());
+    }
+
+    private Stream<Standing> featured() {
+        return answering()
+                .filter(standing -> !Catalogue.isRival(standing.method().name()));
+    }
+}

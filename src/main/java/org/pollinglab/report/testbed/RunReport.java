@@ -1,0 +1,369 @@
+package org.pollinglab.report.testbed;
+
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.commons.text.WordUtils;
+import org.pollinglab.BadInputException;
+import org.pollinglab.Conventions.Decimal;
+import org.pollinglab.io.ModelFiles;
+import org.pollinglab.io.text.Columns;
+import org.pollinglab.io.text.Table;
+import org.pollinglab.model.Measure;
+import org.pollinglab.report.render.Latex;
+import org.pollinglab.report.render.Listing;
+import org.pollinglab.report.render.Markup;
+import org.pollinglab.report.render.Page;
+import org.pollinglab.report.render.Tabular;
+import org.pollinglab.support.Digits;
+import org.pollinglab.support.Spelling;
+import org.pollinglab.support.WholeFiles;
+import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.Setup;
+import org.pollinglab.testbed.Truth;
+import org.pollinglab.testbed.external.OutsideMethods;
+import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.plan.Selection;
+import org.pollinglab.testbed.scoring.Leaderboard;
+import org.pollinglab.testbed.scoring.MethodSet;
+import org.pollinglab.testbed.scoring.PolicyRanking;
+import org.pollinglab.testbed.storage.Invocation;
+
+/** Everything that is made from a run's stored waits: tables, the worst cases and one HTML page. */
+public final class RunReport {
+    private static final String LEGEND =
+            "Published figures are in brackets, and are marked where ours differ by more than 0.05 points for a mean error or 0.7 for a bin. An error is the absolute difference from the true mean wait, as a share of it.";
+    private static final String LEADERBOARD = "leaderboard.csv";
+    private static final int MOST_WARNINGS = 20;
+    private static final int CASES_ON_TERMINAL = 20;
+    private static final int CASES_ON_PAGE = 100;
+
+    private final Run run;
+    private final MethodSet methods;
+    private final OutsideMethods outside;
+    private final Selection selection;
+    private final boolean isPaper;
+    private final List<BoardTables> boards;
+    private final Reproduction reproduction;
+    private final LimitsTable limits;
+    private final Optional<PolicyTables> policies;
+
+    /** The run holds the cases of the {@code selection} alone. */
+    public RunReport(Run run, MethodSet builtIn, OutsideMethods outside, Selection selection) {
+        this.run = run;
+        this.methods = builtIn.with(outside.predictions());
+        this.outside = outside;
+        this.selection = selection;
+        this.isPaper = run.isPapersStudy();
+        this.boards = run.measures().stream()
+                .map(measure -> BoardTables.of(methods, measure, run.truths()))
+                .toList();
+        this.reproduction = new Reproduction(run, boards.get(0).board(), outside.names());
+        this.limits = LimitsTable.of(run.setup().plan(), outside);
+        this.policies = run.setup().plan().policies().names().isEmpty()
+                ? Optional.empty()
+                : Optional.of(new PolicyTables(new PolicyRanking(run, selection)));
+    }
+
+    /** The methods on the leaderboard that a directory holds. A file that cannot be read as one has none. */
+    public static Set<String> methodsIn(Path directory) {
+        Set<String> methods = new HashSet<>();
+        try {
+            Table.open(
+                            directory.resolve(LEADERBOARD),
+                            100,
+                            Columns.of(List.of("rank", "method"), Map.of()),
+                            Decimal.POINT,
+                            note -> {})
+                    .forEach(row -> methods.add(row.text("method")));
+            return methods;
+        } catch (BadInputException none) {
+            return Set.of();
+        }
+    }
+
+    public Run run() {
+        return run;
+    }
+
+    public OutsideMethods outside() {
+        return outside;
+    }
+
+    public boolean isOfWholeRun() {
+        return selection.isAll();
+    }
+
+    /** The rankings over all cases, or within each class of system. */
+    public Listing<?> leaderboard(boolean byClass) {
+        return BoardTables.listing(boards.stream()
+                .flatMap(byClass ? BoardTables::rowsByClass : BoardTables::rows)
+                .toList());
+    }
+
+    /** What the summary ranks: the plan's policies if it has any, and otherwise the methods. */
+    public Listing<?> ranking(boolean byClass) {
+        return policies.<Listing<?>>map(PolicyTables::listing).orElseGet(() -> leaderboard(byClass));
+    }
+
+    /** What a reader must know about missing predictions and imprecise truths. */
+    public List<String> remarks() {
+        List<String> remarks = new ArrayList<>();
+        for (BoardTables tables : contested().toList()) {
+            if (tables.board().leftOut() > 0 && policies.isEmpty()) {
+                remarks.add(Digits.count(tables.board().leftOut()) + " waits are left out"
+                        + BoardTables.in(tables.board().measure())
+                        + ", because they are zero, infinite or unknown, or no method covers them");
+            }
+        }
+        boards.forEach(tables -> tables.remarks(methods).forEach(remarks::add));
+
+        if (!run.capped().isEmpty()) {
+            remarks.add("the cap on customers stopped " + run.capped().size() + " cases short of the precision: "
+                    + Spelling.list(run.capped().stream().map(Case::label).toList()));
+        }
+        Map<String, List<String>> cases = new LinkedHashMap<>();
+        // That a policy is unstable is a result, which its ranking shows.
+        run.all().stream()
+                .filter(truth -> policies.isEmpty() || !truth.isUnstable())
+                .forEach(truth -> truth.warnings()
+                        .forEach(warning -> cases.computeIfAbsent(warning, any -> new ArrayList<>())
+                                .add(truth.subject().label())));
+        cases.entrySet().stream()
+                .limit(MOST_WARNINGS)
+                .forEach(warning -> remarks.add((warning.getValue().size() == 1 ? "case " : "cases ")
+                        + Spelling.list(warning.getValue()) + ": " + warning.getKey()));
+        if (cases.size() > MOST_WARNINGS) {
+            remarks.add("warnings.csv has " + Digits.count(cases.size() - MOST_WARNINGS) + " more warnings");
+        }
+        return remarks;
+    }
+
+    /** The summary for a terminal. Where there is no method to rank, that is the waits themselves. */
+    public String summary(boolean byClass) {
+        List<String> parts = new ArrayList<>(List.of(wrap(scope())));
+        if (!policyTables().isEmpty()) {
+            policyTables().forEach(table -> parts.add(Markup.text(table)));
+            return String.join("\n", parts);
+        }
+        if (isPaper) {
+            parts.addAll(List.of(
+                    wrap(reproduction.agreement()),
+                    Markup.text(reproduction.claims()),
+                    Markup.text(reproduction.renewalCases())));
+        }
+        if (contested().count() < boards.size() || run.truths().size() <= CASES_ON_TERMINAL) {
+            parts.add(Markup.text(CaseTables.truths(run, CASES_ON_TERMINAL)));
+        }
+        rankings(byClass).map(Markup::text).forEach(parts::add);
+        return String.join("\n", parts);
+    }
+
+    /** The rankings, the limits and the worst cases, for a terminal. */
+    public String scores(boolean byClass) {
+        Stream<Tabular> rest =
+                contested().flatMap(tables -> Stream.concat(Stream.of(tables.bins()), tables.worstCases().stream()));
+        return wrap(scope())
+                + Stream.concat(Stream.concat(rankings(byClass), Stream.of(limits.table())), rest)
+                        .map(table -> "\n" + Markup.text(table))
+                        .collect(joining());
+    }
+
+    /** Writes all files, and returns the page among them. */
+    public Path write(Path directory) {
+
+        policies.ifPresent(ranked -> WholeFiles.write(
+                directory.resolve("policies.csv"), ranked.listing().csv()));
+        Map<String, Tabular> first = ownTables();
+        List<Tabular> ofPolicies = policyTables();
+        for (int place = 0; place < ofPolicies.size(); place++) {
+            first.put("policies-" + (place + 1), ofPolicies.get(place));
+        }
+        Map<String, Tabular> last = new LinkedHashMap<>();
+        contested().forEach(each -> {
+            last.put("ranking-" + each.board().measure(), each.ranking());
+            last.put("bins-" + each.board().measure(), each.bins());
+        });
+        last.put("limits", limits.table());
+        Map<String, Tabular> printed = new LinkedHashMap<>();
+        List.of(first, reproduction.printed(), last).forEach(printed::putAll);
+        String legend = isPaper ? LEGEND + "\n\n" : "";
+        WholeFiles.write(directory.resolve("tables.csv"), reproduction.listing().csv());
+        WholeFiles.write(
+                directory.resolve("tables.md"),
+                "# Tables\n\n" + legend
+                        + Stream.of(first.values(), reproduction.tables(), last.values())
+                                .flatMap(Collection::stream)
+                                .map(Markup::markdown)
+                                .collect(joining("\n")));
+        WholeFiles.write(directory.resolve("tables.tex"), Latex.of(printed));
+        WholeFiles.write(directory.resolve(LEADERBOARD), leaderboard(false).csv());
+        WholeFiles.write(directory.resolve("classes.csv"), leaderboard(true).csv());
+        WholeFiles.write(directory.resolve("limits.csv"), limits.listing().csv());
+        worstSystems()
+                .forEach(worst -> ModelFiles.write(
+                        worst.system(), directory.resolve("worst").resolve("case-" + worst.number() + ".yaml")));
+        Page page = page(Invocation.in(directory));
+        page.writeFigures(directory.resolve("figures"));
+        WholeFiles.write(directory.resolve("report.html"), page.html());
+        return directory.resolve("report.html");
+    }
+
+    /** The tables of the outside methods, by name. */
+    private Map<String, Tabular> ownTables() {
+        Map<String, Tabular> tables = reproduction.ofOutside();
+        if (!outside.limits().isEmpty()) {
+            tables.put("own-limits", limits.only(outside.names()).table());
+        }
+        return tables;
+    }
+
+    private List<Tabular> policyTables() {
+        return policies.map(PolicyTables::tables).orElse(List.of());
+    }
+
+    private Stream<BoardTables> contested() {
+        return boards.stream().filter(tables -> tables.board().waits() > 0);
+    }
+
+    private Stream<Tabular> rankings(boolean byClass) {
+        return contested()
+                .flatMap(tables -> byClass || tables.hasPartialMethod()
+                        ? Stream.of(tables.ranking(), tables.classes())
+                        : Stream.of(tables.ranking()));
+    }
+
+    private List<Case> worstSystems() {
+        return boards.stream().flatMap(BoardTables::worstSystems).distinct().toList();
+    }
+
+    private Page page(List<Invocation> commands) {
+        var page = new Page(
+                isPaper
+                        ? "Waiting times in polling systems, recomputed"
+                        : (policies.isPresent() ? "Policies" : "Approximations") + " on a test bed of polling systems");
+        if (isPaper) {
+            page.paragraph(
+                    "This report recomputes the numerical study in M.A.A. Boon, E.M.M. Winands, I.J.B.F. Adan and A.C.C. van Wijk, “Closed-form waiting time approximations for polling systems”, Performance Evaluation 68 (2011). No published figure enters any computed one.");
+        }
+        page.paragraph(scope());
+        Collection<Tabular> own = ownTables().values();
+        if (!own.isEmpty()) {
+            page.section("Your methods");
+            own.forEach(page::table);
+        }
+        if (isPaper) {
+            addPaper(own.isEmpty() ? page : page.section("The paper's study"));
+        }
+        if (!remarks().isEmpty()) {
+            page.list(remarks());
+        }
+        if (!policyTables().isEmpty()) {
+            page.section("Policies");
+            policyTables().forEach(page::table);
+        }
+        if (contested().findAny().isPresent()) {
+            addLeaderboards(page);
+        }
+        if (!isPaper) {
+            page.section("Waits").table(CaseTables.truths(run, CASES_ON_PAGE));
+        }
+        page.section("Explorer").add(Explorer.of(run, methods, worstSystems()));
+        page.section("Known limits").cards(limits.table());
+        if (!worstSystems().isEmpty()) {
+            page.section("Worst cases")
+                    .paragraph(
+                            "Each of these is in worst/case-NUMBER.yaml beside this page, ready for polling analyze. The command polling stress finds worse ones.");
+            boards.forEach(tables -> tables.worstCases().forEach(page::table));
+            page.section("Breakdown");
+            boards.forEach(tables -> Breakdown.of(tables.board(), run.cases()).forEach(page::table));
+        }
+        return page.section("Method")
+                .paragraph(
+                        "Waits are exact where the method exact covers the system, which needs Poisson arrivals. All others are simulated after a warm-up, with control variates where those are valid. The controls use no approximation, so the simulation favours none. Each case's seed comes from the run's seed and the case's parameters.")
+                .paragraph(
+                        "Simulated by polling-lab "
+                                + String.join(" and ", run.setup().programVersions()) + " with seed "
+                                + run.setup().seed()
+                                + ". The plan is in run.json and every wait in waits.csv. The charts are in figures/ for print. The explorer draws with Apache ECharts.")
+                .list(commands.stream().map(RunReport::inWords).toList());
+    }
+
+    private static String inWords(Invocation command) {
+        return "Version " + command.version() + " ran " + command.command()
+                + command.hashes().entrySet().stream()
+                        .map(hash -> "; the SHA-256 of " + hash.getKey() + " begins "
+                                + String.format("%.12s", hash.getValue()))
+                        .collect(joining())
+                + ".";
+    }
+
+    private void addPaper(Page page) {
+        page.paragraph(reproduction.agreement())
+                .table(reproduction.claims())
+                .section("The paper's tables")
+                .paragraph(LEGEND);
+        reproduction.tables().forEach(page::table);
+        Figures.addTo(page.section("The paper's figures"), run.figure());
+        page.section("Where we differ").list(reproduction.differences());
+    }
+
+    private void addLeaderboards(Page page) {
+        page.section("Leaderboard")
+                .paragraph(
+                        "The method named interpolation is the closed form of Boon, Winands, Adan and van Wijk (2011), and refined is polling-lab's own.");
+        contested().forEach(tables -> {
+            Leaderboard board = tables.board();
+            page.table(tables.ranking());
+            if (tables.byClass().size() > 1) {
+                page.table(tables.classes());
+            }
+            if (isPaper && board.measure().equals(Measure.MEAN)) {
+                page.table(reproduction.renewalCases());
+            }
+            if (!board.ranked().isEmpty()) {
+                page.chart(
+                                "errors-" + board.measure(),
+                                "How many waits each method gets within a given error"
+                                        + BoardTables.in(board.measure()),
+                                BoardCharts.profile(board, outside.names()),
+                                "Higher is better. Simulation noise alone puts 95% of a perfect method's errors in the grey band.")
+                        .chart(
+                                "load-" + board.measure(),
+                                "Error" + BoardTables.in(board.measure()) + " against load",
+                                BoardCharts.errorAgainstLoad(board, outside.names()),
+                                "")
+                        .table(tables.bins());
+            }
+        });
+    }
+
+    private String scope() {
+        long simulated = run.truths().stream().filter(Truth::isSimulated).count();
+        Setup setup = run.setup();
+        return Digits.count(run.truths().size())
+                + (policies.isPresent() ? " pairs of a system and a policy" : " systems")
+                + (selection.isAll() ? "" : " with " + selection) + ": "
+                + Digits.count(run.truths().size() - simulated) + " solved exactly, and " + Digits.count(simulated)
+                + " simulated to a 95% half-width of " + Digits.brief(100 * setup.precision()) + "%"
+                + (run.measures().stream().anyMatch(Measure::isSpread)
+                        ? " for the mean and " + Digits.brief(100 * setup.percentilePrecision()) + "% for the spread"
+                        : "")
+                + (run.capped().isEmpty() ? "." : ", which " + run.capped().size() + " did not reach.")
+                + setup.plan().omission().map(omission -> " " + omission + ".").orElse("")
+                + (contested().findAny().isEmpty() ? " No formula covers them." : "");
+    }
+
+    private static String wrap(String text) {
+        return WordUtils.wrap(text, 100, "\n", false) + "\n";
+    }
+}
