@@ -96,7 +96,7 @@ final class LogColumns {
         if (isSimmer && has(Role.QUEUE) && heading(Role.QUEUE).equalsIgnoreCase("name")) {
             table.forEach(row -> sources.see(row.text(Role.QUEUE.toString())));
         }
-        notes.note()
+        (has(Role.QUEUE) ? notes.detail() : notes.note())
                 .accept(table.place() + ": "
                         + places.entrySet().stream()
                                 .map(entry -> entry.getKey() + " is "

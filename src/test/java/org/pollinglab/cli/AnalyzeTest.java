@@ -74,11 +74,12 @@ class AnalyzeTest {
     }
 
     @Test
-    void percentilesAreSimulated() {
+    void percentilesAreSimulatedIfThatIsAskedFor() {
         Path model = model(PollingSystem.of(Systems.poisson("only", 0.5).switchover(Distribution.ZERO)));
-        Map<String, String> row = Cli.run("analyze", model, "--percentiles", "95,99.9", "--format", "csv")
+        Map<String, String> row = Cli.run(
+                        "analyze", model, "--percentiles", "95,99.9", "--method", "simulation", "--format", "csv")
                 .rows()
-                .get(3);
+                .get(0);
 
         assertThat(row).containsKeys("sd_wait", "p99.9");
         assertThat(Cli.number(row, "p95_half_width")).isLessThan(0.1);
@@ -88,9 +89,10 @@ class AnalyzeTest {
     @Test
     void aMethodThatDoesNotCoverAModelSaysWhy() {
         Path limited = model(Systems.symmetric(3, 0.1, Discipline.DECREMENTING));
-        Cli byDefault = Cli.run("analyze", limited, "--customers", "1e5").succeeded();
+        Cli byDefault =
+                Cli.run("analyze", limited, "--customers", "1e5", "--verbose").succeeded();
 
-        assertThat(byDefault.out()).contains("simulation", "fast engine").doesNotContain("interpolation");
+        assertThat(byDefault.out()).contains("simulation").doesNotContain("interpolation");
         assertThat(byDefault.err())
                 .contains(
                         "no answer from interpolation",

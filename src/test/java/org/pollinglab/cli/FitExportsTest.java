@@ -306,6 +306,7 @@ class FitExportsTest {
                                 "-Djdk.xml.totalEntitySizeLimit=100000"),
                         Main.class,
                         "fit",
+                        "--verbose",
                         log.toString(),
                         "--out=" + directory.resolve("model.yaml"))
                 .redirectErrorStream(true)

@@ -275,7 +275,7 @@ class FitTest {
 
     static Cli fit(Path directory, Path log, String... flags) {
         return Cli.run(Stream.concat(
-                        Stream.of("fit", log, "--overwrite", "--out", directory.resolve("model.yaml")),
+                        Stream.of("fit", log, "--verbose", "--overwrite", "--out", directory.resolve("model.yaml")),
                         Stream.of(flags))
                 .toArray());
     }
