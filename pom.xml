@@ -353,7 +353,7 @@
         <version>3.12.0</version>
         <configuration>
           <doclint>all,-missing</doclint>
-          <excludePackageNames>*.cli:*.cli.*:*.report.*:*.analysis.*:*.testbed:*.testbed.*:*.support:*.io.text:*.log:*.simulation.*</excludePackageNames>
+          <excludePackageNames>*.optimal:*.cli:*.cli.*:*.report.*:*.analysis.*:*.testbed:*.testbed.*:*.support:*.io.text:*.log:*.simulation.*</excludePackageNames>
         </configuration>
       </plugin>
       <plugin>

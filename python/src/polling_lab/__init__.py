@@ -19,6 +19,7 @@ sweep = command("sweep", "Waiting times as the load or one parameter varies.")
 capacity = command("capacity", "The largest factor on all arrival rates that meets the limits.")
 optimize = command("optimize", "The best design of a model, or the best values of its parameters.")
 compare = command("compare", "The differences between models, on the same customers.")
+transient = command("transient", "The numbers waiting over time from a model's start.")
 fit = command("fit", "A model from a log.")
 workbook = command("workbook", "Write a spreadsheet with the paper's formula as live cells.")
 testbed = command("testbed", "Run a plan, or else the paper's study, and rank the methods on it.")
@@ -53,6 +54,7 @@ __all__ = [
     "stress",
     "sweep",
     "testbed",
+    "transient",
     "usage",
     "workbook",
 ]

@@ -155,7 +155,7 @@ class DocsTest {
         String printed = new String(process.getInputStream().readAllBytes(), UTF_8);
         assertThat(process.waitFor()).as(printed).isZero();
         // How often progress shows depends on the machine.
-        return printed.replaceAll("(?m)^\\d+%: .*\\R", "");
+        return printed.replaceAll("(?m)^(\\d+%:|finding the) .*\\R", "");
     }
 
     private void copyExamples() throws IOException {

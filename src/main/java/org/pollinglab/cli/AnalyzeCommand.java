@@ -21,6 +21,7 @@ import org.pollinglab.cli.console.SimulationProgress;
 import org.pollinglab.cli.options.ExternalMethods;
 import org.pollinglab.cli.options.HistoryOptions;
 import org.pollinglab.cli.options.Methods;
+import org.pollinglab.cli.options.ModelOptions;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.UnstableException;
@@ -165,7 +166,10 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
             try {
                 answers.add(method.measuring(spread()).waits(system));
             } catch (NotApplicableException | UnstableException | CancellationException refused) {
-                refusals.computeIfAbsent(String.valueOf(refused.getMessage()), reason -> new ArrayList<>())
+                refusals.computeIfAbsent(
+                                refused.getMessage()
+                                        + (refused instanceof UnstableException ? ModelOptions.IF_UNSTABLE : ""),
+                                reason -> new ArrayList<>())
                         .add(method);
             }
         };

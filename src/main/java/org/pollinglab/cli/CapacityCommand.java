@@ -9,29 +9,31 @@ import org.pollinglab.cli.console.SimulationProgress;
 import org.pollinglab.cli.options.ExternalMethods;
 import org.pollinglab.cli.options.Methods;
 import org.pollinglab.cli.options.Values;
-import org.pollinglab.io.text.Unit;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.planning.Capacity;
 import org.pollinglab.planning.Method;
+import org.pollinglab.planning.StabilityLimit;
 import org.pollinglab.report.model.CapacityTables;
+import org.pollinglab.report.model.StabilityTables;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Digits;
-import org.pollinglab.support.Spelling;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "capacity", description = "The largest factor on all arrival rates that keeps the waits within limits.")
+@Command(
+        name = "capacity",
+        description =
+                "The largest factor on all arrival rates that keeps the waits within limits, or the model stable.")
 final class CapacityCommand extends OneModelCommand {
 
     @Option(
             names = "--limit",
-            required = true,
             split = ",",
             paramLabel = "[QUEUE=]WAIT",
             description =
-                    "The longest acceptable mean wait or --measure, for one queue or for all. If the model has units, it may carry one, as in 4h. May be repeated.")
+                    "The longest acceptable mean wait or --measure, for one queue or for all. If the model has units, it may carry one, as in 4h. May be repeated. Without it, the limit is stability.")
     private List<String> limits = new ArrayList<>();
 
     @Option(
@@ -46,6 +48,27 @@ final class CapacityCommand extends OneModelCommand {
 
     @Override
     public void run() {
+        if (limits.isEmpty()) {
+            withoutLimits();
+        } else {
+            withLimits();
+        }
+    }
+
+    private void withoutLimits() {
+        PollingSystem system = models.readEvenIfUnstable(file, output);
+        if (method != null || !measure.beside().isEmpty()) {
+            throw new BadInputException("--method and --measure need a --limit");
+        }
+        StabilityTables tables;
+        try (var progress = new SimulationProgress(output)) {
+            Simulation settings = simulation.of(system).watchedBy(progress);
+            tables = new StabilityTables(BadInputException.at(file.toString(), () -> StabilityLimit.of(settings)));
+        }
+        output.print(tables, tables::listing);
+    }
+
+    private void withLimits() {
         PollingSystem system = read(file);
         Map<String, Double> byQueue = BadInputException.at(
                 "--limit",
@@ -73,22 +96,10 @@ final class CapacityCommand extends OneModelCommand {
     /** The limit as a bare number in the model's unit of time, after any queue's name. */
     private String inModelsUnit(String limit, PollingSystem system) {
         int equals = limit.lastIndexOf('=') + 1;
-        String wait = limit.substring(equals).strip();
-        return Unit.inCell(wait)
-                .map(unit -> {
-                    if (unit.isRate()
-                            || measure.value.equals(Measure.LOSS)
-                            || system.units().time().isEmpty()) {
-                        throw new BadInputException(Spelling.quote(wait) + " has a unit, but "
-                                + (system.units().time().isEmpty()
-                                        ? "the model has none; give a bare number, or units in the headings of its table"
-                                        : "the limit is no time"));
-                    }
-                    return limit.substring(0, equals)
-                            + Digits.full(Values.number(Unit.figure(wait))
-                                    * unit.in(new Unit(system.units().time(), false, "")));
-                })
-                .orElse(limit);
+        String wait = limit.substring(equals);
+        return limit.substring(0, equals)
+                + Digits.full(
+                        measure.value.equals(Measure.LOSS) ? Values.number(wait) : Values.time(wait, system.units()));
     }
 
     private Method method(Simulation settings) {

@@ -57,6 +57,7 @@ public final class Main implements Call.Holder {
             CapacityCommand.class,
             OptimizeCommand.class,
             CompareCommand.class,
+            TransientCommand.class,
             FitCommand.class,
             WorkbookCommand.class,
             TestbedCommand.class,

@@ -2,6 +2,7 @@ package org.pollinglab.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,12 +20,16 @@ import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.optimal.DecisionFile;
+import org.pollinglab.planning.DynamicOptimization;
 import org.pollinglab.planning.Objective;
 import org.pollinglab.planning.Optimization;
 import org.pollinglab.planning.SearchSpace;
 import org.pollinglab.planning.SignalTiming;
 import org.pollinglab.planning.Tuning;
+import org.pollinglab.report.model.DecisionChart;
 import org.pollinglab.report.model.DesignTables;
+import org.pollinglab.report.render.Chart;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
@@ -84,6 +89,19 @@ final class OptimizeCommand extends OneModelCommand {
                     "Search one of the model's parameters instead, and set the result against the best static design. A range of whole numbers stays whole. May be repeated.")
     private List<Tuning.Range> ranges = new ArrayList<>();
 
+    @Option(
+            names = "--dynamic",
+            description =
+                    "Find the optimal policy instead, with a lower bound on the wait of any policy. Its table is written beside the model, as MODEL-policy.csv.")
+    private boolean isDynamic;
+
+    @Option(
+            names = "--chart",
+            paramLabel = "FILE",
+            description =
+                    "With --dynamic, where to draw the decisions, as .svg, .pdf or .png. The default is beside the table.")
+    private @Nullable Path chart;
+
     enum Part {
         ORDER,
         DISCIPLINES
@@ -101,7 +119,15 @@ final class OptimizeCommand extends OneModelCommand {
             output.warn(
                     "the waits are of those who are served, so a design may gain by losing more customers; compare with --measure loss");
         }
-        PollingSystem best = ranges.isEmpty() ? redesign(system, objective) : tune(system, objective);
+        if (isDynamic ? !ranges.isEmpty() || ModelFiles.isTable(winner) : chart != null) {
+            throw new BadInputException(
+                    isDynamic
+                            ? "--dynamic takes no --tune, and writes a .yaml or .json file"
+                            : "--chart needs --dynamic");
+        }
+        PollingSystem best = isDynamic
+                ? solve(system, objective, winner)
+                : ranges.isEmpty() ? redesign(system, objective) : tune(system, objective);
         WholeFiles.writeNew(
                 winner,
                 ModelFiles.isTable(winner)
@@ -111,10 +137,56 @@ final class OptimizeCommand extends OneModelCommand {
         output.wrote(winner);
     }
 
+    private PollingSystem solve(PollingSystem system, Objective objective, Path winner) {
+        Path table = winner.resolveSibling(WholeFiles.stem(winner) + "-policy.csv");
+        Path picture =
+                Chart.requireFormat(chart != null ? chart : winner.resolveSibling(WholeFiles.stem(table) + ".svg"));
+        Stream.of(winner, table)
+                .filter(each -> !overwrite && Files.exists(each))
+                .findFirst()
+                .ifPresent(each -> {
+                    throw new BadInputException(each + " exists; give another --out, or --overwrite");
+                });
+        DynamicOptimization result;
+        try (var progress = new SimulationProgress(output)) {
+            Simulation settings =
+                    simulation.of(system).weights(objective.weights()).watchedBy(progress);
+            result = BadInputException.at(
+                    file + ": no optimal policy",
+                    () -> new DynamicOptimization(
+                            settings,
+                            space(),
+                            objective,
+                            String.valueOf(table.getFileName()),
+                            simulation.precision == null && simulation.customers == null,
+                            (step, states, gap) -> progress.says("finding " + step + " with "
+                                    + Digits.count((long) states) + " states; the gap is " + Digits.percent(gap))));
+        }
+        result.notes().forEach(output::note);
+        result.warnings().forEach(output::warn);
+        var tables = DesignTables.of(result);
+        output.print(tables, tables::listing);
+        WholeFiles.write(
+                table,
+                DecisionFile.text(result.optimum().policy(), system.names().queues()));
+        output.wrote(table);
+        List<Chart> slices = DecisionChart.of(system, result.optimum().policy());
+        for (int slice = 0; slice < slices.size(); slice++) {
+            Path each = slice == 0
+                    ? picture
+                    : picture.resolveSibling(
+                            WholeFiles.stem(picture) + "-" + (slice + 1) + "." + WholeFiles.extension(picture));
+            slices.get(slice).write(each);
+            output.wrote(each);
+        }
+        return result.optimal().system();
+    }
+
     private PollingSystem tune(PollingSystem system, Objective objective) {
         Tuning tuning;
         try (var progress = new SimulationProgress(output)) {
-            Simulation settings = simulation.of(system).watchedBy(progress);
+            Simulation settings =
+                    simulation.of(system).weights(objective.weights()).watchedBy(progress);
             tuning = BadInputException.at(
                     file + ": cannot be tuned", () -> new Tuning(settings, ranges, space(), objective));
         }
@@ -129,7 +201,8 @@ final class OptimizeCommand extends OneModelCommand {
         output.beginsLongWork("scoring designs", system);
         Optimization result;
         try (var progress = new SimulationProgress(output)) {
-            Simulation settings = simulation.of(system).watchedBy(progress);
+            Simulation settings =
+                    simulation.of(system).weights(objective.weights()).watchedBy(progress);
             result = BadInputException.at(
                     file + ": cannot be optimised", () -> Optimization.of(settings, space(), objective));
         }

@@ -38,6 +38,11 @@ interface Classical extends Shape {
         return 0;
     }
 
+    @Override
+    default Optional<double[]> poissonCounts(double rate) {
+        return Optional.of(PoissonCounts.ofQuantiles(unit()::inverseF, rate));
+    }
+
     /** Turns logarithms into times. Math.exp is faster in a loop of its own than in the one that draws. */
     private static void exponentiate(double[] block, double factor) {
         for (int i = 0; i < block.length; i++) {

@@ -276,6 +276,12 @@ public final class Distribution {
         return shape.transformComplement(mean);
     }
 
+    /** The probabilities that 0, 1, … and up to some hundreds of Poisson events at this rate fall within the time, if they can be had. */
+    @Internal
+    public Optional<double[]> poissonCounts(double rate) {
+        return shape.poissonCounts(rate * mean);
+    }
+
     /** The order from which moments are infinite. */
     @Internal
     public double tailIndex() {

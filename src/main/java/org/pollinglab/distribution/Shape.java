@@ -48,6 +48,15 @@ interface Shape {
         return Optional.empty();
     }
 
+    /** See {@link Distribution#poissonCounts}. */
+    default Optional<double[]> poissonCounts(double rate) {
+        return transformComplement(1)
+                .map(complement -> PoissonCounts.ofTransform(complement, rate))
+                .or(() -> Optional.of(atoms(1).toArray())
+                        .filter(values -> values.length > 0)
+                        .map(values -> PoissonCounts.ofValues(values, rate)));
+    }
+
     /** The derivative of the logarithm of the density, where that is smooth and cheap. */
     default Optional<DoubleUnaryOperator> score(double mean) {
         return Optional.empty();

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -23,6 +24,9 @@ import org.pollinglab.model.Profile;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Routing;
 import org.pollinglab.model.Units;
+import org.pollinglab.optimal.DecisionFile;
+import org.pollinglab.policy.CodedPolicy;
+import org.pollinglab.policy.Names;
 import org.pollinglab.policy.ServiceOrder;
 import org.pollinglab.policy.While;
 import org.pollinglab.support.Internal;
@@ -35,6 +39,10 @@ public final class ModelDocument {
 
     /** Reads the model at {@code root}, which is all or part of {@code file}. */
     public static PollingSystem read(Node root, Path file, Decimal decimal) {
+        return root.check(readEvenIfUnstable(root, file, decimal)::stable);
+    }
+
+    static PollingSystem readEvenIfUnstable(Node root, Path file, Decimal decimal) {
         root.allowing(Stream.concat(Stream.of("queues", "unit"), RoutingFields.KEYS.stream())
                 .toList());
         var times = new DistributionFields(file, decimal);
@@ -49,11 +57,11 @@ public final class ModelDocument {
             }
             queues.add(queue(node.labelled("queue " + Spelling.quote(name)), name, times, isNetwork));
         }
-        Routing routing = RoutingFields.read(root, Routing.CYCLIC, times);
+        Routing routing = withTable(RoutingFields.read(root, Routing.CYCLIC, times), file, queues);
         Units units = root.find("unit")
                 .map(unit -> Units.of(unit.parse(Unit::ofTime).period()))
                 .orElse(Units.NONE);
-        return root.check(() -> PollingSystem.of(queues, routing, units));
+        return root.check(() -> PollingSystem.evenIfUnstable(queues, routing, units));
     }
 
     /** The same as a file has it, with the unit of its times. The unit plays no part in what a model is, nor in the seeds of a run. */
@@ -71,6 +79,18 @@ public final class ModelDocument {
                 "queues", system.queues().stream().map(ModelDocument::write).toList());
         root.putAll(RoutingFields.write(system.routing()));
         return root;
+    }
+
+    /** A policy whose name ends in .csv is a table beside the model. It is read when it is first used, so that a stored run opens without it. */
+    private static Routing withTable(Routing routing, Path model, List<Queue> queues) {
+        if (!(routing.rule() instanceof CodedPolicy policy
+                && policy.name().toLowerCase(Locale.ROOT).endsWith(".csv")
+                && policy.name().indexOf(0) < 0)) {
+            return routing;
+        }
+        var names = new Names(queues.stream().map(Queue::name).toList(), Map.of());
+        return routing.by(
+                new CodedPolicy(policy.name(), DecisionFile.lazily(model.resolveSibling(policy.name()), names)));
     }
 
     private static Queue queue(Node node, String name, DistributionFields times, boolean mayBeFed) {
@@ -163,7 +183,7 @@ public final class ModelDocument {
                 "discipline",
                 queue.discipline().rule() instanceof While rule
                         ? Map.of("while", rule.condition())
-                        : queue.discipline().toString(),
+                        : queue.discipline().asGiven(),
                 "arrival",
                 arrival,
                 "service",

@@ -35,12 +35,18 @@ public final class ModelFiles {
     /** The same, with the warnings apart from the notes. */
     @Internal
     public static PollingSystem read(Path file, Conventions conventions, Notes notes) {
+        return BadInputException.at(file.toString(), readEvenIfUnstable(file, conventions, notes)::stable);
+    }
+
+    /** The same for a question that an unstable model has an answer to. */
+    @Internal
+    public static PollingSystem readEvenIfUnstable(Path file, Conventions conventions, Notes notes) {
         if (isTable(file)) {
             return ModelTable.read(file, conventions.decimal(), notes);
         }
         Node document = Documents.read(file, conventions.decimal());
         TextFiles.noteGuessedEncoding(file, notes.note());
-        return ModelDocument.read(document, file, conventions.decimal());
+        return ModelDocument.readEvenIfUnstable(document, file, conventions.decimal());
     }
 
     /** Whether the file's extension is that of a table. */

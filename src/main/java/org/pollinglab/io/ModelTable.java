@@ -149,8 +149,8 @@ public final class ModelTable {
                             table.place()
                                     + ": headways are fixed unless a column gives their spread, and a green carries what its saturation flow says");
         }
-        PollingSystem system =
-                BadInputException.at(file.toString(), () -> PollingSystem.of(queues, routing, units.ofModel()));
+        PollingSystem system = BadInputException.at(
+                file.toString(), () -> PollingSystem.evenIfUnstable(queues, routing, units.ofModel()));
         warnOfIgnored(rows, system);
         return system;
     }

@@ -25,6 +25,9 @@ final class Combinations {
         refuseIf(queue.minVisit() > 0 && !isExhaustive, "min_visit needs exhaustive service");
         refuseIf(queue.extension() > 0 && !isExhaustive, "extension needs exhaustive service");
         refuseIf(queue.service().isCorrelated(), "a map describes arrivals; for a service time, use phase-type");
+        refuseIf(
+                queue.initial() > queue.buffer() || (queue.population() > 0 && queue.initial() > queue.population()),
+                "initial is above the buffer or the population");
         refuseIf(queue.minVisit() > queue.maxVisit(), "min_visit is above max_visit");
         refuseIf(
                 queue.population() > 0

@@ -3,6 +3,8 @@ package org.pollinglab.model;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.policy.BranchingRule;
 import org.pollinglab.policy.Limited;
+import org.pollinglab.policy.Names;
+import org.pollinglab.policy.Unbound;
 import org.pollinglab.policy.VisitRule;
 import org.pollinglab.policy.VisitRules;
 import org.pollinglab.policy.While;
@@ -21,8 +23,33 @@ public final class Discipline {
 
     private final VisitRule rule;
 
+    /** The rule as it was given, which may have the name of a parameter for its argument. */
+    private final VisitRule given;
+
     private Discipline(VisitRule rule) {
+        this(rule, rule);
+    }
+
+    private Discipline(VisitRule rule, VisitRule given) {
         this.rule = rule;
+        this.given = given;
+    }
+
+    boolean hasParameter() {
+        return given instanceof Unbound;
+    }
+
+    /** This discipline with the present value of its parameter, if it has one. */
+    Discipline in(Names names) {
+        return given instanceof Unbound unbound
+                ? new Discipline(unbound.at(names.parameter(unbound.parameter())), given)
+                : this;
+    }
+
+    /** The spelling in a model's file, which keeps the name of a parameter. */
+    @Internal
+    public String asGiven() {
+        return given.toString();
     }
 
     /** Serve until {@code k} customers are done or the queue is empty. */
@@ -30,7 +57,7 @@ public final class Discipline {
         return new Discipline(new Limited(k));
     }
 
-    /** Reads the spelling of model files, such as {@code gated}, {@code 3-limited} or {@code bernoulli(0.8)}. */
+    /** Reads the spelling of model files, such as {@code gated}, {@code 3-limited} or {@code bernoulli(0.8)}. A parameter's name may stand for the number. */
     public static Discipline parse(String text) {
         return new Discipline(VisitRules.parse(text));
     }
@@ -73,7 +100,7 @@ public final class Discipline {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Discipline that && rule.equals(that.rule);
+        return other instanceof Discipline that && rule.equals(that.rule) && given.equals(that.given);
     }
 
     @Override

@@ -81,6 +81,9 @@ public record Field<T>(
         if (kind == Kind.COUNT && value != Math.rint(value)) {
             throw new BadInputException(key + " must be a whole number, but is " + Digits.full(value));
         }
+        if (kind == Kind.COUNT && value > Integer.MAX_VALUE && absent < Integer.MAX_VALUE) {
+            throw new BadInputException(key + " is too large: " + Digits.full(value));
+        }
         return setter.set(owner, value);
     }
 }

@@ -60,7 +60,8 @@ public final class Fields {
                             "vehicle_extension",
                             "unit_extension",
                             "green_extension")
-                    .giving(Feature.EXTENSION));
+                    .giving(Feature.EXTENSION),
+            Field.<Queue>of("initial", COUNT, Queue::initial, (queue, count) -> queue.initial((int) count)));
 
     /** Those that hold for the whole model. */
     public static final List<Field<Routing>> OF_ROUTING = List.of(

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.distribution.Distribution;
+import org.pollinglab.policy.CodedPolicy;
 import org.pollinglab.policy.Names;
 import org.pollinglab.policy.ServiceOrder;
 import org.pollinglab.support.Digits;
@@ -45,9 +46,9 @@ public final class PollingSystem {
 
     private PollingSystem(List<Queue> queues, Routing routing, Units units) {
         this.units = units;
-        this.queues = List.copyOf(queues);
         this.routing = routing;
         this.names = new Names(queues.stream().map(Queue::name).toList(), routing.parameters());
+        this.queues = queues.stream().map(this::withParameters).toList();
         Set<String> seen = new HashSet<>();
         names.queues().stream().filter(name -> !seen.add(name)).forEach(name -> {
             throw new BadInputException("two queues are named " + Spelling.quote(name));
@@ -67,6 +68,14 @@ public final class PollingSystem {
         this.totalSwitchover =
                 legs.stream().mapToDouble(leg -> leg.switchover().mean()).sum();
         this.features = Feature.allIn(this);
+    }
+
+    private Queue withParameters(Queue queue) {
+        return !queue.discipline().hasParameter()
+                ? queue
+                : BadInputException.at(
+                        "the discipline " + queue.discipline().asGiven() + " of " + queue,
+                        () -> queue.discipline(queue.discipline().in(names)));
     }
 
     Map<Feature, Supplier<String>> features() {
@@ -95,12 +104,24 @@ public final class PollingSystem {
     /** The same with the units of its figures, which play no part in its equality. */
     @Internal
     public static PollingSystem of(List<Queue> queues, Routing routing, Units units) {
+        return evenIfUnstable(queues, routing, units).stable();
+    }
+
+    /** This system, unless a theorem says that it is unstable. */
+    @Internal
+    public PollingSystem stable() {
+        new Stability(this).require();
+        return this;
+    }
+
+    /** The same for a question that an unstable system has an answer to. It has no long-run figures until {@link #stable} has accepted it. */
+    @Internal
+    public static PollingSystem evenIfUnstable(List<Queue> queues, Routing routing, Units units) {
         if (queues.isEmpty() || queues.size() > MOST_QUEUES) {
             throw new BadInputException("a system must have 1 to " + MOST_QUEUES + " queues, but has " + queues.size());
         }
         var system = new PollingSystem(queues, routing, units);
         Combinations.require(system);
-        new Stability(system).require();
         return system;
     }
 
@@ -314,6 +335,18 @@ public final class PollingSystem {
     @Internal
     public PollingSystem with(List<Queue> queues, Routing routing) {
         return of(queues, routing, units);
+    }
+
+    /** This system with a policy in place of its route, its disciplines and any limits on its visits. */
+    @Internal
+    public PollingSystem following(CodedPolicy policy) {
+        return with(
+                queues.stream()
+                        .map(queue -> queue.extension(0)
+                                .discipline(Discipline.EXHAUSTIVE)
+                                .visits(0, Double.POSITIVE_INFINITY))
+                        .toList(),
+                routing.by(policy));
     }
 
     /** This system with every arrival rate multiplied by {@code factor}. */

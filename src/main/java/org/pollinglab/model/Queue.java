@@ -66,6 +66,7 @@ public final class Queue {
         double minVisit;
         double maxVisit = Double.POSITIVE_INFINITY;
         double extension;
+        int initial;
 
         Values(Distribution gaps, Distribution service) {
             this.gaps = gaps;
@@ -89,6 +90,7 @@ public final class Queue {
             copy.minVisit = minVisit;
             copy.maxVisit = maxVisit;
             copy.extension = extension;
+            copy.initial = initial;
 
             return copy;
         }
@@ -111,7 +113,8 @@ public final class Queue {
                     order,
                     minVisit,
                     maxVisit,
-                    extension);
+                    extension,
+                    initial);
         }
     }
 
@@ -333,6 +336,17 @@ public final class Queue {
     public Queue extension(double time) {
         require(time >= 0 && Double.isFinite(time), "extension must be at least 0");
         return with(changed -> changed.extension = time);
+    }
+
+    /** The number who wait at time 0. Long-run figures do not depend on it. */
+    public int initial() {
+        return fields.initial;
+    }
+
+    /** This queue with so many waiting at time 0. */
+    public Queue initial(int count) {
+        require(count >= 0 && count <= LARGEST_POPULATION, "initial must be from 0 to " + LARGEST_POPULATION);
+        return with(changed -> changed.initial = count);
     }
 
     /** Customers from outside per unit of time, λ, with those who are lost. For a population, it is the rate if none had to wait. */

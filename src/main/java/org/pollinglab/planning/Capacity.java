@@ -205,21 +205,7 @@ public final class Capacity {
                 new Estimate(wait.value() / limits[tightest], wait.halfWidth() / limits[tightest]));
     }
 
-    /** The model alone knows what is stable, so this asks it. Saturation is not linear for decrementing queues. */
     private static double unstableFactor(PollingSystem system) {
-        double stable = 1;
-        double unstable = system.queues().stream().anyMatch(Queue::isBounded)
-                ? Math.max(2, HIGHEST_LOAD / system.utilisation())
-                : 1 / system.utilisation();
-        while (unstable - stable > 1e-13 * unstable) {
-            double middle = (stable + unstable) / 2;
-            try {
-                system.withArrivalsScaled(middle);
-                stable = middle;
-            } catch (BadInputException refused) {
-                unstable = middle;
-            }
-        }
-        return stable;
+        return Math.min(StabilityLimit.byTheorem(system), Math.max(2, HIGHEST_LOAD / system.utilisation()));
     }
 }

@@ -13,6 +13,7 @@ import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Routing;
+import org.pollinglab.policy.CodedPolicy;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.simulation.SimulationResult;
@@ -79,7 +80,9 @@ public final class Comparison {
 
     /** A figure of one system less that of another. */
     public Estimate difference(int system, int other, Function<Waits, Estimate> figure) {
-        if (system(system).equals(system(other)) && scales[system] == scales[other]) {
+        if (system(system).equals(system(other))
+                && !(system(system).routing().rule() instanceof CodedPolicy)
+                && scales[system] == scales[other]) {
             return new Estimate(0, 0);
         }
         return mean(IntStream.range(0, REPLICATIONS)

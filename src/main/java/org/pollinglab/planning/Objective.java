@@ -24,6 +24,10 @@ public final class Objective {
         return measure;
     }
 
+    public double[] weights() {
+        return weights.clone();
+    }
+
     Objective withMeasure(Measure other) {
         return new Objective(other, weights);
     }

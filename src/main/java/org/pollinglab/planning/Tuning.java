@@ -1,12 +1,14 @@
 package org.pollinglab.planning;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.io.text.Numbers;
@@ -100,7 +102,12 @@ public final class Tuning {
                 .map(range -> system.names().parameter(range.name()))
                 .toList();
         ToDoubleFunction<PollingSystem> scorer = LocalSearch.onCommonNumbers(simulation, objective);
-        var search = new ParameterSearch(ranges, now, values -> scorer.applyAsDouble(with(system, values)));
+        var search = new ParameterSearch(
+                ranges,
+                now,
+                values -> LocalSearch.made(() -> with(system, values))
+                        .map(scorer::applyAsDouble)
+                        .orElse(Double.POSITIVE_INFINITY));
         List<Double> best = search.best()
                 .orElseThrow(() -> new BadInputException("none of the " + search.scored()
                         + " values that were tried gives a stable system with a finite "
@@ -114,7 +121,7 @@ public final class Tuning {
             notes.add("the present values give no stable system with a finite "
                     + objective.measure().inWords());
         }
-        staticAt = add("the static design", bestStatic(simulation, space));
+        staticAt = add("the static design", bestStatic(simulation, space, objective, notes));
         comparison = new Comparison(designs, simulation, List.of(objective.measure()));
     }
 
@@ -169,14 +176,14 @@ public final class Tuning {
     }
 
     private PollingSystem with(PollingSystem system, List<Double> values) {
-        PollingSystem changed = system;
-        for (int i = 0; i < values.size(); i++) {
-            changed = Parameter.own(ranges.get(i).name()).set(changed, values.get(i));
-        }
-        return changed;
+        Map<String, Double> all = new LinkedHashMap<>(system.routing().parameters());
+        IntStream.range(0, values.size()).forEach(i -> all.put(ranges.get(i).name(), values.get(i)));
+        return system.with(system.queues(), system.routing().parameters(all));
     }
 
-    private Optional<PollingSystem> bestStatic(Simulation simulation, SearchSpace space) {
+    /** The best design once every formula is made exhaustive, and a route that is not fixed is made cyclic. */
+    static Optional<PollingSystem> bestStatic(
+            Simulation simulation, SearchSpace space, Objective objective, List<String> notes) {
         PollingSystem system = simulation.system();
         Routing routing = system.routing().parameters(Map.of());
         try {
@@ -184,7 +191,8 @@ public final class Tuning {
                     system.queues().stream()
                             .map(queue -> queue.discipline().feature() == Feature.OTHER_DISCIPLINE
                                     ? queue.discipline(Discipline.EXHAUSTIVE)
-                                    : queue)
+                                    : queue.discipline(
+                                            Discipline.of(queue.discipline().rule())))
                             .toList(),
                     routing.followsTable() ? routing : routing.by(RouteRule.PERIODIC));
             return Optional.of(Optimization.of(simulation.on(plain), space, objective)

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -41,6 +42,12 @@ public final class VisitRules {
         String name = text.strip().toLowerCase(Locale.ROOT);
         if (name.startsWith(While.PREFIX)) {
             return new While(text.strip().substring(While.PREFIX.length()).strip());
+        }
+        Optional<VisitRule> unbound = Unbound.parse(text);
+        if (unbound.isPresent()) {
+            // Every argument may be 1, so this refuses only a name that is unknown.
+            ((Unbound) unbound.get()).at(1);
+            return unbound.get();
         }
         String parameter =
                 NUMBER.matcher(name).results().map(MatchResult::group).collect(joining(" "));

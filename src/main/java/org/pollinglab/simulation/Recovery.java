@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
@@ -48,6 +49,8 @@ final class Recovery {
     /** In events, which take a few seconds. It tells a drift of about 0.3% of the load from none. */
     private static final double MOST_EFFORT = 4e7;
 
+    private static final Predicate<Queue> MAY_GROW = queue -> !queue.isBounded();
+
     private final PollingSystem system;
     private final ProgressListener progress;
     private final int largest;
@@ -82,18 +85,36 @@ final class Recovery {
         return settling;
     }
 
+    /** The first step alone. */
+    static Optional<Boolean> shrinksLargestBacklog(PollingSystem system, ProgressListener progress) {
+        var recovery = new Recovery(system, progress);
+        Optional<Boolean> all = Optional.of(true);
+        for (Start start : recovery.starts(recovery.largest, MAY_GROW)) {
+            Verdict verdict = recovery.fromLargest(new Drift(recovery.system, start, MAY_GROW, progress));
+            if (verdict == Verdict.GROWS) {
+                return Optional.of(false);
+            }
+            all = verdict == Verdict.UNSURE ? Optional.empty() : all;
+        }
+        return all;
+    }
+
+    private Verdict fromLargest(Drift drift) {
+        return drift.follow(run -> run.waiting(MAY_GROW) <= largest / 4, 0, EFFORT_TO_GROW, MOST_EFFORT);
+    }
+
     private void requireStable() {
-        Predicate<Queue> mayGrow = queue -> !queue.isBounded();
-        List<Start> starts = starts(largest, mayGrow);
+
+        List<Start> starts = starts(largest, MAY_GROW);
         for (int i = 0; i < starts.size(); i++) {
-            var drift = new Drift(system, starts.get(i), mayGrow, progress);
-            Verdict verdict = drift.follow(run -> run.waiting(mayGrow) <= largest / 4, 0, EFFORT_TO_GROW, MOST_EFFORT);
+            var drift = new Drift(system, starts.get(i), MAY_GROW, progress);
+            Verdict verdict = fromLargest(drift);
             if (verdict != Verdict.RECOVERS) {
-                Queue queue = system.queue(greatest(drift::growth, mayGrow));
+                Queue queue = system.queue(greatest(drift::growth, MAY_GROW));
                 throw new UnstableException(
                         verdict == Verdict.GROWS
                                 ? queue + " is unstable: in a simulation it did not recover from "
-                                        + smallestFailing(i, mayGrow).description()
+                                        + smallestFailing(i, MAY_GROW).description()
                                         + ", and kept growing; a run from empty may not show this"
                                 : queue + " is unstable, or too near that to tell: in a simulation "
                                         + starts.get(i).description() + " neither shrinks nor grows");

@@ -2,17 +2,17 @@ package org.pollinglab.simulation;
 
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.policy.CodedPolicy;
 import org.pollinglab.policy.Policy;
 import org.pollinglab.simulation.estimator.Controls;
 import org.pollinglab.simulation.estimator.ProgressListener;
@@ -58,8 +58,10 @@ public final class Simulation {
         ProgressListener progress = ProgressListener.NOBODY;
         Map<String, Supplier<Policy>> policies = Map.of();
 
-        /** The last pilot's finding. All copies share it, since it does not depend on any setting. */
-        AtomicReference<Map.Entry<PollingSystem, Settling>> piloted = new AtomicReference<>();
+        double @Nullable [] weights;
+
+        /** All copies share it, as long as their policies and weights are the same. */
+        Prepared.Recent recent = new Prepared.Recent();
 
         Settings copy() {
             var copy = new Settings();
@@ -76,7 +78,8 @@ public final class Simulation {
             copy.budget = budget;
             copy.progress = progress;
             copy.policies = policies;
-            copy.piloted = piloted;
+            copy.weights = weights;
+            copy.recent = recent;
             return copy;
         }
     }
@@ -221,7 +224,19 @@ public final class Simulation {
     /** Makes these policies known, for a model that gives only the name of its own. */
     @Internal
     public Simulation knowing(Map<String, Supplier<Policy>> policies) {
-        return with(changed -> changed.policies = Map.copyOf(policies));
+        return with(changed -> {
+            changed.policies = Map.copyOf(policies);
+            changed.recent = new Prepared.Recent();
+        });
+    }
+
+    /** The weights of the queues' waits, for a built-in policy. The default is the arrival rates. */
+    @Internal
+    public Simulation weights(double... weights) {
+        return with(changed -> {
+            changed.weights = weights.clone();
+            changed.recent = new Prepared.Recent();
+        });
     }
 
     /** The system that this simulates. */
@@ -236,7 +251,7 @@ public final class Simulation {
      * @throws BadInputException if a queue turns out to be unstable
      */
     public SimulationResult run() {
-        PollingSystem played = loaded().system;
+        PollingSystem played = played();
         return on(played).simulate(() -> settling(played));
     }
 
@@ -282,7 +297,7 @@ public final class Simulation {
     public Occupancy occupancy(long customers) {
         require(customers > 0, "customers must be at least 1", (double) customers);
         requireMeasurable();
-        PollingSystem played = loaded().system;
+        PollingSystem played = played();
         return Occupancy.observe(
                 played,
                 Seeds.derive(settings.seed, -2),
@@ -296,23 +311,39 @@ public final class Simulation {
                 customers > 0 && customers <= History.MOST_CUSTOMERS,
                 "a history holds 1 to " + History.MOST_CUSTOMERS + " customers",
                 customers);
-        return History.record(loaded().system, settings.seed, customers);
+        return History.record(played(), settings.seed, customers);
     }
 
-    @SuppressWarnings("ReferenceEquality") // Two equal models may have different code under one policy's name.
+    /** The mean numbers waiting at these times, which rise, from the system's own start. The system may be unstable. */
+    @Internal
+    public Transient course(double[] times) {
+        return new Transient(
+                played(),
+                times,
+                settings.seed,
+                settings.precision,
+                settings.customers > 0
+                        ? settings.customers
+                        : Math.min(settings.mostCustomers, settings.budgeted ? Transient.BUDGET : Long.MAX_VALUE),
+                settings.customers > 0,
+                settings.threads,
+                settings.progress);
+    }
+
+    /** Whether a large backlog shrinks, which is empty if a run cannot tell. */
+    @Internal
+    public Optional<Boolean> recovers() {
+        return Recovery.shrinksLargestBacklog(played(), settings.progress);
+    }
+
     private Settling settling(PollingSystem played) {
-        Map.Entry<PollingSystem, Settling> last = settings.piloted.get();
-        if (last == null || last.getKey() != system) {
-            last = Map.entry(system, Recovery.settling(played, settings.progress));
-            settings.piloted.set(last);
-        }
-        return last.getValue();
+        return settings.recent.of(system).settling(played, settings.progress);
     }
 
-    private Simulation loaded() {
-        return system.routing().rule() instanceof CodedPolicy policy
-                ? on(system.with(system.queues(), system.routing().by(policy.loadedFrom(settings.policies))))
-                : this;
+    private PollingSystem played() {
+        return settings.recent
+                .of(system)
+                .loaded(settings.policies, settings.weights == null ? system.arrivalRates() : settings.weights);
     }
 
     private void requireMeasurable() {

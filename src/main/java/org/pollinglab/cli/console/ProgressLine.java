@@ -21,6 +21,7 @@ public final class ProgressLine implements AutoCloseable {
     private long done;
     private long total;
     private boolean shown;
+    private String words = "";
     private OptionalLong endsAt = OptionalLong.empty();
 
     public ProgressLine(Console console, String unit) {
@@ -40,6 +41,7 @@ public final class ProgressLine implements AutoCloseable {
 
     /** Sets how much is left. The pace is measured afresh from here. */
     synchronized void expect(long more) {
+        words = "";
         startedAt = System.nanoTime();
         doneBefore = done;
         total = done + more;
@@ -52,6 +54,11 @@ public final class ProgressLine implements AutoCloseable {
         endsAt = OptionalLong.of(System.nanoTime() + left.toNanos());
     }
 
+    /** Shows this in place of a count, until work is expected again. */
+    synchronized void say(String text) {
+        words = text;
+    }
+
     synchronized void advance(long count) {
         done += count;
     }
@@ -62,6 +69,7 @@ public final class ProgressLine implements AutoCloseable {
             console.err().printf("\r%79s\r", "").flush();
         }
         shown = false;
+        words = "";
         done = 0;
         total = 0;
     }
@@ -73,11 +81,13 @@ public final class ProgressLine implements AutoCloseable {
     }
 
     private synchronized void show() {
-        if (done >= total) {
+        if (done >= total && words.isEmpty()) {
             return;
         }
-        String line = 100 * done / total + "%: " + Digits.count(done) + " of " + Digits.count(total) + " " + unit
-                + timeLeft();
+        String line = !words.isEmpty()
+                ? words
+                : 100 * done / total + "%: " + Digits.count(done) + " of " + Digits.count(total) + " " + unit
+                        + timeLeft();
         console.err().print(terminal ? String.format("\r%-79s", line) : line + "\n");
         console.err().flush();
         shown = true;

@@ -32,6 +32,11 @@ public final class SimulationProgress implements ProgressListener, AutoCloseable
         line.expect((long) customers);
     }
 
+    /** For work that cannot tell how much is left. */
+    public void says(String state) {
+        line.say(state);
+    }
+
     @Override
     public void served(long customers) {
         line.advance(customers);

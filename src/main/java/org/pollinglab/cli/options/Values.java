@@ -13,9 +13,11 @@ import org.pollinglab.Conventions.Dates;
 import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.cli.console.Output;
 import org.pollinglab.io.text.Numbers;
+import org.pollinglab.io.text.Unit;
 import org.pollinglab.log.LogOptions;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Units;
 import org.pollinglab.planning.Parameter;
 import org.pollinglab.planning.Tuning;
 import org.pollinglab.simulation.Engine;
@@ -85,6 +87,22 @@ public final class Values {
             throw new BadInputException("expected a number without commas, but found " + Spelling.quote(text));
         }
         return Numbers.parse(text.strip(), Decimal.POINT);
+    }
+
+    /** A time in a model's unit, from a bare number or one with a unit, as in {@code 4h}. */
+    public static double time(String text, Units units) {
+        return Unit.inCell(text.strip())
+                .map(unit -> {
+                    if (unit.isRate() || units.time().isEmpty()) {
+                        throw new BadInputException(
+                                Spelling.quote(text)
+                                        + (unit.isRate()
+                                                ? " is no time"
+                                                : " has a unit, but the model has none; give a bare number, or a unit in the model"));
+                    }
+                    return number(Unit.figure(text.strip())) * unit.in(Unit.ofTime(units.time()));
+                })
+                .orElseGet(() -> number(text));
     }
 
     /** Numbers by queue, from {@code NAME=NUMBER} for one queue and {@code NUMBER} for all that are not named. */

@@ -7,21 +7,25 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Stop;
 import org.pollinglab.model.Units;
+import org.pollinglab.planning.DynamicOptimization;
 import org.pollinglab.planning.Optimization;
 import org.pollinglab.planning.SearchSpace;
 import org.pollinglab.planning.Tuning;
 import org.pollinglab.planning.Waits;
+import org.pollinglab.policy.CodedPolicy;
 import org.pollinglab.report.render.Findings;
 import org.pollinglab.report.render.Listing;
 import org.pollinglab.report.render.Tabular;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Digits;
+import org.pollinglab.support.Spelling;
 
 /** The present design of a model beside the best one that a search found. */
 public record DesignTables(List<String> lead, List<Tabular> tables, Listing<?> listing) implements Findings {
@@ -107,6 +111,61 @@ public record DesignTables(List<String> lead, List<Tabular> tables, Listing<?> l
                 designs);
     }
 
+    public static DesignTables of(DynamicOptimization result) {
+        DynamicOptimization.Design first = result.designs().get(0);
+        Map<String, Estimate> excess = new LinkedHashMap<>();
+        result.designs().forEach(design -> excess.put(design.name(), result.excess(design)));
+        List<Row> rows = result.designs().stream()
+                .map(design -> new Row(
+                        design.name(),
+                        design.system(),
+                        design.meanWait(),
+                        design.meanWait(),
+                        !first.name().equals("present") || design.equals(first)
+                                ? AnswerRow.NONE
+                                : new Estimate(
+                                        first.meanWait().value()
+                                                - design.meanWait().value(),
+                                        Math.hypot(
+                                                first.meanWait().halfWidth(),
+                                                design.meanWait().halfWidth()))))
+                .toList();
+        double bound = result.optimum().lowerBound();
+        Listing<Row> designs = columns(rows, Measure.MEAN)
+                .column("limits", "", row -> limits(row.system()))
+                .number("lower_bound", "", any -> bound)
+                .estimate(
+                        "excess",
+                        "excess_half_width",
+                        "above the bound",
+                        row -> excess.getOrDefault(row.name(), AnswerRow.NONE),
+                        DesignTables::points);
+        String others = Stream.of("present", "static")
+                .filter(excess::containsKey)
+                .map(name -> (name.equals("present") ? "the present policy" : "the best static design") + " is "
+                        + Digits.fixed(
+                                100 * excess.getOrDefault(name, AnswerRow.NONE).value(), 1) + "% above that")
+                .collect(Collectors.joining(", and "));
+        return new DesignTables(
+                List.of("No policy has a weighted mean wait below "
+                        + Tabular.time(Listing.plain(bound), first.system().units())
+                        + (others.isEmpty() ? "." : ": " + others + ".")),
+                List.of(designs.table(
+                        "",
+                        "The bound holds for policies that see no service times and interrupt nothing. Its caps on the queues were "
+                                + Spelling.list(result.optimum().caps()) + ".",
+                        "design",
+                        "with",
+                        "weighted_mean_wait",
+                        "excess")),
+                designs);
+    }
+
+    private static String points(Estimate share) {
+        return Tabular.percent(share.value())
+                + (share.halfWidth() > 0 ? " +/- " + Tabular.percent(share.halfWidth()) : "");
+    }
+
     private static Row row(String name, Tuning.Outcome design) {
         return new Row(name, design.system(), design.meanWait(), design.objective(), design.gain());
     }
@@ -158,12 +217,15 @@ public record DesignTables(List<String> lead, List<Tabular> tables, Listing<?> l
     }
 
     private static String describe(PollingSystem design) {
-        return !design.routing().parameters().isEmpty()
-                ? Digits.assignments(design.routing().parameters())
-                : "order " + order(design) + "; "
-                        + design.queues().stream()
-                                .map(queue -> queue.discipline().toString())
-                                .collect(Collectors.joining(", "));
+        return design.routing().rule() instanceof CodedPolicy
+                        && design.routing().parameters().isEmpty()
+                ? order(design)
+                : !design.routing().parameters().isEmpty()
+                        ? Digits.assignments(design.routing().parameters())
+                        : "order " + order(design) + "; "
+                                + design.queues().stream()
+                                        .map(queue -> queue.discipline().toString())
+                                        .collect(Collectors.joining(", "));
     }
 
     private static String limits(PollingSystem design) {

@@ -14,10 +14,11 @@ import org.pollinglab.simulation.path.RandomStreams;
 
 /**
  * The definition of the model. A server arrives at a place of its route, serves there for as long as the disciplines say, and moves to
- * the place that the routing picks. {@link #act} takes one such step, and says when the next is due. Several servers each do so by themselves. {@link Place} and {@link Visit} say whom it serves, and {@link IdleRounds} holds the shortcuts.
+ * the place that the routing picks. {@link #act} starts one service, move or wait, and says when the next is due. Several servers each do so by themselves. {@link Place} and {@link Visit} say whom it serves, and {@link IdleRounds} holds the shortcuts for speed while nobody waits.
  */
 final class Server implements ServerView {
-    // The phases. They change at every visit, and a store of an enum would cost the collector's barrier each time.
+    // The phases. They change at every visit, and storing an enum would cost the garbage collector's write barrier each
+    // time.
     private static final int ARRIVING = 0;
     private static final int VISITING = 1;
     private static final int LEAVING = 2;
@@ -116,12 +117,12 @@ final class Server implements ServerView {
         return end;
     }
 
-    /** Waits until a deadline or the next arrival, at one queue or else at any. */
+    /** Waits until a deadline or the next arrival. If {@code only} one queue matters, a lone server sleeps through the arrivals at others. */
     double waitForArrival(double deadline, @Nullable QueueState only) {
         idleRounds.end();
         if (others != null) {
-            return others.park(
-                    this, deadline, phase == ARRIVING || (phase == LEAVING && router.waitsOnlyForCustomers()));
+            boolean onlyLacksCustomers = phase == ARRIVING || (phase == LEAVING && router.waitsOnlyForCustomers());
+            return others.park(this, deadline, onlyLacksCustomers);
         }
         double until = Math.min(deadline, only == null ? engine.nextArrivalAfter(now) : only.nextArrivalAfter(now));
         if (until == Double.POSITIVE_INFINITY) {
@@ -131,7 +132,7 @@ final class Server implements ServerView {
         return until;
     }
 
-    /** A periodic route says where to go, and on any other the router chooses. */
+    /** Only on a periodic route does a place have an onward move. On any other, the router chooses. */
     private double moveOn(Place from, double time) {
         if (from.onward == null) {
             return choose(from);

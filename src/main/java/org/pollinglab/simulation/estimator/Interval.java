@@ -20,7 +20,7 @@ public record Interval(double value, double halfWidth) {
     }
 
     /** The half-width in standard errors. */
-    static double criticalValue(int degreesOfFreedom) {
+    public static double criticalValue(int degreesOfFreedom) {
         return new TDistribution(null, degreesOfFreedom).inverseCumulativeProbability(0.975);
     }
 }

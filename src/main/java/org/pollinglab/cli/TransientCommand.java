@@ -1,0 +1,86 @@
+package org.pollinglab.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.BadInputException;
+import org.pollinglab.cli.console.SimulationProgress;
+import org.pollinglab.cli.options.Values;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Units;
+import org.pollinglab.report.model.TransientTables;
+import org.pollinglab.report.render.Chart;
+import org.pollinglab.simulation.Simulation;
+import org.pollinglab.simulation.Transient;
+import org.pollinglab.support.Digits;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "transient",
+        description = "The numbers waiting over time from a model's start, also if it is unstable.")
+final class TransientCommand extends SimulatingCommand implements Runnable {
+    private static final int STEPS = 20;
+    private static final int MOST_TIMES = 10_000;
+
+    @Parameters(
+            paramLabel = "FILE",
+            description = "A model in YAML, JSON, CSV or XLSX. A queue's key initial is its backlog at time 0.")
+    private Path file;
+
+    @Option(
+            names = "--at",
+            split = ",",
+            paramLabel = "T",
+            description = "The times to look at. If the model has a unit, they may carry one, as in 2h.")
+    private List<String> at = new ArrayList<>();
+
+    @Option(names = "--until", paramLabel = "T", description = "Look at 20 even steps up to this time.")
+    private @Nullable String until;
+
+    @Option(names = "--chart", paramLabel = "FILE", description = "Draw the course, as .svg, .pdf or .png.")
+    private @Nullable Path chart;
+
+    @Override
+    public void run() {
+        Optional.ofNullable(chart).ifPresent(Chart::requireFormat);
+        PollingSystem system = models.readEvenIfUnstable(file, output);
+        double[] times = times(system.units());
+        Transient course;
+        try (var progress = new SimulationProgress(output)) {
+            Simulation settings = simulation.of(system).watchedBy(progress);
+            course = BadInputException.at(file.toString(), () -> settings.course(times));
+        }
+        if (!course.isPrecise() && simulation.precision != null) {
+            output.warn("the simulation stopped at its cap on customers, short of the precision");
+        }
+        var tables = new TransientTables(file.toString(), course);
+        output.print(tables, tables::listing);
+        if (chart != null) {
+            tables.chart().write(chart);
+            output.wrote(chart);
+        }
+    }
+
+    private double[] times(Units units) {
+        if (at.isEmpty() == (until == null)) {
+            throw new BadInputException("give the times with --at, or the last of them with --until");
+        }
+        double last = until == null ? 0 : Values.time(until, units);
+        double[] times = (until == null
+                        ? at.stream().mapToDouble(time -> Values.time(time, units))
+                        : IntStream.rangeClosed(0, STEPS).mapToDouble(step -> Digits.rounded(last * step / STEPS, 12)))
+                .sorted()
+                .distinct()
+                .toArray();
+        if (times[0] < 0 || times.length > MOST_TIMES) {
+            throw new BadInputException(
+                    "expected at most " + Digits.count(MOST_TIMES) + " times, none of them below 0");
+        }
+        return times;
+    }
+}

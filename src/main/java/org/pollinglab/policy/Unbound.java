@@ -1,0 +1,33 @@
+package org.pollinglab.policy;
+
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.pollinglab.support.Digits;
+import org.pollinglab.support.Internal;
+
+/** A named discipline whose argument is one of a model's parameters, as in {@code k-limited} or {@code bernoulli(p)}, until a system gives that a value. */
+@Internal
+public record Unbound(String before, String parameter, String after) implements VisitRule {
+    private static final Pattern FORM =
+            Pattern.compile("(?i)([a-z_ -]+\\(\\s*)([a-z_]\\w*)(\\s*\\))|()([a-z_]\\w*)([- ]limited)");
+
+    /** The rule that this text spells, if it has a name in place of its number. */
+    static Optional<VisitRule> parse(String text) {
+        Matcher parts = FORM.matcher(text.strip());
+        int first = parts.matches() && parts.group(1) == null ? 4 : 1;
+        return !parts.matches()
+                ? Optional.empty()
+                : Optional.of(new Unbound(parts.group(first), parts.group(first + 1), parts.group(first + 2)));
+    }
+
+    /** The rule with this value for its argument. */
+    public VisitRule at(double value) {
+        return VisitRules.parse(before + Digits.full(value) + after);
+    }
+
+    @Override
+    public String toString() {
+        return before + parameter + after;
+    }
+}

@@ -1,0 +1,67 @@
+package org.pollinglab.simulation;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.optimal.BuiltInPolicies;
+import org.pollinglab.policy.CodedPolicy;
+import org.pollinglab.policy.Policy;
+import org.pollinglab.simulation.estimator.ProgressListener;
+import org.pollinglab.simulation.estimator.Settling;
+
+/** A system with its policy loaded, and the verdict on its stability. Both may take seconds, so they are found once for all runs of it. */
+final class Prepared {
+    /** The systems that were simulated last. Two equal ones may have different code under one policy's name, so they go by identity. */
+    static final class Recent {
+        private static final int KEPT = 8;
+
+        private final Deque<Prepared> systems = new ArrayDeque<>();
+
+        @SuppressWarnings("ReferenceEquality")
+        synchronized Prepared of(PollingSystem system) {
+            Prepared found = systems.stream()
+                    .filter(each -> each.given == system)
+                    .findFirst()
+                    .orElseGet(() -> new Prepared(system));
+            systems.remove(found);
+            systems.addFirst(found);
+            if (systems.size() > KEPT) {
+                systems.removeLast();
+            }
+            return found;
+        }
+    }
+
+    private final PollingSystem given;
+    private @Nullable PollingSystem loaded;
+    private @Nullable Settling settling;
+
+    private Prepared(PollingSystem given) {
+        this.given = given;
+    }
+
+    /** A user's policy goes before a built-in one of the same name. */
+    synchronized PollingSystem loaded(Map<String, Supplier<Policy>> known, double[] weights) {
+        if (loaded == null && given.routing().rule() instanceof CodedPolicy named) {
+            boolean isBuiltIn = named.source() == null
+                    && !known.containsKey(named.name())
+                    && BuiltInPolicies.NAMES.contains(named.name());
+            Policy builtIn = isBuiltIn ? BuiltInPolicies.named(named.name(), given, weights) : null;
+            CodedPolicy policy =
+                    builtIn != null ? new CodedPolicy(named.name(), () -> builtIn) : named.loadedFrom(known);
+            loaded =
+                    PollingSystem.evenIfUnstable(given.queues(), given.routing().by(policy), given.units());
+        }
+        return loaded == null ? given : loaded;
+    }
+
+    synchronized Settling settling(PollingSystem played, ProgressListener progress) {
+        if (settling == null) {
+            settling = Recovery.settling(played, progress);
+        }
+        return settling;
+    }
+}
