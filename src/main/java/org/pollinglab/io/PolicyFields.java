@@ -26,8 +26,8 @@ public final class PolicyFields {
     private final Routing routing;
     private final boolean hasRoute;
 
-    /** Reads the keys at {@code node}, which is part of {@code file}. */
-    public PolicyFields(Node node, Path file) {
+    /** Reads the keys at {@code node}, which is part of {@code file}. The values of its parameters are given. */
+    public PolicyFields(Node node, Path file, Map<String, Double> parameters) {
         node.allowing(KEYS);
         discipline = node.find("discipline")
                 .map(ModelDocument::discipline)
@@ -35,7 +35,9 @@ public final class PolicyFields {
         order = node.find("order").map(rule -> rule.parse(ServiceOrder::parse));
         emptyQueues = node.find("empty_queues").map(rule -> rule.oneOf("visit", "skip"));
         routing = RoutingFields.read(
-                node.without(List.of("empty_queues")), Routing.CYCLIC, new DistributionFields(file, Decimal.AUTO));
+                node.without(List.of("empty_queues", "parameters")),
+                Routing.CYCLIC.parameters(parameters),
+                new DistributionFields(file, Decimal.AUTO));
         hasRoute = node.find("route").isPresent() || node.find("policy").isPresent();
     }
 
@@ -44,8 +46,8 @@ public final class PolicyFields {
         return RoutingFields.named(word, Routing.CYCLIC);
     }
 
-    /** The system under this policy. */
-    public PollingSystem applyTo(PollingSystem system) {
+    /** The system under this policy, with some further parameters. */
+    public PollingSystem applyTo(PollingSystem system, Map<String, Double> further) {
         Routing changed = system.routing();
         if (hasRoute || (emptyQueues.isPresent() && changed.skipsEmptyQueues())) {
             List<Stop> stops = (hasRoute ? routing : changed).stops();
@@ -55,6 +57,7 @@ public final class PolicyFields {
         }
         Map<String, Double> parameters = new LinkedHashMap<>(changed.parameters());
         parameters.putAll(routing.parameters());
+        parameters.putAll(further);
         return PollingSystem.of(
                 system.queues().stream()
                         .map(queue -> queue.discipline(discipline.orElse(queue.discipline()))

@@ -12,7 +12,8 @@ import org.pollinglab.support.Spelling;
 /** The policies that a model can name without a plug-in. They minimise the mean wait with a weight for each queue. */
 public final class BuiltInPolicies {
     public static final String OPTIMAL = "optimal";
-    public static final List<String> NAMES = List.of("reward-rate", OPTIMAL);
+    private static final String FITTED = "reward-rate-fitted";
+    public static final List<String> NAMES = List.of("reward-rate", FITTED, OPTIMAL);
 
     private static final Features FOR_RULES =
             Features.PERIODIC.and(Feature.OTHER_ROUTE, Feature.BUFFER, Feature.PATIENCE, Feature.PROFILE, Feature.THEN);
@@ -45,6 +46,8 @@ public final class BuiltInPolicies {
         require(name, name.equals(OPTIMAL) ? system.stable() : system, weights);
         return name.equals(OPTIMAL)
                 ? Optimum.of(system, weights, (step, states, gap) -> {}).policy()
-                : new RewardRate(new Rates(system, weights));
+                : name.equals(FITTED)
+                        ? new FittedRewardRate(new Rates(system, weights), FittedRewardRate.FITTED)
+                        : new RewardRate(new Rates(system, weights));
     }
 }

@@ -1,5 +1,6 @@
 package org.pollinglab.optimal;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
@@ -61,7 +62,7 @@ final class DecisionProcess {
         String lack = !system.hasPoissonArrivals()
                 ? "Poisson arrivals"
                 : system.size() > Lattice.MOST_QUEUES
-                        ? "at most four queues; the policy reward-rate takes any number"
+                        ? "at most four queues; the policy reward-rate-fitted takes any number"
                         : system.times().anyMatch(time -> Double.isInfinite(time.scv()))
                                 ? "times with a finite variance"
                                 : StatUtils.min(weights) <= 0
@@ -79,6 +80,16 @@ final class DecisionProcess {
             work += waiting.applyAsInt(other) * system.queue(other).service().mean();
         }
         return 2 * costs[queue] * system.arrivalRate(queue) * work / (1 - system.load());
+    }
+
+    /** The arrivals at a queue during a very long service or move. A walk sees too few of those to size the caps. */
+    int longBurst(int queue) {
+        return (int) (shares[queue]
+                * Arrays.stream(sojourns)
+                        .flatMap(Arrays::stream)
+                        .mapToInt(each -> each == null ? 0 : each.longBurst())
+                        .max()
+                        .orElse(0));
     }
 
     @Nullable

@@ -38,12 +38,12 @@ public record Optimum(double lowerBound, DecisionTable policy, List<Integer> cap
         if (needed > MOST_STATES) {
             throw new NotApplicableException("its queues get so long that it needs about "
                     + Digits.count((long) Digits.rounded(needed, 1)) + " states, and the limit is "
-                    + Digits.count(MOST_STATES) + "; the policy reward-rate takes any system");
+                    + Digits.count(MOST_STATES) + "; the policy reward-rate-fitted takes any system");
         }
     }
 
     /** A multiple of each queue's mean length under exhaustive service, roughly, with room for the arrivals of a long service. */
-    private static int[] caps(PollingSystem system, double multiple) {
+    static int[] caps(PollingSystem system, double multiple) {
         double residualWork = system.queues().stream()
                 .mapToDouble(queue -> queue.arrivalRate() * queue.service().secondMoment() / 2)
                 .sum();

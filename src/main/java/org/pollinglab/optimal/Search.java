@@ -106,9 +106,9 @@ final class Search {
     }
 
     /** A queue's tail is about geometric, so two quantiles tell where it has fallen to 10⁻⁵. A cap moves only in steps that repay a new start. */
-    private static int wantedCap(Walk walk, int queue, int cap) {
+    private int wantedCap(Walk walk, int queue, int cap) {
         int rare = walk.exceeded(queue, 1e-3);
-        int wanted = rare + 2 * (rare - walk.exceeded(queue, 1e-2)) + 2;
+        int wanted = Math.max(process.longBurst(queue), rare + 2 * (rare - walk.exceeded(queue, 1e-2)) + 2);
         return rare > 0.7 * cap ? (int) (1.4 * cap) : wanted > 1.1 * cap ? wanted : cap;
     }
 

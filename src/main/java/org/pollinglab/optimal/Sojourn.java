@@ -135,6 +135,19 @@ final class Sojourn {
         }
     }
 
+    /** The count at which a cap would take a thousandth off E[N²], and so about as much off the waits that this time causes. */
+    int longBurst() {
+        double square = IntStream.range(0, counts.length)
+                .mapToDouble(count -> counts[count] * count * count)
+                .sum();
+        int cap = counts.length - 1;
+        for (double beyond = 0, lost = 0; cap > 0 && lost < 1e-3 * square; cap--) {
+            beyond += counts[cap];
+            lost += beyond * (2 * cap - 1);
+        }
+        return cap;
+    }
+
     /** Draws N. */
     int arrivals(UniformRandomProvider random) {
         int count = 0;

@@ -22,9 +22,9 @@ final class ValueIteration {
     /** By the server's queue, and then by point. */
     final byte[][] actions;
 
-    private final double[][] values;
+    final double[][] values;
     private final double[][] least;
-    private final double[] holding;
+    final double[] holding;
     private final double[] after;
     private final double[] scratch;
     private double gain;

@@ -98,23 +98,16 @@ public final class Tuning {
             throw new BadInputException(
                     "{tune} takes each parameter once, and at most " + MOST_PARAMETERS + " of them");
         }
-        List<Double> now = ranges.stream()
-                .map(range -> system.names().parameter(range.name()))
-                .toList();
+
         ToDoubleFunction<PollingSystem> scorer = LocalSearch.onCommonNumbers(simulation, objective);
-        var search = new ParameterSearch(
-                ranges,
-                now,
-                values -> LocalSearch.made(() -> with(system, values))
-                        .map(scorer::applyAsDouble)
-                        .orElse(Double.POSITIVE_INFINITY));
+        var search = search(simulation, ranges, scorer);
         List<Double> best = search.best()
                 .orElseThrow(() -> new BadInputException("none of the " + search.scored()
                         + " values that were tried gives a stable system with a finite "
                         + objective.measure().inWords()));
         scored = search.scored();
         ranges.forEach(range -> noteOn(range, best.get(ranges.indexOf(range))));
-        designs.add(new Comparison.Named("the tuned model", with(system, best)));
+        designs.add(new Comparison.Named("the tuned model", with(system, ranges, best)));
         presentAt = add(
                 "the present model", Optional.of(system).filter(any -> Double.isFinite(scorer.applyAsDouble(system))));
         if (presentAt < 0) {
@@ -123,6 +116,26 @@ public final class Tuning {
         }
         staticAt = add("the static design", bestStatic(simulation, space, objective, notes));
         comparison = new Comparison(designs, simulation, List.of(objective.measure()));
+    }
+
+    /** The system with the best values alone, if any are stable. */
+    public static Optional<PollingSystem> best(Simulation simulation, List<Range> ranges, Objective objective) {
+        return search(simulation, ranges, LocalSearch.onCommonNumbers(simulation, objective))
+                .best()
+                .map(values -> with(simulation.system(), ranges, values));
+    }
+
+    private static ParameterSearch search(
+            Simulation simulation, List<Range> ranges, ToDoubleFunction<PollingSystem> scorer) {
+        PollingSystem system = simulation.system();
+        return new ParameterSearch(
+                ranges,
+                ranges.stream()
+                        .map(range -> system.names().parameter(range.name()))
+                        .toList(),
+                values -> LocalSearch.made(() -> with(system, ranges, values))
+                        .map(scorer::applyAsDouble)
+                        .orElse(Double.POSITIVE_INFINITY));
     }
 
     public Outcome tuned() {
@@ -175,7 +188,7 @@ public final class Tuning {
         }
     }
 
-    private PollingSystem with(PollingSystem system, List<Double> values) {
+    private static PollingSystem with(PollingSystem system, List<Range> ranges, List<Double> values) {
         Map<String, Double> all = new LinkedHashMap<>(system.routing().parameters());
         IntStream.range(0, values.size()).forEach(i -> all.put(ranges.get(i).name(), values.get(i)));
         return system.with(system.queues(), system.routing().parameters(all));

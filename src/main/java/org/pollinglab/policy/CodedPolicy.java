@@ -29,7 +29,7 @@ public record CodedPolicy(String name, @Nullable Supplier<? extends Policy> sour
         if (source == null && !loaded.containsKey(name)) {
             throw loaded.isEmpty()
                     ? new BadInputException("the policy " + Spelling.quote(name)
-                            + " is not built in and not loaded; give its source or jar with {plugin}")
+                            + " is not loaded; give its source or jar with {plugin}")
                     : Spelling.unknown("policy", name, loaded.keySet());
         }
         return source == null ? new CodedPolicy(name, loaded.get(name)) : this;

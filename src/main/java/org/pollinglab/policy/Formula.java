@@ -3,6 +3,7 @@ package org.pollinglab.policy;
 import java.lang.reflect.Proxy;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.pollinglab.BadInputException;
 import org.pollinglab.policy.FormulaTerms.Term;
 import org.pollinglab.support.Spelling;
@@ -28,16 +29,21 @@ record Formula(String text, Term term) {
 
     /** Whether it is false as a visit to an empty queue begins, without asking anything that would then be open. */
     boolean isFalseAtEmptyQueue() {
-        Map<String, Object> known = Map.of("waiting", 0, "found", 0L, "served", 0L, "elapsed", 0.0, "oldest", 0.0);
-        var empty = (QueueView) Proxy.newProxyInstance(
+        return given(Map.of("waiting", 0, "found", 0L, "served", 0L, "elapsed", 0.0, "oldest", 0.0))
+                .equals(OptionalDouble.of(0));
+    }
+
+    /** Its value, if it asks a queue for nothing but these, by the names of their methods. */
+    OptionalDouble given(Map<String, Object> known) {
+        var queue = (QueueView) Proxy.newProxyInstance(
                 QueueView.class.getClassLoader(),
                 new Class<?>[] {QueueView.class},
                 (view, question, arguments) ->
                         Optional.ofNullable(known.get(question.getName())).orElseThrow(FormulaTerms.NotANumber::new));
         try {
-            return term.at(empty) == 0;
+            return OptionalDouble.of(term.at(queue) + 0.0);
         } catch (FormulaTerms.NotANumber open) {
-            return false;
+            return OptionalDouble.empty();
         }
     }
 }

@@ -6,10 +6,13 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.pollinglab.model.Measure;
+import org.pollinglab.planning.Objective;
+import org.pollinglab.planning.Tuning;
 import org.pollinglab.policy.Policy;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Resources;
+import org.pollinglab.support.Seeds;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.plan.Shard;
@@ -55,13 +58,26 @@ public record Setup(
     }
 
     public Truth truthOf(Case subject, Map<String, Supplier<Policy>> policies, int threads) {
+        double[] weights = plan.policies().weights().of(subject.system());
         Simulation settings = Simulation.of(subject.system())
                 .knowing(policies)
+                .weights(weights)
                 .precision(precision)
                 .percentilePrecision(percentilePrecision)
                 .maxCustomers(maxCustomers)
                 .threads(threads);
-        return Truth.find(subject, plan.measures(), settings, seed);
+        List<Tuning.Range> ranges = plan.policies().rangesOf(subject.policy());
+        if (ranges.isEmpty()) {
+            return Truth.find(subject, plan.measures(), settings, seed);
+        }
+        // The search has customers of its own, so the truth does not flatter its winner.
+        return Tuning.best(
+                        settings.seed(Seeds.derive(seed, subject.fingerprint(), 1)),
+                        ranges,
+                        new Objective(Measure.MEAN, weights))
+                .map(tuned -> Truth.find(subject, plan.measures(), settings.on(tuned), seed)
+                        .noting(Truth.TUNED + Digits.assignments(tuned.routing().parameters())))
+                .orElseGet(() -> Truth.unstable(subject, plan.measures(), "no value in its ranges is stable"));
     }
 
     public Setup withShard(Shard other) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.UnstableException;
@@ -27,6 +28,9 @@ import org.pollinglab.testbed.plan.Case;
 public record Truth(Case subject, Map<Measure, List<Estimate>> figures, List<String> warnings) {
     /** A figure of which the run saw too little to know even its error. */
     public static final Estimate UNKNOWN = new Estimate(Double.NaN, Double.POSITIVE_INFINITY);
+
+    /** Begins the note, among the warnings, on the values that a policy was tuned to. */
+    public static final String TUNED = "tuned to ";
 
     public static Truth of(
             Case subject,
@@ -48,17 +52,28 @@ public record Truth(Case subject, Map<Measure, List<Estimate>> figures, List<Str
         try {
             Waits waits = Method.exactOrSimulated(settings.seed(Seeds.derive(seed, subject.fingerprint())))
                     .measuring(measures)
-                    .waits(subject.system());
+                    .waits(settings.system());
             return of(
                     subject,
                     measures,
                     waits::estimate,
                     waits.simulation().map(SimulationResult::warnings).orElse(List.of()));
         } catch (UnstableException growing) {
-            return of(subject, measures, (measure, queue) -> UNKNOWN, List.of(String.valueOf(growing.getMessage())));
+            return unstable(subject, measures, String.valueOf(growing.getMessage()));
         } catch (BadInputException refused) {
             throw new BadInputException("case " + subject.label() + ": " + refused.getMessage());
         }
+    }
+
+    static Truth unstable(Case subject, List<Measure> measures, String reason) {
+        return of(subject, measures, (measure, queue) -> UNKNOWN, List.of(reason));
+    }
+
+    Truth noting(String note) {
+        return new Truth(
+                subject,
+                figures,
+                Stream.concat(warnings.stream(), Stream.of(note)).toList());
     }
 
     /** Any simulation that is run to its end knows the wait at some queue. */

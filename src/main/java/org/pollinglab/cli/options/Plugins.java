@@ -1,7 +1,5 @@
 package org.pollinglab.cli.options;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
@@ -26,6 +24,7 @@ import org.pollinglab.analysis.Approximation;
 import org.pollinglab.analysis.Approximations;
 import org.pollinglab.cli.console.Call;
 import org.pollinglab.cli.console.Host;
+import org.pollinglab.optimal.BuiltInPolicies;
 import org.pollinglab.policy.CodedPolicy;
 import org.pollinglab.policy.Policy;
 import org.pollinglab.support.Spelling;
@@ -72,10 +71,14 @@ public final class Plugins {
         Map<String, Supplier<String>> known = loaded().hashes();
         Map<String, String> used = new TreeMap<>();
         for (Case each : plan.cases()) {
-            if (each.system().routing().rule() instanceof CodedPolicy policy) {
+            if (each.system().routing().rule() instanceof CodedPolicy policy
+                    && (known.containsKey(policy.name()) || !BuiltInPolicies.NAMES.contains(policy.name()))) {
                 policy.loadedFrom(policies());
+                // A table of decisions has no hash either.
                 used.computeIfAbsent(
-                        policy.name(), name -> requireNonNull(known.get(name)).get());
+                        policy.name(),
+                        name -> known.getOrDefault(name, () -> Invocation.UNHASHED)
+                                .get());
             }
         }
         return Provenance.of(Call.of(command), used);

@@ -139,7 +139,7 @@ public record DesignTables(List<String> lead, List<Tabular> tables, Listing<?> l
                         "excess_half_width",
                         "above the bound",
                         row -> excess.getOrDefault(row.name(), AnswerRow.NONE),
-                        DesignTables::points);
+                        Tabular::points);
         String others = Stream.of("present", "static")
                 .filter(excess::containsKey)
                 .map(name -> (name.equals("present") ? "the present policy" : "the best static design") + " is "
@@ -159,11 +159,6 @@ public record DesignTables(List<String> lead, List<Tabular> tables, Listing<?> l
                         "weighted_mean_wait",
                         "excess")),
                 designs);
-    }
-
-    private static String points(Estimate share) {
-        return Tabular.percent(share.value())
-                + (share.halfWidth() > 0 ? " +/- " + Tabular.percent(share.halfWidth()) : "");
     }
 
     private static Row row(String name, Tuning.Outcome design) {

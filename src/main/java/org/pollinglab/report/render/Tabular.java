@@ -71,6 +71,11 @@ public record Tabular(String title, List<String> headings, List<List<Cell>> rows
                         + (share.halfWidth() > 0 ? " +/- " + Digits.significant(100 * share.halfWidth(), 2) + "%" : "");
     }
 
+    /** A share whose half-width is in percentage points, both to two decimals. */
+    public static String points(Estimate share) {
+        return percent(share.value()) + (share.halfWidth() > 0 ? " +/- " + percent(share.halfWidth()) : "");
+    }
+
     /** This table with the first so many cells blank in each row that starts as the one above it does. */
     public Tabular grouped(int cells) {
         return new Tabular(

@@ -45,7 +45,7 @@ final class Reproduction {
     Reproduction(Run run, Leaderboard board, List<String> outside) {
         this.isPaper = run.isPapersStudy();
         this.board = board;
-        this.tables = PaperTables.of(run, board);
+        this.tables = run.setup().plan().policies().names().isEmpty() ? PaperTables.of(run, board) : List.of();
         this.ofOutside = board.standings().stream()
                 .map(standing -> standing.method().name())
                 .filter(outside::contains)

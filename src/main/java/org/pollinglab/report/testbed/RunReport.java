@@ -135,7 +135,8 @@ public final class RunReport {
         // That a policy is unstable is a result, which its ranking shows.
         run.all().stream()
                 .filter(truth -> policies.isEmpty() || !truth.isUnstable())
-                .forEach(truth -> truth.warnings()
+                .forEach(truth -> truth.warnings().stream()
+                        .filter(warning -> !warning.startsWith(Truth.TUNED))
                         .forEach(warning -> cases.computeIfAbsent(warning, any -> new ArrayList<>())
                                 .add(truth.subject().label())));
         cases.entrySet().stream()
@@ -193,7 +194,9 @@ public final class RunReport {
             last.put("ranking-" + each.board().measure(), each.ranking());
             last.put("bins-" + each.board().measure(), each.bins());
         });
-        last.put("limits", limits.table());
+        if (isAboutMethods()) {
+            last.put("limits", limits.table());
+        }
         Map<String, Tabular> printed = new LinkedHashMap<>();
         List.of(first, reproduction.printed(), last).forEach(printed::putAll);
         String legend = isPaper ? LEGEND + "\n\n" : "";
@@ -231,8 +234,14 @@ public final class RunReport {
         return policies.map(PolicyTables::tables).orElse(List.of());
     }
 
+    /** A run of policies is about those, unless the user has brought a method to it. */
+    private boolean isAboutMethods() {
+        return policies.isEmpty() || !outside.names().isEmpty();
+    }
+
     private Stream<BoardTables> contested() {
-        return boards.stream().filter(tables -> tables.board().waits() > 0);
+        return boards.stream()
+                .filter(tables -> isAboutMethods() && tables.board().waits() > 0);
     }
 
     private Stream<Tabular> rankings(boolean byClass) {
@@ -243,7 +252,7 @@ public final class RunReport {
     }
 
     private List<Case> worstSystems() {
-        return boards.stream().flatMap(BoardTables::worstSystems).distinct().toList();
+        return contested().flatMap(BoardTables::worstSystems).distinct().toList();
     }
 
     private Page page(List<Invocation> commands) {
@@ -270,6 +279,11 @@ public final class RunReport {
         if (!policyTables().isEmpty()) {
             page.section("Policies");
             policyTables().forEach(page::table);
+            page.chart(
+                    "policies",
+                    "On how many systems each policy is within a given excess",
+                    policies.orElseThrow().profile(),
+                    "Higher is better.");
         }
         if (contested().findAny().isPresent()) {
             addLeaderboards(page);
@@ -277,8 +291,10 @@ public final class RunReport {
         if (!isPaper) {
             page.section("Waits").table(CaseTables.truths(run, CASES_ON_PAGE));
         }
-        page.section("Explorer").add(Explorer.of(run, methods, worstSystems()));
-        page.section("Known limits").cards(limits.table());
+        if (isAboutMethods()) {
+            page.section("Explorer").add(Explorer.of(run, methods, worstSystems()));
+            page.section("Known limits").cards(limits.table());
+        }
         if (!worstSystems().isEmpty()) {
             page.section("Worst cases")
                     .paragraph(
@@ -360,7 +376,7 @@ public final class RunReport {
                         : "")
                 + (run.capped().isEmpty() ? "." : ", which " + run.capped().size() + " did not reach.")
                 + setup.plan().omission().map(omission -> " " + omission + ".").orElse("")
-                + (contested().findAny().isEmpty() ? " No formula covers them." : "");
+                + (contested().findAny().isEmpty() && isAboutMethods() ? " No formula covers them." : "");
     }
 
     private static String wrap(String text) {

@@ -54,8 +54,20 @@ public final class Plan {
     /** Reads the plan at {@code root}, which is all or part of {@code file}. */
     public Plan(Node root, Path file) {
         root.allowing(List.of(
-                "grid", "grids", "sample", "samples", "models", "measures", "unstable", "max_saturation", "policies"));
-        policies = new Policies(root.find("policies"), file);
+                "grid",
+                "grids",
+                "sample",
+                "samples",
+                "models",
+                "measures",
+                "unstable",
+                "max_saturation",
+                "policies",
+                "weights"));
+        policies = new Policies(root.find("policies"), new Weights(root.find("weights")), file);
+        if (!policies.weights().areUsual()) {
+            resolved.put("weights", policies.weights().resolved());
+        }
         if (!policies.names().isEmpty()) {
             resolved.put("policies", policies.resolved());
         }
@@ -161,6 +173,7 @@ public final class Plan {
     public boolean hasSameCases(Plan other) {
         return cases.size() == other.cases.size()
                 && policies.resolved().equals(other.policies.resolved())
+                && policies.weights().resolved().equals(other.policies.weights().resolved())
                 && IntStream.range(0, cases.size())
                         .allMatch(i ->
                                 cases.get(i).system().equals(other.cases.get(i).system())

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.apache.commons.math3.util.MathArrays;
@@ -17,9 +18,10 @@ import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Policies;
 import org.pollinglab.testbed.plan.Selection;
+import org.pollinglab.testbed.plan.Weights;
 
 /**
- * A plan's policies, ranked by the mean wait of all customers. On each system, a policy's excess is its wait over that of the best
+ * A plan's policies, ranked by the weighted mean wait. On each system, a policy's excess is its wait over that of the best
  * policy there, less 1. Fewer unstable systems come first, since failing on the hard ones would otherwise pay.
  */
 public final class PolicyRanking {
@@ -27,11 +29,11 @@ public final class PolicyRanking {
      * One policy's result.
      *
      * @param unstable the share of the systems that it leaves unstable
-     * @param meanExcess over the others, as is {@code worstExcess}
+     * @param meanExcess over the others, as is {@code worstExcess}; its half-width is the noise of the simulations
      * @param best the share of the systems on which it is the best, or within the noise of that
      */
     public record Standing(
-            String policy, int systems, double unstable, double meanExcess, double worstExcess, double best) {}
+            String policy, int systems, double unstable, Estimate meanExcess, double worstExcess, double best) {}
 
     /** The waits on one system, by the policies that keep it stable. */
     private record Result(Case original, Map<String, Estimate> waits) {
@@ -58,7 +60,7 @@ public final class PolicyRanking {
                 contest.cases().values().stream()
                         .map(each -> requireNonNull(truths.get(each.number())))
                         .filter(truth -> !truth.isUnstable())
-                        .forEach(truth -> waits.put(truth.subject().policy(), weightedWait(truth)));
+                        .forEach(truth -> waits.put(truth.subject().policy(), weightedWait(truth, policies.weights())));
                 if (waits.values().stream().allMatch(wait -> Double.isFinite(wait.value()))) {
                     results.add(new Result(contest.original(), waits));
                 } else {
@@ -85,18 +87,56 @@ public final class PolicyRanking {
                 .toList();
         return names.stream()
                 .map(name -> standing(name, some))
-                .sorted(comparingDouble(Standing::unstable).thenComparingDouble(Standing::meanExcess))
+                .sorted(comparingDouble(Standing::unstable)
+                        .thenComparingDouble(standing -> standing.meanExcess().value()))
                 .toList();
+    }
+
+    /** Whether the difference between two policies' excesses, paired by system, is within the noise of the simulations. */
+    public boolean cannotTellApart(Standing one, Standing other) {
+        double difference = 0;
+        double noise = 0;
+        for (Result result : results) {
+            Estimate first = result.waits().get(one.policy());
+            Estimate second = result.waits().get(other.policy());
+            if (first != null && second != null) {
+                difference += (first.value() - second.value()) / result.best().value();
+                noise += Math.pow(
+                        Math.hypot(first.halfWidth(), second.halfWidth())
+                                / result.best().value(),
+                        2);
+            }
+        }
+        return one.unstable() == other.unstable() && Math.abs(difference) <= Math.sqrt(noise) + Errors.EXACT;
+    }
+
+    /** A policy's excess on each system, from the least. It is infinite where the policy is unstable. */
+    public double[] excesses(String policy) {
+        return results.stream()
+                .mapToDouble(result -> Optional.ofNullable(result.waits().get(policy))
+                        .map(wait -> wait.value() / result.best().value() - 1)
+                        .orElse(Double.POSITIVE_INFINITY))
+                .sorted()
+                .toArray();
     }
 
     private static Standing standing(String policy, List<Result> results) {
         var excess = new SummaryStatistics();
         double wins = 0;
+        double noise = 0;
         for (Result result : results) {
             Estimate wait = result.waits().get(policy);
             if (wait != null) {
                 double gap = wait.value() - result.best().value();
                 excess.addValue(gap == 0 ? 0 : gap / result.best().value());
+                noise += wait.equals(result.best())
+                        ? 0
+                        : Math.pow(
+                                wait.value()
+                                        / result.best().value()
+                                        * Math.hypot(
+                                                wait.precision(), result.best().precision()),
+                                2);
                 wins += gap <= Math.hypot(wait.halfWidth(), result.best().halfWidth()) + Errors.EXACT * wait.value()
                         ? 1
                         : 0;
@@ -106,14 +146,14 @@ public final class PolicyRanking {
                 policy,
                 results.size(),
                 1 - (double) excess.getN() / results.size(),
-                excess.getMean(),
+                new Estimate(excess.getMean(), Math.sqrt(noise) / (double) excess.getN()),
                 excess.getMax(),
                 wins / results.size());
     }
 
     /** A run stores no correlations, so the half-width takes them as perfect. */
-    private static Estimate weightedWait(Truth truth) {
-        double[] weights = MathArrays.normalizeArray(truth.subject().system().arrivalRates(), 1);
+    private static Estimate weightedWait(Truth truth, Weights ofPlan) {
+        double[] weights = MathArrays.normalizeArray(ofPlan.of(truth.subject().system()), 1);
         List<Estimate> waits = truth.figures(Measure.MEAN);
         return new Estimate(
                 MathArrays.linearCombination(

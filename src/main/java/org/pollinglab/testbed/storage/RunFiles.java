@@ -68,7 +68,7 @@ record RunFiles(Path directory) {
     /** Deletes them all, and leaves whatever else the directory holds. */
     void clear() {
         WholeFiles.deleteAll(directory.resolve("worst"), "case-[0-9]*.yaml");
-        WholeFiles.deleteAll(directory.resolve("figures"), "{errors,load,figure}-*.{pdf,svg,csv}");
+        WholeFiles.deleteAll(directory.resolve("figures"), "{errors-*,load-*,figure-*,policies}.{pdf,svg,csv}");
         present().forEach(WholeFiles::delete);
     }
 }

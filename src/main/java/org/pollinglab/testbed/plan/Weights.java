@@ -1,0 +1,70 @@
+package org.pollinglab.testbed.plan;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.pollinglab.io.text.Node;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.policy.ConstantFormula;
+
+/** A plan's weights on the queues' waits: a number for each queue, or a formula of a queue's constants. */
+public final class Weights {
+    private static final String USUAL = "arrival_rate";
+
+    private final Optional<Node> given;
+    private final Object resolved;
+
+    Weights(Optional<Node> given) {
+        this.given = given;
+        this.resolved = given.<Object>map(node -> node.isScalar()
+                        ? node.text()
+                        : node.isList()
+                                ? node.items().stream().map(Node::number).toList()
+                                : node.fields().entrySet().stream()
+                                        .collect(Collectors.toMap(
+                                                Map.Entry::getKey,
+                                                each -> each.getValue().number(),
+                                                (one, other) -> one,
+                                                TreeMap::new)))
+                .orElse(USUAL);
+    }
+
+    /** Whether they give the mean wait of all customers. */
+    public boolean areUsual() {
+        return resolved.equals(USUAL);
+    }
+
+    Object resolved() {
+        return resolved;
+    }
+
+    public double[] of(PollingSystem system) {
+        if (areUsual()) {
+            return system.arrivalRates();
+        }
+        Node node = given.orElseThrow();
+        if (node.isList() && node.items().size() != system.size()) {
+            throw node.error("expected a weight for each of " + system.size() + " queues, but there are "
+                    + node.items().size());
+        }
+        double[] weights = IntStream.range(0, system.size())
+                .mapToDouble(queue -> node.isScalar()
+                        ? node.parse(formula -> ConstantFormula.value(
+                                formula,
+                                system.arrivalRate(queue),
+                                system.queue(queue).service().mean()))
+                        : (node.isList()
+                                        ? node.items().get(queue)
+                                        : node.allowing(system.names().queues())
+                                                .get(system.queue(queue).name()))
+                                .number())
+                .toArray();
+        if (!(StatUtils.min(weights) >= 0 && StatUtils.sum(weights) > 0 && Double.isFinite(StatUtils.sum(weights)))) {
+            throw node.error("the weights must be at least 0, and one above 0");
+        }
+        return weights;
+    }
+}
