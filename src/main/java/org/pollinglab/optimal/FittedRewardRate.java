@@ -13,7 +13,7 @@ import org.pollinglab.policy.ServerView;
  */
 final class FittedRewardRate implements Policy {
     /** {@code optimal.Teaching} repeats the fit. */
-    static final List<Double> FITTED = List.of(-0.3, 1.0, 0.2, 0.8, 1.0, 0.0, 1.0, 0.5, 0.1, 0.2, 0.2, 1.0);
+    static final List<Double> FITTED = List.of(-0.63, 1.17, 0.2, 0.47, 1.99, 0.14, 0.74, 0.82, 0.28, 0.57, 0.06, 0.5);
 
     private final Rates rates;
     private final double[] constants;
