@@ -64,7 +64,7 @@ record PolicyTables(PolicyRanking ranking) {
                 .table(
                         "Policies on " + Digits.count(ranking.systems().size()) + " systems",
                         ties()
-                                + "An excess is the weighted mean wait over that of the best policy on the same system, less 1. It is taken where the policy is stable, and fewer unstable systems rank first.  A policy within the noise of the best counts as best, and +/- is the 95% half-width from that noise."
+                                + "An excess is the weighted mean wait over that of the best policy on the same system, less 1. It is taken where the policy is stable, and fewer unstable systems rank first. A policy within the noise of the best counts as best, and +/- is the 95% half-width from that noise."
                                 + (ranking.unknown() == 0
                                         ? ""
                                         : " " + ranking.unknown()
