@@ -300,6 +300,17 @@ def test_the_example_goes_from_a_formula_to_its_rank_worst_case_and_plot():
     assert Path("my-study/sweep.pdf").read_bytes().startswith(b"%PDF")
 
 
+def test_a_formula_fitted_on_one_plan_beats_the_papers_on_another():
+    made = runpy.run_path(str(CHECKOUT / "examples" / "fit_constants.py"))
+
+    assert len(made["run"]) == 300
+    assert list(made["terms"](made["run"]).wait) == pytest.approx(list(made["run"].interpolation))
+    ranked = pl.score("validation", methods=made["mine"], only="mine,interpolation", out="mine")
+    assert list(ranked.method) == ["mine", "interpolation"]
+    pl.report("validation", methods=made["mine"])
+    assert pl.load("validation").mine.notna().all()
+
+
 @pytest.mark.filterwarnings("ignore::polling_lab.PollingWarning")
 def test_the_manuals_calls_run():
     blocks = re.findall(

@@ -11,6 +11,7 @@ from ._commands import Command, Source, command, usage
 from ._errors import BadInputError, PollingError, PollingWarning
 from ._formulas import Formula
 from ._policies import SERVE, WAIT, Action, Policy, Queue, Server
+from ._runs import load
 
 __version__ = metadata.version("polling-lab")
 
@@ -47,6 +48,7 @@ __all__ = [
     "compare",
     "example",
     "fit",
+    "load",
     "merge",
     "optimize",
     "report",

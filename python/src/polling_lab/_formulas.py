@@ -26,6 +26,9 @@ def predict(
 ) -> NDArray[np.float64]:
     """The predictions, with a row per measure and a column per row of `systems`."""
     rows = pd.read_csv(io.StringIO(systems), converters={"name": str}, float_precision="round_trip")
+    # A slice costs time for each block of columns, and a copy leaves one block for each type.
+    rows = rows.astype(dict.fromkeys(rows.select_dtypes(exclude="number"), object)).copy()
+    rows.index = pd.Index(rows["queue"].to_numpy() - 1)
     predictions = np.full((len(measures), len(rows)), np.nan)
     starts = np.flatnonzero(rows["queue"] == 1)
     last_said = time.monotonic()
@@ -34,14 +37,14 @@ def predict(
             last_said = time.monotonic()
             say(f"{100 * start // len(rows)}%: {start:,} of {len(rows):,} queues answered by {name}\n")
         queues = rows.iloc[start:end]
-        answer = formula(queues.reset_index(drop=True))
+        answer = formula(queues.copy())
         answers = answer if isinstance(answer, Mapping | pd.DataFrame) else {"mean": answer}
         if not any(re.fullmatch(r"mean|sd|loss|p[\d.]+", str(key)) for key in answers):
             raise BadInputError(f"the method {name!r} gave the keys {list(answers)}, not measures such as 'mean'")
         for place, measure in enumerate(measures):
             if answers.get(measure) is not None:
-                given = np.ma.asarray(in_order(name, answers[measure], queues), dtype=float)
-                values = np.atleast_1d(given.filled(np.nan))
+                given = in_order(name, answers[measure], queues)
+                values = np.atleast_1d(np.ma.filled(np.asanyarray(given, dtype=float), np.nan))
                 if values.shape != (end - start,):
                     raise BadInputError(f"the method {name!r} gave {values.size} values for {end - start} queues")
                 predictions[place, start:end] = values

@@ -6,6 +6,7 @@
 
   const markCutTables = () =>
     document.querySelectorAll(".scroll").forEach(box => box.classList.toggle("cut", box.scrollWidth > box.clientWidth + 1));
+  addEventListener("toggle", markCutTables, true);
   addEventListener("load", markCutTables);
   addEventListener("resize", markCutTables);
 
@@ -30,6 +31,8 @@
     const values = valuesOf(key);
     if (!isNumeric(key) || values.length <= MOST_CHOICES) {
       const choice = select("filter-" + key, ["all", ...values]);
+      // The paper's tables are about its main grid, so pooling has to be asked for.
+      choice.selectedIndex = key === "grid" ? 1 + values.indexOf("the main grid") : 0;
       return {
         control: labelled(key, choice),
         admits: system => choice.selectedIndex === 0 || data.keys[key][system] === values[choice.selectedIndex - 1],
@@ -45,19 +48,24 @@
 
   const measure = select("measure", Object.keys(data.measures));
   const against = select("against", Object.keys(data.keys));
+  against.value = "load";
   const showing = select("showing", ["error", TRUTH]);
   const methods = element("div", { className: "controls", id: "methods" });
   const filters = Object.keys(data.keys).map(filterOn);
-  const canvas = element("div", { id: "explorer-chart" });
+  const canvas = element("div", { id: "explorer-chart", tabIndex: 0, ariaLabel: "The chart. Arrow keys pick a point." });
   const summary = element("p", { className: "note", id: "summary" });
-  const model = element("pre", { id: "model" });
+  const ranking = element("table", { id: "ranking" });
+  const model = element("pre", { id: "model", ariaLive: "polite" });
+  // The points in view from the largest, and the one that is picked.
+  let points = [];
+  let picked;
   app.replaceChildren(
     element("div", { className: "controls" }, labelled("Show the", showing), labelled("of the", measure), labelled("against", against)),
     methods,
     element("details", { open: innerWidth > 600 },
       element("summary", {}, "Filters"),
       element("div", { className: "controls" }, ...filters.map(filter => filter.control))),
-    canvas, summary, model);
+    canvas, model, summary, element("div", { className: "scroll ranked" }, ranking));
   const chart = echarts.init(canvas);
 
   // JSON is YAML already. This only spreads it over lines, as the model files have it.
@@ -119,26 +127,56 @@
       grid: { left: 8, right: 16, top: 36, bottom: 32, containLabel: true },
       xAxis: { name: key, nameLocation: "middle", nameGap: 28, axisLine: { onZero: false }, ...(banded ? bands : { scale: true }) },
       yAxis: { name: showing.value === TRUTH ? measure.value : "error (%)", axisLine: { onZero: false } },
+      tooltip: { renderMode: "richText", confine: true, formatter: ({ seriesName, value }) => describe(seriesName, value).replace(/[{}|]/g, " ") },
       series,
     }, true);
     methods.style.display = showing.value === TRUTH ? "none" : "";
-    summary.textContent = series.map(describe).join(" ");
+    points = series.flatMap(({ name, data: values }, seriesIndex) => values.map((value, dataIndex) => ({ name, value, seriesIndex, dataIndex })))
+      .sort((a, b) => Math.abs(b.value[1]) - Math.abs(a.value[1]));
+    canvas.dataset.empty = points.length > 0 ? "" : shown.length > 0 ? "No system passes these filters." : "Tick a method.";
+    const grids = new Set(data.keys.grid?.filter((_, system) => admitted[system]));
+    summary.textContent = `${admitted.filter(Boolean).length} systems` + (grids.size > 0 ? `, from ${[...grids].join(" and ")}.` : ".");
+    rank(admitted);
+    pick(points.find(point => point.name === picked?.name && point.value[2] === picked.value[2]));
   }
 
-  function describe({ name, data: points }) {
-    if (points.length === 0 || showing.value === TRUTH) {
-      return `${name}: ${points.length} waits.`;
-    }
-    const sizes = points.map(point => Math.abs(point[1]));
-    const mean = sizes.reduce((sum, size) => sum + size) / sizes.length;
-    return `${name}: ${sizes.length} waits, mean error ${mean.toFixed(2)}%, largest ${sizes.reduce((a, b) => Math.max(a, b))}%.`;
+  /** All methods, ticked or not. One that leaves out a wait gets no rank. */
+  function rank(admitted) {
+    const scores = data.measures[measure.value].methods.map(({ name, errors }) => {
+      const sizes = errors.filter((error, place) => admitted[places[place].system] && Number.isFinite(error)).map(Math.abs);
+      return { name, waits: sizes.length, mean: sizes.reduce((a, b) => a + b, 0) / sizes.length, worst: sizes.reduce((a, b) => Math.max(a, b), 0) };
+    }).filter(score => score.waits > 0).sort((a, b) => b.waits - a.waits || a.mean - b.mean);
+    const row = (tag, ...cells) => element("tr", {}, ...cells.map((cell, column) => element(tag, { className: column === 1 ? "text" : "" }, String(cell))));
+    ranking.replaceChildren(...scores.length === 0 ? [] : [
+      row("th", "rank", "method", "waits", "mean error", "worst"),
+      ...scores.map(({ name, waits, mean, worst }, place) =>
+        row("td", waits === scores[0].waits ? place + 1 : "-", name, waits, mean.toFixed(2) + "%", worst.toFixed(2) + "%"))]);
   }
 
-  chart.on("click", ({ seriesName, value: [, figure, place] }) => {
+  function describe(name, [, figure, place]) {
     const { system, queue } = places[place];
-    const error = showing.value === TRUTH ? "" : `, and ${seriesName} errs by ${figure}%`;
-    const truth = data.measures[measure.value].truths[place];
-    model.textContent = `# Case ${data.labels[system]}, queue ${queue}:\n# the ${measure.value} is ${truth}${error}.\n${yaml(data.models[system])}`;
+    const error = showing.value === TRUTH ? "" : `, and ${name} errs by ${figure}%`;
+    return `Case ${data.labels[system]}, queue ${queue}:\nthe ${measure.value} is ${data.measures[measure.value].truths[place]}${error}.`;
+  }
+
+  function pick(point) {
+    picked = point;
+    model.textContent = !point ? "" : describe(point.name, point.value).replace(/^/gm, "# ") + "\n" + yaml(data.models[places[point.value[2]].system]);
+  }
+
+  function show(point) {
+    pick(point);
+    chart.dispatchAction({ type: "showTip", seriesIndex: point.seriesIndex, dataIndex: point.dataIndex });
+    model.scrollIntoView({ block: "nearest" });
+  }
+
+  chart.on("click", ({ seriesIndex, dataIndex }) => show(points.find(point => point.seriesIndex === seriesIndex && point.dataIndex === dataIndex)));
+  canvas.addEventListener("keydown", event => {
+    const step = { ArrowDown: 1, ArrowRight: 1, ArrowUp: -1, ArrowLeft: -1 }[event.key];
+    if (step && points.length > 0) {
+      event.preventDefault();
+      show(points[Math.min(points.length - 1, Math.max(0, points.indexOf(picked) + step))]);
+    }
   });
   measure.addEventListener("change", listMethods);
   app.addEventListener("change", draw);

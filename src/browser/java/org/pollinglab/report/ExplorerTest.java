@@ -38,13 +38,15 @@ class ExplorerTest {
     @BeforeAll
     static void writeThePage() {
         run = StoredRuns.readWhole(Path.of("results/paper"));
-        page = new RunReport(run, MethodSet.builtIn(run, 2), OutsideMethods.NONE, Selection.of(List.of()))
-                .write(directory);
+        page = new RunReport(run, MethodSet.builtIn(run, 2), OutsideMethods.NONE, Selection.of(List.of()), List.of())
+                .write(directory, Path.of("results/paper"));
     }
 
     @AfterEach
     void close() {
-        browser.quit();
+        if (browser != null) {
+            browser.quit();
+        }
     }
 
     @Test
@@ -54,8 +56,7 @@ class ExplorerTest {
         choose("filter-queues", "2");
         choose("against", "scv_arrival");
 
-        assertThat(browser.findElement(By.id("summary")).getText())
-                .contains("interpolation: 1152 waits, mean error 2.6");
+        assertThat(browser.findElement(By.id("ranking")).getText()).contains("interpolation 1152 2.6");
 
         Object number = clickTheHighestPoint();
         String yaml = browser.findElement(By.id("model")).getText();
@@ -74,6 +75,70 @@ class ExplorerTest {
                                 "return performance.getEntriesByType('resource').filter(each => each.name.startsWith('http')).length"))
                 .isEqualTo(0L);
         assertThat(Files.size(page)).isLessThan(3_000_000);
+    }
+
+    @Test
+    void theMainGridGivesThePapersCellAndPoolingIsNamed() {
+        open(new ChromeOptions());
+        choose("filter-discipline", "exhaustive");
+        choose("filter-queues", "2");
+        choose("filter-load", "0.7");
+        assertThat(browser.findElement(By.id("ranking")).getText()).containsPattern("interpolation 192 4.1[67]%");
+        choose("filter-grid", "all");
+        assertThat(browser.findElement(By.id("summary")).getText()).contains("the main grid and Table 4's grid");
+    }
+
+    @Test
+    void theKeyboardPicksAPointWhichAFilterTakesAway() {
+        open(new ChromeOptions());
+        WebElement chart = browser.findElement(By.id("explorer-chart"));
+        chart.sendKeys(org.openqa.selenium.Keys.ARROW_DOWN);
+        assertThat(browser.findElement(By.id("model")).getText()).startsWith("# Case ");
+        assertThat(browser.executeScript(
+                        "return document.getElementById('model').getBoundingClientRect().bottom <= innerHeight + 1"))
+                .isEqualTo(true);
+        choose("filter-queues", "10");
+        assertThat(browser.findElement(By.id("model")).getText()).isEmpty();
+        assertThat(chart.getDomAttribute("data-empty")).isEqualTo("No system passes these filters.");
+    }
+
+    @Test
+    void inPrintMarksStayAndTablesFit() {
+        open(new ChromeOptions());
+        browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
+        // The text of an A4 page is 718 pixels wide.
+        browser.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", 718, "height", 1000, "deviceScaleFactor", 1, "mobile", false));
+        assertThat(browser.findElement(By.cssSelector("td.marked")).getCssValue("outline-style"))
+                .isEqualTo("solid");
+        assertThat(
+                        browser.executeScript(
+                                "return [...document.querySelectorAll('table')].filter(table => table.offsetWidth > 718).length"))
+                .isEqualTo(0L);
+    }
+
+    @Test
+    void everyLinkLeadsToAFile() {
+        open(new ChromeOptions());
+        assertThat(browser.findElements(By.cssSelector("a:not([href^='#'])")))
+                .hasSizeGreaterThan(40)
+                .allSatisfy(link -> assertThat(Path.of(java.net.URI.create(link.getDomProperty("href"))))
+                        .exists());
+    }
+
+    @Test
+    void theTablesCompileWithinTheMarginsAndThePapersAreWhole() throws Exception {
+        Files.writeString(
+                directory.resolve("paper.tex"),
+                "\\documentclass{article}\\begin{document}\\input{tables}\\end{document}");
+        Process latex = new ProcessBuilder("pdflatex", "-halt-on-error", "-interaction=batchmode", "paper.tex")
+                .directory(directory.toFile())
+                .start();
+        assertThat(latex.waitFor()).isZero();
+        assertThat(Files.readString(directory.resolve("paper.log"), java.nio.charset.StandardCharsets.ISO_8859_1))
+                .doesNotContain("Overfull");
+        assertThat(Files.readString(directory.resolve("tables.tex"))).doesNotContain("(2011), continued");
     }
 
     @Test

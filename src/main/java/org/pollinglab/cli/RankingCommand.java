@@ -49,8 +49,8 @@ abstract class RankingCommand extends PrintingCommand implements Runnable {
         MethodSet builtIn = MethodSet.builtIn(run, threads);
         claimed.store(run, builtIn.predictionSets());
         if (run.setup().shard().isWhole()) {
-            var report = new RunReport(run, builtIn, outside, Selection.of(List.of()));
-            announce(report, write(report, claimed.path(), rankedBefore), false);
+            var report = new RunReport(run, builtIn, outside, Selection.of(List.of()), List.of());
+            announce(report, write(report, claimed.path(), claimed.path(), rankedBefore), false);
         } else {
             output.status("shard " + run.setup().shard() + " is finished in " + claimed.path()
                     + "; join the shards with polling merge");
@@ -73,7 +73,7 @@ abstract class RankingCommand extends PrintingCommand implements Runnable {
                     Stream.concat(Invocation.in(source).stream(), Stream.of(plugins.invocation()))
                             .toList(),
                     target);
-            return write(report, target, RunReport.methodsIn(target));
+            return write(report, source, target, RunReport.methodsIn(target));
         });
     }
 
@@ -83,8 +83,8 @@ abstract class RankingCommand extends PrintingCommand implements Runnable {
         output.wrote(page);
     }
 
-    private Path write(RunReport report, Path directory, Set<String> rankedBefore) {
-        Path page = report.write(directory);
+    private Path write(RunReport report, Path source, Path directory, Set<String> rankedBefore) {
+        Path page = report.write(directory, source);
         Set<String> dropped = new TreeSet<>(rankedBefore);
         dropped.removeAll(RunReport.methodsIn(directory));
         if (!dropped.isEmpty()) {

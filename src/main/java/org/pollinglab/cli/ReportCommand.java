@@ -36,7 +36,7 @@ final class ReportCommand extends RankingCommand {
         Run run = StoredRuns.readWhole(directory).where(selection);
         OutsideMethods outside =
                 OutsideMethods.read(List.of(directory), run.cases()).updatedBy(ask(run));
-        var report = new RunReport(run, MethodSet.builtIn(run, Parallel.allCores()), outside, selection);
+        var report = new RunReport(run, MethodSet.builtIn(run, Parallel.allCores()), outside, selection, board.only);
         Path target = out != null ? out : selection.isAll() ? directory : directory.resolve("selection");
         announce(report, write(report, directory, target), board.byClass);
     }

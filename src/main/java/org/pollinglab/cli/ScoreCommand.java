@@ -62,12 +62,12 @@ final class ScoreCommand extends RankingCommand {
                     output::warn,
                     output::warn);
             given = given.and(
-                    new OutsideMethods(columns, List.of()),
+                    new OutsideMethods(columns, List.of(), List.of()),
                     ExternalMethods.builtInNames(run.setup().plan()));
         }
         OutsideMethods outside =
                 OutsideMethods.read(List.of(directory), run.cases()).updatedBy(given);
-        var report = new RunReport(run, MethodSet.builtIn(run, Parallel.allCores()), outside, selection);
+        var report = new RunReport(run, MethodSet.builtIn(run, Parallel.allCores()), outside, selection, board.only);
         report.remarks().forEach(output::warn);
         output.print(() -> report.scores(board.byClass), () -> report.leaderboard(board.byClass));
         Optional.ofNullable(out).ifPresent(target -> output.wrote(write(report, directory, target)));

@@ -6,6 +6,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.cli.console.CaseProgress;
+import org.pollinglab.cli.options.EngineOption;
 import org.pollinglab.cli.options.RunOptions;
 import org.pollinglab.report.testbed.RunReport;
 import org.pollinglab.testbed.Run;
@@ -51,6 +52,9 @@ final class TestbedCommand extends RankingCommand {
     @Mixin
     private final RunOptions options = new RunOptions();
 
+    @Mixin
+    private final EngineOption engine = new EngineOption();
+
     @Override
     public void run() {
         if (quick && options.precision != null) {
@@ -58,12 +62,13 @@ final class TestbedCommand extends RankingCommand {
         }
         double precision = options.precision != null ? options.precision : quick ? QUICK_PRECISION : PRECISION;
         var setup = new Setup(
-                plan == null ? Plan.paper() : Plan.read(plan),
-                options.seed,
-                precision,
-                options.percentilePrecision(),
-                options.cap(),
-                shard);
+                        plan == null ? Plan.paper() : Plan.read(plan),
+                        options.seed,
+                        precision,
+                        options.percentilePrecision(),
+                        options.cap(),
+                        shard)
+                .on(engine.chosen());
         setup.plan().notes().forEach(output::warn);
         Invocation invocation = plugins.invocation(setup.plan());
         Path directory = out != null

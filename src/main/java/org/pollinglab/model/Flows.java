@@ -1,13 +1,10 @@
 package org.pollinglab.model;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.LUDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.StatUtils;
 import org.pollinglab.BadInputException;
 import org.pollinglab.policy.Names;
@@ -46,14 +43,32 @@ final class Flows {
             throw new BadInputException("the customers of " + queues.get(trapped)
                     + " never leave, since the chances under then add up to 1 wherever they go");
         }
-        RealMatrix equations = MatrixUtils.createRealIdentityMatrix(size);
-        positions(size, i -> passesOn.test(queues.get(i)))
-                .forEach(from ->
-                        IntStream.range(0, size).forEach(to -> equations.addToEntry(to, from, -chances[from][to])));
-        return new LUDecomposition(equations, 0)
-                .getSolver()
-                .solve(new ArrayRealVector(outside))
-                .toArray();
+        IntStream.range(0, size)
+                .filter(from -> !passesOn.test(queues.get(from)))
+                .forEach(from -> Arrays.fill(chances[from], 0));
+        return solve(outside, chances);
+    }
+
+    /** Takes out one queue after another, and sends its customers straight on. A library's dense solver needs seconds for 1000 queues, where most chances are 0. */
+    private static double[] solve(double[] rates, double[][] chances) {
+        int size = rates.length;
+        for (int out = 0; out < size; out++) {
+            double stays = 1 / (1 - chances[out][out]);
+            for (int to = out + 1; to < size; to++) {
+                double onward = stays * chances[out][to];
+                rates[to] += rates[out] * onward;
+                for (int from = out + 1; onward > 0 && from < size; from++) {
+                    chances[from][to] += chances[from][out] * onward;
+                }
+            }
+        }
+        for (int to = size - 1; to >= 0; to--) {
+            for (int from = to + 1; from < size; from++) {
+                rates[to] += rates[from] * chances[from][to];
+            }
+            rates[to] /= 1 - chances[to][to];
+        }
+        return rates;
     }
 
     private static List<Integer> positions(int size, IntPredicate wanted) {

@@ -20,6 +20,7 @@ import org.pollinglab.policy.Names;
 import org.pollinglab.policy.ServiceOrder;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Internal;
+import org.pollinglab.support.Lazy;
 import org.pollinglab.support.Spelling;
 
 /** Queues that share a server, or several. The factories refuse a system that is known to be unstable. Where no closed condition is known, a simulation finds out. */
@@ -38,6 +39,7 @@ public final class PollingSystem {
     private final Moves route;
     private final Map<Feature, Supplier<String>> features;
     private final double[] flows;
+    private final Lazy<Stability> stability = new Lazy<>(() -> new Stability(this));
     private final double load;
     private final double heaviestTail;
     private final double totalSwitchover;
@@ -110,7 +112,7 @@ public final class PollingSystem {
     /** This system, unless a theorem says that it is unstable. */
     @Internal
     public PollingSystem stable() {
-        new Stability(this).require();
+        stability.get().require();
         return this;
     }
 
@@ -259,13 +261,13 @@ public final class PollingSystem {
     /** The share of the servers' time that the work needs at least, if nobody is lost. With one server and one lane it is the load. */
     @Internal
     public double utilisation() {
-        return new Stability(this).utilisation(flows, any -> true);
+        return stability.get().utilisation(flows, any -> true);
     }
 
     /** How far the system is from the instability that a closed condition tells of. */
     @Internal
     public double slack() {
-        return new Stability(this).slack();
+        return stability.get().slack();
     }
 
     /** Whether chance may play a part, in a time, a batch or a decision. */
@@ -298,7 +300,7 @@ public final class PollingSystem {
     /** Whether a closed condition says that this system is stable. */
     @Internal
     public boolean isSurelyStable() {
-        return new Stability(this).isCertain();
+        return stability.get().isCertain();
     }
 
     /**
@@ -306,7 +308,7 @@ public final class PollingSystem {
      * limited or decrementing queue forces the server to spend on switching. Queues with a buffer do not count, and with visit times or skipping it is a lower bound.
      */
     public double saturation() {
-        return new Stability(this).saturation();
+        return stability.get().saturation();
     }
 
     /** This system with every queue changed by {@code change}. */

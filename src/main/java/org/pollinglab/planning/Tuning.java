@@ -78,7 +78,6 @@ public final class Tuning {
 
     private static final Estimate NONE = new Estimate(Double.NaN, Double.NaN);
 
-    private final List<Range> ranges;
     private final Objective objective;
     private final List<String> notes = new ArrayList<>();
     private final List<Comparison.Named> designs = new ArrayList<>();
@@ -90,7 +89,6 @@ public final class Tuning {
     /** The {@code space} is that of the static design. */
     public Tuning(Simulation simulation, List<Range> ranges, SearchSpace space, Objective objective) {
         PollingSystem system = simulation.system();
-        this.ranges = List.copyOf(ranges);
         this.objective = objective;
         objective.requireFit(system);
         if (ranges.size() > MOST_PARAMETERS

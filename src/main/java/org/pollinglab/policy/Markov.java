@@ -22,6 +22,9 @@ public record Markov(Map<String, Map<String, Double>> chances) implements RouteR
     /** People type thirds as 0.333. */
     private static final double ROUNDING = 2e-3;
 
+    /** A draw per queue lets the estimator take out their luck, which it does for up to so many queues. */
+    private static final int MOST_DRAWS = 10;
+
     /** The chances by position. Every queue must be reachable from every other, or some would be starved. */
     public double[][] matrix(List<String> queues) {
         var names = new Names(queues, Map.of());
@@ -55,21 +58,30 @@ public record Markov(Map<String, Map<String, Double>> chances) implements RouteR
     @Override
     public Router forServer(Names names) {
         double[][] matrix = matrix(names.queues());
-        // The chance of each queue, given that none before it was drawn.
-        double[][] conditional = new double[matrix.length][matrix.length];
+        boolean drawsOnce = matrix.length > MOST_DRAWS;
+        // The chance of each queue or an earlier one, or else its chance given that none before it was drawn.
+        double[][] steps = new double[matrix.length][matrix.length];
         for (int from = 0; from < matrix.length; from++) {
             double rest = 0;
             for (int to = matrix.length - 1; to >= 0; to--) {
+                steps[from][to] =
+                        drawsOnce ? 1 - rest : matrix[from][to] == 0 ? 0 : matrix[from][to] / (rest + matrix[from][to]);
                 rest += matrix[from][to];
-                conditional[from][to] = rest == 0 ? 0 : matrix[from][to] / rest;
             }
         }
         return new Router() {
             @Override
             public int next(ServerView server) {
-                double[] row = conditional[server.place()];
+                double[] row = steps[server.place()];
                 int to = 0;
-                while (!server.queue(to).happens(row[to])) {
+                if (drawsOnce) {
+                    to = Math.abs(Arrays.binarySearch(row, server.random()) + 1);
+                    // Rounding can land on a queue without a chance, but only before the first that has one.
+                    while (matrix[server.place()][to] == 0) {
+                        to++;
+                    }
+                }
+                while (!drawsOnce && !server.queue(to).happens(row[to])) {
                     to++;
                 }
                 return to;

@@ -49,8 +49,6 @@ final class Recovery {
     /** In events, which take a few seconds. It tells a drift of about 0.3% of the load from none. */
     private static final double MOST_EFFORT = 4e7;
 
-    private static final Predicate<Queue> MAY_GROW = queue -> !queue.isBounded();
-
     private final PollingSystem system;
     private final ProgressListener progress;
     private final int largest;
@@ -89,8 +87,9 @@ final class Recovery {
     static Optional<Boolean> shrinksLargestBacklog(PollingSystem system, ProgressListener progress) {
         var recovery = new Recovery(system, progress);
         Optional<Boolean> all = Optional.of(true);
-        for (Start start : recovery.starts(recovery.largest, MAY_GROW)) {
-            Verdict verdict = recovery.fromLargest(new Drift(recovery.system, start, MAY_GROW, progress));
+        for (Start start : recovery.starts(recovery.largest, Predicate.not(Queue::isBounded))) {
+            Verdict verdict =
+                    recovery.fromLargest(new Drift(recovery.system, start, Predicate.not(Queue::isBounded), progress));
             if (verdict == Verdict.GROWS) {
                 return Optional.of(false);
             }
@@ -100,21 +99,23 @@ final class Recovery {
     }
 
     private Verdict fromLargest(Drift drift) {
-        return drift.follow(run -> run.waiting(MAY_GROW) <= largest / 4, 0, EFFORT_TO_GROW, MOST_EFFORT);
+        return drift.follow(
+                run -> run.waiting(Predicate.not(Queue::isBounded)) <= largest / 4, 0, EFFORT_TO_GROW, MOST_EFFORT);
     }
 
     private void requireStable() {
 
-        List<Start> starts = starts(largest, MAY_GROW);
+        List<Start> starts = starts(largest, Predicate.not(Queue::isBounded));
         for (int i = 0; i < starts.size(); i++) {
-            var drift = new Drift(system, starts.get(i), MAY_GROW, progress);
+            var drift = new Drift(system, starts.get(i), Predicate.not(Queue::isBounded), progress);
             Verdict verdict = fromLargest(drift);
             if (verdict != Verdict.RECOVERS) {
-                Queue queue = system.queue(greatest(drift::growth, MAY_GROW));
+                Queue queue = system.queue(greatest(drift::growth, Predicate.not(Queue::isBounded)));
                 throw new UnstableException(
                         verdict == Verdict.GROWS
                                 ? queue + " is unstable: in a simulation it did not recover from "
-                                        + smallestFailing(i, MAY_GROW).description()
+                                        + smallestFailing(i, Predicate.not(Queue::isBounded))
+                                                .description()
                                         + ", and kept growing; a run from empty may not show this"
                                 : queue + " is unstable, or too near that to tell: in a simulation "
                                         + starts.get(i).description() + " neither shrinks nor grows");

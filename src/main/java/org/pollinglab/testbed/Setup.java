@@ -1,6 +1,7 @@
 package org.pollinglab.testbed;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -9,6 +10,7 @@ import org.pollinglab.model.Measure;
 import org.pollinglab.planning.Objective;
 import org.pollinglab.planning.Tuning;
 import org.pollinglab.policy.Policy;
+import org.pollinglab.simulation.Engine;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Resources;
@@ -30,9 +32,22 @@ public record Setup(
         double percentilePrecision,
         long maxCustomers,
         Shard shard,
-        List<String> programVersions) {
+        List<String> programVersions,
+        Engine engine) {
     public Setup(Plan plan, long seed, double precision, double percentilePrecision, long maxCustomers, Shard shard) {
-        this(plan, seed, precision, percentilePrecision, maxCustomers, shard, List.of(Resources.programVersion()));
+        this(
+                plan,
+                seed,
+                precision,
+                percentilePrecision,
+                maxCustomers,
+                shard,
+                List.of(Resources.programVersion()),
+                Engine.FAST);
+    }
+
+    public Setup on(Engine other) {
+        return new Setup(plan, seed, precision, percentilePrecision, maxCustomers, shard, programVersions, other);
     }
 
     /** This setup once the versions of {@code later} have worked on it too. */
@@ -40,7 +55,7 @@ public record Setup(
         List<String> versions = Stream.concat(programVersions.stream(), later.programVersions.stream())
                 .distinct()
                 .toList();
-        return new Setup(plan, seed, precision, percentilePrecision, maxCustomers, shard, versions);
+        return new Setup(plan, seed, precision, percentilePrecision, maxCustomers, shard, versions, engine);
     }
 
     /** The cases that this run computes. */
@@ -62,6 +77,7 @@ public record Setup(
         Simulation settings = Simulation.of(subject.system())
                 .knowing(policies)
                 .weights(weights)
+                .engine(engine)
                 .precision(precision)
                 .percentilePrecision(percentilePrecision)
                 .maxCustomers(maxCustomers)
@@ -81,7 +97,7 @@ public record Setup(
     }
 
     public Setup withShard(Shard other) {
-        return new Setup(plan, seed, precision, percentilePrecision, maxCustomers, other, programVersions);
+        return new Setup(plan, seed, precision, percentilePrecision, maxCustomers, other, programVersions, engine);
     }
 
     /** What sets this run apart from {@code wanted}, in words that follow "a run with". */
@@ -98,6 +114,10 @@ public record Setup(
                                         percent(wanted.percentilePrecision))
                                 : "",
                         difference("a cap on customers of", maxCustomers, wanted.maxCustomers),
+                        difference(
+                                "the engine",
+                                engine.name().toLowerCase(Locale.ROOT),
+                                wanted.engine.name().toLowerCase(Locale.ROOT)),
                         difference("shard", shard, wanted.shard))
                 .filter(text -> !text.isEmpty())
                 .findFirst();

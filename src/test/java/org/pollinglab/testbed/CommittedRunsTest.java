@@ -19,6 +19,7 @@ import org.pollinglab.analysis.Approximations;
 import org.pollinglab.model.Measure;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Digits;
+import org.pollinglab.testbed.paper.Agreement;
 import org.pollinglab.testbed.paper.Family;
 import org.pollinglab.testbed.paper.PaperTables;
 import org.pollinglab.testbed.paper.PaperTables.PaperTable;
@@ -57,6 +58,16 @@ class CommittedRunsTest {
             }
         }
         assertThat(compared).isEqualTo(248);
+    }
+
+    /** The counts are those of an independent experiment with random draws. */
+    @Test
+    void noiseAtHeavyLoadExplainsAllButTwoCells() {
+        var agreement = new Agreement(PaperTables.of(PAPER, BOARD));
+        assertThat(agreement.unexplainedBy(0, 0)).hasSize(24);
+        assertThat(agreement.unexplainedBy(0, 0.005))
+                .map(Object::toString)
+                .containsExactly("Table 3(a) at N = 2, column 0.99", "Table 3(b) at N = 2, column 2");
     }
 
     @Test

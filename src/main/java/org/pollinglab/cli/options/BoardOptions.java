@@ -21,6 +21,9 @@ public final class BoardOptions {
             description = "Rank within each class of system: by discipline, routing, and Poisson or not.")
     public boolean byClass;
 
+    @Option(names = "--only", split = ",", paramLabel = "METHOD", order = 302, description = "Show only these methods.")
+    public List<String> only = new ArrayList<>();
+
     public Selection selection() {
         return BadInputException.at("--where", () -> Selection.of(conditions));
     }

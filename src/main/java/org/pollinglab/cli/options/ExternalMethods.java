@@ -79,8 +79,7 @@ public final class ExternalMethods {
         OutsideMethods answers = OutsideMethods.NONE;
         for (Predictor predictor : all) {
             try {
-                answers = answers.and(
-                        OutsideMethods.ask(predictor, cases, plan.measures(), console::warn), builtInNames(plan));
+                answers = answers.and(OutsideMethods.ask(predictor, cases, plan, console::warn), builtInNames(plan));
             } catch (BadInputException failure) {
                 failed.accept(failure);
             }

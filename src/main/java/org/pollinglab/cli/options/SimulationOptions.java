@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.planning.Method;
-import org.pollinglab.simulation.Engine;
 import org.pollinglab.simulation.Simulation;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How to simulate a user's own system. The default precision is 0.5%. */
@@ -19,8 +19,8 @@ public final class SimulationOptions extends RunOptions {
     @Nullable
     public Long customers;
 
-    @Option(names = "--engine", paramLabel = "ENGINE", order = 511, description = "fast (the default) or event.")
-    private @Nullable Engine engine;
+    @Mixin
+    private final EngineOption engine = new EngineOption();
 
     private final Plugins plugins;
 
@@ -30,7 +30,7 @@ public final class SimulationOptions extends RunOptions {
 
     /** Whether the user has asked for something that only a simulation can give. */
     public boolean asksForSimulation() {
-        return customers != null || engine != null;
+        return customers != null || engine.named != null;
     }
 
     /** The method that answers unless the user names one. */
@@ -47,7 +47,7 @@ public final class SimulationOptions extends RunOptions {
                 .seed(seed)
                 .threads(threads())
                 .maxCustomers(cap())
-                .engine(engine == null ? Engine.FAST : engine);
+                .engine(engine.chosen());
         if (percentilePrecision != null) {
             simulation = simulation.percentilePrecision(percentilePrecision);
         } else if (precision == null && maxCustomers == null) {

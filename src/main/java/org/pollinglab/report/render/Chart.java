@@ -75,6 +75,10 @@ public final class Chart {
         this.plot = plot;
     }
 
+    String title() {
+        return title;
+    }
+
     /** Refuses a file that is not SVG, PDF or PNG. */
     public static Path requireFormat(Path file) {
         if (!WholeFiles.extension(file).matches("svg|pdf|png")) {

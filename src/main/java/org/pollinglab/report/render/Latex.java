@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.text.WordUtils;
 
 /**
@@ -56,7 +57,8 @@ public final class Latex {
     public static String of(Map<String, Tabular> tables) {
         var text = new StringBuilder("% For \\input in a document, or for copying one table. It needs no packages.\n");
         Set<String> labels = new HashSet<>();
-        tables.forEach((name, table) -> {
+        tables.forEach((name, given) -> {
+            Tabular table = parts(given).size() > 1 ? stacked(given) : given;
             String label = "tab:"
                     + name.toLowerCase(Locale.ROOT)
                             .replaceAll("[^a-z0-9]+", "-")
@@ -110,6 +112,28 @@ public final class Latex {
                 .codePoints()
                 .mapToObj(code -> String.format("{[}U+%04X]", code))
                 .collect(joining());
+    }
+
+    /** A table with each second figure on a line of its own, which halves its width. */
+    private static Tabular stacked(Tabular table) {
+        return new Tabular(
+                table.title(),
+                table.headings(),
+                table.rows().stream()
+                        .flatMap(row -> Stream.of(
+                                row.stream()
+                                        .map(cell -> new Tabular.Cell(cell.text(), "", cell.isMarked()))
+                                        .toList(),
+                                row.stream()
+                                        .map(cell -> new Tabular.Cell(
+                                                cell.aside().isEmpty() ? "" : "(" + cell.aside() + ")",
+                                                "",
+                                                cell.isMarked()))
+                                        .toList()))
+                        .filter(row ->
+                                row.stream().anyMatch(cell -> !cell.text().isEmpty()))
+                        .toList(),
+                table.note());
     }
 
     /** The columns of each float. All begin with those that name a row: the first, or a rank and the name after it. */

@@ -28,13 +28,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import j2html.TagCreator;
 import j2html.tags.DomContent;
 import j2html.tags.specialized.TdTag;
+import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.pollinglab.support.Resources;
 
@@ -47,18 +50,65 @@ public final class Page {
     private final List<DomContent> parts = new ArrayList<>();
     private final Map<String, Chart> charts = new LinkedHashMap<>();
 
+    /** The files that hold the tables which follow. */
+    private List<String> files = List.of();
+
     public Page(String title) {
         this.title = title;
     }
 
     public Page section(String heading) {
         String id = heading.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
+        files = List.of();
         links.add(a(heading).withHref("#" + id));
         return add(h2(heading).withId(id));
     }
 
     public Page paragraph(String text) {
         return add(p(text));
+    }
+
+    /** The answer, which stands out. */
+    public Page lead(String text) {
+        return add(p(text).withClass("lead"));
+    }
+
+    /** Links the next tables of this section to these files. */
+    public Page from(String... names) {
+        files = List.of(names);
+        return this;
+    }
+
+    /** A sentence that ends in links to the files of a directory. */
+    public Page links(String text, List<String> names, String directory) {
+        return add(p(text).with(linksTo(names, directory)));
+    }
+
+    /** What {@code content} adds is shown only when the reader opens it. */
+    public Page folded(String summary, Runnable content) {
+        int first = parts.size();
+        content.run();
+        List<DomContent> added = parts.subList(first, parts.size());
+        DomContent folded = TagCreator.details(TagCreator.summary(summary)).with(List.copyOf(added));
+        added.clear();
+        return add(folded);
+    }
+
+    /** The address of one directory from another, to put before the name of a file. */
+    public static String address(Path from, Path to) {
+        return Arrays.stream(from.toAbsolutePath()
+                        .normalize()
+                        .relativize(to.toAbsolutePath().normalize())
+                        .toString()
+                        .split("[/\\\\]", -1))
+                .filter(name -> !name.isEmpty())
+                .map(name -> URLEncoder.encode(name, UTF_8).replace("+", "%20") + "/")
+                .collect(Collectors.joining());
+    }
+
+    private static DomContent linksTo(List<String> names, String directory) {
+        return TagCreator.span(each(names, name -> TagCreator.span(text(" "), a(name).withHref(directory + name))))
+                .withClass("files");
     }
 
     public Page list(List<String> items) {
@@ -89,22 +139,38 @@ public final class Page {
                                         "data-heading",
                                         table.headings().get(column)))));
         return figure(
-                table.title(), div(TagCreator.table(thead(header), tbody(rows))).withClass(classes), table.note());
+                table.title(),
+                div(TagCreator.table(thead(header), tbody(rows)))
+                        .withClass(classes + (figures.indexOf(false) == 1 ? " ranked" : "")),
+                table.note(),
+                linksTo(files, ""));
+    }
+
+    /** A chart that {@link #writeFigures} also writes, under this name. */
+    public Page chart(String name, String caption, Chart chart, String note) {
+        charts.put(name, chart);
+        return picture(caption, chart, note, linksTo(List.of(name + ".pdf", name + ".svg", name + ".csv"), "figures/"));
+    }
+
+    /** A chart that bears its own title. */
+    public Page chart(Chart chart) {
+        return picture("", chart, "", text(""));
     }
 
     /** The picture goes in as an image, so that the ids inside several of them cannot clash. */
-    public Page chart(String name, String caption, Chart chart, String note) {
-        charts.put(name, chart);
+    private Page picture(String caption, Chart chart, String note, DomContent sources) {
         try {
             DomContent narrow = TagCreator.source()
                     .attr("media", "(max-width: 600px)")
                     .attr("srcset", address(chart.svg(Chart.NARROW)));
             return figure(
                     caption,
-                    TagCreator.picture(narrow, img().withAlt(caption).withSrc(address(chart.svg(Chart.WIDTH)))),
-                    note);
+                    TagCreator.picture(
+                            narrow, img().withAlt(caption + chart.title()).withSrc(address(chart.svg(Chart.WIDTH)))),
+                    note,
+                    sources);
         } catch (Chart.NoFontsException noFonts) {
-            return figure(caption, text(""), String.valueOf(noFonts.getMessage()));
+            return figure(caption, text(""), String.valueOf(noFonts.getMessage()), text(""));
         }
     }
 
@@ -125,14 +191,15 @@ public final class Page {
                                         meta().withName("viewport").withContent("width=device-width, initial-scale=1"),
                                         title(title),
                                         style(Resources.text("report.css"))),
-                                body(main(h1(title), nav().with(links)).with(parts)))
+                                body(main(h1(title), TagCreator.iff(links.size() > 3, nav().with(links)))
+                                        .with(parts)))
                         .withLang("en"))
                 + "\n";
     }
 
-    private Page figure(String caption, DomContent content, String note) {
-        return add(
-                TagCreator.figure(figcaption(caption), content).condWith(!note.isEmpty(), p(note).withClass("note")));
+    private Page figure(String caption, DomContent content, String note, DomContent sources) {
+        return add(TagCreator.figure(figcaption(text(caption), sources), content)
+                .condWith(!note.isEmpty(), p(note).withClass("note")));
     }
 
     private static String address(String svg) {
@@ -144,7 +211,7 @@ public final class Page {
                         + (cell.text().length() > LONG_TEXT ? " long" : "")
                         + (cell.isMarked() ? " marked" : ""))
                 .strip();
-        return td(cell.text())
+        return td(cell.file().isEmpty() ? text(cell.text()) : a(cell.text()).withHref(cell.file()))
                 .withCondClass(!classes.isEmpty(), classes)
                 .condWith(!cell.aside().isEmpty(), text(" "), small("(" + cell.aside() + ")"));
     }

@@ -13,10 +13,14 @@ import org.pollinglab.support.Digits;
 /** A table for people to read, in no particular format. */
 public record Tabular(String title, List<String> headings, List<List<Cell>> rows, String note) {
     private static final Pattern FIGURE =
-            Pattern.compile("|[+-]?[\\d.,]+(e[+-]?\\d+)?(%| us)?( \\+/- \\S+)?|-|Infinity");
+            Pattern.compile("|[+-]?[\\d.,]+(e[+-]?\\d+)?(%| us)?( \\+/- \\S+)?|\\([\\d.=]+\\)|-|Infinity");
 
-    /** Text, perhaps with a second figure to compare it with, and perhaps marked for attention. */
-    public record Cell(String text, String aside, boolean isMarked) {
+    /** Text, perhaps with a second figure to compare it with, marked for attention, or linked to a file. */
+    public record Cell(String text, String aside, boolean isMarked, String file) {
+        public Cell(String text, String aside, boolean isMarked) {
+            this(text, aside, isMarked, "");
+        }
+
         public static Cell of(Object text) {
             return new Cell(text.toString(), "", false);
         }

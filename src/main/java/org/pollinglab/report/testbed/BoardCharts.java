@@ -96,7 +96,7 @@ final class BoardCharts {
             Leaderboard board, List<String> outside, Function<Errors, List<Point>> points) {
         return board.ranked().stream()
                 .map(standing -> new Series(
-                        standing.method().name(),
+                        standing.method().label(),
                         Look.ofMethod(standing.method().name(), outside),
                         Style.LINE,
                         points.apply(standing.scored())))

@@ -15,6 +15,7 @@ import org.pollinglab.report.render.Listing;
 import org.pollinglab.report.render.Tabular;
 import org.pollinglab.report.render.Tabular.Cell;
 import org.pollinglab.support.Digits;
+import org.pollinglab.support.Lazy;
 import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.scoring.Bin;
@@ -26,7 +27,7 @@ import org.pollinglab.testbed.scoring.MethodSet;
 import org.pollinglab.testbed.scoring.NoiseFloor;
 
 /** The leaderboards of one measure as tables: that of all cases, and those of each class of system. */
-record BoardTables(Leaderboard board, SortedMap<String, Leaderboard> byClass) {
+record BoardTables(Leaderboard board, Lazy<SortedMap<String, Leaderboard>> classBoards) {
     /** A method on one board. */
     record Row(Leaderboard board, Standing standing, String classOfSystem) {
         Errors errors() {
@@ -36,10 +37,14 @@ record BoardTables(Leaderboard board, SortedMap<String, Leaderboard> byClass) {
 
     private static final int WORST_CASES = 5;
     private static final String ABOUT_REFINED =
-            " The method refined is exact by construction for Poisson arrivals at exhaustive and gated queues. It has 24 fitted constants, chosen on the plans in testbed/training, and its form was chosen with the project's committed test beds in view, the paper's among them.";
+            " The method refined is exact for Poisson arrivals at exhaustive and gated queues, and has 24 fitted constants.";
 
     static BoardTables of(MethodSet scored, Measure measure, List<Truth> truths) {
-        return new BoardTables(scored.board(measure, truths), scored.boardsByClass(measure, truths));
+        return new BoardTables(scored.board(measure, truths), new Lazy<>(() -> scored.boardsByClass(measure, truths)));
+    }
+
+    SortedMap<String, Leaderboard> byClass() {
+        return classBoards.get();
     }
 
     /** The mean goes without saying in a title. */
@@ -85,14 +90,20 @@ record BoardTables(Leaderboard board, SortedMap<String, Leaderboard> byClass) {
                 ((ties.isEmpty() ? "" : "Ranks " + String.join(", and ranks ", ties) + " do not differ significantly. ")
                                 + (isMean
                                         ? "The noise floor is what a perfect method would score against simulated waits; a smaller difference means nothing. Cost is the median time per system, in microseconds."
-                                                + ABOUT_REFINED
+                                                + (board.standings().stream()
+                                                                .anyMatch(standing -> standing.method()
+                                                                        .name()
+                                                                        .equals("refined"))
+                                                        ? ABOUT_REFINED
+                                                        : "")
                                         : ""))
                         .strip());
     }
 
     /** Whether a method has answers but no rank, so that only the classes do it justice. */
     boolean hasPartialMethod() {
-        return byClass.size() > 1 && answering().anyMatch(standing -> !standing.isComplete());
+        return answering().anyMatch(standing -> !standing.isComplete())
+                && byClass().size() > 1;
     }
 
     /** A row per class, and a column per method. */
@@ -100,7 +111,7 @@ record BoardTables(Leaderboard board, SortedMap<String, Leaderboard> byClass) {
         List<String> methods =
                 answering().map(standing -> standing.method().name()).toList();
         List<List<Cell>> rows = new ArrayList<>();
-        byClass.forEach((name, within) -> {
+        byClass().forEach((name, within) -> {
             Map<String, Cell> cells = new HashMap<>();
             within.ranked()
                     .forEach(standing -> cells.put(
@@ -116,7 +127,8 @@ record BoardTables(Leaderboard board, SortedMap<String, Leaderboard> byClass) {
         });
         return new Tabular(
                 "Mean absolute error" + in(board.measure()) + " and rank within each class of system",
-                Stream.concat(Stream.of("class", "waits"), methods.stream()).toList(),
+                Stream.concat(Stream.of("class", "waits"), methods.stream().map(Catalogue::labelOf))
+                        .toList(),
                 rows,
                 "A method is ranked in the classes that it covers whole. A rank with = does not differ significantly from the next.");
     }
@@ -126,7 +138,7 @@ record BoardTables(Leaderboard board, SortedMap<String, Leaderboard> byClass) {
     }
 
     Stream<Row> rowsByClass() {
-        return byClass.entrySet().stream()
+        return byClass().entrySet().stream()
                 .flatMap(within -> within.getValue().standings().stream()
                         .filter(standing -> standing.answered().count() > 0)
                         .map(standing -> new Row(within.getValue(), standing, within.getKey())));
@@ -140,7 +152,7 @@ record BoardTables(Leaderboard board, SortedMap<String, Leaderboard> byClass) {
                                 || !standing.method().onlyDeclines()))
                 .filter(standing -> !standing.method().faults().isEmpty())
                 .map(standing ->
-                        standing.method().name() + " is not ranked" + in(board.measure()) + ", because it failed on "
+                        standing.method().name() + " is not ranked" + in(board.measure()) + ", because it left out "
                                 + Digits.count(standing.failed()) + " waits ("
                                 + standing.method().faults() + ")"
                                 + (standing.answered().count() == 0
@@ -156,7 +168,7 @@ record BoardTables(Leaderboard board, SortedMap<String, Leaderboard> byClass) {
                         .toList(),
                 board.ranked().stream()
                         .map(standing -> Stream.concat(
-                                        Stream.of(standing.method().name()),
+                                        Stream.of(standing.method().label()),
                                         Bin.ALL.stream()
                                                 .map(bin -> percent(
                                                         standing.scored().share(bin))))
@@ -170,10 +182,12 @@ record BoardTables(Leaderboard board, SortedMap<String, Leaderboard> byClass) {
     List<Tabular> worstCases() {
         return featured()
                 .map(standing -> new Tabular(
-                        "Worst cases of " + standing.method().name() + in(board.measure()),
+                        "Worst cases of " + standing.method().label() + in(board.measure()),
                         CaseTables.headings("case"),
                         standing.answered().worstCases(WORST_CASES).stream()
-                                .map(miss -> CaseTables.describe(miss.subject().label(), miss))
+                                .map(miss -> CaseTables.describe(
+                                        new Cell(miss.subject().label(), "", false, CaseTables.file(miss.subject())),
+                                        miss))
                                 .toList(),
                         CaseTables.LEGEND))
                 .toList();

@@ -34,7 +34,7 @@ final class Breakdown {
                                 .toList(),
                         board.ranked().stream()
                                 .map(standing -> Stream.concat(
-                                                Stream.of(standing.method().name()),
+                                                Stream.of(standing.method().label()),
                                                 groups.values().stream()
                                                         .map(group -> Tabular.percent(standing.scored()
                                                                 .where(group)

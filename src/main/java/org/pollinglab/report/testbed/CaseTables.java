@@ -22,6 +22,10 @@ final class CaseTables {
 
     private CaseTables() {}
 
+    static String file(Case worst) {
+        return "worst/case-" + worst.number() + ".yaml";
+    }
+
     static List<String> headings(String first) {
         return List.of(
                 first,
@@ -36,7 +40,7 @@ final class CaseTables {
                 "switch-over ratio");
     }
 
-    static List<Cell> describe(String name, Miss miss) {
+    static List<Cell> describe(Object name, Miss miss) {
         Factors factors = miss.subject().factors();
         return Tabular.row(
                 name,

@@ -21,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -54,18 +55,19 @@ final class Explorer {
     private Explorer() {}
 
     /** If the run is too large, this shows a scattered part of it, with the {@code worst} cases. */
-    static DomContent of(Run run, MethodSet scored, List<Case> worst) {
+    static DomContent of(Run run, MethodSet scored, List<Case> worst, Function<Case, String> partOf) {
         List<Truth> shown = shown(run, worst);
-        String note = "Choose what to show, and click a point for its system."
-                + (shown.size() < run.truths().size()
-                        ? " This is a scattered choice of " + Digits.count(shown.size())
-                                + " systems, with the worst cases."
-                        : "");
+        String note =
+                "Choose what to show, and click a point for its system. On the chart, the arrow keys go through the points from the largest."
+                        + (shown.size() < run.truths().size()
+                                ? " This is a scattered choice of " + Digits.count(shown.size())
+                                        + " systems, with the worst cases."
+                                : "");
         return each(
                 p(note),
                 div(p("The explorer needs JavaScript. Every table on this page reads without it."))
                         .withId("explorer-app")
-                        .attr("data-packed", packed(data(shown, run.measures(), scored))),
+                        .attr("data-packed", packed(data(shown, run.measures(), scored, partOf))),
                 script(rawHtml(Resources.library("echarts/5.3.1/dist/echarts.common.min.js"))),
                 script(rawHtml(Resources.text("explorer.js"))));
     }
@@ -89,9 +91,13 @@ final class Explorer {
     }
 
     /** Columns, which pack better than rows. Figures run through the queues of each case in turn. */
-    private static Map<String, Object> data(List<Truth> truths, List<Measure> measures, MethodSet scored) {
+    private static Map<String, Object> data(
+            List<Truth> truths, List<Measure> measures, MethodSet scored, Function<Case, String> partOf) {
         List<Case> cases = truths.stream().map(Truth::subject).toList();
         Map<String, Object> keys = new LinkedHashMap<>();
+        if (cases.stream().map(partOf).distinct().count() > 1) {
+            keys.put("grid", cases.stream().map(partOf).toList());
+        }
         Stream.concat(Stream.of("load"), CaseTables.varying(cases).stream())
                 .forEach(key -> keys.put(
                         key, cases.stream().map(each -> each.value(key)).toList()));
@@ -103,7 +109,7 @@ final class Explorer {
                     .sorted(comparing(set -> Catalogue.isRival(set.name())))
                     .forEach(set -> methods.add(Writing.fields(
                             "name",
-                            set.name(),
+                            set.label(),
                             "colour",
                             Look.ofMethod(
                                             set.name(),

@@ -20,13 +20,12 @@ import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
 import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.plan.PaperFigures;
+import org.pollinglab.testbed.scoring.PredictionSet;
 
 /** The paper's Figures 1 and 2. */
-final class Figures {
-    private Figures() {}
-
-    static void addTo(Page page, List<Truth> first) {
-        List<Series> waits = List.of(
+record Figures(List<PredictionSet> outside) {
+    void addTo(Page page, List<Truth> first) {
+        List<Series> waits = new ArrayList<>(List.of(
                 new Series(
                         "the paper's formula",
                         look("interpolation"),
@@ -41,7 +40,8 @@ final class Figures {
                                         truth.subject().factors().load(),
                                         truth.figures(Measure.MEAN).get(1).value(),
                                         truth.figures(Measure.MEAN).get(1).halfWidth()))
-                                .toList()));
+                                .toList())));
+        outside.forEach(method -> waits.add(points(method, "", 3, 1)));
         page.chart(
                 "figure-1",
                 "Figure 1. Mean wait at the second of three queues, with an arrival SCV of 3",
@@ -63,6 +63,7 @@ final class Figures {
                     look("interpolation").withSymbol(2 * i),
                     Style.LINE,
                     curve(load -> approximate(PaperFigures.second(load), queue))));
+            outside.forEach(method -> second.add(points(method, "queue " + (queue + 1) + ", ", 2, queue)));
         }
         page.chart(
                 "figure-2",
@@ -70,6 +71,20 @@ final class Figures {
                 new Chart("", 400, () -> LineChart.plot(Chart.axis("load"), Chart.axis("mean wait"), second)),
                 "The error is " + secondError(0, 0.7) + " for queue 1 at load 0.7, and " + secondError(1, 0.5)
                         + " for queue 2 at load 0.5. The paper quotes -11.2% and 28.8%.");
+    }
+
+    /** An outside method's waits at one queue of the figure with so many. */
+    private Series points(PredictionSet method, String prefix, int queues, int queue) {
+        Look look = Look.ofMethod(
+                method.name(), outside.stream().map(PredictionSet::name).toList());
+        return new Series(
+                prefix + method.name(),
+                queues == 2 && queue == 1 ? look.withSymbol((look.symbol() + 7) % 14) : look,
+                Style.JOINED_POINTS,
+                PaperFigures.cases().stream()
+                        .filter(each -> each.system().size() == queues && !Double.isNaN(method.prediction(each, queue)))
+                        .map(each -> new Point(each.factors().load(), method.prediction(each, queue)))
+                        .toList());
     }
 
     private static Look look(String method) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
+import org.pollinglab.analysis.Catalogue;
 import org.pollinglab.model.Measure;
 import org.pollinglab.report.render.Listing;
 import org.pollinglab.report.render.Tabular;
@@ -36,7 +37,9 @@ record LimitsTable(List<Deviations> methods) {
     Tabular table() {
         return new Tabular(
                 "Largest deviation from known results for the mean wait",
-                Stream.concat(Stream.of("result"), methods.stream().map(Deviations::method))
+                Stream.concat(
+                                Stream.of("result"),
+                                methods.stream().map(Deviations::method).map(Catalogue::labelOf))
                         .toList(),
                 Arrays.stream(Limit.values())
                         .map(limit -> Stream.concat(
@@ -44,7 +47,7 @@ record LimitsTable(List<Deviations> methods) {
                                         methods.stream().map(method -> cell(method, limit)))
                                 .toList())
                         .toList(),
-                "A result is kept if the deviation is at most 0.1%, and otherwise marked. A dash is a result outside the method's assumptions. Predictions from a file cannot be tested, and those of a program can.");
+                "A result is kept if the deviation is at most 0.1%, and otherwise marked. A dash is a result outside the method's assumptions. ");
     }
 
     Listing<?> listing() {

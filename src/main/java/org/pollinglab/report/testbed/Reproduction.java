@@ -1,6 +1,7 @@
 package org.pollinglab.report.testbed;
 
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -17,18 +18,21 @@ import org.pollinglab.report.render.Tabular.Cell;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
 import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.paper.Agreement;
 import org.pollinglab.testbed.paper.Family;
 import org.pollinglab.testbed.paper.PaperTables;
 import org.pollinglab.testbed.paper.PaperTables.PaperTable;
 import org.pollinglab.testbed.scoring.Errors;
 import org.pollinglab.testbed.scoring.Leaderboard;
+import org.pollinglab.testbed.scoring.MethodSet;
 
 /** The paper's tables and claims, with our figures beside the published ones. */
 final class Reproduction {
-    /** Differences, in points, beyond which a cell is marked. */
-    private static final double NOTABLE_IN_MEANS = 0.05;
-
-    private static final double NOTABLE_IN_BINS = 0.7;
+    private static final Map<String, String> DEPARTURES = Map.of(
+            "4",
+                    "This departs from the paper's text, which gives 2 and 5 as the SCVs of service and switch-over times. Its printed cells follow from 2 and 10, as used here.",
+            "5c",
+                    "This departs from the paper's equation (4.1), whose numerator is K0 + (K1 − K0)ρ. Its printed cells follow from K0 + K1ρ, as used here.");
 
     /** Mean errors in percent for 2 to 5 queues, from the text of the paper's section 4. */
     private static final Map<Family, List<Double>> PUBLISHED_MEANS = new EnumMap<>(Map.of(
@@ -41,11 +45,13 @@ final class Reproduction {
     private final Leaderboard board;
     private final List<PaperTable> tables;
     private final List<PaperTable> ofOutside;
+    private final Agreement agreement;
 
     Reproduction(Run run, Leaderboard board, List<String> outside) {
         this.isPaper = run.isPapersStudy();
         this.board = board;
         this.tables = run.setup().plan().policies().names().isEmpty() ? PaperTables.of(run, board) : List.of();
+        this.agreement = new Agreement(tables);
         this.ofOutside = board.standings().stream()
                 .map(standing -> standing.method().name())
                 .filter(outside::contains)
@@ -55,8 +61,11 @@ final class Reproduction {
 
     List<Tabular> tables() {
         return tables.stream()
-                .map(table ->
-                        tabular(table, (isPaper ? "Table " : "As Table ") + label(table) + ". " + table.title(), ""))
+                .map(table -> tabular(
+                        table,
+                        (isPaper ? "Table " : "As Table ") + table.label() + ". " + table.title(),
+                        departure(table),
+                        true))
                 .toList();
     }
 
@@ -67,18 +76,40 @@ final class Reproduction {
                 "paper-" + table.id(),
                 tabular(
                         table,
-                        table.title() + ", as in Table " + label(table) + " of Boon et al. (2011)",
-                        isPaper
-                                ? "N is the number of queues. Published figures are in brackets, and bold where ours differ."
-                                : "N is the number of queues.")));
+                        table.title() + ", as in Table " + table.label() + " of Boon et al. (2011)",
+                        (printedNote(table)
+                                        + (isPaper
+                                                ? " Published figures are in brackets, and bold where ours differ. "
+                                                        + departure(table)
+                                                : ""))
+                                .strip(),
+                        false)));
         return printed;
     }
 
     /** Those of the outside methods, by name. */
     Map<String, Tabular> ofOutside() {
         Map<String, Tabular> named = new LinkedHashMap<>();
-        ofOutside.forEach(table -> named.put(table.id(), tabular(table, table.title(), "N is the number of queues.")));
+        ofOutside.forEach(table -> named.put(table.id(), tabular(table, table.title(), printedNote(table), false)));
         return named;
+    }
+
+    private String departure(PaperTable table) {
+        return isPaper ? DEPARTURES.getOrDefault(table.id(), "") : "";
+    }
+
+    private static String printedNote(PaperTable table) {
+        double widest = table.cells().stream()
+                .mapToDouble(PaperTables.Cell::halfWidth)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+        return "N is the number of queues."
+                + (widest == 0 ? "" : " No 95% half-width exceeds " + roundedUp(widest) + ".");
+    }
+
+    private static String roundedUp(double halfWidth) {
+        return Digits.fixed(Math.ceil(100 * halfWidth) / 100, 2);
     }
 
     Listing<?> listing() {
@@ -90,25 +121,41 @@ final class Reproduction {
                 .column("queues", "", row -> row.cell().queues())
                 .column("column", "", row -> row.cell().column())
                 .number("value", "", row -> row.cell().value())
-                .number("published", "", row -> row.cell().published());
+                .number("published", "", row -> row.cell().published())
+                .number("half_width", "", row -> row.cell().halfWidth());
     }
 
-    /** How many published cells agree with ours, in a sentence. */
-    public String agreement() {
-        long published = tables.stream()
-                .flatMap(table -> table.cells().stream())
-                .filter(cell -> !Double.isNaN(cell.published()))
+    /** The verdict, in two sentences. */
+    String verdict() {
+        List<Agreement.Place> differing = agreement.with(Agreement.Verdict.DIFFERS);
+        int undecided = agreement.with(Agreement.Verdict.UNDECIDED).size();
+        long unexplained = agreement.unexplainedBy(0, Agreement.NOISE).stream()
+                .filter(place -> place.verdict() == Agreement.Verdict.DIFFERS)
                 .count();
-        Map<String, Long> differing = new LinkedHashMap<>();
-        tables.forEach(table -> table.cells().stream()
-                .filter(cell -> differs(table, cell))
-                .forEach(cell -> differing.merge(label(table), 1L, Long::sum)));
-        long count = differing.values().stream().mapToLong(Long::longValue).sum();
-        return (published - count) + " of the " + published + " published cells agree, to " + NOTABLE_IN_MEANS
-                + " points for a mean error and " + NOTABLE_IN_BINS + " for a bin."
-                + (count == 0
-                        ? ""
-                        : " The other " + count + " are in Tables " + Spelling.list(differing.keySet()) + ".");
+        return agreement.with(Agreement.Verdict.AGREES).size() + " of the "
+                + agreement.published().size() + " published cells agree with ours, " + differing.size()
+                + " differ, and "
+                + undecided + " are too near the tolerance for this run to tell. Noise of "
+                + Digits.brief(100 * Agreement.NOISE) + "% in the paper's simulations at load 0.99 would explain "
+                + (differing.size() - unexplained) + " of those that differ.";
+    }
+
+    /** The cells that stay apart under several guesses at the paper's own simulations. */
+    Tabular noiseTest() {
+        return new Tabular(
+                "Published cells that stay unexplained, by the noise and bias of the paper's waits at load 0.99",
+                List.of("noise", "no bias", "0.1% low", "0.3% low", "0.5% low"),
+                Stream.of(0.0, 0.003, Agreement.NOISE, 0.007)
+                        .map(noise -> Stream.concat(
+                                        Stream.of(Digits.brief(100 * noise) + "%"),
+                                        Stream.of(0.0, -0.001, -0.003, -0.005)
+                                                .map(bias -> agreement
+                                                        .unexplainedBy(bias, noise)
+                                                        .size()))
+                                .map(Cell::of)
+                                .toList())
+                        .toList(),
+                "Each simulated system's waits at that load are multiplied by 1 + bias + noise × Z, with one standard normal Z per system. A cell is explained if the published figure is within the tolerance plus two standard deviations of the result. Short runs from empty would be biased low. The noise was chosen to fit, so this shows a possible cause and no proof.");
     }
 
     public Tabular claims() {
@@ -121,7 +168,8 @@ final class Reproduction {
                                     * errors.where(family.in(true))
                                             .where(each -> each.factors().queues() == i + 2)
                                             .mean();
-                            return beside(mean, published.get(i), Math.abs(mean - published.get(i)) > NOTABLE_IN_MEANS);
+                            return beside(
+                                    mean, 0, published.get(i), Math.abs(mean - published.get(i)) > Agreement.IN_MEANS);
                         }))
                 .toList()));
         Errors ten = errors.where(Family.TEN_QUEUES.in(true));
@@ -136,15 +184,16 @@ final class Reproduction {
     }
 
     /** The cases that have no exact answer, on which an approximation earns its keep. */
-    public Tabular renewalCases() {
+    public Tabular renewalCases(MethodSet shown) {
         List<Family> families = List.of(Family.EXHAUSTIVE_RENEWAL, Family.GATED_RENEWAL);
         return new Tabular(
                 "Absolute error on Table 1's cases without Poisson arrivals",
                 List.of("method", "exhaustive, mean", "exhaustive, worst", "gated, mean", "gated, worst"),
                 board.standings().stream()
-                        .filter(Leaderboard.Standing::isComplete)
+                        .filter(standing ->
+                                standing.isComplete() && shown.predictionSets().contains(standing.method()))
                         .map(standing -> Stream.concat(
-                                        Stream.of(standing.method().name()),
+                                        Stream.of(standing.method().label()),
                                         families.stream()
                                                 .map(family -> standing.scored().where(family.in(true)))
                                                 .flatMap(errors -> Stream.of(errors.mean(), errors.worst()))
@@ -156,12 +205,15 @@ final class Reproduction {
     }
 
     List<String> differences() {
+        List<Agreement.Place> left = agreement.unexplainedBy(0, Agreement.NOISE);
         return List.of(
                 "Load 0.99. " + atHeavyLoad("3a") + " " + atHeavyLoad("8a")
-                        + " Noise in a simulation adds to a measured error, and plain averages are very noisy at this load, "
-                        + "so that is the likeliest cause of larger published figures. It also moves the last column of Table 5, and parts (b) and (c) of Tables 3 and 8, which average over all loads.",
-                "Table 4. The text gives 2 and 5 as the SCVs of service and switch-over times. The printed cells follow from 2 and 10, which this run uses.",
-                "Table 5(c). Equation (4.1) prints K0 + (K1 − K0)ρ as the numerator. The printed cells follow from K0 + K1ρ, which this run uses.",
+                        + " Noise in a simulation adds to a measured error, and plain averages are very noisy at this load. It also moves Table 5, and parts (b) and (c) of Tables 3 and 8, which average over all loads.",
+                "Unexplained. With a noise of " + Digits.brief(100 * Agreement.NOISE) + "% and no bias, "
+                        + (left.isEmpty()
+                                ? "no cell remains."
+                                : "these remain: "
+                                        + left.stream().map(Object::toString).collect(joining("; ")) + "."),
                 "Bins. The paper's tables stop at 15% or 20%, and so some of their rows sum to less than 100. The tables here have a bin for the rest.",
                 "Figures 1 and 2. The errors at the stated parameters differ from those that the text quotes, as the notes under the figures show. We do not know why. Figure 2 needs no simulation, so noise on our side is not the cause there.");
     }
@@ -172,7 +224,7 @@ final class Reproduction {
         List<PaperTables.Cell> cells = table.cells().stream()
                 .filter(cell -> cell.column().equals("0.99"))
                 .toList();
-        return "In Table " + label(table) + " we find "
+        return "In Table " + table.label() + " we find "
                 + Spelling.list(cells.stream()
                         .map(cell -> Digits.fixed(cell.value(), 2))
                         .toList()) + " where the paper has "
@@ -181,31 +233,30 @@ final class Reproduction {
                         .toList()) + ".";
     }
 
-    private static Tabular tabular(PaperTable table, String title, String note) {
+    private static Tabular tabular(PaperTable table, String title, String note, boolean showsIntervals) {
         List<List<Cell>> rows = new ArrayList<>();
         table.cells().stream()
                 .collect(groupingBy(PaperTables.Cell::queues, TreeMap::new, Collectors.toList()))
                 .forEach((queues, cells) -> rows.add(Stream.concat(
                                 Stream.of(Cell.of(queues)),
                                 cells.stream()
-                                        .map(cell -> beside(cell.value(), cell.published(), differs(table, cell))))
+                                        .map(cell -> beside(
+                                                cell.value(),
+                                                showsIntervals ? cell.halfWidth() : 0,
+                                                cell.published(),
+                                                new Agreement.Place(table, cell).verdict()
+                                                        == Agreement.Verdict.DIFFERS)))
                         .toList()));
         return new Tabular(
                 title, Stream.concat(Stream.of("N"), table.columns().stream()).toList(), rows, note);
     }
 
-    private static Cell beside(double value, double published, boolean differs) {
+    private static Cell beside(double value, double halfWidth, double published, boolean differs) {
         return new Cell(
-                Double.isNaN(value) ? "-" : Digits.fixed(value, 2),
+                Double.isNaN(value)
+                        ? "-"
+                        : Digits.fixed(value, 2) + (halfWidth > 0 ? " +/- " + roundedUp(halfWidth) : ""),
                 Double.isNaN(published) ? "" : Digits.fixed(published, 2),
                 differs);
-    }
-
-    private static boolean differs(PaperTable table, PaperTables.Cell cell) {
-        return Math.abs(cell.value() - cell.published()) > (table.isBinned() ? NOTABLE_IN_BINS : NOTABLE_IN_MEANS);
-    }
-
-    private static String label(PaperTable table) {
-        return table.id().replaceAll("[a-z]", "($0)");
     }
 }

@@ -25,50 +25,59 @@ import org.pollinglab.report.render.Markup;
 import org.pollinglab.report.render.Page;
 import org.pollinglab.report.render.Tabular;
 import org.pollinglab.support.Digits;
+import org.pollinglab.support.Lazy;
 import org.pollinglab.support.Spelling;
 import org.pollinglab.support.WholeFiles;
 import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.Setup;
 import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.external.OutsideMethods;
+import org.pollinglab.testbed.paper.Agreement;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Selection;
-import org.pollinglab.testbed.scoring.Leaderboard;
 import org.pollinglab.testbed.scoring.MethodSet;
 import org.pollinglab.testbed.scoring.PolicyRanking;
+import org.pollinglab.testbed.scoring.PredictionSet;
 import org.pollinglab.testbed.storage.Invocation;
 
 /** Everything that is made from a run's stored waits: tables, the worst cases and one HTML page. */
 public final class RunReport {
-    private static final String LEGEND =
-            "Published figures are in brackets, and are marked where ours differ by more than 0.05 points for a mean error or 0.7 for a bin. An error is the absolute difference from the true mean wait, as a share of it.";
+    static final String LEGEND =
+            "Published figures are in brackets, and +/- is our 95% half-width. A cell is marked if all of its interval is further from the published figure than the tolerance: "
+                    + Agreement.IN_MEANS + " points for a mean error, and " + Agreement.IN_BINS
+                    + " for a bin. An error is the absolute difference from the true mean wait, as a share of it.";
     private static final String LEADERBOARD = "leaderboard.csv";
     private static final int MOST_WARNINGS = 20;
     private static final int CASES_ON_TERMINAL = 20;
-    private static final int CASES_ON_PAGE = 100;
 
     private final Run run;
-    private final MethodSet methods;
+    final MethodSet methods;
     private final OutsideMethods outside;
     private final Selection selection;
-    private final boolean isPaper;
-    private final List<BoardTables> boards;
-    private final Reproduction reproduction;
-    private final LimitsTable limits;
-    private final Optional<PolicyTables> policies;
+    final boolean isPaper;
+    final List<BoardTables> boards;
+    final Lazy<Reproduction> reproduction;
+    final LimitsTable limits;
+    final Optional<PolicyTables> policies;
 
-    /** The run holds the cases of the {@code selection} alone. */
-    public RunReport(Run run, MethodSet builtIn, OutsideMethods outside, Selection selection) {
+    /** The run holds the cases of the {@code selection} alone. The paper's tables keep their methods, whichever are {@code shown}. */
+    public RunReport(Run run, MethodSet builtIn, OutsideMethods outside, Selection selection, List<String> shown) {
+        MethodSet all = builtIn.with(outside.predictions());
         this.run = run;
-        this.methods = builtIn.with(outside.predictions());
+        this.methods = BadInputException.at("{only}", () -> all.only(shown));
         this.outside = outside;
         this.selection = selection;
         this.isPaper = run.isPapersStudy();
         this.boards = run.measures().stream()
                 .map(measure -> BoardTables.of(methods, measure, run.truths()))
                 .toList();
-        this.reproduction = new Reproduction(run, boards.get(0).board(), outside.names());
-        this.limits = LimitsTable.of(run.setup().plan(), outside);
+        List<String> names =
+                methods.predictionSets().stream().map(PredictionSet::name).toList();
+        this.reproduction = new Lazy<>(() -> new Reproduction(
+                run,
+                all.board(Measure.MEAN, run.truths()),
+                outside.names().stream().filter(names::contains).toList()));
+        this.limits = LimitsTable.of(run.setup().plan(), outside).only(names);
         this.policies = run.setup().plan().policies().names().isEmpty()
                 ? Optional.empty()
                 : Optional.of(new PolicyTables(new PolicyRanking(run, selection)));
@@ -158,9 +167,9 @@ public final class RunReport {
         }
         if (isPaper) {
             parts.addAll(List.of(
-                    wrap(reproduction.agreement()),
-                    Markup.text(reproduction.claims()),
-                    Markup.text(reproduction.renewalCases())));
+                    wrap(reproduction.get().verdict()),
+                    Markup.text(reproduction.get().claims()),
+                    Markup.text(reproduction.get().renewalCases(methods))));
         }
         if (contested().count() < boards.size() || run.truths().size() <= CASES_ON_TERMINAL) {
             parts.add(Markup.text(CaseTables.truths(run, CASES_ON_TERMINAL)));
@@ -180,7 +189,7 @@ public final class RunReport {
     }
 
     /** Writes all files, and returns the page among them. */
-    public Path write(Path directory) {
+    public Path write(Path directory, Path ofRun) {
 
         policies.ifPresent(ranked -> WholeFiles.write(
                 directory.resolve("policies.csv"), ranked.listing().csv()));
@@ -198,13 +207,14 @@ public final class RunReport {
             last.put("limits", limits.table());
         }
         Map<String, Tabular> printed = new LinkedHashMap<>();
-        List.of(first, reproduction.printed(), last).forEach(printed::putAll);
+        List.of(first, reproduction.get().printed(), last).forEach(printed::putAll);
         String legend = isPaper ? LEGEND + "\n\n" : "";
-        WholeFiles.write(directory.resolve("tables.csv"), reproduction.listing().csv());
+        WholeFiles.write(
+                directory.resolve("tables.csv"), reproduction.get().listing().csv());
         WholeFiles.write(
                 directory.resolve("tables.md"),
                 "# Tables\n\n" + legend
-                        + Stream.of(first.values(), reproduction.tables(), last.values())
+                        + Stream.of(first.values(), reproduction.get().tables(), last.values())
                                 .flatMap(Collection::stream)
                                 .map(Markup::markdown)
                                 .collect(joining("\n")));
@@ -212,34 +222,32 @@ public final class RunReport {
         WholeFiles.write(directory.resolve(LEADERBOARD), leaderboard(false).csv());
         WholeFiles.write(directory.resolve("classes.csv"), leaderboard(true).csv());
         WholeFiles.write(directory.resolve("limits.csv"), limits.listing().csv());
-        worstSystems()
-                .forEach(worst -> ModelFiles.write(
-                        worst.system(), directory.resolve("worst").resolve("case-" + worst.number() + ".yaml")));
-        Page page = page(Invocation.in(directory));
+        worstSystems().forEach(worst -> ModelFiles.write(worst.system(), directory.resolve(CaseTables.file(worst))));
+        Page page = new RunPage(this, Page.address(directory, ofRun)).page(Invocation.in(directory));
         page.writeFigures(directory.resolve("figures"));
         WholeFiles.write(directory.resolve("report.html"), page.html());
         return directory.resolve("report.html");
     }
 
     /** The tables of the outside methods, by name. */
-    private Map<String, Tabular> ownTables() {
-        Map<String, Tabular> tables = reproduction.ofOutside();
-        if (!outside.limits().isEmpty()) {
+    Map<String, Tabular> ownTables() {
+        Map<String, Tabular> tables = reproduction.get().ofOutside();
+        if (!limits.only(outside.names()).methods().isEmpty()) {
             tables.put("own-limits", limits.only(outside.names()).table());
         }
         return tables;
     }
 
-    private List<Tabular> policyTables() {
+    List<Tabular> policyTables() {
         return policies.map(PolicyTables::tables).orElse(List.of());
     }
 
     /** A run of policies is about those, unless the user has brought a method to it. */
-    private boolean isAboutMethods() {
+    boolean isAboutMethods() {
         return policies.isEmpty() || !outside.names().isEmpty();
     }
 
-    private Stream<BoardTables> contested() {
+    Stream<BoardTables> contested() {
         return boards.stream()
                 .filter(tables -> isAboutMethods() && tables.board().waits() > 0);
     }
@@ -251,119 +259,11 @@ public final class RunReport {
                         : Stream.of(tables.ranking()));
     }
 
-    private List<Case> worstSystems() {
+    List<Case> worstSystems() {
         return contested().flatMap(BoardTables::worstSystems).distinct().toList();
     }
 
-    private Page page(List<Invocation> commands) {
-        var page = new Page(
-                isPaper
-                        ? "Waiting times in polling systems, recomputed"
-                        : (policies.isPresent() ? "Policies" : "Approximations") + " on a test bed of polling systems");
-        if (isPaper) {
-            page.paragraph(
-                    "This report recomputes the numerical study in M.A.A. Boon, E.M.M. Winands, I.J.B.F. Adan and A.C.C. van Wijk, “Closed-form waiting time approximations for polling systems”, Performance Evaluation 68 (2011). No published figure enters any computed one.");
-        }
-        page.paragraph(scope());
-        Collection<Tabular> own = ownTables().values();
-        if (!own.isEmpty()) {
-            page.section("Your methods");
-            own.forEach(page::table);
-        }
-        if (isPaper) {
-            addPaper(own.isEmpty() ? page : page.section("The paper's study"));
-        }
-        if (!remarks().isEmpty()) {
-            page.list(remarks());
-        }
-        if (!policyTables().isEmpty()) {
-            page.section("Policies");
-            policyTables().forEach(page::table);
-            page.chart(
-                    "policies",
-                    "On how many systems each policy is within a given excess",
-                    policies.orElseThrow().profile(),
-                    "Higher is better.");
-        }
-        if (contested().findAny().isPresent()) {
-            addLeaderboards(page);
-        }
-        if (!isPaper) {
-            page.section("Waits").table(CaseTables.truths(run, CASES_ON_PAGE));
-        }
-        if (isAboutMethods()) {
-            page.section("Explorer").add(Explorer.of(run, methods, worstSystems()));
-            page.section("Known limits").cards(limits.table());
-        }
-        if (!worstSystems().isEmpty()) {
-            page.section("Worst cases")
-                    .paragraph(
-                            "Each of these is in worst/case-NUMBER.yaml beside this page, ready for polling analyze. The command polling stress finds worse ones.");
-            boards.forEach(tables -> tables.worstCases().forEach(page::table));
-            page.section("Breakdown");
-            boards.forEach(tables -> Breakdown.of(tables.board(), run.cases()).forEach(page::table));
-        }
-        return page.section("Method")
-                .paragraph(
-                        "Waits are exact where the method exact covers the system, which needs Poisson arrivals. All others are simulated after a warm-up, with control variates where those are valid. The controls use no approximation, so the simulation favours none. Each case's seed comes from the run's seed and the case's parameters.")
-                .paragraph(
-                        "Simulated by polling-lab "
-                                + String.join(" and ", run.setup().programVersions()) + " with seed "
-                                + run.setup().seed()
-                                + ". The plan is in run.json and every wait in waits.csv. The charts are in figures/ for print. The explorer draws with Apache ECharts.")
-                .list(commands.stream().map(RunReport::inWords).toList());
-    }
-
-    private static String inWords(Invocation command) {
-        return "Version " + command.version() + " ran " + command.command()
-                + command.hashes().entrySet().stream()
-                        .map(hash -> "; the SHA-256 of " + hash.getKey() + " begins "
-                                + String.format("%.12s", hash.getValue()))
-                        .collect(joining())
-                + ".";
-    }
-
-    private void addPaper(Page page) {
-        page.paragraph(reproduction.agreement())
-                .table(reproduction.claims())
-                .section("The paper's tables")
-                .paragraph(LEGEND);
-        reproduction.tables().forEach(page::table);
-        Figures.addTo(page.section("The paper's figures"), run.figure());
-        page.section("Where we differ").list(reproduction.differences());
-    }
-
-    private void addLeaderboards(Page page) {
-        page.section("Leaderboard")
-                .paragraph(
-                        "The method named interpolation is the closed form of Boon, Winands, Adan and van Wijk (2011), and refined is polling-lab's own.");
-        contested().forEach(tables -> {
-            Leaderboard board = tables.board();
-            page.table(tables.ranking());
-            if (tables.byClass().size() > 1) {
-                page.table(tables.classes());
-            }
-            if (isPaper && board.measure().equals(Measure.MEAN)) {
-                page.table(reproduction.renewalCases());
-            }
-            if (!board.ranked().isEmpty()) {
-                page.chart(
-                                "errors-" + board.measure(),
-                                "How many waits each method gets within a given error"
-                                        + BoardTables.in(board.measure()),
-                                BoardCharts.profile(board, outside.names()),
-                                "Higher is better. Simulation noise alone puts 95% of a perfect method's errors in the grey band.")
-                        .chart(
-                                "load-" + board.measure(),
-                                "Error" + BoardTables.in(board.measure()) + " against load",
-                                BoardCharts.errorAgainstLoad(board, outside.names()),
-                                "")
-                        .table(tables.bins());
-            }
-        });
-    }
-
-    private String scope() {
+    String scope() {
         long simulated = run.truths().stream().filter(Truth::isSimulated).count();
         Setup setup = run.setup();
         return Digits.count(run.truths().size())

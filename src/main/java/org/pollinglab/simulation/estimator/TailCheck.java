@@ -94,14 +94,16 @@ final class TailCheck {
         double tame = TAME * Sums.known(Distribution.exponential(1), power).skewness();
         Map<Kind, Integer> found = new HashMap<>();
         List<Distribution> times = system.times().toList();
+        double cycle = Magnitudes.cycle(system);
         double residualWork = IntStream.range(0, times.size())
                 .filter(source -> !isGaps(system, source))
-                .mapToDouble(source -> rate(system, source) * times.get(source).secondMoment())
+                .mapToDouble(source ->
+                        rate(system, source, cycle) * times.get(source).secondMoment())
                 .sum();
         for (int source = 0; source < times.size(); source++) {
             Distribution time = times.get(source);
             double influence =
-                    isGaps(system, source) ? time.scv() : rate(system, source) * time.variance() / residualWork;
+                    isGaps(system, source) ? time.scv() : rate(system, source, cycle) * time.variance() / residualWork;
             if (!time.isRandom() || influence < LEAST_INFLUENCE / times.size()) {
                 continue;
             }
@@ -196,10 +198,7 @@ final class TailCheck {
         return system.queue(leg < 0 ? source / 2 : system.moves().get(leg).queue());
     }
 
-    /** Draws per unit of time. */
-    private static double rate(PollingSystem system, int source) {
-        return source < 2 * system.size()
-                ? system.arrivalRate(source / 2)
-                : Magnitudes.cycle(system) == 0 ? 0 : 1 / Magnitudes.cycle(system);
+    private static double rate(PollingSystem system, int source, double cycle) {
+        return source < 2 * system.size() ? system.arrivalRate(source / 2) : cycle == 0 ? 0 : 1 / cycle;
     }
 }

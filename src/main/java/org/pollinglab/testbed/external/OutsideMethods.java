@@ -23,6 +23,8 @@ import org.pollinglab.support.WholeFiles;
 import org.pollinglab.testbed.limits.Deviations;
 import org.pollinglab.testbed.limits.Limit;
 import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.plan.PaperFigures;
+import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.scoring.PredictionSet;
 import org.pollinglab.testbed.scoring.Predictor;
 import org.pollinglab.testbed.storage.CaseIndex;
@@ -31,43 +33,37 @@ import org.pollinglab.testbed.storage.CaseIndex;
  * What other people's methods have answered. A run keeps this, so that its report never needs their code again.
  *
  * @param limits of the methods that could be asked about the systems that test them
+ * @param figures their mean waits at the points of the paper's figures
+ *
  */
-public record OutsideMethods(List<PredictionSet> predictions, List<Deviations> limits) {
-    public static final OutsideMethods NONE = new OutsideMethods(List.of(), List.of());
+public record OutsideMethods(List<PredictionSet> predictions, List<Deviations> limits, List<PredictionSet> figures) {
+    public static final OutsideMethods NONE = new OutsideMethods(List.of(), List.of(), List.of());
 
     private static final String PREDICTIONS = "outside-predictions.csv";
+    private static final String FIGURES = "outside-figures.csv";
     private static final String LIMITS = "outside-limits.csv";
     private static final List<String> PREDICTION_COLUMNS = List.of("method", "measure", "case", "queue", "prediction");
     private static final List<String> LIMIT_COLUMNS = List.of("method", "limit", "deviation");
     private static final int MOST_MEGABYTES = 4000;
 
     /** A program that fails on the test systems loses its limits, and nothing else. */
-    public static OutsideMethods ask(
-            Predictor predictor, List<Case> cases, List<Measure> measures, Consumer<String> warn) {
-        List<PredictionSet> predictions = predictor.predict(cases, measures);
+    public static OutsideMethods ask(Predictor predictor, List<Case> cases, Plan plan, Consumer<String> warn) {
+        List<PredictionSet> predictions = predictor.predict(cases, plan.measures());
         try {
-            return new OutsideMethods(predictions, Deviations.of(predictor));
+            return new OutsideMethods(
+                    predictions,
+                    Deviations.of(predictor),
+                    plan.isPaper() ? predictor.predict(PaperFigures.cases(), List.of(Measure.MEAN)) : List.of());
         } catch (BadInputException failed) {
             warn.accept("on the systems that test the known limits, " + failed.getMessage());
-            return new OutsideMethods(predictions, List.of());
+            return new OutsideMethods(predictions, List.of(), List.of());
         }
     }
 
     /** What a run, or the shards of one, have kept about these cases. */
     public static OutsideMethods read(List<Path> directories, List<Case> cases) {
-        Map<List<Object>, PredictionSet> predictions = new LinkedHashMap<>();
         Map<String, Map<Limit, Double>> limits = new LinkedHashMap<>();
-        var index = new CaseIndex(cases);
         for (Path directory : directories) {
-            forEachRow(directory.resolve(PREDICTIONS), PREDICTION_COLUMNS, row -> {
-                Measure measure =
-                        Measure.find(row.text("measure")).orElseThrow(() -> row.error("measure", "is no measure"));
-                PredictionSet set = predictions.computeIfAbsent(
-                        List.of(row.text("method"), measure), any -> new PredictionSet(row.text("method"), measure));
-                index.of(row)
-                        .filter(place -> row.has("prediction"))
-                        .ifPresent(place -> set.predict(index.get(place), place.queue(), row.number("prediction")));
-            });
             forEachRow(
                     directory.resolve(LIMITS),
                     LIMIT_COLUMNS,
@@ -79,18 +75,36 @@ public record OutsideMethods(List<PredictionSet> predictions, List<Deviations> l
                                             ? Double.POSITIVE_INFINITY
                                             : row.number("deviation")));
         }
-        predictions.values().forEach(set -> set.countMissing(cases));
         return new OutsideMethods(
-                List.copyOf(predictions.values()),
+                read(directories, PREDICTIONS, cases),
                 limits.entrySet().stream()
                         .map(method -> new Deviations(method.getKey(), method.getValue()))
-                        .toList());
+                        .toList(),
+                // Every shard holds all points of the figures.
+                read(directories.subList(0, Math.min(1, directories.size())), FIGURES, PaperFigures.cases()));
+    }
+
+    private static List<PredictionSet> read(List<Path> directories, String file, List<Case> cases) {
+        Map<List<Object>, PredictionSet> predictions = new LinkedHashMap<>();
+        var index = new CaseIndex(cases);
+        directories.forEach(directory -> forEachRow(directory.resolve(file), PREDICTION_COLUMNS, row -> {
+            Measure measure =
+                    Measure.find(row.text("measure")).orElseThrow(() -> row.error("measure", "is no measure"));
+            PredictionSet set = predictions.computeIfAbsent(
+                    List.of(row.text("method"), measure), any -> new PredictionSet(row.text("method"), measure));
+            index.of(row)
+                    .filter(place -> row.has("prediction"))
+                    .ifPresent(place -> set.predict(index.get(place), place.queue(), row.number("prediction")));
+        }));
+        predictions.values().forEach(set -> set.countMissing(cases));
+        return List.copyOf(predictions.values());
     }
 
     /** Replaces what a directory has kept. */
     public void write(Path directory, List<Case> cases) {
+        write(directory.resolve(PREDICTIONS), predictions, cases);
+        write(directory.resolve(FIGURES), figures, PaperFigures.cases());
         if (predictions.isEmpty()) {
-            WholeFiles.delete(directory.resolve(PREDICTIONS));
             WholeFiles.delete(directory.resolve(LIMITS));
             return;
         }
@@ -103,8 +117,15 @@ public record OutsideMethods(List<PredictionSet> predictions, List<Deviations> l
                                                 .map(limit ->
                                                         List.of(method.method(), limit.getKey(), limit.getValue()))))
                         .map(Writing::csvLine));
+    }
+
+    private static void write(Path file, List<PredictionSet> predictions, List<Case> cases) {
+        if (predictions.isEmpty()) {
+            WholeFiles.delete(file);
+            return;
+        }
         WholeFiles.write(
-                directory.resolve(PREDICTIONS),
+                file,
                 Stream.concat(
                                 Stream.of(PREDICTION_COLUMNS),
                                 predictions.stream()
@@ -140,7 +161,9 @@ public record OutsideMethods(List<PredictionSet> predictions, List<Deviations> l
             all.add(added);
         }
         return new OutsideMethods(
-                all, Stream.concat(limits.stream(), others.limits.stream()).toList());
+                all,
+                Stream.concat(limits.stream(), others.limits.stream()).toList(),
+                Stream.concat(figures.stream(), others.figures.stream()).toList());
     }
 
     /** These methods with newer ones, each of which takes the place of any namesake. */
@@ -152,7 +175,8 @@ public record OutsideMethods(List<PredictionSet> predictions, List<Deviations> l
                                 .toList(),
                         limits.stream()
                                 .filter(method -> stays.test(method.method()))
-                                .toList())
+                                .toList(),
+                        figures.stream().filter(set -> stays.test(set.name())).toList())
                 .and(newer, List.of());
     }
 

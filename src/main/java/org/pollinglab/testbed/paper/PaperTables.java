@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Resources;
@@ -25,13 +24,24 @@ import org.pollinglab.testbed.scoring.Leaderboard;
 
 /** The paper's Tables 2 to 8 for any run. Only the paper's own plan has published cells to stand beside. */
 public final class PaperTables {
-    /** A figure in percent. The published one is NaN where there is none. */
-    public record Cell(int queues, String column, double value, double published) {}
+    /** A figure in percent, with its 95% half-width. The published one is NaN where there is none. */
+    public record Cell(int queues, String column, double value, double halfWidth, double published, CellNoise noise) {}
 
     /** A table with a row per number of queues. It holds shares of the waits if it is binned, and else mean errors. */
-    public record PaperTable(String id, String title, boolean isBinned, List<String> columns, List<Cell> cells) {}
+    public record PaperTable(String id, String title, boolean isBinned, List<String> columns, List<Cell> cells) {
+        /** As the paper numbers it. */
+        public String label() {
+            return id.replaceAll("[a-z]", "($0)");
+        }
+    }
 
-    private record Column(String label, ToDoubleFunction<Errors> statistic) {}
+    /** The mean of a function of the error, over some cases. */
+    private record Column(String label, Predicate<Case> cases, DoubleUnaryOperator ofError) {
+        Cell cell(int queues, Errors errors, double published) {
+            var noise = new CellNoise(errors.where(cases), ofError);
+            return new Cell(queues, label, 100 * noise.value(), 100 * noise.halfWidth(), published, noise);
+        }
+    }
 
     /** The columns of a table, which may depend on the cases that it is about. */
     private record Layout(String subject, boolean isBinned, Function<Errors, List<Column>> columns) {}
@@ -105,7 +115,8 @@ public final class PaperTables {
                     byLoad.subject(),
                     false,
                     all -> Stream.concat(
-                                    byLoad.columns().apply(all).stream(), Stream.of(new Column("all", Errors::mean)))
+                                    byLoad.columns().apply(all).stream(),
+                                    Stream.of(new Column("all", each -> true, Math::abs)))
                             .toList());
             String id = method + ":" + group.substring(0, group.indexOf(' '));
             table(id + ":bins", subject, BINS, errors, Map.of()).ifPresent(tables::add);
@@ -124,15 +135,14 @@ public final class PaperTables {
                 .map(miss -> miss.subject().factors().queues())
                 .distinct()
                 .sorted()
-                .flatMap(queues -> columns.stream()
-                        .map(column -> new Cell(
-                                queues,
-                                column.label(),
-                                100
-                                        * column.statistic()
-                                                .applyAsDouble(errors.where(
-                                                        each -> each.factors().queues() == queues)),
-                                published.getOrDefault(id + "," + queues + "," + column.label(), Double.NaN))))
+                .flatMap(queues -> {
+                    Errors row = errors.where(each -> each.factors().queues() == queues);
+                    return columns.stream()
+                            .map(column -> column.cell(
+                                    queues,
+                                    row,
+                                    published.getOrDefault(id + "," + queues + "," + column.label(), Double.NaN)));
+                })
                 .toList();
         return Optional.of(new PaperTable(
                 id,
@@ -144,7 +154,7 @@ public final class PaperTables {
 
     private static Layout bins() {
         List<Column> columns = Bin.ALL.stream()
-                .map(bin -> new Column(bin.toString(), errors -> errors.share(bin)))
+                .map(bin -> new Column(bin.toString(), each -> true, error -> bin.holds(Math.abs(error)) ? 1 : 0))
                 .toList();
         return new Layout("Share of the waits (%) by error (%)", true, errors -> columns);
     }
@@ -161,9 +171,8 @@ public final class PaperTables {
                         .sorted(rising)
                         .map(values -> new Column(
                                 values.stream().map(Digits::full).collect(joining("/")),
-                                errors -> errors.where(each ->
-                                                key.apply(each.factors()).equals(values))
-                                        .mean()))
+                                each -> key.apply(each.factors()).equals(values),
+                                Math::abs))
                         .toList());
     }
 

@@ -123,16 +123,26 @@ final class Grid implements ParameterSpace {
         return resolved;
     }
 
-    Stream<Point> points() {
+    /** The number of its points. */
+    long size() {
+        long all = combinations();
+        return grid.find(PICK).map(pick -> pick.whole(1, all)).orElse(all);
+    }
+
+    private int combinations() {
         double count = axes.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
         if (count > Plan.MOST_CASES) {
             throw grid.error(
                     Digits.brief(count) + " combinations are more than the limit of " + Digits.count(Plan.MOST_CASES));
         }
-        return IntStream.range(0, (int) count)
+        return (int) count;
+    }
+
+    Stream<Point> points() {
+        return IntStream.range(0, combinations())
                 .boxed()
                 .sorted(comparingLong(index -> Seeds.derive(index)))
-                .limit(grid.find(PICK).map(pick -> pick.whole(1, (long) count)).orElse((long) count))
+                .limit(size())
                 .sorted()
                 .map(this::point);
     }

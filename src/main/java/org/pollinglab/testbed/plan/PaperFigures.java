@@ -2,6 +2,7 @@ package org.pollinglab.testbed.plan;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
@@ -23,6 +24,14 @@ public final class PaperFigures {
         double service = 9.0 / 40;
         double rate = load / service / 6;
         return PollingSystem.of(queue(1, 5 * rate, 1, service, service / 5), queue(2, rate, 1, service, service / 5));
+    }
+
+    /** The points of both figures, about which other people's methods are asked. */
+    public static List<Case> cases() {
+        return IntStream.range(0, 2 * LOADS.length)
+                .mapToObj(point -> new Case(
+                        point + 1, point < LOADS.length ? first(LOADS[point]) : second(LOADS[point - LOADS.length])))
+                .toList();
     }
 
     static List<PollingSystem> firstFigureSystems() {

@@ -1,5 +1,7 @@
 package org.pollinglab.testbed.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,8 +10,10 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,6 +29,7 @@ import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.UnstableException;
 import org.pollinglab.support.Digits;
+import org.pollinglab.support.Lazy;
 import org.pollinglab.support.Resources;
 import org.pollinglab.support.Spelling;
 
@@ -42,13 +47,16 @@ public final class Plan {
     private final Policies policies;
     private final boolean skipsUnstable;
     private final double mostSaturation;
+    private final Lazy<Boolean> isPaper = new Lazy<>(this::matchesPaper);
+    private final NavigableMap<Integer, String> partsByFirstCase = new TreeMap<>();
     private int waits;
     private int leftOut;
 
-    private static final class Packaged {
-        static final Plan PAPER = new Plan(
-                Documents.parse("paper.yaml", Resources.text("testbed/paper.yaml"), false, Decimal.POINT),
-                Path.of("paper.yaml"));
+    private static final class PapersGrids {
+        static final Node ROOT =
+                Documents.parse("paper.yaml", Resources.text("testbed/paper.yaml"), false, Decimal.POINT);
+        static final List<Grid> GRIDS = parts(ROOT, "grids").map(Grid::new).toList();
+        static final Lazy<Plan> PLAN = new Lazy<>(() -> new Plan(ROOT, Path.of("paper.yaml")));
     }
 
     /** Reads the plan at {@code root}, which is all or part of {@code file}. */
@@ -119,7 +127,7 @@ public final class Plan {
 
     /** The paper's whole study. */
     public static Plan paper() {
-        return Packaged.PAPER;
+        return PapersGrids.PLAN.get();
     }
 
     public List<Case> cases() {
@@ -167,7 +175,23 @@ public final class Plan {
 
     /** Whether the published figures are about this plan. */
     public boolean isPaper() {
-        return this == paper() || hasSameCases(paper());
+        return isPaper.get();
+    }
+
+    /** Building the paper's systems takes a second, and is needed only for a plan that may spell them otherwise. */
+    private boolean matchesPaper() {
+        return resolved.equals(Map.of(
+                        "grids", PapersGrids.GRIDS.stream().map(Grid::resolved).toList()))
+                || (cases.size()
+                                == PapersGrids.GRIDS.stream()
+                                        .mapToLong(Grid::size)
+                                        .sum()
+                        && hasSameCases(paper()));
+    }
+
+    /** The grid or sample that a case comes from, or else the models. */
+    public String partOf(Case subject) {
+        return requireNonNull(partsByFirstCase.floorEntry(subject.number())).getValue();
     }
 
     public boolean hasSameCases(Plan other) {
@@ -208,6 +232,7 @@ public final class Plan {
 
     private Map<String, Object> addGrid(Node node, Set<List<Object>> seen) {
         var grid = new Grid(node);
+        partsByFirstCase.put(cases.size() + 1, "grid " + (spaces.size() + 1));
         spaces.add(grid);
         grid.points()
                 .filter(point -> seen.add(point.identity()))
@@ -218,6 +243,10 @@ public final class Plan {
 
     private Map<String, Object> addSample(Node node) {
         var sample = new Sample(node);
+        partsByFirstCase.put(
+                cases.size() + 1,
+                "sample "
+                        + (1 + spaces.stream().filter(Sample.class::isInstance).count()));
         spaces.add(sample);
         IntStream.range(0, sample.count())
                 .forEach(place -> admitted(node, () -> "system " + (place + 1), () -> sample.system(place))
@@ -239,6 +268,7 @@ public final class Plan {
                 .orElseGet(() ->
                         item.check(() -> ModelFiles.read(plan.resolveSibling(name), Conventions.AUTO, notes::add)));
         spaces.add(sampler -> system);
+        partsByFirstCase.put(cases.size() + 1, "models");
         add(item, Factors.describing(system), system, name);
         Map<String, Object> model = item.check(() -> ModelDocument.write(system));
         return name.isEmpty() ? model : Writing.fields("file", name, "model", model);

@@ -10,7 +10,7 @@ public record Bin(int from, int to) {
     public static final List<Bin> ALL =
             List.of(new Bin(0, 5), new Bin(5, 10), new Bin(10, 15), new Bin(15, 20), new Bin(20, OPEN));
 
-    boolean holds(double error) {
+    public boolean holds(double error) {
         return 100 * error >= from && (to == OPEN || 100 * error < to);
     }
 

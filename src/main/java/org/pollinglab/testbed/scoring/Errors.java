@@ -12,11 +12,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.pollinglab.simulation.Estimate;
+import org.pollinglab.support.Lazy;
 import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.plan.Case;
 
 /** One method's relative errors over some cases. They are worked out when asked for, since a plan may be large. */
-public record Errors(PredictionSet method, List<Truth> truths) {
+public final class Errors {
     /** Errors below this are rounding. */
     public static final double EXACT = 1e-9;
 
@@ -39,6 +40,19 @@ public record Errors(PredictionSet method, List<Truth> truths) {
         }
     }
 
+    private final PredictionSet method;
+    private final List<Truth> truths;
+    private final Lazy<double[]> signed = new Lazy<>(this::signed);
+
+    public Errors(PredictionSet method, List<Truth> truths) {
+        this.method = method;
+        this.truths = truths;
+    }
+
+    public PredictionSet method() {
+        return method;
+    }
+
     /** The errors at every wait that the method predicts.  */
     public Stream<Miss> misses() {
         return truths.stream().flatMap(this::misses);
@@ -58,7 +72,7 @@ public record Errors(PredictionSet method, List<Truth> truths) {
     }
 
     public int count() {
-        return signed().length;
+        return signed.get().length;
     }
 
     /** The number of waits that have a relative error, whether or not the method predicts them. */
@@ -85,12 +99,12 @@ public record Errors(PredictionSet method, List<Truth> truths) {
 
     /** The mean of the signed errors. */
     public double bias() {
-        return Arrays.stream(signed()).average().orElse(Double.NaN);
+        return Arrays.stream(signed.get()).average().orElse(Double.NaN);
     }
 
     /** The share of the waits whose error falls in a bin. */
     public double share(Bin bin) {
-        double[] errors = signed();
+        double[] errors = signed.get();
         return (double) Arrays.stream(errors).map(Math::abs).filter(bin::holds).count() / errors.length;
     }
 
@@ -134,10 +148,10 @@ public record Errors(PredictionSet method, List<Truth> truths) {
     }
 
     private DoubleStream sizes() {
-        return Arrays.stream(signed()).map(Math::abs);
+        return Arrays.stream(signed.get()).map(Math::abs);
     }
 
-    /** The errors of {@link #misses()} without an object for each, since a report asks for them some thousand times. */
+    /** The errors of {@link #misses()} without an object for each. */
     private double[] signed() {
         DoubleStream.Builder errors = DoubleStream.builder();
         for (Truth truth : truths) {

@@ -12,6 +12,7 @@ import org.pollinglab.analysis.Approximation;
 import org.pollinglab.analysis.Catalogue;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
+import org.pollinglab.support.Spelling;
 import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.plan.Case;
@@ -47,6 +48,20 @@ public record MethodSet(List<PredictionSet> predictionSets, int builtIn) {
     public MethodSet with(List<PredictionSet> outside) {
         return new MethodSet(
                 Stream.concat(predictionSets.stream(), outside.stream()).toList(), builtIn);
+    }
+
+    /** Only the methods with these names, or all if there are none. */
+    public MethodSet only(List<String> names) {
+        List<String> known =
+                predictionSets.stream().map(PredictionSet::name).distinct().toList();
+        names.stream().filter(name -> !known.contains(name)).findFirst().ifPresent(name -> {
+            throw Spelling.unknown("method", name, known);
+        });
+        List<PredictionSet> kept = predictionSets.stream()
+                .filter(set -> names.isEmpty() || names.contains(set.name()))
+                .toList();
+        return new MethodSet(
+                kept, (int) kept.stream().filter(set -> !isExternal(set)).count());
     }
 
     public boolean isExternal(PredictionSet set) {

@@ -13,6 +13,7 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.analysis.Approximation;
+import org.pollinglab.analysis.Catalogue;
 import org.pollinglab.model.Measure;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Parallel;
@@ -66,6 +67,11 @@ public final class PredictionSet implements Predictions {
     @Override
     public String name() {
         return name;
+    }
+
+    /** Its name for people. */
+    public String label() {
+        return Catalogue.labelOf(name);
     }
 
     @Override

@@ -18,6 +18,7 @@ record RunFiles(Path directory) {
             "policies.csv",
             "outside-predictions.csv",
             "outside-limits.csv",
+            "outside-figures.csv",
             Invocation.FILE,
             "report.html");
 

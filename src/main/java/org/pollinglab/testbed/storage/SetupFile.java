@@ -8,6 +8,7 @@ import org.pollinglab.io.text.Documents;
 import org.pollinglab.io.text.Node;
 import org.pollinglab.io.text.TextFiles;
 import org.pollinglab.io.text.Writing;
+import org.pollinglab.simulation.Engine;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.testbed.Setup;
 import org.pollinglab.testbed.plan.Plan;
@@ -43,7 +44,12 @@ final class SetupFile {
                 root.get("shard").parse(Shard::parse),
                 root.find("program_versions").orElse(root.get("program_version")).oneOrMore().stream()
                         .map(Node::text)
-                        .toList());
+                        .toList(),
+                root.find("engine")
+                                .filter(name -> name.oneOf("fast", "event").equals("event"))
+                                .isPresent()
+                        ? Engine.EVENT
+                        : Engine.FAST);
     }
 
     static String json(Setup setup) {
@@ -60,6 +66,9 @@ final class SetupFile {
         fields.put("percentile_precision", setup.percentilePrecision());
         fields.put("max_customers", setup.maxCustomers());
         fields.put("shard", setup.shard().toString());
+        if (setup.engine() == Engine.EVENT) {
+            fields.put("engine", "event");
+        }
         fields.put("plan", setup.plan().resolved());
         return Writing.json(fields);
     }

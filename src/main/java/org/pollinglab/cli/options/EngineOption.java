@@ -1,0 +1,20 @@
+package org.pollinglab.cli.options;
+
+import org.jspecify.annotations.Nullable;
+import org.pollinglab.simulation.Engine;
+import picocli.CommandLine.Option;
+
+/** Which engine simulates. */
+public final class EngineOption {
+    @Option(
+            names = "--engine",
+            paramLabel = "ENGINE",
+            order = 511,
+            description = "fast (the default), or event for SSJ's event list.")
+    @Nullable
+    Engine named;
+
+    public Engine chosen() {
+        return named == null ? Engine.FAST : named;
+    }
+}
