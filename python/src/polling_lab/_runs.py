@@ -11,7 +11,7 @@ KEYS = ["case", "queue"]
 
 
 def load(run: str | os.PathLike[str]) -> pd.DataFrame:
-    """A row per queue of a finished run: the columns of systems.csv and waits.csv, and your own methods' predictions."""
+    """A row per queue of a finished run: the columns of systems.csv and waits.csv, and your methods' predictions."""
     directory = Path(run)
     if not (directory / "waits.csv").is_file() or not (directory / "systems.csv").is_file():
         raise BadInputError(f"{directory}: holds no finished run")
