@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 public final class Settings {
     /** A user's own text comes in quotes or as part of a path, and so does not match. */
     private static final Pattern NAMED =
-            Pattern.compile("(?<![^\\s(])\\{([a-z][a-z-]*)(?:=([^{}]*))?}(?=$|[\\s,;)?]|\\.(\\s|$))");
+            Pattern.compile("(?<![^\\s(])\\{([a-z][a-z-]*)(?:=([^{}]*))?}(?=$|[\\s,;:)?]|\\.(\\s|$))");
 
     private Settings() {}
 

@@ -37,7 +37,7 @@ class RefereeTest {
             Cli.run("testbed", plan, "--quick", "--engine", engine, "--out", directory.resolve(engine));
         }
         assertThat(Files.readString(directory.resolve("event/report.html")))
-                .contains("event list", "pool grid 1 (2 systems) and grid 2 (1 systems)");
+                .contains("event list", "pool grid 1 (2 systems), grid 2 (1 system)");
         List<Truth> fast = StoredRuns.readWhole(directory.resolve("fast")).all();
         Run event = StoredRuns.readWhole(directory.resolve("event"));
         assertThat(event.setup().engine()).isEqualTo(Engine.EVENT);

@@ -135,7 +135,6 @@ class ModelFilesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             rate: 0.5            | rate: -1                        | queue 'gears', arrival: rate must be above 0
-            rate: 0.5            | rate: 2                         | unstable
             rate: 0.5            | mean: 0                         | queue 'gears': the mean time between arrivals must be above 0
             rate: 0.5            | rate: .nan                      | queue 'gears', arrival, rate: expected a number
             rate: 0.5            | rate: 0.5, mean: 2              | not both
@@ -157,6 +156,15 @@ class ModelFilesTest {
         assertThatThrownBy(() -> ModelFiles.read(file))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("m.yaml, line 1", cause);
+    }
+
+    @Test
+    void anOverloadIsNoFaultOfOneLineAndNamesItsQueues() {
+        Path file = Scratch.write(directory, "m.yaml", "queues: [{name: gears, arrival: {rate: 2}, service: 1}]");
+
+        assertThatThrownBy(() -> ModelFiles.read(file))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("m.yaml: unstable", "gears 2");
     }
 
     @Test

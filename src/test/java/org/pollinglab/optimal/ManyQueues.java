@@ -22,7 +22,7 @@ public final class ManyQueues {
         for (int queues : List.of(5, 10)) {
             Path plan = Files.writeString(
                     Files.createTempFile("plan", ".yaml"),
-                    Files.readString(Path.of("testbed/policies.yaml"))
+                    Files.readString(Path.of("testbed/optimum.yaml"))
                             .replaceFirst("(?s)\npolicies:.*", "")
                             .replace("count: 200", "count: 20")
                             .replace("{min: 2, max: 3}", String.valueOf(queues)));

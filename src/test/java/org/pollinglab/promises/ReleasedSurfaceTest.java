@@ -8,6 +8,8 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,9 +17,11 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.pollinglab.Scratch;
 import org.pollinglab.cli.Cli;
+import org.pollinglab.support.Lazy;
 
 /** Programs that were written against a release keep working. The baselines come from that release's jar. */
 class ReleasedSurfaceTest {
+    private static final Lazy<List<String>> TODAY = new Lazy<>(Surface::lines);
 
     @TempDir
     Path directory;
@@ -28,9 +32,19 @@ class ReleasedSurfaceTest {
         List<String> lost = new ArrayList<>(release.lines("surface.txt").toList());
         assertThat(lost).hasSizeGreaterThan(400);
 
-        lost.removeAll(Surface.lines());
+        TODAY.get().stream().flatMap(ReleasedSurfaceTest::implied).forEach(lost::remove);
 
         assertThat(lost).isEmpty();
+    }
+
+    /** A command may come to require one argument less, and a flag may gain a last choice. */
+    private static Stream<String> implied(String line) {
+        Matcher required = Pattern.compile("(command \\w+ requires )(\\d)").matcher(line);
+        return Stream.of(
+                line,
+                required.matches()
+                        ? required.group(1) + (Integer.parseInt(required.group(2)) + 1)
+                        : line.replaceFirst("^(command .*), \\w+]", "$1]"));
     }
 
     static Stream<Arguments> columns() {

@@ -103,7 +103,7 @@ record RunPage(RunReport report, String wayToRun) {
                 .paragraph(
                         "Waits are exact where the method exact covers the system, which needs Poisson arrivals. All others are simulated after a warm-up, with control variates where those are valid. The controls use no approximation, so the simulation favours none. Each case's seed comes from the run's seed and the case's parameters."
                                 + (report.isAboutMethods()
-                                        ? " The constants of refined were fitted on other systems, but its form was chosen with the project's own test beds in view, the paper's among them."
+                                        ? " The method refined is exact by construction for Poisson arrivals at exhaustive and gated queues. Its constants were fitted on other systems, but its form was chosen with the project's own test beds in view, the paper's among them."
                                         : ""))
                 .paragraph("Simulated by polling-lab "
                         + String.join(" and ", run.setup().programVersions()) + " with seed "
@@ -174,7 +174,8 @@ record RunPage(RunReport report, String wayToRun) {
             page.paragraph("These figures pool "
                     + Spelling.list(parts.entrySet().stream()
                             .map(part -> part.getKey() + " ("
-                                    + Digits.count(part.getValue().size()) + " systems)")
+                                    + Digits.count(part.getValue().size())
+                                    + (part.getValue().size() == 1 ? " system)" : " systems)"))
                             .toList())
                     + ".");
             parts.entrySet().stream()
