@@ -46,29 +46,7 @@ final class Flows {
         IntStream.range(0, size)
                 .filter(from -> !passesOn.test(queues.get(from)))
                 .forEach(from -> Arrays.fill(chances[from], 0));
-        return solve(outside, chances);
-    }
-
-    /** Takes out one queue after another, and sends its customers straight on. A library's dense solver needs seconds for 1000 queues, where most chances are 0. */
-    private static double[] solve(double[] rates, double[][] chances) {
-        int size = rates.length;
-        for (int out = 0; out < size; out++) {
-            double stays = 1 / (1 - chances[out][out]);
-            for (int to = out + 1; to < size; to++) {
-                double onward = stays * chances[out][to];
-                rates[to] += rates[out] * onward;
-                for (int from = out + 1; onward > 0 && from < size; from++) {
-                    chances[from][to] += chances[from][out] * onward;
-                }
-            }
-        }
-        for (int to = size - 1; to >= 0; to--) {
-            for (int from = to + 1; from < size; from++) {
-                rates[to] += rates[from] * chances[from][to];
-            }
-            rates[to] /= 1 - chances[to][to];
-        }
-        return rates;
+        return Graphs.flows(outside, chances);
     }
 
     private static List<Integer> positions(int size, IntPredicate wanted) {

@@ -72,6 +72,9 @@ public record Markov(Map<String, Map<String, Double>> chances) implements RouteR
         return new Router() {
             @Override
             public int next(ServerView server) {
+                if (drawsOnce && chances.isEmpty()) {
+                    return (int) (server.random() * matrix.length);
+                }
                 double[] row = steps[server.place()];
                 int to = 0;
                 if (drawsOnce) {

@@ -5,10 +5,6 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.LUDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.PollingSystem;
@@ -20,6 +16,7 @@ import org.pollinglab.simulation.estimator.ProgressListener;
 import org.pollinglab.simulation.path.Magnitudes;
 import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.Ticks;
+import org.pollinglab.support.Graphs;
 
 /**
  * One run from a backlog, and whether that backlog shrinks. The run goes in stages of 32 equal batches of time, each stage twice as long as
@@ -181,15 +178,13 @@ final class Drift {
         if (!Feature.THEN.isIn(system)) {
             return own;
         }
-        RealMatrix equations = MatrixUtils.createRealIdentityMatrix(system.size());
+        // These are the traffic equations of the reversed network.
+        double[][] reversed = new double[system.size()][system.size()];
         IntStream.range(0, system.size())
                 .filter(from -> counts.test(system.queue(from)))
                 .forEach(from -> system.queue(from)
                         .then()
-                        .forEach((to, chance) -> equations.addToEntry(from, system.positionOf(to), -chance)));
-        return new LUDecomposition(equations, 0)
-                .getSolver()
-                .solve(new ArrayRealVector(own))
-                .toArray();
+                        .forEach((to, chance) -> reversed[system.positionOf(to)][from] = chance));
+        return Graphs.flows(own, reversed);
     }
 }

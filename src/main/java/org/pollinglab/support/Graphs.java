@@ -25,4 +25,29 @@ public final class Graphs {
         }
         return seen;
     }
+
+    /**
+     * The solution of xⱼ = ratesⱼ + Σᵢ xᵢ chancesᵢⱼ, for which it overwrites both. It takes out one node after another, and sends its flow straight
+     * on. A library's dense solver needs seconds for 1000 nodes, where most chances are 0.
+     */
+    public static double[] flows(double[] rates, double[][] chances) {
+        int size = rates.length;
+        for (int out = 0; out < size; out++) {
+            double stays = 1 / (1 - chances[out][out]);
+            for (int to = out + 1; to < size; to++) {
+                double onward = stays * chances[out][to];
+                rates[to] += rates[out] * onward;
+                for (int from = out + 1; onward > 0 && from < size; from++) {
+                    chances[from][to] += chances[from][out] * onward;
+                }
+            }
+        }
+        for (int to = size - 1; to >= 0; to--) {
+            for (int from = to + 1; from < size; from++) {
+                rates[to] += rates[from] * chances[from][to];
+            }
+            rates[to] /= 1 - chances[to][to];
+        }
+        return rates;
+    }
 }

@@ -87,6 +87,7 @@ public record Factors(
         double[] services = ramp(1, imbalanceService);
         double meanRate = Arrays.stream(rates).average().orElseThrow();
         double work = MathArrays.linearCombination(rates, services) / meanRate;
+        Discipline rule = Discipline.parse(discipline);
         return IntStream.range(0, queues)
                 .mapToObj(i -> {
                     double service = services[i] * load / work;
@@ -94,7 +95,7 @@ public record Factors(
                             .arrivals(Families.of(arrivalFamily, meanRate / rates[i], scvArrival))
                             .service(Families.of(serviceFamily, service, scvService))
                             .switchover(Families.of(switchoverFamily, switchoverRatio * service, scvSwitchover))
-                            .discipline(Discipline.parse(discipline));
+                            .discipline(rule);
                 })
                 .toList();
     }
