@@ -26,6 +26,7 @@ import org.pollinglab.io.ModelTable;
 import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.MeanWaits;
 import org.pollinglab.support.Digits;
+import org.pollinglab.support.Resources;
 import org.pollinglab.testbed.plan.Plan;
 
 /** The examples in the docs work, and print what the docs show. */
@@ -161,7 +162,8 @@ class DocsTest {
     private void copyExamples() throws IOException {
         try (Stream<Path> files = Files.list(Path.of("examples"))) {
             files.filter(Files::isRegularFile)
-                    .forEach(file -> Scratch.write(directory, file.toString(), Scratch.read(file)));
+                    .forEach(file -> Scratch.write(
+                            directory, file.toString(), Resources.bytes("examples/" + file.getFileName())));
         }
     }
 

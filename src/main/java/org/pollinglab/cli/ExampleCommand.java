@@ -1,7 +1,5 @@
 package org.pollinglab.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +71,7 @@ final class ExampleCommand implements Runnable {
                                 .toList()));
         for (String file : chosen.files) {
             Path target = out.resolve(fileName(file));
-            WholeFiles.writeNew(target, Resources.text(file).getBytes(UTF_8), overwrite);
+            WholeFiles.writeNew(target, Resources.bytes(file), overwrite);
             output.wrote(target);
         }
     }

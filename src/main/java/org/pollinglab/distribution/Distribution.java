@@ -183,6 +183,35 @@ public final class Distribution {
         return of(mean, shape, family);
     }
 
+    /**
+     * This service time on a server that fails while it serves. The result is the whole time, with the repairs.
+     *
+     * @param every the mean of the exponential time of service between two failures
+     * @param repair the time until the service resumes
+     */
+    public Distribution withBreakdowns(double every, Distribution repair) {
+        return new Breakdowns(every, repair).during(this);
+    }
+
+    /** The breakdowns that are part of this time. */
+    @Internal
+    public Optional<Breakdowns> breakdowns() {
+        return shape instanceof CompletionTime whole
+                ? Optional.of(
+                        new Breakdowns(whole.every() * (mean / whole.ownMean()), scaledPart(whole, whole.repair())))
+                : Optional.empty();
+    }
+
+    /** This time less its repairs. */
+    @Internal
+    public Distribution withoutBreakdowns() {
+        return shape instanceof CompletionTime whole ? scaledPart(whole, whole.work()) : this;
+    }
+
+    private Distribution scaledPart(CompletionTime whole, Distribution part) {
+        return part.withMean(part.mean * (mean / whole.ownMean()));
+    }
+
     /** The member of this family with the same mean and another SCV. Erlang laws and their kin give the two-moment fit. */
     @Internal
     public Distribution withScv(double scv) {
@@ -396,7 +425,7 @@ public final class Distribution {
         return of(recorded.ownMean(), recorded);
     }
 
-    private static Distribution of(double mean, Shape shape) {
+    static Distribution of(double mean, Shape shape) {
         return of(mean, shape, shape.family());
     }
 

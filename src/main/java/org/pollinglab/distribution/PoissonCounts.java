@@ -8,6 +8,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
+import org.apache.commons.math3.util.MathArrays;
 
 /** The probabilities that 0, 1, 2, … Poisson events fall within a random time of mean 1. */
 final class PoissonCounts {
@@ -57,6 +58,16 @@ final class PoissonCounts {
     static double[] ofValues(double[] values, double rate) {
         double[] counts = new double[LENGTH];
         Arrays.stream(values).forEach(value -> add(counts, rate * value, 1.0 / values.length));
+        return counts;
+    }
+
+    /** Those of a sum of independent counts, whose number of terms is random. It is Horner's rule on their generating functions. */
+    static double[] ofSum(double[] terms, double[] each) {
+        double[] counts = new double[LENGTH];
+        for (int term = terms.length - 1; term >= 0; term--) {
+            counts = Arrays.copyOf(MathArrays.convolve(counts, each), LENGTH);
+            counts[0] += terms[term];
+        }
         return counts;
     }
 

@@ -12,12 +12,14 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions.Decimal;
+import org.pollinglab.distribution.Breakdowns;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.io.text.Columns;
 import org.pollinglab.io.text.Documents;
 import org.pollinglab.io.text.Node;
 import org.pollinglab.io.text.Table;
 import org.pollinglab.io.text.Writing;
+import org.pollinglab.model.Queue;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
 
@@ -59,6 +61,20 @@ final class DistributionFields {
             return node.check(() -> Distribution.exponential(mean));
         }
         return read(node, List.of());
+    }
+
+    /** A time that may have breakdowns. The {@code others} are its keys beside those of a distribution. */
+    Distribution service(Node node, List<String> others) {
+        Distribution work = read(node, others);
+        return node.find("breakdowns")
+                .map(failures -> {
+                    double every = failures.allowing(List.of("every", "repair"))
+                            .get("every")
+                            .number();
+                    Distribution repair = duration(failures.get("repair"));
+                    return failures.check(() -> work.withBreakdowns(every, repair));
+                })
+                .orElse(work);
     }
 
     /** The {@code others} are keys that the caller reads. */
@@ -112,6 +128,13 @@ final class DistributionFields {
 
     /** The keys that read back as this distribution, with a rate for arrivals if that is as short as the mean. */
     static Map<String, Object> write(Distribution time, boolean arrivals) {
+        if (time.breakdowns().isPresent()) {
+            Breakdowns failures = time.breakdowns().get();
+            Map<String, Object> fields = write(time.withoutBreakdowns(), false);
+            fields.put(
+                    "breakdowns", Writing.fields("every", failures.every(), "repair", write(failures.repair(), false)));
+            return fields;
+        }
         if (time.recordedValues() > Documents.MOST_VALUES) {
             throw new BadInputException("the model has " + Digits.count(time.recordedValues())
                     + " recorded values, and one that is written out holds at most "
@@ -181,21 +204,30 @@ final class DistributionFields {
     private double[] column(Node node) {
         String column = node.get("column").text();
         return node.get("file").parse(name -> {
-            try {
-                Table table = Table.open(
-                        model.resolveSibling(name),
-                        MOST_DATA_MEGABYTES,
-                        Columns.of(List.of(column), Map.of()),
-                        decimal,
-                        note -> {});
-                table.requireMemory(BYTES_PER_VALUE, row -> true);
-                DoubleStream.Builder values = DoubleStream.builder();
-                table.forEach(row -> values.add(row.number(column)));
-                return values.build().toArray();
-            } catch (InvalidPathException invalid) {
-                throw new BadInputException(Spelling.quote(name) + " is not a file name");
-            }
+            Table table = Table.open(
+                    beside(name), MOST_DATA_MEGABYTES, Columns.of(List.of(column), Map.of()), decimal, note -> {});
+            table.requireMemory(BYTES_PER_VALUE, row -> true);
+            DoubleStream.Builder values = DoubleStream.builder();
+            table.forEach(row -> values.add(row.number(column)));
+            return values.build().toArray();
         });
+    }
+
+    /** The matrix in the file that this node names. */
+    ChangeoverTable changeovers(Node file, List<Queue> queues) {
+        List<String> names = queues.stream().map(Queue::name).toList();
+        return file.parse(name -> ChangeoverTable.in(beside(name), names, decimal, any -> true)
+                .orElseThrow(() -> new BadInputException(
+                        Spelling.quote(name) + " has neither a square with the names " + Spelling.list(names)
+                                + " on both sides, nor rows of them under the headings from, to and time")));
+    }
+
+    private Path beside(String name) {
+        try {
+            return model.resolveSibling(name);
+        } catch (InvalidPathException invalid) {
+            throw new BadInputException(Spelling.quote(name) + " is not a file name");
+        }
     }
 
     private static Optional<Double> mean(Node node) {

@@ -30,6 +30,7 @@ import org.pollinglab.policy.Names;
 import org.pollinglab.policy.ServiceOrder;
 import org.pollinglab.policy.While;
 import org.pollinglab.support.Internal;
+import org.pollinglab.support.Notes;
 import org.pollinglab.support.Spelling;
 
 /** A model as the keys of a YAML or JSON document, in both directions. */
@@ -39,10 +40,10 @@ public final class ModelDocument {
 
     /** Reads the model at {@code root}, which is all or part of {@code file}. */
     public static PollingSystem read(Node root, Path file, Decimal decimal) {
-        return root.check(readEvenIfUnstable(root, file, decimal)::stable);
+        return root.check(readEvenIfUnstable(root, file, decimal, Notes.to(note -> {}))::stable);
     }
 
-    static PollingSystem readEvenIfUnstable(Node root, Path file, Decimal decimal) {
+    static PollingSystem readEvenIfUnstable(Node root, Path file, Decimal decimal, Notes notes) {
         root.allowing(Stream.concat(Stream.of("queues", "unit"), RoutingFields.KEYS.stream())
                 .toList());
         var times = new DistributionFields(file, decimal);
@@ -57,10 +58,37 @@ public final class ModelDocument {
             }
             queues.add(queue(node.labelled("queue " + Spelling.quote(name)), name, times, isNetwork));
         }
-        Routing routing = withTable(RoutingFields.read(root, Routing.CYCLIC, times), file, queues);
+
         Units units = root.find("unit")
                 .map(unit -> Units.of(unit.parse(Unit::ofTime).period()))
                 .orElse(Units.NONE);
+        // Under a queue that is named file stand its moves, and no single value.
+        Optional<Node> matrix = root.find("changeover")
+                .filter(node -> node.find("file").filter(Node::isScalar).isPresent());
+        Routing stated = withTable(
+                RoutingFields.read(
+                        matrix.isPresent() ? root.without(List.of("changeover")) : root, Routing.CYCLIC, times),
+                file,
+                queues);
+        Routing routing = matrix.map(node -> {
+                    double scv = node.allowing(List.of("file", "scv"))
+                            .find("scv")
+                            .map(Node::number)
+                            .orElse(1.0);
+                    if (node.find("scv").isEmpty()) {
+                        notes.note()
+                                .accept(
+                                        "changeovers are taken as exponential; an scv of 0 beside their file makes them fixed");
+                    }
+                    return times.changeovers(node.get("file"), queues)
+                            .addTo(
+                                    stated,
+                                    queues,
+                                    units,
+                                    (from, to, mean) -> node.check(() -> Distribution.fit(mean, scv)),
+                                    notes);
+                })
+                .orElse(stated);
         return root.check(() -> PollingSystem.evenIfUnstable(queues, routing, units));
     }
 
@@ -101,7 +129,8 @@ public final class ModelDocument {
                         gaps -> Queue.named(name).arrivals(times.read(gaps, keys("arrival", "batch", "profile"))))
                 .orElseGet(Queue.named(name)::fedByOthers);
         Node served = node.get("service");
-        Distribution service = served.isScalar() ? times.duration(served) : times.read(served, keys("service"));
+        Distribution service =
+                served.isScalar() ? times.duration(served) : times.service(served, keys("service", "breakdowns"));
         Queue queue = node.check(() -> arriving.service(service));
         queue = with(queue, node, "discipline", ModelDocument::discipline, Queue::discipline);
         queue = with(queue, node, "order", rule -> rule.parse(ServiceOrder::parse), Queue::order);

@@ -46,7 +46,7 @@ public final class ModelFiles {
         }
         Node document = Documents.read(file, conventions.decimal());
         TextFiles.noteGuessedEncoding(file, notes.note());
-        return ModelDocument.readEvenIfUnstable(document, file, conventions.decimal());
+        return ModelDocument.readEvenIfUnstable(document, file, conventions.decimal(), notes);
     }
 
     /** Whether the file's extension is that of a table. */

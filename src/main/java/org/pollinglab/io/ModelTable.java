@@ -1,5 +1,7 @@
 package org.pollinglab.io;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,13 +9,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.distribution.Distribution;
+import org.pollinglab.io.text.Columns;
 import org.pollinglab.io.text.Table;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Field;
@@ -42,7 +47,7 @@ public final class ModelTable {
             "switchover_scv",
             "discipline");
 
-    private static final int MOST_MEGABYTES = 8;
+    static final int MOST_MEGABYTES = 8;
 
     /** Two columns for one spread may differ by this share, as rounded figures do. */
     private static final double ROUNDING = 0.02;
@@ -53,8 +58,11 @@ public final class ModelTable {
     private final Notes notes;
     private final Set<String> unread;
 
-    private ModelTable(Table table, Notes notes) {
+    private final Optional<ChangeoverTable> changeovers;
+
+    private ModelTable(Table table, Optional<ChangeoverTable> changeovers, Notes notes) {
         this.table = table;
+        this.changeovers = changeovers;
         this.notes = notes;
         readRows();
         this.unread = unread();
@@ -81,15 +89,40 @@ public final class ModelTable {
     }
 
     static ModelTable open(Path file, Decimal decimal, Notes notes) {
-        Table table = Table.open(file, MOST_MEGABYTES, ModelColumns.KNOWN, decimal, notes.note());
-        boolean byPhase = !table.has("name");
-        table = byPhase ? Table.open(file, MOST_MEGABYTES, ModelColumns.BY_PHASE, decimal, note -> {}) : table;
-        table.ignoreOthers(byPhase ? ModelColumns.BY_PHASE : ModelColumns.KNOWN, notes.note());
-
+        Table named = Table.open(file, MOST_MEGABYTES, ModelColumns.KNOWN, decimal, note -> {});
+        Columns columns = named.has("name") ? ModelColumns.KNOWN : ModelColumns.BY_PHASE;
+        Table whole = named.has("name") ? named : Table.open(file, MOST_MEGABYTES, columns, decimal, note -> {});
+        var names = new ChangeoverLayout.Names(namesIn(whole));
+        Set<Integer> further = names.placesIn(whole.headings());
+        // A queue may be named like a column, as green paint is.
+        boolean hasMatrix = further.size() >= 2
+                && further.stream().map(whole.headings()::get).anyMatch(whole.otherColumns()::contains);
+        Table table = hasMatrix ? whole.without(further) : whole;
+        Optional<ChangeoverTable> changeovers = hasMatrix
+                ? Optional.of(new ChangeoverTable(ChangeoverLayout.beside(whole, names)))
+                : whole.hasOtherSheets()
+                        ? ChangeoverTable.in(
+                                file,
+                                names.all(),
+                                decimal,
+                                other -> !other.sheet().equals(whole.sheet()))
+                        : Optional.empty();
+        table.noteReading(
+                file,
+                changeovers.filter(any -> !hasMatrix).map(ChangeoverTable::sheet).stream()
+                        .toList(),
+                notes.note());
+        table.ignoreOthers(columns, notes.note());
         table.require("name");
         table.require("arrival_rate", "arrival_mean");
         table.require("service_mean", "service_rate");
-        return new ModelTable(table, notes);
+        return new ModelTable(table, changeovers, notes);
+    }
+
+    private static List<String> namesIn(Table table) {
+        List<String> names = new ArrayList<>();
+        table.scan(row -> names.add(row.text("name")) && names.size() <= PollingSystem.MOST_QUEUES);
+        return names.stream().filter(name -> !name.isEmpty()).distinct().toList();
     }
 
     Table table() {
@@ -132,7 +165,17 @@ public final class ModelTable {
                                 + ": the row has fewer cells than the header, so the rest take their defaults");
             }
         }
-        Routing stated = TableRouting.read(rows, units, unread);
+        Routing plain = TableRouting.read(rows, units, unread);
+        Map<String, Table.Row> byName = rows.stream().collect(Collectors.toMap(row -> row.text("name"), row -> row));
+        Routing stated = changeovers
+                .map(matrix -> matrix.addTo(
+                        plain,
+                        queues,
+                        units.ofModel(),
+                        (from, to, mean) -> changeover(
+                                requireNonNull(byName.get(from.name())), requireNonNull(byName.get(to.name())), mean),
+                        notes))
+                .orElse(plain);
         Routing routing = stated.hasCycle()
                         && ModelColumns.isFixed(table, "service_rate")
                         && rows.stream().noneMatch(row -> row.has("overrun"))
@@ -152,6 +195,15 @@ public final class ModelTable {
         PollingSystem system = BadInputException.at(
                 file.toString(), () -> PollingSystem.evenIfUnstable(queues, routing, units.ofModel()));
         warnOfIgnored(rows, system);
+        if (queues.stream().anyMatch(queue -> queue.meanBatch() > 1)
+                && table.has("arrival_rate")
+                && !ModelColumns.KNOWN.isOwnName(table.heading("arrival_rate"))
+                && !table.heading("arrival_rate").matches("(?i).*(order|batch).*")) {
+            notes.warning()
+                    .accept(
+                            table.place() + ": " + Spelling.quote(table.heading("arrival_rate"))
+                                    + " is read as the rate of whole batches; if it counts single items, divide it by the batch, and head it Order rate");
+        }
         return system;
     }
 
@@ -165,18 +217,40 @@ public final class ModelTable {
                 .toList();
         if (!readings.isEmpty()) {
             notes.detail().accept(table.place() + ": " + String.join("; ", readings));
-            List<String> exponential = ModelColumns.ROLES.stream()
-                    .filter(role -> !role.equals("arrival")
-                            && ModelColumns.SPREADS.stream().noneMatch(spread -> table.has(role + spread)))
-                    .filter(role -> Stream.of(role + "_mean", role + "_rate")
-                            .anyMatch(column -> table.has(column) && !ModelColumns.isFixed(table, column)))
-                    .toList();
-            if (!exponential.isEmpty()) {
-                notes.note()
-                        .accept(String.join(" and ", exponential) + " times are taken as exponential; a column "
-                                + exponential.get(exponential.size() - 1) + "_scv of 0 makes them fixed");
-            }
         }
+        List<String> exponential = ModelColumns.ROLES.stream()
+                .filter(role -> !role.equals("arrival") && !hasSpread(role))
+                .filter(role -> (!readings.isEmpty()
+                                && Stream.of(role + "_mean", role + "_rate")
+                                        .anyMatch(column -> table.has(column) && !ModelColumns.isFixed(table, column)))
+                        || (role.equals("switchover")
+                                && changeovers.isPresent()
+                                && !hasSpread("setup")
+                                && !ModelColumns.isFixed(table, "switchover_mean")))
+                .toList();
+        if (!exponential.isEmpty()) {
+            notes.note()
+                    .accept(String.join(" and ", exponential) + " times are taken as exponential; a column "
+                            + exponential.get(exponential.size() - 1) + "_scv of 0 makes them fixed");
+        }
+    }
+
+    private boolean hasSpread(String role) {
+        return ModelColumns.SPREADS.stream().anyMatch(spread -> table.has(role + spread));
+    }
+
+    /** A move has the spread of the switch-overs that leave its row, or else of the set-ups that enter the other. */
+    private Distribution changeover(Table.Row from, Table.Row to, double mean) {
+        String role = hasSpread("switchover") ? "switchover" : "setup";
+        Table.Row row = hasSpread("switchover") ? from : to;
+        return ModelColumns.SPREADS.stream()
+                .filter(spread -> mean > 0 && row.has(role + spread))
+                .findFirst()
+                .map(spread -> {
+                    double scv = scv(row, role, spread, mean);
+                    return row.parse(role + spread, text -> Distribution.fit(mean, scv));
+                })
+                .orElseGet(() -> Distribution.fit(mean, ModelColumns.isFixed(table, "switchover_mean") ? 0 : 1));
     }
 
     /** Of the columns of numbers that are not read, those that may hold something that the model lacks. */
@@ -187,10 +261,12 @@ public final class ModelTable {
                 .map(Spelling::quote)
                 .toList();
         List<String> aboutTimes = numeric.stream()
-                .filter(heading -> heading.toLowerCase(Locale.ROOT)
-                        .matches(".*(arrival|service|switchover|set-?up|green|batch|lot size|dev).*"))
+                .filter(
+                        heading -> heading.toLowerCase(Locale.ROOT)
+                                .matches(
+                                        ".*(arrival|service|switchover|set-?up|green|batch|lot size|dev|mtbf|mttr|breakdown|repair).*"))
                 .toList();
-        if (system.totalSwitchover() == 0 && !numeric.isEmpty()) {
+        if (system.totalSwitchover() == 0 && changeovers.isEmpty() && !numeric.isEmpty()) {
             notes.warning()
                     .accept(table.place() + ": the table has no switch-over times, and the numbers under "
                             + Spelling.list(numeric)
@@ -282,7 +358,9 @@ public final class ModelTable {
     }
 
     private Distribution optionalTime(Table.Row row, String role) {
-        return Stream.of("_mean", "_scv", "_sd", "_cv").anyMatch(part -> row.has(role + part))
+        boolean spreadIsOfMatrix = changeovers.isPresent() && !role.equals("patience");
+        return row.has(role + "_mean")
+                        || (!spreadIsOfMatrix && ModelColumns.SPREADS.stream().anyMatch(part -> row.has(role + part)))
                 ? time(row, role, role + "_mean")
                 : Distribution.ZERO;
     }

@@ -1,5 +1,6 @@
 package org.pollinglab.model;
 
+import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.policy.CodedPolicy;
@@ -11,6 +12,8 @@ import org.pollinglab.support.Spelling;
 /** The rules that have no meaning together. */
 final class Combinations {
     private static final int MOST_SERVERS_BY_QUEUES = 100_000;
+
+    private static final String ONLY_IN_SERVICE = "only a service time has breakdowns";
 
     private Combinations() {}
 
@@ -25,6 +28,10 @@ final class Combinations {
         refuseIf(queue.minVisit() > 0 && !isExhaustive, "min_visit needs exhaustive service");
         refuseIf(queue.extension() > 0 && !isExhaustive, "extension needs exhaustive service");
         refuseIf(queue.service().isCorrelated(), "a map describes arrivals; for a service time, use phase-type");
+        refuseIf(
+                Stream.of(gaps, queue.patience().orElse(Distribution.ZERO))
+                        .anyMatch(time -> time.breakdowns().isPresent()),
+                ONLY_IN_SERVICE);
         refuseIf(
                 queue.initial() > queue.buffer() || (queue.population() > 0 && queue.initial() > queue.population()),
                 "initial is above the buffer or the population");
@@ -43,9 +50,10 @@ final class Combinations {
 
     static void require(PollingSystem system) {
         Routing routing = system.routing();
-        refuseIf(
-                (long) routing.servers() * system.size() > MOST_SERVERS_BY_QUEUES,
-                "the servers times the queues must be at most " + Digits.count(MOST_SERVERS_BY_QUEUES));
+        if ((long) routing.servers() * system.size() > MOST_SERVERS_BY_QUEUES) {
+            throw new BadInputException(
+                    "the servers times the queues must be at most " + Digits.count(MOST_SERVERS_BY_QUEUES));
+        }
         refuseIf(
                 system.queues().stream()
                                 .flatMap(queue -> queue.profile().stream())
@@ -57,6 +65,10 @@ final class Combinations {
         refuseIf(
                 routing.hasCycle() && (!routing.isPeriodic() || routing.servers() > 1 || Feature.PRIORITY.isIn(system)),
                 "a cycle keeps one server to the clock, on a fixed route without skipping and without priority stops");
+        refuseIf(
+                system.moves().stream()
+                        .anyMatch(move -> move.switchover().breakdowns().isPresent()),
+                ONLY_IN_SERVICE);
         refuseIf(routing.resumesOverruns() && !routing.hasCycle(), "overrun: resume needs a cycle");
         refuseIf(
                 routing.resumesOverruns() && (Feature.THEN.isIn(system) || Feature.POPULATION.isIn(system)),

@@ -87,7 +87,7 @@ public final class Fields {
                                                     queue.arrivals().withMean(1 / rate)))
                                     .under("arrival")),
                     moments("arrival", Queue::arrivals, Queue::arrivals),
-                    moments("service", Queue::service, Queue::service),
+                    moments("service", queue -> queue.service().withoutBreakdowns(), Fields::withWork),
                     moments("switchover", Queue::switchover, Queue::switchover),
                     moments("setup", Queue::setup, Queue::setup),
                     moments("patience", queue -> queue.patience().orElse(Distribution.ZERO), Queue::patience),
@@ -125,6 +125,14 @@ public final class Fields {
 
     public static <T> Optional<Field<T>> find(List<Field<T>> fields, String key) {
         return fields.stream().filter(field -> field.key().equals(key)).findFirst();
+    }
+
+    /** The server fails as often as before, and its repairs take as long. */
+    private static Queue withWork(Queue queue, Distribution work) {
+        return queue.service(queue.service()
+                .breakdowns()
+                .map(failures -> failures.during(work))
+                .orElse(work));
     }
 
     /** A time that was absent takes the default SCV, as it would in a model file. */

@@ -13,17 +13,21 @@ public final class Resources {
 
     /** The text of a file, by its path below the root package. */
     public static String text(String name) {
+        return new String(bytes(name), UTF_8);
+    }
+
+    public static byte[] bytes(String name) {
         return read("/org/pollinglab/" + name);
     }
 
     /** The text of a file in a WebJar. */
     public static String library(String name) {
-        return read("/META-INF/resources/webjars/" + name);
+        return new String(read("/META-INF/resources/webjars/" + name), UTF_8);
     }
 
-    private static String read(String name) {
+    private static byte[] read(String name) {
         try (InputStream in = Resources.class.getResourceAsStream(name)) {
-            return new String(requireNonNull(in, name).readAllBytes(), UTF_8);
+            return requireNonNull(in, name).readAllBytes();
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

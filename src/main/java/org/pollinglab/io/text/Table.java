@@ -17,6 +17,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions.Decimal;
@@ -49,6 +50,8 @@ public final class Table {
     private final List<String> headings = new ArrayList<>();
     private final Map<String, Integer> positions = new LinkedHashMap<>();
     private final List<String> otherColumns = new ArrayList<>();
+    private final Columns expected;
+    private List<String> otherSheets = List.of();
     private @Nullable Decimal shown;
     private int unitsRow;
     private boolean headerIsData;
@@ -57,6 +60,7 @@ public final class Table {
     private Table(Cells source, int headerRow, Columns columns, Decimal stated) {
         this.source = source;
         this.stated = stated;
+        this.expected = columns;
         this.headerRow = headerRow;
         source.read(headerRow, line -> {
             if (line.number() > headerRow) {
@@ -119,16 +123,11 @@ public final class Table {
 
     private static Table open(
             Path file, int mostMegabytes, Columns columns, Decimal decimal, Consumer<String> notes, boolean anyhow) {
-        boolean workbook = WholeFiles.extension(file).matches("xls[xm]?|ods");
-        TextFiles.requireReadable(file, workbook ? Math.min(mostMegabytes, MOST_WORKBOOK_MEGABYTES) : mostMegabytes);
-        if (!workbook) {
-            TextFiles.noteGuessedEncoding(file, notes);
-        }
         record Candidate(Cells source, int row, long matches) {}
         Candidate widest = null;
         List<Candidate> candidates = new ArrayList<>();
         Set<String> sheets = new LinkedHashSet<>();
-        for (Cells source : workbook ? SheetCells.readings(file) : CsvCells.readings(file)) {
+        for (Cells source : readings(file, mostMegabytes)) {
             for (Line line : source.top()) {
                 if (!line.isBlank()) {
                     sheets.add(source.name());
@@ -159,12 +158,77 @@ public final class Table {
                         .reduce((first, second) -> second.matches() > first.matches() ? second : first)
                         .orElseThrow(() -> new BadInputException(file + ": found no header row; " + columns.need()));
         sheets.remove(best.source().name());
-        if (!sheets.isEmpty()) {
-            notes.accept(
-                    file + ": read the sheet " + Spelling.quote(best.source().name()) + ", and not "
-                            + Spelling.list(sheets.stream().map(Spelling::quote).toList()));
+        var table = new Table(best.source(), best.row(), anyhow ? UNNAMED : columns, decimal);
+        table.otherSheets = List.copyOf(sheets);
+        table.noteReading(file, List.of(), notes);
+        return table;
+    }
+
+    private static List<Cells> readings(Path file, int mostMegabytes) {
+        boolean workbook = WholeFiles.extension(file).matches("xls[xm]?|ods");
+        TextFiles.requireReadable(file, workbook ? Math.min(mostMegabytes, MOST_WORKBOOK_MEGABYTES) : mostMegabytes);
+        return workbook ? SheetCells.readings(file) : CsvCells.readings(file);
+    }
+
+    /** Notes an encoding that was guessed, and the sheets that are neither this table's nor {@code alsoRead}. */
+    public void noteReading(Path file, List<String> alsoRead, Consumer<String> notes) {
+        if (source.delimiter() != 0) {
+            TextFiles.noteGuessedEncoding(file, notes);
         }
-        return new Table(best.source(), best.row(), anyhow ? UNNAMED : columns, decimal);
+        List<String> unread = otherSheets.stream()
+                .filter(name -> !alsoRead.contains(name))
+                .map(Spelling::quote)
+                .toList();
+        if (!unread.isEmpty()) {
+            notes.accept(file + ": read the sheet " + Spelling.quote(sheet())
+                    + alsoRead.stream()
+                            .map(name -> " and " + Spelling.quote(name))
+                            .collect(Collectors.joining()) + ", and not " + Spelling.list(unread));
+        }
+    }
+
+    /** Of each sheet, the table under the first row whose cells pass the test. */
+    public static List<Table> ofEachSheet(
+            Path file, int mostMegabytes, Predicate<List<String>> isHeader, Decimal decimal) {
+        Map<String, Table> tables = new LinkedHashMap<>();
+        for (Cells source : readings(file, mostMegabytes)) {
+            source.top().stream()
+                    .filter(line -> isHeader.test(line.cells().stream()
+                            .map(cell -> cell.text().replaceAll("^\"|\"$", ""))
+                            .toList()))
+                    .findFirst()
+                    .ifPresent(line -> tables.computeIfAbsent(
+                            source.name(), any -> new Table(source, line.number(), UNNAMED, decimal)));
+        }
+        return List.copyOf(tables.values());
+    }
+
+    /** The same table as if it lacked the columns at these places, from 0. */
+    public Table without(Set<Integer> places) {
+        var table = new Table(source, headerRow, expected, stated);
+        table.otherSheets = otherSheets;
+        table.positions.values().removeAll(places);
+        places.forEach(place -> table.otherColumns.remove(headings.get(place)));
+        return table;
+    }
+
+    /** The name of its sheet, which is empty in a text file. */
+    public String sheet() {
+        return source.name();
+    }
+
+    public boolean hasOtherSheets() {
+        return !otherSheets.isEmpty();
+    }
+
+    /** The text of the cells above the header. */
+    public List<String> titles() {
+        return source.top().stream()
+                .filter(line -> line.number() < headerRow)
+                .flatMap(line -> line.cells().stream())
+                .map(Cell::text)
+                .filter(text -> !text.isEmpty())
+                .toList();
     }
 
     /** The table whose header has the most of these columns, or if none has any, the one that starts at the widest first row. */
@@ -389,13 +453,18 @@ public final class Table {
     }
 
     /** From 0, or −1 if it has no such column. */
-    int positionOf(String column) {
+    public int positionOf(String column) {
         return positions.getOrDefault(column, -1);
     }
 
     /** Where the header is. */
     public String place() {
         return source.place(headerRow);
+    }
+
+    /** Where a heading is, by its place from 0. */
+    public String place(int column) {
+        return source.place(headerRow, column);
     }
 
     /** The one decimal mark that the table's clear numbers use. Semicolons suggest commas, so they leave it open. */

@@ -20,6 +20,8 @@ public record Unit(String period, boolean isRate, String counted) {
     private static final Pattern IN_HEADING = Pattern.compile("(.*?\\S)\\s*[(\\[]([^()\\[\\]]*)[)\\]]\\s*");
     private static final Pattern IN_CELL =
             Pattern.compile("([+-]?[.,]?\\d[\\d.,' ]{0,40}?) ?((?:1/|[\\p{L}/])\\D{0,40})");
+    private static final Pattern IN_TITLE = Pattern.compile(
+            "(?i)(?<=[(\\[]|\\bin )\\p{L}+(?=\\.?[)\\]]|\\.?$|[,;] )|(?<=_)\\p{L}+$|(?<!\\p{L})(secs?|seconds|mins?|minutes|hrs?|hours)(?!\\p{L})");
     private static final Map<String, String> SPELLINGS = Map.ofEntries(
             Map.entry("nanosecond", "ns|nsecs?|nanoseconds?|nanos"),
             Map.entry("microsecond", "[uµμ](s|secs?)|microseconds?|micros"),
@@ -71,6 +73,15 @@ public record Unit(String period, boolean isRate, String counted) {
         return Optional.of(spelt(parts.group(2))
                 .orElseThrow(() -> new BadInputException("cannot tell the unit of " + Spelling.quote(heading)
                         + "; write one such as (s), (min), (h), (per hour) or (veh/h), or leave the brackets out")));
+    }
+
+    /** The unit of time that a title names, as in "Changeovers (h)", "changeover_min" or "Times in hours". A lone letter or a day may mean something else. */
+    public static Optional<Unit> inTitle(String title) {
+        return IN_TITLE.matcher(title)
+                .results()
+                .flatMap(word -> periodOf(word.group().toLowerCase(Locale.ROOT)).stream())
+                .findFirst()
+                .map(Unit::ofTime);
     }
 
     /** A unit of time by any of its spellings. */

@@ -1,0 +1,244 @@
+package org.pollinglab.io;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pollinglab.BadInputException;
+import org.pollinglab.Conventions.Decimal;
+import org.pollinglab.io.text.Numbers;
+import org.pollinglab.io.text.Table;
+import org.pollinglab.io.text.Unit;
+import org.pollinglab.support.Spelling;
+
+/**
+ * Where a table has its changeover times: in a square with the queues' names on both sides, or in rows of from, to and time.
+ *
+ * @param table with a name for each column that is read
+ * @param entries a cell for each move, which may be blank
+ * @param titles the text around the times, which may give their unit
+ * @param isTransposed whether a square says that its rows are the queues reached
+ */
+record ChangeoverLayout(Table table, List<Entry> entries, List<String> titles, boolean isTransposed) {
+    private static final Pattern FROM =
+            Pattern.compile("(?i:from|previous)([\\W_]*(?i:item|product|sku|queue|name|part)\\w*)?\\W*");
+    private static final Pattern TO =
+            Pattern.compile("(?i:to|next)([\\W_]*(?i:item|product|sku|queue|name|part)\\w*)?\\W*");
+    private static final Pattern TO_AND_FROM = Pattern.compile("(?i)\\W*to\\W+from\\b.*");
+    private static final Pattern TIME = Pattern.compile("(?i).*(time|change|set.?up|switch|duration|mean).*");
+    private static final Pattern NO_TIME = Pattern.compile("(?i).*(cost|price|waste|scrap|distance|scv|[€$£]).*");
+
+    record Entry(String from, String to, Table.Row row, String column) {}
+
+    /** The names of a model's queues, which match in any letter case. */
+    record Names(List<String> all, Map<String, List<String>> byLowerCase) {
+        Names(List<String> all) {
+            this(all, all.stream().collect(Collectors.groupingBy(name -> name.toLowerCase(Locale.ROOT))));
+        }
+
+        Optional<String> find(String text) {
+            List<String> alike = byLowerCase.getOrDefault(text.toLowerCase(Locale.ROOT), List.of());
+            return alike.stream()
+                    .filter(name -> alike.size() == 1 || name.equals(text))
+                    .findFirst();
+        }
+
+        /** A heading may have "to" before the name, and a unit after it. */
+        Optional<String> inHeading(String heading) {
+            String plain = heading.replaceFirst("\\s*[(\\[][^()\\[\\]]*[)\\]]$", "");
+            return Stream.of(heading, plain)
+                    .flatMap(text -> Stream.of(text, text.replaceFirst("(?i)^(to[ _]|→|->)\\s*", "")))
+                    .flatMap(text -> find(text).stream())
+                    .findFirst();
+        }
+
+        String get(String text) {
+            return find(text).orElseThrow(() -> Spelling.unknown("queue", text, all));
+        }
+
+        Set<Integer> placesIn(List<String> headings) {
+            return IntStream.range(0, headings.size())
+                    .filter(place -> inHeading(headings.get(place)).isPresent())
+                    .boxed()
+                    .collect(Collectors.toSet());
+        }
+    }
+
+    /** Those of a file's sheets that hold changeover times, apart from the model's own sheet. */
+    static List<ChangeoverLayout> in(Path file, Names names, Decimal decimal, Predicate<Table> isWanted) {
+        return Table.ofEachSheet(
+                        file, ModelTable.MOST_MEGABYTES, cells -> isList(cells) || isSquare(cells, names), decimal)
+                .stream()
+                .filter(isWanted)
+                .filter(table -> Stream.concat(
+                                Stream.of(table.sheet(), table.headings().get(0)), table.titles().stream())
+                        .noneMatch(ChangeoverLayout::isNoTime))
+                .flatMap(table -> (isList(table.headings()) ? list(table, names) : square(table, names)).stream())
+                .toList();
+    }
+
+    /** The further columns of a model's own table. */
+    static ChangeoverLayout beside(Table model, Names names) {
+        return square(model, model.positionOf("name"), names, false);
+    }
+
+    private static boolean isNoTime(String title) {
+        return NO_TIME.matcher(title).matches() && Unit.inTitle(title).isEmpty();
+    }
+
+    private static boolean isList(List<String> cells) {
+        return placeOf(FROM, cells) >= 0 && placeOf(TO, cells) >= 0;
+    }
+
+    private static boolean isSquare(List<String> cells, Names names) {
+        return cells.stream()
+                                .flatMap(cell -> names.inHeading(cell).stream())
+                                .distinct()
+                                .count()
+                        >= Math.max(1, Math.min(2, names.all().size() - 1))
+                && cells.stream().filter(cell -> !cell.isEmpty()).count() >= 2
+                && names.placesIn(cells).stream().anyMatch(place -> place > 0)
+                && cells.stream()
+                                .filter(cell -> Numbers.isNumber(cell)
+                                        && names.find(cell).isEmpty())
+                                .count()
+                        < names.placesIn(cells).size();
+    }
+
+    private static int placeOf(Pattern heading, List<String> cells) {
+        return IntStream.range(0, cells.size())
+                .filter(place -> heading.matcher(cells.get(place)).matches())
+                .findFirst()
+                .orElse(-1);
+    }
+
+    /** The names of the rows stand left of the first heading that is one. Without any there, the table is about something else. */
+    private static Optional<ChangeoverLayout> square(Table table, Names names) {
+        return IntStream.range(
+                        0,
+                        names.placesIn(table.headings()).stream()
+                                .min(Integer::compare)
+                                .orElse(0))
+                .filter(place -> hasName(table, place, names))
+                .boxed()
+                .findFirst()
+                .map(place -> square(table, place, names, true));
+    }
+
+    private static boolean hasName(Table table, int place, Names names) {
+        return rows(table.withColumns(Map.of("name", place), true)).stream()
+                .anyMatch(row -> names.find(row.text("name")).isPresent());
+    }
+
+    /** In a table {@code ofItsOwn}, every row and column with a number must be a queue's. */
+    private static ChangeoverLayout square(Table plain, int ofNames, Names names, boolean ofItsOwn) {
+        List<String> headings = plain.headings();
+        Map<String, Integer> places = new LinkedHashMap<>(Map.of("name", ofNames));
+        IntStream.range(ofItsOwn ? ofNames + 1 : 0, headings.size())
+                .filter(place -> place != ofNames
+                        && !headings.get(place).isEmpty()
+                        && (ofItsOwn || names.inHeading(headings.get(place)).isPresent()))
+                .forEach(place -> {
+                    if (places.put("column " + Spelling.quote(headings.get(place)), place) != null) {
+                        throw new BadInputException(
+                                plain.place(place) + ": two columns are headed " + Spelling.quote(headings.get(place)));
+                    }
+                });
+        Table table = plain.withColumns(places, true);
+        places.remove("name");
+        List<String> titles = new ArrayList<>(ofItsOwn ? titlesOf(plain, headings.subList(0, ofNames + 1)) : List.of());
+        boolean isTransposed = titles.stream().anyMatch(TO_AND_FROM.asMatchPredicate())
+                || (ofItsOwn
+                        && TO.matcher(headings.get(ofNames)).matches()
+                        && plain.titles().stream().anyMatch(FROM.asMatchPredicate()));
+        List<Entry> entries = new ArrayList<>();
+        Map<String, Optional<String>> queues = new HashMap<>();
+        places.forEach((column, place) -> queues.put(column, names.inHeading(headings.get(place))));
+        for (Table.Row row : rows(table)) {
+            if (names.find(row.text("name")).isEmpty()
+                    && (!ofItsOwn || places.keySet().stream().noneMatch(column -> hasFigure(row, column)))) {
+                // It is a footnote, or the model's row of totals.
+                titles.add(ofItsOwn ? row.text("name") : "");
+                continue;
+            }
+            String side = row.parse("name", names::get);
+            places.forEach((column, place) -> {
+                Optional<String> top = queues.getOrDefault(column, Optional.empty());
+                if (top.isPresent() || hasFigure(row, column)) {
+                    String other = top.orElseGet(
+                            () -> BadInputException.at(plain.place(place), () -> names.get(headings.get(place))));
+                    entries.add(new Entry(isTransposed ? other : side, isTransposed ? side : other, row, column));
+                }
+            });
+        }
+        return new ChangeoverLayout(table, entries, titles, isTransposed);
+    }
+
+    private static Optional<ChangeoverLayout> list(Table plain, Names names) {
+        List<String> headings = plain.headings();
+        int from = placeOf(FROM, headings);
+        int to = placeOf(TO, headings);
+        List<Integer> others = IntStream.range(0, headings.size())
+                .filter(place -> place != from
+                        && place != to
+                        && !headings.get(place).isEmpty()
+                        && !isNoTime(headings.get(place)))
+                .boxed()
+                .toList();
+        if (others.isEmpty() || !hasName(plain, from, names)) {
+            return Optional.empty();
+        }
+        List<Integer> times = others.stream()
+                .filter(place -> others.size() == 1
+                        || TIME.matcher(headings.get(place)).matches()
+                        || Unit.inTitle(headings.get(place)).isPresent())
+                .toList();
+        if (times.size() != 1) {
+            throw plain.error("cannot tell which of "
+                    + Spelling.list(others.stream()
+                            .map(headings::get)
+                            .map(Spelling::quote)
+                            .toList()) + " is the changeover time; head just one column so, as in 'Time (min)'");
+        }
+        Table table = plain.withColumns(Map.of("from", from, "to", to, "time", times.get(0)), true);
+        return Optional.of(new ChangeoverLayout(
+                table,
+                rows(table).stream()
+                        .filter(row -> row.has("to") || row.has("time"))
+                        .map(row -> new Entry(row.parse("from", names::get), row.parse("to", names::get), row, "time"))
+                        .toList(),
+                titlesOf(plain, List.of(headings.get(times.get(0)))),
+                false));
+    }
+
+    private static List<String> titlesOf(Table table, List<String> headings) {
+        return Stream.of(headings, table.titles(), List.of(table.sheet()))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private static boolean hasFigure(Table.Row row, String column) {
+        return row.text(column).matches("[+-]?[.,]?\\d.*");
+    }
+
+    private static List<Table.Row> rows(Table table) {
+        List<Table.Row> rows = new ArrayList<>();
+        table.forEach(row -> {
+            if (row.fault().isPresent()) {
+                throw row.fault().get();
+            }
+            rows.add(row);
+        });
+        return rows;
+    }
+}

@@ -1,0 +1,169 @@
+package org.pollinglab.io;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.pollinglab.BadInputException;
+import org.pollinglab.Conventions.Decimal;
+import org.pollinglab.distribution.Distribution;
+import org.pollinglab.io.ChangeoverLayout.Entry;
+import org.pollinglab.io.text.Table;
+import org.pollinglab.io.text.Unit;
+import org.pollinglab.model.Queue;
+import org.pollinglab.model.Routing;
+import org.pollinglab.model.Units;
+import org.pollinglab.support.Notes;
+import org.pollinglab.support.Spelling;
+
+/** A changeover matrix from a table, in the unit of its model. */
+final class ChangeoverTable {
+    /** What people put where a queue meets itself. */
+    private static final Pattern NO_MOVE = Pattern.compile("(?i)[-–—x×/\\\\.*]*|n/?a");
+
+    /** The time of a move with a given mean. */
+    interface Spread {
+        Distribution of(Queue from, Queue to, double mean);
+    }
+
+    private final ChangeoverLayout layout;
+    /** The units of single cells and columns. */
+    private final List<Unit> ownUnits;
+
+    ChangeoverTable(ChangeoverLayout layout) {
+        this.layout = layout;
+        this.ownUnits = layout.entries().stream()
+                .flatMap(entry -> ownUnit(entry).stream())
+                .distinct()
+                .toList();
+    }
+
+    String sheet() {
+        return layout.table().sheet();
+    }
+
+    /** The one matrix among some sheets of a file, if there is any. */
+    static Optional<ChangeoverTable> in(Path file, List<String> names, Decimal decimal, Predicate<Table> isWanted) {
+        List<ChangeoverLayout> found = ChangeoverLayout.in(file, new ChangeoverLayout.Names(names), decimal, isWanted);
+        if (found.size() > 1) {
+            throw new BadInputException(file + ": the sheets "
+                    + Spelling.list(found.stream()
+                            .map(each -> Spelling.quote(each.table().sheet()))
+                            .toList()) + " all hold a changeover matrix; keep one of them");
+        }
+        return found.stream().findFirst().map(ChangeoverTable::new);
+    }
+
+    /** The routing with this matrix. A move that it lacks needs a switch-over or set-up to fall back on. */
+    Routing addTo(Routing routing, List<Queue> queues, Units units, Spread spread, Notes notes) {
+        Map<List<String>, Entry> entries = new HashMap<>();
+        for (Entry entry : layout.entries()) {
+            if (entries.put(List.of(entry.from(), entry.to()), entry) != null) {
+                throw entry.row().error(entry.column(), "a second time " + move(entry.from(), entry.to()));
+            }
+        }
+        Optional<Unit> titled = unitOfTitles();
+        if (units.time().isEmpty()
+                && Stream.concat(titled.stream(), ownUnits.stream()).distinct().count() > 1) {
+            throw layout.table().error("the changeovers have several units, and the model has none to convert them to");
+        }
+        Routing with = routing;
+        for (Queue from : queues) {
+            Map<String, Distribution> row = new LinkedHashMap<>();
+            for (Queue to : queues) {
+                Entry entry = entries.get(List.of(from.name(), to.name()));
+                boolean staysPut = from.name().equals(to.name());
+                if (entry != null
+                        && entry.row().has(entry.column())
+                        && !(staysPut
+                                && NO_MOVE.matcher(entry.row().text(entry.column()))
+                                        .matches())) {
+                    double mean = mean(entry, titled, units);
+                    if (mean > 0 || !staysPut) {
+                        row.put(to.name(), spread.of(from, to, mean));
+                    }
+                } else if (!staysPut && from.switchover().mean() + to.setup().mean() == 0) {
+                    String gap = "there is no time " + move(from.name(), to.name()) + "; give one, even if it is 0";
+                    throw entry == null
+                            ? layout.table().error(gap)
+                            : entry.row().error(entry.column(), gap);
+                }
+            }
+            with = row.isEmpty() ? with : with.changeovers(from.name(), row);
+        }
+        noteReading(titled, units, notes);
+        return with;
+    }
+
+    private double mean(Entry entry, Optional<Unit> titled, Units units) {
+        entry.row().requireNoError(entry.column());
+        double figure = entry.row().figure(entry.column());
+        return entry.row().parse(entry.column(), text -> {
+            Optional<Unit> unit = ownUnit(entry).or(() -> titled);
+            if (figure < 0 || unit.filter(Unit::isRate).isPresent()) {
+                throw new BadInputException("expected a time of at least 0, but found " + Spelling.quote(text));
+            }
+            if (unit.isEmpty() && figure > 0 && !ownUnits.isEmpty()) {
+                throw new BadInputException("other changeovers have a unit, so this one needs one too");
+            }
+            return units.time().isEmpty()
+                    ? figure
+                    : figure
+                            * unit.map(own -> own.in(Unit.ofTime(units.time()))).orElse(1.0);
+        });
+    }
+
+    /** That of the cell, or else of its column's heading. */
+    private Optional<Unit> ownUnit(Entry entry) {
+        String heading = layout.table().heading(entry.column());
+        return Unit.inCell(entry.row().text(entry.column()))
+                .or(() -> Unit.isIn(heading)
+                                && !heading.equalsIgnoreCase(entry.to())
+                                && !heading.equalsIgnoreCase(entry.from())
+                        ? Unit.inTitle(heading.replaceFirst("^.*(?=[(\\[])", ""))
+                        : Optional.empty());
+    }
+
+    private Optional<Unit> unitOfTitles() {
+        List<Unit> named = layout.titles().stream()
+                .flatMap(title -> Unit.inTitle(title).stream())
+                .distinct()
+                .toList();
+        if (named.size() > 1) {
+            throw layout.table()
+                    .error("the titles of the changeovers name both "
+                            + named.get(0).period() + "s and " + named.get(1).period() + "s; keep one unit");
+        }
+        return named.stream().findFirst();
+    }
+
+    private void noteReading(Optional<Unit> titled, Units units, Notes notes) {
+        String place = layout.table().place() + ": the changeovers ";
+        boolean hasUnit = titled.isPresent() || !ownUnits.isEmpty();
+        (layout.isTransposed() ? notes.note() : notes.detail())
+                .accept(place + "are read here"
+                        + (layout.table().has("from")
+                                ? ""
+                                : layout.isTransposed()
+                                        ? ", each from its column to its row"
+                                        : ", each from its row to its column"));
+        if (hasUnit == units.time().isEmpty()) {
+            // A model whose service is a rate is in seconds, which its author may not know.
+            (units.time().equals("second") ? notes.warning() : notes.note())
+                    .accept(place
+                            + (hasUnit
+                                    ? "have a unit and the model has none, so the two are taken to be the same"
+                                    : "have no unit, and are taken as " + units.time()
+                                            + "s; a title or heading with one, such as (h), changes that"));
+        }
+    }
+
+    private static String move(String from, String to) {
+        return "from " + Spelling.quote(from) + " to " + Spelling.quote(to);
+    }
+}
