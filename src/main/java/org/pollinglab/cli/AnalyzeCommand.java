@@ -22,18 +22,23 @@ import org.pollinglab.cli.options.ExternalMethods;
 import org.pollinglab.cli.options.HistoryOptions;
 import org.pollinglab.cli.options.Methods;
 import org.pollinglab.cli.options.ModelOptions;
+import org.pollinglab.cli.options.StockOption;
+import org.pollinglab.cli.options.Values;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.UnstableException;
 import org.pollinglab.planning.Method;
 import org.pollinglab.planning.Waits;
 import org.pollinglab.report.model.Analysis;
+import org.pollinglab.report.model.AnswerPage;
+import org.pollinglab.report.model.DistributionRows;
+import org.pollinglab.report.model.SlotWaits;
 import org.pollinglab.report.model.WaitCharts;
 import org.pollinglab.report.render.Chart;
 import org.pollinglab.simulation.Occupancy;
 import org.pollinglab.simulation.Simulation;
-import org.pollinglab.simulation.SimulationResult;
 import org.pollinglab.support.Digits;
+import org.pollinglab.support.Spelling;
 import org.pollinglab.support.WholeFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -79,6 +84,23 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
             description = "Draw the distribution of the wait, as .svg, .pdf or .png.")
     private @Nullable Path chart;
 
+    @Option(
+            names = "--deadline",
+            paramLabel = "T",
+            description =
+                    "Find the share whose wait and service take longer than this. If the model has a unit, it may carry one, as in 8h.")
+    private @Nullable String deadline;
+
+    @Option(
+            names = "--distributions",
+            paramLabel = "FILE",
+            description =
+                    "Write the distributions of the numbers at each queue as CSV: over time, as visits find them, and as arrivals do.")
+    private @Nullable Path distributions;
+
+    @Mixin
+    private final StockOption stock = new StockOption();
+
     @Mixin
     private final HistoryOptions history = new HistoryOptions();
 
@@ -97,10 +119,17 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
             }
         }
         Optional.ofNullable(chart).ifPresent(Chart::requireFormat);
+        if (distributions != null) {
+            if (!WholeFiles.extension(distributions).equals("csv")) {
+                throw new BadInputException(distributions + ": the distributions are written to a .csv file");
+            }
+            history.requireFree(distributions);
+        }
 
         try (var interrupt = new Interrupt();
                 var progress = new SimulationProgress(output, interrupt::hasHappened)) {
             print(files.stream()
+                    .distinct()
                     .flatMap(file -> answered(file, progress).stream())
                     .toList());
         }
@@ -112,7 +141,14 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
             return;
         }
         output.print(
-                () -> analyses.stream().map(Analysis::text).collect(joining("\n")), () -> Analysis.listing(analyses));
+                () -> analyses.stream().map(Analysis::text).collect(joining("\n")),
+                () -> Analysis.listing(analyses),
+                () -> page(analyses));
+        if (distributions != null
+                && analyses.stream().anyMatch(analysis -> analysis.occupancy().isPresent())) {
+            WholeFiles.write(distributions, DistributionRows.of(analyses).csv());
+            output.wrote(distributions);
+        }
         for (Analysis analysis : analyses) {
             Path picture = chart != null ? chart : Path.of(WholeFiles.stem(Path.of(analysis.model())) + "-slots.svg");
             analysis.slots().ifPresent(slots -> {
@@ -126,6 +162,27 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
                     WaitCharts.distribution(analyses.get(0).system(), result).write(file);
                     output.wrote(file);
                 }));
+    }
+
+    private AnswerPage page(List<Analysis> analyses) {
+        Map<String, PollingSystem> byName = new LinkedHashMap<>();
+        List<Chart> charts = new ArrayList<>();
+        for (Analysis analysis : analyses) {
+            byName.put(analysis.model(), analysis.system());
+            analysis.slots().map(SlotWaits::chart).ifPresent(charts::add);
+            analysis.simulated()
+                    .filter(any -> chart != null && !bySlot)
+                    .ifPresent(result -> charts.add(WaitCharts.distribution(analysis.system(), result)));
+            charts.addAll(analyses.size() == 1 ? timeline(simulation.of(analysis.system())) : List.of());
+        }
+        return new AnswerPage(
+                "An analysis of "
+                        + Spelling.list(byName.keySet().stream()
+                                .map(name -> Path.of(name).getFileName())
+                                .toList()),
+                byName,
+                analyses,
+                charts);
     }
 
     /** One file that is refused does not cost the others their results. */
@@ -150,10 +207,16 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
     }
 
     private Analysis analyse(Path file, PollingSystem system, SimulationProgress progress) {
+        Occupancy.Questions questions = questions(file, system);
         Simulation plain = simulation.of(system).watchedBy(progress);
         Simulation settings = percentiles.isEmpty() && chart != null && !bySlot ? plain.withDistribution() : plain;
         List<Method> picked = new ArrayList<>(Methods.pick(
-                methods, settings, () -> Method.truth(settings), external.formulas(system, spread(), output)));
+                methods.isEmpty() && (questions.hasFillRate() || questions.hasDeadline())
+                        ? List.of("simulation")
+                        : methods,
+                settings,
+                () -> Method.truth(settings),
+                external.formulas(system, spread(), output)));
         List<Waits> answers = new ArrayList<>();
         Map<String, List<Method>> refusals = new LinkedHashMap<>();
         progress.beforeLongWait(() -> {
@@ -174,12 +237,15 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
             }
         };
         picked.stream().filter(method -> !method.isSimulated()).forEach(ask);
-        if (picked.stream().noneMatch(Method::isSimulated) && needsSimulation(answers)) {
+        if (picked.stream().noneMatch(Method::isSimulated)
+                && (!questions.equals(Occupancy.Questions.NONE) || needsSimulation(answers))) {
             picked.add(Method.of(settings));
         }
         picked.stream().filter(Method::isSimulated).forEach(ask);
         answers.sort(comparingInt(
                 answer -> picked.stream().map(Method::name).toList().indexOf(answer.method())));
+        boolean lacksSimulation = !questions.equals(Occupancy.Questions.NONE)
+                && answers.stream().allMatch(answer -> answer.simulation().isEmpty());
         boolean fails = answers.isEmpty() || !(methods.isEmpty() || methods.contains("all"));
         // Where there is no answer at all, the simulation's reason is the one that matters.
         if (answers.isEmpty()
@@ -190,7 +256,7 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
         refusals.forEach((reason, refusing) -> {
             String message = file + ": no answer from "
                     + refusing.stream().map(Method::name).collect(joining(" or ")) + ": " + reason;
-            if (fails) {
+            if (fails || (lacksSimulation && refusing.stream().anyMatch(Method::isSimulated))) {
                 output.fail(message);
             } else if (refusing.stream().anyMatch(Method::isSimulated)) {
                 output.warn(message);
@@ -221,25 +287,39 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
                 .flatMap(answer -> answer.simulation().stream())
                 .filter(result -> !progress.wantsStop())
                 .findFirst()
-                .map(result -> plain.occupancy(Math.min(
-                        bySlot && simulation.customers == null
-                                ? WATCHED
-                                : system.hasChance() ? result.customers() : Math.max(result.customers(), WATCHED / 50),
-                        WATCHED)));
-        Optional<SimulationResult> waits =
-                answers.stream().flatMap(answer -> answer.simulation().stream()).findFirst();
-        if (occupancy.isPresent() && !occupancy.get().agreesWith(waits.orElseThrow())) {
-            output.warn(
-                    file
-                            + ": a second run, for the server and the queues' lengths, does not give the same waits, so trust neither; the system may swing more slowly than a run shows");
-        } else if (occupancy.isPresent()
-                && !occupancy.get().isLongEnough()
-                && waits.orElseThrow().warnings().isEmpty()) {
-            output.warn(
-                    file
-                            + ": the figures on the server and the queues' lengths come from a run that is short for this system, so their intervals cannot be trusted");
+                .flatMap(waits -> watched(
+                        file.toString(),
+                        waits,
+                        () -> !questions.equals(Occupancy.Questions.NONE)
+                                ? plain.occupancy(questions)
+                                : plain.occupancy(Math.min(
+                                        bySlot && simulation.customers == null
+                                                ? WATCHED
+                                                : system.hasChance()
+                                                        ? waits.customers()
+                                                        : Math.max(waits.customers(), WATCHED / 50),
+                                        WATCHED)),
+                        system));
+        if (questions.distributions()
+                && occupancy
+                        .filter(seen -> seen.distribution(0, Occupancy.Quantity.WAITING_AT_VISIT)
+                                .isEmpty())
+                        .isPresent()) {
+            output.note(
+                    "there is no waiting_at_visit, since an idle server goes round too fast for its visits to be counted");
         }
         return new Analysis(file.toString(), answers, spread(), explain, occupancy, bySlot);
+    }
+
+    private Occupancy.Questions questions(Path file, PollingSystem system) {
+        String limit = deadline;
+        double time = limit == null
+                ? Double.NaN
+                : BadInputException.at(file + ": --deadline", () -> Values.time(limit, system.units()));
+        if (time < 0) {
+            throw new BadInputException("--deadline must be at least 0, but is " + limit);
+        }
+        return new Occupancy.Questions(distributions != null, stock.fillRateOf(system, file), time);
     }
 
     private List<Measure> spread() {

@@ -65,7 +65,7 @@ final class CapacityCommand extends OneModelCommand {
             Simulation settings = simulation.of(system).watchedBy(progress);
             tables = new StabilityTables(BadInputException.at(file.toString(), () -> StabilityLimit.of(settings)));
         }
-        output.print(tables, tables::listing);
+        print("The capacity", file, system, tables, tables::listing, List::of);
     }
 
     private void withLimits() {
@@ -90,7 +90,7 @@ final class CapacityCommand extends OneModelCommand {
         }
         capacity.waits().warnings().forEach(output::warn);
         var tables = new CapacityTables(system, capacity, byQueue, measure.value);
-        output.print(tables, tables::listing);
+        print("The capacity", file, system, tables, tables::listing, () -> timeline(simulation.of(system)));
     }
 
     /** The limit as a bare number in the model's unit of time, after any queue's name. */

@@ -1,10 +1,13 @@
 package org.pollinglab.cli;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.pollinglab.cli.console.SimulationProgress;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.planning.Comparison;
+import org.pollinglab.report.model.AnswerPage;
 import org.pollinglab.report.model.ComparisonTables;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -35,6 +38,12 @@ final class CompareCommand extends SimulatingCommand implements Runnable {
                     "the waits are of those who are served, so a model may gain by losing more customers; analyze gives the loss");
         }
         var tables = new ComparisonTables(files.stream().map(Path::toString).toList(), comparison);
-        output.print(tables, tables::listing);
+        Map<String, PollingSystem> byName = new LinkedHashMap<>();
+        models.forEach(model -> byName.put(model.name(), model.system()));
+        output.print(
+                tables::text,
+                tables::listing,
+                () -> new AnswerPage(
+                        "A comparison of " + models.size() + " models", byName, List.of(tables), List.of()));
     }
 }

@@ -21,6 +21,7 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.cli.console.Call;
 import org.pollinglab.cli.console.Console;
 import org.pollinglab.cli.console.Host;
+import org.pollinglab.cli.console.Output;
 import org.pollinglab.cli.options.Values;
 import org.pollinglab.report.render.Chart;
 import org.pollinglab.support.Internal;
@@ -124,6 +125,7 @@ public final class Main implements Call.Holder {
         line.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
+                .setExecutionStrategy(Main::execute)
                 .setParameterExceptionHandler((problem, given) -> refuse(problem, err))
                 .setExecutionExceptionHandler((failure, command, parsed) -> main.fail(failure, err));
         int status;
@@ -147,6 +149,19 @@ public final class Main implements Call.Holder {
         err.flush();
         IDLE.put(name, line);
         return status;
+    }
+
+    /** A format that a command lacks is refused before its work. */
+    private static int execute(CommandLine.ParseResult parsed) {
+        for (CommandLine.ParseResult command : parsed.subcommands()) {
+            if (command.matchedOptionValue("--format", Output.Format.TABLE) == Output.Format.HTML
+                    && !(command.commandSpec().userObject() instanceof SimulatingCommand)) {
+                throw new ParameterException(
+                        command.commandSpec().commandLine(),
+                        "--format html is for analyze, sweep, capacity, optimize, compare and transient");
+            }
+        }
+        return new CommandLine.RunLast().execute(parsed);
     }
 
     /** Reading a command's options takes longer than most formulas do, so a command that is named comes alone. */

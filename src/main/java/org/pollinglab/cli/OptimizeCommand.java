@@ -165,12 +165,12 @@ final class OptimizeCommand extends OneModelCommand {
         result.notes().forEach(output::note);
         result.warnings().forEach(output::warn);
         var tables = DesignTables.of(result);
-        output.print(tables, tables::listing);
+        List<Chart> slices = DecisionChart.of(system, result.optimum().policy());
+        print("The optimal policy", file, system, tables, tables::listing, () -> slices);
         WholeFiles.write(
                 table,
                 DecisionFile.text(result.optimum().policy(), system.names().queues()));
         output.wrote(table);
-        List<Chart> slices = DecisionChart.of(system, result.optimum().policy());
         for (int slice = 0; slice < slices.size(); slice++) {
             Path each = slice == 0
                     ? picture
@@ -193,8 +193,7 @@ final class OptimizeCommand extends OneModelCommand {
         tuning.notes().forEach(output::note);
         tuning.warnings().forEach(output::warn);
         var tables = DesignTables.of(tuning, measure.value);
-        output.print(tables, tables::listing);
-        return tuning.tuned().system();
+        return printed(system, tables, tuning.tuned().system(), objective);
     }
 
     private PollingSystem redesign(PollingSystem system, Objective objective) {
@@ -245,8 +244,18 @@ final class OptimizeCommand extends OneModelCommand {
                         output.warn("the search ranks designs by refined, which can be over 10% off here, since "
                                 + cause + "; these waits are simulated, but a better design may have been missed"));
         var tables = DesignTables.of(result, measure.value);
-        output.print(tables, tables::listing);
-        return result.best().system();
+        return printed(system, tables, result.best().system(), objective);
+    }
+
+    private PollingSystem printed(PollingSystem present, DesignTables tables, PollingSystem best, Objective objective) {
+        print(
+                "The best design",
+                file,
+                present,
+                tables,
+                tables::listing,
+                () -> timeline(simulation.of(best).weights(objective.weights())));
+        return best;
     }
 
     private SearchSpace space() {

@@ -1,9 +1,24 @@
 package org.pollinglab.cli;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import org.pollinglab.BadInputException;
 import org.pollinglab.cli.options.ModelOptions;
 import org.pollinglab.cli.options.SimulationOptions;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.report.model.AnswerPage;
+import org.pollinglab.report.model.StockTables;
+import org.pollinglab.report.model.TimelineChart;
+import org.pollinglab.report.render.Chart;
+import org.pollinglab.report.render.Findings;
+import org.pollinglab.report.render.Listing;
+import org.pollinglab.simulation.Occupancy;
+import org.pollinglab.simulation.Simulation;
+import org.pollinglab.simulation.SimulationResult;
 import picocli.CommandLine.Mixin;
 
 /** A command that reads the user's models, and may simulate them. */
@@ -16,5 +31,54 @@ abstract class SimulatingCommand extends PrintingCommand {
 
     PollingSystem read(Path file) {
         return models.read(file, output);
+    }
+
+    /** Prints the findings about one model. Only a page needs its charts. */
+    void print(
+            String subject,
+            Path file,
+            PollingSystem system,
+            Findings findings,
+            Supplier<Listing<?>> listing,
+            Supplier<List<Chart>> charts) {
+        output.print(
+                findings::text,
+                listing,
+                () -> new AnswerPage(
+                        subject + " of " + file.getFileName(),
+                        Map.of(file.toString(), system),
+                        List.of(findings),
+                        charts.get()));
+    }
+
+    /** A second run, for the server and the queues' lengths, with a warning if it is short or contradicts the first. It is empty if it was stopped. */
+    Optional<Occupancy> watched(String subject, SimulationResult waits, Supplier<Occupancy> run, PollingSystem system) {
+        try {
+            Occupancy seen = run.get();
+            if (!seen.agreesWith(waits)) {
+                output.warn(
+                        subject
+                                + ": a second run, for the server and the queues' lengths, does not give the same waits, so trust neither; the system may swing more slowly than a run shows");
+            } else if (!seen.isLongEnough() && waits.warnings().isEmpty()) {
+                output.warn(
+                        subject
+                                + ": the figures on the server and the queues' lengths come from a run that is short for this system, so their intervals cannot be trusted");
+            }
+            StockTables.noteDoubts(subject, system, seen, output.notes());
+            return Optional.of(seen);
+        } catch (CancellationException stopped) {
+            output.fail(subject + ": " + stopped.getMessage());
+            return Optional.empty();
+        }
+    }
+
+    /** A few cycles of a system, unless it cannot be played. */
+    List<Chart> timeline(Simulation settings) {
+        try {
+            return List.of(TimelineChart.ofCycles(settings));
+        } catch (BadInputException unplayable) {
+            output.detail("there is no timeline: " + unplayable.getMessage());
+            return List.of();
+        }
     }
 }

@@ -3,13 +3,16 @@ package org.pollinglab.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.cli.console.SimulationProgress;
 import org.pollinglab.cli.options.ExternalMethods;
 import org.pollinglab.cli.options.Methods;
+import org.pollinglab.cli.options.StockOption;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.planning.Method;
 import org.pollinglab.planning.Parameter;
@@ -17,7 +20,9 @@ import org.pollinglab.planning.Sweep;
 import org.pollinglab.report.model.SweepChart;
 import org.pollinglab.report.model.SweepTables;
 import org.pollinglab.report.render.Chart;
+import org.pollinglab.simulation.Occupancy;
 import org.pollinglab.simulation.Simulation;
+import org.pollinglab.simulation.SimulationResult;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.WholeFiles;
 import picocli.CommandLine.Command;
@@ -64,6 +69,9 @@ final class SweepCommand extends OneModelCommand {
     private @Nullable Path chart;
 
     @Mixin
+    private final StockOption stock = new StockOption();
+
+    @Mixin
     private final ExternalMethods external = new ExternalMethods(plugins);
 
     @Override
@@ -71,6 +79,8 @@ final class SweepCommand extends OneModelCommand {
         Path picture = Chart.requireFormat(chart != null ? chart : Path.of(WholeFiles.stem(file) + "-sweep.svg"));
         PollingSystem system = read(file);
         parameter = BadInputException.at("--vary", () -> parameter.in(system));
+        var questions = new Occupancy.Questions(false, stock.fillRateOf(system, file), Double.NaN);
+        Map<Double, Occupancy> stocks = new LinkedHashMap<>();
         Sweep sweep;
         try (var progress = new SimulationProgress(output)) {
             sweep = Sweep.of(
@@ -79,11 +89,32 @@ final class SweepCommand extends OneModelCommand {
                     values(system),
                     methodsFor(simulation.of(system).watchedBy(progress)),
                     measure.value);
+            for (double value : sweep.points().stream()
+                    .filter(any -> questions.hasFillRate())
+                    .map(Sweep.Point::value)
+                    .distinct()
+                    .toList()) {
+                Simulation settings =
+                        simulation.of(parameter.set(system, value)).watchedBy(progress);
+                stock.fillRateOf(settings.system(), file);
+                SimulationResult waits = sweep.points().stream()
+                        .filter(point -> point.value() == value)
+                        .flatMap(point -> point.waits().simulation().stream())
+                        .findFirst()
+                        .orElseGet(settings::run);
+                watched(
+                                "at " + parameter.name() + " " + Digits.brief(value),
+                                waits,
+                                () -> settings.occupancy(questions),
+                                system)
+                        .ifPresent(seen -> stocks.put(value, seen));
+            }
         }
         sweep.notes().forEach(output::warn);
-        var tables = new SweepTables(file.toString(), sweep, measure.value);
-        output.print(tables, tables::listing);
-        SweepChart.of(sweep, measure.value, parameter.presentValue(system)).write(picture);
+        var tables = new SweepTables(file.toString(), sweep, measure.value, stocks);
+        Chart curves = SweepChart.of(sweep, measure.value, parameter.presentValue(system));
+        print("A sweep", file, system, tables, tables::listing, () -> List.of(curves));
+        curves.write(picture);
         output.wrote(picture);
     }
 

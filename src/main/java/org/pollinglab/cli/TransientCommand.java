@@ -59,7 +59,7 @@ final class TransientCommand extends SimulatingCommand implements Runnable {
             output.warn("the simulation stopped at its cap on customers, short of the precision");
         }
         var tables = new TransientTables(file.toString(), course);
-        output.print(tables, tables::listing);
+        print("The course", file, system, tables, tables::listing, () -> List.of(tables.chart()));
         if (chart != null) {
             tables.chart().write(chart);
             output.wrote(chart);

@@ -90,7 +90,7 @@ public record History(
             private int left;
 
             @Override
-            public void leaves(int queue, double polled, double time) {
+            public void leaves(int queue, double polled, long found, double time) {
                 left = queue;
             }
 

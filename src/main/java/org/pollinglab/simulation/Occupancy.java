@@ -1,34 +1,102 @@
 package org.pollinglab.simulation;
 
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.engine.GeneralEngine;
-import org.pollinglab.simulation.engine.PathObserver;
+import org.pollinglab.simulation.estimator.CountHistogram;
 import org.pollinglab.simulation.estimator.Interval;
+import org.pollinglab.simulation.estimator.ProgressListener;
+import org.pollinglab.simulation.estimator.QueueCounts;
 import org.pollinglab.simulation.estimator.Settling;
 import org.pollinglab.simulation.estimator.TimeAverages;
-import org.pollinglab.simulation.path.IdleCycleSkipper;
 import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.Ticks;
 import org.pollinglab.support.Internal;
 
 /** How the server spends its time, and how long the queues are. Queues are given by their position in the system, from 0. */
 public final class Occupancy {
-    private final TimeAverages averages;
-    private final boolean longEnough;
+    /** A stock that is in doubt after the run has been doubled so often stays so. */
+    private static final int MOST_DOUBLINGS = 2;
 
-    private Occupancy(TimeAverages averages, boolean longEnough) {
-        this.averages = averages;
-        this.longEnough = longEnough;
+    /**
+     * What a run finds beyond the usual figures.
+     *
+     * @param fillRate the share of the demand to be met from stock, or NaN
+     * @param deadline the time in the system beyond which a customer is late, or NaN
+     */
+    @Internal
+    public record Questions(boolean distributions, double fillRate, double deadline) {
+        public static final Questions NONE = new Questions(false, Double.NaN, Double.NaN);
+
+        public boolean hasFillRate() {
+            return !Double.isNaN(fillRate);
+        }
+
+        public boolean hasDeadline() {
+            return !Double.isNaN(deadline);
+        }
     }
 
-    static Occupancy observe(PollingSystem system, long seed, long customers, Settling settling) {
+    /** A count at a queue whose whole distribution a run finds. */
+    @Internal
+    public enum Quantity {
+        WAITING,
+        WAITING_AT_VISIT,
+        IN_SYSTEM_AT_ARRIVAL
+    }
+
+    private final TimeAverages averages;
+    private final Questions questions;
+    private final boolean longEnough;
+    private final List<Stock> stocks;
+
+    /** It serves so many customers, and goes on up to the {@code most} while a stock is in doubt. */
+    Occupancy(
+            PollingSystem system,
+            long seed,
+            long customers,
+            long most,
+            Settling settling,
+            Questions questions,
+            ProgressListener progress) {
         double ticks = Ticks.perUnit(system);
-        var averages = new TimeAverages(system, ticks);
-        var engine = new GeneralEngine(
-                new RandomStreams(system, ticks, seed), new Recorder(averages, system.totalSwitchover() > 0), false);
-        return new Occupancy(averages, averages.take(engine::play, customers, settling));
+        this.questions = questions;
+        this.averages = new TimeAverages(
+                system, ticks, questions.distributions() || questions.hasFillRate(), questions.deadline());
+        var recorder = new OccupancyRecorder(averages, system);
+        var engine = new GeneralEngine(new RandomStreams(system, ticks, seed), recorder, false);
+        LongToDoubleFunction play = count -> {
+            if (progress.wantsStop()) {
+                throw new CancellationException("the run for the queues' lengths was stopped");
+            }
+            double elapsed = engine.play(count);
+            recorder.moveClockBack(elapsed);
+            progress.served(count);
+            return elapsed;
+        };
+        progress.expects((double) customers, false);
+        this.longEnough = averages.take(play, customers, settling);
+        List<Stock> found = findStocks();
+        for (long served = customers;
+                2 * served <= Math.min(most, customers << MOST_DOUBLINGS)
+                        && found.stream().anyMatch(Stock::isInDoubt);
+                served *= 2) {
+            progress.expects((double) served, false);
+            averages.takeAsManyAgain(play);
+            found = findStocks();
+        }
+        this.stocks = found;
+    }
+
+    private List<Stock> findStocks() {
+        return IntStream.range(0, questions.hasFillRate() ? averages.queues() : 0)
+                .mapToObj(queue -> Stock.of(averages.at(queue), questions.fillRate(), averages.unseen(queue)))
+                .toList();
     }
 
     /** The share of a server's time spent on serving, in one lane or more. */
@@ -58,8 +126,73 @@ public final class Occupancy {
 
     /** The number waiting that is not exceeded for {@code percent}% of the time. */
     public Estimate queueLength(int queue, double percent) {
+        return Estimate.of(averages.at(queue)
+                .waiting
+                .percentile(Measure.percentile(percent).percent()));
+    }
+
+    /** The mean number that a visit serves. Like all figures on visits, it may be NaN. */
+    @Internal
+    public Estimate servedPerVisit(int queue) {
+        return Estimate.of(averages.servedPerVisit(queue));
+    }
+
+    /** The standard deviation of the time between visits. */
+    @Internal
+    public Estimate deviationBetweenVisits(int queue) {
+        return Estimate.of(averages.deviationBetweenVisits(queue));
+    }
+
+    /** The share of the time that a server is at this queue. */
+    @Internal
+    public Estimate visitedShare(int queue) {
+        return Estimate.of(averages.visitedShare(queue));
+    }
+
+    /** A figure of the number waiting as a visit begins. */
+    @Internal
+    public Estimate atVisit(int queue, Function<CountHistogram, Interval> figure) {
         return Estimate.of(
-                averages.queueLength(queue, Measure.percentile(percent).percent()));
+                averages.hasAllVisits() ? figure.apply(averages.at(queue).waitingAtVisit) : Interval.UNKNOWN);
+    }
+
+    /** The probabilities of 0, 1, 2 and so on, up to the largest count that was seen. It is empty for visits that were not all seen. */
+    @Internal
+    public List<Estimate> distribution(int queue, Quantity quantity) {
+        QueueCounts counts = averages.at(queue);
+        CountHistogram histogram = switch (quantity) {
+            case WAITING -> counts.waiting;
+            case WAITING_AT_VISIT -> counts.waitingAtVisit;
+            case IN_SYSTEM_AT_ARRIVAL -> counts.inSystemAtArrival;
+        };
+        double unseen = averages.unseen(queue);
+        return IntStream.rangeClosed(
+                        0, quantity == Quantity.WAITING_AT_VISIT && !averages.hasAllVisits() ? -1 : histogram.largest())
+                .mapToObj(count -> Estimate.of(histogram.probability(count, count, unseen)))
+                .toList();
+    }
+
+    @Internal
+    public Questions questions() {
+        return questions;
+    }
+
+    /** One for each queue, if a fill rate was asked for. */
+    @Internal
+    public List<Stock> stocks() {
+        return stocks;
+    }
+
+    /** The share of those served whose time at this queue exceeds the deadline. */
+    @Internal
+    public Estimate late(int queue) {
+        return Estimate.of(averages.late(queue));
+    }
+
+    /** The same of all customers, from entry to exit. */
+    @Internal
+    public Estimate late() {
+        return late(averages.queues());
     }
 
     /** The mean wait of those who arrive in one slot of the profile, from 0. It is NaN if none do. */
@@ -83,70 +216,5 @@ public final class Occupancy {
     /** False if the run was short for this system, so that its intervals cannot be trusted. */
     public boolean isLongEnough() {
         return longEnough;
-    }
-
-    private static final class Recorder implements PathObserver {
-        private final TimeAverages averages;
-        private final boolean switches;
-        private int server;
-
-        Recorder(TimeAverages averages, boolean switches) {
-            this.averages = averages;
-            this.switches = switches;
-        }
-
-        @Override
-        public void turnOf(int number) {
-            server = number;
-        }
-
-        @Override
-        public void arrives(int queue, double time) {
-            averages.changeLength(queue, time, 1);
-        }
-
-        @Override
-        public void givesUp(int queue, double arrival, double time) {
-            averages.changeLength(queue, time, -1);
-        }
-
-        @Override
-        public void serves(int queue, double arrival, double start, double length) {
-            averages.changeLength(queue, start, -1);
-            averages.countWait(queue, arrival, start - arrival);
-        }
-
-        @Override
-        public void works(double from, double to) {
-            averages.spend(server, TimeAverages.Activity.SERVING, from, to);
-        }
-
-        @Override
-        public void leaves(int queue, double polled, double time) {
-            averages.countVisit(queue, time - polled);
-        }
-
-        @Override
-        public void switches(double start, double length, double mean, double meanSquare) {
-            averages.spend(server, TimeAverages.Activity.SWITCHING, start, start + length);
-        }
-
-        @Override
-        public void rests() {
-            averages.skipVisits();
-        }
-
-        /** Without switch-over times, the rounds of a server with nothing to do are a rest. */
-        @Override
-        public void leaps(double start, IdleCycleSkipper.Leap leap) {
-            averages.spend(
-                    server,
-                    switches ? TimeAverages.Activity.SWITCHING : TimeAverages.Activity.IDLE,
-                    start,
-                    start + leap.length());
-            if (leap.length() > 0) {
-                averages.skipVisits();
-            }
-        }
     }
 }

@@ -20,6 +20,7 @@ import org.pollinglab.simulation.estimator.SequentialRun;
 import org.pollinglab.simulation.estimator.Settling;
 import org.pollinglab.simulation.estimator.StoppingRule;
 import org.pollinglab.simulation.estimator.Subruns;
+import org.pollinglab.simulation.estimator.TimeAverages;
 import org.pollinglab.simulation.path.Magnitudes;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Internal;
@@ -39,6 +40,9 @@ public final class Simulation {
 
     /** The precision of percentiles and the standard deviation, unless told otherwise. */
     public static final double DEFAULT_PERCENTILE_PRECISION = 0.02;
+
+    /** At the default precision this makes 10⁷ customers, who give a fill rate of 95% to about 0.1 points at moderate loads. */
+    private static final double WATCHED_PER_PRECISION = 250;
 
     private static final List<Double> USUAL_PERCENTILES = List.of(50.0, 95.0, 99.0);
 
@@ -298,11 +302,47 @@ public final class Simulation {
         require(customers > 0, "customers must be at least 1", (double) customers);
         requireMeasurable();
         PollingSystem played = played();
-        return Occupancy.observe(
+        long served = Math.min(customers, (long) (CostModel.BUDGET / 20 / CostModel.perCustomer(played, false, true)));
+        return new Occupancy(
                 played,
                 Seeds.derive(settings.seed, -2),
-                Math.min(customers, (long) (CostModel.BUDGET / 20 / CostModel.perCustomer(played, false, true))),
-                settling(played));
+                served,
+                served,
+                settling(played),
+                Occupancy.Questions.NONE,
+                ProgressListener.NOBODY);
+    }
+
+    /** The same for figures that are the answer. The run is long enough for the system's memory, and longer for a finer precision. */
+    @Internal
+    public Occupancy occupancy(Occupancy.Questions questions) {
+        requireMeasurable();
+        PollingSystem played = played();
+        Settling settling = settling(played);
+        double most = settings.customers > 0
+                ? (double) settings.customers
+                : Math.min(
+                        (double) settings.mostCustomers,
+                        settings.budgeted
+                                ? CostModel.BUDGET / 10 / CostModel.perCustomer(played, false, true)
+                                : Double.MAX_VALUE);
+        double wanted = settings.customers > 0
+                ? most
+                : Math.max(
+                        WATCHED_PER_PRECISION / (settings.precision * settings.precision),
+                        TimeAverages.enoughCustomers(played, settling));
+        try {
+            return new Occupancy(
+                    played,
+                    Seeds.derive(settings.seed, -2),
+                    (long) Math.min(wanted, most),
+                    (long) most,
+                    settling,
+                    questions,
+                    settings.progress);
+        } finally {
+            settings.progress.ended();
+        }
     }
 
     /** Follows the first {@code customers} customers and the server, from an empty system and without a warm-up. */

@@ -3,7 +3,6 @@ package org.pollinglab.cli.console;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +17,11 @@ public final class Call {
 
     public final List<String> arguments;
     public final @Nullable Host host;
-    final Set<String> warnings = new HashSet<>();
+    final Set<String> warnings = new LinkedHashSet<>();
+
+    /** Every note and routine reading, whether it was shown or not. */
+    final Set<String> readings = new LinkedHashSet<>();
+
     final Set<String> notes = new LinkedHashSet<>();
 
     /** What has failed without ending the command. Its exit status tells of it. */

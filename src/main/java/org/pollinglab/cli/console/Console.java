@@ -23,6 +23,7 @@ public class Console {
 
     /** A routine reading. */
     public void detail(String text) {
+        call().readings.add(withFlags(text));
         if (isVerbose) {
             status("note: " + text);
         }
@@ -33,6 +34,7 @@ public class Console {
         if (isVerbose) {
             detail(text);
         } else {
+            call().readings.add(withFlags(text));
             call().notes.add(withFlags(text));
         }
     }

@@ -2,25 +2,47 @@ package org.pollinglab.cli.console;
 
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pollinglab.report.model.AnswerPage;
 import org.pollinglab.report.render.Findings;
 import org.pollinglab.report.render.Listing;
 import picocli.CommandLine.Option;
 
 /** The console of a command that prints results. */
 public final class Output extends Console {
-    @Option(names = "--format", paramLabel = "FORMAT", order = 450, description = "table (the default), csv or json.")
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            order = 450,
+            description = "table (the default), csv or json; or html, where the answer is about a model.")
     private @Nullable Format format;
 
     /** The ways to print results. */
     public enum Format {
         TABLE,
         CSV,
-        JSON
+        JSON,
+        HTML
     }
 
     public void print(Findings forPeople, Supplier<Listing<?>> forPrograms) {
         print(forPeople::text, forPrograms);
+    }
+
+    public void print(Supplier<String> forPeople, Supplier<Listing<?>> forPrograms, Supplier<AnswerPage> page) {
+        print(
+                format != Format.HTML
+                        ? forPeople
+                        : () -> page.get()
+                                .html(
+                                        Stream.concat(call().warnings.stream(), call().failures.stream())
+                                                .map(Console::withFlags)
+                                                .toList(),
+                                        call().readings,
+                                        host().map(Host::call)
+                                                .orElseGet(() -> "polling " + String.join(" ", call().arguments))),
+                forPrograms);
     }
 
     public void print(Supplier<String> forPeople, Supplier<Listing<?>> forPrograms) {
@@ -31,7 +53,7 @@ public final class Output extends Console {
         if (format != null || host().isEmpty()) {
             print(
                     switch (Objects.requireNonNullElse(format, Format.TABLE)) {
-                        case TABLE -> forPeople.get();
+                        case TABLE, HTML -> forPeople.get();
                         case CSV -> forPrograms.get().csv();
                         case JSON -> forPrograms.get().json();
                     });

@@ -2,20 +2,23 @@ package org.pollinglab.cli.options;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.pollinglab.BadInputException;
 import org.pollinglab.cli.console.Console;
 import org.pollinglab.log.HistoryLog;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.report.model.WaitCharts;
+import org.pollinglab.report.model.TimelineChart;
 import org.pollinglab.simulation.History;
+import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.WholeFiles;
 import picocli.CommandLine.Option;
 
 /** The record of a short run, as a log and as a picture. */
 public final class HistoryOptions {
     private static final long LOGGED = 10_000;
-    private static final long DRAWN = 60;
+
     private static final long MOST_DRAWN = 2000;
 
     @Option(
@@ -30,11 +33,21 @@ public final class HistoryOptions {
             names = "--timeline",
             paramLabel = "FILE",
             description =
-                    "Draw the server and the queues, as .svg, .pdf or .png: for 60 customers, or --customers if that is at most 2000.")
+                    "Draw the server and the queues, as .svg, .pdf or .png: a few whole cycles, or the first --customers if those are at most 2000.")
     private @Nullable Path timeline;
 
-    @Option(names = "--overwrite", order = 600, description = "Let the log replace a file that exists.")
+    @Option(
+            names = "--overwrite",
+            order = 600,
+            description = "Let the log or the distributions replace a file that exists.")
     private boolean overwrite;
+
+    /** Refuses a file of data that would be replaced unasked. */
+    public void requireFree(Path file) {
+        if (!overwrite && Files.exists(file)) {
+            throw new BadInputException(file + " exists already; give another name, or --overwrite");
+        }
+    }
 
     public boolean isWanted() {
         return log != null || timeline != null;
@@ -43,8 +56,11 @@ public final class HistoryOptions {
     public void write(SimulationOptions options, PollingSystem system, Console console) {
         Long asked = options.customers;
         if (timeline != null) {
-            History history = options.of(system).history((int) (asked == null || asked > MOST_DRAWN ? DRAWN : asked));
-            WaitCharts.timeline(system, history).write(timeline);
+            Simulation settings = options.of(system);
+            (asked == null || asked > MOST_DRAWN
+                            ? TimelineChart.ofCycles(settings)
+                            : TimelineChart.ofStart(settings, asked.intValue()))
+                    .write(timeline);
             console.wrote(timeline);
         }
         if (log != null) {

@@ -69,6 +69,19 @@ public final class Values {
         }
     }
 
+    /** A share above 0 and below 1, as {@code 95%} or {@code 0.95}. */
+    public static final class Share implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) throws Exception {
+            double given = refusing(Values::number).convert(text.replaceFirst("%$", ""));
+            double share = text.endsWith("%") ? Digits.rounded(given / 100, 14) : given;
+            if (!(share > 0 && share < 1)) {
+                throw new TypeConversionException("must be above 0 and below 100%, as in 95% or 0.95, but is " + text);
+            }
+            return share;
+        }
+    }
+
     /** A whole number from 1, which may be written as {@code 2e7}. */
     public static final class Count implements ITypeConverter<Long> {
         @Override

@@ -6,11 +6,13 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Signals;
 import org.pollinglab.model.Units;
 import org.pollinglab.planning.Waits;
 import org.pollinglab.report.render.Findings;
@@ -64,13 +66,62 @@ public record Analysis(
 
     @Override
     public List<String> lead() {
-        return system().size() < MANY_QUEUES ? List.of() : List.of(worstQueue());
+        List<String> lead = new ArrayList<>();
+        occupancy.filter(seen -> seen.questions().hasFillRate()).ifPresent(seen -> lead.add(StockTables.inWords(seen)));
+        occupancy
+                .filter(seen -> seen.questions().hasDeadline())
+                .ifPresent(seen -> lead.add(Tabular.percent(seen.late()) + " of those served take longer than "
+                        + deadline() + ", from arrival to the end of service."));
+        worst(AnswerRow::degreeOfSaturation)
+                .ifPresent(row -> lead.add("The worst degree of saturation is "
+                        + Digits.fixed(row.degreeOfSaturation().value(), 3) + ", at " + system().queue(row.queue())
+                        + "."));
+        return lead.isEmpty() && system().size() >= MANY_QUEUES ? worstQueue() : lead;
+    }
+
+    @Override
+    public List<String> answer() {
+        return lead().isEmpty() ? worstQueue() : lead();
+    }
+
+    Occupancy.Questions questions() {
+        return occupancy.map(Occupancy::questions).orElse(Occupancy.Questions.NONE);
     }
 
     @Override
     public List<Tabular> tables() {
         Listing<AnswerRow> columns = AnalysisColumns.of(List.of(this));
-        List<Tabular> tables = new ArrayList<>(List.of(means(columns)));
+        List<Tabular> tables = new ArrayList<>();
+        Listing<AnswerRow> simulated = columns.over(withOverall(simulations()));
+        if (questions().hasFillRate()) {
+            tables.add(simulated.table(
+                    "Stock for a fill rate of " + StockTables.target(questions()),
+                    StockTables.LEGEND,
+                    "queue",
+                    "campaign",
+                    "base_stock",
+                    "fill_rate",
+                    "stock_on_hand"));
+        }
+        if (questions().hasDeadline()) {
+            tables.add(simulated.table(
+                    "Over the deadline of " + deadline(),
+                    Feature.THEN.isIn(system())
+                            ? "A queue's figure is per stay, and the overall one from entry to exit."
+                            : "",
+                    "queue",
+                    "late"));
+        }
+        tables.add(means(columns));
+        if (Signals.isSignal(system()) && occupancy.isPresent()) {
+            tables.add(columns.over(rows(simulations()))
+                    .table(
+                            "",
+                            "The queue at the end of red is in vehicles. Its back reaches further, since more join it while its front leaves, so a lane needs more room.",
+                            "queue",
+                            "queue at end of red",
+                            "its p95"));
+        }
         List<Waits> spreadAnswers = answers.stream()
                 .filter(answer -> spread.stream().anyMatch(answer::has))
                 .toList();
@@ -86,7 +137,10 @@ public record Analysis(
                     .grouped(1));
         }
         slots().map(SlotWaits::table).ifPresent(tables::add);
-        occupancy.ifPresent(seen -> tables.add(server(columns.over(rows(simulations())), seen)));
+        // Beside a stock, a percentile of the length would pass for another.
+        occupancy
+                .filter(any -> !questions().hasFillRate())
+                .ifPresent(seen -> tables.add(server(columns.over(rows(simulations())), seen)));
         if (explains) {
             Listing<AnswerRow> once = columns.over(rows(answers.subList(0, 1)));
             tables.add(once.table(
@@ -107,24 +161,37 @@ public record Analysis(
         return tables;
     }
 
-    private String worstQueue() {
-        Waits best = truth().orElse(answers.get(0));
-        return rows(List.of(best)).stream()
-                .filter(row -> !Double.isNaN(row.meanWait().value()))
-                .max(Comparator.comparingDouble(row -> row.meanWait().value()))
+    private List<String> worstQueue() {
+        return worst(AnswerRow::meanWait).stream()
                 .map(row -> "The longest mean wait is at " + system().queue(row.queue()) + ": "
-                        + Tabular.time(row.meanWait(), system().units()) + ", by " + best.method() + ".")
-                .orElse("");
+                        + Tabular.time(row.meanWait(), system().units()) + ", by "
+                        + row.answer().method() + ".")
+                .toList();
+    }
+
+    private Optional<AnswerRow> worst(Function<AnswerRow, Estimate> figure) {
+        return rows(List.of(truth().orElse(answers.get(0)))).stream()
+                .filter(row -> !Double.isNaN(figure.apply(row).value()))
+                .max(Comparator.comparingDouble(row -> figure.apply(row).value()));
+    }
+
+    private String deadline() {
+        Units.Scale scale = system().units().scaleFor(questions().deadline());
+        return scale.units().withTime(Digits.brief(questions().deadline() / scale.length()));
+    }
+
+    private List<AnswerRow> withOverall(List<Waits> some) {
+        return Stream.concat(rows(some).stream(), some.stream().map(answer -> new AnswerRow(this, answer, ALL, ALL)))
+                .toList();
     }
 
     private Tabular means(Listing<AnswerRow> columns) {
-        List<AnswerRow> rows = new ArrayList<>(rows(answers));
-        answers.forEach(answer -> rows.add(new AnswerRow(this, answer, ALL, ALL)));
+        boolean bySaturation = worst(AnswerRow::degreeOfSaturation).isPresent();
         double cycle = system().meanCycle();
         Units.Scale scale = system().units().scaleFor(cycle);
-        return columns.over(rows)
+        return columns.over(withOverall(answers))
                 .table(
-                        model + ": " + system()
+                        model + ": " + (bySaturation ? "a signal with " + system().size() + " approaches" : system())
                                 + (Double.isNaN(cycle)
                                         ? ""
                                         : ", mean cycle time "
@@ -138,7 +205,7 @@ public record Analysis(
                                                 : ""))
                                 .orElse(""),
                         "queue",
-                        "load",
+                        bySaturation ? "degree_of_saturation" : "load",
                         "method",
                         "mean_wait",
                         "error",

@@ -1,16 +1,19 @@
 package org.pollinglab.report.model;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.analysis.Catalogue;
 import org.pollinglab.analysis.ClosedForm;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.Queue;
+import org.pollinglab.model.Signals;
 import org.pollinglab.report.render.Listing;
 import org.pollinglab.report.render.Tabular;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Occupancy;
+import org.pollinglab.simulation.estimator.CountHistogram;
 import org.pollinglab.support.Digits;
 
 /** The columns of {@code analyze}. Programs rely on their order, so a new one goes last. */
@@ -64,7 +67,43 @@ final class AnalysisColumns {
                         columns -> columns.column(
                                 "slot",
                                 "",
-                                row -> row.slot() == AnswerRow.ALL ? (Object) Double.NaN : (Object) (row.slot() + 1)));
+                                row -> row.slot() == AnswerRow.ALL ? (Object) Double.NaN : (Object) (row.slot() + 1)))
+                .onlyIf(isWatched, AnalysisColumns::visits)
+                .onlyIf(
+                        analyses.stream().anyMatch(analysis -> Signals.isSignal(analysis.system())),
+                        columns -> columns.estimate(
+                                "degree_of_saturation",
+                                "",
+                                "degree of saturation",
+                                AnswerRow::degreeOfSaturation,
+                                degree -> Double.isNaN(degree.value()) ? "" : Digits.fixed(degree.value(), 3)))
+                .onlyIf(
+                        analyses.stream()
+                                .anyMatch(analysis -> analysis.questions().hasFillRate()),
+                        columns -> StockTables.columns(columns, AnswerRow::stock))
+                .onlyIf(
+                        analyses.stream()
+                                .anyMatch(analysis -> analysis.questions().hasDeadline()),
+                        columns ->
+                                columns.estimate("late", "late_half_width", "late", AnswerRow::late, Tabular::percent));
+    }
+
+    private static Listing<AnswerRow> visits(Listing<AnswerRow> before) {
+        Function<AnswerRow, Estimate> served = row -> row.seen(run -> run.servedPerVisit(row.queue()));
+        Function<AnswerRow, Estimate> found =
+                row -> row.seen(run -> run.atVisit(row.queue(), counts -> counts.percentile(95)));
+        Function<AnswerRow, Estimate> deviation = row -> row.seen(run -> run.deviationBetweenVisits(row.queue()));
+        return before.estimate("served_per_visit", "", "campaign", served)
+                .estimate("queue_at_visit_p95", "", "its p95", found, AnalysisColumns::count)
+                .time("time_between_visits_sd", "", "", deviation)
+                .halfWidth("served_per_visit_half_width", served)
+                .halfWidth("queue_at_visit_p95_half_width", found)
+                .halfWidth("time_between_visits_sd_half_width", deviation)
+                .estimate(
+                        "",
+                        "",
+                        "queue at end of red",
+                        row -> row.seen(run -> run.atVisit(row.queue(), CountHistogram::mean)));
     }
 
     private static Listing<AnswerRow> server(Listing<AnswerRow> before) {
@@ -130,7 +169,7 @@ final class AnalysisColumns {
         }
     }
 
-    private static String count(Estimate length) {
+    static String count(Estimate length) {
         return Double.isNaN(length.value())
                 ? "-"
                 : Digits.full(length.value())

@@ -6,10 +6,12 @@ import java.util.stream.IntStream;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Signals;
 import org.pollinglab.planning.Waits;
 import org.pollinglab.report.render.Listing;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Occupancy;
+import org.pollinglab.simulation.Stock;
 
 /**
  * One method's figures at one queue, which count from 0, or at all together.
@@ -89,6 +91,36 @@ record AnswerRow(Analysis analysis, Waits answer, int queue, int slot) {
                         slot == ALL && queue != ALL && answer.simulation().isPresent())
                 .map(figure)
                 .orElse(NONE);
+    }
+
+    /** Under a fixed cycle it needs no simulation. Other signals have it from their mean greens. */
+    Estimate degreeOfSaturation() {
+        if (queue == ALL || slot != ALL || !Signals.isSignal(system())) {
+            return NONE;
+        }
+        return system().routing().hasCycle()
+                ? Listing.plain(Signals.degreeOfSaturation(system(), queue))
+                : analysis.occupancy()
+                        .map(run -> run.visitedShare(queue))
+                        .map(green -> {
+                            double degree = Signals.degreeOfSaturation(system(), queue, green.value());
+                            return new Estimate(degree, degree * green.precision());
+                        })
+                        .orElse(NONE);
+    }
+
+    Estimate late() {
+        return queue == ALL ? analysis.occupancy().map(Occupancy::late).orElse(NONE) : seen(run -> run.late(queue));
+    }
+
+    /** A figure of the queue's stock. Over all queues it is their sum, which has no interval. */
+    Estimate stock(Function<Stock, Estimate> figure) {
+        return queue == ALL
+                ? analysis.occupancy()
+                        .map(run -> Listing.plain(total(
+                                each -> figure.apply(run.stocks().get(each)).value())))
+                        .orElse(NONE)
+                : seen(run -> figure.apply(run.stocks().get(queue)));
     }
 
     private Estimate meanWaitOf(Waits waits) {

@@ -7,13 +7,13 @@ import java.util.stream.IntStream;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
+import org.pollinglab.model.Signals;
 import org.pollinglab.model.Units;
 import org.pollinglab.planning.Capacity;
 import org.pollinglab.planning.Waits;
 import org.pollinglab.report.render.Findings;
 import org.pollinglab.report.render.Listing;
 import org.pollinglab.report.render.Tabular;
-import org.pollinglab.support.Digits;
 
 /** The factor on a system's arrival rates at which a limit binds, and the waits there. The limits are by the name of the queue. */
 public record CapacityTables(PollingSystem system, Capacity capacity, Map<String, Double> limits, Measure measure)
@@ -22,8 +22,11 @@ public record CapacityTables(PollingSystem system, Capacity capacity, Map<String
     public List<String> lead() {
         return List.of(
                 (capacity.factor().value() < 1 ? "The limits fail now. They hold at " : "The limits hold up to ")
-                        + Tabular.interval(capacity.factor()) + " times the present arrival rates, at load "
-                        + Digits.significant(capacity.waits().load(), 3) + ".",
+                        + Tabular.interval(capacity.factor()) + " times the present arrival rates, at "
+                        + Signals.busyness(
+                                system,
+                                capacity.factor().value(),
+                                capacity.waits().load()) + ".",
                 capacity.bindingQueue()
                         .map(queue -> "The limit of " + queue + " binds.")
                         .orElse(

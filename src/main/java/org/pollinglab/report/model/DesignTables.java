@@ -246,7 +246,7 @@ public record DesignTables(List<String> lead, List<Tabular> tables, Listing<?> l
                 : "";
     }
 
-    private static String order(PollingSystem design) {
+    static String order(PollingSystem design) {
         return design.routing().followsTable()
                 ? design.route().stops().stream().map(Stop::toString).collect(Collectors.joining(", "))
                 : design.routing().rule().toString();

@@ -2,13 +2,13 @@ package org.pollinglab.report.model;
 
 import java.util.List;
 import org.pollinglab.model.Queue;
+import org.pollinglab.model.Signals;
 import org.pollinglab.model.Units;
 import org.pollinglab.planning.StabilityLimit;
 import org.pollinglab.report.render.Findings;
 import org.pollinglab.report.render.Listing;
 import org.pollinglab.report.render.Tabular;
 import org.pollinglab.simulation.Estimate;
-import org.pollinglab.support.Digits;
 
 /** The factor on a system's arrival rates at which its stability ends. */
 public record StabilityTables(StabilityLimit limit) implements Findings {
@@ -22,7 +22,8 @@ public record StabilityTables(StabilityLimit limit) implements Findings {
                                         ? "It is at the edge now, and"
                                         : factor.value() < 1 ? "It is unstable now, and" : "It is")
                                 + " stable up to " + Tabular.interval(factor)
-                                + " times the present arrival rates, at load " + Digits.significant(load(), 3) + ".");
+                                + " times the present arrival rates, at "
+                                + Signals.busyness(limit.system(), factor.value(), load()) + ".");
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.pollinglab.report.model;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -7,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pollinglab.analysis.Catalogue;
@@ -17,15 +20,53 @@ import org.pollinglab.planning.Waits;
 import org.pollinglab.report.render.Findings;
 import org.pollinglab.report.render.Listing;
 import org.pollinglab.report.render.Tabular;
+import org.pollinglab.simulation.Estimate;
+import org.pollinglab.simulation.Occupancy;
 import org.pollinglab.support.Digits;
 
-/** The waits of a model as one parameter varies. */
-public record SweepTables(String model, Sweep sweep, Measure measure) implements Findings {
+/** The waits of a model as one parameter varies, with the stocks at each value if those were asked for. */
+public record SweepTables(String model, Sweep sweep, Measure measure, Map<Double, Occupancy> stocks)
+        implements Findings {
     private record Row(double value, int queue, Waits waits) {}
 
     @Override
     public List<String> lead() {
-        return List.of();
+        List<Double> values =
+                sweep.points().stream().map(Sweep.Point::value).distinct().toList();
+        double first = values.get(0);
+        double last = values.get(values.size() - 1);
+        String span = "At " + sweep.parameter().name() + " " + Digits.brief(first)
+                + (first == last ? "" : " and " + Digits.brief(last)) + ", ";
+        List<Double> ends = Stream.of(first, last).distinct().toList();
+        return List.of(span
+                + (measure.equals(Measure.MEAN)
+                        ? "the mean wait of all customers is "
+                        : "the greatest " + measure.inWords() + " is ")
+                + ends.stream().map(this::figureAt).collect(Collectors.joining(" and "))
+                + (stocks.keySet().containsAll(ends)
+                        ? ", and the base stock is "
+                                + ends.stream()
+                                        .map(value -> AnalysisColumns.count(
+                                                Listing.plain(StockTables.total(requireNonNull(stocks.get(value))))))
+                                        .collect(Collectors.joining(" and "))
+                                + " in all."
+                        : "."));
+    }
+
+    /** By the exact method or a simulation, or else by the last formula. */
+    private String figureAt(double value) {
+        Waits best = sweep.points().stream()
+                .filter(point -> point.value() == value)
+                .map(Sweep.Point::waits)
+                .reduce((one, other) -> one.isTruth() ? one : other)
+                .orElseThrow();
+        Estimate figure = measure.equals(Measure.MEAN)
+                ? best.overallMeanWait()
+                : IntStream.range(0, system().size())
+                        .mapToObj(queue -> best.estimate(measure, queue))
+                        .max(Comparator.comparingDouble(Estimate::value))
+                        .orElseThrow();
+        return measure.equals(Measure.LOSS) ? Tabular.percent(figure) : Tabular.time(figure, system().units());
     }
 
     /** A row for each queue and value, with the methods side by side. */
@@ -56,6 +97,7 @@ public record SweepTables(String model, Sweep sweep, Measure measure) implements
                                 row -> Optional.ofNullable(answers.get(List.of(row.value(), method)))
                                         .map(waits -> waits.estimate(measure, row.queue()))
                                         .orElse(AnswerRow.NONE)))
+                .onlyIf(!stocks.isEmpty(), this::withStock)
                 .table(
                         model + ": " + measure.inWords() + " against "
                                 + sweep.parameter().name(),
@@ -79,7 +121,16 @@ public record SweepTables(String model, Sweep sweep, Measure measure) implements
                                         row.waits(),
                                         row.waits().has(each)
                                                 ? row.waits().estimate(each, row.queue())
-                                                : AnswerRow.NONE)));
+                                                : AnswerRow.NONE)))
+                .onlyIf(!stocks.isEmpty(), this::withStock);
+    }
+
+    private Listing<Row> withStock(Listing<Row> before) {
+        return StockTables.columns(
+                before,
+                (row, figure) -> Optional.ofNullable(stocks.get(row.value()))
+                        .map(seen -> figure.apply(seen.stocks().get(row.queue())))
+                        .orElse(AnswerRow.NONE));
     }
 
     private List<Row> rows() {

@@ -11,6 +11,11 @@ public interface Findings {
 
     List<Tabular> tables();
 
+    /** The answer for a page, which has one even where the text needs none. */
+    default List<String> answer() {
+        return lead();
+    }
+
     default String text() {
         Stream<String> answer = lead().isEmpty()
                 ? Stream.empty()

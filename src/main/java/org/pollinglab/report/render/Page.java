@@ -73,6 +73,10 @@ public final class Page {
         return add(p(text).withClass("lead"));
     }
 
+    public Page warning(String text) {
+        return add(p(text).withClass("warning"));
+    }
+
     /** Links the next tables of this section to these files. */
     public Page from(String... names) {
         files = List.of(names);

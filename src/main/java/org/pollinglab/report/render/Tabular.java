@@ -54,7 +54,9 @@ public record Tabular(String title, List<String> headings, List<List<Cell>> rows
     /** An estimate, with its half-width if it has one. */
     public static String interval(Estimate estimate) {
         return figure(estimate.value())
-                + (estimate.halfWidth() > 0 ? " +/- " + Digits.significant(estimate.halfWidth(), 2) : "");
+                + (estimate.halfWidth() > 0 && !Double.isNaN(estimate.value())
+                        ? " +/- " + Digits.significant(estimate.halfWidth(), 2)
+                        : "");
     }
 
     /** The same in a unit that is so many of its own. */

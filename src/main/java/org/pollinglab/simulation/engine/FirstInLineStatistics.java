@@ -64,7 +64,7 @@ final class FirstInLineStatistics extends PathStatistics {
     }
 
     @Override
-    public void leaves(int queue, double polled, double time) {
+    public void leaves(int queue, double polled, long found, double time) {
         EmptyPeriodControls periods = queues[queue].emptyPeriods;
         if (periods != null && hasServed) {
             periods.visited(polled, time, firstArrival, firstGap);

@@ -40,10 +40,11 @@ public interface PathObserver {
 
     default void serves(int queue, double arrival, double start, double length) {}
 
-    /** The server is at work on a service, which under {@code overrun: resume} may take several such spells. */
-    default void works(double from, double to) {}
+    /** The server is at work on a service, which under {@code overrun: resume} may take several such spells until one finishes it. */
+    default void works(int queue, double from, double to, boolean finishes) {}
 
-    default void leaves(int queue, double polled, double time) {}
+    /** A visit ends. It began at {@code polled}, and found so many waiting. */
+    default void leaves(int queue, double polled, long found, double time) {}
 
     /** The mean and mean square are those of the move's distribution. */
     default void switches(double start, double length, double mean, double meanSquare) {}

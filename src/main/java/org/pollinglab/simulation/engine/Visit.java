@@ -72,7 +72,7 @@ final class Visit implements QueueView {
         queue.advanceTo(now);
         if (resumes) {
             busyUntil = now + Math.max(0, busyUntil - latestEnd());
-            queue.observer.works(now, Math.min(busyUntil, now + limit));
+            workUntil(now, busyUntil, now + limit);
         }
         began = now;
         heldUntil = now + shortest;
@@ -123,13 +123,17 @@ final class Visit implements QueueView {
     /** Starts a service, and returns its end. */
     double serve(double now) {
         double length = queue.serve(now, gate);
-        queue.observer.works(now, resumes ? Math.min(now + length, latestEnd()) : now + length);
+        workUntil(now, now + length, resumes ? latestEnd() : Double.POSITIVE_INFINITY);
         served += queue.lastBatch;
         quota = rule.quotaAfterStart(this, quota);
         if (extension > 0) {
             heldUntil = Math.max(began + shortest, queue.lastServedArrival + extension);
         }
         return now + length;
+    }
+
+    private void workUntil(double now, double end, double pause) {
+        queue.observer.works(queue.position, now, Math.min(end, pause), end <= pause + ROUNDING * limit);
     }
 
     /** The server has gone elsewhere. */
@@ -139,7 +143,7 @@ final class Visit implements QueueView {
     }
 
     void end(double now) {
-        queue.observer.leaves(queue.position, began, now);
+        queue.observer.leaves(queue.position, began, found, now);
         queue.left = now;
     }
 

@@ -1,11 +1,17 @@
 package org.pollinglab.simulation.estimator;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.distribution.TDistribution;
 
 /** An estimate with its 95% half-width. */
 public record Interval(double value, double halfWidth) {
     /** Subruns that differ by less than this share of their mean differ by rounding alone. */
     private static final double ROUNDING = 1e-13;
+
+    private static final Map<Integer, Double> CRITICAL_VALUES = new ConcurrentHashMap<>();
+
+    public static final Interval UNKNOWN = new Interval(Double.NaN, Double.NaN);
 
     public Interval {
         halfWidth = halfWidth < ROUNDING * Math.abs(value) && Double.isFinite(value) ? 0 : halfWidth;
@@ -21,6 +27,7 @@ public record Interval(double value, double halfWidth) {
 
     /** The half-width in standard errors. */
     public static double criticalValue(int degreesOfFreedom) {
-        return new TDistribution(null, degreesOfFreedom).inverseCumulativeProbability(0.975);
+        return CRITICAL_VALUES.computeIfAbsent(
+                degreesOfFreedom, degrees -> new TDistribution(null, degrees).inverseCumulativeProbability(0.975));
     }
 }

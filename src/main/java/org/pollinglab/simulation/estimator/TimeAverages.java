@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.LongToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.pollinglab.model.Feature;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Profile;
 import org.pollinglab.simulation.path.Segment;
@@ -31,8 +34,13 @@ public final class TimeAverages {
         final double[] visits;
         final double[] visiting;
 
-        /** Per queue, the time spent at each length. */
-        final double[][] atLength;
+        /** Per queue, the times from the start of a visit to that of the next, their squares and their count. */
+        final double[][] returns;
+
+        /** Per queue and then for all who leave the system: how many did so late, and how many at all. */
+        final double[] late;
+
+        final double[] departed;
 
         /** Per queue and slot of arrival, the waits and their count. */
         final double[][] slotWaits;
@@ -49,15 +57,20 @@ public final class TimeAverages {
             served = new double[queues];
             visits = new double[queues];
             visiting = new double[queues];
-            atLength = new double[queues][4];
+            returns = new double[queues][3];
+            late = new double[queues + 1];
+            departed = new double[queues + 1];
         }
     }
 
     private final PollingSystem system;
     private final double ticksPerUnit;
     private final List<Totals> subruns = new ArrayList<>();
-    private final int[] lengths;
-    private final double[] changed;
+    private final List<QueueCounts> counts;
+    private final double[] lastPolled;
+    private final double deadline;
+    private double subrunSize;
+    private double relaxation;
     private Totals current;
     private final int slots;
     private final double period;
@@ -69,57 +82,89 @@ public final class TimeAverages {
     private long served;
     private boolean hasLeapt;
 
-    public TimeAverages(PollingSystem system, double ticksPerUnit) {
+    /** It counts those in service too if asked, and those whose time in the system exceeds the deadline. */
+    public TimeAverages(PollingSystem system, double ticksPerUnit, boolean countsServices, double deadline) {
         this.system = system;
         this.ticksPerUnit = ticksPerUnit;
-        this.lengths = new int[system.size()];
-        this.changed = new double[system.size()];
+        this.counts = Stream.generate(() -> new QueueCounts(countsServices))
+                .limit(system.size())
+                .toList();
+        this.lastPolled = new double[system.size()];
+        // Three services of 0.1 keep a deadline of 0.3, whatever rounding makes of their sum.
+        this.deadline = deadline * ticksPerUnit * (1 + 1e-8);
         this.slots = system.profile().map(profile -> profile.factors().size()).orElse(0);
         this.period = system.profile().map(Profile::period).orElse(0.0) * ticksPerUnit;
         this.booked = new double[system.routing().servers()];
         this.current = new Totals(system.size(), slots);
     }
 
-    /** Plays a warm-up and the subruns, and says whether those were long enough to be independent. */
-    public boolean take(LongToDoubleFunction play, long customers, Settling settling) {
-        RunLength length = RunLength.of(
-                system, SUBRUNS, new StoppingRule(0, false, List.of(), 0, customers, customers, false), settling);
-        double size = Math.max(1, length.inWholePasses((double) customers, SUBRUNS) / SUBRUNS);
-        for (int subrun = -1; subrun < SUBRUNS; subrun++) {
-            current = new Totals(system.size(), slots);
-            for (long end = served
-                            + (subrun < 0 ? length.warmUp((double) customers, (double) customers) : Math.round(size));
-                    served < end; ) {
-                double elapsed = play.applyAsDouble(Math.min(end - served, Segment.LONGEST));
-                for (int queue = 0; queue < lengths.length; queue++) {
-                    changeLength(queue, elapsed, 0);
-                    changed[queue] = 0;
-                }
-                for (int server = 0; server < booked.length; server++) {
-                    spend(server, Activity.IDLE, elapsed, elapsed);
-                    booked[server] -= elapsed;
-                }
-                timeInPeriod = slots == 0 ? 0 : (timeInPeriod + elapsed) % period;
-                current.elapsed += elapsed;
-            }
-            subruns.add(current);
-        }
-        subruns.remove(0);
-        return length.outlastsStart((double) customers) && size >= 5 * length.relaxation();
+    /** The customers that {@link #take} needs for subruns that are surely independent. */
+    public static double enoughCustomers(PollingSystem system, Settling settling) {
+        return SUBRUNS * 10 * lengthOf(system, 1, settling).relaxation();
     }
 
-    public void changeLength(int queue, double time, int change) {
-        if (lengths[queue] >= current.atLength[queue].length) {
-            current.atLength[queue] = Arrays.copyOf(current.atLength[queue], 2 * lengths[queue]);
+    /** Plays a warm-up and the subruns, and says whether those were long enough to be independent. */
+    public boolean take(LongToDoubleFunction play, long customers, Settling settling) {
+        RunLength length = lengthOf(system, customers, settling);
+        relaxation = length.relaxation();
+        subrunSize = Math.max(1, length.inWholePasses((double) customers, SUBRUNS) / SUBRUNS);
+        playSubrun(play, length.warmUp((double) customers, (double) customers), false);
+        IntStream.range(0, SUBRUNS).forEach(any -> playSubrun(play, Math.round(subrunSize), true));
+        return length.outlastsStart((double) customers) && subrunSize >= 5 * relaxation;
+    }
+
+    /** Plays as many subruns again. */
+    public void takeAsManyAgain(LongToDoubleFunction play) {
+        IntStream.range(0, subruns.size()).forEach(any -> playSubrun(play, Math.round(subrunSize), true));
+    }
+
+    private static RunLength lengthOf(PollingSystem system, long customers, Settling settling) {
+        return RunLength.of(
+                system, SUBRUNS, new StoppingRule(0, false, List.of(), 0, customers, customers, false), settling);
+    }
+
+    private void playSubrun(LongToDoubleFunction play, long customers, boolean isKept) {
+        current = new Totals(system.size(), slots);
+        for (long end = served + customers; served < end; ) {
+            double elapsed = play.applyAsDouble(Math.min(end - served, Segment.LONGEST));
+            for (int queue = 0; queue < lastPolled.length; queue++) {
+                counts.get(queue).moveClockBack(elapsed);
+                lastPolled[queue] -= elapsed;
+            }
+            for (int server = 0; server < booked.length; server++) {
+                spend(server, Activity.IDLE, elapsed, elapsed);
+                booked[server] -= elapsed;
+            }
+            timeInPeriod = slots == 0 ? 0 : (timeInPeriod + elapsed) % period;
+            current.elapsed += elapsed;
         }
-        current.atLength[queue][lengths[queue]] += time - changed[queue];
-        changed[queue] = time;
-        lengths[queue] += change;
+        counts.forEach(queue -> queue.endSubrun(isKept));
+        if (isKept) {
+            subruns.add(current);
+        }
+    }
+
+    public QueueCounts at(int queue) {
+        return counts.get(queue);
+    }
+
+    public void countPoll(int queue, double time) {
+        double gap = time - lastPolled[queue];
+        lastPolled[queue] = time;
+        current.returns[queue][0] += gap;
+        current.returns[queue][1] += gap * gap;
+        current.returns[queue][2]++;
     }
 
     public void countVisit(int queue, double length) {
         current.visits[queue]++;
         current.visiting[queue] += length;
+    }
+
+    /** The place after the last queue is for the whole way from entry to exit. */
+    public void countDeparture(int place, double timeInSystem) {
+        current.departed[place]++;
+        current.late[place] += timeInSystem > deadline ? 1 : 0;
     }
 
     public void countWait(int queue, double arrival, double wait) {
@@ -176,37 +221,78 @@ public final class TimeAverages {
         return perVisit(queue, subrun -> subrun.elapsed);
     }
 
-    /** The half-width reaches to the furthest length whose share of the time could be the one asked for. */
-    public Interval queueLength(int queue, double percent) {
-        double[] elapsed =
-                subruns.stream().mapToDouble(subrun -> subrun.elapsed).toArray();
-        double[] upTo = new double[subruns.size()];
-        int lowest = -1;
-        int value = -1;
-        for (int length = 0; ; length++) {
-            for (int subrun = 0; subrun < upTo.length; subrun++) {
-                double[] times = subruns.get(subrun).atLength[queue];
-                upTo[subrun] += length < times.length ? times[length] : 0;
-            }
-            double beyond = StatUtils.sum(upTo) / StatUtils.sum(elapsed) - percent / 100 * (1 - 1e-9);
-            double doubt = Ratio.halfWidth(upTo, elapsed);
-            lowest = lowest < 0 && beyond + doubt >= 0 ? length : lowest;
-            value = value < 0 && beyond >= 0 ? length : value;
-            if (beyond - doubt >= 0) {
-                return new Interval(value, Math.max(length - value, value - lowest));
-            }
-        }
+    public Interval servedPerVisit(int queue) {
+        return hasLeapt ? Interval.UNKNOWN : ratio(subrun -> subrun.served[queue], subrun -> subrun.visits[queue]);
+    }
+
+    /** The standard deviation of the time between visits, by the delta method. */
+    public Interval deviationBetweenVisits(int queue) {
+        double mean = ratio(subrun -> subrun.returns[queue][0], subrun -> subrun.returns[queue][2])
+                .value();
+        Interval variance = ratio(
+                subrun -> subrun.returns[queue][1]
+                        - mean * (2 * subrun.returns[queue][0] - mean * subrun.returns[queue][2]),
+                subrun -> subrun.returns[queue][2]);
+        // A fixed cycle leaves only the rounding of those sums.
+        double deviation = variance.value() < 1e-10 * mean * mean ? 0 : Math.sqrt(variance.value());
+        return hasLeapt
+                ? Interval.UNKNOWN
+                : new Interval(deviation, deviation == 0 ? 0 : variance.halfWidth() / (2 * deviation))
+                        .times(1 / ticksPerUnit);
+    }
+
+    /** The share of the time that a queue is visited. */
+    public Interval visitedShare(int queue) {
+        return ratio(subrun -> subrun.visiting[queue], subrun -> subrun.elapsed);
+    }
+
+    /** The share who are late at a queue, or at all together for the place after the last. */
+    public Interval late(int place) {
+        boolean isOfAll = place == system.size();
+        IntStream pooled = isOfAll && !Feature.THEN.isIn(system) ? IntStream.range(0, place) : IntStream.of(place);
+        int[] places = pooled.toArray();
+        return Ratio.share(
+                each(subrun ->
+                        Arrays.stream(places).mapToDouble(at -> subrun.late[at]).sum()),
+                each(subrun -> Arrays.stream(places)
+                        .mapToDouble(at -> subrun.departed[at])
+                        .sum()),
+                isOfAll
+                        ? IntStream.range(0, place)
+                                .mapToDouble(this::unseen)
+                                .min()
+                                .orElseThrow()
+                        : unseen(place));
+    }
+
+    /**
+     * The largest probability of an event that the run may have missed at a queue. By the rule of three it is 3/n for n independent trials.
+     * Such events come in spells, so a trial is a relaxation time, and holds at least one batch of that queue.
+     */
+    public double unseen(int queue) {
+        double trials = Math.min(
+                subruns.size() * subrunSize / relaxation,
+                StatUtils.sum(each(subrun -> subrun.served[queue]))
+                        / system.queue(queue).meanBatch());
+        return system.hasChance() ? Math.min(1, 3 / trials) : 0;
+    }
+
+    /** Whether every visit was seen, which is not so where an idle server goes round too fast. */
+    public boolean hasAllVisits() {
+        return !hasLeapt;
     }
 
     private Interval perVisit(int queue, ToDoubleFunction<Totals> time) {
         return hasLeapt
-                ? new Interval(Double.NaN, Double.NaN)
+                ? Interval.UNKNOWN
                 : ratio(time, subrun -> subrun.visits[queue]).times(1 / ticksPerUnit);
     }
 
     private Interval ratio(ToDoubleFunction<Totals> total, ToDoubleFunction<Totals> count) {
-        double[] totals = subruns.stream().mapToDouble(total).toArray();
-        double[] counts = subruns.stream().mapToDouble(count).toArray();
-        return new Interval(StatUtils.sum(totals) / StatUtils.sum(counts), Ratio.halfWidth(totals, counts));
+        return Ratio.of(each(total), each(count));
+    }
+
+    private double[] each(ToDoubleFunction<Totals> figure) {
+        return subruns.stream().mapToDouble(figure).toArray();
     }
 }

@@ -1,0 +1,155 @@
+package org.pollinglab.report.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pollinglab.distribution.Distribution;
+import org.pollinglab.model.Field;
+import org.pollinglab.model.Fields;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
+import org.pollinglab.model.Routing;
+import org.pollinglab.model.Units;
+import org.pollinglab.policy.ServiceOrder;
+import org.pollinglab.report.render.Listing;
+import org.pollinglab.report.render.Tabular;
+import org.pollinglab.support.Digits;
+import org.pollinglab.support.Spelling;
+
+/** A model as it was read, for somebody who has not seen its file. */
+final class ModelTables {
+    /** A larger matrix does not fit across a page. */
+    private static final int MOST_IN_MATRIX = 16;
+
+    private ModelTables() {}
+
+    static List<Tabular> of(String name, PollingSystem system) {
+        Units units = system.units();
+        Listing<Queue> columns = Listing.of(system.queues())
+                .column("", "queue", Queue::name)
+                .column(
+                        "",
+                        units.ofRate("arrivals"),
+                        queue -> queue.hasArrivals() ? Digits.brief(queue.arrivalRate() * units.ratePeriod()) : "")
+                .column(
+                        "",
+                        "SCV",
+                        queue -> queue.hasArrivals()
+                                ? Digits.brief(queue.arrivals().scv())
+                                : "");
+        columns =
+                time(columns, units.ofTime("service"), queue -> queue.service().withoutBreakdowns());
+        columns = time(columns, units.ofTime("switch-over"), Queue::switchover);
+        columns = time(columns, units.ofTime("set-up"), Queue::setup);
+        columns = time(
+                columns, units.ofTime("patience"), queue -> queue.patience().orElse(Distribution.ZERO));
+        Tabular queues = columns.column(
+                        "", "discipline", queue -> queue.discipline().toString())
+                .each(
+                        Fields.OF_QUEUE,
+                        (all, field) -> all.column(
+                                "",
+                                field.kind() == Field.Kind.TIME
+                                        ? units.ofTime(inWords(field.key()))
+                                        : inWords(field.key()),
+                                queue -> field.isIn(queue) ? Digits.brief(field.in(queue)) : ""))
+                .column("", "also", ModelTables::otherRules)
+                .table(
+                        name,
+                        route(system)
+                                + " Times are means. An SCV is variance over squared mean: 0 for a fixed time, and 1 for pure chance; that of arrivals is of the time between them.")
+                .withoutEmptyColumns();
+        return system.routing().changeovers().isEmpty() ? List.of(queues) : List.of(queues, changeovers(system));
+    }
+
+    private static Listing<Queue> time(Listing<Queue> before, String heading, Function<Queue, Distribution> time) {
+        return before.column("", heading, time, each -> each.mean() == 0 ? "" : Digits.brief(each.mean()))
+                .column("", "SCV", time, each -> each.mean() == 0 ? "" : Digits.brief(each.scv()));
+    }
+
+    private static String otherRules(Queue queue) {
+        List<String> rules = new ArrayList<>();
+        if (queue.meanBatch() > 1) {
+            rules.add("in batches of " + Spelling.list(queue.batchSizes()));
+        }
+        queue.profile()
+                .ifPresent(profile -> rules.add("a profile of "
+                        + Spelling.list(
+                                profile.factors().stream().map(Digits::brief).toList()) + " over "
+                        + Digits.brief(profile.period())));
+        Stream.of(
+                        Map.entry("interarrival", queue.arrivals()),
+                        Map.entry("service", queue.service().withoutBreakdowns()),
+                        Map.entry("switch-over", queue.switchover()),
+                        Map.entry("set-up", queue.setup()))
+                .filter(time -> !time.getValue().isFit())
+                .forEach(time ->
+                        rules.add(time.getKey() + " times: " + time.getValue().family()));
+        queue.service()
+                .breakdowns()
+                .ifPresent(failures -> rules.add("a breakdown every " + Digits.brief(failures.every())
+                        + ", whose repair is " + failures.repair()));
+        if (queue.order() != ServiceOrder.FCFS) {
+            rules.add("served in the order " + queue.order());
+        }
+        if (!queue.then().isEmpty()) {
+            rules.add("then to " + Digits.assignments(queue.then()));
+        }
+        return String.join("; ", rules);
+    }
+
+    private static String route(PollingSystem system) {
+        Routing routing = system.routing();
+        return "The route is " + DesignTables.order(system)
+                + (routing.skipsEmptyQueues() ? ", without the queues that are empty" : "")
+                + Fields.OF_ROUTING.stream()
+                        .filter(field -> field.isIn(routing))
+                        .map(field -> "; " + field.key() + ": " + Digits.brief(field.in(routing)))
+                        .collect(Collectors.joining())
+                + (routing.resumesOverruns() ? "; a service that overruns its green resumes in the next" : "")
+                + (routing.parameters().isEmpty() ? "" : "; " + Digits.assignments(routing.parameters()))
+                + ".";
+    }
+
+    private static Tabular changeovers(PollingSystem system) {
+        List<Integer> shown = IntStream.range(0, Math.min(MOST_IN_MATRIX, system.size()))
+                .boxed()
+                .toList();
+        Map<String, Map<String, Distribution>> matrix = system.routing().changeovers();
+        Function<Integer, Map<String, Distribution>> row =
+                from -> matrix.getOrDefault(system.queue(from).name(), Map.of());
+        return Listing.of(shown)
+                .column("", "from \\ to", from -> system.queue(from).name())
+                .each(
+                        shown,
+                        (columns, to) -> columns.column(
+                                "",
+                                system.queue(to).name(),
+                                from -> Optional.ofNullable(row.apply(from)
+                                                .get(system.queue(to).name()))
+                                        .map(time -> Digits.brief(time.mean()))
+                                        .orElse("")))
+                .column(
+                        "",
+                        "SCV",
+                        from -> Spelling.list(row.apply(from).values().stream()
+                                .filter(time -> time.mean() > 0)
+                                .map(time -> Digits.brief(time.scv()))
+                                .distinct()
+                                .toList()))
+                .table(
+                        system.units().ofTime("Changeovers"),
+                        shown.size() < system.size()
+                                ? "These are the first " + MOST_IN_MATRIX + " of " + system.size() + " queues."
+                                : "");
+    }
+
+    private static String inWords(String key) {
+        return key.replace('_', ' ');
+    }
+}
