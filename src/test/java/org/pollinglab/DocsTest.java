@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +37,7 @@ class DocsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"tutorial.md", "policy-guide.md", "junction-guide.md shop-guide.md"})
+    @Tag("long")
     void aGuideShowsWhatItsCommandsPrint(String pages) throws Exception {
         copyExamples();
         String shown = Stream.of(pages.split(" ", -1))
@@ -46,7 +48,12 @@ class DocsTest {
         String printed = output(Cli.process(List.of(), Cli.class, commands));
 
         assertThat(commands).hasSizeGreaterThan(2);
-        assertThat(printed).isEqualToNormalizingNewlines(shown);
+        // A line with an ellipsis stands for any lines.
+        assertThat(printed.replace("\r", ""))
+                .as(printed)
+                .matches(Stream.of(shown.split("(?m)^…\n", -1))
+                        .map(Pattern::quote)
+                        .collect(joining("(?s:.*)")));
         assertThat(printed.split("(?m)^\\$ ", -1))
                 .allMatch(output ->
                         output.lines().filter(line -> line.startsWith("note: ")).count() <= 1);
@@ -140,6 +147,7 @@ class DocsTest {
     }
 
     @Test
+    @Tag("long")
     void theJavaExampleRuns() throws Exception {
         copyExamples();
         Path source = Scratch.write(

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -30,6 +31,7 @@ class ClusterScriptsTest {
     Path directory;
 
     @Test
+    @Tag("long")
     void threadsAndProgramsReachTheJobsThatNeedThem() throws Exception {
         Scratch.write(directory, "bin/sbatch", SBATCH).toFile().setExecutable(true);
         // This java runs the classes under test in place of the jar.

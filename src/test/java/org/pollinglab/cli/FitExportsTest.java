@@ -23,6 +23,7 @@ import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.xssf.streaming.SXSSFWorkbook;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -281,6 +282,7 @@ class FitExportsTest {
     /** The limits are those that JDK 24 made its defaults. */
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
+    @Tag("long")
     void aWorkbookMayHoldManyEscapes(boolean sharesStrings) throws Exception {
         SheetLogging.settle();
         Path log = directory.resolve("log.xlsx");

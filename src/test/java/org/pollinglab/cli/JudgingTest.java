@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pollinglab.Models;
@@ -28,6 +29,7 @@ class JudgingTest {
 
     /** From a backlog it is 1-limited, at a saturation of 1.2. */
     @Test
+    @Tag("long")
     void theEdgeOfAPolicyIsBracketed() {
         Map<String, String> row = Cli.run(
                         "capacity", "src/test/resources/cases/models/collapses.yaml", "--format", "csv")

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pollinglab.Scratch;
@@ -96,6 +97,7 @@ class PlantCommandsTest {
 
     /** An independent search found 17.66 as the least mean wait. */
     @Test
+    @Tag("long")
     void aSignalGetsTheSameTimingFromAnyStartAndOnlyItsGreensChange() {
         String sheet = Scratch.read(SHEETS.resolve("two-greens.csv"));
         List<String> results = Stream.of(sheet, sheet.replace(",30", ",70").replace(",25", ",28"))

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -91,6 +92,7 @@ class ProgramTest {
             sleep 0; echo thinking >&2; sleep 60    | stopped after 1 s; allow more with --program-timeout; it said: thinking
             yes                                     | far more than
             """)
+    @Tag("long")
     void aProgramThatFailsLosesNothing(String command, String cause) {
         Path plan = Scratch.write(directory, "plan.yaml", "grid: {queues: 2, load: 0.5}");
         Path out = directory.resolve("out");

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.pollinglab.cli.Cli.number;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,6 +52,7 @@ class SheetsTest {
         "720, 1800, 46, 90, 21.0",
         "300, 1700, 13, 44, 15.0"
     })
+    @Tag("long")
     void aGreenCarriesWhatItsSaturationFlowSays(int flow, int saturation, int green, int cycle, double wait) {
         Path sheet = Scratch.write(
                 directory,

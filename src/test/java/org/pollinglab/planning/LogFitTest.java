@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,6 +46,7 @@ class LogFitTest {
     Path directory;
 
     @Test
+    @Tag("long")
     void aSimulatedLogGivesBackItsModelEvenUnsorted() {
         PollingSystem truth = ModelFiles.read(Path.of("examples/fieldbus.yaml"));
         List<String> lines =

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -59,6 +60,7 @@ class ReleasedSurfaceTest {
     /** A line has a command, the file that it writes or a dash for its output, and the columns of that. */
     @ParameterizedTest
     @MethodSource("columns")
+    @Tag("long")
     void newColumnsComeAfterTheReleasedOnes(Release release, String line) {
         List<String> parts = List.of(line.split(" \\| ", -1));
         // Without --out, optimize would write into the checkout.

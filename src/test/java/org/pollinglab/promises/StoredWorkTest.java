@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -67,6 +68,7 @@ class StoredWorkTest {
 
     @ParameterizedTest
     @MethodSource("org.pollinglab.promises.Release#all")
+    @Tag("long")
     void anUnfinishedRunKeepsItsCasesAndGoesOn(Release release) {
         Stream.of("run.json", "journal.txt")
                 .forEach(name -> Scratch.write(

@@ -20,6 +20,7 @@ import org.pollinglab.testbed.plan.Case;
 
 class CoverageTest {
     @Test
+    @Tag("long")
     void intervalsCoverTheExactMeanAsOftenAsTheyClaim() {
         List<Case> cases = DoubleStream.of(0.1, 0.3, 0.5, 0.7, 0.9, 0.99)
                 .mapToObj(Coverage::poissonCases)

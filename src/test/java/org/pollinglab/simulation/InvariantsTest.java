@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -53,6 +54,7 @@ class InvariantsTest {
     /** All who come to a queue are served or lost. With one lane and single services, that work is all of the time spent serving. */
     @ParameterizedTest
     @MethodSource("someModels")
+    @Tag("long")
     void flowIsConservedAndTheEnginesAgree(PollingSystem system) {
         Simulation simulation = Simulation.of(system).customers(10 * CUSTOMERS);
         SimulationResult result = simulation.run();

@@ -93,6 +93,7 @@ public class PlantsTest {
 
     @ParameterizedTest
     @MethodSource
+    @Tag("long")
     void knownWaits(PollingSystem system, String waits) {
         SimulationResult result = Simulation.of(system).precision(0.01).run();
 

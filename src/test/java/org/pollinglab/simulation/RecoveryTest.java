@@ -41,6 +41,7 @@ class RecoveryTest {
 
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 2, 6, 7, 9, 14, 15, 16, 17, 22, 23, 24, 30, 31, 38})
+    @Tag("long")
     void aGeneratedPolicyGetsTheVerdictThatItWasBuiltFor(int number) {
         GeneratedPolicy policy = GeneratedPolicy.numbered(number);
 

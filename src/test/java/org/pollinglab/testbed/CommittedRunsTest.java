@@ -101,6 +101,7 @@ class CommittedRunsTest {
         "spread, p95, 0.40, 3.5",
         "spread, p99, 0.59, 6.8"
     })
+    @Tag("long")
     void refinedHasItsDocumentedErrors(String name, String measure, double mean, double largest) {
         Run run = StoredRuns.readWhole(Path.of("results", name));
         var errors = new Errors(

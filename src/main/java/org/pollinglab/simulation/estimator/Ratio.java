@@ -13,15 +13,22 @@ public final class Ratio {
     }
 
     /**
-     * The share of some events among all. Batch means know nothing of an event that most parts lack, or that they have throughout. The
-     * half-width then grows by {@code unseen}, the largest share that the run could have missed.
+     * The share of some events among all. A run that meets too few spells of a rare event also finds too little variance. So the interval is
+     * taken on the scale of the log-odds, as that of a percentile is, and the half-width is its longer side. Batch means know nothing of an
+     * event that most parts lack, or have throughout. The half-width then grows by {@code unseen}, the largest share that the run could have missed.
      */
     static Interval share(double[] events, double[] counts, double unseen) {
         Interval plain = of(events, counts);
+        double rare = Math.min(plain.value(), 1 - plain.value());
+        double error = rare > 0 ? Math.min(1, plain.halfWidth() / (rare * (1 - rare))) : 0;
+        double odds = rare / (1 - rare) * Math.exp(WaitHistograms.allowingForSkew(error));
         long mixed = IntStream.range(0, events.length)
                 .filter(part -> events[part] > 0 && events[part] < counts[part])
                 .count();
-        return 2 * mixed >= events.length ? plain : new Interval(plain.value(), plain.halfWidth() + unseen);
+        return new Interval(
+                plain.value(),
+                Math.max(plain.halfWidth(), error == 0 ? 0 : odds / (1 + odds) - rare)
+                        + (2 * mixed >= events.length ? 0 : unseen));
     }
 
     /** The 95% half-width of Σ totals / Σ counts, by the delta method. */

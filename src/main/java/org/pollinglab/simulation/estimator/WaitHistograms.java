@@ -151,12 +151,17 @@ final class WaitHistograms {
             error = controlled.halfWidth(step) / (asked * (1 - asked));
             doubt = Math.max(doubt / SPELLS_SAVED, error);
         }
-        error *= 1 + SKEW_OF_SPELLS * Math.pow(Math.min(error, MOST_DOUBT), 2);
+        error = allowingForSkew(error);
         double value = quantile(all, share(logOdds));
         double noise =
                 Math.max(quantile(all, share(logOdds + error)) - value, value - quantile(all, share(logOdds - error)));
         double bin = value == 0 ? 0 : (double) all.sizeOfEquivalentValueRange(step);
         return new Quantile(unit * value, unit * noise, unit * bin, doubt);
+    }
+
+    /** A half-width of the log-odds of an event that comes in spells. */
+    static double allowingForSkew(double error) {
+        return error * (1 + SKEW_OF_SPELLS * Math.pow(Math.min(error, MOST_DOUBT), 2));
     }
 
     private static double logOdds(double share) {
