@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
@@ -25,6 +26,9 @@ import org.pollinglab.support.Spelling;
 final class ChangeoverTable {
     /** What people put where a queue meets itself. */
     private static final Pattern NO_MOVE = Pattern.compile("(?i)[-–—x×/\\\\.*]*|n/?a");
+
+    /** A spreadsheet's cell for a length of time. */
+    private static final Pattern CLOCK = Pattern.compile("(\\d+):([0-5]\\d):([0-5]\\d(\\.\\d+)?)");
 
     /** The time of a move with a given mean. */
     interface Spread {
@@ -102,7 +106,12 @@ final class ChangeoverTable {
 
     private double mean(Entry entry, Optional<Unit> titled, Units units) {
         entry.row().requireNoError(entry.column());
-        double figure = entry.row().figure(entry.column());
+        Matcher clock = CLOCK.matcher(entry.row().text(entry.column()));
+        double figure = clock.matches()
+                ? 3600 * Double.parseDouble(clock.group(1))
+                        + 60 * Double.parseDouble(clock.group(2))
+                        + Double.parseDouble(clock.group(3))
+                : entry.row().figure(entry.column());
         return entry.row().parse(entry.column(), text -> {
             Optional<Unit> unit = ownUnit(entry).or(() -> titled);
             if (figure < 0 || unit.filter(Unit::isRate).isPresent()) {
@@ -121,12 +130,15 @@ final class ChangeoverTable {
     /** That of the cell, or else of its column's heading. */
     private Optional<Unit> ownUnit(Entry entry) {
         String heading = layout.table().heading(entry.column());
-        return Unit.inCell(entry.row().text(entry.column()))
-                .or(() -> Unit.isIn(heading)
-                                && !heading.equalsIgnoreCase(entry.to())
-                                && !heading.equalsIgnoreCase(entry.from())
-                        ? Unit.inTitle(heading.replaceFirst("^.*(?=[(\\[])", ""))
-                        : Optional.empty());
+        String text = entry.row().text(entry.column());
+        return CLOCK.matcher(text).matches()
+                ? Optional.of(Unit.SECOND)
+                : Unit.inCell(text)
+                        .or(() -> Unit.isIn(heading)
+                                        && !heading.equalsIgnoreCase(entry.to())
+                                        && !heading.equalsIgnoreCase(entry.from())
+                                ? Unit.inTitle(heading.replaceFirst("^.*(?=[(\\[])", ""))
+                                : Optional.empty());
     }
 
     private Optional<Unit> unitOfTitles() {

@@ -68,7 +68,7 @@ final class ModelColumns {
                         .distinct()
                         .toList(),
                 aliases,
-                "a model needs a row for each queue, under headings such as Product, Demand (pcs/h) and Run time (min), or Approach, Flow (veh/h) and Saturation flow (veh/h)");
+                "a model needs a row for each queue, under headings such as Product, Demand (pcs/h) and Run time (min) or Production rate (pcs/h); or Approach, Flow (veh/h) and Saturation flow (veh/h)");
     }
 
     private static Map<String, String> aliases() {

@@ -231,7 +231,7 @@ public final class ModelTable {
         if (!exponential.isEmpty()) {
             notes.note()
                     .accept(String.join(" and ", exponential) + " times are taken as exponential; a column "
-                            + exponential.get(exponential.size() - 1) + "_scv of 0 makes them fixed");
+                            + String.join("_scv or ", exponential) + "_scv of 0 makes them fixed");
         }
     }
 

@@ -24,9 +24,8 @@ final class SummaryRows {
 
     /** The rows that are queues. One that is named like a summary is left out if its figures bear that out. */
     static List<Table.Row> without(List<Table.Row> rows, TableUnits units, Notes notes) {
-        List<Table.Row> plain = rows.stream()
-                .filter(row -> !NAME.matcher(row.text("name")).matches())
-                .toList();
+        List<Table.Row> plain =
+                rows.stream().filter(row -> !NAME.matcher(label(row)).matches()).toList();
         List<Table.Row> queues = new ArrayList<>();
         for (Table.Row row : rows) {
             if (plain.contains(row) || plain.isEmpty()) {
@@ -34,7 +33,7 @@ final class SummaryRows {
             } else if (figures(row).count() < 2
                     || figures(row).anyMatch(column -> sumsUp(row, column, plain, units, true))) {
                 notes.note()
-                        .accept(row.place() + ": left out " + Spelling.quote(row.text("name"))
+                        .accept(row.place() + ": left out " + Spelling.quote(label(row))
                                 + ", which sums up the other rows");
             } else {
                 queues.add(row);
@@ -72,5 +71,10 @@ final class SummaryRows {
                 .sum();
         boolean isAverage = mayAverage && row.text("name").matches("(?i)(average|avg|mean).*");
         return given > 0 && Math.abs(given - (isAverage ? total / others.size() : total)) <= ROUNDING * given;
+    }
+
+    /** The word Total may stand left of the names. */
+    private static String label(Table.Row row) {
+        return row.has("name") ? row.text("name") : row.firstText();
     }
 }

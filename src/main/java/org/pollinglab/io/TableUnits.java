@@ -80,7 +80,7 @@ final class TableUnits {
             }
         });
         notes.detail()
-                .accept(table.place() + ": all times and results are in " + target.period() + "s"
+                .accept(table.place() + ": all times are read in " + target.period() + "s"
                         + converted.stream().map(text -> "; " + text).collect(joining()));
         List<Double> periods = Stream.concat(
                         units.values().stream(),

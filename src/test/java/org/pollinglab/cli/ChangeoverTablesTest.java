@@ -40,6 +40,7 @@ class ChangeoverTablesTest {
                 ",TONIC,Lemon,Cola,Remarks / Cola,15,40,-,sticky / Lemon,20,x,10 / Tonic,0,5,30",
                 "to \\ from,lemon,cola,tonic / lemon,,40,5 / cola,10,,30 / tonic,20,15",
                 ",lemon,cola,tonic / lemon,,600,1200 / cola,2400,,900 / tonic,300,1800 / All times in seconds",
+                ",lemon,cola,tonic / lemon,,0:10:00,0:20:00.000 / cola,0:40:00,,0:15:00 / tonic,0:05:00,0:30:00",
                 "Week 12 / ,,to lemon,to cola,to tonic / From,lemon,,10 min,1200 s / ,cola,40 min,,0.25 h / ,tonic,5 min,0.5 h",
                 "From product,To product,Cost,Setup (s) / lemon,cola,7,600 / lemon,tonic,7,1200 / cola,lemon,7,2400 / cola,tonic,7,900 / tonic,lemon,7,300 / tonic,cola,7,1800"
             })
@@ -133,6 +134,16 @@ class ChangeoverTablesTest {
         assertThat(ModelFiles.read(best).totalSwitchover()).isEqualTo(118);
         assertThat(ModelFiles.read(best).routing())
                 .isEqualTo(ModelFiles.read(Path.of("examples/bottling.xlsx")).routing());
+    }
+
+    @Test
+    void aTotalMayStandLeftOfTheNames() {
+        Path sheet = Scratch.write(
+                directory,
+                "total.csv",
+                "Code,Product,Demand (pcs/h),Run time (min)\nA1,red,1,10\nA2,blue,2,5\nTotal,,3,\n");
+
+        assertThat(ModelFiles.read(sheet).size()).isEqualTo(2);
     }
 
     @Test

@@ -100,7 +100,7 @@ class MeaningTest {
                         .toArray())
                 .containsExactly(new double[] {161.01, 182.73, 198.72, 193.77}, within(0.005));
         assertThat(String.join("\n", notes))
-                .contains("results are in minutes", "'Demand (orders/hour)' is divided by 60", "is read as setup_mean");
+                .contains("are read in minutes", "'Demand (orders/hour)' is divided by 60", "is read as setup_mean");
     }
 
     /** An independent exact solver gives these. */

@@ -87,7 +87,8 @@ public final class Table {
                 otherColumns.add(name);
             }
             if (positions.putIfAbsent(name, i) != null && known.isPresent()) {
-                throw error("two columns give the " + name);
+                throw error("two columns give the " + name + ", " + Spelling.quote(heading(name)) + " and "
+                        + Spelling.quote(heading) + "; rename the one that is not meant");
             }
         }
     }
@@ -273,6 +274,15 @@ public final class Table {
             return !text(column).isEmpty();
         }
 
+        /** The text of its first cell that has any. */
+        public String firstText() {
+            return line.cells().stream()
+                    .map(Cell::text)
+                    .filter(text -> !text.isEmpty())
+                    .findFirst()
+                    .orElse("");
+        }
+
         /** Refuses a cell that holds a spreadsheet's error, which could otherwise pass for a name. */
         public void requireNoError(String column) {
             if (ERROR.matcher(text(column)).matches()) {
@@ -395,7 +405,7 @@ public final class Table {
     public void require(String... anyOf) {
         if (List.of(anyOf).stream().noneMatch(this::has)) {
             throw error("the header has no column " + String.join(" or ", anyOf) + "; it has "
-                    + Spelling.list(headings.stream().map(Spelling::quote).toList()));
+                    + Spelling.list(headings.stream().map(Spelling::quote).toList()) + "; " + expected.need());
         }
     }
 

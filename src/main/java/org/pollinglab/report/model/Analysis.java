@@ -200,6 +200,9 @@ public record Analysis(
                                 .map(result -> "Simulated " + Digits.count(result.customers())
                                         + (result.customers() == 1 ? " customer" : " customers")
                                         + "; +/- is the 95% half-width."
+                                        + (bySaturation && answers.size() > 1
+                                                ? " An error is a formula's, against the simulation."
+                                                : "")
                                         + (Feature.THEN.isIn(system())
                                                 ? " The overall time in system is from entry to exit, and all other times are per stay in a queue."
                                                 : ""))

@@ -44,7 +44,15 @@ public record DesignTables(List<String> lead, List<Tabular> tables, Listing<?> l
                         result.objective(present),
                         AnswerRow.NONE),
                 new Row("best", best.system(), result.weightedMeanWait(best), result.objective(best), result.gain()));
-        Listing<Row> designs = columns(rows, measure).column("limits", "", row -> limits(row.system()));
+        Units.Scale scale = units.scaleFor(present.system().totalSwitchover());
+        String moves = scale.units().ofTime("changeovers");
+        Listing<Row> designs = columns(rows, measure)
+                .column("limits", "", row -> limits(row.system()))
+                .onlyIf(
+                        !present.system().routing().changeovers().isEmpty()
+                                && present.system().routing().isPeriodic(),
+                        columns -> columns.column(
+                                "", moves, row -> Digits.brief(row.system().totalSwitchover() / scale.length())));
         Tabular byQueue = Listing.of(
                         IntStream.range(0, present.system().size()).boxed().toList(), units)
                 .column("", "queue", queue -> present.system().queue(queue).name())
@@ -69,7 +77,7 @@ public record DesignTables(List<String> lead, List<Tabular> tables, Listing<?> l
                 : verdict("the present design", result.gain(), rows.get(0), measure);
         return new DesignTables(
                 List.of(verdict),
-                List.of(designs.table("", "", "design", "route", "weighted " + measure.inWords()), byQueue),
+                List.of(designs.table("", "", "design", "route", moves, "weighted " + measure.inWords()), byQueue),
                 designs);
     }
 
@@ -202,9 +210,11 @@ public record DesignTables(List<String> lead, List<Tabular> tables, Listing<?> l
         return "Against " + rivalName + " the " + (gain.value() < 0 ? "loss" : "gain") + " is "
                 + Tabular.time(
                         size,
-                        measure.equals(Measure.LOSS)
-                                ? Units.NONE
-                                : rival.system().units()) + ", or "
+                        (measure.equals(Measure.LOSS)
+                                        ? Units.NONE
+                                        : rival.system().units())
+                                .scaleFor(rival.objective().value()))
+                + ", or "
                 + Tabular.percent(size.value() / rival.objective().value())
                 + (gain.halfWidth() > 0 && gain.covers(0)
                         ? ", which is within the noise; a finer --precision may settle it."

@@ -42,12 +42,10 @@ final class ModelTables {
                         queue -> queue.hasArrivals()
                                 ? Digits.brief(queue.arrivals().scv())
                                 : "");
-        columns =
-                time(columns, units.ofTime("service"), queue -> queue.service().withoutBreakdowns());
-        columns = time(columns, units.ofTime("switch-over"), Queue::switchover);
-        columns = time(columns, units.ofTime("set-up"), Queue::setup);
-        columns = time(
-                columns, units.ofTime("patience"), queue -> queue.patience().orElse(Distribution.ZERO));
+        columns = time(columns, system, "service", queue -> queue.service().withoutBreakdowns());
+        columns = time(columns, system, "switch-over", Queue::switchover);
+        columns = time(columns, system, "set-up", Queue::setup);
+        columns = time(columns, system, "patience", queue -> queue.patience().orElse(Distribution.ZERO));
         Tabular queues = columns.column(
                         "", "discipline", queue -> queue.discipline().toString())
                 .each(
@@ -67,9 +65,20 @@ final class ModelTables {
         return system.routing().changeovers().isEmpty() ? List.of(queues) : List.of(queues, changeovers(system));
     }
 
-    private static Listing<Queue> time(Listing<Queue> before, String heading, Function<Queue, Distribution> time) {
-        return before.column("", heading, time, each -> each.mean() == 0 ? "" : Digits.brief(each.mean()))
+    private static Listing<Queue> time(
+            Listing<Queue> before, PollingSystem system, String heading, Function<Queue, Distribution> time) {
+        Units.Scale scale = scaleFor(system, system.queues().stream().map(time));
+        return before.column(
+                        "",
+                        scale.units().ofTime(heading),
+                        time,
+                        each -> each.mean() == 0 ? "" : Digits.brief(each.mean() / scale.length()))
                 .column("", "SCV", time, each -> each.mean() == 0 ? "" : Digits.brief(each.scv()));
+    }
+
+    private static Units.Scale scaleFor(PollingSystem system, Stream<Distribution> times) {
+        return system.units()
+                .scaleFor(times.mapToDouble(Distribution::mean).average().orElse(0));
     }
 
     private static String otherRules(Queue queue) {
@@ -123,6 +132,7 @@ final class ModelTables {
         Map<String, Map<String, Distribution>> matrix = system.routing().changeovers();
         Function<Integer, Map<String, Distribution>> row =
                 from -> matrix.getOrDefault(system.queue(from).name(), Map.of());
+        Units.Scale scale = scaleFor(system, matrix.values().stream().flatMap(times -> times.values().stream()));
         return Listing.of(shown)
                 .column("", "from \\ to", from -> system.queue(from).name())
                 .each(
@@ -132,7 +142,7 @@ final class ModelTables {
                                 system.queue(to).name(),
                                 from -> Optional.ofNullable(row.apply(from)
                                                 .get(system.queue(to).name()))
-                                        .map(time -> Digits.brief(time.mean()))
+                                        .map(time -> Digits.brief(time.mean() / scale.length()))
                                         .orElse("")))
                 .column(
                         "",
@@ -143,7 +153,7 @@ final class ModelTables {
                                 .distinct()
                                 .toList()))
                 .table(
-                        system.units().ofTime("Changeovers"),
+                        scale.units().ofTime("Changeovers"),
                         shown.size() < system.size()
                                 ? "These are the first " + MOST_IN_MATRIX + " of " + system.size() + " queues."
                                 : "");

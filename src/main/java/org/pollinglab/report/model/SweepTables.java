@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.pollinglab.analysis.Catalogue;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Units;
 import org.pollinglab.planning.Sweep;
 import org.pollinglab.planning.Waits;
 import org.pollinglab.report.render.Findings;
@@ -37,12 +38,18 @@ public record SweepTables(String model, Sweep sweep, Measure measure, Map<Double
         double last = values.get(values.size() - 1);
         String span = "At " + sweep.parameter().name() + " " + Digits.brief(first)
                 + (first == last ? "" : " and " + Digits.brief(last)) + ", ";
+        Units.Scale scale = system().units()
+                .scaleFor(Math.max(figureAt(first).value(), figureAt(last).value()));
         List<Double> ends = Stream.of(first, last).distinct().toList();
         return List.of(span
                 + (measure.equals(Measure.MEAN)
                         ? "the mean wait of all customers is "
                         : "the greatest " + measure.inWords() + " is ")
-                + ends.stream().map(this::figureAt).collect(Collectors.joining(" and "))
+                + ends.stream()
+                        .map(this::figureAt)
+                        .map(figure ->
+                                measure.equals(Measure.LOSS) ? Tabular.percent(figure) : Tabular.time(figure, scale))
+                        .collect(Collectors.joining(" and "))
                 + (stocks.keySet().containsAll(ends)
                         ? ", and the base stock is "
                                 + ends.stream()
@@ -54,19 +61,18 @@ public record SweepTables(String model, Sweep sweep, Measure measure, Map<Double
     }
 
     /** By the exact method or a simulation, or else by the last formula. */
-    private String figureAt(double value) {
+    private Estimate figureAt(double value) {
         Waits best = sweep.points().stream()
                 .filter(point -> point.value() == value)
                 .map(Sweep.Point::waits)
                 .reduce((one, other) -> one.isTruth() ? one : other)
                 .orElseThrow();
-        Estimate figure = measure.equals(Measure.MEAN)
+        return measure.equals(Measure.MEAN)
                 ? best.overallMeanWait()
                 : IntStream.range(0, system().size())
                         .mapToObj(queue -> best.estimate(measure, queue))
                         .max(Comparator.comparingDouble(Estimate::value))
                         .orElseThrow();
-        return measure.equals(Measure.LOSS) ? Tabular.percent(figure) : Tabular.time(figure, system().units());
     }
 
     /** A row for each queue and value, with the methods side by side. */

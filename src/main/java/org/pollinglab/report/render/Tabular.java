@@ -66,7 +66,11 @@ public record Tabular(String title, List<String> headings, List<List<Cell>> rows
 
     /** A time for a sentence, in a unit in which it is easy to read. */
     public static String time(Estimate time, Units units) {
-        Units.Scale scale = units.scaleFor(time.value());
+        return time(time, units.scaleFor(time.value()));
+    }
+
+    /** The same in the unit of another time. */
+    public static String time(Estimate time, Units.Scale scale) {
         return scale.units().withTime(interval(time, scale.length()));
     }
 
