@@ -47,7 +47,7 @@ public final class DynamicOptimization {
         } catch (UnstableException unstable) {
             notes.add("the present policy has no wait: " + unstable.getMessage());
         }
-        Tuning.bestStatic(settings, space, objective, notes)
+        Tuning.bestStatic(settings, space.withTables(system), objective, notes)
                 .ifPresent(design -> add("static", settings.on(design), objective));
         PollingSystem following = system.following(new CodedPolicy(table, optimum::policy));
         PollingSystem optimal =

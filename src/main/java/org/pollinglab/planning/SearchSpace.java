@@ -41,6 +41,18 @@ public record SearchSpace(int visits, boolean keepsOrder, boolean keepsDisciplin
         return new SearchSpace(visits, keepsOrder || !system.routing().followsTable(), keepsDisciplines, dropsLimits);
     }
 
+    /** This space with polling tables of up to two visits per queue, where they are allowed and can differ from a cycle. */
+    SearchSpace withTables(PollingSystem system) {
+        boolean mayAdd = visits == 0
+                && !keepsOrder
+                && system.size() > 2
+                && system.routing().stops().stream().noneMatch(Stop::isShared);
+        return mayAdd
+                ? new SearchSpace(
+                        Math.max(2 * system.size(), system.legs().size()), false, keepsDisciplines, dropsLimits)
+                : this;
+    }
+
     /** Whether the route is a list of single queues. */
     static boolean hasPlainRoute(PollingSystem system) {
         return system.routing().followsTable()

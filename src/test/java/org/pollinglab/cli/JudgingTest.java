@@ -128,4 +128,29 @@ class JudgingTest {
         assertThat(plan.apply("2 * load").policies().weights().of(Models.b(""))).containsExactly(0.5, 0.3, 0.2);
         assertThatThrownBy(() -> plan.apply("waiting")).hasMessageContaining("may read only");
     }
+
+    /** An independent search finds the table a, b, a, c, which is 35% above the optimum. */
+    @Test
+    void theBestStaticDesignMayBeATable() {
+        Path model = Scratch.write(
+                directory,
+                "three.yaml",
+                "{route: longest-queue, queues: [{arrival: {rate: 0.3}, service: 0.5, setup: 0.5}, {arrival: {rate: 0.15}, service: 1.5, setup: 0.5}, {arrival: {rate: 0.05}, service: 3, setup: 1}]}");
+
+        assertThat(Cli.number(
+                        Cli.run(
+                                        "optimize",
+                                        model,
+                                        "--dynamic",
+                                        "--precision",
+                                        "5%",
+                                        "--out",
+                                        directory.resolve("best.yaml"),
+                                        "--format",
+                                        "csv")
+                                .rows()
+                                .get(1),
+                        "excess"))
+                .isCloseTo(0.35, within(0.006));
+    }
 }
