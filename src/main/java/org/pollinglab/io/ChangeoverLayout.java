@@ -34,9 +34,9 @@ record ChangeoverLayout(Table table, List<Entry> entries, List<String> titles, b
             Pattern.compile("(?i:from|previous)([\\W_]*(?i:item|product|sku|queue|name|part)\\w*)?\\W*");
     private static final Pattern TO =
             Pattern.compile("(?i:to|next)([\\W_]*(?i:item|product|sku|queue|name|part)\\w*)?\\W*");
-    private static final Pattern TO_AND_FROM = Pattern.compile("(?i)\\W*to\\W+from\\b.*");
+    private static final Pattern TO_AND_FROM = Pattern.compile("(?i)\\W*to[\\W_]+from\\b.*");
     private static final Pattern TIME = Pattern.compile("(?i).*(time|change|set.?up|switch|duration|mean).*");
-    private static final Pattern NO_TIME = Pattern.compile("(?i).*(cost|price|waste|scrap|distance|scv|[€$£]).*");
+    private static final Pattern OTHER_THINGS = Pattern.compile("(?i).*(cost|price|waste|scrap|distance|scv|[€$£]).*");
 
     record Entry(String from, String to, Table.Row row, String column) {}
 
@@ -74,7 +74,7 @@ record ChangeoverLayout(Table table, List<Entry> entries, List<String> titles, b
         }
     }
 
-    /** Those of a file's sheets that hold changeover times, apart from the model's own sheet. */
+    /** Those of a file's wanted sheets that hold changeover times. */
     static List<ChangeoverLayout> in(Path file, Names names, Decimal decimal, Predicate<Table> isWanted) {
         return Table.ofEachSheet(
                         file, ModelTable.MOST_MEGABYTES, cells -> isList(cells) || isSquare(cells, names), decimal)
@@ -82,37 +82,35 @@ record ChangeoverLayout(Table table, List<Entry> entries, List<String> titles, b
                 .filter(isWanted)
                 .filter(table -> Stream.concat(
                                 Stream.of(table.sheet(), table.headings().get(0)), table.titles().stream())
-                        .noneMatch(ChangeoverLayout::isNoTime))
-                .flatMap(table -> (isList(table.headings()) ? list(table, names) : square(table, names)).stream())
+                        .noneMatch(ChangeoverLayout::isAboutOtherThings))
+                .flatMap(table -> (isList(table.headings()) ? list(table, names) : findSquare(table, names)).stream())
                 .toList();
     }
 
-    /** The further columns of a model's own table. */
-    static ChangeoverLayout beside(Table model, Names names) {
+    static ChangeoverLayout inFurtherColumns(Table model, Names names) {
         return square(model, model.positionOf("name"), names, false);
     }
 
-    private static boolean isNoTime(String title) {
-        return NO_TIME.matcher(title).matches() && Unit.inTitle(title).isEmpty();
+    /** Whether a title or heading is about something else, such as what a changeover costs. */
+    private static boolean isAboutOtherThings(String title) {
+        return OTHER_THINGS.matcher(title).matches() && Unit.inTitle(title).isEmpty();
     }
 
     private static boolean isList(List<String> cells) {
         return placeOf(FROM, cells) >= 0 && placeOf(TO, cells) >= 0;
     }
 
+    /** A square's header has two names, or one if there are no more, to the right of its corner. A row of figures that merely equal some names is none. */
     private static boolean isSquare(List<String> cells, Names names) {
-        return cells.stream()
-                                .flatMap(cell -> names.inHeading(cell).stream())
-                                .distinct()
-                                .count()
-                        >= Math.max(1, Math.min(2, names.all().size() - 1))
-                && cells.stream().filter(cell -> !cell.isEmpty()).count() >= 2
-                && names.placesIn(cells).stream().anyMatch(place -> place > 0)
-                && cells.stream()
-                                .filter(cell -> Numbers.isNumber(cell)
-                                        && names.find(cell).isEmpty())
-                                .count()
-                        < names.placesIn(cells).size();
+        long named = cells.stream()
+                .skip(1)
+                .flatMap(cell -> names.inHeading(cell).stream())
+                .distinct()
+                .count();
+        long figures = cells.stream()
+                .filter(cell -> Numbers.isNumber(cell) && names.find(cell).isEmpty())
+                .count();
+        return named >= (names.all().size() > 2 ? 2 : 1) && figures < named;
     }
 
     private static int placeOf(Pattern heading, List<String> cells) {
@@ -122,8 +120,8 @@ record ChangeoverLayout(Table table, List<Entry> entries, List<String> titles, b
                 .orElse(-1);
     }
 
-    /** The names of the rows stand left of the first heading that is one. Without any there, the table is about something else. */
-    private static Optional<ChangeoverLayout> square(Table table, Names names) {
+    /** A square also has names down a column, left of those in its header. A table without such a column is about something else. */
+    private static Optional<ChangeoverLayout> findSquare(Table table, Names names) {
         return IntStream.range(
                         0,
                         names.placesIn(table.headings()).stream()
@@ -140,14 +138,14 @@ record ChangeoverLayout(Table table, List<Entry> entries, List<String> titles, b
                 .anyMatch(row -> names.find(row.text("name")).isPresent());
     }
 
-    /** In a table {@code ofItsOwn}, every row and column with a number must be a queue's. */
-    private static ChangeoverLayout square(Table plain, int ofNames, Names names, boolean ofItsOwn) {
+    /** On a sheet of its own, every row and column with a number must be a queue's. */
+    private static ChangeoverLayout square(Table plain, int nameColumn, Names names, boolean hasOwnSheet) {
         List<String> headings = plain.headings();
-        Map<String, Integer> places = new LinkedHashMap<>(Map.of("name", ofNames));
-        IntStream.range(ofItsOwn ? ofNames + 1 : 0, headings.size())
-                .filter(place -> place != ofNames
+        Map<String, Integer> places = new LinkedHashMap<>(Map.of("name", nameColumn));
+        IntStream.range(hasOwnSheet ? nameColumn + 1 : 0, headings.size())
+                .filter(place -> place != nameColumn
                         && !headings.get(place).isEmpty()
-                        && (ofItsOwn || names.inHeading(headings.get(place)).isPresent()))
+                        && (hasOwnSheet || names.inHeading(headings.get(place)).isPresent()))
                 .forEach(place -> {
                     if (places.put("column " + Spelling.quote(headings.get(place)), place) != null) {
                         throw new BadInputException(
@@ -156,19 +154,20 @@ record ChangeoverLayout(Table table, List<Entry> entries, List<String> titles, b
                 });
         Table table = plain.withColumns(places, true);
         places.remove("name");
-        List<String> titles = new ArrayList<>(ofItsOwn ? titlesOf(plain, headings.subList(0, ofNames + 1)) : List.of());
+        List<String> titles =
+                new ArrayList<>(hasOwnSheet ? titlesOf(plain, headings.subList(0, nameColumn + 1)) : List.of());
         boolean isTransposed = titles.stream().anyMatch(TO_AND_FROM.asMatchPredicate())
-                || (ofItsOwn
-                        && TO.matcher(headings.get(ofNames)).matches()
+                || (hasOwnSheet
+                        && TO.matcher(headings.get(nameColumn)).matches()
                         && plain.titles().stream().anyMatch(FROM.asMatchPredicate()));
         List<Entry> entries = new ArrayList<>();
         Map<String, Optional<String>> queues = new HashMap<>();
         places.forEach((column, place) -> queues.put(column, names.inHeading(headings.get(place))));
         for (Table.Row row : rows(table)) {
             if (names.find(row.text("name")).isEmpty()
-                    && (!ofItsOwn || places.keySet().stream().noneMatch(column -> hasFigure(row, column)))) {
+                    && (!hasOwnSheet || places.keySet().stream().noneMatch(column -> hasFigure(row, column)))) {
                 // It is a footnote, or the model's row of totals.
-                titles.add(ofItsOwn ? row.text("name") : "");
+                titles.add(hasOwnSheet ? row.text("name") : "");
                 continue;
             }
             String side = row.parse("name", names::get);
@@ -192,7 +191,7 @@ record ChangeoverLayout(Table table, List<Entry> entries, List<String> titles, b
                 .filter(place -> place != from
                         && place != to
                         && !headings.get(place).isEmpty()
-                        && !isNoTime(headings.get(place)))
+                        && !isAboutOtherThings(headings.get(place)))
                 .boxed()
                 .toList();
         if (others.isEmpty() || !hasName(plain, from, names)) {

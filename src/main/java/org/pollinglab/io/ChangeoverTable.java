@@ -31,7 +31,7 @@ final class ChangeoverTable {
     private static final Pattern CLOCK = Pattern.compile("(\\d+):([0-5]\\d):([0-5]\\d(\\.\\d+)?)");
 
     /** The time of a move with a given mean. */
-    interface Spread {
+    interface MoveTime {
         Distribution of(Queue from, Queue to, double mean);
     }
 
@@ -64,19 +64,22 @@ final class ChangeoverTable {
     }
 
     /** The routing with this matrix. A move that it lacks needs a switch-over or set-up to fall back on. */
-    Routing addTo(Routing routing, List<Queue> queues, Units units, Spread spread, Notes notes) {
+    Routing addTo(Routing routing, List<Queue> queues, Units units, MoveTime moveTime, Notes notes) {
         Map<List<String>, Entry> entries = new HashMap<>();
         for (Entry entry : layout.entries()) {
             if (entries.put(List.of(entry.from(), entry.to()), entry) != null) {
                 throw entry.row().error(entry.column(), "a second time " + move(entry.from(), entry.to()));
             }
         }
-        Optional<Unit> titled = unitOfTitles();
+        Optional<Unit> titleUnit = unitOfTitles();
         if (units.time().isEmpty()
-                && Stream.concat(titled.stream(), ownUnits.stream()).distinct().count() > 1) {
+                && Stream.concat(titleUnit.stream(), ownUnits.stream())
+                                .distinct()
+                                .count()
+                        > 1) {
             throw layout.table().error("the changeovers have several units, and the model has none to convert them to");
         }
-        Routing with = routing;
+        Routing result = routing;
         for (Queue from : queues) {
             Map<String, Distribution> row = new LinkedHashMap<>();
             for (Queue to : queues) {
@@ -87,9 +90,9 @@ final class ChangeoverTable {
                         && !(staysPut
                                 && NO_MOVE.matcher(entry.row().text(entry.column()))
                                         .matches())) {
-                    double mean = mean(entry, titled, units);
+                    double mean = meanInModelsUnit(entry, titleUnit, units);
                     if (mean > 0 || !staysPut) {
-                        row.put(to.name(), spread.of(from, to, mean));
+                        row.put(to.name(), moveTime.of(from, to, mean));
                     }
                 } else if (!staysPut && from.switchover().mean() + to.setup().mean() == 0) {
                     String gap = "there is no time " + move(from.name(), to.name()) + "; give one, even if it is 0";
@@ -98,13 +101,13 @@ final class ChangeoverTable {
                             : entry.row().error(entry.column(), gap);
                 }
             }
-            with = row.isEmpty() ? with : with.changeovers(from.name(), row);
+            result = row.isEmpty() ? result : result.changeovers(from.name(), row);
         }
-        noteReading(titled, units, notes);
-        return with;
+        noteReading(titleUnit, units, notes);
+        return result;
     }
 
-    private double mean(Entry entry, Optional<Unit> titled, Units units) {
+    private double meanInModelsUnit(Entry entry, Optional<Unit> titleUnit, Units units) {
         entry.row().requireNoError(entry.column());
         Matcher clock = CLOCK.matcher(entry.row().text(entry.column()));
         double figure = clock.matches()
@@ -113,7 +116,7 @@ final class ChangeoverTable {
                         + Double.parseDouble(clock.group(3))
                 : entry.row().figure(entry.column());
         return entry.row().parse(entry.column(), text -> {
-            Optional<Unit> unit = ownUnit(entry).or(() -> titled);
+            Optional<Unit> unit = ownUnit(entry).or(() -> titleUnit);
             if (figure < 0 || unit.filter(Unit::isRate).isPresent()) {
                 throw new BadInputException("expected a time of at least 0, but found " + Spelling.quote(text));
             }
@@ -154,24 +157,27 @@ final class ChangeoverTable {
         return named.stream().findFirst();
     }
 
-    private void noteReading(Optional<Unit> titled, Units units, Notes notes) {
-        String place = layout.table().place() + ": the changeovers ";
-        boolean hasUnit = titled.isPresent() || !ownUnits.isEmpty();
+    private void noteReading(Optional<Unit> titleUnit, Units units, Notes notes) {
+        String subject = layout.table().place() + ": the changeovers "
+                + (layout.table().has("time")
+                        ? "under " + Spelling.quote(layout.table().heading("time")) + " "
+                        : "");
+        boolean hasUnit = titleUnit.isPresent() || !ownUnits.isEmpty();
         (layout.isTransposed() ? notes.note() : notes.detail())
-                .accept(place + "are read here"
-                        + (layout.table().has("from")
-                                ? ""
+                .accept(subject + "are read"
+                        + titleUnit.map(unit -> " in " + unit.period() + "s").orElse("")
+                        + (layout.table().has("time")
+                                ? " from this list"
                                 : layout.isTransposed()
                                         ? ", each from its column to its row"
                                         : ", each from its row to its column"));
-        if (hasUnit == units.time().isEmpty()) {
+        if (hasUnit && units.time().isEmpty()) {
+            notes.note().accept(subject + "have a unit and the model has none, so the two are taken to be the same");
+        } else if (!hasUnit && !units.time().isEmpty()) {
             // A model whose service is a rate is in seconds, which its author may not know.
             (units.time().equals("second") ? notes.warning() : notes.note())
-                    .accept(place
-                            + (hasUnit
-                                    ? "have a unit and the model has none, so the two are taken to be the same"
-                                    : "have no unit, and are taken as " + units.time()
-                                            + "s; a title or heading with one, such as (h), changes that"));
+                    .accept(subject + "have no unit, and are taken as " + units.time()
+                            + "s; a title or heading with one, such as (h), changes that");
         }
     }
 

@@ -99,7 +99,7 @@ public final class ModelTable {
                 && further.stream().map(whole.headings()::get).anyMatch(whole.otherColumns()::contains);
         Table table = hasMatrix ? whole.without(further) : whole;
         Optional<ChangeoverTable> changeovers = hasMatrix
-                ? Optional.of(new ChangeoverTable(ChangeoverLayout.beside(whole, names)))
+                ? Optional.of(new ChangeoverTable(ChangeoverLayout.inFurtherColumns(whole, names)))
                 : whole.hasOtherSheets()
                         ? ChangeoverTable.in(
                                 file,

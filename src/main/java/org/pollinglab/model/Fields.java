@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.support.Internal;
 
-/** Every number of a model. A file is written in this order, and the seeds of stored runs come from that text, so a new field goes last. */
+/** Every number of a model. A file is written in this order, and the seeds of some stored runs come from that text, so a new field goes last. */
 @Internal
 public final class Fields {
     /** Those that a queue holds as plain numbers. A fixed green stays one when either of its limits changes. */

@@ -20,7 +20,7 @@ import org.pollinglab.support.Internal;
 
 /** How the server spends its time, and how long the queues are. Queues are given by their position in the system, from 0. */
 public final class Occupancy {
-    /** A stock that is in doubt after the run has been doubled so often stays so. */
+    /** While a base stock cannot be told from a lower one, the run is doubled, up to this many times. */
     private static final int MOST_DOUBLINGS = 2;
 
     /**
@@ -55,7 +55,7 @@ public final class Occupancy {
     private final boolean longEnough;
     private final List<Stock> stocks;
 
-    /** It serves so many customers, and goes on up to the {@code most} while a stock is in doubt. */
+    /** Plays a run of so many customers. Any doubling keeps it within the {@code most}. */
     Occupancy(
             PollingSystem system,
             long seed,
@@ -200,7 +200,7 @@ public final class Occupancy {
         return Estimate.of(averages.slotWait(queue, slot));
     }
 
-    /** Whether this run's own waits are those of another, within three times the half-width of their difference. */
+    /** Whether this run's own waits are those of another, within three half-widths of their difference and 2%. A short run contradicts nothing. */
     @Internal
     public boolean agreesWith(SimulationResult other) {
         return !longEnough

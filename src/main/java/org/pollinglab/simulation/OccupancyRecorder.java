@@ -85,7 +85,7 @@ final class OccupancyRecorder implements PathObserver {
     @Override
     public void leaves(int queue, double polled, long found, double time) {
         averages.countVisit(queue, time - polled);
-        averages.at(queue).isFoundWith(found);
+        averages.at(queue).countVisit(found);
     }
 
     @Override

@@ -41,8 +41,9 @@ class ChangeoverTablesTest {
                 "to \\ from,lemon,cola,tonic / lemon,,40,5 / cola,10,,30 / tonic,20,15",
                 ",lemon,cola,tonic / lemon,,600,1200 / cola,2400,,900 / tonic,300,1800 / All times in seconds",
                 ",lemon,cola,tonic / lemon,,0:10:00,0:20:00.000 / cola,0:40:00,,0:15:00 / tonic,0:05:00,0:30:00",
+                "Changeover times of our 24 hour line / ,lemon,cola,tonic / lemon,,10,20 / cola,40,,15 / tonic,5,30 / Line runs 16 hours a day / Cleaning is after hours",
                 "Week 12 / ,,to lemon,to cola,to tonic / From,lemon,,10 min,1200 s / ,cola,40 min,,0.25 h / ,tonic,5 min,0.5 h",
-                "From product,To product,Cost,Setup (s) / lemon,cola,7,600 / lemon,tonic,7,1200 / cola,lemon,7,2400 / cola,tonic,7,900 / tonic,lemon,7,300 / tonic,cola,7,1800"
+                "Cost,From product,To product,Setup (s) / 7,lemon,cola,600 / 7,lemon,tonic,1200 / 7,cola,lemon,2400 / 7,cola,tonic,900 / 7,tonic,lemon,300 / 7,tonic,cola,1800"
             })
     void anotherSheetHoldsTheMatrix(String sheet) throws IOException {
         assertThat(ModelFiles.read(workbook(PRODUCTS, sheet)).routing()).isEqualTo(TYPED.routing());

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.support.Spelling;
 
@@ -20,8 +21,12 @@ public record Unit(String period, boolean isRate, String counted) {
     private static final Pattern IN_HEADING = Pattern.compile("(.*?\\S)\\s*[(\\[]([^()\\[\\]]*)[)\\]]\\s*");
     private static final Pattern IN_CELL =
             Pattern.compile("([+-]?[.,]?\\d[\\d.,' ]{0,40}?) ?((?:1/|[\\p{L}/])\\D{0,40})");
-    private static final Pattern IN_TITLE = Pattern.compile(
-            "(?i)(?<=[(\\[]|\\bin )\\p{L}+(?=\\.?[)\\]]|\\.?$|[,;] )|(?<=_)\\p{L}+$|(?<!\\p{L})(secs?|seconds|mins?|minutes|hrs?|hours)(?!\\p{L})");
+    private static final Pattern MARKED_IN_TITLE =
+            Pattern.compile("(?i)(?<=[(\\[]|[(\\[]in )\\p{L}+(?=\\.?[)\\]])|(?<=_)\\p{L}+$");
+    private static final Pattern WORD_IN_TITLE = Pattern.compile(
+            "(?i)(?<![\\p{L}\\d]|\\d[ -])(secs?|seconds|mins?|minutes|hrs?|hours|(?<=in )(days|h|s)$)(?!\\p{L})");
+    private static final Pattern ABOUT_TIMES =
+            Pattern.compile("(?i).*(time|change|set.?up|switch|duration|unit|value).*|(in )?\\S+");
     private static final Map<String, String> SPELLINGS = Map.ofEntries(
             Map.entry("nanosecond", "ns|nsecs?|nanoseconds?|nanos"),
             Map.entry("microsecond", "[uµμ](s|secs?)|microseconds?|micros"),
@@ -75,10 +80,13 @@ public record Unit(String period, boolean isRate, String counted) {
                         + "; write one such as (s), (min), (h), (per hour) or (veh/h), or leave the brackets out")));
     }
 
-    /** The unit of time that a title names, as in "Changeovers (h)", "changeover_min" or "Times in hours". A lone letter or a day may mean something else. */
+    /** The unit of time that a title gives its table, as "Changeovers (h)", "changeover_min" and "Times in hours" do, and "Open 16 hours" does not. */
     public static Optional<Unit> inTitle(String title) {
-        return IN_TITLE.matcher(title)
-                .results()
+        return Stream.concat(
+                        MARKED_IN_TITLE.matcher(title).results(),
+                        WORD_IN_TITLE
+                                .matcher(ABOUT_TIMES.matcher(title).matches() ? title : "")
+                                .results())
                 .flatMap(word -> periodOf(word.group().toLowerCase(Locale.ROOT)).stream())
                 .findFirst()
                 .map(Unit::ofTime);

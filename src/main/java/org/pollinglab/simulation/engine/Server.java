@@ -14,26 +14,32 @@ import org.pollinglab.simulation.path.RandomStreams;
 
 /**
  * The definition of the model. A server arrives at a place of its route, serves there for as long as the disciplines say, and moves to
- * the place that the routing picks. {@link #act} starts one service, move or wait, and says when the next is due. Several servers each do so by themselves. {@link Place} and {@link Visit} say whom it serves, and {@link IdleRounds} holds the shortcuts for speed while nobody waits.
+ * the place that the routing picks. {@link #act} starts one service, move or wait, and says when the next is due. Of several servers, each runs this loop on its own. {@link Place} and {@link Visit} say whom it serves, and {@link IdleRounds} holds the shortcuts for speed while nobody waits.
  */
 final class Server implements ServerView {
     // The phases. They change at every visit, and storing an enum would cost the garbage collector's write barrier each
     // time.
     private static final int ARRIVING = 0;
     private static final int VISITING = 1;
+
+    /** The visit is over, and the server waits until the routing has a place for it. */
     private static final int LEAVING = 2;
 
     private final GeneralEngine engine;
     private final PathObserver observer;
     private final Names names;
     private final Router router;
+
+    /** Whether choosing its own queue again costs a move, as on a random route. */
     private final boolean movesInPlace;
+
     final Visit[] visits;
     private final Visit[] globallyGated;
     final Place[] route;
     private final IdleRounds idleRounds;
     private final Moves moves;
 
+    /** Per queue, the most customers that one service takes. */
     private final int[] batches;
 
     /** Null for a server that works alone. */
@@ -138,7 +144,8 @@ final class Server implements ServerView {
             return choose(from);
         }
         goTo(from, from.next);
-        return idleRounds.afterMove(move(from.onward, time), from.next.number > 0);
+        boolean isWithinCycle = from.next.number > 0;
+        return idleRounds.afterMove(move(from.onward, time), isWithinCycle);
     }
 
     private double choose(Place from) {

@@ -21,12 +21,12 @@ public final class CountHistogram {
         current[count] += weight;
     }
 
-    void endSubrun(boolean counts) {
+    void endSubrun(boolean isKept) {
         int last = current.length - 1;
         while (last > 0 && current[last] == 0) {
             last--;
         }
-        if (counts) {
+        if (isKept) {
             double[] sums = Arrays.copyOf(current, last + 1);
             for (int count = 1; count <= last; count++) {
                 sums[count] += sums[count - 1];

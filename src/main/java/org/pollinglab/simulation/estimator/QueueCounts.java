@@ -9,28 +9,28 @@ public final class QueueCounts {
     public final CountHistogram waiting = new CountHistogram();
     public final CountHistogram waitingAtVisit = new CountHistogram();
 
-    /** These two also count those in service. They stay empty unless they are asked for, since they cost time. */
+    /** This and the next also count those in service. They stay empty unless they are asked for, since they cost time. */
     public final CountHistogram inSystem = new CountHistogram();
 
     public final CountHistogram inSystemAtArrival = new CountHistogram();
 
-    private final boolean countsServices;
+    private final boolean followsNumberInSystem;
 
     /** When the services under way end, as far as that is known. */
     private final PriorityQueue<Double> ends = new PriorityQueue<>();
 
     private int length;
     private int inService;
-    private double changed;
+    private double countedUntil;
 
-    QueueCounts(boolean countsServices) {
-        this.countsServices = countsServices;
+    QueueCounts(boolean followsNumberInSystem) {
+        this.followsNumberInSystem = followsNumberInSystem;
     }
 
     /** An arrival finds the earlier members of its batch, but not one whose service ends at that instant. */
     public void arrives(double time, boolean isLetIn) {
         advanceTo(time);
-        if (countsServices) {
+        if (followsNumberInSystem) {
             inSystemAtArrival.add(length + inService, 1);
         }
         length += isLetIn ? 1 : 0;
@@ -39,45 +39,45 @@ public final class QueueCounts {
     public void stopsWaiting(double time, boolean isServed) {
         advanceTo(time);
         length--;
-        inService += isServed && countsServices ? 1 : 0;
+        inService += isServed && followsNumberInSystem ? 1 : 0;
     }
 
     public void willDepart(double time) {
-        if (countsServices) {
+        if (followsNumberInSystem) {
             ends.add(time);
         }
     }
 
-    public void isFoundWith(long count) {
+    public void countVisit(long count) {
         waitingAtVisit.add((int) count, 1);
     }
 
     void moveClockBack(double elapsed) {
         advanceTo(elapsed);
-        changed = 0;
+        countedUntil = 0;
         List<Double> later = ends.stream().map(end -> end - elapsed).toList();
         ends.clear();
         ends.addAll(later);
     }
 
-    void endSubrun(boolean counts) {
+    void endSubrun(boolean isKept) {
         Stream.of(waiting, waitingAtVisit, inSystem, inSystemAtArrival)
-                .forEach(histogram -> histogram.endSubrun(counts));
+                .forEach(histogram -> histogram.endSubrun(isKept));
     }
 
     private void advanceTo(double time) {
         while (!ends.isEmpty() && ends.element() <= time) {
-            book(ends.remove());
+            countUntil(ends.remove());
             inService--;
         }
-        book(time);
+        countUntil(time);
     }
 
-    private void book(double time) {
-        waiting.add(length, time - changed);
-        if (countsServices) {
-            inSystem.add(length + inService, time - changed);
+    private void countUntil(double time) {
+        waiting.add(length, time - countedUntil);
+        if (followsNumberInSystem) {
+            inSystem.add(length + inService, time - countedUntil);
         }
-        changed = time;
+        countedUntil = time;
     }
 }

@@ -83,10 +83,10 @@ public final class TimeAverages {
     private boolean hasLeapt;
 
     /** It counts those in service too if asked, and those whose time in the system exceeds the deadline. */
-    public TimeAverages(PollingSystem system, double ticksPerUnit, boolean countsServices, double deadline) {
+    public TimeAverages(PollingSystem system, double ticksPerUnit, boolean followsNumberInSystem, double deadline) {
         this.system = system;
         this.ticksPerUnit = ticksPerUnit;
-        this.counts = Stream.generate(() -> new QueueCounts(countsServices))
+        this.counts = Stream.generate(() -> new QueueCounts(followsNumberInSystem))
                 .limit(system.size())
                 .toList();
         this.lastPolled = new double[system.size()];
