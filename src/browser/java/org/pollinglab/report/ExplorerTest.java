@@ -19,6 +19,7 @@ import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 import org.pollinglab.io.ModelFiles;
+import org.pollinglab.model.PollingSystem;
 import org.pollinglab.report.testbed.RunReport;
 import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.external.OutsideMethods;
@@ -28,6 +29,9 @@ import org.pollinglab.testbed.storage.StoredRuns;
 
 /** The report of the paper's study, in Chromium. */
 class ExplorerTest {
+    private static final String TABLES_BEYOND_PAPER =
+            "return [...document.querySelectorAll('table')].filter(table => table.offsetWidth > 718).length";
+
     @TempDir
     static Path directory;
 
@@ -105,17 +109,44 @@ class ExplorerTest {
     @Test
     void inPrintMarksStayAndTablesFit() {
         open(new ChromeOptions());
-        browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
-        // The text of an A4 page is 718 pixels wide.
-        browser.executeCdpCommand(
-                "Emulation.setDeviceMetricsOverride",
-                Map.of("width", 718, "height", 1000, "deviceScaleFactor", 1, "mobile", false));
+        asOnPaper();
         assertThat(browser.findElement(By.cssSelector("td.marked")).getCssValue("outline-style"))
                 .isEqualTo("solid");
-        assertThat(
-                        browser.executeScript(
-                                "return [...document.querySelectorAll('table')].filter(table => table.offsetWidth > 718).length"))
-                .isEqualTo(0L);
+        assertThat(browser.executeScript(TABLES_BEYOND_PAPER)).isEqualTo(0L);
+    }
+
+    @Test
+    void anAnswerPageFitsOnPaperAndRunsNoName() throws Exception {
+        String name = "<img src=x onerror=\"document.title='ran'\">";
+        PollingSystem system = ModelFiles.read(Path.of("examples/bottling.xlsx"));
+        Path model = directory.resolve("model.yaml");
+        Files.writeString(model, ModelFiles.yaml(system).replace("water", "'" + name.replace("'", "''") + "'"));
+        Path answer = directory.resolve("answer.html");
+        Process polling = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        "org.pollinglab.cli.Main",
+                        "analyze",
+                        model.toString(),
+                        "--fill-rate",
+                        "95%",
+                        "--precision",
+                        "5%",
+                        "--format",
+                        "html")
+                .redirectOutput(answer.toFile())
+                .start();
+        assertThat(polling.waitFor()).isZero();
+        open(new ChromeOptions());
+        browser.get(answer.toUri().toString());
+        asOnPaper();
+
+        assertThat(browser.getTitle()).isEqualTo("An analysis of model.yaml");
+        assertThat(browser.findElement(By.tagName("main")).getText()).contains(name, "needs a base stock of");
+        assertThat(browser.executeScript("return [...document.images].map(image => image.naturalWidth > 0).join()"))
+                .isEqualTo("true");
+        assertThat(browser.executeScript(TABLES_BEYOND_PAPER)).isEqualTo(0L);
     }
 
     @Test
@@ -179,6 +210,14 @@ class ExplorerTest {
                 .click()
                 .perform();
         return found.get(2);
+    }
+
+    private void asOnPaper() {
+        browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
+        // The text of an A4 page is 718 pixels wide.
+        browser.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", 718, "height", 1000, "deviceScaleFactor", 1, "mobile", false));
     }
 
     private void choose(String id, String option) {

@@ -80,8 +80,7 @@ record ChangeoverLayout(Table table, List<Entry> entries, List<String> titles, b
                         file, ModelTable.MOST_MEGABYTES, cells -> isList(cells) || isSquare(cells, names), decimal)
                 .stream()
                 .filter(isWanted)
-                .filter(table -> Stream.concat(
-                                Stream.of(table.sheet(), table.headings().get(0)), table.titles().stream())
+                .filter(table -> titlesOf(table, table.headings().subList(0, isList(table.headings()) ? 0 : 1)).stream()
                         .noneMatch(ChangeoverLayout::isAboutOtherThings))
                 .flatMap(table -> (isList(table.headings()) ? list(table, names) : findSquare(table, names)).stream())
                 .toList();

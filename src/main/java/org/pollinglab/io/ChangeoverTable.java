@@ -97,7 +97,8 @@ final class ChangeoverTable {
                 } else if (!staysPut && from.switchover().mean() + to.setup().mean() == 0) {
                     String gap = "there is no time " + move(from.name(), to.name()) + "; give one, even if it is 0";
                     throw entry == null
-                            ? layout.table().error(gap)
+                            ? misspeltHeading(to.name())
+                                    .orElseGet(() -> layout.table().error(gap))
                             : entry.row().error(entry.column(), gap);
                 }
             }
@@ -179,6 +180,19 @@ final class ChangeoverTable {
                     .accept(subject + "have no unit, and are taken as " + units.time()
                             + "s; a title or heading with one, such as (h), changes that");
         }
+    }
+
+    /** Among a model's own columns, an unknown heading is no fault until a queue's is missing. */
+    private Optional<BadInputException> misspeltHeading(String name) {
+        List<String> headings = layout.table().headings();
+        return Spelling.nearest(name, headings, 2)
+                .filter(heading -> layout.entries().stream()
+                                .noneMatch(entry ->
+                                        entry.to().equals(name) || entry.to().equalsIgnoreCase(heading))
+                        && !layout.table().has("time"))
+                .map(heading ->
+                        new BadInputException(layout.table().place(headings.indexOf(heading)) + ": unknown queue "
+                                + Spelling.quote(heading) + "; did you mean " + Spelling.quote(name) + "?"));
     }
 
     private static String move(String from, String to) {

@@ -114,6 +114,15 @@ class ChangeoverTablesTest {
     }
 
     @Test
+    void aMisspeltFurtherColumnIsNamed() throws IOException {
+        Cli.run(
+                        "analyze",
+                        workbook(
+                                "Product,Demand (pcs/h),Run time (min),lemon,cola,tonik / lemon,1,9,,1,2 / cola,1,9,3,,4 / tonic,1,9,5,6"))
+                .refused("cell F1", "did you mean 'tonic'");
+    }
+
+    @Test
     void otherSheetsWithTheProductsNamesAreLeftAlone() throws IOException {
         String square = ",lemon,cola,tonic / lemon,,10,20 / cola,40,,15 / tonic,5,30";
         Path book = workbook(
