@@ -36,6 +36,9 @@ final class Visit implements QueueView {
     private final double extension;
     private final boolean resumes;
 
+    /** Only an observer that counts customers hears of the spells of work, which spares the others a call. */
+    private final boolean isWatched;
+
     /** When the service in this queue's own lane ends. */
     double busyUntil;
 
@@ -63,6 +66,7 @@ final class Visit implements QueueView {
         this.extension = Ticks.snap(model.extension() * ticksPerUnit);
         this.gate = hasGlobalGate ? 0 : Long.MAX_VALUE;
         this.resumes = system.routing().resumesOverruns();
+        this.isWatched = queue.observer.countsCustomers();
         this.isLocal = rule.isLocal();
         this.endsIfEmpty = rule.leavesIfEmpty() && shortest == 0;
     }
@@ -123,7 +127,9 @@ final class Visit implements QueueView {
     /** Starts a service, and returns its end. */
     double serve(double now) {
         double length = queue.serve(now, gate);
-        workUntil(now, now + length, resumes ? latestEnd() : Double.POSITIVE_INFINITY);
+        if (isWatched) {
+            workUntil(now, now + length, resumes ? latestEnd() : Double.POSITIVE_INFINITY);
+        }
         served += queue.lastBatch;
         quota = rule.quotaAfterStart(this, quota);
         if (extension > 0) {
