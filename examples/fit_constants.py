@@ -11,11 +11,11 @@ for seed, out in enumerate(["training", "validation"]):
 
 
 def terms(queues: pd.DataFrame) -> pd.DataFrame:
-    """The paper's wait, and two multiples of it that vanish at loads 0 and 1."""
+    """The paper's wait, and terms for the queue's own bursts and for those of all, which vanish at loads 0 and 1."""
     load = (queues.arrival_rate * queues.service_mean).groupby(queues.case).transform("sum")
     wait = (queues.k0 + queues.k1 * load + queues.k2 * load**2) / (1 - load)
-    bump = wait * load * (1 - load) * np.log(queues.arrival_scv)
-    return pd.DataFrame({"wait": wait, "a": bump, "b": bump * load})
+    bump, own = wait * load * (1 - load), queues.arrival_scv.transform(np.log)
+    return pd.DataFrame({"wait": wait, "a": bump * own, "b": bump * own.groupby(queues.case).transform("mean")})
 
 
 run = pl.load("training")

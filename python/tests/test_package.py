@@ -43,7 +43,7 @@ def elsewhere(tmp_path, monkeypatch):
 def test_every_command_is_a_function():
     commands = re.findall(r"^  ([a-z]+) ", pl.usage().split("Commands:")[1], re.MULTILINE)
 
-    assert len(commands) == 13
+    assert len(commands) == 14
     assert [getattr(pl, name).__name__ for name in commands] == commands
     assert not Path(pl.__file__).is_relative_to(CHECKOUT / "python")
     for name in commands:
@@ -76,6 +76,17 @@ def test_keywords_take_numpy_dicts_and_reserved_words():
     assert list(swept.mean_wait) == pytest.approx([1.875, 1.875, WAIT, WAIT])
     assert Path("model-sweep.svg").exists()
     assert largest.factor[0] == pytest.approx(1, abs=1e-4)
+
+
+def test_stock_deadlines_and_pages_are_keywords(capsys):
+    single = {"unit": "minutes", "queues": [{"arrival": {"rate": 0.6}, "service": 1}]}
+    row = pl.analyze(single, fill_rate=0.95, deadline="300s", distributions="law.csv", customers=1e6, format="html")
+
+    # In M/M/1 the number in the system is geometric, and the time in it exponential.
+    assert list(row.base_stock) == [6]
+    assert row.late[0] == pytest.approx(np.exp(-2), abs=2 * row.late_half_width[0])
+    assert pd.read_csv("law.csv").probability[0] == pytest.approx(1 - 0.6**2, abs=0.01)
+    assert capsys.readouterr().out.startswith("<!DOCTYPE html>")
 
 
 def test_nothing_of_one_call_is_left_in_the_next():

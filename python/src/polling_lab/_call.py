@@ -130,7 +130,7 @@ class Call:
 
 def without_scratch(message: str, scratch: str) -> str:
     """The user gave a dict or a DataFrame, and never saw the lines of the JSON that was made of it."""
-    return re.sub(re.escape(scratch + os.sep) + r"(?:([\w-]+)\.json, line \d+)?", r"\1", message)
+    return re.sub(re.escape(scratch + os.sep) + r"(?:([\w-]+)\.json(?:, line \d+)?)?", r"\1", message)
 
 
 def ordered_map(entries: Mapping[str, Any]) -> Any:
