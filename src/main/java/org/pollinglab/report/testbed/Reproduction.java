@@ -209,13 +209,14 @@ final class Reproduction {
         return List.of(
                 "Load 0.99. " + atHeavyLoad("3a") + " " + atHeavyLoad("8a")
                         + " Noise in a simulation adds to a measured error, and plain averages are very noisy at this load. It also moves Table 5, and parts (b) and (c) of Tables 3 and 8, which average over all loads.",
-                "Unexplained. With a noise of " + Digits.brief(100 * Agreement.NOISE) + "% and no bias, "
+                "Equal noise. With a noise of " + Digits.brief(100 * Agreement.NOISE) + "% and no bias, "
                         + (left.isEmpty()
                                 ? "no cell remains."
                                 : "these remain: "
                                         + left.stream().map(Object::toString).collect(joining("; ")) + "."),
+                "Plain runs. Real noise is not the same everywhere, but greatest with two queues and bursty arrivals. In a separate study, testbed.ShortRuns, plain averages over 300 million customers from empty gave 0.68 for Table 3(a) at N = 2 and load 0.99, and 2.49 for Table 3(b) at N = 2 and SCV 2. The paper has 0.67 and 2.50. That length was chosen to fit, since the paper does not give its own.",
                 "Bins. The paper's tables stop at 15% or 20%, and so some of their rows sum to less than 100. The tables here have a bin for the rest.",
-                "Figures 1 and 2. The errors at the stated parameters differ from those that the text quotes, as the notes under the figures show. We do not know why. Figure 2 needs no simulation, so noise on our side is not the cause there.");
+                "Unexplained: Figures 1 and 2. The errors at the stated parameters differ from those that the text quotes, as the notes under the figures show. We do not know why. Figure 2 needs no simulation, so noise on our side is not the cause there.");
     }
 
     private String atHeavyLoad(String id) {
