@@ -114,6 +114,7 @@ class DocsTest {
 
     /** The script shares no code with the product, and has only what docs/refined.md says. */
     @Test
+    @Tag("long")
     void theScriptOfRefinedGivesTheWorkedExampleAndTheProductsWaits() throws Exception {
         copyExamples();
         List<Path> tables = new ArrayList<>(List.of(directory.resolve("examples/two-queues.csv")));

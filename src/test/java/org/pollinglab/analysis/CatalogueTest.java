@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pollinglab.Models;
@@ -19,6 +20,7 @@ class CatalogueTest {
 
     /** It changes a copy of the catalogue's source, and runs the product with that ahead of its own. */
     @Test
+    @Tag("long")
     void anApproximationIsOneClassAndOneLine() throws Exception {
         Path formula = Scratch.write(directory, "HalfCycle.java", """
                 package org.pollinglab.analysis;

@@ -103,6 +103,7 @@ class ExactSpreadTest {
 
     /** The 4.4 standard errors allow for the 300 figures that are compared. */
     @Property(seed = "1", tries = 8)
+    @net.jqwik.api.Tag("long")
     void simulationAgreesOnTablesWithAndWithoutSwitchovers(@ForAll long seed) {
         PollingSystem table = Systems.withArrivalScv(Systems.randomTable(seed), 1);
         PollingSystem system = seed % 2 == 0 ? table : Systems.withSwitchover(table, Distribution.ZERO);

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -110,7 +111,7 @@ class AnalyzeTest {
             --customers 1.5                | whole number
             --threads 0                    | whole number
             --method simulaton             | did you mean 'simulation'
-            --format xml                   | table, csv, json
+            --format latex                 | table, csv, json, html
             --explane                      | did you mean --explain
             --percentiles 100              | below 100
             --chart waits.eps              | .svg, .pdf or .png
@@ -124,6 +125,7 @@ class AnalyzeTest {
 
     @Test
     @DisabledOnOs(OS.WINDOWS)
+    @Tag("long")
     void theFormulasComeFirstAndAnInterruptGivesWhatThereIs() throws Exception {
         Process analysis = Cli.process(
                         List.of(),

@@ -64,6 +64,7 @@ class FitExportsTest {
             iso-basic.csv              |                             | 1484.6 | 616.5  | 0.1
             pandas-timedelta.csv       |                             | 1484.6 | 616.5  | 0.1
             """)
+    @Tag("long")
     void anExportGivesItsTimes(String log, String flag, double gap, double service, double lastDigit) {
         fit(EXPORTS.resolve(log), Stream.ofNullable(flag).toArray(String[]::new))
                 .succeeded();

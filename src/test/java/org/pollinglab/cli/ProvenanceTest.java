@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -40,6 +41,7 @@ class ProvenanceTest {
     }
 
     @Test
+    @Tag("long")
     void mergeReportAndResumingKeepAMethodWithoutItsProgram() throws IOException {
         Path run = directory.resolve("run");
         Map<String, String> given =

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pollinglab.Scratch;
@@ -119,6 +120,7 @@ class TestbedTest {
     }
 
     @Test
+    @Tag("long")
     void aKilledRunWithATornRecordGoesOnToTheSameBytes() throws Exception {
         Path journal = directory.resolve("journal.txt");
         Process victim = Cli.process(

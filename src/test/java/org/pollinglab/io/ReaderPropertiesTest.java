@@ -23,6 +23,7 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.Tag;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Scratch;
 import org.pollinglab.Systems;
@@ -35,6 +36,7 @@ import org.pollinglab.planning.LogFit;
 import org.pollinglab.simulation.RulesTest;
 import org.pollinglab.testbed.plan.Plan;
 
+@Tag("long")
 class ReaderPropertiesTest {
     private static final Path DIRECTORY = Path.of("target", "reader-properties");
     private static final List<String> NAMES = List.of(

@@ -27,6 +27,7 @@ class WorkbookFileTest {
     private static final int WAIT = 9;
 
     @Property(seed = "1", tries = 20)
+    @net.jqwik.api.Tag("long")
     void theFormulasAreTheClosedForm(@ForAll long seed) throws IOException {
         PollingSystem system =
                 seed % 4 == 0 ? Systems.withSwitchover(Systems.random(seed), Distribution.ZERO) : Systems.random(seed);

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,6 +57,7 @@ class OptimumTest {
                 "distribution: pareto, shape: 4",
                 "distribution: resample, values: [1, 2, 9]"
             })
+    @Tag("long")
     void anyServiceTimeIsCovered(String family) {
         PollingSystem system = system("0.3 0.2", "{mean: 1, " + family + "}; 1", "0; 0");
         double residual = (0.3 * system.queue(0).service().secondMoment() + 0.2 * 2) / 2;
@@ -65,6 +67,7 @@ class OptimumTest {
     }
 
     @Test
+    @Tag("long")
     void thePolicyIsWrittenAsAModelThatMeetsTheBound() {
         Path model = directory.resolve("best.yaml");
         List<Map<String, String>> designs = Cli.run(

@@ -98,6 +98,7 @@ class StoredWorkTest {
 
     @ParameterizedTest
     @MethodSource("org.pollinglab.promises.Release#all")
+    @Tag("long")
     void shardsMerge(Release release) {
         Cli.run("merge", release.file("shard-1"), release.file("shard-2"), "--out", directory)
                 .succeeded();
@@ -139,6 +140,7 @@ class StoredWorkTest {
 
     @ParameterizedTest
     @MethodSource("org.pollinglab.promises.Release#all")
+    @Tag("long")
     void aPlugInsSourceCompilesAndIsRanked(Release release) {
         Path source = Scratch.write(directory, "AsIfPoisson.java", Scratch.read(release.file("AsIfPoisson.java.txt")));
         Scratch.write(directory, "META-INF/services/" + Approximation.class.getName(), "example.AsIfPoisson");

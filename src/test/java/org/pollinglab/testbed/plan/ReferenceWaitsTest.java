@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.pollinglab.analysis.Approximations;
 import org.pollinglab.cli.Cli;
@@ -47,6 +48,7 @@ class ReferenceWaitsTest {
     }
 
     @Test
+    @Tag("long")
     void simulatedWaitsDifferByNoiseAlone() {
         var setup = new Setup(
                 Plan.paper(),
