@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "transient",
-        description = "The numbers waiting over time from a model's start, also if it is unstable.")
+        description = "The numbers waiting over time from a model's start, and how long a backlog takes to clear.")
 final class TransientCommand extends SimulatingCommand implements Runnable {
     private static final int STEPS = 20;
     private static final int MOST_TIMES = 10_000;

@@ -161,7 +161,11 @@ public record DesignTables(List<String> lead, List<Tabular> tables, Listing<?> l
                 List.of(designs.table(
                         "",
                         "The bound holds for policies that see no service times and interrupt nothing. Its caps on the queues were "
-                                + Spelling.list(result.optimum().caps()) + ".",
+                                + Spelling.list(result.optimum().caps()) + "."
+                                + (first.system().routing().isPeriodic()
+                                                && first.system().totalSwitchover() > 0
+                                        ? " A fixed route also visits empty queues, so try empty_queues: skip first."
+                                        : ""),
                         "design",
                         "with",
                         "weighted_mean_wait",

@@ -39,16 +39,17 @@ public record TransientTables(String model, Transient course) implements Finding
 
     @Override
     public List<Tabular> tables() {
-        return List.of(Listing.of(
-                        IntStream.range(0, course.times().length).boxed().toList())
-                .column("", system().units().ofTime("time"), time -> Digits.brief(course.times()[time]))
-                .each(
-                        queues().toList(),
-                        (columns, queue) -> columns.estimate(
-                                "", "", system().queue(queue).name(), time -> course.queueLength(queue, time)))
-                .table(
-                        model + ": the mean number waiting",
-                        "From " + Digits.count(course.replications()) + " replications; +/- is the 95% half-width."));
+        return List.of(
+                Listing.of(IntStream.range(0, course.times().length).boxed().toList())
+                        .column("", system().units().ofTime("time"), time -> Digits.brief(course.times()[time]))
+                        .each(
+                                queues().toList(),
+                                (columns, queue) -> columns.estimate(
+                                        "", "", system().queue(queue).name(), time -> course.queueLength(queue, time)))
+                        .table(
+                                model + ": the mean number waiting",
+                                "From " + Digits.count(course.replications())
+                                        + " replications; +/- is the 95% half-width. The precision is a share of the longest of these means, or of 1."));
     }
 
     public Listing<?> listing() {
@@ -85,7 +86,7 @@ public record TransientTables(String model, Transient course) implements Finding
                         ? " is first cleared after " + Tabular.time(course.timeToClear(queue), system().units())
                                 + " on average."
                         : " has been cleared by time " + time(course.times().length - 1) + " in "
-                                + Tabular.percent(share) + " of the replications.");
+                                + Tabular.percent(share) + " of the replications; a later time gives the mean.");
     }
 
     private String time(int time) {

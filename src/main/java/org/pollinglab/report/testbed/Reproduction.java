@@ -155,7 +155,7 @@ final class Reproduction {
                                 .map(Cell::of)
                                 .toList())
                         .toList(),
-                "Each simulated system's waits at that load are multiplied by 1 + bias + noise × Z, with one standard normal Z per system. A cell is explained if the published figure is within the tolerance plus two standard deviations of the result. Short runs from empty would be biased low. The noise was chosen to fit, so this shows a possible cause and no proof.");
+                "Each simulated system's waits at that load are multiplied by 1 + bias + noise × Z, with one standard normal Z per system. A cell is explained if the published figure is within the tolerance plus two standard deviations of the result. So without noise, the count also has undecided cells whose estimate lies beyond the tolerance. Short runs from empty would be biased low. The noise was chosen to fit, so this shows a possible cause and no proof.");
     }
 
     public Tabular claims() {
