@@ -129,7 +129,6 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
         try (var interrupt = new Interrupt();
                 var progress = new SimulationProgress(output, interrupt::hasHappened)) {
             print(files.stream()
-                    .distinct()
                     .flatMap(file -> answered(file, progress).stream())
                     .toList());
         }
@@ -168,7 +167,9 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
         Map<String, PollingSystem> byName = new LinkedHashMap<>();
         List<Chart> charts = new ArrayList<>();
         for (Analysis analysis : analyses) {
-            byName.put(analysis.model(), analysis.system());
+            if (byName.put(analysis.model(), analysis.system()) != null) {
+                throw new BadInputException(analysis.model() + " is given twice, and a page shows each model once");
+            }
             analysis.slots().map(SlotWaits::chart).ifPresent(charts::add);
             analysis.simulated()
                     .filter(any -> chart != null && !bySlot)
