@@ -37,6 +37,7 @@ import org.pollinglab.report.model.WaitCharts;
 import org.pollinglab.report.render.Chart;
 import org.pollinglab.simulation.Occupancy;
 import org.pollinglab.simulation.Simulation;
+import org.pollinglab.simulation.SimulationResult;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
 import org.pollinglab.support.WholeFiles;
@@ -123,7 +124,7 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
             if (!WholeFiles.extension(distributions).equals("csv")) {
                 throw new BadInputException(distributions + ": the distributions are written to a .csv file");
             }
-            history.requireFree(distributions);
+            WholeFiles.requireAbsent(distributions, history.overwrites());
         }
 
         try (var interrupt = new Interrupt();
@@ -238,14 +239,13 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
             }
         };
         picked.stream().filter(method -> !method.isSimulated()).forEach(ask);
-        if (picked.stream().noneMatch(Method::isSimulated)
-                && (!questions.equals(Occupancy.Questions.NONE) || needsSimulation(answers))) {
+        if (picked.stream().noneMatch(Method::isSimulated) && (!questions.isEmpty() || needsSimulation(answers))) {
             picked.add(Method.of(settings));
         }
         picked.stream().filter(Method::isSimulated).forEach(ask);
         answers.sort(comparingInt(
                 answer -> picked.stream().map(Method::name).toList().indexOf(answer.method())));
-        boolean lacksSimulation = !questions.equals(Occupancy.Questions.NONE)
+        boolean lacksSimulation = !questions.isEmpty()
                 && answers.stream().allMatch(answer -> answer.simulation().isEmpty());
         boolean fails = answers.isEmpty() || !(methods.isEmpty() || methods.contains("all"));
         // Where there is no answer at all, the simulation's reason is the one that matters.
@@ -291,25 +291,23 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
                 .flatMap(waits -> watched(
                         file.toString(),
                         waits,
-                        () -> !questions.equals(Occupancy.Questions.NONE)
-                                ? plain.occupancy(questions)
-                                : plain.occupancy(Math.min(
-                                        bySlot && simulation.customers == null
-                                                ? WATCHED
-                                                : system.hasChance()
-                                                        ? waits.customers()
-                                                        : Math.max(waits.customers(), WATCHED / 50),
-                                        WATCHED)),
+                        () -> questions.isEmpty()
+                                ? plain.occupancy(customersToWatch(system, waits))
+                                : plain.occupancy(questions),
                         system));
         if (questions.distributions()
-                && occupancy
-                        .filter(seen -> seen.distribution(0, Occupancy.Quantity.WAITING_AT_VISIT)
-                                .isEmpty())
-                        .isPresent()) {
+                && occupancy.filter(seen -> !seen.hasAllVisits()).isPresent()) {
             output.note(
                     "there is no waiting_at_visit, since an idle server goes round too fast for its visits to be counted");
         }
         return new Analysis(file.toString(), answers, spread(), explain, occupancy, bySlot);
+    }
+
+    private long customersToWatch(PollingSystem system, SimulationResult waits) {
+        if (bySlot && simulation.customers == null) {
+            return WATCHED;
+        }
+        return Math.min(WATCHED, system.hasChance() ? waits.customers() : Math.max(waits.customers(), WATCHED / 50));
     }
 
     private Occupancy.Questions questions(Path file, PollingSystem system) {

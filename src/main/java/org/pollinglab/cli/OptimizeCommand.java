@@ -2,7 +2,6 @@ package org.pollinglab.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -141,12 +140,8 @@ final class OptimizeCommand extends OneModelCommand {
         Path table = winner.resolveSibling(WholeFiles.stem(winner) + "-policy.csv");
         Path picture =
                 Chart.requireFormat(chart != null ? chart : winner.resolveSibling(WholeFiles.stem(table) + ".svg"));
-        Stream.of(winner, table)
-                .filter(each -> !overwrite && Files.exists(each))
-                .findFirst()
-                .ifPresent(each -> {
-                    throw new BadInputException(each + " exists; give another --out, or --overwrite");
-                });
+        WholeFiles.requireAbsent(winner, overwrite);
+        WholeFiles.requireAbsent(table, overwrite);
         DynamicOptimization result;
         try (var progress = new SimulationProgress(output)) {
             Simulation settings =

@@ -80,8 +80,8 @@ final class SweepCommand extends OneModelCommand {
         PollingSystem system = read(file);
         parameter = BadInputException.at("--vary", () -> parameter.in(system));
         var questions = new Occupancy.Questions(false, stock.fillRateOf(system, file), Double.NaN);
-        Map<Double, Occupancy> stocks = new LinkedHashMap<>();
         Sweep sweep;
+        Map<Double, Occupancy> stocks;
         try (var progress = new SimulationProgress(output)) {
             sweep = Sweep.of(
                     system,
@@ -89,26 +89,7 @@ final class SweepCommand extends OneModelCommand {
                     values(system),
                     methodsFor(simulation.of(system).watchedBy(progress)),
                     measure.value);
-            for (double value : sweep.points().stream()
-                    .filter(any -> questions.hasFillRate())
-                    .map(Sweep.Point::value)
-                    .distinct()
-                    .toList()) {
-                Simulation settings =
-                        simulation.of(parameter.set(system, value)).watchedBy(progress);
-                stock.fillRateOf(settings.system(), file);
-                SimulationResult waits = sweep.points().stream()
-                        .filter(point -> point.value() == value)
-                        .flatMap(point -> point.waits().simulation().stream())
-                        .findFirst()
-                        .orElseGet(settings::run);
-                watched(
-                                "at " + parameter.name() + " " + Digits.brief(value),
-                                waits,
-                                () -> settings.occupancy(questions),
-                                system)
-                        .ifPresent(seen -> stocks.put(value, seen));
-            }
+            stocks = questions.hasFillRate() ? stocks(system, sweep, questions, progress) : Map.of();
         }
         sweep.notes().forEach(output::warn);
         var tables = new SweepTables(file.toString(), sweep, measure.value, stocks);
@@ -116,6 +97,30 @@ final class SweepCommand extends OneModelCommand {
         print("A sweep", file, system, tables, tables::listing, () -> List.of(curves));
         curves.write(picture);
         output.wrote(picture);
+    }
+
+    /** The stocks at each value that has waits. */
+    private Map<Double, Occupancy> stocks(
+            PollingSystem system, Sweep sweep, Occupancy.Questions questions, SimulationProgress progress) {
+        Map<Double, Occupancy> stocks = new LinkedHashMap<>();
+        for (double value :
+                sweep.points().stream().map(Sweep.Point::value).distinct().toList()) {
+            Simulation settings = simulation.of(parameter.set(system, value)).watchedBy(progress);
+            // A sweep may add a buffer or a patience, which rules out a stock.
+            stock.fillRateOf(settings.system(), file);
+            SimulationResult waits = sweep.points().stream()
+                    .filter(point -> point.value() == value)
+                    .flatMap(point -> point.waits().simulation().stream())
+                    .findFirst()
+                    .orElseGet(settings::run);
+            watched(
+                            "at " + parameter.name() + " " + Digits.brief(value),
+                            waits,
+                            () -> settings.occupancy(questions),
+                            system)
+                    .ifPresent(seen -> stocks.put(value, seen));
+        }
+        return stocks;
     }
 
     private List<Method> methodsFor(Simulation settings) {

@@ -99,7 +99,7 @@ record ChangeoverLayout(Table table, List<Entry> entries, List<String> titles, b
         return placeOf(FROM, cells) >= 0 && placeOf(TO, cells) >= 0;
     }
 
-    /** A square's header has two names, or one if there are no more, to the right of its corner. A row of figures that merely equal some names is none. */
+    /** Whether a row can be a square's header. After its first cell it must name two queues, or one in a model of at most two, and hold fewer other numbers than names. */
     private static boolean isSquare(List<String> cells, Names names) {
         long named = cells.stream()
                 .skip(1)
@@ -164,7 +164,7 @@ record ChangeoverLayout(Table table, List<Entry> entries, List<String> titles, b
         places.forEach((column, place) -> queues.put(column, names.inHeading(headings.get(place))));
         for (Table.Row row : rows(table)) {
             if (names.find(row.text("name")).isEmpty()
-                    && (!hasOwnSheet || places.keySet().stream().noneMatch(column -> hasFigure(row, column)))) {
+                    && (!hasOwnSheet || places.keySet().stream().noneMatch(row::hasFigure))) {
                 // It is a footnote, or the model's row of totals.
                 titles.add(hasOwnSheet ? row.text("name") : "");
                 continue;
@@ -172,7 +172,7 @@ record ChangeoverLayout(Table table, List<Entry> entries, List<String> titles, b
             String side = row.parse("name", names::get);
             places.forEach((column, place) -> {
                 Optional<String> top = queues.getOrDefault(column, Optional.empty());
-                if (top.isPresent() || hasFigure(row, column)) {
+                if (top.isPresent() || row.hasFigure(column)) {
                     String other = top.orElseGet(
                             () -> BadInputException.at(plain.place(place), () -> names.get(headings.get(place))));
                     entries.add(new Entry(isTransposed ? other : side, isTransposed ? side : other, row, column));
@@ -223,10 +223,6 @@ record ChangeoverLayout(Table table, List<Entry> entries, List<String> titles, b
         return Stream.of(headings, table.titles(), List.of(table.sheet()))
                 .flatMap(List::stream)
                 .toList();
-    }
-
-    private static boolean hasFigure(Table.Row row, String column) {
-        return row.text(column).matches("[+-]?[.,]?\\d.*");
     }
 
     private static List<Table.Row> rows(Table table) {

@@ -182,7 +182,7 @@ final class ChangeoverTable {
         }
     }
 
-    /** Among a model's own columns, an unknown heading is no fault until a queue's is missing. */
+    /** The error for a heading that nearly spells this queue, which has no column. Beside a model's own columns, only that shows it to be a mistake. */
     private Optional<BadInputException> misspeltHeading(String name) {
         List<String> headings = layout.table().headings();
         return Spelling.nearest(name, headings, 2)

@@ -62,7 +62,7 @@ public final class ModelDocument {
         Units units = root.find("unit")
                 .map(unit -> Units.of(unit.parse(Unit::ofTime).period()))
                 .orElse(Units.NONE);
-        // Under a queue that is named file stand its moves, and no single value.
+        // A queue may be named file too, but its row of changeovers is a mapping and not a single value.
         Optional<Node> matrix = root.find("changeover")
                 .filter(node -> node.find("file").filter(Node::isScalar).isPresent());
         Routing stated = withTable(
@@ -70,29 +70,30 @@ public final class ModelDocument {
                         matrix.isPresent() ? root.without(List.of("changeover")) : root, Routing.CYCLIC, times),
                 file,
                 queues);
-        Routing routing = matrix.map(node -> {
-                    double scv = node.allowing(List.of("file", "scv"))
-                            .find("scv")
-                            .map(Node::number)
-                            .orElse(1.0);
-                    if (node.find("scv").isEmpty()) {
-                        notes.note()
-                                .accept(
-                                        "changeovers are taken as exponential; an scv of 0 beside their file makes them fixed");
-                    }
-                    return times.changeovers(node.get("file"), queues)
-                            .addTo(
-                                    stated,
-                                    queues,
-                                    units,
-                                    (from, to, mean) -> node.check(() -> Distribution.fit(mean, scv)),
-                                    notes);
-                })
+        Routing routing = matrix.map(node -> withChangeoverFile(node, stated, queues, units, times, notes))
                 .orElse(stated);
         return root.check(() -> PollingSystem.evenIfUnstable(queues, routing, units));
     }
 
-    /** The same as a file has it, with the unit of its times. The unit plays no part in what a model is, nor in the seeds of a run. */
+    private static Routing withChangeoverFile(
+            Node node, Routing routing, List<Queue> queues, Units units, DistributionFields times, Notes notes) {
+        double scv = node.allowing(List.of("file", "scv"))
+                .find("scv")
+                .map(Node::number)
+                .orElse(1.0);
+        if (node.find("scv").isEmpty()) {
+            notes.note().accept("changeovers are taken as exponential; an scv of 0 beside their file makes them fixed");
+        }
+        return times.changeovers(node.get("file"), queues)
+                .addTo(
+                        routing,
+                        queues,
+                        units,
+                        (from, to, mean) -> node.check(() -> Distribution.fit(mean, scv)),
+                        notes);
+    }
+
+    /** A model as a file has it, with the unit of its times. The unit plays no part in what a model is, nor in the seeds of a run. */
     static Map<String, Object> writeWithUnit(PollingSystem system) {
         Map<String, Object> root = system.units().time().isEmpty()
                 ? Writing.fields()

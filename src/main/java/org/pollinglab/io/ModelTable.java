@@ -256,8 +256,7 @@ public final class ModelTable {
     /** Of the columns of numbers that are not read, those that may hold something that the model lacks. */
     private void warnOfIgnored(List<Table.Row> rows, PollingSystem system) {
         List<String> numeric = table.otherColumns().stream()
-                .filter(heading ->
-                        rows.stream().anyMatch(row -> row.text(heading).matches("[+-]?[.,]?\\d.*")))
+                .filter(heading -> rows.stream().anyMatch(row -> row.hasFigure(heading)))
                 .map(Spelling::quote)
                 .toList();
         List<String> aboutTimes = numeric.stream()

@@ -36,7 +36,7 @@ public final class Signals {
     }
 
     /** How busy a system is, for a sentence: the worst degree of saturation of a fixed cycle, and otherwise the load. */
-    public static String busyness(PollingSystem system, double factor, double load) {
+    public static String loadInWords(PollingSystem system, double factor, double load) {
         return system.routing().hasCycle()
                 ? "a degree of saturation of "
                         + Digits.significant(

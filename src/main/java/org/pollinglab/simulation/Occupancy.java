@@ -33,6 +33,10 @@ public final class Occupancy {
     public record Questions(boolean distributions, double fillRate, double deadline) {
         public static final Questions NONE = new Questions(false, Double.NaN, Double.NaN);
 
+        public boolean isEmpty() {
+            return equals(NONE);
+        }
+
         public boolean hasFillRate() {
             return !Double.isNaN(fillRate);
         }
@@ -147,6 +151,12 @@ public final class Occupancy {
     @Internal
     public Estimate visitedShare(int queue) {
         return Estimate.of(averages.visitedShare(queue));
+    }
+
+    /** False where an idle server goes round too fast for its visits to be counted. */
+    @Internal
+    public boolean hasAllVisits() {
+        return averages.hasAllVisits();
     }
 
     /** A figure of the number waiting as a visit begins. */

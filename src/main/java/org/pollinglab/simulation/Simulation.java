@@ -41,7 +41,7 @@ public final class Simulation {
     /** The precision of percentiles and the standard deviation, unless told otherwise. */
     public static final double DEFAULT_PERCENTILE_PRECISION = 0.02;
 
-    /** At the default precision this makes 10⁷ customers, who give a fill rate of 95% to about 0.1 points at moderate loads. */
+    /** Over the squared precision, this is the number of customers. The default precision makes 10⁷, who give a fill rate of 95% to about 0.1 points at moderate loads. */
     private static final double WATCHED_PER_PRECISION = 250;
 
     private static final List<Double> USUAL_PERCENTILES = List.of(50.0, 95.0, 99.0);

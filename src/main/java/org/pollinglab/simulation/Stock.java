@@ -9,14 +9,14 @@ import org.pollinglab.support.Internal;
 
 /**
  * A product's base stock S. Each demand places an order on the server, so the orders in the system are the model's customers, whatever S is. A
- * demand is filled from stock if it finds fewer than S of them, and max(0, S − orders) are on hand .
+ * demand is filled from stock if it finds fewer than S of them, and max(0, S − orders) are on hand.
  *
  * @param level the least S whose fill rate has its whole interval at or above the target, or NaN if the run is too short to find one
  * @param isInDoubt whether one less may meet the target too
  */
 @Internal
 public record Stock(double level, Estimate fillRate, Estimate onHand, boolean isInDoubt) {
-    private static final Estimate UNKNOWN = new Estimate(Double.NaN, Double.NaN);
+    private static final Estimate UNKNOWN = Estimate.of(Interval.UNKNOWN);
 
     /** Refuses a model whose customers are not one order for each demand. */
     public static void requireFit(PollingSystem system) {

@@ -114,8 +114,7 @@ public final class WholeFiles {
     public static void writeNew(Path file, byte[] content, boolean overwrite) {
         try {
             if (!overwrite && Files.isRegularFile(file) && !Arrays.equals(Files.readAllBytes(file), content)) {
-                throw new BadInputException(
-                        file + ": exists already; choose another name, or replace it with {overwrite}");
+                throw existing(file);
             }
         } catch (IOException failure) {
             throw cannotRead(file, failure);
@@ -190,5 +189,16 @@ public final class WholeFiles {
                 throw cannotWrite(directory, failure);
             }
         }
+    }
+
+    /** Refuses a file that exists, before long work whose content is not yet known. */
+    public static void requireAbsent(Path file, boolean overwrite) {
+        if (!overwrite && Files.exists(file)) {
+            throw existing(file);
+        }
+    }
+
+    private static BadInputException existing(Path file) {
+        return new BadInputException(file + ": exists already; choose another name, or replace it with {overwrite}");
     }
 }

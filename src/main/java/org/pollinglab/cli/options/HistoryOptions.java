@@ -2,10 +2,8 @@ package org.pollinglab.cli.options;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.pollinglab.BadInputException;
 import org.pollinglab.cli.console.Console;
 import org.pollinglab.log.HistoryLog;
 import org.pollinglab.model.PollingSystem;
@@ -42,11 +40,8 @@ public final class HistoryOptions {
             description = "Let the log or the distributions replace a file that exists.")
     private boolean overwrite;
 
-    /** Refuses a file of data that would be replaced unasked. */
-    public void requireFree(Path file) {
-        if (!overwrite && Files.exists(file)) {
-            throw new BadInputException(file + " exists already; give another name, or --overwrite");
-        }
+    public boolean overwrites() {
+        return overwrite;
     }
 
     public boolean isWanted() {

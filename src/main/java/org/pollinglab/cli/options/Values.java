@@ -54,14 +54,12 @@ public final class Values {
     static final class Precision implements ITypeConverter<Double> {
         @Override
         public Double convert(String text) throws Exception {
-            boolean percent = text.endsWith("%");
-            double given = refusing(Values::number).convert(percent ? text.substring(0, text.length() - 1) : text);
-            if (!percent && given > LARGEST_BARE_PRECISION) {
+            double share = refusing(Values::share).convert(text);
+            if (!text.endsWith("%") && share > LARGEST_BARE_PRECISION) {
                 throw new TypeConversionException(Spelling.quote(text) + " is ambiguous; write a percentage, such as "
                         + text + "%, or a share of at most 0.1");
             }
-            // In decimals, so that 0.7% and 0.007 are the same run.
-            double share = percent ? Digits.rounded(given / 100, 14) : given;
+
             if (!(share > 0 && share < 1)) {
                 throw new TypeConversionException("must be above 0 and below 100%, but is " + text);
             }
@@ -73,8 +71,7 @@ public final class Values {
     public static final class Share implements ITypeConverter<Double> {
         @Override
         public Double convert(String text) throws Exception {
-            double given = refusing(Values::number).convert(text.replaceFirst("%$", ""));
-            double share = text.endsWith("%") ? Digits.rounded(given / 100, 14) : given;
+            double share = refusing(Values::share).convert(text);
             if (!(share > 0 && share < 1)) {
                 throw new TypeConversionException("must be above 0 and below 100%, as in 95% or 0.95, but is " + text);
             }
@@ -93,6 +90,13 @@ public final class Values {
             }
             return (long) count;
         }
+    }
+
+    /** A percentage is rounded in decimals, so that 0.7% and 0.007 are the same run. */
+    private static double share(String text) {
+        return text.endsWith("%")
+                ? Digits.rounded(number(text.substring(0, text.length() - 1)) / 100, 14)
+                : number(text);
     }
 
     public static double number(String text) {

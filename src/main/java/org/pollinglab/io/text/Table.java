@@ -274,6 +274,11 @@ public final class Table {
             return !text(column).isEmpty();
         }
 
+        /** Whether the cell begins as a number does, whatever follows. */
+        public boolean hasFigure(String column) {
+            return text(column).matches("[+-]?[.,]?\\d.*");
+        }
+
         /** The text of its first cell that has any. */
         public String firstText() {
             return line.cells().stream()

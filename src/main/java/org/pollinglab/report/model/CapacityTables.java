@@ -23,7 +23,7 @@ public record CapacityTables(PollingSystem system, Capacity capacity, Map<String
         return List.of(
                 (capacity.factor().value() < 1 ? "The limits fail now. They hold at " : "The limits hold up to ")
                         + Tabular.interval(capacity.factor()) + " times the present arrival rates, at "
-                        + Signals.busyness(
+                        + Signals.loadInWords(
                                 system,
                                 capacity.factor().value(),
                                 capacity.waits().load()) + ".",

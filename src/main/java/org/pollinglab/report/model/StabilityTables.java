@@ -23,7 +23,7 @@ public record StabilityTables(StabilityLimit limit) implements Findings {
                                         : factor.value() < 1 ? "It is unstable now, and" : "It is")
                                 + " stable up to " + Tabular.interval(factor)
                                 + " times the present arrival rates, at "
-                                + Signals.busyness(limit.system(), factor.value(), load()) + ".");
+                                + Signals.loadInWords(limit.system(), factor.value(), load()) + ".");
     }
 
     @Override
