@@ -5,7 +5,7 @@
 
   <groupId>org.pollinglab</groupId>
   <artifactId>polling-lab</artifactId>
-  <version>1.3.0</version>
+  <version>2.0.0</version>
   <name>polling-lab</name>
   <description>A simulator and validator for polling systems</description>
 

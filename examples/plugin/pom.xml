@@ -16,7 +16,7 @@
     <dependency>
       <groupId>org.pollinglab</groupId>
       <artifactId>polling-lab</artifactId>
-      <version>1.3.0</version>
+      <version>2.0.0</version>
     </dependency>
   </dependencies>
 

@@ -1,0 +1,11 @@
+queues:
+  - name: q1
+    discipline: exhaustive
+    arrival: {rate: 1, scv: 1}
+    service: {mean: 0.1, scv: 1}
+    switchover: {mean: 0.1, scv: 1}
+  - name: q2
+    discipline: exhaustive
+    arrival: {rate: 1, scv: 1}
+    service: {mean: 0.1, scv: 1}
+    switchover: {mean: 0.1, scv: 1}
