@@ -1,5 +1,7 @@
 package org.pollinglab.cli;
 
+import org.pollinglab.support.Digits;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -49,8 +51,10 @@ final class TestbedCommand extends RankingCommand {
             description = "Run only the K-th of N shares of about equal cost, for polling merge to join.")
     private Shard shard = Shard.WHOLE;
 
-    @Mixin
-    private final RunOptions options = new RunOptions();
+    @Option(names = "--check", order = 600, description = "Check the plan, the flags and the plug-ins, and run nothing.")
+private boolean onlyChecks;
+
+@Mixin private final RunOptions options = new RunOptions();
 
     @Mixin
     private final EngineOption engine = new EngineOption();
@@ -71,7 +75,11 @@ final class TestbedCommand extends RankingCommand {
                 .on(engine.chosen());
         setup.plan().notes().forEach(output::warn);
         Invocation invocation = plugins.invocation(setup.plan());
-        Path directory = out != null
+        if (onlyChecks) {
+ output.status("the plan is valid, and has " + Digits.count(setup.plan().cases().size()) + " cases");
+ return;
+}
+Path directory = out != null
                 ? out
                 : Path.of("results", shard.isWhole() ? "latest" : "latest-" + shard.number() + "-of-" + shard.count());
         Set<String> rankedBefore = RunReport.methodsIn(directory);

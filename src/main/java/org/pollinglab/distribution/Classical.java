@@ -1,5 +1,8 @@
 package org.pollinglab.distribution;
 
+import org.apache.commons.math3.util.FastMath;
+
+import static org.apache.commons.math3.special.Gamma.logGamma;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
@@ -98,12 +101,17 @@ interface Classical extends Shape {
 
         static final double LARGEST_SHAPE = 1e4;
 
-        static double shapeFor(double scv) {
-            return scv == 1
-                    ? 1
-                    : new BrentSolver(1e-14, 1e-14)
-                            .solve(1000, k -> Math.log(new Weibull(k).scv() / scv), SMALLEST_SHAPE / 2, LARGEST_SHAPE);
-        }
+
+/** A case's seed hashes this shape, so it is found with functions that give the same bits on every processor. */
+static double shapeFor(double scv) {
+  if (scv == 1) { return 1; }
+  return new BrentSolver(1e-14, 1e-14).solve(1000, shape -> FastMath.log(scvOf(shape) / scv), SMALLEST_SHAPE / 2, LARGEST_SHAPE);
+}
+
+private static double scvOf(double shape) {
+  return FastMath.expm1(logGamma(1 + 2 / shape) - 2 * logGamma(1 + 1 / shape));
+}
+
 
         @Override
         public String family() {
@@ -117,7 +125,7 @@ interface Classical extends Shape {
 
         @Override
         public double scv() {
-            return Math.expm1(Num.lnGamma(1 + 2 / shape) - 2 * Num.lnGamma(1 + 1 / shape));
+            return scvOf(shape);
         }
 
         @Override

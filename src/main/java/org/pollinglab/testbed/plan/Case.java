@@ -49,18 +49,10 @@ public record Case(
             Feature.OTHER_DISCIPLINE,
             Feature.TRACE);
 
-    /** Stored runs have their seeds from this set, so it never changes. */
-    private static final Features HASHED_BY_PARTS = IN_KIND.and(
-            Feature.SKIPPING,
-            Feature.MIN_VISIT,
-            Feature.MAX_VISIT,
-            Feature.BUFFER,
-            Feature.BATCH,
-            Feature.OFFSET,
-            Feature.MAP);
 
-    /** The features that systems.csv tells by their own columns. */
-    public static final Features IN_COLUMNS = HASHED_BY_PARTS.and(Feature.ORDER, Feature.SHORTEST_FIRST);
+
+/** The features that systems.csv tells by their own columns. */
+public static final Features IN_COLUMNS = IN_KIND.and(Feature.SKIPPING, Feature.MIN_VISIT, Feature.MAX_VISIT, Feature.BUFFER, Feature.BATCH, Feature.OFFSET, Feature.MAP, Feature.ORDER, Feature.SHORTEST_FIRST);
 
     public Case(int number, Factors factors, PollingSystem system, String model) {
         this(number, factors, system, model, "", system);
@@ -127,47 +119,10 @@ public record Case(
         return number + (model.isEmpty() ? "" : " (" + model + ")") + (policy.isEmpty() ? "" : " under " + policy);
     }
 
-    /** A hash of the parameters alone, so that a system gets the same sample path in any plan, and under each of its policies. */
-    public long fingerprint() {
-        return fingerprint(original);
-    }
+/** A hash of the system alone, so that it gets the same sample path in any plan, and under each of the plan's policies. */
+public long fingerprint() { return Fingerprint.of(original); }
 
-    public static long fingerprint(PollingSystem system) {
-        LongStream times = system.times()
-                .flatMapToLong(time -> LongStream.of(
-                        time.family().hashCode(),
-                        Double.doubleToLongBits(time.mean()),
-                        Double.doubleToLongBits(time.scv())));
-        LongStream visits = system.legs().stream()
-                .flatMapToLong(leg -> LongStream.of(
-                        leg.queue(),
-                        system.queue(leg.queue()).discipline().toString().hashCode()));
-        // A rule that is absent adds nothing, so that a system without any keeps the path that stored runs have.
-        LongStream rules = system.queues().stream()
-                .filter(queue -> system.routing().skipsEmptyQueues()
-                        || queue.hasBuffer()
-                        || queue.meanBatch() > 1
-                        || queue.offset() + queue.minVisit() > 0
-                        || Double.isFinite(queue.maxVisit()))
-                .flatMapToLong(queue -> DoubleStream.of(
-                                system.positionOf(queue.name()),
-                                queue.buffer(),
-                                queue.batchSizes().hashCode(),
-                                queue.offset(),
-                                queue.minVisit(),
-                                queue.maxVisit())
-                        .mapToLong(Double::doubleToLongBits));
-        // Only a system with a feature that came after those has the hash of its whole model too.
-        LongStream later = !HASHED_BY_PARTS.cover(system)
-                        || !system.routing().parameters().isEmpty()
-                ? LongStream.of(Writing.yaml(ModelDocument.write(system)).hashCode())
-                : LongStream.empty();
-        return Seeds.derive(
-                0,
-                Stream.of(times, visits, rules, later)
-                        .flatMapToLong(part -> part)
-                        .toArray());
-    }
+
 
     public boolean hasPoissonArrivals() {
         return system.hasPoissonArrivals();

@@ -1,5 +1,7 @@
 package org.pollinglab.testbed.stress;
 
+import org.pollinglab.testbed.plan.Fingerprint;
+
 import static java.util.Comparator.comparingDouble;
 
 import java.util.ArrayList;
@@ -34,7 +36,7 @@ final class Archive {
     /** The systems at those points that are stable and have not been handed out before. */
     List<SearchPoint.Built> fresh(Stream<SearchPoint> points) {
         return points.flatMap(point -> point.build(plan).stream())
-                .filter(built -> seen.add(Case.fingerprint(built.system())))
+                .filter(built -> seen.add(Fingerprint.of(built.system())))
                 .toList();
     }
 
