@@ -149,8 +149,27 @@ def test_a_function_is_ranked_and_its_run_keeps_it():
     assert ranked.worst_error["mine"] < 1e-9
     assert list(again.mean_error[["mine", "double"]]) == pytest.approx([0, 1])
     (command,) = json.loads(Path("run/provenance.json").read_text())["commands"]
-    assert command["command"] == f"polling_lab.testbed({PLAN}, out='run', methods={{'mine': takagi}})"
-    assert list(command["sha256"]) == ["mine"]
+    assert command["command"] == "polling testbed --out ... -- plan.json (from Python)"
+    assert list(command["sha256"]) == ["plan.json", "the predictions of mine"]
+
+
+def test_the_record_of_a_function_tells_its_predictions_apart():
+    pl.testbed(PLAN, out="run")
+    constants = {}
+    for constants["wait"] in (1.0, 2.0):
+        pl.score("run", methods={"mine": lambda queues: [constants["wait"]] * len(queues)}, out="run")
+
+    commands = json.loads(Path("run/provenance.json").read_text())["commands"]
+    assert len({command["sha256"]["the predictions of mine"] for command in commands[1:]}) == 2
+
+
+def test_a_run_that_was_edited_is_not_loaded():
+    pl.testbed(PLAN, out="run")
+    waits = Path("run/waits.csv")
+    waits.write_text(waits.read_text().replace("exhaustive", "gated"))
+
+    with pytest.raises(pl.BadInputError, match="changed"):
+        pl.load("run")
 
 
 @pytest.mark.parametrize("label", [None, "queue", "name"])

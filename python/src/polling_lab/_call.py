@@ -26,11 +26,10 @@ GRACE_SECONDS = 10
 class Call:
     """Java's Host, which hears from any thread."""
 
-    def __init__(self, written: str, formulas: Mapping[str, Formula], policies: Mapping[str, Policy]) -> None:
+    def __init__(self, formulas: Mapping[str, Formula], policies: Mapping[str, Policy]) -> None:
         self.columns: list[str] = []
         self.rows = "[]"
         self.printed = ""
-        self._written = written
         self._formulas = formulas
         self._policies = policies
         # Messages, then an exception of the user's code or else the exit status.
@@ -64,9 +63,6 @@ class Call:
         if event != 0:
             raise (BadInputError if event == BAD_INPUT else PollingError)("\n".join(errors))
 
-    def call(self) -> str:
-        return self._written
-
     def formulas(self) -> Any:
         def as_java(name: str, formula: Formula) -> Any:
             def unless_stopped(queues: pd.DataFrame) -> Any:
@@ -91,7 +87,7 @@ class Call:
         return ordered_map({name: as_java(policy) for name, policy in self._policies.items()})
 
     def source(self, name: Any) -> str:
-        return source_of({**self._formulas, **self._policies}[str(name)])
+        return source_of(self._policies[str(name)])
 
     def says(self, text: Any) -> None:
         self._events.put(str(text))

@@ -48,10 +48,7 @@ def command(name: str, summary: str) -> Command:
         require_usable_process()
         if methods and name not in TAKE_FORMULAS:
             raise BadInputError(f"{name} takes no methods")
-        given = {"methods": functions("methods", methods), "policies": functions("policies", policies)}
-        parts = [*map(written, sources), *(f"{key}={written(value)}" for key, value in keywords.items())]
-        parts += [f"{key}={written(value)}" for key, value in given.items() if value]
-        call = Call(f"polling_lab.{name}({', '.join(parts)})", given["methods"], given["policies"])
+        call = Call(functions("methods", methods), functions("policies", policies))
         if policies and name not in ("report", "score", "merge"):
             # Python runs one thread at a time, so more would only wait for each other.
             keywords.setdefault("threads", 1)
@@ -72,7 +69,7 @@ def command(name: str, summary: str) -> Command:
 def usage(name: str = "") -> str:
     """A command's flags, or else the list of commands."""
     require_usable_process()
-    call = Call("", {}, {})
+    call = Call({}, {})
     call.run([name, "--help"] if name else ["--help"])
     return call.printed
 
@@ -84,16 +81,3 @@ def functions(keyword: str, given: Mapping[str, Any] | None) -> Mapping[str, Any
     ):
         raise BadInputError(f"{keyword} is a dict from names to functions, such as {{'mine': my_function}}")
     return given or {}
-
-
-def written(value: Any) -> str:
-    """A value as its user might have written it, for the record of a run."""
-    if isinstance(value, Mapping):
-        return "{" + ", ".join(f"{key!r}: {written(each)}" for key, each in value.items()) + "}"
-    if isinstance(value, list):
-        return "[" + ", ".join(map(written, value)) + "]"
-    if isinstance(value, pd.DataFrame):
-        return f"<{len(value)} rows>"
-    if callable(value):
-        return str(getattr(value, "__name__", type(value).__name__))
-    return repr(os.fspath(value) if isinstance(value, os.PathLike) else value)

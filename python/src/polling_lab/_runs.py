@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from ._commands import command
 from ._errors import BadInputError
 
 KEYS = ["case", "queue"]
@@ -15,6 +16,8 @@ def load(run: str | os.PathLike[str]) -> pd.DataFrame:
     directory = Path(run)
     if not (directory / "waits.csv").is_file() or not (directory / "systems.csv").is_file():
         raise BadInputError(f"{directory}: holds no finished run")
+    # This refuses a run that is not what was computed.
+    command("report", "")(directory, check=True)
     rows = joined(read(directory / "systems.csv"), read(directory / "waits.csv"))
     if (directory / "outside-predictions.csv").is_file():
         own = read(directory / "outside-predictions.csv")

@@ -1,5 +1,6 @@
 package org.pollinglab.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
 
@@ -39,6 +40,7 @@ import org.pollinglab.simulation.Occupancy;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.simulation.SimulationResult;
 import org.pollinglab.support.Digits;
+import org.pollinglab.support.OwnFiles;
 import org.pollinglab.support.Spelling;
 import org.pollinglab.support.WholeFiles;
 import picocli.CommandLine.Command;
@@ -119,12 +121,12 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
                         "--percentiles must be above 0 and below 100, but one is " + Digits.full(percent));
             }
         }
-        Optional.ofNullable(chart).ifPresent(Chart::requireFormat);
+        Optional.ofNullable(chart).ifPresent(Chart::requirePlace);
         if (distributions != null) {
             if (!WholeFiles.extension(distributions).equals("csv")) {
                 throw new BadInputException(distributions + ": the distributions are written to a .csv file");
             }
-            WholeFiles.requireAbsent(distributions, history.overwrites());
+            OwnFiles.requireNew(distributions, history.overwrites());
         }
 
         try (var interrupt = new Interrupt();
@@ -146,15 +148,12 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
                 () -> page(analyses));
         if (distributions != null
                 && analyses.stream().anyMatch(analysis -> analysis.occupancy().isPresent())) {
-            WholeFiles.write(distributions, DistributionRows.of(analyses).csv());
+            OwnFiles.writeNew(distributions, DistributionRows.of(analyses).csv().getBytes(UTF_8), history.overwrites());
             output.wrote(distributions);
         }
         for (Analysis analysis : analyses) {
             Path picture = chart != null ? chart : Path.of(WholeFiles.stem(Path.of(analysis.model())) + "-slots.svg");
-            analysis.slots().ifPresent(slots -> {
-                slots.chart().write(picture);
-                output.wrote(picture);
-            });
+            analysis.slots().ifPresent(slots -> draw(slots.chart(), picture, chart != null));
         }
         Optional.ofNullable(chart)
                 .filter(any -> !bySlot)
@@ -223,8 +222,14 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
         Map<String, List<Method>> refusals = new LinkedHashMap<>();
         progress.beforeLongWait(() -> {
             if (!answers.isEmpty()) {
-                output.preview(
-                        new Analysis(file.toString(), answers, List.of(), false, Optional.empty(), false).text());
+                output.preview(new Analysis(
+                                output.labels(files).get(files.indexOf(file)),
+                                answers,
+                                List.of(),
+                                false,
+                                Optional.empty(),
+                                false)
+                        .text());
             }
         });
         Consumer<Method> ask = method -> {
@@ -300,7 +305,8 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
             output.note(
                     "there is no waiting_at_visit, since an idle server goes round too fast for its visits to be counted");
         }
-        return new Analysis(file.toString(), answers, spread(), explain, occupancy, bySlot);
+        return new Analysis(
+                output.labels(files).get(files.indexOf(file)), answers, spread(), explain, occupancy, bySlot);
     }
 
     private long customersToWatch(PollingSystem system, SimulationResult waits) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.pollinglab.cli.console.SimulationProgress;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.planning.Comparison;
@@ -24,8 +25,9 @@ final class CompareCommand extends SimulatingCommand implements Runnable {
 
     @Override
     public void run() {
-        List<Comparison.Named> models = files.stream()
-                .map(file -> new Comparison.Named(file.toString(), read(file)))
+        List<String> labels = output.labels(files);
+        List<Comparison.Named> models = IntStream.range(0, files.size())
+                .mapToObj(place -> new Comparison.Named(labels.get(place), read(files.get(place))))
                 .toList();
         Comparison comparison;
         try (var progress = new SimulationProgress(output)) {
@@ -37,7 +39,7 @@ final class CompareCommand extends SimulatingCommand implements Runnable {
             output.warn(
                     "the waits are of those who are served, so a model may gain by losing more customers; analyze gives the loss");
         }
-        var tables = new ComparisonTables(files.stream().map(Path::toString).toList(), comparison);
+        var tables = new ComparisonTables(labels, comparison);
         Map<String, PollingSystem> byName = new LinkedHashMap<>();
         models.forEach(model -> byName.put(model.name(), model.system()));
         output.print(

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.pollinglab.cli.console.Output;
 import org.pollinglab.report.render.Listing;
 import org.pollinglab.report.render.Markup;
+import org.pollinglab.support.OwnFiles;
 import org.pollinglab.support.Resources;
 import org.pollinglab.support.Spelling;
 import org.pollinglab.support.WholeFiles;
@@ -71,7 +72,7 @@ final class ExampleCommand implements Runnable {
                                 .toList()));
         for (String file : chosen.files) {
             Path target = out.resolve(fileName(file));
-            WholeFiles.writeNew(target, Resources.bytes(file), overwrite);
+            OwnFiles.writeNew(target, Resources.bytes(file), overwrite);
             output.wrote(target);
         }
     }

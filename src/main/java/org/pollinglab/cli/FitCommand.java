@@ -23,6 +23,7 @@ import org.pollinglab.planning.Method;
 import org.pollinglab.planning.Waits;
 import org.pollinglab.report.model.FitTables;
 import org.pollinglab.simulation.Simulation;
+import org.pollinglab.support.OwnFiles;
 import org.pollinglab.support.WholeFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -155,7 +156,7 @@ final class FitCommand implements Runnable {
         var tables = new FitTables(log.toString(), fit, fit.observedWait(0).flatMap(any -> waits(system, logged)));
         output.print(tables, tables::listing);
         tables.disagreement().ifPresent(output::warn);
-        WholeFiles.writeNew(model, ModelFiles.text(system.get(), model).getBytes(UTF_8), overwrite);
+        OwnFiles.writeNew(model, ModelFiles.text(system.get(), model).getBytes(UTF_8), overwrite);
         output.wrote(model);
     }
 

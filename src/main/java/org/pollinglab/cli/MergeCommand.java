@@ -2,15 +2,13 @@ package org.pollinglab.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import org.pollinglab.report.testbed.RunReport;
 import org.pollinglab.support.Parallel;
 import org.pollinglab.support.Spelling;
 import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.external.OutsideMethods;
 import org.pollinglab.testbed.storage.Invocation;
 import org.pollinglab.testbed.storage.Merge;
+import org.pollinglab.testbed.storage.Provenance;
 import org.pollinglab.testbed.storage.RunDirectory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -29,30 +27,34 @@ final class MergeCommand extends RankingCommand {
 
     @Override
     public void run() {
-        // A broken plug-in is refused before anything is replaced.
+        // A broken plug-in is refused before the shards are read.
         plugins.formulas();
         Run run = Merge.of(shards);
         OutsideMethods ofShards = OutsideMethods.read(shards, run.cases());
-        Optional<String> changed = Invocation.changedFile(shards);
-        changed.filter(name -> shards.stream()
-                        .flatMap(shard -> Invocation.in(shard).stream())
-                        .anyMatch(command -> command.policies().containsKey(name)))
-                .ifPresent(name -> output.warn("the text of the policy " + Spelling.quote(name)
-                        + " differs between the shards; if it decides differently, run them again"));
-        if (changed.isPresent() && !ofShards.names().isEmpty()) {
-            output.warn("the shards were run with different versions of " + Spelling.quote(changed.get())
-                    + ", so their answers from " + Spelling.list(ofShards.names())
-                    + " are left out; give the method to merge or report");
-            ofShards = OutsideMethods.NONE;
+        List<String> mixed = ofShards.names().stream()
+                .filter(method -> OutsideMethods.differsBetween(shards, method))
+                .toList();
+        if (!mixed.isEmpty()) {
+            output.warn("the shards were run with different versions of "
+                    + Spelling.list(mixed.stream().map(Spelling::quote).toList())
+                    + ", so those answers are dropped; give the method to merge or report");
         }
-        List<Invocation> commands =
-                shards.stream().flatMap(shard -> Invocation.in(shard).stream()).toList();
-        Set<String> rankedBefore = RunReport.methodsIn(out);
-        try (var claimed = RunDirectory.claim(out, run.setup(), overwrite)) {
-            commands.forEach(claimed::record);
-            claimed.record(plugins.invocation());
-            OutsideMethods kept = OutsideMethods.read(List.of(out), run.cases()).updatedBy(ofShards);
-            publish(run, claimed, askAndKeep(kept, run.setup(), out), Parallel.allCores(), rankedBefore);
+        List<Invocation> commands = shards.stream()
+                .flatMap(shard -> Provenance.in(shard).commands().stream())
+                .toList();
+        // The shards have simulated the policies, and a run that is already in the directory must have had the same
+        // code.
+        Invocation command = plugins.invocation();
+        try (var claimed = RunDirectory.claim(out, run.setup(), command.withPoliciesOf(commands), overwrite)) {
+            OutsideMethods kept = OutsideMethods.read(List.of(claimed.workplace()), run.cases())
+                    .updatedBy(ofShards.only(method -> !mixed.contains(method)));
+            OutsideMethods outside = begin(
+                    claimed,
+                    run.setup(),
+                    command,
+                    kept,
+                    Provenance.in(claimed.workplace()).then(commands));
+            publish(run, claimed, outside, Parallel.allCores());
         }
     }
 }

@@ -31,6 +31,7 @@ import org.pollinglab.report.model.DesignTables;
 import org.pollinglab.report.render.Chart;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Digits;
+import org.pollinglab.support.OwnFiles;
 import org.pollinglab.support.Spelling;
 import org.pollinglab.support.WholeFiles;
 import picocli.CommandLine.Command;
@@ -127,7 +128,7 @@ final class OptimizeCommand extends OneModelCommand {
         PollingSystem best = isDynamic
                 ? solve(system, objective, winner)
                 : ranges.isEmpty() ? redesign(system, objective) : tune(system, objective);
-        WholeFiles.writeNew(
+        OwnFiles.writeNew(
                 winner,
                 ModelFiles.isTable(winner)
                         ? RedesignedTable.bytes(file, models.decimal, best)
@@ -139,9 +140,9 @@ final class OptimizeCommand extends OneModelCommand {
     private PollingSystem solve(PollingSystem system, Objective objective, Path winner) {
         Path table = winner.resolveSibling(WholeFiles.stem(winner) + "-policy.csv");
         Path picture =
-                Chart.requireFormat(chart != null ? chart : winner.resolveSibling(WholeFiles.stem(table) + ".svg"));
-        WholeFiles.requireAbsent(winner, overwrite);
-        WholeFiles.requireAbsent(table, overwrite);
+                Chart.requirePlace(chart != null ? chart : winner.resolveSibling(WholeFiles.stem(table) + ".svg"));
+        OwnFiles.requireNew(winner, overwrite);
+        OwnFiles.requireNew(table, overwrite);
         DynamicOptimization result;
         try (var progress = new SimulationProgress(output)) {
             Simulation settings =
@@ -162,17 +163,18 @@ final class OptimizeCommand extends OneModelCommand {
         var tables = DesignTables.of(result);
         List<Chart> slices = DecisionChart.of(system, result.optimum().policy());
         print("The optimal policy", file, system, tables, tables::listing, () -> slices);
-        WholeFiles.write(
+        OwnFiles.writeNew(
                 table,
-                DecisionFile.text(result.optimum().policy(), system.names().queues()));
+                DecisionFile.text(result.optimum().policy(), system.names().queues())
+                        .getBytes(UTF_8),
+                overwrite);
         output.wrote(table);
         for (int slice = 0; slice < slices.size(); slice++) {
             Path each = slice == 0
                     ? picture
                     : picture.resolveSibling(
                             WholeFiles.stem(picture) + "-" + (slice + 1) + "." + WholeFiles.extension(picture));
-            slices.get(slice).write(each);
-            output.wrote(each);
+            draw(slices.get(slice), each, chart != null);
         }
         return result.optimal().system();
     }

@@ -4,18 +4,20 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.cli.options.ExternalMethods;
 import org.pollinglab.report.testbed.RunReport;
 import org.pollinglab.support.Spelling;
 import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.Setup;
+import org.pollinglab.testbed.external.Inquiry;
 import org.pollinglab.testbed.external.OutsideMethods;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Selection;
 import org.pollinglab.testbed.scoring.MethodSet;
 import org.pollinglab.testbed.storage.Invocation;
+import org.pollinglab.testbed.storage.Provenance;
+import org.pollinglab.testbed.storage.ReportDirectory;
 import org.pollinglab.testbed.storage.RunDirectory;
 import org.pollinglab.testbed.storage.StoredRuns;
 import picocli.CommandLine.Mixin;
@@ -25,33 +27,48 @@ abstract class RankingCommand extends PrintingCommand implements Runnable {
     @Mixin
     final ExternalMethods external = new ExternalMethods(plugins);
 
-    /** Asks the outside methods, and ends the command if one fails. */
-    OutsideMethods ask(Run run) {
-        return external.ask(run.setup().plan(), run.cases(), output, failure -> {
+    /** Asks the user's methods about a finished run, and ends the command if one fails. */
+    Inquiry ask(Run run) {
+        return external.ask(plugins.invocation(), run.setup().plan(), run.cases(), output, failure -> {
             throw failure;
         });
     }
 
-    /** Adds what the outside methods answer to those that a run has {@code kept}. One that fails is the command's error at its end. */
-    OutsideMethods askAndKeep(OutsideMethods kept, Setup setup, Path directory) {
+    /** The answers of an inquiry, beside those that the run in {@code directory} keeps. */
+    OutsideMethods withKept(Inquiry inquiry, Path directory, Run whole) {
+        return inquiry.beside(OutsideMethods.read(List.of(directory), whole.cases()), Provenance.in(directory));
+    }
+
+    /**
+     * Asks the user's methods, and stores their answers beside the {@code kept} ones that are still valid. A method that fails is the command's
+     * error at its end.
+     */
+    OutsideMethods begin(
+            RunDirectory claimed, Setup setup, Invocation command, OutsideMethods kept, Provenance earlier) {
         List<Case> cases = setup.plannedCases();
-        OutsideMethods all = kept.updatedBy(external.ask(
+        Inquiry inquiry = external.ask(
+                command,
                 setup.plan(),
                 cases,
                 output,
-                failure -> output.call().failures.add(String.valueOf(failure.getMessage()))));
-        all.write(directory, cases);
+                failure -> output.call().failures.add(String.valueOf(failure.getMessage())));
+        OutsideMethods all = inquiry.beside(kept, earlier);
+        claimed.begin(earlier.then(List.of(inquiry.command())), files -> all.write(files, cases));
         return all;
     }
 
     /** Stores a run, with its report unless it is a shard. */
-    void publish(Run run, RunDirectory claimed, OutsideMethods outside, int threads, Set<String> rankedBefore) {
+    void publish(Run run, RunDirectory claimed, OutsideMethods outside, int threads) {
         MethodSet builtIn = MethodSet.builtIn(run, threads);
-        claimed.store(run, builtIn.predictionSets());
         if (run.setup().shard().isWhole()) {
             var report = new RunReport(run, builtIn, outside, Selection.of(List.of()), List.of());
-            announce(report, write(report, claimed.path(), claimed.path(), rankedBefore), false);
+            Provenance provenance = Provenance.in(claimed.workplace());
+            Set<String> rankedBefore = RunReport.methodsIn(claimed.path());
+            claimed.finish(run, builtIn.predictionSets(), files -> report.write(files, provenance, true));
+            warnOfDropped(claimed.path(), rankedBefore);
+            announce(report, claimed.path(), false);
         } else {
+            claimed.finish(run, builtIn.predictionSets(), files -> {});
             output.status("shard " + run.setup().shard() + " is finished in " + claimed.path()
                     + "; join the shards with polling merge");
         }
@@ -62,29 +79,37 @@ abstract class RankingCommand extends PrintingCommand implements Runnable {
         }
     }
 
-    /** Writes a report on the run in {@code source} with all that lets a referee check it, and returns its page. */
-    Path write(RunReport report, Path source, Path target) {
-        return RunDirectory.forReport(target, report.run(), () -> {
-            // Beside a run, the predictions for a part of it must not replace those for the whole.
-            if (report.isOfWholeRun() || !StoredRuns.holdsRun(target)) {
-                report.outside().write(target, report.run().cases());
-            }
-            Invocation.add(
-                    Stream.concat(Invocation.in(source).stream(), Stream.of(plugins.invocation()))
-                            .toList(),
-                    target);
-            return write(report, source, target, RunReport.methodsIn(target));
-        });
+    /** Writes a report on the run in {@code source}, with all that lets a referee check it. */
+    void write(RunReport report, Invocation command, Path source, Path target) {
+        boolean isBesideRun = StoredRuns.holdsRun(target);
+        // Beside a run, the predictions for a part of it must not replace those for the whole.
+        boolean keepsAnswers = report.isOfWholeRun() || !isBesideRun;
+        OutsideMethods outside = report.outside();
+        Set<String> rankedBefore = RunReport.methodsIn(target);
+        ReportDirectory.write(
+                target,
+                source,
+                report.run().setup(),
+                keepsAnswers ? command : command.withoutMethods(),
+                () -> OutsideMethods.namesIn(target).stream()
+                        .filter(name -> !outside.names().contains(name))
+                        .toList(),
+                files -> {
+                    if (keepsAnswers) {
+                        outside.write(files, report.run().cases());
+                    }
+                },
+                (files, provenance) -> report.write(files, provenance, isBesideRun));
+        warnOfDropped(target, rankedBefore);
     }
 
-    void announce(RunReport report, Path page, boolean byClass) {
-        report.remarks().forEach(output::warn);
+    void announce(RunReport report, Path directory, boolean byClass) {
+        report.warnings().forEach(output::warn);
         output.print(() -> report.summary(byClass), () -> report.ranking(byClass));
-        output.wrote(page);
+        output.wrote(directory.resolve(RunReport.PAGE));
     }
 
-    private Path write(RunReport report, Path source, Path directory, Set<String> rankedBefore) {
-        Path page = report.write(directory, source);
+    private void warnOfDropped(Path directory, Set<String> rankedBefore) {
         Set<String> dropped = new TreeSet<>(rankedBefore);
         dropped.removeAll(RunReport.methodsIn(directory));
         if (!dropped.isEmpty()) {
@@ -92,6 +117,5 @@ abstract class RankingCommand extends PrintingCommand implements Runnable {
                     + Spelling.list(dropped.stream().map(Spelling::quote).toList())
                     + ", which the new one lacks; to keep a method, give it again");
         }
-        return page;
     }
 }

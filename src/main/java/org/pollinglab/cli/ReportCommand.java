@@ -7,6 +7,7 @@ import org.pollinglab.cli.options.BoardOptions;
 import org.pollinglab.report.testbed.RunReport;
 import org.pollinglab.support.Parallel;
 import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.external.Inquiry;
 import org.pollinglab.testbed.external.OutsideMethods;
 import org.pollinglab.testbed.plan.Selection;
 import org.pollinglab.testbed.scoring.MethodSet;
@@ -27,17 +28,30 @@ final class ReportCommand extends RankingCommand {
             description = "Write there, instead of beside the run or, with --where, in its directory selection.")
     private @Nullable Path out;
 
+    @Option(
+            names = "--check",
+            order = 600,
+            description = "Check that the run is still what was computed, and write nothing.")
+    private boolean onlyChecks;
+
     @Mixin
     private final BoardOptions board = new BoardOptions();
 
     @Override
     public void run() {
+        if (onlyChecks) {
+            OutsideMethods.read(
+                    List.of(directory), StoredRuns.readAny(directory).cases());
+            return;
+        }
         Selection selection = board.selection();
-        Run run = StoredRuns.readWhole(directory).where(selection);
-        OutsideMethods outside =
-                OutsideMethods.read(List.of(directory), run.cases()).updatedBy(ask(run));
+        Run whole = StoredRuns.readWhole(directory);
+        Run run = whole.where(selection);
+        Inquiry inquiry = ask(run);
+        OutsideMethods outside = withKept(inquiry, directory, whole);
         var report = new RunReport(run, MethodSet.builtIn(run, Parallel.allCores()), outside, selection, board.only);
         Path target = out != null ? out : selection.isAll() ? directory : directory.resolve("selection");
-        announce(report, write(report, directory, target), board.byClass);
+        write(report, inquiry.command(), directory, target);
+        announce(report, target, board.byClass);
     }
 }

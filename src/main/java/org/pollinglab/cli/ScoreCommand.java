@@ -3,7 +3,6 @@ package org.pollinglab.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.cli.options.BoardOptions;
 import org.pollinglab.cli.options.ExternalMethods;
@@ -12,6 +11,7 @@ import org.pollinglab.report.testbed.RunReport;
 import org.pollinglab.support.Parallel;
 import org.pollinglab.support.WholeFiles;
 import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.external.Inquiry;
 import org.pollinglab.testbed.external.OutsideMethods;
 import org.pollinglab.testbed.external.PredictionsFile;
 import org.pollinglab.testbed.plan.Selection;
@@ -51,7 +51,7 @@ final class ScoreCommand extends RankingCommand {
         Selection selection = board.selection();
         Run whole = StoredRuns.readWhole(directory);
         Run run = whole.where(selection);
-        OutsideMethods given = ask(run);
+        Inquiry inquiry = ask(run);
         for (Path file : predictions) {
             List<PredictionSet> columns = PredictionsFile.read(
                     file,
@@ -61,15 +61,19 @@ final class ScoreCommand extends RankingCommand {
                     numbers.decimal,
                     output::warn,
                     output::warn);
-            given = given.and(
+            inquiry = inquiry.and(
                     new OutsideMethods(columns, List.of(), List.of()),
+                    List.of(),
+                    run.cases(),
                     ExternalMethods.builtInNames(run.setup().plan()));
         }
-        OutsideMethods outside =
-                OutsideMethods.read(List.of(directory), run.cases()).updatedBy(given);
+        OutsideMethods outside = withKept(inquiry, directory, whole);
         var report = new RunReport(run, MethodSet.builtIn(run, Parallel.allCores()), outside, selection, board.only);
-        report.remarks().forEach(output::warn);
+        report.warnings().forEach(output::warn);
         output.print(() -> report.scores(board.byClass), () -> report.leaderboard(board.byClass));
-        Optional.ofNullable(out).ifPresent(target -> output.wrote(write(report, directory, target)));
+        if (out != null) {
+            write(report, inquiry.command(), directory, out);
+            output.wrote(out.resolve(RunReport.PAGE));
+        }
     }
 }

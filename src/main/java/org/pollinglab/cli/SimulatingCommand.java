@@ -46,7 +46,7 @@ abstract class SimulatingCommand extends PrintingCommand {
                 listing,
                 () -> new AnswerPage(
                         subject + " of " + file.getFileName(),
-                        Map.of(file.toString(), system),
+                        Map.of(output.label(file), system),
                         List.of(findings),
                         charts.get()));
     }
@@ -69,6 +69,16 @@ abstract class SimulatingCommand extends PrintingCommand {
         } catch (CancellationException stopped) {
             output.fail(subject + ": " + stopped.getMessage());
             return Optional.empty();
+        }
+    }
+
+    /** Writes a chart. One that the user did not ask for is left out on a machine without fonts. */
+    void draw(Chart chart, Path file, boolean isAskedFor) {
+        if (isAskedFor || Chart.canBeDrawn()) {
+            chart.write(file);
+            output.wrote(file);
+        } else {
+            output.note("there is no chart, because Java finds no fonts");
         }
     }
 

@@ -14,6 +14,7 @@ import org.pollinglab.cli.options.MeasureOption;
 import org.pollinglab.cli.options.RunOptions;
 import org.pollinglab.cli.options.Values;
 import org.pollinglab.report.testbed.StressReport;
+import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Plan;
@@ -30,6 +31,7 @@ import picocli.CommandLine.Parameters;
 @Command(name = "stress", description = "Search a plan's ranges for a method's largest errors.")
 final class StressCommand extends RankingCommand {
     private static final double PRECISION = 0.0025;
+    private static final long MOST_SCREENED = 100_000;
 
     /** A finalist in a hard corner should not take longer than the search did. */
     private static final long MOST_CUSTOMERS = 20_000_000;
@@ -68,6 +70,10 @@ final class StressCommand extends RankingCommand {
 
     @Override
     public void run() {
+        if (screened > MOST_SCREENED) {
+            throw new BadInputException("--screen takes at most " + Digits.count(MOST_SCREENED) + " systems, but is "
+                    + Digits.count(screened));
+        }
         Plan ranges = Plan.read(plan);
         ranges.notes().forEach(output::warn);
         Invocation invocation = plugins.invocation(ranges);
@@ -77,7 +83,7 @@ final class StressCommand extends RankingCommand {
                 chosen.getKey(),
                 measure.value,
                 options.seed,
-                (int) Math.min(Integer.MAX_VALUE, screened),
+                (int) screened,
                 options.precision == null ? PRECISION : options.precision,
                 options.maxCustomers == null ? MOST_CUSTOMERS : options.maxCustomers,
                 plugins.policies());
@@ -92,10 +98,10 @@ final class StressCommand extends RankingCommand {
                 report = new StressReport(
                         stress, stress.run(predictions, directory.simulations(), options.threads(), progress::state));
             }
-            Path page = report.write(out);
+            directory.finish(report::write);
             report.warnings().forEach(output::warn);
             output.print(report::text, report::listing);
-            output.wrote(page);
+            output.wrote(out.resolve(StressReport.PAGE));
         }
     }
 

@@ -76,7 +76,7 @@ final class SweepCommand extends OneModelCommand {
 
     @Override
     public void run() {
-        Path picture = Chart.requireFormat(chart != null ? chart : Path.of(WholeFiles.stem(file) + "-sweep.svg"));
+        Path picture = Chart.requirePlace(chart != null ? chart : Path.of(WholeFiles.stem(file) + "-sweep.svg"));
         PollingSystem system = read(file);
         parameter = BadInputException.at("--vary", () -> parameter.in(system));
         var questions = new Occupancy.Questions(false, stock.fillRateOf(system, file), Double.NaN);
@@ -92,11 +92,10 @@ final class SweepCommand extends OneModelCommand {
             stocks = questions.hasFillRate() ? stocks(system, sweep, questions, progress) : Map.of();
         }
         sweep.notes().forEach(output::warn);
-        var tables = new SweepTables(file.toString(), sweep, measure.value, stocks);
+        var tables = new SweepTables(output.label(file), sweep, measure.value, stocks);
         Chart curves = SweepChart.of(sweep, measure.value, parameter.presentValue(system));
         print("A sweep", file, system, tables, tables::listing, () -> List.of(curves));
-        curves.write(picture);
-        output.wrote(picture);
+        draw(curves, picture, chart != null);
     }
 
     /** The stocks at each value that has waits. */

@@ -1,22 +1,20 @@
 package org.pollinglab.cli;
 
-import org.pollinglab.support.Digits;
-
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.cli.console.CaseProgress;
 import org.pollinglab.cli.options.EngineOption;
 import org.pollinglab.cli.options.RunOptions;
-import org.pollinglab.report.testbed.RunReport;
+import org.pollinglab.support.Digits;
 import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.Setup;
 import org.pollinglab.testbed.external.OutsideMethods;
 import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.plan.Shard;
 import org.pollinglab.testbed.storage.Invocation;
+import org.pollinglab.testbed.storage.Provenance;
 import org.pollinglab.testbed.storage.Resumption;
 import org.pollinglab.testbed.storage.RunDirectory;
 import picocli.CommandLine.Command;
@@ -51,10 +49,14 @@ final class TestbedCommand extends RankingCommand {
             description = "Run only the K-th of N shares of about equal cost, for polling merge to join.")
     private Shard shard = Shard.WHOLE;
 
-    @Option(names = "--check", order = 600, description = "Check the plan, the flags and the plug-ins, and run nothing.")
-private boolean onlyChecks;
+    @Option(
+            names = "--check",
+            order = 600,
+            description = "Check the plan, the flags and the plug-ins, and run nothing.")
+    private boolean onlyChecks;
 
-@Mixin private final RunOptions options = new RunOptions();
+    @Mixin
+    private final RunOptions options = new RunOptions();
 
     @Mixin
     private final EngineOption engine = new EngineOption();
@@ -76,23 +78,21 @@ private boolean onlyChecks;
         setup.plan().notes().forEach(output::warn);
         Invocation invocation = plugins.invocation(setup.plan());
         if (onlyChecks) {
- output.status("the plan is valid, and has " + Digits.count(setup.plan().cases().size()) + " cases");
- return;
-}
-Path directory = out != null
+            output.status("the plan is valid, and has "
+                    + Digits.count(setup.plan().cases().size()) + " cases");
+            return;
+        }
+        Path directory = out != null
                 ? out
                 : Path.of("results", shard.isWhole() ? "latest" : "latest-" + shard.number() + "-of-" + shard.count());
-        Set<String> rankedBefore = RunReport.methodsIn(directory);
-        try (var claimed = RunDirectory.claim(directory, setup, overwrite)) {
-            claimed.record(invocation);
-            // Predictions need no truth, so they are kept before the long work that may be interrupted.
-            OutsideMethods outside =
-                    askAndKeep(OutsideMethods.read(List.of(directory), setup.plannedCases()), setup, directory);
+        try (var claimed = RunDirectory.claim(directory, setup, invocation, overwrite)) {
+            OutsideMethods kept = OutsideMethods.read(List.of(claimed.workplace()), setup.plannedCases());
+            OutsideMethods outside = begin(claimed, setup, invocation, kept, Provenance.in(claimed.workplace()));
             Run run;
             try (var progress = new CaseProgress(output)) {
                 run = Resumption.complete(claimed, plugins.policies(), options.threads(), progress);
             }
-            publish(run, claimed, outside, options.threads(), rankedBefore);
+            publish(run, claimed, outside, options.threads());
         }
     }
 }

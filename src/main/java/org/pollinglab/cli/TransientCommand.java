@@ -47,7 +47,7 @@ final class TransientCommand extends SimulatingCommand implements Runnable {
 
     @Override
     public void run() {
-        Optional.ofNullable(chart).ifPresent(Chart::requireFormat);
+        Optional.ofNullable(chart).ifPresent(Chart::requirePlace);
         PollingSystem system = models.readEvenIfUnstable(file, output);
         double[] times = times(system.units());
         Transient course;
@@ -58,7 +58,7 @@ final class TransientCommand extends SimulatingCommand implements Runnable {
         if (!course.isPrecise() && simulation.precision != null) {
             output.warn("the simulation stopped at its cap on customers, short of the precision");
         }
-        var tables = new TransientTables(file.toString(), course);
+        var tables = new TransientTables(output.label(file), course);
         print("The course", file, system, tables, tables::listing, () -> List.of(tables.chart()));
         if (chart != null) {
             tables.chart().write(chart);

@@ -12,6 +12,7 @@ import org.pollinglab.io.WorkbookFile;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Routing;
+import org.pollinglab.support.OwnFiles;
 import org.pollinglab.support.WholeFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,6 +42,10 @@ final class WorkbookCommand implements Runnable {
         if (!WholeFiles.extension(workbook).equals("xlsx")) {
             throw new BadInputException(workbook + ": a workbook is written to an .xlsx file");
         }
+        if (workbook.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize())) {
+            throw new BadInputException(workbook
+                    + ": the workbook would replace the model that it is made from; name another file with --out");
+        }
         PollingSystem system = models.read(file, console);
         console.beginsLongWork("working out the cells", system);
         byte[] content = BadInputException.at(
@@ -52,7 +57,7 @@ final class WorkbookCommand implements Runnable {
             console.note("a workbook lists the queues in order of visit, and keeps only the changeovers on that route");
         }
         Approximations.interpolation().warnings(system, Set.of(Measure.MEAN)).forEach(console::warn);
-        WholeFiles.writeNew(workbook, content, overwrite);
+        OwnFiles.writeNew(workbook, content, overwrite);
         console.wrote(workbook);
     }
 }

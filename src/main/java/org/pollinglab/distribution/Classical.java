@@ -1,8 +1,7 @@
 package org.pollinglab.distribution;
 
-import org.apache.commons.math3.util.FastMath;
-
 import static org.apache.commons.math3.special.Gamma.logGamma;
+
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
@@ -11,6 +10,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -101,17 +101,18 @@ interface Classical extends Shape {
 
         static final double LARGEST_SHAPE = 1e4;
 
+        /** A case's seed hashes this shape, so it is found with functions that give the same bits on every processor. */
+        static double shapeFor(double scv) {
+            if (scv == 1) {
+                return 1;
+            }
+            return new BrentSolver(1e-14, 1e-14)
+                    .solve(1000, shape -> FastMath.log(scvOf(shape) / scv), SMALLEST_SHAPE / 2, LARGEST_SHAPE);
+        }
 
-/** A case's seed hashes this shape, so it is found with functions that give the same bits on every processor. */
-static double shapeFor(double scv) {
-  if (scv == 1) { return 1; }
-  return new BrentSolver(1e-14, 1e-14).solve(1000, shape -> FastMath.log(scvOf(shape) / scv), SMALLEST_SHAPE / 2, LARGEST_SHAPE);
-}
-
-private static double scvOf(double shape) {
-  return FastMath.expm1(logGamma(1 + 2 / shape) - 2 * logGamma(1 + 1 / shape));
-}
-
+        private static double scvOf(double shape) {
+            return FastMath.expm1(logGamma(1 + 2 / shape) - 2 * logGamma(1 + 1 / shape));
+        }
 
         @Override
         public String family() {

@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -112,6 +113,8 @@ public final class WorkbookFile {
             // Viewers that do not calculate show the stored values.
             XSSFFormulaEvaluator.evaluateAllFormulaCells(book);
             book.getProperties().getCoreProperties().setCreator("polling-lab");
+            // Without a date, one model is always the same bytes.
+            book.getProperties().getCoreProperties().setCreated(Optional.empty());
             book.write(bytes);
             return bytes.toByteArray();
         } catch (IOException impossible) {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.policy.VisitRule.Step;
 import org.pollinglab.support.Internal;
+import org.pollinglab.support.PublicCommand;
 import org.pollinglab.support.Spelling;
 
 /**
@@ -48,7 +49,7 @@ public record CodedPolicy(String name, @Nullable Supplier<? extends Policy> sour
 
     @Override
     public String toString() {
-        return "policy " + name;
+        return "policy " + PublicCommand.fileName(name);
     }
 
     private static final class Running implements Router, VisitRule {

@@ -9,7 +9,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.DirectoryStream;
+import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -18,11 +18,11 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
 import org.pollinglab.BadInputException;
 
 /** Files that appear whole or not at all. One that is replaced keeps its permissions, and any link to it. */
@@ -39,12 +39,41 @@ public final class WholeFiles {
     }
 
     public static void write(Path file, byte[] content) {
-        replace(file, out -> out.write(content));
+        draft(file, content).publish();
     }
 
     /** Writes text that need not fit in memory. */
     public static void write(Path file, Stream<String> parts) {
-        replace(file, out -> {
+        draft(file, parts).publish();
+    }
+
+    /**
+     * The new content of a file, whole on disk beside it.
+     *
+     * @param target the file that it is to replace, behind any symbolic links
+     */
+    public record Draft(Path partial, Path target) {
+        /** Puts it in its place in one step. */
+        public void publish() {
+            try {
+                Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+            } catch (IOException failure) {
+                discard();
+                throw cannotWrite(target, failure);
+            }
+        }
+
+        void discard() {
+            delete(partial);
+        }
+    }
+
+    static Draft draft(Path file, byte[] content) {
+        return draft(file, out -> out.write(content));
+    }
+
+    static Draft draft(Path file, Stream<String> parts) {
+        return draft(file, out -> {
             for (Iterator<String> rest = parts.iterator(); rest.hasNext(); ) {
                 out.write(rest.next().getBytes(StandardCharsets.UTF_8));
             }
@@ -64,8 +93,8 @@ public final class WholeFiles {
         void writeTo(OutputStream out) throws IOException;
     }
 
-    /** Writes beside the file and then renames, so that a crash or a full disk leaves the old content. */
-    private static void replace(Path file, Content content) {
+    /** Writes beside the file, so that a crash or a full disk leaves the old content. */
+    private static Draft draft(Path file, Content content) {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new BadInputException(file + ": cannot be written, because it is not an ordinary file");
         }
@@ -83,7 +112,7 @@ public final class WholeFiles {
                 out.flush();
                 channel.force(false);
             }
-            Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+            return new Draft(partial, target);
         } catch (IOException failure) {
             try {
                 Files.deleteIfExists(partial);
@@ -108,18 +137,6 @@ public final class WholeFiles {
             throw cannotWrite(file, failure);
         }
         return target;
-    }
-
-    /** Writes a file that its user may have edited since, and so replaces other content only when told to. */
-    public static void writeNew(Path file, byte[] content, boolean overwrite) {
-        try {
-            if (!overwrite && Files.isRegularFile(file) && !Arrays.equals(Files.readAllBytes(file), content)) {
-                throw existing(file);
-            }
-        } catch (IOException failure) {
-            throw cannotRead(file, failure);
-        }
-        write(file, content);
     }
 
     public static void writeFully(FileChannel channel, byte[] content) throws IOException {
@@ -162,7 +179,11 @@ public final class WholeFiles {
         return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     }
 
-    private static String reason(IOException failure) {
+    /** Why a file could not be read or written, without its name. */
+    public static String reason(IOException failure) {
+        if (failure instanceof DirectoryNotEmptyException) {
+            return "a directory is in the way";
+        }
         if (failure instanceof NoSuchFileException) {
             return "no such file";
         }
@@ -180,25 +201,14 @@ public final class WholeFiles {
         }
     }
 
-    /** Deletes the files that match a pattern, if there is such a directory. */
-    public static void deleteAll(Path directory, String glob) {
-        if (Files.isDirectory(directory)) {
-            try (DirectoryStream<Path> files = Files.newDirectoryStream(directory, glob)) {
-                files.forEach(WholeFiles::delete);
-            } catch (IOException failure) {
-                throw cannotWrite(directory, failure);
+    /** Deletes a directory of scratch files with all that it holds, if it exists. */
+    public static void deleteScratch(Path directory) {
+        try {
+            if (Files.exists(directory)) {
+                PathUtils.deleteDirectory(directory);
             }
+        } catch (IOException failure) {
+            throw cannotWrite(directory, failure);
         }
-    }
-
-    /** Refuses a file that exists, before long work whose content is not yet known. */
-    public static void requireAbsent(Path file, boolean overwrite) {
-        if (!overwrite && Files.exists(file)) {
-            throw existing(file);
-        }
-    }
-
-    private static BadInputException existing(Path file) {
-        return new BadInputException(file + ": exists already; choose another name, or replace it with {overwrite}");
     }
 }

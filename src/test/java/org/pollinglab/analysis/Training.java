@@ -17,6 +17,7 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.util.Pair;
+import org.pollinglab.Studies;
 import org.pollinglab.analysis.cycle.Cycle;
 import org.pollinglab.analysis.refined.LimitedMeans;
 import org.pollinglab.analysis.refined.Refined;
@@ -31,6 +32,7 @@ import org.pollinglab.testbed.Runner;
 import org.pollinglab.testbed.Setup;
 import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.plan.Shard;
+import org.pollinglab.testbed.storage.Provenance;
 import org.pollinglab.testbed.storage.Resumption;
 import org.pollinglab.testbed.storage.RunDirectory;
 
@@ -105,7 +107,9 @@ public final class Training {
         long customers = name.startsWith("limited") ? 2_000_000 : 400_000;
         var setup = new Setup(
                 Plan.read(Path.of("testbed/training", name + ".yaml")), 1, 0.004, 0.015, customers, Shard.WHOLE);
-        try (var directory = RunDirectory.claim(Path.of("results/latest-training", name), setup, false)) {
+        try (var directory =
+                RunDirectory.claim(Path.of("results/latest-training", name), setup, Studies.COMMAND, false)) {
+            directory.begin(Provenance.NONE, files -> {});
             return Resumption.complete(directory, Map.of(), Parallel.allCores(), Runner.Progress.UNSEEN)
                     .truths()
                     .stream()

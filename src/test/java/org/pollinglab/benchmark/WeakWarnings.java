@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pollinglab.Scratch;
+import org.pollinglab.Studies;
 import org.pollinglab.analysis.Approximations;
 import org.pollinglab.analysis.RefinedWeakness;
 import org.pollinglab.model.Measure;
@@ -22,6 +23,7 @@ import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.plan.Shard;
 import org.pollinglab.testbed.scoring.Errors;
 import org.pollinglab.testbed.scoring.PredictionSet;
+import org.pollinglab.testbed.storage.Provenance;
 import org.pollinglab.testbed.storage.Resumption;
 import org.pollinglab.testbed.storage.RunDirectory;
 
@@ -59,7 +61,8 @@ public final class WeakWarnings {
         WholeFiles.write(
                 file, Scratch.read(Path.of("testbed", name + ".yaml")).replace("seed: ", "seed: " + seedPrefix));
         var setup = new Setup(Plan.read(file), 1, 0.005, 0.02, CUSTOMERS, Shard.WHOLE);
-        try (var claimed = RunDirectory.claim(directory, setup, false)) {
+        try (var claimed = RunDirectory.claim(directory, setup, Studies.COMMAND, false)) {
+            claimed.begin(Provenance.NONE, files -> {});
             return Resumption.complete(claimed, Map.of(), Parallel.allCores(), Runner.Progress.UNSEEN);
         }
     }

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.pollinglab.Scratch;
 import org.pollinglab.support.Resources;
 import org.pollinglab.testbed.storage.Invocation;
+import org.pollinglab.testbed.storage.Provenance;
 
 /** A run keeps other people's methods, and says what made it. */
 @DisabledOnOs(OS.WINDOWS)
@@ -61,7 +62,7 @@ class ProvenanceTest {
                 .isEqualTo(given);
         assertThat(standing(Cli.run("report", merged, "--format", "csv"))).isEqualTo(given);
         assertThat(Scratch.read(merged.resolve("limits.csv"))).isEqualTo(limits).contains("deviation,kept\n'=a_sd,");
-        assertThat(Invocation.in(merged))
+        assertThat(Provenance.in(merged).commands())
                 .extracting(command -> command.command().split(" ", -1)[1])
                 .containsExactly("testbed", "testbed", "merge", "report");
     }
@@ -85,12 +86,12 @@ class ProvenanceTest {
         Path run = directory.resolve("run");
         Cli.run("testbed", plan, "--out", run, "--program", program).succeeded();
 
-        Invocation made = Invocation.in(run).get(0);
-        assertThat(made.command()).startsWith("polling testbed ").contains("--program 'awk -F, -f '\\''");
+        Invocation made = Provenance.in(run).commands().get(0);
+        assertThat(made.command()).isEqualTo("polling testbed plan.yaml --out ... --program '... my script.awk ...'");
         assertThat(made.version()).isEqualTo(Resources.programVersion());
         assertThat(made.hashes())
                 .containsEntry(
-                        directory.resolve("my script.awk").toString(),
+                        "my script.awk",
                         HexFormat.of()
                                 .formatHex(java.security.MessageDigest.getInstance("SHA-256")
                                         .digest(SCRIPT.getBytes(UTF_8))));

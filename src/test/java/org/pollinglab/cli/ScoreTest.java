@@ -80,12 +80,12 @@ class ScoreTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "''|1 missing",
-                "1,1,|1 missing",
-                "1,1,NaN|1 non-finite",
-                "1,1,-inf|1 non-finite",
-                "1,1,1e999|1 non-finite",
-                "1,1,2;1,1,3|1 duplicate",
+                "''|no prediction for 1 of the 8 waits, in case 1",
+                "1,1,|no prediction for 1 of the 8 waits, in case 1",
+                "1,1,NaN|not a finite number for 1 of",
+                "1,1,-inf|not a finite number for 1 of",
+                "1,1,1e999|not a finite number for 1 of",
+                "1,1,2;1,1,3|more than one prediction for 1 of",
                 "9,1,2|ignored 1 rows"
             })
     void anUnusablePredictionIsReportedAndForfeitsTheScore(String firstRow, String report) {
@@ -129,7 +129,7 @@ class ScoreTest {
                 "throw new ArithmeticException(\"oops\");|oops",
                 "return meanWaits(system);|StackOverflowError",
                 "return null;|exception",
-                "return MeanWaits.of(1);|wrong length"
+                "return MeanWaits.of(1);|wrong number of queues"
             })
     void aPlugInThatFailsIsCounted(String failure, String report) throws IOException {
         Path jar = plugin(Scratch.read(Path.of("examples/plugin/src/main/java/example/AsIfPoisson.java"))

@@ -150,6 +150,38 @@ class TestbedTest {
         assertThat(waits(directory)).isEqualTo(waits(reference));
     }
 
+    /** Without its intrinsics, Java computes exp and log as another processor may. */
+    @Test
+    @Tag("long")
+    void aCaseHasTheSameSeedOnAnotherProcessor() throws Exception {
+        Path varied = Scratch.write(
+                directory,
+                "varied.yaml",
+                "sample: {count: 16, queues: 2, load: 0.4, scv_arrival: {min: 0.3, max: 3}, scv_service: {min: 0.3, max: 3}, service_distribution: [fit, weibull, lognormal]}");
+        Cli.run("testbed", varied, "--quick", "--out", directory.resolve("here"))
+                .succeeded();
+        Process other = Cli.process(
+                        List.of(
+                                "-XX:+IgnoreUnrecognizedVMOptions",
+                                "-XX:+UnlockDiagnosticVMOptions",
+                                "-XX:-UseLibmIntrinsic"),
+                        Main.class,
+                        "testbed",
+                        varied.toString(),
+                        "--quick",
+                        "--out",
+                        directory.resolve("there").toString())
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        assertThat(other.waitFor()).isZero();
+        assertThat(Cli.rowsOf(waits(directory.resolve("there"))))
+                .zipSatisfy(
+                        Cli.rowsOf(waits(directory.resolve("here"))),
+                        (there, here) -> assertThat(Cli.number(there, "mean_wait"))
+                                .isCloseTo(Cli.number(here, "mean_wait"), withinPercentage(1e-4)));
+    }
+
     @Test
     void aFailedWriteLosesNoCase() throws IOException {
         Path obstacle = Scratch.write(directory, ".waits.csv.partial/full", "");
@@ -172,7 +204,8 @@ class TestbedTest {
         Cli.run("testbed", small, "--out", out, "--quick").refused("precision 0.25%, not 1%");
         run(out).refused("another plan");
         Cli.run("report", reference, "--out", out).refused("another plan");
-        run(Scratch.write(directory, "foreign/waits.csv", "mine").getParent()).refused("waits.csv from an unknown run");
+        run(Scratch.write(directory, "foreign/waits.csv", "mine").getParent())
+                .refused("waits.csv", "did not write this file");
         assertThat(waits(out)).isEqualTo(before);
         run(out, "--overwrite").succeeded();
         assertThat(waits(out)).isEqualTo(waits(reference));
@@ -184,8 +217,7 @@ class TestbedTest {
                 FileChannel.open(directory.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
             assertThat(channel.lock().isValid()).isTrue();
             run(directory, "--overwrite").refused("another run is writing");
-            Cli.run("report", directory).refused("another run is writing");
-            Cli.run("score", directory).refused("another run is writing");
+
             Cli.run("report", reference, "--out", directory).refused("another run is writing");
             Cli.run("score", reference, "--out", directory).refused("another run is writing");
         }
@@ -239,7 +271,7 @@ class TestbedTest {
                 directory,
                 "run.json",
                 Scratch.read(directory.resolve("run.json")).replace(Resources.programVersion(), "0.9.0"));
-
+        Files.delete(directory.resolve(".polling-files"));
         assertThat(run(directory).succeeded().err()).contains("20 of 20 cases are already stored");
 
         assertThat(StoredRuns.readWhole(directory).setup().programVersions())
@@ -256,7 +288,8 @@ class TestbedTest {
 
     @Test
     void damagedOrLaterResultsAreRefused() {
-        String setup = Scratch.read(reference.resolve("run.json"));
+        String setup =
+                Scratch.read(reference.resolve("run.json")).replace("\"format_version\": 3", "\"format_version\": 2");
         Scratch.write(directory, "run.json", setup);
         Scratch.write(directory, "waits.csv", waits(reference).lines().limit(10).collect(joining("\n")));
         Cli.run("report", directory).refused("waits.csv", "no row for case 5");
@@ -324,7 +357,7 @@ class TestbedTest {
                 .succeeded();
 
         assertThat(result.out()).contains("cycle, Poisson, batch").doesNotContain("cycle, Poisson, buffer");
-        assertThat(result.err()).contains("4 waits are left out");
+        assertThat(result.err()).contains("4 waits are left out because no method covers the system, in cases 2, 4");
     }
 
     private static Cli run(Path out, Object... more) {

@@ -41,7 +41,10 @@ class StoredWorkTest {
                 "released/1.0.0/finished",
                 "released/1.1.0/finished",
                 "released/1.2.0/finished",
-                "released/1.2.0/ranked", "released/1.3.0/finished", "released/1.3.0/ranked", "released/1.3.0/reported"
+                "released/1.2.0/ranked",
+                "released/1.3.0/finished",
+                "released/1.3.0/ranked",
+                "released/1.3.0/reported"
             })
     void aFinishedRunGivesEveryWaitAndTheSameSystems(String name) {
         Path stored = Path.of("src/test/resources", name);
@@ -113,7 +116,8 @@ class StoredWorkTest {
 
     static Stream<Arguments> models() {
         return Release.all()
-                .flatMap(release -> Stream.of("workbook.xlsx", "fitted.yaml", "optimized.yaml", "signal.yaml", "dynamic.yaml")
+                .flatMap(release -> Stream.of(
+                                "workbook.xlsx", "fitted.yaml", "optimized.yaml", "signal.yaml", "dynamic.yaml")
                         .filter(name -> Files.exists(release.file(name)))
                         .map(name -> Arguments.of(release, name)));
     }

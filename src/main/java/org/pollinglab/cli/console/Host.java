@@ -22,14 +22,11 @@ public interface Host {
         double[] predict(String systems, String measures);
     }
 
-    /** The call, as its user would write it. */
-    String call();
-
     Map<String, Formula> formulas();
 
     Map<String, Supplier<Policy>> policies();
 
-    /** The code of a formula or policy, by its name. */
+    /** The source text of a policy, by its name. */
     String source(String name);
 
     /** A message or some progress, as the command writes it to standard error. */

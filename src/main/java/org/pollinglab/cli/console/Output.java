@@ -1,5 +1,7 @@
 package org.pollinglab.cli.console;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -7,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.pollinglab.report.model.AnswerPage;
 import org.pollinglab.report.render.Findings;
 import org.pollinglab.report.render.Listing;
+import org.pollinglab.support.PublicCommand;
 import picocli.CommandLine.Option;
 
 /** The console of a command that prints results. */
@@ -26,11 +29,22 @@ public final class Output extends Console {
         HTML
     }
 
+    /** What the results call these files. A page is meant for publishing, so it names no directories. */
+    public List<String> labels(List<Path> files) {
+        List<String> paths = files.stream().map(Path::toString).toList();
+        return format == Format.HTML ? PublicCommand.distinctNames(paths) : paths;
+    }
+
+    public String label(Path file) {
+        return labels(List.of(file)).get(0);
+    }
+
     public void print(Findings forPeople, Supplier<Listing<?>> forPrograms) {
         print(forPeople::text, forPrograms);
     }
 
     public void print(Supplier<String> forPeople, Supplier<Listing<?>> forPrograms, Supplier<AnswerPage> page) {
+        var record = new CallRecord(call());
         print(
                 format != Format.HTML
                         ? forPeople
@@ -38,10 +52,12 @@ public final class Output extends Console {
                                 .html(
                                         Stream.concat(call().warnings.stream(), call().failures.stream())
                                                 .map(Console::withFlags)
+                                                .map(record::publicText)
                                                 .toList(),
-                                        call().readings,
-                                        host().map(Host::call)
-                                                .orElseGet(() -> "polling " + String.join(" ", call().arguments))),
+                                        call().readings.stream()
+                                                .map(record::publicText)
+                                                .toList(),
+                                        record.command()),
                 forPrograms);
     }
 

@@ -5,16 +5,21 @@ import static java.util.stream.Collectors.joining;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.PrimitiveIterator;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.analysis.Approximation;
+import org.pollinglab.cli.console.CallRecord;
 import org.pollinglab.cli.console.Console;
 import org.pollinglab.cli.console.Host;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.support.PublicCommand;
+import org.pollinglab.testbed.external.Inquiry;
 import org.pollinglab.testbed.external.OutsideMethods;
 import org.pollinglab.testbed.external.Program;
 import org.pollinglab.testbed.external.ProgramFormulas;
@@ -23,6 +28,7 @@ import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.scoring.MethodSet;
 import org.pollinglab.testbed.scoring.PredictionSet;
 import org.pollinglab.testbed.scoring.Predictor;
+import org.pollinglab.testbed.storage.Invocation;
 import org.pollinglab.testbed.storage.SystemsFile;
 import picocli.CommandLine.Option;
 
@@ -71,20 +77,34 @@ public final class ExternalMethods {
     }
 
     /** What they all say about some cases of a plan. One that fails is left out, and handed to {@code failed}. */
-    public OutsideMethods ask(Plan plan, List<Case> cases, Console console, Consumer<BadInputException> failed) {
+    public Inquiry ask(
+            Invocation command, Plan plan, List<Case> cases, Console console, Consumer<BadInputException> failed) {
+        Map<Predictor, List<String>> words = new LinkedHashMap<>();
         // A plug-in need not be safe for threads, so it gets one.
-        List<Predictor> all = new ArrayList<>();
-        plugins.formulas().forEach(formula -> all.add(Predictor.of(formula, 1)));
-        all.addAll(programs(console));
-        OutsideMethods answers = OutsideMethods.NONE;
-        for (Predictor predictor : all) {
+        plugins.formulas()
+                .forEach(formula -> words.put(
+                        Predictor.of(formula, 1),
+                        List.of(plugins.fileOf(formula).toString())));
+        for (Predictor predictor : programs(console)) {
+            words.put(
+                    predictor,
+                    predictor instanceof Program program ? PublicCommand.wordsOf(program.command()) : List.of());
+        }
+        Inquiry inquiry = Inquiry.of(command);
+        for (Map.Entry<Predictor, List<String>> source : words.entrySet()) {
+            List<String> code = new CallRecord(console.call()).namesOf(source.getValue());
             try {
-                answers = answers.and(OutsideMethods.ask(predictor, cases, plan, console::warn), builtInNames(plan));
+                inquiry = inquiry.and(
+                        OutsideMethods.ask(source.getKey(), cases, plan, console::warn),
+                        code,
+                        cases,
+                        builtInNames(plan));
             } catch (BadInputException failure) {
                 failed.accept(failure);
+                inquiry = inquiry.andFailed(code);
             }
         }
-        return answers;
+        return inquiry;
     }
 
     public static List<String> builtInNames(Plan plan) {
@@ -112,7 +132,7 @@ public final class ExternalMethods {
                     }
                 }
                 if (measure.equals(Measure.MEAN) || !set.abstains()) {
-                    set.countMissing(cases);
+
                     sets.add(set);
                 }
             }

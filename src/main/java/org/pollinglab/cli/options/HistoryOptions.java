@@ -10,7 +10,7 @@ import org.pollinglab.model.PollingSystem;
 import org.pollinglab.report.model.TimelineChart;
 import org.pollinglab.simulation.History;
 import org.pollinglab.simulation.Simulation;
-import org.pollinglab.support.WholeFiles;
+import org.pollinglab.support.OwnFiles;
 import picocli.CommandLine.Option;
 
 /** The record of a short run, as a log and as a picture. */
@@ -61,7 +61,7 @@ public final class HistoryOptions {
         if (log != null) {
             History history =
                     options.of(system).history((int) Math.min(Integer.MAX_VALUE, asked == null ? LOGGED : asked));
-            WholeFiles.writeNew(log, HistoryLog.text(system, history).getBytes(UTF_8), overwrite);
+            OwnFiles.writeNew(log, HistoryLog.text(system, history).getBytes(UTF_8), overwrite);
             console.wrote(log);
         }
     }

@@ -1,5 +1,7 @@
 package org.pollinglab.cli.options;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
@@ -23,10 +25,12 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.analysis.Approximation;
 import org.pollinglab.analysis.Approximations;
 import org.pollinglab.cli.console.Call;
+import org.pollinglab.cli.console.CallRecord;
 import org.pollinglab.cli.console.Host;
 import org.pollinglab.optimal.BuiltInPolicies;
 import org.pollinglab.policy.CodedPolicy;
 import org.pollinglab.policy.Policy;
+import org.pollinglab.support.Checksums;
 import org.pollinglab.support.Spelling;
 import org.pollinglab.support.WholeFiles;
 import org.pollinglab.testbed.plan.Case;
@@ -41,7 +45,8 @@ public final class Plugins {
     record Loaded(
             List<Approximation> formulas,
             Map<String, Supplier<Policy>> policies,
-            Map<String, Supplier<String>> hashes) {}
+            Map<String, Supplier<String>> hashes,
+            Map<String, Path> filesOfFormulas) {}
 
     @Option(
             names = "--plugin",
@@ -57,13 +62,17 @@ public final class Plugins {
         return loaded().formulas();
     }
 
+    Path fileOf(Approximation formula) {
+        return requireNonNull(loaded().filesOfFormulas().get(formula.name()));
+    }
+
     public Map<String, Supplier<Policy>> policies() {
         return loaded().policies();
     }
 
     /** The running command, as one that simulates nothing. */
     public Invocation invocation() {
-        return Provenance.of(Call.of(command), Map.of());
+        return new CallRecord(Call.of(command)).invocation(Map.of());
     }
 
     /** The running command, which simulates a plan. This refuses a broken plug-in, or a policy that is in none, before any long work. */
@@ -81,13 +90,13 @@ public final class Plugins {
                                 .get());
             }
         }
-        return Provenance.of(Call.of(command), used);
+        return new CallRecord(Call.of(command)).invocation(used);
     }
 
     private Loaded loaded() {
         Call call = Call.of(command);
         return call.once(Loaded.class, () -> {
-            var all = new Loaded(new ArrayList<>(), new LinkedHashMap<>(), new HashMap<>());
+            var all = new Loaded(new ArrayList<>(), new LinkedHashMap<>(), new HashMap<>(), new HashMap<>());
             Host host = call.host;
             if (host != null) {
                 all.policies().putAll(host.policies());
@@ -116,11 +125,12 @@ public final class Plugins {
                                     Stream.concat(Approximations.all().stream(), all.formulas().stream())
                                             .map(Approximation::name)));
                     all.formulas().add(formula);
+                    all.filesOfFormulas().put(formula.name(), file);
                 }
                 if (made instanceof Policy policy) {
                     requireNew(type, policy.name(), all.policies().keySet().stream());
                     all.policies().put(policy.name(), () -> (Policy) instance(maker));
-                    all.hashes().put(policy.name(), () -> Provenance.sha256(file));
+                    all.hashes().put(policy.name(), () -> Checksums.ofBytes(file));
                 }
             }
             return all;

@@ -34,6 +34,7 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.ui.RectangleInsets;
 import org.pollinglab.BadInputException;
+import org.pollinglab.support.OwnFiles;
 import org.pollinglab.support.WholeFiles;
 
 /** A picture in the project's style. It is laid out only when it is asked for, because that needs fonts. */
@@ -79,18 +80,29 @@ public final class Chart {
         return title;
     }
 
-    /** Refuses a file that is not SVG, PDF or PNG. */
-    public static Path requireFormat(Path file) {
+    /** Refuses a file that is not SVG, PDF or PNG, or that holds something of the user's. */
+    public static Path requirePlace(Path file) {
         if (!WholeFiles.extension(file).matches("svg|pdf|png")) {
             throw new BadInputException(file + ": a chart is written to an .svg, .pdf or .png file");
         }
+        OwnFiles.requireChart(file);
         return file;
     }
 
+    /** Whether this machine has the fonts that a chart needs. */
+    public static boolean canBeDrawn() {
+        try {
+            requireFonts();
+            return true;
+        } catch (NoFontsException noFonts) {
+            return false;
+        }
+    }
+
     public void write(Path file) {
-        WholeFiles.write(
+        OwnFiles.writeChart(
                 file,
-                switch (WholeFiles.extension(requireFormat(file))) {
+                switch (WholeFiles.extension(requirePlace(file))) {
                     case "svg" -> svg(WIDTH).getBytes(UTF_8);
                     case "pdf" -> pdf();
                     default -> png();
@@ -98,15 +110,11 @@ public final class Chart {
     }
 
     /** Writes a chart of curves for print, with its data. Without fonts there are only the data, and the page says why. */
-    void writeFigure(Path directory, String name) {
-        WholeFiles.write(
-                directory.resolve(name + ".csv"),
-                LineChart.data((XYPlot) plot.get()).csv());
-        try {
-            write(directory.resolve(name + ".svg"));
-            write(directory.resolve(name + ".pdf"));
-        } catch (NoFontsException noFonts) {
-            WholeFiles.deleteAll(directory, name + ".{svg,pdf}");
+    void writeFigure(OwnFiles files, String name) {
+        files.write(name + ".csv", LineChart.data((XYPlot) plot.get()).csv());
+        if (canBeDrawn()) {
+            files.write(name + ".svg", svg(WIDTH));
+            files.write(name + ".pdf", pdf());
         }
     }
 
@@ -191,12 +199,16 @@ public final class Chart {
         return new Font(Font.SANS_SERIF, style, size);
     }
 
-    private JFreeChart laidOut() {
+    private static void requireFonts() {
         try {
             font(Font.PLAIN, 12).getStringBounds("0", new FontRenderContext(null, true, true));
         } catch (RuntimeException | LinkageError | InternalError noFonts) {
             throw new NoFontsException(noFonts);
         }
+    }
+
+    private JFreeChart laidOut() {
+        requireFonts();
         var chart = new JFreeChart(title.isEmpty() ? null : title, font(Font.BOLD, 16), plot.get(), true);
         chart.setBackgroundPaint(Color.WHITE);
         chart.setPadding(new RectangleInsets(6, 4, 4, 16));

@@ -28,17 +28,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import j2html.TagCreator;
 import j2html.tags.DomContent;
 import j2html.tags.specialized.TdTag;
-import java.net.URLEncoder;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.pollinglab.support.OwnFiles;
 import org.pollinglab.support.Resources;
 
 /** A self-contained HTML page, built from top to bottom. The builder escapes whatever it is given. */
@@ -83,9 +80,9 @@ public final class Page {
         return this;
     }
 
-    /** A sentence that ends in links to the files of a directory. */
-    public Page links(String text, List<String> names, String directory) {
-        return add(p(text).with(linksTo(names, directory)));
+    /** A sentence that ends in links to files beside the page. */
+    public Page links(String text, List<String> names) {
+        return add(p(text).with(linksTo(names, "")));
     }
 
     /** What {@code content} adds is shown only when the reader opens it. */
@@ -96,18 +93,6 @@ public final class Page {
         DomContent folded = TagCreator.details(TagCreator.summary(summary)).with(List.copyOf(added));
         added.clear();
         return add(folded);
-    }
-
-    /** The address of one directory from another, to put before the name of a file. */
-    public static String address(Path from, Path to) {
-        return Arrays.stream(from.toAbsolutePath()
-                        .normalize()
-                        .relativize(to.toAbsolutePath().normalize())
-                        .toString()
-                        .split("[/\\\\]", -1))
-                .filter(name -> !name.isEmpty())
-                .map(name -> URLEncoder.encode(name, UTF_8).replace("+", "%20") + "/")
-                .collect(Collectors.joining());
     }
 
     private static DomContent linksTo(List<String> names, String directory) {
@@ -183,9 +168,9 @@ public final class Page {
         return this;
     }
 
-    /** Writes each of the page's charts for print, under its name. */
-    public void writeFigures(Path directory) {
-        charts.forEach((name, chart) -> chart.writeFigure(directory, name));
+    /** Writes each of the page's charts for print, under its name in the directory {@code figures}. */
+    public void writeFigures(OwnFiles files) {
+        charts.forEach((name, chart) -> chart.writeFigure(files, "figures/" + name));
     }
 
     public String html() {

@@ -1,5 +1,6 @@
 package org.pollinglab.report.testbed;
 
+import static java.util.stream.Collectors.joining;
 import static org.pollinglab.report.render.Tabular.percent;
 import static org.pollinglab.report.render.Tabular.row;
 
@@ -144,21 +145,25 @@ record BoardTables(Leaderboard board, Lazy<SortedMap<String, Leaderboard>> class
                         .map(standing -> new Row(within.getValue(), standing, within.getKey())));
     }
 
-    /** Why external methods have no rank. That a built-in formula covers only some classes needs no warning. */
+    /** Why methods have no rank. That a built-in formula covers only some classes needs no remark. */
     Stream<String> remarks(MethodSet scored) {
         return board.standings().stream()
-                .filter(standing -> !standing.isComplete()
-                        && (scored.isExternal(standing.method())
-                                || !standing.method().onlyDeclines()))
-                .filter(standing -> !standing.method().faults().isEmpty())
-                .map(standing ->
-                        standing.method().name() + " is not ranked" + in(board.measure()) + ", because it left out "
-                                + Digits.count(standing.failed()) + " waits ("
-                                + standing.method().faults() + ")"
-                                + (standing.answered().count() == 0
-                                        ? ""
-                                        : "; on the rest its mean error is "
-                                                + percent(standing.answered().mean())));
+                .filter(standing -> standing.failed() > 0)
+                .map(Standing::method)
+                .filter(method -> scored.isExternal(method) || !method.onlyDeclines())
+                .map(method -> method.name() + " is not ranked" + in(board.measure()) + ": "
+                        + board.lackedBy(method).stream()
+                                .map(lack -> "it " + lack.reason() + " for " + Digits.count(lack.waits()) + " of the "
+                                        + Digits.count(board.waits()) + " waits, " + lack.where())
+                                .collect(joining("; ")));
+    }
+
+    /** Which waits no method is ranked on, and why. */
+    Stream<String> omissions() {
+        return board.leftOut().stream()
+                .map(omission -> Digits.count(omission.waits()) + (omission.waits() == 1 ? " wait is" : " waits are")
+                        + " left out" + in(board.measure()) + " because " + omission.reason() + ", "
+                        + omission.where());
     }
 
     Tabular bins() {

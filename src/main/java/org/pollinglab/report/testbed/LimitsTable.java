@@ -3,6 +3,7 @@ package org.pollinglab.report.testbed;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.pollinglab.analysis.Catalogue;
 import org.pollinglab.model.Measure;
@@ -34,20 +35,25 @@ record LimitsTable(List<Deviations> methods) {
                 .toList());
     }
 
-    Tabular table() {
-        return new Tabular(
-                "Largest deviation from known results for the mean wait",
-                Stream.concat(
-                                Stream.of("result"),
-                                methods.stream().map(Deviations::method).map(Catalogue::labelOf))
-                        .toList(),
-                Arrays.stream(Limit.values())
-                        .map(limit -> Stream.concat(
-                                        Stream.of(Cell.of(limit)),
-                                        methods.stream().map(method -> cell(method, limit)))
-                                .toList())
-                        .toList(),
-                "A result is kept if the deviation is at most 0.1%, and otherwise marked. A dash is a result outside the method's assumptions. ");
+    /** There is none if no method could be asked about the systems that test the limits. */
+    Optional<Tabular> table() {
+        if (methods.isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                new Tabular(
+                        "Largest deviation from known results for the mean wait",
+                        Stream.concat(
+                                        Stream.of("result"),
+                                        methods.stream().map(Deviations::method).map(Catalogue::labelOf))
+                                .toList(),
+                        Arrays.stream(Limit.values())
+                                .map(limit -> Stream.concat(
+                                                Stream.of(Cell.of(limit)),
+                                                methods.stream().map(method -> cell(method, limit)))
+                                        .toList())
+                                .toList(),
+                        "A result is kept if the deviation is at most 0.1%, and otherwise marked. A dash is a result outside the method's assumptions."));
     }
 
     Listing<?> listing() {

@@ -64,7 +64,7 @@ final class Reproduction {
                 .map(table -> tabular(
                         table,
                         (isPaper ? "Table " : "As Table ") + table.label() + ". " + table.title(),
-                        departure(table),
+                        (departure(table) + dashes(table)).strip(),
                         true))
                 .toList();
     }
@@ -104,8 +104,15 @@ final class Reproduction {
                 .filter(Double::isFinite)
                 .max()
                 .orElse(0);
-        return "N is the number of queues."
+        return "N is the number of queues." + dashes(table)
                 + (widest == 0 ? "" : " No 95% half-width exceeds " + roundedUp(widest) + ".");
+    }
+
+    private static String dashes(PaperTable table) {
+        boolean hasDash = table.cells().stream().anyMatch(cell -> Double.isNaN(cell.value()));
+        return hasDash
+                ? " A dash is a cell that has no waits, or that has some which the method does not predict."
+                : "";
     }
 
     private static String roundedUp(double halfWidth) {

@@ -26,9 +26,9 @@ import org.pollinglab.testbed.storage.Invocation;
 /**
  * A run's report as one HTML page.
  *
- * @param wayToRun the address of the run's directory from the page's, which is empty or ends in a slash
+ * @param isBesideRun whether the page lies in the run's directory. From elsewhere, a link to the run would name directories.
  */
-record RunPage(RunReport report, String wayToRun) {
+record RunPage(RunReport report, boolean isBesideRun) {
     private static final int MOST_LISTED_CASES = 20;
     private static final int MOST_PARTS = 8;
 
@@ -72,17 +72,22 @@ record RunPage(RunReport report, String wayToRun) {
         if (report.contested().findAny().isPresent()) {
             addLeaderboards(page);
         }
-        page.section("Waits")
-                .links(
-                        "The true waits, their systems and the plan:",
-                        List.of("waits.csv", "systems.csv", "run.json"),
-                        wayToRun);
+        page.section("Waits");
+        if (isBesideRun) {
+            page.links("The true waits, their systems and the plan:", List.of("waits.csv", "systems.csv", "run.json"));
+        } else {
+            page.paragraph(
+                    "The true waits, their systems and the plan are in waits.csv, systems.csv and run.json of the run.");
+        }
         if (run.truths().size() <= MOST_LISTED_CASES) {
             page.table(CaseTables.truths(run, MOST_LISTED_CASES));
         }
         if (report.isAboutMethods()) {
             page.section("Explorer").add(Explorer.of(run, report.methods, report.worstSystems(), this::partOf));
-            page.section("Known limits").from("limits.csv").cards(report.limits.table());
+            report.limits
+                    .table()
+                    .ifPresent(table ->
+                            page.section("Known limits").from("limits.csv").cards(table));
         }
         if (!report.worstSystems().isEmpty()) {
             page.section("Worst cases")

@@ -26,8 +26,8 @@ import org.pollinglab.report.render.Page;
 import org.pollinglab.report.render.Tabular;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Lazy;
+import org.pollinglab.support.OwnFiles;
 import org.pollinglab.support.Spelling;
-import org.pollinglab.support.WholeFiles;
 import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.Setup;
 import org.pollinglab.testbed.Truth;
@@ -38,10 +38,13 @@ import org.pollinglab.testbed.plan.Selection;
 import org.pollinglab.testbed.scoring.MethodSet;
 import org.pollinglab.testbed.scoring.PolicyRanking;
 import org.pollinglab.testbed.scoring.PredictionSet;
-import org.pollinglab.testbed.storage.Invocation;
+import org.pollinglab.testbed.storage.Provenance;
+import org.pollinglab.testbed.storage.ReportFiles;
 
 /** Everything that is made from a run's stored waits: tables, the worst cases and one HTML page. */
 public final class RunReport {
+    public static final String PAGE = "report.html";
+
     static final String LEGEND =
             "Published figures are in brackets, and +/- is our 95% half-width. A cell is marked if all of its interval is further from the published figure than the tolerance: "
                     + Agreement.IN_MEANS + " points for a mean error, and " + Agreement.IN_BINS
@@ -124,15 +127,19 @@ public final class RunReport {
         return policies.<Listing<?>>map(PolicyTables::listing).orElseGet(() -> leaderboard(byClass));
     }
 
+    /** The remarks for the user alone, with what their methods threw. That may name their files, so no page has it. */
+    public List<String> warnings() {
+        return Stream.concat(
+                        remarks().stream(),
+                        methods.predictionSets().stream().flatMap(set -> set.firstException().stream()))
+                .toList();
+    }
+
     /** What a reader must know about missing predictions and imprecise truths. */
-    public List<String> remarks() {
+    List<String> remarks() {
         List<String> remarks = new ArrayList<>();
-        for (BoardTables tables : contested().toList()) {
-            if (tables.board().leftOut() > 0 && policies.isEmpty()) {
-                remarks.add(Digits.count(tables.board().leftOut()) + " waits are left out"
-                        + BoardTables.in(tables.board().measure())
-                        + ", because they are zero, infinite or unknown, or no method covers them");
-            }
+        if (policies.isEmpty()) {
+            contested().flatMap(BoardTables::omissions).forEach(remarks::add);
         }
         boards.forEach(tables -> tables.remarks(methods).forEach(remarks::add));
 
@@ -183,16 +190,16 @@ public final class RunReport {
         Stream<Tabular> rest =
                 contested().flatMap(tables -> Stream.concat(Stream.of(tables.bins()), tables.worstCases().stream()));
         return wrap(scope())
-                + Stream.concat(Stream.concat(rankings(byClass), Stream.of(limits.table())), rest)
+                + Stream.concat(Stream.concat(rankings(byClass), limits.table().stream()), rest)
                         .map(table -> "\n" + Markup.text(table))
                         .collect(joining());
     }
 
-    /** Writes all files, and returns the page among them. */
-    public Path write(Path directory, Path ofRun) {
-
-        policies.ifPresent(ranked -> WholeFiles.write(
-                directory.resolve("policies.csv"), ranked.listing().csv()));
+    /** Writes all files, in the place of those of an earlier report. The page links to the run's own files if it lies beside them. */
+    public void write(OwnFiles files, Provenance provenance, boolean isBesideRun) {
+        files.remove(ReportFiles::includes);
+        policies.ifPresent(
+                ranked -> files.write("policies.csv", ranked.listing().csv()));
         Map<String, Tabular> first = ownTables();
         List<Tabular> ofPolicies = policyTables();
         for (int place = 0; place < ofPolicies.size(); place++) {
@@ -204,37 +211,33 @@ public final class RunReport {
             last.put("bins-" + each.board().measure(), each.bins());
         });
         if (isAboutMethods()) {
-            last.put("limits", limits.table());
+            limits.table().ifPresent(table -> last.put("limits", table));
         }
         Map<String, Tabular> printed = new LinkedHashMap<>();
         List.of(first, reproduction.get().printed(), last).forEach(printed::putAll);
         String legend = isPaper ? LEGEND + "\n\n" : "";
-        WholeFiles.write(
-                directory.resolve("tables.csv"), reproduction.get().listing().csv());
-        WholeFiles.write(
-                directory.resolve("tables.md"),
+        files.write("tables.csv", reproduction.get().listing().csv());
+        files.write(
+                "tables.md",
                 "# Tables\n\n" + legend
                         + Stream.of(first.values(), reproduction.get().tables(), last.values())
                                 .flatMap(Collection::stream)
                                 .map(Markup::markdown)
                                 .collect(joining("\n")));
-        WholeFiles.write(directory.resolve("tables.tex"), Latex.of(printed));
-        WholeFiles.write(directory.resolve(LEADERBOARD), leaderboard(false).csv());
-        WholeFiles.write(directory.resolve("classes.csv"), leaderboard(true).csv());
-        WholeFiles.write(directory.resolve("limits.csv"), limits.listing().csv());
-        worstSystems().forEach(worst -> ModelFiles.write(worst.system(), directory.resolve(CaseTables.file(worst))));
-        Page page = new RunPage(this, Page.address(directory, ofRun)).page(Invocation.in(directory));
-        page.writeFigures(directory.resolve("figures"));
-        WholeFiles.write(directory.resolve("report.html"), page.html());
-        return directory.resolve("report.html");
+        files.write("tables.tex", Latex.of(printed));
+        files.write(LEADERBOARD, leaderboard(false).csv());
+        files.write("classes.csv", leaderboard(true).csv());
+        files.write("limits.csv", limits.listing().csv());
+        worstSystems().forEach(worst -> files.write(CaseTables.file(worst), ModelFiles.yaml(worst.system())));
+        Page page = new RunPage(this, isBesideRun).page(provenance.commands());
+        page.writeFigures(files);
+        files.write(PAGE, page.html());
     }
 
     /** The tables of the outside methods, by name. */
     Map<String, Tabular> ownTables() {
         Map<String, Tabular> tables = reproduction.get().ofOutside();
-        if (!limits.only(outside.names()).methods().isEmpty()) {
-            tables.put("own-limits", limits.only(outside.names()).table());
-        }
+        limits.only(outside.names()).table().ifPresent(table -> tables.put("own-limits", table));
         return tables;
     }
 

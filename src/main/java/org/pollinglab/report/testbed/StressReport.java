@@ -2,7 +2,6 @@ package org.pollinglab.report.testbed;
 
 import static java.util.stream.Collectors.joining;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -15,7 +14,7 @@ import org.pollinglab.report.render.Markup;
 import org.pollinglab.report.render.Tabular;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Digits;
-import org.pollinglab.support.WholeFiles;
+import org.pollinglab.support.OwnFiles;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Factors;
 import org.pollinglab.testbed.stress.Finding;
@@ -23,6 +22,8 @@ import org.pollinglab.testbed.stress.Stress;
 
 /** What a search for a method's largest errors found. */
 public record StressReport(Stress stress, Stress.Result result) {
+    public static final String PAGE = "stress.md";
+
     public String text() {
         return WordUtils.wrap(scope(), 100, "\n", false) + "\n"
                 + tables().map(table -> "\n" + Markup.text(table)).collect(joining());
@@ -63,24 +64,22 @@ public record StressReport(Stress stress, Stress.Result result) {
                 .toList();
     }
 
-    /** Writes the models and the report, and returns the report. */
-    public Path write(Path directory) {
-        Path worst = directory.resolve("worst");
-        WholeFiles.deleteAll(worst, "{above,below}-[0-9].yaml");
+    /** Writes the models and the report, in the place of those of an earlier search. */
+    public void write(OwnFiles files) {
+        files.remove(name -> name.matches("worst/(above|below)-.*"));
         result.findings()
-                .forEach(finding ->
-                        ModelFiles.write(finding.miss().subject().system(), worst.resolve(finding.name() + ".yaml")));
-        WholeFiles.write(directory.resolve("stress.csv"), listing().csv());
-        Path report = directory.resolve("stress.md");
-        WholeFiles.write(
-                report,
+                .forEach(finding -> files.write(
+                        "worst/" + finding.name() + ".yaml",
+                        ModelFiles.yaml(finding.miss().subject().system())));
+        files.write("stress.csv", listing().csv());
+        files.write(
+                PAGE,
                 Stream.of(
                                 Stream.of("# Largest errors\n", Markup.markdown(scope()) + "\n"),
                                 tables().map(Markup::markdown),
                                 warnings().stream().map(warning -> "- " + Markup.markdown(warning)))
                         .flatMap(parts -> parts)
                         .collect(joining("\n")));
-        return report;
     }
 
     private String scope() {

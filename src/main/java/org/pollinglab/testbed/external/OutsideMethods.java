@@ -1,25 +1,35 @@
 package org.pollinglab.testbed.external;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.io.text.Columns;
 import org.pollinglab.io.text.Table;
 import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.Measure;
+import org.pollinglab.support.OwnFiles;
 import org.pollinglab.support.Spelling;
-import org.pollinglab.support.WholeFiles;
 import org.pollinglab.testbed.limits.Deviations;
 import org.pollinglab.testbed.limits.Limit;
 import org.pollinglab.testbed.plan.Case;
@@ -28,6 +38,7 @@ import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.scoring.PredictionSet;
 import org.pollinglab.testbed.scoring.Predictor;
 import org.pollinglab.testbed.storage.CaseIndex;
+import org.pollinglab.testbed.storage.Provenance;
 
 /**
  * What other people's methods have answered. A run keeps this, so that its report never needs their code again.
@@ -39,9 +50,6 @@ import org.pollinglab.testbed.storage.CaseIndex;
 public record OutsideMethods(List<PredictionSet> predictions, List<Deviations> limits, List<PredictionSet> figures) {
     public static final OutsideMethods NONE = new OutsideMethods(List.of(), List.of(), List.of());
 
-    private static final String PREDICTIONS = "outside-predictions.csv";
-    private static final String FIGURES = "outside-figures.csv";
-    private static final String LIMITS = "outside-limits.csv";
     private static final List<String> PREDICTION_COLUMNS = List.of("method", "measure", "case", "queue", "prediction");
     private static final List<String> LIMIT_COLUMNS = List.of("method", "limit", "deviation");
     private static final int MOST_MEGABYTES = 4000;
@@ -62,83 +70,128 @@ public record OutsideMethods(List<PredictionSet> predictions, List<Deviations> l
 
     /** What a run, or the shards of one, have kept about these cases. */
     public static OutsideMethods read(List<Path> directories, List<Case> cases) {
-        Map<String, Map<Limit, Double>> limits = new LinkedHashMap<>();
-        for (Path directory : directories) {
-            forEachRow(
-                    directory.resolve(LIMITS),
-                    LIMIT_COLUMNS,
-                    row -> limits.computeIfAbsent(row.text("method"), any -> new EnumMap<>(Limit.class))
-                            .put(
-                                    Limit.named(row.text("limit"))
-                                            .orElseThrow(() -> row.error("limit", "is no known limit")),
-                                    row.text("deviation").equals("Infinity")
-                                            ? Double.POSITIVE_INFINITY
-                                            : row.number("deviation")));
+        directories.forEach(Provenance::requireUnchangedAnswers);
+        Map<String, Deviations> limits = new LinkedHashMap<>();
+        directories.forEach(directory -> limitsIn(directory).forEach(method -> limits.put(method.method(), method)));
+        List<PredictionSet> predictions = read(directories, Provenance.PREDICTIONS, cases);
+        if (predictions.isEmpty()) {
+            return NONE;
         }
-        return new OutsideMethods(
-                read(directories, PREDICTIONS, cases),
-                limits.entrySet().stream()
-                        .map(method -> new Deviations(method.getKey(), method.getValue()))
-                        .toList(),
-                // Every shard holds all points of the figures.
-                read(directories.subList(0, Math.min(1, directories.size())), FIGURES, PaperFigures.cases()));
+        // Every shard holds all points of the figures.
+        var kept = new OutsideMethods(
+                predictions,
+                List.copyOf(limits.values()),
+                read(directories.subList(0, 1), Provenance.FIGURES, PaperFigures.cases()));
+        if (!kept.names().containsAll(limits.keySet())) {
+            throw Provenance.changedAnswers(directories.get(0).resolve(Provenance.PREDICTIONS));
+        }
+        return kept;
     }
 
-    private static List<PredictionSet> read(List<Path> directories, String file, List<Case> cases) {
+    /** The names of the methods whose answers a directory keeps. */
+    public static List<String> namesIn(Path directory) {
+        Set<String> names = new LinkedHashSet<>();
+        forEachRow(directory.resolve(Provenance.PREDICTIONS), PREDICTION_COLUMNS, row -> names.add(row.text("method")));
+        return List.copyOf(names);
+    }
+
+    /** Whether the shards of a run asked different versions of a method: its files differ, or its answers about the known limits do. */
+    public static boolean differsBetween(List<Path> shards, String method) {
+        List<Path> asking =
+                shards.stream().filter(shard -> namesIn(shard).contains(method)).toList();
+        List<Deviations> limits = asking.stream()
+                .flatMap(shard -> limitsIn(shard).stream())
+                .filter(each -> each.method().equals(method))
+                .toList();
+        return asking.stream()
+                                .map(shard -> Provenance.in(shard).codeOf(method))
+                                .distinct()
+                                .count()
+                        > 1
+                || limits.stream().anyMatch(each -> !each.agreesWith(limits.get(0)));
+    }
+
+    private static List<Deviations> limitsIn(Path directory) {
+        Map<String, Map<Limit, Double>> limits = new LinkedHashMap<>();
+        forEachRow(directory.resolve(Provenance.LIMITS), LIMIT_COLUMNS, row -> {
+            Limit limit = Limit.named(row.text("limit")).orElseThrow(() -> row.error("limit", "is no known limit"));
+            double deviation =
+                    row.text("deviation").equals("Infinity") ? Double.POSITIVE_INFINITY : row.number("deviation");
+            limits.computeIfAbsent(row.text("method"), any -> new EnumMap<>(Limit.class))
+                    .put(limit, deviation);
+        });
+        return limits.entrySet().stream()
+                .map(method -> new Deviations(method.getKey(), method.getValue()))
+                .toList();
+    }
+
+    private static List<PredictionSet> read(List<Path> directories, String name, List<Case> cases) {
         Map<List<Object>, PredictionSet> predictions = new LinkedHashMap<>();
         var index = new CaseIndex(cases);
-        directories.forEach(directory -> forEachRow(directory.resolve(file), PREDICTION_COLUMNS, row -> {
-            Measure measure =
-                    Measure.find(row.text("measure")).orElseThrow(() -> row.error("measure", "is no measure"));
-            PredictionSet set = predictions.computeIfAbsent(
-                    List.of(row.text("method"), measure), any -> new PredictionSet(row.text("method"), measure));
-            index.of(row)
-                    .filter(place -> row.has("prediction"))
-                    .ifPresent(place -> set.predict(index.get(place), place.queue(), row.number("prediction")));
-        }));
-        predictions.values().forEach(set -> set.countMissing(cases));
+        for (Path directory : directories) {
+            Path file = directory.resolve(name);
+            Map<PredictionSet, Integer> rows = new HashMap<>();
+            forEachRow(file, PREDICTION_COLUMNS, row -> {
+                Measure measure =
+                        Measure.find(row.text("measure")).orElseThrow(() -> row.error("measure", "is no measure"));
+                PredictionSet set = predictions.computeIfAbsent(
+                        List.of(row.text("method"), measure), any -> new PredictionSet(row.text("method"), measure));
+                CaseIndex.Place place = index.of(row)
+                        .orElseThrow(() -> row.error("case", "the plan in run.json has no such case and queue"));
+                rows.merge(set, 1, Integer::sum);
+                if (row.has("prediction")) {
+                    set.predict(index.get(place), place.queue(), row.number("prediction"));
+                }
+            });
+            // Each method has a row for every wait, so this exposes a file without a checksum that was cut short.
+            int waits = cases.stream().mapToInt(each -> each.system().size()).sum();
+            boolean isComplete = rows.values().stream().allMatch(count -> count == waits);
+            if (directories.size() == 1
+                    ? !isComplete
+                    : Set.copyOf(rows.values()).size() > 1) {
+                throw Provenance.changedAnswers(file);
+            }
+        }
         return List.copyOf(predictions.values());
     }
 
     /** Replaces what a directory has kept. */
-    public void write(Path directory, List<Case> cases) {
-        write(directory.resolve(PREDICTIONS), predictions, cases);
-        write(directory.resolve(FIGURES), figures, PaperFigures.cases());
+    public void write(OwnFiles files, List<Case> cases) {
+        files.remove(Provenance.ANSWERS::contains);
         if (predictions.isEmpty()) {
-            WholeFiles.delete(directory.resolve(LIMITS));
             return;
         }
-        WholeFiles.write(
-                directory.resolve(LIMITS),
-                Stream.concat(
-                                Stream.of(LIMIT_COLUMNS),
-                                limits.stream()
-                                        .flatMap(method -> method.byLimit().entrySet().stream()
-                                                .map(limit ->
-                                                        List.of(method.method(), limit.getKey(), limit.getValue()))))
-                        .map(Writing::csvLine));
+        files.write(Provenance.PREDICTIONS, lines(predictions, cases));
+        if (!figures.isEmpty()) {
+            files.write(Provenance.FIGURES, lines(figures, PaperFigures.cases()));
+        }
+        Stream<List<?>> rows = limits.stream()
+                .flatMap(method -> method.byLimit().entrySet().stream()
+                        .map(limit -> List.of(method.method(), limit.getKey(), limit.getValue())));
+        files.write(
+                Provenance.LIMITS, Stream.concat(Stream.of(LIMIT_COLUMNS), rows).map(Writing::csvLine));
     }
 
-    private static void write(Path file, List<PredictionSet> predictions, List<Case> cases) {
-        if (predictions.isEmpty()) {
-            WholeFiles.delete(file);
-            return;
-        }
-        WholeFiles.write(
-                file,
-                Stream.concat(
-                                Stream.of(PREDICTION_COLUMNS),
-                                predictions.stream()
-                                        .flatMap(set -> cases.stream()
-                                                .flatMap(each -> IntStream.range(
-                                                                0, each.system().size())
-                                                        .mapToObj(queue -> List.of(
-                                                                set.name(),
-                                                                set.measure(),
-                                                                each.number(),
-                                                                queue + 1,
-                                                                set.prediction(each, queue))))))
-                        .map(Writing::csvLine));
+    /** The SHA-256 of a method's rows in outside-predictions.csv. */
+    public String checksumOf(String method, List<Case> cases) {
+        MessageDigest digest = DigestUtils.getSha256Digest();
+        lines(only(method::equals).predictions, cases).skip(1).forEach(line -> digest.update(line.getBytes(UTF_8)));
+        return HexFormat.of().formatHex(digest.digest());
+    }
+
+    private static Stream<String> lines(List<PredictionSet> predictions, List<Case> cases) {
+        // One flat stream, since an iterator would hold all that a nested one gives for a method.
+        Stream<String> rows = LongStream.range(0, (long) predictions.size() * cases.size())
+                .mapToObj(place ->
+                        rows(predictions.get((int) (place / cases.size())), cases.get((int) (place % cases.size()))));
+        return Stream.concat(Stream.of(Writing.csvLine(PREDICTION_COLUMNS)), rows);
+    }
+
+    private static String rows(PredictionSet set, Case subject) {
+        return IntStream.range(0, subject.system().size())
+                .mapToObj(queue -> Writing.csvLine(List.of(
+                        set.name(), set.measure(), subject.number(), queue + 1, set.prediction(subject, queue))))
+                .collect(joining());
     }
 
     public List<String> names() {
@@ -168,21 +221,20 @@ public record OutsideMethods(List<PredictionSet> predictions, List<Deviations> l
 
     /** These methods with newer ones, each of which takes the place of any namesake. */
     public OutsideMethods updatedBy(OutsideMethods newer) {
-        Predicate<String> stays = name -> newer.names().stream().noneMatch(name::equalsIgnoreCase);
-        return new OutsideMethods(
-                        predictions.stream()
-                                .filter(set -> stays.test(set.name()))
-                                .toList(),
-                        limits.stream()
-                                .filter(method -> stays.test(method.method()))
-                                .toList(),
-                        figures.stream().filter(set -> stays.test(set.name())).toList())
+        return only(name -> newer.names().stream().noneMatch(name::equalsIgnoreCase))
                 .and(newer, List.of());
+    }
+
+    public OutsideMethods only(Predicate<String> stays) {
+        return new OutsideMethods(
+                predictions.stream().filter(set -> stays.test(set.name())).toList(),
+                limits.stream().filter(method -> stays.test(method.method())).toList(),
+                figures.stream().filter(set -> stays.test(set.name())).toList());
     }
 
     private static void forEachRow(Path file, List<String> columns, Consumer<Table.Row> action) {
         if (Files.exists(file)) {
-            Table table = Table.open(file, MOST_MEGABYTES, Columns.of(columns, Map.of()), Decimal.POINT, note -> {});
+            Table table = Table.open(file, MOST_MEGABYTES, Columns.of(columns, Map.of()), Decimal.AUTO, note -> {});
             columns.forEach(table::require);
             table.forEach(action);
         }

@@ -18,6 +18,7 @@ import org.pollinglab.io.text.Numbers;
 import org.pollinglab.io.text.Table;
 import org.pollinglab.model.Measure;
 import org.pollinglab.support.Digits;
+import org.pollinglab.support.Memory;
 import org.pollinglab.support.Spelling;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Factors;
@@ -29,6 +30,7 @@ import org.pollinglab.testbed.storage.SystemsFile;
 public final class PredictionsFile {
 
     private static final int MOST_MEGABYTES = 1000;
+    private static final int MOST_COLUMNS = 100;
     private static final Pattern NON_FINITE = Pattern.compile(
             "(?i)[+-]?(nan|na|n/a|inf|infinity|null|none|#.*|[\\d.]+e\\+?(30[89]|3[1-9]\\d|[4-9]\\d\\d|\\d{4,}))");
 
@@ -57,6 +59,12 @@ public final class PredictionsFile {
         Table table = Table.open(file, MOST_MEGABYTES, Columns.of(known, Map.of()), decimal, notes);
         table.require("case");
         table.require("queue");
+        int columns = table.otherColumns().size();
+        if (columns > MOST_COLUMNS) {
+            throw table.error(
+                    "has " + Digits.count(columns) + " columns of predictions, and the limit is " + MOST_COLUMNS);
+        }
+        Memory.require(columns * PredictionSet.bytesFor(cases), file + ": " + columns + " columns of predictions");
         Map<String, PredictionSet> predictionSets = new LinkedHashMap<>();
         for (String heading : table.otherColumns()) {
             if (table.otherColumns().size() > 1 && holdsRemarks(table, heading)) {
@@ -102,7 +110,6 @@ public final class PredictionsFile {
                     + " rows whose case or queue the run does not have; both count from 1");
         }
 
-        predictionSets.values().forEach(set -> set.countMissing(cases));
         return List.copyOf(predictionSets.values());
     }
 

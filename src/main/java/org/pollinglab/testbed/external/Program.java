@@ -52,8 +52,7 @@ public record Program(String command, Duration timeout, Consumer<String> notes) 
                             cases,
                             measures);
                 } finally {
-                    WholeFiles.deleteAll(scratch, "*");
-                    WholeFiles.delete(scratch);
+                    WholeFiles.deleteScratch(scratch);
                 }
             } catch (IOException failure) {
                 throw new BadInputException("could not be run: " + failure.getMessage());

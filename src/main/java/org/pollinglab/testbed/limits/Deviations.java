@@ -47,6 +47,15 @@ public record Deviations(String method, Map<Limit, Double> byLimit) {
                 .toList();
     }
 
+    /** Whether both could be those of one method, on processors that round differently. */
+    public boolean agreesWith(Deviations other) {
+        return byLimit.keySet().equals(other.byLimit.keySet())
+                && byLimit.entrySet().stream().allMatch(limit -> {
+                    double theirs = requireNonNull(other.byLimit.get(limit.getKey()));
+                    return limit.getValue() == theirs || Math.abs(limit.getValue() - theirs) <= 1e-6 * (1 + theirs);
+                });
+    }
+
     public boolean keeps(Limit limit) {
         return byLimit.getOrDefault(limit, Double.NaN) <= TOLERANCE;
     }

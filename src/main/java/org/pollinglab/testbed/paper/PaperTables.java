@@ -24,7 +24,7 @@ import org.pollinglab.testbed.scoring.Leaderboard;
 
 /** The paper's Tables 2 to 8 for any run. Only the paper's own plan has published cells to stand beside. */
 public final class PaperTables {
-    /** A figure in percent, with its 95% half-width. The published one is NaN where there is none. */
+    /** A figure in percent, with its 95% half-width. It is NaN if the method lacks any of the cell's waits. The published one is NaN where there is none. */
     public record Cell(int queues, String column, double value, double halfWidth, double published, CellNoise noise) {}
 
     /** A table with a row per number of queues. It holds shares of the waits if it is binned, and else mean errors. */
@@ -38,7 +38,10 @@ public final class PaperTables {
     /** The mean of a function of the error, over some cases. */
     private record Column(String label, Predicate<Case> cases, DoubleUnaryOperator ofError) {
         Cell cell(int queues, Errors errors, double published) {
-            var noise = new CellNoise(errors.where(cases), ofError);
+            Errors within = errors.where(cases);
+            // An average over the waits that a method happens to cover would flatter it.
+            var noise =
+                    new CellNoise(within.count() < within.judgeable() ? within.where(each -> false) : within, ofError);
             return new Cell(queues, label, 100 * noise.value(), 100 * noise.halfWidth(), published, noise);
         }
     }
@@ -104,11 +107,7 @@ public final class PaperTables {
         List<PaperTable> tables = new ArrayList<>();
         groups.forEach((group, members) -> {
             Errors errors = board.errorsOf(method).where(members);
-            long judged = errors.judgeable();
-            String subject = method + ", " + group
-                    + (errors.count() < judged
-                            ? ", on only " + Digits.count(errors.count()) + " of " + Digits.count(judged) + " waits"
-                            : "");
+            String subject = method + ", " + group;
             DoubleUnaryOperator groupOf = errors.loadGroups();
             Layout byLoad = means("load", factors -> List.of(groupOf.applyAsDouble(factors.load())));
             var withTotal = new Layout(

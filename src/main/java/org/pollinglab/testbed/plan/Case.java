@@ -4,11 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.pollinglab.io.ModelDocument;
-import org.pollinglab.io.text.Writing;
+import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Features;
@@ -17,7 +14,6 @@ import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.policy.BranchingRule;
 import org.pollinglab.policy.VisitRules;
-import org.pollinglab.support.Seeds;
 
 /**
  * One system of a plan.
@@ -49,10 +45,17 @@ public record Case(
             Feature.OTHER_DISCIPLINE,
             Feature.TRACE);
 
-
-
-/** The features that systems.csv tells by their own columns. */
-public static final Features IN_COLUMNS = IN_KIND.and(Feature.SKIPPING, Feature.MIN_VISIT, Feature.MAX_VISIT, Feature.BUFFER, Feature.BATCH, Feature.OFFSET, Feature.MAP, Feature.ORDER, Feature.SHORTEST_FIRST);
+    /** The features that systems.csv tells by their own columns. */
+    public static final Features IN_COLUMNS = IN_KIND.and(
+            Feature.SKIPPING,
+            Feature.MIN_VISIT,
+            Feature.MAX_VISIT,
+            Feature.BUFFER,
+            Feature.BATCH,
+            Feature.OFFSET,
+            Feature.MAP,
+            Feature.ORDER,
+            Feature.SHORTEST_FIRST);
 
     public Case(int number, Factors factors, PollingSystem system, String model) {
         this(number, factors, system, model, "", system);
@@ -74,12 +77,7 @@ public static final Features IN_COLUMNS = IN_KIND.and(Feature.SKIPPING, Feature.
                         ? Feature.MARKOV.isIn(system) ? "markov" : "dynamic"
                         : Feature.POLLING_TABLE.isIn(system) ? "table" : "cycle";
             case "arrivals" -> hasPoissonArrivals() ? "poisson" : "other";
-            case Families.ARRIVAL ->
-                Families.describing(system.queues().stream().map(Queue::arrivals));
-            case Families.SERVICE ->
-                Families.describing(system.queues().stream().map(Queue::service));
-            case Families.SWITCHOVER ->
-                Families.describing(system.legs().stream().map(Leg::switchover));
+            case Families.ARRIVAL, Families.SERVICE, Families.SWITCHOVER -> Families.describing(times(key));
             case "model" -> model;
             case "policy" -> policy;
             case Rules.ORDER ->
@@ -91,6 +89,15 @@ public static final Features IN_COLUMNS = IN_KIND.and(Feature.SKIPPING, Feature.
                 !Factors.KEYS.contains(key)
                         ? Rules.describing(system, key)
                         : factors.values().get(Factors.KEYS.indexOf(key));
+        };
+    }
+
+    /** The distributions that one of the keys of {@link Families} is about. */
+    Stream<Distribution> times(String key) {
+        return switch (key) {
+            case Families.ARRIVAL -> system.queues().stream().map(Queue::arrivals);
+            case Families.SERVICE -> system.queues().stream().map(Queue::service);
+            default -> system.legs().stream().map(Leg::switchover);
         };
     }
 
@@ -119,10 +126,10 @@ public static final Features IN_COLUMNS = IN_KIND.and(Feature.SKIPPING, Feature.
         return number + (model.isEmpty() ? "" : " (" + model + ")") + (policy.isEmpty() ? "" : " under " + policy);
     }
 
-/** A hash of the system alone, so that it gets the same sample path in any plan, and under each of the plan's policies. */
-public long fingerprint() { return Fingerprint.of(original); }
-
-
+    /** A hash of the system alone, so that it gets the same sample path in any plan, and under each of the plan's policies. */
+    public long fingerprint() {
+        return Fingerprint.of(original);
+    }
 
     public boolean hasPoissonArrivals() {
         return system.hasPoissonArrivals();

@@ -129,6 +129,12 @@ final class Grid implements ParameterSpace {
         return grid.find(PICK).map(pick -> pick.whole(1, all)).orElse(all);
     }
 
+    PlanSize planSize() {
+        return points().map(point ->
+                        PlanSize.ofSystem((int) point.number("queues"), Routes.isFixed(point.text(Routes.KEY))))
+                .reduce(PlanSize.NONE, PlanSize::and);
+    }
+
     private int combinations() {
         double count = axes.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
         if (count > Plan.MOST_CASES) {
@@ -139,6 +145,9 @@ final class Grid implements ParameterSpace {
     }
 
     Stream<Point> points() {
+        if (size() == combinations()) {
+            return IntStream.range(0, combinations()).mapToObj(this::point);
+        }
         return IntStream.range(0, combinations())
                 .boxed()
                 .sorted(comparingLong(index -> Seeds.derive(index)))

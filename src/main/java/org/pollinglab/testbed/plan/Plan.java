@@ -28,8 +28,10 @@ import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.UnstableException;
+import org.pollinglab.policy.CodedPolicy;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Lazy;
+import org.pollinglab.support.PublicCommand;
 import org.pollinglab.support.Resources;
 import org.pollinglab.support.Spelling;
 
@@ -56,11 +58,10 @@ public final class Plan {
         static final Node ROOT =
                 Documents.parse("paper.yaml", Resources.text("testbed/paper.yaml"), false, Decimal.POINT);
         static final List<Grid> GRIDS = parts(ROOT, "grids").map(Grid::new).toList();
-        static final Lazy<Plan> PLAN = new Lazy<>(() -> new Plan(ROOT, Path.of("paper.yaml")));
+        static final Lazy<Plan> PLAN = new Lazy<>(() -> stored(ROOT, Path.of("paper.yaml")));
     }
 
-    /** Reads the plan at {@code root}, which is all or part of {@code file}. */
-    public Plan(Node root, Path file) {
+    private Plan(Node root, Path file, boolean isNew) {
         root.allowing(List.of(
                 "grid",
                 "grids",
@@ -103,6 +104,16 @@ public final class Plan {
             resolved.put(
                     mostSaturation < 1 ? "max_saturation" : "unstable", mostSaturation < 1 ? mostSaturation : "skip");
         }
+        PlanSize size = PlanSize.NONE;
+        for (Node node : parts(root, "grid", "grids").toList()) {
+            size = size.and(new Grid(node).planSize());
+            requireWithinLimits(size, node, isNew);
+        }
+        for (Node node : parts(root, "sample", "samples").toList()) {
+            size = size.and(new Sample(node).planSize());
+            requireWithinLimits(size, node, isNew);
+        }
+        size.under(policies).requireMemory(measures.size(), file);
         Set<List<Object>> seen = new HashSet<>();
         resolve(
                 "grids",
@@ -122,7 +133,12 @@ public final class Plan {
     }
 
     public static Plan read(Path file) {
-        return new Plan(Documents.read(file, Decimal.AUTO), file);
+        return new Plan(Documents.read(file, Decimal.AUTO), file, true);
+    }
+
+    /** The plan at {@code root} in the {@code file} of a run. It has passed the limits on size of the release that stored it. */
+    public static Plan stored(Node root, Path file) {
+        return new Plan(root, file, false);
     }
 
     /** The paper's whole study. */
@@ -258,15 +274,16 @@ public final class Plan {
     private Map<String, Object> addModel(Node item, Path plan) {
         Optional<Node> written =
                 item.isScalar() ? Optional.empty() : item.find("model").or(() -> Optional.of(item));
-        String name = item.isScalar()
+        String path = item.isScalar()
                 ? item.text()
                 : item.find("file").map(Node::text).orElse("");
-        if (name.indexOf('\0') >= 0) {
-            throw item.error(Spelling.quote(name) + " is no file name");
+        if (path.indexOf('\0') >= 0) {
+            throw item.error(Spelling.quote(path) + " is no file name");
         }
-        PollingSystem system = written.map(node -> ModelDocument.read(node, plan, Decimal.AUTO))
+        PollingSystem system = withoutDirectories(written.map(node -> ModelDocument.read(node, plan, Decimal.AUTO))
                 .orElseGet(() ->
-                        item.check(() -> ModelFiles.read(plan.resolveSibling(name), Conventions.AUTO, notes::add)));
+                        item.check(() -> ModelFiles.read(plan.resolveSibling(path), Conventions.AUTO, notes::add))));
+        String name = PublicCommand.fileName(path);
         spaces.add(sampler -> system);
         partsByFirstCase.put(cases.size() + 1, "models");
         add(item, Factors.describing(system), system, name);
@@ -299,9 +316,31 @@ public final class Plan {
         List<Case> added = policies.expand(new Case(cases.size() + 1, factors, system, model));
         waits += added.size() * system.size() * measures.size();
         if (cases.size() + added.size() > MOST_CASES || waits > MOST_WAITS) {
-            throw part.error("a plan holds at most " + Digits.count(MOST_CASES) + " systems, with "
-                    + Digits.count(MOST_WAITS) + " queues in all, counted once per measure and policy");
+            throw tooLarge(part);
         }
         cases.addAll(added);
+    }
+
+    /** Refuses a plan before any of its systems is built. */
+    private void requireWithinLimits(PlanSize before, Node part, boolean isNew) {
+        PlanSize size = before.under(policies);
+        if (isNew && (size.systems() > MOST_CASES || size.queues() * measures.size() > MOST_WAITS)) {
+            throw tooLarge(part);
+        }
+    }
+
+    private static BadInputException tooLarge(Node part) {
+        return part.error("a plan holds at most " + Digits.count(MOST_CASES) + " systems, with "
+                + Digits.count(MOST_WAITS) + " queues in all, counted once per measure and policy");
+    }
+
+    /** A run is meant for publishing, so it knows a table of decisions by its name alone. */
+    private static PollingSystem withoutDirectories(PollingSystem system) {
+        if (!(system.routing().rule() instanceof CodedPolicy policy) || policy.source() == null) {
+            return system;
+        }
+        return system.with(
+                system.queues(),
+                system.routing().by(new CodedPolicy(PublicCommand.fileName(policy.name()), policy.source())));
     }
 }

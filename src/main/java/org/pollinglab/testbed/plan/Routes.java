@@ -36,6 +36,10 @@ final class Routes {
                 .stream().map(Routes::one).toList();
     }
 
+    static boolean isFixed(String route) {
+        return !RULES.contains(route);
+    }
+
     static Routing of(String route, int queues) {
         if (RULES.contains(route)) {
             return PolicyFields.route(route);

@@ -110,9 +110,22 @@ final class Sample implements ParameterSpace {
         return count;
     }
 
+    /** The number of queues is a system's first draw, so it is known without the rest. */
+    PlanSize planSize() {
+        boolean hasFixedRoutes =
+                choices.getOrDefault(Routes.KEY, List.of()).stream().allMatch(Routes::isFixed);
+        return IntStream.range(0, count)
+                .mapToObj(place -> PlanSize.ofSystem(whole("queues", 0, sampler(place)), hasFixedRoutes))
+                .reduce(PlanSize.NONE, PlanSize::and);
+    }
+
+    private ParameterSampler sampler(int place) {
+        return new RandomSampler(Seeds.stream(seed, place), corners);
+    }
+
     /** The sample's system at a place, from 0. */
     PollingSystem system(int place) {
-        return at(new RandomSampler(Seeds.stream(seed, place), corners));
+        return at(sampler(place));
     }
 
     @Override

@@ -3,8 +3,10 @@ package org.pollinglab.testbed.plan;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions.Decimal;
+import org.pollinglab.distribution.Distribution;
 import org.pollinglab.io.text.Numbers;
 import org.pollinglab.support.Spelling;
 
@@ -40,7 +42,7 @@ public final class Selection implements Predicate<Case> {
                 String key = key(conditions.get(i));
                 throw new BadInputException("no case has " + Spelling.quote(conditions.get(i)) + "; the run has "
                         + Spelling.list(cases.stream()
-                                .map(each -> valueOf(each, key))
+                                .flatMap(each -> valuesOf(each, key))
                                 .distinct()
                                 .toList()));
             }
@@ -62,7 +64,8 @@ public final class Selection implements Predicate<Case> {
                 .map(String::strip)
                 .map(Selection::option)
                 .toList();
-        return subject -> options.stream().anyMatch(option -> option.test(valueOf(subject, key)));
+        return subject ->
+                valuesOf(subject, key).anyMatch(value -> options.stream().anyMatch(option -> option.test(value)));
     }
 
     private static String key(String condition) {
@@ -77,8 +80,16 @@ public final class Selection implements Predicate<Case> {
         return key;
     }
 
-    private static Object valueOf(Case subject, String key) {
-        return key.equals("case") ? subject.number() : subject.value(key);
+    /** A distribution answers to its name in the plan, such as fit, and to the family that systems.csv shows at any of its queues. */
+    private static Stream<Object> valuesOf(Case subject, String key) {
+        if (key.equals("case")) {
+            return Stream.of(subject.number());
+        }
+        if (Families.KEYS.contains(key)) {
+            return Stream.concat(
+                    Stream.of(subject.value(key)), subject.times(key).map(Distribution::family));
+        }
+        return Stream.of(subject.value(key));
     }
 
     private static Predicate<Object> option(String text) {

@@ -2,9 +2,13 @@ package org.pollinglab.testbed.scoring;
 
 import static java.util.Comparator.comparingInt;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.inference.TTest;
 import org.apache.commons.math3.util.MathArrays;
@@ -12,7 +16,10 @@ import org.pollinglab.model.Measure;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.testbed.Truth;
 
-/** Methods ranked by mean absolute error, all on the same waits. */
+/**
+ * Methods ranked by mean absolute error, all on the same waits. Those are all waits that have a relative error. Only if no method at all
+ * goes beyond what the built-in formulas cover is the rest left out, so that no method can choose the waits that it is ranked on.
+ */
 public final class Leaderboard {
     /**
      * One method's result. If it has failed on some waits it gets no score, since any score for those could be better
@@ -34,28 +41,33 @@ public final class Leaderboard {
     private final Measure measure;
     private final List<Standing> standings;
     private final List<Estimate> contested;
-    private final int leftOut;
+    private final List<Truth> truths;
+    private final BiPredicate<Truth, Integer> isContested;
 
-    /** Ranks the methods on every figure that any of them predicts. */
-    Leaderboard(Measure measure, List<PredictionSet> predictionSets, List<Truth> truths) {
+    /** Ranks the methods that are {@code shown}. Which waits count does not depend on that choice. */
+    Leaderboard(
+            Measure measure,
+            List<PredictionSet> builtIn,
+            List<PredictionSet> outside,
+            Predicate<PredictionSet> shown,
+            List<Truth> truths) {
         this.measure = measure;
-        this.contested = truths.stream()
-                .flatMap(truth -> IntStream.range(0, truth.subject().system().size())
-                        .filter(queue -> predictionSets.stream()
-                                .anyMatch(set -> !Double.isNaN(set.prediction(truth.subject(), queue))))
-                        .mapToObj(truth.figures(measure)::get))
-                .filter(Errors::canJudge)
-                .toList();
-        this.standings = predictionSets.stream()
+        this.truths = truths;
+        BiPredicate<Truth, Integer> canJudge =
+                (truth, queue) -> Errors.canJudge(truth.figures(measure).get(queue));
+        BiPredicate<Truth, Integer> isCovered = answeredBy(builtIn);
+        boolean goesBeyond = !outside.isEmpty()
+                && !figures(canJudge.and(answeredBy(outside)).and(isCovered.negate()))
+                        .isEmpty();
+        this.isContested = goesBeyond ? canJudge : canJudge.and(isCovered);
+        this.contested = figures(isContested);
+        this.standings = Stream.concat(builtIn.stream(), outside.stream())
+                .filter(shown)
                 .map(set -> new Errors(set, truths))
                 .map(errors -> new Standing(errors.method(), errors, contested.size() - errors.count()))
                 .sorted(comparingInt(Standing::failed)
                         .thenComparingDouble(standing -> standing.answered().mean()))
                 .toList();
-        this.leftOut = truths.stream()
-                        .mapToInt(truth -> truth.subject().system().size())
-                        .sum()
-                - contested.size();
     }
 
     public Measure measure() {
@@ -108,12 +120,64 @@ public final class Leaderboard {
         return contested.size();
     }
 
-    /** The waits that are zero, or that no method predicts. */
-    public int leftOut() {
-        return leftOut;
+    /** The waits that no method is ranked on, each with a reason that follows "because". */
+    public List<Omission> leftOut() {
+        return Omission.of(
+                truths,
+                (truth, queue) -> isContested.test(truth, queue)
+                        ? Optional.empty()
+                        : Optional.of(reasonToLeaveOut(truth, queue)));
+    }
+
+    /** The waits that count and that this method lacks, each with its {@link Fault}. */
+    public List<Omission> lackedBy(PredictionSet method) {
+        return Omission.of(truths, (truth, queue) -> {
+            boolean isLacking =
+                    isContested.test(truth, queue) && Double.isNaN(method.prediction(truth.subject(), queue));
+            return isLacking
+                    ? Optional.of(method.faultAt(truth.subject(), queue).toString())
+                    : Optional.empty();
+        });
     }
 
     public NoiseFloor noiseFloor() {
         return NoiseFloor.of(contested);
+    }
+
+    private String reasonToLeaveOut(Truth truth, int queue) {
+        double value = truth.figures(measure).get(queue).value();
+        if (truth.isUnstable()) {
+            return "the system is unstable";
+        }
+        if (Double.isNaN(value)) {
+            return "the simulation saw too little to give the true value";
+        }
+        if (Double.isInfinite(value)) {
+            return "the true value is infinite";
+        }
+        return value > 0 ? "no method covers the system" : "the true value is 0";
+    }
+
+    private List<Estimate> figures(BiPredicate<Truth, Integer> wanted) {
+        List<Estimate> figures = new ArrayList<>();
+        for (Truth truth : truths) {
+            for (int queue = 0; queue < truth.subject().system().size(); queue++) {
+                if (wanted.test(truth, queue)) {
+                    figures.add(truth.figures(measure).get(queue));
+                }
+            }
+        }
+        return figures;
+    }
+
+    private static BiPredicate<Truth, Integer> answeredBy(List<PredictionSet> methods) {
+        return (truth, queue) -> {
+            for (PredictionSet method : methods) {
+                if (!Double.isNaN(method.prediction(truth.subject(), queue))) {
+                    return true;
+                }
+            }
+            return false;
+        };
     }
 }

@@ -21,10 +21,11 @@ import org.pollinglab.testbed.plan.Plan;
 /**
  * All the methods that are scored on a run.
  *
- * @param predictionSets one for each method and each measure that it answers
- * @param builtIn how many of the sets, from the first, are the project's own
+ * @param builtIn the project's own, with a set for each method and each measure that it answers
+ * @param outside the user's, likewise
+ * @param shown the names of those that are shown, or none for all
  */
-public record MethodSet(List<PredictionSet> predictionSets, int builtIn) {
+public record MethodSet(List<PredictionSet> builtIn, List<PredictionSet> outside, List<String> shown) {
     /** The built-in approximations, with the means first. */
     public static MethodSet builtIn(Run run, int threads) {
         List<Case> cases = run.all().stream().map(Truth::subject).toList();
@@ -32,7 +33,7 @@ public record MethodSet(List<PredictionSet> predictionSets, int builtIn) {
                 .flatMap(measure -> formulas(run.setup().plan(), measure).stream()
                         .flatMap(formula -> Predictor.of(formula, threads).predict(cases, List.of(measure)).stream()))
                 .toList();
-        return new MethodSet(predictionSets, predictionSets.size());
+        return new MethodSet(predictionSets, List.of(), List.of());
     }
 
     /** The built-in approximations that are scored. Those that would only repeat others, or decline everything, are left out. */
@@ -45,37 +46,34 @@ public record MethodSet(List<PredictionSet> predictionSets, int builtIn) {
     }
 
     /** These methods with predictions that were made elsewhere. */
-    public MethodSet with(List<PredictionSet> outside) {
-        return new MethodSet(
-                Stream.concat(predictionSets.stream(), outside.stream()).toList(), builtIn);
+    public MethodSet with(List<PredictionSet> others) {
+        return new MethodSet(builtIn, others, shown);
+    }
+
+    /** Those that are shown, with the project's own first. */
+    public List<PredictionSet> predictionSets() {
+        return Stream.concat(builtIn.stream(), outside.stream())
+                .filter(this::isShown)
+                .toList();
     }
 
     /** Only the methods with these names, or all if there are none. */
     public MethodSet only(List<String> names) {
         List<String> known =
-                predictionSets.stream().map(PredictionSet::name).distinct().toList();
+                predictionSets().stream().map(PredictionSet::name).distinct().toList();
         names.stream().filter(name -> !known.contains(name)).findFirst().ifPresent(name -> {
             throw Spelling.unknown("method", name, known);
         });
-        List<PredictionSet> kept = predictionSets.stream()
-                .filter(set -> names.isEmpty() || names.contains(set.name()))
-                .toList();
-        return new MethodSet(
-                kept, (int) kept.stream().filter(set -> !isExternal(set)).count());
+        return new MethodSet(builtIn, outside, names);
     }
 
     public boolean isExternal(PredictionSet set) {
-        return !predictionSets.subList(0, builtIn).contains(set);
+        return outside.contains(set);
     }
 
     /** The ranking on one measure over some cases. */
     public Leaderboard board(Measure measure, List<Truth> truths) {
-        return new Leaderboard(
-                measure,
-                predictionSets.stream()
-                        .filter(set -> set.measure().equals(measure))
-                        .toList(),
-                truths);
+        return new Leaderboard(measure, of(measure, builtIn), of(measure, outside), this::isShown, truths);
     }
 
     /** The ranking within each class of system, by the name of the class. A class with nothing to rank is left out. */
@@ -87,5 +85,13 @@ public record MethodSet(List<PredictionSet> predictionSets, int builtIn) {
                         Collectors.collectingAndThen(Collectors.toList(), members -> board(measure, members))));
         boards.values().removeIf(board -> board.waits() == 0);
         return boards;
+    }
+
+    private boolean isShown(PredictionSet set) {
+        return shown.isEmpty() || shown.contains(set.name());
+    }
+
+    private static List<PredictionSet> of(Measure measure, List<PredictionSet> sets) {
+        return sets.stream().filter(set -> set.measure().equals(measure)).toList();
     }
 }

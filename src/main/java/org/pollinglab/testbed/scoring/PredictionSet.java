@@ -1,12 +1,11 @@
 package org.pollinglab.testbed.scoring;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
@@ -15,7 +14,6 @@ import org.pollinglab.NotApplicableException;
 import org.pollinglab.analysis.Approximation;
 import org.pollinglab.analysis.Catalogue;
 import org.pollinglab.model.Measure;
-import org.pollinglab.support.Digits;
 import org.pollinglab.support.Parallel;
 import org.pollinglab.testbed.Predictions;
 import org.pollinglab.testbed.plan.Case;
@@ -24,8 +22,6 @@ import org.pollinglab.testbed.plan.Case;
 public final class PredictionSet implements Predictions {
     /** Marks a wait that has had no prediction, while NaN marks one whose prediction is void. */
     private static final double NONE = Double.NEGATIVE_INFINITY;
-
-    private static final String NOT_COVERED = "not covered";
 
     /** What a formula did with a case: it gave {@code values}, or else it threw. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared, and never leaves this class.
@@ -38,7 +34,9 @@ public final class PredictionSet implements Predictions {
     /** By case number. */
     private final Map<Integer, double[]> predictions = new HashMap<>();
 
-    private final Map<String, Integer> faults = new TreeMap<>();
+    /** By case number, where a prediction is void or a formula gave none. */
+    private final Map<Integer, Fault> faults = new HashMap<>();
+
     private int predicted;
     private String firstException = "";
     private double secondsPerSystem = Double.NaN;
@@ -90,9 +88,14 @@ public final class PredictionSet implements Predictions {
         return predicted == 0 && onlyDeclines();
     }
 
-    /** Whether all that it leaves out it has declined, as a method does outside its assumptions. */
+    /** Whether it has declined all that it leaves out, as a method does outside its assumptions. */
     public boolean onlyDeclines() {
-        return faults.keySet().stream().allMatch(NOT_COVERED::equals);
+        return faults.values().stream().allMatch(Fault.DECLINED::equals);
+    }
+
+    /** The memory that a set of predictions for these cases takes. */
+    public static long bytesFor(List<Case> cases) {
+        return cases.stream().mapToLong(each -> 80 + 16L * each.system().size()).sum();
     }
 
     /** The median time to evaluate one system, or NaN for predictions from a file. */
@@ -100,12 +103,18 @@ public final class PredictionSet implements Predictions {
         return secondsPerSystem;
     }
 
-    /** The counts of unusable predictions by cause, or nothing if all are usable. */
-    public String faults() {
-        return faults.entrySet().stream()
-                        .map(fault -> Digits.count(fault.getValue()) + " " + fault.getKey())
-                        .collect(joining(", "))
-                + firstException;
+    /** Why it has no prediction for this wait. */
+    public Fault faultAt(Case subject, int queue) {
+        double[] values = predictions.get(subject.number());
+        if (values != null && values[queue] == NONE) {
+            return Fault.MISSING;
+        }
+        return faults.getOrDefault(subject.number(), Fault.MISSING);
+    }
+
+    /** The first exception that the method threw, with its case. */
+    public Optional<String> firstException() {
+        return firstException.isEmpty() ? Optional.empty() : Optional.of(firstException);
     }
 
     /** A second prediction for a wait voids the first, so that nobody gets two tries. */
@@ -117,17 +126,16 @@ public final class PredictionSet implements Predictions {
                         .toArray());
         if (values[queue] != NONE) {
             values[queue] = Double.NaN;
-            fault("duplicate", 1);
+            faults.put(subject.number(), Fault.REPEATED);
             return;
         }
         predicted++;
-        values[queue] = Double.isFinite(value) ? value : Double.NaN;
-        fault("non-finite", Double.isFinite(value) ? 0 : 1);
-    }
-
-    /** Counts the waits of these cases that have had no prediction. */
-    public void countMissing(List<Case> cases) {
-        fault("missing", cases.stream().mapToInt(each -> each.system().size()).sum() - predicted);
+        if (Double.isFinite(value)) {
+            values[queue] = value;
+        } else {
+            values[queue] = Double.NaN;
+            faults.putIfAbsent(subject.number(), Fault.NOT_FINITE);
+        }
     }
 
     private static Attempt attempt(Approximation method, Measure measure, Case subject) {
@@ -146,21 +154,15 @@ public final class PredictionSet implements Predictions {
         int size = subject.system().size();
         double[] values = attempt.values();
         if (attempt.thrown() != null) {
-            fault("lost to an exception", size);
+            faults.put(subject.number(), Fault.EXCEPTION);
             if (firstException.isEmpty()) {
-                firstException = "; case " + subject.number() + " threw "
+                firstException = "in case " + subject.number() + ", " + name + " threw "
                         + attempt.thrown().toString().replaceAll("\\s+", " ");
             }
         } else if (values == null || values.length != size) {
-            fault(values == null ? NOT_COVERED : "in answers of the wrong length", size);
+            faults.put(subject.number(), values == null ? Fault.DECLINED : Fault.WRONG_LENGTH);
         } else {
             IntStream.range(0, size).forEach(queue -> predict(subject, queue, values[queue]));
-        }
-    }
-
-    private void fault(String cause, int waits) {
-        if (waits > 0) {
-            faults.merge(cause, waits, Integer::sum);
         }
     }
 }

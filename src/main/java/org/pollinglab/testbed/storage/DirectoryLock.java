@@ -3,14 +3,12 @@ package org.pollinglab.testbed.storage;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.function.Supplier;
 import org.pollinglab.BadInputException;
 import org.pollinglab.support.WholeFiles;
 
-/** Keeps other processes from writing to a directory. The system releases it when its holder dies. */
+/** Keeps other processes from writing to a directory. The system releases it when its holder dies. Readers take no lock, since a run's checksums expose a change under their hands. */
 final class DirectoryLock implements AutoCloseable {
     private static final String NAME = ".lock";
 
@@ -28,32 +26,9 @@ final class DirectoryLock implements AutoCloseable {
         try {
             return take(
                     directory,
-                    FileChannel.open(directory.resolve(NAME), StandardOpenOption.CREATE, StandardOpenOption.WRITE),
-                    false);
+                    FileChannel.open(directory.resolve(NAME), StandardOpenOption.CREATE, StandardOpenOption.WRITE));
         } catch (IOException failure) {
             throw WholeFiles.cannotWrite(directory.resolve(NAME), failure);
-        }
-    }
-
-    /** Reads while nobody writes. Without a lock file nobody does, and the directory may be read-only. */
-    static <T> T whileReading(Path directory, Supplier<T> reading) {
-        if (!Files.isReadable(directory.resolve(NAME))) {
-            return reading.get();
-        }
-        try {
-            return take(directory, FileChannel.open(directory.resolve(NAME), StandardOpenOption.READ), true)
-                    .during(reading);
-        } catch (IOException failure) {
-            throw WholeFiles.cannotRead(directory.resolve(NAME), failure);
-        }
-    }
-
-    /** Does a job, and then lets go. */
-    <T> T during(Supplier<T> job) {
-        try {
-            return job.get();
-        } finally {
-            close();
         }
     }
 
@@ -66,23 +41,21 @@ final class DirectoryLock implements AutoCloseable {
         }
     }
 
-    private static DirectoryLock take(Path directory, FileChannel channel, boolean shared) throws IOException {
-        if (!tryLock(channel, shared)) {
+    private static DirectoryLock take(Path directory, FileChannel channel) throws IOException {
+        try {
+            if (channel.tryLock() != null) {
+                return new DirectoryLock(directory, channel);
+            }
+        } catch (OverlappingFileLockException heldByThisProcess) {
+            // That is as good as another process.
+        } catch (IOException unsupported) {
             channel.close();
             throw new BadInputException(
-                    directory
-                            + (shared
-                                    ? ": another run is writing there; wait for it"
-                                    : ": another run is writing or reading there; wait for it, or choose another directory with {out}"));
+                    directory + ": its file system cannot lock a file (" + WholeFiles.reason(unsupported)
+                            + "), so two runs could mix there; give {out} a directory on a local disk and copy the results, or ask for locks, such as Lustre's mount option flock");
         }
-        return new DirectoryLock(directory, channel);
-    }
-
-    private static boolean tryLock(FileChannel channel, boolean shared) throws IOException {
-        try {
-            return channel.tryLock(0, Long.MAX_VALUE, shared) != null;
-        } catch (OverlappingFileLockException heldByThisProcess) {
-            return false;
-        }
+        channel.close();
+        throw new BadInputException(
+                directory + ": another run is writing there; wait for it, or choose another directory with {out}");
     }
 }

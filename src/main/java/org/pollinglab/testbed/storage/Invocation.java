@@ -1,95 +1,52 @@
 package org.pollinglab.testbed.storage;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.pollinglab.Conventions.Decimal;
-import org.pollinglab.io.text.Documents;
+import java.util.TreeMap;
 import org.pollinglab.io.text.Node;
 import org.pollinglab.io.text.Writing;
-import org.pollinglab.support.Spelling;
-import org.pollinglab.support.WholeFiles;
+import org.pollinglab.support.PublicCommand;
 
 /**
- * A command that has written to a directory, as a referee needs it. A directory's provenance.json lists all of them.
+ * A command that has written to a directory, as a referee may see it.
  *
- * @param hashes the SHA-256 of each file that the command names and each function that it was given
- * @param policies the SHA-256 of the code of each policy that was simulated
+ * @param command its {@link PublicCommand public form}
+ * @param hashes the SHA-256 of each file that it names, by the file's name, and of the predictions of each method that it asked
+ * @param policies the SHA-256 of the code of each policy that it simulated
+ * @param methods the names of the files that hold the code of each method that it asked
  */
-public record Invocation(String command, String version, Map<String, String> hashes, Map<String, String> policies) {
+public record Invocation(
+        String command,
+        String version,
+        Map<String, String> hashes,
+        Map<String, String> policies,
+        Map<String, List<String>> methods) {
     /** In place of the hash of a policy in Python, which may read anything in its process. Its cases are never taken from an earlier call. */
     public static final String UNHASHED = "none";
 
-    static final String FILE = "provenance.json";
+    /** Begins the key, among the hashes, of the source text of a policy in Python. */
+    public static final String POLICY_TEXT = "the text of the policy ";
 
-    /** Those in a directory, from the first. A run of release 1.1.0 or before has none. */
-    public static List<Invocation> in(Path directory) {
-        Path file = directory.resolve(FILE);
-        return !Files.exists(file)
-                ? List.of()
-                : Documents.read(file, Decimal.POINT).get("commands").items().stream()
-                        .map(node -> new Invocation(
-                                node.get("command").text(),
-                                node.get("program_version").text(),
-                                texts(node.get("sha256")),
-                                texts(node.get("policies"))))
-                        .toList();
+    /** This command once it has asked a method, whose predictions have this hash. */
+    public Invocation asking(String method, List<String> code, String predictions) {
+        Map<String, String> moreHashes = new TreeMap<>(hashes);
+        moreHashes.put("the predictions of " + method, predictions);
+        Map<String, List<String>> moreMethods = new TreeMap<>(methods);
+        moreMethods.put(method, code);
+        return new Invocation(command, version, moreHashes, policies, moreMethods);
     }
 
-    /** Adds commands to a directory's list. One that is given again moves to the end. */
-    public static void add(List<Invocation> later, Path directory) {
-        List<Map<String, Object>> all = Stream.concat(
-                        in(directory).stream().filter(earlier -> !later.contains(earlier)),
-                        later.stream().distinct())
-                .map(each -> Writing.fields(
-                        "command",
-                        each.command,
-                        "program_version",
-                        each.version,
-                        "sha256",
-                        each.hashes,
-                        "policies",
-                        each.policies))
-                .toList();
-        WholeFiles.write(directory.resolve(FILE), Writing.json(Map.of("commands", all)));
+    /** This command as if it had itself simulated the policies of some others. */
+    public Invocation withPoliciesOf(List<Invocation> others) {
+        Map<String, String> all = new TreeMap<>(policies);
+        others.forEach(other -> all.putAll(other.policies));
+        return new Invocation(command, version, hashes, all, methods);
     }
 
-    /** A policy that these commands have simulated with different code, so that their waits must not be mixed. */
-    static Optional<String> changedPolicy(Stream<Invocation> commands) {
-        return changed(commands.map(Invocation::policies))
-                .map(policy -> "other code for the policy " + Spelling.quote(policy));
-    }
-
-    /** A file or function of which these directories have last used different versions. */
-    public static Optional<String> changedFile(List<Path> directories) {
-        return changed(directories.stream().map(directory -> {
-            Map<String, String> latest = new HashMap<>();
-            in(directory).forEach(command -> latest.putAll(command.hashes));
-            return latest;
-        }));
-    }
-
-    private static Optional<String> changed(Stream<Map<String, String>> hashes) {
-        Map<String, String> first = new HashMap<>();
-        return hashes.flatMap(each -> each.entrySet().stream())
-                .filter(hash -> !first.computeIfAbsent(hash.getKey(), any -> hash.getValue())
-                        .equals(hash.getValue()))
-                .map(Map.Entry::getKey)
-                .findFirst();
-    }
-
-    static Optional<String> changedPolicy(Path directory, Invocation next) {
-        return changed(Stream.concat(in(directory).stream(), Stream.of(next)).map(command -> {
-                    Map<String, String> kept = new HashMap<>(command.policies);
-                    kept.keySet().removeIf(next::repeats);
-                    return kept;
-                }))
-                .map(policy -> "other code for the policy " + Spelling.quote(policy));
+    /** This command as one whose answers the directory does not keep. */
+    public Invocation withoutMethods() {
+        return new Invocation(command, version, hashes, policies, Map.of());
     }
 
     /** Whether this command simulates the cases of a policy again, whatever the run holds. */
@@ -97,8 +54,42 @@ public record Invocation(String command, String version, Map<String, String> has
         return UNHASHED.equals(policies.get(policy));
     }
 
-    private static Map<String, String> texts(Node node) {
-        Map<String, String> texts = new LinkedHashMap<>();
+    /** Releases up to 1.3.0 stored the command as it was typed, and the files with their directories. Neither is passed on. */
+    static Invocation read(Node node) {
+        Map<String, String> hashes = texts(node.get("sha256"));
+        Map<String, String> policies = texts(node.get("policies"));
+        String command = node.get("command").text();
+        Map<String, List<String>> methods = new TreeMap<>();
+        Optional<Node> stored = node.find("methods");
+        if (stored.isPresent()) {
+            stored.get()
+                    .fields()
+                    .forEach((method, files) -> methods.put(
+                            method, files.items().stream().map(Node::text).toList()));
+        } else {
+            command = PublicCommand.ofTyped(command, hashes.keySet());
+            hashes = PublicCommand.byFileName(hashes);
+            policies = PublicCommand.byFileName(policies);
+        }
+        return new Invocation(command, node.get("program_version").text(), hashes, policies, methods);
+    }
+
+    Map<String, Object> fields() {
+        return Writing.fields(
+                "command",
+                command,
+                "program_version",
+                version,
+                "sha256",
+                hashes,
+                "policies",
+                policies,
+                "methods",
+                methods);
+    }
+
+    static Map<String, String> texts(Node node) {
+        Map<String, String> texts = new TreeMap<>();
         node.fields().forEach((key, value) -> texts.put(key, value.text()));
         return texts;
     }

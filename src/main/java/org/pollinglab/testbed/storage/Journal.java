@@ -18,10 +18,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.pollinglab.model.Measure;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Digits;
+import org.pollinglab.support.OwnFiles;
 import org.pollinglab.support.WholeFiles;
 import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.TruthCache;
@@ -33,6 +36,8 @@ import org.pollinglab.testbed.plan.Case;
  */
 final class Journal implements TruthCache, AutoCloseable {
     private static final String WARNING = "!";
+    private static final int LINES_OF_EVIDENCE = 100;
+    private static final Pattern STUMP = Pattern.compile("([a-z]+-)?\\p{XDigit}*( \\d.*| )?");
 
     private final Path file;
     private final List<Measure> measures;
@@ -42,6 +47,7 @@ final class Journal implements TruthCache, AutoCloseable {
     Journal(Path file, List<Measure> measures) {
         this.file = file;
         this.measures = measures;
+        requireOwn(file);
         try {
             if (Files.exists(file)) {
                 new String(Files.readAllBytes(file), StandardCharsets.ISO_8859_1)
@@ -111,11 +117,46 @@ final class Journal implements TruthCache, AutoCloseable {
         }
     }
 
-    private void recover(String line) {
-        String record = line.substring(0, line.lastIndexOf(' ') + 1);
-        if (!record.isEmpty() && line.equals(record + checksum(record))) {
-            earlier.put(record.substring(0, record.indexOf(' ')), record);
+    /** Refuses a file of the user's in the place of a journal. */
+    static void requireOwn(Path file) {
+        if (Files.exists(file) && !isJournal(file)) {
+            throw OwnFiles.foreign(file, "choose another directory with {out}");
         }
+    }
+
+    /** Deletes a journal, but no other file of that name. */
+    static void delete(Path file) {
+        if (Files.exists(file) && isJournal(file)) {
+            WholeFiles.delete(file);
+        }
+    }
+
+    /** A journal grows with every case, so no ledger lists it. It has a whole record, or at most the stump of its first. */
+    private static boolean isJournal(Path file) {
+        try (Stream<String> lines = Files.lines(file, StandardCharsets.ISO_8859_1)) {
+            List<String> first = lines.limit(LINES_OF_EVIDENCE).toList();
+            return first.isEmpty()
+                    || (first.get(0).isEmpty()
+                            && (first.stream().anyMatch(Journal::isWhole)
+                                    || first.stream().allMatch(STUMP.asMatchPredicate())));
+        } catch (IOException failure) {
+            throw WholeFiles.cannotRead(file, failure);
+        }
+    }
+
+    private void recover(String line) {
+        if (isWhole(line)) {
+            earlier.put(line.substring(0, line.indexOf(' ')), recordOf(line));
+        }
+    }
+
+    private static boolean isWhole(String line) {
+        String record = recordOf(line);
+        return !record.isEmpty() && line.equals(record + checksum(record));
+    }
+
+    private static String recordOf(String line) {
+        return line.substring(0, line.lastIndexOf(' ') + 1);
     }
 
     private static String checksum(String record) {

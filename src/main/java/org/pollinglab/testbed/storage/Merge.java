@@ -42,7 +42,7 @@ public final class Merge {
                 problems.add("shard " + setup.shard() + " in " + directory + " is not finished");
             }
         }
-        Invocation.changedPolicy(shards.values().stream().flatMap(shard -> Invocation.in(shard).stream()))
+        Provenance.changedPolicy(shards.values().stream().map(Provenance::in).toList())
                 .ifPresent(change -> problems.add("some shards were run with " + change));
         int count = first == null ? 0 : first.shard().count();
         List<Shard> missing = IntStream.rangeClosed(1, count)

@@ -1,92 +1,124 @@
 package org.pollinglab.testbed.storage;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.io.text.Documents;
+import org.pollinglab.policy.CodedPolicy;
+import org.pollinglab.support.OwnFiles;
 import org.pollinglab.support.WholeFiles;
 import org.pollinglab.testbed.Predictions;
 import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.Setup;
+import org.pollinglab.testbed.plan.Case;
 
-/** A directory that one run is written to. While this is open, no other process can write there. */
+/**
+ * A directory that one run is written to. While this is open, no other process can write there. A run that replaces another is worked on in
+ * a hidden directory inside, so the old run stays whole until the new one and its report are.
+ */
 public final class RunDirectory implements AutoCloseable {
-    final RunFiles files;
-    final Setup setup;
-    private final DirectoryLock lock;
-    private Optional<Invocation> latest = Optional.empty();
+    private static final String REPLACEMENT = ".polling-next-run";
 
-    private RunDirectory(Path directory, Setup setup) {
-        this.files = new RunFiles(directory);
+    /** Where the unfinished run lies: the directory itself, or the hidden one. */
+    final RunFiles work;
+
+    final Setup setup;
+    private final Path directory;
+    private final DirectoryLock lock;
+    private final Invocation command;
+
+    private RunDirectory(Path directory, Setup setup, Invocation command, boolean overwrite, DirectoryLock lock) {
+        this.directory = directory;
         this.setup = setup;
-        this.lock = DirectoryLock.exclusive(directory);
+        this.command = command;
+        this.lock = lock;
+        try (var files = OwnFiles.in(directory)) {
+            files.requireReplaceable(RunFiles.ALL);
+            files.requireReplaceable(setup.shard().isWhole() ? ReportFiles.ALWAYS : List.of());
+        }
+        var home = new RunFiles(directory);
+        var aside = new RunFiles(directory.resolve(REPLACEMENT));
+        if (aside.holdRun() && conflictIn(aside).isEmpty()) {
+            work = aside;
+        } else if (overwrite && home.anyPresent().isPresent()) {
+            WholeFiles.deleteScratch(aside.directory());
+            work = aside;
+        } else {
+            conflictIn(home).ifPresent(held -> {
+                throw new BadInputException(directory + ": holds " + held
+                        + "; choose another directory with {out}, or replace the run with {overwrite}");
+            });
+            work = home;
+        }
     }
 
     /** Takes a directory that is new or holds this very run. Only {@code overwrite} lets it hold another. */
-    public static RunDirectory claim(Path directory, Setup setup, boolean overwrite) {
+    public static RunDirectory claim(Path directory, Setup setup, Invocation command, boolean overwrite) {
         BadInputException.at(
                 "the plan is too large to store",
-                () -> Documents.parse("run.json", SetupFile.json(setup), true, Decimal.POINT));
-        var claimed = new RunDirectory(directory, setup);
+                () -> Documents.parse(RunFiles.SETUP, SetupFile.json(setup), true, Decimal.POINT));
+        DirectoryLock lock = DirectoryLock.exclusive(directory);
         try {
-            if (overwrite) {
-                claimed.files.clear();
-            }
-            claimed.begin();
-            return claimed;
+            return new RunDirectory(directory, setup, command, overwrite, lock);
         } catch (RuntimeException refused) {
-            claimed.close();
+            lock.close();
             throw refused;
         }
     }
 
-    /** Writes a report on {@code run} under the directory's lock, unless that would replace the report of another run. */
-    public static <T> T forReport(Path directory, Run run, Supplier<T> writing) {
-        return DirectoryLock.exclusive(directory).during(() -> {
-            StoredRuns.conflict(new RunFiles(directory), run.setup()).ifPresent(conflict -> {
-                throw new BadInputException(
-                        directory + ": holds " + conflict + "; choose another directory with {out}");
-            });
-            return writing.get();
-        });
-    }
-
-    /** Notes a command that works on this run, unless it would mix the waits of two policies of one name. */
-    public void record(Invocation command) {
-        Invocation.changedPolicy(path(), command).ifPresent(change -> {
-            throw conflict("a run with " + change);
-        });
-        Invocation.add(List.of(command), path());
-        latest = Optional.of(command);
-    }
-
-    /** Whether the command at work simulates the cases of a policy again. */
-    boolean repeats(String policy) {
-        return latest.filter(command -> command.repeats(policy)).isPresent();
-    }
-
     public Path path() {
-        return files.directory();
+        return directory;
     }
 
-    /** Stores a run that is not stored yet, with these predictions beside its truths. */
-    public void store(Run run, List<? extends Predictions> beside) {
-        if (!files.areFinished()) {
-            WholeFiles.write(files.systems(), SystemsFile.lines(run.cases()));
-            if (!run.figure().isEmpty()) {
-                WholeFiles.write(files.figure(), WaitsFile.lines(run.figure(), run.measures(), beside));
+    /** The directory that holds what earlier commands have kept of this run. */
+    public Path workplace() {
+        return work.directory();
+    }
+
+    /** Stores the setup, the commands so far and the {@code answers} of the user's methods, before the long work that may be interrupted. */
+    public void begin(Provenance provenance, Consumer<OwnFiles> answers) {
+        try (var files = OwnFiles.in(work.directory())) {
+            if (!work.areFinished()) {
+                if (!work.holdRun()) {
+                    Journal.delete(work.journal());
+                }
+                Journal.requireOwn(work.journal());
+                files.write(RunFiles.SETUP, SetupFile.json(continuedSetup()));
             }
-            if (run.all().stream().anyMatch(truth -> !truth.warnings().isEmpty())) {
-                WholeFiles.write(files.warnings(), WarningsFile.lines(run.all()));
-            }
-            WholeFiles.sync(files.directory());
-            WholeFiles.write(files.waits(), WaitsFile.lines(run.truths(), run.measures(), beside));
+            answers.accept(files);
+            provenance.write(files, Optional.empty());
+            files.commit();
         }
-        WholeFiles.sync(files.directory());
-        WholeFiles.delete(files.journal());
+    }
+
+    /** Stores the run with these predictions beside its true waits, and its {@code report}. */
+    public void finish(Run run, List<? extends Predictions> beside, Consumer<OwnFiles> report) {
+        try (var files = OwnFiles.in(directory)) {
+            if (isReplacement()) {
+                files.remove(name -> RunFiles.ALL.contains(name) || ReportFiles.includes(name));
+                carryOver(files);
+            }
+            if (!work.areFinished() || hasRepeatedCases()) {
+                StoredRuns.write(run, beside, files);
+            }
+            if (!isReplacement()) {
+                // A failure of the report need not cost the run.
+                files.commit();
+                Journal.delete(work.journal());
+            }
+            report.accept(files);
+            files.commit();
+        }
+        if (isReplacement()) {
+            Journal.delete(new RunFiles(directory).journal());
+            WholeFiles.deleteScratch(work.directory());
+        }
     }
 
     @Override
@@ -94,25 +126,44 @@ public final class RunDirectory implements AutoCloseable {
         lock.close();
     }
 
-    private void begin() {
-        Optional<String> conflict = files.holdRun()
-                ? StoredRuns.conflict(files, setup)
-                : files.present().stream().findFirst().map(file -> file.getFileName() + " from an unknown run");
-        if (conflict.isPresent()) {
-            throw conflict(conflict.get());
-        }
-        if (!files.areFinished()) {
-            WholeFiles.write(
-                    files.setup(),
-                    SetupFile.json(
-                            files.holdRun()
-                                    ? StoredRuns.setupIn(files, setup.plan()).continuedBy(setup)
-                                    : setup));
+    /** Whether an earlier command's waits for this case still count. They do not under a policy whose code has no hash. */
+    boolean keeps(Case subject) {
+        return !(subject.system().routing().rule() instanceof CodedPolicy policy && command.repeats(policy.name()));
+    }
+
+    boolean hasRepeatedCases() {
+        return !setup.cases().stream().allMatch(this::keeps);
+    }
+
+    /** The setup with the versions of the program that have worked on it before. */
+    Setup continuedSetup() {
+        return work.holdRun() ? StoredRuns.setupIn(work, setup.plan()).continuedBy(setup) : setup;
+    }
+
+    private boolean isReplacement() {
+        return !work.directory().equals(directory);
+    }
+
+    private void carryOver(OwnFiles files) {
+        for (String name : Stream.concat(Provenance.ANSWERS.stream(), Stream.of(Provenance.FILE))
+                .toList()) {
+            Path kept = work.directory().resolve(name);
+            if (Files.exists(kept)) {
+                try (Stream<String> lines = Files.lines(kept)) {
+                    files.write(name, lines.map(line -> line + "\n"));
+                } catch (IOException failure) {
+                    throw WholeFiles.cannotRead(kept, failure);
+                }
+            }
         }
     }
 
-    private BadInputException conflict(String held) {
-        return new BadInputException(path() + ": holds " + held
-                + "; choose another directory with {out}, or replace the run with {overwrite}");
+    private Optional<String> conflictIn(RunFiles files) {
+        if (!files.holdRun()) {
+            return files.anyPresent().map(name -> name + " from an unknown run");
+        }
+        return StoredRuns.conflict(files, setup)
+                .or(() ->
+                        Provenance.in(files.directory()).changedPolicy(command).map(change -> "a run with " + change));
     }
 }

@@ -3,48 +3,45 @@ package org.pollinglab.testbed.storage;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
-import org.pollinglab.support.WholeFiles;
 
-/** The files that a run and its report leave in a directory. */
+/** The files of a run in a directory. */
 record RunFiles(Path directory) {
-    private static final List<String> REPORT = List.of(
-            "tables.csv",
-            "tables.md",
-            "tables.tex",
-            "leaderboard.csv",
-            "classes.csv",
-            "limits.csv",
-            "policies.csv",
-            "outside-predictions.csv",
-            "outside-limits.csv",
-            "outside-figures.csv",
-            Invocation.FILE,
-            "report.html");
+    static final String SETUP = "run.json";
+    static final String SYSTEMS = "systems.csv";
+    static final String FIGURE = "figure1.csv";
+    static final String WARNINGS = "warnings.csv";
+
+    /** It is put in its place last, so a run is finished when it exists. */
+    static final String WAITS = "waits.csv";
+
+    /** The tables whose checksums run.json holds. */
+    static final List<String> TABLES = List.of(SYSTEMS, FIGURE, WARNINGS, WAITS);
+
+    /** Every file that a reader of the run may open. */
+    static final List<String> ALL = Stream.of(List.of(SETUP, Provenance.FILE), TABLES, Provenance.ANSWERS)
+            .flatMap(List::stream)
+            .toList();
 
     Path setup() {
-        return directory.resolve("run.json");
+        return directory.resolve(SETUP);
     }
 
     Path journal() {
         return directory.resolve("journal.txt");
     }
 
-    Path systems() {
-        return directory.resolve("systems.csv");
-    }
-
     Path figure() {
-        return directory.resolve("figure1.csv");
+        return directory.resolve(FIGURE);
     }
 
     Path warnings() {
-        return directory.resolve("warnings.csv");
+        return directory.resolve(WARNINGS);
     }
 
-    /** Written last, so a run is finished when this exists. */
     Path waits() {
-        return directory.resolve("waits.csv");
+        return directory.resolve(WAITS);
     }
 
     boolean holdRun() {
@@ -55,21 +52,10 @@ record RunFiles(Path directory) {
         return Files.exists(waits());
     }
 
-    /** Those that exist. The setup is last, so that an interrupted clearing can be redone. */
-    List<Path> present() {
-        return Stream.of(
-                        Stream.of(waits(), journal(), figure(), warnings(), systems()),
-                        REPORT.stream().map(directory::resolve),
-                        Stream.of(setup()))
-                .flatMap(files -> files)
-                .filter(Files::exists)
-                .toList();
-    }
-
-    /** Deletes them all, and leaves whatever else the directory holds. */
-    void clear() {
-        WholeFiles.deleteAll(directory.resolve("worst"), "case-[0-9]*.yaml");
-        WholeFiles.deleteAll(directory.resolve("figures"), "{errors-*,load-*,figure-*,policies}.{pdf,svg,csv}");
-        present().forEach(WholeFiles::delete);
+    /** The name of a file that some run or report has left here. */
+    Optional<String> anyPresent() {
+        return ALL.stream()
+                .filter(name -> Files.exists(directory.resolve(name)))
+                .findFirst();
     }
 }

@@ -1,8 +1,11 @@
 package org.pollinglab.testbed.storage;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.io.text.Documents;
 import org.pollinglab.io.text.Node;
@@ -10,14 +13,20 @@ import org.pollinglab.io.text.TextFiles;
 import org.pollinglab.io.text.Writing;
 import org.pollinglab.simulation.Engine;
 import org.pollinglab.simulation.Simulation;
+import org.pollinglab.support.Checksums;
 import org.pollinglab.testbed.Setup;
 import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.plan.Shard;
 
 /** A run's setup as JSON, with the version of the stored format. */
 final class SetupFile {
-    /** Version 2 has measures beside the mean, and the plan keys that version 1 would refuse. */
-    private static final int FORMAT_VERSION = 2;
+    /** Version 2 has measures beside the mean, and the plan keys that version 1 would refuse. Version 3 has checksums. */
+    private static final int FORMAT_VERSION = 3;
+
+    private static final int FIRST_WITH_CHECKSUMS = 3;
+
+    /** Stands for the checksum of run.json itself while that is worked out. */
+    private static final String BLANK = "0".repeat(64);
 
     private SetupFile() {}
 
@@ -26,6 +35,7 @@ final class SetupFile {
         Node root = Documents.read(file, Decimal.POINT);
         boolean isLikely = likely != null
                 && TextFiles.read(file)
+                        .replace("\r", "")
                         .endsWith(
                                 Writing.json(Map.of("plan", likely.resolved())).substring(1));
         Node version = root.get("format_version");
@@ -35,7 +45,7 @@ final class SetupFile {
                     + FORMAT_VERSION);
         }
         return new Setup(
-                likely != null && isLikely ? likely : new Plan(root.get("plan"), file),
+                likely != null && isLikely ? likely : Plan.stored(root.get("plan"), file),
                 root.get("seed").whole(Long.MIN_VALUE, Long.MAX_VALUE),
                 share(root.get("precision")),
                 // A run of version 1 is one of version 2 that has only the mean.
@@ -52,7 +62,52 @@ final class SetupFile {
                         : Engine.FAST);
     }
 
+    /** Refuses a finished run if any of its files has changed. Line ends do not count, and systems.csv may be missing. */
+    static void requireUnchanged(RunFiles files) {
+        Node root = Documents.read(files.setup(), Decimal.POINT);
+        if (root.get("format_version").number() < FIRST_WITH_CHECKSUMS) {
+            return;
+        }
+        Map<String, String> checksums =
+                root.find("checksums").map(Invocation::texts).orElse(Map.of());
+        String own = checksums.getOrDefault(RunFiles.SETUP, BLANK);
+        if (!own.equals(
+                Checksums.of(TextFiles.read(files.setup()).replace("\r", "").replace(own, BLANK)))) {
+            throw changed(files.setup());
+        }
+        for (String name : RunFiles.TABLES) {
+            Path file = files.directory().resolve(name);
+            if (Files.exists(file)) {
+                if (!Checksums.ofLines(file).equals(checksums.get(name))) {
+                    throw changed(file);
+                }
+            } else if (checksums.containsKey(name) && !name.equals(RunFiles.SYSTEMS)) {
+                throw new BadInputException(
+                        file + ": is missing from the run; restore it, or run the plan again in another directory");
+            }
+        }
+    }
+
+    private static BadInputException changed(Path file) {
+        return new BadInputException(
+                file
+                        + ": has been changed since the run was stored, as its checksum shows; restore it, or run the plan again in another directory");
+    }
+
+    /** The setup of a run that is not finished. */
     static String json(Setup setup) {
+        return Writing.json(fields(setup, Map.of()));
+    }
+
+    /** The setup of a finished run, with the checksums of its tables and of this text itself. */
+    static String json(Setup setup, Map<String, String> ofTables) {
+        Map<String, String> checksums = new TreeMap<>(ofTables);
+        checksums.put(RunFiles.SETUP, BLANK);
+        checksums.put(RunFiles.SETUP, Checksums.of(Writing.json(fields(setup, checksums))));
+        return Writing.json(fields(setup, checksums));
+    }
+
+    private static Map<String, Object> fields(Setup setup, Map<String, String> checksums) {
         Map<String, Object> fields = Writing.fields(
                 "format_version",
                 FORMAT_VERSION,
@@ -69,8 +124,11 @@ final class SetupFile {
         if (setup.engine() == Engine.EVENT) {
             fields.put("engine", "event");
         }
+        if (!checksums.isEmpty()) {
+            fields.put("checksums", checksums);
+        }
         fields.put("plan", setup.plan().resolved());
-        return Writing.json(fields);
+        return fields;
     }
 
     private static double share(Node precision) {

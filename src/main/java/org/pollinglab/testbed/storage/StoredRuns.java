@@ -6,17 +6,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.model.Measure;
+import org.pollinglab.support.Checksums;
+import org.pollinglab.support.OwnFiles;
+import org.pollinglab.testbed.Predictions;
 import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.Setup;
 import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Plan;
 
-/** Reads runs from their directories. */
+/** Finished runs in their directories. A run is read only if it is still what was computed. */
 public final class StoredRuns {
     private StoredRuns() {}
 
@@ -26,7 +30,7 @@ public final class StoredRuns {
 
     /** The finished run in a directory, which is not just a shard. */
     public static Run readWhole(Path directory) {
-        Run run = DirectoryLock.whileReading(directory, () -> read(new RunFiles(directory), null));
+        Run run = readAny(directory);
         if (!run.setup().shard().isWhole()) {
             throw new BadInputException(
                     directory + ": holds only shard " + run.setup().shard() + "; join the shards with polling merge");
@@ -34,13 +38,18 @@ public final class StoredRuns {
         return run;
     }
 
-    /** A finished run or shard. */
+    /** The finished run or shard in a directory. */
+    public static Run readAny(Path directory) {
+        return read(new RunFiles(directory), null);
+    }
+
     static Run read(RunFiles files, @Nullable Plan likely) {
         Setup setup = setupIn(files, likely);
         if (!files.areFinished()) {
             throw new BadInputException(
                     files.directory() + ": the run is not finished; give its testbed command again to go on");
         }
+        SetupFile.requireUnchanged(files);
         Map<Boolean, List<Case>> planned = setup.cases().stream()
                 .collect(Collectors.partitioningBy(
                         each -> each.number() <= setup.plan().cases().size()));
@@ -52,6 +61,28 @@ public final class StoredRuns {
             truths.addAll(WaitsFile.read(files.figure(), figure, measures));
         }
         return new Run(setup, WarningsFile.addTo(truths, files.warnings()));
+    }
+
+    /** Writes a run with these predictions beside its true waits. */
+    static void write(Run run, List<? extends Predictions> beside, OwnFiles files) {
+        files.remove(RunFiles.TABLES::contains);
+        files.write(RunFiles.SYSTEMS, SystemsFile.lines(run.cases()));
+        if (!run.figure().isEmpty()) {
+            files.write(RunFiles.FIGURE, WaitsFile.lines(run.figure(), run.measures(), beside));
+        }
+        if (run.all().stream().anyMatch(truth -> !truth.warnings().isEmpty())) {
+            files.write(RunFiles.WARNINGS, WarningsFile.lines(run.all()));
+        }
+        files.write(RunFiles.WAITS, WaitsFile.lines(run.truths(), run.measures(), beside));
+        Map<String, String> checksums = new TreeMap<>();
+        RunFiles.TABLES.forEach(name -> files.checksumOf(name).ifPresent(checksum -> checksums.put(name, checksum)));
+        files.write(RunFiles.SETUP, SetupFile.json(run.setup(), checksums));
+        files.putLast(RunFiles.WAITS);
+    }
+
+    /** What tells a finished run from any other: the checksum of its waits. */
+    static String identity(Path directory) {
+        return Checksums.ofLines(new RunFiles(directory).waits());
     }
 
     static Setup setupIn(RunFiles files, @Nullable Plan likely) {

@@ -28,6 +28,9 @@ import org.pollinglab.testbed.plan.Factors;
 final class WaitsFile {
     private static final int MOST_MEGABYTES = 1000;
 
+    /** The keys of a system outside a grid are rounded to six digits, of which the last may differ between processors. */
+    private static final double ROUNDING = 2e-5;
+
     /** These stood before the column {@code case} in version 1, and so they stay there. */
     private static final int FIRST_METHODS = 6;
 
@@ -58,19 +61,17 @@ final class WaitsFile {
     /** The truths of exactly these cases. */
     static List<Truth> read(Path file, List<Case> cases, List<Measure> measures) {
         List<String> needed = Stream.concat(
-                        Stream.of("case", "queue", "load"),
+                        Stream.concat(Stream.of("case", "queue"), Factors.KEYS.stream()),
                         measures.stream().flatMap(measure -> Stream.of(measure.column(), measure.halfWidthColumn())))
                 .toList();
-        Table table = Table.open(file, MOST_MEGABYTES, Columns.of(needed, Map.of()), Decimal.POINT, note -> {});
+        Table table = Table.open(file, MOST_MEGABYTES, Columns.of(needed, Map.of()), Decimal.AUTO, note -> {});
         needed.forEach(table::require);
         var index = new CaseIndex(cases);
         Map<CaseIndex.Place, List<Estimate>> found = new HashMap<>();
         table.forEach(row -> {
             CaseIndex.Place place = index.of(row)
                     .orElseThrow(() -> row.error("case", "the plan in run.json has no such case and queue"));
-            if (row.number("load") != index.get(place).factors().load()) {
-                throw row.error("load", "does not match the plan in run.json");
-            }
+            requireMatch(row, index.get(place));
             if (found.put(
                             place,
                             measures.stream()
@@ -90,6 +91,31 @@ final class WaitsFile {
                                 .get(measures.indexOf(measure)),
                         List.of()))
                 .toList();
+    }
+
+    /** Refuses a row that describes another system than the plan does. */
+    private static void requireMatch(Table.Row row, Case subject) {
+        List<Object> planned = subject.factors().values();
+        for (int i = 0; i < planned.size(); i++) {
+            String key = Factors.KEYS.get(i);
+            if (!matches(row, key, planned.get(i))) {
+                throw row.error(key, "does not match the plan in run.json, which has " + planned.get(i));
+            }
+        }
+        if (!row.text("policy").equals(subject.policy())) {
+            throw row.error("policy", "does not match the plan in run.json");
+        }
+    }
+
+    private static boolean matches(Table.Row row, String key, Object planned) {
+        if (!(planned instanceof Number number)) {
+            return row.text(key).equals(planned);
+        }
+        double value = number.doubleValue();
+        if (!Double.isFinite(value)) {
+            return !row.hasFigure(key);
+        }
+        return Math.abs(row.number(key) - value) <= ROUNDING * Math.abs(value);
     }
 
     private static List<Column> columns(Measure measure) {

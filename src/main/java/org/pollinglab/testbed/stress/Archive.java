@@ -1,7 +1,5 @@
 package org.pollinglab.testbed.stress;
 
-import org.pollinglab.testbed.plan.Fingerprint;
-
 import static java.util.Comparator.comparingDouble;
 
 import java.util.ArrayList;
@@ -13,7 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.plan.Fingerprint;
 import org.pollinglab.testbed.plan.Plan;
 
 /**

@@ -207,7 +207,7 @@ class PlanTest {
             case "patience_scv" -> "load: 0.1, patience_mean: 1, ";
             default -> "load: 0.1, ";
         };
-        Plan plan = new Plan(
+        Plan plan = Plan.stored(
                 Documents.parse(
                         "plan.yaml",
                         "grid: {queues: 2, " + rest + key + ": " + values + "}",

@@ -1,0 +1,63 @@
+package org.pollinglab.testbed.storage;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.pollinglab.BadInputException;
+import org.pollinglab.support.OwnFiles;
+import org.pollinglab.support.Spelling;
+import org.pollinglab.testbed.Setup;
+
+/** A directory that a report on a finished run is written to: the run's own, or another. */
+public final class ReportDirectory {
+    private ReportDirectory() {}
+
+    /**
+     * Writes a report on the run in {@code source}, under the lock of {@code target}.
+     *
+     * @param lostMethods the methods whose answers {@code target} keeps and the new report lacks
+     * @param answers writes the answers of the user's methods
+     * @param report writes the report, given the commands that have led to it
+     */
+    public static void write(
+            Path target,
+            Path source,
+            Setup setup,
+            Invocation command,
+            Supplier<List<String>> lostMethods,
+            Consumer<OwnFiles> answers,
+            BiConsumer<OwnFiles, Provenance> report) {
+        DirectoryLock lock = DirectoryLock.exclusive(target);
+        try (lock;
+                var files = OwnFiles.in(target)) {
+            files.requireReplaceable(ReportFiles.ALWAYS);
+            files.requireReplaceable(List.of(Provenance.FILE));
+            Provenance provenance = Provenance.in(source);
+            Optional<String> identity = Optional.of(StoredRuns.identity(source));
+            if (StoredRuns.holdsRun(target)) {
+                StoredRuns.conflict(new RunFiles(target), setup).ifPresent(conflict -> {
+                    throw taken(target, conflict);
+                });
+                provenance = Provenance.in(target).then(provenance.commands());
+                identity = Optional.empty();
+            } else if (!Provenance.runOf(target).equals(identity)) {
+                List<String> lost = lostMethods.get();
+                if (!lost.isEmpty()) {
+                    throw taken(target, "the report of another run, with the answers of " + Spelling.list(lost));
+                }
+            }
+            provenance = provenance.then(List.of(command));
+            answers.accept(files);
+            provenance.write(files, identity);
+            report.accept(files, provenance);
+            files.commit();
+        }
+    }
+
+    private static BadInputException taken(Path target, String held) {
+        return new BadInputException(target + ": holds " + held + "; choose another directory with {out}");
+    }
+}
