@@ -22,7 +22,7 @@ final class MergeCommand extends RankingCommand {
     @Option(names = "--out", paramLabel = "DIR", description = "Where to store the run. The default is results/latest.")
     private Path out = Path.of("results", "latest");
 
-    @Option(names = "--overwrite", description = "Replace whatever run that directory holds.")
+    @Option(names = "--overwrite", description = "Replace the run that the directory holds, once the new one is whole.")
     private boolean overwrite;
 
     @Override

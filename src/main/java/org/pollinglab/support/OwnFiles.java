@@ -76,7 +76,7 @@ public final class OwnFiles implements AutoCloseable {
         writeAlone(file, content);
     }
 
-    /** Refuses, before any long work, a file that {@link #writeNew} is sure to refuse. */
+    /** Refuses, before any long work, a file that is not the product's own, unless the user lets it be replaced. */
     public static void requireNew(Path file, boolean overwrite) {
         if (!overwrite && Files.exists(file) && !new Ledger(parentOf(file)).holds(nameOf(file))) {
             throw existing(file);

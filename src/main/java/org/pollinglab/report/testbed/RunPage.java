@@ -166,8 +166,7 @@ record RunPage(RunReport report, boolean isBesideRun) {
                             "Error" + BoardTables.in(board.measure()) + " against load",
                             BoardCharts.errorAgainstLoad(board, outside),
                             "")
-                    .from("tables.tex")
-                    .table(tables.bins());
+                    .from("tables.tex"); tables.bins().ifPresent(page::table);
         }
     }
 

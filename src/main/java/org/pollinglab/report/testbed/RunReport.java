@@ -188,7 +188,7 @@ public final class RunReport {
     /** The rankings, the limits and the worst cases, for a terminal. */
     public String scores(boolean byClass) {
         Stream<Tabular> rest =
-                contested().flatMap(tables -> Stream.concat(Stream.of(tables.bins()), tables.worstCases().stream()));
+                contested().flatMap(tables -> Stream.concat(tables.bins().stream(), tables.worstCases().stream()));
         return wrap(scope())
                 + Stream.concat(Stream.concat(rankings(byClass), limits.table().stream()), rest)
                         .map(table -> "\n" + Markup.text(table))
@@ -208,7 +208,7 @@ public final class RunReport {
         Map<String, Tabular> last = new LinkedHashMap<>();
         contested().forEach(each -> {
             last.put("ranking-" + each.board().measure(), each.ranking());
-            last.put("bins-" + each.board().measure(), each.bins());
+            each.bins().ifPresent(bins -> last.put("bins-" + each.board().measure(), bins));
         });
         if (isAboutMethods()) {
             limits.table().ifPresent(table -> last.put("limits", table));

@@ -42,21 +42,7 @@ public final class RunDirectory implements AutoCloseable {
             files.requireReplaceable(RunFiles.ALL);
             files.requireReplaceable(setup.shard().isWhole() ? ReportFiles.ALWAYS : List.of());
         }
-        var home = new RunFiles(directory);
-        var aside = new RunFiles(directory.resolve(REPLACEMENT));
-        if (aside.holdRun() && conflictIn(aside).isEmpty()) {
-            work = aside;
-        } else if (overwrite && home.anyPresent().isPresent()) {
-            WholeFiles.deleteScratch(aside.directory());
-            work = aside;
-        } else {
-            conflictIn(home).ifPresent(held -> {
-                throw new BadInputException(directory + ": holds " + held
-                        + "; choose another directory with {out}, or replace the run with {overwrite}");
-            });
-            work = home;
-        }
-    }
+        this.work = workplace(overwrite); }
 
     /** Takes a directory that is new or holds this very run. Only {@code overwrite} lets it hold another. */
     public static RunDirectory claim(Path directory, Setup setup, Invocation command, boolean overwrite) {
@@ -140,7 +126,28 @@ public final class RunDirectory implements AutoCloseable {
         return work.holdRun() ? StoredRuns.setupIn(work, setup.plan()).continuedBy(setup) : setup;
     }
 
-    private boolean isReplacement() {
+    /** An unfinished run of this setup goes on where it lies, so that repeating an interrupted command loses nothing. */
+private RunFiles workplace(boolean overwrite) {
+ var home = new RunFiles(directory);
+ if (!overwrite) {
+   conflictIn(home).ifPresent(held -> {
+     throw new BadInputException(directory + ": holds " + held + "; choose another directory with {out}, or replace the run with {overwrite}");
+   });
+   return home;
+ }
+ if (home.anyPresent().isEmpty() || canGoOn(home)) { return home; }
+ var aside = new RunFiles(directory.resolve(REPLACEMENT));
+ if (!canGoOn(aside)) { WholeFiles.deleteScratch(aside.directory()); }
+ return aside;
+}
+
+private boolean canGoOn(RunFiles files) {
+ try {
+   return files.holdRun() && !files.areFinished() && conflictIn(files).isEmpty();
+ } catch (BadInputException unreadable) { return false; }
+}
+
+private boolean isReplacement() {
         return !work.directory().equals(directory);
     }
 

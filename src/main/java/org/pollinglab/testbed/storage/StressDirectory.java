@@ -96,21 +96,18 @@ public final class StressDirectory implements AutoCloseable {
 
     private Path workplace(boolean overwrite) {
         Path aside = directory.resolve(REPLACEMENT);
-        if (holdsThisSearch(aside)) {
-            return aside;
-        }
+        
         if (!Files.exists(directory.resolve(SETUP))) {
             Journal.delete(directory.resolve(JOURNAL));
             return directory;
         }
-        if (overwrite) {
-            WholeFiles.deleteScratch(aside);
-            return aside;
-        }
-        if (holdsThisSearch(directory)) {
-            return directory;
-        }
-        throw new BadInputException(
+        boolean isFinished = Files.exists(directory.resolve("stress.csv"));
+if (holdsThisSearch(directory) && !(overwrite && isFinished)) { return directory; }
+if (overwrite) {
+ if (!holdsThisSearch(aside)) { WholeFiles.deleteScratch(aside); }
+ return aside;
+}
+throw new BadInputException(
                 directory
                         + ": holds a search with another plan, policy, method or setting; choose another directory with {out}, or replace it with {overwrite}");
     }
