@@ -1,3 +1,3 @@
 # What .ci/run needs to check the Python package.
 channels: [conda-forge]
-dependencies: [python=3.12, pip, hatchling, jpype1, pandas, pandas-stubs, matplotlib-base, pytest, ruff, mypy]
+dependencies: [python=3.12, pip, hatchling, python-build, jpype1, pandas, pandas-stubs, matplotlib-base, pytest, ruff, mypy]

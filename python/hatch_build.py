@@ -1,4 +1,4 @@
-"""Puts the jar into the wheel. Maven builds it, unless POLLING_JAR names one that is built already."""
+"""Puts the jar into the wheel and the sdist. Maven builds it, unless POLLING_JAR names one that is built already."""
 
 import os
 import shutil
@@ -11,11 +11,16 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 class JarHook(BuildHookInterface[Any]):
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
-        jar = os.environ.get("POLLING_JAR") or build_jar(Path(self.root).parent)
-        build_data["force_include"][os.path.abspath(jar)] = "polling_lab/polling.jar"
+        # An sdist has no Java sources beside it, so it carries the jar.
+        carried = Path(self.root, "polling.jar")
+        jar = carried if carried.exists() else find_jar(Path(self.root).parent)
+        place = "polling_lab/polling.jar" if self.target_name == "wheel" else carried.name
+        build_data["force_include"][os.path.abspath(jar)] = place
 
 
-def build_jar(checkout: Path) -> Path:
+def find_jar(checkout: Path) -> Path:
+    if built := os.environ.get("POLLING_JAR"):
+        return Path(built)
     maven = shutil.which("mvn")
     if maven is None:
         raise RuntimeError("building polling-lab needs Maven and a JDK 17 or later; a built wheel needs only Java")
