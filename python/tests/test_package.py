@@ -350,3 +350,9 @@ def test_the_manuals_calls_run():
     exec("\n".join(blocks), {})
 
     assert "mine" in Path("my-run/leaderboard.csv").read_text()
+
+
+def test_none_is_a_key_that_is_left_out():
+    queues = [{**queue, "buffer": None, "discipline": None} for queue in MODEL["queues"]]
+    waits = pl.analyze({"queues": queues, "route": None}, method="exact")
+    assert waits.mean_wait.tolist() == pytest.approx([WAIT] * len(waits))

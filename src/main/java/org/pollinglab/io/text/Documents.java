@@ -5,7 +5,6 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
-import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,7 +18,7 @@ import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
 import org.pollinglab.support.WholeFiles;
 import org.yaml.snakeyaml.LoaderOptions;
-import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.nodes.MappingNode;
@@ -27,12 +26,18 @@ import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.parser.ParserImpl;
+import org.yaml.snakeyaml.reader.StreamReader;
+import org.yaml.snakeyaml.resolver.Resolver;
 
 /** Reads YAML and JSON into {@link Node}s. YAML goes to SnakeYAML directly, because Jackson does not follow aliases. */
 public final class Documents {
     private static final int MOST_MEGABYTES = 8;
     private static final int DEEPEST = 20;
     public static final int MOST_VALUES = 500_000;
+
+    /** SnakeYAML's time grows with the square of the length of a word or a comment. */
+    private static final int LONGEST_WORD = 1 << 16;
 
     private final String name;
     private int values;
@@ -98,10 +103,11 @@ public final class Documents {
             }
             return new Value.Fields(line, fields);
         }
+        if (parser.hasToken(JsonToken.VALUE_NULL)) {
+            return new Value.Null(line);
+        }
         return new Value.Scalar(
-                line,
-                parser.hasToken(JsonToken.VALUE_NULL) ? "" : parser.getText().strip(),
-                parser.currentToken().isNumeric());
+                line, parser.getText().strip(), parser.currentToken().isNumeric());
     }
 
     private Value yaml(String text) {
@@ -110,7 +116,7 @@ public final class Documents {
         options.setMaxAliasesForCollections(MOST_VALUES);
         options.setNestingDepthLimit(DEEPEST);
         try {
-            var root = new Yaml(options).compose(new StringReader(text));
+            var root = new Composer(new ParserImpl(reader(text), options), new Resolver(), options).getSingleNode();
             if (root == null) {
                 throw error(1, "the file holds nothing");
             }
@@ -128,6 +134,21 @@ public final class Documents {
         }
     }
 
+    private StreamReader reader(String text) {
+        return new StreamReader(text) {
+            @Override
+            public int peek(int ahead) {
+                if (ahead > LONGEST_WORD) {
+                    throw error(
+                            getLine() + 1,
+                            "a word or a comment is longer than the limit of " + Digits.count(LONGEST_WORD)
+                                    + " characters");
+                }
+                return super.peek(ahead);
+            }
+        };
+    }
+
     private Value yaml(org.yaml.snakeyaml.nodes.Node node, int depth) {
         int line = count(node.getStartMark().getLine() + 1, depth);
         if (node instanceof SequenceNode list) {
@@ -136,8 +157,12 @@ public final class Documents {
                     list.getValue().stream().map(item -> yaml(item, depth + 1)).toList());
         }
         if (!(node instanceof MappingNode map)) {
-            return new Value.Scalar(
-                    line, ((ScalarNode) node).getValue().strip(), node.getTag().equals(Tag.FLOAT));
+            String text = ((ScalarNode) node).getValue().strip();
+            // YAML calls a blank null too, but that is more often a value that was forgotten.
+            if (node.getTag().equals(Tag.NULL) && !text.isEmpty()) {
+                return new Value.Null(line);
+            }
+            return new Value.Scalar(line, text, node.getTag().equals(Tag.FLOAT));
         }
         Map<String, Value> own = new LinkedHashMap<>();
         Map<String, Value> merged = new LinkedHashMap<>();

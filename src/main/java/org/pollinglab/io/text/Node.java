@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.support.Spelling;
@@ -21,10 +22,15 @@ public final class Node {
         /** The format itself fixes the syntax of a number that {@code isNumber}, so no decimal convention applies. */
         record Scalar(int line, String text, boolean isNumber) implements Value {}
 
+        /** A key with this value counts as left out. */
+        record Null(int line) implements Value {}
+
         record Items(int line, List<Value> items) implements Value {}
 
         record Fields(int line, Map<String, Value> fields) implements Value {}
     }
+
+    private static final Pattern GROUPING = Pattern.compile("(?<=\\d)_(?=\\d)");
 
     private final String file;
     private final Decimal decimal;
@@ -44,7 +50,7 @@ public final class Node {
     }
 
     public boolean isScalar() {
-        return value instanceof Value.Scalar;
+        return value instanceof Value.Scalar || value instanceof Value.Null;
     }
 
     public boolean isList() {
@@ -56,9 +62,11 @@ public final class Node {
             throw error("expected keys with values, but found " + describe());
         }
         Map<String, Node> fields = new LinkedHashMap<>();
-        map.fields()
-                .forEach((key, field) ->
-                        fields.put(key, new Node(file, decimal, label.isEmpty() ? key : label + ", " + key, field)));
+        map.fields().forEach((key, field) -> {
+            if (!(field instanceof Value.Null)) {
+                fields.put(key, new Node(file, decimal, label.isEmpty() ? key : label + ", " + key, field));
+            }
+        });
         return fields;
     }
 
@@ -129,12 +137,12 @@ public final class Node {
 
     public double number() {
         return parse(text -> Numbers.parse(
-                text, value instanceof Value.Scalar scalar && scalar.isNumber() ? Decimal.POINT : decimal));
+                ungrouped(text), value instanceof Value.Scalar scalar && scalar.isNumber() ? Decimal.POINT : decimal));
     }
 
     public long whole(long least, long most) {
         try {
-            long whole = Long.parseLong(text().replaceFirst("\\.0*$", ""));
+            long whole = Long.parseLong(ungrouped(text()).replaceFirst("\\.0*$", ""));
             if (whole >= least && whole <= most) {
                 return whole;
             }
@@ -142,6 +150,11 @@ public final class Node {
             throw error("expected a whole number, but found " + describe());
         }
         throw error("expected a whole number from " + least + " to " + most + ", but found " + describe());
+    }
+
+    /** YAML may group digits, as in {@code 1_000}. */
+    private static String ungrouped(String number) {
+        return GROUPING.matcher(number).replaceAll("");
     }
 
     /** Runs {@code action}, and blames this value if it refuses its input. */
@@ -160,6 +173,9 @@ public final class Node {
     private String describe() {
         if (value instanceof Value.Scalar scalar) {
             return scalar.text().isEmpty() ? "nothing" : Spelling.quote(scalar.text());
+        }
+        if (value instanceof Value.Null) {
+            return "null";
         }
         return isList() ? "a list" : "keys with values";
     }
