@@ -17,13 +17,15 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
-import org.openqa.selenium.interactions.Actions;
 import org.pollinglab.io.ModelFiles;
+import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.report.render.Tabular;
 import org.pollinglab.report.testbed.RunReport;
 import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.external.OutsideMethods;
 import org.pollinglab.testbed.plan.Selection;
+import org.pollinglab.testbed.scoring.Errors;
 import org.pollinglab.testbed.scoring.MethodSet;
 import org.pollinglab.testbed.storage.StoredRuns;
 
@@ -31,6 +33,8 @@ import org.pollinglab.testbed.storage.StoredRuns;
 class ExplorerTest {
     private static final String TABLES_BEYOND_PAPER =
             "return [...document.querySelectorAll('table')].filter(table => table.offsetWidth > 718).length";
+    private static final String MARKED_POINTS =
+            "return echarts.getInstanceByDom(document.getElementById('explorer-chart')).getOption().series.at(-1).data?.length ?? 0";
 
     @TempDir
     static Path directory;
@@ -62,7 +66,7 @@ class ExplorerTest {
 
         assertThat(browser.findElement(By.id("ranking")).getText()).contains("interpolation 1152 2.6");
 
-        Object number = clickTheHighestPoint();
+        double error = pressTheHighestPoint("mouse");
         String yaml = browser.findElement(By.id("model")).getText();
 
         assertThat(ModelFiles.read(Files.writeString(directory.resolve("clicked.yaml"), yaml)))
@@ -73,7 +77,7 @@ class ExplorerTest {
                         .orElseThrow()
                         .subject()
                         .system());
-        assertThat(yaml).contains("errs by " + number + "%", "gated");
+        assertThat(yaml).contains("errs by " + Tabular.percent(error / 100), "gated");
         assertThat(
                         browser.executeScript(
                                 "return performance.getEntriesByType('resource').filter(each => each.name.startsWith('http')).length"))
@@ -103,13 +107,68 @@ class ExplorerTest {
                 .isEqualTo(true);
         choose("filter-queues", "10");
         assertThat(browser.findElement(By.id("model")).getText()).isEmpty();
-        assertThat(chart.getDomAttribute("data-empty")).isEqualTo("No system passes these filters.");
+        assertThat(browser.executeScript(MARKED_POINTS)).isEqualTo(0L);
+        assertThat(chart.getDomAttribute("data-empty")).contains("only in the ten-queue grid", "filter \"grid\"");
+    }
+
+    @Test
+    void theErrorsAreThoseOfTheLeaderboardDigitForDigit() {
+        open(new ChromeOptions());
+        choose("filter-grid", "all");
+        List<String> shown =
+                browser.findElement(By.id("ranking")).getText().lines().toList();
+
+        assertThat(MethodSet.builtIn(run, 2).board(Measure.MEAN, run.truths()).standings())
+                .isNotEmpty()
+                .allSatisfy(standing -> {
+                    Errors errors = standing.answered();
+                    String row = " %s %d %s %s"
+                            .formatted(
+                                    standing.method().label(),
+                                    errors.count(),
+                                    Tabular.percent(errors.mean()),
+                                    Tabular.percent(errors.worst()));
+                    assertThat(shown).anyMatch(line -> line.endsWith(row), row);
+                });
+    }
+
+    @Test
+    void onAPhoneATooltipIsWholeAndGoesWithItsPoint() {
+        open(phone());
+        browser.findElement(By.id("summary"));
+        pressTheHighestPoint("touch");
+        WebElement tooltip = browser.findElement(By.className("tooltip"));
+
+        assertThat(tooltip.getText()).startsWith("Case ").endsWith("%.");
+        assertThat(tooltip.getRect().getX()).isNotNegative();
+        assertThat(tooltip.getRect().getX() + tooltip.getRect().getWidth()).isLessThanOrEqualTo(375);
+        assertThat(browser.executeScript(MARKED_POINTS)).isEqualTo(1L);
+        // A second canvas would be a layer for the point under the pointer, which no change of a filter clears.
+        assertThat(browser.findElements(By.tagName("canvas"))).hasSize(1);
+
+        browser.findElement(By.cssSelector("#explorer-app summary")).click();
+        choose("filter-queues", "10");
+        assertThat(browser.executeScript(MARKED_POINTS)).isEqualTo(0L);
+        assertThat(tooltip.isDisplayed()).isFalse();
+    }
+
+    @Test
+    void theNumberOfAWorstCaseStaysInView() {
+        open(phone());
+        List<WebElement> cells = browser.findElements(By.xpath("(//tr[td/a[contains(@href, 'worst/')]])[1]/td"));
+
+        assertThat(cells.stream().filter(cell -> cell.getCssValue("position").equals("sticky")))
+                .containsExactly(cells.get(0));
     }
 
     @Test
     void inPrintMarksStayAndTablesFit() {
         open(new ChromeOptions());
+        browser.findElement(By.id("explorer-chart")).sendKeys(org.openqa.selenium.Keys.ARROW_DOWN);
         asOnPaper();
+        WebElement model = browser.findElement(By.id("model"));
+        assertThat(model.getDomProperty("scrollHeight")).isEqualTo(model.getDomProperty("clientHeight"));
+        assertThat(browser.executeScript(MARKED_POINTS)).isEqualTo(1L);
         assertThat(browser.findElement(By.cssSelector("td.marked")).getCssValue("outline-style"))
                 .isEqualTo("solid");
         assertThat(browser.executeScript(TABLES_BEYOND_PAPER)).isEqualTo(0L);
@@ -174,9 +233,7 @@ class ExplorerTest {
 
     @Test
     void onAPhoneThePageFitsAndCutTablesSaySo() {
-        open(new ChromeOptions()
-                .setExperimentalOption(
-                        "mobileEmulation", Map.of("deviceMetrics", Map.of("width", 375, "height", 700))));
+        open(phone());
         browser.findElement(By.id("summary"));
 
         assertThat(browser.executeScript("return document.documentElement.scrollWidth"))
@@ -195,21 +252,26 @@ class ExplorerTest {
                 .contains("The explorer needs JavaScript", "Table 8(c)", "pseudo-conservation law");
     }
 
-    private Object clickTheHighestPoint() {
-        WebElement chart = browser.findElement(By.id("explorer-chart"));
+    /** Presses it with the "mouse" or by "touch", and returns its error in percent. */
+    private double pressTheHighestPoint(String device) {
         List<?> found = (List<?>) browser.executeScript("""
                 const box = arguments[0];
                 box.scrollIntoView();
                 const chart = echarts.getInstanceByDom(box);
                 const top = chart.getOption().series[0].data.reduce((a, b) => b[1] > a[1] ? b : a);
                 const [x, y] = chart.convertToPixel('grid', top);
-                return [Math.round(x - box.clientWidth / 2), Math.round(y - box.clientHeight / 2), top[1]];
-                """, chart);
-        new Actions(browser)
-                .moveToElement(chart, ((Number) found.get(0)).intValue(), ((Number) found.get(1)).intValue())
-                .click()
-                .perform();
-        return found.get(2);
+                return [x + box.getBoundingClientRect().x, y + box.getBoundingClientRect().y, top[1]];
+                """, browser.findElement(By.id("explorer-chart")));
+        browser.executeCdpCommand(
+                "Input.synthesizeTapGesture",
+                Map.of("x", found.get(0), "y", found.get(1), "gestureSourceType", device));
+        browser.findElement(By.cssSelector("#model:not(:empty)"));
+        return ((Number) found.get(2)).doubleValue();
+    }
+
+    private static ChromeOptions phone() {
+        return new ChromeOptions()
+                .setExperimentalOption("mobileEmulation", Map.of("deviceMetrics", Map.of("width", 375, "height", 700)));
     }
 
     private void asOnPaper() {

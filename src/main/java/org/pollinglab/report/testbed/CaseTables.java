@@ -26,11 +26,12 @@ final class CaseTables {
         return "worst/case-" + worst.number() + ".yaml";
     }
 
+    /** A figure follows the first column, since a page takes a number before a name for a rank, and keeps the name in view. */
     static List<String> headings(String first) {
         return List.of(
                 first,
-                "queue",
                 "error",
+                "queue",
                 "truth",
                 "discipline",
                 "queues",
@@ -44,9 +45,9 @@ final class CaseTables {
         Factors factors = miss.subject().factors();
         return Tabular.row(
                 name,
-                miss.subject().system().queue(miss.queue()).name(),
                 Tabular.signedPercent(miss.error())
                         + (miss.halfWidth() >= 5e-5 ? " +/- " + Tabular.percent(miss.halfWidth()) : ""),
+                miss.subject().system().queue(miss.queue()).name(),
                 Digits.significant(miss.truth().value(), 4),
                 miss.subject().value("discipline"),
                 factors.queues(),

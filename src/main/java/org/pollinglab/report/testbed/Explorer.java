@@ -15,24 +15,25 @@ import j2html.tags.DomContent;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.ToDoubleBiFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
 import org.pollinglab.analysis.Catalogue;
 import org.pollinglab.io.ModelFiles;
 import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.Queue;
 import org.pollinglab.report.render.Look;
-import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Parallel;
 import org.pollinglab.support.Resources;
@@ -40,6 +41,7 @@ import org.pollinglab.support.Seeds;
 import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.scoring.Errors;
 import org.pollinglab.testbed.scoring.Errors.Miss;
 import org.pollinglab.testbed.scoring.MethodSet;
 import org.pollinglab.testbed.scoring.PredictionSet;
@@ -54,9 +56,9 @@ final class Explorer {
 
     private Explorer() {}
 
-    /** If the run is too large, this shows a scattered part of it, with the {@code worst} cases. */
+    /** If the run is too large, this shows a scattered part of it, with the {@code worst} cases and the worst of each method. */
     static DomContent of(Run run, MethodSet scored, List<Case> worst, Function<Case, String> partOf) {
-        List<Truth> shown = shown(run, worst);
+        List<Truth> shown = shown(run, scored, worst);
         String note =
                 "Choose what to show, and click a point for its system. On the chart, the arrow keys go through the points from the largest."
                         + (shown.size() < run.truths().size()
@@ -72,8 +74,12 @@ final class Explorer {
                 script(rawHtml(Resources.text("explorer.js"))));
     }
 
-    private static List<Truth> shown(Run run, List<Case> worst) {
-        Set<Integer> wanted = worst.stream().map(Case::number).collect(toSet());
+    private static List<Truth> shown(Run run, MethodSet scored, List<Case> worst) {
+        Stream<Case> worstOfEach = scored.predictionSets().stream()
+                .flatMap(set -> new Errors(set, run.truths()).worstCases(1).stream())
+                .map(Miss::subject);
+        Set<Integer> wanted =
+                Stream.concat(worst.stream(), worstOfEach).map(Case::number).collect(toSet());
         List<Truth> shown = new ArrayList<>();
         int figures = 0;
         for (Truth truth : run.truths().stream()
@@ -120,30 +126,8 @@ final class Explorer {
                             "shown",
                             scored.isExternal(set) || !Catalogue.isRival(set.name()),
                             "errors",
-                            column(
-                                    truths,
-                                    (truth, queue) -> {
-                                        Estimate figure = truth.figures(measure).get(queue);
-                                        return 100
-                                                * new Miss(
-                                                                truth.subject(),
-                                                                queue,
-                                                                figure,
-                                                                set.prediction(truth.subject(), queue))
-                                                        .error();
-                                    },
-                                    3))));
-            byMeasure.put(
-                    measure.inWords(),
-                    Writing.fields(
-                            "truths",
-                            column(
-                                    truths,
-                                    (truth, queue) ->
-                                            truth.figures(measure).get(queue).value(),
-                                    DIGITS),
-                            "methods",
-                            methods));
+                            millionths(truths, set))));
+            byMeasure.put(measure.inWords(), Writing.fields("truths", figures(truths, measure), "methods", methods));
         }
         return Writing.fields(
                 "labels", cases.stream().map(Case::label).toList(),
@@ -158,19 +142,31 @@ final class Explorer {
                 "models", Parallel.map(cases, Parallel.allCores(), Explorer::model));
     }
 
-    /** A figure that is not finite is written as text, which the script takes for none. */
-    private static double[] column(List<Truth> truths, ToDoubleBiFunction<Truth, Integer> figure, int digits) {
-        return truths.stream()
-                .flatMapToDouble(truth -> IntStream.range(
-                                0, truth.subject().system().size())
-                        .mapToDouble(queue -> rounded(figure.applyAsDouble(truth, queue), digits)))
-                .toArray();
+    /**
+     * The errors that a leaderboard counts, with null for the other waits. They are cut off and not rounded, since a figure that is
+     * rounded twice may differ in its last digit from that of the tables.
+     */
+    private static List<@Nullable BigDecimal> millionths(List<Truth> truths, PredictionSet method) {
+        List<@Nullable BigDecimal> errors = new ArrayList<>();
+        for (Truth truth : truths) {
+            var ofCase = new @Nullable BigDecimal[truth.subject().system().size()];
+            new Errors(method, List.of(truth))
+                    .misses()
+                    .filter(miss -> Double.isFinite(100 * miss.error()))
+                    .forEach(miss -> ofCase[miss.queue()] = BigDecimal.valueOf(100 * miss.error())
+                            .movePointRight(4)
+                            .setScale(0, RoundingMode.DOWN));
+            errors.addAll(Arrays.asList(ofCase));
+        }
+        return errors;
     }
 
-    /** Ten times as fast as {@link Digits#rounded}, and as good for a chart. */
-    private static double rounded(double value, int digits) {
-        double scale = Math.pow(10, digits - Math.ceil(Math.log10(Math.abs(value))));
-        return scale >= 1 && scale <= 1e22 ? Math.rint(value * scale) / scale : Digits.rounded(value, digits);
+    /** A figure that is not finite is written as text, which the script takes for none. */
+    private static double[] figures(List<Truth> truths, Measure measure) {
+        return truths.stream()
+                .flatMap(truth -> truth.figures(measure).stream())
+                .mapToDouble(figure -> Digits.rounded(figure.value(), DIGITS))
+                .toArray();
     }
 
     /** Thousands of models take seconds to write as YAML, so the script does that for the one that is clicked. */
