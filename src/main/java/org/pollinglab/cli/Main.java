@@ -151,9 +151,10 @@ public final class Main implements Call.Holder {
         return status;
     }
 
-    /** A format that a command lacks is refused before its work. */
+    /** A list that is too long, or a format that a command lacks, is refused before the work. */
     private static int execute(CommandLine.ParseResult parsed) {
         for (CommandLine.ParseResult command : parsed.subcommands()) {
+            Values.requireShortLists(command);
             if (command.matchedOptionValue("--format", Output.Format.TABLE) == Output.Format.HTML
                     && !(command.commandSpec().userObject() instanceof SimulatingCommand)) {
                 throw new ParameterException(

@@ -25,7 +25,6 @@ import picocli.CommandLine.Parameters;
         description = "The numbers waiting over time from a model's start, and how long a backlog takes to clear.")
 final class TransientCommand extends SimulatingCommand implements Runnable {
     private static final int STEPS = 20;
-    private static final int MOST_TIMES = 10_000;
 
     @Parameters(
             paramLabel = "FILE",
@@ -77,9 +76,8 @@ final class TransientCommand extends SimulatingCommand implements Runnable {
                 .sorted()
                 .distinct()
                 .toArray();
-        if (times[0] < 0 || times.length > MOST_TIMES) {
-            throw new BadInputException(
-                    "expected at most " + Digits.count(MOST_TIMES) + " times, none of them below 0");
+        if (times[0] < 0) {
+            throw new BadInputException("expected times from 0 on, but one is " + Digits.full(times[0]));
         }
         return times;
     }

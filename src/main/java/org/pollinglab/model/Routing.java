@@ -24,7 +24,8 @@ public final class Routing {
     public static final Routing CYCLIC =
             new Routing(new Way(List.of(), RouteRule.PERIODIC, 1, 0, false), Map.of(), Map.of());
 
-    private static final int LONGEST_ROUTE = 10_000;
+    /** The exact waits take a time that grows with the square of the visits. This allows two visits to each of the most queues. */
+    private static final int LONGEST_ROUTE = 2000;
 
     /** The most servers in one system. */
     public static final int MOST_SERVERS = 10_000;

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.pollinglab.policy.Limited;
 import org.pollinglab.policy.VisitRule;
 import org.pollinglab.support.Digits;
+import org.pollinglab.support.Lazy;
 import org.pollinglab.support.Spelling;
 
 /**
@@ -47,6 +48,9 @@ final class Stability {
     /** The utilisation by the work that cannot be turned away. */
     private final double load;
 
+    /** Every replication of a simulation asks this. */
+    private final Lazy<Boolean> certainty = new Lazy<>(this::findCertainty);
+
     Stability(PollingSystem system) {
         this.system = system;
         this.flows = Flows.of(system.queues(), system.names(), queue -> !queue.isBounded());
@@ -55,6 +59,10 @@ final class Stability {
 
     /** Whether a system that {@link #require} accepts is stable for sure, and serves every queue within a reasonable time. */
     boolean isCertain() {
+        return certainty.get();
+    }
+
+    private boolean findCertainty() {
         if (system.routing().resumesOverruns()) {
             return IF_RESUMING.cover(system) && saturation() < FULL;
         }

@@ -92,6 +92,22 @@ final class DecisionProcess {
                         .orElse(0));
     }
 
+    /** The passes over a lattice that a round of value iteration makes. Successive moves of one length to a queue share theirs. */
+    int passes() {
+        int passes = queues * (queues + 4);
+        for (int to = 0; to < queues; to++) {
+            Sojourn known = null;
+            for (int ahead = 1; ahead <= queues; ahead++) {
+                Sojourn sojourn = sojourns[(to + ahead) % queues][to];
+                if (sojourn != null && !sojourn.equals(known)) {
+                    passes += sojourn.passes();
+                    known = sojourn;
+                }
+            }
+        }
+        return passes;
+    }
+
     @Nullable
     Sojourn sojourn(int at, int action) {
         return action == WAIT ? waiting : sojourns[at][action];

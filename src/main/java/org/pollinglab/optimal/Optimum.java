@@ -24,7 +24,7 @@ public record Optimum(double lowerBound, DecisionTable policy, List<Integer> cap
     /**
      * Solves a system that follows a policy, whichever that is.
      *
-     * @throws NotApplicableException at once, if the method does not cover it or it needs too many states
+     * @throws NotApplicableException at once, if the method does not cover it or it needs too many states or too much work
      */
     public static Optimum of(PollingSystem system, double[] weights, Progress progress) {
         require(system, weights);
@@ -40,13 +40,19 @@ public record Optimum(double lowerBound, DecisionTable policy, List<Integer> cap
                     + Digits.count((long) Digits.rounded(needed, 1)) + " states, and the limit is "
                     + Digits.count(MOST_STATES) + "; the policy reward-rate-fitted takes any system");
         }
+        Search.requireAffordable(system, weights);
+    }
+
+    /** The mean rest of the service in progress, for which every customer waits. */
+    static double residualWork(PollingSystem system) {
+        return system.queues().stream()
+                .mapToDouble(queue -> queue.arrivalRate() * queue.service().secondMoment() / 2)
+                .sum();
     }
 
     /** A multiple of each queue's mean length under exhaustive service, roughly, with room for the arrivals of a long service. */
     static int[] caps(PollingSystem system, double multiple) {
-        double residualWork = system.queues().stream()
-                .mapToDouble(queue -> queue.arrivalRate() * queue.service().secondMoment() / 2)
-                .sum();
+        double residualWork = residualWork(system);
         double shortestRound = IntStream.range(0, system.size())
                 .mapToDouble(to -> IntStream.range(0, system.size())
                         .filter(from -> from != to)

@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.pollinglab.NotApplicableException;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.support.Digits;
 import org.pollinglab.support.Interrupted;
 
 /**
@@ -36,6 +39,33 @@ final class Search {
         this.process = process;
         this.progress = progress;
         this.solved = new ValueIteration(process, caps, true, null);
+    }
+
+    /**
+     * Refuses a system whose bound is out of reach. With free drops a queue is better left full than served, until its cap costs as
+     * much as the optimum. The values learn that only after as many rounds as it takes decisions to fill that queue.
+     */
+    static void requireAffordable(PollingSystem system, double[] weights) {
+        var process = new DecisionProcess(system, weights);
+        int[] caps = Optimum.caps(system, 3);
+        double rounds = 0;
+        int slowest = 0;
+        for (int queue = 0; queue < caps.length; queue++) {
+            int costly = (int) (Optimum.residualWork(system) / process.costs[queue]);
+            double filling = costly / process.shares[queue];
+            if (costly > caps[queue] && filling > rounds) {
+                rounds = filling;
+                slowest = queue;
+            }
+            caps[queue] = Math.max(caps[queue], Math.max(costly, process.longBurst(queue)));
+        }
+        double work = rounds * states(caps) / caps.length * process.passes();
+        if (work > MOST_WORK) {
+            throw new NotApplicableException("its time scales are too far apart: " + system.queue(slowest)
+                    + " gets one arrival in " + Digits.count(Math.round(1 / process.shares[slowest]))
+                    + ", so the search would need over " + Digits.brief(Digits.rounded(work / MOST_WORK, 2))
+                    + " times its limit on work; the policy reward-rate-fitted takes any system");
+        }
     }
 
     Optimum run() {

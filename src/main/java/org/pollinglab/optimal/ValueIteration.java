@@ -86,7 +86,6 @@ final class ValueIteration {
         }
         gain = bound;
         double rise = Double.POSITIVE_INFINITY;
-        int passes = 0;
         for (int at = 0; at < process.queues; at++) {
             Arrays.fill(least[at], Double.POSITIVE_INFINITY);
             process.waiting.after(lattice, values[at], after, scratch);
@@ -101,7 +100,6 @@ final class ValueIteration {
                 if (sojourn != null) {
                     if (!sojourn.equals(known)) {
                         sojourn.after(lattice, values[to], after, scratch);
-                        passes += sojourn.passes();
                         known = sojourn;
                     }
                     rise = Math.min(
@@ -114,7 +112,7 @@ final class ValueIteration {
         }
         considerFreeMoves();
         bound = Math.max(bound, gain + rise);
-        return (double) lattice.size * (passes + process.queues * (process.queues + 4));
+        return (double) lattice.size * process.passes();
     }
 
     private double considerServing(int at, Sojourn service) {

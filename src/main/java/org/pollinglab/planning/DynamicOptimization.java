@@ -89,7 +89,8 @@ public final class DynamicOptimization {
     }
 
     private void add(String name, Simulation settings, Objective objective) {
-        Simulation own = settings.independent(designs.size() + 6);
+        // Where the server rests, a wait may be so rare that no run would know it to a share of itself.
+        Simulation own = settings.independent(designs.size() + 6).aimingAt(objective.weights());
         Waits waits = Method.exactOrSimulated(own).waits(own.system());
         waits.warnings().forEach(warning -> warnings.add("the " + name + " design: " + warning));
         designs.add(new Design(name, own.system(), objective.of(waits)));

@@ -22,6 +22,8 @@ import org.pollinglab.support.Spelling;
  * @param notes why any point is missing, and the methods' warnings, each once
  */
 public record Sweep(Parameter parameter, List<Point> points, List<String> notes) {
+    private static final int MOST_WAITS = 100_000;
+
     /**
      * One method's answer at one value.
      *
@@ -49,6 +51,10 @@ public record Sweep(Parameter parameter, List<Point> points, List<String> notes)
     public static Sweep of(
             PollingSystem system, Parameter parameter, List<Double> values, List<Method> methods, Measure measure) {
         parameter.affected(system);
+        if ((long) values.size() * system.size() > MOST_WAITS) {
+            throw new BadInputException(Digits.count(values.size()) + " values for " + Digits.count(system.size())
+                    + " queues are more than the limit of " + Digits.count(MOST_WAITS) + " waits; give fewer values");
+        }
         List<Point> points = new ArrayList<>();
         Map<String, Set<String>> remarks = new LinkedHashMap<>();
         for (double value : values) {

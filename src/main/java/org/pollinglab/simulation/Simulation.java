@@ -1,5 +1,6 @@
 package org.pollinglab.simulation;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -7,6 +8,7 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.NotApplicableException;
@@ -49,6 +51,7 @@ public final class Simulation {
     /** The settings, which change only between a copy and its wrapping. */
     private static final class Settings {
         double precision = 0.005;
+        List<Double> importance = List.of();
         long customers;
         long mostCustomers = DEFAULT_MAX_CUSTOMERS;
         long seed = 1;
@@ -70,6 +73,7 @@ public final class Simulation {
         Settings copy() {
             var copy = new Settings();
             copy.precision = precision;
+            copy.importance = importance;
             copy.customers = customers;
             copy.mostCustomers = mostCustomers;
             copy.seed = seed;
@@ -243,6 +247,13 @@ public final class Simulation {
         });
     }
 
+    /** Holds only the mean wait with these weights to the precision, and not that of every queue. */
+    @Internal
+    public Simulation aimingAt(double... weights) {
+        return with(changed -> changed.importance =
+                Arrays.stream(MathArrays.normalizeArray(weights, 1)).boxed().toList());
+    }
+
     /** The system that this simulates. */
     public PollingSystem system() {
         return system;
@@ -265,6 +276,7 @@ public final class Simulation {
         boolean hasControls = Controls.areValid(system);
         var goal = new StoppingRule(
                 settings.precision,
+                settings.importance,
                 settings.distribution,
                 settings.percentiles,
                 settings.percentilePrecision,

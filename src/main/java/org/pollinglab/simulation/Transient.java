@@ -33,6 +33,49 @@ public final class Transient {
     private static final int SETTING_UP = 300;
 
     private static final double MOST_CUSTOMERS_IN_ONE = 3e6;
+    private static final long MOST_MOVES_IN_ONE = 10_000_000;
+
+    /** The queues times the times. A group of replications holds all of them at once. */
+    private static final int MOST_FIGURES = 100_000;
+
+    /** What one replication saw, laid out as the {@link #figures} are. */
+    private static final class Replication implements PathObserver {
+        final double[][] seen;
+        long moves;
+
+        private final double ticks;
+        private final int cleared;
+        private double start = Double.NaN;
+
+        Replication(int queues, int times, double ticks) {
+            this.seen = new double[queues][times + 1];
+            this.ticks = ticks;
+            this.cleared = times;
+            Arrays.stream(seen).forEach(row -> row[cleared] = Double.NaN);
+        }
+
+        @Override
+        public void serves(int queue, double arrival, double start, double length) {
+            this.start = start;
+        }
+
+        @Override
+        public void changes(int queue, int waiting, double head, double nextArrival) {
+            if (waiting == 0 && Double.isNaN(seen[queue][cleared])) {
+                seen[queue][cleared] = start / ticks;
+            }
+            start = Double.NaN;
+        }
+
+        @Override
+        public void switches(double start, double length, double mean, double meanSquare) {
+            if (++moves > MOST_MOVES_IN_ONE) {
+                throw new BadInputException("the server moves more often by then than the limit of "
+                        + Digits.count(MOST_MOVES_IN_ONE)
+                        + " times in a replication; look at earlier times, or give very short switch-overs as 0");
+            }
+        }
+    }
 
     private final PollingSystem system;
     private final double[] times;
@@ -52,6 +95,11 @@ public final class Transient {
             boolean isFixed,
             int threads,
             ProgressListener progress) {
+        long count = (long) system.size() * times.length;
+        if (count > MOST_FIGURES) {
+            throw new BadInputException(Digits.count(system.size()) + " queues at " + Digits.count(times.length)
+                    + " times are more than the limit of " + Digits.count(MOST_FIGURES) + " figures; give fewer times");
+        }
         this.system = system;
         this.times = times.clone();
         this.figures = Stream.generate(() -> Stream.generate(SummaryStatistics::new)
@@ -66,8 +114,10 @@ public final class Transient {
                     + " customers come by then, and a replication holds at most "
                     + Digits.count((long) MOST_CUSTOMERS_IN_ONE));
         }
-        long most =
-                (long) Math.max(GROUP / 2.0, (double) customers / (each + (isFixed ? 1 : SETTING_UP * system.size())));
+        double moves = (double) play(Seeds.derive(seed, 0)).moves;
+        // A move of the server, and a figure, each cost about as much as a customer.
+        double overhead = isFixed ? 1 : SETTING_UP * system.size() + moves + (double) count;
+        long most = (long) Math.max(GROUP / 2.0, (double) customers / (each + overhead));
         try {
             for (long wanted = Math.min(most, 2 * GROUP); replications() < wanted; ) {
                 progress.expects(each * (double) (wanted - replications()), false);
@@ -77,7 +127,7 @@ public final class Transient {
                                             .boxed()
                                             .toList(),
                                     threads,
-                                    number -> play(Seeds.derive(seed, number)))
+                                    number -> play(Seeds.derive(seed, number)).seen)
                             .forEach(this::add);
                     progress.served((long) (GROUP * each));
                 }
@@ -126,37 +176,20 @@ public final class Transient {
         return mean(figures[queue][times.length]);
     }
 
-    private double[][] play(long seed) {
+    private Replication play(long seed) {
         double ticks = Ticks.perUnit(system);
-        double[][] seen = new double[system.size()][times.length + 1];
-        Arrays.stream(seen).forEach(row -> row[times.length] = Double.NaN);
-        var observer = new PathObserver() {
-            private double start = Double.NaN;
-
-            @Override
-            public void serves(int queue, double arrival, double start, double length) {
-                this.start = start;
-            }
-
-            @Override
-            public void changes(int queue, int waiting, double head, double nextArrival) {
-                if (waiting == 0 && Double.isNaN(seen[queue][times.length])) {
-                    seen[queue][times.length] = start / ticks;
-                }
-                start = Double.NaN;
-            }
-        };
+        var observer = new Replication(system.size(), times.length, ticks);
         var engine = new GeneralEngine(new RandomStreams(system, ticks, seed), observer, false);
         IntStream.range(0, system.size())
                 .forEach(queue -> engine.startWith(queue, system.queue(queue).initial(), 0));
         for (int time = 0; time < times.length; time++) {
             // At time 0 itself the server has yet to take anybody.
             engine.playTo(times[time] == 0 ? -Double.MIN_VALUE : Ticks.snap(times[time] * ticks));
-            for (int queue = 0; queue < seen.length; queue++) {
-                seen[queue][time] = engine.waiting(queue);
+            for (int queue = 0; queue < system.size(); queue++) {
+                observer.seen[queue][time] = engine.waiting(queue);
             }
         }
-        return seen;
+        return observer;
     }
 
     private void add(double[][] seen) {

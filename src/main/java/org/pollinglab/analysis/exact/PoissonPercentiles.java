@@ -18,10 +18,14 @@ public final class PoissonPercentiles {
     /** Beyond this share of the waits, rounding swamps the inversion. */
     private static final double THINNEST_TAIL = 1e-7;
 
+    /** Every term of the inversion walks the whole table once for each visit, so a simulation is quicker on a longer one. */
+    private static final int LONGEST_TABLE = 200;
+
     private PoissonPercentiles() {}
 
     /** To 0.1%, or else with the reason why not. */
     public static double[] exact(Cycle cycle, double percent) {
+        requireShortTable(cycle);
         double[] means = new PoissonMeans(cycle).waits();
         double[] deviations = WaitMoments.poissonDeviations(cycle);
         return cycle.map(i -> {
@@ -45,7 +49,15 @@ public final class PoissonPercentiles {
     /** Close enough for an approximation to start from. */
     public static double rough(
             Cycle cycle, int i, double percent, UnaryOperator<UnaryOperator<Complex>> change, double guess) {
+        requireShortTable(cycle);
         return find(cycle, i, percent, change, guess, 20 * EXACT, 96).value();
+    }
+
+    private static void requireShortTable(Cycle cycle) {
+        if (cycle.isTable() && cycle.visits() > LONGEST_TABLE) {
+            throw new NotApplicableException("it gives percentiles for tables of up to " + LONGEST_TABLE
+                    + " visits, and this one has " + cycle.visits());
+        }
     }
 
     private static Inversion.Root find(

@@ -26,13 +26,34 @@ import org.pollinglab.support.Spelling;
 import org.pollinglab.testbed.plan.Shard;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.TypeConversionException;
 
 /** The spellings of values on the command line. */
 public final class Values {
     private static final double LARGEST_BARE_PRECISION = 0.1;
+    private static final int LONGEST_LIST = 10_000;
+
+    /** The flags whose every value is costly. */
+    private static final Map<String, Integer> SHORTER_LISTS = Map.of("--percentiles", 100);
 
     private Values() {}
+
+    /** Refuses a flag with too many values, or a command with too many files. */
+    public static void requireShortLists(CommandLine.ParseResult command) {
+        for (ArgSpec given : command.commandSpec().args()) {
+            String name = given instanceof OptionSpec option ? option.longestName() : given.paramLabel();
+            int most = SHORTER_LISTS.getOrDefault(name, LONGEST_LIST);
+            int count = given.stringValues().size();
+            if (count > most) {
+                throw new ParameterException(
+                        command.commandSpec().commandLine(),
+                        name + " has " + Digits.count(count) + " values, and the limit is " + Digits.count(most));
+            }
+        }
+    }
 
     public static CommandLine register(CommandLine line) {
         return line.registerConverter(Engine.class, choice("engine", Engine.values()))

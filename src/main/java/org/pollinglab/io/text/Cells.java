@@ -15,7 +15,15 @@ interface Cells {
         private static final Pattern WRAP = Pattern.compile(" ?\\R\\s*");
         private static final Pattern FULL_WIDTH = Pattern.compile("[\\u3000\\uFF01-\\uFF5E]+");
 
-        static Cell of(String text) {
+        /** Padding of this length means nothing, and would take the patterns that read a cell a time of its square. */
+        private static final int LONGEST_PADDING = 200;
+
+        private static final Pattern PADDING = Pattern.compile("[\\s\\h]{" + LONGEST_PADDING + ",}");
+
+        static Cell of(String padded) {
+            String text = padded.length() < LONGEST_PADDING
+                    ? padded
+                    : PADDING.matcher(padded).replaceAll(" ");
             if (isPlain(text)) {
                 return new Cell(text.strip(), false);
             }

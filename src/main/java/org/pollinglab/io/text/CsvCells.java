@@ -3,6 +3,7 @@ package org.pollinglab.io.text;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvParser;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
@@ -19,6 +20,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.poi.ss.usermodel.Cell;
 import org.pollinglab.BadInputException;
+import org.pollinglab.support.Digits;
 import org.pollinglab.support.WholeFiles;
 
 /** A text file read with one of the delimiters that it might use. */
@@ -120,6 +122,12 @@ record CsvCells(Path file, Charset charset, char delimiter, List<String> opening
                 }
             }
             return Optional.empty();
+        } catch (StreamConstraintsException tooLong) {
+            return Optional.of(new Line(
+                    line,
+                    List.of(),
+                    "not valid CSV: a cell is longer than the limit of " + Digits.count(LONGEST_CELL)
+                            + " characters, or its quote is never closed"));
         } catch (JsonProcessingException malformed) {
             return Optional.of(new Line(
                     line,

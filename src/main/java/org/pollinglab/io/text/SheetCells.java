@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import javax.xml.parsers.ParserConfigurationException;
 import org.apache.poi.ooxml.util.DocumentHelper;
 import org.apache.poi.openxml4j.exceptions.OpenXML4JException;
@@ -27,9 +29,11 @@ import org.apache.poi.util.XMLHelper;
 import org.apache.poi.xssf.eventusermodel.ReadOnlySharedStringsTable;
 import org.apache.poi.xssf.eventusermodel.XSSFReader;
 import org.apache.poi.xssf.eventusermodel.XSSFSheetXMLHandler;
+import org.apache.poi.xssf.model.StylesTable;
 import org.apache.poi.xssf.usermodel.XSSFComment;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
+import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
@@ -40,8 +44,15 @@ import org.xml.sax.SAXNotRecognizedException;
 import org.xml.sax.XMLReader;
 import org.xml.sax.helpers.XMLFilterImpl;
 
-/** One sheet of an XLSX workbook, streamed so that a long log needs little memory. */
-record SheetCells(Path file, String sheet, boolean countsFrom1904, List<CellRangeAddress> merged) implements Cells {
+/**
+ * One sheet of an XLSX workbook, streamed so that a long log needs little memory. The {@code top} rows of all sheets are read in one
+ * opening of the file, which is opened again only for a longer table.
+ */
+record SheetCells(Path file, String sheet, boolean countsFrom1904, List<CellRangeAddress> merged, List<Line> top)
+        implements Cells {
+    private static final int MOST_TABS = 1000;
+    private static final int MOST_MEGABYTES_UNPACKED = 2000;
+
     static {
         SheetLogging.settle();
     }
@@ -57,50 +68,93 @@ record SheetCells(Path file, String sheet, boolean countsFrom1904, List<CellRang
     }
 
     static List<Cells> readings(Path file) {
+        requireWithinLimits(file);
         List<Cells> sheets = new ArrayList<>();
         open(file, (workbook, reader) -> {
             boolean from1904 = countsFrom1904(reader);
+            var rows = new RowReader(reader.getStylesTable(), new SharedStrings(workbook), new Unformatted(from1904));
             XSSFReader.SheetIterator all = reader.getSheetIterator();
             while (all.hasNext()) {
-                try (InputStream xml = all.next()) {
-                    sheets.add(new SheetCells(file, all.getSheetName(), from1904, MergedCells.in(xml, parser())));
+                try (InputStream xml = all.next();
+                        InputStream again = all.getSheetPart().getInputStream()) {
+                    List<Line> top = new ArrayList<>();
+                    rows.read(xml, line -> top.add(line) && top.size() < Table.DEEPEST_HEADER);
+                    sheets.add(new SheetCells(
+                            file, all.getSheetName(), from1904, MergedCells.in(again, parser()), List.copyOf(top)));
                 }
             }
         });
         return sheets;
     }
 
-    @Override
-    public List<Line> top() {
-        List<Line> top = new ArrayList<>();
-        readAsStored(line -> top.add(line) && top.size() < Table.DEEPEST_HEADER);
-        return top;
+    /** The archive's directory tells these at once, whereas POI reads every part's relations first. */
+    private static void requireWithinLimits(Path file) {
+        List<? extends ZipEntry> parts;
+        try (var archive = new ZipFile(file.toFile())) {
+            parts = archive.stream().toList();
+        } catch (IOException | IllegalArgumentException damaged) {
+            // POI opens it next, and its refusal names the damage.
+            return;
+        }
+        long tabs = parts.stream()
+                .filter(part -> part.getName().matches("xl/worksheets/[^/]+"))
+                .count();
+        if (tabs > MOST_TABS) {
+            throw new BadInputException(file + ": the workbook has " + Digits.count(tabs) + " tabs, and the limit is "
+                    + Digits.count(MOST_TABS) + "; copy those that matter into a new workbook");
+        }
+        if (parts.stream().mapToDouble(ZipEntry::getSize).sum() > (double) MOST_MEGABYTES_UNPACKED * (1 << 20)) {
+            throw new BadInputException(file + ": the workbook unpacks to more than the limit of "
+                    + MOST_MEGABYTES_UNPACKED + " MB; save its table as CSV");
+        }
     }
 
     /** Only cells below the first row are spread out, so that a merged title or heading stays one. */
     @Override
     public void read(int first, Predicate<Line> wantsMore) {
         var spans = new MergedCells(merged, first);
-        readAsStored(line -> line.number() < first || wantsMore.test(spans.spread(line)));
+        Predicate<Line> offer = line -> line.number() < first || wantsMore.test(spans.spread(line));
+        for (Line line : top) {
+            if (!offer.test(line)) {
+                return;
+            }
+        }
+        if (top.size() == Table.DEEPEST_HEADER) {
+            int lastOfTop = top.get(top.size() - 1).number();
+            readFromFile(line -> line.number() <= lastOfTop || offer.test(line));
+        }
     }
 
-    private void readAsStored(Predicate<Line> wantsMore) {
+    private void readFromFile(Predicate<Line> wantsMore) {
         open(file, (workbook, reader) -> {
             XSSFReader.SheetIterator all = reader.getSheetIterator();
             while (all.hasNext()) {
                 try (InputStream xml = all.next()) {
                     if (all.getSheetName().equals(sheet)) {
-                        var rows = new Rows(parser(), wantsMore);
-                        var strings = new SharedStrings(workbook);
-                        rows.setContentHandler(new XSSFSheetXMLHandler(
-                                reader.getStylesTable(), strings, rows, new Unformatted(countsFrom1904), false));
-                        rows.parse(new InputSource(xml));
+                        new RowReader(
+                                        reader.getStylesTable(),
+                                        new SharedStrings(workbook),
+                                        new Unformatted(countsFrom1904))
+                                .read(xml, wantsMore);
+                        return;
                     }
-                } catch (Enough done) {
-                    return;
                 }
             }
         });
+    }
+
+    /** What all sheets of a workbook share. A workbook need not have styles. */
+    private record RowReader(@Nullable StylesTable styles, SharedStrings strings, Unformatted values) {
+        void read(InputStream sheet, Predicate<Line> wantsMore)
+                throws IOException, SAXException, ParserConfigurationException {
+            var rows = new Rows(parser(), wantsMore);
+            rows.setContentHandler(new XSSFSheetXMLHandler(styles, strings, rows, values, false));
+            try {
+                rows.parse(new InputSource(sheet));
+            } catch (Enough done) {
+                // The rest of the sheet is not wanted.
+            }
+        }
     }
 
     @Override

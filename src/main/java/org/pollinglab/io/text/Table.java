@@ -27,7 +27,6 @@ import org.pollinglab.support.Digits;
 import org.pollinglab.support.Interrupted;
 import org.pollinglab.support.Memory;
 import org.pollinglab.support.Spelling;
-import org.pollinglab.support.WholeFiles;
 
 /** A table in a CSV file or a workbook, found by its header. Rows are streamed, and can be read more than once. */
 public final class Table {
@@ -166,7 +165,7 @@ public final class Table {
     }
 
     private static List<Cells> readings(Path file, int mostMegabytes) {
-        boolean workbook = WholeFiles.extension(file).matches("xls[xm]?|ods");
+        boolean workbook = TextFiles.isWorkbook(file);
         TextFiles.requireReadable(file, workbook ? Math.min(mostMegabytes, MOST_WORKBOOK_MEGABYTES) : mostMegabytes);
         return workbook ? SheetCells.readings(file) : CsvCells.readings(file);
     }

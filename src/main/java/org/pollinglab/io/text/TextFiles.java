@@ -24,6 +24,7 @@ import org.pollinglab.support.WholeFiles;
 /** Text in UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a byte-order mark, and plain or gzipped. */
 public final class TextFiles {
     private static final Charset LEGACY = Charset.forName("windows-1252");
+    private static final int MOST_MEGABYTES_IN_LINE = 8;
 
     /** What files of other tools are, by their extensions. */
     private static final Map<String, String> FOREIGN = Map.of(
@@ -50,12 +51,17 @@ public final class TextFiles {
             if (size == 0) {
                 throw new BadInputException(file + ": the file is empty");
             }
-            if (size > mostMegabytes * (1L << 20) || unpacksToMore(file, mostMegabytes * (1L << 20))) {
-                throw new BadInputException(file + ": the file is larger than the limit of " + mostMegabytes + " MB");
+            requireSize(file, size, mostMegabytes);
+            if (!isWorkbook(file)) {
+                requireContentWithinLimits(file, mostMegabytes);
             }
         } catch (IOException failure) {
             throw WholeFiles.cannotRead(file, failure);
         }
+    }
+
+    static boolean isWorkbook(Path file) {
+        return WholeFiles.extension(file).matches("xls[xm]?|ods");
     }
 
     /** No file says which legacy code page it is in, so the guess is made known. */
@@ -118,20 +124,35 @@ public final class TextFiles {
         }
     }
 
-    private static boolean unpacksToMore(Path file, long most) throws IOException {
-        if (!isGzip(file)) {
-            return false;
-        }
+    /** Stops at the first byte past a limit, so that a small gzip file cannot keep a reader busy or fill the memory. */
+    private static void requireContentWithinLimits(Path file, int mostMegabytes) throws IOException {
         try (InputStream bytes = bytes(file)) {
-            long left = most + 1;
-            long skipped;
-            do {
-                skipped = bytes.skip(left);
-                left -= skipped;
-            } while (skipped > 0);
-            return left == 0;
+            byte[] block = new byte[1 << 16];
+            long size = 0;
+            long lineStart = 0;
+            for (int read = bytes.read(block); read >= 0; read = bytes.read(block)) {
+                int lastLineStart = read;
+                while (lastLineStart > 0 && block[lastLineStart - 1] != '\n' && block[lastLineStart - 1] != '\r') {
+                    lastLineStart--;
+                }
+                if (lastLineStart > 0) {
+                    lineStart = size + lastLineStart;
+                }
+                size += read;
+                requireSize(file, size, mostMegabytes);
+                if (size - lineStart > (long) MOST_MEGABYTES_IN_LINE << 20) {
+                    throw new BadInputException(
+                            file + ": a line is longer than the limit of " + MOST_MEGABYTES_IN_LINE + " MB");
+                }
+            }
         } catch (EOFException | ZipException damaged) {
             throw new BadInputException(file + ": this gzip file is damaged or cut short");
+        }
+    }
+
+    private static void requireSize(Path file, long bytes, int mostMegabytes) {
+        if (bytes > (long) mostMegabytes << 20) {
+            throw new BadInputException(file + ": the file is larger than the limit of " + mostMegabytes + " MB");
         }
     }
 

@@ -154,7 +154,10 @@ public final class SequentialRun {
 
     public static double relaxation(PollingSystem system) {
         return RunLength.of(
-                        system, SUBRUNS, new StoppingRule(1, false, List.of(), 1, 0, 1, false), Settling.NOT_OBSERVED)
+                        system,
+                        SUBRUNS,
+                        new StoppingRule(1, List.of(), false, List.of(), 1, 0, 1, false),
+                        Settling.NOT_OBSERVED)
                 .relaxation();
     }
 

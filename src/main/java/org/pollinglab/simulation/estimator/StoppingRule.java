@@ -2,12 +2,14 @@ package org.pollinglab.simulation.estimator;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.pollinglab.support.Digits;
 
 /**
  * When a run is long enough.
  *
  * @param precision the half-width to reach on the means, as a share of them
+ * @param importance the weights, adding up to 1, of the one mean that must reach it; or none, if the mean at every queue must
  * @param spread whether the standard deviation is wanted, and the distribution recorded
  * @param percentiles the percentiles that must reach {@code spreadPrecision}, as the standard deviation must
  * @param customers a fixed length, or 0 to aim at the precisions
@@ -16,6 +18,7 @@ import org.pollinglab.support.Digits;
  */
 public record StoppingRule(
         double precision,
+        List<Double> importance,
         boolean spread,
         List<Double> percentiles,
         double spreadPrecision,
@@ -72,9 +75,14 @@ public record StoppingRule(
 
     List<Shortfall> shortfalls(Estimates found) {
         List<Shortfall> all = new ArrayList<>();
+        Optional<Interval> weighted = importance.isEmpty()
+                ? Optional.empty()
+                : Optional.of(found.weightedMean(
+                        importance.stream().mapToDouble(Double::doubleValue).toArray()));
         for (int queue = 0; queue < found.means().size(); queue++) {
             Interval mean = found.means().get(queue);
-            all.add(new Shortfall(queue, "mean wait", known(mean.precision() / precision), OF_MEANS));
+            double reached = weighted.orElse(mean).precision();
+            all.add(new Shortfall(queue, "mean wait", known(reached / precision), OF_MEANS));
             Interval loss = found.loss(queue);
             if (loss.value() > 0) {
                 all.add(new Shortfall(

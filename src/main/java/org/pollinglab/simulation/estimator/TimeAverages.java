@@ -120,7 +120,10 @@ public final class TimeAverages {
 
     private static RunLength lengthOf(PollingSystem system, long customers, Settling settling) {
         return RunLength.of(
-                system, SUBRUNS, new StoppingRule(0, false, List.of(), 0, customers, customers, false), settling);
+                system,
+                SUBRUNS,
+                new StoppingRule(0, List.of(), false, List.of(), 0, customers, customers, false),
+                settling);
     }
 
     private void playSubrun(LongToDoubleFunction play, long customers, boolean isKept) {
