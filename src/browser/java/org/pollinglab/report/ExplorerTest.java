@@ -22,11 +22,13 @@ import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.report.render.Tabular;
 import org.pollinglab.report.testbed.RunReport;
+import org.pollinglab.support.OwnFiles;
 import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.external.OutsideMethods;
 import org.pollinglab.testbed.plan.Selection;
 import org.pollinglab.testbed.scoring.Errors;
 import org.pollinglab.testbed.scoring.MethodSet;
+import org.pollinglab.testbed.storage.Provenance;
 import org.pollinglab.testbed.storage.StoredRuns;
 
 /** The report of the paper's study, in Chromium. */
@@ -46,8 +48,12 @@ class ExplorerTest {
     @BeforeAll
     static void writeThePage() {
         run = StoredRuns.readWhole(Path.of("results/paper"));
-        page = new RunReport(run, MethodSet.builtIn(run, 2), OutsideMethods.NONE, Selection.of(List.of()), List.of())
-                .write(directory, Path.of("results/paper"));
+        try (var files = OwnFiles.in(directory)) {
+            new RunReport(run, MethodSet.builtIn(run, 2), OutsideMethods.NONE, Selection.of(List.of()), List.of())
+                    .write(files, Provenance.NONE, false);
+            files.commit();
+        }
+        page = directory.resolve("report.html");
     }
 
     @AfterEach
