@@ -174,7 +174,9 @@
 
   /** All methods, ticked or not. One that leaves out a wait gets no rank. */
   function rank(admitted) {
-    const scores = data.measures[measure.value].methods.map(({ name, errors }) => {
+    const figures = data.measures[measure.value];
+    const due = figures.counted.filter((counts, place) => counts && admitted[places[place].system]).length;
+    const scores = figures.methods.map(({ name, errors }) => {
       const sizes = errors.filter((error, place) => admitted[places[place].system] && Number.isFinite(error)).map(Math.abs);
       // Cutting off took half a millionth from each error on average, unless that was 0.
       const total = sizes.reduce((sum, size) => sum + (size > 0 ? size + 0.5 : 0), 0);
@@ -184,7 +186,7 @@
     ranking.replaceChildren(...scores.length === 0 ? [] : [
       row("th", "rank", "method", "waits", "mean error", "worst"),
       ...scores.map(({ name, waits, mean, worst }, place) =>
-        row("td", waits === scores[0].waits ? place + 1 : "-", name, waits, percent(mean), percent(worst)))]);
+        waits === due ? row("td", place + 1, name, waits, percent(mean), percent(worst)) : row("td", "-", name, waits, "", ""))]);
   }
 
   function describe(name, [, figure, place]) {

@@ -51,7 +51,9 @@ final class StressCommand extends RankingCommand {
             description = "Where to write. The default is results/latest-stress. An unfinished search there goes on.")
     private Path out = Path.of("results", "latest-stress");
 
-    @Option(names = "--overwrite", description = "Replace the search that the directory holds, once the new one is finished.")
+    @Option(
+            names = "--overwrite",
+            description = "Replace the search that the directory holds, once the new one is finished.")
     private boolean overwrite;
 
     @Option(

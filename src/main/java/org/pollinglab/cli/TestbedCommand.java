@@ -36,7 +36,9 @@ final class TestbedCommand extends RankingCommand {
             description = "Where to store the run. The default is results/latest. An unfinished run there goes on.")
     private @Nullable Path out;
 
-    @Option(names = "--overwrite", description = "Replace the run that the directory holds, once the new one is finished.")
+    @Option(
+            names = "--overwrite",
+            description = "Replace the run that the directory holds, once the new one is finished.")
     private boolean overwrite;
 
     @Option(names = "--quick", description = "A precision of 1%% instead of 0.25%%.")

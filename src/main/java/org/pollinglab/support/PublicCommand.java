@@ -83,7 +83,8 @@ public final class PublicCommand {
     /** The words of a shell's command that may name a file. */
     public static List<String> wordsOf(String program) {
         // A file that the output is sent to is no part of the code.
-return new StringTokenizer(program.replaceAll(">+\\s*('[^']*'|\"[^\"]*\"|[^\\s;|&]+)", " "),
+        return new StringTokenizer(
+                        program.replaceAll(">+\\s*('[^']*'|\"[^\"]*\"|[^\\s;|&]+)", " "),
                         StringMatcherFactory.INSTANCE.charSetMatcher(" \t\n;|&<>="),
                         StringMatcherFactory.INSTANCE.quoteMatcher())
                 .getTokenList();

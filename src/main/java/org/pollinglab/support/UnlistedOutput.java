@@ -76,12 +76,19 @@ final class UnlistedOutput {
                 .distinct()
                 .filter(name -> begins(directory.resolve(name), REFERRED));
         // A command writes one of these as it ends. Releases before 1.2.0 kept no provenance, so there the page tells.
-long limit = WRITING_TIME.toMillis() + Stream.of(marks.contains("provenance.json") ? "provenance.json" : "report.html", "waits.csv", "run.json", "stress.csv", "stress.json")
-  .mapToLong(name -> directory.resolve(name).toFile().lastModified()).max().orElseThrow();
+        long limit = WRITING_TIME.toMillis()
+                + Stream.of(
+                                marks.contains("provenance.json") ? "provenance.json" : "report.html",
+                                "waits.csv",
+                                "run.json",
+                                "stress.csv",
+                                "stress.json")
+                        .mapToLong(name -> directory.resolve(name).toFile().lastModified())
+                        .max()
+                        .orElseThrow();
         return Stream.of(marks.stream(), matching(directory, OTHERS), referred)
                 .flatMap(names -> names)
-                .filter(name ->
-                        directory.resolve(name).toFile().lastModified() <= limit)
+                .filter(name -> directory.resolve(name).toFile().lastModified() <= limit)
                 .toList();
     }
 

@@ -92,16 +92,22 @@ class OwnFilesTest {
     }
 
     @Test
-void anInterruptedRunGoesOnUnderOverwriteAndReplacesNothingWithoutIt() throws IOException {
- Scratch.copy(run, directory);
- Path obstacle = Scratch.write(directory, ".systems.csv.partial/full", "");
- assertThat(Cli.run("testbed", plan, "--seed", 2, "--out", directory, "--overwrite").status()).isEqualTo(1);
- Files.delete(obstacle);
- Cli.run("testbed", plan, "--seed", 2, "--out", directory).refused("seed 1, not 2");
- assertThat(Cli.run("testbed", plan, "--seed", 2, "--out", directory, "--overwrite").succeeded().err()).contains("2 of 2 cases are already stored");
-}
+    void anInterruptedRunGoesOnUnderOverwriteAndReplacesNothingWithoutIt() throws IOException {
+        Scratch.copy(run, directory);
+        Path obstacle = Scratch.write(directory, ".systems.csv.partial/full", "");
+        assertThat(Cli.run("testbed", plan, "--seed", 2, "--out", directory, "--overwrite")
+                        .status())
+                .isEqualTo(1);
+        Files.delete(obstacle);
+        Cli.run("testbed", plan, "--seed", 2, "--out", directory).refused("seed 1, not 2");
+        assertThat(Cli.run("testbed", plan, "--seed", 2, "--out", directory, "--overwrite")
+                        .succeeded()
+                        .err())
+                .contains("2 of 2 cases are already stored");
+    }
 
-@Test void aJournalOfTheUsersIsNeitherAddedToNorDeleted() {
+    @Test
+    void aJournalOfTheUsersIsNeitherAddedToNorDeleted() {
         Path journal = Scratch.write(directory, "new/journal.txt", MINE);
         Cli.run("testbed", plan, "--out", journal.getParent()).refused("journal.txt");
         Path later = Scratch.write(Scratch.copy(run, directory.resolve("finished")), "journal.txt", MINE);

@@ -1,7 +1,5 @@
 package org.pollinglab.report.testbed;
 
-import java.util.Optional;
-
 import static java.util.stream.Collectors.joining;
 import static org.pollinglab.report.render.Tabular.percent;
 import static org.pollinglab.report.render.Tabular.row;
@@ -10,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.pollinglab.analysis.Catalogue;
@@ -169,17 +168,32 @@ record BoardTables(Leaderboard board, Lazy<SortedMap<String, Leaderboard>> class
     }
 
     /** There is no such table if no method has a rank. */
-Optional<Tabular> bins() {
- if (board.ranked().isEmpty()) { return Optional.empty(); }
- List<List<Cell>> rows = board.ranked().stream().map(standing -> Stream.concat(Stream.of(standing.method().label()), Bin.ALL.stream().map(bin -> percent(standing.scored().share(bin)))).map(Cell::of).toList()).toList();
- return Optional.of(new Tabular("Share of the waits by absolute error" + in(board.measure()) + " (%)", Stream.concat(Stream.of("method"), Bin.ALL.stream().map(Bin::toString)).toList(), rows, ""));
-}
+    Optional<Tabular> bins() {
+        if (board.ranked().isEmpty()) {
+            return Optional.empty();
+        }
+        List<List<Cell>> rows = board.ranked().stream()
+                .map(standing -> Stream.concat(
+                                Stream.of(standing.method().label()),
+                                Bin.ALL.stream()
+                                        .map(bin -> percent(standing.scored().share(bin))))
+                        .map(Cell::of)
+                        .toList())
+                .toList();
+        return Optional.of(new Tabular(
+                "Share of the waits by absolute error" + in(board.measure()) + " (%)",
+                Stream.concat(Stream.of("method"), Bin.ALL.stream().map(Bin::toString))
+                        .toList(),
+                rows,
+                ""));
+    }
 
     /** The worst cases of the paper's formula, of ours, and of every external method. */
     List<Tabular> worstCases() {
         return featured()
                 .map(standing -> new Tabular(
-                        "Worst cases of " + standing.method().label() + in(board.measure()) + (standing.isComplete() ? "" : ", among the waits that it predicts"),
+                        "Worst cases of " + standing.method().label() + in(board.measure())
+                                + (standing.isComplete() ? "" : ", among the waits that it predicts"),
                         CaseTables.headings("case"),
                         standing.answered().worstCases(WORST_CASES).stream()
                                 .map(miss -> CaseTables.describe(

@@ -43,6 +43,7 @@ import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.scoring.Errors;
 import org.pollinglab.testbed.scoring.Errors.Miss;
+import org.pollinglab.testbed.scoring.Leaderboard;
 import org.pollinglab.testbed.scoring.MethodSet;
 import org.pollinglab.testbed.scoring.PredictionSet;
 
@@ -69,7 +70,7 @@ final class Explorer {
                 p(note),
                 div(p("The explorer needs JavaScript. Every table on this page reads without it."))
                         .withId("explorer-app")
-                        .attr("data-packed", packed(data(shown, run.measures(), scored, partOf))),
+                        .attr("data-packed", packed(data(run, shown, scored, partOf))),
                 script(rawHtml(Resources.library("echarts/5.3.1/dist/echarts.common.min.js"))),
                 script(rawHtml(Resources.text("explorer.js"))));
     }
@@ -98,7 +99,7 @@ final class Explorer {
 
     /** Columns, which pack better than rows. Figures run through the queues of each case in turn. */
     private static Map<String, Object> data(
-            List<Truth> truths, List<Measure> measures, MethodSet scored, Function<Case, String> partOf) {
+            Run run, List<Truth> truths, MethodSet scored, Function<Case, String> partOf) {
         List<Case> cases = truths.stream().map(Truth::subject).toList();
         Map<String, Object> keys = new LinkedHashMap<>();
         if (cases.stream().map(partOf).distinct().count() > 1) {
@@ -108,7 +109,7 @@ final class Explorer {
                 .forEach(key -> keys.put(
                         key, cases.stream().map(each -> each.value(key)).toList()));
         Map<String, Object> byMeasure = new LinkedHashMap<>();
-        for (Measure measure : measures) {
+        for (Measure measure : run.measures()) {
             List<Object> methods = new ArrayList<>();
             scored.predictionSets().stream()
                     .filter(set -> set.measure().equals(measure) && !set.abstains())
@@ -127,7 +128,15 @@ final class Explorer {
                             scored.isExternal(set) || !Catalogue.isRival(set.name()),
                             "errors",
                             millionths(truths, set))));
-            byMeasure.put(measure.inWords(), Writing.fields("truths", figures(truths, measure), "methods", methods));
+            byMeasure.put(
+                    measure.inWords(),
+                    Writing.fields(
+                            "truths",
+                            figures(truths, measure),
+                            "counted",
+                            counted(truths, scored.board(measure, run.truths())),
+                            "methods",
+                            methods));
         }
         return Writing.fields(
                 "labels", cases.stream().map(Case::label).toList(),
@@ -159,6 +168,17 @@ final class Explorer {
             errors.addAll(Arrays.asList(ofCase));
         }
         return errors;
+    }
+
+    /** For each wait, whether a method must predict it to have a rank. */
+    private static List<Boolean> counted(List<Truth> truths, Leaderboard board) {
+        List<Boolean> counted = new ArrayList<>();
+        for (Truth truth : truths) {
+            for (int queue = 0; queue < truth.subject().system().size(); queue++) {
+                counted.add(board.counts(truth, queue));
+            }
+        }
+        return counted;
     }
 
     /** A figure that is not finite is written as text, which the script takes for none. */

@@ -166,7 +166,8 @@ record RunPage(RunReport report, boolean isBesideRun) {
                             "Error" + BoardTables.in(board.measure()) + " against load",
                             BoardCharts.errorAgainstLoad(board, outside),
                             "")
-                    .from("tables.tex"); tables.bins().ifPresent(page::table);
+                    .from("tables.tex");
+            tables.bins().ifPresent(page::table);
         }
     }
 

@@ -38,15 +38,19 @@ public record Inquiry(OutsideMethods answers, Invocation command, List<Set<Strin
 
     /** The new answers beside those that a run has {@code kept}, less any whose code has changed since or now fails. */
     public OutsideMethods beside(OutsideMethods kept, Provenance earlier) {
-        return kept.only(method -> !hasChanged(earlier.codeOf(method)) && !failsNow(method, earlier)).updatedBy(answers);
+        return kept.only(method -> !hasChanged(earlier.codeOf(method)) && !failsNow(method, earlier))
+                .updatedBy(answers);
     }
 
-private boolean hasChanged(Map<String, String> code) {
- return code.entrySet().stream().anyMatch(file -> !command.hashes().getOrDefault(file.getKey(), file.getValue()).equals(file.getValue()));
-}
+    private boolean hasChanged(Map<String, String> code) {
+        return code.entrySet().stream()
+                .anyMatch(file -> !command.hashes()
+                        .getOrDefault(file.getKey(), file.getValue())
+                        .equals(file.getValue()));
+    }
 
-/** A program is known by its files. One that names none cannot be told from another such program. */
-private boolean failsNow(String method, Provenance earlier) {
- return failedCode.contains(earlier.codeOf(method).keySet()) && earlier.cameWithProgram(method);
-}
+    /** A program is known by its files. One that names none cannot be told from another such program. */
+    private boolean failsNow(String method, Provenance earlier) {
+        return failedCode.contains(earlier.codeOf(method).keySet()) && earlier.cameWithProgram(method);
+    }
 }

@@ -115,6 +115,11 @@ public final class Leaderboard {
                 .answered();
     }
 
+    /** Whether the methods are ranked on the wait at this queue of this case. */
+    public boolean counts(Truth truth, int queue) {
+        return isContested.test(truth, queue);
+    }
+
     /** The number of waits that the methods are ranked on. */
     public int waits() {
         return contested.size();

@@ -86,11 +86,13 @@ public record Provenance(List<Invocation> commands) {
     }
 
     /** Whether a method's answers came from a command with a program or a plug-in, and not from a file or a Python function. */
-public boolean cameWithProgram(String method) {
- return commands.stream().anyMatch(command -> command.methods().containsKey(method) && command.command().matches(".* --(program|plugin) .*"));
-}
+    public boolean cameWithProgram(String method) {
+        return commands.stream()
+                .anyMatch(command -> command.methods().containsKey(method)
+                        && command.command().matches(".* --(program|plugin) .*"));
+    }
 
-/** Writes the list, with the checksums of the answers that the directory will hold and, for a report, the identity of its run. */
+    /** Writes the list, with the checksums of the answers that the directory will hold and, for a report, the identity of its run. */
     void write(OwnFiles files, Optional<String> run) {
         Map<String, Object> fields = Writing.fields();
         run.ifPresent(identity -> fields.put("run", identity));

@@ -43,10 +43,16 @@ public final class ReportDirectory {
                 });
                 provenance = Provenance.in(target).then(provenance.commands());
                 identity = Optional.empty();
-}
-boolean isOwnReport = StoredRuns.holdsRun(target) ? target.toAbsolutePath().normalize().equals(source.toAbsolutePath().normalize()) : Provenance.runOf(target).equals(identity);
-List<String> lost = isOwnReport ? List.of() : lostMethods.get();
-if (!lost.isEmpty()) { throw taken(target, "the report of another run, with the answers of " + Spelling.list(lost)); }
+            }
+            boolean isOwnReport = StoredRuns.holdsRun(target)
+                    ? target.toAbsolutePath()
+                            .normalize()
+                            .equals(source.toAbsolutePath().normalize())
+                    : Provenance.runOf(target).equals(identity);
+            List<String> lost = isOwnReport ? List.of() : lostMethods.get();
+            if (!lost.isEmpty()) {
+                throw taken(target, "the report of another run, with the answers of " + Spelling.list(lost));
+            }
             provenance = provenance.then(List.of(command));
             answers.accept(files);
             provenance.write(files, identity);

@@ -42,7 +42,8 @@ public final class RunDirectory implements AutoCloseable {
             files.requireReplaceable(RunFiles.ALL);
             files.requireReplaceable(setup.shard().isWhole() ? ReportFiles.ALWAYS : List.of());
         }
-        this.work = workplace(overwrite); }
+        this.work = workplace(overwrite);
+    }
 
     /** Takes a directory that is new or holds this very run. Only {@code overwrite} lets it hold another. */
     public static RunDirectory claim(Path directory, Setup setup, Invocation command, boolean overwrite) {
@@ -127,27 +128,34 @@ public final class RunDirectory implements AutoCloseable {
     }
 
     /** An unfinished run of this setup goes on where it lies, so that repeating an interrupted command loses nothing. */
-private RunFiles workplace(boolean overwrite) {
- var home = new RunFiles(directory);
- if (!overwrite) {
-   conflictIn(home).ifPresent(held -> {
-     throw new BadInputException(directory + ": holds " + held + "; choose another directory with {out}, or replace the run with {overwrite}");
-   });
-   return home;
- }
- if (home.anyPresent().isEmpty() || canGoOn(home)) { return home; }
- var aside = new RunFiles(directory.resolve(REPLACEMENT));
- if (!canGoOn(aside)) { WholeFiles.deleteScratch(aside.directory()); }
- return aside;
-}
+    private RunFiles workplace(boolean overwrite) {
+        var home = new RunFiles(directory);
+        if (!overwrite) {
+            conflictIn(home).ifPresent(held -> {
+                throw new BadInputException(directory + ": holds " + held
+                        + "; choose another directory with {out}, or replace the run with {overwrite}");
+            });
+            return home;
+        }
+        if (home.anyPresent().isEmpty() || canGoOn(home)) {
+            return home;
+        }
+        var aside = new RunFiles(directory.resolve(REPLACEMENT));
+        if (!canGoOn(aside)) {
+            WholeFiles.deleteScratch(aside.directory());
+        }
+        return aside;
+    }
 
-private boolean canGoOn(RunFiles files) {
- try {
-   return files.holdRun() && !files.areFinished() && conflictIn(files).isEmpty();
- } catch (BadInputException unreadable) { return false; }
-}
+    private boolean canGoOn(RunFiles files) {
+        try {
+            return files.holdRun() && !files.areFinished() && conflictIn(files).isEmpty();
+        } catch (BadInputException unreadable) {
+            return false;
+        }
+    }
 
-private boolean isReplacement() {
+    private boolean isReplacement() {
         return !work.directory().equals(directory);
     }
 

@@ -96,18 +96,22 @@ public final class StressDirectory implements AutoCloseable {
 
     private Path workplace(boolean overwrite) {
         Path aside = directory.resolve(REPLACEMENT);
-        
+
         if (!Files.exists(directory.resolve(SETUP))) {
             Journal.delete(directory.resolve(JOURNAL));
             return directory;
         }
         boolean isFinished = Files.exists(directory.resolve("stress.csv"));
-if (holdsThisSearch(directory) && !(overwrite && isFinished)) { return directory; }
-if (overwrite) {
- if (!holdsThisSearch(aside)) { WholeFiles.deleteScratch(aside); }
- return aside;
-}
-throw new BadInputException(
+        if (holdsThisSearch(directory) && !(overwrite && isFinished)) {
+            return directory;
+        }
+        if (overwrite) {
+            if (!holdsThisSearch(aside)) {
+                WholeFiles.deleteScratch(aside);
+            }
+            return aside;
+        }
+        throw new BadInputException(
                 directory
                         + ": holds a search with another plan, policy, method or setting; choose another directory with {out}, or replace it with {overwrite}");
     }
