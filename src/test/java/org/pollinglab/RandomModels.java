@@ -11,6 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Discipline;
+import org.pollinglab.model.Overrun;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Profile;
 import org.pollinglab.model.Queue;
@@ -105,7 +106,7 @@ public final class RandomModels {
                 double green = between(3, 6);
                 return queue.discipline(Discipline.EXHAUSTIVE).visits(green, green);
             });
-            return PollingSystem.of(queues, routing.cycle(7 * stops.size()));
+            return PollingSystem.of(queues, routing.cycle(7 * stops.size()).overrun(Overrun.FINISH));
         }
         return PollingSystem.of(
                 queues,

@@ -51,20 +51,24 @@ abstract class SimulatingCommand extends PrintingCommand {
                         charts.get()));
     }
 
-    /** A second run, for the server and the queues' lengths, with a warning if it is short or contradicts the first. It is empty if it was stopped. */
+    /** A second run, for the server and the queues' lengths. It is refused if it contradicts the first, and empty if it was stopped. */
     Optional<Occupancy> watched(String subject, SimulationResult waits, Supplier<Occupancy> run, PollingSystem system) {
         try {
             Occupancy seen = run.get();
             if (!seen.agreesWith(waits)) {
-                output.warn(
+                throw new BadInputException(
                         subject
-                                + ": a second run, for the server and the queues' lengths, does not give the same waits, so trust neither; the system may swing more slowly than a run shows");
-            } else if (!seen.isLongEnough() && waits.warnings().isEmpty()) {
-                output.warn(
-                        subject
-                                + ": the figures on the server and the queues' lengths come from a run that is short for this system, so their intervals cannot be trusted");
+                                + ": two independent runs give different waits, so the system swings more slowly than a run shows; give more {customers}, or follow it over time with the command transient");
             }
-            StockTables.noteDoubts(subject, system, seen, output.notes());
+            if (seen.isLongEnough()) {
+                StockTables.noteDoubts(subject, system, seen, output.notes());
+            } else if (seen.questions().hasFillRate() || seen.questions().hasDeadline()) {
+                output.fail(subject + ": there is no stock and no share that is late, because "
+                        + seen.unseen().orElseThrow() + "; a finer {precision} or more {customers} lengthens the run");
+            } else if (waits.hasIntervals()) {
+                output.warn(subject + ": the figures on the server and the queues' lengths have no intervals, because "
+                        + seen.unseen().orElseThrow());
+            }
             return Optional.of(seen);
         } catch (CancellationException stopped) {
             output.fail(subject + ": " + stopped.getMessage());

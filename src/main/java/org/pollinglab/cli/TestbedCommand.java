@@ -17,6 +17,7 @@ import org.pollinglab.testbed.storage.Invocation;
 import org.pollinglab.testbed.storage.Provenance;
 import org.pollinglab.testbed.storage.Resumption;
 import org.pollinglab.testbed.storage.RunDirectory;
+import org.pollinglab.testbed.storage.StoredRuns;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -69,7 +70,7 @@ final class TestbedCommand extends RankingCommand {
             throw new BadInputException("give --quick or --precision, not both");
         }
         double precision = options.precision != null ? options.precision : quick ? QUICK_PRECISION : PRECISION;
-        var setup = new Setup(
+        var asked = new Setup(
                         plan == null ? Plan.paper() : Plan.read(plan),
                         options.seed,
                         precision,
@@ -77,16 +78,17 @@ final class TestbedCommand extends RankingCommand {
                         options.cap(),
                         shard)
                 .on(engine.chosen());
-        setup.plan().notes().forEach(output::warn);
-        Invocation invocation = plugins.invocation(setup.plan());
+        asked.plan().notes().forEach(output::warn);
+        Invocation invocation = plugins.invocation(asked.plan());
         if (onlyChecks) {
             output.status("the plan is valid, and has "
-                    + Digits.count(setup.plan().cases().size()) + " cases");
+                    + Digits.count(asked.plan().cases().size()) + " cases");
             return;
         }
         Path directory = out != null
                 ? out
                 : Path.of("results", shard.isWhole() ? "latest" : "latest-" + shard.number() + "-of-" + shard.count());
+        Setup setup = overwrite ? asked : StoredRuns.toGoOnIn(directory, asked);
         try (var claimed = RunDirectory.claim(directory, setup, invocation, overwrite)) {
             OutsideMethods kept = OutsideMethods.read(List.of(claimed.workplace()), setup.plannedCases());
             OutsideMethods outside = begin(claimed, setup, invocation, kept, Provenance.in(claimed.workplace()));

@@ -16,6 +16,7 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import umontreal.ssj.probdist.ContinuousDistribution;
 import umontreal.ssj.probdist.LognormalDist;
+import umontreal.ssj.probdist.NormalDist;
 import umontreal.ssj.probdist.ParetoDist;
 import umontreal.ssj.probdist.UniformDist;
 import umontreal.ssj.probdist.WeibullDist;
@@ -26,14 +27,12 @@ interface Classical extends Shape {
     /** SSJ's distribution with mean 1. */
     ContinuousDistribution unit();
 
+    /** The value that is exceeded with the probability exp(−y). Unlike SSJ's inverse, it keeps its digits in the far tail. */
+    double exceededAt(double y);
+
     @Override
     default DoubleUnaryOperator excessDispersion() {
-        return Dispersion.ofPoints(
-                IntStream.range(0, Dispersion.POINTS)
-                        .mapToDouble(point -> (point + 0.5) / Dispersion.POINTS)
-                        .map(unit()::inverseF)
-                        .toArray(),
-                scv());
+        return Dispersion.ofQuantiles(this::exceededAt, scv());
     }
 
     @Override
@@ -79,6 +78,12 @@ interface Classical extends Shape {
         }
 
         @Override
+        public double exceededAt(double y) {
+            double normal = y < 1 ? NormalDist.inverseF01(-Math.expm1(-y)) : -NormalDist.inverseF01(Math.exp(-y));
+            return Math.exp(Math.sqrt(Math.log1p(scv)) * normal) / Math.sqrt(1 + scv);
+        }
+
+        @Override
         public String family() {
             return "lognormal";
         }
@@ -112,6 +117,11 @@ interface Classical extends Shape {
 
         private static double scvOf(double shape) {
             return FastMath.expm1(logGamma(1 + 2 / shape) - 2 * logGamma(1 + 1 / shape));
+        }
+
+        @Override
+        public double exceededAt(double y) {
+            return Math.exp(Math.log(y) / shape - Num.lnGamma(1 + 1 / shape));
         }
 
         @Override
@@ -169,6 +179,11 @@ interface Classical extends Shape {
         static final double WIDEST = 1.0 / 3;
 
         @Override
+        public double exceededAt(double y) {
+            return 1 + Math.sqrt(3 * scv) * (1 - 2 * Math.exp(-y));
+        }
+
+        @Override
         public String family() {
             return "uniform";
         }
@@ -222,6 +237,11 @@ interface Classical extends Shape {
     }
 
     record Pareto(double shape) implements Classical {
+        @Override
+        public double exceededAt(double y) {
+            return (1 - 1 / shape) * Math.exp(y / shape);
+        }
+
         @Override
         public String family() {
             return "pareto";

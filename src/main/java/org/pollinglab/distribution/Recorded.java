@@ -9,7 +9,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
@@ -108,17 +107,7 @@ final class Recorded implements Shape {
 
     @Override
     public DoubleUnaryOperator excessDispersion() {
-        double[] sorted = values.clone();
-        Arrays.sort(sorted);
-        long groups = Math.min(sorted.length, 4 * Dispersion.POINTS);
-        return Dispersion.ofPoints(
-                LongStream.range(0, groups)
-                        .mapToDouble(group -> Arrays.stream(sorted, (int) (group * sorted.length / groups), (int)
-                                        ((group + 1) * sorted.length / groups))
-                                .average()
-                                .orElseThrow())
-                        .toArray(),
-                scv);
+        return Dispersion.ofValues(values);
     }
 
     @Override

@@ -46,7 +46,8 @@ public final class ModelFiles {
         }
         Node document = Documents.read(file, conventions.decimal());
         TextFiles.noteGuessedEncoding(file, notes.note());
-        return ModelDocument.readEvenIfUnstable(document, file, conventions.decimal(), notes);
+        PollingSystem system = ModelDocument.readEvenIfUnstable(document, file, conventions.decimal(), notes);
+        return BadInputException.at(file.toString(), () -> RecordedArrivals.checked(system));
     }
 
     /** Whether the file's extension is that of a table. */

@@ -11,6 +11,7 @@ import org.pollinglab.io.text.Node;
 import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.Field;
 import org.pollinglab.model.Fields;
+import org.pollinglab.model.Overrun;
 import org.pollinglab.model.Routing;
 import org.pollinglab.model.Stop;
 import org.pollinglab.policy.Choose;
@@ -49,10 +50,8 @@ final class RoutingFields {
             routing = routing.parameters(values(root.get("parameters"), Node::number));
         }
         routing = NumberFields.read(root, Fields.OF_ROUTING, routing);
-        if (root.find("overrun")
-                .filter(rule -> rule.oneOf("finish", "resume").equals("resume"))
-                .isPresent()) {
-            routing = routing.resumingOverruns();
+        if (root.find("overrun").isPresent()) {
+            routing = routing.overrun(root.get("overrun").parse(Overrun::parse));
         }
         boolean skips = root.find("empty_queues")
                 .map(rule -> rule.oneOf("visit", "skip").equals("skip"))
@@ -96,8 +95,8 @@ final class RoutingFields {
             fields.put("parameters", routing.parameters());
         }
         NumberFields.write(routing, Fields.OF_ROUTING, fields);
-        if (routing.resumesOverruns()) {
-            fields.put("overrun", "resume");
+        if (routing.hasCycle()) {
+            fields.put("overrun", (routing.resumesOverruns() ? Overrun.RESUME : Overrun.FINISH).toString());
         }
         return fields;
     }

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import org.pollinglab.BadInputException;
 import org.pollinglab.io.text.Table;
 import org.pollinglab.model.Fields;
+import org.pollinglab.model.Overrun;
 import org.pollinglab.model.Routing;
 import org.pollinglab.model.Stop;
 
@@ -43,11 +44,7 @@ final class TableRouting {
             case "visit" -> before;
             default -> throw new BadInputException("expected skip or visit, the same in every row that has one");
         });
-        settings.put("overrun", (before, row) -> switch (row.text("overrun").toLowerCase(Locale.ROOT)) {
-            case "resume" -> before.resumingOverruns();
-            case "finish" -> before;
-            default -> throw new BadInputException("expected resume or finish, the same in every row that has one");
-        });
+        settings.put("overrun", (before, row) -> before.overrun(Overrun.parse(row.text("overrun"))));
         Fields.OF_ROUTING.forEach(field ->
                 settings.put(field.key(), (before, row) -> field.set(before, units.number(row, field.key()))));
         for (var setting : settings.entrySet()) {

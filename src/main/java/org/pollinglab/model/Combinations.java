@@ -72,7 +72,7 @@ final class Combinations {
         refuseIf(routing.resumesOverruns() && !routing.hasCycle(), "overrun: resume needs a cycle");
         refuseIf(
                 routing.resumesOverruns() && (Feature.THEN.isIn(system) || Feature.POPULATION.isIn(system)),
-                "under overrun: resume no customer comes back or goes on, so it takes no then and no population");
+                "under overrun: resume no customer comes back or goes on, so it takes no then and no population; give overrun: finish");
         for (Queue queue : system.queues()) {
             VisitRule rule = queue.discipline().rule();
             refuseIf(

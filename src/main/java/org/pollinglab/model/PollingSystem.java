@@ -122,7 +122,7 @@ public final class PollingSystem {
         if (queues.isEmpty() || queues.size() > MOST_QUEUES) {
             throw new BadInputException("a system must have 1 to " + MOST_QUEUES + " queues, but has " + queues.size());
         }
-        var system = new PollingSystem(queues, routing, units);
+        var system = new PollingSystem(queues, routing.settledFor(queues), units);
         Combinations.require(system);
         return system;
     }

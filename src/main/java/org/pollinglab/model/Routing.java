@@ -22,7 +22,7 @@ import org.pollinglab.support.Spelling;
 public final class Routing {
     /** Every queue once, in the order given, with each queue's own switch-over time. */
     public static final Routing CYCLIC =
-            new Routing(new Way(List.of(), RouteRule.PERIODIC, 1, 0, false), Map.of(), Map.of());
+            new Routing(new Way(List.of(), RouteRule.PERIODIC, 1, 0, null), Map.of(), Map.of());
 
     /** The exact waits take a time that grows with the square of the visits. This allows two visits to each of the most queues. */
     private static final int LONGEST_ROUTE = 2000;
@@ -30,7 +30,12 @@ public final class Routing {
     /** The most servers in one system. */
     public static final int MOST_SERVERS = 10_000;
 
-    private record Way(List<Stop> stops, RouteRule rule, int servers, double cycle, boolean resumes) {}
+    private record Way(
+            List<Stop> stops,
+            RouteRule rule,
+            int servers,
+            double cycle,
+            @Nullable Overrun overrun) {}
 
     private final Way way;
     private final Map<String, Map<String, Distribution>> changeovers;
@@ -113,7 +118,7 @@ public final class Routing {
         if (count < 1 || count > MOST_SERVERS) {
             throw new BadInputException("servers must be from 1 to " + MOST_SERVERS + ", but is " + count);
         }
-        return with(new Way(stops(), rule(), count, cycle(), resumesOverruns()));
+        return with(new Way(stops(), rule(), count, cycle(), way.overrun()));
     }
 
     /** The number of servers. */
@@ -126,7 +131,7 @@ public final class Routing {
         if (!(time > 0 && time <= 1e30)) {
             throw new BadInputException("cycle must be above 0, but is " + Digits.full(time));
         }
-        return with(new Way(stops(), rule(), servers(), time, resumesOverruns()));
+        return with(new Way(stops(), rule(), servers(), time, way.overrun()));
     }
 
     /** The time of a cycle that keeps to the clock, or 0 if there is none. */
@@ -136,12 +141,31 @@ public final class Routing {
 
     /** This routing for a {@linkplain #cycle(double) cycle} in which a service that runs past its green goes on in the queue's next green. */
     public Routing resumingOverruns() {
-        return with(new Way(stops(), rule(), servers(), cycle(), true));
+        return overrun(Overrun.RESUME);
+    }
+
+    /**
+     * This routing with a rule for a service that runs past its green. Without one, a system with a {@linkplain #cycle(double) cycle} resumes such
+     * a service, unless its customers go on to other queues or come back.
+     */
+    public Routing overrun(Overrun rule) {
+        return with(new Way(stops(), rule(), servers(), cycle(), rule));
+    }
+
+    /** This routing with overruns that are finished, if it states no rule for them and these queues cannot resume one. */
+    Routing settledFor(List<Queue> queues) {
+        boolean canResume = queues.stream().allMatch(queue -> queue.then().isEmpty() && queue.population() == 0);
+        return assumesOverrun() && !canResume ? overrun(Overrun.FINISH) : this;
+    }
+
+    /** Whether there is a cycle, and nobody has stated its rule for overruns. */
+    public boolean assumesOverrun() {
+        return way.overrun() == null && hasCycle();
     }
 
     /** Whether a service pauses when its green ends, so that a green of g carries exactly g/b customers. Otherwise it is finished. */
     public boolean resumesOverruns() {
-        return way.resumes();
+        return way.overrun() == Overrun.RESUME || assumesOverrun();
     }
 
     /** Whether the greens keep to the clock. */
@@ -202,7 +226,12 @@ public final class Routing {
     }
 
     private Routing with(List<Stop> stops, RouteRule rule) {
-        return with(new Way(stops, rule, servers(), cycle(), resumesOverruns()));
+        return with(new Way(stops, rule, servers(), cycle(), way.overrun()));
+    }
+
+    /** A rule that is assumed equals the same one stated. */
+    private Way effectiveWay() {
+        return new Way(stops(), rule(), servers(), cycle(), resumesOverruns() ? Overrun.RESUME : Overrun.FINISH);
     }
 
     private Routing with(Way changed) {
@@ -216,13 +245,13 @@ public final class Routing {
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Routing that
-                && way.equals(that.way)
+                && effectiveWay().equals(that.effectiveWay())
                 && changeovers.equals(that.changeovers)
                 && parameters.equals(that.parameters);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(way, changeovers, parameters);
+        return Objects.hash(effectiveWay(), changeovers, parameters);
     }
 }

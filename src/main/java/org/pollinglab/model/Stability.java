@@ -222,9 +222,4 @@ final class Stability {
         return IntStream.range(0, system.size())
                 .filter(position -> !system.queue(position).isBounded());
     }
-
-    /** The share by which finishing the last service of a green adds to what that green carries. It is exact for fixed and exponential times. */
-    double gainByOverrun(Queue queue) {
-        return mostInTime(queue) * queue.service().mean() / queue.maxVisit() - 1;
-    }
 }

@@ -5,7 +5,6 @@ import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Features;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.policy.CodedPolicy;
 import org.pollinglab.policy.Policy;
 import org.pollinglab.support.Spelling;
 
@@ -19,13 +18,6 @@ public final class BuiltInPolicies {
             Features.PERIODIC.and(Feature.OTHER_ROUTE, Feature.BUFFER, Feature.PATIENCE, Feature.PROFILE, Feature.THEN);
 
     private BuiltInPolicies() {}
-
-    /** Whether the system follows the optimal policy for whatever its load is, which is stable at any load below 1. */
-    public static boolean isStableAtAnyLoad(PollingSystem system) {
-        return system.routing().rule() instanceof CodedPolicy policy
-                && policy.name().equals(OPTIMAL)
-                && policy.source() == null;
-    }
 
     /** Refuses what {@link #named} would, without any long work. */
     public static void require(String name, PollingSystem system, double[] weights) {

@@ -25,6 +25,9 @@ record Answers(Map<Measure, List<Estimate>> figures, Map<Measure, String> refusa
                     throw new NotApplicableException(
                             "it gave " + values.length + " figures for " + system.size() + " queues");
                 }
+                if (Arrays.stream(values).anyMatch(value -> !(value >= 0))) {
+                    throw new NotApplicableException("it gives a figure that is negative or no number");
+                }
                 answers.figures.put(
                         measure,
                         Arrays.stream(values)

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pollinglab.BadInputException;
+import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
@@ -182,7 +183,16 @@ public final class Capacity {
     /** Spends full precision only where a rough look leaves doubt. */
     private Trial decide(double share) {
         Trial rough = trial(share, method.roughly());
-        return Math.abs(rough.usage().value() - 1) >= 2 * rough.usage().halfWidth() ? rough : trial(share, method);
+        if (Math.abs(rough.usage().value() - 1) >= 2 * rough.usage().halfWidth()) {
+            return rough;
+        }
+        Trial full = trial(share, method);
+        if (!full.usage().hasInterval()) {
+            throw new NotApplicableException("at " + Digits.brief(share * unstableFactor)
+                    + " times the present arrival rates, a simulation cannot tell whether the limit holds: "
+                    + String.join("; ", full.waits().warnings()));
+        }
+        return full;
     }
 
     private Trial trial(double share, Method by) {

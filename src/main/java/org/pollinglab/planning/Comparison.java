@@ -56,8 +56,13 @@ public final class Comparison {
                 .mapToLong(SimulationResult::customers)
                 .max()
                 .orElseThrow();
+        // A replication as long as a first run that has seen enough may still miss a tail by luck, which the other
+        // replications make up for.
+        boolean haveSeenEnough =
+                first.stream().flatMap(waits -> waits.simulation().stream()).allMatch(SimulationResult::hasIntervals);
+        Simulation replicated = haveSeenEnough ? settings.provisional() : settings;
         runs = systems.stream()
-                .map(each -> settings.sideBySide(
+                .map(each -> replicated.sideBySide(
                         IntStream.range(0, REPLICATIONS).boxed().toList(),
                         (double) customers * REPLICATIONS,
                         (single, replication) -> run(

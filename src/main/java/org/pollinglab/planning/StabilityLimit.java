@@ -9,7 +9,6 @@ import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.UnstableException;
-import org.pollinglab.optimal.BuiltInPolicies;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Digits;
@@ -17,7 +16,8 @@ import org.pollinglab.support.Internal;
 
 /**
  * The largest factor on all arrival rates at which a system is stable. A theorem gives a factor beyond which it is not. If none says that it
- * is stable up to there, bisection on the drift of a large backlog brackets the edge.
+ * is stable up to there, bisection on whether large backlogs drain brackets the edge. The lower end of
+ * the bracket must then pass the whole verdict that a simulation begins with.
  *
  * @param factor it is infinite if every queue is bounded, and has a half-width of 0 if it is exact
  */
@@ -30,25 +30,57 @@ public record StabilityLimit(PollingSystem system, Estimate factor) {
 
     public static StabilityLimit of(Simulation settings) {
         PollingSystem system = settings.system();
-        if (system.queues().stream().allMatch(queue -> queue.isBounded() || !queue.hasArrivals())
-                && system.queues().stream().anyMatch(Queue::isBounded)) {
-            if (system.queues().stream().allMatch(Queue::isBounded)) {
-                return new StabilityLimit(system, new Estimate(Double.POSITIVE_INFINITY, 0));
-            }
+
+        if (system.queues().stream().allMatch(Queue::isBounded)) {
+            // This refuses a built-in policy that does not cover the model.
+            settings.followsOptimalPolicy();
+            return new StabilityLimit(system, new Estimate(Double.POSITIVE_INFINITY, 0));
+        }
+        if (system.queues().stream().allMatch(queue -> queue.isBounded() || !queue.hasArrivals())) {
             throw new NotApplicableException(
                     "all its arrivals are at bounded queues, so their rate says little of the load; give a limit");
         }
         double most = byTheorem(system);
-        if (system.withArrivalsScaled(most * (1 - 1e-9)).isSurelyStable()
-                || BuiltInPolicies.isStableAtAnyLoad(system)) {
+        // Whether the optimal policy covers a model is asked at a light load, where its number of states is no
+        // obstacle.
+        boolean isOptimal = settings.on(system.withArrivalsScaled(most / 10)).followsOptimalPolicy();
+        if (isOptimal || system.withArrivalsScaled(most * (1 - 1e-9)).isSurelyStable()) {
             return new StabilityLimit(system, new Estimate(Digits.rounded(most, 11), 0));
         }
         Map<Double, Optional<Boolean>> verdicts = new HashMap<>();
         DoubleFunction<Optional<Boolean>> recovers = factor ->
                 verdicts.computeIfAbsent(factor, any -> recovers(settings.on(system.withArrivalsScaled(factor))));
-        double stable = edge(factor -> recovers.apply(factor).orElse(false), most)[0];
+        double draining = edge(factor -> recovers.apply(factor).orElse(false), most)[0];
         double unstable = edge(factor -> recovers.apply(factor).orElse(true), most)[1];
-        return new StabilityLimit(system, new Estimate((stable + unstable) / 2, Math.abs(unstable - stable) / 2));
+        double stable = highestPassing(
+                factor -> isStable(settings.on(system.withArrivalsScaled(factor))), Math.min(draining, unstable));
+        return new StabilityLimit(system, new Estimate((stable + unstable) / 2, (unstable - stable) / 2));
+    }
+
+    /** Steps down from a factor until the verdict passes, in steps that double, and then bisects the last step. */
+    private static double highestPassing(DoublePredicate passes, double from) {
+        double low = from;
+        double high = from;
+        for (double step = RESOLUTION; !passes.test(low); step = Math.min(0.5, 2 * step)) {
+            high = low;
+            low *= 1 - step;
+            if (low < HARDLY_ANY * from) {
+                throw new UnstableException("it is unstable even with hardly any arrivals");
+            }
+        }
+        return bisect(passes, low, high, 2 * RESOLUTION)[0];
+    }
+
+    /** A system that settles too slowly to simulate has still recovered from its backlogs. */
+    private static boolean isStable(Simulation settings) {
+        try {
+            settings.requireStable();
+            return true;
+        } catch (UnstableException refused) {
+            return false;
+        } catch (NotApplicableException slow) {
+            return true;
+        }
     }
 
     /** The factor from which a theorem says that the system is unstable. Saturation is not linear for decrementing queues, so this bisects. */

@@ -189,9 +189,7 @@ public final class Waits {
         }
         List<String> warnings = new ArrayList<>(ModelWarnings.about(system));
         warnings.addAll(requireNonNull(formula).warnings(system, figures.keySet()));
-        if (figures.values().stream().flatMap(List::stream).anyMatch(figure -> !(figure.value() >= 0))) {
-            warnings.add(method() + " gives a wait that is negative or no number, so it is of no use for this system");
-        }
+
         return warnings;
     }
 

@@ -44,7 +44,21 @@ public record Choose(String score, String condition) implements RouteRule {
                         }
                     }
                 }
+                if (best == Router.WAIT && !onlyWaiting) {
+                    requireSteady(server);
+                }
                 return best;
+            }
+
+            private void requireSteady(ServerView server) {
+                for (int position = 0;
+                        position < server.size() && isCandidate.muchLater().isPresent();
+                        position++) {
+                    QueueView queue = server.queue(position);
+                    if (!isCandidate.holdsAt(queue)) {
+                        isCandidate.requireSteadyAt(queue, false);
+                    }
+                }
             }
         };
     }

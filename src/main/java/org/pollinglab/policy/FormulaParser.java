@@ -38,22 +38,24 @@ final class FormulaParser {
 
     private final String text;
     private final Names names;
+    private final Map<String, Term> values;
     private final List<MatchResult> tokens;
     private int next;
     private int depth;
 
-    private FormulaParser(String text, Names names) {
+    private FormulaParser(String text, Names names, Map<String, Term> values) {
         this.text = text;
         this.names = names;
+        this.values = values;
         this.tokens = TOKEN.matcher(text).results().toList();
     }
 
-    static Term parse(String text, Names names) {
+    static Term parse(String text, Names names, Map<String, Term> values) {
         if (text.length() > LONGEST) {
             throw new BadInputException(
                     "a formula has at most " + LONGEST + " characters, but this one has " + text.length());
         }
-        var parser = new FormulaParser(text, names);
+        var parser = new FormulaParser(text, names, values);
         Term whole = parser.disjunction();
         parser.expect("");
         return whole;
@@ -142,17 +144,17 @@ final class FormulaParser {
             double value = word.matches(NUMBER) ? Double.parseDouble(word) : names.parameter(word);
             return queue -> value;
         }
-        if (names.queues().contains(word) && !FormulaTerms.VALUES.containsKey(word)) {
+        if (names.queues().contains(word) && !values.containsKey(word)) {
             throw mistake(
                     index, Spelling.quote(word) + " is a queue; name one of its values, as in " + word + ".waiting");
         }
-        return known(index, "name", FormulaTerms.VALUES, names.parameters().keySet());
+        return known(index, "name", values, names.parameters().keySet());
     }
 
     private Term ofQueue(int nameIndex) {
         String name = word(nameIndex).replaceAll("^[\"']|[\"']$", "");
         int position = BadInputException.at(place(nameIndex), () -> names.position(name));
-        Term value = known(operand(), "value", FormulaTerms.VALUES, Set.of());
+        Term value = known(operand(), "value", values, Set.of());
         return queue -> value.at(queue.server().queue(position));
     }
 

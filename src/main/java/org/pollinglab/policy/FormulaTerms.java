@@ -33,6 +33,9 @@ final class FormulaTerms {
             Map.entry("true", queue -> 1),
             Map.entry("false", queue -> 0)));
 
+    /** The same values after a very long time in which nobody comes and the server stays where it is. */
+    static final Map<String, Term> VALUES_MUCH_LATER = muchLater();
+
     private static final Term RANDOM = queue -> queue.server().random();
 
     static final Map<String, Operation> FUNCTIONS = new TreeMap<>(Map.of(
@@ -125,5 +128,14 @@ final class FormulaTerms {
                 terms -> terms.stream()
                         .reduce((left, right) -> queue -> function.applyAsDouble(left.at(queue), right.at(queue)))
                         .orElseThrow());
+    }
+
+    private static Map<String, Term> muchLater() {
+        double longTime = 1e40;
+        Map<String, Term> values = new TreeMap<>(VALUES);
+        values.put("elapsed", queue -> queue.isHere() ? longTime : 0);
+        values.put("away", queue -> queue.isHere() ? queue.away() : longTime);
+        values.put("oldest", queue -> queue.waiting() > 0 ? longTime : 0);
+        return values;
     }
 }

@@ -14,7 +14,14 @@ public record While(String condition) implements VisitRule {
         return new VisitRule() {
             @Override
             public Step decide(QueueView queue, long quota) {
-                return !formula.holdsAt(queue) ? Step.LEAVE : queue.canServe() ? Step.SERVE : Step.WAIT;
+                if (!formula.holdsAt(queue)) {
+                    return Step.LEAVE;
+                }
+                if (queue.canServe()) {
+                    return Step.SERVE;
+                }
+                formula.requireSteadyAt(queue, true);
+                return Step.WAIT;
             }
 
             @Override
@@ -22,12 +29,6 @@ public record While(String condition) implements VisitRule {
                 return formula.isFalseAtEmptyQueue();
             }
         };
-    }
-
-    /** Whether it reads a time that runs on, and may keep the server at an empty queue. */
-    public boolean waitsOnClock(Names names) {
-        return condition.matches("(?s).*\\b(elapsed|away|oldest)\\b.*")
-                && !Formula.of(condition, names).isFalseAtEmptyQueue();
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.PollingSystem;
@@ -30,7 +31,11 @@ final class Drift {
     }
 
     /** The number waiting at each queue at time 0, and that in words. */
-    record Start(List<Integer> backlog, String description) {}
+    record Start(List<Integer> backlog, String description) {
+        long total() {
+            return backlog.stream().mapToLong(Integer::longValue).sum();
+        }
+    }
 
     private static final int BATCHES = 32;
 
@@ -44,6 +49,7 @@ final class Drift {
     private final ProgressListener progress;
     private final GeneralEngine engine;
     private final Start start;
+    private final Predicate<Queue> counts;
     private final double ticksPerUnit;
     private final double[] remainingWork;
     private final int[][] stops;
@@ -55,6 +61,7 @@ final class Drift {
         this.system = system;
         this.progress = progress;
         this.start = start;
+        this.counts = counts;
         this.ticksPerUnit = Ticks.perUnit(system);
         this.seen = new Backlogs(system);
         this.engine = new GeneralEngine(
@@ -83,6 +90,8 @@ final class Drift {
                 16 / Math.max(system.arrivalRate(), system.routing().servers() * system.arrivalRate() / system.load());
         for (; ; batch *= 2) {
             var changes = new SummaryStatistics();
+            var trends = new QueueTrends();
+            boolean staysDoubled = true;
             double before = effort();
             for (double last = work(); changes.getN() < BATCHES; ) {
                 if (progress.wantsStop()) {
@@ -98,14 +107,21 @@ final class Drift {
                     return work < first ? Verdict.RECOVERS : Verdict.GROWS;
                 }
                 changes.addValue(work - last);
+                trends.endBatch();
+                staysDoubled &= work > 2 * first && waiting(counts) > 2 * start.total();
                 last = work;
             }
             if (effort() - before >= shortestStage) {
-                double margin = SURE * changes.getStandardDeviation() / Math.sqrt(BATCHES);
-                if (changes.getMean() < -margin && work() < first && effort() >= fallsAfter) {
+                // A backlog that was to be followed to its end is let off only if no queue is rising behind the fall of
+                // the others.
+                boolean hidesRise = fallsAfter > 0 && trends.anyRises();
+                if (changes.getMean() < -margin(changes) && work() < first && effort() >= fallsAfter && !hidesRise) {
                     return Verdict.RECOVERS;
                 }
-                if (changes.getMean() > margin && work() > first && effort() >= growsAfter) {
+                // Long visits make a growing backlog swing too widely for batch means, but it then stays far above its
+                // start.
+                boolean rises = staysDoubled || (changes.getMean() > margin(changes) && work() > first);
+                if (rises && effort() >= growsAfter) {
                     return Verdict.GROWS;
                 }
                 if (effort() >= most) {
@@ -113,6 +129,19 @@ final class Drift {
                 }
             }
         }
+    }
+
+    /** Plays until about so many have arrived, and gives the longest queue that it saw at 256 moments on the way. */
+    int longestQueueIn(int arrivals) {
+        int longest = 0;
+        for (int moment = 0; moment < 256; moment++) {
+            time += arrivals / system.arrivalRate() / 256;
+            engine.playTo(time * ticksPerUnit);
+            longest = Math.max(
+                    longest,
+                    IntStream.range(0, system.size()).map(engine::waiting).max().orElseThrow());
+        }
+        return longest;
     }
 
     /** The number waiting now at some queues together. */
@@ -132,9 +161,30 @@ final class Drift {
         return engine.waiting(queue);
     }
 
-    /** How many more wait than at the start. */
-    int growth(int queue) {
-        return waiting(queue) - start.backlog().get(queue);
+    /** How many more wait than when the queue was shortest. */
+    int riseFromLowest(int queue) {
+        return waiting(queue) - (int) lowest(queue);
+    }
+
+    Start start() {
+        return start;
+    }
+
+    /**
+     * Whether the backlog is really gone. Every queue that had one must have come down to a quarter of it, and all queues together hold
+     * at most an eighth of it, or the {@code usual} number if that is more.
+     */
+    boolean hasDrained(long usual) {
+        long backlog = 0;
+        for (int queue = 0; queue < system.size(); queue++) {
+            if (counts.test(system.queue(queue))) {
+                backlog += start.backlog().get(queue);
+                if (lowest(queue) > start.backlog().get(queue) / 4) {
+                    return false;
+                }
+            }
+        }
+        return waiting(counts) <= Math.max(backlog / 8, usual);
     }
 
     /** In events. A stage must hold many cycles, periods of a profile and batches of customers. */
@@ -186,5 +236,28 @@ final class Drift {
                         .then()
                         .forEach((to, chance) -> reversed[system.positionOf(to)][from] = chance));
         return Graphs.flows(own, reversed);
+    }
+
+    private static double margin(SummaryStatistics changes) {
+        return SURE * changes.getStandardDeviation() / Math.sqrt(BATCHES);
+    }
+
+    /** The changes of each queue's length from batch to batch, in one stage. */
+    private final class QueueTrends {
+        private final int[] lengths =
+                IntStream.range(0, system.size()).map(engine::waiting).toArray();
+        private final List<SummaryStatistics> changes =
+                Stream.generate(SummaryStatistics::new).limit(system.size()).toList();
+
+        void endBatch() {
+            for (int queue = 0; queue < lengths.length; queue++) {
+                changes.get(queue).addValue(waiting(queue) - lengths[queue]);
+                lengths[queue] = waiting(queue);
+            }
+        }
+
+        boolean anyRises() {
+            return changes.stream().anyMatch(ofQueue -> ofQueue.getMean() > margin(ofQueue));
+        }
     }
 }

@@ -1,6 +1,8 @@
 package org.pollinglab.simulation;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.LongToDoubleFunction;
@@ -56,7 +58,7 @@ public final class Occupancy {
 
     private final TimeAverages averages;
     private final Questions questions;
-    private final boolean longEnough;
+    private final Optional<String> unseen;
     private final List<Stock> stocks;
 
     /** Plays a run of so many customers. Any doubling keeps it within the {@code most}. */
@@ -73,7 +75,7 @@ public final class Occupancy {
         this.averages = new TimeAverages(
                 system, ticks, questions.distributions() || questions.hasFillRate(), questions.deadline());
         var recorder = new OccupancyRecorder(averages, system);
-        var engine = new GeneralEngine(new RandomStreams(system, ticks, seed), recorder, false);
+        var engine = new GeneralEngine(new RandomStreams(system, ticks, seed, averages.tap()), recorder, false);
         LongToDoubleFunction play = count -> {
             if (progress.wantsStop()) {
                 throw new CancellationException("the run for the queues' lengths was stopped");
@@ -84,7 +86,7 @@ public final class Occupancy {
             return elapsed;
         };
         progress.expects((double) customers, false);
-        this.longEnough = averages.take(play, customers, settling);
+        boolean isLongEnough = averages.take(play, customers, settling);
         List<Stock> found = findStocks();
         for (long served = customers;
                 2 * served <= Math.min(most, customers << MOST_DOUBLINGS)
@@ -94,7 +96,10 @@ public final class Occupancy {
             averages.takeAsManyAgain(play);
             found = findStocks();
         }
-        this.stocks = found;
+        this.unseen = isLongEnough
+                ? averages.missedTails().stream().findFirst()
+                : Optional.of("the run is short for this system");
+        this.stocks = unseen.isEmpty() ? found : Collections.nCopies(found.size(), Stock.UNKNOWN);
     }
 
     private List<Stock> findStocks() {
@@ -105,32 +110,32 @@ public final class Occupancy {
 
     /** The share of a server's time spent on serving, in one lane or more. */
     public Estimate serving() {
-        return Estimate.of(averages.share(TimeAverages.Activity.SERVING));
+        return judged(averages.share(TimeAverages.Activity.SERVING));
     }
 
     /** The share of the time spent on switch-overs and set-ups. */
     public Estimate switching() {
-        return Estimate.of(averages.share(TimeAverages.Activity.SWITCHING));
+        return judged(averages.share(TimeAverages.Activity.SWITCHING));
     }
 
     /** The share of the time that the server stands still with nobody to serve. */
     public Estimate idle() {
-        return Estimate.of(averages.share(TimeAverages.Activity.IDLE));
+        return judged(averages.share(TimeAverages.Activity.IDLE));
     }
 
     /** The mean length of a visit. It is NaN if an idle server goes round too fast for its visits to be counted. */
     public Estimate visitTime(int queue) {
-        return Estimate.of(averages.visitTime(queue));
+        return judged(averages.visitTime(queue));
     }
 
     /** The mean time from the start of a visit to that of the next: on a plain route, the cycle time. It may be NaN likewise. */
     public Estimate timeBetweenVisits(int queue) {
-        return Estimate.of(averages.timeBetweenVisits(queue));
+        return judged(averages.timeBetweenVisits(queue));
     }
 
     /** The number waiting that is not exceeded for {@code percent}% of the time. */
     public Estimate queueLength(int queue, double percent) {
-        return Estimate.of(averages.at(queue)
+        return judged(averages.at(queue)
                 .waiting
                 .percentile(Measure.percentile(percent).percent()));
     }
@@ -138,19 +143,19 @@ public final class Occupancy {
     /** The mean number that a visit serves. Like all figures on visits, it may be NaN. */
     @Internal
     public Estimate servedPerVisit(int queue) {
-        return Estimate.of(averages.servedPerVisit(queue));
+        return judged(averages.servedPerVisit(queue));
     }
 
     /** The standard deviation of the time between visits. */
     @Internal
     public Estimate deviationBetweenVisits(int queue) {
-        return Estimate.of(averages.deviationBetweenVisits(queue));
+        return judged(averages.deviationBetweenVisits(queue));
     }
 
     /** The share of the time that a server is at this queue. */
     @Internal
     public Estimate visitedShare(int queue) {
-        return Estimate.of(averages.visitedShare(queue));
+        return judged(averages.visitedShare(queue));
     }
 
     /** False where an idle server goes round too fast for its visits to be counted. */
@@ -162,8 +167,7 @@ public final class Occupancy {
     /** A figure of the number waiting as a visit begins. */
     @Internal
     public Estimate atVisit(int queue, Function<CountHistogram, Interval> figure) {
-        return Estimate.of(
-                averages.hasAllVisits() ? figure.apply(averages.at(queue).waitingAtVisit) : Interval.UNKNOWN);
+        return judged(averages.hasAllVisits() ? figure.apply(averages.at(queue).waitingAtVisit) : Interval.UNKNOWN);
     }
 
     /** The probabilities of 0, 1, 2 and so on, up to the largest count that was seen. It is empty for visits that were not all seen. */
@@ -178,7 +182,7 @@ public final class Occupancy {
         double unseen = averages.unseen(queue);
         return IntStream.rangeClosed(
                         0, quantity == Quantity.WAITING_AT_VISIT && !averages.hasAllVisits() ? -1 : histogram.largest())
-                .mapToObj(count -> Estimate.of(histogram.probability(count, count, unseen)))
+                .mapToObj(count -> judged(histogram.probability(count, count, unseen)))
                 .toList();
     }
 
@@ -196,7 +200,7 @@ public final class Occupancy {
     /** The share of those served whose time at this queue exceeds the deadline. */
     @Internal
     public Estimate late(int queue) {
-        return Estimate.of(averages.late(queue));
+        return judged(unseen.isEmpty() ? averages.late(queue) : Interval.UNKNOWN);
     }
 
     /** The same of all customers, from entry to exit. */
@@ -207,13 +211,13 @@ public final class Occupancy {
 
     /** The mean wait of those who arrive in one slot of the profile, from 0. It is NaN if none do. */
     public Estimate slotWait(int queue, int slot) {
-        return Estimate.of(averages.slotWait(queue, slot));
+        return judged(averages.slotWait(queue, slot));
     }
 
     /** Whether this run's own waits are those of another, within three half-widths of their difference and 2%. A short run contradicts nothing. */
     @Internal
     public boolean agreesWith(SimulationResult other) {
-        return !longEnough
+        return unseen.isPresent()
                 || IntStream.range(0, averages.queues()).noneMatch(queue -> {
                     Interval own = averages.meanWait(queue);
                     Estimate wait = other.meanWait(queue);
@@ -223,8 +227,19 @@ public final class Occupancy {
                 });
     }
 
-    /** False if the run was short for this system, so that its intervals cannot be trusted. */
+    /** False if the run has not seen enough of this system. Its figures then have infinite half-widths. */
     public boolean isLongEnough() {
-        return longEnough;
+        return unseen.isEmpty();
+    }
+
+    /** What the run has not seen enough of, as a clause. There is then no stock, and no share that is late. */
+    @Internal
+    public Optional<String> unseen() {
+        return unseen;
+    }
+
+    private Estimate judged(Interval figure) {
+        Estimate found = Estimate.of(figure);
+        return unseen.isEmpty() || Double.isNaN(found.value()) ? found : found.withoutInterval();
     }
 }

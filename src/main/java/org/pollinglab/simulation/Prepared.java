@@ -3,6 +3,7 @@ package org.pollinglab.simulation;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.model.PollingSystem;
@@ -43,13 +44,22 @@ final class Prepared {
         this.given = given;
     }
 
-    /** A user's policy goes before a built-in one of the same name. */
+    /** The name of the built-in policy that the system follows, if any. A user's policy goes before a built-in one of the same name. */
+    static Optional<String> builtInPolicy(PollingSystem system, Map<String, Supplier<Policy>> known) {
+        if (system.routing().rule() instanceof CodedPolicy named
+                && named.source() == null
+                && !known.containsKey(named.name())
+                && BuiltInPolicies.NAMES.contains(named.name())) {
+            return Optional.of(named.name());
+        }
+        return Optional.empty();
+    }
+
     synchronized PollingSystem loaded(Map<String, Supplier<Policy>> known, double[] weights) {
         if (loaded == null && given.routing().rule() instanceof CodedPolicy named) {
-            boolean isBuiltIn = named.source() == null
-                    && !known.containsKey(named.name())
-                    && BuiltInPolicies.NAMES.contains(named.name());
-            Policy builtIn = isBuiltIn ? BuiltInPolicies.named(named.name(), given, weights) : null;
+            Policy builtIn = builtInPolicy(given, known).isPresent()
+                    ? BuiltInPolicies.named(named.name(), given, weights)
+                    : null;
             CodedPolicy policy =
                     builtIn != null ? new CodedPolicy(named.name(), () -> builtIn) : named.loadedFrom(known);
             loaded =

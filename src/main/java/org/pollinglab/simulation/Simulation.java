@@ -15,6 +15,7 @@ import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.optimal.BuiltInPolicies;
 import org.pollinglab.policy.Policy;
 import org.pollinglab.simulation.estimator.Controls;
 import org.pollinglab.simulation.estimator.ProgressListener;
@@ -61,6 +62,8 @@ public final class Simulation {
         List<Double> percentiles = List.of();
         double percentilePrecision = DEFAULT_PERCENTILE_PRECISION;
         boolean budgeted;
+        boolean provisional;
+        int replications = 1;
         double budget = CostModel.BUDGET;
         ProgressListener progress = ProgressListener.NOBODY;
         Map<String, Supplier<Policy>> policies = Map.of();
@@ -83,6 +86,8 @@ public final class Simulation {
             copy.percentiles = percentiles;
             copy.percentilePrecision = percentilePrecision;
             copy.budgeted = budgeted;
+            copy.provisional = provisional;
+            copy.replications = replications;
             copy.budget = budget;
             copy.progress = progress;
             copy.policies = policies;
@@ -151,6 +156,7 @@ public final class Simulation {
             changed.customers = (settings.customers + replications - 1) / replications;
             changed.mostCustomers = Math.max(1, settings.mostCustomers / replications);
             changed.budget = settings.budget / replications;
+            changed.replications = replications;
         });
     }
 
@@ -223,6 +229,12 @@ public final class Simulation {
         return with(changed -> changed.budgeted = true);
     }
 
+    /** Keeps the intervals of a run that has not seen enough. This is for a step of a search, or for one replication of many. */
+    @Internal
+    public Simulation provisional() {
+        return with(changed -> changed.provisional = true);
+    }
+
     /** Lets somebody follow the run, and stop it. */
     @Internal
     public Simulation watchedBy(ProgressListener progress) {
@@ -282,7 +294,8 @@ public final class Simulation {
                 settings.percentilePrecision,
                 settings.customers,
                 settings.mostCustomers,
-                settings.budgeted && settings.customers == 0);
+                settings.budgeted && settings.customers == 0,
+                settings.replications);
         var batches = new Subruns(
                 system,
                 draws -> engine.path(draws, hasControls),
@@ -297,7 +310,8 @@ public final class Simulation {
         try {
             return new SimulationResult(
                     new SequentialRun(system, goal, batches, settings.progress, affordable, settling.get()).run(),
-                    engine);
+                    engine,
+                    settings.provisional);
         } finally {
             settings.progress.ended();
         }
@@ -382,10 +396,32 @@ public final class Simulation {
                 settings.progress);
     }
 
-    /** Whether a large backlog shrinks, which is empty if a run cannot tell. */
+    /** Whether large backlogs drain, which is empty if the runs cannot tell. This is the quick first step of {@link #requireStable}. */
     @Internal
     public Optional<Boolean> recovers() {
-        return Recovery.shrinksLargestBacklog(played(), settings.progress);
+        return Recovery.drainsBacklogs(played(), settings.progress);
+    }
+
+    /**
+     * The verdict on stability that every run begins with.
+     *
+     * @throws UnstableException if the system is unstable, or too near that to tell
+     */
+    @Internal
+    public void requireStable() {
+        settling(played());
+    }
+
+    /** Whether the server follows the built-in optimal policy, which is stable at any load below 1. A model that it does not cover is refused. */
+    @Internal
+    public boolean followsOptimalPolicy() {
+        Optional<String> builtIn = Prepared.builtInPolicy(system, settings.policies);
+        builtIn.ifPresent(name -> BuiltInPolicies.require(name, system, weights()));
+        return builtIn.equals(Optional.of(BuiltInPolicies.OPTIMAL));
+    }
+
+    private double[] weights() {
+        return settings.weights == null ? system.arrivalRates() : settings.weights;
     }
 
     private Settling settling(PollingSystem played) {
@@ -393,12 +429,14 @@ public final class Simulation {
     }
 
     private PollingSystem played() {
-        return settings.recent
-                .of(system)
-                .loaded(settings.policies, settings.weights == null ? system.arrivalRates() : settings.weights);
+        return settings.recent.of(system).loaded(settings.policies, weights());
     }
 
     private void requireMeasurable() {
+        if (!system.hasChance() && system.queues().stream().anyMatch(queue -> queue.initial() > 0)) {
+            throw new NotApplicableException(
+                    "without randomness the long-run waits can depend on the initial customers, and a long run starts empty; follow the backlog with the command transient, or leave out initial");
+        }
         for (int queue = 0; queue < system.size(); queue++) {
             if (system.tailIndexOfWait(queue) <= 1) {
                 throw new NotApplicableException("the mean wait at " + system.queue(queue)

@@ -6,6 +6,7 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.model.MeanWaits;
 import org.pollinglab.model.Measure;
 import org.pollinglab.simulation.estimator.Estimates;
+import org.pollinglab.simulation.estimator.Interval;
 import org.pollinglab.simulation.estimator.SequentialRun;
 import org.pollinglab.support.Internal;
 
@@ -15,11 +16,13 @@ public final class SimulationResult {
     private final List<Estimate> waits;
     private final Engine engine;
     private final boolean precisionReached;
+    private final boolean hasIntervals;
     private final List<String> warnings;
 
-    SimulationResult(SequentialRun.Outcome outcome, Engine engine) {
+    SimulationResult(SequentialRun.Outcome outcome, Engine engine, boolean isProvisional) {
         this.estimates = outcome.estimates();
-        this.waits = estimates.means().stream().map(Estimate::of).toList();
+        this.hasIntervals = outcome.hasSeenEnough() || isProvisional;
+        this.waits = estimates.means().stream().map(this::judged).toList();
         this.engine = engine;
         this.precisionReached = outcome.reached();
         this.warnings = List.copyOf(outcome.warnings());
@@ -36,7 +39,7 @@ public final class SimulationResult {
             case MEAN -> meanWait(queue);
             case STANDARD_DEVIATION -> standardDeviation(queue);
             case PERCENTILE -> percentile(queue, measure.percent());
-            case LOSS -> Estimate.of(estimates.loss(queue));
+            case LOSS -> estimates.canLose(queue) ? judged(estimates.loss(queue)) : new Estimate(0, 0);
         };
     }
 
@@ -51,12 +54,12 @@ public final class SimulationResult {
             throw new BadInputException(
                     "expected " + waits.size() + " weights, one per queue, but got " + weights.length);
         }
-        return Estimate.of(estimates.weightedMean(MathArrays.normalizeArray(weights, 1)));
+        return judged(estimates.weightedMean(MathArrays.normalizeArray(weights, 1)));
     }
 
     /** The standard deviation of the wait at a queue, which may be infinite. It needs {@link Simulation#withDistribution()}. */
     public Estimate standardDeviation(int queue) {
-        return Estimate.of(estimates.standardDeviation(queue));
+        return judged(estimates.standardDeviation(queue));
     }
 
     /**
@@ -64,8 +67,7 @@ public final class SimulationResult {
      * The half-width is infinite if the run has seen too few spells of such waits to tell.
      */
     public Estimate percentile(int queue, double percent) {
-        return Estimate.of(
-                estimates.percentile(queue, Measure.percentile(percent).percent()));
+        return judged(estimates.percentile(queue, Measure.percentile(percent).percent()));
     }
 
     /** The customers that a queue served per unit of time. */
@@ -83,7 +85,7 @@ public final class SimulationResult {
     /** The mean time from entry to exit of those who leave after a service, where customers go on from queue to queue. */
     @Internal
     public Estimate timeInSystem() {
-        return Estimate.of(estimates.timeInSystem());
+        return judged(estimates.timeInSystem());
     }
 
     /** The customers served, without those of the warm-ups. */
@@ -109,6 +111,11 @@ public final class SimulationResult {
         return precisionReached;
     }
 
+    /** False if the run was too short for the system, or saw too little of a heavy tail. Its half-widths are then infinite. */
+    public boolean hasIntervals() {
+        return hasIntervals;
+    }
+
     /** Reasons to read the result with care, as sentences. */
     public List<String> warnings() {
         return warnings;
@@ -117,5 +124,11 @@ public final class SimulationResult {
     @Override
     public String toString() {
         return waits.toString();
+    }
+
+    /** That a figure is infinite is known from the model, however short the run. */
+    private Estimate judged(Interval figure) {
+        Estimate found = Estimate.of(figure);
+        return hasIntervals || Double.isInfinite(found.value()) ? found : found.withoutInterval();
     }
 }

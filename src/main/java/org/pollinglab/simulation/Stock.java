@@ -16,7 +16,8 @@ import org.pollinglab.support.Internal;
  */
 @Internal
 public record Stock(double level, Estimate fillRate, Estimate onHand, boolean isInDoubt) {
-    private static final Estimate UNKNOWN = Estimate.of(Interval.UNKNOWN);
+    static final Stock UNKNOWN =
+            new Stock(Double.NaN, Estimate.of(Interval.UNKNOWN), Estimate.of(Interval.UNKNOWN), true);
 
     /** Refuses a model whose customers are not one order for each demand. */
     public static void requireFit(PollingSystem system) {
@@ -40,6 +41,6 @@ public record Stock(double level, Estimate fillRate, Estimate onHand, boolean is
             }
             mayDoWithLess = filled.value() + filled.halfWidth() >= least;
         }
-        return new Stock(Double.NaN, UNKNOWN, UNKNOWN, true);
+        return UNKNOWN;
     }
 }

@@ -96,6 +96,10 @@ public record Setup(
                 .orElseGet(() -> Truth.unstable(subject, plan.measures(), "no value in its ranges is stable"));
     }
 
+    public Setup withPlan(Plan other) {
+        return new Setup(other, seed, precision, percentilePrecision, maxCustomers, shard, programVersions, engine);
+    }
+
     public Setup withShard(Shard other) {
         return new Setup(plan, seed, precision, percentilePrecision, maxCustomers, other, programVersions, engine);
     }

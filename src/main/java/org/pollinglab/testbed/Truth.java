@@ -42,7 +42,7 @@ public record Truth(Case subject, Map<Measure, List<Estimate>> figures, List<Str
                 measure,
                 IntStream.range(0, subject.system().size())
                         .mapToObj(queue -> figure.apply(measure, queue))
-                        .map(found -> Double.isFinite(found.halfWidth()) ? found : UNKNOWN)
+                        .map(found -> Double.isFinite(found.halfWidth()) || isBare(found) ? found : UNKNOWN)
                         .toList()));
         return new Truth(subject, Collections.unmodifiableMap(figures), warnings);
     }
@@ -88,5 +88,10 @@ public record Truth(Case subject, Map<Measure, List<Estimate>> figures, List<Str
 
     public boolean isSimulated() {
         return figures.values().stream().flatMap(List::stream).anyMatch(figure -> figure.halfWidth() != 0);
+    }
+
+    /** A figure without an interval is stored, and judges no method. */
+    private static boolean isBare(Estimate figure) {
+        return Double.isFinite(figure.value()) && !figure.hasInterval();
     }
 }

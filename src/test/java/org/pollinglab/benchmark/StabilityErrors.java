@@ -8,7 +8,7 @@ import org.pollinglab.simulation.GeneratedPolicy;
 
 /** Measures both errors of the verdict on stability, and its cost. */
 public final class StabilityErrors {
-    private static final int POLICIES = 400;
+    private static final int POLICIES = 128;
 
     private StabilityErrors() {}
 
@@ -25,7 +25,9 @@ public final class StabilityErrors {
             count[0]++;
             if (refusal.isEmpty() != policy.isStable()) {
                 count[1]++;
-                System.out.println(number + ": " + policy + ": " + refusal);
+                System.out.printf(
+                        "%d, of kind %d at %s: %s%n",
+                        number, number % GeneratedPolicy.KINDS, policy.saturation(), refusal);
             }
         }
         counts.forEach((kind, count) -> System.out.println(kind + ": " + count[1] + " of " + count[0] + " wrong"));

@@ -33,7 +33,7 @@ class PlantCommandsTest {
                         model,
                         "--by-slot",
                         "--customers",
-                        1_000_000,
+                        2_400_000,
                         "--method",
                         "simulation",
                         "--chart",

@@ -73,14 +73,13 @@ class SheetsTest {
     }
 
     @Test
-    void aColumnGivesTheRuleThatRoundsUpWhichGetsAWarning() {
+    void aColumnGivesTheRuleThatFinishesOverruns() {
         Path sheet = Scratch.write(
                 directory,
                 "arm.csv",
                 "Arm,Flow (veh/h),Saturation flow (veh/h),Green time (s),Cycle time (s),overrun\neast,520,1700,17,50,finish");
 
-        assertThat(Cli.run("analyze", sheet, "--precision", "5%").succeeded().err())
-                .contains("adds over 2%", "overrun: resume");
+        assertThat(ModelFiles.read(sheet).routing().resumesOverruns()).isFalse();
     }
 
     @Test

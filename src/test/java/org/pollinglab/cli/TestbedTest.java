@@ -258,7 +258,7 @@ class TestbedTest {
 
         Cli.run("testbed", heavy, "--out", out, "--precision", "5%").succeeded();
 
-        assertThat(Cli.run("report", out).err()).contains("case 1: the service times at 'q1' have a heavy tail");
+        assertThat(Cli.run("report", out).err()).contains("because the service times at 'q1' have a heavy tail");
         assertThat(Scratch.read(out.resolve("report.html"))).contains("heavy tail", "exact by construction");
     }
 

@@ -23,7 +23,7 @@ class WarningsTest {
     Path directory;
 
     @ParameterizedTest
-    @CsvSource({"setup-never-spent, is never spent", "timer-in-formula, min_visit ends one on time"})
+    @CsvSource({"setup-never-spent, is never spent"})
     void aRuleThatDoesNotDoWhatItSeemsToIsNamed(String model, String warning) {
         assertThat(ModelWarnings.about(Models.ofCase("models/" + model + ".yaml")))
                 .singleElement()

@@ -24,6 +24,7 @@ import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.Models;
 import org.pollinglab.Scratch;
 import org.pollinglab.analysis.Approximations;
+import org.pollinglab.model.Overrun;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Routing;
 import org.pollinglab.simulation.Simulation;
@@ -54,7 +55,7 @@ class PlantSheetsTest {
     void fixedGreensStretchTheCycleUnlessTheyKeepToTheClock() {
         PollingSystem free = ModelFiles.read(SHEETS.resolve("fixed-cycle.csv"));
         SimulationResult clocked = Simulation.of(
-                        PollingSystem.of(free.queues(), free.routing().cycle(52)))
+                        PollingSystem.of(free.queues(), free.routing().cycle(52).overrun(Overrun.FINISH)))
                 .precision(0.01)
                 .run();
 
@@ -63,7 +64,7 @@ class PlantSheetsTest {
                 .asString()
                 .contains("longer than the 52", "give a cycle");
         Models.assertNear(clocked::meanWait, "18.5 ± 0.03, 18.5 ± 0.03");
-        assertThat(clocked.warnings()).singleElement().asString().contains("overrun: resume");
+        assertThat(clocked.warnings()).isEmpty();
     }
 
     @Test

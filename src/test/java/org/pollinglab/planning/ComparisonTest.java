@@ -73,7 +73,7 @@ class ComparisonTest {
     private static Comparison compare(PollingSystem first, PollingSystem second, int seed) {
         return new Comparison(
                 List.of(new Comparison.Named("first", first), new Comparison.Named("second", second)),
-                Simulation.of(first).customers(60_000).seed(seed).threads(1),
+                Simulation.of(first).customers(110_000).seed(seed).threads(1),
                 List.of());
     }
 }

@@ -51,7 +51,8 @@ class FormulaGrammarTest {
     }
 
     private static double valueOf(String formula) {
-        return FormulaParser.parse(formula, new Names(List.of(), Map.of())).at(null);
+        return FormulaParser.parse(formula, new Names(List.of(), Map.of()), FormulaTerms.VALUES)
+                .at(null);
     }
 
     private static Tree tree(SplittableRandom random, int depth) {

@@ -22,6 +22,7 @@ import org.pollinglab.Scratch;
 import org.pollinglab.analysis.Approximation;
 import org.pollinglab.analysis.Approximations;
 import org.pollinglab.cli.Cli;
+import org.pollinglab.io.ModelFiles;
 import org.pollinglab.model.Measure;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.testbed.Run;
@@ -127,8 +128,14 @@ class StoredWorkTest {
     void aModelGivesTheWaitsThatTheReleaseFound(Release release, String name) {
         List<Map<String, String>> then = Cli.rowsOf(Scratch.read(release.file(name + ".csv")));
 
+        Path model = release.file(name);
+        if (name.equals("signal.yaml") && !Scratch.read(model).contains("overrun")) {
+            // It opens as it is, and the changelog's upgrade step gives the waits of its release.
+            assertThat(ModelFiles.read(model).routing().resumesOverruns()).isTrue();
+            model = Scratch.write(directory, name, Scratch.read(model) + "overrun: finish\n");
+        }
         List<Map<String, String>> now = Cli.run(
-                        "analyze", release.file(name), "--method", then.get(0).get("method"), "--format", "csv")
+                        "analyze", model, "--method", then.get(0).get("method"), "--format", "csv")
                 .rows();
 
         assertThat(now).hasSameSizeAs(then);

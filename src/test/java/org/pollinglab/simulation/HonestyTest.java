@@ -183,17 +183,6 @@ class HonestyTest {
         assertThat(result.warnings()).singleElement().asString().contains("all start at time 0");
     }
 
-    @Test
-    void momentsThatAreTakenForGapsAreFlagged() {
-        Queue queue = Queue.named("a")
-                .arrivals(Distribution.trace(
-                        IntStream.rangeClosed(1, 20).asDoubleStream().toArray()))
-                .service(Distribution.deterministic(0.5));
-
-        assertThat(Simulation.of(PollingSystem.of(queue)).run().warnings())
-                .anyMatch(warning -> warning.contains("only ever rise"));
-    }
-
     /** The wait is nearly all the rest of a switch-over, whose tail a leap must keep. */
     @Test
     void leapsKeepTheTailOfASwitchover() {

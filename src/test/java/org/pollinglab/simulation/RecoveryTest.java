@@ -71,12 +71,14 @@ class RecoveryTest {
 
     /** Queue a is all but alone, and so waits as in M/M/1 with vacations: 1 + 0.06 / 0.4. */
     @Test
-    void aRareQueueDoesNotSpoilTheOthers() {
+    void aRareQueueIsNoSignOfInstability() {
         SimulationResult result = Simulation.of(Models.ofCase("models/rare-queue.yaml"))
                 .customers(300_000)
                 .run();
 
-        Models.assertNear(result::meanWait, "1.15");
-        assertThat(result.meanWait(1).halfWidth()).isInfinite();
+        assertThat(result.meanWait(0).value()).isCloseTo(1.15, withinPercentage(3));
+        assertThat(result.hasIntervals())
+                .as("the run has not seen what the rare queue does to the others")
+                .isFalse();
     }
 }

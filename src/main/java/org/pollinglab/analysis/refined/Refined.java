@@ -232,8 +232,13 @@ public final class Refined {
         }
     }
 
-    /** Nearly deterministic systems hardly wait, and a correction of the whole wait can overshoot. */
+    /** Nearly deterministic systems hardly wait, and a correction of the whole wait can overshoot.  In GI/M/1 the formula is exact, and needs the floor only against rounding. */
     static double floored(double wait, double poissonWait, Cycle cycle) {
+        if (cycle.size() == 1
+                && cycle.totalSwitchover() == 0
+                && cycle.queue(0).service().isExponential()) {
+            return Math.max(wait, 1e-12 * poissonWait);
+        }
         return Math.max(wait, (1 - cycle.load()) * poissonWait / 100);
     }
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions.Decimal;
@@ -87,6 +88,36 @@ public final class Node {
         fields().forEach((key, field) -> rest.put(key, field.value));
         keys.forEach(rest::remove);
         return new Node(file, decimal, label, new Value.Fields(value.line(), rest));
+    }
+
+    /** These keys with values, and this text under a key that they lack. */
+    public Node withDefault(String key, String text) {
+        return find(key).isPresent() ? this : with(key, new Value.Scalar(value.line(), text, false));
+    }
+
+    /** These keys with values, with a change made to the value of one, or to each of its items if it is a list. */
+    public Node changing(String key, UnaryOperator<Node> change) {
+        Optional<Node> field = find(key);
+        if (field.isEmpty()) {
+            return this;
+        }
+        if (!field.get().isList()) {
+            return with(key, change.apply(field.get()).value);
+        }
+        return with(
+                key,
+                new Value.Items(
+                        field.get().value.line(),
+                        field.get().items().stream()
+                                .map(item -> change.apply(item).value)
+                                .toList()));
+    }
+
+    private Node with(String key, Value field) {
+        Map<String, Value> all = new LinkedHashMap<>();
+        fields().forEach((name, node) -> all.put(name, node.value));
+        all.put(key, field);
+        return new Node(file, decimal, label, new Value.Fields(value.line(), all));
     }
 
     public Optional<Node> find(String key) {

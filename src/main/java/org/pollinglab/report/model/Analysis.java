@@ -69,7 +69,7 @@ public record Analysis(
         List<String> lead = new ArrayList<>();
         occupancy.filter(seen -> seen.questions().hasFillRate()).ifPresent(seen -> lead.add(StockTables.inWords(seen)));
         occupancy
-                .filter(seen -> seen.questions().hasDeadline())
+                .filter(seen -> seen.questions().hasDeadline() && seen.isLongEnough())
                 .ifPresent(seen -> lead.add(Tabular.percent(seen.late()) + " of those served take longer than "
                         + deadline() + ", from arrival to the end of service."));
         worst(AnswerRow::degreeOfSaturation)
@@ -254,6 +254,8 @@ public record Analysis(
 
     private static String share(Estimate share) {
         return Digits.fixed(100 * share.value(), 1) + "%"
-                + (share.halfWidth() >= 5e-4 ? " +/- " + Digits.fixed(100 * share.halfWidth(), 1) : "");
+                + (share.halfWidth() >= 5e-4
+                        ? Tabular.margin(share, halfWidth -> Digits.fixed(100 * halfWidth, 1))
+                        : "");
     }
 }

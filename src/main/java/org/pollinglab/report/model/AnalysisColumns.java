@@ -170,9 +170,6 @@ final class AnalysisColumns {
     }
 
     static String count(Estimate length) {
-        return Double.isNaN(length.value())
-                ? "-"
-                : Digits.full(length.value())
-                        + (length.halfWidth() > 0 ? " +/- " + Digits.full(length.halfWidth()) : "");
+        return Double.isNaN(length.value()) ? "-" : Digits.full(length.value()) + Tabular.margin(length, Digits::full);
     }
 }

@@ -55,7 +55,8 @@ record AnswerRow(Analysis analysis, Waits answer, int queue, int slot) {
         return analysis.truth()
                 .filter(truth -> slot == ALL
                         && !truth.equals(answer)
-                        && meanWaitOf(truth).value() > 0)
+                        && meanWaitOf(truth).value() > 0
+                        && meanWaitOf(truth).hasInterval())
                 .map(truth -> meanWaitOf(answer).value() / meanWaitOf(truth).value() - 1)
                 .orElse(Double.NaN);
     }

@@ -120,7 +120,7 @@ final class ModelTables {
                         .filter(field -> field.isIn(routing))
                         .map(field -> "; " + field.key() + ": " + Digits.brief(field.in(routing)))
                         .collect(Collectors.joining())
-                + (routing.resumesOverruns() ? "; a service that overruns its green resumes in the next" : "")
+                + overrun(routing)
                 + (routing.parameters().isEmpty() ? "" : "; " + Digits.assignments(routing.parameters()))
                 + ".";
     }
@@ -161,5 +161,13 @@ final class ModelTables {
 
     private static String inWords(String key) {
         return key.replace('_', ' ');
+    }
+
+    private static String overrun(Routing routing) {
+        if (!routing.hasCycle()) {
+            return "";
+        }
+        return "; a service that overruns its green "
+                + (routing.resumesOverruns() ? "resumes in the next" : "is finished in the red");
     }
 }

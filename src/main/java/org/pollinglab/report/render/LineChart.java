@@ -22,7 +22,12 @@ public final class LineChart {
         JOINED_POINTS
     }
 
+    /** A point without an interval gets no error bar. */
     public record Point(double x, double y, double halfWidth) {
+        public Point {
+            halfWidth = Double.isFinite(halfWidth) ? halfWidth : 0;
+        }
+
         public Point(double x, double y) {
             this(x, y, 0);
         }

@@ -3,6 +3,7 @@ package org.pollinglab.report.render;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,8 +13,8 @@ import org.pollinglab.support.Digits;
 
 /** A table for people to read, in no particular format. */
 public record Tabular(String title, List<String> headings, List<List<Cell>> rows, String note) {
-    private static final Pattern FIGURE =
-            Pattern.compile("|[+-]?[\\d.,]+(e[+-]?\\d+)?(%| us)?( \\+/- \\S+)?|\\([\\d.=]+\\)|-|Infinity");
+    private static final Pattern FIGURE = Pattern.compile(
+            "|[+-]?[\\d.,]+(e[+-]?\\d+)?(%| us)?( \\+/- \\S+| \\(no interval\\))?|\\([\\d.=]+\\)|-|Infinity");
 
     /** Text, perhaps with a second figure to compare it with, marked for attention, or linked to a file. */
     public record Cell(String text, String aside, boolean isMarked, String file) {
@@ -53,10 +54,7 @@ public record Tabular(String title, List<String> headings, List<List<Cell>> rows
 
     /** An estimate, with its half-width if it has one. */
     public static String interval(Estimate estimate) {
-        return figure(estimate.value())
-                + (estimate.halfWidth() > 0 && !Double.isNaN(estimate.value())
-                        ? " +/- " + Digits.significant(estimate.halfWidth(), 2)
-                        : "");
+        return figure(estimate.value()) + margin(estimate, halfWidth -> Digits.significant(halfWidth, 2));
     }
 
     /** The same in a unit that is so many of its own. */
@@ -78,12 +76,20 @@ public record Tabular(String title, List<String> headings, List<List<Cell>> rows
         return Double.isNaN(share.value())
                 ? "-"
                 : Digits.significant(100 * share.value(), 4) + "%"
-                        + (share.halfWidth() > 0 ? " +/- " + Digits.significant(100 * share.halfWidth(), 2) + "%" : "");
+                        + margin(share, halfWidth -> Digits.significant(100 * halfWidth, 2) + "%");
     }
 
     /** A share whose half-width is in percentage points, both to two decimals. */
     public static String points(Estimate share) {
-        return percent(share.value()) + (share.halfWidth() > 0 ? " +/- " + percent(share.halfWidth()) : "");
+        return percent(share.value()) + margin(share, Tabular::percent);
+    }
+
+    /** What follows a figure to show its half-width, which {@code spelling} writes. It is empty if the figure is exact or missing. */
+    public static String margin(Estimate estimate, DoubleFunction<String> spelling) {
+        if (Double.isNaN(estimate.value()) || !(estimate.halfWidth() > 0)) {
+            return "";
+        }
+        return estimate.hasInterval() ? " +/- " + spelling.apply(estimate.halfWidth()) : " (no interval)";
     }
 
     /** This table with the first so many cells blank in each row that starts as the one above it does. */

@@ -123,6 +123,10 @@ public final class Estimates {
         return column;
     }
 
+    public boolean canLose(int queue) {
+        return system.queue(queue).losesCustomers();
+    }
+
     /**
      * Losses come in spells. While some sections have none, the spells are few, and their count has a Poisson interval. A spell
      * that the run has not seen is taken to lose as many as the buffer holds.

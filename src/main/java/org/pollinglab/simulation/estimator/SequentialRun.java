@@ -40,8 +40,12 @@ public final class SequentialRun {
     /** A person notices a wait of this share of the budget, which is about a second. */
     private static final double NOTICEABLE = 0.02;
 
-    /** What a run found, and the reasons to read it with care. */
-    public record Outcome(Estimates estimates, boolean reached, List<String> warnings) {}
+    /**
+     * What a run found, and the reasons to read it with care.
+     *
+     * @param hasSeenEnough false if the run was too short for the system or missed a heavy tail, so that its intervals mean nothing
+     */
+    public record Outcome(Estimates estimates, boolean reached, boolean hasSeenEnough, List<String> warnings) {}
 
     private final PollingSystem system;
     private final StoppingRule goal;
@@ -77,7 +81,7 @@ public final class SequentialRun {
     public Outcome run() {
         requireRoom();
         if (!system.hasChance() && PeriodFinder.SUPPORTED.cover(system) && subruns.findPeriod(length.pass(), cap)) {
-            return new Outcome(subruns.estimates(false, 1, length), true, ofModel());
+            return new Outcome(subruns.estimates(false, 1, length), true, true, ofModel());
         }
         double first = length.inWholePasses(
                 goal.isFixed() ? (double) goal.customers() : Math.min(length.shortest(), cap), PLAIN_SUBRUNS);
@@ -110,7 +114,7 @@ public final class SequentialRun {
                 expect(Math.min(done * growth, cap) - done);
             }
             if (!mayGrow || !subruns.extendTo(Math.min(done * Math.min(step, MOST_GROWTH), cap), 2 * least, cap)) {
-                return new Outcome(found, shortfalls.isEmpty() && !progress.wantsStop(), warnings(found, shortfalls));
+                return outcome(found, shortfalls);
             }
         }
     }
@@ -153,11 +157,7 @@ public final class SequentialRun {
     }
 
     public static double relaxation(PollingSystem system) {
-        return RunLength.of(
-                        system,
-                        SUBRUNS,
-                        new StoppingRule(1, List.of(), false, List.of(), 1, 0, 1, false),
-                        Settling.NOT_OBSERVED)
+        return RunLength.of(system, SUBRUNS, StoppingRule.ofLength(1), Settling.NOT_OBSERVED)
                 .relaxation();
     }
 
@@ -166,23 +166,32 @@ public final class SequentialRun {
                 "even the shortest simulation of this system takes long; ask for it with {customers} or {precision}");
     }
 
-    private List<String> warnings(Estimates found, List<StoppingRule.Shortfall> shortfalls) {
+    private Outcome outcome(Estimates found, List<StoppingRule.Shortfall> shortfalls) {
         List<String> warnings = new ArrayList<>();
-        if (progress.wantsStop() || !shortfalls.isEmpty()) {
+        boolean reached = shortfalls.isEmpty() && !progress.wantsStop();
+        if (!reached) {
             warnings.add("the simulation " + ending(found) + missed(shortfalls));
         }
-        if ((double) found.customers() < length.shortest() / 2) {
-            warnings.add("the run is short for this system, so its intervals cannot be trusted; it needs about "
+        List<String> unseen = unseen(found);
+        unseen.forEach(reason -> warnings.add("the simulation gives no intervals, because " + reason));
+        warnings.addAll(ofModel());
+        return new Outcome(found, reached && unseen.isEmpty(), unseen.isEmpty(), warnings);
+    }
+
+    /** What the run has not seen enough of, as clauses. */
+    private List<String> unseen(Estimates found) {
+        List<String> reasons = new ArrayList<>();
+        if ((double) found.customers() * goal.replications() < length.shortest() / 2) {
+            reasons.add("the run is short for this system, which needs about "
                     + Digits.count((long) Digits.rounded(length.shortest(), 2)) + " customers");
         }
         if (!length.outlastsStart(allowed())) {
-            warnings.add(
+            reasons.add(
                     "the run did not outlast the offsets or the filling of the buffers, so these are not the waits of the steady state; that takes about "
                             + Digits.count((long) Digits.rounded(length.start(), 2)) + " customers");
         }
-        warnings.addAll(subruns.seen().warnings());
-        warnings.addAll(ofModel());
-        return warnings;
+        reasons.addAll(subruns.seen().missedTails());
+        return reasons;
     }
 
     private String ending(Estimates found) {

@@ -15,6 +15,7 @@ import org.pollinglab.support.Digits;
  * @param customers a fixed length, or 0 to aim at the precisions
  * @param mostCustomers where to give up on them
  * @param budgeted whether to give up sooner, within the customers that the run can afford
+ * @param replications how many such runs make one answer together
  */
 public record StoppingRule(
         double precision,
@@ -24,7 +25,13 @@ public record StoppingRule(
         double spreadPrecision,
         long customers,
         long mostCustomers,
-        boolean budgeted) {
+        boolean budgeted,
+        int replications) {
+    /** The rule of a run that serves so many customers, and aims at no precision. */
+    static StoppingRule ofLength(long customers) {
+        return new StoppingRule(1, List.of(), false, List.of(), 1, customers, customers, false, 1);
+    }
+
     /** The odds of a longer wait must be known this well, which takes about a hundred separate spells of such waits. */
     private static final double MOST_DOUBT = 0.25;
 

@@ -72,7 +72,7 @@ public final class Subruns {
         this.progress = progress;
         this.ticksPerUnit = Ticks.perUnit(system);
         this.controls = new Controls(system, ticksPerUnit);
-        this.tails = new TailCheck(system, ticksPerUnit, spread);
+        this.tails = TailCheck.ofWaits(system, ticksPerUnit, spread);
         this.seen = tails.new Seen();
         this.histograms = spread ? new WaitHistograms(system, ticksPerUnit) : null;
     }

@@ -84,12 +84,21 @@ final class TailCheck {
     private final List<Tail> tails = new ArrayList<>();
     private final Map<Integer, Integer> tailOfSource = new HashMap<>();
 
-    /** Finds the heavy tails, for the mean alone or for the standard deviation too. */
-    TailCheck(PollingSystem system, double ticksPerUnit, boolean forSpread) {
+    /** The check for the mean wait alone, or for its standard deviation too. */
+    static TailCheck ofWaits(PollingSystem system, double ticksPerUnit, boolean forSpread) {
         // Where a buffer bounds every queue, a wait rests on one power fewer.
         boolean unbounded = !system.queues().stream().allMatch(Queue::isBounded);
         boolean finiteSpread = IntStream.range(0, system.size()).anyMatch(queue -> system.tailIndexOfWait(queue) > 2);
-        this.power = 1 + (unbounded ? 1 : 0) + (forSpread && finiteSpread ? 1 : 0);
+        return new TailCheck(system, ticksPerUnit, 1 + (unbounded ? 1 : 0) + (forSpread && finiteSpread ? 1 : 0));
+    }
+
+    /** The check for shares of time or of customers. A long time counts in those by its length, and so by its first power. */
+    static TailCheck ofShares(PollingSystem system, double ticksPerUnit) {
+        return new TailCheck(system, ticksPerUnit, 1);
+    }
+
+    private TailCheck(PollingSystem system, double ticksPerUnit, int power) {
+        this.power = power;
         this.ticksPerUnit = ticksPerUnit;
         double tame = TAME * Sums.known(Distribution.exponential(1), power).skewness();
         Map<Kind, Integer> found = new HashMap<>();
@@ -150,15 +159,15 @@ final class TailCheck {
             return unseen().anyMatch(tail -> tail.known().skewness() < HOPELESS_SKEW);
         }
 
-        List<String> warnings() {
+        /** The tails that these paths have not shown, as clauses. */
+        List<String> missedTails() {
             Map<String, List<String>> queuesByRole = new LinkedHashMap<>();
             unseen().forEach(tail -> queuesByRole
                     .computeIfAbsent(tail.kind().role(), role -> new ArrayList<>())
                     .addAll(tail.queues()));
             return queuesByRole.entrySet().stream()
-                    .map(
-                            role -> "the " + role.getKey() + " at " + Spelling.list(role.getValue())
-                                    + " have a heavy tail of which the run saw too little, so the waits may be off by more than their intervals say")
+                    .map(role -> "the " + role.getKey() + " at " + Spelling.list(role.getValue())
+                            + " have a heavy tail of which the run saw too little")
                     .toList();
         }
 

@@ -13,6 +13,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Profile;
+import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.Segment;
 
 /** The server's time and the queues' lengths over one run, in subruns. */
@@ -69,6 +70,7 @@ public final class TimeAverages {
     private final List<QueueCounts> counts;
     private final double[] lastPolled;
     private final double deadline;
+    private final TailCheck.Seen drawn;
     private double subrunSize;
     private double relaxation;
     private Totals current;
@@ -89,6 +91,7 @@ public final class TimeAverages {
         this.counts = Stream.generate(() -> new QueueCounts(followsNumberInSystem))
                 .limit(system.size())
                 .toList();
+        this.drawn = TailCheck.ofShares(system, ticksPerUnit).new Seen();
         this.lastPolled = new double[system.size()];
         // Three services of 0.1 keep a deadline of 0.3, whatever rounding makes of their sum.
         this.deadline = deadline * ticksPerUnit * (1 + 1e-8);
@@ -113,17 +116,23 @@ public final class TimeAverages {
         return length.outlastsStart((double) customers) && subrunSize >= 5 * relaxation;
     }
 
+    /** The random streams of the run must pass through this, for {@link #missedTails}. */
+    public RandomStreams.Tap tap() {
+        return drawn;
+    }
+
+    /** The heavy tails of which the run saw too little, as clauses. */
+    public List<String> missedTails() {
+        return drawn.missedTails();
+    }
+
     /** Plays as many subruns again. */
     public void takeAsManyAgain(LongToDoubleFunction play) {
         IntStream.range(0, subruns.size()).forEach(any -> playSubrun(play, Math.round(subrunSize), true));
     }
 
     private static RunLength lengthOf(PollingSystem system, long customers, Settling settling) {
-        return RunLength.of(
-                system,
-                SUBRUNS,
-                new StoppingRule(0, List.of(), false, List.of(), 0, customers, customers, false),
-                settling);
+        return RunLength.of(system, SUBRUNS, StoppingRule.ofLength(customers), settling);
     }
 
     private void playSubrun(LongToDoubleFunction play, long customers, boolean isKept) {

@@ -9,11 +9,13 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pollinglab.io.text.Node;
 import org.pollinglab.model.Discipline;
+import org.pollinglab.model.Overrun;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.planning.Parameter;
 import org.pollinglab.policy.ServiceOrder;
@@ -42,7 +44,7 @@ final class Grid implements ParameterSpace {
             Parameter.NAMES.stream().filter(name -> !KEYS.contains(name)).toList();
 
     /** A value for each key. */
-    record Point(Map<String, Object> values) {
+    record Point(Map<String, Object> values, Optional<Overrun> overrun) {
         /** Further keys may change what the nine say. */
         Factors factorsOf(PollingSystem system) {
             return FURTHER.stream().anyMatch(values::containsKey) ? Factors.describing(system) : factors();
@@ -76,7 +78,8 @@ final class Grid implements ParameterSpace {
                                     .toList(),
                             Rules.apply(Routes.of(text(Routes.KEY), factors.queues()), text(Rules.EMPTY_QUEUES))
                                     .servers(values.containsKey(SERVERS) ? (int) number(SERVERS) : 1)),
-                    number(Rules.CYCLE));
+                    number(Rules.CYCLE),
+                    overrun);
             for (String key : FURTHER) {
                 system = values.containsKey(key) ? Parameter.named(key).set(system, number(key)) : system;
             }
@@ -102,15 +105,18 @@ final class Grid implements ParameterSpace {
     }
 
     private final Node grid;
+    private final Optional<Overrun> overrun;
     private final Map<String, List<Object>> axes = new LinkedHashMap<>();
 
     Grid(Node grid) {
-        this.grid = grid.allowing(
-                Stream.of(KEYS, FURTHER, List.of(PICK)).flatMap(List::stream).toList());
+        this.grid = grid.allowing(Stream.of(KEYS, FURTHER, List.of(PICK, Rules.OVERRUN))
+                .flatMap(List::stream)
+                .toList());
         Stream.concat(
                         KEYS.stream(),
                         FURTHER.stream().filter(key -> grid.find(key).isPresent()))
                 .forEach(key -> axes.put(key, values(key)));
+        this.overrun = Rules.overrun(grid);
         Ranges.requireLimitWhereLimited(grid, values("discipline"));
     }
 
@@ -119,6 +125,9 @@ final class Grid implements ParameterSpace {
         Map<String, Object> resolved = new LinkedHashMap<>(axes);
         resolved.keySet()
                 .removeIf(key -> !Factors.KEYS.contains(key) && grid.find(key).isEmpty());
+        if (resolved.containsKey(Rules.CYCLE)) {
+            resolved.put(Rules.OVERRUN, overrun.orElse(Overrun.RESUME).toString());
+        }
         grid.find(PICK).ifPresent(pick -> resolved.put(PICK, pick.whole(1, Plan.MOST_CASES)));
         return resolved;
     }
@@ -176,7 +185,7 @@ final class Grid implements ParameterSpace {
                 axis.size() > 1 && axis.get(0) instanceof Double
                         ? between(key, axis, sampler.share(key, 0))
                         : axis.get(sampler.choice(key, 0, axis.size()))));
-        return new Point(values).system();
+        return new Point(values, overrun).system();
     }
 
     private static double between(String key, List<Object> axis, double share) {
@@ -196,7 +205,7 @@ final class Grid implements ParameterSpace {
             values.put(keys.get(key), axis.get(rest % axis.size()));
             rest /= axis.size();
         }
-        return new Point(values);
+        return new Point(values, overrun);
     }
 
     private List<Object> values(String key) {

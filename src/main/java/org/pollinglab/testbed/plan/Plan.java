@@ -14,6 +14,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,10 +23,12 @@ import org.pollinglab.Conventions;
 import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.io.ModelDocument;
 import org.pollinglab.io.ModelFiles;
+import org.pollinglab.io.RecordedArrivals;
 import org.pollinglab.io.text.Documents;
 import org.pollinglab.io.text.Node;
 import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.Measure;
+import org.pollinglab.model.Overrun;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.UnstableException;
 import org.pollinglab.policy.CodedPolicy;
@@ -121,7 +124,7 @@ public final class Plan {
         resolve("samples", parts(root, "sample", "samples").map(this::addSample).toList());
         resolve(
                 "models",
-                parts(root, "models").map(node -> addModel(node, file)).toList());
+                parts(root, "models").map(node -> addModel(node, file, isNew)).toList());
         if (cases.isEmpty()) {
             throw root.error(
                     !policies.contests().isEmpty()
@@ -211,15 +214,30 @@ public final class Plan {
     }
 
     public boolean hasSameCases(Plan other) {
+        return hasSameCases(other, PollingSystem::equals);
+    }
+
+    /** Whether this is the {@code stored} plan, once each of its cycles that states no rule for overruns takes the rule that was stored. */
+    public boolean fitsOverrunsOf(Plan stored) {
+        return hasSameCases(
+                stored,
+                (own, kept) -> own.equals(kept)
+                        || (own.routing().assumesOverrun()
+                                && own.queues().equals(kept.queues())
+                                && own.routing().overrun(Overrun.FINISH).equals(kept.routing())));
+    }
+
+    private boolean hasSameCases(Plan other, BiPredicate<PollingSystem, PollingSystem> areSame) {
         return cases.size() == other.cases.size()
                 && policies.resolved().equals(other.policies.resolved())
                 && policies.weights().resolved().equals(other.policies.weights().resolved())
                 && IntStream.range(0, cases.size())
-                        .allMatch(i ->
-                                cases.get(i).system().equals(other.cases.get(i).system())
-                                        && cases.get(i)
-                                                .factors()
-                                                .equals(other.cases.get(i).factors()));
+                        .allMatch(i -> areSame.test(
+                                        cases.get(i).system(),
+                                        other.cases.get(i).system())
+                                && cases.get(i)
+                                        .factors()
+                                        .equals(other.cases.get(i).factors()));
     }
 
     /** The cases, and for the paper's study the points of its Figure 1 after them. */
@@ -271,7 +289,7 @@ public final class Plan {
     }
 
     /** A file's name, a model written out, or both under the keys {@code file} and {@code model}. */
-    private Map<String, Object> addModel(Node item, Path plan) {
+    private Map<String, Object> addModel(Node item, Path plan, boolean isNew) {
         Optional<Node> written =
                 item.isScalar() ? Optional.empty() : item.find("model").or(() -> Optional.of(item));
         String path = item.isScalar()
@@ -283,6 +301,9 @@ public final class Plan {
         PollingSystem system = withoutDirectories(written.map(node -> ModelDocument.read(node, plan, Decimal.AUTO))
                 .orElseGet(() ->
                         item.check(() -> ModelFiles.read(plan.resolveSibling(path), Conventions.AUTO, notes::add))));
+        if (isNew) {
+            item.check(() -> RecordedArrivals.checked(system));
+        }
         String name = PublicCommand.fileName(path);
         spaces.add(sampler -> system);
         partsByFirstCase.put(cases.size() + 1, "models");

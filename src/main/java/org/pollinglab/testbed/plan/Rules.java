@@ -1,6 +1,7 @@
 package org.pollinglab.testbed.plan;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -8,6 +9,7 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.io.text.Node;
 import org.pollinglab.model.Field;
 import org.pollinglab.model.Fields;
+import org.pollinglab.model.Overrun;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Routing;
@@ -20,6 +22,7 @@ final class Rules {
     static final String EMPTY_QUEUES = "empty_queues";
     static final String CYCLE = "cycle";
     static final String ORDER = "order";
+    static final String OVERRUN = "overrun";
 
     static final List<String> NUMERIC = List.of("batch", "buffer", "min_visit", "max_visit", CYCLE);
     static final List<String> KEYS =
@@ -49,7 +52,7 @@ final class Rules {
     }
 
     /** A signal with greens in proportion to the loads. Its cycle is {@code ratio} times S/(1 − ρ), the shortest that carries them; 0 is no signal. */
-    static PollingSystem withCycle(PollingSystem system, double ratio) {
+    static PollingSystem withCycle(PollingSystem system, double ratio, Optional<Overrun> overrun) {
         if (ratio == 0) {
             return system;
         }
@@ -62,7 +65,7 @@ final class Rules {
                 system.queues().stream()
                         .map(queue -> queue.visits(perLoad * queue.load(), perLoad * queue.load()))
                         .toList(),
-                system.routing().cycle(cycle));
+                overrun.map(system.routing()::overrun).orElse(system.routing()).cycle(cycle));
     }
 
     static List<String> orders(Node node) {
@@ -105,5 +108,10 @@ final class Rules {
                         .average()
                         .orElseThrow(),
                 6);
+    }
+
+    /** The rule of a grid or a sample for the overruns of its cycles. */
+    static Optional<Overrun> overrun(Node part) {
+        return part.find(OVERRUN).map(node -> node.parse(Overrun::parse));
     }
 }

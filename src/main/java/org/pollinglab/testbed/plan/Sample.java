@@ -8,12 +8,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.pollinglab.io.text.Node;
 import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.Discipline;
+import org.pollinglab.model.Overrun;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Routing;
@@ -49,6 +51,7 @@ final class Sample implements ParameterSpace {
     private final int count;
     private final long seed;
     private final boolean corners;
+    private final Optional<Overrun> overrun;
     private final List<String> disciplines;
     private final Map<String, Range> ranges = new LinkedHashMap<>();
     private final Map<String, List<String>> choices = new LinkedHashMap<>();
@@ -59,7 +62,7 @@ final class Sample implements ParameterSpace {
                         NUMERIC,
                         Families.KEYS,
                         Rules.KEYS,
-                        List.of(Ranges.LIMIT, Ranges.VISITS, Routes.KEY, CORNERS, Rules.ORDER))
+                        List.of(Ranges.LIMIT, Ranges.VISITS, Routes.KEY, CORNERS, Rules.ORDER, Rules.OVERRUN))
                 .flatMap(List::stream)
                 .toList());
         count = (int) sample.get("count").whole(1, Plan.MOST_CASES);
@@ -69,6 +72,7 @@ final class Sample implements ParameterSpace {
         corners = sample.find(CORNERS)
                 .map(node -> node.oneOf("true", "false").equals("true"))
                 .orElse(false);
+        overrun = Rules.overrun(sample);
         disciplines = sample.find("discipline")
                 .map(node -> node.oneOrMore().stream().map(Sample::discipline).toList())
                 .orElse(List.of(Discipline.EXHAUSTIVE.toString()));
@@ -100,6 +104,9 @@ final class Sample implements ParameterSpace {
         Map<String, Object> resolved = Writing.fields("count", count, "seed", seed, "discipline", disciplines);
         ranges.forEach((key, range) -> resolved.put(key, Writing.fields("min", range.min(), "max", range.max())));
         resolved.putAll(choices);
+        if (ranges.containsKey(Rules.CYCLE)) {
+            resolved.put(Rules.OVERRUN, overrun.orElse(Overrun.RESUME).toString());
+        }
         if (corners) {
             resolved.put(CORNERS, true);
         }
@@ -175,7 +182,7 @@ final class Sample implements ParameterSpace {
                                         : Ranges.isWhole(key) ? whole(key, i, sampler) : scaled(key, i, sampler)))
                         .toList(),
                 Rules.apply(routing, choice(Rules.EMPTY_QUEUES, "visit", sampler)));
-        return Rules.withCycle(system, ranges.containsKey(Rules.CYCLE) ? scaled(Rules.CYCLE, 0, sampler) : 0);
+        return Rules.withCycle(system, ranges.containsKey(Rules.CYCLE) ? scaled(Rules.CYCLE, 0, sampler) : 0, overrun);
     }
 
     private static Discipline branching(int queue, ParameterSampler sampler) {

@@ -130,9 +130,9 @@ public final class Errors {
                 .toArray();
     }
 
-    /** A true figure that is zero, infinite or unknown has no relative error. */
+    /** A true figure that is zero, infinite, unknown or without an interval has no relative error. */
     static boolean canJudge(Estimate truth) {
-        return truth.value() > 0 && Double.isFinite(truth.value());
+        return truth.value() > 0 && Double.isFinite(truth.value()) && truth.hasInterval();
     }
 
     private Stream<Miss> misses(Truth truth) {

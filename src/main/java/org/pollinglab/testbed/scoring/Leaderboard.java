@@ -154,7 +154,7 @@ public final class Leaderboard {
         if (truth.isUnstable()) {
             return "the system is unstable";
         }
-        if (Double.isNaN(value)) {
+        if (Double.isNaN(value) || !truth.figures(measure).get(queue).hasInterval()) {
             return "the simulation saw too little to give the true value";
         }
         if (Double.isInfinite(value)) {

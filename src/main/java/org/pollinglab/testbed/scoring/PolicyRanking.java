@@ -61,7 +61,7 @@ public final class PolicyRanking {
                         .map(each -> requireNonNull(truths.get(each.number())))
                         .filter(truth -> !truth.isUnstable())
                         .forEach(truth -> waits.put(truth.subject().policy(), weightedWait(truth, policies.weights())));
-                if (waits.values().stream().allMatch(wait -> Double.isFinite(wait.value()))) {
+                if (waits.values().stream().allMatch(wait -> Double.isFinite(wait.value() + wait.halfWidth()))) {
                     results.add(new Result(contest.original(), waits));
                 } else {
                     unknown++;

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions.Decimal;
@@ -11,6 +12,7 @@ import org.pollinglab.io.text.Documents;
 import org.pollinglab.io.text.Node;
 import org.pollinglab.io.text.TextFiles;
 import org.pollinglab.io.text.Writing;
+import org.pollinglab.model.Overrun;
 import org.pollinglab.simulation.Engine;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Checksums;
@@ -20,7 +22,8 @@ import org.pollinglab.testbed.plan.Shard;
 
 /** A run's setup as JSON, with the version of the stored format. */
 final class SetupFile {
-    /** Version 2 has measures beside the mean, and the plan keys that version 1 would refuse. Version 3 has checksums. */
+    /** Version 2 has measures beside the mean, and the plan keys that version 1 would refuse. Version 3 has checksums, and
+     * states the rule for overruns wherever there is a cycle. */
     private static final int FORMAT_VERSION = 3;
 
     private static final int FIRST_WITH_CHECKSUMS = 3;
@@ -33,19 +36,21 @@ final class SetupFile {
     /** If the file holds the {@code likely} plan, its cases are not built a second time, since they may fill the heap. */
     static Setup read(Path file, @Nullable Plan likely) {
         Node root = Documents.read(file, Decimal.POINT);
-        boolean isLikely = likely != null
-                && TextFiles.read(file)
-                        .replace("\r", "")
-                        .endsWith(
-                                Writing.json(Map.of("plan", likely.resolved())).substring(1));
         Node version = root.get("format_version");
         long format = version.whole(1, Integer.MAX_VALUE);
         if (format > FORMAT_VERSION) {
             throw version.error("format " + version.text() + " needs a later polling-lab; this one reads up to format "
                     + FORMAT_VERSION);
         }
+        boolean isLikely = likely != null
+                && TextFiles.read(file)
+                        .replace("\r", "")
+                        .endsWith(
+                                Writing.json(Map.of("plan", likely.resolved())).substring(1));
         return new Setup(
-                likely != null && isLikely ? likely : Plan.stored(root.get("plan"), file),
+                likely != null && isLikely
+                        ? likely
+                        : Plan.stored(format < 3 ? finishingOverruns(root.get("plan")) : root.get("plan"), file),
                 root.get("seed").whole(Long.MIN_VALUE, Long.MAX_VALUE),
                 share(root.get("precision")),
                 // A run of version 1 is one of version 2 that has only the mean.
@@ -136,5 +141,14 @@ final class SetupFile {
             throw precision.error("must be above 0 and below 1");
         }
         return precision.number();
+    }
+
+    /** Before version 3, a cycle without a rule for overruns finished them. */
+    private static Node finishingOverruns(Node plan) {
+        UnaryOperator<Node> stated =
+                part -> part.find("cycle").isPresent() ? part.withDefault("overrun", Overrun.FINISH.toString()) : part;
+        return plan.changing("grids", stated)
+                .changing("samples", stated)
+                .changing("models", item -> stated.apply(item.changing("model", stated)));
     }
 }

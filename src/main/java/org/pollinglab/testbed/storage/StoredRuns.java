@@ -28,6 +28,23 @@ public final class StoredRuns {
         return new RunFiles(directory).holdRun();
     }
 
+    /**
+     * The setup with which to go on in a directory. A run keeps the systems that it was begun on, so a plan that leaves the rule for overruns
+     * open takes the stored one.
+     */
+    public static Setup toGoOnIn(Path directory, Setup wanted) {
+        var files = new RunFiles(directory);
+        if (!files.holdRun()
+                || wanted.plan().cases().stream()
+                        .noneMatch(each -> each.system().routing().assumesOverrun())) {
+            return wanted;
+        }
+        Plan stored = setupIn(files, wanted.plan()).plan();
+        return wanted.plan().fitsOverrunsOf(stored) && wanted.plan().measures().equals(stored.measures())
+                ? wanted.withPlan(stored)
+                : wanted;
+    }
+
     /** The finished run in a directory, which is not just a shard. */
     public static Run readWhole(Path directory) {
         Run run = readAny(directory);

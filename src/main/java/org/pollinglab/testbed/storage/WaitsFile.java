@@ -146,7 +146,9 @@ final class WaitsFile {
 
     private static Estimate estimate(Table.Row row, Measure measure) {
         if (row.text(measure.halfWidthColumn()).equals("Infinity")) {
-            return Truth.UNKNOWN;
+            return row.hasFigure(measure.column())
+                    ? new Estimate(row.number(measure.column()), Double.POSITIVE_INFINITY)
+                    : Truth.UNKNOWN;
         }
         double halfWidth = row.number(measure.halfWidthColumn());
         if (halfWidth < 0) {

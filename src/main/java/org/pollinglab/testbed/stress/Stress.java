@@ -225,7 +225,11 @@ public record Stress(
                 .threads(1);
         try {
             return Optional.of(cache.get(stage + "-" + Long.toHexString(subject.fingerprint()), subject, () -> {
-                Truth found = Truth.find(subject, List.of(measure), settings, Seeds.derive(seed, stage.hashCode()));
+                Truth found = Truth.find(
+                        subject,
+                        List.of(measure),
+                        stage.equals(FINAL) ? settings : settings.provisional(),
+                        Seeds.derive(seed, stage.hashCode()));
                 if (stage.equals(FINAL)) {
                     return found;
                 }
