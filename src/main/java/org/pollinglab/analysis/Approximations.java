@@ -7,8 +7,8 @@ import org.pollinglab.analysis.cycle.Cycle;
 import org.pollinglab.analysis.exact.ExactMeans;
 import org.pollinglab.analysis.exact.PoissonPercentiles;
 import org.pollinglab.analysis.exact.WaitMoments;
-import org.pollinglab.analysis.interpolation.PapersFormula;
-import org.pollinglab.analysis.interpolation.SimpleApproximations;
+import org.pollinglab.analysis.closedform.Interpolation;
+import org.pollinglab.analysis.rivals.Rivals;
 import org.pollinglab.analysis.refined.LimitedMeans;
 import org.pollinglab.analysis.refined.Refined;
 import org.pollinglab.analysis.refined.RefinedBranching;
@@ -35,23 +35,23 @@ public final class Approximations {
 
     /** The paper's closed form (2.1), which interpolates between light and heavy traffic. It covers polling tables too, and every branching discipline on a cycle. */
     public static Approximation interpolation() {
-        return Formula.ofMeans("interpolation", Cycle.TABLES.and(Feature.BRANCHING), PapersFormula::waits)
+        return Formula.ofMeans("interpolation", Cycle.TABLES.and(Feature.BRANCHING), Interpolation::waits)
                 .warning((system, forSpread) -> WeakSpot.warnings(system));
     }
 
     /** The heavy-traffic limit (3.14), ωᵢ / (1 − ρ). It covers polling tables too. */
     public static Approximation heavyTraffic() {
-        return Formula.ofMeans("heavy-traffic", Cycle.TABLES, SimpleApproximations::heavyTraffic);
+        return Formula.ofMeans("heavy-traffic", Cycle.TABLES, Rivals::heavyTraffic);
     }
 
     /** The limit for long switch-over times (3.15), S (1 ± ρᵢ) / 2(1 − ρ). */
     public static Approximation largeSwitchover() {
-        return Formula.ofMeans("large-switchover", Cycle.PLAIN, SimpleApproximations::largeSwitchover);
+        return Formula.ofMeans("large-switchover", Cycle.PLAIN, Rivals::largeSwitchover);
     }
 
     /** The light-traffic expansion behind the paper's Table 5(c), (K0 + K1ᵢ ρ) / (1 − ρ). */
     public static Approximation lightTraffic() {
-        return Formula.ofMeans("light-traffic", Cycle.PLAIN, SimpleApproximations::lightTraffic);
+        return Formula.ofMeans("light-traffic", Cycle.PLAIN, Rivals::lightTraffic);
     }
 
     /**
@@ -59,13 +59,13 @@ public final class Approximations {
      * Poisson arrivals, so this approximation takes no account of the arrivals' variability.
      */
     public static Approximation pseudoConservation() {
-        return Formula.ofMeans("pseudo-conservation", Cycle.PLAIN, SimpleApproximations::pseudoConservation)
+        return Formula.ofMeans("pseudo-conservation", Cycle.PLAIN, Rivals::pseudoConservation)
                 .assumingPoisson();
     }
 
     /** The distribution of Dorsman, Van der Mei and Winands: its shape in heavy traffic, scaled to the mean of the closed form. */
     public static Approximation dorsman() {
-        return new Formula("dorsman", Cycle.PLAIN, SimpleApproximations::dorsman).warning(SurveyedRanges::warnings);
+        return new Formula("dorsman", Cycle.PLAIN, Rivals::dorsman).warning(SurveyedRanges::warnings);
     }
 
     /** Fuhrmann and Wang's formula for k-limited and exhaustive queues. It takes arrivals as Poisson. */
@@ -73,7 +73,7 @@ public final class Approximations {
         return Formula.ofMeans(
                         "fuhrmann-wang",
                         Features.only(Feature.EXHAUSTIVE, Feature.LIMITED),
-                        SimpleApproximations::fuhrmannWang)
+                        Rivals::fuhrmannWang)
                 .assumingPoisson();
     }
 
@@ -109,14 +109,13 @@ public final class Approximations {
         return Catalogue.ENTRIES.stream().map(Catalogue.Entry::method).toList();
     }
 
-    /** With Poisson arrivals, and for GI/M/1 if the gaps have a transform in closed form. */
+    /** With Poisson arrivals, and for GI/M/1. */
     static boolean isRefinedExact(PollingSystem system) {
         Queue only = system.queue(0);
         boolean isGiM1 = system.size() == 1
                 && system.totalSwitchover() == 0
                 && only.service().isExponential()
-                && only.arrivals().isFit()
-                && only.arrivals().scv() > 0;
+                ;
         return !Feature.LIMITED.isIn(system) && (system.hasPoissonArrivals() || isGiM1);
     }
 

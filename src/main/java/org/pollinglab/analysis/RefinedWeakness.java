@@ -6,7 +6,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.analysis.cycle.Cycle;
-import org.pollinglab.analysis.interpolation.SimpleApproximations;
+import org.pollinglab.analysis.rivals.Rivals;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Feature;
@@ -88,7 +88,7 @@ public final class RefinedWeakness {
                 queue.discipline().feature() == Feature.LIMITED ? queue.discipline(Discipline.EXHAUSTIVE) : queue);
         var unlimited = new Figures(lifted, Measure.MEAN);
         Cycle cycle = Cycle.of(lifted, Cycle.PLAIN.and(Feature.ORDER));
-        double[] fluid = cycle.inQueueOrder(SimpleApproximations.largeSwitchover(cycle));
+        double[] fluid = cycle.inQueueOrder(Rivals.largeSwitchover(cycle));
         return where(system, i -> {
                     double ofChance = 1 - Math.min(1, fluid[i] / unlimited.poisson[i]);
                     double shareOfLimits = 1 - Math.min(1, unlimited.actual[i] / means.actual[i]);

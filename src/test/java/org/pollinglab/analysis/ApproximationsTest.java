@@ -1,5 +1,9 @@
 package org.pollinglab.analysis;
 
+import org.pollinglab.analysis.closedform.Interpolation;
+
+import org.pollinglab.analysis.closedform.Constants;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -55,9 +59,9 @@ class ApproximationsTest {
                 .containsExactly(new double[] {9.08118721, 10.20534247, 12.11324201}, within(5e-9));
         assertThat(interpolation().meanWaits(KnownSystem.mixed()).toArray())
                 .containsExactly(new double[] {7.7702381, 11.61403439, 6.95486772}, within(5e-9));
-        assertThat(ClosedForm.of(bursty, 0).k0()).isEqualTo(2);
-        assertThat(ClosedForm.of(bursty, 2).k1()).isCloseTo(-0.06666667, within(5e-9));
-        assertThat(ClosedForm.of(gated(bursty), 1).k1()).isCloseTo(1.01666667, within(5e-9));
+        assertThat(Interpolation.constants(bursty).get(0).k0()).isEqualTo(2);
+        assertThat(Interpolation.constants(bursty).get(2).k1()).isCloseTo(-0.06666667, within(5e-9));
+        assertThat(Interpolation.constants(gated(bursty)).get(1).k1()).isCloseTo(1.01666667, within(5e-9));
     }
 
     @Property(seed = "1", tries = 200)

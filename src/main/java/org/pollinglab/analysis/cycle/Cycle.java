@@ -244,7 +244,13 @@ public final class Cycle {
         return isGated(i) ? 1 + x : 1 - x;
     }
 
-    /** ρ. */
+    /** 1 ± ρ̂ᵢ. It keeps its digits where one exhaustive queue has nearly all the load. */
+public double onePlusMinusShare(int i) {
+double factor = onePlusMinus(i, share(i));
+return factor > 0.01 ? factor : sum(j -> j == i ? 0 : share(j));
+}
+
+/** ρ. */
     public double load() {
         return load;
     }

@@ -3,7 +3,7 @@ package org.pollinglab.analysis.refined;
 import java.util.stream.IntStream;
 import org.pollinglab.analysis.cycle.Cycle;
 import org.pollinglab.analysis.exact.PoissonMeans;
-import org.pollinglab.analysis.interpolation.SimpleApproximations;
+import org.pollinglab.analysis.rivals.Rivals;
 
 /**
  * How each queue's wait responds to extra variability in each queue's arrivals, from exact results for Poisson arrivals. The
@@ -58,7 +58,7 @@ final class ResponseKernels {
         if (isSmall()) {
             return changed.map(new PoissonMeans(changed)::windowWait);
         }
-        double[] waits = SimpleApproximations.pseudoConservation(changed);
+        double[] waits = Rivals.pseudoConservation(changed);
         return changed.map(i -> (waits[i] - changed.waitAlone(i)) * changed.unevenness(i));
     }
 

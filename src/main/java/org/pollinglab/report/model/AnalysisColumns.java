@@ -1,11 +1,13 @@
 package org.pollinglab.report.model;
 
+import org.pollinglab.analysis.closedform.Interpolation;
+
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.analysis.Catalogue;
-import org.pollinglab.analysis.ClosedForm;
+import org.pollinglab.analysis.closedform.Constants;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Signals;
@@ -162,7 +164,7 @@ final class AnalysisColumns {
 
     private static double constant(AnswerRow row, int power) {
         try {
-            ClosedForm form = ClosedForm.of(row.system(), row.queue());
+            Constants form = Interpolation.constants(row.system()).get(row.queue());
             return List.of(form.k0(), form.k1(), form.k2()).get(power);
         } catch (NotApplicableException uncovered) {
             return Double.NaN;

@@ -1,5 +1,7 @@
 package org.pollinglab.testbed.storage;
 
+import org.pollinglab.analysis.closedform.Interpolation;
+
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -7,7 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.pollinglab.NotApplicableException;
-import org.pollinglab.analysis.ClosedForm;
+import org.pollinglab.analysis.closedform.Constants;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.io.ModelTable;
 import org.pollinglab.io.text.Writing;
@@ -134,7 +136,7 @@ public final class SystemsFile {
     /** K0, K1 and K2 of the paper's formula, rounded so that shards from different processors merge to the same bytes. */
     private static List<List<Double>> constants(PollingSystem system) {
         try {
-            return ClosedForm.ofAll(system).stream()
+            return Interpolation.constants(system).stream()
                     .map(form -> Stream.of(form.k0(), form.k1(), form.k2())
                             .map(constant -> Digits.rounded(constant, 12))
                             .toList())

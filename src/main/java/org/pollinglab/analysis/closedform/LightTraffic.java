@@ -1,11 +1,11 @@
-package org.pollinglab.analysis.interpolation;
+package org.pollinglab.analysis.closedform;
 
 import java.util.Arrays;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.analysis.cycle.Cycle;
 
 /** The wait as the load tends to 0. A window is then just the switch-overs since the last visit to its queue. On a cycle the wait starts at K0 = (V + S²)/2S, and one other customer gives its slope K1 (the paper's section 3). */
-final class LightTraffic {
+public final class LightTraffic {
     private final Cycle cycle;
 
     /** Per visit, the mean and variance of those switch-overs. */
@@ -13,7 +13,7 @@ final class LightTraffic {
 
     private final double[] variances;
 
-    LightTraffic(Cycle cycle) {
+    public LightTraffic(Cycle cycle) {
         this.cycle = cycle;
         this.means = new double[cycle.visits()];
         this.variances = new double[cycle.visits()];
@@ -28,7 +28,7 @@ final class LightTraffic {
     }
 
     /** K0ᵢ, the mean time from a random moment until the next visit. */
-    double limit(int i) {
+    public double limit(int i) {
         return perSwitching(Arrays.stream(cycle.visitsTo(i))
                         .mapToDouble(m -> variances[m] + means[m] * means[m])
                         .sum())
@@ -36,7 +36,7 @@ final class LightTraffic {
     }
 
     /** K1ᵢ, the slope of (1 − ρ) Wᵢ at ρ = 0. It is exact for Poisson arrivals. */
-    double slope(int i) {
+    public double slope(int i) {
         double visits = perSwitching(Arrays.stream(cycle.visitsTo(i))
                 .mapToDouble(this::visitsInWindow)
                 .sum());
@@ -45,12 +45,7 @@ final class LightTraffic {
 
     /** ρ̂ᵢ(γᵢ − 1)Bᵢʳ: how much more than a Poisson arrival one meets the service of the one before. */
     static double ownArrivals(Cycle cycle, int i) {
-        double density = cycle.queue(i).arrivals().normalisedDensityAtZero();
-        if (Double.isInfinite(density)) {
-            throw new NotApplicableException(
-                    "the time between arrivals of " + cycle.queue(i) + " has an infinite density at zero");
-        }
-        return cycle.share(i) * (density - 1) * cycle.residualService(i);
+        return cycle.share(i) * (ClosedForm.densityAtZero(cycle.queue(i)) - 1) * cycle.residualService(i);
     }
 
     /** Σ ρ̂ E[Tₙ Tₘ] over the visits n in the window Tₘ of visit m. Two windows covary by the switch-overs that they share. */

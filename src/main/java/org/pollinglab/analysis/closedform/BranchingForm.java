@@ -1,10 +1,11 @@
-package org.pollinglab.analysis.interpolation;
+package org.pollinglab.analysis.closedform;
 
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.analysis.cycle.Cycle;
 
 /**
- * The closed form for any mix of branching disciplines on a cycle. For exhaustive and gated queues it is the paper's (2.1).
+ * Our extension of the closed form to any mix of branching disciplines on a cycle. For exhaustive and gated queues it equals the paper's
+ * {@link ClosedForm}. docs/background/closed-form.md has the derivation.
  *
  * <p>A discipline enters only through its exhaustiveness f. Let pᵢ = fᵢ(0), qᵢ = 1 − pᵢ and hᵢ(x) = (1 − x)(2/fᵢ(x) − 1)/2. The switch-over
  * after queue k has the variance Vₖ, and V = ΣVₖ. γᵢ is the density of the gaps at zero times their mean, and σ² = Σ ρ̂ⱼbⱼ(SCV of Bⱼ + SCV of

@@ -1,12 +1,16 @@
-package org.pollinglab.analysis.interpolation;
+package org.pollinglab.analysis.rivals;
+
+import org.pollinglab.analysis.closedform.HeavyTraffic;
+import org.pollinglab.analysis.closedform.LightTraffic;
+import org.pollinglab.analysis.closedform.Interpolation;
 
 import org.pollinglab.analysis.cycle.Cycle;
 import org.pollinglab.analysis.cycle.FluidWait;
 import org.pollinglab.model.Measure;
 
 /** The simpler approximations that the paper's Tables 5 and 6 compare with its own, and two from other papers. */
-public final class SimpleApproximations {
-    private SimpleApproximations() {}
+public final class Rivals {
+    private Rivals() {}
 
     /** Equation (3.14). */
     public static double[] heavyTraffic(Cycle cycle) {
@@ -26,7 +30,7 @@ public final class SimpleApproximations {
     }
 
     public static double[] dorsman(Cycle cycle, Measure measure) {
-        double[] means = PapersFormula.waits(cycle);
+        double[] means = Interpolation.waits(cycle);
         Cycle fluid = cycle.saturated();
         double shape = new HeavyTraffic(cycle).gammaShape();
         return cycle.map(i -> means[i]
