@@ -3,16 +3,16 @@ package org.pollinglab.analysis;
 import java.util.List;
 import java.util.stream.Stream;
 import org.pollinglab.NotApplicableException;
+import org.pollinglab.analysis.closedform.Interpolation;
 import org.pollinglab.analysis.cycle.Cycle;
 import org.pollinglab.analysis.exact.ExactMeans;
 import org.pollinglab.analysis.exact.PoissonPercentiles;
 import org.pollinglab.analysis.exact.WaitMoments;
-import org.pollinglab.analysis.closedform.Interpolation;
-import org.pollinglab.analysis.rivals.Rivals;
 import org.pollinglab.analysis.refined.LimitedMeans;
 import org.pollinglab.analysis.refined.Refined;
 import org.pollinglab.analysis.refined.RefinedBranching;
 import org.pollinglab.analysis.refined.RefinedSpread;
+import org.pollinglab.analysis.rivals.Rivals;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Features;
 import org.pollinglab.model.Measure;
@@ -71,9 +71,7 @@ public final class Approximations {
     /** Fuhrmann and Wang's formula for k-limited and exhaustive queues. It takes arrivals as Poisson. */
     public static Approximation fuhrmannWang() {
         return Formula.ofMeans(
-                        "fuhrmann-wang",
-                        Features.only(Feature.EXHAUSTIVE, Feature.LIMITED),
-                        Rivals::fuhrmannWang)
+                        "fuhrmann-wang", Features.only(Feature.EXHAUSTIVE, Feature.LIMITED), Rivals::fuhrmannWang)
                 .assumingPoisson();
     }
 
@@ -114,8 +112,7 @@ public final class Approximations {
         Queue only = system.queue(0);
         boolean isGiM1 = system.size() == 1
                 && system.totalSwitchover() == 0
-                && only.service().isExponential()
-                ;
+                && only.service().isExponential();
         return !Feature.LIMITED.isIn(system) && (system.hasPoissonArrivals() || isGiM1);
     }
 

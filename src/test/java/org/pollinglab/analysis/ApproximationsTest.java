@@ -1,9 +1,5 @@
 package org.pollinglab.analysis;
 
-import org.pollinglab.analysis.closedform.Interpolation;
-
-import org.pollinglab.analysis.closedform.Constants;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -28,6 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.pollinglab.KnownSystem;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.Systems;
+import org.pollinglab.analysis.closedform.Interpolation;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.MeanWaits;

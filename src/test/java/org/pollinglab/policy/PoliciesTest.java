@@ -23,7 +23,6 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.Models;
 import org.pollinglab.Systems;
 import org.pollinglab.analysis.Approximations;
-import org.pollinglab.analysis.closedform.Constants;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
@@ -125,7 +124,12 @@ class PoliciesTest {
             assertThat(general[i])
                     .isCloseTo(Approximations.exact().meanWaits(table).get(i), withinPercentage(1e-4));
             assertThat(Approximations.interpolation().meanWaits(cycle).get(i))
-                    .isCloseTo(Approximations.interpolation().meanWaits(cycle.withQueues(queue -> queue.discipline(Discipline.parse("binomial-" + queue.discipline() + "(1)")))).get(i), withinPercentage(1e-9));
+                    .isCloseTo(
+                            Approximations.interpolation()
+                                    .meanWaits(cycle.withQueues(queue -> queue.discipline(
+                                            Discipline.parse("binomial-" + queue.discipline() + "(1)"))))
+                                    .get(i),
+                            withinPercentage(1e-9));
         }
     }
 

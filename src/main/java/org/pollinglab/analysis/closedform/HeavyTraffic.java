@@ -37,6 +37,4 @@ public final class HeavyTraffic {
     public double gammaShape() {
         return fluidWork == 0 ? 2 : 1 + cycle.totalSwitchover() * fluidWork / workVariance;
     }
-
-
 }

@@ -1,7 +1,6 @@
 package org.pollinglab.analysis.closedform;
 
 import java.util.Arrays;
-import org.pollinglab.NotApplicableException;
 import org.pollinglab.analysis.cycle.Cycle;
 
 /** The wait as the load tends to 0. A window is then just the switch-overs since the last visit to its queue. On a cycle the wait starts at K0 = (V + S²)/2S, and one other customer gives its slope K1 (the paper's section 3). */

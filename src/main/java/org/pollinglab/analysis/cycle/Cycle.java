@@ -245,12 +245,12 @@ public final class Cycle {
     }
 
     /** 1 ± ρ̂ᵢ. It keeps its digits where one exhaustive queue has nearly all the load. */
-public double onePlusMinusShare(int i) {
-double factor = onePlusMinus(i, share(i));
-return factor > 0.01 ? factor : sum(j -> j == i ? 0 : share(j));
-}
+    public double onePlusMinusShare(int i) {
+        double factor = onePlusMinus(i, share(i));
+        return factor > 0.01 ? factor : sum(j -> j == i ? 0 : share(j));
+    }
 
-/** ρ. */
+    /** ρ. */
     public double load() {
         return load;
     }

@@ -1,9 +1,8 @@
 package org.pollinglab.analysis.rivals;
 
 import org.pollinglab.analysis.closedform.HeavyTraffic;
-import org.pollinglab.analysis.closedform.LightTraffic;
 import org.pollinglab.analysis.closedform.Interpolation;
-
+import org.pollinglab.analysis.closedform.LightTraffic;
 import org.pollinglab.analysis.cycle.Cycle;
 import org.pollinglab.analysis.cycle.FluidWait;
 import org.pollinglab.model.Measure;

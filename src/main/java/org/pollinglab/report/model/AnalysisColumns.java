@@ -1,13 +1,12 @@
 package org.pollinglab.report.model;
 
-import org.pollinglab.analysis.closedform.Interpolation;
-
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.analysis.Catalogue;
 import org.pollinglab.analysis.closedform.Constants;
+import org.pollinglab.analysis.closedform.Interpolation;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Signals;

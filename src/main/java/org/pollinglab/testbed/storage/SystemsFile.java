@@ -1,7 +1,5 @@
 package org.pollinglab.testbed.storage;
 
-import org.pollinglab.analysis.closedform.Interpolation;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -9,7 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.pollinglab.NotApplicableException;
-import org.pollinglab.analysis.closedform.Constants;
+import org.pollinglab.analysis.closedform.Interpolation;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.io.ModelTable;
 import org.pollinglab.io.text.Writing;
