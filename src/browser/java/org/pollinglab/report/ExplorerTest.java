@@ -2,10 +2,8 @@ package org.pollinglab.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
@@ -15,7 +13,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.pollinglab.io.ModelFiles;
 import org.pollinglab.model.Measure;
@@ -33,8 +30,7 @@ import org.pollinglab.testbed.storage.StoredRuns;
 
 /** The report of the paper's study, in Chromium. */
 class ExplorerTest {
-    private static final String TABLES_BEYOND_PAPER =
-            "return [...document.querySelectorAll('table')].filter(table => table.offsetWidth > 718).length";
+
     private static final String MARKED_POINTS =
             "return echarts.getInstanceByDom(document.getElementById('explorer-chart')).getOption().series.at(-1).data?.length ?? 0";
 
@@ -140,7 +136,7 @@ class ExplorerTest {
 
     @Test
     void onAPhoneATooltipIsWholeAndGoesWithItsPoint() {
-        open(phone());
+        open(Browsers.phone(375));
         browser.findElement(By.id("summary"));
         pressTheHighestPoint("touch");
         WebElement tooltip = browser.findElement(By.className("tooltip"));
@@ -160,24 +156,26 @@ class ExplorerTest {
 
     @Test
     void theNumberOfAWorstCaseStaysInView() {
-        open(phone());
+        open(Browsers.phone(375));
         List<WebElement> cells = browser.findElements(By.xpath("(//tr[td/a[contains(@href, 'worst/')]])[1]/td"));
 
         assertThat(cells.stream().filter(cell -> cell.getCssValue("position").equals("sticky")))
                 .containsExactly(cells.get(0));
+        assertThat((List<?>) browser.executeScript(Browsers.FIGURES_CUT_BY_THE_PIN))
+                .isEmpty();
     }
 
     @Test
     void inPrintMarksStayAndTablesFit() {
         open(new ChromeOptions());
         browser.findElement(By.id("explorer-chart")).sendKeys(org.openqa.selenium.Keys.ARROW_DOWN);
-        asOnPaper();
+        Browsers.asOnPaper(browser);
         WebElement model = browser.findElement(By.id("model"));
         assertThat(model.getDomProperty("scrollHeight")).isEqualTo(model.getDomProperty("clientHeight"));
         assertThat(browser.executeScript(MARKED_POINTS)).isEqualTo(1L);
         assertThat(browser.findElement(By.cssSelector("td.marked")).getCssValue("outline-style"))
                 .isEqualTo("solid");
-        assertThat(browser.executeScript(TABLES_BEYOND_PAPER)).isEqualTo(0L);
+        assertThat(browser.executeScript(Browsers.TABLES_BEYOND_PAPER)).isEqualTo(0L);
     }
 
     @Test
@@ -186,32 +184,17 @@ class ExplorerTest {
         PollingSystem system = ModelFiles.read(Path.of("examples/bottling.xlsx"));
         Path model = directory.resolve("model.yaml");
         Files.writeString(model, ModelFiles.yaml(system).replace("water", "'" + name.replace("'", "''") + "'"));
-        Path answer = directory.resolve("answer.html");
-        Process polling = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        "org.pollinglab.cli.Main",
-                        "analyze",
-                        model.toString(),
-                        "--fill-rate",
-                        "95%",
-                        "--precision",
-                        "5%",
-                        "--format",
-                        "html")
-                .redirectOutput(answer.toFile())
-                .start();
-        assertThat(polling.waitFor()).isZero();
+        Path answer = Browsers.answer(
+                directory.resolve("answer.html"), "analyze", model.toString(), "--fill-rate=95%", "--precision=5%");
         open(new ChromeOptions());
         browser.get(answer.toUri().toString());
-        asOnPaper();
+        Browsers.asOnPaper(browser);
 
         assertThat(browser.getTitle()).isEqualTo("An analysis of model.yaml");
         assertThat(browser.findElement(By.tagName("main")).getText()).contains(name, "needs a base stock of");
         assertThat(browser.executeScript("return [...document.images].map(image => image.naturalWidth > 0).join()"))
                 .isEqualTo("true");
-        assertThat(browser.executeScript(TABLES_BEYOND_PAPER)).isEqualTo(0L);
+        assertThat(browser.executeScript(Browsers.TABLES_BEYOND_PAPER)).isEqualTo(0L);
     }
 
     @Test
@@ -239,7 +222,7 @@ class ExplorerTest {
 
     @Test
     void onAPhoneThePageFitsAndCutTablesSaySo() {
-        open(phone());
+        open(Browsers.phone(375));
         browser.findElement(By.id("summary"));
 
         assertThat(browser.executeScript("return document.documentElement.scrollWidth"))
@@ -275,31 +258,12 @@ class ExplorerTest {
         return ((Number) found.get(2)).doubleValue();
     }
 
-    private static ChromeOptions phone() {
-        return new ChromeOptions()
-                .setExperimentalOption("mobileEmulation", Map.of("deviceMetrics", Map.of("width", 375, "height", 700)));
-    }
-
-    private void asOnPaper() {
-        browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
-        // The text of an A4 page is 718 pixels wide.
-        browser.executeCdpCommand(
-                "Emulation.setDeviceMetricsOverride",
-                Map.of("width", 718, "height", 1000, "deviceScaleFactor", 1, "mobile", false));
-    }
-
     private void choose(String id, String option) {
         browser.findElement(By.xpath("//select[@id='" + id + "']/option[.='" + option + "']"))
                 .click();
     }
 
-    /** Naming the driver keeps Selenium from downloading one. */
     private void open(ChromeOptions options) {
-        var driver = new File(System.getProperty("webdriver.chrome.driver", "/usr/bin/chromedriver"));
-        browser = new ChromeDriver(
-                new ChromeDriverService.Builder().usingDriverExecutable(driver).build(),
-                options.addArguments("--headless", "--no-sandbox", "--window-size=1100,900"));
-        browser.manage().timeouts().implicitlyWait(Duration.ofSeconds(20));
-        browser.get(page.toUri().toString());
+        browser = Browsers.open(page, options);
     }
 }

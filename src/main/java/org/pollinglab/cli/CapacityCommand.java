@@ -84,13 +84,15 @@ final class CapacityCommand extends OneModelCommand {
                     file + ", by " + picked.name(), () -> Capacity.of(system, byQueue, picked, measure.value));
         }
 
-        if (system.losesCustomers() && !measure.value.equals(Measure.LOSS)) {
-            output.note(
-                    "the waits are of those who are served, and a buffer or a patience bounds them at any load; --measure loss limits the share that is lost");
-        }
         capacity.waits().warnings().forEach(output::warn);
         var tables = new CapacityTables(system, capacity, byQueue, measure.value);
-        print("The capacity", file, system, tables, tables::listing, () -> timeline(simulation.of(system)));
+        print(
+                "The capacity",
+                file,
+                system,
+                tables,
+                tables::listing,
+                () -> timeline(tables.heading(), simulation.of(capacity.waits().system())));
     }
 
     /** The limit as a bare number in the model's unit of time, after any queue's name. */

@@ -35,10 +35,7 @@ final class CompareCommand extends SimulatingCommand implements Runnable {
                     new Comparison(models, simulation.of(models.get(0).system()).watchedBy(progress), List.of());
         }
         comparison.warnings().forEach(output::warn);
-        if (models.stream().map(Comparison.Named::system).anyMatch(PollingSystem::losesCustomers)) {
-            output.warn(
-                    "the waits are of those who are served, so a model may gain by losing more customers; analyze gives the loss");
-        }
+
         var tables = new ComparisonTables(labels, comparison);
         Map<String, PollingSystem> byName = new LinkedHashMap<>();
         models.forEach(model -> byName.put(model.name(), model.system()));

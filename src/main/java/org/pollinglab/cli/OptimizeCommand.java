@@ -10,13 +10,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
-import org.pollinglab.analysis.RefinedWeakness;
 import org.pollinglab.cli.console.SimulationProgress;
 import org.pollinglab.cli.options.Values;
 import org.pollinglab.io.ModelFiles;
 import org.pollinglab.io.RedesignedTable;
 import org.pollinglab.model.Feature;
-import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.optimal.DecisionFile;
@@ -115,10 +113,7 @@ final class OptimizeCommand extends OneModelCommand {
             RedesignedTable.requireFit(file, winner);
         }
         var objective = new Objective(measure.value, BadInputException.at("--weights", () -> weights(system)));
-        if (system.losesCustomers() && !measure.value.equals(Measure.LOSS)) {
-            output.warn(
-                    "the waits are of those who are served, so a design may gain by losing more customers; compare with --measure loss");
-        }
+
         if (isDynamic ? !ranges.isEmpty() || ModelFiles.isTable(winner) : chart != null) {
             throw new BadInputException(
                     isDynamic
@@ -189,7 +184,7 @@ final class OptimizeCommand extends OneModelCommand {
         }
         tuning.notes().forEach(output::note);
         tuning.warnings().forEach(output::warn);
-        var tables = DesignTables.of(tuning, measure.value);
+        var tables = DesignTables.of(tuning, objective);
         return printed(system, tables, tuning.tuned().system(), objective);
     }
 
@@ -202,46 +197,43 @@ final class OptimizeCommand extends OneModelCommand {
             result = BadInputException.at(
                     file + ": cannot be optimised", () -> Optimization.of(settings, space(), objective));
         }
-        if (!system.routing().followsTable()) {
-            output.note("the route is a rule, and stays as it is");
+        noteWhatStays(system);
+        if (SignalTiming.of(system, space()).isEmpty() && !result.atEdge().isEmpty()) {
+            output.warn("the best limit of " + Spelling.list(result.atEdge())
+                    + " is at the edge of its range, which is half to twice the present one; optimize the result again to go further"
+                    + (system.queues().stream().anyMatch(SearchSpace::isLimit) ? ", or give --drop-limits" : ""));
         }
-        Optional<SignalTiming> signal = SignalTiming.of(system, space());
-        signal.filter(timing -> timing.spareRed() > 0 && !result.best().equals(result.present()))
-                .ifPresent(
-                        timing -> output.warn(
-                                "the new cycle drops the " + system.units().withTime(Digits.brief(timing.spareRed()))
-                                        + " of red beyond the greens and lost times; if that is needed, as for pedestrians, add it to a lost time"));
+        Stream.of(result.present(), result.best())
+                .flatMap(design -> design.warnings().stream())
+                .forEach(output::warn);
+        return printed(system, DesignTables.of(result, objective), result.best().system(), objective);
+    }
+
+    /** One note on the parts of the model that the search leaves alone, though the user did not ask it to. */
+    private void noteWhatStays(PollingSystem system) {
+        List<String> parts = new ArrayList<>();
+        if (!system.routing().followsTable()) {
+            parts.add("the route is a rule, and stays as it is");
+        }
         List<String> unknown = system.queues().stream()
                 .filter(queue -> !space().frees(queue) && !SearchSpace.isLimit(queue))
                 .map(Queue::name)
                 .toList();
         if (!unknown.isEmpty()) {
-            output.note("the search does not change the discipline of " + Spelling.list(unknown)
-                    + (system.routing().parameters().isEmpty() ? "" : "; --tune searches the model's parameters"));
+            parts.add("the search does not change the discipline of " + Spelling.list(unknown)
+                    + (system.routing().parameters().isEmpty() ? "" : ", but --tune searches the model's parameters"));
         }
-        boolean hasLimits = system.queues().stream().anyMatch(SearchSpace::isLimit);
-        if (signal.isEmpty() && !result.atEdge().isEmpty()) {
-            output.warn("the best limit of " + Spelling.list(result.atEdge())
-                    + " is at the edge of its range, which is half to twice the present one; optimize the result again to go further"
-                    + (hasLimits ? ", or give --drop-limits" : ""));
-        }
-        boolean hasTimes = signal.isEmpty() && (Feature.MIN_VISIT.isIn(system) || Feature.MAX_VISIT.isIn(system));
-        if (!kept.contains(Part.DISCIPLINES) && (hasTimes || (!dropLimits && hasLimits))) {
-            output.note(
+        boolean hasLimits = !dropLimits && system.queues().stream().anyMatch(SearchSpace::isLimit);
+        boolean hasTimes = SignalTiming.of(system, space()).isEmpty()
+                && (Feature.MIN_VISIT.isIn(system) || Feature.MAX_VISIT.isIn(system));
+        if (!kept.contains(Part.DISCIPLINES) && (hasTimes || hasLimits)) {
+            parts.add(
                     "a limit on a visit stays, at half to twice its present size; --keep disciplines leaves it as it is"
                             + (hasLimits ? ", and --drop-limits lifts a limit in customers" : ""));
         }
-        Stream.of(result.present(), result.best())
-                .flatMap(design -> design.warnings().stream())
-                .forEach(output::warn);
-        Stream.of(system, result.best().system())
-                .flatMap(design -> RefinedWeakness.of(design, measure.value.isSpread()).stream())
-                .findFirst()
-                .ifPresent(cause ->
-                        output.warn("the search ranks designs by refined, which can be over 10% off here, since "
-                                + cause + "; these waits are simulated, but a better design may have been missed"));
-        var tables = DesignTables.of(result, measure.value);
-        return printed(system, tables, result.best().system(), objective);
+        if (!parts.isEmpty()) {
+            output.note(String.join("; ", parts));
+        }
     }
 
     private PollingSystem printed(PollingSystem present, DesignTables tables, PollingSystem best, Objective objective) {
@@ -251,7 +243,9 @@ final class OptimizeCommand extends OneModelCommand {
                 present,
                 tables,
                 tables::listing,
-                () -> timeline(simulation.of(best).weights(objective.weights())));
+                () -> timeline(
+                        best.equals(present) ? "The present design, which stays" : "The best design",
+                        simulation.of(best).weights(objective.weights())));
         return best;
     }
 

@@ -82,6 +82,11 @@ abstract class SimulatingCommand extends PrintingCommand {
         }
     }
 
+    /** A few cycles of a system, under a heading that says which design or demand it is. */
+    List<Chart> timeline(String heading, Simulation settings) {
+        return timeline(settings).stream().map(chart -> chart.under(heading)).toList();
+    }
+
     /** A few cycles of a system, unless it cannot be played. */
     List<Chart> timeline(Simulation settings) {
         try {

@@ -92,7 +92,7 @@ final class SweepCommand extends OneModelCommand {
             stocks = questions.hasFillRate() ? stocks(system, sweep, questions, progress) : Map.of();
         }
         sweep.notes().forEach(output::warn);
-        var tables = new SweepTables(output.label(file), sweep, measure.value, stocks);
+        var tables = new SweepTables(output.label(file), sweep, measure.value, stocks, parameter.presentValue(system));
         Chart curves = SweepChart.of(sweep, measure.value, parameter.presentValue(system));
         print("A sweep", file, system, tables, tables::listing, () -> List.of(curves));
         draw(curves, picture, chart != null);

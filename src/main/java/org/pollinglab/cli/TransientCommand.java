@@ -54,8 +54,11 @@ final class TransientCommand extends SimulatingCommand implements Runnable {
             Simulation settings = simulation.of(system).watchedBy(progress);
             course = BadInputException.at(file.toString(), () -> settings.course(times));
         }
-        if (!course.isPrecise() && simulation.precision != null) {
-            output.warn("the simulation stopped at its cap on customers, short of the precision");
+        if (!course.isPrecise()) {
+            output.warn(
+                    "the simulation stopped at its cap on customers, short of the precision, with half-widths of up to "
+                            + Digits.significant(100 * course.precision(), 2)
+                            + "% of the longest mean queue or of one customer; a higher --max-customers narrows them");
         }
         var tables = new TransientTables(output.label(file), course);
         print("The course", file, system, tables, tables::listing, () -> List.of(tables.chart()));

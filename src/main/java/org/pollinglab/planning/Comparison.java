@@ -97,6 +97,13 @@ public final class Comparison {
                 .toList());
     }
 
+    /** The share of the customers that a system loses at the queue with this name. */
+    public Estimate loss(int system, String queue) {
+        return mean(runs.get(system).stream()
+                .map(run -> run.loss(run.system().positionOf(queue)))
+                .toList());
+    }
+
     /** A system as it was run, which may list its queues in another order. */
     public PollingSystem system(int system) {
         return runs.get(system).get(0).system();

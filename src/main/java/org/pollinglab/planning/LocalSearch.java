@@ -3,6 +3,7 @@ package org.pollinglab.planning;
 import static java.util.Comparator.comparingDouble;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -11,6 +12,7 @@ import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.analysis.Approximations;
+import org.pollinglab.analysis.RefinedWeakness;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.UnstableException;
@@ -33,30 +35,47 @@ final class LocalSearch {
     private final Map<PollingSystem, Double> scores = new HashMap<>();
     private final ToDoubleFunction<PollingSystem> scorer;
 
+    private final boolean simulates;
     private final PollingSystem best;
 
+    /** The search starts again from the present design if it finds none near {@code start} that is stable and under the {@link LossCeiling}. */
     LocalSearch(PollingSystem start, Simulation simulation, Objective objective, SearchSpace space) {
+        PollingSystem present = simulation.system();
         Method formula = Method.of(Approximations.refined());
-
-        boolean simulates =
-                !covers(formula, objective, start) || (Feature.LIMITED.isIn(start) && space.visits() > start.size());
+        this.simulates = !covers(formula, objective, start)
+                || (Feature.LIMITED.isIn(start) && space.visits() > start.size())
+                || isFormulaWeak(present, objective)
+                || isFormulaWeak(start, objective);
         this.scorer = simulates
-                ? onCommonNumbers(simulation, objective)
+                ? withoutMoreLoss(simulation, objective)
                 : orInfinite(design -> objective.roughlyBy(formula, design));
         // A formula costs about the cube of the visits, and a simulation grows with their number.
         double size = Math.max(1, Math.max(start.legs().size(), space.visits()) / 12.0);
         double most = simulates ? SIMULATED_SCORES / size : FORMULA_SCORES / (size * size * size);
-        var neighbours = new Neighbourhood(simulation.system(), space);
+        var neighbours = new Neighbourhood(present, space);
+        PollingSystem found = descend(start, neighbours, most);
+        this.best = Double.isFinite(score(found)) ? found : descend(present, neighbours, most);
+    }
+
+    private PollingSystem descend(PollingSystem start, Neighbourhood neighbours, double mostScores) {
         PollingSystem current = start;
-        for (Optional<PollingSystem> next = Optional.of(start); next.isPresent(); ) {
-            current = next.get();
+        while (true) {
             double toBeat = (1 - LEAST_GAIN) * score(current);
-            PollingSystem from = current;
-            // Evening out a table can take two changes, of which neither helps alone.
-            next = bestBelow(toBeat, neighbours.of(from), most)
-                    .or(() -> simulates ? Optional.empty() : bestBelow(toBeat, neighbours.twoMovesFrom(from), most));
+            Optional<PollingSystem> next = bestBelow(toBeat, neighbours.of(current), mostScores);
+            if (next.isEmpty() && !simulates) {
+                // Evening out a table can take two changes, of which neither helps alone.
+                next = bestBelow(toBeat, neighbours.twoMovesFrom(current), mostScores);
+            }
+            if (next.isEmpty()) {
+                return current;
+            }
+            current = next.get();
         }
-        this.best = current;
+    }
+
+    /** Whether {@code refined} can be so far off for this design that only a simulation can rank its neighbours. */
+    static boolean isFormulaWeak(PollingSystem design, Objective objective) {
+        return RefinedWeakness.of(design, objective.measure().isSpread()).isPresent();
     }
 
     PollingSystem best() {
@@ -85,8 +104,24 @@ final class LocalSearch {
 
     /** Scores designs by short simulations that all have the same customers. */
     static ToDoubleFunction<PollingSystem> onCommonNumbers(Simulation simulation, Objective objective) {
-        Method common = Method.of(simulation.independent(3).customers(CUSTOMERS));
-        return orInfinite(design -> objective.by(common, design));
+        return under(LossCeiling.NONE, common(simulation, objective), objective);
+    }
+
+    /** The same, but a design that loses more of those customers at any queue than the simulation's own system has an infinite score. */
+    static ToDoubleFunction<PollingSystem> withoutMoreLoss(Simulation simulation, Objective objective) {
+        Method common = common(simulation, objective);
+        return under(LossCeiling.by(common, simulation.system(), objective), common, objective);
+    }
+
+    private static Method common(Simulation simulation, Objective objective) {
+        return Method.of(simulation.independent(3).customers(CUSTOMERS)).measuring(List.of(objective.measure()));
+    }
+
+    private static ToDoubleFunction<PollingSystem> under(LossCeiling ceiling, Method method, Objective objective) {
+        return orInfinite(design -> {
+            Waits waits = method.waits(design);
+            return ceiling.admits(waits) ? objective.of(waits).value() : Double.POSITIVE_INFINITY;
+        });
     }
 
     private static ToDoubleFunction<PollingSystem> orInfinite(ToDoubleFunction<PollingSystem> scorer) {

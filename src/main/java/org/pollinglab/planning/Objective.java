@@ -1,5 +1,6 @@
 package org.pollinglab.planning;
 
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.stat.StatUtils;
@@ -26,6 +27,19 @@ public final class Objective {
 
     public double[] weights() {
         return weights.clone();
+    }
+
+    /** Whether no design may lose more customers than this one. A search for the least loss may trade it between queues, as its weights say. */
+    public boolean hasLossCeiling(PollingSystem system) {
+        return system.losesCustomers() && !measure.equals(Measure.LOSS);
+    }
+
+    /** What is minimised, for a sentence. */
+    public String inWords(PollingSystem system) {
+        if (measure.equals(Measure.MEAN) && Arrays.equals(weights, system.arrivalRates())) {
+            return system.losesCustomers() ? "the weighted mean wait" : "the mean wait of all customers";
+        }
+        return "the weighted " + measure.inWords();
     }
 
     Objective withMeasure(Measure other) {

@@ -13,7 +13,7 @@ import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Internal;
 
-/** The order of visits, the disciplines and the limits on visits that minimise a weighted mean wait. */
+/** The order of visits, the disciplines and the limits on visits that minimise a weighted mean wait, without losing more customers at any queue. */
 public final class Optimization {
     /** A budget: each costs a precise simulation. */
     private static final int FINALISTS = 4;
@@ -70,7 +70,13 @@ public final class Optimization {
                     search.best(system.hasPoissonArrivals() && !keepsLimits && search.isComplete() ? 1 : FINALISTS));
             finalists.replaceAll(new Neighbourhood(system, space)::aligned);
             scored = search.scored();
-            needsDescent = keepsLimits || space.visits() > system.size() || Feature.POLLING_TABLE.isIn(system);
+            boolean isFormulaWeak = Stream.concat(
+                            Stream.of(system), finalists.stream().limit(1))
+                    .anyMatch(design -> LocalSearch.isFormulaWeak(design, objective));
+            needsDescent = keepsLimits
+                    || isFormulaWeak
+                    || space.visits() > system.size()
+                    || Feature.POLLING_TABLE.isIn(system);
             complete = search.isComplete() && !needsDescent;
         }
         if (needsDescent) {
@@ -86,6 +92,8 @@ public final class Optimization {
         if (finalists.stream().noneMatch(finalist -> isSameDesign(finalist, system))) {
             finalists.add(system);
         }
+        Waits present = waits(simulation, objective);
+        LossCeiling ceiling = LossCeiling.of(present, objective);
         // A design displaces one that the formula prefers only if the simulation is sure of it.
         PollingSystem winner = finalists.size() == 1
                 ? finalists.get(0)
@@ -94,17 +102,13 @@ public final class Optimization {
                         .reduce((leader, rival) -> isSure(difference(leader, rival, objective)) ? rival : leader)
                         .map(Waits::system)
                         .orElse(system);
-        Waits present = waits(simulation, objective);
         // The run that picked the winner flatters it, so the gain comes from fresh ones.
         Waits best = isSameDesign(winner, system)
                 ? present
                 : waits(simulation.independent(2).on(winner), objective);
-        return new Optimization(
-                objective,
-                present,
-                difference(present, best, objective).value() > 0 ? best : present,
-                scored,
-                complete);
+        boolean wins =
+                ceiling.admits(best) && difference(present, best, objective).value() > 0;
+        return new Optimization(objective, present, wins ? best : present, scored, complete);
     }
 
     /** The system as it is. */

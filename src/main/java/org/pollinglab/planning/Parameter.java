@@ -171,6 +171,15 @@ public final class Parameter {
                 : kind() == Field.Kind.TIME ? units.ofTime(name()) : name();
     }
 
+    /** A value with its unit, for a sentence. */
+    @Internal
+    public String inWords(double value, Units units) {
+        if (kind() == Field.Kind.RATE && !units.time().isEmpty()) {
+            return Digits.brief(value) + " per " + Units.symbol(units.time());
+        }
+        return kind() == Field.Kind.TIME ? units.withTime(Digits.brief(value)) : Digits.brief(value);
+    }
+
     /** Whether it sets the different times of a changeover matrix to one. */
     boolean flattensMatrix(PollingSystem system) {
         return isSwitchover()
@@ -218,7 +227,8 @@ public final class Parameter {
             throw new BadInputException(
                     "the model has set-ups and no switch-overs; vary " + field.replace("switchover", "setup"));
         }
-        return system.with(
+        return changed(
+                system,
                 system.queues().stream()
                         .map(each -> affected.contains(each) ? varied.set(each, value) : each)
                         .toList(),
@@ -267,10 +277,36 @@ public final class Parameter {
         return routing;
     }
 
+    /** Where a move loses the set-up or switch-over that filled its gap in a changeover matrix, the matrix gets a 0, since a gap is refused. */
+    private static PollingSystem changed(PollingSystem system, List<Queue> queues, Routing routing) {
+        if (routing.changeovers().isEmpty()) {
+            return system.with(queues, routing);
+        }
+        Routing filled = routing;
+        for (int from = 0; from < queues.size(); from++) {
+            String name = queues.get(from).name();
+            Map<String, Distribution> row =
+                    new LinkedHashMap<>(routing.changeovers().getOrDefault(name, Map.of()));
+            for (int to = 0; to < queues.size(); to++) {
+                boolean hasOwnTime = queues.get(from).switchover().mean()
+                                + queues.get(to).setup().mean()
+                        > 0;
+                if (from != to && !hasOwnTime && system.route().time(from, to).mean() > 0) {
+                    row.putIfAbsent(queues.get(to).name(), Distribution.ZERO);
+                }
+            }
+            if (!row.isEmpty()) {
+                filled = filled.changeovers(name, row);
+            }
+        }
+        return system.with(queues, filled);
+    }
+
     private static PollingSystem withChangeoversScaled(PollingSystem system, double factor) {
         UnaryOperator<Distribution> scaled =
                 time -> time.mean() * factor == 0 ? Distribution.ZERO : time.withMean(time.mean() * factor);
-        return system.with(
+        return changed(
+                system,
                 system.queues().stream()
                         .map(each ->
                                 each.switchover(scaled.apply(each.switchover())).setup(scaled.apply(each.setup())))

@@ -21,7 +21,8 @@ import org.pollinglab.support.Internal;
  *
  * <pre>C = (1.5 L + 5 s) / (1 − Y),   gₖ = (C − L) yₖ / Y</pre>
  *
- * <p>The source is Road Research Technical Paper 39 (1958). Its 5 s are taken as 2.5 service times, which holds in any unit.
+ * <p>The source is Road Research Technical Paper 39 (1958). Its 5 s are taken as 2.5 service times, which holds in any unit. L is all of the
+ * present cycle that is not green, so any red beyond the stated lost times stays.
  */
 @Internal
 public final class SignalTiming {
@@ -48,7 +49,7 @@ public final class SignalTiming {
                 .mapToDouble(queue -> queue.service().mean())
                 .max()
                 .orElseThrow();
-        this.cycle = (1.5 * lostTime(present) + 2.5 * headway) / (1 - StatUtils.sum(loads));
+        this.cycle = (1.5 * present.totalSwitchover() + 2.5 * headway) / (1 - StatUtils.sum(loads));
     }
 
     /** There is none for a lone stop, whose best green would be endless. */
@@ -65,16 +66,8 @@ public final class SignalTiming {
                 : Optional.empty();
     }
 
-    /** The red that the present cycle has beyond its greens and stated lost times, and that a new timing drops. */
-    public double spareRed() {
-        return Math.max(
-                0,
-                Digits.rounded(present.routing().cycle(), 9)
-                        - Digits.rounded(StatUtils.sum(greens(present)) + lostTime(present), 9));
-    }
-
     PollingSystem start() {
-        double perLoad = (cycle - lostTime(present)) / StatUtils.sum(loads);
+        double perLoad = (cycle - present.totalSwitchover()) / StatUtils.sum(loads);
         // Rounding may leave a timing without the capacity for its load, and a longer cycle then has it.
         return DoubleStream.iterate(perLoad, shorter -> 1.25 * shorter)
                 .limit(20)
@@ -101,7 +94,7 @@ public final class SignalTiming {
 
     private PollingSystem timed(PollingSystem design, double[] greens) {
         List<Queue> queues = new ArrayList<>(design.queues());
-        double total = lostTime(design);
+        double total = design.totalSwitchover();
         for (int stop = 0; stop < greens.length; stop++) {
             double green = onGrid(greens[stop]);
             for (int queue : design.route().queuesAt(stop)) {
@@ -122,13 +115,6 @@ public final class SignalTiming {
 
     private double step() {
         return Math.pow(10, Math.floor(Math.log10(RESOLUTION * cycle)));
-    }
-
-    /** Where no lost time is stated, it is what the cycle leaves. */
-    private static double lostTime(PollingSystem design) {
-        return design.totalSwitchover() > 0
-                ? design.totalSwitchover()
-                : Math.max(0, design.routing().cycle() - StatUtils.sum(greens(design)));
     }
 
     private static double[] greens(PollingSystem design) {

@@ -51,6 +51,11 @@ public record Sweep(Parameter parameter, List<Point> points, List<String> notes)
     public static Sweep of(
             PollingSystem system, Parameter parameter, List<Double> values, List<Method> methods, Measure measure) {
         parameter.affected(system);
+        if (parameter.flattensMatrix(system)) {
+            throw new BadInputException(
+                    parameter.name()
+                            + " would replace the different times of the changeover matrix by one; vary changeover_factor, which multiplies them");
+        }
         if ((long) values.size() * system.size() > MOST_WAITS) {
             throw new BadInputException(Digits.count(values.size()) + " values for " + Digits.count(system.size())
                     + " queues are more than the limit of " + Digits.count(MOST_WAITS) + " waits; give fewer values");
@@ -63,10 +68,7 @@ public record Sweep(Parameter parameter, List<Point> points, List<String> notes)
             try {
                 answers(parameter.set(system, value), methods, measure, remark)
                         .forEach(waits -> points.add(new Point(value, waits)));
-                if (parameter.flattensMatrix(system)) {
-                    remark.accept(
-                            "switchover_mean replaces the different times of the changeover matrix by one; changeover_factor multiplies them");
-                }
+
             } catch (BadInputException invalid) {
                 remark.accept("left out: " + invalid.getMessage());
             }

@@ -82,6 +82,7 @@ public final class Tuning {
     private final List<String> notes = new ArrayList<>();
     private final List<Comparison.Named> designs = new ArrayList<>();
     private final int scored;
+    private final int tunedAt;
     private final int presentAt;
     private final int staticAt;
     private final Comparison comparison;
@@ -97,14 +98,17 @@ public final class Tuning {
                     "{tune} takes each parameter once, and at most " + MOST_PARAMETERS + " of them");
         }
 
-        ToDoubleFunction<PollingSystem> scorer = LocalSearch.onCommonNumbers(simulation, objective);
+        boolean hasCeiling = objective.hasLossCeiling(system);
+        ToDoubleFunction<PollingSystem> scorer = LocalSearch.withoutMoreLoss(simulation, objective);
         var search = search(simulation, ranges, scorer);
         List<Double> best = search.best()
                 .orElseThrow(() -> new BadInputException("none of the " + search.scored()
                         + " values that were tried gives a stable system with a finite "
-                        + objective.measure().inWords()));
+                        + objective.measure().inWords()
+                        + (hasCeiling
+                                ? " that loses no more customers at any queue than the present values do; widen the ranges, or give {measure} loss"
+                                : "")));
         scored = search.scored();
-        ranges.forEach(range -> noteOn(range, best.get(ranges.indexOf(range))));
         designs.add(new Comparison.Named("the tuned model", with(system, ranges, best)));
         presentAt = add(
                 "the present model", Optional.of(system).filter(any -> Double.isFinite(scorer.applyAsDouble(system))));
@@ -112,8 +116,30 @@ public final class Tuning {
             notes.add("the present values give no stable system with a finite "
                     + objective.measure().inWords());
         }
-        staticAt = add("the static design", bestStatic(simulation, space, objective, notes));
+        int rivalAt = add("the static design", bestStatic(simulation, space, objective, notes));
         comparison = new Comparison(designs, simulation, List.of(objective.measure()));
+        if (hasCeiling && losesMore(0)) {
+            tunedAt = presentAt;
+        } else {
+            tunedAt = 0;
+            ranges.forEach(range -> noteOn(range, best.get(ranges.indexOf(range))));
+        }
+        if (hasCeiling && losesMore(rivalAt)) {
+            staticAt = -1;
+            notes.add(
+                    "there is no static design to compare with: the best one loses more customers than the present values do");
+        } else {
+            staticAt = rivalAt;
+        }
+    }
+
+    /** Whether a design loses more customers at some queue than the present values do, on the fresh customers. */
+    private boolean losesMore(int design) {
+        return design >= 0
+                && presentAt >= 0
+                && comparison.system(design).names().queues().stream()
+                        .anyMatch(queue -> comparison.loss(design, queue).value()
+                                > comparison.loss(presentAt, queue).value());
     }
 
     /** The system with the best values alone, if any are stable. */
@@ -136,8 +162,9 @@ public final class Tuning {
                         .orElse(Double.POSITIVE_INFINITY));
     }
 
+    /** The best values that lose no more customers than the present ones, which may be those themselves. */
     public Outcome tuned() {
-        return outcome(0);
+        return outcome(tunedAt);
     }
 
     /** There is none if the present values are unstable. */

@@ -108,6 +108,12 @@ public final class Waits {
         return answers.refusals().getOrDefault(measure, "it was not asked for the " + measure.inWords());
     }
 
+    /** The share of a queue's customers who are turned away or give up. No formula covers a system that loses any. */
+    @Internal
+    public Estimate loss(int queue) {
+        return simulation == null ? new Estimate(0, 0) : simulation.estimate(Measure.LOSS, queue);
+    }
+
     /** The mean time from arrival to the end of service. */
     public double timeInSystem(int queue) {
         return meanWait(queue).value() + meanService(queue);
@@ -135,11 +141,7 @@ public final class Waits {
                 && (system.queue(queue).population() > 0 || (Feature.THEN.isIn(system) && system.losesCustomers()))) {
             return simulation.throughput(queue);
         }
-        return system.arrivalRate(queue)
-                * (1
-                        - (simulation == null
-                                ? 0
-                                : simulation.estimate(Measure.LOSS, queue).value()));
+        return system.arrivalRate(queue) * (1 - loss(queue).value());
     }
 
     /** The work that comes to a queue per unit of time. That of a population depends on how long its sources wait. */

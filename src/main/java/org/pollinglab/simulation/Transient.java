@@ -1,7 +1,7 @@
 package org.pollinglab.simulation;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Collections;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -20,7 +20,13 @@ import org.pollinglab.support.Internal;
 import org.pollinglab.support.Parallel;
 import org.pollinglab.support.Seeds;
 
-/** The course of a system from its own start, by independent replications. Queues and times are given by their positions, from 0. */
+/**
+ * The course of a system from its own start, by independent replications. Queues and times are given by their positions, from 0.
+ *
+ * <p>An event that none of n replications has seen may still have a probability of 3/n, by the rule of three. So the half-width of
+ * a mean number waiting is that of its t-interval plus 3J/n, where J is the jump that one such event could make. A run that has
+ * seen no spread has therefore not reached its precision.
+ */
 @Internal
 public final class Transient {
     /** In customers, which take about ten seconds. */
@@ -31,6 +37,12 @@ public final class Transient {
 
     /** Setting up a replication costs as much as so many customers, per queue. */
     private static final int SETTING_UP = 300;
+
+    /** The replications grow by at most this factor between two looks at the precision, since an early look can be far off. */
+    private static final double MOST_GROWTH = 4;
+
+    /** The state is read this share after its time, so that an event at that very time counts however the clock was rounded. */
+    private static final double JUST_AFTER = 1e-9;
 
     private static final double MOST_CUSTOMERS_IN_ONE = 3e6;
     private static final long MOST_MOVES_IN_ONE = 10_000_000;
@@ -45,12 +57,14 @@ public final class Transient {
 
         private final double ticks;
         private final int cleared;
+        private final int[] waiting;
         private double start = Double.NaN;
 
         Replication(int queues, int times, double ticks) {
             this.seen = new double[queues][times + 1];
             this.ticks = ticks;
             this.cleared = times;
+            this.waiting = new int[queues];
             Arrays.stream(seen).forEach(row -> row[cleared] = Double.NaN);
         }
 
@@ -60,11 +74,28 @@ public final class Transient {
         }
 
         @Override
-        public void changes(int queue, int waiting, double head, double nextArrival) {
-            if (waiting == 0 && Double.isNaN(seen[queue][cleared])) {
-                seen[queue][cleared] = start / ticks;
-            }
+        public void arrives(int queue, double time) {
+            waiting[queue]++;
+        }
+
+        @Override
+        public void givesUp(int queue, double arrival, double time) {
+            waiting[queue]--;
+            noteIfEmpty(queue, time);
+        }
+
+        /** A change that follows no service has no start, and so clears nothing. */
+        @Override
+        public void changes(int queue, int count, double head, double nextArrival) {
+            waiting[queue] = count;
+            noteIfEmpty(queue, start);
             start = Double.NaN;
+        }
+
+        private void noteIfEmpty(int queue, double time) {
+            if (waiting[queue] == 0 && Double.isNaN(seen[queue][cleared])) {
+                seen[queue][cleared] = time / ticks;
+            }
         }
 
         @Override
@@ -83,6 +114,10 @@ public final class Transient {
     /** By queue, and then by time. After the last time comes when the queue was first empty, of the replications in which it was. */
     private final SummaryStatistics[][] figures;
 
+    /** The largest batch of arrivals at any queue. */
+    private final int largestBatch;
+
+    private final boolean hasChance;
     private final boolean isPrecise;
 
     /** It goes on until every half-width is the given share of the largest mean, or for about so many customers. */
@@ -102,6 +137,11 @@ public final class Transient {
         }
         this.system = system;
         this.times = times.clone();
+        this.hasChance = system.hasChance();
+        this.largestBatch = system.queues().stream()
+                .mapToInt(queue -> Collections.max(queue.batchSizes()))
+                .max()
+                .orElseThrow();
         this.figures = Stream.generate(() -> Stream.generate(SummaryStatistics::new)
                         .limit(times.length + 1L)
                         .toArray(SummaryStatistics[]::new))
@@ -131,17 +171,12 @@ public final class Transient {
                             .forEach(this::add);
                     progress.served((long) (GROUP * each));
                 }
-                wanted = isFixed
-                        ? most
-                        : (long) Math.min(
-                                (double) most,
-                                (double) wanted
-                                        * (shortfall(precision) > 1 ? 1.1 * Math.pow(shortfall(precision), 2) : 1));
+                wanted = isFixed ? most : Math.min(most, needed(precision));
             }
         } finally {
             progress.ended();
         }
-        this.isPrecise = isFixed || shortfall(precision) <= 1;
+        this.isPrecise = isFixed || precision() <= precision;
     }
 
     public PollingSystem system() {
@@ -163,15 +198,42 @@ public final class Transient {
 
     /** The mean number waiting. */
     public Estimate queueLength(int queue, int time) {
-        return mean(figures[queue][time]);
+        Estimate seen = mean(figures[queue][time]);
+        return new Estimate(seen.value(), seen.halfWidth() + 3 * unseenJump(queue, time) / (double) replications());
     }
 
-    /** The share of the replications in which a service left nobody waiting at the queue by the last time. */
+    /** A batch may come. Where all replications agree, a rare stoppage could also hold up all who have come to the queue by then. */
+    private double unseenJump(int queue, int time) {
+        if (!hasChance || times[time] == 0) {
+            return 0;
+        }
+        if (figures[queue][time].getMin() < figures[queue][time].getMax()) {
+            return largestBatch;
+        }
+        double come = system.queue(queue).initial() + system.arrivalRate(queue) * times[time];
+        return Math.min(system.queue(queue).buffer(), largestBatch + come);
+    }
+
+    /** The largest half-width, as a share of the largest mean number waiting, or of one customer if every mean is below that. */
+    public double precision() {
+        double widest = 0;
+        double longest = 1;
+        for (int queue = 0; queue < system.size(); queue++) {
+            for (int time = 0; time < times.length; time++) {
+                Estimate length = queueLength(queue, time);
+                widest = Math.max(widest, length.halfWidth());
+                longest = Math.max(longest, length.value());
+            }
+        }
+        return widest / longest;
+    }
+
+    /** The share of the replications in which the queue has been empty by the last time, since its customers were served or gave up. */
     public double shareCleared(int queue) {
         return (double) figures[queue][times.length].getN() / (double) replications();
     }
 
-    /** The mean time of that service, in those replications. */
+    /** The mean time at which it first was, in those replications. */
     public Estimate timeToClear(int queue) {
         return mean(figures[queue][times.length]);
     }
@@ -184,7 +246,7 @@ public final class Transient {
                 .forEach(queue -> engine.startWith(queue, system.queue(queue).initial(), 0));
         for (int time = 0; time < times.length; time++) {
             // At time 0 itself the server has yet to take anybody.
-            engine.playTo(times[time] == 0 ? -Double.MIN_VALUE : Ticks.snap(times[time] * ticks));
+            engine.playTo(times[time] == 0 ? -Double.MIN_VALUE : times[time] * ticks * (1 + JUST_AFTER));
             for (int queue = 0; queue < system.size(); queue++) {
                 observer.seen[queue][time] = engine.waiting(queue);
             }
@@ -202,17 +264,13 @@ public final class Transient {
         }
     }
 
-    /** The largest half-width over what it should be. */
-    private double shortfall(double precision) {
-        List<Estimate> all = Arrays.stream(figures)
-                .flatMap(row -> Arrays.stream(row, 0, times.length))
-                .map(Transient::mean)
-                .toList();
-        return all.stream().mapToDouble(Estimate::halfWidth).max().orElseThrow()
-                / (precision
-                        * Math.max(
-                                1,
-                                all.stream().mapToDouble(Estimate::value).max().orElseThrow()));
+    /** The replications in all after which to look at the precision again, or the present number if it is reached. */
+    private long needed(double wanted) {
+        double shortfall = precision() / wanted;
+        if (shortfall <= 1) {
+            return replications();
+        }
+        return (long) ((double) replications() * Math.min(MOST_GROWTH, 1.1 * shortfall * shortfall));
     }
 
     private static Estimate mean(SummaryStatistics values) {

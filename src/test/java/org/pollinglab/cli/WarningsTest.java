@@ -50,17 +50,38 @@ class WarningsTest {
     }
 
     @Test
-    void aSweepThatFlattensAMatrixSaysSo() {
-        assertThat(Cli.run(
-                                "sweep",
-                                CASES + "models/matrix.yaml",
-                                "--vary",
-                                "switchover_mean",
-                                "--chart",
-                                directory.resolve("chart.svg"))
-                        .succeeded()
-                        .err())
-                .contains("replaces the different times");
+    void aSweepThatWouldFlattenAMatrixIsRefused() {
+        Cli.run(
+                        "sweep",
+                        CASES + "models/matrix.yaml",
+                        "--vary",
+                        "switchover_mean",
+                        "--chart",
+                        directory.resolve("chart.svg"))
+                .refused("would replace the different times", "changeover_factor");
+    }
+
+    /** Without changeovers it is M/M/1 at load 0.5. With only the move of mean 1 left, the pseudo-conservation law gives 1 + 1 + 0.25. */
+    @ParameterizedTest
+    @CsvSource({"changeover_factor, 1", "setup_mean, 2.25"})
+    void aMoveThatASweepMakesFreeIsNoGapInTheMatrix(String parameter, double wait) {
+        var rows = Cli.run(
+                        "sweep",
+                        CASES + "models/factor-zero.yaml",
+                        "--vary",
+                        parameter,
+                        "--values",
+                        "0",
+                        "--method",
+                        "exact",
+                        "--format",
+                        "csv",
+                        "--chart",
+                        directory.resolve("chart.svg"))
+                .rows();
+
+        assertThat((Cli.number(rows.get(0), "mean_wait") + Cli.number(rows.get(1), "mean_wait")) / 2)
+                .isCloseTo(wait, within(1e-9));
     }
 
     /** Both waits follow from the pseudo-conservation law. */

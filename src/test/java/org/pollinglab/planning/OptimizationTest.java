@@ -201,4 +201,25 @@ class OptimizationTest {
         }
         return PollingSystem.of(system.queues(), routing);
     }
+
+    /** The cycle of 60 has 40 of green, 4 of lost time and 16 of red beside those. */
+    @Test
+    @Tag("long")
+    void aNewTimingKeepsTheRedBeyondTheLostTimes() {
+        PollingSystem signal = PollingSystem.of(
+                Stream.of(Systems.poisson("main", 0.25), Systems.poisson("side", 0.04))
+                        .map(queue ->
+                                queue.switchover(Distribution.deterministic(2)).visits(20, 20))
+                        .toList(),
+                Routing.CYCLIC.cycle(60));
+
+        PollingSystem best =
+                Optimization.of(Simulation.of(signal).precision(0.05)).best().system();
+
+        assertThat(best).isNotEqualTo(signal);
+        assertThat(best.routing().cycle()
+                        - best.queue(0).maxVisit()
+                        - best.queue(1).maxVisit())
+                .isCloseTo(20, within(1e-9));
+    }
 }

@@ -25,6 +25,9 @@ public record AnswerPage(
             page.lead((findings.size() > 1 ? names.get(part) + ": " : "")
                     + String.join(" ", findings.get(part).answer()));
         }
+        if (models.values().stream().anyMatch(system -> system.units().time().isEmpty())) {
+            page.paragraph("Times are in the file's own unit, which it does not name.");
+        }
         warnings.forEach(warning -> page.warning("Warning: " + warning + "."));
         page.section("Results");
         findings.forEach(part -> part.tables().forEach(page::table));

@@ -1,5 +1,7 @@
 package org.pollinglab.report.model;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,21 +20,41 @@ import org.pollinglab.report.render.Tabular;
 /** The factor on a system's arrival rates at which a limit binds, and the waits there. The limits are by the name of the queue. */
 public record CapacityTables(PollingSystem system, Capacity capacity, Map<String, Double> limits, Measure measure)
         implements Findings {
+
     @Override
     public List<String> lead() {
-        return List.of(
-                (capacity.factor().value() < 1 ? "The limits fail now. They hold at " : "The limits hold up to ")
-                        + Tabular.interval(capacity.factor()) + " times the present arrival rates, at "
-                        + Signals.loadInWords(
-                                system,
-                                capacity.factor().value(),
-                                capacity.waits().load()) + ".",
-                capacity.bindingQueue()
-                        .map(queue -> "The limit of " + queue + " binds.")
-                        .orElse(
-                                system.queues().stream().anyMatch(Queue::isBounded)
-                                        ? "No limit binds up to there, where the search ends or the system turns unstable."
-                                        : "No limit binds: just beyond that, the system turns unstable."));
+        List<String> lead = new ArrayList<>();
+        lead.add((capacity.factor().value() < 1 ? "The limits fail now, and hold with " : "The limits hold with up to ")
+                + Changes.inDemand(capacity.factor().value()) + ": " + Tabular.interval(capacity.factor())
+                + " times the present arrival rates, at "
+                + Signals.loadInWords(
+                        system, capacity.factor().value(), capacity.waits().load()) + ".");
+        lead.add(capacity.bindingQueue()
+                .map(queue -> "The limit of " + queue + " binds.")
+                .orElse(
+                        system.queues().stream().anyMatch(Queue::isBounded)
+                                ? "No limit binds up to there, where the search ends or the system turns unstable."
+                                : "No limit binds: just beyond that, the system turns unstable."));
+        if (showsLoss()) {
+            Waits waits = capacity.waits();
+            int worst = IntStream.range(0, system.size())
+                    .boxed()
+                    .max(Comparator.comparingDouble(queue -> waits.loss(queue).value()))
+                    .orElseThrow();
+            lead.add("At that demand " + system.queue(worst) + " loses " + Tabular.percent(waits.loss(worst))
+                    + " of its customers; --measure loss limits that share.");
+        }
+        return lead;
+    }
+
+    /** What the system at capacity is called over a chart. */
+    public String heading() {
+        return "At capacity, with " + Changes.inDemand(capacity.factor().value());
+    }
+
+    /** Limits on the waits say nothing of those who are never served. */
+    private boolean showsLoss() {
+        return system.losesCustomers() && !measure.equals(Measure.LOSS);
     }
 
     @Override
@@ -46,7 +68,8 @@ public record CapacityTables(PollingSystem system, Capacity capacity, Map<String
                         "arrival_rate",
                         measure.column(),
                         "limit",
-                        "binds"));
+                        "binds",
+                        "lost"));
     }
 
     public Listing<?> listing() {
@@ -79,6 +102,7 @@ public record CapacityTables(PollingSystem system, Capacity capacity, Map<String
                         "binds",
                         queue -> capacity.bindingQueue().equals(Optional.of(system.queue(queue))),
                         binds -> binds ? "yes" : "")
+                .onlyIf(showsLoss(), columns -> columns.measure(Measure.LOSS, "", "", "lost", waits::loss))
                 .onlyIf(
                         !measure.equals(Measure.MEAN),
                         columns -> columns.measure(

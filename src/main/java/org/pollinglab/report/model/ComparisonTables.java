@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.pollinglab.model.Measure;
 import org.pollinglab.planning.Comparison;
 import org.pollinglab.planning.Waits;
 import org.pollinglab.report.render.Findings;
@@ -11,6 +12,7 @@ import org.pollinglab.report.render.Listing;
 import org.pollinglab.report.render.Tabular;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Digits;
+import org.pollinglab.support.Spelling;
 
 /** Several models' mean waits, and their differences from the first model's. */
 public record ComparisonTables(List<String> models, Comparison comparison) implements Findings {
@@ -20,20 +22,44 @@ public record ComparisonTables(List<String> models, Comparison comparison) imple
     @Override
     public List<String> lead() {
         return IntStream.range(1, models.size())
-                .mapToObj(model -> {
-                    Estimate difference = difference(overall(model));
-                    return "Against " + models.get(0) + ", the mean wait of all customers in " + models.get(model)
-                            + " is "
-                            + (difference.value() == 0
-                                    ? "the same."
-                                    : difference.covers(0)
-                                            ? "the same, within the noise."
-                                            : Tabular.percent(Math.abs(difference.value())
-                                                            / meanWait(overall(0))
-                                                                    .value())
-                                                    + (difference.value() < 0 ? " shorter." : " longer."));
+                .mapToObj(model -> "Against " + models.get(0) + ", the mean wait of all customers "
+                        + (losesCustomers() ? "who are served " : "") + "in " + models.get(model) + " is "
+                        + changeInWords(model) + moreLoss(model) + ".")
+                .toList();
+    }
+
+    private String changeInWords(int model) {
+        Estimate difference = difference(overall(model));
+        if (difference.value() == 0) {
+            return "the same";
+        }
+        if (difference.covers(0)) {
+            return "the same, within the noise";
+        }
+        return Tabular.percent(
+                        Math.abs(difference.value()) / meanWait(overall(0)).value())
+                + (difference.value() < 0 ? " shorter" : " longer");
+    }
+
+    /** Names the queues at which a model surely loses a greater share than the first. */
+    private String moreLoss(int model) {
+        List<String> worse = queues().stream()
+                .filter(queue -> {
+                    Estimate own = comparison.loss(model, queue);
+                    Estimate first = comparison.loss(0, queue);
+                    return own.value() - first.value() > Math.hypot(own.halfWidth(), first.halfWidth());
                 })
                 .toList();
+        return worse.isEmpty() ? "" : "; it loses more customers at " + Spelling.list(worse);
+    }
+
+    private boolean losesCustomers() {
+        return IntStream.range(0, models.size())
+                .anyMatch(model -> comparison.system(model).losesCustomers());
+    }
+
+    private Estimate loss(Row row) {
+        return queues().contains(row.queue()) ? comparison.loss(row.model(), row.queue()) : AnswerRow.NONE;
     }
 
     @Override
@@ -50,7 +76,8 @@ public record ComparisonTables(List<String> models, Comparison comparison) imple
                         "model",
                         "mean_wait",
                         "difference",
-                        "change")
+                        "change",
+                        "lost")
                 .grouped(1));
     }
 
@@ -68,6 +95,7 @@ public record ComparisonTables(List<String> models, Comparison comparison) imple
                 .time("mean_wait", "half_width", "mean wait", this::meanWait)
                 .time("difference", "difference_half_width", "difference", this::difference)
                 .column("", "change", this::change)
+                .onlyIf(losesCustomers(), columns -> columns.measure(Measure.LOSS, "", "", "lost", this::loss))
                 .number(
                         "overall_mean_wait",
                         "",

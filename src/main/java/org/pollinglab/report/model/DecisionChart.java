@@ -36,7 +36,7 @@ public final class DecisionChart {
     private static Chart slice(PollingSystem system, DecisionTable policy, int others) {
         String rest = Spelling.list(system.names().queues().stream().skip(2).toList());
         return new Chart(
-                "What the server does"
+                "What the server does under the optimal policy"
                         + (system.size() > 2
                                 ? " while " + others + (others == 1 ? " waits at " : " wait at ") + rest
                                 : ""),

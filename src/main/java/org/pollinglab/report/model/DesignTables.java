@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,6 +17,7 @@ import org.pollinglab.model.Queue;
 import org.pollinglab.model.Stop;
 import org.pollinglab.model.Units;
 import org.pollinglab.planning.DynamicOptimization;
+import org.pollinglab.planning.Objective;
 import org.pollinglab.planning.Optimization;
 import org.pollinglab.planning.SearchSpace;
 import org.pollinglab.planning.Tuning;
@@ -32,7 +35,8 @@ public record DesignTables(List<String> lead, List<Tabular> tables, Listing<?> l
     /** A design's weighted figures, and its gain over the present one. */
     private record Row(String name, PollingSystem system, Estimate meanWait, Estimate objective, Estimate gain) {}
 
-    public static DesignTables of(Optimization result, Measure measure) {
+    public static DesignTables of(Optimization result, Objective objective) {
+        Measure measure = objective.measure();
         Waits present = result.present();
         Waits best = result.best();
         Units units = present.system().units();
@@ -53,6 +57,7 @@ public record DesignTables(List<String> lead, List<Tabular> tables, Listing<?> l
                                 && present.system().routing().isPeriodic(),
                         columns -> columns.column(
                                 "", moves, row -> Digits.brief(row.system().totalSwitchover() / scale.length())));
+        boolean hasCeiling = objective.hasLossCeiling(present.system());
         Tabular byQueue = Listing.of(
                         IntStream.range(0, present.system().size()).boxed().toList(), units)
                 .column("", "queue", queue -> present.system().queue(queue).name())
@@ -67,21 +72,34 @@ public record DesignTables(List<String> lead, List<Tabular> tables, Listing<?> l
                                         "",
                                         "",
                                         measure.inWords(),
-                                        queue -> (row == 0 ? present : best).estimate(measure, queue)))
+                                        queue -> (row == 0 ? present : best).estimate(measure, queue))
+                                .onlyIf(
+                                        hasCeiling,
+                                        more -> more.measure(
+                                                Measure.LOSS, "", "", "loss", (row == 0 ? present : best)::loss)))
                 .table(
                         "",
                         (result.triedEveryDesign() ? "Scored all " : "A local search scored ")
                                 + Digits.count(result.designsScored()) + " designs.");
-        String verdict = best.equals(present)
-                ? "No design beats the present one, so the gain is 0."
-                : verdict("the present design", result.gain(), rows.get(0), measure);
+        List<String> lead;
+        if (best.equals(present)) {
+            lead = List.of(
+                    "Keep the present design: the search found none that lowers " + objective.inWords(present.system())
+                            + (hasCeiling ? " without losing more customers at some queue." : "."));
+        } else {
+            lead = List.of(
+                    "Use " + changes(present.system(), best.system()) + ".",
+                    verdict("the present design", rows.get(0), rows.get(1).objective(), result.gain(), objective));
+        }
         return new DesignTables(
-                List.of(verdict),
+                lead,
                 List.of(designs.table("", "", "design", "route", moves, "weighted " + measure.inWords()), byQueue),
                 designs);
     }
 
-    public static DesignTables of(Tuning tuning, Measure measure) {
+    public static DesignTables of(Tuning tuning, Objective objective) {
+        Measure measure = objective.measure();
+        Tuning.Outcome tuned = tuning.tuned();
         Map<String, Tuning.Outcome> outcomes = new LinkedHashMap<>();
         tuning.present().ifPresent(design -> outcomes.put("present", design));
         outcomes.put("best", tuning.tuned());
@@ -99,14 +117,26 @@ public record DesignTables(List<String> lead, List<Tabular> tables, Listing<?> l
                         "gain_over_static_half_width",
                         "",
                         row -> Objects.requireNonNull(outcomes.get(row.name())).gainOverStatic());
-        List<String> lead = new ArrayList<>(
-                List.of("The best values are " + describe(tuning.tuned().system()) + "."));
-        tuning.present()
-                .ifPresent(rival ->
-                        lead.add(verdict("the present values", tuning.tuned().gain(), row("", rival), measure)));
+        List<String> lead = new ArrayList<>();
+        if (tuning.present().map(Tuning.Outcome::system).equals(Optional.of(tuned.system()))) {
+            lead.add("Keep " + describe(tuned.system()) + ": the search found no values that lower "
+                    + objective.inWords(tuned.system())
+                    + (objective.hasLossCeiling(tuned.system())
+                            ? " without losing more customers at some queue."
+                            : "."));
+        } else {
+            lead.add("Use " + describe(tuned.system()) + ".");
+            tuning.present()
+                    .ifPresent(rival -> lead.add(
+                            verdict("the present values", row("", rival), tuned.objective(), tuned.gain(), objective)));
+        }
         tuning.bestStatic()
-                .ifPresent(rival -> lead.add(
-                        verdict("the best static design", tuning.tuned().gainOverStatic(), row("", rival), measure)));
+                .ifPresent(rival -> lead.add(verdict(
+                        "the best static design",
+                        row("", rival),
+                        tuned.objective(),
+                        tuned.gainOverStatic(),
+                        objective)));
         return new DesignTables(
                 lead,
                 List.of(designs.table(
@@ -209,20 +239,42 @@ public record DesignTables(List<String> lead, List<Tabular> tables, Listing<?> l
                                 Row::objective));
     }
 
-    private static String verdict(String rivalName, Estimate gain, Row rival, Measure measure) {
+    private static String verdict(String rivalName, Row rival, Estimate reached, Estimate gain, Objective objective) {
+        String subject = "Against " + rivalName + ", " + objective.inWords(rival.system());
         var size = new Estimate(Math.abs(gain.value()), gain.halfWidth());
-        return "Against " + rivalName + " the " + (gain.value() < 0 ? "loss" : "gain") + " is "
-                + Tabular.time(
-                        size,
-                        (measure.equals(Measure.LOSS)
-                                        ? Units.NONE
-                                        : rival.system().units())
-                                .scaleFor(rival.objective().value()))
-                + ", or "
-                + Tabular.percent(size.value() / rival.objective().value())
-                + (gain.halfWidth() > 0 && gain.covers(0)
-                        ? ", which is within the noise; a finer --precision may settle it."
-                        : ".");
+        double before = rival.objective().value();
+        Function<Estimate, String> shown =
+                Changes.format(objective.measure(), rival.system().units(), before);
+        if (size.value() == 0) {
+            return subject + " is the same.";
+        }
+        return subject + " " + Changes.fromTo(Listing.plain(before), Listing.plain(reached.value()), shown) + ", by "
+                + shown.apply(size) + " or " + Tabular.percent(size.value() / before)
+                + (gain.covers(0) ? ", which is within the noise; a finer --precision may settle it." : ".");
+    }
+
+    /** What to do to get from one design to another: the order, the cycle, and each new rule with the queues that get it. */
+    private static String changes(PollingSystem present, PollingSystem best) {
+        List<String> parts = new ArrayList<>();
+        if (!order(best).equals(order(present))) {
+            parts.add("the order " + order(best));
+        }
+        if (best.routing().cycle() != present.routing().cycle()) {
+            parts.add("a cycle of "
+                    + best.units().withTime(Digits.brief(best.routing().cycle())));
+        }
+        Map<String, List<String>> queuesByRule = new LinkedHashMap<>();
+        for (int position = 0; position < best.size(); position++) {
+            Queue queue = best.queue(position);
+            if (!queue.equals(present.queue(position))) {
+                String rule = queue.hasFixedGreen()
+                        ? rule(queue, best.units())
+                        : "the discipline " + rule(queue, best.units());
+                queuesByRule.computeIfAbsent(rule, any -> new ArrayList<>()).add(queue.name());
+            }
+        }
+        queuesByRule.forEach((rule, queues) -> parts.add(rule + " at " + Spelling.list(queues)));
+        return parts.isEmpty() ? "the best design below" : String.join("; ", parts);
     }
 
     private static String describe(PollingSystem design) {

@@ -60,6 +60,7 @@ final class ModelTables {
                 .table(
                         name,
                         route(system)
+                                + (units.time().isEmpty() ? "" : " A time without a unit is in " + units.time() + "s.")
                                 + " Times are means. An SCV is variance over squared mean: 0 for a fixed time, and 1 for pure chance; that of arrivals is of the time between them.")
                 .withoutEmptyColumns();
         return system.routing().changeovers().isEmpty() ? List.of(queues) : List.of(queues, changeovers(system));

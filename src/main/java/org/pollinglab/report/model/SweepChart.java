@@ -38,6 +38,9 @@ public final class SweepChart {
     /** Panels share a scale while the lowest still fills this much of its height. */
     private static final double LEAST_FILL = 0.25;
 
+    /** The height of all panels together at which the chart still fits on one printed sheet. */
+    private static final int TALLEST = 900;
+
     private SweepChart() {}
 
     /** A line marks the {@code present} value of the parameter, if the sweep passes it. */
@@ -49,7 +52,7 @@ public final class SweepChart {
         int shown = WaitCharts.shown(system);
         String title = "The " + measure.heading(system.units()) + " against "
                 + sweep.parameter().name() + WaitCharts.omission(system);
-        return new Chart(title, 130 + Math.max(300, 200 * shown), () -> {
+        return new Chart(title, 130 + Math.min(TALLEST, Math.max(300, 200 * shown)), () -> {
             NumberAxis varied = Chart.axis(sweep.parameter().heading(system.units()));
             varied.setAutoRangeIncludesZero(false);
             var panels = new CombinedDomainXYPlot(varied);

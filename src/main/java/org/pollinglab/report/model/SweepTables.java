@@ -8,14 +8,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pollinglab.analysis.Catalogue;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.model.Units;
 import org.pollinglab.planning.Sweep;
 import org.pollinglab.planning.Waits;
 import org.pollinglab.report.render.Findings;
@@ -25,39 +25,73 @@ import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Occupancy;
 import org.pollinglab.support.Digits;
 
-/** The waits of a model as one parameter varies, with the stocks at each value if those were asked for. */
-public record SweepTables(String model, Sweep sweep, Measure measure, Map<Double, Occupancy> stocks)
+/** The waits of a model as one parameter varies, with the stocks at each value if those were asked for, and the parameter's present value if it has one. */
+public record SweepTables(
+        String model, Sweep sweep, Measure measure, Map<Double, Occupancy> stocks, OptionalDouble present)
         implements Findings {
     private record Row(double value, int queue, Waits waits) {}
 
+    /** What changes between the two ends of the sweep, seen from the present value if that is one of them. A stock comes first. */
     @Override
     public List<String> lead() {
         List<Double> values =
                 sweep.points().stream().map(Sweep.Point::value).distinct().toList();
         double first = values.get(0);
         double last = values.get(values.size() - 1);
-        String span = "At " + sweep.parameter().name() + " " + Digits.brief(first)
-                + (first == last ? "" : " and " + Digits.brief(last)) + ", ";
-        Units.Scale scale = system().units()
-                .scaleFor(Math.max(figureAt(first).value(), figureAt(last).value()));
-        List<Double> ends = Stream.of(first, last).distinct().toList();
-        return List.of(span
-                + (measure.equals(Measure.MEAN)
-                        ? "the mean wait of all customers is "
-                        : "the greatest " + measure.inWords() + " is ")
-                + ends.stream()
-                        .map(this::figureAt)
-                        .map(figure ->
-                                measure.equals(Measure.LOSS) ? Tabular.percent(figure) : Tabular.time(figure, scale))
-                        .collect(Collectors.joining(" and "))
-                + (stocks.keySet().containsAll(ends)
-                        ? ", and the base stock is "
-                                + ends.stream()
-                                        .map(value -> AnalysisColumns.count(
-                                                Listing.plain(StockTables.total(requireNonNull(stocks.get(value))))))
-                                        .collect(Collectors.joining(" and "))
-                                + " in all."
-                        : "."));
+        if (first == last) {
+            return List.of("At " + sweep.parameter().name() + " " + value(first) + ", the " + figureName() + " is "
+                    + format(first, first).apply(figureAt(first))
+                    + (hasStock(first) ? ", and the base stock is " + count(stockAt(first)) + " in all." : "."));
+        }
+        return present.equals(OptionalDouble.of(last)) ? change(last, first) : change(first, last);
+    }
+
+    private List<String> change(double from, double to) {
+        String cause = "With " + sweep.parameter().name() + " " + value(to) + " in place of " + value(from) + ", ";
+        String waits = figureName() + " " + Changes.fromTo(figureAt(from), figureAt(to), format(from, to)) + ".";
+        if (!hasStock(from) || !hasStock(to)) {
+            return List.of(cause + "the " + waits);
+        }
+        return List.of(
+                cause + "the base stock " + Changes.fromTo(stockAt(from), stockAt(to), SweepTables::count) + " in all"
+                        + saving(stockAt(from).value(), stockAt(to).value()) + ".",
+                "The " + waits);
+    }
+
+    private static String saving(double before, double after) {
+        if (before == after || before == 0) {
+            return "";
+        }
+        double size = Math.abs(before - after);
+        return (after < before ? ", which saves " : ", which adds ") + Digits.count((long) size) + " or "
+                + Digits.significant(100 * size / before, 2) + "%";
+    }
+
+    private String figureName() {
+        return measure.equals(Measure.MEAN) ? "mean wait of all customers" : "greatest " + measure.inWords();
+    }
+
+    private String value(double value) {
+        return sweep.parameter().inWords(value, system().units());
+    }
+
+    private Function<Estimate, String> format(double one, double other) {
+        return Changes.format(
+                measure,
+                system().units(),
+                Math.max(figureAt(one).value(), figureAt(other).value()));
+    }
+
+    private boolean hasStock(double value) {
+        return stocks.containsKey(value) && !Double.isNaN(stockAt(value).value());
+    }
+
+    private Estimate stockAt(double value) {
+        return Listing.plain(StockTables.total(requireNonNull(stocks.get(value))));
+    }
+
+    private static String count(Estimate stock) {
+        return Digits.count((long) stock.value());
     }
 
     /** By the exact method or a simulation, or else by the last formula. */

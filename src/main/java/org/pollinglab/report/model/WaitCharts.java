@@ -47,6 +47,10 @@ public final class WaitCharts {
     }
 
     static String omission(PollingSystem system) {
-        return system.size() > MOST_PANELS ? " (the first " + MOST_PANELS + " of " + system.size() + " queues)" : "";
+        return omission(system, MOST_PANELS);
+    }
+
+    static String omission(PollingSystem system, int shown) {
+        return system.size() > shown ? " (the first " + shown + " of " + system.size() + " queues)" : "";
     }
 }

@@ -76,6 +76,11 @@ public final class Chart {
         this.plot = plot;
     }
 
+    /** This chart with a line above its title. */
+    public Chart under(String heading) {
+        return new Chart(heading + ".\n" + title, height + 20, plot);
+    }
+
     String title() {
         return title;
     }

@@ -127,10 +127,14 @@ public final class Page {
                                         classes.contains("cards"),
                                         "data-heading",
                                         table.headings().get(column)))));
+        boolean isRanked = figures.indexOf(false) == 1;
+        // The style sheet sizes the pinned column and the printed letters by these two counts.
         return figure(
                 table.title(),
                 div(TagCreator.table(thead(header), tbody(rows)))
-                        .withClass(classes + (figures.indexOf(false) == 1 ? " ranked" : "")),
+                        .withClass(classes + (isRanked ? " ranked" : ""))
+                        .withStyle("--label: " + table.longestText(isRanked ? 1 : 0) + "; --letters: "
+                                + table.leastWidth()),
                 table.note(),
                 linksTo(files, ""));
     }

@@ -118,6 +118,33 @@ public record Tabular(String title, List<String> headings, List<List<Cell>> rows
                 note);
     }
 
+    /** The letters in a column's longest cell, or in the longest word of its heading. */
+    int longestText(int column) {
+        return Math.max(
+                longestWord(headings.get(column)),
+                rows.stream()
+                        .mapToInt(row -> row.get(column).text().length())
+                        .max()
+                        .orElse(0));
+    }
+
+    /** The letters across the table if every cell wraps at its spaces, with one between columns. */
+    int leastWidth() {
+        return IntStream.range(0, headings.size())
+                .map(column -> 1
+                        + Stream.concat(
+                                        Stream.of(headings.get(column)),
+                                        rows.stream().map(row -> row.get(column).plain()))
+                                .mapToInt(Tabular::longestWord)
+                                .max()
+                                .orElseThrow())
+                .sum();
+    }
+
+    private static int longestWord(String text) {
+        return Arrays.stream(text.split(" ", -1)).mapToInt(String::length).max().orElse(0);
+    }
+
     /** Per column, whether it holds figures, which line up on the right. */
     List<Boolean> figureColumns() {
         return IntStream.range(0, headings.size())

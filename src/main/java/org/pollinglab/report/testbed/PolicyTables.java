@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,14 +18,112 @@ import org.pollinglab.report.render.LineChart;
 import org.pollinglab.report.render.Listing;
 import org.pollinglab.report.render.Look;
 import org.pollinglab.report.render.Tabular;
+import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Digits;
+import org.pollinglab.support.Spelling;
 import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.plan.Factors;
+import org.pollinglab.testbed.plan.Policies;
 import org.pollinglab.testbed.scoring.PolicyRanking;
 import org.pollinglab.testbed.scoring.PolicyRanking.Standing;
 
 /** The ranking of a plan's policies, over all its systems and by load. */
-record PolicyTables(PolicyRanking ranking) {
+record PolicyTables(PolicyRanking ranking, Policies policies) {
     private static final int MOST_CURVES = 10;
+    private static final int MOST_SYSTEMS = 50;
+
+    /** Names the winner, and then the policies that leave a system unstable. */
+    String verdict() {
+        if (ranking.systems().isEmpty()) {
+            return "No policy is ranked, since no system has a wait under each of them.";
+        }
+        List<Standing> all = ranking.standings(any -> true);
+        Standing first = all.get(0);
+        if (first.unstable() == 1) {
+            return "No policy wins, since none keeps any of the systems stable.";
+        }
+        List<String> tied = all.stream()
+                .skip(1)
+                .filter(rival -> ranking.cannotTellApart(first, rival))
+                .map(rival -> Spelling.quote(rival.policy()))
+                .toList();
+        List<String> unstable = all.stream()
+                .filter(each -> each.unstable() > 0)
+                .map(each -> Spelling.quote(each.policy()) + " on " + Math.round(each.unstable() * each.systems())
+                        + " of " + each.systems() + " systems")
+                .toList();
+        return "The policy " + Spelling.quote(first.policy()) + " ranks first"
+                + (tied.isEmpty() ? "" : ", but cannot be told apart from " + Spelling.list(tied))
+                + ": on average its weighted mean wait is "
+                + Tabular.percent(first.meanExcess().value()) + " above that of each system's best policy."
+                + (unstable.isEmpty() ? "" : " The queues grow without bound under " + Spelling.list(unstable) + ".");
+    }
+
+    String weights() {
+        return "The queues' mean waits are weighted by " + policies.weights().inWords() + ".";
+    }
+
+    /** The systems by the keys in which they differ, each with its best policy. The note has what they share. */
+    Optional<Tabular> systems() {
+        List<Case> systems = ranking.systems();
+        if (systems.isEmpty()) {
+            return Optional.empty();
+        }
+        List<String> varying = CaseTables.varying(systems);
+        List<String> shared = Factors.KEYS.stream()
+                .filter(key -> !varying.contains(key) && !key.equals("discipline"))
+                .map(key -> key + " " + CaseTables.brief(systems.get(0).value(key)))
+                .toList();
+        return Optional.of(Listing.of(IntStream.range(0, Math.min(MOST_SYSTEMS, systems.size()))
+                        .boxed()
+                        .toList())
+                .column(
+                        "",
+                        "system",
+                        place -> (place + 1)
+                                + (systems.get(place).model().isEmpty()
+                                        ? ""
+                                        : " (" + systems.get(place).model() + ")"))
+                .each(
+                        varying.stream().filter(key -> !key.equals("model")).toList(),
+                        (columns, key) -> columns.column(
+                                "",
+                                key,
+                                place -> CaseTables.brief(systems.get(place).value(key))))
+                .column(
+                        "",
+                        "least weighted mean wait",
+                        place -> bestOn(place)
+                                .map(best -> Tabular.interval(best.getValue()))
+                                .orElse("-"))
+                .column(
+                        "",
+                        "best policy",
+                        place -> bestOn(place).map(Map.Entry::getKey).orElse("none"))
+                .column(
+                        "",
+                        "unstable under",
+                        place -> Spelling.list(policies.names().stream()
+                                .filter(name -> !ranking.waitsOn(place).containsKey(name))
+                                .toList()))
+                .table(
+                        "The systems",
+                        (shared.isEmpty() ? "" : "All have " + String.join(", ", shared) + ". ")
+                                + "Times are in each system's own unit."
+                                + (systems.size() > MOST_SYSTEMS
+                                        ? " These are the first " + MOST_SYSTEMS + ", and systems.csv has all."
+                                        : ""))
+                .withoutEmptyColumns());
+    }
+
+    /** Among equals, the plan's first policy. */
+    private Optional<Map.Entry<String, Estimate>> bestOn(int system) {
+        Map<String, Estimate> waits = ranking.waitsOn(system);
+        return policies.names().stream()
+                .filter(waits::containsKey)
+                .map(name -> Map.entry(name, requireNonNull(waits.get(name))))
+                .min(Comparator.comparingDouble(each -> each.getValue().value()));
+    }
 
     List<Tabular> tables() {
         return ranking.systems().isEmpty() ? List.of() : List.of(overall(), byLoad());

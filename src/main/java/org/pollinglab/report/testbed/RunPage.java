@@ -44,8 +44,10 @@ record RunPage(RunReport report, boolean isBesideRun) {
                     .paragraph(
                             "This report recomputes the numerical study in M.A.A. Boon, E.M.M. Winands, I.J.B.F. Adan and A.C.C. van Wijk, “Closed-form waiting time approximations for polling systems”, Performance Evaluation 68 (2011). No published figure enters any computed one.");
         }
+        report.policies.ifPresent(ranked -> page.lead(ranked.verdict()).paragraph(ranked.weights()));
         page.paragraph(report.scope())
-                .paragraph("N is the number of queues, and the SCV of a time is its variance over its squared mean."
+                .paragraph((report.isAboutMethods() ? "N is the number of queues, and the" : "The")
+                        + " SCV of a time is its variance over its squared mean."
                         + (report.isAboutMethods()
                                 ? " The method named interpolation is the closed form of Boon, Winands, Adan and van Wijk (2011), and refined is polling-lab's own."
                                 : ""));
@@ -68,6 +70,7 @@ record RunPage(RunReport report, boolean isBesideRun) {
                     "On how many systems each policy is within a given excess",
                     ranked.profile(),
                     "Higher is better.");
+            ranked.systems().ifPresent(page.from()::table);
         });
         if (report.contested().findAny().isPresent()) {
             addLeaderboards(page);
@@ -113,7 +116,7 @@ record RunPage(RunReport report, boolean isBesideRun) {
                 .paragraph("Simulated by polling-lab "
                         + String.join(" and ", run.setup().programVersions()) + " with seed "
                         + run.setup().seed() + (run.setup().engine() == Engine.EVENT ? ", on SSJ's event list" : "")
-                        + ". The explorer draws with Apache ECharts.")
+                        + (report.isAboutMethods() ? ". The explorer draws with Apache ECharts." : "."))
                 .list(commands.stream().map(RunPage::inWords).toList());
     }
 

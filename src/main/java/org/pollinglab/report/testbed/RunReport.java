@@ -83,7 +83,8 @@ public final class RunReport {
         this.limits = LimitsTable.of(run.setup().plan(), outside).only(names);
         this.policies = run.setup().plan().policies().names().isEmpty()
                 ? Optional.empty()
-                : Optional.of(new PolicyTables(new PolicyRanking(run, selection)));
+                : Optional.of(new PolicyTables(
+                        new PolicyRanking(run, selection), run.setup().plan().policies()));
     }
 
     /** The methods on the leaderboard that a directory holds. A file that cannot be read as one has none. */
@@ -169,6 +170,7 @@ public final class RunReport {
     public String summary(boolean byClass) {
         List<String> parts = new ArrayList<>(List.of(wrap(scope())));
         if (!policyTables().isEmpty()) {
+            policies.ifPresent(ranked -> parts.add(0, wrap(ranked.verdict())));
             policyTables().forEach(table -> parts.add(Markup.text(table)));
             return String.join("\n", parts);
         }

@@ -27,9 +27,9 @@ public final class Ticks {
     /** Ticks per unit of the model's time. */
     public static double perUnit(PollingSystem system) {
         if (system.queues().stream()
-                        .allMatch(queue -> queue.arrivals().atoms().findAny().isEmpty())
+                        .allMatch(queue -> queue.arrivals().atoms().findAny().isEmpty() && queue.initial() == 0)
                 && !Feature.THEN.isIn(system)) {
-            return 1; // Arrivals with a density never tie.
+            return 1; // Arrivals with a density never tie, but those of a backlog all come at time 0.
         }
         double unit = 0;
         long ticks = 1;

@@ -1,5 +1,6 @@
 package org.pollinglab.testbed.plan;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -9,6 +10,8 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.pollinglab.io.text.Node;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.policy.ConstantFormula;
+import org.pollinglab.support.Digits;
+import org.pollinglab.support.Spelling;
 
 /** A plan's weights on the queues' waits: a number for each queue, or a formula of a queue's constants. */
 public final class Weights {
@@ -35,6 +38,24 @@ public final class Weights {
     /** Whether they give the mean wait of all customers. */
     public boolean areUsual() {
         return resolved.equals(USUAL);
+    }
+
+    /** For a sentence that starts "The queues' waits are weighted by". */
+    public String inWords() {
+        if (areUsual()) {
+            return "their arrival rates, which gives the mean wait of all customers";
+        }
+        if (resolved instanceof Map<?, ?> byQueue) {
+            return Spelling.list(byQueue.entrySet().stream()
+                    .map(each -> Digits.full((Double) each.getValue()) + " for " + each.getKey())
+                    .toList());
+        }
+        if (resolved instanceof List<?> inOrder) {
+            return Spelling.list(inOrder.stream()
+                            .map(each -> Digits.full((Double) each))
+                            .toList()) + ", in the order of the queues";
+        }
+        return "the formula " + resolved;
     }
 
     Object resolved() {

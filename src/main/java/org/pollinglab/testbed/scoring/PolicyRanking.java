@@ -75,6 +75,11 @@ public final class PolicyRanking {
         return results.stream().map(Result::original).toList();
     }
 
+    /** The weighted mean waits on one of the {@link #systems}, given by its place, under the policies that keep it stable. */
+    public Map<String, Estimate> waitsOn(int system) {
+        return Map.copyOf(results.get(system).waits());
+    }
+
     /** How many are left out because a simulation was cut short before it knew a wait. */
     public int unknown() {
         return unknown;
