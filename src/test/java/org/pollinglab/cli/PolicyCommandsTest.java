@@ -206,7 +206,7 @@ class PolicyCommandsTest {
     }
 
     @Test
-    void everyCommandThatUsesRefinedSaysWhereItIsWeak() {
+    void everyCommandThatAnswersByRefinedSaysWhereItIsWeak() {
         Path model = write(
                 "model.yaml",
                 QUEUES.formatted("")
@@ -216,8 +216,7 @@ class PolicyCommandsTest {
 
         assertThat(List.of(
                         Cli.run("analyze", model, "--method", "refined"),
-                        Cli.run("capacity", model, "--method", "refined", "--limit", "0.4"),
-                        Cli.run("optimize", model, "--precision", "5%", "--out", directory.resolve("best.yaml"))))
+                        Cli.run("capacity", model, "--method", "refined", "--limit", "0.4")))
                 .allSatisfy(result -> assertThat(result.succeeded().err()).contains("over 10% off"));
     }
 

@@ -222,4 +222,19 @@ class OptimizationTest {
                         - best.queue(1).maxVisit())
                 .isCloseTo(20, within(1e-9));
     }
+
+    /** With Poisson arrivals the formula settles every design of two queues. With regular ones it is weak, and has not the last word. */
+    @Test
+    @Tag("long")
+    void whereTheFormulaIsWeakTheSearchGoesOnBySimulation() {
+        PollingSystem poisson = Systems.withSwitchover(
+                        PollingSystem.of(Systems.poisson("a", 0.2), Systems.poisson("b", 0.3)),
+                        Distribution.deterministic(0.1))
+                .withQueues(queue -> queue.service(Distribution.deterministic(1)));
+        PollingSystem regular = Systems.withArrivalScv(poisson, 0.2);
+
+        assertThat(Optimization.of(Simulation.of(poisson)).triedEveryDesign()).isTrue();
+        assertThat(Optimization.of(Simulation.of(regular).precision(0.05)).triedEveryDesign())
+                .isFalse();
+    }
 }
