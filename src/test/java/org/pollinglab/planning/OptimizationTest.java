@@ -201,4 +201,40 @@ class OptimizationTest {
         }
         return PollingSystem.of(system.queues(), routing);
     }
+
+    /** The cycle of 60 has 40 of green, 4 of lost time and 16 of red beside those. */
+    @Test
+    @Tag("long")
+    void aNewTimingKeepsTheRedBeyondTheLostTimes() {
+        PollingSystem signal = PollingSystem.of(
+                Stream.of(Systems.poisson("main", 0.25), Systems.poisson("side", 0.04))
+                        .map(queue ->
+                                queue.switchover(Distribution.deterministic(2)).visits(20, 20))
+                        .toList(),
+                Routing.CYCLIC.cycle(60));
+
+        PollingSystem best =
+                Optimization.of(Simulation.of(signal).precision(0.05)).best().system();
+
+        assertThat(best).isNotEqualTo(signal);
+        assertThat(best.routing().cycle()
+                        - best.queue(0).maxVisit()
+                        - best.queue(1).maxVisit())
+                .isCloseTo(20, within(1e-9));
+    }
+
+    /** With Poisson arrivals the formula settles every design of two queues. With regular ones it is weak, and has not the last word. */
+    @Test
+    @Tag("long")
+    void whereTheFormulaIsWeakTheSearchGoesOnBySimulation() {
+        PollingSystem poisson = Systems.withSwitchover(
+                        PollingSystem.of(Systems.poisson("a", 0.2), Systems.poisson("b", 0.3)),
+                        Distribution.deterministic(0.1))
+                .withQueues(queue -> queue.service(Distribution.deterministic(1)));
+        PollingSystem regular = Systems.withArrivalScv(poisson, 0.2);
+
+        assertThat(Optimization.of(Simulation.of(poisson)).triedEveryDesign()).isTrue();
+        assertThat(Optimization.of(Simulation.of(regular).precision(0.05)).triedEveryDesign())
+                .isFalse();
+    }
 }
