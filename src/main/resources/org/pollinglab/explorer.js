@@ -126,6 +126,7 @@
       symbolSize: places.length > 2000 ? 5 : 9,
       itemStyle: { opacity: 0.55 },
       progressive: 0,
+      progressiveThreshold: Infinity,
       data: places.flatMap(({ system }, place) => {
         const x = data.keys[key][system];
         const within = (strip + 0.1 + 0.8 * (place * 0.618034 % 1)) / shown.length - 0.5;
