@@ -155,7 +155,13 @@ final class FitCommand implements Runnable {
                 .sum();
         var tables = new FitTables(log.toString(), fit, fit.observedWait(0).flatMap(any -> waits(system, logged)));
         output.print(tables, tables::listing);
-        tables.disagreement().ifPresent(output::warn);
+        Optional<String> disagreement = tables.disagreement();
+        if (disagreement.isPresent() && !replay && !fit.isReplicated()) {
+            throw new BadInputException(
+                    log + ": " + disagreement.get()
+                            + "; state the server's rules with {order} or a column discipline, or give {replay} to write the log's own arrivals and services, and then correct the server in that model");
+        }
+        disagreement.ifPresent(output::warn);
         OwnFiles.writeNew(model, ModelFiles.text(system.get(), model).getBytes(UTF_8), overwrite);
         output.wrote(model);
     }

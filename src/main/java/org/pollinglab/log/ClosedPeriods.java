@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -60,6 +59,8 @@ final class ClosedPeriods {
     /** Whether the silences are those of the starts of service, which then stand in for the arrivals. */
     private final boolean isOfServer;
 
+    private boolean hasSilences;
+
     private ClosedPeriods(List<QueueLog> queues, Optional<Week> week, boolean isOfServer) {
         this.isOfServer = isOfServer;
         day = week.map(dated -> Week.DAY / dated.secondsPerUnit()).orElse(Double.POSITIVE_INFINITY);
@@ -73,14 +74,14 @@ final class ClosedPeriods {
         Arrays.sort(arrivals);
     }
 
-    /** What the log showed of its days. */
-    record Findings(boolean wasClosed, Optional<DailyProfile> profile) {}
+    /** What the log showed of its days. Silences are long stretches without arrivals that follow no pattern, and stay on the clock. */
+    record Findings(boolean wasClosed, boolean hasSilences, Optional<DailyProfile> profile) {}
 
     /** Takes the closed periods out of the queues' times, and says what it did. */
     static Findings leaveOut(List<QueueLog> queues, Optional<Week> week, String hours, Notes notes) {
         var closed = new ClosedPeriods(queues, week, false);
         if (closed.arrivals.length > 1 && !hours.equalsIgnoreCase("all")) {
-            closed.find(week, hours, notes);
+            closed.find(week, hours);
         }
         if (closed.periods.isEmpty()
                 && hours.isEmpty()
@@ -89,24 +90,24 @@ final class ClosedPeriods {
                         .allMatch(queue ->
                                 queue.waits.stream().filter(wait -> wait >= 0).count() == queue.count())) {
             var server = new ClosedPeriods(queues, week, true);
-            server.find(week, hours, Notes.to(unheard -> {}));
+            server.find(week, hours);
             if (!server.nights.isEmpty()) {
                 server.apply(queues, notes);
-                notes.warning()
+                notes.note()
                         .accept(
                                 "customers arrive while the server is closed; all times are in open hours, and those customers come at the opening");
-                return new Findings(true, Optional.empty());
+                return new Findings(true, closed.hasSilences, Optional.empty());
             }
         }
         Optional<DailyProfile> profile = week.flatMap(dated -> DailyProfile.in(queues, dated, closed::closedBetween));
-        profile.map(DailyProfile::finding).ifPresent(notes.warning());
+        profile.map(DailyProfile::finding).ifPresent(notes.note());
         if (!closed.periods.isEmpty()) {
             closed.apply(queues, notes);
         }
-        return new Findings(!closed.periods.isEmpty(), profile);
+        return new Findings(!closed.periods.isEmpty(), closed.hasSilences, profile);
     }
 
-    private void find(Optional<Week> week, String hours, Notes notes) {
+    private void find(Optional<Week> week, String hours) {
         if (!hours.isEmpty()) {
             Week dated = week.orElseThrow(
                     () -> new BadInputException("{hours} needs times of day, and this log has plain numbers"));
@@ -138,13 +139,7 @@ final class ClosedPeriods {
             }
         }
         double silent = kept.stream().mapToDouble(length -> length).sum();
-        if (silent > 0.05 * (arrivals[arrivals.length - 1] - arrivals[0])) {
-            notes.warning()
-                    .accept(
-                            "nobody arrives in " + kept.size() + (kept.size() == 1 ? " stretch" : " stretches")
-                                    + " of up to " + Digits.brief(Collections.max(kept))
-                                    + ", with no pattern to show a closure, so that time is kept; if the system was closed then, the load is higher, so give {hours} or fit the parts apart");
-        }
+        hasSilences = silent > 0.05 * (arrivals[arrivals.length - 1] - arrivals[0]);
     }
 
     /** Each quiet part of the day is judged on a clock from which the longer ones are gone. */

@@ -1,11 +1,12 @@
 package org.pollinglab.log;
 
 import static java.util.Comparator.comparingDouble;
-import static java.util.stream.Collectors.groupingBy;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,7 +14,6 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
@@ -36,9 +36,12 @@ final class CustomerLog {
     private static final int BYTES_PER_CUSTOMER = 40;
 
     private static final Pattern NEVER_SERVED = Pattern.compile(
-            "(?i)reneg.*|baulk.*|balk.*|reject.*|abandon.*|hang.*|hung.*|left.*|lwbs|phantom|lost|missed|cancel.*|no.?show|dropped|not .*|unanswered");
+            "(?i)reneg.*|baulk.*|balk.*|reject.*|abandon.*|hang.*|hung.*|left.*|gave.?up|lwbs|phantom|lost|missed|cancel.*|no.?show|dropped|not .*|unanswered");
     /** These never waited, so they say nothing of patience. */
     private static final Pattern BALKED = Pattern.compile("(?i)baulk.*|balk.*|reject.*|phantom|no.?show");
+
+    private static final Pattern SERVED = Pattern.compile(
+            "(?i)|serv.*|agent|done|ok|success.*|complete.*|finished|answered|closed|y|yes|true|1|n|no|false|0");
 
     private static final Pattern NO = Pattern.compile("(?i)n|no|false|0");
     private static final Pattern INTERRUPTED = Pattern.compile("(?i)interrupted.*|pre.?empted");
@@ -53,44 +56,68 @@ final class CustomerLog {
     private final EventLog events;
     private final Replications replications = new Replications();
     private final Map<String, QueueLog> queues = new TreeMap<>();
+    private final RareQueues rare;
+
+    /** Names that differ only in letter case are one queue, spelt as in its first row. */
+    private final Map<String, String> spellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+    /** The plain numbers that each date has for its moments. */
+    private final Map<String, DoubleSummaryStatistics> numbersByDate = new HashMap<>();
+
     private final PriorityQueue<Move> earliestMoves = new PriorityQueue<>(IN_TIME.reversed());
     private long customers;
     private long rows;
     private long unchosen;
     private boolean isReplicated;
 
-    private CustomerLog(LogColumns columns, LogTimes times, EventLog events) {
+    private CustomerLog(LogColumns columns, LogTimes times, EventLog events, RareQueues rare) {
+        this.rare = rare;
         this.events = events;
         this.columns = columns;
         this.times = times;
         this.defects = new Defects(columns);
     }
 
-    /** The notes say what was read, assumed and left out. */
+    /**
+     * Reads a log. The notes say what was read, assumed and left out. The file is read again if the first reading shows a service
+     * column in another unit, or rare queues to pool.
+     */
     static CustomerLog read(Path file, LogOptions options, Notes notes) {
+        return read(file, options, RareQueues.NONE, notes);
+    }
+
+    private static CustomerLog read(Path file, LogOptions options, RareQueues pooled, Notes notes) {
         List<Runnable> heard = new ArrayList<>();
-        CustomerLog log = readAsNamed(
+        CustomerLog log = readRows(
                 file,
                 options,
+                pooled,
                 new Notes(
                         text -> heard.add(() -> notes.detail().accept(text)),
                         text -> heard.add(() -> notes.note().accept(text)),
                         text -> heard.add(() -> notes.warning().accept(text))));
-        if (!log.defects.hasServiceInAnotherUnit(log.rows)
-                || options.columns().stream().anyMatch(choice -> choice.startsWith(Role.SERVICE_TIME.toString()))) {
-            heard.forEach(Runnable::run);
-            return log;
+        if (log.defects.hasServiceInAnotherUnit(log.rows) && !log.columns.isChosen(Role.SERVICE_TIME)) {
+            notes.detail()
+                    .accept(Spelling.quote(log.columns.heading(Role.SERVICE_TIME))
+                            + " is in another unit than the start and the end, so service is the end less the start");
+            log.queues.clear();
+            return read(file, options.without(Role.SERVICE_TIME), pooled, notes);
         }
-        notes.warning()
-                .accept(Spelling.quote(log.columns.heading(Role.SERVICE_TIME))
-                        + " is in another unit than the start and the end, so service is the end less the start");
-        log.queues.clear();
-        return readAsNamed(file, options.without(Role.SERVICE_TIME), notes);
+        if (pooled.isEmpty()) {
+            RareQueues rare = RareQueues.among(log.queues());
+            if (!rare.isEmpty()) {
+                log.queues.clear();
+                return read(file, options, rare, notes);
+            }
+        }
+        heard.forEach(Runnable::run);
+        log.settle(options, notes);
+        return log;
     }
 
-    private static CustomerLog readAsNamed(Path file, LogOptions options, Notes notes) {
+    private static CustomerLog readRows(Path file, LogOptions options, RareQueues rare, Notes notes) {
         var columns = new LogColumns(file, options, notes);
-        var log = new CustomerLog(columns, new LogTimes(columns, options, notes), new EventLog(options.events()));
+        var log = new CustomerLog(columns, new LogTimes(columns, options), new EventLog(options.events()), rare);
         columns.table.requireMemory(
                 columns.has(Role.EVENT)
                         ? EventLog.BYTES_PER_EVENT
@@ -106,19 +133,74 @@ final class CustomerLog {
                             : "no customers follow the header");
         }
         log.defects.requireFew(log.rows);
-        log.times.explain(options, notes);
+
         if (columns.has(Role.EVENT)) {
             log.events.join(columns.table, notes);
         }
         log.queues.values().forEach(QueueLog::joinInterrupted);
-        log.queues.values().forEach(QueueLog::markUnfinished);
-        log.queues.values().forEach(QueueLog::markZeros);
-        log.queues.values().forEach(QueueLog::leaveOutUnservedUnlessImpatient);
-        log.week().filter(Week::hasDates).ifPresent(week -> log.leaveOutStrayDates(week, notes));
-        log.isReplicated =
-                log.replications.count() > 0 && log.replications.layEndToEnd(log.queues.values(), log.week());
-        log.report(notes);
+        log.queues.values().removeIf(log::dropsAsTotals);
         return log;
+    }
+
+    /** Refuses what is ambiguous, and decides what became of the customers who have no service time. */
+    private void settle(LogOptions options, Notes notes) {
+        times.explain(options, defects.confirmsLengths(), notes);
+        defects.requireOneServiceTime();
+        requireOneClock();
+        for (QueueLog queue : queues.values()) {
+            queue.markUnfinished();
+            queue.markZeros();
+            queue.leaveOutUnservedUnlessImpatient();
+        }
+        requireServiceTimes();
+        week().filter(Week::hasDates).ifPresent(this::leaveOutStrayDates);
+        defects.requireFew(rows);
+        isReplicated = replications.count() > 0 && replications.layEndToEnd(queues.values(), week());
+        report(notes);
+    }
+
+    /** A single row under a name such as Total sums up the others. */
+    private boolean dropsAsTotals(QueueLog queue) {
+        return queue.count() == 1 && queues.size() > 1 && RareQueues.namesTotals(queue.name);
+    }
+
+    /** Plain numbers that start again on each date would lay the days over each other. */
+    private void requireOneClock() {
+        var all = new DoubleSummaryStatistics();
+        numbersByDate.values().forEach(all::combine);
+        double covered = numbersByDate.values().stream()
+                .mapToDouble(day -> day.getMax() - day.getMin())
+                .sum();
+        if (numbersByDate.size() > 1 && covered > (1 + Defects.MOST_LOST) * (all.getMax() - all.getMin())) {
+            String date = Spelling.quote(columns.heading(Role.DATE));
+            throw columns.table.error(
+                    "the times are plain numbers, and those of different days under " + date
+                            + " overlap; give {column=replication=" + date
+                            + "} if each day has a clock of its own, {numbers=hhmm} if they are clock times such as 1530, or {column=date=none} if the dates mean something else");
+        }
+    }
+
+    /**
+     * A customer whose service time is missing counts as an arrival, and the others' times stand for it. That needs most of the
+     * times. Where the server's moves between queues are read from the start times, it needs nearly all, since a missing service
+     * would pass for a set-up.
+     */
+    private void requireServiceTimes() {
+        for (QueueLog queue : queues.values()) {
+            long untimed = queue.untimedCount();
+            if ((2 * untimed > queue.count() && Defects.areTooMany(untimed, rows))
+                    || (hasWaits() && queues.size() > 1 && Defects.areTooMany(untimed, queue.count()))) {
+                throw columns.table.error(
+                        Digits.count(untimed) + " of the " + Digits.count(queue.count()) + " customers at "
+                                + Spelling.quote(queue.name)
+                                + " have no service time; fill those in, or if they were never served, say so in a column outcome with the word abandoned");
+            }
+        }
+    }
+
+    /** The queues that are pooled as one. */
+    RareQueues rareQueues() {
+        return rare;
     }
 
     /** In order of name. */
@@ -159,9 +241,17 @@ final class CustomerLog {
             unchosen++;
             return;
         }
+        if (columns.repeatsHeader(row)) {
+            return;
+        }
         rows++;
         try {
-            fault.ifPresentOrElse(defects::spoiltRow, () -> add(row));
+            if (fault.isPresent()) {
+                defects.spoiltRow(fault.get());
+            } else {
+                add(row);
+                defects.soundRow();
+            }
         } catch (AmbiguityException question) {
             throw question;
         } catch (BadInputException spoilt) {
@@ -180,7 +270,7 @@ final class CustomerLog {
 
     /** A row makes its queue only once its times are read, so that a footer makes none. */
     private void add(Table.Row row) {
-        String name = columns.queueOf(row);
+        String name = rare.queueOf(spellings.computeIfAbsent(columns.queueOf(row), first -> first));
         var cells = new RowTimes(row, columns, times, defects);
         if (columns.has(Role.EVENT)) {
             double time = cells.moment(Role.EVENT_TIME, Double.NaN);
@@ -192,6 +282,14 @@ final class CustomerLog {
             addCustomer(row, cells, name);
         } else if (columns.has(row, Role.SWITCHOVER_TIME) && replicationOf(row) <= 0) {
             addMove(new Move(cells.moment(Role.START_TIME, Double.NaN), rows, name));
+        }
+        if (columns.has(row, Role.DATE) && times.hasPlainMoments() && !columns.has(Role.REPLICATION)) {
+            double number = cells.moment(columns.leading(), Double.NaN);
+            if (!Double.isNaN(number)) {
+                numbersByDate
+                        .computeIfAbsent(row.text(Role.DATE.toString()), date -> new DoubleSummaryStatistics())
+                        .accept(number);
+            }
         }
         double switchover = cells.length(Role.SWITCHOVER_TIME);
         if (switchover >= 0) {
@@ -216,15 +314,27 @@ final class CustomerLog {
         }
         if (row.has("outcome") && INTERRUPTED.matcher(row.text("outcome")).matches()) {
             cells.passage(true).ifPresent(part -> queue(name).addPart(part, replicationOf(row)));
-        } else if (wasTurnedAway(row)
-                || !(columns.has(row, Role.SERVICE_TIME) || (hasStart && columns.has(row, Role.END_TIME)))) {
-            cells.inVain()
-                    .filter(any ->
-                            hasWaits() && !BALKED.matcher(row.text("outcome")).matches())
-                    .ifPresentOrElse(
-                            passage -> queue(name).add(passage, replicationOf(row)), () -> queue(name).neverServed++);
-        } else {
+        } else if (wasTurnedAway(row)) {
+            addUnserved(row, cells, name);
+        } else if (columns.has(row, Role.SERVICE_TIME) || (hasStart && columns.has(row, Role.END_TIME))) {
             cells.passage(false).ifPresent(passage -> queue(name).add(passage, replicationOf(row)));
+        } else if ((columns.has(row, Role.START_TIME) || !hasWaits())
+                && SERVED.matcher(row.text("outcome")).matches()) {
+            RowTimes.Passage passage = cells.untimed();
+            queue(name).add(passage, replicationOf(row));
+        } else {
+            addUnserved(row, cells, name);
+        }
+    }
+
+    private void addUnserved(Table.Row row, RowTimes cells, String name) {
+        Optional<RowTimes.Passage> passage = cells.inVain();
+        if (passage.isPresent()
+                && hasWaits()
+                && !BALKED.matcher(row.text("outcome")).matches()) {
+            queue(name).add(passage.get(), replicationOf(row));
+        } else {
+            queue(name).neverServed++;
         }
     }
 
@@ -277,7 +387,7 @@ final class CustomerLog {
     }
 
     /** A date such as 1970 or 9999 stands for none, and would stretch the log by decades. */
-    private void leaveOutStrayDates(Week week, Notes notes) {
+    private void leaveOutStrayDates(Week week) {
         double[] sample = queues.values().stream()
                 .flatMapToDouble(queue -> IntStream.iterate(
                                 0, row -> row < queue.count(), row -> row + 1 + (int) (rows / 10_000))
@@ -294,16 +404,12 @@ final class CustomerLog {
                 .mapToInt(queue -> queue.retain(
                         row -> queue.arrivals.get(row) >= early - reach && queue.arrivals.get(row) <= late + reach))
                 .sum();
-        if (strays > 0) {
-            notes.warning()
-                    .accept("left out " + Digits.count(strays) + (strays == 1 ? " row" : " rows")
-                            + " whose arrival lies about a year or more from the rest");
-        }
+        defects.strayRows(strays);
     }
 
     private void report(Notes notes) {
         if (unchosen > 0) {
-            notes.note().accept("{where} leaves out " + Digits.count(unchosen) + " rows");
+            notes.detail().accept("{where} leaves out " + Digits.count(unchosen) + " rows");
         }
         if (isReplicated) {
             notes.note()
@@ -322,18 +428,21 @@ final class CustomerLog {
                             + Digits.count(queues.values().stream()
                                     .mapToLong(queue -> queue.count() + queue.neverServed)
                                     .sum())
-                            + " customers were never served, and are left out, since they are too few for a patience or the log does not show that they waited:  "
+                            + " customers were never served, and are left out, since they are too few for a patience or the log does not show that they waited: "
                             + Spelling.list(leaving.stream()
                                     .map(queue -> Digits.count(queue.neverServed) + " at " + Spelling.quote(queue.name))
                                     .toList()));
         }
-        queues.keySet().stream()
-                .collect(groupingBy(name -> name.toLowerCase(Locale.ROOT), TreeMap::new, Collectors.toList()))
-                .values()
-                .stream()
-                .filter(alike -> alike.size() > 1)
-                .forEach(alike -> notes.warning()
-                        .accept(Spelling.list(alike) + " differ only in case, but are fitted as separate queues"));
+        long untimed =
+                queues.values().stream().mapToLong(QueueLog::untimedCount).sum();
+        if (untimed > 0) {
+            notes.note()
+                    .accept("the service time is missing in " + Digits.count(untimed) + " of " + Digits.count(rows)
+                            + " rows; those customers count as arrivals, with service times like the others'");
+        }
+        if (!rare.isEmpty()) {
+            notes.note().accept(rare.toString());
+        }
     }
 
     private boolean isCustomer(Table.Row row) {

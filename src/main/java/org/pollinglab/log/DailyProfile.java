@@ -159,8 +159,8 @@ final class DailyProfile {
                         + " the load is "
                         + Digits.significant(rate * loadPerRate, 2) + ", against "
                         + Digits.significant(usual * loadPerRate, 2)
-                        + " on average, so the model has a profile with a slot for each of the " + byHour.size()
-                        + " open hours from " + byHour.firstKey() + ":00; {hours=" + spans.get(0)
+                        + " on average over the " + byHour.size() + " open hours from " + byHour.firstKey()
+                        + ":00, and the model varies likewise; {hours=" + spans.get(0)
                         + "} fits the peak alone",
                 queues,
                 week,

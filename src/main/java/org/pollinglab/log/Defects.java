@@ -1,5 +1,7 @@
 package org.pollinglab.log;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.DoubleStream;
@@ -11,8 +13,11 @@ import org.pollinglab.support.Spelling;
 
 /** The rows and cells of a log that cannot be used or that contradict each other, counted for one warning each. */
 final class Defects {
-    /** More spoilt rows than this share are no accident, and what remains would be no fair sample. */
-    private static final double MOST_SPOILT = 0.2;
+    /** The share of a log's customers, or of its work, that a model may lack. At a load of 0.8, it is a tenth of the wait. */
+    static final double MOST_LOST = 0.02;
+
+    /** So many unreadable rows at the end of a file are a footer, and no customers. */
+    private static final int FOOTER = 5;
 
     private static final class Tally {
         long count;
@@ -36,6 +41,10 @@ final class Defects {
     private final Map<Role, Tally> unreadable = new EnumMap<>(Role.class);
     private final Map<Role, Tally> contradictions = new EnumMap<>(Role.class);
 
+    private long spoiltAtEnd;
+    private long strays;
+    private long confirmations;
+    private double checkedService;
     private double statedService;
     private double measuredService;
 
@@ -43,7 +52,36 @@ final class Defects {
         this.columns = columns;
     }
 
+    /** Whether the loss of so many rows would change the load. A single one is a slip of the pen in a log of any length. */
+    static boolean areTooMany(long lost, long all) {
+        return lost > 1 && (double) lost > MOST_LOST * (double) all;
+    }
+
+    void soundRow() {
+        spoiltAtEnd = 0;
+    }
+
+    /** Rows whose dates lie far from all others. */
+    void strayRows(long count) {
+        strays += count;
+    }
+
+    /** A length and the two moments around it give the same time. */
+    void agreement(Role check, double length) {
+        confirmations += length > 0 ? 1 : 0;
+        checkedService += check == Role.END_TIME ? length : 0;
+    }
+
+    /** Whether the moments bear out the lengths in most rows that have both, which shows the unit of the lengths. */
+    boolean confirmsLengths() {
+        return confirmations
+                > contradictions.values().stream()
+                        .mapToLong(tally -> tally.count)
+                        .sum();
+    }
+
     void spoiltRow(BadInputException cause) {
+        spoiltAtEnd++;
         spoilt.add(String.valueOf(cause.getMessage()));
     }
 
@@ -73,16 +111,47 @@ final class Defects {
                 && DoubleStream.of(SECOND).anyMatch(unit -> Math.abs(statedService / measuredService / unit - 1) < 0.2);
     }
 
-    /** Refuses a log that is too spoilt to fit. */
+    /** Refuses a log that has lost so many rows that its load is in doubt. */
     void requireFew(long rows) {
-        if (spoilt.count > 0
-                && (rows - spoilt.count < FittedLog.LEAST_ARRIVALS
-                        || (spoilt.count > 1 && spoilt.count > MOST_SPOILT * rows))) {
-            throw new BadInputException(spoilt.first
-                    + (spoilt.count > 1
-                            ? " (" + spoilt.of("row") + " of " + Digits.count(rows) + " cannot be read)"
-                            : ""));
+        long unread = spoilt.count - Math.min(spoiltAtEnd, FOOTER);
+        if (spoilt.count > 0 && rows - spoilt.count < FittedLog.LEAST_ARRIVALS) {
+            throw new BadInputException(
+                    spoilt.first + " (" + spoilt.of("row") + " of " + Digits.count(rows) + " cannot be read)");
         }
+        long lost = unread + backwards.count + strays;
+        if (areTooMany(lost, rows)) {
+            throw new BadInputException(
+                    firstLoss(unread) + " (" + Digits.count(lost) + " rows of " + Digits.count(rows)
+                            + " cannot be read, and the load would be too low without them; correct them, or delete those that are no customers)");
+        }
+    }
+
+    private String firstLoss(long unread) {
+        if (unread > 0) {
+            return spoilt.first;
+        }
+        if (backwards.count > 0) {
+            return backwards.first + ": the times are missing or run backwards";
+        }
+        return columns.table.place() + ": some arrivals lie about a year or more from the rest";
+    }
+
+    /** Refuses a log whose two accounts of the service times give different loads, unless the user has chosen one. */
+    void requireOneServiceTime() {
+        if (Math.abs(statedService - measuredService) > MOST_LOST * (checkedService + statedService)
+                && areTooMany(contradictions.getOrDefault(Role.END_TIME, new Tally()).count, 0)
+                && !columns.isChosen(Role.SERVICE_TIME)) {
+            throw columns.table.error(
+                    disagreement(Role.END_TIME)
+                            + "; give {column=end_time=none} to use the first, or {column=service_time=none} to use the second");
+        }
+    }
+
+    private String disagreement(Role check) {
+        Tally tally = requireNonNull(contradictions.get(check));
+        boolean isService = check == Role.END_TIME;
+        return quoted(isService ? Role.SERVICE_TIME : Role.START_TIME) + " and " + quoted(check) + " disagree on the "
+                + (isService ? "service time" : "wait") + " in " + tally.of("row") + ": " + tally.first;
     }
 
     void report(Notes notes) {
@@ -95,18 +164,20 @@ final class Defects {
                     .accept("left out " + backwards.of("row")
                             + " whose times are missing or run backwards; the first is " + backwards.first);
         }
+        if (strays > 0) {
+            notes.warning()
+                    .accept("left out " + Digits.count(strays) + (strays == 1 ? " row" : " rows")
+                            + " whose arrival lies about a year or more from the rest");
+        }
         unreadable.forEach((role, tally) -> notes.warning()
                 .accept("did without " + tally.of("cell") + " under " + quoted(role)
                         + " that cannot be read; the first is " + tally.first));
-        contradictions.forEach((check, tally) -> {
-            boolean isService = check == Role.END_TIME;
-            Role used = isService ? Role.SERVICE_TIME : Role.START_TIME;
+        for (Role check : contradictions.keySet()) {
+            Role used = check == Role.END_TIME ? Role.SERVICE_TIME : Role.START_TIME;
             notes.warning()
-                    .accept(quoted(used) + " and " + quoted(check) + " disagree on the "
-                            + (isService ? "service time" : "wait")
-                            + " in " + tally.of("row") + ": " + tally.first + "; " + quoted(used)
-                            + " is used, unless you give {column=" + used + "=none}");
-        });
+                    .accept(disagreement(check) + "; " + quoted(used) + " is used, unless you give {column=" + used
+                            + "=none}");
+        }
     }
 
     private String quoted(Role role) {

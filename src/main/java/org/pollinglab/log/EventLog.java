@@ -14,7 +14,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.io.text.Table;
 import org.pollinglab.support.Digits;
@@ -25,6 +24,9 @@ import org.pollinglab.support.Spelling;
 final class EventLog {
     /** An event with its key, and its share of a job. */
     static final int BYTES_PER_EVENT = 250;
+
+    /** So many events may belong to customers who arrived before the log began. */
+    private static final int EVENTS_CUT_OFF = 10;
 
     /** In the order that events of one customer take if they have the same time. */
     private enum Kind {
@@ -89,10 +91,16 @@ final class EventLog {
         String name = row.text(Role.EVENT.toString());
         Optional<Kind> kind = Optional.ofNullable(named.get(name))
                 .or(() -> Arrays.stream(Kind.values())
-                        .filter(each -> each.spelling.matcher(name).matches())
+                        .filter(each ->
+                                !isRenamed(each) && each.spelling.matcher(name).matches())
                         .findFirst());
         var key = new Key(queue, replication, row.text(Role.CUSTOMER.toString()));
         kind.ifPresentOrElse(known -> events.add(new Event(key, known, time)), () -> unknown.add(Spelling.quote(name)));
+    }
+
+    /** A name that the user gives replaces the built-in ones. An assignment can stand for an arrival, so it goes with those. */
+    private boolean isRenamed(Kind kind) {
+        return named.containsValue(kind == Kind.ASSIGN ? Kind.ARRIVE : kind);
     }
 
     /** Adds the customers to their queues. */
@@ -108,9 +116,15 @@ final class EventLog {
         }
         events.sort(comparingDouble(Event::time).thenComparing(Event::kind));
         events.forEach(this::apply);
-        open.forEach((key, jobs) -> Stream.concat(jobs.waiting().stream(), jobs.started().stream())
-                .forEach(job -> key.queue()
-                        .add(new RowTimes.Passage(job.arrival, Double.NaN, QueueLog.UNSERVED), key.replication())));
+        open.forEach((key, jobs) -> {
+            jobs.waiting().forEach(job -> addWithoutService(key, job, QueueLog.UNSERVED));
+            jobs.started().forEach(job -> addWithoutService(key, job, QueueLog.UNTIMED));
+        });
+        if (Defects.areTooMany(unmatched - EVENTS_CUT_OFF, events.size())) {
+            throw table.error(
+                    Digits.count(unmatched) + " of " + Digits.count(events.size())
+                            + " events follow no arrival or no start of their customer, so the model would lack their work; add the missing events, or name the right ones with {event=arrival=NAME} {event=start=NAME} {column=customer=HEADING}");
+        }
         if (!unknown.isEmpty()) {
             notes.warning().accept("left out the rows with the unknown events " + Spelling.list(unknown));
         }
@@ -120,6 +134,10 @@ final class EventLog {
                             + " events that follow no arrival or no start of their customer");
         }
         events.clear();
+    }
+
+    private static void addWithoutService(Key key, Job job, double mark) {
+        key.queue().add(new RowTimes.Passage(job.arrival, Double.NaN, mark), key.replication());
     }
 
     private void apply(Event event) {

@@ -4,21 +4,14 @@ import static org.pollinglab.distribution.Distribution.exponential;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import org.apache.commons.math3.distribution.TDistribution;
-import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.util.MathArrays;
 import org.pollinglab.BadInputException;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.io.text.Unit;
-import org.pollinglab.log.RenewalCheck.Doubt;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Routing;
@@ -39,7 +32,7 @@ public final class FittedLog {
     /** A wait below this share of a service time is as good as none. */
     private static final double NEGLIGIBLE = 1e-3;
 
-    private static final int DIGITS = 6;
+    static final int DIGITS = 6;
 
     private final List<Sample> statistics = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
@@ -48,13 +41,15 @@ public final class FittedLog {
     private final List<String> suspects = new ArrayList<>();
     private final List<QueueLog> observed;
 
-    private final Optional<DailyProfile> profile;
+    private final LogSpan span;
+    private final ArrivalFit arrivals;
     private final Map<String, QueueLog.Impatience> impatience = new LinkedHashMap<>();
 
     private final List<Queue> queues;
     private final Routing routing;
     private final double spareTime;
     private final Units units;
+    private final boolean isReplicated;
 
     /** The order of visits may be empty, for that which the log shows. */
     public FittedLog(Path file, LogOptions options, List<String> order) {
@@ -62,7 +57,7 @@ public final class FittedLog {
         CustomerLog log = CustomerLog.read(file, options, listener);
         try {
             ClosedPeriods.Findings days = ClosedPeriods.leaveOut(log.queues(), log.week(), options.hours(), listener);
-            this.profile = days.profile();
+            this.span = new LogSpan(log.queues());
             this.units = log.week()
                     .map(Week::secondsPerUnit)
                     .or(() -> Optional.ofNullable(options.unit()).map(unit -> unit.toMillis() / 1e3))
@@ -71,25 +66,18 @@ public final class FittedLog {
                     .orElse(Units.NONE);
             log.queues()
                     .forEach(queue -> queue.takeOutUnserved().ifPresent(found -> impatience.put(queue.name(), found)));
-            var server = new ServerFit(log, withoutRare(log.queues()), order, listener);
+            var server = new ServerFit(log, RareQueues.worthFitting(log.queues(), listener), order, listener);
             this.observed = server.inOrder();
             this.routing = server.routing();
             Map<String, Moments> setups = server.setups();
-            Map<String, PeriodicArrivals> timetables = PeriodicArrivals.in(observed);
-            Map<Doubt, List<String>> doubts = new LinkedHashMap<>();
+            this.arrivals = new ArrivalFit(observed, span, days, routing.servers(), listener);
             List<Queue> fitted = observed.stream()
-                    .map(queue -> BadInputException.at(
-                            "queue " + Spelling.quote(queue.name()), () -> fit(queue, setups, timetables, doubts)))
+                    .map(queue ->
+                            BadInputException.at("queue " + Spelling.quote(queue.name()), () -> fit(queue, setups)))
                     .toList();
             this.queues = server.withRules(fitted);
-            if (!timetables.isEmpty()) {
-                notes.add("the arrivals at " + Spelling.list(timetables.keySet())
-                        + " are periodic, so the model has their offsets");
-            }
-            this.spareTime = observed.stream()
-                            .mapToDouble(queue -> StatUtils.sum(queue.gapsWithinReplications()))
-                            .max()
-                            .orElseThrow()
+
+            this.spareTime = span.length()
                     * (1 - observed.stream().mapToDouble(this::servedLoad).sum() / routing.servers());
             if (!impatience.isEmpty()) {
                 notes.add("some customers were never served, so the model has an exponential patience: "
@@ -99,8 +87,7 @@ public final class FittedLog {
                                         + Digits.significant(found.getValue().mean(), 3))
                                 .toList()));
             }
-            doubts.forEach((doubt, where) ->
-                    warnings.add(Spelling.list(where) + (where.size() == 1 ? " has " : " have ") + doubt.words));
+
             List<String> instant = observed.stream()
                     .filter(queue -> queue.switchovers().count() == 0 && !setups.containsKey(queue.name()))
                     .map(QueueLog::name)
@@ -110,13 +97,13 @@ public final class FittedLog {
                         + ", so the model has none there; add them, as they often dominate the wait");
             }
             suspects.addAll(server.suspects());
-            suspect(
-                    doubts.containsKey(Doubt.DRIFT) || doubts.containsKey(Doubt.AUTOCORRELATION),
-                    "the arrivals are not as steady as the model's");
+
             suspect(!impatience.isEmpty(), "patience is not exponential");
             suspect(log.hasAbandonment(), "customers gave up, which shortens the others' waits");
-            suspect(log.isReplicated(), "the queues start empty in each replication, and the model's never do");
-            suspect(days.wasClosed(), "the queues may start empty after each closed period, and the model's never do");
+            this.isReplicated = log.isReplicated();
+            suspect(
+                    days.wasClosed(),
+                    "the queues start empty after each closed period, which {hours=all} keeps in the model");
             suspect(
                     observed.stream().anyMatch(queue -> queue.count() < 1000),
                     "the log is short, and a small error in the load moves the waits a lot");
@@ -127,49 +114,35 @@ public final class FittedLog {
     }
 
     /**
-     * The fitted model, to six digits.
+     * The fitted model. Its arrivals are traces if those of the log are not independent.
      *
-     * @throws BadInputException if it is unstable
+     * @throws BadInputException if it is unstable, or cannot carry the log's bursts
      */
     public PollingSystem system() {
-        return PollingSystem.of(
-                queues.stream()
-                        .map(queue -> Optional.ofNullable(impatience.get(queue.name()))
-                                .map(found -> queue.patience(exponential(Digits.rounded(found.mean(), DIGITS))))
-                                .orElse(queue))
-                        .map(queue -> profile.filter(any -> queue.arrivals().isRandom())
-                                .map(daily ->
-                                        queue.profile(daily.of(queue.name()).profile()))
-                                .orElse(queue))
-                        .toList(),
-                routing,
-                units);
+        arrivals.requireFineClock();
+        List<Queue> arriving = arrivals.needsTraces()
+                ? Traces.ofArrivals(queues, observed, span)
+                : queues.stream().map(arrivals::withProfile).toList();
+        return PollingSystem.of(arriving.stream().map(this::withPatience).toList(), routing, units);
+    }
+
+    private Queue withPatience(Queue queue) {
+        QueueLog.Impatience found = impatience.get(queue.name());
+        return found == null ? queue : queue.patience(exponential(Digits.rounded(found.mean(), DIGITS)));
+    }
+
+    /** Whether the log holds several runs that each start empty, so that its waits need not be those of the steady state. */
+    public boolean isReplicated() {
+        return isReplicated;
     }
 
     private double servedLoad(QueueLog log) {
-        return log.serviceTimes().mean() / StatUtils.mean(log.gapsWithinReplications());
+        return log.recordedServices().getSum() / span.length();
     }
 
     /** The model with the log's own arrivals and services as traces. All start again together, once the work is done. */
     public PollingSystem replay() {
-        double first =
-                observed.stream().mapToDouble(log -> log.span().getMin()).min().orElseThrow();
-        double span =
-                observed.stream().mapToDouble(log -> log.span().getMax()).max().orElseThrow() - first;
-        double period = lastDeparture()
-                - first
-                + span / (observed.stream().mapToInt(QueueLog::count).sum() - 1);
-        List<Queue> traces = new ArrayList<>();
-        for (int i = 0; i < observed.size(); i++) {
-            QueueLog log = observed.get(i);
-            double[] gaps = Arrays.copyOf(log.gaps(), log.count());
-            gaps[gaps.length - 1] = period - (log.span().getMax() - log.span().getMin());
-            traces.add(queues.get(i)
-                    .arrivals(Distribution.trace(gaps))
-                    .service(Distribution.trace(log.servicesInOrder()))
-                    .offset(log.span().getMin() - first));
-        }
-        return PollingSystem.of(traces, routing, units);
+        return PollingSystem.of(Traces.ofServed(queues, observed), routing, units);
     }
 
     /** The mean wait in the log at a queue, by its position from 0 in the statistics, if the log has start times. */
@@ -214,91 +187,31 @@ public final class FittedLog {
         return List.copyOf(warnings);
     }
 
-    /** When a server that loses no time would be done with the log. */
-    private double lastDeparture() {
-        Map<Double, Double> work = new TreeMap<>();
-        for (QueueLog log : observed) {
-            double[] gaps = log.gaps();
-            double[] services = log.servicesInOrder();
-            double time = log.span().getMin();
-            for (int k = 0; k < services.length; k++) {
-                work.merge(time, services[k], Double::sum);
-                time += k < gaps.length ? gaps[k] : 0;
-            }
-        }
-        double done = Double.NEGATIVE_INFINITY;
-        for (Map.Entry<Double, Double> arrival : work.entrySet()) {
-            done = Math.max(done, arrival.getKey()) + arrival.getValue();
-        }
-        return done;
-    }
-
     private void suspect(boolean applies, String cause) {
         if (applies) {
             suspects.add(cause);
         }
     }
 
-    private List<QueueLog> withoutRare(List<QueueLog> all) {
-        Map<Boolean, List<QueueLog>> byFit = all.stream()
-                .collect(Collectors.partitioningBy(queue -> queue.count() >= LEAST_ARRIVALS
-                        && queue.span().getMin() < queue.span().getMax()));
-        List<QueueLog> rare = byFit.getOrDefault(false, List.of());
-        if (rare.size() == all.size()) {
-            throw new BadInputException(
-                    "a fit needs a queue with at least 3 arrivals that were served, not all at one moment, but the most that one has is "
-                            + all.stream().mapToInt(QueueLog::count).max().orElse(0));
-        }
-        if (!rare.isEmpty()) {
-            ToDoubleFunction<List<QueueLog>> work = some -> some.stream()
-                    .filter(queue -> queue.count() > 0)
-                    .mapToDouble(queue -> queue.count() * queue.serviceTimes().mean())
-                    .sum();
-            warnings.add("left out " + rare.size() + (rare.size() == 1 ? " queue" : " queues")
-                    + " with too few arrivals to fit, and "
-                    + Digits.percent(work.applyAsDouble(rare) / work.applyAsDouble(all)) + " of the work: "
-                    + Spelling.list(rare.stream()
-                            .map(queue -> Spelling.quote(queue.name()) + " (" + queue.count() + ")")
-                            .toList()));
-        }
-        return byFit.getOrDefault(true, List.of());
-    }
-
-    private Queue fit(
-            QueueLog log,
-            Map<String, Moments> setups,
-            Map<String, PeriodicArrivals> timetables,
-            Map<Doubt, List<String>> doubts) {
+    private Queue fit(QueueLog log, Map<String, Moments> setups) {
         String name = log.name();
-        double[] plain = log.gapsOfAll();
-        // A profile explains part of the gaps' spread, and leaves their mean as it is.
-        double[] gaps = profile.filter(any -> !timetables.containsKey(name))
-                .map(daily -> daily.of(name).steadyGaps())
-                .filter(steady -> StatUtils.sum(steady) > 0)
-                .map(steady -> MathArrays.normalizeArray(steady, steady.length * StatUtils.mean(plain)))
-                .orElse(plain);
-        Moments moments = Moments.of(gaps);
-        Moments services = log.serviceTimes();
-        Distribution arrivals = fit(name, "arrival", moments);
-        PeriodicArrivals timetable = timetables.get(name);
-        if (timetable == null) {
-            RenewalCheck.doubts(gaps, moments, services.mean())
-                    .forEach((doubt, detail) -> doubts.computeIfAbsent(doubt, any -> new ArrayList<>())
-                            .add(Spelling.quote(name) + " (" + detail + ")"));
-        }
-        return Queue.named(name)
-                .arrivals(timetable == null ? arrivals : Distribution.deterministic(timetable.period()))
-                .service(fit(name, "service", services))
-                .offset(timetable == null ? 0 : timetable.offset())
-                .switchover(
+        measured(name, "arrival", arrivals.interarrivals(name));
+        Queue queue = Queue.named(name)
+                .arrivals(arrivals.distribution(name))
+                .service(fit(name, "service", log.serviceTimes()))
+                .offset(arrivals.offset(name));
+        Moments setup = setups.get(name);
+        return queue.switchover(
                         log.switchovers().count() == 0 ? Distribution.ZERO : fit(name, "switchover", log.switchovers()))
-                .setup(
-                        setups.containsKey(name) && setups.get(name).mean() > 0
-                                ? fit(name, "setup", setups.get(name))
-                                : Distribution.ZERO);
+                .setup(setup != null && setup.mean() > 0 ? fit(name, "setup", setup) : Distribution.ZERO);
     }
 
     private Distribution fit(String queue, String time, Moments moments) {
+        measured(queue, time, moments);
+        return BadInputException.at(time, moments::distribution);
+    }
+
+    private void measured(String queue, String time, Moments moments) {
         double critical =
                 new TDistribution(null, (double) Math.max(1, moments.count() - 1)).inverseCumulativeProbability(0.975);
         statistics.add(new Sample(
@@ -307,10 +220,5 @@ public final class FittedLog {
                 moments.count(),
                 new Estimate(moments.mean(), critical * moments.standardErrorOfMean()),
                 new Estimate(moments.scv(), critical * moments.standardErrorOfScv())));
-        return BadInputException.at(time, () -> distribution(moments));
-    }
-
-    private static Distribution distribution(Moments moments) {
-        return Distribution.fit(Digits.rounded(moments.mean(), DIGITS), Digits.rounded(moments.scv(), DIGITS));
     }
 }

@@ -44,6 +44,7 @@ final class LogColumns {
     private final List<String> headings;
     private final Map<Role, Integer> places = new EnumMap<>(Role.class);
     private final Set<Role> unfilled = EnumSet.noneOf(Role.class);
+    private final Set<Role> chosen;
     private final NumberedNames sources = new NumberedNames();
     private final Map<String, List<String>> wanted = new LinkedHashMap<>();
 
@@ -71,6 +72,7 @@ final class LogColumns {
                 places.put(role(side(choice, 0, "")), placeOf(side(choice, 1, ""), found));
             }
         }
+        this.chosen = Set.copyOf(places.keySet());
         boolean hasHeader =
                 places.values().stream().noneMatch(place -> headings.get(place).matches("[-+.\\d].*"))
                         || options.columns().stream().anyMatch(choice -> !choice.matches(".*=\\s*(\\d+|none)"));
@@ -137,6 +139,17 @@ final class LogColumns {
         return places.containsKey(role);
     }
 
+    /** Whether the user named the column for this role. */
+    boolean isChosen(Role role) {
+        return chosen.contains(role);
+    }
+
+    /** Whether the row is the header again, as in a log that was put together from several files. */
+    boolean repeatsHeader(Table.Row row) {
+        String text = row.text(leading().toString());
+        return !text.isEmpty() && Character.isLetter(text.charAt(0)) && text.equals(heading(leading()));
+    }
+
     String heading(Role role) {
         return headings.get(requireNonNull(places.get(role)));
     }
@@ -163,19 +176,21 @@ final class LogColumns {
     }
 
     /** Other columns give the same time, and are used first. */
-    private boolean isCheck(Role role) {
+    boolean isCheck(Role role) {
         return role == Role.END_TIME
                 ? has(Role.SERVICE_TIME) && (has(Role.START_TIME) || has(Role.WAIT_TIME))
                 : role == Role.WAIT_TIME && has(Role.ARRIVAL_TIME) && has(Role.START_TIME);
     }
 
     private void recognise(Table found, boolean isSimmer) {
-        Set<Role> chosen = Set.copyOf(places.keySet());
+
         if (isSimmer) {
-            assign(Role.ARRIVAL_TIME, List.of("start_time"));
-            assign(Role.QUEUE, List.of("name"));
+            assign(found, Role.ARRIVAL_TIME, List.of("start_time"));
+            assign(found, Role.QUEUE, List.of("name"));
         }
-        Arrays.stream(Role.values()).filter(role -> !role.isOfEvents()).forEach(role -> assign(role, role.headings()));
+        Arrays.stream(Role.values())
+                .filter(role -> !role.isOfEvents())
+                .forEach(role -> assign(found, role, role.headings()));
         // A column that the user names is never a mere check on one that was guessed.
         Map.of(Role.END_TIME, Role.SERVICE_TIME, Role.WAIT_TIME, Role.START_TIME)
                 .forEach((check, used) -> {
@@ -184,14 +199,15 @@ final class LogColumns {
                     }
                 });
         if (Stream.of(Role.START_TIME, Role.END_TIME, Role.SERVICE_TIME).noneMatch(this::has)) {
-            assign(Role.EVENT, Role.EVENT.headings());
+            assign(found, Role.EVENT, Role.EVENT.headings());
         }
         if (has(Role.EVENT)) {
             places.keySet().removeIf(role -> role.isTime() && role != Role.EVENT_TIME);
-            assign(Role.EVENT_TIME, TIMESTAMPS);
-            assign(Role.CUSTOMER, Role.CUSTOMER.headings());
+            assign(found, Role.EVENT_TIME, TIMESTAMPS);
+            assign(found, Role.CUSTOMER, Role.CUSTOMER.headings());
         } else {
             assign(
+                    found,
                     has(Role.START_TIME) && !has(Role.END_TIME) && !has(Role.SERVICE_TIME)
                             ? Role.END_TIME
                             : Role.ARRIVAL_TIME,
@@ -200,29 +216,47 @@ final class LogColumns {
         // A guess must be borne out by a cell. A column "rep" of names holds agents.
         Map.of(Role.QUEUE, ".+", Role.DATE, ".*\\d.*", Role.REPLICATION, "\\d+(\\.0)?")
                 .forEach((role, form) -> {
-                    if (has(role) && !chosen.contains(role) && !hasCell(found, role, form)) {
+                    if (has(role)
+                            && !chosen.contains(role)
+                            && !hasCell(
+                                    found,
+                                    requireNonNull(places.get(role)),
+                                    Pattern.compile(form).asMatchPredicate())) {
                         places.remove(role);
                     }
                 });
     }
 
-    private boolean hasCell(Table found, Role role, String form) {
-        Predicate<String> fits = Pattern.compile(form).asMatchPredicate();
+    private static boolean hasCell(Table found, int place, Predicate<String> fits) {
         var isFound = new AtomicBoolean();
-        found.withColumns(Map.of("cell", requireNonNull(places.get(role))), true)
-                .scan(row -> {
-                    isFound.set(fits.test(row.text("cell")));
-                    return !isFound.get();
-                });
+        found.withColumns(Map.of("cell", place), true).scan(row -> {
+            isFound.set(fits.test(row.text("cell")));
+            return !isFound.get();
+        });
         return isFound.get();
     }
 
-    private void assign(Role role, List<String> names) {
-        names.stream()
-                .flatMapToInt(name -> find(name).stream())
-                .filter(place -> !unfilled.contains(role) && !places.containsValue(place))
-                .findFirst()
-                .ifPresent(place -> places.putIfAbsent(role, place));
+    /** Gives the role to the likeliest free column with one of these headings. An empty column gives way to a filled one. */
+    private void assign(Table found, Role role, List<String> names) {
+        if (has(role) || unfilled.contains(role)) {
+            return;
+        }
+        List<Integer> free = names.stream()
+                .flatMap(name -> find(name).stream().boxed())
+                .filter(place -> !places.containsValue(place))
+                .distinct()
+                .toList();
+        if (free.size() == 1) {
+            places.put(role, free.get(0));
+        } else if (!free.isEmpty()) {
+            places.put(
+                    role,
+                    free.stream()
+                            .filter(place -> hasCell(
+                                    found, place, BLANK.asMatchPredicate().negate()))
+                            .findFirst()
+                            .orElse(free.get(0)));
+        }
     }
 
     private OptionalInt find(String name) {

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -87,7 +88,7 @@ final class LogTimes {
     private @Nullable Dates order;
     private @Nullable Spelt moments;
     private @Nullable OffsetDateTime origin;
-    private boolean sawBareLengths;
+    private final Set<Role> bareLengths = EnumSet.noneOf(Role.class);
     private boolean sawRealLengths;
     private boolean formatFits;
     private boolean countsDays;
@@ -95,7 +96,7 @@ final class LogTimes {
     private int midnights;
     private double lastClock = Double.NaN;
 
-    LogTimes(LogColumns columns, LogOptions options, Notes notes) {
+    LogTimes(LogColumns columns, LogOptions options) {
         this.columns = columns;
         this.leading = columns.leading();
         this.format = options.timeFormat().isEmpty() ? null : new TimeFormat(options.timeFormat());
@@ -107,9 +108,8 @@ final class LogTimes {
                 options.figures() == LogOptions.Figures.AUTO && format == null && !Unit.isIn(columns.heading(leading))
                         ? numbersIn(opening)
                         : new double[0];
-        this.figures = options.figures() == LogOptions.Figures.AUTO
-                ? guessFigures(numbers, opening, notes)
-                : options.figures();
+        this.figures =
+                options.figures() == LogOptions.Figures.AUTO ? guessFigures(numbers, opening) : options.figures();
         this.unixUnit = DoubleStream.of(1, 1e-3, 1e-6, 1e-9)
                 .filter(unit ->
                         areNearlyAll(numbers, time -> time * unit >= UNIX_TIMES[0] && time * unit <= UNIX_TIMES[1]))
@@ -227,7 +227,9 @@ final class LogTimes {
             throw row.error(column, "expected a time of at least 0, but found " + text);
         }
         sawRealLengths |= isReal;
-        sawBareLengths |= !isReal;
+        if (!isReal && length > 0 && !columns.isCheck(role)) {
+            bareLengths.add(role);
+        }
         return length;
     }
 
@@ -310,46 +312,56 @@ final class LogTimes {
                 .filter(any -> isSerial || unixUnit > 0);
     }
 
-    /** Says what was assumed of units and days. */
-    void explain(LogOptions options, Notes notes) {
-        boolean realMoments = moments != Spelt.NUMBER
-                || figures == LogOptions.Figures.SERIAL
-                || unixUnit > 0
-                || lengthFactors.containsKey(leading);
-        boolean hasBare = options.unit() == null && (sawBareLengths || !realMoments);
-        String unit = secondsPerUnit == 60
-                ? "minutes"
-                : secondsPerUnit == 1 ? "seconds" : "units of " + Digits.full(secondsPerUnit) + " s";
-        lengthFactors.forEach((role, factor) -> {
-            if (hasBare && factor != 1) {
-                throw columns.table.error(
-                        Spelling.quote(columns.heading(role))
-                                + " has a unit, but other times are plain numbers; give their unit with {time-unit}, or in their headings");
+    /** Whether the moments are numbers that neither a calendar nor a clock anchors. */
+    boolean hasPlainMoments() {
+        return moments == Spelt.NUMBER && figures != LogOptions.Figures.SERIAL && unixUnit == 0;
+    }
+
+    /**
+     * Refuses plain numbers beside times that have a unit, and says what was assumed of units and days.
+     *
+     * @param areLengthsConfirmed whether the moments bear out the plain lengths, read in the model's unit
+     */
+    void explain(LogOptions options, boolean areLengthsConfirmed, Notes notes) {
+        boolean realMoments = !hasPlainMoments() || lengthFactors.containsKey(leading);
+        String serial = "the times under " + Spelling.quote(columns.heading(leading))
+                + " are read as spreadsheet dates, which count days; if they are not, give {numbers=plain}";
+        boolean isSerialGuessed = figures == LogOptions.Figures.SERIAL && options.figures() == LogOptions.Figures.AUTO;
+        if (options.unit() == null && !areLengthsConfirmed && (realMoments || sawRealLengths)) {
+            Optional<Role> bare = realMoments ? bareLengths.stream().findFirst() : Optional.of(leading);
+            if (bare.isPresent()) {
+                throw columns.table.error(Spelling.quote(columns.heading(bare.get()))
+                        + " holds plain numbers, but other times have a unit; give the unit of the numbers with {time-unit}, as in {time-unit=minutes}, or in their heading"
+                        + (isSerialGuessed ? "; " + serial : ""));
             }
-        });
+        }
+        if (isSerialGuessed) {
+            notes.note().accept(serial);
+        }
         if (format != null && !formatFits) {
             notes.warning().accept("{time-format} fits no cell, so the moments are read without it");
         }
-        if (hasBare && (sawRealLengths || realMoments)) {
-            notes.warning()
-                    .accept("plain numbers are taken as " + unit
-                            + ", and so is the model; if they are not, give {time-unit}");
-        } else if (options.unit() == null && realMoments) {
-            notes.note().accept("the model is in " + unit);
-        }
-        if (columns.has(Role.DATE) && moments == Spelt.NUMBER) {
-            notes.warning()
-                    .accept(
-                            "the dates are ignored, since the times are plain numbers; if they are clock times such as 1530, give {numbers=hhmm}");
+        if (options.unit() == null && realMoments) {
+            notes.note().accept("the model is in " + unitName());
         }
         if (moments == Spelt.CLOCK) {
-            notes.warning()
-                    .accept("the times have no dates, so "
-                            + (midnights == 0
-                                    ? "all are taken to be on one day"
-                                    : "a new day is taken to start wherever the clock falls back, which it does "
-                                            + midnights + (midnights == 1 ? " time" : " times")));
+            notes.note().accept("the times have no dates, so " + daysAssumed());
         }
+    }
+
+    private String unitName() {
+        if (secondsPerUnit == 60) {
+            return "minutes";
+        }
+        return secondsPerUnit == 1 ? "seconds" : "units of " + Digits.full(secondsPerUnit) + " s";
+    }
+
+    private String daysAssumed() {
+        if (midnights == 0) {
+            return "all are taken to be on one day";
+        }
+        return "a new day is taken to start wherever the clock falls back, which it does " + midnights
+                + (midnights == 1 ? " time" : " times");
     }
 
     /** The leading moments, if nearly all are numbers. */
@@ -366,7 +378,7 @@ final class LogTimes {
         return numbers.length > 0 && DoubleStream.of(numbers).filter(test).count() >= NEARLY_ALL * numbers.length;
     }
 
-    private LogOptions.Figures guessFigures(double[] numbers, List<Table.Row> opening, Notes notes) {
+    private LogOptions.Figures guessFigures(double[] numbers, List<Table.Row> opening) {
         if (numbers.length == 0) {
             return LogOptions.Figures.PLAIN;
         }
@@ -391,10 +403,6 @@ final class LogTimes {
                 && values.getMax() <= SERIAL_DATES[1]
                 && values.getMax() - values.getMin() < cells.size() / 2.0
                 && cells.stream().anyMatch(cell -> cell.matches(".*[.,]\\d{3,}"))) {
-            notes.warning()
-                    .accept(
-                            "the times under " + Spelling.quote(columns.heading(leading))
-                                    + " are read as spreadsheet dates, which count days; if they are not, give {numbers=plain}");
             return LogOptions.Figures.SERIAL;
         }
         return LogOptions.Figures.PLAIN;

@@ -5,6 +5,8 @@ import org.apache.commons.math3.stat.descriptive.moment.Kurtosis;
 import org.apache.commons.math3.stat.descriptive.moment.Mean;
 import org.apache.commons.math3.stat.descriptive.moment.Skewness;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
+import org.pollinglab.distribution.Distribution;
+import org.pollinglab.support.Digits;
 
 /** The first four moments of a stream of times, and from them the uncertainty of the first two. */
 final class Moments {
@@ -49,5 +51,10 @@ final class Moments {
         double scv = scv();
         double relativeVariance = kurtosis.getResult() + 2 - 4 * Math.sqrt(scv) * skewness.getResult() + 4 * scv;
         return scv * Math.sqrt(Math.max(0, relativeVariance) / (double) count());
+    }
+
+    /** The two-moment fit, to six digits. */
+    Distribution distribution() {
+        return Distribution.fit(Digits.rounded(mean(), FittedLog.DIGITS), Digits.rounded(scv(), FittedLog.DIGITS));
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,9 @@ final class QueueLog {
 
     /** The same for one who was still there when the log ended. */
     private static final double UNFINISHED = 2 * UNSERVED;
+
+    /** The same for one who was served, but whose service time is not recorded. */
+    static final double UNTIMED = 3 * UNSERVED;
 
     /** The name of a queue that holds every customer. */
     static final String ALL = "all";
@@ -52,6 +56,11 @@ final class QueueLog {
 
     /** With those of the customers who were taken out for want of a service time. */
     private double @Nullable [] gapsOfAll;
+
+    /** The arrivals that were taken out: of customers without a recorded service time, and of those who gave up or were cut off. */
+    private final NumberColumn untimedArrivals = new NumberColumn();
+
+    private final NumberColumn unservedArrivals = new NumberColumn();
 
     private final boolean hasWaits;
     private final Map<Arrival, Double> earlierParts = new HashMap<>();
@@ -117,18 +126,18 @@ final class QueueLog {
     void markUnfinished() {
         Map<Double, Double> lastServed = new HashMap<>();
         double longestStay = 0;
-        if (IntStream.range(0, waits.size()).noneMatch(this::isUnserved)) {
+        if (IntStream.range(0, waits.size()).noneMatch(this::lacksService)) {
             return;
         }
         for (int row = 0; row < count(); row++) {
-            if (!isUnserved(row)) {
+            if (!lacksService(row)) {
                 lastServed.merge(replicationOf(row), arrivals.get(row), Math::max);
                 longestStay =
                         Math.max(longestStay, services.get(row) + (Double.isNaN(waits.get(row)) ? 0 : waits.get(row)));
             }
         }
         for (int row = 0; row < count(); row++) {
-            if (isUnserved(row)
+            if (lacksService(row)
                     && Double.isNaN(waits.get(row))
                     && arrivals.get(row)
                             > lastServed.getOrDefault(replicationOf(row), Double.POSITIVE_INFINITY) - longestStay) {
@@ -137,7 +146,7 @@ final class QueueLog {
         }
     }
 
-    private double replicationOf(int row) {
+    double replicationOf(int row) {
         return replications.size() == 0 ? -1 : replications.get(row);
     }
 
@@ -151,6 +160,27 @@ final class QueueLog {
         }
     }
 
+    private boolean lacksService(int row) {
+        return services.get(row) < 0;
+    }
+
+    long untimedCount() {
+        return services.stream().filter(time -> time == UNTIMED).count();
+    }
+
+    /** The service times that are recorded. */
+    DoubleSummaryStatistics recordedServices() {
+        return services.stream().filter(time -> time >= 0).summaryStatistics();
+    }
+
+    /** The sorted arrival times of all who were served, and if asked also of those who gave up or were cut off. */
+    double[] arrivalTimes(boolean withUnserved) {
+        DoubleStream served = DoubleStream.concat(arrivals.stream(), untimedArrivals.stream());
+        return (withUnserved ? DoubleStream.concat(served, unservedArrivals.stream()) : served)
+                .sorted()
+                .toArray();
+    }
+
     boolean isUnserved(int row) {
         return services.get(row) == UNSERVED;
     }
@@ -161,13 +191,18 @@ final class QueueLog {
      */
     record Impatience(long customers, double mean) {}
 
-    /** Takes out those who gave up or were cut off. They still count as arrivals. */
+    /** Takes out those who gave up, were cut off or have no service time. They still count as arrivals. */
     Optional<Impatience> takeOutUnserved() {
         if (services.stream().allMatch(time -> time >= 0)) {
             return Optional.empty();
         }
         gapsOfAll = gapsWithinReplications();
-        retain(row -> services.get(row) != UNFINISHED);
+        for (int row = 0; row < count(); row++) {
+            if (lacksService(row)) {
+                (services.get(row) == UNTIMED ? untimedArrivals : unservedArrivals).add(arrivals.get(row));
+            }
+        }
+        retain(row -> services.get(row) != UNFINISHED && services.get(row) != UNTIMED);
         double waited = count()
                 * waits.stream().filter(wait -> !Double.isNaN(wait)).average().orElse(0);
         int customers = retain(row -> !isUnserved(row));
@@ -181,6 +216,11 @@ final class QueueLog {
 
     String name() {
         return name;
+    }
+
+    /** With the customers who were taken out for want of a service time. */
+    long countOfAll() {
+        return (long) count() + untimedArrivals.size() + unservedArrivals.size();
     }
 
     int count() {

@@ -28,19 +28,25 @@ final class RenewalCheck {
 
     static final int LEAST_GAPS = 50;
 
-    /** Each has the words for what a queue has. */
+    /** What keeps a queue's arrivals from being a renewal process, or keeps the log from showing it. */
     enum Doubt {
         FEW("too few arrivals to check, or to trust the SCVs"),
-        TIES(
-                "many arrivals at the same moment as the one before: either they come in batches, which the key batch describes, or the clock is too coarse"),
-        ROUNDING("times that are rounded coarsely beside the service time, which distorts the SCVs and the waits"),
-        DRIFT("arrivals that drift over the log, so one steady rate misleads; fit the busy period alone"),
-        AUTOCORRELATION("autocorrelated arrivals, so a renewal model misleads; {replay} shows by how much");
+        ROUNDING("times that are rounded coarsely beside the service time, so the SCVs are a little too high"),
+        COARSE_CLOCK("many arrivals at the same tick of a clock that is coarser than a service time"),
+        TIES("arrivals in batches"),
+        DRIFT("arrivals that drift over the log"),
+        AUTOCORRELATION("autocorrelated arrivals");
 
+        /** The words for what a queue has. */
         final String words;
 
         Doubt(String words) {
             this.words = words;
+        }
+
+        /** Whether independent interarrival times would give other waits than these arrivals do. */
+        boolean needsTrace() {
+            return this == TIES || this == DRIFT || this == AUTOCORRELATION;
         }
     }
 
@@ -53,21 +59,25 @@ final class RenewalCheck {
         }
         Map<Doubt, String> doubts = new EnumMap<>(Doubt.class);
         if (moments.scv() > 0) {
-            ties(gaps).ifPresent(share -> doubts.put(Doubt.TIES, share));
-            rounding(gaps, meanService).ifPresent(step -> doubts.put(Doubt.ROUNDING, step));
+            double tied = (double) Arrays.stream(gaps).filter(gap -> gap == 0).count() / gaps.length;
+            double tick = tick(gaps);
+            // Of Poisson arrivals, rounding alone ties about this share.
+            double tiedByRounding = Math.min(1, tick / moments.mean()) / 2;
+            if (tied >= LEAST_EFFECT && tick > meanService * (1 + 1e-6)) {
+                doubts.put(Doubt.COARSE_CLOCK, "ticks of " + Digits.brief(tick));
+            } else if (tied >= LEAST_EFFECT + tiedByRounding) {
+                doubts.put(Doubt.TIES, Math.round(100 * tied) + "% come with the one before");
+            } else if (tick >= meanService / 5) {
+                doubts.put(Doubt.ROUNDING, "to " + Digits.brief(tick));
+            }
             drift(gaps).ifPresent(rates -> doubts.put(Doubt.DRIFT, rates));
             autocorrelation(gaps, moments.mean()).ifPresent(size -> doubts.put(Doubt.AUTOCORRELATION, size));
         }
         return doubts;
     }
 
-    private static Optional<String> ties(double[] gaps) {
-        double share = (double) Arrays.stream(gaps).filter(gap -> gap == 0).count() / gaps.length;
-        return Optional.of(Math.round(100 * share) + "%").filter(any -> share >= LEAST_EFFECT);
-    }
-
-    /** Nearly all gaps are multiples of the shortest. Those that a closed period cuts need not be. */
-    private static Optional<String> rounding(double[] gaps, double meanService) {
+    /** The step of the clock if nearly all gaps are multiples of the shortest, and else 0. Those that a closed period cuts need not be. */
+    private static double tick(double[] gaps) {
         double[] some = Arrays.stream(gaps)
                 .filter(gap -> gap > 0)
                 .limit(10_000)
@@ -77,8 +87,8 @@ final class RenewalCheck {
         long multiples = Arrays.stream(some)
                 .filter(gap -> Math.abs(gap / step - Math.rint(gap / step)) < 1e-4)
                 .count();
-        return Optional.of("to " + Digits.brief(step))
-                .filter(any -> step >= meanService / 5 && multiples >= 0.9 * some.length);
+        // Batches on a timetable have a single interval, which is no rounding.
+        return multiples >= 0.9 * some.length && (some[some.length - 1] > 1.5 * step || some.length < 2) ? step : 0;
     }
 
     /** One-way analysis of variance on the gaps of consecutive periods. */
@@ -118,6 +128,6 @@ final class RenewalCheck {
                 || new ChiSquaredDistribution(null, LAGS).cumulativeProbability(statistic) < 1 - SIGNIFICANCE) {
             return Optional.empty();
         }
-        return Optional.of(Digits.fixed(products[1] / products[0], 2) + " between successive gaps");
+        return Optional.of(Digits.fixed(products[1] / products[0], 2) + " between successive interarrival times");
     }
 }

@@ -84,6 +84,15 @@ final class RowTimes {
                 .filter(any -> !Double.isNaN(arrival));
     }
 
+    /** The arrival of a customer who was served, but whose service time is not recorded. */
+    Passage untimed() {
+        double arrival = moment(Role.ARRIVAL_TIME, Double.NaN);
+        if (Double.isNaN(arrival)) {
+            throw missing(Role.ARRIVAL_TIME);
+        }
+        return new Passage(arrival, Double.NaN, QueueLog.UNTIMED);
+    }
+
     double length(Role role) {
         return moment(role, Double.NaN);
     }
@@ -118,6 +127,8 @@ final class RowTimes {
         double difference = Math.abs(used - other) - noise;
         if (difference > 0 && difference > rounding(check, first, second)) {
             defects.contradiction(row, check, used, other);
+        } else if (!Double.isNaN(difference) && (check != Role.END_TIME || columns.has(row, Role.SERVICE_TIME))) {
+            defects.agreement(check, used);
         }
     }
 

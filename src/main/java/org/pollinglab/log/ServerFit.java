@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.model.Discipline;
@@ -29,6 +28,9 @@ final class ServerFit {
 
     /** With fewer, the variance of a pause would rest on one difference. */
     private static final int LEAST_PAUSES = 3;
+
+    /** Among so many services, servers who share the queues are bound to meet at one. */
+    private static final int LEAST_SERVICES = 100;
 
     private final List<QueueLog> queues;
     private final Notes notes;
@@ -68,6 +70,14 @@ final class ServerFit {
         this.servers = overlaps && (interrupted.isEmpty() || timeline.mostAtOnce() > Math.max(2, queues.size()))
                 ? Math.min(timeline.mostAtOnce(), Routing.MOST_SERVERS)
                 : 1;
+        if (servers > 1
+                && timeline.services.size() >= LEAST_SERVICES
+                && queues.stream().allMatch(queue -> new Timeline(List.of(queue)).overlap() < LEAST_OVERLAP / 10)
+                && queues.size() == servers) {
+            throw new BadInputException(
+                    "services overlap, but never at one queue, so each queue seems to have a server of its own; "
+                            + log.adviceOnServers());
+        }
         if (servers > 1) {
             suspects.add("the servers do not share all queues alike, or their number varies");
             notes.warning()
@@ -91,11 +101,18 @@ final class ServerFit {
                                 .allMatch(Discipline.limited(1)::equals),
                 timeline);
         this.priorities = isOpen && !takesOldestFirst ? findPriorities(interrupted) : List.of();
-        this.visits = !order.isEmpty()
-                ? checked(order, log)
-                : !round.isEmpty()
-                        ? round
-                        : priorities.size() > 2 ? (moves ? routeOfPriorities() : priorities) : findOrder();
+        this.visits = findVisits(order, round, log);
+    }
+
+    /** The user's order goes before the round that the log's switch-overs repeat, and that before what the start times show. */
+    private List<String> findVisits(List<String> order, List<String> round, CustomerLog log) {
+        if (!order.isEmpty()) {
+            return checked(log.rareQueues().inOrder(order), log);
+        }
+        if (!round.isEmpty()) {
+            return round;
+        }
+        return hasPriorityStop() ? priorities : findOrder();
     }
 
     List<QueueLog> inOrder() {
@@ -117,9 +134,9 @@ final class ServerFit {
         return skips ? routing.skippingEmptyQueues() : routing;
     }
 
-    /** Two levels need none, and a stop has no set-ups between its queues. */
+    /** Two levels of priority need no stop. */
     private boolean hasPriorityStop() {
-        return priorities.size() > 2 && !moves;
+        return priorities.size() > 2;
     }
 
     /** Whether the server is no polling server, so that a lack of switch-overs is no surprise. */
@@ -136,9 +153,8 @@ final class ServerFit {
         Map<String, Moments> setups = new HashMap<>();
         if (queues.stream().anyMatch(queue -> queue.switchovers().count() > 0)) {
             if (queues.stream().anyMatch(queue -> queue.setups().count() > 0)) {
-                notes.warning()
-                        .accept(
-                                "the set-up times are ignored, since the log has switch-over times too, and a model has one or the other");
+                throw new BadInputException(
+                        "the log has both set-up times and switch-over times, and a model has one or the other; add them up in one column, or give {column=setup_time=none} or {column=switchover_time=none}");
             }
             return setups;
         }
@@ -199,7 +215,7 @@ final class ServerFit {
             notes.note().accept("by the start times, " + Spelling.list(found));
         }
         if (!unknown.isEmpty()) {
-            notes.warning()
+            notes.note()
                     .accept("the log shows no discipline for " + Spelling.list(unknown)
                             + ", so the model has exhaustive service there");
             suspects.add("the server's rule for ending a visit is not known");
@@ -252,33 +268,20 @@ final class ServerFit {
     }
 
     private List<String> withNote(List<String> ranking, String evidence) {
-        if (ranking.size() > 2 && !moves) {
+        if (ranking.size() == 2) {
             notes.note()
-                    .accept("the priorities run " + Spelling.list(ranking) + " (" + evidence
-                            + "), so the model has them in one priority stop");
+                    .accept(Spelling.quote(ranking.get(0)) + " has priority (" + evidence
+                            + "), so it is exhaustive, and " + Spelling.quote(ranking.get(1)) + " is 1-limited");
             return ranking;
         }
-        List<String> others = ranking.subList(1, ranking.size());
-        notes.note()
-                .accept(Spelling.quote(ranking.get(0)) + " has priority (" + evidence + "), so it is exhaustive, and "
-                        + Spelling.list(others.stream().map(Spelling::quote).toList())
-                        + (others.size() == 1 ? " is" : " are") + " 1-limited");
-        if (others.size() > 1) {
-            notes.warning()
-                    .accept("the priorities run " + Spelling.list(ranking)
-                            + ", but with set-ups a model has two levels, so  " + Spelling.list(others)
-                            + " take turns in it");
-            suspects.add("the server has more levels of priority than the model");
+        String finding = "the priorities run " + Spelling.list(ranking) + " (" + evidence + ")";
+        if (moves) {
+            throw new BadInputException(
+                    finding
+                            + ", but with set-ups a model has only two levels of priority; give the lower ones one name in the log, or fit a server that visits them in turn with {order}");
         }
+        notes.note().accept(finding + ", so the model has them in one priority stop");
         return ranking;
-    }
-
-    /** The server looks at the most urgent queue after every other service. */
-    private List<String> routeOfPriorities() {
-        return priorities.stream()
-                .skip(1)
-                .flatMap(name -> Stream.of(priorities.get(0), name))
-                .toList();
     }
 
     private boolean findMoves() {
@@ -308,7 +311,7 @@ final class ServerFit {
         boolean guess = skipping.decisions() > 0
                 ? 2 * skipping.explained() > skipping.decisions()
                 : queues.stream().anyMatch(queue -> queue.setups().count() > 0);
-        notes.warning()
+        notes.note()
                 .accept("the log does not settle whether the server skips empty queues, so the model has empty_queues: "
                         + (guess ? "skip" : "visit")
                         + (skipping.decisions() == 0 ? "" : " (that " + (guess ? skipping : visiting) + ")"));
@@ -330,7 +333,7 @@ final class ServerFit {
                             + policy.evidenceFor(policy.order()) + ")");
             return order;
         }
-        notes.warning()
+        notes.note()
                 .accept("the log does not show the order of visits"
                         + (policy == null ? "" : " (the best cycle " + policy.evidenceFor(policy.order()) + ")")
                         + ", so the queues are in order of name; give another with {order}");

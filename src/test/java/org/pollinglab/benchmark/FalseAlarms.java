@@ -76,6 +76,6 @@ public final class FalseAlarms {
     }
 
     public static boolean isPeaked(LogFit fit) {
-        return fit.warnings().stream().anyMatch(warning -> warning.contains("peak hours"));
+        return fit.notes().stream().anyMatch(note -> note.contains("peak hours"));
     }
 }

@@ -19,7 +19,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.xssf.streaming.SXSSFWorkbook;
@@ -52,21 +51,19 @@ class FitExportsTest {
     @CsvSource(delimiter = '|', textBlock = """
             enabled.csv.gz             |                             | 468.9  | 292.4  | 0.1
             row-per-event.csv.gz       |                             | 468.9  | 292.4  | 0.1
-            spoilt-end.csv.gz          |                             | 468.9  | 292.4  | 0.1
-            day-first-digits.csv       |                             | 468.9  | 292.4  | 0.1
-            day-first-digits.csv       | --time-format=ddMMyyyy      | 468.9  | 292.4  | 0.1
+            spoilt-end.csv.gz          | --time-unit=seconds         | 468.9  | 292.4  | 0.1
+            day-first-digits.csv       | --time-unit=seconds         | 468.9  | 292.4  | 0.1
+            day-first-digits.csv       | --time-format=ddMMyyyy --time-unit=seconds | 468.9  | 292.4  | 0.1
             simmer-per-resource.csv.gz |                             | 1.4303 | 1.0326 | 0.0001
             unix-minutes.csv           | --time-unit=minutes         | 29.6   | 9.17   | 0.01
             one-unit.csv               | --time-unit=minutes         | 7.815  | 4.873  | 0.001
-            end-is-later.csv.gz        |                             | 21.224 | 3.9045 | 0.001
-            end-is-later.csv.gz        | --column=service_time=none  | 21.224 | 5.4045 | 0.001
-            end-is-later.csv.gz        | --column=end_time=end_time  | 21.224 | 5.4045 | 0.001
+            end-is-later.csv.gz        | --column=end_time=none      | 21.224 | 3.9045 | 0.001
             iso-basic.csv              |                             | 1484.6 | 616.5  | 0.1
             pandas-timedelta.csv       |                             | 1484.6 | 616.5  | 0.1
             """)
     @Tag("long")
     void anExportGivesItsTimes(String log, String flag, double gap, double service, double lastDigit) {
-        fit(EXPORTS.resolve(log), Stream.ofNullable(flag).toArray(String[]::new))
+        fit(EXPORTS.resolve(log), flag == null ? new String[0] : flag.split(" ", -1))
                 .succeeded();
 
         assertThat(means()).containsExactly(new double[] {gap, service}, within(lastDigit));
@@ -74,12 +71,29 @@ class FitExportsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            end-is-later.csv.gz | 'service_time' and 'end_time' disagree on the service time in 800 rows
             spoilt-end.csv.gz   | did without 400 cells under 'finish_time'
             blank-queue.csv     | left out 1 row that cannot be read
             """)
     void aFlawIsNamed(String log, String warning) {
-        assertThat(fit(EXPORTS.resolve(log)).succeeded().err()).contains(warning);
+        assertThat(fit(EXPORTS.resolve(log), "--time-unit=seconds").succeeded().err())
+                .contains(warning);
+    }
+
+    @Test
+    void twoAccountsOfTheServiceTimeAreAskedAbout() {
+        fit(EXPORTS.resolve("end-is-later.csv.gz"))
+                .refused(
+                        "'service_time' and 'end_time' disagree on the service time in 800 rows",
+                        "--column end_time=none");
+    }
+
+    /** By their ends, the services overlap although customers wait, so the log contradicts any model but a replay. */
+    @ParameterizedTest
+    @ValueSource(strings = {"--column=service_time=none", "--column=end_time=end_time"})
+    void theEndsMayBeChosenOverTheServiceTimes(String flag) {
+        fit(EXPORTS.resolve("end-is-later.csv.gz"), flag, "--replay").succeeded();
+
+        assertThat(means()[1]).isCloseTo(5.4045, within(0.001));
     }
 
     @Test
@@ -92,7 +106,7 @@ class FitExportsTest {
 
     @Test
     void aBareColumnBesideOneWithAUnitIsAskedAbout() {
-        fit(EXPORTS.resolve("one-unit.csv")).refused("'Service time (min)' has a unit", "--time-unit");
+        fit(EXPORTS.resolve("one-unit.csv")).refused("'Arrival time' holds plain numbers", "--time-unit");
     }
 
     /**
@@ -256,7 +270,6 @@ class FitExportsTest {
                 "a,2026-03-02 07:00,1,5",
                 "a,\"2026-03-02\" 07:00,60",
                 "a,\"2026-03-02 07:00,60",
-                "queue,arrival_time,service_time (s)",
                 "Total,,1200"
             })
     void oneSpoiltRowIsLeftOutAndCounted(String row) {

@@ -34,10 +34,9 @@ class FitTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            clock-ampm.csv     | --hours all
+            clock-ampm.csv     | --hours all --time-unit seconds
             one-queue.csv      | --hours all
             ciw-names.csv      | --where node=1
-            rare-queue.csv     | --hours all
             no-known-names.csv | --column queue=kind --column arrival_time=came_in --column service_time=length
             no-known-names.csv | --column arrival_time=3 --column service_time=4
             clock-hhmm.csv     | --numbers hhmm --time-unit minutes
@@ -67,12 +66,12 @@ class FitTest {
     void nightsAndWeekendsAreLeftOut() {
         Path log = LOGS.resolve("office-hours.csv");
 
-        assertThat(fit(log).err()).contains("each day from 17:00 to 9:00");
+        assertThat(fit(log, "--time-unit=seconds").err()).contains("each day from 17:00 to 9:00");
         assertThat(model().load()).isCloseTo(0.80, within(0.02));
         assertThat(model().queues()).allMatch(queue -> Math.abs(queue.arrivals().scv() - 1) < 0.15);
-        fit(log, "--hours", "9:00-17:00").succeeded();
+        fit(log, "--time-unit=seconds", "--hours", "9:00-17:00").succeeded();
         assertThat(model().load()).isCloseTo(0.80, within(0.02));
-        fit(log, "--hours", "all").succeeded();
+        fit(log, "--time-unit=seconds", "--hours", "all").succeeded();
         assertThat(model().load()).isCloseTo(0.24, within(0.005));
     }
 
@@ -119,11 +118,14 @@ class FitTest {
 
     @Test
     void datesMayStandApartOrBeSerialNumbers() {
-        fit(LOGS.resolve("date-column.csv")).succeeded();
+        fit(LOGS.resolve("date-column.csv"), "--time-unit=seconds").succeeded();
         assertThat(model().queue(0).arrivals().mean()).isCloseTo(1244.4, within(0.05));
         assertThat(model().queue(0).arrivals().scv()).isCloseTo(0.950, within(0.0005));
 
-        assertThat(fit(LOGS.resolve("date-serial.csv")).succeeded().err()).contains("read as spreadsheet dates");
+        assertThat(fit(LOGS.resolve("date-serial.csv"), "--time-unit=seconds")
+                        .succeeded()
+                        .err())
+                .contains("read as spreadsheet dates");
         assertThat(model().load()).isBetween(0.1, 1.0);
     }
 
@@ -192,11 +194,14 @@ class FitTest {
                 .mapToObj(row -> "q" + row % 180 + "," + 60 * (row + row / 180 % 2) + ",30\n")
                 .collect(joining("", "queue,arrival_time,service_time\n", "")));
 
-        assertThat(fit(LOGS.resolve("rare-queue.csv")).err()).contains("too few arrivals to fit", "'b' (1)");
+        assertThat(fit(LOGS.resolve("rare-queue.csv")).err()).contains("too few arrivals", "'b' (1)");
         assertThat(fit(many).succeeded().err().lines()).hasSizeLessThan(10);
-        assertThat(fit(write(Logs.daily(hour -> 1, 1, 1).replaceAll("(T\\d+:\\d+)[:.\\d]*,0:00:01", "$1,0:00:30")))
+        String toTheMinute = Logs.daily(hour -> 0.3, 1, 1).replaceAll("(T\\d+:\\d+)[:.\\d]*,", "$1,");
+        assertThat(fit(write(toTheMinute.replace("0:00:01", "0:02:00")))
+                        .succeeded()
                         .err())
                 .contains("rounded coarsely");
+        assertThat(fit(write(toTheMinute)).err()).contains("coarser than a service time", "--replay");
     }
 
     @Test
@@ -207,12 +212,14 @@ class FitTest {
         assertThat(model().routing().skipsEmptyQueues()).isTrue();
     }
 
+    /** Shared servers would wait a third as long. */
     @Test
-    void overlappingServicesGiveTheNumberOfServers() {
-        Cli fit = fit(LOGS.resolve("two-servers.csv"), "--format", "csv");
+    void queuesWithAServerEachAreFittedApart() {
+        Path log = LOGS.resolve("two-servers.csv");
 
-        assertThat(observedWaits(fit)).containsExactly(new double[] {6.62, 6.50}, within(0.005));
-        assertThat(model().routing().servers()).isEqualTo(2);
+        fit(log).refused("a server of its own", "--where");
+        assertThat(observedWaits(fit(log, "--where=queue=a", "--format=csv")))
+                .containsExactly(new double[] {6.62}, within(0.005));
     }
 
     /** The log comes from a known model, which the fit must find again. */

@@ -86,20 +86,25 @@ class LogFitTest {
     }
 
     @Test
-    void warnsWhereTheRenewalModelMisleads() {
+    void arrivalsAreATraceWhereTheyAreNoRenewalProcess() {
         var random = new Random(1);
 
-        assertThat(fitGaps(5000, k -> random.nextExponential()).warnings())
-                .noneMatch(warning -> warning.contains("arrivals"));
+        assertThat(fitGaps(5000, k -> random.nextExponential())
+                        .system()
+                        .queue(0)
+                        .arrivals()
+                        .isTrace())
+                .isFalse();
         assertThat(fitGaps(5000, k -> random.nextExponential() * (1 + k / 5000.0))
-                        .warnings())
-                .anyMatch(warning -> warning.contains("drift"));
+                        .notes())
+                .anyMatch(note -> note.contains("drift") && note.contains("traces"));
         assertThat(fitGaps(5000, k -> random.nextExponential() * (k / 20 % 2 == 0 ? 1 : 4))
-                        .warnings())
-                .anyMatch(warning -> warning.contains("autocorrelated"))
-                .noneMatch(warning -> warning.contains("drift"));
-        assertThat(fitGaps(5000, k -> random.nextInt(2)).warnings())
-                .anyMatch(warning -> warning.contains("same moment"));
+                        .notes())
+                .anyMatch(note -> note.contains("autocorrelated"))
+                .noneMatch(note -> note.contains("drift"));
+        assertThat(fitGaps(5000, k -> random.nextInt(2) * random.nextExponential())
+                        .notes())
+                .anyMatch(note -> note.contains("in batches"));
     }
 
     @ParameterizedTest

@@ -71,17 +71,21 @@ public record FitTables(String log, FittedLog fit, Optional<Waits> modelled) imp
                                 .orElse(""));
     }
 
-    /** A warning if the model does not give the waits that the log shows. */
+    /** A sentence that names the queues at which the model does not give the waits that the log shows, if there are any. */
     public Optional<String> disagreement() {
         List<String> names = names();
         List<String> differing = observed()
                 .filter(queue -> verdict(queue).equals(Optional.of(Verdict.DISAGREE)))
                 .mapToObj(queue -> Spelling.quote(names.get(queue)))
                 .toList();
+        if (differing.isEmpty()) {
+            return Optional.empty();
+        }
+        String cause = fit.isReplicated()
+                ? "the queues start empty in each replication, and the model's never do"
+                : fit.suspects().stream().limit(2).collect(joining(", or that "));
         return Optional.of("the model does not give the waits that the log shows at " + Spelling.list(differing)
-                        + ", so do not rely on it; the likely cause is that "
-                        + fit.suspects().stream().limit(2).collect(joining(", or that ")))
-                .filter(any -> !differing.isEmpty());
+                + "; the likely cause is that " + cause);
     }
 
     private Optional<Estimate> modelWait(int queue) {
