@@ -7,7 +7,6 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions;
@@ -16,13 +15,11 @@ import org.pollinglab.cli.console.Output;
 import org.pollinglab.cli.console.SimulationProgress;
 import org.pollinglab.cli.options.ModelOptions;
 import org.pollinglab.io.ModelFiles;
-import org.pollinglab.log.FittedLog;
 import org.pollinglab.log.LogOptions;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.planning.Method;
+import org.pollinglab.planning.LogFit;
 import org.pollinglab.planning.Waits;
 import org.pollinglab.report.model.FitTables;
-import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.OwnFiles;
 import org.pollinglab.support.WholeFiles;
 import picocli.CommandLine.Command;
@@ -32,11 +29,6 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "fit", description = "Turn a log of customers into a model file.")
 final class FitCommand implements Runnable {
-    /** The most customers that the check of the model simulates, which takes a few seconds. */
-    private static final long CHECKED = 100_000_000;
-
-    /** Per customer of the log. The model's interval is then a hundredth of the log's, and more would change no verdict. */
-    private static final long CHECKED_PER_LOGGED = 10_000;
 
     @Parameters(
             paramLabel = "LOG",
@@ -65,7 +57,7 @@ final class FitCommand implements Runnable {
             names = "--time-unit",
             paramLabel = "UNIT",
             description =
-                    "millis, seconds (the default), minutes, hours or days: the unit of numbers beside timestamps.")
+                    "millis, seconds, minutes, hours or days: the unit of plain numbers beside timestamps, and of the model.")
     private @Nullable ChronoUnit unit;
 
     @Option(
@@ -143,44 +135,29 @@ final class FitCommand implements Runnable {
                 figures,
                 timeFormat,
                 events);
-        var fit = new FittedLog(log, options, order);
-        fit.details().forEach(output::detail);
-        fit.notes().forEach(output::note);
-        fit.warnings().forEach(output::warn);
-        Supplier<PollingSystem> system =
-                () -> BadInputException.at(log + ": the fitted model", replay ? fit::replay : fit::system);
-        long logged = fit.statistics().stream()
-                .filter(sample -> sample.time().equals("service"))
-                .mapToLong(FittedLog.Sample::count)
-                .sum();
-        var tables = new FitTables(log.toString(), fit, fit.observedWait(0).flatMap(any -> waits(system, logged)));
+        LogFit fitted = LogFit.of(log, options, order);
+        LogFit fit = replay ? fitted.replayed() : fitted;
+        fit.log().details().forEach(output::detail);
+        fit.log().notes().forEach(output::note);
+        fit.log().warnings().forEach(output::warn);
+        // The times are printed before a model is refused, since they show why.
+        var tables = new FitTables(log.toString(), fit.log(), waits(fit));
         output.print(tables, tables::listing);
         Optional<String> disagreement = tables.disagreement();
-        if (disagreement.isPresent() && !replay && !fit.isReplicated()) {
+        if (disagreement.isPresent() && !replay && !fit.log().isReplicated()) {
             throw new BadInputException(
                     log + ": " + disagreement.get()
                             + "; state the server's rules with {order} or a column discipline, or give {replay} to write the log's own arrivals and services, and then correct the server in that model");
         }
         disagreement.ifPresent(output::warn);
-        OwnFiles.writeNew(model, ModelFiles.text(system.get(), model).getBytes(UTF_8), overwrite);
+        PollingSystem system = BadInputException.at(log + ": the fitted model", fit::system);
+        OwnFiles.writeNew(model, ModelFiles.text(system, model).getBytes(UTF_8), overwrite);
         output.wrote(model);
     }
 
-    /** An unstable model has none. It is refused later, once the user has seen the times that make it so. */
-    private Optional<Waits> waits(Supplier<PollingSystem> model, long logged) {
-        PollingSystem system;
-        try {
-            system = model.get();
-        } catch (BadInputException unstable) {
-            return Optional.empty();
-        }
+    private Optional<Waits> waits(LogFit fit) {
         try (var progress = new SimulationProgress(output)) {
-            return Optional.of(Method.exactOrSimulated(Simulation.of(system)
-                            .precision(0.02)
-                            .maxCustomers(Math.min(CHECKED, CHECKED_PER_LOGGED * Math.max(100, logged)))
-                            .withinBudget()
-                            .watchedBy(progress))
-                    .waits(system));
+            return fit.waitsToCheck(simulation -> simulation.watchedBy(progress));
         } catch (BadInputException refused) {
             output.warn("the model's waits could not be found: " + refused.getMessage());
             return Optional.empty();

@@ -125,7 +125,7 @@ final class ArrivalFit {
             for (long k = times.length; k < arrivals; k++) {
                 moments.add(rest / (double) (arrivals - times.length));
             }
-            if (times.length >= RenewalCheck.LEAST_GAPS || timetables.containsKey(name)) {
+            if (times.length >= RenewalCheck.LEAST_INTERARRIVALS || timetables.containsKey(name)) {
                 doubt(Doubt.DRIFT, name, "none in " + Digits.percent(rest / span.length()) + " of the time");
             }
         }
@@ -138,18 +138,18 @@ final class ArrivalFit {
             return true;
         }
         double expected = span.length() / own.mean();
-        boolean isRandom = own.scv() > 0 && span.customers() >= RenewalCheck.LEAST_GAPS;
+        boolean isRandom = own.scv() > 0 && span.customers() >= RenewalCheck.LEAST_INTERARRIVALS;
         return expected > MOST_OVERSTATED * (double) arrivals
                 && (isRandom || own.count() < 2 || expected > (double) (arrivals + CUT_OFF));
     }
 
     /** A daily profile explains part of the spread of the interarrival times, and leaves their mean as it is. */
     private double[] steadyInterarrivals(QueueLog queue) {
-        double[] plain = queue.gapsOfAll();
+        double[] plain = queue.interarrivalsOfAll();
         if (profile.isEmpty() || timetables.containsKey(queue.name()) || plain.length == 0) {
             return plain;
         }
-        double[] steady = profile.get().of(queue.name()).steadyGaps();
+        double[] steady = profile.get().of(queue.name()).steadyInterarrivals();
         return StatUtils.sum(steady) > 0
                 ? MathArrays.normalizeArray(steady, steady.length * StatUtils.mean(plain))
                 : plain;

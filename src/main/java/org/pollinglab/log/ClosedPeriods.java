@@ -23,13 +23,15 @@ import org.pollinglab.support.Notes;
 import org.pollinglab.support.Spelling;
 
 /**
- * The nights, weekends and other times at which a log's system was closed. A silence counts as one only if it recurs, since a
- * burst of arrivals may be followed by a silence of any length.
+ * Finds the nights, weekends and other times at which a log's system was closed, and takes them off the clock. A
+ * silence counts as closed only if it recurs, since a burst of arrivals may be followed by a silence of any length.
+ * {@link QuietSlots} tests the parts of the day, and {@link Silences} finds the single long silences, such as days
+ * off. The manual describes this under "Closed periods" on its page about logs.
  */
 final class ClosedPeriods {
     private static final double SLOT = Week.DAY / QuietSlots.PER_DAY;
 
-    /** How seldom chance must give a quiet part of the day. A log with a single night cannot show more than the second. */
+    /** How seldom randomness must give a quiet part of the day. A log with a single night cannot show more than the second. */
     private static final double SIGNIFICANCE = 0.003;
 
     private static final double SIGNIFICANCE_OF_ONE_NIGHT = 0.05;
@@ -37,10 +39,10 @@ final class ClosedPeriods {
     /** So many arrivals, evenly picked, show any part of the day that is closed. */
     private static final int MOST_SHUFFLED = 4000;
 
-    /** Chance gives so surprising a silence once in three million long gaps. */
+    /** Randomness gives so surprising a silence once in three million long interarrival times. */
     private static final double SURPRISE = 15;
 
-    /** Fewer are too few to tell a closed period from chance, by judgement. */
+    /** Fewer are too few to tell a closed period from randomness, by judgement. */
     private static final int LEAST_ARRIVALS = 30;
 
     private static final Pattern HOURS =
@@ -150,14 +152,14 @@ final class ClosedPeriods {
         int step = 1 + arrivals.length / MOST_SHUFFLED;
         int openSlots = counts.length;
         for (QuietSlots.Run run : QuietSlots.in(counts)) {
-            double[] gaps = IntStream.iterate(step, k -> k < arrivals.length, k -> k + step)
+            double[] interarrivals = IntStream.iterate(step, k -> k < arrivals.length, k -> k + step)
                     .mapToDouble(
                             k -> (arrivals[k] - arrivals[k - step] - closedBetween(arrivals[k - step], arrivals[k]))
                                     * week.secondsPerUnit()
                                     / SLOT)
                     .toArray();
-            if (QuietSlots.chance(run.length(), gaps, openSlots)
-                    > (isOneNight(gaps, run) ? SIGNIFICANCE_OF_ONE_NIGHT : SIGNIFICANCE)) {
+            if (QuietSlots.probability(run.length(), interarrivals, openSlots)
+                    > (isOneNight(interarrivals, run) ? SIGNIFICANCE_OF_ONE_NIGHT : SIGNIFICANCE)) {
                 return;
             }
             nights.add(new Daily(run.from() * SLOT, run.length() * SLOT));
@@ -166,9 +168,9 @@ final class ClosedPeriods {
         }
     }
 
-    /** A single gap makes the run, and dwarfs all others. */
-    private static boolean isOneNight(double[] gaps, QuietSlots.Run run) {
-        double[] sorted = Arrays.stream(gaps).sorted().toArray();
+    /** A single interarrival time makes the run, and dwarfs all others. */
+    private static boolean isOneNight(double[] interarrivals, QuietSlots.Run run) {
+        double[] sorted = Arrays.stream(interarrivals).sorted().toArray();
         return sorted[sorted.length - 1] >= run.length() && run.length() > 5 * sorted[sorted.length - 2];
     }
 
@@ -186,7 +188,7 @@ final class ClosedPeriods {
         }
     }
 
-    /** Of the gaps that no closed period touches. A sample of them does for a long log. */
+    /** Of the interarrival times that no closed period touches. A sample of them does for a long log. */
     private Silences silences() {
         int step = 1 + arrivals.length / 1_000_000;
         return Silences.of(IntStream.range(1, arrivals.length)
@@ -244,10 +246,10 @@ final class ClosedPeriods {
         double open = length;
         for (Map.Entry<Double, Double> period : touching(from, from + length)) {
             double middle = (period.getKey() + period.getValue()) / 2;
-            open -= (isOfServer && from > period.getKey() && from + length > period.getValue())
-                            || (from < middle && middle < from + length)
-                    ? overlap(period, from, from + length)
-                    : 0;
+            boolean waitsForOpening = isOfServer && from > period.getKey() && from + length > period.getValue();
+            if (waitsForOpening || (from < middle && middle < from + length)) {
+                open -= overlap(period, from, from + length);
+            }
         }
         // No arrival shows the days off after the log's last night.
         double beyond = from + length - Math.max(from, periods.lastEntry().getValue());

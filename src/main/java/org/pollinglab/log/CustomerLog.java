@@ -25,7 +25,11 @@ import org.pollinglab.support.Digits;
 import org.pollinglab.support.Notes;
 import org.pollinglab.support.Spelling;
 
-/** A log of customers, boiled down as it is read. */
+/**
+ * The customers of a log, by queue. It streams the rows, lets {@link RowTimes} or {@link EventLog} work out each
+ * customer's arrival, wait and service time, and keeps only those three numbers in a {@link QueueLog}. It then decides
+ * what became of the customers without a service time, and refuses a log whose load would be in doubt.
+ */
 final class CustomerLog {
     private static final long MOST_CUSTOMERS = 50_000_000;
 

@@ -19,7 +19,11 @@ import org.apache.commons.math3.stat.inference.OneWayAnova;
 import org.pollinglab.model.Profile;
 import org.pollinglab.support.Digits;
 
-/** Whether arrivals follow the time of day. Each day is one observation, so bursts do not pass for a pattern. */
+/**
+ * The rate of arrivals in each open hour of the day, if that varies. An analysis of variance compares the hours, with
+ * each day as one observation, so that bursts do not pass for a pattern. Each queue then gets a factor for each hour,
+ * and its interarrival times are measured on a clock that runs at those factors.
+ */
 final class DailyProfile {
     private static final int HOURS = 24;
     private static final double HOUR = 3600;
@@ -39,10 +43,10 @@ final class DailyProfile {
     /**
      * One queue's arrivals as a steady process under a profile.
      *
-     * @param steadyGaps its gaps on the clock that goes at the profile's factors
+     * @param steadyInterarrivals its interarrival times on the clock that goes at the profile's factors
      */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    record Fit(Profile profile, double[] steadyGaps) {}
+    record Fit(Profile profile, double[] steadyInterarrivals) {}
 
     private final String finding;
     private final Map<String, Fit> fits = new HashMap<>();
@@ -73,7 +77,7 @@ final class DailyProfile {
                                     own.keySet().stream()
                                             .map(hour -> factors[hour])
                                             .toList()),
-                            steadyGaps(queue, week, closed, factors)));
+                            steadyInterarrivals(queue, week, closed, factors)));
         }
     }
 
@@ -86,7 +90,8 @@ final class DailyProfile {
         return requireNonNull(fits.get(queue));
     }
 
-    private static double[] steadyGaps(QueueLog queue, Week week, DoubleBinaryOperator closed, double[] factors) {
+    private static double[] steadyInterarrivals(
+            QueueLog queue, Week week, DoubleBinaryOperator closed, double[] factors) {
         double[] times = queue.arrivals.stream().sorted().toArray();
         return IntStream.range(1, times.length)
                 .mapToDouble(k -> {

@@ -11,7 +11,10 @@ import org.pollinglab.support.Digits;
 import org.pollinglab.support.Notes;
 import org.pollinglab.support.Spelling;
 
-/** The rows and cells of a log that cannot be used or that contradict each other, counted for one warning each. */
+/**
+ * Counts the rows and cells of a log that cannot be used or that contradict each other. A few of them get one warning
+ * for each kind, with the first as an example. So many that the model's load would be wrong get the log refused.
+ */
 final class Defects {
     /** The share of a log's customers, or of its work, that a model may lack. At a load of 0.8, it is a tenth of the wait. */
     static final double MOST_LOST = 0.02;
@@ -24,7 +27,10 @@ final class Defects {
         String first = "";
 
         void add(String example) {
-            first = count++ == 0 ? example : first;
+            if (count == 0) {
+                first = example;
+            }
+            count++;
         }
 
         String of(String thing) {

@@ -20,7 +20,11 @@ import org.pollinglab.support.Digits;
 import org.pollinglab.support.Notes;
 import org.pollinglab.support.Spelling;
 
-/** Joins a log with a row per event into customers. The events are those of the life cycle in the XES standard. */
+/**
+ * Joins a log with a row per event into customers. The events are those of the life cycle in the XES standard, or have
+ * names that the user gives. They are sorted by time and applied in turn to the open jobs of their customer and queue,
+ * and each completion adds a customer to its queue.
+ */
 final class EventLog {
     /** An event with its key, and its share of a job. */
     static final int BYTES_PER_EVENT = 250;

@@ -2,7 +2,10 @@ package org.pollinglab.log;
 
 import org.pollinglab.support.Digits;
 
-/** How many of the server's decisions a rule explains. */
+/**
+ * How many of the server's decisions a rule explains. A rule is convincing if it explains nine in ten of at least ten
+ * decisions, and it beats a rival that misses more than twice as many.
+ */
 record Evidence(int explained, int decisions) {
     static final Evidence NONE = new Evidence(0, 0);
 

@@ -21,12 +21,17 @@ import org.pollinglab.support.Digits;
 import org.pollinglab.support.Notes;
 import org.pollinglab.support.Spelling;
 
-/** A model fitted to a log of customers, by the mean and SCV of each time. */
+/**
+ * A log with the model that is fitted to it. It reads the {@link CustomerLog}, takes the {@link ClosedPeriods} off its
+ * clock, and lets {@link ServerFit} and {@link ArrivalFit} find the server's rules and the arrival processes. Every
+ * other time gets the two-moment fit of its mean and SCV. It also keeps what was measured, and the notes on what was
+ * assumed. The manual describes this under "The fit" on its page about logs.
+ */
 public final class FittedLog {
     /** One kind of time at one queue, with 95% intervals that take the times as independent. */
     public record Sample(String queue, String time, long count, Estimate mean, Estimate scv) {}
 
-    /** The fewest that give the gaps a variance. */
+    /** The fewest that give the interarrival times a variance. */
     static final int LEAST_ARRIVALS = 3;
 
     /** A wait below this share of a service time is as good as none. */
@@ -175,6 +180,11 @@ public final class FittedLog {
     /** What the log showed, as sentences. */
     public List<String> notes() {
         return List.copyOf(notes);
+    }
+
+    /** The number of customers whose service time was fitted. */
+    public long served() {
+        return observed.stream().mapToLong(QueueLog::count).sum();
     }
 
     /** What was measured, in the order of the queues. */

@@ -13,7 +13,10 @@ import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.simulation.History;
 
-/** A simulated history as a log that reads back. */
+/**
+ * Writes a simulated history as a log that {@code fit} reads back. It has a row for each customer and for each switch-
+ * over, under the headings of the {@link Role}s.
+ */
 public final class HistoryLog {
     private static final List<Role> COLUMNS = List.of(
             Role.QUEUE,
@@ -34,7 +37,9 @@ public final class HistoryLog {
                 && system.routing().servers() == 1
                 && system.queues().stream().allMatch(queue -> queue.switchover().mean() == 0);
         NavigableMap<Double, Double> byStart = new TreeMap<>();
-        history.switchovers().stream().filter(any -> setsUp).forEach(move -> byStart.put(move.start(), move.length()));
+        if (setsUp) {
+            history.switchovers().forEach(move -> byStart.put(move.start(), move.length()));
+        }
         Stream<Line> served = history.customers().stream().map(customer -> {
             Queue queue = system.queue(customer.queue());
             Map.Entry<Double, Double> setup = byStart.lowerEntry(customer.start());
@@ -51,7 +56,6 @@ public final class HistoryLog {
                             setup != null && follows ? setup.getValue() : ""));
         });
         Stream<Line> moves = history.switchovers().stream()
-                .filter(any -> !setsUp)
                 .map(move -> new Line(
                         move.start(),
                         List.of(system.queue(move.from()).name(), "", move.start(), "", move.length(), "", "")));
@@ -73,7 +77,7 @@ public final class HistoryLog {
         var text = new StringBuilder(Writing.csvLine(
                 Stream.concat(COLUMNS.stream(), isImpatient ? Stream.of(Role.OUTCOME, Role.EXIT_TIME) : Stream.empty())
                         .toList()));
-        Stream.of(moves, served, gaveUp)
+        Stream.of(setsUp ? Stream.<Line>empty() : moves, served, gaveUp)
                 .flatMap(lines -> lines)
                 .sorted(comparingDouble(Line::start))
                 .forEach(line ->

@@ -19,7 +19,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pollinglab.model.Discipline;
 
-/** What one server's rules seem to be, from the decision that it took at the end of each service. */
+/**
+ * What one server's rules seem to be. At the end of each service the server took a decision: to stay, or to go to some
+ * other queue. The {@link Timeline} shows who was waiting then, so each candidate rule can be asked what it would have
+ * done, and the count of the decisions that it explains is its {@link Evidence}.
+ */
 final class InferredPolicy {
     /** A rule for ending a visit, and how well it fits. */
     record Rule(Discipline discipline, double maxVisit, Evidence evidence) {}
@@ -33,7 +37,7 @@ final class InferredPolicy {
     /** The queue that was served next when two or more had somebody waiting. */
     private record Contest(int winner, BitSet waiting) {}
 
-    /** Fewer long pauses than this share are breaks or gaps in the log, and no set-ups. */
+    /** Fewer long pauses than this share are breaks or holes in the log, and no set-ups. */
     private static final double LEAST_PAUSED = 0.05;
 
     private final List<Contest> contests = new ArrayList<>();
@@ -191,12 +195,17 @@ final class InferredPolicy {
         int run = 0;
         double since = Double.NaN;
         for (Step step : steps.get(queue)) {
-            since = run++ == 0 ? step.service().start() : since;
+            if (run == 0) {
+                since = step.service().start();
+            }
+            run++;
             if (!step.stays() && step.left() > 0) {
                 runs.merge(run, 1, Integer::sum);
                 lengths.add(step.service().end() - since);
             }
-            run = step.stays() ? run : 0;
+            if (!step.stays()) {
+                run = 0;
+            }
         }
         int limit = runs.entrySet().stream()
                 .max(Map.Entry.comparingByValue())
@@ -223,23 +232,29 @@ final class InferredPolicy {
         int found = 0;
         double since = 0;
         for (Step step : steps.get(queue)) {
-            found = served == 0 ? step.found() : found;
-            since = served++ == 0 ? step.service().start() : since;
+            if (served == 0) {
+                found = step.found();
+                since = step.service().start();
+            }
+            served++;
             boolean goesOn = step.service().end() - since < maxVisit * (1 - 1e-9)
                     && servesAnother(discipline, found, served, step.left());
             if (step.left() > 0 && (step.othersWait() || !skips)) {
                 evidence = evidence.and(goesOn == step.stays());
             }
-            served = goesOn && step.stays() ? served : 0;
+            if (!goesOn || !step.stays()) {
+                served = 0;
+            }
         }
         return new Rule(discipline, maxVisit, evidence);
     }
 
     /** What the disciplines that a log can show would do. */
     private static boolean servesAnother(Discipline discipline, long found, long served, long waiting) {
-        return discipline.equals(Discipline.GATED)
-                ? served < found
-                : waiting >= (discipline.equals(Discipline.DECREMENTING) ? Math.max(1, found) : 1)
-                        && served < discipline.limit();
+        if (discipline.equals(Discipline.GATED)) {
+            return served < found;
+        }
+        long leastWaiting = discipline.equals(Discipline.DECREMENTING) ? Math.max(1, found) : 1;
+        return waiting >= leastWaiting && served < discipline.limit();
     }
 }

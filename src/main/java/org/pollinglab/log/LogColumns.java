@@ -26,7 +26,11 @@ import org.pollinglab.io.text.Table;
 import org.pollinglab.support.Notes;
 import org.pollinglab.support.Spelling;
 
-/** A log's table with a role for each column that has one, and the rows that the user has chosen. */
+/**
+ * A log's table, with a {@link Role} for each column that has one, and the rows that the user has chosen. The user's
+ * choices come first. Each role that is left goes to the likeliest free heading, where the layouts of simmer and of
+ * process mining give some headings another meaning. The manual describes this under "Columns" on its page about logs.
+ */
 final class LogColumns {
     private static final int MOST_MEGABYTES = 4000;
 
@@ -132,7 +136,10 @@ final class LogColumns {
 
     /** The role whose moments put the rows in order. */
     Role leading() {
-        return has(Role.EVENT) ? Role.EVENT_TIME : has(Role.ARRIVAL_TIME) ? Role.ARRIVAL_TIME : Role.START_TIME;
+        if (has(Role.EVENT)) {
+            return Role.EVENT_TIME;
+        }
+        return has(Role.ARRIVAL_TIME) ? Role.ARRIVAL_TIME : Role.START_TIME;
     }
 
     boolean has(Role role) {

@@ -8,7 +8,10 @@ import org.apache.commons.math3.stat.descriptive.moment.Variance;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.support.Digits;
 
-/** The first four moments of a stream of times, and from them the uncertainty of the first two. */
+/**
+ * The first four moments of a stream of times, which are updated as each time comes. The mean and the SCV give the
+ * fitted distribution, and the third and fourth moments give the standard error of that SCV.
+ */
 final class Moments {
     private final Mean mean = new Mean();
     private final Variance variance = new Variance();

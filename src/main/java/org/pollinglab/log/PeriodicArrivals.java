@@ -10,7 +10,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pollinglab.support.Digits;
 
-/** Arrivals that keep to a timetable. Where several queues have one, their waits depend on the offsets between them. */
+/**
+ * Arrivals that keep to a timetable. A queue has one if no arrival strays far from a multiple of the mean interarrival
+ * time. Where several queues have one, their waits depend on the offsets between them, so the model keeps those.
+ */
 record PeriodicArrivals(double period, double offset) {
     /** How far apart, in periods, the earliest and the latest arrival may lie from their due times. It allows for rounding. */
     private static final double MOST_JITTER = 0.1;
@@ -22,7 +25,7 @@ record PeriodicArrivals(double period, double offset) {
         Map<String, PeriodicArrivals> found = new LinkedHashMap<>();
         List<Double> periods = new ArrayList<>();
         for (QueueLog log : logs) {
-            double[] times = log.gapsWithinReplications();
+            double[] times = log.interarrivalsWithinReplications();
             if (times.length < 2) {
                 continue;
             }
@@ -30,8 +33,8 @@ record PeriodicArrivals(double period, double offset) {
             double mean = times[times.length - 1] / times.length;
             DoubleSummaryStatistics late = lateness(times, mean);
             double jitter = late.getMax() - late.getMin();
-            // Random gaps stray further as they add up, but a few of them may pass for a timetable.
-            if (mean > 0 && jitter <= mean * (times.length < RenewalCheck.LEAST_GAPS ? 1e-6 : MOST_JITTER)) {
+            // Random interarrival times stray further as they add up, but a few of them may pass for a timetable.
+            if (mean > 0 && jitter <= mean * (times.length < RenewalCheck.LEAST_INTERARRIVALS ? 1e-6 : MOST_JITTER)) {
                 // Periods that differ in their last digits would drift through every offset.
                 double period = DoubleStream.concat(
                                 periods.stream().mapToDouble(known -> known),

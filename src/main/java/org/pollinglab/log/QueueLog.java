@@ -17,7 +17,11 @@ import org.pollinglab.model.Discipline;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.estimator.Ratio;
 
-/** What a log says of one queue's customers, in the order of its rows. */
+/**
+ * What a log says of one queue's customers, in the order of its rows. To keep a long log small, it holds columns of
+ * numbers: arrivals, service times, waits and replications. A customer without a service time has a tiny negative mark
+ * in its place, which says why. Those customers are taken out before the fit, but still count as arrivals.
+ */
 final class QueueLog {
     /** In place of the service time of a customer who gave up. In a sum of work it is nothing. */
     static final double UNSERVED = -Double.MIN_VALUE;
@@ -55,7 +59,7 @@ final class QueueLog {
     String discipline = "";
 
     /** With those of the customers who were taken out for want of a service time. */
-    private double @Nullable [] gapsOfAll;
+    private double @Nullable [] interarrivalsOfAll;
 
     /** The arrivals that were taken out: of customers without a recorded service time, and of those who gave up or were cut off. */
     private final NumberColumn untimedArrivals = new NumberColumn();
@@ -100,26 +104,28 @@ final class QueueLog {
         neverServed += earlierParts.size();
     }
 
-    /**
-     * A service of zero is a customer who left, unless short services round to it. Then the shortest other service is near 0 or
-     * is the step of a coarse clock, and zeros are about as rare as it is.
-     */
+    /** A service of zero is a customer who left, unless short services round to it. */
     void markZeros() {
+        if (!areZerosRounded()) {
+            IntStream.range(0, count())
+                    .filter(row -> services.get(row) == 0)
+                    .forEach(row -> services.set(row, UNSERVED));
+        }
+    }
+
+    /** Then the shortest other service is the step of a coarse clock, or it is near 0 and zeros are about as rare as it is. */
+    private boolean areZerosRounded() {
         DoubleSummaryStatistics positive =
                 services.stream().filter(time -> time > 0).summaryStatistics();
         double step = positive.getMin();
-        boolean areRounded = step > positive.getAverage() / 10
-                ? positive.getMax() > 2 * step
-                        && services.stream().allMatch(time -> Math.abs(time / step - Math.rint(time / step)) < 1e-6)
-                : services.stream().filter(time -> time == 0).count()
-                        <= 3
-                                + 2
-                                        * services.stream()
-                                                .filter(time -> time > 0 && time < 1.5 * step)
-                                                .count();
-        IntStream.range(0, count())
-                .filter(row -> !areRounded && services.get(row) == 0)
-                .forEach(row -> services.set(row, UNSERVED));
+        if (step > positive.getAverage() / 10) {
+            return positive.getMax() > 2 * step
+                    && services.stream().allMatch(time -> Math.abs(time / step - Math.rint(time / step)) < 1e-6);
+        }
+        long zeros = services.stream().filter(time -> time == 0).count();
+        long shortest =
+                services.stream().filter(time -> time > 0 && time < 1.5 * step).count();
+        return zeros <= 3 + 2 * shortest;
     }
 
     /** Whoever has no end, and came within the longest stay before the last who has one or later, was cut off by the end of the log. */
@@ -196,7 +202,7 @@ final class QueueLog {
         if (services.stream().allMatch(time -> time >= 0)) {
             return Optional.empty();
         }
-        gapsOfAll = gapsWithinReplications();
+        interarrivalsOfAll = interarrivalsWithinReplications();
         for (int row = 0; row < count(); row++) {
             if (lacksService(row)) {
                 (services.get(row) == UNTIMED ? untimedArrivals : unservedArrivals).add(arrivals.get(row));
@@ -209,9 +215,9 @@ final class QueueLog {
         return customers == 0 ? Optional.empty() : Optional.of(new Impatience(customers, waited / customers));
     }
 
-    /** The gaps within replications between all who came, served or not. */
-    double[] gapsOfAll() {
-        return gapsOfAll != null ? gapsOfAll : gapsWithinReplications();
+    /** The interarrival times within replications between all who came, served or not. */
+    double[] interarrivalsOfAll() {
+        return interarrivalsOfAll != null ? interarrivalsOfAll : interarrivalsWithinReplications();
     }
 
     String name() {
@@ -227,8 +233,8 @@ final class QueueLog {
         return arrivals.size();
     }
 
-    /** The gaps between the arrivals, in order of time. */
-    double[] gaps() {
+    /** The interarrival times, in order of time. */
+    double[] interarrivals() {
         double[] times = arrivals.stream().toArray();
         Arrays.sort(times);
         for (int k = 1; k < times.length; k++) {
@@ -238,20 +244,20 @@ final class QueueLog {
     }
 
     /** The same less those from one replication to the next, which follow each other in order of their numbers. */
-    double[] gapsWithinReplications() {
-        double[] gaps = gaps();
+    double[] interarrivalsWithinReplications() {
+        double[] interarrivals = interarrivals();
         if (replications.size() == 0) {
-            return gaps;
+            return interarrivals;
         }
         double[] runs = replications.stream().toArray();
         Arrays.sort(runs);
         int kept = 0;
-        for (int k = 0; k < gaps.length; k++) {
+        for (int k = 0; k < interarrivals.length; k++) {
             if (runs[k] == runs[k + 1]) {
-                gaps[kept++] = gaps[k];
+                interarrivals[kept++] = interarrivals[k];
             }
         }
-        return Arrays.copyOf(gaps, kept);
+        return Arrays.copyOf(interarrivals, kept);
     }
 
     Moments serviceTimes() {
@@ -298,8 +304,11 @@ final class QueueLog {
                 counts[batch]++;
             }
         }
-        return Optional.of(new Estimate(StatUtils.sum(totals) / StatUtils.sum(counts), Ratio.halfWidth(totals, counts)))
-                .filter(any -> StatUtils.sum(counts) > 0);
+        if (StatUtils.sum(counts) == 0) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                new Estimate(StatUtils.sum(totals) / StatUtils.sum(counts), Ratio.halfWidth(totals, counts)));
     }
 
     /** Keeps the rows that pass, and returns how many did not. */

@@ -9,7 +9,11 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.pollinglab.support.Seeds;
 
-/** The parts of the day in which next to nobody arrives, and whether chance would explain one. Time counts in slots. */
+/**
+ * Finds the parts of the day in which next to nobody arrives, and tests whether randomness would explain one. The day
+ * is cut into slots of a quarter of an hour, and time counts in slots. The test shuffles the interarrival times, and
+ * counts how often that leaves so long a run of quiet slots.
+ */
 final class QuietSlots {
     static final int PER_DAY = 96;
 
@@ -43,19 +47,19 @@ final class QuietSlots {
     }
 
     /**
-     * How often the same gaps in another order leave so long a run, in days of so many slots. That keeps each silence of a
+     * How often the same interarrival times in another order leave so long a run, in days of so many slots. That keeps each silence of a
      * bursty log, whatever its length, and takes away only its place on the clock.
      */
-    static double chance(int length, double[] gaps, int slots) {
+    static double probability(int length, double[] interarrivals, int slots) {
         UniformRandomProvider random = Seeds.stream(0);
-        double[] shuffled = gaps.clone();
+        double[] shuffled = interarrivals.clone();
         int asLong = 0;
         for (int shuffle = 0; shuffle < SHUFFLES; shuffle++) {
             double[] counts = new double[slots];
             double time = random.nextDouble();
             counts[0]++;
-            for (double gap : ArraySampler.shuffle(random, shuffled)) {
-                time += gap;
+            for (double interarrival : ArraySampler.shuffle(random, shuffled)) {
+                time += interarrival;
                 counts[(int) ((long) time % slots)]++;
             }
             asLong += in(counts).stream().anyMatch(run -> run.length() >= length) ? 1 : 0;

@@ -12,7 +12,12 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.apache.commons.math3.stat.inference.OneWayAnova;
 import org.pollinglab.support.Digits;
 
-/** Signs that a queue's gaps between arrivals are not independent and alike, as the model assumes. */
+/**
+ * Looks for signs that a queue's interarrival times are not independent and identically distributed. It counts the
+ * ties, finds the step of a coarse clock, tests for drift by an analysis of variance over five periods, and tests for
+ * autocorrelation as Ljung and Box (1978) do. An effect counts only if it is both significant and large enough to
+ * matter.
+ */
 final class RenewalCheck {
     /** A log has several queues and each gets two tests, so a false alarm must be rare in each. */
     private static final double SIGNIFICANCE = 0.001;
@@ -23,10 +28,10 @@ final class RenewalCheck {
     /** The usual number for a portmanteau test of data without seasons. */
     private static final int LAGS = 10;
 
-    /** These two are set by judgement, so that a period has at least ten gaps. */
+    /** These two are set by judgement, so that a period has at least ten interarrival times. */
     private static final int PERIODS = 5;
 
-    static final int LEAST_GAPS = 50;
+    static final int LEAST_INTERARRIVALS = 50;
 
     /** What keeps a queue's arrivals from being a renewal process, or keeps the log from showing it. */
     enum Doubt {
@@ -53,14 +58,17 @@ final class RenewalCheck {
     private RenewalCheck() {}
 
     /** The doubts about one queue, each with a figure. */
-    static Map<Doubt, String> doubts(double[] gaps, Moments moments, double meanService) {
-        if (gaps.length < LEAST_GAPS) {
-            return Map.of(Doubt.FEW, String.valueOf(gaps.length + 1));
+    static Map<Doubt, String> doubts(double[] interarrivals, Moments moments, double meanService) {
+        if (interarrivals.length < LEAST_INTERARRIVALS) {
+            return Map.of(Doubt.FEW, String.valueOf(interarrivals.length + 1));
         }
         Map<Doubt, String> doubts = new EnumMap<>(Doubt.class);
         if (moments.scv() > 0) {
-            double tied = (double) Arrays.stream(gaps).filter(gap -> gap == 0).count() / gaps.length;
-            double tick = tick(gaps);
+            double tied = (double) Arrays.stream(interarrivals)
+                            .filter(time -> time == 0)
+                            .count()
+                    / interarrivals.length;
+            double tick = tick(interarrivals);
             // Of Poisson arrivals, rounding alone ties about this share.
             double tiedByRounding = Math.min(1, tick / moments.mean()) / 2;
             if (tied >= LEAST_EFFECT && tick > meanService * (1 + 1e-6)) {
@@ -70,33 +78,33 @@ final class RenewalCheck {
             } else if (tick >= meanService / 5) {
                 doubts.put(Doubt.ROUNDING, "to " + Digits.brief(tick));
             }
-            drift(gaps).ifPresent(rates -> doubts.put(Doubt.DRIFT, rates));
-            autocorrelation(gaps, moments.mean()).ifPresent(size -> doubts.put(Doubt.AUTOCORRELATION, size));
+            drift(interarrivals).ifPresent(rates -> doubts.put(Doubt.DRIFT, rates));
+            autocorrelation(interarrivals, moments.mean()).ifPresent(size -> doubts.put(Doubt.AUTOCORRELATION, size));
         }
         return doubts;
     }
 
-    /** The step of the clock if nearly all gaps are multiples of the shortest, and else 0. Those that a closed period cuts need not be. */
-    private static double tick(double[] gaps) {
-        double[] some = Arrays.stream(gaps)
-                .filter(gap -> gap > 0)
+    /** The step of the clock if nearly all interarrival times are multiples of the shortest, and else 0. Those that a closed period cuts need not be. */
+    private static double tick(double[] interarrivals) {
+        double[] some = Arrays.stream(interarrivals)
+                .filter(time -> time > 0)
                 .limit(10_000)
                 .sorted()
                 .toArray();
         double step = some[some.length / 200];
         long multiples = Arrays.stream(some)
-                .filter(gap -> Math.abs(gap / step - Math.rint(gap / step)) < 1e-4)
+                .filter(time -> Math.abs(time / step - Math.rint(time / step)) < 1e-4)
                 .count();
         // Batches on a timetable have a single interval, which is no rounding.
         return multiples >= 0.9 * some.length && (some[some.length - 1] > 1.5 * step || some.length < 2) ? step : 0;
     }
 
-    /** One-way analysis of variance on the gaps of consecutive periods. */
-    private static Optional<String> drift(double[] gaps) {
+    /** One-way analysis of variance on the interarrival times of consecutive periods. */
+    private static Optional<String> drift(double[] interarrivals) {
         List<SummaryStatistics> periods =
                 Stream.generate(SummaryStatistics::new).limit(PERIODS).toList();
-        for (int k = 0; k < gaps.length; k++) {
-            periods.get((int) ((long) k * PERIODS / gaps.length)).addValue(gaps[k]);
+        for (int k = 0; k < interarrivals.length; k++) {
+            periods.get((int) ((long) k * PERIODS / interarrivals.length)).addValue(interarrivals[k]);
         }
         DoubleSummaryStatistics rates =
                 periods.stream().mapToDouble(period -> 1 / period.getMean()).summaryStatistics();
@@ -110,18 +118,22 @@ final class RenewalCheck {
     }
 
     /** The test of Ljung and Box. */
-    private static Optional<String> autocorrelation(double[] gaps, double mean) {
+    private static Optional<String> autocorrelation(double[] interarrivals, double mean) {
         double[] products = new double[LAGS + 1];
-        for (int k = 0; k < gaps.length; k++) {
+        for (int k = 0; k < interarrivals.length; k++) {
             for (int lag = 0; lag <= Math.min(LAGS, k); lag++) {
-                products[lag] += (gaps[k] - mean) * (gaps[k - lag] - mean);
+                products[lag] += (interarrivals[k] - mean) * (interarrivals[k - lag] - mean);
             }
         }
         double statistic = 0;
         double effect = 0;
         for (int lag = 1; lag <= LAGS; lag++) {
             double correlation = products[lag] / products[0];
-            statistic += gaps.length * (gaps.length + 2.0) * correlation * correlation / (gaps.length - lag);
+            statistic += interarrivals.length
+                    * (interarrivals.length + 2.0)
+                    * correlation
+                    * correlation
+                    / (interarrivals.length - lag);
             effect += 2 * Math.abs(correlation);
         }
         if (effect < LEAST_EFFECT

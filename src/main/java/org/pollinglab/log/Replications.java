@@ -7,7 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** The runs of a simulation that share one log. Each has a clock of its own, so they are laid end to end. */
+/**
+ * The runs of a simulation that share one log. Each has a clock of its own that starts near 0, so they are numbered as
+ * they appear and then laid end to end. Runs that already follow each other, as a plant's do, are left as they are.
+ */
 final class Replications {
     /** Runs that follow each other, as a plant's do, cover the log's time once. Two replications cover it twice. */
     private static final double LEAST_COVER = 1.2;

@@ -9,7 +9,12 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.io.text.AmbiguityException;
 import org.pollinglab.io.text.Table;
 
-/** The times of one row. A cell that is blank or cannot be read is NaN, and another column stands in for it if one can. */
+/**
+ * Works out one customer's arrival, wait and service time from the cells of a row. A cell that is blank or cannot be
+ * read is NaN, and other columns stand in for it if they can: a start is an arrival plus a wait, and a service time is
+ * an end less a start. Where a row gives one time in two ways, {@link Defects} hears whether they agree within their
+ * rounding.
+ */
 final class RowTimes {
     /** One customer's times. The wait is NaN if the log does not show it. */
     record Passage(double arrival, double waited, double service) {}
@@ -80,8 +85,10 @@ final class RowTimes {
                                 moment(Role.EXIT_TIME, arrival),
                                 or(moment(Role.END_TIME, arrival), moment(Role.START_TIME, arrival)))
                         - arrival);
-        return Optional.of(new Passage(arrival, waited >= 0 ? waited : Double.NaN, QueueLog.UNSERVED))
-                .filter(any -> !Double.isNaN(arrival));
+        if (Double.isNaN(arrival)) {
+            return Optional.empty();
+        }
+        return Optional.of(new Passage(arrival, waited >= 0 ? waited : Double.NaN, QueueLog.UNSERVED));
     }
 
     /** The arrival of a customer who was served, but whose service time is not recorded. */
@@ -98,10 +105,11 @@ final class RowTimes {
     }
 
     double moment(Role role, double near) {
+        if (!columns.has(row, role)) {
+            return Double.NaN;
+        }
         try {
-            return !columns.has(row, role)
-                    ? Double.NaN
-                    : role.isLength() ? times.length(row, role) : times.moment(row, role, near);
+            return role.isLength() ? times.length(row, role) : times.moment(row, role, near);
         } catch (AmbiguityException question) {
             throw question;
         } catch (BadInputException spoilt) {
@@ -134,11 +142,12 @@ final class RowTimes {
 
     /** Rounding keeps two moments in order, unless one has fewer digits. */
     private double roundingOfWait(boolean isFromEnd) {
+        if (isFromEnd) {
+            return rounding(Role.ARRIVAL_TIME, Role.END_TIME, Role.SERVICE_TIME);
+        }
         double arrival = times.lastDigit(row, Role.ARRIVAL_TIME);
         double start = times.lastDigit(row, Role.START_TIME);
-        return isFromEnd
-                ? rounding(Role.ARRIVAL_TIME, Role.END_TIME, Role.SERVICE_TIME)
-                : arrival == start ? 0 : Math.max(arrival, start);
+        return arrival == start ? 0 : Math.max(arrival, start);
     }
 
     private double rounding(Role... roles) {

@@ -21,7 +21,12 @@ import org.pollinglab.support.Digits;
 import org.pollinglab.support.Notes;
 import org.pollinglab.support.Spelling;
 
-/** The server's order, rules and set-ups: as a log states them, or as its start and end times show them. */
+/**
+ * The server's order of visits, disciplines and set-ups, and the number of servers. What the user or the log states
+ * comes first. The rest is taken from the {@link InferredPolicy} where its {@link Evidence} is convincing, and is
+ * otherwise the default: exhaustive service, in order of name. The manual describes this under "The server" on its
+ * page about logs.
+ */
 final class ServerFit {
     /** A few overlaps are slips of the pen. */
     private static final double LEAST_OVERLAP = 0.05;
@@ -71,9 +76,9 @@ final class ServerFit {
                 ? Math.min(timeline.mostAtOnce(), Routing.MOST_SERVERS)
                 : 1;
         if (servers > 1
+                && queues.size() == servers
                 && timeline.services.size() >= LEAST_SERVICES
-                && queues.stream().allMatch(queue -> new Timeline(List.of(queue)).overlap() < LEAST_OVERLAP / 10)
-                && queues.size() == servers) {
+                && queues.stream().noneMatch(ServerFit::hasOverlaps)) {
             throw new BadInputException(
                     "services overlap, but never at one queue, so each queue seems to have a server of its own; "
                             + log.adviceOnServers());
@@ -115,6 +120,10 @@ final class ServerFit {
         return hasPriorityStop() ? priorities : findOrder();
     }
 
+    private static boolean hasOverlaps(QueueLog queue) {
+        return !(new Timeline(List.of(queue)).overlap() < LEAST_OVERLAP / 10);
+    }
+
     List<QueueLog> inOrder() {
         return visits.stream()
                 .distinct()
@@ -130,7 +139,9 @@ final class ServerFit {
         if (hasPriorityStop()) {
             return routing.stops(List.of(new Stop(Stop.Kind.PRIORITY, priorities)));
         }
-        routing = visits.size() == queues.size() ? routing : routing.route(visits);
+        if (visits.size() != queues.size()) {
+            routing = routing.route(visits);
+        }
         return skips ? routing.skippingEmptyQueues() : routing;
     }
 
@@ -311,10 +322,10 @@ final class ServerFit {
         boolean guess = skipping.decisions() > 0
                 ? 2 * skipping.explained() > skipping.decisions()
                 : queues.stream().anyMatch(queue -> queue.setups().count() > 0);
+        Evidence forGuess = guess ? skipping : visiting;
         notes.note()
                 .accept("the log does not settle whether the server skips empty queues, so the model has empty_queues: "
-                        + (guess ? "skip" : "visit")
-                        + (skipping.decisions() == 0 ? "" : " (that " + (guess ? skipping : visiting) + ")"));
+                        + (guess ? "skip" : "visit") + (skipping.decisions() == 0 ? "" : " (that " + forGuess + ")"));
         suspects.add("it is not known whether empty queues are skipped");
         return guess;
     }

@@ -8,7 +8,11 @@ import java.util.PriorityQueue;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** The earliest services of a log in order of their start, with who was waiting as each ended. */
+/**
+ * The earliest services of a log, in order of their start. From these and the sorted arrivals it tells how many
+ * customers waited at a queue at any moment, and how many services were under way at once. Its tolerance follows from
+ * the last digit of the log's times, so that rounding is taken neither for a pause nor for an overlap.
+ */
 final class Timeline {
     /** So many settle any rule. */
     private static final int MOST_SERVICES = 100_000;

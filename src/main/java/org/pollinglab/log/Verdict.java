@@ -2,7 +2,11 @@ package org.pollinglab.log;
 
 import org.pollinglab.simulation.Estimate;
 
-/** Whether a model gives the mean wait that a log shows. To agree takes evidence as much as to disagree does. */
+/**
+ * Whether a model gives the mean wait that a log shows. It is a test of equivalence on the ratio of the two waits, so
+ * to agree takes evidence as much as to disagree does. The manual describes this under "The check" on its page about
+ * logs.
+ */
 public enum Verdict {
     AGREE("agree"),
     DISAGREE("disagree"),

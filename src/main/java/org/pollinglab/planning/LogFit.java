@@ -1,80 +1,94 @@
 package org.pollinglab.planning;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.function.UnaryOperator;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions;
 import org.pollinglab.log.FittedLog;
 import org.pollinglab.log.LogOptions;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.simulation.Estimate;
+import org.pollinglab.simulation.Simulation;
 
-/** A model fitted to a log of customers, by the mean and SCV of each time. */
+/**
+ * A model fitted to a log of customers. It reads the log, gives the model, and finds the model's waits so that they can be compared
+ * with those in the log. The manual's page about logs describes the columns, the fit and that check.
+ */
 public final class LogFit {
-    /**
-     * One kind of time at one queue. The intervals take the times as independent.
-     *
-     * @param queue the queue's name
-     * @param time {@code arrival} for the gaps between arrivals, {@code service}, {@code switchover} or {@code setup}
-     * @param count the number of observations
-     * @param mean their mean
-     * @param scv their squared coefficient of variation
-     */
-    public record Statistic(String queue, String time, long count, Estimate mean, Estimate scv) {}
+    /** The most customers that the check of the model simulates, which takes a few seconds. */
+    private static final long CHECKED = 100_000_000;
 
-    private final FittedLog fit;
+    /** Per customer of the log. The model's interval is then a hundredth of the log's, and more would change no verdict. */
+    private static final long CHECKED_PER_LOGGED = 10_000;
 
-    private LogFit(FittedLog fit) {
-        this.fit = fit;
+    private final FittedLog log;
+    private final boolean replays;
+
+    private LogFit(FittedLog log, boolean replays) {
+        this.log = log;
+        this.replays = replays;
     }
 
-    /** Fits a log in CSV or XLSX, with the defaults of {@link #of(Path, Conventions, Duration, List)}. */
+    /**
+     * Fits a log in CSV, gzipped CSV or XLSX whose headings and times speak for themselves.
+     *
+     * @throws BadInputException if the log cannot be read, or can be read in two ways; the message gives the line or cell
+     */
     public static LogFit of(Path file) {
-        return of(file, Conventions.AUTO, null, List.of());
+        return of(file, new LogOptions(Conventions.AUTO, null), List.of());
     }
 
     /**
-     * Fits a log in CSV or XLSX.
+     * Fits a log as the options say.
      *
-     * @param unit the unit of plain numbers beside timestamps, and so of the model; if null, seconds
-     * @param order the order of visits; if empty, that which the log shows, or else the order of the names
-     * @throws BadInputException if the log cannot be read; the message gives the line or cell
+     * @param order the order of visits; if it is empty, the order that the log shows, or else that of the names
+     * @throws BadInputException if the log cannot be read, or can be read in two ways; the message gives the line or cell
      */
-    public static LogFit of(Path file, Conventions conventions, @Nullable Duration unit, List<String> order) {
-        return new LogFit(new FittedLog(file, new LogOptions(conventions, unit), order));
+    public static LogFit of(Path file, LogOptions options, List<String> order) {
+        return new LogFit(new FittedLog(file, options, order), false);
+    }
+
+    /** The same fit, with a model that replays the log's own arrivals and services as traces. */
+    public LogFit replayed() {
+        return new LogFit(log, true);
     }
 
     /**
-     * The fitted model, to six digits. If the server takes the oldest customer of any queue, it has one queue for all.
+     * The fitted model.
      *
-     * @throws BadInputException if it is unstable
+     * @throws BadInputException if it is unstable, or cannot carry the log's bursts
      */
     public PollingSystem system() {
-        return fit.system();
+        return replays ? log.replay() : log.system();
     }
 
-    /** The mean wait in the log at a queue, by its position from 0 among those of the statistics, if the log has start times. */
-    public Optional<Estimate> observedWait(int queue) {
-        return fit.observedWait(queue);
+    /** What the log showed: its statistics, its observed waits, and the notes on how it was read. */
+    public FittedLog log() {
+        return log;
     }
 
-    /** How the log was read and what it showed, as sentences. */
-    public List<String> notes() {
-        return fit.notes();
-    }
-
-    /** What was measured, in the order of the queues. */
-    public List<Statistic> statistics() {
-        return fit.statistics().stream()
-                .map(each -> new Statistic(each.queue(), each.time(), each.count(), each.mean(), each.scv()))
-                .toList();
-    }
-
-    /** What was assumed, and where the model may mislead, as sentences. */
-    public List<String> warnings() {
-        return fit.warnings();
+    /**
+     * The model's waits, exact or simulated, as precisely as a comparison with the log's needs them. There are none if the log has
+     * no start times, or if {@link #system} refuses the model.
+     *
+     * @param settings adds the caller's own settings to the simulation, such as who watches it
+     * @throws BadInputException if the simulation refuses the model
+     */
+    public Optional<Waits> waitsToCheck(UnaryOperator<Simulation> settings) {
+        if (log.observedWait(0).isEmpty()) {
+            return Optional.empty();
+        }
+        PollingSystem system;
+        try {
+            system = system();
+        } catch (BadInputException refused) {
+            return Optional.empty();
+        }
+        Simulation simulation = Simulation.of(system)
+                .precision(0.02)
+                .maxCustomers(Math.min(CHECKED, CHECKED_PER_LOGGED * Math.max(100, log.served())))
+                .withinBudget();
+        return Optional.of(Method.exactOrSimulated(settings.apply(simulation)).waits(system));
     }
 }

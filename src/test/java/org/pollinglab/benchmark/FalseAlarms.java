@@ -72,10 +72,10 @@ public final class FalseAlarms {
     }
 
     public static boolean isClosed(LogFit fit) {
-        return fit.notes().stream().anyMatch(note -> note.contains("closed periods"));
+        return fit.log().notes().stream().anyMatch(note -> note.contains("closed periods"));
     }
 
     public static boolean isPeaked(LogFit fit) {
-        return fit.notes().stream().anyMatch(note -> note.contains("peak hours"));
+        return fit.log().notes().stream().anyMatch(note -> note.contains("peak hours"));
     }
 }

@@ -56,11 +56,11 @@ class ServerFitTest {
                         .collect(joining("", "queue,arrival_time,start_time,end_time\n", ""))));
         SimulationResult predicted = Simulation.of(fit.system()).precision(0.01).run();
 
-        assertThat(fit.warnings()).isEmpty();
+        assertThat(fit.log().warnings()).isEmpty();
         assertThat(fit.system().routing()).isEqualTo(truth.routing());
         for (int i = 0; i < truth.size(); i++) {
             Queue found = fit.system().queue(i);
-            Estimate observed = fit.observedWait(i).orElseThrow();
+            Estimate observed = fit.log().observedWait(i).orElseThrow();
             assertThat(List.<Object>of(found.name(), found.discipline()))
                     .containsExactly(truth.queue(i).name(), truth.queue(i).discipline());
             // The limit lies between the last start and the first refusal, which 20,000 customers put this close.

@@ -34,7 +34,9 @@ import org.pollinglab.Scratch;
 import org.pollinglab.benchmark.FalseAlarms;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.io.ModelFiles;
+import org.pollinglab.log.FittedLog;
 import org.pollinglab.log.HistoryLog;
+import org.pollinglab.log.LogOptions;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.simulation.Simulation;
@@ -57,12 +59,12 @@ class LogFitTest {
         Collections.shuffle(lines.subList(1, lines.size()), new Random(1));
 
         assertThat(LogFit.of(log(String.join("\n", lines))).system()).isEqualTo(fit.system());
-        assertThat(fit.warnings()).isEmpty();
+        assertThat(fit.log().warnings()).isEmpty();
         assertThat(fit.system().routing()).isEqualTo(truth.routing());
         assertThat(fit.system().queues())
                 .extracting(Queue::discipline)
                 .isEqualTo(truth.queues().stream().map(Queue::discipline).toList());
-        assertThat(fit.statistics()).hasSize(9).allSatisfy(statistic -> {
+        assertThat(fit.log().statistics()).hasSize(9).allSatisfy(statistic -> {
             Queue queue = truth.queue(truth.positionOf(statistic.queue()));
             Distribution time = Map.of(
                             "arrival", queue.arrivals(), "service", queue.service(), "switchover", queue.switchover())
@@ -78,8 +80,10 @@ class LogFitTest {
     @Test
     void theUncertaintiesAreThoseOfTheory() {
         var random = new Random(1);
-        LogFit.Statistic gaps =
-                fitGaps(40_000, k -> random.nextExponential()).statistics().get(0);
+        FittedLog.Sample gaps = fitGaps(40_000, k -> random.nextExponential())
+                .log()
+                .statistics()
+                .get(0);
 
         assertThat(gaps.mean().halfWidth()).isCloseTo(1.96 / 200, withinPercentage(5));
         assertThat(gaps.scv().halfWidth()).isCloseTo(1.96 / 100, withinPercentage(20));
@@ -96,13 +100,16 @@ class LogFitTest {
                         .isTrace())
                 .isFalse();
         assertThat(fitGaps(5000, k -> random.nextExponential() * (1 + k / 5000.0))
+                        .log()
                         .notes())
                 .anyMatch(note -> note.contains("drift") && note.contains("traces"));
         assertThat(fitGaps(5000, k -> random.nextExponential() * (k / 20 % 2 == 0 ? 1 : 4))
+                        .log()
                         .notes())
                 .anyMatch(note -> note.contains("autocorrelated"))
                 .noneMatch(note -> note.contains("drift"));
         assertThat(fitGaps(5000, k -> random.nextInt(2) * random.nextExponential())
+                        .log()
                         .notes())
                 .anyMatch(note -> note.contains("in batches"));
     }
@@ -132,7 +139,7 @@ class LogFitTest {
                         "a,\"" + DateTimeFormatter.ofPattern(pattern, Locale.US).format(start.plusHours(hours))
                                 + "\",0:30:00\n")
                 .collect(joining("", HEADER, "")));
-        Queue queue = LogFit.of(log, Conventions.AUTO, Duration.ofHours(1), List.of())
+        Queue queue = LogFit.of(log, new LogOptions(Conventions.AUTO, Duration.ofHours(1)), List.of())
                 .system()
                 .queue(0);
 
@@ -182,7 +189,7 @@ class LogFitTest {
     }
 
     private static double meanGapInDays(Path log, Dates order) {
-        return LogFit.of(log, new Conventions(Decimal.AUTO, order), Duration.ofDays(1), List.of())
+        return LogFit.of(log, new LogOptions(new Conventions(Decimal.AUTO, order), Duration.ofDays(1)), List.of())
                 .system()
                 .queue(0)
                 .arrivals()

@@ -18,7 +18,10 @@ import java.util.Optional;
 import org.pollinglab.BadInputException;
 import org.pollinglab.support.Spelling;
 
-/** The user's own spelling of moments, as a pattern of {@link DateTimeFormatter}. */
+/**
+ * The user's own spelling of moments, as a pattern of {@link DateTimeFormatter}. It translates a cell into ISO form,
+ * so that {@link Timestamps} reads it like any other.
+ */
 public final class TimeFormat {
     private final DateTimeFormatter formatter;
 
@@ -61,11 +64,11 @@ public final class TimeFormat {
         if (date == null) {
             return Optional.of(String.valueOf(time));
         }
-        return Optional.of(date + "T" + Objects.requireNonNullElse(time, LocalTime.MIDNIGHT)
-                + (zone == null
-                        ? ""
-                        : time == null
-                                ? ZoneOffset.UTC
-                                : ZonedDateTime.from(parts).getOffset()));
+        String local = date + "T" + Objects.requireNonNullElse(time, LocalTime.MIDNIGHT);
+        if (zone == null) {
+            return Optional.of(local);
+        }
+        return Optional.of(local
+                + (time == null ? ZoneOffset.UTC : ZonedDateTime.from(parts).getOffset()));
     }
 }

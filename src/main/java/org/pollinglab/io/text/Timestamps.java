@@ -71,9 +71,10 @@ public final class Timestamps {
         if (!parts.matches() || !needsOrder(parts)) {
             return Dates.AUTO;
         }
-        return Integer.parseInt(parts.group("first")) > 12
-                ? Dates.DAY_FIRST
-                : Integer.parseInt(parts.group("middle")) > 12 ? Dates.MONTH_FIRST : Dates.AUTO;
+        if (Integer.parseInt(parts.group("first")) > 12) {
+            return Dates.DAY_FIRST;
+        }
+        return Integer.parseInt(parts.group("middle")) > 12 ? Dates.MONTH_FIRST : Dates.AUTO;
     }
 
     /** The seconds since midnight, if the text is a time of day such as {@code 9:30}, {@code 21:30:15} or {@code 9:30 PM}. */

@@ -16,7 +16,11 @@ import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
 
-/** A fitted log: its times, and the waits that it shows beside those of its model. */
+/**
+ * The answer of {@code fit}: a table of the log's times, and one of the waits that the log shows beside those of its
+ * model. Both are views of one listing with a row for each queue and kind of time, which is also what the CSV and JSON
+ * formats print.
+ */
 public record FitTables(String log, FittedLog fit, Optional<Waits> modelled) implements Findings {
     @Override
     public List<String> lead() {
