@@ -116,7 +116,7 @@ final class TimeInference {
                 .orElse(0);
         double secondsPerUnit = secondsPerUnit(options.unit(), figures, unixUnit);
         var order = new Lazy<>(() -> findOrder(options.conventions().dates()));
-        return new TimeCells(format, figures, unixUnit, secondsPerUnit, headingFactors(secondsPerUnit), order::get);
+        return new TimeCells(format, figures, unixUnit, secondsPerUnit, headingFactors(secondsPerUnit), order);
     }
 
     private static double secondsPerUnit(@Nullable Duration stated, LogOptions.Figures figures, double unixUnit) {
