@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -24,13 +23,15 @@ import org.pollinglab.support.Notes;
 import org.pollinglab.support.Spelling;
 
 /**
- * The nights, weekends and other times at which a log's system was closed. A silence counts as one only if it recurs, since a
- * burst of arrivals may be followed by a silence of any length.
+ * Finds the nights, weekends and other times at which a log's system was closed, and takes them off the clock. A
+ * silence counts as closed only if it recurs, since a burst of arrivals may be followed by a silence of any length.
+ * {@link QuietSlots} tests the parts of the day, and {@link Silences} finds the single long silences, such as days
+ * off. The manual describes this under "Closed periods" on its page about logs.
  */
 final class ClosedPeriods {
     private static final double SLOT = Week.DAY / QuietSlots.PER_DAY;
 
-    /** How seldom chance must give a quiet part of the day. A log with a single night cannot show more than the second. */
+    /** How seldom randomness must give a quiet part of the day. A log with a single night cannot show more than the second. */
     private static final double SIGNIFICANCE = 0.003;
 
     private static final double SIGNIFICANCE_OF_ONE_NIGHT = 0.05;
@@ -38,10 +39,10 @@ final class ClosedPeriods {
     /** So many arrivals, evenly picked, show any part of the day that is closed. */
     private static final int MOST_SHUFFLED = 4000;
 
-    /** Chance gives so surprising a silence once in three million long gaps. */
+    /** Randomness gives so surprising a silence once in three million long interarrival times. */
     private static final double SURPRISE = 15;
 
-    /** Fewer are too few to tell a closed period from chance, by judgement. */
+    /** Fewer are too few to tell a closed period from randomness, by judgement. */
     private static final int LEAST_ARRIVALS = 30;
 
     private static final Pattern HOURS =
@@ -60,6 +61,8 @@ final class ClosedPeriods {
     /** Whether the silences are those of the starts of service, which then stand in for the arrivals. */
     private final boolean isOfServer;
 
+    private boolean hasSilences;
+
     private ClosedPeriods(List<QueueLog> queues, Optional<Week> week, boolean isOfServer) {
         this.isOfServer = isOfServer;
         day = week.map(dated -> Week.DAY / dated.secondsPerUnit()).orElse(Double.POSITIVE_INFINITY);
@@ -73,14 +76,14 @@ final class ClosedPeriods {
         Arrays.sort(arrivals);
     }
 
-    /** What the log showed of its days. */
-    record Findings(boolean wasClosed, Optional<DailyProfile> profile) {}
+    /** What the log showed of its days. Silences are long stretches without arrivals that follow no pattern, and stay on the clock. */
+    record Findings(boolean wasClosed, boolean hasSilences, Optional<DailyProfile> profile) {}
 
     /** Takes the closed periods out of the queues' times, and says what it did. */
     static Findings leaveOut(List<QueueLog> queues, Optional<Week> week, String hours, Notes notes) {
         var closed = new ClosedPeriods(queues, week, false);
         if (closed.arrivals.length > 1 && !hours.equalsIgnoreCase("all")) {
-            closed.find(week, hours, notes);
+            closed.find(week, hours);
         }
         if (closed.periods.isEmpty()
                 && hours.isEmpty()
@@ -89,24 +92,24 @@ final class ClosedPeriods {
                         .allMatch(queue ->
                                 queue.waits.stream().filter(wait -> wait >= 0).count() == queue.count())) {
             var server = new ClosedPeriods(queues, week, true);
-            server.find(week, hours, Notes.to(unheard -> {}));
+            server.find(week, hours);
             if (!server.nights.isEmpty()) {
                 server.apply(queues, notes);
-                notes.warning()
+                notes.note()
                         .accept(
                                 "customers arrive while the server is closed; all times are in open hours, and those customers come at the opening");
-                return new Findings(true, Optional.empty());
+                return new Findings(true, closed.hasSilences, Optional.empty());
             }
         }
         Optional<DailyProfile> profile = week.flatMap(dated -> DailyProfile.in(queues, dated, closed::closedBetween));
-        profile.map(DailyProfile::finding).ifPresent(notes.warning());
+        profile.map(DailyProfile::finding).ifPresent(notes.note());
         if (!closed.periods.isEmpty()) {
             closed.apply(queues, notes);
         }
-        return new Findings(!closed.periods.isEmpty(), profile);
+        return new Findings(!closed.periods.isEmpty(), closed.hasSilences, profile);
     }
 
-    private void find(Optional<Week> week, String hours, Notes notes) {
+    private void find(Optional<Week> week, String hours) {
         if (!hours.isEmpty()) {
             Week dated = week.orElseThrow(
                     () -> new BadInputException("{hours} needs times of day, and this log has plain numbers"));
@@ -138,13 +141,7 @@ final class ClosedPeriods {
             }
         }
         double silent = kept.stream().mapToDouble(length -> length).sum();
-        if (silent > 0.05 * (arrivals[arrivals.length - 1] - arrivals[0])) {
-            notes.warning()
-                    .accept(
-                            "nobody arrives in " + kept.size() + (kept.size() == 1 ? " stretch" : " stretches")
-                                    + " of up to " + Digits.brief(Collections.max(kept))
-                                    + ", with no pattern to show a closure, so that time is kept; if the system was closed then, the load is higher, so give {hours} or fit the parts apart");
-        }
+        hasSilences = silent > 0.05 * (arrivals[arrivals.length - 1] - arrivals[0]);
     }
 
     /** Each quiet part of the day is judged on a clock from which the longer ones are gone. */
@@ -155,14 +152,14 @@ final class ClosedPeriods {
         int step = 1 + arrivals.length / MOST_SHUFFLED;
         int openSlots = counts.length;
         for (QuietSlots.Run run : QuietSlots.in(counts)) {
-            double[] gaps = IntStream.iterate(step, k -> k < arrivals.length, k -> k + step)
+            double[] interarrivals = IntStream.iterate(step, k -> k < arrivals.length, k -> k + step)
                     .mapToDouble(
                             k -> (arrivals[k] - arrivals[k - step] - closedBetween(arrivals[k - step], arrivals[k]))
                                     * week.secondsPerUnit()
                                     / SLOT)
                     .toArray();
-            if (QuietSlots.chance(run.length(), gaps, openSlots)
-                    > (isOneNight(gaps, run) ? SIGNIFICANCE_OF_ONE_NIGHT : SIGNIFICANCE)) {
+            if (QuietSlots.probability(run.length(), interarrivals, openSlots)
+                    > (isOneNight(interarrivals, run) ? SIGNIFICANCE_OF_ONE_NIGHT : SIGNIFICANCE)) {
                 return;
             }
             nights.add(new Daily(run.from() * SLOT, run.length() * SLOT));
@@ -171,9 +168,9 @@ final class ClosedPeriods {
         }
     }
 
-    /** A single gap makes the run, and dwarfs all others. */
-    private static boolean isOneNight(double[] gaps, QuietSlots.Run run) {
-        double[] sorted = Arrays.stream(gaps).sorted().toArray();
+    /** A single interarrival time makes the run, and dwarfs all others. */
+    private static boolean isOneNight(double[] interarrivals, QuietSlots.Run run) {
+        double[] sorted = Arrays.stream(interarrivals).sorted().toArray();
         return sorted[sorted.length - 1] >= run.length() && run.length() > 5 * sorted[sorted.length - 2];
     }
 
@@ -191,7 +188,7 @@ final class ClosedPeriods {
         }
     }
 
-    /** Of the gaps that no closed period touches. A sample of them does for a long log. */
+    /** Of the interarrival times that no closed period touches. A sample of them does for a long log. */
     private Silences silences() {
         int step = 1 + arrivals.length / 1_000_000;
         return Silences.of(IntStream.range(1, arrivals.length)
@@ -249,10 +246,10 @@ final class ClosedPeriods {
         double open = length;
         for (Map.Entry<Double, Double> period : touching(from, from + length)) {
             double middle = (period.getKey() + period.getValue()) / 2;
-            open -= (isOfServer && from > period.getKey() && from + length > period.getValue())
-                            || (from < middle && middle < from + length)
-                    ? overlap(period, from, from + length)
-                    : 0;
+            boolean waitsForOpening = isOfServer && from > period.getKey() && from + length > period.getValue();
+            if (waitsForOpening || (from < middle && middle < from + length)) {
+                open -= overlap(period, from, from + length);
+            }
         }
         // No arrival shows the days off after the log's last night.
         double beyond = from + length - Math.max(from, periods.lastEntry().getValue());

@@ -5,8 +5,13 @@ import org.apache.commons.math3.stat.descriptive.moment.Kurtosis;
 import org.apache.commons.math3.stat.descriptive.moment.Mean;
 import org.apache.commons.math3.stat.descriptive.moment.Skewness;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
+import org.pollinglab.distribution.Distribution;
+import org.pollinglab.support.Digits;
 
-/** The first four moments of a stream of times, and from them the uncertainty of the first two. */
+/**
+ * The first four moments of a stream of times, which are updated as each time comes. The mean and the SCV give the
+ * fitted distribution, and the third and fourth moments give the standard error of that SCV.
+ */
 final class Moments {
     private final Mean mean = new Mean();
     private final Variance variance = new Variance();
@@ -49,5 +54,10 @@ final class Moments {
         double scv = scv();
         double relativeVariance = kurtosis.getResult() + 2 - 4 * Math.sqrt(scv) * skewness.getResult() + 4 * scv;
         return scv * Math.sqrt(Math.max(0, relativeVariance) / (double) count());
+    }
+
+    /** The two-moment fit, to six digits. */
+    Distribution distribution() {
+        return Distribution.fit(Digits.rounded(mean(), FittedLog.DIGITS), Digits.rounded(scv(), FittedLog.DIGITS));
     }
 }

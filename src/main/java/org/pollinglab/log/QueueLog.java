@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
@@ -16,13 +17,20 @@ import org.pollinglab.model.Discipline;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.estimator.Ratio;
 
-/** What a log says of one queue's customers, in the order of its rows. */
+/**
+ * What a log says of one queue's customers, in the order of its rows. To keep a long log small, it holds columns of
+ * numbers: arrivals, service times, waits and replications. A customer without a service time has a tiny negative mark
+ * in its place, which says why. Those customers are taken out before the fit, but still count as arrivals.
+ */
 final class QueueLog {
     /** In place of the service time of a customer who gave up. In a sum of work it is nothing. */
     static final double UNSERVED = -Double.MIN_VALUE;
 
     /** The same for one who was still there when the log ended. */
     private static final double UNFINISHED = 2 * UNSERVED;
+
+    /** The same for one who was served, but whose service time is not recorded. */
+    static final double UNTIMED = 3 * UNSERVED;
 
     /** The name of a queue that holds every customer. */
     static final String ALL = "all";
@@ -51,7 +59,12 @@ final class QueueLog {
     String discipline = "";
 
     /** With those of the customers who were taken out for want of a service time. */
-    private double @Nullable [] gapsOfAll;
+    private double @Nullable [] interarrivalsOfAll;
+
+    /** The arrivals that were taken out: of customers without a recorded service time, and of those who gave up or were cut off. */
+    private final NumberColumn untimedArrivals = new NumberColumn();
+
+    private final NumberColumn unservedArrivals = new NumberColumn();
 
     private final boolean hasWaits;
     private final Map<Arrival, Double> earlierParts = new HashMap<>();
@@ -91,44 +104,46 @@ final class QueueLog {
         neverServed += earlierParts.size();
     }
 
-    /**
-     * A service of zero is a customer who left, unless short services round to it. Then the shortest other service is near 0 or
-     * is the step of a coarse clock, and zeros are about as rare as it is.
-     */
+    /** A service of zero is a customer who left, unless short services round to it. */
     void markZeros() {
+        if (!areZerosRounded()) {
+            IntStream.range(0, count())
+                    .filter(row -> services.get(row) == 0)
+                    .forEach(row -> services.set(row, UNSERVED));
+        }
+    }
+
+    /** Then the shortest other service is the step of a coarse clock, or it is near 0 and zeros are about as rare as it is. */
+    private boolean areZerosRounded() {
         DoubleSummaryStatistics positive =
                 services.stream().filter(time -> time > 0).summaryStatistics();
         double step = positive.getMin();
-        boolean areRounded = step > positive.getAverage() / 10
-                ? positive.getMax() > 2 * step
-                        && services.stream().allMatch(time -> Math.abs(time / step - Math.rint(time / step)) < 1e-6)
-                : services.stream().filter(time -> time == 0).count()
-                        <= 3
-                                + 2
-                                        * services.stream()
-                                                .filter(time -> time > 0 && time < 1.5 * step)
-                                                .count();
-        IntStream.range(0, count())
-                .filter(row -> !areRounded && services.get(row) == 0)
-                .forEach(row -> services.set(row, UNSERVED));
+        if (step > positive.getAverage() / 10) {
+            return positive.getMax() > 2 * step
+                    && services.stream().allMatch(time -> Math.abs(time / step - Math.rint(time / step)) < 1e-6);
+        }
+        long zeros = services.stream().filter(time -> time == 0).count();
+        long shortest =
+                services.stream().filter(time -> time > 0 && time < 1.5 * step).count();
+        return zeros <= 3 + 2 * shortest;
     }
 
     /** Whoever has no end, and came within the longest stay before the last who has one or later, was cut off by the end of the log. */
     void markUnfinished() {
         Map<Double, Double> lastServed = new HashMap<>();
         double longestStay = 0;
-        if (IntStream.range(0, waits.size()).noneMatch(this::isUnserved)) {
+        if (IntStream.range(0, waits.size()).noneMatch(this::lacksService)) {
             return;
         }
         for (int row = 0; row < count(); row++) {
-            if (!isUnserved(row)) {
+            if (!lacksService(row)) {
                 lastServed.merge(replicationOf(row), arrivals.get(row), Math::max);
                 longestStay =
                         Math.max(longestStay, services.get(row) + (Double.isNaN(waits.get(row)) ? 0 : waits.get(row)));
             }
         }
         for (int row = 0; row < count(); row++) {
-            if (isUnserved(row)
+            if (lacksService(row)
                     && Double.isNaN(waits.get(row))
                     && arrivals.get(row)
                             > lastServed.getOrDefault(replicationOf(row), Double.POSITIVE_INFINITY) - longestStay) {
@@ -137,7 +152,7 @@ final class QueueLog {
         }
     }
 
-    private double replicationOf(int row) {
+    double replicationOf(int row) {
         return replications.size() == 0 ? -1 : replications.get(row);
     }
 
@@ -151,6 +166,27 @@ final class QueueLog {
         }
     }
 
+    private boolean lacksService(int row) {
+        return services.get(row) < 0;
+    }
+
+    long untimedCount() {
+        return services.stream().filter(time -> time == UNTIMED).count();
+    }
+
+    /** The service times that are recorded. */
+    DoubleSummaryStatistics recordedServices() {
+        return services.stream().filter(time -> time >= 0).summaryStatistics();
+    }
+
+    /** The sorted arrival times of all who were served, and if asked also of those who gave up or were cut off. */
+    double[] arrivalTimes(boolean withUnserved) {
+        DoubleStream served = DoubleStream.concat(arrivals.stream(), untimedArrivals.stream());
+        return (withUnserved ? DoubleStream.concat(served, unservedArrivals.stream()) : served)
+                .sorted()
+                .toArray();
+    }
+
     boolean isUnserved(int row) {
         return services.get(row) == UNSERVED;
     }
@@ -161,34 +197,44 @@ final class QueueLog {
      */
     record Impatience(long customers, double mean) {}
 
-    /** Takes out those who gave up or were cut off. They still count as arrivals. */
+    /** Takes out those who gave up, were cut off or have no service time. They still count as arrivals. */
     Optional<Impatience> takeOutUnserved() {
         if (services.stream().allMatch(time -> time >= 0)) {
             return Optional.empty();
         }
-        gapsOfAll = gapsWithinReplications();
-        retain(row -> services.get(row) != UNFINISHED);
+        interarrivalsOfAll = interarrivalsWithinReplications();
+        for (int row = 0; row < count(); row++) {
+            if (lacksService(row)) {
+                (services.get(row) == UNTIMED ? untimedArrivals : unservedArrivals).add(arrivals.get(row));
+            }
+        }
+        retain(row -> services.get(row) != UNFINISHED && services.get(row) != UNTIMED);
         double waited = count()
                 * waits.stream().filter(wait -> !Double.isNaN(wait)).average().orElse(0);
         int customers = retain(row -> !isUnserved(row));
         return customers == 0 ? Optional.empty() : Optional.of(new Impatience(customers, waited / customers));
     }
 
-    /** The gaps within replications between all who came, served or not. */
-    double[] gapsOfAll() {
-        return gapsOfAll != null ? gapsOfAll : gapsWithinReplications();
+    /** The interarrival times within replications between all who came, served or not. */
+    double[] interarrivalsOfAll() {
+        return interarrivalsOfAll != null ? interarrivalsOfAll : interarrivalsWithinReplications();
     }
 
     String name() {
         return name;
     }
 
+    /** With the customers who were taken out for want of a service time. */
+    long countOfAll() {
+        return (long) count() + untimedArrivals.size() + unservedArrivals.size();
+    }
+
     int count() {
         return arrivals.size();
     }
 
-    /** The gaps between the arrivals, in order of time. */
-    double[] gaps() {
+    /** The interarrival times, in order of time. */
+    double[] interarrivals() {
         double[] times = arrivals.stream().toArray();
         Arrays.sort(times);
         for (int k = 1; k < times.length; k++) {
@@ -198,20 +244,20 @@ final class QueueLog {
     }
 
     /** The same less those from one replication to the next, which follow each other in order of their numbers. */
-    double[] gapsWithinReplications() {
-        double[] gaps = gaps();
+    double[] interarrivalsWithinReplications() {
+        double[] interarrivals = interarrivals();
         if (replications.size() == 0) {
-            return gaps;
+            return interarrivals;
         }
         double[] runs = replications.stream().toArray();
         Arrays.sort(runs);
         int kept = 0;
-        for (int k = 0; k < gaps.length; k++) {
+        for (int k = 0; k < interarrivals.length; k++) {
             if (runs[k] == runs[k + 1]) {
-                gaps[kept++] = gaps[k];
+                interarrivals[kept++] = interarrivals[k];
             }
         }
-        return Arrays.copyOf(gaps, kept);
+        return Arrays.copyOf(interarrivals, kept);
     }
 
     Moments serviceTimes() {
@@ -258,8 +304,11 @@ final class QueueLog {
                 counts[batch]++;
             }
         }
-        return Optional.of(new Estimate(StatUtils.sum(totals) / StatUtils.sum(counts), Ratio.halfWidth(totals, counts)))
-                .filter(any -> StatUtils.sum(counts) > 0);
+        if (StatUtils.sum(counts) == 0) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                new Estimate(StatUtils.sum(totals) / StatUtils.sum(counts), Ratio.halfWidth(totals, counts)));
     }
 
     /** Keeps the rows that pass, and returns how many did not. */
