@@ -189,7 +189,7 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
     /** One file that is refused does not cost the others their results. */
     private Optional<Analysis> answered(Path file, SimulationProgress progress) {
         try {
-            PollingSystem system = read(file);
+            PollingSystem system = models.read(file, stock.isWanted() || deadline != null, output);
             if (bySlot && system.profile().isEmpty()) {
                 throw new BadInputException(
                         file

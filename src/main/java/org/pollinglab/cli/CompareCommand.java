@@ -44,7 +44,7 @@ final class CompareCommand extends SimulatingCommand implements Runnable {
         models.forEach(model -> byName.put(model.name(), model.system()));
         output.print(
                 tables::text,
-                tables::listing,
+                () -> tables.listing().withUnit(row -> models.get(0).system().units()),
                 () -> new AnswerPage(
                         "A comparison of " + models.size() + " models", byName, List.of(tables), List.of()));
     }

@@ -14,7 +14,7 @@ import org.pollinglab.Conventions;
 import org.pollinglab.Conventions.Dates;
 import org.pollinglab.cli.console.Output;
 import org.pollinglab.cli.console.SimulationProgress;
-import org.pollinglab.cli.options.ModelOptions;
+import org.pollinglab.cli.options.DecimalOption;
 import org.pollinglab.io.ModelFiles;
 import org.pollinglab.log.FittedLog;
 import org.pollinglab.log.LogOptions;
@@ -125,7 +125,7 @@ final class FitCommand implements Runnable {
     private boolean replay;
 
     @Mixin
-    private final ModelOptions numbers = new ModelOptions();
+    private final DecimalOption numbers = new DecimalOption();
 
     @Mixin
     private final Output output = new Output();

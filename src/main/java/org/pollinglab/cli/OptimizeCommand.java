@@ -131,7 +131,7 @@ final class OptimizeCommand extends OneModelCommand {
         OwnFiles.writeNew(
                 winner,
                 ModelFiles.isTable(winner)
-                        ? RedesignedTable.bytes(file, models.decimal, best)
+                        ? RedesignedTable.bytes(file, models.choices(false), best, winner, output::warn)
                         : ModelFiles.text(best, winner).getBytes(UTF_8),
                 overwrite);
         output.wrote(winner);

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.cli.options.BoardOptions;
+import org.pollinglab.cli.options.DecimalOption;
 import org.pollinglab.cli.options.ExternalMethods;
-import org.pollinglab.cli.options.ModelOptions;
 import org.pollinglab.report.testbed.RunReport;
 import org.pollinglab.support.Parallel;
 import org.pollinglab.support.WholeFiles;
@@ -44,7 +44,7 @@ final class ScoreCommand extends RankingCommand {
     private final BoardOptions board = new BoardOptions();
 
     @Mixin
-    private final ModelOptions numbers = new ModelOptions();
+    private final DecimalOption numbers = new DecimalOption();
 
     @Override
     public void run() {

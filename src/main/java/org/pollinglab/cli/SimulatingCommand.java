@@ -43,7 +43,7 @@ abstract class SimulatingCommand extends PrintingCommand {
             Supplier<List<Chart>> charts) {
         output.print(
                 findings::text,
-                listing,
+                () -> listing.get().withUnit(row -> system.units()),
                 () -> new AnswerPage(
                         subject + " of " + file.getFileName(),
                         Map.of(output.label(file), system),

@@ -13,6 +13,7 @@ import org.pollinglab.cli.console.SimulationProgress;
 import org.pollinglab.cli.options.ExternalMethods;
 import org.pollinglab.cli.options.Methods;
 import org.pollinglab.cli.options.StockOption;
+import org.pollinglab.cli.options.Values;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.planning.Method;
 import org.pollinglab.planning.Parameter;
@@ -41,14 +42,19 @@ final class SweepCommand extends OneModelCommand {
                     "One of the model's own parameters, or of ${COMPLETION-CANDIDATES}. The default is load. An SCV is a time's variance over its squared mean. For one queue only, write as in gears.service_mean.")
     private Parameter parameter = Parameter.named("load");
 
-    @Option(names = "--values", split = ",", paramLabel = "X", description = "The values to try.")
-    private List<Double> values = new ArrayList<>();
+    @Option(
+            names = "--values",
+            split = ",",
+            paramLabel = "X",
+            description =
+                    "The values to try. If the model has units, a time or a rate may carry one, as in 30min or 6/h.")
+    private List<String> values = new ArrayList<>();
 
     @Option(names = "--from", paramLabel = "X", description = "The first of evenly spaced values.")
-    private @Nullable Double from;
+    private @Nullable String from;
 
     @Option(names = "--to", paramLabel = "X", description = "The last of them.")
-    private @Nullable Double to;
+    private @Nullable String to;
 
     @Option(names = "--steps", paramLabel = "N", description = "How many of them. The default is 9.")
     private @Nullable Integer steps;
@@ -77,7 +83,7 @@ final class SweepCommand extends OneModelCommand {
     @Override
     public void run() {
         Path picture = Chart.requirePlace(chart != null ? chart : Path.of(WholeFiles.stem(file) + "-sweep.svg"));
-        PollingSystem system = read(file);
+        PollingSystem system = models.read(file, stock.isWanted(), output);
         parameter = BadInputException.at("--vary", () -> parameter.in(system));
         var questions = new Occupancy.Questions(false, stock.fillRateOf(system, file), Double.NaN);
         Sweep sweep;
@@ -135,7 +141,10 @@ final class SweepCommand extends OneModelCommand {
         if (from == null && to == null && steps == null) {
             return values.isEmpty()
                     ? parameter.usualValues(system)
-                    : values.stream().distinct().toList();
+                    : values.stream()
+                            .map(text -> value("--values", text, system))
+                            .distinct()
+                            .toList();
         }
         if (!values.isEmpty()) {
             throw new BadInputException("give --values, or --from and --to, but not both");
@@ -145,12 +154,20 @@ final class SweepCommand extends OneModelCommand {
             throw new BadInputException("--steps must be from 2 to " + MOST_STEPS + ", but is " + count);
         }
         List<Double> usual = parameter.usualValues(system);
-        double first = from == null ? usual.get(0) : from;
-        double last = to == null ? usual.get(usual.size() - 1) : to;
+        double first = from == null ? usual.get(0) : value("--from", from, system);
+        double last = to == null ? usual.get(usual.size() - 1) : value("--to", to, system);
         return IntStream.range(0, count)
                 .mapToObj(step -> Digits.rounded((first * (count - 1 - step) + last * step) / (count - 1), 12))
                 .distinct()
                 .toList();
+    }
+
+    private double value(String flag, String text, PollingSystem system) {
+        return BadInputException.at(flag, () -> switch (parameter.kind()) {
+            case TIME -> Values.time(text, system.units());
+            case RATE -> Values.rate(text, system.units());
+            default -> Values.number(text);
+        });
     }
 
     static final class Names implements Iterable<String> {

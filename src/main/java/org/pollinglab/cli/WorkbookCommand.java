@@ -1,17 +1,26 @@
 package org.pollinglab.cli;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
+import org.pollinglab.NotApplicableException;
 import org.pollinglab.analysis.Approximations;
 import org.pollinglab.cli.console.Console;
+import org.pollinglab.cli.console.SimulationProgress;
 import org.pollinglab.cli.options.ModelOptions;
 import org.pollinglab.distribution.Distribution;
+import org.pollinglab.io.TrueWaitsTab;
 import org.pollinglab.io.WorkbookFile;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Routing;
+import org.pollinglab.planning.Method;
+import org.pollinglab.planning.Waits;
+import org.pollinglab.simulation.Estimate;
+import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.OwnFiles;
 import org.pollinglab.support.WholeFiles;
 import picocli.CommandLine.Command;
@@ -48,16 +57,45 @@ final class WorkbookCommand implements Runnable {
         }
         PollingSystem system = models.read(file, console);
         console.beginsLongWork("working out the cells", system);
-        byte[] content = BadInputException.at(
-                file + ": the workbook's formula does not apply", () -> WorkbookFile.bytes(system));
+        PollingSystem reduced = BadInputException.at(
+                file + ": the workbook's formula does not apply", () -> WorkbookFile.reduced(system));
+        OwnFiles.requireNew(workbook, overwrite);
+        Optional<TrueWaitsTab> truth = trueWaits(system, reduced);
+        byte[] content = WorkbookFile.bytes(system, truth);
         if (!system.times().allMatch(Distribution::isFit)) {
             console.note("a workbook keeps only the mean and SCV of a named distribution");
         }
         if (!system.routing().equals(Routing.CYCLIC)) {
             console.note("a workbook lists the queues in order of visit, and keeps only the changeovers on that route");
         }
-        Approximations.interpolation().warnings(system, Set.of(Measure.MEAN)).forEach(console::warn);
+        Approximations.interpolation()
+                .warnings(system, Set.of(Measure.MEAN))
+                .forEach(truth.isPresent() ? console::detail : console::warn);
         OwnFiles.writeNew(workbook, content, overwrite);
         console.wrote(workbook);
+    }
+
+    /** The exact or else simulated waits of the model as it was written, beside the formula's for what a workbook keeps of it. */
+    private Optional<TrueWaitsTab> trueWaits(PollingSystem system, PollingSystem reduced) {
+        Waits truth;
+        try (var progress = new SimulationProgress(console)) {
+            truth = Method.truth(Simulation.of(system).watchedBy(progress)).waits(system);
+        } catch (NotApplicableException unknown) {
+            console.warn("the workbook has no true waits to check its formula against: " + unknown.getMessage());
+            return Optional.empty();
+        }
+        truth.warnings().forEach(console::warn);
+        Waits formula = Method.of(Approximations.interpolation()).waits(reduced);
+        return Optional.of(new TrueWaitsTab(IntStream.range(0, reduced.size())
+                .mapToObj(place -> {
+                    String name = reduced.queue(place).name();
+                    Estimate wait = truth.meanWait(system.positionOf(name));
+                    return new TrueWaitsTab.Wait(
+                            name,
+                            wait.value(),
+                            wait.halfWidth(),
+                            formula.meanWait(place).value());
+                })
+                .toList()));
     }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
@@ -26,9 +25,6 @@ import org.pollinglab.support.Spelling;
 final class ChangeoverTable {
     /** What people put where a queue meets itself. */
     private static final Pattern NO_MOVE = Pattern.compile("(?i)[-–—x×/\\\\.*]*|n/?a");
-
-    /** A spreadsheet's cell for a length of time. */
-    private static final Pattern CLOCK = Pattern.compile("(\\d+):([0-5]\\d):([0-5]\\d(\\.\\d+)?)");
 
     /** The time of a move with a given mean. */
     interface MoveTime {
@@ -51,14 +47,42 @@ final class ChangeoverTable {
         return layout.table().sheet();
     }
 
+    /** The units that it shows. */
+    List<Unit> units() {
+        return Stream.concat(unitOfTitles().stream(), ownUnits.stream())
+                .distinct()
+                .toList();
+    }
+
+    /** Refuses bare times beside a table whose own times have units, since they could be in any of those. */
+    void requireUnit() {
+        if (units().isEmpty()) {
+            throw layout.table()
+                    .error(
+                            "the changeovers have no unit, and the model's other times or rates have one; add it to each of their headings, as in "
+                                    + Spelling.quote(
+                                            layout.table().has("time")
+                                                    ? "Time (min)"
+                                                    : layout.entries().get(0).to() + " (min)")
+                                    + ", or on a tab of their own to its title");
+        }
+    }
+
     /** The one matrix among some sheets of a file, if there is any. */
     static Optional<ChangeoverTable> in(Path file, List<String> names, Decimal decimal, Predicate<Table> isWanted) {
         List<ChangeoverLayout> found = ChangeoverLayout.in(file, new ChangeoverLayout.Names(names), decimal, isWanted);
+        if (found.stream().anyMatch(each -> !each.table().isOnHiddenTab())) {
+            found = found.stream().filter(each -> !each.table().isOnHiddenTab()).toList();
+        }
+        List<String> tabs =
+                found.stream().map(each -> Spelling.quote(each.table().sheet())).toList();
         if (found.size() > 1) {
-            throw new BadInputException(file + ": the sheets "
-                    + Spelling.list(found.stream()
-                            .map(each -> Spelling.quote(each.table().sheet()))
-                            .toList()) + " all hold a changeover matrix; keep one of them");
+            throw new BadInputException(file + ": the sheets " + Spelling.list(tabs)
+                    + " all hold a changeover matrix; keep one of them, or leave the others out with {ignore=NAME}");
+        }
+        if (found.size() == 1 && found.get(0).table().isOnHiddenTab()) {
+            throw new BadInputException(file + ": the hidden tab " + tabs.get(0)
+                    + " holds a changeover matrix; unhide it if it counts, or give {ignore=" + tabs.get(0) + "}");
         }
         return found.stream().findFirst().map(ChangeoverTable::new);
     }
@@ -72,12 +96,10 @@ final class ChangeoverTable {
             }
         }
         Optional<Unit> titleUnit = unitOfTitles();
-        if (units.time().isEmpty()
-                && Stream.concat(titleUnit.stream(), ownUnits.stream())
-                                .distinct()
-                                .count()
-                        > 1) {
-            throw layout.table().error("the changeovers have several units, and the model has none to convert them to");
+        if (units.time().isEmpty() && !units().isEmpty()) {
+            throw layout.table()
+                    .error(
+                            "the changeovers have a unit, and the model has none to convert them to; give its times and rates theirs, as in 'Demand (pcs/h)', or with the key unit in YAML");
         }
         Routing result = routing;
         for (Queue from : queues) {
@@ -104,18 +126,13 @@ final class ChangeoverTable {
             }
             result = row.isEmpty() ? result : result.changeovers(from.name(), row);
         }
-        noteReading(titleUnit, units, notes);
+        noteReading(titleUnit, notes);
         return result;
     }
 
     private double meanInModelsUnit(Entry entry, Optional<Unit> titleUnit, Units units) {
         entry.row().requireNoError(entry.column());
-        Matcher clock = CLOCK.matcher(entry.row().text(entry.column()));
-        double figure = clock.matches()
-                ? 3600 * Double.parseDouble(clock.group(1))
-                        + 60 * Double.parseDouble(clock.group(2))
-                        + Double.parseDouble(clock.group(3))
-                : entry.row().figure(entry.column());
+        double figure = TimeCells.figure(entry.row(), entry.column());
         return entry.row().parse(entry.column(), text -> {
             Optional<Unit> unit = ownUnit(entry).or(() -> titleUnit);
             if (figure < 0 || unit.filter(Unit::isRate).isPresent()) {
@@ -124,10 +141,9 @@ final class ChangeoverTable {
             if (unit.isEmpty() && figure > 0 && !ownUnits.isEmpty()) {
                 throw new BadInputException("other changeovers have a unit, so this one needs one too");
             }
-            return units.time().isEmpty()
-                    ? figure
-                    : figure
-                            * unit.map(own -> own.in(Unit.ofTime(units.time()))).orElse(1.0);
+            return figure
+                    * unit.map(own -> own.in(Unit.ofTime(units.time()), units.hoursPerDay()))
+                            .orElse(1.0);
         });
     }
 
@@ -135,14 +151,12 @@ final class ChangeoverTable {
     private Optional<Unit> ownUnit(Entry entry) {
         String heading = layout.table().heading(entry.column());
         String text = entry.row().text(entry.column());
-        return CLOCK.matcher(text).matches()
-                ? Optional.of(Unit.SECOND)
-                : Unit.inCell(text)
-                        .or(() -> Unit.isIn(heading)
-                                        && !heading.equalsIgnoreCase(entry.to())
-                                        && !heading.equalsIgnoreCase(entry.from())
-                                ? Unit.inTitle(heading.replaceFirst("^.*(?=[(\\[])", ""))
-                                : Optional.empty());
+        return TimeCells.unit(text)
+                .or(() -> Unit.isIn(heading)
+                                && !heading.equalsIgnoreCase(entry.to())
+                                && !heading.equalsIgnoreCase(entry.from())
+                        ? Unit.inTitle(heading.replaceFirst("^.*(?=[(\\[])", ""))
+                        : Optional.empty());
     }
 
     private Optional<Unit> unitOfTitles() {
@@ -158,13 +172,13 @@ final class ChangeoverTable {
         return named.stream().findFirst();
     }
 
-    private void noteReading(Optional<Unit> titleUnit, Units units, Notes notes) {
+    private void noteReading(Optional<Unit> titleUnit, Notes notes) {
         String subject = layout.table().place() + ": the changeovers "
                 + (layout.table().has("time")
                         ? "under " + Spelling.quote(layout.table().heading("time")) + " "
                         : "");
-        boolean hasUnit = titleUnit.isPresent() || !ownUnits.isEmpty();
-        (layout.isTransposed() ? notes.note() : notes.detail())
+
+        notes.detail()
                 .accept(subject + "are read"
                         + titleUnit.map(unit -> " in " + unit.period() + "s").orElse("")
                         + (layout.table().has("time")
@@ -172,14 +186,6 @@ final class ChangeoverTable {
                                 : layout.isTransposed()
                                         ? ", each from its column to its row"
                                         : ", each from its row to its column"));
-        if (hasUnit && units.time().isEmpty()) {
-            notes.note().accept(subject + "have a unit and the model has none, so the two are taken to be the same");
-        } else if (!hasUnit && !units.time().isEmpty()) {
-            // A model whose service is a rate is in seconds, which its author may not know.
-            (units.time().equals("second") ? notes.warning() : notes.note())
-                    .accept(subject + "have no unit, and are taken as " + units.time()
-                            + "s; a title or heading with one, such as (h), changes that");
-        }
     }
 
     /** The error for a heading that nearly spells this queue, which has no column. Beside a model's own columns, only that shows it to be a mistake. */

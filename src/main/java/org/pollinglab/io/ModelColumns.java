@@ -31,6 +31,9 @@ final class ModelColumns {
 
     static final String PHASE = "phase";
 
+    /** A row's place on the route. */
+    static final String SEQUENCE = "sequence";
+
     static final Columns KNOWN = columns(false);
 
     /** For a table whose rows are phases, and have no other name. */
@@ -62,7 +65,7 @@ final class ModelColumns {
                                 TIMES.stream(),
                                 ROLES.stream().flatMap(role -> SPREADS.stream().map(spread -> role + spread)),
                                 Fields.plain().map(Field::key),
-                                Stream.of("batch", "empty_queues", "overrun", "order", "route"),
+                                Stream.of("batch", "empty_queues", "overrun", "order", "route", SEQUENCE),
                                 phaseIsName ? Stream.<String>empty() : Stream.of(PHASE))
                         .flatMap(names -> names)
                         .distinct()

@@ -40,13 +40,13 @@ public final class ModelDocument {
 
     /** Reads the model at {@code root}, which is all or part of {@code file}. */
     public static PollingSystem read(Node root, Path file, Decimal decimal) {
-        return root.check(readEvenIfUnstable(root, file, decimal, Notes.to(note -> {}))::stable);
+        return root.check(readEvenIfUnstable(root, file, TableChoices.of(decimal), Notes.to(note -> {}))::stable);
     }
 
-    static PollingSystem readEvenIfUnstable(Node root, Path file, Decimal decimal, Notes notes) {
+    static PollingSystem readEvenIfUnstable(Node root, Path file, TableChoices choices, Notes notes) {
         root.allowing(Stream.concat(Stream.of("queues", "unit"), RoutingFields.KEYS.stream())
                 .toList());
-        var times = new DistributionFields(file, decimal);
+        var times = new DistributionFields(file, choices.decimal());
         boolean isNetwork = root.get("queues").items().stream()
                 .anyMatch(queue -> queue.find("then").isPresent());
         List<Queue> queues = new ArrayList<>();
@@ -60,7 +60,7 @@ public final class ModelDocument {
         }
 
         Units units = root.find("unit")
-                .map(unit -> Units.of(unit.parse(Unit::ofTime).period()))
+                .map(unit -> Units.of(unit.parse(Unit::ofTime).period()).withHoursPerDay(choices.hoursPerDay()))
                 .orElse(Units.NONE);
         // A queue may be named file too, but its row of changeovers is a mapping and not a single value.
         Optional<Node> matrix = root.find("changeover")

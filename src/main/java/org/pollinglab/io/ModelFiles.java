@@ -17,7 +17,7 @@ import org.pollinglab.support.WholeFiles;
 public final class ModelFiles {
     private ModelFiles() {}
 
-    /** Reads a model, without hearing of ignored columns. See {@link #read(Path, Conventions, Consumer)}. */
+    /** Reads a model, without hearing how it was read. See {@link #read(Path, Conventions, Consumer)}. */
     public static PollingSystem read(Path file) {
         return read(file, Conventions.AUTO, note -> {});
     }
@@ -35,18 +35,23 @@ public final class ModelFiles {
     /** The same, with the warnings apart from the notes. */
     @Internal
     public static PollingSystem read(Path file, Conventions conventions, Notes notes) {
-        return BadInputException.at(file.toString(), readEvenIfUnstable(file, conventions, notes)::stable);
+        return BadInputException.at(
+                file.toString(), readEvenIfUnstable(file, TableChoices.of(conventions.decimal()), notes)::stable);
     }
 
     /** The same for a question that an unstable model has an answer to. */
     @Internal
-    public static PollingSystem readEvenIfUnstable(Path file, Conventions conventions, Notes notes) {
+    public static PollingSystem readEvenIfUnstable(Path file, TableChoices choices, Notes notes) {
         if (isTable(file)) {
-            return ModelTable.read(file, conventions.decimal(), notes);
+            return ModelTable.open(file, choices, notes).system(file);
         }
-        Node document = Documents.read(file, conventions.decimal());
+        if (choices.namesAnything() && !choices.areForSeveralFiles()) {
+            throw new BadInputException(
+                    file + ": {column}, {ignore} and {sheet} are for a table, and this model is none");
+        }
+        Node document = Documents.read(file, choices.decimal());
         TextFiles.noteGuessedEncoding(file, notes.note());
-        return ModelDocument.readEvenIfUnstable(document, file, conventions.decimal(), notes);
+        return ModelDocument.readEvenIfUnstable(document, file, choices, notes);
     }
 
     /** Whether the file's extension is that of a table. */

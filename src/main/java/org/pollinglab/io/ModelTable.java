@@ -4,21 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
-import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.distribution.Distribution;
-import org.pollinglab.io.text.Columns;
 import org.pollinglab.io.text.Table;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Field;
@@ -53,20 +47,26 @@ public final class ModelTable {
     private static final double ROUNDING = 0.02;
 
     private final Table table;
-    private final List<Table.Row> all = new ArrayList<>();
+    private final List<Table.Row> rows;
     private final TableUnits units;
     private final Notes notes;
-    private final Set<String> unread;
+    private final CountedThings counted;
 
     private final Optional<ChangeoverTable> changeovers;
 
-    private ModelTable(Table table, Optional<ChangeoverTable> changeovers, Notes notes) {
-        this.table = table;
-        this.changeovers = changeovers;
+    private ModelTable(QueueSheet sheet, TableChoices choices, Notes notes) {
+        this.table = sheet.table();
+        this.changeovers = sheet.changeovers();
         this.notes = notes;
-        readRows();
-        this.unread = unread();
-        this.units = new TableUnits(table, all, unread, notes);
+        this.units = new TableUnits(
+                table,
+                sheet.rows(),
+                changeovers.map(ChangeoverTable::units).orElse(List.of()),
+                choices.hoursPerDay(),
+                notes);
+        this.rows = WorkbookFormulas.areIn(table) ? sheet.rows() : SummaryRows.without(sheet.rows(), units, notes);
+        this.counted = new CountedThings(table, units, rows.stream().anyMatch(row -> whole(row, "batch", 1) > 1));
+        requireSettled(choices);
         noteReadings();
     }
 
@@ -84,45 +84,8 @@ public final class ModelTable {
                 queue.discipline().toString());
     }
 
-    static PollingSystem read(Path file, Decimal decimal, Notes notes) {
-        return open(file, decimal, notes).system(file);
-    }
-
-    static ModelTable open(Path file, Decimal decimal, Notes notes) {
-        Table named = Table.open(file, MOST_MEGABYTES, ModelColumns.KNOWN, decimal, note -> {});
-        Columns columns = named.has("name") ? ModelColumns.KNOWN : ModelColumns.BY_PHASE;
-        Table whole = named.has("name") ? named : Table.open(file, MOST_MEGABYTES, columns, decimal, note -> {});
-        var names = new ChangeoverLayout.Names(namesIn(whole));
-        Set<Integer> further = names.placesIn(whole.headings());
-        // A queue may be named like a column, as green paint is.
-        boolean hasMatrix = further.size() >= 2
-                && further.stream().map(whole.headings()::get).anyMatch(whole.otherColumns()::contains);
-        Table table = hasMatrix ? whole.without(further) : whole;
-        Optional<ChangeoverTable> changeovers = hasMatrix
-                ? Optional.of(new ChangeoverTable(ChangeoverLayout.inFurtherColumns(whole, names)))
-                : whole.hasOtherSheets()
-                        ? ChangeoverTable.in(
-                                file,
-                                names.all(),
-                                decimal,
-                                other -> !other.sheet().equals(whole.sheet()))
-                        : Optional.empty();
-        table.noteReading(
-                file,
-                changeovers.filter(any -> !hasMatrix).map(ChangeoverTable::sheet).stream()
-                        .toList(),
-                notes.note());
-        table.ignoreOthers(columns, notes.note());
-        table.require("name");
-        table.require("arrival_rate", "arrival_mean");
-        table.require("service_mean", "service_rate");
-        return new ModelTable(table, changeovers, notes);
-    }
-
-    private static List<String> namesIn(Table table) {
-        List<String> names = new ArrayList<>();
-        table.scan(row -> names.add(row.text("name")) && names.size() <= PollingSystem.MOST_QUEUES);
-        return names.stream().filter(name -> !name.isEmpty()).distinct().toList();
+    static ModelTable open(Path file, TableChoices choices, Notes notes) {
+        return new ModelTable(QueueSheet.find(file, choices, notes), choices, notes);
     }
 
     Table table() {
@@ -131,28 +94,57 @@ public final class ModelTable {
 
     /** Those that are queues. */
     List<Table.Row> rows() {
-        return SummaryRows.without(all, units, notes);
+        return rows;
     }
 
-    private void readRows() {
-        table.forEach(row -> {
-            // One more may be a row of totals.
-            if (all.size() > PollingSystem.MOST_QUEUES) {
-                throw row.error("name", "more than the limit of " + PollingSystem.MOST_QUEUES + " queues");
+    /** Refuses whatever the table leaves open that could change the answer. */
+    private void requireSettled(TableChoices choices) {
+        for (Table.Row row : rows) {
+            if (row.isHidden()) {
+                String name = Spelling.quote(SummaryRows.label(row));
+                throw new BadInputException(row.place() + ": the row of " + name
+                        + " is hidden or filtered out; unhide it if it is a queue, or give {ignore=" + name + "}");
             }
-            if (table.knownColumns().stream()
-                            .anyMatch(column -> !WorkbookFormulas.isComputed(column) && row.has(column))
-                    || !table.has("queue_load")) {
-                table.knownColumns().stream()
-                        .filter(column -> !WorkbookFormulas.isComputed(column))
-                        .forEach(row::requireNoError);
-                all.add(row);
+        }
+        OtherColumns.requireHarmless(
+                table, rows, changeovers.isPresent() || isGiven("switchover_mean") || isGiven("setup_mean"), choices);
+        BlankCells.requireNone(table, rows, units, changeovers.isPresent());
+        if (!units.ofModel().time().isEmpty()) {
+            changeovers.ifPresent(ChangeoverTable::requireUnit);
+        }
+        List<String> unstated = rolesWithoutSpread();
+        if (choices.needsSpreads() && !unstated.isEmpty()) {
+            throw table.error(
+                    "stock and deadlines depend much on the spread of the times, and the table does not give that of its "
+                            + String.join(" and ", unstated) + " times; add a column "
+                            + String.join("_scv and a column ", unstated)
+                            + "_scv, with 0 for a fixed time and 1 for an exponential one");
+        }
+    }
+
+    private boolean isGiven(String column) {
+        return rows.stream().anyMatch(row -> row.has(column));
+    }
+
+    /** The times, other than the interarrival times, that are exponential only because the table does not say. */
+    private List<String> rolesWithoutSpread() {
+        List<String> roles = new ArrayList<>();
+        for (String role : ModelColumns.ROLES) {
+            boolean isOfMatrix = role.equals("switchover")
+                    && changeovers.isPresent()
+                    && !hasSpread("setup")
+                    && !ModelColumns.isFixed(table, "switchover_mean");
+            boolean isInColumn = Stream.of(role + "_mean", role + "_rate")
+                    .anyMatch(column -> !ModelColumns.isFixed(table, column)
+                            && rows.stream().anyMatch(row -> number(row, column, 0) > 0));
+            if (!role.equals("arrival") && !hasSpread(role) && (isOfMatrix || isInColumn)) {
+                roles.add(role);
             }
-        });
+        }
+        return roles;
     }
 
     PollingSystem system(Path file) {
-        List<Table.Row> rows = rows();
         List<Queue> queues = new ArrayList<>();
         for (Table.Row row : rows) {
             if (queues.stream().anyMatch(queue -> queue.name().equals(row.text("name")))) {
@@ -165,24 +157,14 @@ public final class ModelTable {
                                 + ": the row has fewer cells than the header, so the rest take their defaults");
             }
         }
-        Routing plain = TableRouting.read(rows, units, unread);
-        Map<String, Table.Row> byName = rows.stream().collect(Collectors.toMap(row -> row.text("name"), row -> row));
-        Routing stated = changeovers
-                .map(matrix -> matrix.addTo(
-                        plain,
-                        queues,
-                        units.ofModel(),
-                        (from, to, mean) -> changeover(
-                                requireNonNull(byName.get(from.name())), requireNonNull(byName.get(to.name())), mean),
-                        notes))
-                .orElse(plain);
+        Routing stated = withImpliedCycle(file, queues);
         Routing routing = stated.hasCycle()
                         && ModelColumns.isFixed(table, "service_rate")
                         && rows.stream().noneMatch(row -> row.has("overrun"))
                 ? stated.resumingOverruns()
                 : stated;
         if (routing.stops().stream().anyMatch(Stop::isShared)) {
-            (table.has("service_rate") ? notes.detail() : notes.warning())
+            notes.detail()
                     .accept(table.place() + ": rows with the same " + Spelling.quote(table.heading(ModelColumns.PHASE))
                             + " are served side by side: " + Spelling.list(routing.stops()));
         }
@@ -192,24 +174,57 @@ public final class ModelTable {
                             table.place()
                                     + ": headways are fixed unless a column gives their spread, and a green carries what its saturation flow says");
         }
-        PollingSystem system = BadInputException.at(
+        return BadInputException.at(
                 file.toString(), () -> PollingSystem.evenIfUnstable(queues, routing, units.ofModel()));
-        warnOfIgnored(rows, system);
-        if (queues.stream().anyMatch(queue -> queue.meanBatch() > 1)
-                && table.has("arrival_rate")
-                && !ModelColumns.KNOWN.isOwnName(table.heading("arrival_rate"))
-                && !table.heading("arrival_rate").matches("(?i).*(order|batch).*")) {
-            notes.warning()
-                    .accept(
-                            table.place() + ": " + Spelling.quote(table.heading("arrival_rate"))
-                                    + " is read as the rate of whole batches; if it counts single items, divide it by the batch, and head it Order rate");
+    }
+
+    /** Fixed greens without a cycle follow one another, so their cycle is the sum of the greens and the lost times. */
+    private Routing withImpliedCycle(Path file, List<Queue> queues) {
+        Routing stated = routing(queues, Set.of());
+        boolean hasGreens = isGiven(ModelColumns.GREEN)
+                || (table.has("max_visit") && table.heading("max_visit").matches("(?i).*green.*"));
+        if (stated.hasCycle()
+                || !hasGreens
+                || !queues.stream().allMatch(Queue::hasFixedGreen)
+                || !stated.isPeriodic()
+                || stated.servers() > 1) {
+            return stated;
         }
-        return system;
+        // An overrun cannot be stated until there is a cycle.
+        Routing plain = routing(queues, Set.of("overrun"));
+        PollingSystem untimed = BadInputException.at(
+                file.toString(), () -> PollingSystem.evenIfUnstable(queues, plain, units.ofModel()));
+        double cycle = untimed.totalSwitchover();
+        for (int place = 0; place < untimed.route().stops().size(); place++) {
+            double green = 0;
+            for (int lane : untimed.route().queuesAt(place)) {
+                green = Math.max(green, untimed.queue(lane).maxVisit());
+            }
+            cycle += green;
+        }
+        notes.detail()
+                .accept(table.place() + ": the cycle is the sum of the greens and lost times, "
+                        + units.ofModel().withTime(Digits.brief(cycle)));
+        return stated.cycle(Digits.rounded(cycle, 12));
+    }
+
+    private Routing routing(List<Queue> queues, Set<String> unread) {
+        Routing plain = TableRouting.read(rows, units, unread);
+        Map<String, Table.Row> byName = rows.stream().collect(Collectors.toMap(row -> row.text("name"), row -> row));
+        return changeovers
+                .map(matrix -> matrix.addTo(
+                        plain,
+                        queues,
+                        units.ofModel(),
+                        (from, to, mean) -> changeover(
+                                requireNonNull(byName.get(from.name())), requireNonNull(byName.get(to.name())), mean),
+                        notes))
+                .orElse(plain);
     }
 
     private void noteReadings() {
         List<String> readings = table.knownColumns().stream()
-                .filter(column -> !unread.contains(column) && !ModelColumns.KNOWN.isOwnName(table.heading(column)))
+                .filter(column -> !ModelColumns.KNOWN.isOwnName(table.heading(column)))
                 .map(column -> Spelling.quote(table.heading(column)) + " is read as " + column
                         + (column.equals("switchover_mean")
                                 ? ", which is spent on leaving a queue"
@@ -218,17 +233,9 @@ public final class ModelTable {
         if (!readings.isEmpty()) {
             notes.detail().accept(table.place() + ": " + String.join("; ", readings));
         }
-        List<String> exponential = ModelColumns.ROLES.stream()
-                .filter(role -> !role.equals("arrival") && !hasSpread(role))
-                .filter(role -> (!readings.isEmpty()
-                                && Stream.of(role + "_mean", role + "_rate")
-                                        .anyMatch(column -> table.has(column) && !ModelColumns.isFixed(table, column)))
-                        || (role.equals("switchover")
-                                && changeovers.isPresent()
-                                && !hasSpread("setup")
-                                && !ModelColumns.isFixed(table, "switchover_mean")))
-                .toList();
-        if (!exponential.isEmpty()) {
+        List<String> exponential = rolesWithoutSpread();
+        // Whoever uses the model's own keys has seen their defaults.
+        if (!exponential.isEmpty() && (!readings.isEmpty() || changeovers.isPresent())) {
             notes.note()
                     .accept(String.join(" and ", exponential) + " times are taken as exponential; a column "
                             + String.join("_scv or ", exponential) + "_scv of 0 makes them fixed");
@@ -236,7 +243,7 @@ public final class ModelTable {
     }
 
     private boolean hasSpread(String role) {
-        return ModelColumns.SPREADS.stream().anyMatch(spread -> table.has(role + spread));
+        return ModelColumns.SPREADS.stream().anyMatch(spread -> isGiven(role + spread));
     }
 
     /** A move has the spread of the switch-overs that leave its row, or else of the set-ups that enter the other. */
@@ -253,32 +260,10 @@ public final class ModelTable {
                 .orElseGet(() -> Distribution.fit(mean, ModelColumns.isFixed(table, "switchover_mean") ? 0 : 1));
     }
 
-    /** Of the columns of numbers that are not read, those that may hold something that the model lacks. */
-    private void warnOfIgnored(List<Table.Row> rows, PollingSystem system) {
-        List<String> numeric = table.otherColumns().stream()
-                .filter(heading -> rows.stream().anyMatch(row -> row.hasFigure(heading)))
-                .map(Spelling::quote)
-                .toList();
-        List<String> aboutTimes = numeric.stream()
-                .filter(
-                        heading -> heading.toLowerCase(Locale.ROOT)
-                                .matches(
-                                        ".*(arrival|service|switchover|set-?up|green|batch|lot size|dev|mtbf|mttr|breakdown|repair).*"))
-                .toList();
-        if (system.totalSwitchover() == 0 && changeovers.isEmpty() && !numeric.isEmpty()) {
-            notes.warning()
-                    .accept(table.place() + ": the table has no switch-over times, and the numbers under "
-                            + Spelling.list(numeric)
-                            + " are ignored; if any are switch-over times, name that column switchover_mean");
-        } else if (!aboutTimes.isEmpty()) {
-            notes.warning()
-                    .accept(table.place() + ": the numbers under " + Spelling.list(aboutTimes)
-                            + " play no part in the model; a time takes a mean or rate, and an scv, sd or cv");
-        }
-    }
-
     private Queue queue(Table.Row row) {
-        Distribution arrivals = time(row, "arrival", "arrival_rate");
+        int batch = whole(row, "batch", 1);
+        Distribution stated = time(row, "arrival", "arrival_rate");
+        Distribution arrivals = batch > 1 && counted.countsPieces() ? stated.withMean(stated.mean() * batch) : stated;
         Distribution service = time(row, "service", "service_mean");
         Distribution switchover = optionalTime(row, "switchover");
         Distribution setup = optionalTime(row, "setup");
@@ -296,11 +281,8 @@ public final class ModelTable {
                         field, field.kind() == Field.Kind.COUNT ? whole(row, column, 0) : units.number(row, column));
             }
         }
-        int batch = whole(row, "batch", 1);
         Distribution patience = optionalTime(row, "patience");
-        ServiceOrder order = row.has("order") && !unread.contains("order")
-                ? row.parse("order", ServiceOrder::parse)
-                : ServiceOrder.FCFS;
+        ServiceOrder order = row.has("order") ? row.parse("order", ServiceOrder::parse) : ServiceOrder.FCFS;
         return row.check("queue " + Spelling.quote(row.text("name")), () -> {
             Queue queue = Queue.named(row.text("name"))
                     .arrivals(arrivals)
@@ -327,33 +309,6 @@ public final class ModelTable {
             throw row.error(column, "expected a whole number, but found " + Spelling.quote(row.text(column)));
         }
         return (int) value;
-    }
-
-    /** Sheets also use these words for other things: an order's number, a machine's time per part, a delivery round. */
-    private Set<String> unread() {
-        Map<String, Predicate<Table.Row>> meant = Map.of(
-                "order",
-                        row -> Arrays.stream(ServiceOrder.values())
-                                .anyMatch(order -> order.toString().equalsIgnoreCase(row.text("order"))),
-                "route", row -> RoutingFields.NAMES.contains(row.text("route").toLowerCase(Locale.ROOT)),
-                "cycle",
-                        row -> row.has(ModelColumns.GREEN)
-                                || (row.has("min_visit")
-                                        && row.text("min_visit").equals(row.text("max_visit"))));
-        Map<String, String> needs = Map.of(
-                "order",
-                "it holds none of fcfs, lcfs, random and sjf",
-                "route",
-                "it holds none of " + Spelling.list(RoutingFields.NAMES),
-                "cycle",
-                "a cycle needs fixed green times, under a heading such as Green time");
-        Set<String> unread = new TreeSet<>(meant.keySet());
-        unread.removeIf(column ->
-                all.stream().noneMatch(row -> row.has(column)) || all.stream().anyMatch(meant.get(column)));
-        unread.forEach(column -> notes.warning()
-                .accept(table.place() + ": ignored the column " + Spelling.quote(table.heading(column)) + ", since "
-                        + needs.get(column)));
-        return unread;
     }
 
     private Distribution optionalTime(Table.Row row, String role) {

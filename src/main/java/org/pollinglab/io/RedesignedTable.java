@@ -3,8 +3,9 @@ package org.pollinglab.io;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.pollinglab.BadInputException;
-import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.io.text.Table;
 import org.pollinglab.io.text.TableEdit;
 import org.pollinglab.model.PollingSystem;
@@ -21,8 +22,8 @@ public final class RedesignedTable {
     /** Refuses a file that cannot be a changed copy of the model's. */
     public static void requireFit(Path model, Path copy) {
         if (!ModelFiles.isTable(model)
-                || WholeFiles.extension(model).startsWith("xls")
-                        != WholeFiles.extension(copy).startsWith("xls")) {
+                || !WholeFiles.extension(copy)
+                        .matches(WholeFiles.extension(model).startsWith("xls") ? "xlsx|xlsm" : "csv|tsv|txt")) {
             throw new BadInputException(copy + ": a design is written to a .yaml or .json file"
                     + (ModelFiles.isTable(model)
                             ? ", or to a ." + WholeFiles.extension(model) + " file as its model is"
@@ -31,8 +32,9 @@ public final class RedesignedTable {
     }
 
     /** The content of the copy. */
-    public static byte[] bytes(Path model, Decimal decimal, PollingSystem design) {
-        ModelTable table = ModelTable.open(model, decimal, Notes.to(note -> {}));
+    public static byte[] bytes(
+            Path model, TableChoices choices, PollingSystem design, Path copy, Consumer<String> warnings) {
+        ModelTable table = ModelTable.open(model, choices, Notes.to(note -> {}));
         PollingSystem present = table.system(model);
         List<Table.Row> rows = table.rows();
         if (design.legs().size() > design.size()) {
@@ -40,10 +42,15 @@ public final class RedesignedTable {
                     "the design visits a queue twice in a cycle, which a table cannot hold; write it to a .yaml file");
         }
         var edit = new TableEdit(table.table());
+        boolean needsDisciplines = !table.table().has("discipline")
+                && IntStream.range(0, rows.size())
+                        .anyMatch(i -> !design.queue(i)
+                                .discipline()
+                                .equals(present.queue(i).discipline()));
         for (int i = 0; i < rows.size(); i++) {
             Queue before = present.queue(i);
             Queue after = design.queue(i);
-            if (!after.discipline().equals(before.discipline())) {
+            if (needsDisciplines || !after.discipline().equals(before.discipline())) {
                 edit.set(rows.get(i), "discipline", after.discipline().toString());
             }
             Map<String, Double> factors = Map.of(
@@ -57,28 +64,28 @@ public final class RedesignedTable {
                     design.routing().cycle() / present.routing().cycle());
             for (var factor : factors.entrySet()) {
                 if (rows.get(i).has(factor.getKey()) && Double.isFinite(factor.getValue()) && factor.getValue() != 1) {
-                    edit.scale(rows.get(i), factor.getKey(), factor.getValue());
+                    edit.scale(
+                            rows.get(i),
+                            factor.getKey(),
+                            TimeCells.figure(rows.get(i), factor.getKey()),
+                            factor.getValue());
                 }
             }
         }
         if (!design.route().stops().equals(present.route().stops())) {
-            reorder(edit, rows, design);
-        }
-        return edit.bytes();
-    }
-
-    /** Numbered phases get new numbers, and otherwise the rows move. */
-    private static void reorder(TableEdit edit, List<Table.Row> rows, PollingSystem design) {
-        if (!TableRouting.areNumbered(rows)) {
-            edit.reorder(
-                    design.legs().stream().map(leg -> rows.get(leg.queue())).toList());
-            return;
-        }
-        List<String> numbers = List.copyOf(TableRouting.phases(rows).keySet());
-        for (int place = 0; place < numbers.size(); place++) {
-            for (int queue : design.route().queuesAt(place)) {
-                edit.set(rows.get(queue), ModelColumns.PHASE, numbers.get(place));
+            for (int place = 0; place < design.route().stops().size(); place++) {
+                for (int queue : design.route().queuesAt(place)) {
+                    edit.set(rows.get(queue), ModelColumns.SEQUENCE, place + 1);
+                }
+            }
+            if (WorkbookFormulas.areIn(table.table())) {
+                warnings.accept(
+                        copy
+                                + ": the workbook's own formulas follow the order of its rows; the command workbook makes one in the order of its column sequence");
             }
         }
+        return edit.bytes(
+                QueueSheet.inputs(table.table()).toList(),
+                WholeFiles.extension(copy).equals("xlsm"));
     }
 }

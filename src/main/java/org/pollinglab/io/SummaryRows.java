@@ -2,79 +2,153 @@ package org.pollinglab.io;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.pollinglab.BadInputException;
 import org.pollinglab.io.text.Numbers;
 import org.pollinglab.io.text.Table;
 import org.pollinglab.io.text.Unit;
 import org.pollinglab.support.Notes;
 import org.pollinglab.support.Spelling;
 
-/** Tells a table's rows of totals and averages from its queues. */
+/**
+ * Tells a table's rows of totals and averages from its queues. A row is left out if both its name and its figures say that it sums up
+ * others, and refused if only one of the two does. A row with a place in the column {@code sequence} is a queue.
+ */
 final class SummaryRows {
-    private static final Pattern NAME = Pattern.compile(
-            "(?iu)((grand|sub)[ -]?)?(totals?|totaal|totale|sum|summe|somme|suma|gesamt|overall|all|average|avg|mean)( queues)?[:.]?|σ");
+    private static final String WORD =
+            "((grand|sub)[ -]?)?(totals?|totaal|totale|sum|summe|somme|suma|gesamt|overall|all|average|avg|mean)";
+    private static final Pattern NAME = Pattern.compile("(?iu)" + WORD + "( queues| products| ?\\(.*\\))?[:.]?|σ");
+    private static final Pattern IN_NAME = Pattern.compile("(?iu)\\b" + WORD + "\\b");
     private static final List<String> COLUMNS =
             List.of("arrival_rate", "arrival_mean", "service_mean", "service_rate", "switchover_mean", "setup_mean");
 
     /** Sheets show rounded figures, and their totals are those of the unrounded ones. */
     private static final double ROUNDING = 0.02;
 
-    private SummaryRows() {}
+    private final TableUnits units;
 
-    /** The rows that are queues. One that is named like a summary is left out if its figures bear that out. */
+    private SummaryRows(TableUnits units) {
+        this.units = units;
+    }
+
+    /** The rows that are queues. */
     static List<Table.Row> without(List<Table.Row> rows, TableUnits units, Notes notes) {
-        List<Table.Row> plain =
-                rows.stream().filter(row -> !NAME.matcher(label(row)).matches()).toList();
+        var sums = new SummaryRows(units);
+        List<Table.Row> plain = rows.stream()
+                .filter(row -> !IN_NAME.matcher(label(row)).find() && !isNamedSummary(row))
+                .toList();
         List<Table.Row> queues = new ArrayList<>();
+        List<Table.Row> section = new ArrayList<>();
         for (Table.Row row : rows) {
-            if (plain.contains(row) || plain.isEmpty()) {
+            if (plain.contains(row) || plain.isEmpty() || row.has(ModelColumns.SEQUENCE)) {
                 queues.add(row);
-            } else if (figures(row).count() < 2
-                    || figures(row).anyMatch(column -> sumsUp(row, column, plain, units, true))) {
-                notes.note()
+                section.add(row);
+                continue;
+            }
+            boolean sumsUp =
+                    figures(row).count() < 2 || sums.hasSummaryOf(row, plain) || sums.hasSummaryOf(row, section);
+            if (sumsUp != isNamedSummary(row)) {
+                throw doubt(
+                        row,
+                        sumsUp
+                                ? "has the totals of other rows"
+                                : "is named like a row of totals, but its figures are none");
+            }
+            if (sumsUp) {
+                notes.detail()
                         .accept(row.place() + ": left out " + Spelling.quote(label(row))
                                 + ", which sums up the other rows");
+                section.clear();
             } else {
                 queues.add(row);
-                notes.warning()
-                        .accept(
-                                row.place() + ": " + Spelling.quote(row.text("name"))
-                                        + " is read as a queue, since its figures are no totals of the other rows; if it sums them up, delete it");
+                section.add(row);
             }
         }
         if (queues.size() > 2) {
-            Table.Row last = queues.get(queues.size() - 1);
-            if (figures(last).findAny().isPresent()
-                    && figures(last)
-                            .allMatch(column ->
-                                    sumsUp(last, column, queues.subList(0, queues.size() - 1), units, false))) {
-                notes.warning()
-                        .accept(
-                                last.place() + ": " + Spelling.quote(last.text("name"))
-                                        + " is read as a queue, but its figures are the totals of the other rows; if it sums them up, delete it");
-            }
+            sums.requireNoTotals(queues.get(queues.size() - 1), queues.subList(0, queues.size() - 1));
+            sums.requireNoTotals(queues.get(0), queues.subList(1, queues.size()));
         }
         return queues;
     }
 
-    private static Stream<String> figures(Table.Row row) {
-        return COLUMNS.stream().filter(column -> Numbers.isNumber(Unit.figure(row.text(column))));
+    /** A row under any name may be a total if it has the others' demand, and each of its times is their sum or their average. */
+    private void requireNoTotals(Table.Row row, List<Table.Row> others) {
+        List<String> times =
+                figures(row).filter(column -> !column.equals("arrival_rate")).toList();
+        if (row.has(ModelColumns.SEQUENCE) || (row.has("arrival_rate") && !isSum(row, "arrival_rate", others))) {
+            return;
+        }
+        // A figure that all rows have is their average too, and shows nothing.
+        List<String> telling = times.stream()
+                .filter(column ->
+                        others.stream().anyMatch(other -> !other.text(column).equals(row.text(column))))
+                .toList();
+        if (!telling.isEmpty()
+                && telling.stream()
+                        .allMatch(column -> isSum(row, column, others)
+                                || (row.has("arrival_rate") && isAverage(row, column, others)))) {
+            throw doubt(row, "has the totals of the other rows");
+        }
     }
 
-    private static boolean sumsUp(
-            Table.Row row, String column, List<Table.Row> others, TableUnits units, boolean mayAverage) {
-        double given = units.number(row, column);
-        double total = others.stream()
-                .filter(other -> other.has(column))
-                .mapToDouble(other -> units.number(other, column))
-                .sum();
-        boolean isAverage = mayAverage && row.text("name").matches("(?i)(average|avg|mean).*");
-        return given > 0 && Math.abs(given - (isAverage ? total / others.size() : total)) <= ROUNDING * given;
+    private boolean hasSummaryOf(Table.Row row, List<Table.Row> others) {
+        if (others.size() < (isNamedSummary(row) ? 1 : 2)) {
+            return false;
+        }
+        boolean averages = label(row).matches("(?i).*(average|avg|mean).*");
+        return figures(row).anyMatch(column -> averages ? isAverage(row, column, others) : isSum(row, column, others));
+    }
+
+    private boolean isSum(Table.Row row, String column, List<Table.Row> others) {
+        return isNear(row, column, sum(others, other -> number(other, column)));
+    }
+
+    /** The plain average, or the one that is weighted by demand. */
+    private boolean isAverage(Table.Row row, String column, List<Table.Row> others) {
+        return isNear(row, column, sum(others, other -> number(other, column)) / others.size())
+                || isNear(
+                        row,
+                        column,
+                        sum(others, other -> number(other, column) * number(other, "arrival_rate"))
+                                / sum(others, other -> number(other, "arrival_rate")));
+    }
+
+    private boolean isNear(Table.Row row, String column, double value) {
+        double given = number(row, column);
+        return given > 0 && Math.abs(given - value) <= ROUNDING * given;
+    }
+
+    private double number(Table.Row row, String column) {
+        return isFigure(row, column) ? units.number(row, column) : 0;
+    }
+
+    private static double sum(List<Table.Row> rows, ToDoubleFunction<Table.Row> figure) {
+        return rows.stream().mapToDouble(figure).sum();
+    }
+
+    private static Stream<String> figures(Table.Row row) {
+        return COLUMNS.stream().filter(column -> isFigure(row, column));
+    }
+
+    private static boolean isFigure(Table.Row row, String column) {
+        return Numbers.isNumber(Unit.figure(row.text(column))) || TimeCells.isDuration(row.text(column));
+    }
+
+    private static boolean isNamedSummary(Table.Row row) {
+        return NAME.matcher(label(row)).matches();
+    }
+
+    private static BadInputException doubt(Table.Row row, String reason) {
+        String name = Spelling.quote(label(row));
+        return new BadInputException(
+                row.place() + ": " + name + " " + reason + "; if it is no queue, delete it or give {ignore=" + name
+                        + "}; if it is one, number the queues in a column sequence");
     }
 
     /** The word Total may stand left of the names. */
-    private static String label(Table.Row row) {
+    static String label(Table.Row row) {
         return row.has("name") ? row.text("name") : row.firstText();
     }
 }

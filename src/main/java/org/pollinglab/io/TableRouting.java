@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -24,16 +25,23 @@ final class TableRouting {
 
     private TableRouting() {}
 
-    /** Those of these columns that are {@code unread} mean something else in this table. */
+    /** The routing that the rows state, without the columns that are {@code unread}. */
     static Routing read(List<Table.Row> rows, TableUnits units, Set<String> unread) {
         Routing routing = Routing.CYCLIC;
         Collection<List<Table.Row>> phases = phases(rows).values();
+        List<List<Table.Row>> stops =
+                inSequence(phases.isEmpty() ? rows.stream().map(List::of).toList() : List.copyOf(phases));
+        boolean givesRoute = !phases.isEmpty()
+                || !stops.stream().map(stop -> stop.get(0)).toList().equals(rows);
         if (!phases.isEmpty()) {
-            routing = routing.stops(phases.stream()
+            routing = routing.stops(stops.stream()
                     .map(lanes -> new Stop(
                             Stop.Kind.PARALLEL,
                             lanes.stream().map(row -> row.text("name")).toList()))
                     .toList());
+        } else if (givesRoute) {
+            routing = routing.route(
+                    stops.stream().map(stop -> stop.get(0).text("name")).toList());
         }
         Map<String, BiFunction<Routing, Table.Row, Routing>> settings = new LinkedHashMap<>();
         settings.put("route", (before, row) -> RoutingFields.named(row.text("route"), before));
@@ -63,8 +71,10 @@ final class TableRouting {
                             setting.getKey(),
                             "this holds for the whole model, so it must be the same in every row that has one");
                 }
-                if (!phases.isEmpty() && !stated.followsTable()) {
-                    throw row.error(setting.getKey(), "the phases give the route already");
+                if (givesRoute && !stated.followsTable()) {
+                    throw row.error(
+                            setting.getKey(),
+                            (phases.isEmpty() ? "the sequence gives" : "the phases give") + " the route already");
                 }
                 agreed = stated;
             }
@@ -74,7 +84,7 @@ final class TableRouting {
     }
 
     /** The rows of each phase: in order of their numbers if all have one, and else as they first appear. */
-    static Map<String, List<Table.Row>> phases(List<Table.Row> rows) {
+    private static Map<String, List<Table.Row>> phases(List<Table.Row> rows) {
         if (rows.stream().noneMatch(row -> row.has(ModelColumns.PHASE))) {
             return Map.of();
         }
@@ -92,7 +102,30 @@ final class TableRouting {
                 .collect(groupingBy(row -> row.text(ModelColumns.PHASE), LinkedHashMap::new, Collectors.toList()));
     }
 
-    static boolean areNumbered(List<Table.Row> rows) {
+    /** The stops in order of their numbers in the column sequence, if that has any. */
+    private static List<List<Table.Row>> inSequence(List<List<Table.Row>> stops) {
+        if (stops.stream().flatMap(List::stream).noneMatch(row -> row.has(ModelColumns.SEQUENCE))) {
+            return stops;
+        }
+        Map<Double, List<Table.Row>> byPlace = new TreeMap<>();
+        for (List<Table.Row> stop : stops) {
+            double place = stop.get(0).number(ModelColumns.SEQUENCE);
+            for (Table.Row lane : stop) {
+                if (lane.has(ModelColumns.SEQUENCE) && lane.number(ModelColumns.SEQUENCE) != place) {
+                    throw lane.error(ModelColumns.SEQUENCE, "the rows of one phase need the same number");
+                }
+            }
+            if (byPlace.put(place, stop) != null) {
+                throw stop.get(0)
+                        .error(
+                                ModelColumns.SEQUENCE,
+                                "another row has this number; give each its own place on the route");
+            }
+        }
+        return List.copyOf(byPlace.values());
+    }
+
+    private static boolean areNumbered(List<Table.Row> rows) {
         return rows.stream().allMatch(row -> row.text(ModelColumns.PHASE).matches("\\d{1,9}"));
     }
 }

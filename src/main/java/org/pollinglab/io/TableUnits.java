@@ -1,10 +1,8 @@
 package org.pollinglab.io;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,42 +16,43 @@ import org.pollinglab.support.Digits;
 import org.pollinglab.support.Notes;
 import org.pollinglab.support.Spelling;
 
-/** Brings a table's columns to one unit of time: that of the service time, or seconds if service is a rate. */
+/**
+ * Brings a table's columns to one unit of time. That is the unit of the service time, or else of the first time that the table shows. A
+ * table of nothing but rates is read in seconds.
+ */
 final class TableUnits {
     /** A column's unit is that of its heading, or else of the first cell that has one. */
     private final Map<String, Unit> units = new LinkedHashMap<>();
 
     private final Table table;
+    private final List<Table.Row> rows;
+    private final double hoursPerDay;
+
+    /** The periods in which the table shows its times. */
+    private final Set<String> shown = new LinkedHashSet<>();
+
     private final Unit target;
 
-    TableUnits(Table table, List<Table.Row> rows, Set<String> unread, Notes notes) {
+    TableUnits(Table table, List<Table.Row> rows, List<Unit> ofChangeovers, double hoursPerDay, Notes notes) {
         this.table = table;
+        this.rows = rows;
+        this.hoursPerDay = hoursPerDay;
         List<String> bare = new ArrayList<>();
         for (String column : table.knownColumns()) {
-            if (unread.contains(column)) {
-                continue;
-            }
-            boolean isRate = ModelColumns.RATES.contains(column);
-            String heading = Spelling.quote(table.heading(column));
-            if (isRate || ModelColumns.TIMES.contains(column)) {
-                BadInputException.at(table.place(), () -> Unit.of(table.heading(column)))
-                        .or(() -> rows.stream()
-                                .flatMap(row -> Unit.inCell(row.text(column)).stream())
-                                .findFirst())
-                        .ifPresentOrElse(unit -> units.put(column, unit), () -> {
-                            if (rows.stream().anyMatch(row -> row.has(column))) {
-                                bare.add(heading);
-                            }
-                        });
-                if (units.containsKey(column) && units.get(column).isRate() != isRate) {
-                    throw table.error(heading + " is read as " + column + ", which is "
-                            + (isRate ? "a rate, but its unit is a time" : "a time, but its unit is a rate")
-                            + "; correct the unit, or name the column "
-                            + (isRate ? column.replace("_rate", "_mean") : "for what it holds"));
+            if (ModelColumns.RATES.contains(column) || ModelColumns.TIMES.contains(column)) {
+                Optional<Unit> unit = unitsOf(column).findFirst();
+                unit.ifPresent(found -> units.put(column, fitting(column, found)));
+                if (unit.isEmpty() && rows.stream().anyMatch(row -> row.has(column))) {
+                    bare.add(Spelling.quote(table.heading(column)));
                 }
-            } else if (column.matches(".*cv|batch") && Unit.isIn(table.heading(column))) {
-                throw table.error(heading + " is read as " + column
+            } else if (column.matches(".*cv") && Unit.isIn(table.heading(column))) {
+                throw table.error(Spelling.quote(table.heading(column)) + " is read as " + column
                         + ", a plain number; leave out the brackets, and give no percentage");
+            } else if (column.equals("batch")
+                    && Unit.isIn(table.heading(column))
+                    && !table.heading(column).matches("(?i).*[(\\[](pcs|pieces|units|items|parts|veh)[)\\]]")) {
+                throw table.error(Spelling.quote(table.heading(column))
+                        + " is read as batch, a number of customers; leave out the brackets");
             }
         }
         if (units.isEmpty()) {
@@ -64,38 +63,80 @@ final class TableUnits {
             throw table.error("some columns have a unit, but not " + Spelling.list(bare)
                     + "; add it, as in 'switchover_mean (s)'");
         }
-        requireOneThingCounted(table, units);
-        boolean isOnePeriod =
-                units.values().stream().map(Unit::period).distinct().count() == 1;
-        Unit first = units.values().iterator().next();
+        Stream.concat(
+                        units.keySet().stream()
+                                .filter(ModelColumns.TIMES::contains)
+                                .flatMap(this::shownIn),
+                        ofChangeovers.stream())
+                .forEach(unit -> shown.add(unit.period()));
         this.target = units.getOrDefault(
-                "service_mean", isOnePeriod && first.seconds().isEmpty() ? first : Unit.SECOND);
-        List<String> converted = new ArrayList<>();
+                "service_mean",
+                shown.isEmpty() ? unitOfRates() : Unit.ofTime(shown.iterator().next()));
+        noteConversions(notes);
+    }
+
+    /** The unit of a column's heading, and then those of its cells. */
+    Stream<Unit> unitsOf(String column) {
+        if (!table.has(column)) {
+            return Stream.empty();
+        }
+        return Stream.concat(
+                BadInputException.at(table.place(), () -> Unit.of(table.heading(column))).stream(),
+                rows.stream().flatMap(row -> TimeCells.unit(row.text(column)).stream()));
+    }
+
+    /** A duration such as 0:03:00 shows no one unit. */
+    private Stream<Unit> shownIn(String column) {
+        return Stream.concat(
+                Unit.of(table.heading(column)).stream(),
+                rows.stream().flatMap(row -> Unit.inCell(row.text(column)).stream()));
+    }
+
+    private Unit fitting(String column, Unit unit) {
+        boolean isRate = ModelColumns.RATES.contains(column);
+        if (unit.isRate() != isRate) {
+            throw table.error(Spelling.quote(table.heading(column)) + " is read as " + column + ", which is "
+                    + (isRate ? "a rate, but its unit is a time" : "a time, but its unit is a rate")
+                    + "; correct the unit, or name the column "
+                    + (isRate ? column.replace("_rate", "_mean") : "for what it holds"));
+        }
+        return unit;
+    }
+
+    /** Rates that are all per day, or per some longer period, stay so, since its length in seconds is unknown. */
+    private Unit unitOfRates() {
+        List<String> periods =
+                units.values().stream().map(Unit::period).distinct().toList();
+        Unit first = Unit.ofTime(periods.get(0));
+        return periods.size() == 1 && first.seconds().orElse(Double.POSITIVE_INFINITY) > 3600 ? first : Unit.SECOND;
+    }
+
+    private void noteConversions(Notes notes) {
+        var text = new StringBuilder(table.place() + ": all times are read in " + target.period() + "s");
         units.forEach((column, unit) -> {
-            double length = BadInputException.at(table.place(), () -> unit.in(target));
+            String heading = Spelling.quote(table.heading(column));
+            double length = BadInputException.at(table.place() + ", " + heading, () -> length(unit));
             if (length != 1 && Unit.isIn(table.heading(column))) {
-                converted.add(Spelling.quote(table.heading(column))
-                        + (unit.isRate() == length > 1 ? " is divided by " : " is multiplied by ")
+                text.append("; " + heading + (unit.isRate() == length > 1 ? " is divided by " : " is multiplied by ")
                         + Digits.full(Digits.rounded(Math.max(length, 1 / length), 12)));
             }
         });
-        notes.detail()
-                .accept(table.place() + ": all times are read in " + target.period() + "s"
-                        + converted.stream().map(text -> "; " + text).collect(joining()));
-        List<Double> periods = Stream.concat(
-                        units.values().stream(),
-                        rows.stream()
-                                .flatMap(row -> units.keySet().stream().map(row::text))
-                                .flatMap(text -> Unit.inCell(text).stream()))
-                .map(unit -> unit.seconds().orElse(0))
-                .distinct()
-                .toList();
-        if (periods.size() > 1 && Collections.max(periods) >= 86_400) {
-            notes.warning()
-                    .accept(
-                            table.place()
-                                    + ": a day is taken as 24 hours of operation, and a week as 7 days; if the server works less, give hours");
+        notes.detail().accept(text.toString());
+    }
+
+    /** The length of a period in the model's unit. The workbook of the closed form converts its own rates, and so says how long its day is. */
+    private double length(Unit unit) {
+        if (unit.isRate()
+                && unit.seconds().orElse(0) > 3600
+                && Double.isNaN(hoursPerDay)
+                && table.has("arrival_rate")) {
+            for (Table.Row row : rows) {
+                if (row.hasFigure(WorkbookFormulas.CONVERTED_RATE) && row.number(WorkbookFormulas.CONVERTED_RATE) > 0) {
+                    return Digits.rounded(row.figure("arrival_rate") / row.number(WorkbookFormulas.CONVERTED_RATE), 12);
+                }
+            }
         }
+        return unit.in(target, hoursPerDay);
     }
 
     double number(Table.Row row, String column) {
@@ -103,8 +144,8 @@ final class TableUnits {
         if (usual == null) {
             return row.number(column);
         }
-        double figure = row.figure(column);
-        Optional<Unit> own = Unit.inCell(row.text(column));
+        double figure = TimeCells.figure(row, column);
+        Optional<Unit> own = TimeCells.unit(row.text(column));
         if (own.isEmpty() && figure != 0 && !Unit.isIn(table.heading(column))) {
             throw row.error(column, "other cells of this column have a unit, so this one needs one too");
         }
@@ -115,30 +156,19 @@ final class TableUnits {
                         || unit.counted().equals(usual.counted()))) {
             throw row.error(column, "the unit of " + Spelling.quote(row.text(column)) + " does not fit the column's");
         }
-        double length = row.parse(column, any -> unit.in(target));
+        double length = row.parse(column, any -> length(unit));
         return figure * (unit.isRate() ? 1 / length : length);
     }
 
-    private static void requireOneThingCounted(Table table, Map<String, Unit> units) {
-        List<String> counted = units.values().stream()
-                .map(Unit::counted)
-                .filter(thing -> !thing.isEmpty())
-                .distinct()
-                .toList();
-        if (counted.size() > 1) {
-            throw table.error("one rate counts " + Spelling.quote(counted.get(0)) + " and the other "
-                    + Spelling.quote(counted.get(1)) + "; convert one, or use the same word if they are the same");
-        }
-    }
-
     Units ofModel() {
-        Unit rate = units.getOrDefault("arrival_rate", target);
-        return units.isEmpty()
-                ? Units.NONE
-                : new Units(
-                        target.period(),
-                        (rate.counted().isEmpty() ? "per " : rate.counted().replaceFirst("^pc$", "pcs") + "/")
-                                + Units.symbol(rate.period()),
-                        rate.in(target));
+        if (units.isEmpty()) {
+            return Units.NONE;
+        }
+        Unit rate = units.getOrDefault("arrival_rate", Unit.ofTime(target.period()));
+        String counted = rate.counted().isEmpty() ? "per " : rate.counted().replaceFirst("^pc$", "pcs") + "/";
+        boolean isMixed = shown.isEmpty()
+                ? !rate.period().equals(target.period()) || !units.containsKey("arrival_rate")
+                : !shown.equals(Set.of(target.period()));
+        return new Units(target.period(), counted + Units.symbol(rate.period()), length(rate), isMixed, hoursPerDay);
     }
 }

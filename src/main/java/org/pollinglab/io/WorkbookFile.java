@@ -104,12 +104,19 @@ public final class WorkbookFile {
     /** The content of the file. */
     @Internal
     public static byte[] bytes(PollingSystem system) {
+        return bytes(system, Optional.empty());
+    }
+
+    /** The same with a tab of the true waits, if they are known. */
+    @Internal
+    public static byte[] bytes(PollingSystem system, Optional<TrueWaitsTab> truth) {
         PollingSystem reduced = reduced(system);
         try (var book = new XSSFWorkbook();
                 var bytes = new ByteArrayOutputStream()) {
             var writer = new WorkbookFile(book, reduced);
             writer.addTop();
             writer.addQueues();
+            truth.ifPresent(writer::addTruth);
             // Viewers that do not calculate show the stored values.
             XSSFFormulaEvaluator.evaluateAllFormulaCells(book);
             book.getProperties().getCoreProperties().setCreator("polling-lab");
@@ -247,17 +254,31 @@ public final class WorkbookFile {
                                         ? queue.arrivals().mean()
                                         : number);
             } else {
-                // A workbook reads _x0041_ as an escaped letter.
-                cell(row, column)
-                        .setCellValue(values.get(column).toString().replaceAll("_(?=x\\p{XDigit}{4}_)", "_x005F_"));
+                cell(row, column).setCellValue(escaped(values.get(column).toString()));
             }
         }
     }
 
-    private void addHeader(int row, int firstColumn, List<String> names) {
+    /** A workbook reads _x0041_ as an escaped letter. */
+    static String escaped(String text) {
+        return text.replaceAll("_(?=x\\p{XDigit}{4}_)", "_x005F_");
+    }
+
+    private void addTruth(TrueWaitsTab truth) {
+        cell(4, 0).setCellValue(escaped(truth.summary(units)));
+        cell(4, 0).setCellStyle(bold(11));
+        truth.addTo(book, units, headingStyle(), figureStyle());
+    }
+
+    private CellStyle headingStyle() {
         CellStyle style = bold(11);
         style.setBorderBottom(BorderStyle.THIN);
         style.setAlignment(HorizontalAlignment.CENTER);
+        return style;
+    }
+
+    private void addHeader(int row, int firstColumn, List<String> names) {
+        CellStyle style = headingStyle();
         for (int name = 0; name < names.size(); name++) {
             cell(row, firstColumn + name).setCellValue(names.get(name));
             cell(row, firstColumn + name).setCellStyle(style);

@@ -2,6 +2,7 @@ package org.pollinglab.io;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.pollinglab.io.text.Table;
 
 /**
  * The closed form as a spreadsheet's formulas. A queue's whole computation stands in its own row, and refers to no other row
@@ -22,13 +23,16 @@ final class WorkbookFormulas {
     /** 1 if a row's move comes before its visit, as a set-up does, and 0 if it comes after. */
     static final String SETS_UP = "sets up";
 
+    /** The column with each arrival rate per unit of the model's time. */
+    static final String CONVERTED_RATE = "step: rate";
+
     static final List<Step> PER_QUEUE = List.of(
             new Step("queue_load", "{rate}*{service_mean}"),
             new Step(
                     "mean_wait",
                     "IF({check}=\"ok\",({K0}+{step: K1}*{total load}+{step: K2}*{total load}^2)/(1-{total load}),{check})"),
             new Step("step: inputs", "COUNTA({inputs})"),
-            new Step("step: rate", "{rate}+0"),
+            new Step(CONVERTED_RATE, "{rate}+0"),
             new Step(
                     "step: sign",
                     "IF(LOWER(TRIM({discipline}))=\"gated\",1,IF(OR(LOWER(TRIM({discipline}))=\"exhaustive\",TRIM({discipline})=\"\"),-1,NA()))"),
@@ -92,5 +96,10 @@ final class WorkbookFormulas {
 
     static boolean isComputed(String column) {
         return headings().anyMatch(column::equals);
+    }
+
+    /** Whether a table is a workbook of the closed form, whose formulas say what its rows and blank cells mean. */
+    static boolean areIn(Table table) {
+        return table.has("queue_load");
     }
 }

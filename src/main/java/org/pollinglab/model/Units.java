@@ -10,10 +10,12 @@ import org.pollinglab.support.Internal;
  * @param time the model's unit of time, spelt out in the singular, or empty if it has none
  * @param rate how its arrival rates were given, such as {@code veh/h}, or empty
  * @param ratePeriod the period of those rates, in the model's unit of time
+ * @param isMixed whether its file shows times in other units too, so that a bare time could be in any of them
+ * @param hoursPerDay the working hours of a day, or NaN if they are unknown
  */
 @Internal
-public record Units(String time, String rate, double ratePeriod) {
-    public static final Units NONE = new Units("", "", 1);
+public record Units(String time, String rate, double ratePeriod, boolean isMixed, double hoursPerDay) {
+    public static final Units NONE = new Units("", "", 1, false, Double.NaN);
 
     private static final List<String> LADDER =
             List.of("nanosecond", "microsecond", "millisecond", "second", "minute", "hour");
@@ -23,7 +25,11 @@ public record Units(String time, String rate, double ratePeriod) {
 
     /** Those of a model that has its rates per unit of time. */
     public static Units of(String time) {
-        return new Units(time, "per " + symbol(time), 1);
+        return new Units(time, "per " + symbol(time), 1, false, Double.NaN);
+    }
+
+    public Units withHoursPerDay(double hours) {
+        return new Units(time, rate, ratePeriod, isMixed, hours);
     }
 
     /** A unit to show times in, and its length in the model's own. */

@@ -123,12 +123,16 @@ public final class Comparison {
         String own = each.system().units().time();
         String wanted = first.system().units().time();
         if (own.isEmpty() != wanted.isEmpty()) {
-            warnings.add((own.isEmpty() ? each : first).name() + " has no unit of time, and is taken to be in " + own
-                    + wanted + "s; give it one if it is not");
+            throw new BadInputException((own.isEmpty() ? each : first).name() + " has no unit of time, and "
+                    + (own.isEmpty() ? first : each).name() + " is in " + own + wanted
+                    + "s; give it one, with the key unit or in its headings");
         }
-        return own.isEmpty() || wanted.isEmpty()
+        return own.isEmpty()
                 ? 1
-                : BadInputException.at(each.name(), () -> Unit.ofTime(own).in(Unit.ofTime(wanted)));
+                : BadInputException.at(
+                        each.name(),
+                        () -> Unit.ofTime(own)
+                                .in(Unit.ofTime(wanted), first.system().units().hoursPerDay()));
     }
 
     private static Waits run(Named each, Simulation settings, List<Measure> measures) {

@@ -247,7 +247,9 @@ public final class Parameter {
         return Fields.find(Fields.OF_ROUTING, field).filter(any -> !isOwn);
     }
 
-    private Field.Kind kind() {
+    /** What its values are: times, rates or plain numbers. */
+    @Internal
+    public Field.Kind kind() {
         return ofQueue().map(Field::kind).or(() -> ofRouting().map(Field::kind)).orElse(Field.Kind.RATIO);
     }
 

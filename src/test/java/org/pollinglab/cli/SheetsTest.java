@@ -17,6 +17,7 @@ import org.pollinglab.Scratch;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.io.ModelFiles;
 import org.pollinglab.io.RedesignedTable;
+import org.pollinglab.io.TableChoices;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.Simulation;
 
@@ -38,8 +39,10 @@ class SheetsTest {
         PollingSystem design =
                 ModelFiles.read(sheet).withQueues(queue -> queue.name().equals("south") ? queue.visits(7, 45) : queue);
 
-        Path copy =
-                Scratch.write(directory, "copy.xlsx", RedesignedTable.bytes(sheet, Conventions.Decimal.AUTO, design));
+        Path copy = Scratch.write(
+                directory,
+                "copy.xlsx",
+                RedesignedTable.bytes(sheet, TableChoices.of(Conventions.Decimal.AUTO), design, sheet, warning -> {}));
 
         assertThat(ModelFiles.read(copy)).isEqualTo(design);
     }

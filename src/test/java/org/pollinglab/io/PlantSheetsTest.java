@@ -108,7 +108,9 @@ class PlantSheetsTest {
                 List.of(present.queue(0).visits(24.6, 24.6), present.queue(1), present.queue(2)),
                 present.routing().cycle(80).route(List.of("N", "W", "E")));
 
-        assertThat(new String(RedesignedTable.bytes(sheet, Decimal.AUTO, design), UTF_8))
+        assertThat(new String(
+                        RedesignedTable.bytes(sheet, TableChoices.of(Decimal.AUTO), design, sheet, warning -> {}),
+                        UTF_8))
                 .isEqualTo(
                         "Mill junction\r\nApproach;Flow (veh/h);Saturation flow (veh/h);Green time;Cycle time (s);Note\r\nN;300;1800;24,6 s;80;\"old;\r\nlamp\"\r\nW;100;1800;20 s;;x\r\nE;200;1800;20 s;;\r\n");
     }
@@ -121,8 +123,10 @@ class PlantSheetsTest {
         PollingSystem design = PollingSystem.of(
                 List.of(press.queue(0), press.queue(1).gated(), press.queue(2)),
                 Routing.CYCLIC.route(List.of("Bracket", "Plate", "Hinge")));
-        PollingSystem redesigned = ModelFiles.read(
-                Scratch.write(directory, "better.xlsx", RedesignedTable.bytes(workbook, Decimal.AUTO, design)));
+        PollingSystem redesigned = ModelFiles.read(Scratch.write(
+                directory,
+                "better.xlsx",
+                RedesignedTable.bytes(workbook, TableChoices.of(Decimal.AUTO), design, workbook, warning -> {})));
 
         try (var book = new XSSFWorkbook(Files.newInputStream(workbook))) {
             XSSFSheet sheet = book.getSheetAt(0);

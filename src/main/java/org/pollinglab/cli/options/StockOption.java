@@ -19,6 +19,10 @@ public final class StockOption {
                     "Find the least base stock of each product that meets this share of its demand at once, such as 95%%.")
     private @Nullable Double fillRate;
 
+    public boolean isWanted() {
+        return fillRate != null;
+    }
+
     /** The fill rate, or NaN if none is wanted. A model that cannot have one is refused. */
     public double fillRateOf(PollingSystem system, Path file) {
         return fillRate == null

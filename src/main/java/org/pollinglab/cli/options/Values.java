@@ -127,20 +127,38 @@ public final class Values {
         return Numbers.parse(text.strip(), Decimal.POINT);
     }
 
-    /** A time in a model's unit, from a bare number or one with a unit, as in {@code 4h}. */
+    /** A time in a model's unit, from one with a unit, as in {@code 4h}, or from a bare number if the model's file shows only one unit. */
     public static double time(String text, Units units) {
-        return Unit.inCell(text.strip())
-                .map(unit -> {
-                    if (unit.isRate() || units.time().isEmpty()) {
-                        throw new BadInputException(
-                                Spelling.quote(text)
-                                        + (unit.isRate()
-                                                ? " is no time"
-                                                : " has a unit, but the model has none; give a bare number, or a unit in the model"));
-                    }
-                    return number(Unit.figure(text.strip())) * unit.in(Unit.ofTime(units.time()));
-                })
-                .orElseGet(() -> number(text));
+        Optional<Unit> unit = Unit.inCell(text.strip());
+        double figure = number(Unit.figure(text.strip()));
+        if (unit.isPresent()) {
+            return figure * length(text, unit.get(), false, units);
+        }
+        if (units.isMixed() && figure != 0) {
+            throw new BadInputException(Spelling.quote(text)
+                    + " has no unit, and the model's file does not show its times in just one; add it, as in "
+                    + text.strip() + "s, " + text.strip() + "min or " + text.strip() + "h");
+        }
+        return figure;
+    }
+
+    /** A rate per unit of a model's time, from one with a unit, as in {@code 6/h}, or from a bare number in the unit of the file's rates. */
+    public static double rate(String text, Units units) {
+        double period = Unit.inCell(text.strip())
+                .map(unit -> length(text, unit, true, units))
+                .orElse(units.ratePeriod());
+        return number(Unit.figure(text.strip())) / period;
+    }
+
+    private static double length(String text, Unit unit, boolean isRate, Units units) {
+        if (unit.isRate() != isRate) {
+            throw new BadInputException(Spelling.quote(text) + (isRate ? " is no rate" : " is no time"));
+        }
+        if (units.time().isEmpty()) {
+            throw new BadInputException(Spelling.quote(text)
+                    + " has a unit, but the model has none; give a bare number, or a unit in the model");
+        }
+        return unit.in(Unit.ofTime(units.time()), units.hoursPerDay());
     }
 
     /** Numbers by queue, from {@code NAME=NUMBER} for one queue and {@code NUMBER} for all that are not named. */

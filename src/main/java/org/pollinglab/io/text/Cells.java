@@ -9,7 +9,10 @@ import java.util.regex.Pattern;
 /** The rows of a CSV file or of a sheet, before any has been recognised as a header. */
 interface Cells {
     /** One cell. A workbook's real numbers are {@code typed}, and no decimal convention applies to them. */
-    record Cell(String text, boolean typed) {
+    record Cell(String text, boolean typed, boolean showsPercent) {
+        /** Stands in for the value of a formula that no spreadsheet has worked out. */
+        static final Cell UNCALCULATED = new Cell("a formula that was saved without its value", false);
+
         static final Cell BLANK = new Cell("", false);
 
         private static final Pattern WRAP = Pattern.compile(" ?\\R\\s*");
@@ -19,6 +22,10 @@ interface Cells {
         private static final int LONGEST_PADDING = 200;
 
         private static final Pattern PADDING = Pattern.compile("[\\s\\h]{" + LONGEST_PADDING + ",}");
+
+        Cell(String text, boolean typed) {
+            this(text, typed, false);
+        }
 
         static Cell of(String padded) {
             String text = padded.length() < LONGEST_PADDING
@@ -52,7 +59,11 @@ interface Cells {
     }
 
     /** One row, numbered from 1 as an editor or a spreadsheet shows it. The fault says why it could not be split, or is empty. */
-    record Line(int number, List<Cell> cells, String fault) {
+    record Line(int number, List<Cell> cells, String fault, boolean isHidden) {
+        Line(int number, List<Cell> cells, String fault) {
+            this(number, cells, fault, false);
+        }
+
         Line(int number, List<Cell> cells) {
             this(number, cells, "");
         }
@@ -89,4 +100,9 @@ interface Cells {
 
     /** A quick bound on the number of rows. */
     long mostRows();
+
+    /** Whether a workbook hides this sheet. */
+    default boolean isHidden() {
+        return false;
+    }
 }

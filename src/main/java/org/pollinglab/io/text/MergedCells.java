@@ -67,6 +67,6 @@ final class MergedCells {
             cells.addAll(Collections.nCopies(Math.max(0, region.getLastColumn() + 1 - cells.size()), Cell.BLANK));
             Collections.fill(cells.subList(region.getFirstColumn(), region.getLastColumn() + 1), value);
         });
-        return new Line(line.number(), cells);
+        return new Line(line.number(), cells, line.fault(), line.isHidden());
     }
 }

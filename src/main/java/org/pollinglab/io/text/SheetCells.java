@@ -15,10 +15,10 @@ import java.util.function.Predicate;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import javax.xml.parsers.ParserConfigurationException;
-import org.apache.poi.ooxml.util.DocumentHelper;
 import org.apache.poi.openxml4j.exceptions.OpenXML4JException;
 import org.apache.poi.openxml4j.opc.OPCPackage;
 import org.apache.poi.openxml4j.opc.PackageAccess;
+import org.apache.poi.openxml4j.opc.PackageRelationshipTypes;
 import org.apache.poi.ss.SpreadsheetVersion;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.DataFormatter;
@@ -35,8 +35,6 @@ import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
-import org.w3c.dom.Element;
-import org.w3c.dom.NodeList;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
@@ -48,7 +46,13 @@ import org.xml.sax.helpers.XMLFilterImpl;
  * One sheet of an XLSX workbook, streamed so that a long log needs little memory. The {@code top} rows of all sheets are read in one
  * opening of the file, which is opened again only for a longer table.
  */
-record SheetCells(Path file, String sheet, boolean countsFrom1904, List<CellRangeAddress> merged, List<Line> top)
+record SheetCells(
+        Path file,
+        String sheet,
+        WorkbookSettings settings,
+        boolean isUncalculated,
+        List<CellRangeAddress> merged,
+        List<Line> top)
         implements Cells {
     private static final int MOST_TABS = 1000;
     private static final int MOST_MEGABYTES_UNPACKED = 2000;
@@ -71,16 +75,25 @@ record SheetCells(Path file, String sheet, boolean countsFrom1904, List<CellRang
         requireWithinLimits(file);
         List<Cells> sheets = new ArrayList<>();
         open(file, (workbook, reader) -> {
-            boolean from1904 = countsFrom1904(reader);
-            var rows = new RowReader(reader.getStylesTable(), new SharedStrings(workbook), new Unformatted(from1904));
+            WorkbookSettings settings = WorkbookSettings.of(reader);
+            var rows = new RowReader(
+                    reader.getStylesTable(), new SharedStrings(workbook), new Unformatted(settings.countsFrom1904()));
             XSSFReader.SheetIterator all = reader.getSheetIterator();
             while (all.hasNext()) {
                 try (InputStream xml = all.next();
-                        InputStream again = all.getSheetPart().getInputStream()) {
+                        InputStream again = all.getSheetPart().getInputStream();
+                        InputStream results = all.getSheetPart().getInputStream()) {
+                    boolean isUncalculated =
+                            settings.asksForCalculation() && StoredResults.areAllZero(results, parser());
                     List<Line> top = new ArrayList<>();
-                    rows.read(xml, line -> top.add(line) && top.size() < Table.DEEPEST_HEADER);
+                    rows.read(xml, isUncalculated, line -> top.add(line) && top.size() < Table.DEEPEST_HEADER);
                     sheets.add(new SheetCells(
-                            file, all.getSheetName(), from1904, MergedCells.in(again, parser()), List.copyOf(top)));
+                            file,
+                            all.getSheetName(),
+                            settings,
+                            isUncalculated,
+                            MergedCells.in(again, parser()),
+                            List.copyOf(top)));
                 }
             }
         });
@@ -134,8 +147,8 @@ record SheetCells(Path file, String sheet, boolean countsFrom1904, List<CellRang
                         new RowReader(
                                         reader.getStylesTable(),
                                         new SharedStrings(workbook),
-                                        new Unformatted(countsFrom1904))
-                                .read(xml, wantsMore);
+                                        new Unformatted(settings.countsFrom1904()))
+                                .read(xml, isUncalculated, wantsMore);
                         return;
                     }
                 }
@@ -145,9 +158,9 @@ record SheetCells(Path file, String sheet, boolean countsFrom1904, List<CellRang
 
     /** What all sheets of a workbook share. A workbook need not have styles. */
     private record RowReader(@Nullable StylesTable styles, SharedStrings strings, Unformatted values) {
-        void read(InputStream sheet, Predicate<Line> wantsMore)
+        void read(InputStream sheet, boolean isUncalculated, Predicate<Line> wantsMore)
                 throws IOException, SAXException, ParserConfigurationException {
-            var rows = new Rows(parser(), wantsMore);
+            var rows = new Rows(parser(), isUncalculated, wantsMore);
             rows.setContentHandler(new XSSFSheetXMLHandler(styles, strings, rows, values, false));
             try {
                 rows.parse(new InputSource(sheet));
@@ -178,12 +191,17 @@ record SheetCells(Path file, String sheet, boolean countsFrom1904, List<CellRang
         return SpreadsheetVersion.EXCEL2007.getMaxRows();
     }
 
-    private static boolean countsFrom1904(XSSFReader reader) throws IOException, OpenXML4JException, SAXException {
-        try (InputStream xml = reader.getWorkbookData()) {
-            NodeList settings = DocumentHelper.readDocument(xml).getElementsByTagNameNS("*", "workbookPr");
-            return settings.item(0) instanceof Element first
-                    && first.getAttribute("date1904").matches("1|true");
-        }
+    @Override
+    public boolean isHidden() {
+        return settings.hiddenSheets().contains(sheet);
+    }
+
+    /** The strict form of the format has relations of its own, which POI does not follow. */
+    private static boolean isStrict(@Nullable OPCPackage workbook) {
+        return workbook != null
+                && workbook.getRelationshipsByType(PackageRelationshipTypes.STRICT_CORE_DOCUMENT)
+                                .size()
+                        > 0;
     }
 
     /** From JDK 24 on, 100,000 escaped characters pass two limits on entities. POI's parser allows no other entities. */
@@ -231,6 +249,11 @@ record SheetCells(Path file, String sheet, boolean countsFrom1904, List<CellRang
                 | SAXException
                 | ParserConfigurationException
                 | RuntimeException damaged) {
+            if (isStrict(workbook)) {
+                throw new BadInputException(
+                        file
+                                + ": the workbook is in the format Strict OOXML (Strict Open XML Spreadsheet), which cannot be read; save it as an Excel Workbook (.xlsx)");
+            }
             // POI reports damage with many kinds of unchecked exception.
             var refusal = new BadInputException(
                     file
@@ -253,11 +276,14 @@ record SheetCells(Path file, String sheet, boolean countsFrom1904, List<CellRang
             this.countsFrom1904 = countsFrom1904;
         }
 
-        /** The unit that a format such as {@code 0.0 "min"} puts after a number, or nothing. */
+        /** The unit that a format such as {@code 0.0 "min"} shows with a positive number, or its percent sign, or nothing. */
         private static String unitOf(String format) {
-            String words = format.replaceFirst("^(General|[#0,.]+)|^.*", "")
-                    .replaceAll("[\"\\\\]", "")
-                    .strip();
+            // Colours, conditions and padding go, and so do the sections for other signs.
+            String shown = format.replaceAll("(\"[^\"]*\"|\\\\.)|\\[[^]]*]|[_*].|;.*|General|[#0?,.]", "$1");
+            String words = shown.replaceAll("[\"\\\\]", "").strip();
+            if (words.equals("%")) {
+                return words;
+            }
             return Unit.spelt(words).isPresent() ? " " + words : "";
         }
 
@@ -290,9 +316,13 @@ record SheetCells(Path file, String sheet, boolean countsFrom1904, List<CellRang
         private List<Cell> cells = new ArrayList<>();
         private int column = -1;
         private boolean numeric;
+        private boolean isFormula;
+        private boolean isHidden;
+        private final boolean isUncalculated;
 
-        Rows(XMLReader parent, Predicate<Line> wantsMore) {
+        Rows(XMLReader parent, boolean isUncalculated, Predicate<Line> wantsMore) {
             super(parent);
+            this.isUncalculated = isUncalculated;
             this.wantsMore = wantsMore;
         }
 
@@ -303,8 +333,13 @@ record SheetCells(Path file, String sheet, boolean countsFrom1904, List<CellRang
                 column = reference == null ? column + 1 : new CellReference(reference).getCol();
                 numeric = attributes.getValue("t") == null
                         || attributes.getValue("t").equals("n");
+                isFormula = false;
             } else if (name.equals("f") && numeric) {
-                set(Cell.of("a formula that was saved without its value"));
+                isFormula = true;
+                set(Cell.UNCALCULATED);
+            } else if (name.equals("row")) {
+                isHidden = String.valueOf(attributes.getValue("hidden")).matches("1|true")
+                        || String.valueOf(attributes.getValue("ht")).matches("0(\\.0*)?");
             }
             super.startElement(uri, name, qualified, attributes);
         }
@@ -317,14 +352,15 @@ record SheetCells(Path file, String sheet, boolean countsFrom1904, List<CellRang
 
         @Override
         public void cell(@Nullable String reference, @Nullable String text, @Nullable XSSFComment comment) {
-            if (text != null && !text.isEmpty()) {
-                set(numeric ? new Cell(text, text.indexOf(':') < 0) : Cell.of(text));
+            if (text == null || text.isEmpty() || (isFormula && isUncalculated)) {
+                return;
             }
+            set(numeric ? new Cell(text.replace("%", ""), text.indexOf(':') < 0, text.endsWith("%")) : Cell.of(text));
         }
 
         @Override
         public void endRow(int row) {
-            if (!wantsMore.test(new Line(row + 1, cells))) {
+            if (!wantsMore.test(new Line(row + 1, cells, "", isHidden))) {
                 throw new Enough();
             }
         }

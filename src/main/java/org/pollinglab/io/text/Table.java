@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +53,7 @@ public final class Table {
     private final List<String> otherColumns = new ArrayList<>();
     private final Columns expected;
     private List<String> otherSheets = List.of();
+    private List<Tab> otherTabs = List.of();
     private @Nullable Decimal shown;
     private int unitsRow;
     private boolean headerIsData;
@@ -72,16 +75,15 @@ public final class Table {
             line.cells().forEach(cell -> headings.add(Cell.narrow(cell.text())));
             return columns.takesUnits();
         });
-        List<String> named = headings.stream()
-                .filter(columns::isOwnName)
-                .flatMap(heading -> columns.meantBy(heading).stream())
-                .toList();
+        Map<String, Integer> claims = new HashMap<>();
+        headings.forEach(heading ->
+                columns.meantBy(heading).ifPresent(meant -> claims.merge(meant, columns.claim(heading), Math::max)));
         for (int i = 0; i < headings.size(); i++) {
             String heading = headings.get(i);
-            // An alias gives way to the column's own name.
             Optional<String> known =
-                    columns.meantBy(heading).filter(meant -> columns.isOwnName(heading) || !named.contains(meant));
-            String name = known.orElse(headings.get(i));
+                    columns.meantBy(heading).filter(meant -> columns.claim(heading) == claims.getOrDefault(meant, 0));
+            // A heading that was passed over must not answer for the column that it spells.
+            String name = known.orElse(columns.names().contains(heading) ? heading + " " : heading);
             if (known.isEmpty() && !name.isEmpty()) {
                 otherColumns.add(name);
             }
@@ -118,16 +120,41 @@ public final class Table {
 
     /** Opens the table whose header has the most of these columns. Any other sheet is noted. */
     public static Table open(Path file, int mostMegabytes, Columns columns, Decimal decimal, Consumer<String> notes) {
-        return open(file, mostMegabytes, columns, decimal, notes, false);
+        return open(file, readings(file, mostMegabytes), columns, decimal, notes, false);
+    }
+
+    /** The same on the tabs that the caller picks from all of the file's. Nothing is noted. */
+    public static Table openAmong(
+            Path file, int mostMegabytes, Columns columns, Decimal decimal, UnaryOperator<List<Tab>> pick) {
+        List<Cells> all = readings(file, mostMegabytes);
+        List<Tab> tabs = all.stream()
+                .filter(source -> source.delimiter() == 0)
+                .map(Tab::of)
+                .toList();
+        List<String> picked = pick.apply(tabs).stream().map(Tab::name).toList();
+        Table table = open(
+                file,
+                all.stream()
+                        .filter(source -> tabs.isEmpty() || picked.contains(source.name()))
+                        .toList(),
+                columns,
+                decimal,
+                note -> {},
+                false);
+        table.otherTabs = tabs.stream()
+                .filter(tab -> !tab.name().equals(table.sheet()) && !tab.top().isEmpty())
+                .toList();
+        table.otherSheets = table.otherTabs.stream().map(Tab::name).toList();
+        return table;
     }
 
     private static Table open(
-            Path file, int mostMegabytes, Columns columns, Decimal decimal, Consumer<String> notes, boolean anyhow) {
+            Path file, List<Cells> readings, Columns columns, Decimal decimal, Consumer<String> notes, boolean anyhow) {
         record Candidate(Cells source, int row, long matches) {}
         Candidate widest = null;
         List<Candidate> candidates = new ArrayList<>();
         Set<String> sheets = new LinkedHashSet<>();
-        for (Cells source : readings(file, mostMegabytes)) {
+        for (Cells source : readings) {
             for (Line line : source.top()) {
                 if (!line.isBlank()) {
                     sheets.add(source.name());
@@ -203,12 +230,13 @@ public final class Table {
         return List.copyOf(tables.values());
     }
 
-    /** The same table as if it lacked the columns at these places, from 0. */
-    public Table without(Set<Integer> places) {
-        var table = new Table(source, headerRow, expected, stated);
+    /** The same table with its headings read as these columns, and as if it lacked those at these places, from 0. */
+    public Table as(Columns columns, Set<Integer> lacking) {
+        var table = new Table(source, headerRow, columns, stated);
         table.otherSheets = otherSheets;
-        table.positions.values().removeAll(places);
-        places.forEach(place -> table.otherColumns.remove(headings.get(place)));
+        table.otherTabs = otherTabs;
+        table.positions.values().removeAll(lacking);
+        lacking.forEach(place -> table.otherColumns.remove(headings.get(place)));
         return table;
     }
 
@@ -217,8 +245,13 @@ public final class Table {
         return source.name();
     }
 
-    public boolean hasOtherSheets() {
-        return !otherSheets.isEmpty();
+    /** The other tabs that hold anything, for a table that was opened {@linkplain #openAmong among} them. */
+    public List<Tab> otherTabs() {
+        return otherTabs;
+    }
+
+    public boolean isOnHiddenTab() {
+        return source.isHidden();
     }
 
     /** The text of the cells above the header. */
@@ -234,7 +267,7 @@ public final class Table {
     /** The table whose header has the most of these columns, or if none has any, the one that starts at the widest first row. */
     public static Table openAnyhow(
             Path file, int mostMegabytes, Columns columns, Decimal decimal, Consumer<String> notes) {
-        return open(file, mostMegabytes, columns, decimal, notes, true);
+        return open(file, readings(file, mostMegabytes), columns, decimal, notes, true);
     }
 
     /**
@@ -278,6 +311,20 @@ public final class Table {
             return text(column).matches("[+-]?[.,]?\\d.*");
         }
 
+        public boolean isUncalculated(String column) {
+            return cell(column).equals(Cell.UNCALCULATED);
+        }
+
+        /** Whether the cell is a percentage, by its text or by its number format. */
+        public boolean showsPercent(String column) {
+            return cell(column).showsPercent() || text(column).matches("[+-]?[\\d.,]+ ?%");
+        }
+
+        /** Whether a workbook hides the row, or a filter does. */
+        public boolean isHidden() {
+            return line.isHidden();
+        }
+
         /** The text of its first cell that has any. */
         public String firstText() {
             return line.cells().stream()
@@ -289,6 +336,12 @@ public final class Table {
 
         /** Refuses a cell that holds a spreadsheet's error, which could otherwise pass for a name. */
         public void requireNoError(String column) {
+            if (isUncalculated(column)) {
+                throw error(
+                        column,
+                        "the cell holds " + text(column)
+                                + "; open the workbook in a spreadsheet, recalculate it and save it");
+            }
             if (ERROR.matcher(text(column)).matches()) {
                 throw error(
                         column,
@@ -417,7 +470,8 @@ public final class Table {
     public void ignoreOthers(Columns columns, Consumer<String> notes) {
         List<String> absent =
                 columns.names().stream().filter(name -> !has(name)).toList();
-        for (String heading : otherColumns) {
+        for (String heading :
+                otherColumns.stream().filter(other -> !columns.isIgnored(other)).toList()) {
             String plain = Unit.strip(heading);
             Spelling.nearest(plain.replace(' ', '_'), absent, plain.length() > 6 ? 2 : 0)
                     .ifPresent(meant -> {

@@ -15,7 +15,7 @@ import org.pollinglab.support.Spelling;
  * The unit in a heading or a cell: of a time, as in (min), or of a rate, as in (veh/h).
  *
  * @param period the unit of time, spelt out in the singular
- * @param counted what a rate counts, or else empty
+ * @param counted what a rate counts or what a time is per, as in (s/bottle), or else empty
  */
 public record Unit(String period, boolean isRate, String counted) {
     private static final Pattern IN_HEADING = Pattern.compile("(.*?\\S)\\s*[(\\[]([^()\\[\\]]*)[)\\]]\\s*");
@@ -64,7 +64,7 @@ public record Unit(String period, boolean isRate, String counted) {
     }
 
     /** The heading less what it has in brackets at its end. */
-    static String strip(String heading) {
+    public static String strip(String heading) {
         Matcher parts = IN_HEADING.matcher(heading);
         return parts.matches() ? parts.group(1) : heading;
     }
@@ -123,7 +123,7 @@ public record Unit(String period, boolean isRate, String counted) {
                 : text;
     }
 
-    static Optional<Unit> spelt(String unit) {
+    public static Optional<Unit> spelt(String unit) {
         String text = unit.strip()
                 .toLowerCase(Locale.ROOT)
                 .replaceFirst("^in ", "")
@@ -135,7 +135,7 @@ public record Unit(String period, boolean isRate, String counted) {
         if (sides.size() == 1 ? above.isPresent() : sides.size() == 2 && above.isPresent() != below.isPresent()) {
             return Optional.of(
                     above.isPresent()
-                            ? new Unit(above.get(), false, "")
+                            ? new Unit(above.get(), false, sides.size() == 1 ? "" : thing(sides.get(1)))
                             : new Unit(below.orElseThrow(), true, thing(sides.get(0))));
         }
         return Optional.empty();
@@ -146,7 +146,33 @@ public record Unit(String period, boolean isRate, String counted) {
         return SECONDS.containsKey(period) ? OptionalDouble.of(SECONDS.get(period)) : OptionalDouble.empty();
     }
 
-    /** The length of this period in another. */
+    /**
+     * The length of this period in another, in the time for which a server works. A day then has the given hours, which are NaN if nobody
+     * has said. A week has no one number of working days.
+     */
+    public double in(Unit other, double hoursPerDay) {
+        if (period.equals(other.period)) {
+            return 1;
+        }
+        return workingSeconds(other, hoursPerDay) / other.workingSeconds(this, hoursPerDay);
+    }
+
+    private double workingSeconds(Unit other, double hoursPerDay) {
+        if (period.equals("week") || seconds().isEmpty()) {
+            throw new BadInputException("a " + period + " has no one length, so it cannot be converted to "
+                    + other.period + "s; give both in hours of operation");
+        }
+        if (period.equals("day")
+                && Double.isNaN(hoursPerDay)
+                && other.seconds().isPresent()
+                && !other.period.equals("week")) {
+            throw new BadInputException("a day may have any number of working hours, so it cannot be converted to "
+                    + other.period + "s; say how many, as in {hours-per-day=8}, or give both in hours of operation");
+        }
+        return period.equals("day") ? 3600 * hoursPerDay : seconds().orElseThrow();
+    }
+
+    /** The length of this period in another, by the clock. */
     public double in(Unit other) {
         if (period.equals(other.period)) {
             return 1;
@@ -167,6 +193,10 @@ public record Unit(String period, boolean isRate, String counted) {
     }
 
     private static String thing(String text) {
-        return text.equals("1") ? "" : text.replaceFirst("s$", "").replaceFirst("^vehicle$", "veh");
+        return text.equals("1")
+                ? ""
+                : text.replaceFirst("(?<=ch|x)es$|s$", "")
+                        .replaceFirst("^(vehicle|car)$", "veh")
+                        .replaceFirst("^(piece|pce|unit|item|part|each|ea)$", "pc");
     }
 }

@@ -40,7 +40,8 @@ public record Analysis(
                 .over(analyses.stream()
                         .flatMap(analysis ->
                                 Stream.concat(analysis.rows(analysis.answers).stream(), analysis.slotRows()))
-                        .toList());
+                        .toList())
+                .withUnit(row -> row.system().units());
     }
 
     /** The waits by slot, if they were asked for and simulated. */

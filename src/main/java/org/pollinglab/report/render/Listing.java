@@ -121,6 +121,14 @@ public final class Listing<R> {
         return isWanted ? more.apply(this) : this;
     }
 
+    /** A last column for programs with the unit of each row's times, if any row has one. */
+    public Listing<R> withUnit(Function<R, Units> unitsOf) {
+        Function<R, Object> name = row -> unitsOf.apply(row).time().isEmpty()
+                ? (Object) Double.NaN
+                : unitsOf.apply(row).time() + "s";
+        return rows.stream().allMatch(row -> unitsOf.apply(row).time().isEmpty()) ? this : column("unit", "", name);
+    }
+
     /** The same columns over other rows. */
     public Listing<R> over(List<R> others) {
         return new Listing<>(others, units, columns);

@@ -33,6 +33,7 @@ import org.pollinglab.support.Digits;
 import org.pollinglab.support.Lazy;
 import org.pollinglab.support.PublicCommand;
 import org.pollinglab.support.Resources;
+import org.pollinglab.support.Settings;
 import org.pollinglab.support.Spelling;
 
 /** The systems of a test bed: grids, then random samples, then models. */
@@ -270,6 +271,21 @@ public final class Plan {
         return sample.resolved();
     }
 
+    /** A plan cannot say how to read a table, so a refusal that names such a flag gets another remedy. */
+    private PollingSystem readModel(Path file) {
+        try {
+            return ModelFiles.read(file, Conventions.AUTO, notes::add);
+        } catch (BadInputException refused) {
+            String message = String.valueOf(refused.getMessage());
+            if (Settings.spell(message, (name, value) -> "").equals(message)) {
+                throw refused;
+            }
+            throw new BadInputException(
+                    message
+                            + "; a plan takes no such flag, so change the file, or give the flag to 'optimize FILE --keep order,disciplines --out model.yaml' and name that model");
+        }
+    }
+
     /** A file's name, a model written out, or both under the keys {@code file} and {@code model}. */
     private Map<String, Object> addModel(Node item, Path plan) {
         Optional<Node> written =
@@ -281,8 +297,7 @@ public final class Plan {
             throw item.error(Spelling.quote(path) + " is no file name");
         }
         PollingSystem system = withoutDirectories(written.map(node -> ModelDocument.read(node, plan, Decimal.AUTO))
-                .orElseGet(() ->
-                        item.check(() -> ModelFiles.read(plan.resolveSibling(path), Conventions.AUTO, notes::add))));
+                .orElseGet(() -> item.check(() -> readModel(plan.resolveSibling(path)))));
         String name = PublicCommand.fileName(path);
         spaces.add(sampler -> system);
         partsByFirstCase.put(cases.size() + 1, "models");
