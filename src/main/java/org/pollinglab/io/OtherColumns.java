@@ -49,11 +49,12 @@ final class OtherColumns {
             return;
         }
         String first = doubts.keySet().iterator().next();
-        String key = hasChangeovers || !Set.of("times", "figures").contains(doubts.get(first)) ? "KEY" : "setup_mean";
+        boolean mayBeSetup = !hasChangeovers && Set.of("times", "figures").contains(doubts.get(first)) && !first.matches("(?i).*(cycle|run|takt).*");
+String key = mayBeSetup ? "setup_mean" : "KEY";
         throw table.error("the column "
                 + doubts.entrySet().stream()
                         .map(doubt -> doubt.getKey() + " holds " + doubt.getValue())
-                        .collect(Collectors.joining(" and the column "))
+                        .collect(Collectors.joining(", and "))
                 + ", which could change the answer, but " + (doubts.size() == 1 ? "its role is" : "their roles are")
                 + " unknown; give a role, as in {column=" + key + "=" + first + "}, or "
                 + doubts.keySet().stream()

@@ -53,7 +53,8 @@ record QueueSheet(Table table, List<Table.Row> rows, Optional<ChangeoverTable> c
         List<String> alsoRead = changeovers.filter(any -> !hasMatrix).map(ChangeoverTable::sheet).stream()
                 .toList();
         ModelTabs.requireOne(file, table, names.all(), alsoRead, choices);
-        table.noteReading(file, alsoRead, table.otherTabs().isEmpty() ? notes.note() : notes.detail());
+        // For a text file this notes an encoding that was guessed.
+table.noteReading(file, alsoRead, table.otherTabs().isEmpty() ? notes.note() : notes.detail());
         table.ignoreOthers(columns, notes.detail());
         table.require("name");
         table.require("arrival_rate", "arrival_mean");

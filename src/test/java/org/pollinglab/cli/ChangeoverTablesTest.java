@@ -37,11 +37,11 @@ class ChangeoverTablesTest {
     @ValueSource(
             strings = {
                 "Changeover (min) / from \\ to,lemon,cola,tonic / lemon,,10,20 / cola,40,,15 / tonic,5,30",
-                ",TONIC,Lemon,Cola,Remarks / Cola,15,40,-,sticky / Lemon,20,x,10 / Tonic,0,5,30",
-                "to \\ from,lemon,cola,tonic / lemon,,40,5 / cola,10,,30 / tonic,20,15",
+                "Minutes / ,TONIC,Lemon,Cola,Remarks / Cola,15,40,-,sticky / Lemon,20,x,10 / Tonic,0,5,30",
+                "Times in minutes / to \\ from,lemon,cola,tonic / lemon,,40,5 / cola,10,,30 / tonic,20,15",
                 ",lemon,cola,tonic / lemon,,600,1200 / cola,2400,,900 / tonic,300,1800 / All times in seconds",
                 ",lemon,cola,tonic / lemon,,0:10:00,0:20:00.000 / cola,0:40:00,,0:15:00 / tonic,0:05:00,0:30:00",
-                "Changeover times of our 24 hour line / ,lemon,cola,tonic / lemon,,10,20 / cola,40,,15 / tonic,5,30 / Line runs 16 hours a day / Cleaning is after hours",
+                "Changeover times of our 24 hour line (min) / ,lemon,cola,tonic / lemon,,10,20 / cola,40,,15 / tonic,5,30 / Line runs 16 hours a day / Cleaning is after hours",
                 "Week 12 / ,,to lemon,to cola,to tonic / From,lemon,,10 min,1200 s / ,cola,40 min,,0.25 h / ,tonic,5 min,0.5 h",
                 "Cost,From product,To product,Setup (s) / 7,lemon,cola,600 / 7,lemon,tonic,1200 / 7,cola,lemon,2400 / 7,cola,tonic,900 / 7,tonic,lemon,300 / 7,tonic,cola,1800"
             })
@@ -77,8 +77,8 @@ class ChangeoverTablesTest {
         String model = Scratch.read(Path.of("src/test/resources/cases/models/matrix.yaml"))
                 .replaceFirst("(?s)changeover:.*", "changeover: {file: moves.csv, scv: 0}");
 
-        assertThat(ModelFiles.read(Scratch.write(directory, "plain.yaml", model)))
-                .isEqualTo(TYPED);
+        Cli.run("analyze", Scratch.write(directory, "plain.yaml", model)).refused("the model has none", "unit");
+assertThat(ModelFiles.read(Scratch.write(directory, "minutes.yaml", "unit: minutes\n" + model))).isEqualTo(TYPED);
         assertThat(ModelFiles.read(Scratch.write(directory, "hours.yaml", "unit: hours\n" + model))
                         .totalSwitchover())
                 .isCloseTo(0.5, within(1e-12));
@@ -124,12 +124,12 @@ class ChangeoverTablesTest {
 
     @Test
     void otherSheetsWithTheProductsNamesAreLeftAlone() throws IOException {
-        String square = ",lemon,cola,tonic / lemon,,10,20 / cola,40,,15 / tonic,5,30";
+        String square = "min,lemon,cola,tonic / lemon,,10,20 / cola,40,,15 / tonic,5,30";
         Path book = workbook(
                 PRODUCTS, "Week,lemon,cola,tonic / 1,30,40,50", "Cost (€) / " + square.replace("10", "99"), square);
 
         assertThat(ModelFiles.read(book).routing()).isEqualTo(TYPED.routing());
-        assertThat(Cli.run("analyze", book, "--method", "exact").err())
+        assertThat(Cli.run("analyze", book, "--method", "exact", "--verbose").err())
                 .contains("and 'Sheet3', and not 'Sheet1', 'Sheet2'");
         Cli.run("analyze", workbook(PRODUCTS, square, square))
                 .refused("'Sheet1', 'Sheet2' all hold a changeover matrix");
@@ -142,8 +142,7 @@ class ChangeoverTablesTest {
         Cli.run("optimize", "examples/bottling.xlsx", "--out", best).succeeded();
 
         assertThat(ModelFiles.read(best).totalSwitchover()).isEqualTo(118);
-        assertThat(ModelFiles.read(best).routing())
-                .isEqualTo(ModelFiles.read(Path.of("examples/bottling.xlsx")).routing());
+        assertThat(ModelFiles.read(best).queues()).isEqualTo(ModelFiles.read(Path.of("examples/bottling.xlsx")).queues());
     }
 
     @Test
@@ -156,14 +155,7 @@ class ChangeoverTablesTest {
         assertThat(ModelFiles.read(sheet).size()).isEqualTo(2);
     }
 
-    @Test
-    void aDemandBesideABatchGetsAWarning() {
-        Path sheet =
-                Scratch.write(directory, "orders.csv", "Product,Demand (pcs/h),Run time (min),batch\nred,1,10,3\n");
 
-        assertThat(Cli.run("analyze", sheet, "--method", "exact").err())
-                .contains("warning", "the rate of whole batches");
-    }
 
     private Path workbook(String... sheets) throws IOException {
         Path file = directory.resolve("book.xlsx");

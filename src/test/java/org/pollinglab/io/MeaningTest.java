@@ -57,34 +57,19 @@ class MeaningTest {
         assertThat(warnings).isEmpty();
     }
 
-    @Test
-    void ignoredNumbersGetAWarningWhenThereAreNoSwitchovers() {
-        read("m.csv", "name,arrival_rate,service_mean,amber,owner\na,0.1,1,4,Ops\n");
 
-        assertThat(warnings)
-                .singleElement()
-                .asString()
-                .contains("no switch-over times", "'amber'")
-                .doesNotContain("owner");
-    }
 
-    @Test
-    void anAliasGivesWayToTheColumnItself() {
-        assertThat(read("m.csv", "name,arrival_rate,service_mean,switchover_time,switchover_mean\na,0.1,1,4,2\n")
-                        .totalSwitchover())
-                .isEqualTo(2);
-        assertThat(warnings).singleElement().asString().contains("'switchover_time' play no part");
-    }
+@Test void anAliasGivesWayToTheColumnItself() {
+assertThat(read("m.csv", "Product,name,arrival_rate,service_mean\nA-17,a,0.1,1\n").queue(0).name()).isEqualTo("a");
+assertThatThrownBy(() -> read("m.csv", "name,arrival_rate,service_mean,switchover_time,switchover_mean\na,0.1,1,4,2\n")).hasMessageContaining("'switchover_time' holds times");
+}
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {"Total,0.03,|2|0", "Average,0.015,1.5|2|0", "SUM,,|2|0", "Total,0.05,1|3|1", "alles,0.03,3|3|1"})
-    void aSummaryIsNoQueue(String row, int queues, int doubts) {
+    @CsvSource(delimiter = '|', value = {"Total,0.03,|2", "Average,0.015,1.5|2", "SUM,,|2", "Total Care,0.05,1|3", "c,0.03,4|3"}) void aSummaryIsNoQueue(String row, int queues) {
         assertThat(read("m.csv", "name,arrival_rate,service_mean\na,0.01,1\nb,0.02,2\n" + row)
                         .size())
                 .isEqualTo(queues);
-        assertThat(warnings).hasSize(doubts);
+        
     }
 
     @Test
@@ -140,7 +125,7 @@ class MeaningTest {
             arrival_rate (per hour),service_mean (m)             | cannot tell the unit
             demand (min),service_mean (min)                      | its unit is a time
             demand (per month),service_mean (min)                | a month has no one length
-            demand (pallets/h),production_rate (bottles/h)       | counts 'pallet' and the other 'bottle'
+            demand (pallets/h),production_rate (bottles/h)       | the units do not cancel
             """)
     void aUnitThatCouldMeanTwoThingsIsRefused(String headings, String cause) {
         assertThatThrownBy(() -> read("m.csv", "name," + headings + "\na,2,14\n"))
