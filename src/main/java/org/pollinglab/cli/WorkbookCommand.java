@@ -59,7 +59,6 @@ final class WorkbookCommand implements Runnable {
         console.beginsLongWork("working out the cells", system);
         PollingSystem reduced = BadInputException.at(
                 file + ": the workbook's formula does not apply", () -> WorkbookFile.reduced(system));
-        OwnFiles.requireNew(workbook, overwrite);
         Optional<TrueWaitsTab> truth = trueWaits(system, reduced);
         byte[] content = WorkbookFile.bytes(system, truth);
         if (!system.times().allMatch(Distribution::isFit)) {

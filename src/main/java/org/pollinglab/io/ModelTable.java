@@ -109,7 +109,7 @@ public final class ModelTable {
         OtherColumns.requireHarmless(
                 table, rows, changeovers.isPresent() || isGiven("switchover_mean") || isGiven("setup_mean"), choices);
         BlankCells.requireNone(table, rows, units, changeovers.isPresent());
-        
+
         List<String> unstated = rolesWithoutSpread();
         if (choices.needsSpreads() && !unstated.isEmpty()) {
             throw table.error(
@@ -155,7 +155,10 @@ public final class ModelTable {
                                 + ": the row has fewer cells than the header, so the rest take their defaults");
             }
         }
-        Routing stated = withImpliedCycle(file, queues); if (!units.ofModel().time().isEmpty()) { changeovers.ifPresent(ChangeoverTable::requireUnit); }
+        Routing stated = withImpliedCycle(file, queues);
+        if (!units.ofModel().time().isEmpty()) {
+            changeovers.ifPresent(ChangeoverTable::requireUnit);
+        }
         Routing routing = stated.hasCycle()
                         && ModelColumns.isFixed(table, "service_rate")
                         && rows.stream().noneMatch(row -> row.has("overrun"))

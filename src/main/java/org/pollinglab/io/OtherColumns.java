@@ -49,8 +49,10 @@ final class OtherColumns {
             return;
         }
         String first = doubts.keySet().iterator().next();
-        boolean mayBeSetup = !hasChangeovers && Set.of("times", "figures").contains(doubts.get(first)) && !first.matches("(?i).*(cycle|run|takt).*");
-String key = mayBeSetup ? "setup_mean" : "KEY";
+        boolean mayBeSetup = !hasChangeovers
+                && Set.of("times", "figures").contains(doubts.get(first))
+                && !first.matches("(?i).*(cycle|run|takt).*");
+        String key = mayBeSetup ? "setup_mean" : "KEY";
         throw table.error("the column "
                 + doubts.entrySet().stream()
                         .map(doubt -> doubt.getKey() + " holds " + doubt.getValue())

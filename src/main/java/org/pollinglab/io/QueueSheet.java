@@ -54,7 +54,7 @@ record QueueSheet(Table table, List<Table.Row> rows, Optional<ChangeoverTable> c
                 .toList();
         ModelTabs.requireOne(file, table, names.all(), alsoRead, choices);
         // For a text file this notes an encoding that was guessed.
-table.noteReading(file, alsoRead, table.otherTabs().isEmpty() ? notes.note() : notes.detail());
+        table.noteReading(file, alsoRead, table.otherTabs().isEmpty() ? notes.note() : notes.detail());
         table.ignoreOthers(columns, notes.detail());
         table.require("name");
         table.require("arrival_rate", "arrival_mean");

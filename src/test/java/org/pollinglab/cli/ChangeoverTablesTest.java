@@ -78,7 +78,8 @@ class ChangeoverTablesTest {
                 .replaceFirst("(?s)changeover:.*", "changeover: {file: moves.csv, scv: 0}");
 
         Cli.run("analyze", Scratch.write(directory, "plain.yaml", model)).refused("the model has none", "unit");
-assertThat(ModelFiles.read(Scratch.write(directory, "minutes.yaml", "unit: minutes\n" + model))).isEqualTo(TYPED);
+        assertThat(ModelFiles.read(Scratch.write(directory, "minutes.yaml", "unit: minutes\n" + model)))
+                .isEqualTo(TYPED);
         assertThat(ModelFiles.read(Scratch.write(directory, "hours.yaml", "unit: hours\n" + model))
                         .totalSwitchover())
                 .isCloseTo(0.5, within(1e-12));
@@ -142,7 +143,8 @@ assertThat(ModelFiles.read(Scratch.write(directory, "minutes.yaml", "unit: minut
         Cli.run("optimize", "examples/bottling.xlsx", "--out", best).succeeded();
 
         assertThat(ModelFiles.read(best).totalSwitchover()).isEqualTo(118);
-        assertThat(ModelFiles.read(best).queues()).isEqualTo(ModelFiles.read(Path.of("examples/bottling.xlsx")).queues());
+        assertThat(ModelFiles.read(best).queues())
+                .isEqualTo(ModelFiles.read(Path.of("examples/bottling.xlsx")).queues());
     }
 
     @Test
@@ -154,8 +156,6 @@ assertThat(ModelFiles.read(Scratch.write(directory, "minutes.yaml", "unit: minut
 
         assertThat(ModelFiles.read(sheet).size()).isEqualTo(2);
     }
-
-
 
     private Path workbook(String... sheets) throws IOException {
         Path file = directory.resolve("book.xlsx");

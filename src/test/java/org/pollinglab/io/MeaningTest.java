@@ -57,19 +57,25 @@ class MeaningTest {
         assertThat(warnings).isEmpty();
     }
 
-
-
-@Test void anAliasGivesWayToTheColumnItself() {
-assertThat(read("m.csv", "Product,name,arrival_rate,service_mean\nA-17,a,0.1,1\n").queue(0).name()).isEqualTo("a");
-assertThatThrownBy(() -> read("m.csv", "name,arrival_rate,service_mean,switchover_time,switchover_mean\na,0.1,1,4,2\n")).hasMessageContaining("'switchover_time' holds times");
-}
+    @Test
+    void anAliasGivesWayToTheColumnItself() {
+        assertThat(read("m.csv", "Product,name,arrival_rate,service_mean\nA-17,a,0.1,1\n")
+                        .queue(0)
+                        .name())
+                .isEqualTo("a");
+        assertThatThrownBy(() ->
+                        read("m.csv", "name,arrival_rate,service_mean,switchover_time,switchover_mean\na,0.1,1,4,2\n"))
+                .hasMessageContaining("'switchover_time' holds times");
+    }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"Total,0.03,|2", "Average,0.015,1.5|2", "SUM,,|2", "Total Care,0.05,1|3", "c,0.03,4|3"}) void aSummaryIsNoQueue(String row, int queues) {
+    @CsvSource(
+            delimiter = '|',
+            value = {"Total,0.03,|2", "Average,0.015,1.5|2", "SUM,,|2", "Total Care,0.05,1|3", "c,0.03,4|3"})
+    void aSummaryIsNoQueue(String row, int queues) {
         assertThat(read("m.csv", "name,arrival_rate,service_mean\na,0.01,1\nb,0.02,2\n" + row)
                         .size())
                 .isEqualTo(queues);
-        
     }
 
     @Test

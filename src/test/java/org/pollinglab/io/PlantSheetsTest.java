@@ -53,14 +53,14 @@ class PlantSheetsTest {
     @Test
     void fixedGreensStretchTheCycleUnlessTheyKeepToTheClock() {
         PollingSystem sheet = ModelFiles.read(SHEETS.resolve("fixed-cycle.csv"));
-PollingSystem free = PollingSystem.of(sheet.queues(), Routing.CYCLIC);
+        PollingSystem free = PollingSystem.of(sheet.queues(), Routing.CYCLIC);
         SimulationResult clocked = Simulation.of(
                         PollingSystem.of(free.queues(), free.routing().cycle(52)))
                 .precision(0.01)
                 .run();
 
         assertThat(sheet.routing().cycle()).isEqualTo(52);
-assertThat(Simulation.of(free).precision(0.05).run().warnings())
+        assertThat(Simulation.of(free).precision(0.05).run().warnings())
                 .singleElement()
                 .asString()
                 .contains("longer than the 52", "give a cycle");
