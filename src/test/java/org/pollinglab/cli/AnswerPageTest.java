@@ -52,13 +52,9 @@ class AnswerPageTest {
     @Test
     void aPageHasEveryNoteAndWarning() {
         Path sheet =
-                Scratch.write(directory, "sheet.csv", "Product,Demand (per day),Run time (min),Colour\na,100,10,red\n");
+                Scratch.write(directory, "sheet.csv", "Product,Demand (per hour),Run time (min),Colour\na,4,10,red\nb,0.1,10,blue\n");
 
-        assertThat(Cli.run("analyze", sheet, "--method", "exact", "--format", "html")
-                        .out())
-                .contains(
-                        "Warning: ",
-                        "a day is taken as 24 hours",
+        assertThat(Cli.run("analyze", sheet, "--method", "interpolation", "--format", "html").out()).contains("Warning: ", "two unbalanced queues",
                         "ignored the extra columns",
                         "is read as arrival_rate",
                         "data:image/svg+xml");
