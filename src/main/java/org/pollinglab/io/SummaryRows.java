@@ -14,7 +14,7 @@ import org.pollinglab.support.Spelling;
 
 /**
  * Tells a table's rows of totals and averages from its queues. A row is left out if both its name and its figures say that it sums up
- * others, and refused if only one of the two does. A row with a place in the column {@code sequence} is a queue.
+ * others, and refused if only one of the two does. A place in the column {@code sequence} settles that doubt.
  */
 final class SummaryRows {
     private static final String WORD =
@@ -42,21 +42,21 @@ final class SummaryRows {
         List<Table.Row> queues = new ArrayList<>();
         List<Table.Row> section = new ArrayList<>();
         for (Table.Row row : rows) {
-            if (plain.contains(row) || plain.isEmpty() || row.has(ModelColumns.SEQUENCE)) {
+            if (plain.contains(row) || plain.isEmpty()) {
                 queues.add(row);
                 section.add(row);
                 continue;
             }
             boolean sumsUp =
                     figures(row).count() < 2 || sums.hasSummaryOf(row, plain) || sums.hasSummaryOf(row, section);
-            if (sumsUp != isNamedSummary(row)) {
+            if (sumsUp != isNamedSummary(row) && !hasPlace(row, rows.size())) {
                 throw doubt(
                         row,
                         sumsUp
                                 ? "has the totals of other rows"
                                 : "is named like a row of totals, but its figures are none");
             }
-            if (sumsUp) {
+            if (sumsUp && isNamedSummary(row)) {
                 notes.detail()
                         .accept(row.place() + ": left out " + Spelling.quote(label(row))
                                 + ", which sums up the other rows");
@@ -77,7 +77,7 @@ final class SummaryRows {
     private void requireNoTotals(Table.Row row, List<Table.Row> others) {
         List<String> times =
                 figures(row).filter(column -> !column.equals("arrival_rate")).toList();
-        if (row.has(ModelColumns.SEQUENCE) || (row.has("arrival_rate") && !isSum(row, "arrival_rate", others))) {
+        if (hasPlace(row, others.size() + 1) || (row.has("arrival_rate") && !isSum(row, "arrival_rate", others))) {
             return;
         }
         // A figure that all rows have is their average too, and shows nothing.
@@ -91,6 +91,11 @@ final class SummaryRows {
                                 || (row.has("arrival_rate") && isAverage(row, column, others)))) {
             throw doubt(row, "has the totals of the other rows");
         }
+    }
+
+    /** A row of totals may sum up the column sequence too, which takes it beyond the number of rows. */
+    private static boolean hasPlace(Table.Row row, int rows) {
+        return isFigure(row, ModelColumns.SEQUENCE) && row.number(ModelColumns.SEQUENCE) <= rows;
     }
 
     private boolean hasSummaryOf(Table.Row row, List<Table.Row> others) {
@@ -144,7 +149,7 @@ final class SummaryRows {
         String name = Spelling.quote(label(row));
         return new BadInputException(
                 row.place() + ": " + name + " " + reason + "; if it is no queue, delete it or give {ignore=" + name
-                        + "}; if it is one, number the queues in a column sequence");
+                        + "}; if it is one, number the queues from 1 in a column sequence");
     }
 
     /** The word Total may stand left of the names. */

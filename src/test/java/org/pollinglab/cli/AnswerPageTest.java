@@ -51,10 +51,14 @@ class AnswerPageTest {
 
     @Test
     void aPageHasEveryNoteAndWarning() {
-        Path sheet =
-                Scratch.write(directory, "sheet.csv", "Product,Demand (per hour),Run time (min),Colour\na,4,10,red\nb,0.1,10,blue\n");
+        Path sheet = Scratch.write(
+                directory, "sheet.csv", "Product,Demand (per hour),Run time (min),Colour\na,4,10,red\nb,0.1,10,blue\n");
 
-        assertThat(Cli.run("analyze", sheet, "--method", "interpolation", "--format", "html").out()).contains("Warning: ", "two unbalanced queues",
+        assertThat(Cli.run("analyze", sheet, "--method", "interpolation", "--format", "html")
+                        .out())
+                .contains(
+                        "Warning: ",
+                        "two unbalanced queues",
                         "ignored the extra columns",
                         "is read as arrival_rate",
                         "data:image/svg+xml");

@@ -74,8 +74,7 @@ class PlantCommandsTest {
                                 .get(0),
                         "mean_wait"))
                 .isCloseTo(26.899, within(0.002));
-        Cli.run("analyze", "examples/signal.csv", "--method", "webster")
-                .refused("needs a fixed cycle");
+        Cli.run("analyze", "examples/signal.csv", "--method", "webster").refused("needs a fixed cycle");
     }
 
     @Test

@@ -133,6 +133,15 @@ class UnclearSheetsTest {
     }
 
     @Test
+    void aSequenceMakesARowAQueueUnlessItIsSummedUpToo() {
+        String queues = HEADER + ",sequence / a,3,2,20,1 / b,2,3,20,2 / c,1,1,10,3 / ";
+
+        assertThat(ModelFiles.read(sheet(queues + "Total,6,6,50,6")).size()).isEqualTo(3);
+        assertThat(ModelFiles.read(sheet(queues + "Line 1,6,6,50,4")).size()).isEqualTo(4);
+        Cli.run("analyze", sheet(queues + "Line 1,6,6,50,6")).refused("has the totals");
+    }
+
+    @Test
     void aNameThatTheFileLacksIsRefused() {
         Path sheet = CASES.resolve("total-row.csv");
 
