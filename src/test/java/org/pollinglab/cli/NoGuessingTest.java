@@ -1,5 +1,7 @@
 package org.pollinglab.cli;
 
+import org.pollinglab.io.TableChoices;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -66,7 +68,7 @@ class NoGuessingTest {
     void aGreenCarriesWhatItsRuleForOverrunsSays(String rule, double cars) {
         Path model =
                 Scratch.write(directory, "signal.yaml", Scratch.read(MODELS.resolve("overrun.yaml")) + rule + "\n");
-        PollingSystem system = ModelFiles.readEvenIfUnstable(model, Conventions.AUTO, Notes.to(note -> {}));
+        PollingSystem system = ModelFiles.readEvenIfUnstable(model, TableChoices.of(Conventions.Decimal.AUTO), Notes.to(note -> {}));
         assertThat(system.saturation()).isCloseTo(5.55 / cars, withinPercentage(1e-7));
     }
 
