@@ -358,7 +358,7 @@
         <version>3.12.0</version>
         <configuration>
           <doclint>all,-missing</doclint>
-          <excludePackageNames>*.optimal:*.cli:*.cli.*:*.report.*:*.analysis.*:*.testbed:*.testbed.*:*.support:*.io.text:*.log:*.simulation.*</excludePackageNames>
+          <excludePackageNames>*.applications.*:*.cli:*.cli.*:*.render:*.analysis.*:*.testbed:*.testbed.*:*.support:*.io.text:*.simulation.*</excludePackageNames>
         </configuration>
       </plugin>
       <plugin>

@@ -4,20 +4,40 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.pollinglab.simulation.Estimate;
 
 class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(place -> !place.contains("test-classes"))
             .importPackages("org.pollinglab");
 
+    /** The estimator makes the {@link Estimate}s that the manual shows in the package above it. */
     @Test
     void packagesFormNoCycle() {
-        slices().matching("org.pollinglab.(**)").should().beFreeOfCycles().check(PRODUCT);
+        slices().matching("org.pollinglab.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(DescribedPredicate.alwaysTrue(), JavaClass.Predicates.equivalentTo(Estimate.class))
+                .check(PRODUCT);
+    }
+
+    /** The core is the model, the formulas, the simulator, the files and the test bed. */
+    @Test
+    void theCoreKnowsNoApplication() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("..planning..", "..applications..", "..cli..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..planning..", "..applications..", "..cli..")
+                .check(PRODUCT);
     }
 
     @Test
@@ -45,7 +65,7 @@ class ArchitectureTest {
         "testbed.plan,testbed.storage",
         "testbed.storage,testbed.scoring",
         "testbed.scoring,testbed.storage",
-        "log,io"
+        "applications.logs,io"
     })
     void aRoomDoesNotKnow(String room, String other) {
         noClasses()

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -17,16 +18,17 @@ import org.openqa.selenium.chrome.ChromeOptions;
 import org.pollinglab.io.ModelFiles;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.report.render.Tabular;
-import org.pollinglab.report.testbed.RunReport;
+import org.pollinglab.render.Tabular;
 import org.pollinglab.support.OwnFiles;
-import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.Study;
 import org.pollinglab.testbed.external.OutsideMethods;
 import org.pollinglab.testbed.plan.Selection;
+import org.pollinglab.testbed.report.RunReport;
 import org.pollinglab.testbed.scoring.Errors;
 import org.pollinglab.testbed.scoring.MethodSet;
 import org.pollinglab.testbed.storage.Provenance;
 import org.pollinglab.testbed.storage.StoredRuns;
+import org.pollinglab.testbed.truth.Run;
 
 /** The report of the paper's study, in Chromium. */
 class ExplorerTest {
@@ -45,7 +47,7 @@ class ExplorerTest {
     static void writeThePage() {
         run = StoredRuns.readWhole(Path.of("results/paper"));
         try (var files = OwnFiles.in(directory)) {
-            new RunReport(run, MethodSet.builtIn(run, 2), OutsideMethods.NONE, Selection.of(List.of()), List.of())
+            new RunReport(Study.on(run, OutsideMethods.NONE, 2), Selection.of(List.of()), List.of(), Optional.empty())
                     .write(files, Provenance.NONE, false);
             files.commit();
         }

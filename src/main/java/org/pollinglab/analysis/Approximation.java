@@ -6,7 +6,6 @@ import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.MeanWaits;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.support.Internal;
 
 /**
  * A formula for mean waits, and perhaps for other measures. To put your own on the leaderboard, implement this, list the class in
@@ -36,7 +35,6 @@ public interface Approximation {
     }
 
     /** Reasons to read its answers to these measures with care, as sentences. */
-    @Internal
     default List<String> warnings(PollingSystem system, Set<Measure> measures) {
         return List.of();
     }

@@ -5,10 +5,8 @@ import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
-import org.pollinglab.support.Internal;
 
 /** The built-in approximations. A new one is a class and a line here, and every command and report then has it. */
-@Internal
 public final class Catalogue {
     /** Where a method stands among the others. */
     public enum Standing {

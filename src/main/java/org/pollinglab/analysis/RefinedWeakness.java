@@ -13,7 +13,6 @@ import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
-import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
 
 /**
@@ -21,7 +20,6 @@ import org.pollinglab.support.Spelling;
  * forms and bounds were chosen on samples of the judged plans and on testbed/training, to warn of under 5% of good answers in the former.
  * docs/accuracy.md has the formulas, and what they catch in new samples.
  */
-@Internal
 public final class RefinedWeakness {
     private static final double FOR_MEAN = 0.56;
     private static final double FOR_BRANCHING = 0.09;

@@ -17,6 +17,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.NotApplicableException;
+import org.pollinglab.applications.occupancy.Occupancy;
+import org.pollinglab.applications.report.Analysis;
+import org.pollinglab.applications.report.AnswerPage;
+import org.pollinglab.applications.report.DistributionRows;
+import org.pollinglab.applications.report.SlotWaits;
+import org.pollinglab.applications.report.WaitCharts;
 import org.pollinglab.cli.console.Interrupt;
 import org.pollinglab.cli.console.SimulationProgress;
 import org.pollinglab.cli.options.ExternalMethods;
@@ -30,13 +36,7 @@ import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.UnstableException;
 import org.pollinglab.planning.Method;
 import org.pollinglab.planning.Waits;
-import org.pollinglab.report.model.Analysis;
-import org.pollinglab.report.model.AnswerPage;
-import org.pollinglab.report.model.DistributionRows;
-import org.pollinglab.report.model.SlotWaits;
-import org.pollinglab.report.model.WaitCharts;
-import org.pollinglab.report.render.Chart;
-import org.pollinglab.simulation.Occupancy;
+import org.pollinglab.render.Chart;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.simulation.SimulationResult;
 import org.pollinglab.support.Digits;
@@ -297,8 +297,8 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
                         file.toString(),
                         waits,
                         () -> questions.isEmpty()
-                                ? plain.occupancy(customersToWatch(system, waits))
-                                : plain.occupancy(questions),
+                                ? Occupancy.of(plain, customersToWatch(system, waits))
+                                : Occupancy.of(plain, questions),
                         system));
         if (questions.distributions()
                 && occupancy.filter(seen -> !seen.hasAllVisits()).isPresent()) {

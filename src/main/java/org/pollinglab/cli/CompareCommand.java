@@ -5,11 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.pollinglab.applications.design.Comparison;
+import org.pollinglab.applications.report.AnswerPage;
+import org.pollinglab.applications.report.ComparisonTables;
 import org.pollinglab.cli.console.SimulationProgress;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.planning.Comparison;
-import org.pollinglab.report.model.AnswerPage;
-import org.pollinglab.report.model.ComparisonTables;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

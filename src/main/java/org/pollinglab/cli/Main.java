@@ -23,8 +23,7 @@ import org.pollinglab.cli.console.Console;
 import org.pollinglab.cli.console.Host;
 import org.pollinglab.cli.console.Output;
 import org.pollinglab.cli.options.Values;
-import org.pollinglab.report.render.Chart;
-import org.pollinglab.support.Internal;
+import org.pollinglab.render.Chart;
 import org.pollinglab.support.Interrupted;
 import org.pollinglab.support.Memory;
 import org.pollinglab.support.Resources;
@@ -101,7 +100,6 @@ public final class Main implements Call.Holder {
     }
 
     /** Runs a command for a host, and returns its exit status. To stop it, interrupt the thread. */
-    @Internal
     public static int runFor(Host host, String... arguments) {
         prepareProcess();
         return run(host, writer(host::prints), writer(host::says), arguments);

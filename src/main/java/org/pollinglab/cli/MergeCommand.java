@@ -4,12 +4,13 @@ import java.nio.file.Path;
 import java.util.List;
 import org.pollinglab.support.Parallel;
 import org.pollinglab.support.Spelling;
-import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.Study;
 import org.pollinglab.testbed.external.OutsideMethods;
 import org.pollinglab.testbed.storage.Invocation;
 import org.pollinglab.testbed.storage.Merge;
 import org.pollinglab.testbed.storage.Provenance;
 import org.pollinglab.testbed.storage.RunDirectory;
+import org.pollinglab.testbed.truth.Run;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -54,7 +55,7 @@ final class MergeCommand extends RankingCommand {
                     command,
                     kept,
                     Provenance.in(claimed.workplace()).then(commands));
-            publish(run, claimed, outside, Parallel.allCores());
+            publish(Study.on(run, outside, Parallel.allCores()), claimed);
         }
     }
 }

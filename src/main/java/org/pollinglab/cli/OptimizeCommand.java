@@ -10,23 +10,24 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
+import org.pollinglab.applications.design.DynamicOptimization;
+import org.pollinglab.applications.design.Tuning;
+import org.pollinglab.applications.optimal.DecisionFile;
+import org.pollinglab.applications.report.DecisionChart;
+import org.pollinglab.applications.report.DesignTables;
 import org.pollinglab.cli.console.SimulationProgress;
 import org.pollinglab.cli.options.Values;
 import org.pollinglab.io.ModelFiles;
+import org.pollinglab.io.ParameterRange;
 import org.pollinglab.io.RedesignedTable;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
-import org.pollinglab.optimal.DecisionFile;
-import org.pollinglab.planning.DynamicOptimization;
 import org.pollinglab.planning.Objective;
 import org.pollinglab.planning.Optimization;
 import org.pollinglab.planning.SearchSpace;
 import org.pollinglab.planning.SignalTiming;
-import org.pollinglab.planning.Tuning;
-import org.pollinglab.report.model.DecisionChart;
-import org.pollinglab.report.model.DesignTables;
-import org.pollinglab.report.render.Chart;
+import org.pollinglab.render.Chart;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.OwnFiles;
@@ -85,7 +86,7 @@ final class OptimizeCommand extends OneModelCommand {
             paramLabel = "NAME=LOW..HIGH",
             description =
                     "Search one of the model's parameters instead, and set the result against the best static design. A range of whole numbers stays whole. May be repeated.")
-    private List<Tuning.Range> ranges = new ArrayList<>();
+    private List<ParameterRange> ranges = new ArrayList<>();
 
     @Option(
             names = "--dynamic",

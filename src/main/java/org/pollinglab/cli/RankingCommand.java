@@ -5,21 +5,23 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.pollinglab.BadInputException;
+import org.pollinglab.applications.ranking.PolicyTables;
 import org.pollinglab.cli.options.ExternalMethods;
-import org.pollinglab.report.testbed.RunReport;
 import org.pollinglab.support.Spelling;
-import org.pollinglab.testbed.Run;
-import org.pollinglab.testbed.Setup;
+import org.pollinglab.testbed.Study;
 import org.pollinglab.testbed.external.Inquiry;
 import org.pollinglab.testbed.external.OutsideMethods;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Selection;
-import org.pollinglab.testbed.scoring.MethodSet;
+import org.pollinglab.testbed.report.RunReport;
+import org.pollinglab.testbed.scoring.PredictionSet;
 import org.pollinglab.testbed.storage.Invocation;
 import org.pollinglab.testbed.storage.Provenance;
 import org.pollinglab.testbed.storage.ReportDirectory;
 import org.pollinglab.testbed.storage.RunDirectory;
 import org.pollinglab.testbed.storage.StoredRuns;
+import org.pollinglab.testbed.truth.Run;
+import org.pollinglab.testbed.truth.Setup;
 import picocli.CommandLine.Mixin;
 
 /** A command that writes or reads a run, and judges methods on it. */
@@ -58,17 +60,18 @@ abstract class RankingCommand extends PrintingCommand implements Runnable {
     }
 
     /** Stores a run, with its report unless it is a shard. */
-    void publish(Run run, RunDirectory claimed, OutsideMethods outside, int threads) {
-        MethodSet builtIn = MethodSet.builtIn(run, threads);
+    void publish(Study study, RunDirectory claimed) {
+        Run run = study.run();
+        List<PredictionSet> builtIn = study.methods().builtIn();
         if (run.setup().shard().isWhole()) {
-            var report = new RunReport(run, builtIn, outside, Selection.of(List.of()), List.of());
+            RunReport report = report(study, Selection.of(List.of()), List.of());
             Provenance provenance = Provenance.in(claimed.workplace());
             Set<String> rankedBefore = RunReport.methodsIn(claimed.path());
-            claimed.finish(run, builtIn.predictionSets(), files -> report.write(files, provenance, true));
+            claimed.finish(run, builtIn, files -> report.write(files, provenance, true));
             warnOfDropped(claimed.path(), rankedBefore);
             announce(report, claimed.path(), false);
         } else {
-            claimed.finish(run, builtIn.predictionSets(), files -> {});
+            claimed.finish(run, builtIn, files -> {});
             output.status("shard " + run.setup().shard() + " is finished in " + claimed.path()
                     + "; join the shards with polling merge");
         }
@@ -77,6 +80,11 @@ abstract class RankingCommand extends PrintingCommand implements Runnable {
             throw new BadInputException(String.join("; ", failures) + ". The run is stored, and polling "
                     + (run.setup().shard().isWhole() ? "report" : "merge") + " can add the method without simulating");
         }
+    }
+
+    /** The report on the selected cases of a study, with the methods that are {@code shown}. */
+    static RunReport report(Study study, Selection selection, List<String> shown) {
+        return new RunReport(study, selection, shown, PolicyTables.of(study.run(), selection));
     }
 
     /** Writes a report on the run in {@code source}, with all that lets a referee check it. */

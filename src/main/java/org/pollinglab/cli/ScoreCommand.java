@@ -7,17 +7,17 @@ import org.jspecify.annotations.Nullable;
 import org.pollinglab.cli.options.BoardOptions;
 import org.pollinglab.cli.options.DecimalOption;
 import org.pollinglab.cli.options.ExternalMethods;
-import org.pollinglab.report.testbed.RunReport;
 import org.pollinglab.support.Parallel;
 import org.pollinglab.support.WholeFiles;
-import org.pollinglab.testbed.Run;
+import org.pollinglab.testbed.Study;
 import org.pollinglab.testbed.external.Inquiry;
 import org.pollinglab.testbed.external.OutsideMethods;
 import org.pollinglab.testbed.external.PredictionsFile;
 import org.pollinglab.testbed.plan.Selection;
-import org.pollinglab.testbed.scoring.MethodSet;
+import org.pollinglab.testbed.report.RunReport;
 import org.pollinglab.testbed.scoring.PredictionSet;
 import org.pollinglab.testbed.storage.StoredRuns;
+import org.pollinglab.testbed.truth.Run;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -68,7 +68,7 @@ final class ScoreCommand extends RankingCommand {
                     ExternalMethods.builtInNames(run.setup().plan()));
         }
         OutsideMethods outside = withKept(inquiry, directory, whole);
-        var report = new RunReport(run, MethodSet.builtIn(run, Parallel.allCores()), outside, selection, board.only);
+        RunReport report = report(Study.on(run, outside, Parallel.allCores()), selection, board.only);
         report.warnings().forEach(output::warn);
         output.print(() -> report.scores(board.byClass), () -> report.leaderboard(board.byClass));
         if (out != null) {

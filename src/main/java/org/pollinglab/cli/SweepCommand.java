@@ -9,19 +9,20 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
+import org.pollinglab.applications.occupancy.Occupancy;
+import org.pollinglab.applications.report.SweepChart;
+import org.pollinglab.applications.report.SweepTables;
 import org.pollinglab.cli.console.SimulationProgress;
 import org.pollinglab.cli.options.ExternalMethods;
 import org.pollinglab.cli.options.Methods;
 import org.pollinglab.cli.options.StockOption;
 import org.pollinglab.cli.options.Values;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Variable;
 import org.pollinglab.planning.Method;
 import org.pollinglab.planning.Parameter;
 import org.pollinglab.planning.Sweep;
-import org.pollinglab.report.model.SweepChart;
-import org.pollinglab.report.model.SweepTables;
-import org.pollinglab.report.render.Chart;
-import org.pollinglab.simulation.Occupancy;
+import org.pollinglab.render.Chart;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.simulation.SimulationResult;
 import org.pollinglab.support.Digits;
@@ -121,7 +122,7 @@ final class SweepCommand extends OneModelCommand {
             watched(
                             "at " + parameter.name() + " " + Digits.brief(value),
                             waits,
-                            () -> settings.occupancy(questions),
+                            () -> Occupancy.of(settings, questions),
                             system)
                     .ifPresent(seen -> stocks.put(value, seen));
         }
@@ -173,7 +174,7 @@ final class SweepCommand extends OneModelCommand {
     static final class Names implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {
-            return Parameter.NAMES.iterator();
+            return Variable.NAMES.iterator();
         }
     }
 }

@@ -4,20 +4,21 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
+import org.pollinglab.applications.design.Tuning;
 import org.pollinglab.cli.console.CaseProgress;
 import org.pollinglab.cli.options.EngineOption;
 import org.pollinglab.cli.options.RunOptions;
 import org.pollinglab.support.Digits;
-import org.pollinglab.testbed.Run;
-import org.pollinglab.testbed.Setup;
+import org.pollinglab.testbed.Study;
 import org.pollinglab.testbed.external.OutsideMethods;
 import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.plan.Shard;
 import org.pollinglab.testbed.storage.Invocation;
 import org.pollinglab.testbed.storage.Provenance;
-import org.pollinglab.testbed.storage.Resumption;
 import org.pollinglab.testbed.storage.RunDirectory;
 import org.pollinglab.testbed.storage.StoredRuns;
+import org.pollinglab.testbed.truth.Setup;
+import org.pollinglab.testbed.truth.TrueWaits;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -92,11 +93,12 @@ final class TestbedCommand extends RankingCommand {
         try (var claimed = RunDirectory.claim(directory, setup, invocation, overwrite)) {
             OutsideMethods kept = OutsideMethods.read(List.of(claimed.workplace()), setup.plannedCases());
             OutsideMethods outside = begin(claimed, setup, invocation, kept, Provenance.in(claimed.workplace()));
-            Run run;
+            var trueWaits = new TrueWaits(setup, plugins.policies(), Tuning::best);
+            Study study;
             try (var progress = new CaseProgress(output)) {
-                run = Resumption.complete(claimed, plugins.policies(), options.threads(), progress);
+                study = Study.conduct(claimed, trueWaits, outside, options.threads(), progress);
             }
-            publish(run, claimed, outside, options.threads());
+            publish(study, claimed);
         }
     }
 }

@@ -7,14 +7,14 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
+import org.pollinglab.applications.report.TransientTables;
+import org.pollinglab.applications.transients.Transient;
 import org.pollinglab.cli.console.SimulationProgress;
 import org.pollinglab.cli.options.Values;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Units;
-import org.pollinglab.report.model.TransientTables;
-import org.pollinglab.report.render.Chart;
+import org.pollinglab.render.Chart;
 import org.pollinglab.simulation.Simulation;
-import org.pollinglab.simulation.Transient;
 import org.pollinglab.support.Digits;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -52,7 +52,7 @@ final class TransientCommand extends SimulatingCommand implements Runnable {
         Transient course;
         try (var progress = new SimulationProgress(output)) {
             Simulation settings = simulation.of(system).watchedBy(progress);
-            course = BadInputException.at(file.toString(), () -> settings.course(times));
+            course = BadInputException.at(file.toString(), () -> Transient.of(settings, times));
         }
         if (!course.isPrecise()) {
             output.warn(

@@ -1,4 +1,4 @@
-/** One class per command; the only code that prints or exits. Internal: not part of the library's API. */
+/** One class per command; the only code that prints or exits. */
 @NullMarked
 package org.pollinglab.cli;
 

@@ -3,14 +3,12 @@ package org.pollinglab.distribution;
 import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.support.Digits;
-import org.pollinglab.support.Internal;
 
 /**
  * Failures of a server while it serves. After each one it is repaired, and the service resumes.
  *
  * @param every the mean of the exponential time of service between two failures
  */
-@Internal
 public record Breakdowns(double every, Distribution repair) {
     /** Each failure costs a simulation a draw. */
     private static final int MOST_PER_SERVICE = 10_000;

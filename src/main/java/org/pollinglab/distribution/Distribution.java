@@ -15,7 +15,6 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.support.Digits;
-import org.pollinglab.support.Internal;
 
 /**
  * The distribution of a time. SCV stands for the squared coefficient of variation, variance / mean².
@@ -90,7 +89,6 @@ public final class Distribution {
     }
 
     /** The Weibull distribution with the given SCV. */
-    @Internal
     public static Distribution weibullWithScv(double mean, double scv) {
         return weibull(mean, Classical.Weibull.shapeFor(within("scv", scv, 1e-7, LARGEST_SCV)));
     }
@@ -103,7 +101,6 @@ public final class Distribution {
     }
 
     /** The uniform distribution with the given SCV, which is at most 1/3. */
-    @Internal
     public static Distribution uniformWithScv(double mean, double scv) {
         within("scv", scv, 0, Classical.Uniform.WIDEST);
         return of(mean, scv < SMALLEST_SCV ? new Constant() : new Classical.Uniform(scv), "uniform");
@@ -118,7 +115,6 @@ public final class Distribution {
     }
 
     /** The Pareto distribution with the given SCV. */
-    @Internal
     public static Distribution paretoWithScv(double mean, double scv) {
         return pareto(mean, 1 + Math.sqrt(1 + 1 / within("scv", scv, 1e-11, LARGEST_SCV)));
     }
@@ -194,7 +190,6 @@ public final class Distribution {
     }
 
     /** The breakdowns that are part of this time. */
-    @Internal
     public Optional<Breakdowns> breakdowns() {
         return shape instanceof CompletionTime whole
                 ? Optional.of(
@@ -203,7 +198,6 @@ public final class Distribution {
     }
 
     /** This time less its repairs. */
-    @Internal
     public Distribution withoutBreakdowns() {
         return shape instanceof CompletionTime whole ? scaledPart(whole, whole.work()) : this;
     }
@@ -213,7 +207,6 @@ public final class Distribution {
     }
 
     /** The member of this family with the same mean and another SCV. Erlang laws and their kin give the two-moment fit. */
-    @Internal
     public Distribution withScv(double scv) {
         return switch (scv == 0
                         && List.of("gamma", "lognormal", "weibull", "pareto").contains(family)
@@ -237,13 +230,11 @@ public final class Distribution {
     }
 
     /** Whether this is the two-moment {@linkplain #fit fit} of its own mean and SCV. */
-    @Internal
     public boolean isFit() {
         return scv() <= LARGEST_SCV && shape.equals(fittedShape(scv()));
     }
 
     /** Whether a mean and an SCV say all of it, its family too. */
-    @Internal
     public boolean isUnnamedFit() {
         return isFit() && family.equals(shape.family());
     }
@@ -254,19 +245,16 @@ public final class Distribution {
     }
 
     /** Whether these are the gaps of a Markovian arrival process. */
-    @Internal
     public boolean isCorrelated() {
         return shape instanceof Markovian chain && chain.isCorrelated();
     }
 
     /** The variance of a long sum of these times, per term and squared mean. Without correlation it is the SCV. */
-    @Internal
     public double longRunScv() {
         return shape.longRunScv();
     }
 
     /** Over about how many successive times their correlation lasts. */
-    @Internal
     public double memory() {
         return shape.memory();
     }
@@ -277,13 +265,11 @@ public final class Distribution {
     }
 
     /** The distribution in words, down to the phases of a fit. */
-    @Internal
     public String explanation() {
         return mean == 0 ? "none" : this + shape.details(mean);
     }
 
     /** What a model file gives beside the family and the mean. */
-    @Internal
     public Map<String, Object> parameters() {
         return family.equals(shape.family())
                 ? shape.parameters()
@@ -294,86 +280,72 @@ public final class Distribution {
      * As the time between arrivals: the index of dispersion of their count, less 1, over an exponentially distributed
      * period. The argument is the period's mean in mean gaps, and the value tends to SCV − 1.
      */
-    @Internal
     public DoubleUnaryOperator excessDispersion() {
         return shape.excessDispersion();
     }
 
     /** 1 − E[exp(−zX)] as a function of z, for the families that have that in closed form. */
-    @Internal
     public Optional<UnaryOperator<Complex>> transformComplement() {
         return shape.transformComplement(mean);
     }
 
     /** The probabilities that 0, 1, … and up to some hundreds of Poisson events at this rate fall within the time, if they can be had. */
-    @Internal
     public Optional<double[]> poissonCounts(double rate) {
         return shape.poissonCounts(rate * mean);
     }
 
     /** The order from which moments are infinite. */
-    @Internal
     public double tailIndex() {
         return shape.tailIndex();
     }
 
     /** The mean of a power of time / mean, which may be infinite. */
-    @Internal
     public double normalisedMoment(int order) {
         return shape.moment(order);
     }
 
     /** The number of recorded values, or 0 for a family that has none. */
-    @Internal
     public int recordedValues() {
         return shape instanceof Recorded recorded ? recorded.length() : 0;
     }
 
     /** Whether these are recorded values in rising order. */
-    @Internal
     public boolean onlyRises() {
         return shape instanceof Recorded recorded && recorded.onlyRises();
     }
 
     /** Whether chance plays any part in these times. */
-    @Internal
     public boolean isRandom() {
         return scv() > 0 && !isTrace();
     }
 
     /** Whether a draw costs more than all the rest of a customer's simulation. */
-    @Internal
     public boolean isSlowToDraw() {
         return shape.isSlowToDraw();
     }
 
     /** Draws the time that is under way at a random moment, in a unit of time {@code scale} times finer. */
-    @Internal
     public DoubleSupplier lengthBiased(UniformRandomProvider random, double scale) {
         DoubleSupplier unit = shape.lengthBiased(random);
         return () -> mean * scale * unit.getAsDouble();
     }
 
     /** The values that have a positive probability. */
-    @Internal
     public DoubleStream atoms() {
         return shape.atoms(mean);
     }
 
     /** The derivative of the log-density in a unit of time {@code scale} times finer, for the families that offer it. */
-    @Internal
     public Optional<DoubleUnaryOperator> score(double scale) {
         return shape.score(mean * scale);
     }
 
     /** The mean distance of a time from its mean, as a share of the mean, for the bursty families that offer it. */
-    @Internal
     public OptionalDouble meanDistance() {
         return shape.meanDistance();
     }
 
     /** A sampler that draws from {@code random} alone, in a unit of time {@code scale} times finer. */
-    @Internal
     public Sampler sampler(UniformRandomProvider random, double scale) {
         return shape.sampler(mean * scale, random);
     }

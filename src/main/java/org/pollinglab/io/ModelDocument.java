@@ -19,22 +19,20 @@ import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Field;
 import org.pollinglab.model.Fields;
+import org.pollinglab.model.PolicyLibrary;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Profile;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Routing;
 import org.pollinglab.model.Units;
-import org.pollinglab.optimal.DecisionFile;
 import org.pollinglab.policy.CodedPolicy;
 import org.pollinglab.policy.Names;
 import org.pollinglab.policy.ServiceOrder;
 import org.pollinglab.policy.While;
-import org.pollinglab.support.Internal;
 import org.pollinglab.support.Notes;
 import org.pollinglab.support.Spelling;
 
 /** A model as the keys of a YAML or JSON document, in both directions. */
-@Internal
 public final class ModelDocument {
     private ModelDocument() {}
 
@@ -118,8 +116,8 @@ public final class ModelDocument {
             return routing;
         }
         var names = new Names(queues.stream().map(Queue::name).toList(), Map.of());
-        return routing.by(
-                new CodedPolicy(policy.name(), DecisionFile.lazily(model.resolveSibling(policy.name()), names)));
+        return routing.by(new CodedPolicy(
+                policy.name(), PolicyLibrary.installed().inTable(model.resolveSibling(policy.name()), names)));
     }
 
     private static Queue queue(Node node, String name, DistributionFields times, boolean mayBeFed) {

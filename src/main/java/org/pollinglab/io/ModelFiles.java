@@ -9,7 +9,6 @@ import org.pollinglab.io.text.Node;
 import org.pollinglab.io.text.TextFiles;
 import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.support.Internal;
 import org.pollinglab.support.Notes;
 import org.pollinglab.support.WholeFiles;
 
@@ -33,14 +32,12 @@ public final class ModelFiles {
     }
 
     /** The same, with the warnings apart from the notes. */
-    @Internal
     public static PollingSystem read(Path file, Conventions conventions, Notes notes) {
         return BadInputException.at(
                 file.toString(), readEvenIfUnstable(file, TableChoices.of(conventions.decimal()), notes)::stable);
     }
 
     /** The same for a question that an unstable model has an answer to. */
-    @Internal
     public static PollingSystem readEvenIfUnstable(Path file, TableChoices choices, Notes notes) {
         if (isTable(file)) {
             return ModelTable.open(file, choices, notes).system(file);
@@ -51,12 +48,11 @@ public final class ModelFiles {
         }
         Node document = Documents.read(file, choices.decimal());
         TextFiles.noteGuessedEncoding(file, notes.note());
-PollingSystem system = ModelDocument.readEvenIfUnstable(document, file, choices, notes);
-return BadInputException.at(file.toString(), () -> RecordedArrivals.checked(system));
+        PollingSystem system = ModelDocument.readEvenIfUnstable(document, file, choices, notes);
+        return BadInputException.at(file.toString(), () -> RecordedArrivals.checked(system));
     }
 
     /** Whether the file's extension is that of a table. */
-    @Internal
     public static boolean isTable(Path file) {
         return WholeFiles.extension(file).matches("csv|tsv|txt|xlsx|xlsm|xls|ods");
     }
@@ -67,7 +63,6 @@ return BadInputException.at(file.toString(), () -> RecordedArrivals.checked(syst
     }
 
     /** A model in the format that the file's extension asks for. */
-    @Internal
     public static String text(PollingSystem system, Path file) {
         return switch (WholeFiles.extension(file)) {
             case "yaml", "yml" -> yaml(system);
@@ -77,7 +72,6 @@ return BadInputException.at(file.toString(), () -> RecordedArrivals.checked(syst
     }
 
     /** A model as the maps and lists that its file holds. */
-    @Internal
     public static Object tree(PollingSystem system) {
         return ModelDocument.write(system);
     }

@@ -23,12 +23,10 @@ import org.pollinglab.model.Routing;
 import org.pollinglab.model.Stop;
 import org.pollinglab.policy.ServiceOrder;
 import org.pollinglab.support.Digits;
-import org.pollinglab.support.Internal;
 import org.pollinglab.support.Notes;
 import org.pollinglab.support.Spelling;
 
 /** A model as a table with a row per queue. */
-@Internal
 public final class ModelTable {
     /** The usual columns, in their usual order. */
     public static final List<String> COLUMNS = List.of(
@@ -159,7 +157,7 @@ public final class ModelTable {
         if (!units.ofModel().time().isEmpty()) {
             changeovers.ifPresent(ChangeoverTable::requireUnit);
         }
-        
+
         if (routing.stops().stream().anyMatch(Stop::isShared)) {
             notes.detail()
                     .accept(table.place() + ": rows with the same " + Spelling.quote(table.heading(ModelColumns.PHASE))

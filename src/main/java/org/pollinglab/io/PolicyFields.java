@@ -12,10 +12,8 @@ import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Routing;
 import org.pollinglab.model.Stop;
 import org.pollinglab.policy.ServiceOrder;
-import org.pollinglab.support.Internal;
 
 /** The keys of a model that make a policy, for any system. A key that is left out leaves that part of the system as it is. */
-@Internal
 public final class PolicyFields {
     private static final List<String> KEYS =
             List.of("discipline", "order", "route", "empty_queues", "parameters", "policy");

@@ -10,12 +10,10 @@ import org.pollinglab.io.text.Table;
 import org.pollinglab.io.text.TableEdit;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
-import org.pollinglab.support.Internal;
 import org.pollinglab.support.Notes;
 import org.pollinglab.support.WholeFiles;
 
 /** A model's table, changed only where another design of that model differs: in its order, disciplines, visit times and cycle. */
-@Internal
 public final class RedesignedTable {
     private RedesignedTable() {}
 

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.io.text.Columns;
-import org.pollinglab.support.Internal;
 
 /**
  * What the user has said to settle how a model's table is read.
@@ -16,7 +15,6 @@ import org.pollinglab.support.Internal;
  * @param areForSeveralFiles whether a name that this file lacks may be meant for another
  * @param needsSpreads whether the question is one for which the table must state the spread of its times
  */
-@Internal
 public record TableChoices(
         Decimal decimal,
         Map<String, String> columns,

@@ -9,11 +9,9 @@ import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.pollinglab.model.Units;
 import org.pollinglab.support.Digits;
-import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
 
 /** The tab of a workbook that sets the true mean waits of its model beside the formula's. They are plain numbers, and do not follow the cells. */
-@Internal
 public record TrueWaitsTab(List<Wait> waits) {
     static final String NAME = "True waits";
 

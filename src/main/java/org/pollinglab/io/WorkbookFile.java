@@ -1,8 +1,5 @@
 package org.pollinglab.io;
 
-import org.pollinglab.io.text.WorkbookBytes;
-
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
@@ -33,13 +30,13 @@ import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.pollinglab.analysis.Approximations;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.io.text.SheetLogging;
+import org.pollinglab.io.text.WorkbookBytes;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Routing;
 import org.pollinglab.model.Units;
 import org.pollinglab.policy.ServiceOrder;
 import org.pollinglab.support.Digits;
-import org.pollinglab.support.Internal;
 import org.pollinglab.support.WholeFiles;
 
 /** The spreadsheet of the paper's section 5: a model in cells, and the closed form as live formulas. */
@@ -104,13 +101,11 @@ public final class WorkbookFile {
     }
 
     /** The content of the file. */
-    @Internal
     public static byte[] bytes(PollingSystem system) {
         return bytes(system, Optional.empty());
     }
 
     /** The same with a tab of the true waits, if they are known. */
-    @Internal
     public static byte[] bytes(PollingSystem system, Optional<TrueWaitsTab> truth) {
         PollingSystem reduced = reduced(system);
         try (var book = new XSSFWorkbook()) {
@@ -123,14 +118,13 @@ public final class WorkbookFile {
             book.getProperties().getCoreProperties().setCreator("polling-lab");
             // Without a date, one model is always the same bytes.
             book.getProperties().getCoreProperties().setCreated(Optional.empty());
-return WorkbookBytes.of(book);
+            return WorkbookBytes.of(book);
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
     }
 
     /** The system as a workbook holds it. */
-    @Internal
     public static PollingSystem reduced(PollingSystem system) {
         // This refuses what the closed form does not cover.
         Approximations.largeSwitchover().meanWaits(system);

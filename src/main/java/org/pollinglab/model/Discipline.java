@@ -8,7 +8,6 @@ import org.pollinglab.policy.Unbound;
 import org.pollinglab.policy.VisitRule;
 import org.pollinglab.policy.VisitRules;
 import org.pollinglab.policy.While;
-import org.pollinglab.support.Internal;
 
 /** The rule that ends the server's visit to a queue. */
 public final class Discipline {
@@ -47,7 +46,6 @@ public final class Discipline {
     }
 
     /** The spelling in a model's file, which keeps the name of a parameter. */
-    @Internal
     public String asGiven() {
         return given.toString();
     }
@@ -68,7 +66,6 @@ public final class Discipline {
     }
 
     /** The discipline that follows a rule. */
-    @Internal
     public static Discipline of(VisitRule rule) {
         return new Discipline(rule);
     }
@@ -79,13 +76,11 @@ public final class Discipline {
     }
 
     /** Its decision, and what theory knows of it. */
-    @Internal
     public VisitRule rule() {
         return rule;
     }
 
     /** The narrowest kind of discipline that it is known to be of. */
-    @Internal
     public Feature feature() {
         if (equals(EXHAUSTIVE) || equals(GATED)) {
             return equals(GATED) ? Feature.GATED : Feature.EXHAUSTIVE;

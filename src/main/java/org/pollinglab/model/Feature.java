@@ -9,14 +9,12 @@ import java.util.stream.IntStream;
 import org.pollinglab.policy.Markov;
 import org.pollinglab.policy.RouteRule;
 import org.pollinglab.policy.ServiceOrder;
-import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
 
 /**
  * Something in a model that an engine, a control or a formula may not know how to handle. Each of those lists the {@link Features} that
  * it supports, so a new one is supported nowhere until somebody says so.
  */
-@Internal
 public enum Feature {
     POLLING_TABLE("one visit to each queue per cycle"),
     EXHAUSTIVE(""),

@@ -6,10 +6,8 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import org.pollinglab.NotApplicableException;
-import org.pollinglab.support.Internal;
 
 /** The features that an engine, a control or a formula supports. */
-@Internal
 public final class Features {
     /** Exhaustive and gated queues on a cycle or a table. */
     public static final Features CLASSICAL = only(Feature.EXHAUSTIVE, Feature.GATED, Feature.POLLING_TABLE);

@@ -5,7 +5,6 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.support.Digits;
-import org.pollinglab.support.Internal;
 
 /**
  * A number of a queue or of a routing, as files, sheets, sweeps, plans, stored runs and the help know it. {@link Fields} lists them.
@@ -16,7 +15,6 @@ import org.pollinglab.support.Internal;
  * @param absent its value where it is not given
  * @param feature what a model with another value has, which every method must support or decline
  */
-@Internal
 public record Field<T>(
         String key,
         String section,

@@ -12,10 +12,8 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.pollinglab.distribution.Distribution;
-import org.pollinglab.support.Internal;
 
-/** Every number of a model. A file is written in this order, and the seeds of some stored runs come from that text, so a new field goes last. */
-@Internal
+/** Every number of a model. Files and systems.csv list them in this order, so a new field goes last. */
 public final class Fields {
     /** Those that a queue holds as plain numbers. A fixed green stays one when either of its limits changes. */
     public static final List<Field<Queue>> OF_QUEUE = List.of(

@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.support.Digits;
-import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
 
 /** A figure of a queue's waits: what methods answer, runs store and reports show. */
@@ -55,7 +54,6 @@ public final class Measure {
     }
 
     /** The measure that this text spells, if it spells one. */
-    @Internal
     public static Optional<Measure> find(String text) {
         String name = text.strip().toLowerCase(Locale.ROOT);
         Matcher percentile = PERCENTILE.matcher(name);
@@ -77,7 +75,6 @@ public final class Measure {
     }
 
     /** Whether this needs more of the distribution of the wait than its mean. */
-    @Internal
     public boolean isSpread() {
         return switch (kind) {
             case STANDARD_DEVIATION, PERCENTILE -> true;
@@ -86,7 +83,6 @@ public final class Measure {
     }
 
     /** The heading in CSV and JSON. */
-    @Internal
     public String column() {
         return switch (kind) {
             case MEAN, STANDARD_DEVIATION -> this + "_wait";
@@ -95,19 +91,16 @@ public final class Measure {
     }
 
     /** The heading of its 95% half-width. */
-    @Internal
     public String halfWidthColumn() {
         return kind == Kind.MEAN ? "half_width" : column() + "_half_width";
     }
 
     /** The name over a column for people, with its unit. */
-    @Internal
     public String heading(Units units) {
         return kind == Kind.LOSS ? inWords() : units.ofTime(inWords());
     }
 
     /** The name in a sentence. */
-    @Internal
     public String inWords() {
         return switch (kind) {
             case MEAN -> "mean wait";

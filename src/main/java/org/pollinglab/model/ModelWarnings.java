@@ -5,11 +5,9 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.pollinglab.support.Digits;
-import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
 
 /** What is valid in a model, and is answered as it is written, but is often not what its author meant. */
-@Internal
 public final class ModelWarnings {
 
     private ModelWarnings() {}

@@ -15,14 +15,12 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.policy.Router;
 import org.pollinglab.support.Digits;
-import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
 
 /**
  * A routing worked out for its queues: the stops, and every move that the server may make between them. Moves that share a time share a
  * number, and so a random stream.
  */
-@Internal
 public final class Moves {
     private final List<Queue> queues;
     private final Routing routing;

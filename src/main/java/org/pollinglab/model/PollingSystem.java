@@ -19,7 +19,6 @@ import org.pollinglab.policy.CodedPolicy;
 import org.pollinglab.policy.Names;
 import org.pollinglab.policy.ServiceOrder;
 import org.pollinglab.support.Digits;
-import org.pollinglab.support.Internal;
 import org.pollinglab.support.Lazy;
 import org.pollinglab.support.Spelling;
 
@@ -104,20 +103,17 @@ public final class PollingSystem {
     }
 
     /** The same with the units of its figures, which play no part in its equality. */
-    @Internal
     public static PollingSystem of(List<Queue> queues, Routing routing, Units units) {
         return evenIfUnstable(queues, routing, units).stable();
     }
 
     /** This system, unless a theorem says that it is unstable. */
-    @Internal
     public PollingSystem stable() {
         stability.get().require();
         return this;
     }
 
     /** The same for a question that an unstable system has an answer to. It has no long-run figures until {@link #stable} has accepted it. */
-    @Internal
     public static PollingSystem evenIfUnstable(List<Queue> queues, Routing routing, Units units) {
         if (queues.isEmpty() || queues.size() > MOST_QUEUES) {
             throw new BadInputException("a system must have 1 to " + MOST_QUEUES + " queues, but has " + queues.size());
@@ -148,7 +144,6 @@ public final class PollingSystem {
     }
 
     /** The units that it came with. */
-    @Internal
     public Units units() {
         return units;
     }
@@ -164,25 +159,21 @@ public final class PollingSystem {
     }
 
     /** Every move that the server may make, with the queue that its time belongs to. On a periodic route these are the legs. */
-    @Internal
     public List<Leg> moves() {
         return route.all();
     }
 
     /** The stops, and which of those moves lies between any two. */
-    @Internal
     public Moves route() {
         return route;
     }
 
     /** What its rules may refer to. */
-    @Internal
     public Names names() {
         return names;
     }
 
     /** The distributions of all gaps between arrivals, service times and switch-overs. */
-    @Internal
     public Stream<Distribution> times() {
         return Stream.concat(
                 queues.stream().flatMap(queue -> Stream.of(queue.arrivals(), queue.service())),
@@ -195,7 +186,6 @@ public final class PollingSystem {
     }
 
     /** The work that comes to one queue per unit of time, if nobody is lost and no service is shared. */
-    @Internal
     public double load(int position) {
         return flows[position] == queue(position).arrivalRate()
                 ? queue(position).load()
@@ -208,13 +198,11 @@ public final class PollingSystem {
     }
 
     /** The same at one queue, if nobody is lost. */
-    @Internal
     public double arrivalRate(int position) {
         return flows[position];
     }
 
     /** The profile with the most slots. All have its period. */
-    @Internal
     public Optional<Profile> profile() {
         return queues.stream()
                 .flatMap(queue -> queue.profile().stream())
@@ -222,7 +210,6 @@ public final class PollingSystem {
     }
 
     /** Whether some customers may leave unserved. */
-    @Internal
     public boolean losesCustomers() {
         return queues.stream().anyMatch(Queue::losesCustomers);
     }
@@ -233,7 +220,6 @@ public final class PollingSystem {
     }
 
     /** Whether all queues must have the same waits. Arrivals on a lattice or from a trace keep their order, and so may not. */
-    @Internal
     public boolean isSymmetric() {
         return TREAT_QUEUES_ALIKE.cover(this)
                 && routing.route().isEmpty()
@@ -259,19 +245,16 @@ public final class PollingSystem {
     }
 
     /** The share of the servers' time that the work needs at least, if nobody is lost. With one server and one lane it is the load. */
-    @Internal
     public double utilisation() {
         return stability.get().utilisation(flows, any -> true);
     }
 
     /** How far the system is from the instability that a closed condition tells of. */
-    @Internal
     public double slack() {
         return stability.get().slack();
     }
 
     /** Whether chance may play a part, in a time, a batch or a decision. */
-    @Internal
     public boolean hasChance() {
         return times().anyMatch(Distribution::isRandom)
                 || queues.stream()
@@ -289,7 +272,6 @@ public final class PollingSystem {
      * The order from which the moments of a queue's wait are infinite. Any customer may come during any service or switch-over. A long
      * one meets many, so the wait has a moment fewer than that time, unless a buffer turns all but a few of them away. No wait outlasts the patience. With several servers or a fixed cycle this is only a lower bound.
      */
-    @Internal
     public double tailIndexOfWait(int position) {
         Queue queue = queue(position);
         return Math.max(
@@ -298,7 +280,6 @@ public final class PollingSystem {
     }
 
     /** Whether a closed condition says that this system is stable. */
-    @Internal
     public boolean isSurelyStable() {
         return stability.get().isCertain();
     }
@@ -317,7 +298,6 @@ public final class PollingSystem {
     }
 
     /** For each stop of the route, the greatest load among its queues. */
-    @Internal
     public double[] stopLoads() {
         return IntStream.range(0, route().stops().size())
                 .mapToDouble(stop -> Arrays.stream(route().queuesAt(stop))
@@ -328,19 +308,16 @@ public final class PollingSystem {
     }
 
     /** {@link #arrivalRate(int)} of each queue. */
-    @Internal
     public double[] arrivalRates() {
         return flows.clone();
     }
 
     /** This system with other queues and another routing, in the same units. */
-    @Internal
     public PollingSystem with(List<Queue> queues, Routing routing) {
         return of(queues, routing, units);
     }
 
     /** This system with a policy in place of its route, its disciplines and any limits on its visits. */
-    @Internal
     public PollingSystem following(CodedPolicy policy) {
         return with(
                 queues.stream()

@@ -4,7 +4,6 @@ import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
 import org.pollinglab.BadInputException;
 import org.pollinglab.support.Digits;
-import org.pollinglab.support.Internal;
 
 /**
  * An arrival rate that repeats over time, as over a day with a rush hour. The period is cut into equal slots, and the gaps between
@@ -31,7 +30,6 @@ public record Profile(double period, List<Double> factors) {
     }
 
     /** The factors, scaled to a mean of 1. */
-    @Internal
     public double[] scaled() {
         return MathArrays.normalizeArray(
                 factors.stream().mapToDouble(factor -> factor).toArray(), factors.size());

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.policy.ServiceOrder;
-import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
 
 /**
@@ -366,13 +365,11 @@ public final class Queue {
     }
 
     /** The mean number of customers in a batch. */
-    @Internal
     public double meanBatch() {
         return meanBatch;
     }
 
     /** The mean number of others in a customer's own batch. */
-    @Internal
     public double batchMates() {
         return meanBatch == 1
                 ? 0
@@ -384,37 +381,31 @@ public final class Queue {
     }
 
     /** Whether any rule times its visits. */
-    @Internal
     public boolean hasVisitTimes() {
         return minVisit() > 0 || Double.isFinite(maxVisit()) || extension() > 0;
     }
 
     /** Whether any customers come from outside. */
-    @Internal
     public boolean hasArrivals() {
         return !arrivals().equals(NEVER);
     }
 
     /** Whether some may leave unserved. */
-    @Internal
     public boolean losesCustomers() {
         return hasBuffer() || patience().isPresent();
     }
 
     /** Whether its length stays finite at any load. */
-    @Internal
     public boolean isBounded() {
         return losesCustomers() || population() > 0;
     }
 
     /** Whether every visit is meant to last the same time. */
-    @Internal
     public boolean hasFixedGreen() {
         return minVisit() == maxVisit();
     }
 
     /** Whether the waiting room is limited. */
-    @Internal
     public boolean hasBuffer() {
         return buffer() < Integer.MAX_VALUE;
     }

@@ -15,7 +15,6 @@ import org.pollinglab.policy.Markov;
 import org.pollinglab.policy.Policy;
 import org.pollinglab.policy.RouteRule;
 import org.pollinglab.support.Digits;
-import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
 
 /** How the server gets from queue to queue: its route or its rule for choosing one, and any times that depend on the move. */
@@ -102,13 +101,11 @@ public final class Routing {
     }
 
     /** This routing with a rule in place of any polling table. */
-    @Internal
     public Routing by(RouteRule rule) {
         return with(List.of(), rule);
     }
 
     /** Where the server goes after a visit. */
-    @Internal
     public RouteRule rule() {
         return way.rule();
     }
@@ -169,7 +166,6 @@ public final class Routing {
     }
 
     /** Whether the greens keep to the clock. */
-    @Internal
     public boolean hasCycle() {
         return cycle() > 0;
     }
@@ -214,13 +210,11 @@ public final class Routing {
     }
 
     /** Whether the server keeps to a polling table or to the queues' own order, with or without skipping. */
-    @Internal
     public boolean followsTable() {
         return isPeriodic() || skipsEmptyQueues();
     }
 
     /** Whether the server visits every place of its route in turn. */
-    @Internal
     public boolean isPeriodic() {
         return rule().equals(RouteRule.PERIODIC);
     }

@@ -2,10 +2,8 @@ package org.pollinglab.model;
 
 import java.util.stream.IntStream;
 import org.pollinglab.support.Digits;
-import org.pollinglab.support.Internal;
 
 /** A system as a traffic engineer reads it. */
-@Internal
 public final class Signals {
     private Signals() {}
 

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.pollinglab.BadInputException;
-import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
 
 /**
@@ -55,7 +54,6 @@ public record Stop(Kind kind, List<String> queues) {
     }
 
     /** Whether it has several queues. */
-    @Internal
     public boolean isShared() {
         return queues.size() > 1;
     }

@@ -2,7 +2,6 @@ package org.pollinglab.model;
 
 import java.util.List;
 import java.util.Map;
-import org.pollinglab.support.Internal;
 
 /**
  * The units that a model came with. They label its figures, and change none of them.
@@ -13,7 +12,6 @@ import org.pollinglab.support.Internal;
  * @param isMixed whether its file shows times in other units too, so that a bare time could be in any of them
  * @param hoursPerDay the working hours of a day, or NaN if they are unknown
  */
-@Internal
 public record Units(String time, String rate, double ratePeriod, boolean isMixed, double hoursPerDay) {
     public static final Units NONE = new Units("", "", 1, false, Double.NaN);
 

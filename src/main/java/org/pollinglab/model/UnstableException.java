@@ -1,10 +1,8 @@
 package org.pollinglab.model;
 
 import org.pollinglab.BadInputException;
-import org.pollinglab.support.Internal;
 
 /** A system whose queues would grow without end. */
-@Internal
 public final class UnstableException extends BadInputException {
     private static final long serialVersionUID = 1;
 

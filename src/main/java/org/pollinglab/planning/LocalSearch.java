@@ -22,7 +22,7 @@ import org.pollinglab.simulation.Simulation;
  * Improves a design one change at a time: its table, its limits and its visit times. Designs are scored by formula, or else
  * by simulations that all have the same arrivals and services, so that their differences stand out from the noise.
  */
-final class LocalSearch {
+public final class LocalSearch {
     /** These three are budgets, set so that a search takes seconds. The finalists are judged by runs of their own. */
     private static final int FORMULA_SCORES = 20_000;
 
@@ -103,18 +103,19 @@ final class LocalSearch {
     }
 
     /** Scores designs by short simulations that all have the same customers. */
-    static ToDoubleFunction<PollingSystem> onCommonNumbers(Simulation simulation, Objective objective) {
+    public static ToDoubleFunction<PollingSystem> onCommonNumbers(Simulation simulation, Objective objective) {
         return under(LossCeiling.NONE, common(simulation, objective), objective);
     }
 
     /** The same, but a design that loses more of those customers at any queue than the simulation's own system has an infinite score. */
-    static ToDoubleFunction<PollingSystem> withoutMoreLoss(Simulation simulation, Objective objective) {
+    public static ToDoubleFunction<PollingSystem> withoutMoreLoss(Simulation simulation, Objective objective) {
         Method common = common(simulation, objective);
         return under(LossCeiling.by(common, simulation.system(), objective), common, objective);
     }
 
     private static Method common(Simulation simulation, Objective objective) {
-        return Method.of(simulation.independent(3).customers(CUSTOMERS)).measuring(List.of(objective.measure()));
+        return Method.of(RandomPaths.SEARCH.of(simulation).customers(CUSTOMERS))
+                .measuring(List.of(objective.measure()));
     }
 
     private static ToDoubleFunction<PollingSystem> under(LossCeiling ceiling, Method method, Objective objective) {
@@ -138,7 +139,7 @@ final class LocalSearch {
         return scores.computeIfAbsent(design, scorer::applyAsDouble);
     }
 
-    static Optional<PollingSystem> made(Supplier<PollingSystem> design) {
+    public static Optional<PollingSystem> made(Supplier<PollingSystem> design) {
         try {
             return Optional.of(design.get());
         } catch (BadInputException impossible) {

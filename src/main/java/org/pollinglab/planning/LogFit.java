@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions;
-import org.pollinglab.log.FittedLog;
-import org.pollinglab.log.LogOptions;
+import org.pollinglab.applications.logs.FittedLog;
+import org.pollinglab.applications.logs.LogOptions;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.Simulation;
 

@@ -10,7 +10,6 @@ import org.pollinglab.analysis.Approximations;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.Simulation;
-import org.pollinglab.support.Internal;
 import org.pollinglab.support.Interrupted;
 
 /** A way to find waits: a formula or a simulation. */
@@ -46,13 +45,11 @@ public final class Method {
     }
 
     /** For each system that it is asked about, the exact figures as far as there are any, and a simulation for the rest. */
-    @Internal
     public static Method exactOrSimulated(Simulation settings) {
         return new Method(Approximations.exact(), settings, List.of(), true);
     }
 
     /** A method that answers every system in the way in which this one answers the system of its settings. */
-    @Internal
     public Method decided() {
         if (formula == null || simulation == null) {
             return this;
@@ -67,7 +64,6 @@ public final class Method {
     }
 
     /** This method as one that nobody asked for by name, and that may stay silent where it does not apply. */
-    @Internal
     public Method unasked() {
         return new Method(formula, simulation, measures, false);
     }
@@ -103,7 +99,6 @@ public final class Method {
     }
 
     /** Whether this may simulate. */
-    @Internal
     public boolean isSimulated() {
         return simulation != null;
     }

@@ -8,10 +8,8 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.Estimate;
-import org.pollinglab.support.Internal;
 
 /** What an optimisation minimises: the mean of a measure over the queues, with a weight for each. */
-@Internal
 public final class Objective {
     private final Measure measure;
     private final double[] weights;
@@ -42,11 +40,11 @@ public final class Objective {
         return "the weighted " + measure.inWords();
     }
 
-    Objective withMeasure(Measure other) {
+    public Objective withMeasure(Measure other) {
         return new Objective(other, weights);
     }
 
-    void requireFit(PollingSystem system) {
+    public void requireFit(PollingSystem system) {
         if (weights.length != system.size()
                 || !(StatUtils.min(weights) >= 0
                         && StatUtils.sum(weights) > 0
@@ -56,7 +54,7 @@ public final class Objective {
         }
     }
 
-    Estimate of(Waits waits) {
+    public Estimate of(Waits waits) {
         return waits.weighted(measure, weights);
     }
 

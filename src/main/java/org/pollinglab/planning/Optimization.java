@@ -11,7 +11,6 @@ import org.pollinglab.model.Queue;
 import org.pollinglab.model.UnstableException;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
-import org.pollinglab.support.Internal;
 
 /** The order of visits, the disciplines and the limits on visits that minimise a weighted mean wait, without losing more customers at any queue. */
 public final class Optimization {
@@ -54,7 +53,6 @@ public final class Optimization {
     }
 
     /** The same with more space, or less. */
-    @Internal
     public static Optimization of(Simulation simulation, SearchSpace asked, Objective objective) {
         PollingSystem system = simulation.system();
         objective.requireFit(system);
@@ -98,14 +96,15 @@ public final class Optimization {
         PollingSystem winner = finalists.size() == 1
                 ? finalists.get(0)
                 : finalists.stream()
-                        .flatMap(finalist -> ifStable(simulation.independent(1).on(finalist), objective))
+                        .flatMap(finalist ->
+                                ifStable(RandomPaths.FINALISTS.of(simulation).on(finalist), objective))
                         .reduce((leader, rival) -> isSure(difference(leader, rival, objective)) ? rival : leader)
                         .map(Waits::system)
                         .orElse(system);
         // The run that picked the winner flatters it, so the gain comes from fresh ones.
         Waits best = isSameDesign(winner, system)
                 ? present
-                : waits(simulation.independent(2).on(winner), objective);
+                : waits(RandomPaths.WINNER.of(simulation).on(winner), objective);
         boolean wins =
                 ceiling.admits(best) && difference(present, best, objective).value() > 0;
         return new Optimization(objective, present, wins ? best : present, scored, complete);
@@ -137,7 +136,6 @@ public final class Optimization {
     }
 
     /** The queues whose limit in the best design is as far from the present one as the search may go. */
-    @Internal
     public List<Queue> atEdge() {
         return IntStream.range(0, best.system().size())
                 .filter(queue -> Neighbourhood.isAtEdge(
@@ -188,7 +186,6 @@ public final class Optimization {
     }
 
     /** The weighted mean wait of a design, whatever the measure. */
-    @Internal
     public Estimate weightedMeanWait(Waits design) {
         return objective.withMeasure(Measure.MEAN).of(design);
     }

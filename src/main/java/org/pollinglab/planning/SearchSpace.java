@@ -8,7 +8,6 @@ import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Stop;
 import org.pollinglab.policy.CodedPolicy;
-import org.pollinglab.support.Internal;
 
 /**
  * What an optimisation may change.
@@ -16,7 +15,6 @@ import org.pollinglab.support.Internal;
  * @param visits the most visits in a polling table, or 0 for as many as there are now
  * @param dropsLimits whether limited and decrementing queues become exhaustive or gated
  */
-@Internal
 public record SearchSpace(int visits, boolean keepsOrder, boolean keepsDisciplines, boolean dropsLimits) {
     static final SearchSpace USUAL = new SearchSpace(0, false, false, false);
 
@@ -42,7 +40,7 @@ public record SearchSpace(int visits, boolean keepsOrder, boolean keepsDisciplin
     }
 
     /** This space with polling tables of up to two visits per queue, where they are allowed and can differ from a cycle. */
-    SearchSpace withTables(PollingSystem system) {
+    public SearchSpace withTables(PollingSystem system) {
         boolean mayAdd = visits == 0
                 && !keepsOrder
                 && system.size() > 2

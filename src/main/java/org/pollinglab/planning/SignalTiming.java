@@ -13,7 +13,6 @@ import org.apache.commons.math3.util.MathArrays;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.support.Digits;
-import org.pollinglab.support.Internal;
 
 /**
  * The greens and the cycle of a signal whose greens are all fixed. A search starts from Webster's timing, so that its result does not depend
@@ -24,7 +23,6 @@ import org.pollinglab.support.Internal;
  * <p>The source is Road Research Technical Paper 39 (1958). Its 5 s are taken as 2.5 service times, which holds in any unit. L is all of the
  * present cycle that is not green, so any red beyond the stated lost times stays.
  */
-@Internal
 public final class SignalTiming {
     /** In service times. No junction has a shorter green, and under {@code overrun: finish} one would carry far too many. */
     private static final double SHORTEST_GREEN = 3;

@@ -6,13 +6,14 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
 import org.pollinglab.NotApplicableException;
+import org.pollinglab.applications.optimal.BuiltInPolicies;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.UnstableException;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
+import org.pollinglab.simulation.stability.Recovery;
 import org.pollinglab.support.Digits;
-import org.pollinglab.support.Internal;
 
 /**
  * The largest factor on all arrival rates at which a system is stable. A theorem gives a factor beyond which it is not. If none says that it
@@ -21,7 +22,6 @@ import org.pollinglab.support.Internal;
  *
  * @param factor it is infinite if every queue is bounded, and has a half-width of 0 if it is exact
  */
-@Internal
 public record StabilityLimit(PollingSystem system, Estimate factor) {
     /** The share of the factor to which each end of the bracket is found. */
     private static final double RESOLUTION = 0.004;
@@ -33,7 +33,7 @@ public record StabilityLimit(PollingSystem system, Estimate factor) {
 
         if (system.queues().stream().allMatch(Queue::isBounded)) {
             // This refuses a built-in policy that does not cover the model.
-            settings.followsOptimalPolicy();
+            settings.builtInPolicy();
             return new StabilityLimit(system, new Estimate(Double.POSITIVE_INFINITY, 0));
         }
         if (system.queues().stream().allMatch(queue -> queue.isBounded() || !queue.hasArrivals())) {
@@ -43,7 +43,9 @@ public record StabilityLimit(PollingSystem system, Estimate factor) {
         double most = byTheorem(system);
         // Whether the optimal policy covers a model is asked at a light load, where its number of states is no
         // obstacle.
-        boolean isOptimal = settings.on(system.withArrivalsScaled(most / 10)).followsOptimalPolicy();
+        boolean isOptimal = settings.on(system.withArrivalsScaled(most / 10))
+                .builtInPolicy()
+                .equals(Optional.of(BuiltInPolicies.OPTIMAL));
         if (isOptimal || system.withArrivalsScaled(most * (1 - 1e-9)).isSurelyStable()) {
             return new StabilityLimit(system, new Estimate(Digits.rounded(most, 11), 0));
         }
@@ -74,7 +76,7 @@ public record StabilityLimit(PollingSystem system, Estimate factor) {
     /** A system that settles too slowly to simulate has still recovered from its backlogs. */
     private static boolean isStable(Simulation settings) {
         try {
-            settings.requireStable();
+            settings.settling();
             return true;
         } catch (UnstableException refused) {
             return false;
@@ -118,7 +120,8 @@ public record StabilityLimit(PollingSystem system, Estimate factor) {
 
     private static Optional<Boolean> recovers(Simulation settings) {
         try {
-            return settings.recovers();
+            return Recovery.drainsBacklogs(
+                    settings.withPolicy(), settings.settings().progress());
         } catch (UnstableException stalled) {
             return Optional.of(false);
         }

@@ -21,7 +21,6 @@ import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.SimulationResult;
-import org.pollinglab.support.Internal;
 
 /** One method's answer for a system. Queues count from 0, and a formula's half-widths are zero. */
 public final class Waits {
@@ -65,13 +64,11 @@ public final class Waits {
     }
 
     /** Whether every figure is exact. */
-    @Internal
     public boolean isExact() {
         return Approximations.exact().equals(formula);
     }
 
     /** Whether it is exact or simulated. */
-    @Internal
     public boolean isTruth() {
         return isExact() || simulation != null;
     }
@@ -103,13 +100,11 @@ public final class Waits {
     }
 
     /** Why a measure is missing. */
-    @Internal
     public String refusal(Measure measure) {
         return answers.refusals().getOrDefault(measure, "it was not asked for the " + measure.inWords());
     }
 
     /** The share of a queue's customers who are turned away or give up. No formula covers a system that loses any. */
-    @Internal
     public Estimate loss(int queue) {
         return simulation == null ? new Estimate(0, 0) : simulation.estimate(Measure.LOSS, queue);
     }
@@ -135,7 +130,6 @@ public final class Waits {
     }
 
     /** The customers that a queue serves per unit of time, which are those that arrive less those that are lost. */
-    @Internal
     public double throughput(int queue) {
         if (simulation != null
                 && (system.queue(queue).population() > 0 || (Feature.THEN.isIn(system) && system.losesCustomers()))) {
@@ -145,7 +139,6 @@ public final class Waits {
     }
 
     /** The work that comes to a queue per unit of time. That of a population depends on how long its sources wait. */
-    @Internal
     public double load(int queue) {
         return system.queue(queue).population() > 0
                 ? throughput(queue) * system.queue(queue).service().mean()
@@ -153,13 +146,11 @@ public final class Waits {
     }
 
     /** The same at all queues together. */
-    @Internal
     public double load() {
         return IntStream.range(0, system.size()).mapToDouble(this::load).sum();
     }
 
     /** The mean time from entry to exit of all who leave after a service. */
-    @Internal
     public double overallTimeInSystem() {
         if (simulation != null && Feature.THEN.isIn(system)) {
             return simulation.timeInSystem().value();
@@ -216,5 +207,10 @@ public final class Waits {
                         .sum()
                 / StatUtils.sum(weights);
         return new Estimate(mean.applyAsDouble(Estimate::value), mean.applyAsDouble(Estimate::halfWidth));
+    }
+
+    /** One of these figures as a table of results has it: with a half-width of NaN unless it was simulated. */
+    public Estimate listed(Estimate figure) {
+        return simulation != null ? figure : new Estimate(figure.value(), Double.NaN);
     }
 }

@@ -1,13 +1,10 @@
 package org.pollinglab.policy;
 
-import org.pollinglab.support.Internal;
-
 /**
  * A discipline that treats each customer whom it finds alike and independently (Resing, Queueing Systems 13, 1993). With chance p the
  * visit takes a customer on: it serves that one, those who come during that service, and so on for k generations, or for all of them if
  * it has no gate. A visit then shrinks a queue of load x by the share f(x) = p (1 − xᵏ), its exhaustiveness, so any load below 1 is stable.
  */
-@Internal
 public interface BranchingRule extends VisitRule {
     /** p. The k is {@link #gates()}. */
     default double chance() {

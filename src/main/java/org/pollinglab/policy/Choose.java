@@ -1,13 +1,11 @@
 package org.pollinglab.policy;
 
 import java.util.Map;
-import org.pollinglab.support.Internal;
 
 /**
  * Goes to the queue with the greatest {@code score} among those where {@code condition} holds, and stays if there is none. Ties go to
  * the first after the server's own queue, which comes last, and is left out just after a visit that served nobody.
  */
-@Internal
 public record Choose(String score, String condition) implements RouteRule {
     public static final String ANYBODY_WAITS = "waiting > 0";
 

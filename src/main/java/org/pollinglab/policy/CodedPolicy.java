@@ -8,7 +8,6 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.policy.VisitRule.Step;
-import org.pollinglab.support.Internal;
 import org.pollinglab.support.PublicCommand;
 import org.pollinglab.support.Spelling;
 
@@ -17,7 +16,6 @@ import org.pollinglab.support.Spelling;
  *
  * @param source makes its instances; it is null while only the name is known, as in a model that has just been read
  */
-@Internal
 public record CodedPolicy(String name, @Nullable Supplier<? extends Policy> source) implements RouteRule {
     @Override
     public Router forServer(Names names) {

@@ -3,11 +3,9 @@ package org.pollinglab.policy;
 import java.util.List;
 import java.util.Map;
 import org.pollinglab.BadInputException;
-import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
 
 /** A formula that reads only a queue's constants. */
-@Internal
 public final class ConstantFormula {
     private ConstantFormula() {}
 

@@ -1,10 +1,8 @@
 package org.pollinglab.policy;
 
 import org.pollinglab.BadInputException;
-import org.pollinglab.support.Internal;
 
 /** Serves until {@code k} are done or the queue is empty. */
-@Internal
 public record Limited(long k) implements VisitRule {
     public Limited {
         if (k < 1) {

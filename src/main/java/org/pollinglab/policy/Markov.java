@@ -9,7 +9,6 @@ import org.apache.commons.math3.util.MathArrays;
 import org.pollinglab.BadInputException;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Graphs;
-import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
 
 /**
@@ -17,7 +16,6 @@ import org.pollinglab.support.Spelling;
  *
  * @param chances by the queue left and then by the queue reached; if it is empty, all queues are equally likely
  */
-@Internal
 public record Markov(Map<String, Map<String, Double>> chances) implements RouteRule {
     /** People type thirds as 0.333. */
     private static final double ROUNDING = 2e-3;

@@ -4,11 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.pollinglab.BadInputException;
-import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
 
 /** What a model's rules may refer to: its queues in their order, and its parameters. */
-@Internal
 public record Names(List<String> queues, Map<String, Double> parameters) {
     private static final Pattern PLAIN = Pattern.compile("[A-Za-z_][A-Za-z_0-9]{0,59}");
 

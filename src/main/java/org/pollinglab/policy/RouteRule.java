@@ -1,9 +1,6 @@
 package org.pollinglab.policy;
 
-import org.pollinglab.support.Internal;
-
 /** Where the server goes after a visit. A rule is a value. Nothing is taken to be known of one that no {@code Feature} names. */
-@Internal
 public interface RouteRule {
     RouteRule PERIODIC = new Periodic();
     RouteRule SKIPPING = new Skipping();

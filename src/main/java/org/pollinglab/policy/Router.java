@@ -1,9 +1,6 @@
 package org.pollinglab.policy;
 
-import org.pollinglab.support.Internal;
-
 /** One server's decisions on where to go. */
-@Internal
 public interface Router {
     /** Stay, and decide again at the next arrival at any queue. */
     int WAIT = -1;

@@ -1,7 +1,5 @@
 package org.pollinglab.policy;
 
-import org.pollinglab.support.Internal;
-
 /** What a server can see of the system. A view is read-only, and is valid only while a decision is being made. */
 public interface ServerView {
     /** The number of queues. */
@@ -23,18 +21,14 @@ public interface ServerView {
     double random();
 
     /** The number of places on the route. Without a polling table, the places are the queues. */
-    @Internal
     int places();
 
     /** The place that the server is at, from 0. */
-    @Internal
     int place();
 
     /** Whether somebody waits at a place for whom no other server is on its way. */
-    @Internal
     boolean needsServer(int place);
 
     /** Whether the visit that has just ended served nobody. It is false once the server has waited. */
-    @Internal
     boolean hasVisitedInVain();
 }

@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.PriorityQueue;
 import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleFunction;
-import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
 
 /** Whom the server takes next, among those whom the gate has let in. No service is ever interrupted. */
@@ -54,12 +53,10 @@ public enum ServiceOrder {
     };
 
     /** An empty line, whose {@code poll} gives the next to be served. Customers join it, and compare, in order of arrival. */
-    @Internal
     public abstract <T extends Comparable<T>> java.util.Queue<T> line(
             ToDoubleFunction<T> serviceTime, DoubleSupplier random);
 
     /** If so, the queue's length behaves as under first come, first served, and by Little's law the mean wait is the same. */
-    @Internal
     public boolean ignoresServiceTimes() {
         return true;
     }

@@ -4,10 +4,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.pollinglab.support.Digits;
-import org.pollinglab.support.Internal;
 
 /** A named discipline whose argument is one of a model's parameters, as in {@code k-limited} or {@code bernoulli(p)}, until a system gives that a value. */
-@Internal
 public record Unbound(String before, String parameter, String after) implements VisitRule {
     private static final Pattern FORM =
             Pattern.compile("(?i)([a-z_ -]+\\(\\s*)([a-z_]\\w*)(\\s*\\))|()([a-z_]\\w*)([- ]limited)");

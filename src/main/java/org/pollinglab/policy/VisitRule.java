@@ -1,14 +1,11 @@
 package org.pollinglab.policy;
 
-import org.pollinglab.support.Internal;
-
 /**
  * How long the server stays: a service discipline. A rule is a value, and its {@code toString} is its spelling in a model.
  *
  * <p>The other methods say what theory knows of it. Whatever a rule does not state is unknown: no formula then answers, no queues are
  * pooled, no idle cycle is passed over, and a pilot run judges stability.
  */
-@Internal
 public interface VisitRule {
     enum Step {
         SERVE,

@@ -11,11 +11,9 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.pollinglab.BadInputException;
 import org.pollinglab.support.Digits;
-import org.pollinglab.support.Internal;
 import org.pollinglab.support.Spelling;
 
 /** The disciplines that a model can name. A new one is a {@link VisitRule} and a line here. */
-@Internal
 public final class VisitRules {
     /** With a smaller chance, a customer waits for so many visits that no run would see the steady state. */
     private static final double LEAST_CHANCE = 1e-4;

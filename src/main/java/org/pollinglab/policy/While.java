@@ -1,10 +1,8 @@
 package org.pollinglab.policy;
 
 import org.pollinglab.policy.VisitRule.Step;
-import org.pollinglab.support.Internal;
 
 /** Stays for as long as a formula holds. If nobody waits then, the server waits for the next arrival at any queue. */
-@Internal
 public record While(String condition) implements VisitRule {
     static final String PREFIX = "while:";
 

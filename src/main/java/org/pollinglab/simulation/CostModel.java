@@ -19,9 +19,9 @@ import org.pollinglab.simulation.path.WaitListener;
  * What a simulation costs, in customers of a plain SSJ model. It is counted from steps and not read from a clock, so
  * that a run which stops on it is reproducible. The prices are rounded from timings of each kind of step.
  */
-final class CostModel {
+public final class CostModel {
     /** The most that a run spends unless its user asks for more. */
-    static final double BUDGET = 1e8;
+    public static final double BUDGET = 1e8;
 
     private static final double FAST_CUSTOMER = 0.05;
     private static final double FAST_VISIT = 0.02;
@@ -44,7 +44,7 @@ final class CostModel {
 
     private CostModel() {}
 
-    static double perCustomer(PollingSystem system, boolean isTuned, boolean recordsWaits) {
+    public static double perCustomer(PollingSystem system, boolean isTuned, boolean recordsWaits) {
         double lags = Controls.areValid(system) ? system.size() : 0;
         double visit = isTuned ? FAST_VISIT : COUNTED_VISIT + COUNTED_PER_QUEUE * lags;
         double customer = (isTuned ? FAST_CUSTOMER : COUNTED_CUSTOMER + COUNTED_PER_QUEUE * lags)

@@ -1,14 +1,28 @@
 package org.pollinglab.simulation;
 
-import org.pollinglab.simulation.estimator.Interval;
 import org.pollinglab.support.Digits;
 
 /**
- * A simulated figure with its 95% confidence interval.
+ * A figure with its 95% confidence interval.
  *
  * @param value the best estimate
- * @param halfWidth the distance from the estimate to either end of the interval. It is infinite if the run has not seen enough to give one. */
+ * @param halfWidth the distance from the estimate to either end of the interval. It is 0 for an exact figure, and infinite if the run has not
+ *     seen enough to give an interval.
+ */
 public record Estimate(double value, double halfWidth) {
+    /** A figure of which nothing is known. */
+    public static final Estimate UNKNOWN = new Estimate(Double.NaN, Double.NaN);
+
+    /** Batches that differ by less than this share of their mean differ by rounding alone. */
+    private static final double ROUNDING = 1e-13;
+
+    /** A half-width that is only the rounding of the value becomes 0. */
+    public Estimate {
+        if (halfWidth < ROUNDING * Math.abs(value) && Double.isFinite(value)) {
+            halfWidth = 0;
+        }
+    }
+
     /** Whether {@code truth} lies in the interval. */
     public boolean covers(double truth) {
         return Math.abs(value - truth) <= halfWidth;
@@ -19,7 +33,8 @@ public record Estimate(double value, double halfWidth) {
         return !Double.isInfinite(halfWidth);
     }
 
-    Estimate withoutInterval() {
+    /** The same value, from a run that has not seen enough to give an interval. */
+    public Estimate withoutInterval() {
         return new Estimate(value, Double.POSITIVE_INFINITY);
     }
 
@@ -28,12 +43,13 @@ public record Estimate(double value, double halfWidth) {
         return halfWidth == 0 ? 0 : halfWidth / Math.abs(value);
     }
 
+    /** This estimate in a unit that is {@code factor} times smaller. */
+    public Estimate times(double factor) {
+        return new Estimate(value * factor, halfWidth * factor);
+    }
+
     @Override
     public String toString() {
         return Digits.brief(value) + (hasInterval() ? " +/- " + Digits.significant(halfWidth, 2) : " (no interval)");
-    }
-
-    static Estimate of(Interval interval) {
-        return new Estimate(interval.value(), interval.halfWidth());
     }
 }

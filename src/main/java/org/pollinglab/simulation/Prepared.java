@@ -6,12 +6,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.pollinglab.model.PolicyLibrary;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.optimal.BuiltInPolicies;
 import org.pollinglab.policy.CodedPolicy;
 import org.pollinglab.policy.Policy;
 import org.pollinglab.simulation.estimator.ProgressListener;
 import org.pollinglab.simulation.estimator.Settling;
+import org.pollinglab.simulation.stability.Recovery;
 
 /** A system with its policy loaded, and the verdict on its stability. Both may take seconds, so they are found once for all runs of it. */
 final class Prepared {
@@ -49,7 +50,7 @@ final class Prepared {
         if (system.routing().rule() instanceof CodedPolicy named
                 && named.source() == null
                 && !known.containsKey(named.name())
-                && BuiltInPolicies.NAMES.contains(named.name())) {
+                && PolicyLibrary.installed().has(named.name())) {
             return Optional.of(named.name());
         }
         return Optional.empty();
@@ -58,7 +59,7 @@ final class Prepared {
     synchronized PollingSystem loaded(Map<String, Supplier<Policy>> known, double[] weights) {
         if (loaded == null && given.routing().rule() instanceof CodedPolicy named) {
             Policy builtIn = builtInPolicy(given, known).isPresent()
-                    ? BuiltInPolicies.named(named.name(), given, weights)
+                    ? PolicyLibrary.installed().named(named.name(), given, weights)
                     : null;
             CodedPolicy policy =
                     builtIn != null ? new CodedPolicy(named.name(), () -> builtIn) : named.loadedFrom(known);

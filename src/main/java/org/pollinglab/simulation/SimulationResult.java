@@ -6,9 +6,7 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.model.MeanWaits;
 import org.pollinglab.model.Measure;
 import org.pollinglab.simulation.estimator.Estimates;
-import org.pollinglab.simulation.estimator.Interval;
 import org.pollinglab.simulation.estimator.SequentialRun;
-import org.pollinglab.support.Internal;
 
 /** What a simulation found. Queues are given by their position in the system, from 0. */
 public final class SimulationResult {
@@ -71,19 +69,16 @@ public final class SimulationResult {
     }
 
     /** The customers that a queue served per unit of time. */
-    @Internal
     public double throughput(int queue) {
         return estimates.throughput(queue);
     }
 
     /** The mean number waiting, with those who will give up. */
-    @Internal
     public double queueLength(int queue) {
         return estimates.queueLength(queue);
     }
 
     /** The mean time from entry to exit of those who leave after a service, where customers go on from queue to queue. */
-    @Internal
     public Estimate timeInSystem() {
         return judged(estimates.timeInSystem());
     }
@@ -127,8 +122,7 @@ public final class SimulationResult {
     }
 
     /** That a figure is infinite is known from the model, however short the run. */
-    private Estimate judged(Interval figure) {
-        Estimate found = Estimate.of(figure);
+    private Estimate judged(Estimate found) {
         return hasIntervals || Double.isInfinite(found.value()) ? found : found.withoutInterval();
     }
 }

@@ -1,4 +1,4 @@
-/** Small helpers with no knowledge of polling. Internal: not part of the library's API. */
+/** Small helpers with no knowledge of polling. */
 @NullMarked
 package org.pollinglab.support;
 

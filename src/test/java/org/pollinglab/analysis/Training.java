@@ -4,7 +4,6 @@ import java.lang.reflect.RecordComponent;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
@@ -28,13 +27,14 @@ import org.pollinglab.model.Measure;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Parallel;
-import org.pollinglab.testbed.Runner;
-import org.pollinglab.testbed.Setup;
 import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.plan.Shard;
 import org.pollinglab.testbed.storage.Provenance;
 import org.pollinglab.testbed.storage.Resumption;
 import org.pollinglab.testbed.storage.RunDirectory;
+import org.pollinglab.testbed.truth.Runner;
+import org.pollinglab.testbed.truth.Setup;
+import org.pollinglab.testbed.truth.TrueWaits;
 
 /** Fits the constants of {@code refined} to the plans in testbed/training, and prints them. */
 public final class Training {
@@ -110,7 +110,8 @@ public final class Training {
         try (var directory =
                 RunDirectory.claim(Path.of("results/latest-training", name), setup, Studies.COMMAND, false)) {
             directory.begin(Provenance.NONE, files -> {});
-            return Resumption.complete(directory, Map.of(), Parallel.allCores(), Runner.Progress.UNSEEN)
+            return Resumption.complete(
+                            directory, setup.cases(), new TrueWaits(setup), Parallel.allCores(), Runner.Progress.UNSEEN)
                     .truths()
                     .stream()
                     .filter(truth -> LEAST_RELAXATIONS

@@ -4,7 +4,7 @@ import java.lang.management.ManagementFactory;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.commons.math3.stat.StatUtils;
-import org.pollinglab.simulation.GeneratedPolicy;
+import org.pollinglab.simulation.stability.GeneratedPolicy;
 
 /** Measures both errors of the verdict on stability, and its cost. */
 public final class StabilityErrors {

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.pollinglab.Models;
-import org.pollinglab.simulation.Occupancy;
+import org.pollinglab.applications.occupancy.Occupancy;
+import org.pollinglab.applications.occupancy.Stock;
 import org.pollinglab.simulation.Simulation;
-import org.pollinglab.simulation.Stock;
 import org.pollinglab.support.Parallel;
 
 /** How often the intervals of a fill rate, a late share and a probability hold the truth of M/M/1, and how often a stock is too low. */
@@ -25,7 +25,7 @@ public final class StockCoverage {
                 List<Occupancy> runs = Parallel.map(
                         IntStream.rangeClosed(1, SEEDS).boxed().toList(),
                         Parallel.allCores(),
-                        seed -> settings.seed(seed).occupancy(questions));
+                        seed -> Occupancy.of(settings.seed(seed), questions));
                 List<Stock> stocks = runs.stream()
                         .map(run -> run.stocks().get(0))
                         .filter(stock -> !Double.isNaN(stock.level()))

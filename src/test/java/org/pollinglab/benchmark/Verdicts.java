@@ -14,9 +14,10 @@ import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions;
 import org.pollinglab.Scratch;
-import org.pollinglab.log.FittedLog;
-import org.pollinglab.log.LogOptions;
-import org.pollinglab.log.Verdict;
+import org.pollinglab.applications.logs.FittedLog;
+import org.pollinglab.applications.logs.LogOptions;
+import org.pollinglab.applications.logs.Verdict;
+import org.pollinglab.applications.transients.History;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
@@ -88,10 +89,11 @@ public final class Verdicts {
         PollingSystem truth = shape.withArrivalsScaled(load / shape.load());
         Waits trueWaits = Method.truth(Simulation.of(truth).precision(0.005)).waits(truth);
         for (int seed = 1; seed <= logs; seed++) {
-            String text = Simulation.of(truth).seed(seed + 1000L * customers).history(customers).customers().stream()
-                    .map(each -> truth.queue(each.queue()).name() + "," + each.arrival() + "," + each.start() + ","
-                            + each.service() + "\n")
-                    .collect(joining("", "queue,arrival_time,start_time,service_time\n", ""));
+            String text =
+                    History.of(Simulation.of(truth).seed(seed + 1000L * customers), customers).customers().stream()
+                            .map(each -> truth.queue(each.queue()).name() + "," + each.arrival() + "," + each.start()
+                                    + "," + each.service() + "\n")
+                            .collect(joining("", "queue,arrival_time,start_time,service_time\n", ""));
             var fit = new FittedLog(
                     Scratch.write(directory, "log.csv", text), new LogOptions(Conventions.AUTO, null), List.of());
             Optional<Waits> fitted = waits(fit);

@@ -2,7 +2,6 @@ package org.pollinglab.benchmark;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -15,10 +14,6 @@ import org.pollinglab.model.Measure;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Parallel;
 import org.pollinglab.support.WholeFiles;
-import org.pollinglab.testbed.Run;
-import org.pollinglab.testbed.Runner;
-import org.pollinglab.testbed.Setup;
-import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.plan.Shard;
 import org.pollinglab.testbed.scoring.Errors;
@@ -26,6 +21,11 @@ import org.pollinglab.testbed.scoring.PredictionSet;
 import org.pollinglab.testbed.storage.Provenance;
 import org.pollinglab.testbed.storage.Resumption;
 import org.pollinglab.testbed.storage.RunDirectory;
+import org.pollinglab.testbed.truth.Run;
+import org.pollinglab.testbed.truth.Runner;
+import org.pollinglab.testbed.truth.Setup;
+import org.pollinglab.testbed.truth.TrueWaits;
+import org.pollinglab.testbed.truth.Truth;
 
 /** Measures how many large errors of {@code refined} get its warning, and how many good answers do, on samples that nothing was fitted to. */
 public final class WeakWarnings {
@@ -63,7 +63,8 @@ public final class WeakWarnings {
         var setup = new Setup(Plan.read(file), 1, 0.005, 0.02, CUSTOMERS, Shard.WHOLE);
         try (var claimed = RunDirectory.claim(directory, setup, Studies.COMMAND, false)) {
             claimed.begin(Provenance.NONE, files -> {});
-            return Resumption.complete(claimed, Map.of(), Parallel.allCores(), Runner.Progress.UNSEEN);
+            return Resumption.complete(
+                    claimed, setup.cases(), new TrueWaits(setup), Parallel.allCores(), Runner.Progress.UNSEEN);
         }
     }
 

@@ -16,10 +16,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pollinglab.Scratch;
+import org.pollinglab.applications.report.TimelineChart;
 import org.pollinglab.io.ModelFiles;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.report.model.TimelineChart;
-import org.pollinglab.report.render.Page;
+import org.pollinglab.render.Page;
 import org.pollinglab.simulation.Simulation;
 
 class AnswerPageTest {

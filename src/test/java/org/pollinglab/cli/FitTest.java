@@ -19,8 +19,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.pollinglab.Logs;
 import org.pollinglab.Models;
 import org.pollinglab.Scratch;
+import org.pollinglab.applications.logs.HistoryLog;
+import org.pollinglab.applications.transients.History;
 import org.pollinglab.io.ModelFiles;
-import org.pollinglab.log.HistoryLog;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Profile;
 import org.pollinglab.simulation.Simulation;
@@ -228,7 +229,7 @@ class FitTest {
         PollingSystem truth = Models.yaml(
                 "{queues: [{name: a, arrival: {rate: 2}, service: 1, patience: 3, discipline: 1-limited}, {name: b, arrival: {rate: 1}, service: 1, patience: 6, discipline: 1-limited}], servers: 3, route: oldest-first}");
 
-        Cli fit = fit(write(HistoryLog.text(truth, Simulation.of(truth).history(40_000))), "--format", "csv");
+        Cli fit = fit(write(HistoryLog.text(truth, History.of(Simulation.of(truth), 40_000))), "--format", "csv");
 
         assertThat(model().routing()).isEqualTo(truth.routing());
         assertThat(model().queue(0).arrivalRate()).isCloseTo(2, withinPercentage(2));

@@ -15,11 +15,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pollinglab.Models;
 import org.pollinglab.Scratch;
+import org.pollinglab.applications.transients.Transient;
 import org.pollinglab.io.ModelFiles;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.planning.Parameter;
 import org.pollinglab.simulation.Simulation;
-import org.pollinglab.simulation.Transient;
 import org.pollinglab.testbed.plan.Plan;
 
 /** The edge of stability, the course from a backlog, and plans that rank against the optimum. */
@@ -60,7 +60,7 @@ class JudgingTest {
         Path model =
                 Scratch.write(directory, "backlog.yaml", "queues: [{arrival: {rate: 0.6}, service: 1, initial: 12}]");
         Transient course =
-                Simulation.of(ModelFiles.read(model)).precision(0.01).course(new double[] {0, 5, 10, 20, 400});
+                Transient.of(Simulation.of(ModelFiles.read(model)).precision(0.01), new double[] {0, 5, 10, 20, 400});
 
         Models.assertNear(time -> course.queueLength(0, time), "12, 9.0012, 7.0736, 4.1478");
         Models.assertNear(course::timeToClear, "27.5");

@@ -1,7 +1,5 @@
 package org.pollinglab.cli;
 
-import org.pollinglab.io.TableChoices;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -19,14 +17,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.pollinglab.Conventions;
 import org.pollinglab.Models;
 import org.pollinglab.Scratch;
+import org.pollinglab.applications.transients.History;
 import org.pollinglab.io.ModelFiles;
+import org.pollinglab.io.TableChoices;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.planning.StabilityLimit;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Notes;
-import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.storage.StoredRuns;
+import org.pollinglab.testbed.truth.Run;
 
 /** Models on which a short cut gives a wrong answer. Each gets the right one, or a refusal that names the cause. */
 class NoGuessingTest {
@@ -68,7 +68,8 @@ class NoGuessingTest {
     void aGreenCarriesWhatItsRuleForOverrunsSays(String rule, double cars) {
         Path model =
                 Scratch.write(directory, "signal.yaml", Scratch.read(MODELS.resolve("overrun.yaml")) + rule + "\n");
-        PollingSystem system = ModelFiles.readEvenIfUnstable(model, TableChoices.of(Conventions.Decimal.AUTO), Notes.to(note -> {}));
+        PollingSystem system =
+                ModelFiles.readEvenIfUnstable(model, TableChoices.of(Conventions.Decimal.AUTO), Notes.to(note -> {}));
         assertThat(system.saturation()).isCloseTo(5.55 / cars, withinPercentage(1e-7));
     }
 
@@ -143,7 +144,7 @@ class NoGuessingTest {
                 ";;; route: {choose: waiting, if: 'oldest > 5'}"
             })
     void aFormulaThatWaitsForTheClockIsRefused(String keys) {
-        assertThatThrownBy(() -> Simulation.of(Models.b(keys)).history(1000))
+        assertThatThrownBy(() -> History.of(Simulation.of(Models.b(keys)), 1000))
                 .hasMessageContaining("waiting for a time to pass");
     }
 
@@ -151,6 +152,6 @@ class NoGuessingTest {
     void aFormulaMayReadTheClockWhileItServes() {
         PollingSystem system =
                 Models.b("discipline: {while: 'elapsed < 5 and waiting > 0 or waiting + others_waiting == 0'}");
-        assertThatCode(() -> Simulation.of(system).history(1000)).doesNotThrowAnyException();
+        assertThatCode(() -> History.of(Simulation.of(system), 1000)).doesNotThrowAnyException();
     }
 }

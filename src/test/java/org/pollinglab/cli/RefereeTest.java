@@ -20,9 +20,9 @@ import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.Engine;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
-import org.pollinglab.testbed.Run;
-import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.storage.StoredRuns;
+import org.pollinglab.testbed.truth.Run;
+import org.pollinglab.testbed.truth.Truth;
 
 class RefereeTest {
     private static final String PLAN = "grids: [{queues: 2, load: [0.3, 0.6], scv_arrival: 2}, {queues: 3, load: 0.5}]";

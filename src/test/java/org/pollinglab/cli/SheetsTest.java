@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.pollinglab.Conventions;
 import org.pollinglab.Models;
 import org.pollinglab.Scratch;
+import org.pollinglab.applications.occupancy.Occupancy;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.io.ModelFiles;
 import org.pollinglab.io.RedesignedTable;
@@ -72,7 +73,7 @@ class SheetsTest {
         PollingSystem signal = Models.yaml(
                 "{queues: [{arrival: {rate: 0.05}, service: 7, min_visit: 5, max_visit: 5}], cycle: 10, overrun: resume}");
 
-        Models.assertNear(any -> Simulation.of(signal).occupancy(200_000).serving(), "0.35");
+        Models.assertNear(any -> Occupancy.of(Simulation.of(signal), 200_000).serving(), "0.35");
     }
 
     @Test

@@ -31,12 +31,13 @@ import org.pollinglab.Conventions;
 import org.pollinglab.Conventions.Dates;
 import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.Scratch;
+import org.pollinglab.applications.logs.FittedLog;
+import org.pollinglab.applications.logs.HistoryLog;
+import org.pollinglab.applications.logs.LogOptions;
+import org.pollinglab.applications.transients.History;
 import org.pollinglab.benchmark.FalseAlarms;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.io.ModelFiles;
-import org.pollinglab.log.FittedLog;
-import org.pollinglab.log.HistoryLog;
-import org.pollinglab.log.LogOptions;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.simulation.Simulation;
@@ -51,10 +52,9 @@ class LogFitTest {
     @Tag("long")
     void aSimulatedLogGivesBackItsModelEvenUnsorted() {
         PollingSystem truth = ModelFiles.read(Path.of("examples/fieldbus.yaml"));
-        List<String> lines =
-                new ArrayList<>(HistoryLog.text(truth, Simulation.of(truth).history(40_000))
-                        .lines()
-                        .toList());
+        List<String> lines = new ArrayList<>(HistoryLog.text(truth, History.of(Simulation.of(truth), 40_000))
+                .lines()
+                .toList());
         LogFit fit = LogFit.of(log(String.join("\n", lines)));
         Collections.shuffle(lines.subList(1, lines.size()), new Random(1));
 

@@ -10,8 +10,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pollinglab.Models;
 import org.pollinglab.Scratch;
+import org.pollinglab.applications.design.Tuning;
 import org.pollinglab.cli.Cli;
 import org.pollinglab.io.ModelFiles;
+import org.pollinglab.io.ParameterRange;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.Estimate;
@@ -86,7 +88,7 @@ class LossCeilingTest {
        """);
         return new Tuning(
                 Simulation.of(system).precision(0.05),
-                List.of(Tuning.Range.parse(range)),
+                List.of(ParameterRange.parse(range)),
                 SearchSpace.USUAL,
                 new Objective(Measure.MEAN, 1, 0));
     }

@@ -23,6 +23,7 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.Models;
 import org.pollinglab.Systems;
 import org.pollinglab.analysis.Approximations;
+import org.pollinglab.applications.transients.History;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
@@ -162,8 +163,8 @@ class PoliciesTest {
             ;;; empty_queues: skip   | ;;; route: {choose: 1}
             """)
     void onePolicyInTwoSpellingsServesAlike(String one, String other) {
-        assertThat(Simulation.of(Models.b(other)).history(2000).customers())
-                .isEqualTo(Simulation.of(Models.b(one)).history(2000).customers());
+        assertThat(History.of(Simulation.of(Models.b(other)), 2000).customers())
+                .isEqualTo(History.of(Simulation.of(Models.b(one)), 2000).customers());
     }
 
     @Test
@@ -235,8 +236,7 @@ class PoliciesTest {
         assertThatThrownBy(() -> with.apply("(".repeat(31) + "1" + ")".repeat(31)))
                 .hasMessageContaining("at most 30 deep");
         assertThatThrownBy(() -> with.apply("1+".repeat(500) + "1")).hasMessageContaining("at most 1000 characters");
-        assertThat(Simulation.of(with.apply("-".repeat(900) + "long.waiting" + "+0".repeat(40)))
-                        .history(9)
+        assertThat(History.of(Simulation.of(with.apply("-".repeat(900) + "long.waiting" + "+0".repeat(40))), 9)
                         .customers())
                 .hasSize(9);
     }

@@ -25,9 +25,9 @@ import org.pollinglab.cli.Cli;
 import org.pollinglab.io.ModelFiles;
 import org.pollinglab.model.Measure;
 import org.pollinglab.simulation.Estimate;
-import org.pollinglab.testbed.Run;
-import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.storage.StoredRuns;
+import org.pollinglab.testbed.truth.Run;
+import org.pollinglab.testbed.truth.Truth;
 
 /** What a release stored opens whole. That release's jar made the samples, and they never change. */
 class StoredWorkTest {

@@ -20,6 +20,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.pollinglab.RandomModels;
 import org.pollinglab.Scratch;
+import org.pollinglab.applications.occupancy.Occupancy;
+import org.pollinglab.applications.transients.History;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.io.ModelFiles;
 import org.pollinglab.model.Discipline;
@@ -59,7 +61,7 @@ class InvariantsTest {
         Simulation simulation = Simulation.of(system).customers(10 * CUSTOMERS);
         SimulationResult result = simulation.run();
         assertEnginesAgree(simulation.customers(CUSTOMERS));
-        Occupancy seen = simulation.occupancy(10 * CUSTOMERS);
+        Occupancy seen = Occupancy.of(simulation, 10 * CUSTOMERS);
         double work = 0;
         for (int position = 0; position < system.size(); position++) {
             Queue queue = system.queue(position);
@@ -167,7 +169,7 @@ class InvariantsTest {
     @ParameterizedTest
     @MethodSource("modelsWithoutChance")
     void aPlainSimulatorServesTheSameCustomersAtTheSameTimes(PollingSystem system) {
-        assertThat(Simulation.of(system).history(100).customers())
+        assertThat(History.of(Simulation.of(system), 100).customers())
                 .zipSatisfy(PlainSimulator.play(system, 100), (found, expected) -> {
                     assertThat(found.queue()).isEqualTo(expected.queue());
                     assertThat(new double[] {found.arrival(), found.start(), found.service()})
@@ -178,7 +180,7 @@ class InvariantsTest {
     }
 
     private static double[] waits(PollingSystem system) {
-        return Simulation.of(system).history(500).customers().stream()
+        return History.of(Simulation.of(system), 500).customers().stream()
                 .mapToDouble(customer -> customer.start() - customer.arrival())
                 .toArray();
     }

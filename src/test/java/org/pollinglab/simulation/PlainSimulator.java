@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.pollinglab.applications.transients.History;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;

@@ -17,6 +17,7 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.Models;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.analysis.Approximations;
+import org.pollinglab.applications.occupancy.Occupancy;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 
@@ -135,9 +136,10 @@ public class PlantsTest {
     /** In each quarter of a long period the queue is M/M/1 at that quarter's load. */
     @Test
     void eachSlotHasItsOwnWait() {
-        Occupancy seen = Simulation.of(
-                        model("", "arrival: {rate: 0.25, profile: {period: 40000, factors: [1, 2, 0, 1]}}, service: 1"))
-                .occupancy(2_000_000);
+        Occupancy seen = Occupancy.of(
+                Simulation.of(model(
+                        "", "arrival: {rate: 0.25, profile: {period: 40000, factors: [1, 2, 0, 1]}}, service: 1")),
+                2_000_000);
 
         Models.assertNear(slot -> seen.slotWait(0, slot), "0.333333 ± 0.001, 1 ± 0.003");
         assertThat(seen.slotWait(0, 2).value()).isNaN();
@@ -145,13 +147,13 @@ public class PlantsTest {
 
     @Test
     void theServersTimeIsSharedOutWithLanesAndServers() {
-        Occupancy servers =
-                Simulation.of(model("servers: 2", rate(1.4) + "service: 1")).occupancy(500_000);
-        Occupancy signal = Simulation.of(model(
+        Occupancy servers = Occupancy.of(Simulation.of(model("servers: 2", rate(1.4) + "service: 1")), 500_000);
+        Occupancy signal = Occupancy.of(
+                Simulation.of(model(
                         "cycle: 60, route: [{parallel: [q1, q2]}]",
                         rate(0.1) + LANE + ", min_visit: 30, max_visit: 30",
-                        rate(0.1) + LANE + ", min_visit: 20, max_visit: 20"))
-                .occupancy(100_000);
+                        rate(0.1) + LANE + ", min_visit: 20, max_visit: 20")),
+                100_000);
 
         Models.assertNear(any -> servers.serving(), "0.7");
         Models.assertNear(any -> servers.idle(), "0.3");

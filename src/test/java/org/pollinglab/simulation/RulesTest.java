@@ -21,6 +21,8 @@ import org.pollinglab.NotApplicableException;
 import org.pollinglab.Scratch;
 import org.pollinglab.Systems;
 import org.pollinglab.analysis.Approximations;
+import org.pollinglab.applications.occupancy.Occupancy;
+import org.pollinglab.applications.transients.History;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.io.ModelFiles;
 import org.pollinglab.model.Discipline;
@@ -130,7 +132,7 @@ public class RulesTest {
     void lossesAndLengthsAreThoseOfTheory() {
         Simulation single = Simulation.of(PollingSystem.of(bare("only", 0.8, 1).buffer(2)));
         SimulationResult pair = Simulation.of(buffered()).run();
-        Occupancy seen = single.occupancy(1_000_000);
+        Occupancy seen = Occupancy.of(single, 1_000_000);
 
         assertNear(single.run().estimate(Measure.LOSS, 0), 0.512 / 2.952, 0);
         assertNear(pair.estimate(Measure.LOSS, 0), 0.2632, 0.0002);
@@ -143,7 +145,7 @@ public class RulesTest {
 
     @Test
     void theMeasuredCycleAndVisitsAreThoseOfTheory() {
-        Occupancy seen = Simulation.of(Systems.a()).occupancy(1_000_000);
+        Occupancy seen = Occupancy.of(Simulation.of(Systems.a()), 1_000_000);
 
         assertNear(seen.timeBetweenVisits(0), 10, 0);
         assertNear(seen.visitTime(2), 4.2, 0);
@@ -268,7 +270,7 @@ public class RulesTest {
     }
 
     private static List<History.Customer> starts(PollingSystem system) {
-        return Simulation.of(system).history(5000).customers();
+        return History.of(Simulation.of(system), 5000).customers();
     }
 
     /** Within four standard errors of the difference. */

@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pollinglab.Models;
 import org.pollinglab.Scratch;
+import org.pollinglab.applications.transients.Transient;
 import org.pollinglab.io.ModelFiles;
 import org.pollinglab.model.PollingSystem;
 
@@ -18,9 +19,8 @@ class TransientTest {
     /** A batch of 1000 comes by time 10 with probability 0.001, and about 994 of it then still wait. */
     @Test
     void aRunThatHasSeenNoSpreadHasNotReachedItsPrecision() {
-        Transient course = Simulation.of(Models.ofCase("models/transient-rare.yaml"))
-                .maxCustomers(60_000)
-                .course(new double[] {10});
+        Transient course = Transient.of(
+                Simulation.of(Models.ofCase("models/transient-rare.yaml")).maxCustomers(60_000), new double[] {10});
 
         assertThat(course.queueLength(0, 0).covers(0.994)).isTrue();
         assertThat(course.isPrecise()).isFalse();
@@ -29,10 +29,10 @@ class TransientTest {
     /** One of ten is served at once. The last of nine exponential patiences ends after 1 + 1/2 + ... + 1/9 on average, if the service of mean 10⁶ goes on. */
     @Test
     void aQueueAlsoEmptiesWhenItsCustomersGiveUp() {
-        Transient course = Simulation.of(
-                        model("{name: a, arrival: {rate: 1e-9}, service: 1e6, initial: 10, patience: {mean: 1}}"))
-                .precision(0.02)
-                .course(new double[] {40});
+        Transient course = Transient.of(
+                Simulation.of(model("{name: a, arrival: {rate: 1e-9}, service: 1e6, initial: 10, patience: {mean: 1}}"))
+                        .precision(0.02),
+                new double[] {40});
 
         assertThat(course.shareCleared(0)).isEqualTo(1);
         assertThat(course.timeToClear(0).value())
@@ -42,8 +42,8 @@ class TransientTest {
     /** Services start at 0, 0.1, 0.2 and so on. */
     @Test
     void aServiceThatStartsAtTheVeryTimeCounts() {
-        Transient course =
-                Simulation.of(Models.ofCase("models/transient-tie.yaml")).course(new double[] {0.1, 0.2, 0.3, 0.4});
+        Transient course = Transient.of(
+                Simulation.of(Models.ofCase("models/transient-tie.yaml")), new double[] {0.1, 0.2, 0.3, 0.4});
 
         for (int time = 0; time < 4; time++) {
             assertThat(course.queueLength(0, time).value()).isCloseTo(18 - time, within(0.01));
@@ -53,11 +53,12 @@ class TransientTest {
     /** The fourth service starts at 0.3, just as the patience ends, and so may still begin. The fifth customer has gone by then. */
     @Test
     void aBacklogTiesWithAFixedPatienceWhateverTheRounding() {
-        Transient course = Simulation.of(
-                        model(
-                                "{name: a, arrival: {rate: 1e-9}, service: {mean: 0.1, scv: 0}, initial: 5, patience: {mean: 0.3, scv: 0}}"))
-                .precision(0.05)
-                .course(new double[] {0.29, 0.3});
+        Transient course = Transient.of(
+                Simulation.of(
+                                model(
+                                        "{name: a, arrival: {rate: 1e-9}, service: {mean: 0.1, scv: 0}, initial: 5, patience: {mean: 0.3, scv: 0}}"))
+                        .precision(0.05),
+                new double[] {0.29, 0.3});
 
         assertThat(course.queueLength(0, 0).value()).isEqualTo(2);
         assertThat(course.queueLength(0, 1).value()).isZero();

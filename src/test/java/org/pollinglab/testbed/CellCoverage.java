@@ -3,7 +3,6 @@ package org.pollinglab.testbed;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.pollinglab.model.Measure;
@@ -14,6 +13,10 @@ import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.plan.Shard;
 import org.pollinglab.testbed.scoring.MethodSet;
 import org.pollinglab.testbed.storage.StoredRuns;
+import org.pollinglab.testbed.truth.Run;
+import org.pollinglab.testbed.truth.Setup;
+import org.pollinglab.testbed.truth.TrueWaits;
+import org.pollinglab.testbed.truth.Truth;
 
 /** How often the intervals of the paper's cells hold those of results/paper, over runs that are ten times as coarse. */
 public final class CellCoverage {
@@ -36,7 +39,7 @@ public final class CellCoverage {
         for (int seed = 2; seed < 2 + SEEDS; seed++) {
             var setup = new Setup(Plan.paper(), seed, 0.01, 0.02, Simulation.DEFAULT_MAX_CUSTOMERS, Shard.WHOLE);
             List<PaperTables.Cell> found = cells.apply(
-                    Parallel.map(reference, Parallel.allCores(), truth -> setup.truthOf(truth.subject(), Map.of(), 1)));
+                    Parallel.map(reference, Parallel.allCores(), truth -> new TrueWaits(setup).of(truth.subject(), 1)));
             int[] simulated = IntStream.range(0, found.size())
                     .filter(cell -> found.get(cell).halfWidth() > 0
                             || found.get(cell).value() != expected.get(cell).value())

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -30,6 +29,9 @@ import org.pollinglab.testbed.scoring.Leaderboard;
 import org.pollinglab.testbed.scoring.MethodSet;
 import org.pollinglab.testbed.scoring.PredictionSet;
 import org.pollinglab.testbed.storage.StoredRuns;
+import org.pollinglab.testbed.truth.Run;
+import org.pollinglab.testbed.truth.TrueWaits;
+import org.pollinglab.testbed.truth.Truth;
 
 /** The runs in results/ bear out the paper and the docs. */
 class CommittedRunsTest {
@@ -133,7 +135,7 @@ class CommittedRunsTest {
                 .orElseThrow();
 
         List<Estimate> again =
-                PAPER.setup().truthOf(stored.subject(), Map.of(), 2).figures(Measure.MEAN);
+                new TrueWaits(PAPER.setup()).of(stored.subject(), 2).figures(Measure.MEAN);
 
         for (int queue = 0; queue < queues; queue++) {
             Estimate wait = stored.figures(Measure.MEAN).get(queue);

@@ -18,6 +18,8 @@ import org.pollinglab.testbed.paper.PaperTables;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.scoring.MethodSet;
 import org.pollinglab.testbed.storage.StoredRuns;
+import org.pollinglab.testbed.truth.Run;
+import org.pollinglab.testbed.truth.Truth;
 
 /** The two cells that uniform noise leaves unexplained, if their waits at load 0.99 were plain averages over one run from empty. */
 public final class ShortRuns {

@@ -1,4 +1,4 @@
-/** A system as the formulas see it: its queues in their order of visit, and its fluid limit. Internal: not part of the library's API. */
+/** A system as the formulas see it: its queues in their order of visit, and its fluid limit. */
 @NullMarked
 package org.pollinglab.analysis.cycle;
 

@@ -1,4 +1,4 @@
-/** Exact results for Poisson arrivals. Internal: not part of the library's API. */
+/** Exact results for Poisson arrivals. */
 @NullMarked
 package org.pollinglab.analysis.exact;
 

@@ -1,4 +1,4 @@
-/** This project's approximation for renewal arrivals. Internal: not part of the library's API. */
+/** This project's approximation for renewal arrivals. */
 @NullMarked
 package org.pollinglab.analysis.refined;
 

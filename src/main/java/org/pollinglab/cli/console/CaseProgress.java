@@ -1,7 +1,7 @@
 package org.pollinglab.cli.console;
 
 import org.pollinglab.support.Digits;
-import org.pollinglab.testbed.Runner;
+import org.pollinglab.testbed.truth.Runner;
 
 /** Shows how far a test bed has come. */
 public final class CaseProgress implements Runner.Progress, AutoCloseable {

@@ -4,12 +4,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.pollinglab.policy.Policy;
-import org.pollinglab.support.Internal;
 
 /**
  * A program that runs commands in its own process, as the Python package does. It hears from any thread.
  */
-@Internal
 public interface Host {
     /** An approximation of the host's. */
     interface Formula {

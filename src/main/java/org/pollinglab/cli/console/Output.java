@@ -6,9 +6,9 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pollinglab.report.model.AnswerPage;
-import org.pollinglab.report.render.Findings;
-import org.pollinglab.report.render.Listing;
+import org.pollinglab.applications.report.AnswerPage;
+import org.pollinglab.render.Findings;
+import org.pollinglab.render.Listing;
 import org.pollinglab.support.PublicCommand;
 import picocli.CommandLine.Option;
 

@@ -1,4 +1,4 @@
-/** Where a command speaks, and how it shows progress. Internal: not part of the library's API. */
+/** Where a command speaks, and how it shows progress. */
 @NullMarked
 package org.pollinglab.cli.console;
 

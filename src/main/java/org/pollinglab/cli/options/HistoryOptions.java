@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.pollinglab.applications.logs.HistoryLog;
+import org.pollinglab.applications.report.TimelineChart;
+import org.pollinglab.applications.transients.History;
 import org.pollinglab.cli.console.Console;
-import org.pollinglab.log.HistoryLog;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.report.model.TimelineChart;
-import org.pollinglab.simulation.History;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.OwnFiles;
 import picocli.CommandLine.Option;
@@ -60,7 +60,7 @@ public final class HistoryOptions {
         }
         if (log != null) {
             History history =
-                    options.of(system).history((int) Math.min(Integer.MAX_VALUE, asked == null ? LOGGED : asked));
+                    History.of(options.of(system), (int) Math.min(Integer.MAX_VALUE, asked == null ? LOGGED : asked));
             OwnFiles.writeNew(log, HistoryLog.text(system, history).getBytes(UTF_8), overwrite);
             console.wrote(log);
         }

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
+import org.pollinglab.applications.occupancy.Stock;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.simulation.Stock;
 import picocli.CommandLine.Option;
 
 /** The stock of a plant that makes to stock. */

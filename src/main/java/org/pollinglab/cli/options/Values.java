@@ -11,15 +11,15 @@ import java.util.function.Function;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions.Dates;
 import org.pollinglab.Conventions.Decimal;
+import org.pollinglab.applications.logs.LogOptions;
 import org.pollinglab.cli.console.Output;
+import org.pollinglab.io.ParameterRange;
 import org.pollinglab.io.text.Numbers;
 import org.pollinglab.io.text.Unit;
-import org.pollinglab.log.LogOptions;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Units;
 import org.pollinglab.planning.Parameter;
-import org.pollinglab.planning.Tuning;
 import org.pollinglab.simulation.Engine;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
@@ -66,7 +66,7 @@ public final class Values {
                 }))
                 .registerConverter(Double.class, refusing(Values::number))
                 .registerConverter(Measure.class, refusing(Measure::parse))
-                .registerConverter(Tuning.Range.class, refusing(Tuning.Range::parse))
+                .registerConverter(ParameterRange.class, refusing(ParameterRange::parse))
                 .registerConverter(Shard.class, refusing(Shard::parse))
                 .registerConverter(Parameter.class, refusing(Parameter::own));
     }

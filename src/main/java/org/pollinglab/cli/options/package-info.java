@@ -1,4 +1,4 @@
-/** The options that commands share. Internal: not part of the library's API. */
+/** The options that commands share. */
 @NullMarked
 package org.pollinglab.cli.options;
 

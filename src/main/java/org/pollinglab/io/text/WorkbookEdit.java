@@ -1,6 +1,5 @@
 package org.pollinglab.io.text;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -47,8 +46,7 @@ final class WorkbookEdit {
             Table table, SheetCells source, List<TableEdit.Change> changes, List<Integer> inputs, boolean mayHaveMacros)
             throws IOException {
         try (InputStream in = Files.newInputStream(source.file());
-                var book = new XSSFWorkbook(in);
-                var out = new ByteArrayOutputStream()) {
+                var book = new XSSFWorkbook(in)) {
             if (!mayHaveMacros
                     && !book.getPackage()
                             .getPartsByContentType(XSSFRelation.VBA_MACROS.getContentType())

@@ -1,4 +1,4 @@
-/** Documents and tables as people save them. Internal: not part of the library's API. */
+/** Documents and tables as people save them. */
 @NullMarked
 package org.pollinglab.io.text;
 

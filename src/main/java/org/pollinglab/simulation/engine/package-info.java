@@ -1,4 +1,4 @@
-/** The engines, which play sample paths and know nothing of estimates. Internal: not part of the library's API. */
+/** The engines, which play sample paths and know nothing of estimates. */
 @NullMarked
 package org.pollinglab.simulation.engine;
 

@@ -10,6 +10,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.path.Magnitudes;
 
 /** The estimates that some subruns give, in the model's unit of time. */
@@ -30,20 +31,20 @@ public final class Estimates {
     private static final int FEWEST_CUSTOMERS = 10;
 
     private final PollingSystem system;
-    private final List<Subrun> subruns;
+    private final List<Batch> subruns;
     private final Regression regression;
-    private final List<Subrun> sections;
+    private final List<Batch> sections;
     private final @Nullable WaitHistograms histograms;
     private final double unit;
     private final boolean certain;
     private final boolean symmetric;
     private final long customers;
-    private final List<Interval> means;
+    private final List<Estimate> means;
 
     /** A single subrun is one whole period of a system without chance, and so has no error. */
     Estimates(
             PollingSystem system,
-            List<Subrun> subruns,
+            List<Batch> subruns,
             boolean regress,
             @Nullable WaitHistograms histograms,
             double ticksPerUnit,
@@ -53,10 +54,10 @@ public final class Estimates {
         this.subruns = certain ? List.of(subruns.get(0), subruns.get(0)) : subruns;
         boolean controlled =
                 regress && LEAST_SUBRUNS_PER_CONTROL * subruns.get(0).controls().length <= subruns.size();
-        this.customers = subruns.stream().mapToLong(Subrun::customers).sum();
+        this.customers = subruns.stream().mapToLong(Batch::customers).sum();
         this.regression = controlled
                 ? Regression.ofShortSubruns(
-                        Subrun.controlsOf(subruns, subruns.size() / LEAST_SUBRUNS_PER_CONTROL),
+                        Batch.controlsOf(subruns, subruns.size() / LEAST_SUBRUNS_PER_CONTROL),
                         length.lingering() * subruns.size() / (double) customers)
                 : Regression.plain(this.subruns.size());
         this.histograms = histograms;
@@ -64,7 +65,7 @@ public final class Estimates {
         int count = (int) Math.max(
                 subruns.get(0).workloadControls().length > 0 ? 2 * SECTIONS : SECTIONS,
                 Math.min(MOST_SECTIONS, (double) customers / length.shortestSection()));
-        this.sections = histograms == null && !system.losesCustomers() ? List.of() : Subrun.joined(subruns, count);
+        this.sections = histograms == null && !system.losesCustomers() ? List.of() : Batch.joined(subruns, count);
         this.symmetric = system.isSymmetric();
         this.means = symmetric
                 ? Collections.nCopies(system.size(), pooledMean())
@@ -81,12 +82,12 @@ public final class Estimates {
         return customers;
     }
 
-    public List<Interval> means() {
+    public List<Estimate> means() {
         return means;
     }
 
     /** Queues that must have the same mean wait tell of it together. */
-    private Interval pooledMean() {
+    private Estimate pooledMean() {
         return regression
                 .ratio(
                         column(subruns, subrun -> StatUtils.sum(subrun.waited())),
@@ -95,7 +96,7 @@ public final class Estimates {
     }
 
     /** The weights add up to 1. */
-    public Interval weightedMean(double[] importance) {
+    public Estimate weightedMean(double[] importance) {
         if (symmetric) {
             return means.get(0);
         }
@@ -113,11 +114,11 @@ public final class Estimates {
                         influence, MathArrays.scale(importance[i], regression.influence(waited, served)));
             }
         }
-        return new Interval(mean, certain ? 0 : isTooRare ? Double.POSITIVE_INFINITY : regression.halfWidth(influence))
+        return new Estimate(mean, certain ? 0 : isTooRare ? Double.POSITIVE_INFINITY : regression.halfWidth(influence))
                 .times(unit);
     }
 
-    private static double[] column(List<Subrun> parts, ToDoubleFunction<Subrun> total) {
+    private static double[] column(List<Batch> parts, ToDoubleFunction<Batch> total) {
         double[] column = new double[parts.size()];
         Arrays.setAll(column, part -> total.applyAsDouble(parts.get(part)));
         return column;
@@ -131,9 +132,9 @@ public final class Estimates {
      * Losses come in spells. While some sections have none, the spells are few, and their count has a Poisson interval. A spell
      * that the run has not seen is taken to lose as many as the buffer holds.
      */
-    public Interval loss(int queue) {
+    public Estimate loss(int queue) {
         if (!system.queue(queue).losesCustomers()) {
-            return new Interval(0, 0);
+            return new Estimate(0, 0);
         }
         double[] lost =
                 sections.stream().mapToDouble(part -> part.lost()[queue]).toArray();
@@ -145,34 +146,34 @@ public final class Estimates {
                 ? Math.min(system.queue(queue).buffer(), Magnitudes.room(system))
                 : StatUtils.sum(lost) / spells;
         double ifRare = spells >= lost.length / 2.0 ? 0 : (3 + 2 * Math.sqrt(spells)) * perSpell / StatUtils.sum(came);
-        return new Interval(
+        return new Estimate(
                 StatUtils.sum(lost) / StatUtils.sum(came),
                 Math.min(1, Math.max(ifRare, Regression.plain(lost.length).skewedHalfWidth(lost, came))));
     }
 
     /** The customers served per unit of time. */
     public double throughput(int queue) {
-        return regression.value(column(subruns, part -> part.served()[queue]), column(subruns, Subrun::elapsed)) / unit;
+        return regression.value(column(subruns, part -> part.served()[queue]), column(subruns, Batch::elapsed)) / unit;
     }
 
     /** By Little's law, with the waits of those who gave up. */
     public double queueLength(int queue) {
         return regression.value(
                 column(subruns, part -> part.waited()[queue] + part.waitedInVain()[queue]),
-                column(subruns, Subrun::elapsed));
+                column(subruns, Batch::elapsed));
     }
 
     /** From entry to exit, where customers go on from queue to queue. */
-    public Interval timeInSystem() {
+    public Estimate timeInSystem() {
         return regression
-                .ratio(column(subruns, Subrun::timeInSystem), column(subruns, Subrun::exits))
+                .ratio(column(subruns, Batch::timeInSystem), column(subruns, Batch::exits))
                 .times(unit);
     }
 
-    public Interval standardDeviation(int queue) {
+    public Estimate standardDeviation(int queue) {
         histograms();
         if (system.tailIndexOfWait(queue) <= 2) {
-            return new Interval(
+            return new Estimate(
                     Double.POSITIVE_INFINITY,
                     Feature.SERVERS.isIn(system) || Feature.CYCLE.isIn(system) ? Double.POSITIVE_INFINITY : 0);
         }
@@ -185,20 +186,20 @@ public final class Estimates {
                 part -> part.squared()[queue] - mean * (2 * part.waited()[queue] - mean * part.served()[queue]));
         double variance = workloadControls.value(squares, counts);
         if (Double.isNaN(variance) || StatUtils.sum(counts) < (certain ? 1 : SECTIONS)) {
-            return new Interval(Math.sqrt(variance) * unit, Double.POSITIVE_INFINITY);
+            return new Estimate(Math.sqrt(variance) * unit, Double.POSITIVE_INFINITY);
         }
         if (variance <= ROUNDING * mean * mean) {
-            return new Interval(0, 0);
+            return new Estimate(0, 0);
         }
         double deviation = Math.sqrt(variance);
-        return new Interval(
+        return new Estimate(
                         deviation, certain ? 0 : workloadControls.skewedHalfWidth(squares, counts) / (2 * deviation))
                 .times(unit);
     }
 
-    public Interval percentile(int queue, double percent) {
+    public Estimate percentile(int queue, double percent) {
         WaitHistograms.Quantile wait = quantile(queue, percent);
-        return new Interval(wait.value(), wait.halfWidth());
+        return new Estimate(wait.value(), wait.halfWidth());
     }
 
     WaitHistograms.Quantile quantile(int queue, double percent) {

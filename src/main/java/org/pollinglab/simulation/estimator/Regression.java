@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import org.apache.commons.math3.stat.descriptive.moment.Skewness;
 import org.apache.commons.math3.util.MathArrays;
+import org.pollinglab.simulation.Estimate;
 
 /**
  * Ratios of totals over the parts of a run. Both totals are regressed on controls whose mean is zero, and the
@@ -59,7 +60,7 @@ final class Regression {
                 leverages[part] += row[part] * row[part];
             }
         }
-        this.criticalValue = parts > basis.size() ? Interval.criticalValue(parts - basis.size()) : Double.NaN;
+        this.criticalValue = parts > basis.size() ? StudentT.criticalValue(parts - basis.size()) : Double.NaN;
     }
 
     /** Many short subruns. What their controls leave of the noise may last for {@code lasting} of them in a row. */
@@ -72,8 +73,8 @@ final class Regression {
         return new Regression(Collections.nCopies(parts, new double[0]));
     }
 
-    Interval ratio(double[] totals, double[] counts) {
-        return new Interval(value(totals, counts), halfWidth(influence(totals, counts)));
+    Estimate ratio(double[] totals, double[] counts) {
+        return new Estimate(value(totals, counts), halfWidth(influence(totals, counts)));
     }
 
     double value(double[] totals, double[] counts) {
@@ -120,7 +121,7 @@ final class Regression {
             squares += part < window - 1 ? 0 : sum * sum;
         }
         double variance = squares / window * parts / (parts - window + 1) * parts / (parts - window);
-        return Interval.criticalValue(3 * (parts - window) / (2 * window)) * Math.sqrt(variance);
+        return StudentT.criticalValue(3 * (parts - window) / (2 * window)) * Math.sqrt(variance);
     }
 
     /**

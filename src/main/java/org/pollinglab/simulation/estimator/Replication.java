@@ -46,11 +46,11 @@ final class Replication {
         return play(customers, WaitListener.NOBODY, each);
     }
 
-    Subrun subrun(double size) {
+    Batch subrun(double size) {
         owed += size;
-        List<Subrun> parts = new ArrayList<>();
+        List<Batch> parts = new ArrayList<>();
         owed -= (double) play((long) Math.ceil(owed), recorder == null ? WaitListener.NOBODY : recorder, segment -> {
-            Subrun next = Subrun.of(
+            Batch next = Batch.of(
                     segment,
                     controls,
                     recorder == null ? NONE : recorder.takeSquares(),

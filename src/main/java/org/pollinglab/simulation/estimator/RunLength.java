@@ -25,7 +25,8 @@ import org.pollinglab.simulation.path.Segment;
  * @param pass the customers served while the slowest trace is replayed once, or 0 without traces
  * @param start the customers served until every queue has begun and every buffer has filled
  */
-record RunLength(double relaxation, double absorbed, double lingering, double shortest, double pass, double start) {
+public record RunLength(
+        double relaxation, double absorbed, double lingering, double shortest, double pass, double start) {
     /** Some 400 customers a subrun make its totals nearly normal. */
     private static final double LEAST_CUSTOMERS = 200_000;
 
@@ -77,7 +78,7 @@ record RunLength(double relaxation, double absorbed, double lingering, double sh
     /** Periods that fit each other only in a finer ratio than this meet in too many ways for the phase to matter. */
     private static final int FINEST_RATIO = 12;
 
-    static RunLength of(PollingSystem system, int subruns, StoppingRule goal, Settling seen) {
+    public static RunLength of(PollingSystem system, int subruns, StoppingRule goal, Settling seen) {
         double slack = Math.min(system.slack(), Magnitudes.slack(system));
         double rate = system.arrivalRate();
         int servers = system.routing().servers();
@@ -169,7 +170,7 @@ record RunLength(double relaxation, double absorbed, double lingering, double sh
     }
 
     /** Whether a run that may serve so many customers has the time to outlast its start. */
-    boolean outlastsStart(double allowed) {
+    public boolean outlastsStart(double allowed) {
         return start <= Math.max(allowed, LONGEST_START_OF_SHORT_RUN);
     }
 
@@ -181,7 +182,7 @@ record RunLength(double relaxation, double absorbed, double lingering, double sh
     }
 
     /** The warm-up for a run of the given length, which is {@code allowed} to grow to another. */
-    long warmUp(double customers, double allowed) {
+    public long warmUp(double customers, double allowed) {
         double spared = customers >= shortest ? (RELAXATIONS_OF_WARM_UP - WARM_UP_IF_ABSORBED) * absorbed : 0;
         double wanted = Math.max(LEAST_WARM_UP, RELAXATIONS_OF_WARM_UP * relaxation - spared);
         return (long) upTo(
@@ -191,7 +192,7 @@ record RunLength(double relaxation, double absorbed, double lingering, double sh
     }
 
     /** About so many customers, in whole passes. If there are enough of those, each subrun is whole passes too. */
-    double inWholePasses(double customers, int subruns) {
+    public double inWholePasses(double customers, int subruns) {
         double unit = customers >= subruns * pass ? subruns * pass : pass;
         return pass == 0 ? customers : unit * Math.max(1, Math.floor(customers / unit + 1e-9));
     }

@@ -49,7 +49,7 @@ public final class SequentialRun {
 
     private final PollingSystem system;
     private final StoppingRule goal;
-    private final Subruns subruns;
+    private final Batches subruns;
     private final ProgressListener progress;
     private final double affordable;
     private final RunLength length;
@@ -59,7 +59,7 @@ public final class SequentialRun {
     public SequentialRun(
             PollingSystem system,
             StoppingRule goal,
-            Subruns subruns,
+            Batches subruns,
             ProgressListener progress,
             double affordable,
             Settling settling) {

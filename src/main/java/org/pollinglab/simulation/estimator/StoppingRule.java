@@ -3,6 +3,7 @@ package org.pollinglab.simulation.estimator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Digits;
 
 /**
@@ -28,7 +29,7 @@ public record StoppingRule(
         boolean budgeted,
         int replications) {
     /** The rule of a run that serves so many customers, and aims at no precision. */
-    static StoppingRule ofLength(long customers) {
+    public static StoppingRule ofLength(long customers) {
         return new StoppingRule(1, List.of(), false, List.of(), 1, customers, customers, false, 1);
     }
 
@@ -82,15 +83,15 @@ public record StoppingRule(
 
     List<Shortfall> shortfalls(Estimates found) {
         List<Shortfall> all = new ArrayList<>();
-        Optional<Interval> weighted = importance.isEmpty()
+        Optional<Estimate> weighted = importance.isEmpty()
                 ? Optional.empty()
                 : Optional.of(found.weightedMean(
                         importance.stream().mapToDouble(Double::doubleValue).toArray()));
         for (int queue = 0; queue < found.means().size(); queue++) {
-            Interval mean = found.means().get(queue);
+            Estimate mean = found.means().get(queue);
             double reached = weighted.orElse(mean).precision();
             all.add(new Shortfall(queue, "mean wait", known(reached / precision), OF_MEANS));
-            Interval loss = found.loss(queue);
+            Estimate loss = found.loss(queue);
             if (loss.value() > 0) {
                 all.add(new Shortfall(
                         queue,
@@ -99,7 +100,7 @@ public record StoppingRule(
                         OF_SPREAD));
             }
             if (spread) {
-                Interval deviation = found.standardDeviation(queue);
+                Estimate deviation = found.standardDeviation(queue);
                 double excess = excess(deviation.halfWidth(), deviation.value(), mean);
                 all.add(new Shortfall(queue, "standard deviation", excess, OF_SPREAD));
             }
@@ -112,7 +113,7 @@ public record StoppingRule(
         return all.stream().filter(figure -> figure.excess() > 1).toList();
     }
 
-    private double excess(double halfWidth, double value, Interval mean) {
+    private double excess(double halfWidth, double value, Estimate mean) {
         return halfWidth == 0 ? 0 : known(halfWidth / Math.max(value, LEAST_SCALE * mean.value()) / spreadPrecision);
     }
 

@@ -25,7 +25,7 @@ import org.pollinglab.support.Spelling;
  * variance of those powers, which the model gives exactly. A run has seen a tail when its own draws show most of that
  * variance, and show it in more than a handful of them.
  */
-final class TailCheck {
+public final class TailCheck {
     /** Up to three times an exponential's skewness, any run that is long enough otherwise has seen the tail. */
     private static final double TAME = 3;
 
@@ -93,7 +93,7 @@ final class TailCheck {
     }
 
     /** The check for shares of time or of customers. A long time counts in those by its length, and so by its first power. */
-    static TailCheck ofShares(PollingSystem system, double ticksPerUnit) {
+    public static TailCheck ofShares(PollingSystem system, double ticksPerUnit) {
         return new TailCheck(system, ticksPerUnit, 1);
     }
 
@@ -131,7 +131,7 @@ final class TailCheck {
     }
 
     /** What some sample paths have drawn. */
-    final class Seen implements RandomStreams.Tap {
+    public final class Seen implements RandomStreams.Tap {
         private final List<Sums> drawn = new ArrayList<>(Collections.nCopies(tails.size(), Sums.NONE));
 
         @Override
@@ -160,7 +160,7 @@ final class TailCheck {
         }
 
         /** The tails that these paths have not shown, as clauses. */
-        List<String> missedTails() {
+        public List<String> missedTails() {
             Map<String, List<String>> queuesByRole = new LinkedHashMap<>();
             unseen().forEach(tail -> queuesByRole
                     .computeIfAbsent(tail.kind().role(), role -> new ArrayList<>())

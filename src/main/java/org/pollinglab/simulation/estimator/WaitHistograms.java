@@ -14,7 +14,7 @@ import org.pollinglab.simulation.path.WaitListener;
  * histogram each. A percentile comes from all sections together. They differ in their share of waits beyond it, and
  * the interval of that share is read back through the distribution (Woodruff's method).
  */
-final class WaitHistograms {
+public final class WaitHistograms {
     /** The doubt is the half-width of the log-odds of a longer wait. Past this one, so few spells of long waits were seen that even the size of the error is unknown. */
     private static final double MOST_DOUBT = 0.5;
 
@@ -160,7 +160,7 @@ final class WaitHistograms {
     }
 
     /** A half-width of the log-odds of an event that comes in spells. */
-    static double allowingForSkew(double error) {
+    public static double allowingForSkew(double error) {
         return error * (1 + SKEW_OF_SPELLS * Math.pow(Math.min(error, MOST_DOUBT), 2));
     }
 

@@ -1,4 +1,4 @@
-/** Controls, subruns, histograms and the stopping rule, for any engine. Internal: not part of the library's API. */
+/** Controls, subruns, histograms and the stopping rule, for any engine. */
 @NullMarked
 package org.pollinglab.simulation.estimator;
 

@@ -1,4 +1,4 @@
-/** The input of a sample path, and what an engine reports of one. Internal: not part of the library's API. */
+/** The input of a sample path, and what an engine reports of one. */
 @NullMarked
 package org.pollinglab.simulation.path;
 

@@ -1,4 +1,4 @@
-/** Predictions from outside Java. Internal: not part of the library's API. */
+/** Predictions from outside Java. */
 @NullMarked
 package org.pollinglab.testbed.external;
 

@@ -1,4 +1,4 @@
-/** The exact results that an approximation may or may not keep. Internal: not part of the library's API. */
+/** The exact results that an approximation may or may not keep. */
 @NullMarked
 package org.pollinglab.testbed.limits;
 

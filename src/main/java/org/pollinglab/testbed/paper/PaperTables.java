@@ -15,12 +15,12 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Resources;
-import org.pollinglab.testbed.Run;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Factors;
 import org.pollinglab.testbed.scoring.Bin;
 import org.pollinglab.testbed.scoring.Errors;
 import org.pollinglab.testbed.scoring.Leaderboard;
+import org.pollinglab.testbed.truth.Run;
 
 /** The paper's Tables 2 to 8 for any run. Only the paper's own plan has published cells to stand beside. */
 public final class PaperTables {

@@ -1,4 +1,4 @@
-/** The paper's tables. Internal: not part of the library's API. */
+/** The paper's tables. */
 @NullMarked
 package org.pollinglab.testbed.paper;
 

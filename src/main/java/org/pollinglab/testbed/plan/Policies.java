@@ -12,12 +12,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
+import org.pollinglab.io.ParameterRange;
 import org.pollinglab.io.PolicyFields;
 import org.pollinglab.io.text.Node;
+import org.pollinglab.model.PolicyLibrary;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.UnstableException;
-import org.pollinglab.optimal.BuiltInPolicies;
-import org.pollinglab.planning.Tuning;
 import org.pollinglab.policy.CodedPolicy;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
@@ -61,7 +61,7 @@ public final class Policies {
     }
 
     /** The ranges within which a policy's parameters are tuned on each system. */
-    public List<Tuning.Range> rangesOf(String policy) {
+    public List<ParameterRange> rangesOf(String policy) {
         return Optional.ofNullable(entries.get(policy))
                 .map(entry -> ranges(entry.ranges()))
                 .orElse(List.of());
@@ -94,8 +94,8 @@ public final class Policies {
             try {
                 PollingSystem system = apply(entry, original.system());
                 if (system.routing().rule() instanceof CodedPolicy policy
-                        && BuiltInPolicies.NAMES.contains(policy.name())) {
-                    BuiltInPolicies.require(policy.name(), system, weights.of(system));
+                        && PolicyLibrary.installed().has(policy.name())) {
+                    PolicyLibrary.installed().require(policy.name(), system, weights.of(system));
                 }
                 cases.put(
                         name,
@@ -125,25 +125,25 @@ public final class Policies {
 
     /** A tuned policy starts at the top of its ranges, or else at their bottom, since a theorem may refuse one of those. */
     private static PollingSystem apply(Entry entry, PollingSystem system) {
-        Function<ToDoubleFunction<Tuning.Range>, PollingSystem> at = end -> entry.fields()
+        Function<ToDoubleFunction<ParameterRange>, PollingSystem> at = end -> entry.fields()
                 .applyTo(
                         system,
                         ranges(entry.ranges()).stream()
                                 .collect(Collectors.toMap(
-                                        Tuning.Range::name,
+                                        ParameterRange::name,
                                         end::applyAsDouble,
                                         (one, other) -> one,
                                         LinkedHashMap::new)));
         try {
-            return at.apply(Tuning.Range::high);
+            return at.apply(ParameterRange::high);
         } catch (UnstableException unstable) {
-            return at.apply(Tuning.Range::low);
+            return at.apply(ParameterRange::low);
         }
     }
 
-    private static List<Tuning.Range> ranges(Map<String, String> spelt) {
+    private static List<ParameterRange> ranges(Map<String, String> spelt) {
         return spelt.entrySet().stream()
-                .map(range -> Tuning.Range.parse(range.getKey() + "=" + range.getValue()))
+                .map(range -> ParameterRange.parse(range.getKey() + "=" + range.getValue()))
                 .toList();
     }
 

@@ -13,7 +13,7 @@ import org.pollinglab.model.Overrun;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Routing;
-import org.pollinglab.planning.Parameter;
+import org.pollinglab.model.Variable;
 import org.pollinglab.policy.ServiceOrder;
 import org.pollinglab.support.Digits;
 
@@ -81,7 +81,7 @@ final class Rules {
     /** What describes a system under one of the keys: the average over its queues. */
     static Object describing(PollingSystem system, String key) {
         if (FURTHER.contains(key)) {
-            return Digits.rounded(Parameter.named(key).meanValue(system), 6);
+            return Digits.rounded(Variable.named(key).meanValue(system), 6);
         }
         if (key.equals(EMPTY_QUEUES)) {
             return system.routing().skipsEmptyQueues() ? "skip" : "visit";

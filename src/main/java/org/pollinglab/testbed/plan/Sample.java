@@ -65,7 +65,7 @@ final class Sample implements ParameterSpace {
                         List.of(Ranges.LIMIT, Ranges.VISITS, Routes.KEY, CORNERS, Rules.ORDER, Rules.OVERRUN))
                 .flatMap(List::stream)
                 .toList());
-        count = (int) sample.get("count").whole(1, Plan.MOST_CASES);
+        count = (int) sample.get("count").whole(1, PlanReader.MOST_CASES);
         seed = sample.find("seed")
                 .map(node -> node.whole(Long.MIN_VALUE, Long.MAX_VALUE))
                 .orElse(1L);

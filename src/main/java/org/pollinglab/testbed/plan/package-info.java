@@ -1,4 +1,4 @@
-/** Plans: grids, samples and their cases. Internal: not part of the library's API. */
+/** Plans: grids, samples and their cases. */
 @NullMarked
 package org.pollinglab.testbed.plan;
 

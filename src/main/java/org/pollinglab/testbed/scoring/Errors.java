@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Lazy;
-import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.truth.Truth;
 
 /** One method's relative errors over some cases. They are worked out when asked for, since a plan may be large. */
 public final class Errors {

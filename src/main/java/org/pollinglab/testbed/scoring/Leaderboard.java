@@ -14,7 +14,7 @@ import org.apache.commons.math3.stat.inference.TTest;
 import org.apache.commons.math3.util.MathArrays;
 import org.pollinglab.model.Measure;
 import org.pollinglab.simulation.Estimate;
-import org.pollinglab.testbed.Truth;
+import org.pollinglab.testbed.truth.Truth;
 
 /**
  * Methods ranked by mean absolute error, all on the same waits. Those are all waits that have a relative error. Only if no method at all

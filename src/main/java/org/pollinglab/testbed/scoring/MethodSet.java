@@ -13,10 +13,10 @@ import org.pollinglab.analysis.Catalogue;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
 import org.pollinglab.support.Spelling;
-import org.pollinglab.testbed.Run;
-import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Plan;
+import org.pollinglab.testbed.truth.Run;
+import org.pollinglab.testbed.truth.Truth;
 
 /**
  * All the methods that are scored on a run.

@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import org.pollinglab.support.Spelling;
-import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.truth.Truth;
 
 /** Waits that are missing from a ranking for one reason, and the cases that they belong to. */
 public record Omission(String reason, int waits, List<Case> cases) {

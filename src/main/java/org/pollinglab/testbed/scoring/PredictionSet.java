@@ -15,8 +15,8 @@ import org.pollinglab.analysis.Approximation;
 import org.pollinglab.analysis.Catalogue;
 import org.pollinglab.model.Measure;
 import org.pollinglab.support.Parallel;
-import org.pollinglab.testbed.Predictions;
 import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.truth.Predictions;
 
 /** A method's predictions of one measure, whether they came from a formula or from a file. */
 public final class PredictionSet implements Predictions {

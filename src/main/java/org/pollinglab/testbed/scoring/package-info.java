@@ -1,4 +1,4 @@
-/** Methods' errors on a run, and their ranking. Internal: not part of the library's API. */
+/** Methods' errors on a run, and their ranking. */
 @NullMarked
 package org.pollinglab.testbed.scoring;
 

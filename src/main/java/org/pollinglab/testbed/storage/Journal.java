@@ -26,9 +26,9 @@ import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.OwnFiles;
 import org.pollinglab.support.WholeFiles;
-import org.pollinglab.testbed.Truth;
-import org.pollinglab.testbed.TruthCache;
 import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.truth.Truth;
+import org.pollinglab.testbed.truth.TruthCache;
 
 /**
  * The truths that unfinished work has found. A line has a key, the figures with their half-widths, the warnings, and a

@@ -11,10 +11,10 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.support.Spelling;
-import org.pollinglab.testbed.Run;
-import org.pollinglab.testbed.Setup;
 import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.plan.Shard;
+import org.pollinglab.testbed.truth.Run;
+import org.pollinglab.testbed.truth.Setup;
 
 /** Joins shards into the run that one process would have made. */
 public final class Merge {

@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import org.pollinglab.BadInputException;
 import org.pollinglab.support.OwnFiles;
 import org.pollinglab.support.Spelling;
-import org.pollinglab.testbed.Setup;
+import org.pollinglab.testbed.truth.Setup;
 
 /** A directory that a report on a finished run is written to: the run's own, or another. */
 public final class ReportDirectory {

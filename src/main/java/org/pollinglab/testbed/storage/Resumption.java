@@ -2,15 +2,16 @@ package org.pollinglab.testbed.storage;
 
 import static java.util.stream.Collectors.toMap;
 
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.pollinglab.policy.Policy;
-import org.pollinglab.testbed.Run;
-import org.pollinglab.testbed.Runner;
-import org.pollinglab.testbed.Setup;
-import org.pollinglab.testbed.Truth;
+import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.truth.Run;
+import org.pollinglab.testbed.truth.Runner;
+import org.pollinglab.testbed.truth.Setup;
+import org.pollinglab.testbed.truth.TrueWaits;
+import org.pollinglab.testbed.truth.Truth;
 
 /** Takes a run from wherever it was left to its end. */
 public final class Resumption {
@@ -18,7 +19,7 @@ public final class Resumption {
 
     /** Finds the true waits that the directory still lacks. Each case is in its journal from the moment that it ends. */
     public static Run complete(
-            RunDirectory directory, Map<String, Supplier<Policy>> policies, int threads, Runner.Progress progress) {
+            RunDirectory directory, List<Case> cases, TrueWaits source, int threads, Runner.Progress progress) {
         Setup setup = directory.setup;
         if (directory.work.areFinished()) {
             Run stored = StoredRuns.read(directory.work, setup.plan());
@@ -27,16 +28,15 @@ public final class Resumption {
             // The cases that are simulated again would not be kept by the next command either, so they need no journal.
             return new Run(
                     directory.hasRepeatedCases() ? directory.continuedSetup() : stored.setup(),
-                    Runner.truths(setup, policies, kept, truth -> {}, threads, progress));
+                    Runner.truths(cases, source, kept, truth -> {}, threads, progress));
         }
         try (var journal = new Journal(directory.work.journal(), setup.plan().measures())) {
-            Map<Integer, Truth> known = byNumber(setup.cases().stream()
+            Map<Integer, Truth> known = byNumber(cases.stream()
                     .filter(directory::keeps)
                     .flatMap(each -> journal.recall(String.valueOf(each.number()), each).stream()));
             Consumer<Truth> keeper =
                     truth -> journal.add(String.valueOf(truth.subject().number()), truth);
-            return new Run(
-                    directory.continuedSetup(), Runner.truths(setup, policies, known, keeper, threads, progress));
+            return new Run(directory.continuedSetup(), Runner.truths(cases, source, known, keeper, threads, progress));
         }
     }
 

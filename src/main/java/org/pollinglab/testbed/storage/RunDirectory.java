@@ -13,10 +13,10 @@ import org.pollinglab.io.text.Documents;
 import org.pollinglab.policy.CodedPolicy;
 import org.pollinglab.support.OwnFiles;
 import org.pollinglab.support.WholeFiles;
-import org.pollinglab.testbed.Predictions;
-import org.pollinglab.testbed.Run;
-import org.pollinglab.testbed.Setup;
 import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.truth.Predictions;
+import org.pollinglab.testbed.truth.Run;
+import org.pollinglab.testbed.truth.Setup;
 
 /**
  * A directory that one run is written to. While this is open, no other process can write there. A run that replaces another is worked on in

@@ -16,9 +16,9 @@ import org.pollinglab.model.Overrun;
 import org.pollinglab.simulation.Engine;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Checksums;
-import org.pollinglab.testbed.Setup;
 import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.plan.Shard;
+import org.pollinglab.testbed.truth.Setup;
 
 /** A run's setup as JSON, with the version of the stored format. */
 final class SetupFile {

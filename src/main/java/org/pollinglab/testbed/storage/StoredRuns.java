@@ -13,12 +13,12 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.model.Measure;
 import org.pollinglab.support.Checksums;
 import org.pollinglab.support.OwnFiles;
-import org.pollinglab.testbed.Predictions;
-import org.pollinglab.testbed.Run;
-import org.pollinglab.testbed.Setup;
-import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Plan;
+import org.pollinglab.testbed.truth.Predictions;
+import org.pollinglab.testbed.truth.Run;
+import org.pollinglab.testbed.truth.Setup;
+import org.pollinglab.testbed.truth.Truth;
 
 /** Finished runs in their directories. A run is read only if it is still what was computed. */
 public final class StoredRuns {

@@ -11,7 +11,7 @@ import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.Measure;
 import org.pollinglab.support.OwnFiles;
 import org.pollinglab.support.WholeFiles;
-import org.pollinglab.testbed.TruthCache;
+import org.pollinglab.testbed.truth.TruthCache;
 
 /**
  * A directory that holds one search for worst cases. While this is open, no other process can write there. A search that replaces another is

@@ -21,7 +21,7 @@ import org.pollinglab.testbed.plan.Case;
 
 /** The parameters of every case as CSV, a row per queue, for approximations written in other languages. */
 public final class SystemsFile {
-    private static final List<String> RELEASED = Stream.of(
+    private static final List<String> NAMED = Stream.of(
                     List.of("case", "queue"),
                     ModelTable.COLUMNS,
                     List.of(
@@ -42,20 +42,21 @@ public final class SystemsFile {
                             "order",
                             "parameters",
                             "other_rules",
-                            "cycle"))
+                            "cycle",
+                            "k0",
+                            "k1",
+                            "k2",
+                            "servers"))
             .flatMap(List::stream)
             .toList();
 
+    /** Every other number of a queue gets a column at the end. */
     private static final List<Field<Queue>> FURTHER = Fields.OF_QUEUE.stream()
-            .filter(field -> !RELEASED.contains(field.key()))
+            .filter(field -> !NAMED.contains(field.key()))
             .toList();
 
-    public static final List<String> COLUMNS = Stream.of(
-                    RELEASED.stream(),
-                    Stream.of("k0", "k1", "k2", "servers"),
-                    FURTHER.stream().map(Field::key))
-            .flatMap(names -> names)
-            .toList();
+    public static final List<String> COLUMNS =
+            Stream.concat(NAMED.stream(), FURTHER.stream().map(Field::key)).toList();
 
     private SystemsFile() {}
 

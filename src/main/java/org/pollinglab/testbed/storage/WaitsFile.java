@@ -19,10 +19,10 @@ import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.Measure;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Digits;
-import org.pollinglab.testbed.Predictions;
-import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Factors;
+import org.pollinglab.testbed.truth.Predictions;
+import org.pollinglab.testbed.truth.Truth;
 
 /** True figures as CSV, a row per queue, with predictions beside them. */
 final class WaitsFile {
@@ -31,8 +31,9 @@ final class WaitsFile {
     /** The keys of a system outside a grid are rounded to six digits, of which the last may differ between processors. */
     private static final double ROUNDING = 2e-5;
 
-    /** These stood before the column {@code case} in version 1, and so they stay there. */
-    private static final int FIRST_METHODS = 6;
+    /** The columns that stand before the column {@code case}. Those of all other predictions come after the true figures. */
+    private static final List<String> BEFORE_CASE = List.of(
+            "interpolation", "heavy-traffic", "large-switchover", "light-traffic", "pseudo-conservation", "refined");
 
     private record Column(String heading, BiFunction<Truth, Integer, Object> cell) {}
 
@@ -42,10 +43,15 @@ final class WaitsFile {
         List<Column> columns = new ArrayList<>();
         columns.add(new Column("queue", (truth, queue) -> queue + 1));
         columns.addAll(columns(Measure.MEAN));
-        beside.stream().limit(FIRST_METHODS).map(WaitsFile::column).forEach(columns::add);
+        List<Column> predictions = beside.stream().map(WaitsFile::column).toList();
+        predictions.stream()
+                .filter(column -> BEFORE_CASE.contains(column.heading()))
+                .forEach(columns::add);
         columns.add(new Column("case", (truth, queue) -> truth.subject().number()));
         measures.stream().skip(1).map(WaitsFile::columns).forEach(columns::addAll);
-        beside.stream().skip(FIRST_METHODS).map(WaitsFile::column).forEach(columns::add);
+        predictions.stream()
+                .filter(column -> !BEFORE_CASE.contains(column.heading()))
+                .forEach(columns::add);
         if (truths.stream().anyMatch(truth -> !truth.subject().model().isEmpty())) {
             columns.add(new Column("model", (truth, queue) -> truth.subject().model()));
         }

@@ -11,7 +11,7 @@ import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.io.text.Columns;
 import org.pollinglab.io.text.Table;
 import org.pollinglab.io.text.Writing;
-import org.pollinglab.testbed.Truth;
+import org.pollinglab.testbed.truth.Truth;
 
 /** What the simulations of a run warned of, as CSV with a row per case and warning. */
 final class WarningsFile {

@@ -1,4 +1,4 @@
-/** Run directories, their files and formats, and shards. Internal: not part of the library's API. */
+/** Run directories, their files and formats, and shards. */
 @NullMarked
 package org.pollinglab.testbed.storage;
 

@@ -5,10 +5,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.pollinglab.support.Parallel;
-import org.pollinglab.testbed.Truth;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.scoring.Errors;
 import org.pollinglab.testbed.scoring.PredictionSet;
+import org.pollinglab.testbed.truth.Truth;
 
 /** Sets a method's predictions against one source of truth, which may have no answer for a system, and takes about so many customers for one. */
 record Evaluator(

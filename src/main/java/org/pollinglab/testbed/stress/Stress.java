@@ -19,12 +19,13 @@ import org.pollinglab.policy.Policy;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Seeds;
-import org.pollinglab.testbed.Truth;
-import org.pollinglab.testbed.TruthCache;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.scoring.Errors;
 import org.pollinglab.testbed.scoring.PredictionSet;
+import org.pollinglab.testbed.truth.TrueWaits;
+import org.pollinglab.testbed.truth.Truth;
+import org.pollinglab.testbed.truth.TruthCache;
 
 /**
  * Searches a plan's ranges for a method's largest errors. Many random systems are judged by very short simulations, or by exact results
@@ -225,7 +226,7 @@ public record Stress(
                 .threads(1);
         try {
             return Optional.of(cache.get(stage + "-" + Long.toHexString(subject.fingerprint()), subject, () -> {
-                Truth found = Truth.find(
+                Truth found = TrueWaits.find(
                         subject,
                         List.of(measure),
                         stage.equals(FINAL) ? settings : settings.provisional(),

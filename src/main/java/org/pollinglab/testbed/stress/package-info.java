@@ -1,4 +1,4 @@
-/** The search for a method's largest errors. Internal: not part of the library's API. */
+/** The search for a method's largest errors. */
 @NullMarked
 package org.pollinglab.testbed.stress;
 

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pollinglab.simulation.Estimate;
 
 class RegressionTest {
     private static final int SUBRUNS = 50_000;
@@ -27,7 +28,7 @@ class RegressionTest {
         double[] counts = new double[SUBRUNS];
         Arrays.fill(counts, 1);
 
-        Interval mean = Regression.ofShortSubruns(Collections.nCopies(SUBRUNS, new double[0]), 0)
+        Estimate mean = Regression.ofShortSubruns(Collections.nCopies(SUBRUNS, new double[0]), 0)
                 .ratio(totals, counts);
 
         double variance = 1 + echo * echo + 2 * 0.75 * echo;

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.pollinglab.Scratch;
+import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Digits;
 
 /** The figures in docs/estimator.md were worked out from that page's equations, in Python. */
@@ -14,7 +15,7 @@ class WorkedExampleTest {
 
     @Test
     void theEstimatorGivesTheFiguresOfItsPage() {
-        Interval wait = Regression.ofShortSubruns(
+        Estimate wait = Regression.ofShortSubruns(
                         Arrays.stream(row("X"))
                                 .mapToObj(control -> new double[] {control})
                                 .toList(),

@@ -21,7 +21,7 @@ import org.pollinglab.io.text.Documents;
 import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
-import org.pollinglab.planning.Parameter;
+import org.pollinglab.model.Variable;
 
 class PlanTest {
     @TempDir
@@ -219,6 +219,6 @@ class PlanTest {
     }
 
     static List<String> sweepable() {
-        return Parameter.NAMES;
+        return Variable.NAMES;
     }
 }

@@ -20,8 +20,9 @@ import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Parallel;
 import org.pollinglab.support.Resources;
-import org.pollinglab.testbed.Setup;
-import org.pollinglab.testbed.Truth;
+import org.pollinglab.testbed.truth.Setup;
+import org.pollinglab.testbed.truth.TrueWaits;
+import org.pollinglab.testbed.truth.Truth;
 
 /** reference-waits.csv holds 200 cases of Table 1 from an independent implementation, with 2·10⁷ customers each. */
 class ReferenceWaitsTest {
@@ -64,7 +65,7 @@ class ReferenceWaitsTest {
         for (Truth truth : Parallel.map(
                 renewal,
                 Parallel.allCores(),
-                factors -> setup.truthOf(new Case(1, factors, system(factors), ""), Map.of(), 1))) {
+                factors -> new TrueWaits(setup).of(new Case(1, factors, system(factors), ""), 1))) {
             for (Map<String, String> row : CASES.get(truth.subject().factors())) {
                 Estimate ours = truth.figures(Measure.MEAN).get((int) Cli.number(row, "queue") - 1);
                 scores.addValue((ours.value() - Cli.number(row, "mean_wait"))

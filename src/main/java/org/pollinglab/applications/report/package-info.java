@@ -1,0 +1,5 @@
+/** The results for one system. */
+@NullMarked
+package org.pollinglab.applications.report;
+
+import org.jspecify.annotations.NullMarked;

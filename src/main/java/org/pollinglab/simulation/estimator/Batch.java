@@ -1,0 +1,115 @@
+package org.pollinglab.simulation.estimator;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+import org.pollinglab.simulation.path.Segment;
+
+/**
+ * One observation for the estimator: totals over consecutive cycles. The textbooks also call it a batch.
+ *
+ * @param waitedInVain how long those who gave up had waited
+ * @param surprises the controls on a policy's own draws: each outcome, 1 or 0, less its probability
+ * @param squared the squares of the waits; it is empty unless their distribution is recorded
+ * @param workloadControls those of {@link WorkloadControls}, if they are used
+ * @param whole what belongs to no one queue: the time, the exits, and their times in the system
+ */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared, and its arrays never change.
+record Batch(
+        double[] served,
+        double[] lost,
+        double[] waited,
+        double[] waitedInVain,
+        double[] controls,
+        double[] surprises,
+        double[] squared,
+        double[] workloadControls,
+        double[] whole) {
+    static Batch of(Segment segment, Controls controls, double[] squared, double[] workloadControls) {
+        return new Batch(
+                reals(segment.served),
+                reals(segment.lost),
+                segment.waited,
+                segment.waitedInVain,
+                controls.of(segment),
+                segment.surprises,
+                squared,
+                workloadControls,
+                new double[] {segment.elapsed, (double) segment.exits, segment.timeInSystem});
+    }
+
+    /** Neighbours joined, so that at most {@code count} subruns of nearly equal size are left. */
+    static List<Batch> joined(List<Batch> subruns, int count) {
+        int groups = Math.min(count, subruns.size());
+        return IntStream.range(0, groups)
+                .mapToObj(group ->
+                        subruns.subList(group * subruns.size() / groups, (group + 1) * subruns.size() / groups).stream()
+                                .reduce(Batch::plus)
+                                .orElseThrow())
+                .toList();
+    }
+
+    /**
+     * Each subrun's controls, with as many surprises as there is room for. One that seldom takes either sign is left out: an event that
+     * is too rare to have happened would leave it a mean far from zero.
+     */
+    static List<double[]> controlsOf(List<Batch> subruns, int most) {
+        int[] usual = IntStream.range(0, subruns.get(0).surprises.length)
+                .filter(index -> DoubleStream.of(1, -1)
+                        .allMatch(sign -> 8
+                                        * subruns.stream()
+                                                .filter(subrun -> sign * subrun.surprises[index] > 0)
+                                                .count()
+                                >= subruns.size()))
+                .limit(most - subruns.get(0).controls.length)
+                .toArray();
+        return subruns.stream()
+                .map(subrun -> MathArrays.concatenate(
+                        subrun.controls,
+                        Arrays.stream(usual)
+                                .mapToDouble(index -> subrun.surprises[index])
+                                .toArray()))
+                .toList();
+    }
+
+    Batch plus(Batch other) {
+        Function<Function<Batch, double[]>, double[]> sum =
+                part -> MathArrays.ebeAdd(part.apply(this), part.apply(other));
+        return new Batch(
+                sum.apply(Batch::served),
+                sum.apply(Batch::lost),
+                sum.apply(Batch::waited),
+                sum.apply(Batch::waitedInVain),
+                sum.apply(Batch::controls),
+                sum.apply(Batch::surprises),
+                sum.apply(Batch::squared),
+                sum.apply(Batch::workloadControls),
+                sum.apply(Batch::whole));
+    }
+
+    long customers() {
+        return (long) StatUtils.sum(served);
+    }
+
+    double elapsed() {
+        return whole[0];
+    }
+
+    double exits() {
+        return whole[1];
+    }
+
+    double timeInSystem() {
+        return whole[2];
+    }
+
+    private static double[] reals(long[] counts) {
+        double[] reals = new double[counts.length];
+        Arrays.setAll(reals, queue -> (double) counts[queue]);
+        return reals;
+    }
+}

@@ -1,0 +1,114 @@
+package org.pollinglab.testbed.truth;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.pollinglab.BadInputException;
+import org.pollinglab.NotApplicableException;
+import org.pollinglab.analysis.Approximations;
+import org.pollinglab.io.ParameterRange;
+import org.pollinglab.model.Measure;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.UnstableException;
+import org.pollinglab.policy.Policy;
+import org.pollinglab.simulation.Estimate;
+import org.pollinglab.simulation.Simulation;
+import org.pollinglab.simulation.SimulationResult;
+import org.pollinglab.support.Digits;
+import org.pollinglab.support.Interrupted;
+import org.pollinglab.support.Seeds;
+import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.plan.Plan;
+
+/**
+ * Where a case's true wait comes from. It is exact if the exact method covers the system, which needs Poisson arrivals. Otherwise it is
+ * simulated to the run's precision, on a sample path that the run's seed and the case pick together.
+ *
+ * @param policies the policies in code that the plan may name
+ */
+public record TrueWaits(Setup setup, Map<String, Supplier<Policy>> policies, Tuner tuner) {
+    /** For a plan without policies of the user's. */
+    public TrueWaits(Setup setup) {
+        this(setup, Map.of(), Tuner.NONE);
+    }
+
+    /** The true figures of one of the setup's cases. */
+    public Truth of(Case subject, int threads) {
+        Plan plan = setup.plan();
+        double[] weights = plan.policies().weights().of(subject.system());
+        Simulation simulation = Simulation.of(subject.system())
+                .knowing(policies)
+                .weights(weights)
+                .engine(setup.engine())
+                .precision(setup.precision())
+                .percentilePrecision(setup.percentilePrecision())
+                .maxCustomers(setup.maxCustomers())
+                .threads(threads);
+        List<ParameterRange> ranges = plan.policies().rangesOf(subject.policy());
+        if (ranges.isEmpty()) {
+            return find(subject, plan.measures(), simulation, setup.seed());
+        }
+        // The search has customers of its own, so that the true wait does not flatter its winner.
+        Optional<PollingSystem> tuned =
+                tuner.best(simulation.seed(Seeds.derive(setup.seed(), subject.fingerprint(), 1)), ranges, weights);
+        if (tuned.isEmpty()) {
+            return Truth.unstable(subject, plan.measures(), "no value in its ranges is stable");
+        }
+        return find(subject, plan.measures(), simulation.on(tuned.get()), setup.seed())
+                .noting(Truth.TUNED + Digits.assignments(tuned.get().routing().parameters()));
+    }
+
+    /** Each measure of the simulation's system: exact if that is possible, and otherwise simulated. */
+    public static Truth find(Case subject, List<Measure> measures, Simulation simulation, long seed) {
+        try {
+            Interrupted.check();
+            Map<Measure, double[]> exact = exact(simulation.system(), measures);
+            List<Measure> open = Stream.concat(Stream.of(Measure.MEAN), measures.stream())
+                    .filter(measure -> !exact.containsKey(measure))
+                    .distinct()
+                    .toList();
+            if (open.isEmpty()) {
+                return Truth.of(
+                        subject,
+                        measures,
+                        (measure, queue) -> new Estimate(requireNonNull(exact.get(measure))[queue], 0),
+                        List.of());
+            }
+            SimulationResult simulated = simulation
+                    .seed(Seeds.derive(seed, subject.fingerprint()))
+                    .measuring(open)
+                    .run();
+            return Truth.of(
+                    subject,
+                    measures,
+                    (measure, queue) -> exact.containsKey(measure)
+                            ? new Estimate(exact.get(measure)[queue], 0)
+                            : simulated.estimate(measure, queue),
+                    simulated.warnings());
+        } catch (UnstableException growing) {
+            return Truth.unstable(subject, measures, String.valueOf(growing.getMessage()));
+        } catch (BadInputException refused) {
+            throw new BadInputException("case " + subject.label() + ": " + refused.getMessage());
+        }
+    }
+
+    /** The figures of those measures that the exact method covers. */
+    private static Map<Measure, double[]> exact(PollingSystem system, List<Measure> measures) {
+        Map<Measure, double[]> figures = new HashMap<>();
+        for (Measure measure : Stream.concat(Stream.of(Measure.MEAN), measures.stream())
+                .distinct()
+                .toList()) {
+            try {
+                figures.put(measure, Approximations.exact().predict(system, measure));
+            } catch (NotApplicableException uncovered) {
+                // This measure is simulated.
+            }
+        }
+        return figures;
+    }
+}
