@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""The mean waits of `refined` on a cycle of up to 50 queues, by the equations of docs/refined.md.
+"""The mean waits of `refined` on a cycle of up to 50 queues, by the equations of docs/background/refined.md.
 
     python3 examples/refined.py examples/two-queues.csv
 

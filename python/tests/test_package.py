@@ -344,7 +344,7 @@ def test_a_formula_fitted_on_one_plan_beats_the_papers_on_another():
 @pytest.mark.filterwarnings("ignore::polling_lab.PollingWarning")
 def test_the_manuals_calls_run():
     blocks = re.findall(
-        r"```python\n(.*?)```", (CHECKOUT / "docs" / "python.md").read_text(encoding="utf-8"), re.DOTALL
+        r"```python\n(.*?)```", (CHECKOUT / "docs" / "reference" / "python.md").read_text(encoding="utf-8"), re.DOTALL
     )
 
     exec("\n".join(blocks), {})

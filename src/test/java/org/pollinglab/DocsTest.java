@@ -36,7 +36,7 @@ class DocsTest {
     Path directory;
 
     @ParameterizedTest
-    @ValueSource(strings = {"tutorial.md", "policy-guide.md", "junction-guide.md shop-guide.md"})
+    @ValueSource(strings = {"tutorial.md", "guides/policy.md", "guides/junction.md guides/shop.md"})
     @Tag("long")
     void aGuideShowsWhatItsCommandsPrint(String pages) throws Exception {
         copyExamples();
@@ -76,7 +76,7 @@ class DocsTest {
     @Test
     void everyLinkLeadsToAFileAndAHeading() throws IOException {
         for (Path page :
-                Stream.concat(Stream.of(Path.of("README.md")), pages().stream()).toList()) {
+                Stream.concat(Stream.of(Path.of("README.md"), Path.of("CHANGELOG.md")), pages().stream()).toList()) {
             Pattern.compile("]\\(([^)#: ]*)(?:#([^)]*))?\\)")
                     .matcher(Scratch.read(page))
                     .results()
@@ -99,7 +99,7 @@ class DocsTest {
 
     @Test
     void theWorkedExampleOfExactHasTheProductsWaits() {
-        String page = Scratch.read(Path.of("docs/exact.md"));
+        String page = Scratch.read(Path.of("docs/background/exact.md"));
         MeanWaits waits = Approximations.exact()
                 .meanWaits(ModelFiles.read(Scratch.write(
                         directory,
@@ -112,7 +112,7 @@ class DocsTest {
                         "**" + Digits.fixed(waits.get(1), 5) + "** at b");
     }
 
-    /** The script shares no code with the product, and has only what docs/refined.md says. */
+    /** The script shares no code with the product, and has only what docs/background/refined.md says. */
     @Test
     @Tag("long")
     void theScriptOfRefinedGivesTheWorkedExampleAndTheProductsWaits() throws Exception {
@@ -137,7 +137,7 @@ class DocsTest {
                 .toList();
 
         assertThat(printed)
-                .startsWith(blocks(Scratch.read(Path.of("docs/refined.md")), "csv")
+                .startsWith(blocks(Scratch.read(Path.of("docs/background/refined.md")), "csv")
                         .findFirst()
                         .orElseThrow());
         assertThat(Cli.rowsOf(printed))
@@ -177,8 +177,7 @@ class DocsTest {
     }
 
     private static List<Path> pages() throws IOException {
-        try (Stream<Path> files = Files.list(Path.of("docs"))) {
-            return files.filter(Files::isRegularFile).sorted().toList();
+        try (Stream<Path> files = Files.walk(Path.of("docs"))) { return files.filter(file -> file.toString().endsWith(".md")).sorted().toList();
         }
     }
 

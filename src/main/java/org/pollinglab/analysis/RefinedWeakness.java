@@ -18,7 +18,7 @@ import org.pollinglab.support.Spelling;
 /**
  * The regions in which {@code refined} can err by over 10%. It starts from exact waits, and errs by a part of what it changes in them. The
  * forms and bounds were chosen on samples of the judged plans and on testbed/training, to warn of under 5% of good answers in the former.
- * docs/accuracy.md has the formulas, and what they catch in new samples.
+ * docs/background/validation.md has the formulas, and what they catch in new samples.
  */
 public final class RefinedWeakness {
     private static final double FOR_MEAN = 0.56;

@@ -17,10 +17,10 @@ import org.pollinglab.support.Digits;
  * results/paper and results/random. A test recomputes them.
  */
 enum WeakSpot {
-    TWO_UNBALANCED_QUEUES("two unbalanced queues", 3.2, 59),
-    SHORT_SWITCHOVERS("switch-overs that are short beside the service times", 3.4, 59),
-    HIGH_SCV("an SCV above 2", 2, 59),
-    GATED_RENEWAL("gated service with arrivals that are not Poisson", 2.8, 31);
+    TWO_UNBALANCED_QUEUES("two unbalanced queues", 3.2, 60),
+    SHORT_SWITCHOVERS("switch-overs that are short beside the service times", 3.4, 60),
+    HIGH_SCV("an SCV above 2", 2, 60),
+    GATED_RENEWAL("gated service with arrivals that are not Poisson", 2.8, 30);
 
     private final String description;
     final double meanError;

@@ -8,7 +8,7 @@ import org.apache.commons.math3.util.MathArrays;
 
 /**
  * How much more than Poisson counts those of a renewal process vary, over a time of n mean interarrival times. With s = 1/n and interarrival
- * times A of mean 1, that excess is 2(1/c − 1 − n), where c = 1 − E[exp(−sA)]. docs/refined.md derives it as its equation (2).
+ * times A of mean 1, that excess is 2(1/c − 1 − n), where c = 1 − E[exp(−sA)]. docs/background/refined.md derives it as its equation (2).
  */
 final class Dispersion {
     /** The quadrature runs over the logit of the probability, which reaches tails of 2·10⁻⁹ below and 10⁻²⁶ above. */

@@ -126,7 +126,7 @@ class PolicyCommandsTest {
         assertThat(process.waitFor()).isEqualTo(2);
     }
 
-    /** At 1 the formula is gated service, for which docs/exact.md works out the waits. */
+    /** At 1 the formula is gated service, for which docs/background/exact.md works out the waits. */
     @Test
     void aSweepVariesTheModelsOwnParameter() {
         Path model = write(

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.pollinglab.Scratch;
 import org.pollinglab.io.ModelFiles;
 
-/** The limits of size in docs/commands.md. */
+/** The limits of size in docs/reference/commands.md. */
 class SizeLimitsTest {
     private static final Path CASES = Path.of("src/test/resources/limits");
 

@@ -91,7 +91,7 @@ class CommittedRunsTest {
         assertThat(errors.worst()).isLessThan(0.05);
     }
 
-    /** Today's formula on the stored truths gives the errors, in percent, that docs/accuracy.md quotes. */
+    /** Today's formula on the stored truths gives the errors, in percent, that docs/background/validation.md quotes. */
     @ParameterizedTest
     @CsvSource({
         "random, mean, 0.22, 3.6",

@@ -20,7 +20,7 @@ import org.pollinglab.distribution.Distribution;
  * aⱼ = e ρⱼ/ωⱼ
  * </pre>
  *
- * <p>docs/exact.md defines the symbols, and has the third cumulant. Cumulants are per unit of mean cycle time, which leaves them finite
+ * <p>docs/background/exact.md defines the symbols, and has the third cumulant. Cumulants are per unit of mean cycle time, which leaves them finite
  * without switch-over times.
  */
 public final class DescendantSets {

@@ -12,7 +12,7 @@ import org.pollinglab.distribution.Distribution;
 import org.pollinglab.support.Complexes;
 
 /**
- * The Laplace transform of P(W &gt; t) at one queue under Poisson arrivals, on any table. It is (1 − W*(x))/x, with the W* of equation (6) in docs/exact.md.
+ * The Laplace transform of P(W &gt; t) at one queue under Poisson arrivals, on any table. It is (1 − W*(x))/x, with the W* of equation (6) in docs/background/exact.md.
  *
  * <p>This is the walk of {@link DescendantSets} with whole transforms in place of their first terms. Every transform is kept as its
  * complement, 1 less itself, since the arguments become tiny. The cycles beyond those that are walked are taken as a gamma

@@ -10,7 +10,7 @@ import org.pollinglab.model.Queue;
 
 /**
  * Mean waits in a cycle with k-limited queues. Each limit is replaced by the linear rule that fits it best, the covariances of
- * that linear system are solved exactly, and they give the next fit. docs/refined.md has the derivation.
+ * that linear system are solved exactly, and they give the next fit. docs/background/refined.md has the derivation.
  */
 public final class LimitedMeans {
     /** A round costs the cube of this. */
@@ -32,7 +32,7 @@ public final class LimitedMeans {
      */
     public record Constants(double memory, double memoryOfService) {}
 
-    /** From testbed/training, by the command in docs/refined.md. */
+    /** From testbed/training, by the command in docs/background/refined.md. */
     public static final Constants FITTED = new Constants(0.96, -0.41);
 
     private final Cycle cycle;

@@ -18,7 +18,7 @@ import org.pollinglab.model.Queue;
  *
  * <pre>Wᵢ = Rᵢ + Σⱼ Hᵢⱼ Eⱼ(nᵢⱼ) + Oᵢ′,  where Oᵢ′ = Oᵢ + bᵢ Eᵢ(λᵢ(Oᵢ′ + Bᵢʳ)) / 2(1 − ρᵢ)</pre>
  *
- * <p>The method is this project's own. docs/refined.md states it in full, as its equations (1) to (10).
+ * <p>The method is this project's own. docs/background/refined.md states it in full, as its equations (1) to (10).
  */
 public final class Refined {
     /**
@@ -44,7 +44,7 @@ public final class Refined {
             double followSource,
             double followArrivals) {}
 
-    /** From testbed/training, by the command in docs/refined.md. */
+    /** From testbed/training, by the command in docs/background/refined.md. */
     public static final Constants FITTED =
             new Constants(0.37, -0.53, 0.88, 1.02, 0.6, -1.23, 2.44, 55.55, -36.79, 0.81, 1.64, -3.14, 0.8, 0.99);
 

@@ -15,7 +15,7 @@ import org.pollinglab.policy.BranchingRule;
  *
  * <pre>Wᵢ = the exact Poisson wait + Oᵢ′ − Oᵢ + dᵢkᵢ</pre>
  *
- * <p>That is exact in heavy traffic. The method is this project's own, and docs/refined.md states it.
+ * <p>That is exact in heavy traffic. The method is this project's own, and docs/background/refined.md states it.
  */
 public final class RefinedBranching {
     private RefinedBranching() {}

@@ -14,7 +14,7 @@ import org.pollinglab.model.Queue;
 /**
  * The standard deviation and percentiles under renewal arrivals. The exact Poisson moments are taken with each queue's work
  * as variable as {@link Refined} finds it. A percentile is the exact one of a twin with Poisson arrivals, scaled to the new mean and deviation.
- * docs/refined.md states both, from equation (12) on.
+ * docs/background/refined.md states both, from equation (12) on.
  */
 public final class RefinedSpread {
     /**
@@ -37,7 +37,7 @@ public final class RefinedSpread {
             double follow,
             double cancellation) {}
 
-    /** From testbed/training, by the command in docs/refined.md. */
+    /** From testbed/training, by the command in docs/background/refined.md. */
     public static final Constants FITTED = new Constants(0.38, 2.03, -4.13, 0.97, 0.79, 2.11, 0.39, 0.47);
 
     /** However regular a system is, a correction leaves this share of a variance. */

@@ -7,7 +7,7 @@ import org.pollinglab.analysis.rivals.Rivals;
 
 /**
  * How each queue's wait responds to extra variability in each queue's arrivals, from exact results for Poisson arrivals. The
- * response has a height, for fast fluctuations, and lasts for some time, its memory. These are Hᵢⱼ = ∂Rᵢ/∂(SCV of Bⱼ) and nᵢⱼ = Zᵢⱼ/2Hᵢⱼ, equations (3) to (5) of docs/refined.md. */
+ * response has a height, for fast fluctuations, and lasts for some time, its memory. These are Hᵢⱼ = ∂Rᵢ/∂(SCV of Bⱼ) and nᵢⱼ = Zᵢⱼ/2Hᵢⱼ, equations (3) to (5) of docs/background/refined.md. */
 final class ResponseKernels {
     /** Past these, each queue is a small part of the whole, and the pseudo-conservation law gives memories cheaply. */
     private static final int MOST_QUEUES = 50;

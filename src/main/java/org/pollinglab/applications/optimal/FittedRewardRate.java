@@ -9,7 +9,7 @@ import org.pollinglab.policy.ServerView;
 /**
  * The rule of {@link RewardRate} with thresholds that were fitted to optimal policies. Those differ from it in three ways: the longer its
  * own queue, the more it takes for the server to leave; an idle server sets out sooner; and it moves to the busier queue before anybody is there.
- * docs/optimal.md has the formulas.
+ * docs/background/optimal.md has the formulas.
  */
 final class FittedRewardRate implements Policy {
     /** {@code optimal.Teaching} repeats the fit. */

@@ -30,7 +30,7 @@ import org.pollinglab.support.Digits;
  *   <li>backlogs of the sizes in between shrink too, and the smallest returns to the pilot's lengths. Otherwise there are two regimes.
  * </ol>
  *
- * <p>All these runs have seeds of their own, so that the verdict does not depend on the user's. docs/stability.md has the reasons.
+ * <p>All these runs have seeds of their own, so that the verdict does not depend on the user's. docs/background/stability.md has the reasons.
  */
 public final class Recovery {
     /** The customers that the shortest verdict simulates. */

@@ -9,9 +9,9 @@ import org.pollinglab.Scratch;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Digits;
 
-/** The figures in docs/estimator.md were worked out from that page's equations, in Python. */
+/** The figures in docs/background/estimator.md were worked out from that page's equations, in Python. */
 class WorkedExampleTest {
-    private static final String PAGE = Scratch.read(Path.of("docs/estimator.md"));
+    private static final String PAGE = Scratch.read(Path.of("docs/background/estimator.md"));
 
     @Test
     void theEstimatorGivesTheFiguresOfItsPage() {
