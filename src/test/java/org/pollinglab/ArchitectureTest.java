@@ -11,7 +11,9 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.pollinglab.distribution.Sampler;
 import org.pollinglab.simulation.Estimate;
+import org.pollinglab.simulation.estimator.ProgressListener;
 
 class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
@@ -55,6 +57,24 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("..analysis..")
+                .check(PRODUCT);
+    }
+
+    /** It may tell its progress through the same listener. */
+    @Test
+    void theReferenceEngineSharesNoCodeWithTheOthers() {
+        noClasses()
+                .that()
+                .haveNameMatching(".*simulation\\.Reference.*")
+                .should()
+                .dependOnClassesThat(JavaClass.Predicates.resideInAnyPackage(
+                                "..simulation.engine",
+                                "..simulation.estimator",
+                                "..simulation.path",
+                                "..simulation.stability",
+                                "..rng.sampling..")
+                        .or(JavaClass.Predicates.equivalentTo(Sampler.class))
+                        .and(DescribedPredicate.not(JavaClass.Predicates.equivalentTo(ProgressListener.class))))
                 .check(PRODUCT);
     }
 

@@ -28,6 +28,7 @@ import org.pollinglab.support.Interrupted;
 import org.pollinglab.support.Memory;
 import org.pollinglab.support.Resources;
 import org.pollinglab.support.Spelling;
+import org.pollinglab.testbed.truth.FailedCheckException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -204,6 +205,7 @@ public final class Main implements Call.Holder {
     private int fail(Throwable failure, PrintWriter err) {
         call.giveNotes(err);
         boolean foreseen = failure instanceof BadInputException
+                || failure instanceof FailedCheckException
                 || failure instanceof UncheckedIOException
                 || failure instanceof Chart.NoFontsException;
         String message = foreseen

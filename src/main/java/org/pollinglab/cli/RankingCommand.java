@@ -20,8 +20,10 @@ import org.pollinglab.testbed.storage.Provenance;
 import org.pollinglab.testbed.storage.ReportDirectory;
 import org.pollinglab.testbed.storage.RunDirectory;
 import org.pollinglab.testbed.storage.StoredRuns;
+import org.pollinglab.testbed.truth.FailedCheckException;
 import org.pollinglab.testbed.truth.Run;
 import org.pollinglab.testbed.truth.Setup;
+import org.pollinglab.testbed.truth.Verification;
 import picocli.CommandLine.Mixin;
 
 /** A command that writes or reads a run, and judges methods on it. */
@@ -75,6 +77,9 @@ abstract class RankingCommand extends PrintingCommand implements Runnable {
             output.status("shard " + run.setup().shard() + " is finished in " + claimed.path()
                     + "; join the shards with polling merge");
         }
+        Verification.of(run).failure().ifPresent(failure -> {
+            throw new FailedCheckException(failure);
+        });
         List<String> failures = output.call().failures;
         if (!failures.isEmpty()) {
             throw new BadInputException(String.join("; ", failures) + ". The run is stored, and polling "

@@ -12,6 +12,7 @@ import org.pollinglab.analysis.Approximations;
 import org.pollinglab.cli.console.ProgressLine;
 import org.pollinglab.cli.options.MeasureOption;
 import org.pollinglab.cli.options.RunOptions;
+import org.pollinglab.cli.options.TruthOption;
 import org.pollinglab.cli.options.Values;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
@@ -70,6 +71,9 @@ final class StressCommand extends RankingCommand {
     @Mixin
     private final RunOptions options = new RunOptions();
 
+    @Mixin
+    private final TruthOption truth = new TruthOption();
+
     @Override
     public void run() {
         if (screened > MOST_SCREENED) {
@@ -88,7 +92,8 @@ final class StressCommand extends RankingCommand {
                 (int) screened,
                 options.precision == null ? PRECISION : options.precision,
                 options.maxCustomers == null ? MOST_CUSTOMERS : options.maxCustomers,
-                plugins.policies());
+                plugins.policies(),
+                truth.chosen());
         Function<List<Case>, PredictionSet> predictions =
                 cases -> chosen.getValue().predict(cases, List.of(measure.value)).stream()
                         .filter(set -> set.name().equals(stress.method()))

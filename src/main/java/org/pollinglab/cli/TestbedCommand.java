@@ -8,6 +8,7 @@ import org.pollinglab.applications.design.Tuning;
 import org.pollinglab.cli.console.CaseProgress;
 import org.pollinglab.cli.options.EngineOption;
 import org.pollinglab.cli.options.RunOptions;
+import org.pollinglab.cli.options.TruthOption;
 import org.pollinglab.support.Digits;
 import org.pollinglab.testbed.Study;
 import org.pollinglab.testbed.external.OutsideMethods;
@@ -65,6 +66,9 @@ final class TestbedCommand extends RankingCommand {
     @Mixin
     private final EngineOption engine = new EngineOption();
 
+    @Mixin
+    private final TruthOption truth = new TruthOption();
+
     @Override
     public void run() {
         if (quick && options.precision != null) {
@@ -78,7 +82,7 @@ final class TestbedCommand extends RankingCommand {
                         options.percentilePrecision(),
                         options.cap(),
                         shard)
-                .on(engine.chosen());
+                .with(engine.chosen(), truth.chosen());
         asked.plan().notes().forEach(output::warn);
         Invocation invocation = plugins.invocation(asked.plan());
         if (onlyChecks) {

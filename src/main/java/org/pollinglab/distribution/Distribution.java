@@ -294,6 +294,21 @@ public final class Distribution {
         return shape.poissonCounts(rate * mean);
     }
 
+    /** This distribution as a mixture of Erlang distributions, as the two-moment fits are. The list is empty for any other. */
+    public List<ErlangBranch> erlangBranches() {
+        return shape.erlangBranches(mean);
+    }
+
+    /** The chain of a time that a matrix gives, if successive times are independent. */
+    public Optional<PhaseType> phaseType() {
+        return shape instanceof Markovian chain ? chain.asPhaseType(mean) : Optional.empty();
+    }
+
+    /** The Markovian arrival process with these interarrival times, if they are phase-type with at most 100 phases. */
+    public Optional<ArrivalMatrices> arrivalMatrices() {
+        return shape.arrivalMatrices(mean);
+    }
+
     /** The order from which moments are infinite. */
     public double tailIndex() {
         return shape.tailIndex();

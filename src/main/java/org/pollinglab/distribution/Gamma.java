@@ -1,5 +1,6 @@
 package org.pollinglab.distribution;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
@@ -46,6 +47,11 @@ record Gamma(double shape) implements Shape {
     public Optional<UnaryOperator<Complex>> transformComplement(double mean) {
         double scale = mean / shape;
         return Optional.of(z -> Transforms.gamma(z, shape, scale));
+    }
+
+    @Override
+    public List<ErlangBranch> erlangBranches(double mean) {
+        return isErlang() ? List.of(new ErlangBranch(1, (long) shape, mean / shape)) : List.of();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.pollinglab.distribution;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -40,6 +41,13 @@ record Hyperexponential(double scv) implements Shape {
         return Optional.of(z -> Transforms.exponential(z, mean / (2 * share))
                 .multiply(share)
                 .add(Transforms.exponential(z, mean / (2 * (1 - share))).multiply(1 - share)));
+    }
+
+    @Override
+    public List<ErlangBranch> erlangBranches(double mean) {
+        return DoubleStream.of(shortShare(), 1 - shortShare())
+                .mapToObj(share -> new ErlangBranch(share, 1, mean / (2 * share)))
+                .toList();
     }
 
     @Override

@@ -34,7 +34,7 @@ import org.pollinglab.support.Digits;
  * phase of the next time, successive times depend on each other: a Markovian arrival process (MAP).
  */
 final class Markovian implements Shape {
-    private static final int MOST_PHASES = 100;
+    private static final int MOST_PHASES = ArrivalMatrices.MOST_PHASES;
 
     /** People type rates with a few decimals, so a row may miss its sum by this share. */
     private static final double ROUNDING = 1e-6;
@@ -171,6 +171,19 @@ final class Markovian implements Shape {
     @Override
     public Optional<UnaryOperator<Complex>> transformComplement(double mean) {
         return Optional.of(z -> complement(z.multiply(mean / ownMean)));
+    }
+
+    @Override
+    public Optional<ArrivalMatrices> arrivalMatrices(double mean) {
+        ArrivalMatrices own =
+                restart == null ? ArrivalMatrices.renewal(initial, generator) : new ArrivalMatrices(generator, restart);
+        return Optional.of(own.faster(ownMean / mean));
+    }
+
+    Optional<PhaseType> asPhaseType(double mean) {
+        return isCorrelated()
+                ? Optional.empty()
+                : Optional.of(new PhaseType(initial.copy(), generator.scalarMultiply(ownMean / mean)));
     }
 
     @Override

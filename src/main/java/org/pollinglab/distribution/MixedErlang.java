@@ -1,5 +1,6 @@
 package org.pollinglab.distribution;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
@@ -44,6 +45,14 @@ record MixedErlang(double scv) implements Shape {
         return Optional.of(z -> Complexes.either(
                 Transforms.gamma(z, sure, phaseMean),
                 Transforms.exponential(z, phaseMean).multiply(longer)));
+    }
+
+    @Override
+    public List<ErlangBranch> erlangBranches(double mean) {
+        double phaseMean = mean / (phases() - shorterShare());
+        return List.of(
+                new ErlangBranch(shorterShare(), (long) phases() - 1, phaseMean),
+                new ErlangBranch(1 - shorterShare(), (long) phases(), phaseMean));
     }
 
     @Override

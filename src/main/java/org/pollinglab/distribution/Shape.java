@@ -1,5 +1,6 @@
 package org.pollinglab.distribution;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -46,6 +47,16 @@ interface Shape {
     /** See {@link Distribution#transformComplement()}. */
     default Optional<UnaryOperator<Complex>> transformComplement(double mean) {
         return Optional.empty();
+    }
+
+    /** See {@link Distribution#erlangBranches()}. */
+    default List<ErlangBranch> erlangBranches(double mean) {
+        return List.of();
+    }
+
+    /** See {@link Distribution#arrivalMatrices()}. */
+    default Optional<ArrivalMatrices> arrivalMatrices(double mean) {
+        return ArrivalMatrices.ofMixture(erlangBranches(mean));
     }
 
     /** See {@link Distribution#poissonCounts}. */

@@ -1,5 +1,7 @@
 package org.pollinglab.planning;
 
+import static java.util.stream.Collectors.toMap;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -7,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.analysis.Approximation;
+import org.pollinglab.analysis.numerical.NumericalMethod;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.Estimate;
@@ -38,6 +41,16 @@ record Answers(Map<Measure, List<Estimate>> figures, Map<Measure, String> refusa
             }
         });
         return answers;
+    }
+
+    /** The numerical method answers the mean, with its estimate of the error as the half-width. */
+    static Answers of(NumericalMethod.Solution solution, List<Measure> measures) {
+        List<Estimate> waits = Arrays.stream(solution.waits().toArray())
+                .mapToObj(wait -> new Estimate(wait, solution.error() * wait))
+                .toList();
+        Map<Measure, String> refusals =
+                withMean(measures).skip(1).collect(toMap(measure -> measure, measure -> "it gives only mean waits"));
+        return new Answers(Map.of(Measure.MEAN, waits), refusals);
     }
 
     static Stream<Measure> withMean(List<Measure> measures) {

@@ -1,7 +1,5 @@
 package org.pollinglab.planning;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -14,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.analysis.Approximation;
 import org.pollinglab.analysis.Approximations;
+import org.pollinglab.analysis.numerical.NumericalMethod;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.ModelWarnings;
@@ -44,6 +43,15 @@ public final class Waits {
         }
     }
 
+    /** Those of the numerical method. */
+    Waits(PollingSystem system, Answers computed) {
+        this.system = system;
+        this.formula = null;
+        this.simulation = null;
+        this.answers = computed;
+        this.figures = computed.figures();
+    }
+
     /** The {@code simulated} measures beside those that are known exactly. */
     Waits(PollingSystem system, Answers exact, SimulationResult simulation, List<Measure> simulated) {
         this.system = system;
@@ -60,7 +68,10 @@ public final class Waits {
 
     /** The method's name. */
     public String method() {
-        return formula == null ? SIMULATION : formula.name();
+        if (formula != null) {
+            return formula.name();
+        }
+        return isNumerical() ? NumericalMethod.NAME : SIMULATION;
     }
 
     /** Whether every figure is exact. */
@@ -68,9 +79,14 @@ public final class Waits {
         return Approximations.exact().equals(formula);
     }
 
-    /** Whether it is exact or simulated. */
+    /** Whether the numerical method computed these waits. */
+    public boolean isNumerical() {
+        return formula == null && simulation == null;
+    }
+
+    /** Whether these are true waits, and no approximation: exact, computed numerically, or simulated. */
     public boolean isTruth() {
-        return isExact() || simulation != null;
+        return isExact() || formula == null;
     }
 
     /** The system that these waits are about. */
@@ -181,7 +197,9 @@ public final class Waits {
             return simulation.warnings();
         }
         List<String> warnings = new ArrayList<>(ModelWarnings.about(system));
-        warnings.addAll(requireNonNull(formula).warnings(system, figures.keySet()));
+        if (formula != null) {
+            warnings.addAll(formula.warnings(system, figures.keySet()));
+        }
 
         return warnings;
     }
@@ -209,8 +227,8 @@ public final class Waits {
         return new Estimate(mean.applyAsDouble(Estimate::value), mean.applyAsDouble(Estimate::halfWidth));
     }
 
-    /** One of these figures as a table of results has it: with a half-width of NaN unless it was simulated. */
+    /** One of these figures as a table of results has it: with a half-width of NaN if a formula gave it. */
     public Estimate listed(Estimate figure) {
-        return simulation != null ? figure : new Estimate(figure.value(), Double.NaN);
+        return formula == null ? figure : new Estimate(figure.value(), Double.NaN);
     }
 }

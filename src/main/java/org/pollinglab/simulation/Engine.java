@@ -7,13 +7,15 @@ import org.pollinglab.simulation.engine.PathStatistics;
 import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.SamplePath;
 
-/** How a model is played. From the same seed, both ways follow the same sample path. */
+/** How a model is simulated. From the same seed, the first two engines follow the same sample path. */
 public enum Engine {
     /** Without an event list, and for the models of the paper without stored customers. */
     FAST,
 
     /** On SSJ's event list. */
-    EVENT;
+    EVENT,
+    /** The textbook {@link ReferenceModel}, which shares no code with the other two. It covers only the systems of the paper. */
+    REFERENCE;
 
     /** Whether the tuned loop for the paper's models plays this system. */
     boolean isTunedFor(PollingSystem system) {

@@ -65,6 +65,7 @@ public final class Simulation {
         require(share > 0 && share < 1, "precision must be above 0 and below 1", share);
         return with(changed -> {
             changed.precision = share;
+            changed.isPrecisionGiven = true;
             changed.customers = 0;
         });
     }
@@ -198,6 +199,9 @@ public final class Simulation {
      * @throws BadInputException if a queue turns out to be unstable
      */
     public SimulationResult run() {
+        if (settings.engine == Engine.REFERENCE) {
+            return ReferenceRun.of(system, settings);
+        }
         PollingSystem simulated = withPolicy();
         requireMeasurable();
         StoppingRule goal = settings.stoppingRule();
@@ -216,7 +220,7 @@ public final class Simulation {
                 goal.spread(),
                 settings.progress);
         try {
-            return new SimulationResult(
+            return SimulationResult.of(
                     new SequentialRun(simulated, goal, batches, settings.progress, affordable, settling()).run(),
                     engine,
                     settings.provisional);

@@ -1,8 +1,12 @@
 package org.pollinglab.simulation;
 
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
+import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.MeanWaits;
 import org.pollinglab.model.Measure;
 import org.pollinglab.simulation.estimator.Estimates;
@@ -10,20 +14,66 @@ import org.pollinglab.simulation.estimator.SequentialRun;
 
 /** What a simulation found. Queues are given by their position in the system, from 0. */
 public final class SimulationResult {
-    private final Estimates estimates;
+    /** All beyond the mean waits, which only the tuned engines find. */
+    private final @Nullable Estimates estimates;
+
+    /** The mean wait for weights that add up to 1. */
+    private final Function<double[], Estimate> weightedMean;
+
+    private final long customers;
     private final List<Estimate> waits;
     private final Engine engine;
     private final boolean precisionReached;
     private final boolean hasIntervals;
     private final List<String> warnings;
 
-    SimulationResult(SequentialRun.Outcome outcome, Engine engine, boolean isProvisional) {
-        this.estimates = outcome.estimates();
-        this.hasIntervals = outcome.hasSeenEnough() || isProvisional;
-        this.waits = estimates.means().stream().map(this::judged).toList();
+    private SimulationResult(
+            @Nullable Estimates estimates,
+            List<Estimate> waits,
+            Function<double[], Estimate> weightedMean,
+            long customers,
+            Engine engine,
+            boolean precisionReached,
+            boolean hasIntervals,
+            List<String> warnings) {
+        this.estimates = estimates;
+        this.hasIntervals = hasIntervals;
+        this.waits = waits.stream().map(this::judged).toList();
+        this.weightedMean = weightedMean;
+        this.customers = customers;
         this.engine = engine;
-        this.precisionReached = outcome.reached();
-        this.warnings = List.copyOf(outcome.warnings());
+        this.precisionReached = precisionReached;
+        this.warnings = List.copyOf(warnings);
+    }
+
+    /** The result of a tuned engine. */
+    static SimulationResult of(SequentialRun.Outcome outcome, Engine engine, boolean isProvisional) {
+        Estimates found = outcome.estimates();
+        return new SimulationResult(
+                found,
+                found.means(),
+                found::weightedMean,
+                found.customers(),
+                engine,
+                outcome.reached(),
+                outcome.hasSeenEnough() || isProvisional,
+                outcome.warnings());
+    }
+
+    /** The result of the reference engine, which refuses a run that would miss its precision. */
+    static SimulationResult ofMeans(
+            int queues,
+            Function<double[], Estimate> weightedMean,
+            long customers,
+            boolean hasIntervals,
+            List<String> warnings) {
+        List<Estimate> waits = IntStream.range(0, queues)
+                .mapToObj(queue -> weightedMean.apply(IntStream.range(0, queues)
+                        .mapToDouble(each -> each == queue ? 1 : 0)
+                        .toArray()))
+                .toList();
+        return new SimulationResult(
+                null, waits, weightedMean, customers, Engine.REFERENCE, hasIntervals, hasIntervals, warnings);
     }
 
     /** The mean wait at a queue. It is NaN if the run served nobody there. */
@@ -37,7 +87,8 @@ public final class SimulationResult {
             case MEAN -> meanWait(queue);
             case STANDARD_DEVIATION -> standardDeviation(queue);
             case PERCENTILE -> percentile(queue, measure.percent());
-            case LOSS -> estimates.canLose(queue) ? judged(estimates.loss(queue)) : new Estimate(0, 0);
+            case LOSS ->
+                estimates != null && estimates.canLose(queue) ? judged(estimates.loss(queue)) : new Estimate(0, 0);
         };
     }
 
@@ -52,12 +103,12 @@ public final class SimulationResult {
             throw new BadInputException(
                     "expected " + waits.size() + " weights, one per queue, but got " + weights.length);
         }
-        return judged(estimates.weightedMean(MathArrays.normalizeArray(weights, 1)));
+        return judged(weightedMean.apply(MathArrays.normalizeArray(weights, 1)));
     }
 
     /** The standard deviation of the wait at a queue, which may be infinite. It needs {@link Simulation#withDistribution()}. */
     public Estimate standardDeviation(int queue) {
-        return judged(estimates.standardDeviation(queue));
+        return judged(estimates().standardDeviation(queue));
     }
 
     /**
@@ -65,27 +116,27 @@ public final class SimulationResult {
      * The half-width is infinite if the run has seen too few spells of such waits to tell.
      */
     public Estimate percentile(int queue, double percent) {
-        return judged(estimates.percentile(queue, Measure.percentile(percent).percent()));
+        return judged(estimates().percentile(queue, Measure.percentile(percent).percent()));
     }
 
     /** The customers that a queue served per unit of time. */
     public double throughput(int queue) {
-        return estimates.throughput(queue);
+        return estimates().throughput(queue);
     }
 
     /** The mean number waiting, with those who will give up. */
     public double queueLength(int queue) {
-        return estimates.queueLength(queue);
+        return estimates().queueLength(queue);
     }
 
     /** The mean time from entry to exit of those who leave after a service, where customers go on from queue to queue. */
     public Estimate timeInSystem() {
-        return judged(estimates.timeInSystem());
+        return judged(estimates().timeInSystem());
     }
 
     /** The customers served, without those of the warm-ups. */
     public long customers() {
-        return estimates.customers();
+        return customers;
     }
 
     /** The engine that ran. */
@@ -124,5 +175,12 @@ public final class SimulationResult {
     /** That a figure is infinite is known from the model, however short the run. */
     private Estimate judged(Estimate found) {
         return hasIntervals || Double.isInfinite(found.value()) ? found : found.withoutInterval();
+    }
+
+    private Estimates estimates() {
+        if (estimates == null) {
+            throw new NotApplicableException("the reference engine gives only mean waits");
+        }
+        return estimates;
     }
 }

@@ -12,6 +12,7 @@ import org.pollinglab.support.Parallel;
 /** What a {@link Simulation} has been told. Its fields change only between a copy and the wrapping of that copy. */
 public final class SimulationSettings {
     double precision = 0.005;
+    boolean isPrecisionGiven;
     List<Double> importance = List.of();
     long customers;
     long mostCustomers = Simulation.DEFAULT_MAX_CUSTOMERS;
@@ -37,6 +38,15 @@ public final class SimulationSettings {
     /** The 95% half-width to reach, as a share of the mean. */
     public double precision() {
         return precision;
+    }
+
+    /** The same if it was asked for, and otherwise another method's default. */
+    public double precisionOr(double otherwise) {
+        return isPrecisionGiven ? precision : otherwise;
+    }
+
+    public Engine engine() {
+        return engine;
     }
 
     /** The fixed length of the run, or 0 if it aims at the precision. */
@@ -82,6 +92,7 @@ public final class SimulationSettings {
     SimulationSettings copy() {
         var copy = new SimulationSettings();
         copy.precision = precision;
+        copy.isPrecisionGiven = isPrecisionGiven;
         copy.importance = importance;
         copy.customers = customers;
         copy.mostCustomers = mostCustomers;

@@ -19,7 +19,7 @@ import org.pollinglab.testbed.truth.TrueWaits;
  *
  * <ol>
  *   <li>The <b>cases</b> are the systems of a {@link Plan}. Those of the paper are the grid of its Table 1, in testbed/paper.yaml.
- *   <li>Each case gets its <b>true waits</b> from {@link TrueWaits}.
+ *   <li>Each case gets its <b>true waits</b> from {@link TrueWaits}. A sample of them also gets {@link SecondOpinions}.
  *   <li>Each method gives its <b>predictions</b> of those waits. The paper's own are made by {@link ClosedForm}.
  *   <li>The <b>tables</b> sum up the relative errors of the predictions. {@link PaperTables} defines the paper's Tables 2 to 8.
  * </ol>

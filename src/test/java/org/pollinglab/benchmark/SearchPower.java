@@ -16,6 +16,7 @@ import org.pollinglab.support.WholeFiles;
 import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.scoring.PredictionSet;
 import org.pollinglab.testbed.stress.Stress;
+import org.pollinglab.testbed.truth.Source;
 
 /**
  * Measures how often {@code stress} finds errors that are planted in an exact method. The arrivals are a hair from Poisson, so that the
@@ -70,7 +71,8 @@ public final class SearchPower {
                     Stress.USUAL_SCREENED,
                     0.0025,
                     20_000_000,
-                    Map.of());
+                    Map.of(),
+                    Source.SIMULATION);
             Map<Boolean, List<PollingSystem>> found = stress
                     .run(
                             cases -> PredictionSet.evaluate(method, Measure.MEAN, cases, 1),

@@ -32,7 +32,7 @@ public final class SimulationProgress implements ProgressListener, AutoCloseable
         line.expect((long) customers);
     }
 
-    /** For work that cannot tell how much is left. */
+    @Override
     public void says(String state) {
         line.say(state);
     }

@@ -10,7 +10,8 @@ public final class EngineOption {
             names = "--engine",
             paramLabel = "ENGINE",
             order = 511,
-            description = "fast (the default), or event for SSJ's event list.")
+            description =
+                    "fast (the default); event for the same on SSJ's event list; or reference for a textbook SSJ model of the paper's systems.")
     @Nullable
     Engine named;
 

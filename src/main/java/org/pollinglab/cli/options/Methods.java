@@ -12,6 +12,7 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.analysis.Approximation;
 import org.pollinglab.analysis.Approximations;
 import org.pollinglab.analysis.Catalogue;
+import org.pollinglab.analysis.numerical.NumericalMethod;
 import org.pollinglab.planning.Method;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Spelling;
@@ -23,7 +24,7 @@ public final class Methods {
         @Override
         public Iterator<String> iterator() {
             return Stream.concat(
-                            Stream.of("exact", "simulation"),
+                            Stream.of("exact", NumericalMethod.NAME, "simulation"),
                             Catalogue.names().stream().map(Catalogue::labelOf))
                     .iterator();
         }
@@ -39,7 +40,11 @@ public final class Methods {
                         Stream.of(Approximations.all(), external, List.of(Approximations.exact()))
                                 .flatMap(List::stream)
                                 .map(Method::of),
-                        Stream.of(Method.of(simulation)))
+                        Stream.of(
+                                Method.numerical(
+                                        simulation.settings().precisionOr(NumericalMethod.DEFAULT_PRECISION),
+                                        simulation.settings().progress()),
+                                Method.of(simulation)))
                 .forEach(method -> {
                     if (known.put(method.name().toLowerCase(Locale.ROOT), method) != null) {
                         throw new BadInputException("two methods are named " + Spelling.quote(method.name())

@@ -57,6 +57,7 @@ public final class Values {
 
     public static CommandLine register(CommandLine line) {
         return line.registerConverter(Engine.class, choice("engine", Engine.values()))
+                .registerConverter(TruthOption.Choice.class, choice("truth", TruthOption.Choice.values()))
                 .registerConverter(Output.Format.class, choice("format", Output.Format.values()))
                 .registerConverter(Decimal.class, choice("decimal mark", Decimal.values()))
                 .registerConverter(LogOptions.Figures.class, choice("reading", LogOptions.Figures.values()))

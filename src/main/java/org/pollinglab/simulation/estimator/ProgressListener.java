@@ -9,6 +9,9 @@ public interface ProgressListener {
 
     default void served(long customers) {}
 
+    /** For work that cannot tell how much is left. */
+    default void says(String state) {}
+
     default void ended() {}
 
     /** Once this is true, the run ends with what it has. */

@@ -32,7 +32,7 @@ record Figures(List<PredictionSet> outside) {
                         Style.LINE,
                         curve(load -> approximate(PaperFigures.first(load), 1))),
                 new Series(
-                        "simulated, with 95% intervals",
+                        first.get(0).isSimulated() ? "simulated, with 95% intervals" : "computed numerically",
                         look("simulation"),
                         Style.POINTS,
                         first.stream()
@@ -69,8 +69,9 @@ record Figures(List<PredictionSet> outside) {
                 "figure-2",
                 "Figure 2. Two unbalanced queues with short switch-overs and Poisson arrivals",
                 new Chart("", 400, () -> LineChart.plot(Chart.axis("load"), Chart.axis("mean wait"), second)),
-                "The error is " + secondError(0, 0.7) + " for queue 1 at load 0.7, and " + secondError(1, 0.5)
-                        + " for queue 2 at load 0.5. The paper quotes -11.2% and 28.8%.");
+                "The error is " + error(PaperFigures.second(0.7), 0) + " for queue 1 at load 0.7, and "
+                        + error(PaperFigures.second(0.5), 1)
+                        + " for queue 2 at load 0.5. The paper quotes -11.2% and 28.8%. " + lead());
     }
 
     /** An outside method's waits at one queue of the figure with so many. */
@@ -100,8 +101,20 @@ record Figures(List<PredictionSet> outside) {
                 .orElseThrow());
     }
 
-    private static String secondError(int queue, double load) {
-        PollingSystem system = PaperFigures.second(load);
+    /** A reading of the paper's parameters that comes near its errors. */
+    private static String lead() {
+        return "One lead: if the paper's 9/200 is the sum of both switch-overs, and not each of them, the errors are "
+                + error(halved(0.7), 0) + " and " + error(halved(0.5), 1)
+                + ", but the waits then lie 2% to 5% below those that it quotes. That reading was found among 80 that were tried, so it is no explanation.";
+    }
+
+    private static PollingSystem halved(double load) {
+        return PaperFigures.second(load)
+                .withQueues(queue -> queue.switchover(
+                        queue.switchover().withMean(queue.switchover().mean() / 2)));
+    }
+
+    private static String error(PollingSystem system, int queue) {
         return Digits.signedPercent(approximate(system, queue) / exact(system, queue) - 1);
     }
 

@@ -13,7 +13,6 @@ import org.apache.commons.lang3.StringUtils;
 import org.pollinglab.model.Measure;
 import org.pollinglab.render.Page;
 import org.pollinglab.render.Tabular;
-import org.pollinglab.simulation.Engine;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
 import org.pollinglab.testbed.paper.Family;
@@ -40,6 +39,10 @@ record RunPage(RunReport report, boolean isBesideRun) {
                         ? "Waiting times in polling systems, recomputed"
                         : (report.otherRanking.isPresent() ? "Policies" : "Approximations")
                                 + " on a test bed of polling systems");
+        report.truths
+                .verification()
+                .failure()
+                .ifPresent(failure -> page.warning(StringUtils.capitalize(failure) + "."));
         if (report.isPaper) {
             page.lead(report.reproduction.get().verdict())
                     .paragraph(
@@ -71,6 +74,7 @@ record RunPage(RunReport report, boolean isBesideRun) {
         if (report.contested().findAny().isPresent()) {
             addLeaderboards(page);
         }
+        report.truths.addTo(page, isBesideRun);
         page.section("Waits");
         if (isBesideRun) {
             page.links("The true waits, their systems and the plan:", List.of("waits.csv", "systems.csv", "run.json"));
@@ -104,14 +108,13 @@ record RunPage(RunReport report, boolean isBesideRun) {
                             tables -> Breakdown.of(tables.board(), run.cases()).forEach(page::table)));
         }
         return page.section("Method")
-                .paragraph(
-                        "Waits are exact where the method exact covers the system, which needs Poisson arrivals. All others are simulated after a warm-up, with control variates where those are valid. The controls use no approximation, so the simulation favours none. Each case's seed comes from the run's seed and the case's parameters."
-                                + (report.isAboutMethods()
-                                        ? " The method refined is exact by construction for Poisson arrivals at exhaustive and gated queues. Its constants were fitted on other systems, but its form was chosen with the project's own test beds in view, the paper's among them."
-                                        : ""))
+                .paragraph("Each case's seed comes from the run's seed and the case's parameters."
+                        + (report.isAboutMethods()
+                                ? " The method refined is exact by construction for Poisson arrivals at exhaustive and gated queues. Its constants were fitted on other systems, but its form was chosen with the project's own test beds in view, the paper's among them."
+                                : ""))
                 .paragraph("Simulated by polling-lab "
                         + String.join(" and ", run.setup().programVersions()) + " with seed "
-                        + run.setup().seed() + (run.setup().engine() == Engine.EVENT ? ", on SSJ's event list" : "")
+                        + run.setup().seed() + " and the " + run.setup().engine() + " engine"
                         + (report.isAboutMethods() ? ". The explorer draws with Apache ECharts." : "."))
                 .list(commands.stream().map(RunPage::inWords).toList());
     }

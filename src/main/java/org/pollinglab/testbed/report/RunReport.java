@@ -61,6 +61,7 @@ public final class RunReport {
     final List<BoardTables> boards;
     final Lazy<Reproduction> reproduction;
     final LimitsTable limits;
+    final TruthSection truths;
     final Optional<OtherRanking> otherRanking;
 
     /** The run holds the cases of the {@code selection} alone. The paper's tables keep their methods, whichever are {@code shown}. */
@@ -70,6 +71,7 @@ public final class RunReport {
         this.outside = study.outside();
         this.selection = selection;
         this.otherRanking = otherRanking;
+        this.truths = new TruthSection(run);
         this.isPaper = run.isPapersStudy();
         this.boards = run.measures().stream()
                 .map(measure -> BoardTables.of(methods, measure, run.truths()))
@@ -135,6 +137,7 @@ public final class RunReport {
     /** What a reader must know about missing predictions and imprecise truths. */
     List<String> remarks() {
         List<String> remarks = new ArrayList<>();
+        truths.verification().failure().ifPresent(remarks::add);
         if (otherRanking.isEmpty()) {
             contested().flatMap(BoardTables::omissions).forEach(remarks::add);
         }
@@ -164,7 +167,8 @@ public final class RunReport {
 
     /** The summary for a terminal. Where there is no method to rank, that is the waits themselves. */
     public String summary(boolean byClass) {
-        List<String> parts = new ArrayList<>(List.of(wrap(scope())));
+        List<String> parts = new ArrayList<>(List.of(
+                wrap(scope() + truths.outcome().map(outcome -> " " + outcome).orElse(""))));
         if (!otherTables().isEmpty()) {
             otherRanking.ifPresent(ranked -> parts.add(0, wrap(ranked.verdict())));
             otherTables().forEach(table -> parts.add(Markup.text(table)));
@@ -265,13 +269,12 @@ public final class RunReport {
     }
 
     String scope() {
-        long simulated = run.truths().stream().filter(Truth::isSimulated).count();
+
         Setup setup = run.setup();
         return Digits.count(run.truths().size())
                 + (otherRanking.isPresent() ? " pairs of a system and a policy" : " systems")
                 + (selection.isAll() ? "" : " with " + selection) + ": "
-                + Digits.count(run.truths().size() - simulated) + " solved exactly, and " + Digits.count(simulated)
-                + " simulated to a 95% half-width of " + Digits.brief(100 * setup.precision()) + "%"
+                + truths.sources()
                 + (run.measures().stream().anyMatch(Measure::isSpread)
                         ? " for the mean and " + Digits.brief(100 * setup.percentilePrecision()) + "% for the spread"
                         : "")

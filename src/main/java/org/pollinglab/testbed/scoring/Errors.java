@@ -1,10 +1,12 @@
 package org.pollinglab.testbed.scoring;
 
 import static java.util.Comparator.comparingDouble;
+import static java.util.stream.Collectors.toSet;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
@@ -14,6 +16,7 @@ import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Lazy;
 import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.truth.Source;
 import org.pollinglab.testbed.truth.Truth;
 
 /** One method's relative errors over some cases. They are worked out when asked for, since a plan may be large. */
@@ -69,6 +72,14 @@ public final class Errors {
         return misses().map(miss -> miss.subject().factors().load()).distinct().count() <= MOST_LOADS
                 ? load -> load
                 : load -> (Math.floor(10 * load) + 0.5) / 10;
+    }
+
+    /** The numbers of the cases whose true waits the numerical method computed. */
+    public Set<Integer> computedCases() {
+        return truths.stream()
+                .filter(truth -> truth.source() == Source.NUMERICAL)
+                .map(truth -> truth.subject().number())
+                .collect(toSet());
     }
 
     public int count() {

@@ -27,6 +27,7 @@ import org.pollinglab.support.Digits;
 import org.pollinglab.support.OwnFiles;
 import org.pollinglab.support.WholeFiles;
 import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.truth.Source;
 import org.pollinglab.testbed.truth.Truth;
 import org.pollinglab.testbed.truth.TruthCache;
 
@@ -36,6 +37,9 @@ import org.pollinglab.testbed.truth.TruthCache;
  */
 final class Journal implements TruthCache, AutoCloseable {
     private static final String WARNING = "!";
+    /** The last word of a record whose waits the numerical method computed. */
+    private static final String COMPUTED = WARNING + Source.NUMERICAL;
+
     private static final int LINES_OF_EVIDENCE = 100;
     private static final Pattern STUMP = Pattern.compile("([a-z]+-)?\\p{XDigit}*( \\d.*| )?");
 
@@ -85,6 +89,9 @@ final class Journal implements TruthCache, AutoCloseable {
             int at = 2 * (measures.indexOf(measure) * subject.system().size() + queue);
             return new Estimate(numbers[at], numbers[at + 1]);
         };
+        if (words.get(words.size() - 1).equals(COMPUTED)) {
+            return Optional.of(Truth.of(subject, measures, figure, List.of()).from(Source.NUMERICAL));
+        }
         List<String> warnings = words.stream()
                 .skip(1L + numbers.length)
                 .map(word -> URLDecoder.decode(word.substring(1), UTF_8))
@@ -100,7 +107,8 @@ final class Journal implements TruthCache, AutoCloseable {
                         .collect(joining(" ", key + " ", " "))
                 + truth.warnings().stream()
                         .map(warning -> WARNING + URLEncoder.encode(warning, UTF_8) + " ")
-                        .collect(joining());
+                        .collect(joining())
+                + (truth.source() == Source.NUMERICAL ? COMPUTED + " " : "");
         try {
             WholeFiles.writeFully(channel, ("\n" + record + checksum(record)).getBytes(UTF_8));
         } catch (IOException failure) {

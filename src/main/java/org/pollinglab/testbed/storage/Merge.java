@@ -56,11 +56,18 @@ public final class Merge {
             throw new BadInputException("cannot merge: " + String.join("; ", problems));
         }
         Plan plan = first.plan();
+        List<Run> parts = shards.values().stream()
+                .map(directory -> StoredRuns.read(new RunFiles(directory), plan))
+                .toList();
         return new Run(
                 first.withShard(Shard.WHOLE),
-                shards.values().stream()
-                        .flatMap(directory -> StoredRuns.read(new RunFiles(directory), plan).all().stream())
+                parts.stream()
+                        .flatMap(part -> part.all().stream())
                         .sorted(comparingInt(truth -> truth.subject().number()))
+                        .toList(),
+                parts.stream()
+                        .flatMap(part -> part.checks().stream())
+                        .sorted(comparingInt(check -> check.subject().number()))
                         .toList());
     }
 

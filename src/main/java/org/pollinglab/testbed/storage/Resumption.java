@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.truth.Run;
 import org.pollinglab.testbed.truth.Runner;
+import org.pollinglab.testbed.truth.SecondOpinions;
 import org.pollinglab.testbed.truth.Setup;
 import org.pollinglab.testbed.truth.TrueWaits;
 import org.pollinglab.testbed.truth.Truth;
@@ -17,7 +18,7 @@ import org.pollinglab.testbed.truth.Truth;
 public final class Resumption {
     private Resumption() {}
 
-    /** Finds the true waits that the directory still lacks. Each case is in its journal from the moment that it ends. */
+    /** Finds the true waits that the directory still lacks, and the second opinions on them. Each case is in its journal from the moment that it ends. */
     public static Run complete(
             RunDirectory directory, List<Case> cases, TrueWaits source, int threads, Runner.Progress progress) {
         Setup setup = directory.setup;
@@ -28,7 +29,8 @@ public final class Resumption {
             // The cases that are simulated again would not be kept by the next command either, so they need no journal.
             return new Run(
                     directory.hasRepeatedCases() ? directory.continuedSetup() : stored.setup(),
-                    Runner.truths(cases, source, kept, truth -> {}, threads, progress));
+                    Runner.truths(cases, source, kept, truth -> {}, threads, progress),
+                    stored.checks());
         }
         try (var journal = new Journal(directory.work.journal(), setup.plan().measures())) {
             Map<Integer, Truth> known = byNumber(cases.stream()
@@ -36,7 +38,8 @@ public final class Resumption {
                     .flatMap(each -> journal.recall(String.valueOf(each.number()), each).stream()));
             Consumer<Truth> keeper =
                     truth -> journal.add(String.valueOf(truth.subject().number()), truth);
-            return new Run(directory.continuedSetup(), Runner.truths(cases, source, known, keeper, threads, progress));
+            List<Truth> truths = Runner.truths(cases, source, known, keeper, threads, progress);
+            return new Run(directory.continuedSetup(), truths, new SecondOpinions(setup).on(truths, threads));
         }
     }
 

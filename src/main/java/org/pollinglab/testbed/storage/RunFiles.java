@@ -12,12 +12,13 @@ record RunFiles(Path directory) {
     static final String SYSTEMS = "systems.csv";
     static final String FIGURE = "figure1.csv";
     static final String WARNINGS = "warnings.csv";
+    static final String CHECKS = "checks.csv";
 
     /** It is put in its place last, so a run is finished when it exists. */
     static final String WAITS = "waits.csv";
 
     /** The tables whose checksums run.json holds. */
-    static final List<String> TABLES = List.of(SYSTEMS, FIGURE, WARNINGS, WAITS);
+    static final List<String> TABLES = List.of(SYSTEMS, FIGURE, WARNINGS, CHECKS, WAITS);
 
     /** Every file that a reader of the run may open. */
     static final List<String> ALL = Stream.of(List.of(SETUP, Provenance.FILE), TABLES, Provenance.ANSWERS)
@@ -38,6 +39,10 @@ record RunFiles(Path directory) {
 
     Path warnings() {
         return directory.resolve(WARNINGS);
+    }
+
+    Path checks() {
+        return directory.resolve(CHECKS);
     }
 
     Path waits() {

@@ -2,6 +2,7 @@ package org.pollinglab.testbed.storage;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -19,6 +20,7 @@ import org.pollinglab.support.Checksums;
 import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.plan.Shard;
 import org.pollinglab.testbed.truth.Setup;
+import org.pollinglab.testbed.truth.Source;
 
 /** A run's setup as JSON, with the version of the stored format. */
 final class SetupFile {
@@ -61,10 +63,13 @@ final class SetupFile {
                         .map(Node::text)
                         .toList(),
                 root.find("engine")
-                                .filter(name -> name.oneOf("fast", "event").equals("event"))
-                                .isPresent()
-                        ? Engine.EVENT
-                        : Engine.FAST);
+                        .map(name -> Engine.valueOf(
+                                name.oneOf("fast", "event", "reference").toUpperCase(Locale.ROOT)))
+                        .orElse(Engine.FAST),
+                root.find("truth")
+                        .map(name -> Source.valueOf(
+                                name.oneOf("simulation", "numerical").toUpperCase(Locale.ROOT)))
+                        .orElse(Source.SIMULATION));
     }
 
     /** Refuses a finished run if any of its files has changed. Line ends do not count, and systems.csv may be missing. */
@@ -126,8 +131,11 @@ final class SetupFile {
         fields.put("percentile_precision", setup.percentilePrecision());
         fields.put("max_customers", setup.maxCustomers());
         fields.put("shard", setup.shard().toString());
-        if (setup.engine() == Engine.EVENT) {
-            fields.put("engine", "event");
+        if (setup.engine() != Engine.FAST) {
+            fields.put("engine", setup.engine().toString());
+        }
+        if (setup.truth() != Source.SIMULATION) {
+            fields.put("truth", setup.truth().toString());
         }
         if (!checksums.isEmpty()) {
             fields.put("checksums", checksums);

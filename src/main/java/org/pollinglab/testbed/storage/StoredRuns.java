@@ -77,7 +77,8 @@ public final class StoredRuns {
         if (!figure.isEmpty()) {
             truths.addAll(WaitsFile.read(files.figure(), figure, measures));
         }
-        return new Run(setup, WarningsFile.addTo(truths, files.warnings()));
+        return new Run(
+                setup, WarningsFile.addTo(truths, files.warnings()), ChecksFile.read(files.checks(), setup.cases()));
     }
 
     /** Writes a run with these predictions beside its true waits. */
@@ -89,6 +90,9 @@ public final class StoredRuns {
         }
         if (run.all().stream().anyMatch(truth -> !truth.warnings().isEmpty())) {
             files.write(RunFiles.WARNINGS, WarningsFile.lines(run.all()));
+        }
+        if (!run.checks().isEmpty()) {
+            files.write(RunFiles.CHECKS, ChecksFile.lines(run.checks()));
         }
         files.write(RunFiles.WAITS, WaitsFile.lines(run.truths(), run.measures(), beside));
         Map<String, String> checksums = new TreeMap<>();

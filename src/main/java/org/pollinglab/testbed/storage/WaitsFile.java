@@ -5,9 +5,11 @@ import static java.util.stream.Collectors.joining;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,6 +24,7 @@ import org.pollinglab.support.Digits;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Factors;
 import org.pollinglab.testbed.truth.Predictions;
+import org.pollinglab.testbed.truth.Source;
 import org.pollinglab.testbed.truth.Truth;
 
 /** True figures as CSV, a row per queue, with predictions beside them. */
@@ -34,6 +37,9 @@ final class WaitsFile {
     /** The columns that stand before the column {@code case}. Those of all other predictions come after the true figures. */
     private static final List<String> BEFORE_CASE = List.of(
             "interpolation", "heavy-traffic", "large-switchover", "light-traffic", "pseudo-conservation", "refined");
+
+    /** Runs before release 2.0.0 lack this column, and have no numerical waits. */
+    private static final String SOURCE = "truth";
 
     private record Column(String heading, BiFunction<Truth, Integer, Object> cell) {}
 
@@ -58,6 +64,7 @@ final class WaitsFile {
         if (truths.stream().anyMatch(truth -> !truth.subject().policy().isEmpty())) {
             columns.add(new Column("policy", (truth, queue) -> truth.subject().policy()));
         }
+        columns.add(new Column(SOURCE, (truth, queue) -> truth.source().toString()));
         List<String> header = Stream.concat(
                         Factors.KEYS.stream(), columns.stream().map(Column::heading))
                 .toList();
@@ -70,14 +77,23 @@ final class WaitsFile {
                         Stream.concat(Stream.of("case", "queue"), Factors.KEYS.stream()),
                         measures.stream().flatMap(measure -> Stream.of(measure.column(), measure.halfWidthColumn())))
                 .toList();
-        Table table = Table.open(file, MOST_MEGABYTES, Columns.of(needed, Map.of()), Decimal.AUTO, note -> {});
+        Table table = Table.open(
+                file,
+                MOST_MEGABYTES,
+                Columns.of(Stream.concat(needed.stream(), Stream.of(SOURCE)).toList(), Map.of()),
+                Decimal.AUTO,
+                note -> {});
         needed.forEach(table::require);
         var index = new CaseIndex(cases);
         Map<CaseIndex.Place, List<Estimate>> found = new HashMap<>();
+        Set<Integer> computed = new HashSet<>();
         table.forEach(row -> {
             CaseIndex.Place place = index.of(row)
                     .orElseThrow(() -> row.error("case", "the plan in run.json has no such case and queue"));
             requireMatch(row, index.get(place));
+            if (row.text(SOURCE).equals(Source.NUMERICAL.toString())) {
+                computed.add(index.get(place).number());
+            }
             if (found.put(
                             place,
                             measures.stream()
@@ -96,6 +112,7 @@ final class WaitsFile {
                                         file + ": has no row for case " + subject.number() + ", queue " + (queue + 1)))
                                 .get(measures.indexOf(measure)),
                         List.of()))
+                .map(truth -> computed.contains(truth.subject().number()) ? truth.from(Source.NUMERICAL) : truth)
                 .toList();
     }
 

@@ -39,10 +39,8 @@ final class WarningsFile {
                 .forEach(row -> byCase.computeIfAbsent((int) row.number("case"), any -> new ArrayList<>())
                         .add(row.text("warning")));
         return truths.stream()
-                .map(truth -> new Truth(
-                        truth.subject(),
-                        truth.figures(),
-                        byCase.getOrDefault(truth.subject().number(), List.of())))
+                .map(truth ->
+                        truth.withWarnings(byCase.getOrDefault(truth.subject().number(), List.of())))
                 .toList();
     }
 }

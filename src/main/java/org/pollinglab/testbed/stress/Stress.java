@@ -23,6 +23,7 @@ import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.scoring.Errors;
 import org.pollinglab.testbed.scoring.PredictionSet;
+import org.pollinglab.testbed.truth.Source;
 import org.pollinglab.testbed.truth.TrueWaits;
 import org.pollinglab.testbed.truth.Truth;
 import org.pollinglab.testbed.truth.TruthCache;
@@ -36,6 +37,7 @@ import org.pollinglab.testbed.truth.TruthCache;
  *
  * @param screened how many random systems the first stage begins with
  * @param precision that of the finalists' simulations
+ * @param source the first choice for true waits that are not exact
  */
 public record Stress(
         Plan plan,
@@ -45,7 +47,8 @@ public record Stress(
         int screened,
         double precision,
         long maxCustomers,
-        Map<String, Supplier<Policy>> policies) {
+        Map<String, Supplier<Policy>> policies,
+        Source source) {
     public static final int USUAL_SCREENED = 6000;
 
     private static final int AT_A_TIME = 1000;
@@ -75,7 +78,7 @@ public record Stress(
 
     /** All that decides the result. */
     public Map<String, Object> settings() {
-        return Writing.fields(
+        Map<String, Object> settings = Writing.fields(
                 "method",
                 method,
                 "measure",
@@ -90,6 +93,10 @@ public record Stress(
                 maxCustomers,
                 "plan",
                 plan.resolved());
+        if (source != Source.SIMULATION) {
+            settings.put("truth", source.toString());
+        }
+        return settings;
     }
 
     public Result run(
@@ -230,8 +237,9 @@ public record Stress(
                         subject,
                         List.of(measure),
                         stage.equals(FINAL) ? settings : settings.provisional(),
-                        Seeds.derive(seed, stage.hashCode()));
-                if (stage.equals(FINAL)) {
+                        Seeds.derive(seed, stage.hashCode()),
+                        source);
+                if (stage.equals(FINAL) || found.source() == Source.NUMERICAL) {
                     return found;
                 }
                 double doubt = Math.pow(RELAXATIONS_IN_DOUBT * settings.relaxation() / (double) cap, 2);

@@ -5,8 +5,8 @@ import org.pollinglab.model.Measure;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Selection;
 
-/** A finished run: its setup, and the truth of every case in the plan's order. */
-public record Run(Setup setup, List<Truth> all) {
+/** A finished run: its setup, the truth of every case in the plan's order, and the second opinions on some of them. */
+public record Run(Setup setup, List<Truth> all, List<Check> checks) {
     /** The truths of the plan's own cases. */
     public List<Truth> truths() {
         return all.stream().filter(this::isPlanned).toList();
@@ -27,7 +27,8 @@ public record Run(Setup setup, List<Truth> all) {
                 setup,
                 truths().stream()
                         .filter(truth -> selection.test(truth.subject()))
-                        .toList());
+                        .toList(),
+                checks);
     }
 
     /** Whether the published figures are about just these cases. */

@@ -17,6 +17,7 @@ import org.pollinglab.testbed.plan.Shard;
  *
  * @param percentilePrecision the precision of percentiles and the standard deviation
  * @param programVersions those that have worked on the run, from the one that began it
+ * @param truth {@link Source#NUMERICAL} if the numerical method is to be used wherever it is cheaper than a simulation
  */
 public record Setup(
         Plan plan,
@@ -26,7 +27,8 @@ public record Setup(
         long maxCustomers,
         Shard shard,
         List<String> programVersions,
-        Engine engine) {
+        Engine engine,
+        Source truth) {
     public Setup(Plan plan, long seed, double precision, double percentilePrecision, long maxCustomers, Shard shard) {
         this(
                 plan,
@@ -36,11 +38,22 @@ public record Setup(
                 maxCustomers,
                 shard,
                 List.of(Resources.programVersion()),
-                Engine.FAST);
+                Engine.FAST,
+                Source.SIMULATION);
     }
 
-    public Setup on(Engine other) {
-        return new Setup(plan, seed, precision, percentilePrecision, maxCustomers, shard, programVersions, other);
+    /** This setup with another engine, and another first choice for the true waits that are not exact. */
+    public Setup with(Engine otherEngine, Source otherTruth) {
+        return new Setup(
+                plan,
+                seed,
+                precision,
+                percentilePrecision,
+                maxCustomers,
+                shard,
+                programVersions,
+                otherEngine,
+                otherTruth);
     }
 
     /** This setup once the versions of {@code later} have worked on it too. */
@@ -48,7 +61,7 @@ public record Setup(
         List<String> versions = Stream.concat(programVersions.stream(), later.programVersions.stream())
                 .distinct()
                 .toList();
-        return new Setup(plan, seed, precision, percentilePrecision, maxCustomers, shard, versions, engine);
+        return new Setup(plan, seed, precision, percentilePrecision, maxCustomers, shard, versions, engine, truth);
     }
 
     /** The cases that this run computes. */
@@ -66,11 +79,13 @@ public record Setup(
     }
 
     public Setup withPlan(Plan other) {
-        return new Setup(other, seed, precision, percentilePrecision, maxCustomers, shard, programVersions, engine);
+        return new Setup(
+                other, seed, precision, percentilePrecision, maxCustomers, shard, programVersions, engine, truth);
     }
 
     public Setup withShard(Shard other) {
-        return new Setup(plan, seed, precision, percentilePrecision, maxCustomers, other, programVersions, engine);
+        return new Setup(
+                plan, seed, precision, percentilePrecision, maxCustomers, other, programVersions, engine, truth);
     }
 
     /** What sets this run apart from {@code wanted}, in words that follow "a run with". */
@@ -91,6 +106,7 @@ public record Setup(
                                 "the engine",
                                 engine.name().toLowerCase(Locale.ROOT),
                                 wanted.engine.name().toLowerCase(Locale.ROOT)),
+                        difference("true waits by", truth, wanted.truth),
                         difference("shard", shard, wanted.shard))
                 .filter(text -> !text.isEmpty())
                 .findFirst();

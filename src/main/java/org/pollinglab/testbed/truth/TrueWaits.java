@@ -2,6 +2,7 @@ package org.pollinglab.testbed.truth;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.analysis.Approximations;
+import org.pollinglab.analysis.numerical.NumericalMethod;
 import org.pollinglab.io.ParameterRange;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
@@ -26,8 +28,13 @@ import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Plan;
 
 /**
- * Where a case's true wait comes from. It is exact if the exact method covers the system, which needs Poisson arrivals. Otherwise it is
- * simulated to the run's precision, on a sample path that the run's seed and the case pick together.
+ * Where a case's true wait comes from:
+ *
+ * <ol>
+ *   <li>It is exact if the exact method covers the system, which needs Poisson arrivals.
+ *   <li>If the run asks for it, the {@link NumericalMethod} computes it, where that is cheaper than a simulation to the same precision.
+ *   <li>Otherwise it is simulated, on a sample path that the run's seed and the case pick together.
+ * </ol>
  *
  * @param policies the policies in code that the plan may name
  */
@@ -51,7 +58,7 @@ public record TrueWaits(Setup setup, Map<String, Supplier<Policy>> policies, Tun
                 .threads(threads);
         List<ParameterRange> ranges = plan.policies().rangesOf(subject.policy());
         if (ranges.isEmpty()) {
-            return find(subject, plan.measures(), simulation, setup.seed());
+            return find(subject, plan.measures(), simulation, setup.seed(), setup.truth());
         }
         // The search has customers of its own, so that the true wait does not flatter its winner.
         Optional<PollingSystem> tuned =
@@ -59,12 +66,12 @@ public record TrueWaits(Setup setup, Map<String, Supplier<Policy>> policies, Tun
         if (tuned.isEmpty()) {
             return Truth.unstable(subject, plan.measures(), "no value in its ranges is stable");
         }
-        return find(subject, plan.measures(), simulation.on(tuned.get()), setup.seed())
+        return find(subject, plan.measures(), simulation.on(tuned.get()), setup.seed(), setup.truth())
                 .noting(Truth.TUNED + Digits.assignments(tuned.get().routing().parameters()));
     }
 
-    /** Each measure of the simulation's system: exact if that is possible, and otherwise simulated. */
-    public static Truth find(Case subject, List<Measure> measures, Simulation simulation, long seed) {
+    /** Each measure of the simulation's system: exact if that is possible, and otherwise from the {@code preferred} source or a simulation. */
+    public static Truth find(Case subject, List<Measure> measures, Simulation simulation, long seed, Source preferred) {
         try {
             Interrupted.check();
             Map<Measure, double[]> exact = exact(simulation.system(), measures);
@@ -78,6 +85,20 @@ public record TrueWaits(Setup setup, Map<String, Supplier<Policy>> policies, Tun
                         measures,
                         (measure, queue) -> new Estimate(requireNonNull(exact.get(measure))[queue], 0),
                         List.of());
+            }
+            // A measure beyond the mean needs the simulation anyway.
+            if (preferred == Source.NUMERICAL && measures.equals(List.of(Measure.MEAN))) {
+                double precision = simulation.settings().precision();
+                Optional<List<Estimate>> waits = computed(
+                        simulation.system(), precision, SimulationCost.seconds(simulation.system(), precision));
+                if (waits.isPresent()) {
+                    return Truth.of(
+                                    subject,
+                                    measures,
+                                    (mean, queue) -> waits.get().get(queue),
+                                    List.of())
+                            .from(Source.NUMERICAL);
+                }
             }
             SimulationResult simulated = simulation
                     .seed(Seeds.derive(seed, subject.fingerprint()))
@@ -94,6 +115,18 @@ public record TrueWaits(Setup setup, Map<String, Supplier<Policy>> policies, Tun
             return Truth.unstable(subject, measures, String.valueOf(growing.getMessage()));
         } catch (BadInputException refused) {
             throw new BadInputException("case " + subject.label() + ": " + refused.getMessage());
+        }
+    }
+
+    /** The waits by the numerical method, unless it declines or would take longer than so many seconds. */
+    static Optional<List<Estimate>> computed(PollingSystem system, double precision, double seconds) {
+        try {
+            NumericalMethod.Solution solution = new NumericalMethod(precision, seconds, step -> {}).solve(system);
+            return Optional.of(Arrays.stream(solution.waits().toArray())
+                    .mapToObj(wait -> new Estimate(wait, solution.error() * wait))
+                    .toList());
+        } catch (NotApplicableException declined) {
+            return Optional.empty();
         }
     }
 

@@ -17,14 +17,16 @@ import org.pollinglab.testbed.plan.Case;
  * A case's true figures, and what its simulation warned of. A half-width of zero marks an exact figure.
  *
  * @param figures a figure per queue for each of the plan's measures, in that order
+ * @param source that of the mean waits
  */
-public record Truth(Case subject, Map<Measure, List<Estimate>> figures, List<String> warnings) {
+public record Truth(Case subject, Map<Measure, List<Estimate>> figures, Source source, List<String> warnings) {
     /** A figure of which the run saw too little to know even its error. */
     public static final Estimate UNKNOWN = new Estimate(Double.NaN, Double.POSITIVE_INFINITY);
 
     /** Begins the note, among the warnings, on the values that a policy was tuned to. */
     public static final String TUNED = "tuned to ";
 
+    /** The figures of a case whose mean waits are exact if they have no half-width, and else simulated. */
     public static Truth of(
             Case subject,
             List<Measure> measures,
@@ -37,18 +39,27 @@ public record Truth(Case subject, Map<Measure, List<Estimate>> figures, List<Str
                         .mapToObj(queue -> figure.apply(measure, queue))
                         .map(found -> Double.isFinite(found.halfWidth()) || isBare(found) ? found : UNKNOWN)
                         .toList()));
-        return new Truth(subject, Collections.unmodifiableMap(figures), warnings);
+        boolean isExact =
+                requireNonNull(figures.get(measures.get(0))).stream().allMatch(first -> first.halfWidth() == 0);
+        return new Truth(
+                subject, Collections.unmodifiableMap(figures), isExact ? Source.EXACT : Source.SIMULATION, warnings);
     }
 
     static Truth unstable(Case subject, List<Measure> measures, String reason) {
         return of(subject, measures, (measure, queue) -> UNKNOWN, List.of(reason));
     }
 
+    /** The same figures, from another source. */
+    public Truth from(Source other) {
+        return new Truth(subject, figures, other, warnings);
+    }
+
+    public Truth withWarnings(List<String> others) {
+        return new Truth(subject, figures, source, others);
+    }
+
     Truth noting(String note) {
-        return new Truth(
-                subject,
-                figures,
-                Stream.concat(warnings.stream(), Stream.of(note)).toList());
+        return withWarnings(Stream.concat(warnings.stream(), Stream.of(note)).toList());
     }
 
     /** Any simulation that is run to its end knows the wait at some queue. */
@@ -61,8 +72,10 @@ public record Truth(Case subject, Map<Measure, List<Estimate>> figures, List<Str
         return requireNonNull(figures.get(measure));
     }
 
+    /** Whether any of its figures is simulated. */
     public boolean isSimulated() {
-        return figures.values().stream().flatMap(List::stream).anyMatch(figure -> figure.halfWidth() != 0);
+        return source != Source.NUMERICAL
+                && figures.values().stream().flatMap(List::stream).anyMatch(figure -> figure.halfWidth() != 0);
     }
 
     /** A figure without an interval is stored, and judges no method. */

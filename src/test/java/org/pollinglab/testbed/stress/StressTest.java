@@ -21,6 +21,7 @@ import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.scoring.PredictionSet;
+import org.pollinglab.testbed.truth.Source;
 
 class StressTest {
     private static final String POISSON =
@@ -57,7 +58,8 @@ class StressTest {
                 6000,
                 0.01,
                 1_000_000,
-                Map.of());
+                Map.of(),
+                Source.SIMULATION);
 
         List<Finding> findings = stress.run(
                         cases -> PredictionSet.evaluate(planted, Measure.MEAN, cases, 1),

@@ -1,0 +1,12 @@
+package org.pollinglab.distribution;
+
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+
+/**
+ * The time until a Markov chain ends.
+ *
+ * @param initial the probability of starting in each phase. What these leave over is the probability of a time of 0.
+ * @param generator the rates between the phases. What a row lacks to add up to 0 is the rate of ending from that phase.
+ */
+public record PhaseType(RealVector initial, RealMatrix generator) {}
