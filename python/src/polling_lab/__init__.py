@@ -26,6 +26,7 @@ workbook = command("workbook", "Write a spreadsheet with the paper's formula as 
 testbed = command("testbed", "Run a plan, or else the paper's study, and rank the methods on it.")
 report = command("report", "Make a run's tables and report again, without simulating.")
 score = command("score", "Rank your own approximations against a stored run.")
+table = command("table", "One of the paper's tables, or one of your own, for any method on a stored run.")
 stress = command("stress", "Search a plan's ranges for a method's largest errors.")
 merge = command("merge", "Join shards into one run.")
 example = command("example", "List the manual's examples and plans, or write one out.")
@@ -55,6 +56,7 @@ __all__ = [
     "score",
     "stress",
     "sweep",
+    "table",
     "testbed",
     "transient",
     "usage",

@@ -63,7 +63,7 @@ public final class Main implements Call.Holder {
             WorkbookCommand.class,
             TestbedCommand.class,
             ReportCommand.class,
-            ScoreCommand.class,
+            ScoreCommand.class, TableCommand.class,
             StressCommand.class,
             MergeCommand.class,
             ExampleCommand.class);
@@ -154,7 +154,11 @@ public final class Main implements Call.Holder {
     private static int execute(CommandLine.ParseResult parsed) {
         for (CommandLine.ParseResult command : parsed.subcommands()) {
             Values.requireShortLists(command);
-            if (command.matchedOptionValue("--format", Output.Format.TABLE) == Output.Format.HTML
+Output.Format format = command.matchedOptionValue("--format", Output.Format.TABLE);
+if ((format == Output.Format.MARKDOWN || format == Output.Format.LATEX) && !(command.commandSpec().userObject() instanceof TableCommand)) {
+throw new ParameterException(command.commandSpec().commandLine(), "--format markdown and latex are for table");
+}
+            if (format == Output.Format.HTML
                     && !(command.commandSpec().userObject() instanceof SimulatingCommand)) {
                 throw new ParameterException(
                         command.commandSpec().commandLine(),

@@ -1,5 +1,7 @@
 package org.pollinglab.cli;
 
+import org.pollinglab.analysis.Catalogue;
+
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -125,7 +127,8 @@ final class StressCommand extends RankingCommand {
                     + (known.isEmpty() ? "" : ": " + Spelling.list(known.keySet())));
         }
         String name = method == null ? known.keySet().iterator().next() : method;
-        for (Approximation formula : Approximations.all()) {
+        for (Catalogue.Entry entry : Catalogue.ENTRIES) {
+Approximation formula = entry.whenNamed();
             if (known.put(formula.name(), Predictor.of(formula, options.threads())) != null) {
                 throw new BadInputException(
                         "two methods are named " + Spelling.quote(formula.name()) + "; rename the column");

@@ -39,7 +39,7 @@ public record Look(Color colour, int symbol, int pattern) {
             new Look(colour(1), 2, 0),
             new Look(colour(8), 12, 2),
             new Look(colour(9), 13, 3),
-            new Look(colour(10), 7, 1));
+            new Look(colour(10), 7, 1), new Look(colour(0), 10, 3));
 
     private static final Map<String, Look> TRUTHS = Map.of(
             "simulation",

@@ -1,10 +1,11 @@
 package org.pollinglab.testbed;
 
+import org.pollinglab.testbed.paper.ErrorTable;
+
 import java.util.List;
 import org.pollinglab.model.Measure;
 import org.pollinglab.testbed.external.OutsideMethods;
 import org.pollinglab.testbed.paper.PaperTables;
-import org.pollinglab.testbed.paper.PaperTables.PaperTable;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.scoring.Leaderboard;
 import org.pollinglab.testbed.scoring.MethodSet;
@@ -50,7 +51,7 @@ public record Study(Run run, MethodSet methods, OutsideMethods outside) {
     }
 
     /** Step 4: the paper's tables, as far as the run has cases for them. */
-    public List<PaperTable> tables() {
+    public List<ErrorTable> tables() {
         return PaperTables.of(run, meanWaits());
     }
 

@@ -1,5 +1,7 @@
 package org.pollinglab.testbed;
 
+import org.pollinglab.testbed.paper.ErrorTable;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -31,14 +33,14 @@ public final class CellCoverage {
                 .filter(truth -> truth.subject().system().size() == 2)
                 .toList();
         MethodSet methods = MethodSet.builtIn(stored, Parallel.allCores());
-        Function<List<Truth>, List<PaperTables.Cell>> cells =
+        Function<List<Truth>, List<ErrorTable.Cell>> cells =
                 truths -> PaperTables.of(stored, methods.board(Measure.MEAN, truths)).stream()
                         .flatMap(table -> table.cells().stream())
                         .toList();
-        List<PaperTables.Cell> expected = cells.apply(reference);
+        List<ErrorTable.Cell> expected = cells.apply(reference);
         for (int seed = 2; seed < 2 + SEEDS; seed++) {
             var setup = new Setup(Plan.paper(), seed, 0.01, 0.02, Simulation.DEFAULT_MAX_CUSTOMERS, Shard.WHOLE);
-            List<PaperTables.Cell> found = cells.apply(
+            List<ErrorTable.Cell> found = cells.apply(
                     Parallel.map(reference, Parallel.allCores(), truth -> new TrueWaits(setup).of(truth.subject(), 1)));
             int[] simulated = IntStream.range(0, found.size())
                     .filter(cell -> found.get(cell).halfWidth() > 0

@@ -1,5 +1,7 @@
 package org.pollinglab.testbed;
 
+import org.pollinglab.testbed.paper.ErrorTable;
+
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -21,7 +23,6 @@ import org.pollinglab.support.Digits;
 import org.pollinglab.testbed.paper.Agreement;
 import org.pollinglab.testbed.paper.Family;
 import org.pollinglab.testbed.paper.PaperTables;
-import org.pollinglab.testbed.paper.PaperTables.PaperTable;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.scoring.Errors;
@@ -41,8 +42,8 @@ class CommittedRunsTest {
     @Test
     void theTablesMatchThePaperApartFromItsNoiseAtHeavyLoad() {
         int compared = 0;
-        for (PaperTable table : PaperTables.of(PAPER, BOARD)) {
-            for (PaperTables.Cell cell : table.cells().stream()
+        for (ErrorTable table : PaperTables.of(PAPER, BOARD)) {
+            for (ErrorTable.Cell cell : table.cells().stream()
                     .filter(each -> !Double.isNaN(each.published()))
                     .toList()) {
                 String place = table.id() + " " + cell.column();

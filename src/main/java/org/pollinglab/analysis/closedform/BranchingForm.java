@@ -27,7 +27,7 @@ final class BranchingForm {
         this.chances = cycle.map(i -> cycle.branching(i).chance());
     }
 
-    static double[] waits(Cycle cycle) {
+    static double[] waits(Cycle cycle, DensityAtZero density) {
         if (cycle.isTable()) {
             throw new NotApplicableException("on a polling table it needs exhaustive or gated service");
         }
@@ -42,7 +42,7 @@ final class BranchingForm {
         double[] shares = heavyShares(cycle);
         double residual = cycle.residualService();
         return cycle.map(i -> {
-            double ownArrivals = LightTraffic.ownArrivals(cycle, i);
+            double ownArrivals = LightTraffic.ownArrivals(cycle, i, density);
             double l1 = residual
                     + ownArrivals
                     - (2 - cycle.share(i)) * l0

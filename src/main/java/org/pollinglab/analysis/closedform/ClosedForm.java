@@ -18,8 +18,9 @@ import org.pollinglab.model.Queue;
 public final class ClosedForm {
     private final Cycle cycle;
 
-    public ClosedForm(Cycle cycle) {
-        this.cycle = cycle;
+    private final DensityAtZero density;
+
+public ClosedForm(Cycle cycle, DensityAtZero density) { this.cycle = cycle; this.density = density;
     }
 
     /**
@@ -60,7 +61,7 @@ public final class ClosedForm {
      * </pre>
      */
     private double k1(int i) {
-        double ownArrivals = cycle.share(i) * (densityAtZero(cycle.queue(i)) - 1) * cycle.residualService(i);
+        double ownArrivals = cycle.share(i) * (density.of(cycle.queue(i)) - 1) * cycle.residualService(i);
         double ownVisit =
                 cycle.share(i) * (cycle.residualSwitchover() - (cycle.isGated(i) ? 0 : cycle.totalSwitchover()));
         return ownArrivals + cycle.residualService() + ownVisit - switchoverVariances(i);
@@ -83,15 +84,7 @@ public final class ClosedForm {
         return cycle.onePlusMinusShare(i) / 2 * (workload + cycle.totalSwitchover()) - k0 - k1;
     }
 
-    /** E[Âᵢ] ĝᵢ(0): the density of the interarrival time at zero, times its mean. It is 1 for Poisson arrivals. */
-    static double densityAtZero(Queue queue) {
-        double density = queue.arrivals().normalisedDensityAtZero();
-        if (Double.isInfinite(density)) {
-            throw new NotApplicableException(
-                    "the time between arrivals of " + queue + " has an infinite density at zero");
-        }
-        return density;
-    }
+
 
     /** The last term of K1, with j and k from 0 and the queues counted round the cycle. It is 0 without switch-over times. */
     private double switchoverVariances(int i) {

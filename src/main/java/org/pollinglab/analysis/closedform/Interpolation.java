@@ -6,16 +6,16 @@ import org.pollinglab.analysis.cycle.Cycle;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.PollingSystem;
 
-/** The method {@code interpolation}: the paper's {@link ClosedForm} on the paper's systems, and an extension of it on others. */
+/** The methods {@code interpolation} and {@code two-moment}: the paper's {@link ClosedForm} on the paper's systems, and an extension of it on others. */
 public final class Interpolation {
     private Interpolation() {}
 
     /** The mean waits, by place in the cycle. */
-    public static double[] waits(Cycle cycle) {
+    public static double[] waits(Cycle cycle, DensityAtZero density) {
         if (Feature.BRANCHING.isIn(cycle.system())) {
-            return BranchingForm.waits(cycle);
+            return BranchingForm.waits(cycle, density);
         }
-        return constants(cycle).stream()
+        return constants(cycle, density).stream()
                 .mapToDouble(constants -> ClosedForm.meanWait(constants, cycle.load()))
                 .toArray();
     }
@@ -27,20 +27,18 @@ public final class Interpolation {
      */
     public static List<Constants> constants(PollingSystem system) {
         Cycle cycle = Cycle.of(system, Cycle.TABLES);
-        List<Constants> byPlace = constants(cycle);
+        List<Constants> byPlace = constants(cycle, DensityAtZero.EXACT);
         return IntStream.range(0, system.size())
                 .map(cycle::placeOf)
                 .mapToObj(byPlace::get)
                 .toList();
     }
 
-    private static List<Constants> constants(Cycle cycle) {
-        return cycle.isTable() ? onTable(cycle) : new ClosedForm(cycle).constants();
+    private static List<Constants> constants(Cycle cycle, DensityAtZero density) { return cycle.isTable() ? onTable(cycle, density) : new ClosedForm(cycle, density).constants();
     }
 
     /** The paper's section 5 proposes to take the constants of a polling table from the same two limits. */
-    private static List<Constants> onTable(Cycle cycle) {
-        var light = new LightTraffic(cycle);
+    private static List<Constants> onTable(Cycle cycle, DensityAtZero density) { var light = new LightTraffic(cycle, density);
         var heavy = new HeavyTraffic(cycle);
         return IntStream.range(0, cycle.size())
                 .mapToObj(i ->

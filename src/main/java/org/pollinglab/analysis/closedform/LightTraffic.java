@@ -12,7 +12,9 @@ public final class LightTraffic {
 
     private final double[] variances;
 
-    public LightTraffic(Cycle cycle) {
+    private final DensityAtZero density;
+
+public LightTraffic(Cycle cycle, DensityAtZero density) { this.density = density;
         this.cycle = cycle;
         this.means = new double[cycle.visits()];
         this.variances = new double[cycle.visits()];
@@ -39,12 +41,12 @@ public final class LightTraffic {
         double visits = perSwitching(Arrays.stream(cycle.visitsTo(i))
                 .mapToDouble(this::visitsInWindow)
                 .sum());
-        return ownArrivals(cycle, i) + cycle.residualService() + (cycle.share(i) - 2) * limit(i) + visits;
+        return ownArrivals(cycle, i, density) + cycle.residualService() + (cycle.share(i) - 2) * limit(i) + visits;
     }
 
     /** ρ̂ᵢ(γᵢ − 1)Bᵢʳ: how much more than a Poisson arrival one meets the service of the one before. */
-    static double ownArrivals(Cycle cycle, int i) {
-        return cycle.share(i) * (ClosedForm.densityAtZero(cycle.queue(i)) - 1) * cycle.residualService(i);
+    static double ownArrivals(Cycle cycle, int i, DensityAtZero density) {
+        return cycle.share(i) * (density.of(cycle.queue(i)) - 1) * cycle.residualService(i);
     }
 
     /** Σ ρ̂ E[Tₙ Tₘ] over the visits n in the window Tₘ of visit m. Two windows covary by the switch-overs that they share. */

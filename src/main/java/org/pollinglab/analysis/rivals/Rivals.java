@@ -1,5 +1,7 @@
 package org.pollinglab.analysis.rivals;
 
+import org.pollinglab.analysis.closedform.DensityAtZero;
+
 import org.pollinglab.analysis.closedform.HeavyTraffic;
 import org.pollinglab.analysis.closedform.Interpolation;
 import org.pollinglab.analysis.closedform.LightTraffic;
@@ -24,12 +26,12 @@ public final class Rivals {
 
     /** Equation (4.1) prints K1 − K0 for K1, but Table 5(c) follows from this form. */
     public static double[] lightTraffic(Cycle cycle) {
-        var light = new LightTraffic(cycle);
+        var light = new LightTraffic(cycle, DensityAtZero.EXACT);
         return cycle.map(i -> (light.limit(i) + light.slope(i) * cycle.load()) / (1 - cycle.load()));
     }
 
     public static double[] dorsman(Cycle cycle, Measure measure) {
-        double[] means = Interpolation.waits(cycle);
+        double[] means = Interpolation.waits(cycle, DensityAtZero.EXACT);
         Cycle fluid = cycle.saturated();
         double shape = new HeavyTraffic(cycle).gammaShape();
         return cycle.map(i -> means[i]

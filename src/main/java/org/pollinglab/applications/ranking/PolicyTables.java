@@ -1,5 +1,7 @@
 package org.pollinglab.applications.ranking;
 
+import java.util.function.Consumer;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -51,10 +53,10 @@ public record PolicyTables(PolicyRanking ranking, Policies policies) implements 
     }
 
     @Override
-    public void addDetails(Page page) {
+    public void addDetails(Page page, Consumer<Tabular> show) {
         page.chart(
                 "policies", "On how many systems each policy is within a given excess", profile(), "Higher is better.");
-        systems().ifPresent(page.from()::table);
+        systems().ifPresent(show);
     }
 
     /** Names the winner, and then the policies that leave a system unstable. */

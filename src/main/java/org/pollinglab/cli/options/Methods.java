@@ -64,7 +64,8 @@ public final class Methods {
         if (names.equals(List.of("all"))) {
             return known.values().stream().map(Method::unasked).toList();
         }
-        return names.stream()
+        Catalogue.ENTRIES.forEach(entry -> known.put(entry.method().name(), Method.of(entry.whenNamed())));
+return names.stream()
                 .map(name -> name.strip().toLowerCase(Locale.ROOT))
                 .distinct()
                 .map(name -> Optional.ofNullable(known.get(name))

@@ -1,5 +1,8 @@
 package org.pollinglab.testbed.external;
 
+import org.pollinglab.testbed.storage.StoredRuns;
+import java.util.HashSet;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
@@ -88,7 +91,15 @@ public record OutsideMethods(List<PredictionSet> predictions, List<Deviations> l
         return kept;
     }
 
-    /** The names of the methods whose answers a directory keeps. */
+    /** The same from a run or a report, which may have kept its answers for only a part of these cases. */
+public static OutsideMethods readAsFarAsKept(Path directory, List<Case> cases) {
+if (StoredRuns.holdsRun(directory)) { return read(List.of(directory), cases); }
+Set<Integer> kept = new HashSet<>();
+forEachRow(directory.resolve(Provenance.PREDICTIONS), PREDICTION_COLUMNS, row -> kept.add((int) row.number("case")));
+return read(List.of(directory), cases.stream().filter(each -> kept.contains(each.number())).toList());
+}
+
+/** The names of the methods whose answers a directory keeps. */
     public static List<String> namesIn(Path directory) {
         Set<String> names = new LinkedHashSet<>();
         forEachRow(directory.resolve(Provenance.PREDICTIONS), PREDICTION_COLUMNS, row -> names.add(row.text("method")));

@@ -1,11 +1,10 @@
 package org.pollinglab.testbed.paper;
 
 import java.util.List;
-import org.pollinglab.testbed.paper.PaperTables.Cell;
-import org.pollinglab.testbed.paper.PaperTables.PaperTable;
+import org.pollinglab.testbed.paper.ErrorTable.Cell;
 
 /** How the published cells stand beside ours, and whether noise in the paper's own simulations explains those that differ. */
-public record Agreement(List<PaperTable> tables) {
+public record Agreement(List<ErrorTable> tables) {
     /** The differences, in points, up to which a cell agrees. */
     public static final double IN_MEANS = 0.05;
 
@@ -22,7 +21,7 @@ public record Agreement(List<PaperTable> tables) {
     }
 
     /** A published cell. */
-    public record Place(PaperTable table, Cell cell) {
+    public record Place(ErrorTable table, Cell cell) {
         public Verdict verdict() {
             double beyond = Math.abs(cell.value() - cell.published()) - tolerance();
             return beyond > cell.halfWidth()

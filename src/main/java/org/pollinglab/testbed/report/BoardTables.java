@@ -189,9 +189,9 @@ record BoardTables(Leaderboard board, Lazy<SortedMap<String, Leaderboard>> class
     }
 
     /** The worst cases of the paper's formula, of ours, and of every external method. */
-    List<Tabular> worstCases() {
-        return featured()
-                .map(standing -> new Tabular(
+    List<Tabular> worstCases() { return featured().map(this::worstCases).toList(); }
+
+Tabular worstCases(Standing standing) { return new Tabular(
                         "Worst cases of " + standing.method().label() + in(board.measure())
                                 + (standing.isComplete() ? "" : ", among the waits that it predicts"),
                         CaseTables.headings("case"),
@@ -200,9 +200,7 @@ record BoardTables(Leaderboard board, Lazy<SortedMap<String, Leaderboard>> class
                                         new Cell(miss.subject().label(), "", false, CaseTables.file(miss.subject())),
                                         miss))
                                 .toList(),
-                        CaseTables.LEGEND))
-                .toList();
-    }
+                        CaseTables.LEGEND); }
 
     Stream<Case> worstSystems() {
         return featured()
@@ -242,7 +240,7 @@ record BoardTables(Leaderboard board, Lazy<SortedMap<String, Leaderboard>> class
                 .filter(standing -> standing.answered().misses().findAny().isPresent());
     }
 
-    private Stream<Standing> featured() {
+    Stream<Standing> featured() {
         return answering()
                 .filter(standing -> !Catalogue.isRival(standing.method().name()));
     }

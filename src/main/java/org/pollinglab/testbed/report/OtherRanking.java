@@ -1,5 +1,7 @@
 package org.pollinglab.testbed.report;
 
+import java.util.function.Consumer;
+
 import java.util.List;
 import org.pollinglab.render.Listing;
 import org.pollinglab.render.Page;
@@ -21,6 +23,6 @@ public interface OtherRanking {
     /** All its rows, for programs. */
     Listing<?> listing();
 
-    /** Adds what its section has after the tables. */
-    void addDetails(Page page);
+    /** Adds what its section has after the tables. A further table goes to {@code show}, which also exports it. */
+    void addDetails(Page page, Consumer<Tabular> show);
 }

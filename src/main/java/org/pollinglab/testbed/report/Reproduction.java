@@ -1,5 +1,9 @@
 package org.pollinglab.testbed.report;
 
+import java.util.Optional;
+import org.pollinglab.testbed.paper.ErrorTable;
+import org.pollinglab.analysis.Catalogue;
+
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
@@ -21,7 +25,6 @@ import org.pollinglab.testbed.Study;
 import org.pollinglab.testbed.paper.Agreement;
 import org.pollinglab.testbed.paper.Family;
 import org.pollinglab.testbed.paper.PaperTables;
-import org.pollinglab.testbed.paper.PaperTables.PaperTable;
 import org.pollinglab.testbed.scoring.Errors;
 import org.pollinglab.testbed.scoring.Leaderboard;
 import org.pollinglab.testbed.scoring.MethodSet;
@@ -29,11 +32,7 @@ import org.pollinglab.testbed.truth.Run;
 
 /** The paper's tables and claims, with our figures beside the published ones. */
 final class Reproduction {
-    private static final Map<String, String> DEPARTURES = Map.of(
-            "4",
-                    "This departs from the paper's text, which gives 2 and 5 as the SCVs of service and switch-over times. Its printed cells follow from 2 and 10, as used here.",
-            "5c",
-                    "This departs from the paper's equation (4.1), whose numerator is K0 + (K1 − K0)ρ. Its printed cells follow from K0 + K1ρ, as used here.");
+
 
     /** Mean errors in percent for 2 to 5 queues, from the text of the paper's section 4. */
     private static final Map<Family, List<Double>> PUBLISHED_MEANS = new EnumMap<>(Map.of(
@@ -42,97 +41,64 @@ final class Reproduction {
             Family.GATED_POISSON, List.of(0.34, 0.17, 0.10, 0.08),
             Family.HIGH_SCV, List.of(3.58, 1.78, 1.07, 0.77)));
 
-    private final boolean isPaper;
+
     private final Leaderboard board;
-    private final List<PaperTable> tables;
-    private final List<PaperTable> ofOutside;
+    private final List<ErrorTable> tables;
+    /** For each of the user's methods, its errors on all systems, and then the paper's whole set of tables. */
+private final List<ErrorTable> summaries = new ArrayList<>();
+private final List<ErrorTable> ofOutside = new ArrayList<>();
+
     private final Agreement agreement;
 
-    Reproduction(Study study, List<PaperTable> tables, List<String> outside) {
+    Reproduction(Study study, List<ErrorTable> tables, List<String> outside) {
         Run run = study.run();
-        this.isPaper = run.isPapersStudy();
+        
         this.board = study.meanWaits();
         this.tables = tables;
         this.agreement = new Agreement(tables);
-        this.ofOutside = board.standings().stream()
-                .map(standing -> standing.method().name())
-                .filter(outside::contains)
-                .flatMap(method -> PaperTables.ofOutside(run, board, method).stream())
-                .toList();
-    }
+        for (Leaderboard.Standing standing : board.standings()) {
+if (outside.contains(standing.method().name())) {
+summaries.addAll(PaperTables.summaries(run, standing.answered()));
+ofOutside.addAll(tables.isEmpty() ? List.of() : PaperTables.forMethod(run, standing.answered()));
+}
+}
+}
 
-    List<Tabular> tables() {
-        return tables.stream()
-                .map(table -> tabular(
-                        table,
-                        (isPaper ? "Table " : "As Table ") + table.label() + ". " + table.title(),
-                        (departure(table) + dashes(table)).strip(),
-                        true))
-                .toList();
-    }
+List<Tabular> tables() { return tables.stream().map(table -> ErrorTables.single(table, Optional.empty(), ErrorTables.Medium.SCREEN)).toList(); }
 
-    /** The same by name, for a document that numbers its tables itself. */
-    Map<String, Tabular> printed() {
-        Map<String, Tabular> printed = new LinkedHashMap<>();
-        tables.forEach(table -> printed.put(
-                "paper-" + table.id(),
-                tabular(
-                        table,
-                        table.title() + ", as in Table " + table.label() + " of Boon et al. (2011)",
-                        (printedNote(table)
-                                        + (isPaper
-                                                ? " Published figures are in brackets, and bold where ours differ. "
-                                                        + departure(table)
-                                                : ""))
-                                .strip(),
-                        false)));
-        return printed;
-    }
+/** The same by name, for a document that numbers its tables itself. */
+Map<String, Tabular> printed() {
+Map<String, Tabular> printed = new LinkedHashMap<>();
+tables.forEach(table -> printed.put("paper-" + table.id(), ErrorTables.single(table, Optional.empty(), ErrorTables.Medium.PRINT)));
+return printed;
+}
 
-    /** Those of the outside methods, by name. */
-    Map<String, Tabular> ofOutside() {
-        Map<String, Tabular> named = new LinkedHashMap<>();
-        ofOutside.forEach(table -> named.put(table.id(), tabular(table, table.title(), printedNote(table), false)));
-        return named;
-    }
+/** The errors of the user's methods on all systems, by name. */
+Map<String, Tabular> summaries() { return named(summaries); }
 
-    private String departure(PaperTable table) {
-        return isPaper ? DEPARTURES.getOrDefault(table.id(), "") : "";
-    }
+/** The paper's tables for the user's methods, by name, with the paper's formula beside them. */
+Map<String, Tabular> ofOutside() { return named(ofOutside); }
 
-    private static String printedNote(PaperTable table) {
-        double widest = table.cells().stream()
-                .mapToDouble(PaperTables.Cell::halfWidth)
-                .filter(Double::isFinite)
-                .max()
-                .orElse(0);
-        return "N is the number of queues." + dashes(table)
-                + (widest == 0 ? "" : " No 95% half-width exceeds " + roundedUp(widest) + ".");
-    }
+private Map<String, Tabular> named(List<ErrorTable> own) {
+Map<String, Tabular> named = new LinkedHashMap<>();
+for (ErrorTable table : own) {
+Optional<ErrorTable> ofPapers = tables.stream().filter(papers -> papers.id().equals(table.id())).findFirst();
+named.put(nameOf(table), ErrorTables.single(table, ofPapers, ErrorTables.Medium.PRINT));
+}
+return named;
+}
 
-    private static String dashes(PaperTable table) {
-        boolean hasDash = table.cells().stream().anyMatch(cell -> Double.isNaN(cell.value()));
-        return hasDash
-                ? " A dash is a cell that has no waits, or that has some which the method does not predict."
-                : "";
-    }
+private static String nameOf(ErrorTable table) { return Catalogue.names().contains(table.method()) ? table.id() : table.method() + ":" + table.id(); }
 
-    private static String roundedUp(double halfWidth) {
-        return Digits.fixed(Math.ceil(100 * halfWidth) / 100, 2);
-    }
 
-    Listing<?> listing() {
-        record Row(String table, PaperTables.Cell cell) {}
-        return Listing.of(Stream.concat(ofOutside.stream(), tables.stream())
-                        .flatMap(table -> table.cells().stream().map(cell -> new Row(table.id(), cell)))
-                        .toList())
-                .column("table", "", Row::table)
-                .column("queues", "", row -> row.cell().queues())
-                .column("column", "", row -> row.cell().column())
-                .number("value", "", row -> row.cell().value())
-                .number("published", "", row -> row.cell().published())
-                .number("half_width", "", row -> row.cell().halfWidth());
-    }
+
+
+
+
+
+
+
+Listing<?> listing() { return ErrorTables.listing(Stream.of(summaries, ofOutside, tables).flatMap(List::stream).toList(), Reproduction::nameOf); }
 
     /** The verdict, in two sentences. */
     String verdict() {
@@ -177,8 +143,7 @@ final class Reproduction {
                                     * errors.where(family.in(true))
                                             .where(each -> each.factors().queues() == i + 2)
                                             .mean();
-                            return beside(
-                                    mean, 0, published.get(i), Math.abs(mean - published.get(i)) > Agreement.IN_MEANS);
+                            return ErrorTables.beside(mean, published.get(i), Math.abs(mean - published.get(i)) > Agreement.IN_MEANS);
                         }))
                 .toList()));
         Errors ten = errors.where(Family.TEN_QUEUES.in(true));
@@ -224,14 +189,14 @@ final class Reproduction {
                                 : "these remain: "
                                         + left.stream().map(Object::toString).collect(joining("; ")) + "."),
                 "Plain runs. Real noise is not the same everywhere, but greatest with two queues and bursty arrivals. In a separate study, testbed.ShortRuns, plain averages over 300 million customers from empty gave 0.68 for Table 3(a) at N = 2 and load 0.99, and 2.49 for Table 3(b) at N = 2 and SCV 2. The paper has 0.67 and 2.50. That length was chosen to fit, since the paper does not give its own.",
-                "Bins. The paper's tables stop at 15% or 20%, and so some of their rows sum to less than 100. The tables here have a bin for the rest.",
+                undecided(), "Bins. The paper's tables stop at 15% or 20%, and so some of their rows sum to less than 100. The tables here have a bin for the rest.",
                 "Unexplained: Figures 1 and 2. The errors at the stated parameters differ from those that the text quotes, as the notes under the figures show. We do not know why. Figure 2 needs no simulation, so noise on our side is not the cause there.");
     }
 
     private String atHeavyLoad(String id) {
-        PaperTable table =
+        ErrorTable table =
                 tables.stream().filter(each -> each.id().equals(id)).findFirst().orElseThrow();
-        List<PaperTables.Cell> cells = table.cells().stream()
+        List<ErrorTable.Cell> cells = table.cells().stream()
                 .filter(cell -> cell.column().equals("0.99"))
                 .toList();
         return "In Table " + table.label() + " we find "
@@ -243,30 +208,13 @@ final class Reproduction {
                         .toList()) + ".";
     }
 
-    private static Tabular tabular(PaperTable table, String title, String note, boolean showsIntervals) {
-        List<List<Cell>> rows = new ArrayList<>();
-        table.cells().stream()
-                .collect(groupingBy(PaperTables.Cell::queues, TreeMap::new, Collectors.toList()))
-                .forEach((queues, cells) -> rows.add(Stream.concat(
-                                Stream.of(Cell.of(queues)),
-                                cells.stream()
-                                        .map(cell -> beside(
-                                                cell.value(),
-                                                showsIntervals ? cell.halfWidth() : 0,
-                                                cell.published(),
-                                                new Agreement.Place(table, cell).verdict()
-                                                        == Agreement.Verdict.DIFFERS)))
-                        .toList()));
-        return new Tabular(
-                title, Stream.concat(Stream.of("N"), table.columns().stream()).toList(), rows, note);
-    }
 
-    private static Cell beside(double value, double halfWidth, double published, boolean differs) {
-        return new Cell(
-                Double.isNaN(value)
-                        ? "-"
-                        : Digits.fixed(value, 2) + (halfWidth > 0 ? " +/- " + roundedUp(halfWidth) : ""),
-                Double.isNaN(published) ? "" : Digits.fixed(published, 2),
-                differs);
-    }
+
+
+
+private String undecided() {
+List<Agreement.Place> open = agreement.with(Agreement.Verdict.UNDECIDED);
+if (open.isEmpty()) { return "Undecided cells. This run is fine enough to leave none."; }
+return "Undecided cells. Our interval reaches across the tolerance in " + open.stream().map(Object::toString).collect(joining("; ")) + ".";
+}
 }

@@ -45,10 +45,7 @@ import org.pollinglab.testbed.truth.Truth;
 public final class RunReport {
     public static final String PAGE = "report.html";
 
-    static final String LEGEND =
-            "Published figures are in brackets, and +/- is our 95% half-width. A cell is marked if all of its interval is further from the published figure than the tolerance: "
-                    + Agreement.IN_MEANS + " points for a mean error, and " + Agreement.IN_BINS
-                    + " for a bin. An error is the absolute difference from the true mean wait, as a share of it.";
+
     private static final String LEADERBOARD = "leaderboard.csv";
     private static final int MOST_WARNINGS = 20;
     private static final int CASES_ON_TERMINAL = 20;
@@ -62,6 +59,7 @@ public final class RunReport {
     final Lazy<Reproduction> reproduction;
     final LimitsTable limits;
     final TruthSection truths;
+final PlanParts parts;
     final Optional<OtherRanking> otherRanking;
 
     /** The run holds the cases of the {@code selection} alone. The paper's tables keep their methods, whichever are {@code shown}. */
@@ -72,6 +70,7 @@ public final class RunReport {
         this.selection = selection;
         this.otherRanking = otherRanking;
         this.truths = new TruthSection(run);
+this.parts = new PlanParts(run.setup().plan(), run.truths());
         this.isPaper = run.isPapersStudy();
         this.boards = run.measures().stream()
                 .map(measure -> BoardTables.of(methods, measure, run.truths()))
@@ -167,24 +166,24 @@ public final class RunReport {
 
     /** The summary for a terminal. Where there is no method to rank, that is the waits themselves. */
     public String summary(boolean byClass) {
-        List<String> parts = new ArrayList<>(List.of(
+        List<String> pieces = new ArrayList<>(List.of(
                 wrap(scope() + truths.outcome().map(outcome -> " " + outcome).orElse(""))));
         if (!otherTables().isEmpty()) {
-            otherRanking.ifPresent(ranked -> parts.add(0, wrap(ranked.verdict())));
-            otherTables().forEach(table -> parts.add(Markup.text(table)));
-            return String.join("\n", parts);
+            otherRanking.ifPresent(ranked -> pieces.add(0, wrap(ranked.verdict())));
+            otherTables().forEach(table -> pieces.add(Markup.text(table)));
+            return String.join("\n", pieces);
         }
         if (isPaper) {
-            parts.addAll(List.of(
+            pieces.addAll(List.of(
                     wrap(reproduction.get().verdict()),
                     Markup.text(reproduction.get().claims()),
                     Markup.text(reproduction.get().renewalCases(methods))));
         }
         if (contested().count() < boards.size() || run.truths().size() <= CASES_ON_TERMINAL) {
-            parts.add(Markup.text(CaseTables.truths(run, CASES_ON_TERMINAL)));
+            pieces.add(Markup.text(CaseTables.truths(run, CASES_ON_TERMINAL)));
         }
-        rankings(byClass).map(Markup::text).forEach(parts::add);
-        return String.join("\n", parts);
+        rankings(byClass).map(Markup::text).forEach(pieces::add);
+        return String.join("\n", pieces);
     }
 
     /** The rankings, the limits and the worst cases, for a terminal. */
@@ -197,48 +196,48 @@ public final class RunReport {
                         .collect(joining());
     }
 
-    /** Writes all files, in the place of those of an earlier report. The page links to the run's own files if it lies beside them. */
-    public void write(OwnFiles files, Provenance provenance, boolean isBesideRun) {
-        files.remove(ReportFiles::includes);
-        otherRanking.ifPresent(ranked ->
-                files.write(ranked.subject() + ".csv", ranked.listing().csv()));
-        Map<String, Tabular> first = ownTables();
-        List<Tabular> others = otherTables();
-        for (int place = 0; place < others.size(); place++) {
-            first.put(otherRanking.orElseThrow().subject() + "-" + (place + 1), others.get(place));
-        }
-        Map<String, Tabular> last = new LinkedHashMap<>();
-        contested().forEach(each -> {
-            last.put("ranking-" + each.board().measure(), each.ranking());
-            each.bins().ifPresent(bins -> last.put("bins-" + each.board().measure(), bins));
-        });
-        if (isAboutMethods()) {
-            limits.table().ifPresent(table -> last.put("limits", table));
-        }
-        Map<String, Tabular> printed = new LinkedHashMap<>();
-        List.of(first, reproduction.get().printed(), last).forEach(printed::putAll);
-        String legend = isPaper ? LEGEND + "\n\n" : "";
-        files.write("tables.csv", reproduction.get().listing().csv());
-        files.write(
-                "tables.md",
-                "# Tables\n\n" + legend
-                        + Stream.of(first.values(), reproduction.get().tables(), last.values())
-                                .flatMap(Collection::stream)
-                                .map(Markup::markdown)
-                                .collect(joining("\n")));
-        files.write("tables.tex", Latex.of(printed));
-        files.write(LEADERBOARD, leaderboard(false).csv());
-        files.write("classes.csv", leaderboard(true).csv());
-        files.write("limits.csv", limits.listing().csv());
-        worstSystems().forEach(worst -> files.write(CaseTables.file(worst), ModelFiles.yaml(worst.system())));
-        Page page = new RunPage(this, isBesideRun).page(provenance.commands());
-        page.writeFigures(files);
-        files.write(PAGE, page.html());
-    }
+/** Writes all files, in the place of those of an earlier report. The page links to the run's own files if it lies beside them. */
+public void write(OwnFiles files, Provenance provenance, boolean isBesideRun) {
+files.remove(ReportFiles::includes);
+var page = new RunPage(this, isBesideRun, provenance.commands());
+writeTables(files, page.furtherTables());
+otherRanking.ifPresent(ranked -> files.write(ranked.subject() + ".csv", ranked.listing().csv()));
+files.write(LEADERBOARD, leaderboard(false).csv());
+files.write("classes.csv", leaderboard(true).csv());
+files.write("limits.csv", limits.listing().csv());
+worstSystems().forEach(worst -> files.write(CaseTables.file(worst), ModelFiles.yaml(worst.system())));
+page.write(files);
+}
+
+/** Every table of the page, for other documents. Those that the manual names come first, and the {@code further} ones are named by their titles. */
+private void writeTables(OwnFiles files, List<Tabular> further) {
+Map<String, Tabular> first = ownTables();
+first.putAll(reproduction.get().ofOutside());
+List<Tabular> others = otherTables();
+for (int place = 0; place < others.size(); place++) { first.put(otherRanking.orElseThrow().subject() + "-" + (place + 1), others.get(place)); }
+Map<String, Tabular> last = new LinkedHashMap<>();
+contested().forEach(each -> {
+last.put("ranking-" + each.board().measure(), ranking(each));
+each.bins().ifPresent(bins -> last.put("bins-" + each.board().measure(), bins));
+});
+if (isAboutMethods()) { limits.table().ifPresent(table -> last.put("limits", table)); }
+further.forEach(table -> last.putIfAbsent(table.title(), table));
+Map<String, Tabular> printed = new LinkedHashMap<>();
+List.of(first, reproduction.get().printed(), last).forEach(printed::putAll);
+files.write("tables.csv", reproduction.get().listing().csv());
+files.write("tables.md", "# Tables\n\n" + (isPaper ? ErrorTables.LEGEND + "\n\n" : "") + Stream.of(first.values(), reproduction.get().tables(), last.values()).flatMap(Collection::stream).map(Markup::markdown).collect(joining("\n")));
+files.write("tables.tex", Latex.of(printed));
+}
+
+/** A ranking over all cases, which says what it pools. */
+Tabular ranking(BoardTables tables) {
+Tabular ranking = tables.ranking();
+return new Tabular(ranking.title(), ranking.headings(), ranking.rows(), (parts.pooled() + " " + ranking.note()).strip());
+}
 
     /** The tables of the outside methods, by name. */
     Map<String, Tabular> ownTables() {
-        Map<String, Tabular> tables = reproduction.get().ofOutside();
+        Map<String, Tabular> tables = reproduction.get().summaries();
         limits.only(outside.names()).table().ifPresent(table -> tables.put("own-limits", table));
         return tables;
     }
@@ -260,8 +259,7 @@ public final class RunReport {
     private Stream<Tabular> rankings(boolean byClass) {
         return contested()
                 .flatMap(tables -> byClass || tables.hasPartialMethod()
-                        ? Stream.of(tables.ranking(), tables.classes())
-                        : Stream.of(tables.ranking()));
+                        ? Stream.of(ranking(tables), tables.classes()) : Stream.of(ranking(tables)));
     }
 
     List<Case> worstSystems() {

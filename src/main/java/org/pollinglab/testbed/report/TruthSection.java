@@ -1,5 +1,7 @@
 package org.pollinglab.testbed.report;
 
+import java.util.function.Consumer;
+
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -53,7 +55,7 @@ record TruthSection(Run run, Verification verification) {
                 + " by more than noise.");
     }
 
-    void addTo(Page page, boolean isBesideRun) {
+    void addTo(Page page, Consumer<Tabular> show) {
         page.section("How we know the true waits")
                 .paragraph(
                         "Of the " + Digits.count(run.truths().size()) + " cases, there are " + sources()
@@ -66,11 +68,8 @@ record TruthSection(Run run, Verification verification) {
         page.paragraph(
                 "A fixed sample of the cases is also given to two methods that share no code with that simulator. The reference engine is a textbook model in SSJ with plain batch means, and the numerical method solves equations and draws no random numbers. "
                         + outcome().get());
-        if (isBesideRun) {
-            page.from("checks.csv");
-        }
-        page.table(counts())
-                .chart(
+        show.accept(counts());
+page.chart(
                         "checks",
                         "The second opinions beside the run's true waits",
                         chart(),
