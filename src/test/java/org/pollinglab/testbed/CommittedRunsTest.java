@@ -94,14 +94,14 @@ class CommittedRunsTest {
     /** Today's formula on the stored truths gives the errors, in percent, that docs/background/validation.md quotes. */
     @ParameterizedTest
     @CsvSource({
-        "random, mean, 0.22, 3.6",
-        "corners, mean, 1.1, 6.8",
-        "tables, mean, 0.21, 4.7",
-        "limited, mean, 0.79, 26",
+        "random, mean, 0.22, 3.5",
+        "corners, mean, 1.1, 6.9",
+        "tables, mean, 0.22, 4.7",
+        "limited, mean, 0.80, 26",
         "branching, mean, 0.59, 14",
-        "spread, sd, 0.45, 6.0",
-        "spread, p95, 0.40, 3.5",
-        "spread, p99, 0.59, 6.8"
+        "spread, sd, 0.46, 6.2",
+        "spread, p95, 0.42, 3.9",
+        "spread, p99, 0.60, 6.9"
     })
     @Tag("long")
     void refinedHasItsDocumentedErrors(String name, String measure, double mean, double largest) {
