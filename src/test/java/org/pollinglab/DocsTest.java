@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.pollinglab.Manual.blocks;
+import static org.pollinglab.Manual.pages;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -32,14 +35,18 @@ import org.pollinglab.testbed.plan.Plan;
 
 /** The examples in the docs work, and print what the docs show. */
 class DocsTest {
+    /** The heading of a leaderboard, and its rule and ranked rows. */
+    private static final Pattern LEADERBOARD = Pattern.compile("(?m)^(rank .* left out) +cost\n(?:[- \\d]{4}  .*\n)*");
+
     @TempDir
     Path directory;
 
     @ParameterizedTest
-    @ValueSource(strings = {"tutorial.md", "guides/policy.md", "guides/junction.md guides/shop.md"})
+    @ValueSource(strings = {"tutorial.md", "guides/policy.md", "guides/junction.md guides/log.md guides/shop.md"})
     @Tag("long")
     void aGuideShowsWhatItsCommandsPrint(String pages) throws Exception {
         copyExamples();
+        copyThePapersRun();
         String shown = Stream.of(pages.split(" ", -1))
                 .flatMap(page -> blocks(Scratch.read(Path.of("docs", page)), "console"))
                 .collect(joining());
@@ -49,9 +56,9 @@ class DocsTest {
 
         assertThat(commands).hasSizeGreaterThan(2);
         // A line with an ellipsis stands for any lines.
-        assertThat(printed.replace("\r", ""))
+        assertThat(withoutCosts(printed.replace("\r", "")))
                 .as(printed)
-                .matches(Stream.of(shown.split("(?m)^…\n", -1))
+                .matches(Stream.of(withoutCosts(shown).split("(?m)^…\n", -1))
                         .map(Pattern::quote)
                         .collect(joining("(?s:.*)")));
         assertThat(printed.split("(?m)^\\$ ", -1))
@@ -152,7 +159,7 @@ class DocsTest {
     void theJavaExampleRuns() throws Exception {
         copyExamples();
         Path source = Scratch.write(
-                directory, "Example.java", blocks("java").findFirst().orElseThrow());
+                directory, "Example.java", blocks("java").filter(block -> block.contains("class Example")).findFirst().orElseThrow());
         ProcessBuilder launcher = Cli.process(List.of(), Main.class);
         launcher.command().set(launcher.command().size() - 1, source.toString());
 
@@ -176,19 +183,21 @@ class DocsTest {
         }
     }
 
-    private static List<Path> pages() throws IOException {
-        try (Stream<Path> files = Files.walk(Path.of("docs"))) { return files.filter(file -> file.toString().endsWith(".md")).sorted().toList();
+    private void copyThePapersRun() throws IOException {
+        Path run = Path.of("results/paper");
+        Files.createDirectories(directory.resolve(run));
+        try (Stream<Path> files = Files.list(run)) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                Files.copy(file, directory.resolve(file));
+            }
         }
     }
 
-    private static Stream<String> blocks(String language) throws IOException {
-        return pages().stream().flatMap(page -> blocks(Scratch.read(page), language));
-    }
-
-    private static Stream<String> blocks(String page, String language) {
-        return Pattern.compile("(?s)```" + language + "\n(.*?)```")
-                .matcher(page)
-                .results()
-                .map(block -> block.group(1));
+    /** Cuts the last column off each leaderboard, since a method's computing time depends on the machine. */
+    private static String withoutCosts(String text) {
+        return LEADERBOARD
+                .matcher(text)
+                .replaceAll(board -> Matcher.quoteReplacement(
+                        board.group().replaceAll("(?m)^(.{" + board.group(1).length() + "}).*", "$1")));
     }
 }

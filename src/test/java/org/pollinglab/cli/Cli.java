@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 
@@ -33,13 +34,22 @@ public record Cli(int status, String out, String err) {
                             null,
                             terminal,
                             terminal,
-                            line.replace("$ ./polling ", "").split(" ", -1))
+                            words(line.replace("$ ./polling ", "")))
                     != 0) {
                 terminal.flush();
                 throw new IllegalStateException(line);
             }
         }
         terminal.flush();
+    }
+
+    /** Splits at spaces, except within single quotes. */
+    private static String[] words(String line) {
+        return Pattern.compile("'[^']*'|\\S+")
+                .matcher(line)
+                .results()
+                .map(word -> word.group().replace("'", ""))
+                .toArray(String[]::new);
     }
 
     public static Cli run(Object... arguments) {
