@@ -82,8 +82,8 @@ class DocsTest {
 
     @Test
     void everyLinkLeadsToAFileAndAHeading() throws IOException {
-        for (Path page :
-                Stream.concat(Stream.of(Path.of("README.md"), Path.of("CHANGELOG.md")), pages().stream()).toList()) {
+        for (Path page : Stream.concat(Stream.of(Path.of("README.md"), Path.of("CHANGELOG.md")), pages().stream())
+                .toList()) {
             Pattern.compile("]\\(([^)#: ]*)(?:#([^)]*))?\\)")
                     .matcher(Scratch.read(page))
                     .results()
@@ -159,7 +159,12 @@ class DocsTest {
     void theJavaExampleRuns() throws Exception {
         copyExamples();
         Path source = Scratch.write(
-                directory, "Example.java", blocks("java").filter(block -> block.contains("class Example")).findFirst().orElseThrow());
+                directory,
+                "Example.java",
+                blocks("java")
+                        .filter(block -> block.contains("class Example"))
+                        .findFirst()
+                        .orElseThrow());
         ProcessBuilder launcher = Cli.process(List.of(), Main.class);
         launcher.command().set(launcher.command().size() - 1, source.toString());
 

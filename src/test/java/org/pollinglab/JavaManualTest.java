@@ -31,8 +31,8 @@ import org.pollinglab.cli.Cli;
 class JavaManualTest {
     private static final Path SOURCES = Path.of("src/main/java");
 
-    /** A type in backticks, perhaps with members and the arguments of a call. */
-    private static final Pattern NAME = Pattern.compile("`([A-Z][a-z]\\w*(?:\\.\\w+)*(?:\\([^`]*\\))?)`");
+    /** A type in backticks, perhaps with members and the arguments of a call. The name of a source file is none. */
+    private static final Pattern NAME = Pattern.compile("`([A-Z][a-z]\\w*(?:\\.(?!java`)\\w+)*(?:\\([^`]*\\))?)`");
 
     /** A row of a table that has a type in its first cell, and that type's methods in the second. */
     private static final Pattern ROW_OF_METHODS = Pattern.compile("(?m)^\\| `([A-Z][a-z]\\w*)` \\|(.*)");
@@ -107,7 +107,16 @@ class JavaManualTest {
                 """);
 
         List<Map<String, String>> rows = Cli.run(
-                        "analyze", model, "--plugin", plugin, "--method", "everitt", "--method", "exact", "--format", "csv")
+                        "analyze",
+                        model,
+                        "--plugin",
+                        plugin,
+                        "--method",
+                        "everitt",
+                        "--method",
+                        "exact",
+                        "--format",
+                        "csv")
                 .rows();
 
         assertThat(weightedSum(rows, "everitt"))

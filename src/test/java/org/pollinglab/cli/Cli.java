@@ -30,12 +30,7 @@ public record Cli(int status, String out, String err) {
         var terminal = new PrintWriter(System.out, true, UTF_8);
         for (String line : lines) {
             terminal.println(line);
-            if (Main.run(
-                            null,
-                            terminal,
-                            terminal,
-                            words(line.replace("$ ./polling ", "")))
-                    != 0) {
+            if (Main.run(null, terminal, terminal, words(line.replace("$ ./polling ", ""))) != 0) {
                 terminal.flush();
                 throw new IllegalStateException(line);
             }
