@@ -62,7 +62,6 @@ public final class Scratch {
     }
 
     public static Path model(Path directory, String name, PollingSystem system) {
-        ModelFiles.write(system, directory.resolve(name));
-        return directory.resolve(name);
+        return write(directory, name, ModelFiles.text(system, Path.of(name)));
     }
 }

@@ -80,12 +80,19 @@ record ChangeoverLayout(Table table, List<Entry> entries, List<String> titles, b
                         file, ModelTable.MOST_MEGABYTES, cells -> isList(cells) || isSquare(cells, names), decimal)
                 .stream()
                 .filter(isWanted)
-                .filter(table -> titlesOf(table, table.headings().subList(0, isList(table.headings()) ? 0 : 1)).stream()
-                        .noneMatch(ChangeoverLayout::isAboutOtherThings))
+                .filter(table -> !isTitledOtherwise(table))
                 .flatMap(table -> (isList(table.headings()) ? list(table, names) : findSquare(table, names)).stream())
                 .toList();
     }
 
+    /** The corner of a square counts as one of its titles. */
+    private static boolean isTitledOtherwise(Table table) {
+        List<String> corner =
+                isList(table.headings()) ? List.of() : table.headings().subList(0, 1);
+        return titlesOf(table, corner).stream().anyMatch(ChangeoverLayout::isAboutOtherThings);
+    }
+
+    /** The square that stands beside a model's own columns. */
     static ChangeoverLayout inFurtherColumns(Table model, Names names) {
         return square(model, model.positionOf("name"), names, false);
     }
@@ -133,25 +140,16 @@ record ChangeoverLayout(Table table, List<Entry> entries, List<String> titles, b
     }
 
     private static boolean hasName(Table table, int place, Names names) {
-        return rows(table.withColumns(Map.of("name", place), true)).stream()
+        return rows(table.withColumns(Map.of("name", place), Set.of("name"), true)).stream()
                 .anyMatch(row -> names.find(row.text("name")).isPresent());
     }
 
     /** On a sheet of its own, every row and column with a number must be a queue's. */
     private static ChangeoverLayout square(Table plain, int nameColumn, Names names, boolean hasOwnSheet) {
         List<String> headings = plain.headings();
-        Map<String, Integer> places = new LinkedHashMap<>(Map.of("name", nameColumn));
-        IntStream.range(hasOwnSheet ? nameColumn + 1 : 0, headings.size())
-                .filter(place -> place != nameColumn
-                        && !headings.get(place).isEmpty()
-                        && (hasOwnSheet || names.inHeading(headings.get(place)).isPresent()))
-                .forEach(place -> {
-                    if (places.put("column " + Spelling.quote(headings.get(place)), place) != null) {
-                        throw new BadInputException(
-                                plain.place(place) + ": two columns are headed " + Spelling.quote(headings.get(place)));
-                    }
-                });
-        Table table = plain.withColumns(places, true);
+        Map<String, Integer> places = timeColumns(plain, nameColumn, names, hasOwnSheet);
+        places.put("name", nameColumn);
+        Table table = plain.withColumns(places, Set.of("name"), true);
         places.remove("name");
         List<String> titles =
                 new ArrayList<>(hasOwnSheet ? titlesOf(plain, headings.subList(0, nameColumn + 1)) : List.of());
@@ -166,7 +164,9 @@ record ChangeoverLayout(Table table, List<Entry> entries, List<String> titles, b
             if (names.find(row.text("name")).isEmpty()
                     && (!hasOwnSheet || places.keySet().stream().noneMatch(row::hasFigure))) {
                 // It is a footnote, or the model's row of totals.
-                titles.add(hasOwnSheet ? row.text("name") : "");
+                if (hasOwnSheet) {
+                    titles.add(row.text("name"));
+                }
                 continue;
             }
             String side = row.parse("name", names::get);
@@ -180,6 +180,24 @@ record ChangeoverLayout(Table table, List<Entry> entries, List<String> titles, b
             });
         }
         return new ChangeoverLayout(table, entries, titles, isTransposed);
+    }
+
+    /** The places of a square's columns of times, under the names by which errors call them. */
+    private static Map<String, Integer> timeColumns(Table table, int nameColumn, Names names, boolean hasOwnSheet) {
+        List<String> headings = table.headings();
+        Map<String, Integer> places = new LinkedHashMap<>();
+        for (int place = 0; place < headings.size(); place++) {
+            String heading = headings.get(place);
+            boolean isInSquare =
+                    hasOwnSheet ? place > nameColumn : names.inHeading(heading).isPresent();
+            if (isInSquare
+                    && place != nameColumn
+                    && !heading.isEmpty()
+                    && places.put("column " + Spelling.quote(heading), place) != null) {
+                throw new BadInputException(table.place(place) + ": two columns are headed " + Spelling.quote(heading));
+            }
+        }
+        return places;
     }
 
     private static Optional<ChangeoverLayout> list(Table plain, Names names) {
@@ -208,7 +226,7 @@ record ChangeoverLayout(Table table, List<Entry> entries, List<String> titles, b
                             .map(Spelling::quote)
                             .toList()) + " is the changeover time; head just one column so, as in 'Time (min)'");
         }
-        Table table = plain.withColumns(Map.of("from", from, "to", to, "time", times.get(0)), true);
+        Table table = plain.withColumns(Map.of("from", from, "to", to, "time", times.get(0)), Set.of(), true);
         return Optional.of(new ChangeoverLayout(
                 table,
                 rows(table).stream()

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.distribution.Distribution;
@@ -21,7 +22,11 @@ import org.pollinglab.model.Units;
 import org.pollinglab.support.Notes;
 import org.pollinglab.support.Spelling;
 
-/** A changeover matrix from a table, in the unit of its model. */
+/**
+ * A changeover matrix from a table, in the unit of its model. {@link ChangeoverLayout} finds the cells. This class
+ * takes each time's unit from its cell, its heading or a title, in that order, and refuses a move that has no time.
+ * The layouts are under "Changeover tables" in docs/reference/models.md.
+ */
 final class ChangeoverTable {
     /** What people put where a queue meets itself. */
     private static final Pattern NO_MOVE = Pattern.compile("(?i)[-–—x×/\\\\.*]*|n/?a");
@@ -89,12 +94,7 @@ final class ChangeoverTable {
 
     /** The routing with this matrix. A move that it lacks needs a switch-over or set-up to fall back on. */
     Routing addTo(Routing routing, List<Queue> queues, Units units, MoveTime moveTime, Notes notes) {
-        Map<List<String>, Entry> entries = new HashMap<>();
-        for (Entry entry : layout.entries()) {
-            if (entries.put(List.of(entry.from(), entry.to()), entry) != null) {
-                throw entry.row().error(entry.column(), "a second time " + move(entry.from(), entry.to()));
-            }
-        }
+        Map<List<String>, Entry> entries = entriesByMove();
         Optional<Unit> titleUnit = unitOfTitles();
         if (units.time().isEmpty() && !units().isEmpty()) {
             throw layout.table()
@@ -107,27 +107,47 @@ final class ChangeoverTable {
             for (Queue to : queues) {
                 Entry entry = entries.get(List.of(from.name(), to.name()));
                 boolean staysPut = from.name().equals(to.name());
-                if (entry != null
-                        && entry.row().has(entry.column())
-                        && !(staysPut
-                                && NO_MOVE.matcher(entry.row().text(entry.column()))
-                                        .matches())) {
+                if (entry != null && givesTime(entry)) {
                     double mean = meanInModelsUnit(entry, titleUnit, units);
                     if (mean > 0 || !staysPut) {
                         row.put(to.name(), moveTime.of(from, to, mean));
                     }
                 } else if (!staysPut && from.switchover().mean() + to.setup().mean() == 0) {
-                    String gap = "there is no time " + move(from.name(), to.name()) + "; give one, even if it is 0";
-                    throw entry == null
-                            ? misspeltHeading(to.name())
-                                    .orElseGet(() -> layout.table().error(gap))
-                            : entry.row().error(entry.column(), gap);
+                    throw missingTime(from.name(), to.name(), entry);
                 }
             }
-            result = row.isEmpty() ? result : result.changeovers(from.name(), row);
+            if (!row.isEmpty()) {
+                result = result.changeovers(from.name(), row);
+            }
         }
         noteReading(titleUnit, notes);
         return result;
+    }
+
+    private Map<List<String>, Entry> entriesByMove() {
+        Map<List<String>, Entry> entries = new HashMap<>();
+        for (Entry entry : layout.entries()) {
+            if (entries.put(List.of(entry.from(), entry.to()), entry) != null) {
+                throw entry.row().error(entry.column(), "a second time " + move(entry.from(), entry.to()));
+            }
+        }
+        return entries;
+    }
+
+    private static boolean givesTime(Entry entry) {
+        String text = entry.row().text(entry.column());
+        boolean marksNoMove =
+                entry.from().equals(entry.to()) && NO_MOVE.matcher(text).matches();
+        return !text.isEmpty() && !marksNoMove;
+    }
+
+    /** The error for a move that has a blank cell, or no cell at all. */
+    private BadInputException missingTime(String from, String to, @Nullable Entry blank) {
+        String message = "there is no time " + move(from, to) + "; give one, even if it is 0";
+        if (blank != null) {
+            return blank.row().error(blank.column(), message);
+        }
+        return misspeltHeading(to).orElseGet(() -> layout.table().error(message));
     }
 
     private double meanInModelsUnit(Entry entry, Optional<Unit> titleUnit, Units units) {
@@ -151,12 +171,12 @@ final class ChangeoverTable {
     private Optional<Unit> ownUnit(Entry entry) {
         String heading = layout.table().heading(entry.column());
         String text = entry.row().text(entry.column());
-        return TimeCells.unit(text)
-                .or(() -> Unit.isIn(heading)
-                                && !heading.equalsIgnoreCase(entry.to())
-                                && !heading.equalsIgnoreCase(entry.from())
-                        ? Unit.inTitle(heading.replaceFirst("^.*(?=[(\\[])", ""))
-                        : Optional.empty());
+        Optional<Unit> ofCell = TimeCells.unit(text);
+        boolean isQueueName = heading.equalsIgnoreCase(entry.to()) || heading.equalsIgnoreCase(entry.from());
+        if (ofCell.isPresent() || isQueueName || !Unit.isIn(heading)) {
+            return ofCell;
+        }
+        return Unit.inTitle(heading.replaceFirst("^.*(?=[(\\[])", ""));
     }
 
     private Optional<Unit> unitOfTitles() {
@@ -173,29 +193,30 @@ final class ChangeoverTable {
     }
 
     private void noteReading(Optional<Unit> titleUnit, Notes notes) {
-        String subject = layout.table().place() + ": the changeovers "
-                + (layout.table().has("time")
-                        ? "under " + Spelling.quote(layout.table().heading("time")) + " "
-                        : "");
-
-        notes.detail()
-                .accept(subject + "are read"
-                        + titleUnit.map(unit -> " in " + unit.period() + "s").orElse("")
-                        + (layout.table().has("time")
-                                ? " from this list"
-                                : layout.isTransposed()
-                                        ? ", each from its column to its row"
-                                        : ", each from its row to its column"));
+        String subject = layout.table().place() + ": the changeovers ";
+        String read =
+                "are read" + titleUnit.map(unit -> " in " + unit.period() + "s").orElse("");
+        if (layout.table().has("time")) {
+            notes.detail()
+                    .accept(subject + "under " + Spelling.quote(layout.table().heading("time")) + " " + read
+                            + " from this list");
+        } else if (layout.isTransposed()) {
+            notes.detail().accept(subject + read + ", each from its column to its row");
+        } else {
+            notes.detail().accept(subject + read + ", each from its row to its column");
+        }
     }
 
     /** The error for a heading that nearly spells this queue, which has no column. Beside a model's own columns, only that shows it to be a mistake. */
     private Optional<BadInputException> misspeltHeading(String name) {
         List<String> headings = layout.table().headings();
+        if (layout.table().has("time")) {
+            return Optional.empty();
+        }
         return Spelling.nearest(name, headings, 2)
                 .filter(heading -> layout.entries().stream()
-                                .noneMatch(entry ->
-                                        entry.to().equals(name) || entry.to().equalsIgnoreCase(heading))
-                        && !layout.table().has("time"))
+                        .noneMatch(
+                                entry -> entry.to().equals(name) || entry.to().equalsIgnoreCase(heading)))
                 .map(heading ->
                         new BadInputException(layout.table().place(headings.indexOf(heading)) + ": unknown queue "
                                 + Spelling.quote(heading) + "; did you mean " + Spelling.quote(name) + "?"));

@@ -32,7 +32,11 @@ import org.pollinglab.policy.While;
 import org.pollinglab.support.Notes;
 import org.pollinglab.support.Spelling;
 
-/** A model as the keys of a YAML or JSON document, in both directions. */
+/**
+ * A model as the keys of a YAML or JSON document, in both directions: what is written reads back as an equal model.
+ * This class handles the queues, and leaves times to {@link DistributionFields} and the server to {@link
+ * RoutingFields}. The keys are under "YAML and JSON" in docs/reference/models.md.
+ */
 public final class ModelDocument {
     private ModelDocument() {}
 
@@ -45,17 +49,7 @@ public final class ModelDocument {
         root.allowing(Stream.concat(Stream.of("queues", "unit"), RoutingFields.KEYS.stream())
                 .toList());
         var times = new DistributionFields(file, choices.decimal());
-        boolean isNetwork = root.get("queues").items().stream()
-                .anyMatch(queue -> queue.find("then").isPresent());
-        List<Queue> queues = new ArrayList<>();
-        Set<String> names = new HashSet<>();
-        for (Node node : root.get("queues").items()) {
-            String name = node.find("name").map(Node::text).orElse("q" + (queues.size() + 1));
-            if (!names.add(name)) {
-                throw node.error("two queues are named " + Spelling.quote(name));
-            }
-            queues.add(queue(node.labelled("queue " + Spelling.quote(name)), name, times, isNetwork));
-        }
+        List<Queue> queues = queues(root.get("queues").items(), times);
 
         Units units = root.find("unit")
                 .map(unit -> Units.of(unit.parse(Unit::ofTime).period()).withHoursPerDay(choices.hoursPerDay()))
@@ -71,6 +65,20 @@ public final class ModelDocument {
         Routing routing = matrix.map(node -> withChangeoverFile(node, stated, queues, units, times, notes))
                 .orElse(stated);
         return root.check(() -> PollingSystem.evenIfUnstable(queues, routing, units));
+    }
+
+    private static List<Queue> queues(List<Node> nodes, DistributionFields times) {
+        boolean isNetwork = nodes.stream().anyMatch(queue -> queue.find("then").isPresent());
+        List<Queue> queues = new ArrayList<>();
+        Set<String> names = new HashSet<>();
+        for (Node node : nodes) {
+            String name = node.find("name").map(Node::text).orElse("q" + (queues.size() + 1));
+            if (!names.add(name)) {
+                throw node.error("two queues are named " + Spelling.quote(name));
+            }
+            queues.add(queue(node.labelled("queue " + Spelling.quote(name)), name, times, isNetwork));
+        }
+        return queues;
     }
 
     private static Routing withChangeoverFile(
@@ -124,8 +132,8 @@ public final class ModelDocument {
         node.allowing(keys(
                 "", "name", "discipline", "order", "arrival", "service", "switchover", "setup", "patience", "then"));
         Optional<Node> arrival = mayBeFed ? node.find("arrival") : Optional.of(node.get("arrival"));
-        Queue.Arriving arriving = arrival.map(
-                        gaps -> Queue.named(name).arrivals(times.read(gaps, keys("arrival", "batch", "profile"))))
+        Queue.Arriving arriving = arrival.map(interarrival ->
+                        Queue.named(name).arrivals(times.read(interarrival, keys("arrival", "batch", "profile"))))
                 .orElseGet(Queue.named(name)::fedByOthers);
         Node served = node.get("service");
         Distribution service =
@@ -137,14 +145,10 @@ public final class ModelDocument {
         queue = with(queue, node, "setup", times::duration, Queue::setup);
         queue = NumberFields.read(node, Fields.under(""), queue);
         queue = with(queue, node, "patience", times::duration, Queue::patience);
-        queue = with(
-                queue,
-                node,
-                "then",
-                chances ->
-                        chances.isScalar() ? Map.of(chances.text(), 1.0) : RoutingFields.values(chances, Node::number),
-                Queue::then);
-        queue = served.isScalar() ? queue : NumberFields.read(served, Fields.under("service"), queue);
+        queue = with(queue, node, "then", ModelDocument::nextQueues, Queue::then);
+        if (!served.isScalar()) {
+            queue = NumberFields.read(served, Fields.under("service"), queue);
+        }
         if (arrival.isPresent()) {
             queue = with(queue, arrival.get(), "batch", ModelDocument::batchSizes, Queue::batches);
             queue = NumberFields.read(arrival.get(), Fields.under("arrival"), queue);
@@ -156,15 +160,21 @@ public final class ModelDocument {
     /** The queue with the value of a key, if it is given. */
     private static <T> Queue with(
             Queue queue, Node node, String key, Function<Node, T> reader, BiFunction<Queue, T, Queue> setter) {
-        return node.find(key)
-                .map(reader)
-                .map(value -> node.check(() -> setter.apply(queue, value)))
-                .orElse(queue);
+        if (node.find(key).isEmpty()) {
+            return queue;
+        }
+        T value = reader.apply(node.get(key));
+        return node.check(() -> setter.apply(queue, value));
     }
 
     private static List<String> keys(String section, String... others) {
         return Stream.concat(Stream.of(others), Fields.under(section).stream().map(Field::localKey))
                 .toList();
+    }
+
+    /** The probability with which a served customer joins each queue. A single name stands for certainty. */
+    private static Map<String, Double> nextQueues(Node then) {
+        return then.isScalar() ? Map.of(then.text(), 1.0) : RoutingFields.values(then, Node::number);
     }
 
     private static Profile profile(Node node) {
@@ -192,7 +202,7 @@ public final class ModelDocument {
                         node.allowing(List.of("while")).get("while").text());
     }
 
-    private static Map<String, Object> write(Queue queue) {
+    private static Map<String, Object> writeArrival(Queue queue) {
         Map<String, Object> arrival = DistributionFields.write(queue.arrivals(), true);
         if (queue.meanBatch() > 1) {
             arrival.put(
@@ -203,6 +213,11 @@ public final class ModelDocument {
         queue.profile()
                 .ifPresent(profile -> arrival.put(
                         "profile", Writing.fields("period", profile.period(), "factors", profile.factors())));
+        return arrival;
+    }
+
+    private static Map<String, Object> write(Queue queue) {
+        Map<String, Object> arrival = writeArrival(queue);
         Map<String, Object> service = DistributionFields.write(queue.service(), false);
         NumberFields.write(queue, Fields.under("service"), service);
         Map<String, Object> fields = Writing.fields(

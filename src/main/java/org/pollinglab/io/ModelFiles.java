@@ -5,14 +5,18 @@ import java.util.function.Consumer;
 import org.pollinglab.BadInputException;
 import org.pollinglab.Conventions;
 import org.pollinglab.io.text.Documents;
+import org.pollinglab.io.text.Encoding;
 import org.pollinglab.io.text.Node;
-import org.pollinglab.io.text.TextFiles;
 import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.support.Notes;
 import org.pollinglab.support.WholeFiles;
 
-/** Reads and writes model files. A file's extension gives its format. */
+/**
+ * Reads a model from its file, and gives the text of a model's file. The extension tells the format: {@link
+ * ModelDocument} knows YAML and JSON, and {@link ModelTable} knows CSV and XLSX. Both are described in
+ * docs/reference/models.md.
+ */
 public final class ModelFiles {
     private ModelFiles() {}
 
@@ -28,16 +32,11 @@ public final class ModelFiles {
      * @throws BadInputException if the file holds no valid model; the message gives the line or cell
      */
     public static PollingSystem read(Path file, Conventions conventions, Consumer<String> notes) {
-        return read(file, conventions, Notes.to(notes));
+        PollingSystem system = readEvenIfUnstable(file, TableChoices.of(conventions.decimal()), Notes.to(notes));
+        return BadInputException.at(file.toString(), system::stable);
     }
 
-    /** The same, with the warnings apart from the notes. */
-    public static PollingSystem read(Path file, Conventions conventions, Notes notes) {
-        return BadInputException.at(
-                file.toString(), readEvenIfUnstable(file, TableChoices.of(conventions.decimal()), notes)::stable);
-    }
-
-    /** The same for a question that an unstable model has an answer to. */
+    /** Reads a model with the user's choices, for a question that even an unstable model has an answer to. */
     public static PollingSystem readEvenIfUnstable(Path file, TableChoices choices, Notes notes) {
         if (isTable(file)) {
             return ModelTable.open(file, choices, notes).system(file);
@@ -47,7 +46,7 @@ public final class ModelFiles {
                     file + ": {column}, {ignore} and {sheet} are for a table, and this model is none");
         }
         Node document = Documents.read(file, choices.decimal());
-        TextFiles.noteGuessedEncoding(file, notes.note());
+        Encoding.noteIfGuessed(file, notes.note());
         PollingSystem system = ModelDocument.readEvenIfUnstable(document, file, choices, notes);
         return BadInputException.at(file.toString(), () -> RecordedArrivals.checked(system));
     }
@@ -57,11 +56,6 @@ public final class ModelFiles {
         return WholeFiles.extension(file).matches("csv|tsv|txt|xlsx|xlsm|xls|ods");
     }
 
-    /** Writes a model as YAML or JSON, so that it reads back equal. The file appears whole or not at all. */
-    public static void write(PollingSystem system, Path file) {
-        WholeFiles.write(file, text(system, file));
-    }
-
     /** A model in the format that the file's extension asks for. */
     public static String text(PollingSystem system, Path file) {
         return switch (WholeFiles.extension(file)) {
@@ -69,11 +63,6 @@ public final class ModelFiles {
             case "json" -> Writing.json(ModelDocument.writeWithUnit(system));
             default -> throw new BadInputException(file + ": a model is written to a .yaml or .json file");
         };
-    }
-
-    /** A model as the maps and lists that its file holds. */
-    public static Object tree(PollingSystem system) {
-        return ModelDocument.write(system);
     }
 
     /** A model as the text of a YAML file. */

@@ -26,7 +26,12 @@ import org.pollinglab.support.Digits;
 import org.pollinglab.support.Notes;
 import org.pollinglab.support.Spelling;
 
-/** A model as a table with a row per queue. */
+/**
+ * A model as a table with a row per queue. {@link QueueSheet} finds the table, {@link SummaryRows} drops its totals,
+ * and {@link TableUnits} brings its figures to one unit of time. Whatever the table leaves open that could change the
+ * answer is then refused. Each row becomes a queue whose times are fitted to their mean and SCV, and {@link
+ * TableRouting} adds the server's rules. The columns are under "CSV and XLSX" in docs/reference/models.md.
+ */
 public final class ModelTable {
     /** The usual columns, in their usual order. */
     public static final List<String> COLUMNS = List.of(
@@ -220,10 +225,7 @@ public final class ModelTable {
     private void noteReadings() {
         List<String> readings = table.knownColumns().stream()
                 .filter(column -> !ModelColumns.KNOWN.isOwnName(table.heading(column)))
-                .map(column -> Spelling.quote(table.heading(column)) + " is read as " + column
-                        + (column.equals("switchover_mean")
-                                ? ", which is spent on leaving a queue"
-                                : column.equals("setup_mean") ? ", which is spent on entering a queue" : ""))
+                .map(column -> Spelling.quote(table.heading(column)) + " is read as " + column + whenSpent(column))
                 .toList();
         if (!readings.isEmpty()) {
             notes.detail().accept(table.place() + ": " + String.join("; ", readings));
@@ -237,6 +239,14 @@ public final class ModelTable {
         }
     }
 
+    private static String whenSpent(String column) {
+        return switch (column) {
+            case "switchover_mean" -> ", which is spent on leaving a queue";
+            case "setup_mean" -> ", which is spent on entering a queue";
+            default -> "";
+        };
+    }
+
     private boolean hasSpread(String role) {
         return ModelColumns.SPREADS.stream().anyMatch(spread -> isGiven(role + spread));
     }
@@ -245,14 +255,13 @@ public final class ModelTable {
     private Distribution changeover(Table.Row from, Table.Row to, double mean) {
         String role = hasSpread("switchover") ? "switchover" : "setup";
         Table.Row row = hasSpread("switchover") ? from : to;
-        return ModelColumns.SPREADS.stream()
-                .filter(spread -> mean > 0 && row.has(role + spread))
-                .findFirst()
-                .map(spread -> {
-                    double scv = scv(row, role, spread, mean);
-                    return row.parse(role + spread, text -> Distribution.fit(mean, scv));
-                })
-                .orElseGet(() -> Distribution.fit(mean, ModelColumns.isFixed(table, "switchover_mean") ? 0 : 1));
+        for (String spread : ModelColumns.SPREADS) {
+            if (mean > 0 && row.has(role + spread)) {
+                double scv = scv(row, role, spread, mean);
+                return row.parse(role + spread, text -> Distribution.fit(mean, scv));
+            }
+        }
+        return Distribution.fit(mean, ModelColumns.isFixed(table, "switchover_mean") ? 0 : 1);
     }
 
     private Queue queue(Table.Row row) {
@@ -264,18 +273,7 @@ public final class ModelTable {
         Distribution setup = optionalTime(row, "setup");
         Discipline discipline =
                 row.has("discipline") ? row.parse("discipline", Discipline::parse) : Discipline.EXHAUSTIVE;
-        if (row.has(ModelColumns.GREEN) && (row.has("min_visit") || row.has("max_visit"))) {
-            throw row.error(ModelColumns.GREEN, "give a fixed green time or limits on it, not both");
-        }
-        Map<Field<Queue>, Double> numbers = new LinkedHashMap<>();
-        for (Field<Queue> field : Fields.OF_QUEUE) {
-            String column =
-                    field.key().endsWith("_visit") && row.has(ModelColumns.GREEN) ? ModelColumns.GREEN : field.key();
-            if (row.has(column)) {
-                numbers.put(
-                        field, field.kind() == Field.Kind.COUNT ? whole(row, column, 0) : units.number(row, column));
-            }
-        }
+        Map<Field<Queue>, Double> numbers = plainNumbers(row);
         Distribution patience = optionalTime(row, "patience");
         ServiceOrder order = row.has("order") ? row.parse("order", ServiceOrder::parse) : ServiceOrder.FCFS;
         return row.check("queue " + Spelling.quote(row.text("name")), () -> {
@@ -294,6 +292,23 @@ public final class ModelTable {
         });
     }
 
+    /** The fields that the row gives. A green time gives both limits on a visit. */
+    private Map<Field<Queue>, Double> plainNumbers(Table.Row row) {
+        if (row.has(ModelColumns.GREEN) && (row.has("min_visit") || row.has("max_visit"))) {
+            throw row.error(ModelColumns.GREEN, "give a fixed green time or limits on it, not both");
+        }
+        Map<Field<Queue>, Double> numbers = new LinkedHashMap<>();
+        for (Field<Queue> field : Fields.OF_QUEUE) {
+            String column =
+                    field.key().endsWith("_visit") && row.has(ModelColumns.GREEN) ? ModelColumns.GREEN : field.key();
+            if (row.has(column)) {
+                numbers.put(
+                        field, field.kind() == Field.Kind.COUNT ? whole(row, column, 0) : units.number(row, column));
+            }
+        }
+        return numbers;
+    }
+
     private double number(Table.Row row, String column, double otherwise) {
         return row.has(column) ? units.number(row, column) : otherwise;
     }
@@ -308,10 +323,12 @@ public final class ModelTable {
 
     private Distribution optionalTime(Table.Row row, String role) {
         boolean spreadIsOfMatrix = changeovers.isPresent() && !role.equals("patience");
-        return row.has(role + "_mean")
-                        || (!spreadIsOfMatrix && ModelColumns.SPREADS.stream().anyMatch(part -> row.has(role + part)))
-                ? time(row, role, role + "_mean")
-                : Distribution.ZERO;
+        boolean hasOwnSpread =
+                !spreadIsOfMatrix && ModelColumns.SPREADS.stream().anyMatch(part -> row.has(role + part));
+        if (row.has(role + "_mean") || hasOwnSpread) {
+            return time(row, role, role + "_mean");
+        }
+        return Distribution.ZERO;
     }
 
     private Distribution time(Table.Row row, String role, String usualColumn) {
@@ -320,7 +337,7 @@ public final class ModelTable {
         if (row.has(rate) && row.has(mean)) {
             throw row.error(rate, "give " + rate + " or " + mean + ", not both");
         }
-        String column = row.has(rate) ? rate : row.has(mean) ? mean : usualColumn;
+        String column = Stream.of(rate, mean).filter(row::has).findFirst().orElse(usualColumn);
         double given = units.number(row, column);
         Distribution exponential = row.parse(
                 column,
@@ -339,8 +356,16 @@ public final class ModelTable {
                 ? 0
                 : scv(row, role, spread, exponential.mean());
         Distribution time = row.parse(role + spread, text -> Distribution.fit(exponential.mean(), scv));
+        requireAgreement(row, role, spreads, exponential.mean());
+        return time;
+    }
+
+    /** Refuses a row that gives the spread of one time in several columns, unless they all mean the same. */
+    private void requireAgreement(Table.Row row, String role, List<String> spreads, double mean) {
         for (String other : spreads) {
-            double implied = scv(row, role, other, exponential.mean());
+            String spread = spreads.get(0);
+            double scv = scv(row, role, spread, mean);
+            double implied = scv(row, role, other, mean);
             if (Math.abs(Math.sqrt(implied) - Math.sqrt(scv)) > ROUNDING * Math.sqrt(scv)) {
                 throw row.error(
                         role + other,
@@ -348,7 +373,6 @@ public final class ModelTable {
                                 + " and " + Digits.brief(scv) + "; keep one of them");
             }
         }
-        return time;
     }
 
     private double scv(Table.Row row, String role, String spread, double mean) {

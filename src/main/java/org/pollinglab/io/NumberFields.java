@@ -13,12 +13,13 @@ final class NumberFields {
     static <T> T read(Node node, List<Field<T>> fields, T owner) {
         T changed = owner;
         for (Field<T> field : fields) {
-            T before = changed;
-            changed = node.find(field.localKey())
-                    .map(given ->
-                            field.kind() == Field.Kind.COUNT ? (double) given.whole(0, Long.MAX_VALUE) : given.number())
-                    .map(value -> node.check(() -> field.set(before, value)))
-                    .orElse(before);
+            if (node.find(field.localKey()).isPresent()) {
+                Node given = node.get(field.localKey());
+                double value =
+                        field.kind() == Field.Kind.COUNT ? (double) given.whole(0, Long.MAX_VALUE) : given.number();
+                T before = changed;
+                changed = node.check(() -> field.set(before, value));
+            }
         }
         return changed;
     }

@@ -9,6 +9,7 @@ import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.io.text.Node;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Queue;
 import org.pollinglab.model.Routing;
 import org.pollinglab.model.Stop;
 import org.pollinglab.policy.ServiceOrder;
@@ -27,9 +28,11 @@ public final class PolicyFields {
     /** Reads the keys at {@code node}, which is part of {@code file}. The values of its parameters are given. */
     public PolicyFields(Node node, Path file, Map<String, Double> parameters) {
         node.allowing(KEYS);
-        discipline = node.find("discipline")
-                .map(ModelDocument::discipline)
-                .or(() -> node.find("policy").map(any -> Discipline.EXHAUSTIVE));
+        if (node.find("policy").isPresent() && node.find("discipline").isEmpty()) {
+            discipline = Optional.of(Discipline.EXHAUSTIVE);
+        } else {
+            discipline = node.find("discipline").map(ModelDocument::discipline);
+        }
         order = node.find("order").map(rule -> rule.parse(ServiceOrder::parse));
         emptyQueues = node.find("empty_queues").map(rule -> rule.oneOf("visit", "skip"));
         routing = RoutingFields.read(
@@ -49,20 +52,22 @@ public final class PolicyFields {
         Routing changed = system.routing();
         if (hasRoute || (emptyQueues.isPresent() && changed.skipsEmptyQueues())) {
             List<Stop> stops = (hasRoute ? routing : changed).stops();
-            changed = stops.isEmpty()
-                    ? changed.by(routing.rule())
-                    : changed.by(routing.rule()).stops(stops);
+            changed = changed.by(routing.rule());
+            if (!stops.isEmpty()) {
+                changed = changed.stops(stops);
+            }
         }
         Map<String, Double> parameters = new LinkedHashMap<>(changed.parameters());
         parameters.putAll(routing.parameters());
         parameters.putAll(further);
-        return PollingSystem.of(
-                system.queues().stream()
-                        .map(queue -> queue.discipline(discipline.orElse(queue.discipline()))
-                                .order(order.orElse(queue.order())))
-                        .toList(),
-                (emptyQueues.equals(Optional.of("skip")) ? changed.skippingEmptyQueues() : changed)
-                        .parameters(parameters));
+        List<Queue> queues = system.queues().stream()
+                .map(queue ->
+                        queue.discipline(discipline.orElse(queue.discipline())).order(order.orElse(queue.order())))
+                .toList();
+        if (emptyQueues.equals(Optional.of("skip"))) {
+            changed = changed.skippingEmptyQueues();
+        }
+        return PollingSystem.of(queues, changed.parameters(parameters));
     }
 
     /** The tree that reads back as this policy. */

@@ -39,19 +39,17 @@ record QueueSheet(Table table, List<Table.Row> rows, Optional<ChangeoverTable> c
         boolean hasMatrix = further.size() >= 2
                 && further.stream().map(whole.headings()::get).anyMatch(whole.otherColumns()::contains);
         Set<Integer> ofMatrix = hasMatrix ? further : Set.of();
-        Columns chosen = kind.choosing(choices.columns(), choices.ignored());
-        Table plain = whole.as(chosen, ofMatrix);
-        List<String> borrowed = plain.has("name") ? BorrowedWords.in(plain, rowsOf(plain, choices), chosen) : List.of();
-        Columns columns = kind.choosing(
-                choices.columns(),
-                Stream.concat(choices.ignored().stream(), borrowed.stream()).toList());
+        Columns columns = columnsMeant(whole, kind, ofMatrix, choices);
         Table table = whole.as(columns, ofMatrix);
 
-        Optional<ChangeoverTable> changeovers = hasMatrix
-                ? Optional.of(new ChangeoverTable(ChangeoverLayout.inFurtherColumns(whole, names)))
-                : onOtherTab(file, table, names, choices);
-        List<String> alsoRead = changeovers.filter(any -> !hasMatrix).map(ChangeoverTable::sheet).stream()
-                .toList();
+        Optional<ChangeoverTable> changeovers;
+        List<String> alsoRead = new ArrayList<>();
+        if (hasMatrix) {
+            changeovers = Optional.of(new ChangeoverTable(ChangeoverLayout.inFurtherColumns(whole, names)));
+        } else {
+            changeovers = onOtherTab(file, table, names, choices);
+            changeovers.ifPresent(matrix -> alsoRead.add(matrix.sheet()));
+        }
         ModelTabs.requireOne(file, table, names.all(), alsoRead, choices);
         // For a text file this notes an encoding that was guessed.
         table.noteReading(file, alsoRead, table.otherTabs().isEmpty() ? notes.note() : notes.detail());
@@ -62,6 +60,17 @@ record QueueSheet(Table table, List<Table.Row> rows, Optional<ChangeoverTable> c
         List<Table.Row> rows = rowsOf(table, choices);
         rows.forEach(row -> inputs(table).forEach(row::requireNoError));
         return new QueueSheet(table, rows, changeovers);
+    }
+
+    /** The columns of this kind, with the user's choices, and without the headings that are {@link BorrowedWords}. */
+    private static Columns columnsMeant(Table whole, Columns kind, Set<Integer> ofMatrix, TableChoices choices) {
+        Columns chosen = kind.choosing(choices.columns(), choices.ignored());
+        Table table = whole.as(chosen, ofMatrix);
+        List<String> ignored = new ArrayList<>(choices.ignored());
+        if (table.has("name")) {
+            ignored.addAll(BorrowedWords.in(table, rowsOf(table, choices), chosen));
+        }
+        return kind.choosing(choices.columns(), ignored);
     }
 
     /** The model's columns, less those that a workbook computes. */

@@ -6,7 +6,7 @@ import org.pollinglab.model.Queue;
 
 /** Tells a list of arrival times from the list of interarrival times that a model needs. */
 public final class RecordedArrivals {
-    /** Fewer values than this come in rising order too often, by luck or because somebody typed them so. */
+    /** Fewer values than this come in rising order too often, at random or because somebody typed them so. */
     private static final int LEAST_RISING = 10;
 
     private RecordedArrivals() {}

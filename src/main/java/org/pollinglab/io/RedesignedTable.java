@@ -19,13 +19,13 @@ public final class RedesignedTable {
 
     /** Refuses a file that cannot be a changed copy of the model's. */
     public static void requireFit(Path model, Path copy) {
-        if (!ModelFiles.isTable(model)
-                || !WholeFiles.extension(copy)
-                        .matches(WholeFiles.extension(model).startsWith("xls") ? "xlsx|xlsm" : "csv|tsv|txt")) {
-            throw new BadInputException(copy + ": a design is written to a .yaml or .json file"
-                    + (ModelFiles.isTable(model)
-                            ? ", or to a ." + WholeFiles.extension(model) + " file as its model is"
-                            : ", since its model is no table"));
+        String refusal = copy + ": a design is written to a .yaml or .json file";
+        if (!ModelFiles.isTable(model)) {
+            throw new BadInputException(refusal + ", since its model is no table");
+        }
+        String format = WholeFiles.extension(model);
+        if (!WholeFiles.extension(copy).matches(format.startsWith("xls") ? "xlsx|xlsm" : "csv|tsv|txt")) {
+            throw new BadInputException(refusal + ", or to a ." + format + " file as its model is");
         }
     }
 
@@ -60,15 +60,12 @@ public final class RedesignedTable {
                     after.minVisit() / before.minVisit(),
                     "cycle",
                     design.routing().cycle() / present.routing().cycle());
-            for (var factor : factors.entrySet()) {
-                if (rows.get(i).has(factor.getKey()) && Double.isFinite(factor.getValue()) && factor.getValue() != 1) {
-                    edit.scale(
-                            rows.get(i),
-                            factor.getKey(),
-                            TimeCells.figure(rows.get(i), factor.getKey()),
-                            factor.getValue());
+            Table.Row row = rows.get(i);
+            factors.forEach((column, factor) -> {
+                if (row.has(column) && Double.isFinite(factor) && factor != 1) {
+                    edit.scale(row, column, TimeCells.figure(row, column), factor);
                 }
-            }
+            });
         }
         if (!design.route().stops().equals(present.route().stops())) {
             for (int place = 0; place < design.route().stops().size(); place++) {

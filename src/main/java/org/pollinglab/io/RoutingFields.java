@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.pollinglab.io.text.Node;
@@ -53,10 +54,11 @@ final class RoutingFields {
         if (root.find("overrun").isPresent()) {
             routing = routing.overrun(root.get("overrun").parse(Overrun::parse));
         }
-        boolean skips = root.find("empty_queues")
-                .map(rule -> rule.oneOf("visit", "skip").equals("skip"))
-                .orElse(false);
-        return skips ? root.get("empty_queues").check(routing::skippingEmptyQueues) : routing;
+        Optional<Node> emptyQueues = root.find("empty_queues");
+        if (emptyQueues.isPresent() && emptyQueues.get().oneOf("visit", "skip").equals("skip")) {
+            return emptyQueues.get().check(routing::skippingEmptyQueues);
+        }
+        return routing;
     }
 
     static Map<String, Object> write(Routing routing) {
@@ -123,9 +125,9 @@ final class RoutingFields {
             return route.check(() -> before.stops(stops));
         }
         if (route.allowing(List.of("markov", "choose", "if")).find("markov").isPresent()) {
-            Map<String, Map<String, Double>> chances =
+            Map<String, Map<String, Double>> probabilities =
                     values(route.allowing(List.of("markov")).get("markov"), row -> values(row, Node::number));
-            return route.check(() -> before.markov(chances));
+            return route.check(() -> before.markov(probabilities));
         }
         return before.choosing(
                 route.get("choose").text(), route.find("if").map(Node::text).orElse(Choose.ANYBODY_WAITS));

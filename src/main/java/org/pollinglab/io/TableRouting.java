@@ -3,11 +3,11 @@ package org.pollinglab.io;
 import static java.util.Comparator.comparingDouble;
 import static java.util.stream.Collectors.groupingBy;
 
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
@@ -28,22 +28,35 @@ final class TableRouting {
 
     /** The routing that the rows state, without the columns that are {@code unread}. */
     static Routing read(List<Table.Row> rows, TableUnits units, Set<String> unread) {
-        Routing routing = Routing.CYCLIC;
-        Collection<List<Table.Row>> phases = phases(rows).values();
-        List<List<Table.Row>> stops =
-                inSequence(phases.isEmpty() ? rows.stream().map(List::of).toList() : List.copyOf(phases));
-        boolean givesRoute = !phases.isEmpty()
-                || !stops.stream().map(stop -> stop.get(0)).toList().equals(rows);
-        if (!phases.isEmpty()) {
-            routing = routing.stops(stops.stream()
-                    .map(lanes -> new Stop(
-                            Stop.Kind.PARALLEL,
-                            lanes.stream().map(row -> row.text("name")).toList()))
-                    .toList());
-        } else if (givesRoute) {
-            routing = routing.route(
-                    stops.stream().map(stop -> stop.get(0).text("name")).toList());
+        Routing routing = orderOfVisits(rows);
+        for (var setting : settings(units).entrySet()) {
+            if (!unread.contains(setting.getKey())) {
+                routing = withSetting(routing, rows, setting.getKey(), setting.getValue());
+            }
         }
+        return routing;
+    }
+
+    /** The route that the phases and the column sequence give. It is the plain cycle if they leave the rows as they stand. */
+    private static Routing orderOfVisits(List<Table.Row> rows) {
+        List<List<Table.Row>> phases = List.copyOf(phases(rows).values());
+        if (!phases.isEmpty()) {
+            return Routing.CYCLIC.stops(inSequence(phases).stream()
+                    .map(lanes -> new Stop(Stop.Kind.PARALLEL, names(lanes)))
+                    .toList());
+        }
+        List<Table.Row> ordered = inSequence(rows.stream().map(List::of).toList()).stream()
+                .map(stop -> stop.get(0))
+                .toList();
+        return ordered.equals(rows) ? Routing.CYCLIC : Routing.CYCLIC.route(names(ordered));
+    }
+
+    private static List<String> names(List<Table.Row> rows) {
+        return rows.stream().map(row -> row.text("name")).toList();
+    }
+
+    /** For each column about the server, how a row's cell changes a routing. */
+    private static Map<String, BiFunction<Routing, Table.Row, Routing>> settings(TableUnits units) {
         Map<String, BiFunction<Routing, Table.Row, Routing>> settings = new LinkedHashMap<>();
         settings.put("route", (before, row) -> RoutingFields.named(row.text("route"), before));
         settings.put("empty_queues", (before, row) -> switch (row.text("empty_queues")
@@ -55,29 +68,31 @@ final class TableRouting {
         settings.put("overrun", (before, row) -> before.overrun(Overrun.parse(row.text("overrun"))));
         Fields.OF_ROUTING.forEach(field ->
                 settings.put(field.key(), (before, row) -> field.set(before, units.number(row, field.key()))));
-        for (var setting : settings.entrySet()) {
-            Routing before = routing;
-            Routing agreed = null;
-            for (Table.Row row : rows.stream()
-                    .filter(row -> row.has(setting.getKey()) && !unread.contains(setting.getKey()))
-                    .toList()) {
-                Routing stated =
-                        row.parse(setting.getKey(), text -> setting.getValue().apply(before, row));
-                if (agreed != null && !agreed.equals(stated)) {
-                    throw row.error(
-                            setting.getKey(),
-                            "this holds for the whole model, so it must be the same in every row that has one");
-                }
-                if (givesRoute && !stated.followsTable()) {
-                    throw row.error(
-                            setting.getKey(),
-                            (phases.isEmpty() ? "the sequence gives" : "the phases give") + " the route already");
-                }
-                agreed = stated;
+        return settings;
+    }
+
+    /** The routing with one column applied, on which all the rows that fill it must agree. */
+    private static Routing withSetting(
+            Routing before, List<Table.Row> rows, String column, BiFunction<Routing, Table.Row, Routing> setting) {
+        Routing agreed = null;
+        for (Table.Row row : rows) {
+            if (!row.has(column)) {
+                continue;
             }
-            routing = agreed == null ? before : agreed;
+            Routing stated = row.parse(column, text -> setting.apply(before, row));
+            if (agreed != null && !agreed.equals(stated)) {
+                throw row.error(
+                        column, "this holds for the whole model, so it must be the same in every row that has one");
+            }
+            if (!before.stops().isEmpty() && !stated.followsTable()) {
+                throw row.error(
+                        column,
+                        (row.has(ModelColumns.PHASE) ? "the phases give" : "the sequence gives")
+                                + " the route already");
+            }
+            agreed = stated;
         }
-        return routing;
+        return Objects.requireNonNullElse(agreed, before);
     }
 
     /** The rows of each phase: in order of their numbers if all have one, and else as they first appear. */

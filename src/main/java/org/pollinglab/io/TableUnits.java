@@ -45,14 +45,8 @@ final class TableUnits {
                 if (unit.isEmpty() && rows.stream().anyMatch(row -> row.has(column))) {
                     bare.add(Spelling.quote(table.heading(column)));
                 }
-            } else if (column.matches(".*cv") && Unit.isIn(table.heading(column))) {
-                throw table.error(Spelling.quote(table.heading(column)) + " is read as " + column
-                        + ", a plain number; leave out the brackets, and give no percentage");
-            } else if (column.equals("batch")
-                    && Unit.isIn(table.heading(column))
-                    && !table.heading(column).matches("(?i).*[(\\[](pcs|pieces|units|items|parts|veh)[)\\]]")) {
-                throw table.error(Spelling.quote(table.heading(column))
-                        + " is read as batch, a number of customers; leave out the brackets");
+            } else {
+                requireNoUnit(column);
             }
         }
         if (units.isEmpty()) {
@@ -73,6 +67,22 @@ final class TableUnits {
                 "service_mean",
                 shown.isEmpty() ? unitOfRates() : Unit.ofTime(shown.iterator().next()));
         noteConversions(notes);
+    }
+
+    /** Refuses brackets after the heading of a plain number, since they could change its meaning. */
+    private void requireNoUnit(String column) {
+        String heading = table.heading(column);
+        if (!Unit.isIn(heading)) {
+            return;
+        }
+        if (column.matches(".*cv")) {
+            throw table.error(Spelling.quote(heading) + " is read as " + column
+                    + ", a plain number; leave out the brackets, and give no percentage");
+        }
+        if (column.equals("batch") && !heading.matches("(?i).*[(\\[](pcs|pieces|units|items|parts|veh)[)\\]]")) {
+            throw table.error(
+                    Spelling.quote(heading) + " is read as batch, a number of customers; leave out the brackets");
+        }
     }
 
     /** The unit of a column's heading, and then those of its cells. */
@@ -156,7 +166,7 @@ final class TableUnits {
                         || unit.counted().equals(usual.counted()))) {
             throw row.error(column, "the unit of " + Spelling.quote(row.text(column)) + " does not fit the column's");
         }
-        double length = row.parse(column, any -> length(unit));
+        double length = row.parse(column, text -> length(unit));
         return figure * (unit.isRate() ? 1 / length : length);
     }
 

@@ -39,7 +39,11 @@ import org.pollinglab.policy.ServiceOrder;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.WholeFiles;
 
-/** The spreadsheet of the paper's section 5: a model in cells, and the closed form as live formulas. */
+/**
+ * The spreadsheet of the paper's section 5: a model in cells, and the closed form as live formulas, for a user who
+ * wants to change a figure and see the waits follow. This class lays out the sheet, and turns the names in {@link
+ * WorkbookFormulas} into the addresses of cells. The closed form is derived in docs/background/closed-form.md.
+ */
 public final class WorkbookFile {
     static {
         SheetLogging.settle();
@@ -97,15 +101,10 @@ public final class WorkbookFile {
      * @throws org.pollinglab.NotApplicableException if the closed form does not cover the system
      */
     public static void write(PollingSystem system, Path file) {
-        WholeFiles.write(file, bytes(system));
+        WholeFiles.write(file, bytes(system, Optional.empty()));
     }
 
-    /** The content of the file. */
-    public static byte[] bytes(PollingSystem system) {
-        return bytes(system, Optional.empty());
-    }
-
-    /** The same with a tab of the true waits, if they are known. */
+    /** The content of the file, with a tab of the true waits if they are known. */
     public static byte[] bytes(PollingSystem system, Optional<TrueWaitsTab> truth) {
         PollingSystem reduced = reduced(system);
         try (var book = new XSSFWorkbook()) {
@@ -184,9 +183,10 @@ public final class WorkbookFile {
     /** The formulas know the time of a move as the switch-over, whichever it is. */
     private String heading(String column) {
         String name = setsUp ? column.replace("switchover", "setup") : column;
-        return column.equals("arrival_rate")
-                ? units.ofRate(name)
-                : column.endsWith("_mean") || column.equals("mean_wait") ? units.ofTime(name) : name;
+        if (column.equals("arrival_rate")) {
+            return units.ofRate(name);
+        }
+        return column.endsWith("_mean") || column.equals("mean_wait") ? units.ofTime(name) : name;
     }
 
     private void addTotals(List<WorkbookFormulas.Step> totals, int firstColumn) {
@@ -276,14 +276,16 @@ public final class WorkbookFile {
         for (int name = 0; name < names.size(); name++) {
             cell(row, firstColumn + name).setCellValue(names.get(name));
             cell(row, firstColumn + name).setCellStyle(style);
-            // The check and the waits may have to show a complaint.
-            sheet.setColumnWidth(
-                    firstColumn + name,
-                    256
-                            * (firstColumn + name == 0 || firstColumn + name >= FIRST_STEP - 1
-                                    ? 24
-                                    : units.time().isEmpty() ? 17 : 21));
+            sheet.setColumnWidth(firstColumn + name, 256 * characters(firstColumn + name));
         }
+    }
+
+    /** The width of a column. Those of the check and the waits may have to show a complaint. */
+    private int characters(int column) {
+        if (column == 0 || column >= FIRST_STEP - 1) {
+            return 24;
+        }
+        return units.time().isEmpty() ? 17 : 21;
     }
 
     private CellStyle figureStyle() {
@@ -317,6 +319,7 @@ public final class WorkbookFile {
         return cell;
     }
 
+    /** The cells that a name in {@link WorkbookFormulas} stands for, as seen from this row. */
     private String address(String name, String extent, int row) {
         String lastInput = letter(INPUTS - 1);
         int shown = WorkbookFormulas.SHOWN.stream()
@@ -343,9 +346,12 @@ public final class WorkbookFile {
                 extent.isEmpty() ? "$A" + row + ":" + lastInput + row : "$A$" + HEADER + ":" + lastInput + "$" + endRow;
             default -> {
                 String column = letter(columns.indexOf(name));
-                yield extent.isEmpty()
-                        ? column + row
-                        : column + "$" + HEADER + ":" + column + (extent.equals("*") ? "$" + endRow : row);
+                String fromHeader = column + "$" + HEADER + ":" + column;
+                yield switch (extent) {
+                    case "*" -> fromHeader + "$" + endRow;
+                    case "^" -> fromHeader + row;
+                    default -> column + row;
+                };
             }
         };
     }

@@ -37,7 +37,10 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.support.OwnFiles;
 import org.pollinglab.support.WholeFiles;
 
-/** A picture in the project's style. It is laid out only when it is asked for, because that needs fonts. */
+/**
+ * A picture in the project's style, as SVG, PDF or PNG. JFreeChart draws it, on a canvas of Batik, OpenPDF or Java. It
+ * is laid out only when it is asked for, because that needs fonts, which a cluster node may lack.
+ */
 public final class Chart {
 
     static final Color INK = new Color(0x1D2430);
@@ -166,7 +169,7 @@ public final class Chart {
         }
     }
 
-    static <A extends Axis> A styled(A axis) {
+    private static <A extends Axis> A styled(A axis) {
         axis.setLabelFont(font(Font.PLAIN, 14));
         axis.setTickLabelFont(font(Font.PLAIN, 12));
         axis.setLabelPaint(INK);

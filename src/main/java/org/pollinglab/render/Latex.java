@@ -15,7 +15,6 @@ import java.util.function.IntFunction;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.text.WordUtils;
@@ -69,13 +68,12 @@ public final class Latex {
                 for (int number = 2; !labels.add(unique); number++) {
                     unique = label + ":" + number;
                 }
-                text.append(table(
-                                table,
-                                parts.get(part),
-                                table.title() + (part > 0 ? ", continued" : ""),
-                                unique,
-                                part == parts.size() - 1 ? table.note() : ""))
-                        .append(labels.size() % FLOATS_IN_A_ROW == 0 ? "\\clearpage\n" : "");
+                String caption = part == 0 ? table.title() : table.title() + ", continued";
+                String note = part == parts.size() - 1 ? table.note() : "";
+                text.append(table(table, parts.get(part), caption, unique, note));
+                if (labels.size() % FLOATS_IN_A_ROW == 0) {
+                    text.append("\\clearpage\n");
+                }
             }
         });
         return text.toString();
@@ -121,19 +119,18 @@ public final class Latex {
                 table.headings(),
                 table.rows().stream()
                         .flatMap(row -> Stream.of(
-                                row.stream()
-                                        .map(cell -> new Tabular.Cell(cell.text(), "", cell.isMarked()))
-                                        .toList(),
-                                row.stream()
-                                        .map(cell -> new Tabular.Cell(
-                                                cell.aside().isEmpty() ? "" : "(" + cell.aside() + ")",
-                                                "",
-                                                cell.isMarked()))
-                                        .toList()))
+                                lineOf(row, Tabular.Cell::text),
+                                lineOf(row, cell -> cell.aside().isEmpty() ? "" : "(" + cell.aside() + ")")))
                         .filter(row ->
                                 row.stream().anyMatch(cell -> !cell.text().isEmpty()))
                         .toList(),
                 table.note());
+    }
+
+    private static List<Tabular.Cell> lineOf(List<Tabular.Cell> row, Function<Tabular.Cell, String> text) {
+        return row.stream()
+                .map(cell -> new Tabular.Cell(text.apply(cell), "", cell.isMarked()))
+                .toList();
     }
 
     /** The columns of each float. All begin with those that name a row: the first, or a rank and the name after it. */
@@ -156,19 +153,20 @@ public final class Latex {
     }
 
     private static double[] widths(Tabular table) {
-        return IntStream.range(0, table.headings().size())
-                .mapToDouble(column -> COLUMN_GAP
-                        + DoubleStream.concat(
-                                        lines(table.headings().get(column), LONGEST_HEADING).stream()
-                                                .mapToDouble(Latex::width),
-                                        table.rows().stream()
-                                                .map(row -> row.get(column))
-                                                .flatMapToDouble(cell -> lines(cell.plain(), LONGEST_LINE).stream()
-                                                        .mapToDouble(
-                                                                line -> width(line) * (cell.isMarked() ? BOLD : 1))))
-                                .max()
-                                .orElseThrow())
-                .toArray();
+        double[] widths = new double[table.headings().size()];
+        for (int column = 0; column < widths.length; column++) {
+            double widest = wrappedWidth(table.headings().get(column), LONGEST_HEADING);
+            for (List<Tabular.Cell> row : table.rows()) {
+                Tabular.Cell cell = row.get(column);
+                widest = Math.max(widest, wrappedWidth(cell.plain(), LONGEST_LINE) * (cell.isMarked() ? BOLD : 1));
+            }
+            widths[column] = COLUMN_GAP + widest;
+        }
+        return widths;
+    }
+
+    private static double wrappedWidth(String text, int digits) {
+        return lines(text, digits).stream().mapToDouble(Latex::width).max().orElseThrow();
     }
 
     private static String table(Tabular table, List<Integer> columns, String caption, String label, String note) {
@@ -239,18 +237,20 @@ public final class Latex {
         return escaped(text)
                 .replaceAll("\\\\[A-Za-z]+", "M")
                 .chars()
-                .mapToDouble(sign -> "\\{}".indexOf(sign) >= 0
-                        ? 0
-                        : "MW".indexOf(sign) >= 0
-                                ? 1.05
-                                : Character.isUpperCase(sign) || "mw%@&#+=".indexOf(sign) >= 0
-                                        ? 0.86
-                                        : ".,:;il'[]".indexOf(sign) >= 0
-                                                ? 0.29
-                                                : " ()-frstj".indexOf(sign) >= 0
-                                                        ? 0.4
-                                                        : Character.isDigit(sign) ? 0.5 : 0.56)
+                .mapToDouble(Latex::widthOfSign)
                 .sum();
+    }
+
+    private static double widthOfSign(int sign) {
+        return switch (sign) {
+            case '\\', '{', '}' -> 0;
+            case '.', ',', ':', ';', 'i', 'l', '\'', '[', ']' -> 0.29;
+            case ' ', '(', ')', '-', 'f', 'r', 's', 't', 'j' -> 0.4;
+            case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9' -> 0.5;
+            case 'm', 'w', '%', '@', '&', '#', '+', '=' -> 0.86;
+            case 'M', 'W' -> 1.05;
+            default -> Character.isUpperCase(sign) ? 0.86 : 0.56;
+        };
     }
 
     /** From words that each hold a sign and then what stands for it. */

@@ -25,7 +25,9 @@ public final class LineChart {
     /** A point without an interval gets no error bar. */
     public record Point(double x, double y, double halfWidth) {
         public Point {
-            halfWidth = Double.isFinite(halfWidth) ? halfWidth : 0;
+            if (!Double.isFinite(halfWidth)) {
+                halfWidth = 0;
+            }
         }
 
         public Point(double x, double y) {

@@ -144,14 +144,7 @@ public final class Listing<R> {
                                 .filter(column -> column.key().equals(name)
                                         || column.heading().equals(name)))
                         .toList();
-        Units.Scale scale = units.scaleFor(shown.stream()
-                .filter(Column::isTime)
-                .limit(1)
-                .flatMap(column -> rows.stream().map(column.value()))
-                .mapToDouble(Double.class::cast)
-                .filter(Double::isFinite)
-                .max()
-                .orElse(0));
+        Units.Scale scale = scaleOf(shown);
         return new Tabular(
                 title,
                 shown.stream()
@@ -163,6 +156,18 @@ public final class Listing<R> {
                                 .toArray()))
                         .toList(),
                 note);
+    }
+
+    /** The unit in which the longest time of the first column of times is easy to read. */
+    private Units.Scale scaleOf(List<Column<R>> shown) {
+        return units.scaleFor(shown.stream()
+                .filter(Column::isTime)
+                .limit(1)
+                .flatMap(column -> rows.stream().map(column.value()))
+                .mapToDouble(Double.class::cast)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0));
     }
 
     public List<String> keys() {
@@ -204,10 +209,12 @@ public final class Listing<R> {
     }
 
     private static @Nullable Object inJson(Object value) {
-        return !(value instanceof Double number) || Double.isFinite(number)
-                ? value
-                : number.isNaN()
-                        ? null
-                        : BigDecimal.valueOf((long) Math.signum(number)).scaleByPowerOfTen(999);
+        if (!(value instanceof Double number) || Double.isFinite(number)) {
+            return value;
+        }
+        if (number.isNaN()) {
+            return null;
+        }
+        return BigDecimal.valueOf((long) Math.signum(number)).scaleByPowerOfTen(999);
     }
 }

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeSet;
 import org.jfree.chart.util.ShapeUtils;
 import org.pollinglab.analysis.Catalogue;
@@ -41,7 +40,7 @@ public record Look(Color colour, int symbol, int pattern) {
             new Look(colour(9), 13, 3),
             new Look(colour(10), 7, 1));
 
-    private static final Map<String, Look> TRUTHS =
+    private static final Map<String, Look> OF_TRUE_WAITS =
             Map.of("simulation", new Look(Chart.INK, 0, 0), "exact", new Look(Chart.INK, 10, 0));
 
     /** No built-in method has these colours, or these pairs of marker and dashes. */
@@ -60,17 +59,25 @@ public record Look(Color colour, int symbol, int pattern) {
     /** That of a method, which follows from its name. An outside method moves on only where one of {@code all} has taken its look. */
     public static Look ofMethod(String method, Collection<String> all) {
         int place = Catalogue.names().indexOf(method);
-        if (place >= 0 || TRUTHS.containsKey(method)) {
-            return place < 0
-                    ? Objects.requireNonNull(TRUTHS.get(method))
-                    : place < BUILT_IN.size() ? BUILT_IN.get(place) : numbered(COLOURS.length + place);
+        if (place >= 0) {
+            return place < BUILT_IN.size() ? BUILT_IN.get(place) : numbered(COLOURS.length + place);
         }
+        Look ofTrueWaits = OF_TRUE_WAITS.get(method);
+        return ofTrueWaits != null ? ofTrueWaits : ofOutsideMethod(method, all);
+    }
+
+    private static Look ofOutsideMethod(String method, Collection<String> all) {
         List<Look> free = new ArrayList<>(OUTSIDE);
         int beyond = COLOURS.length;
         for (String name : new TreeSet<>(all)) {
-            if (!TRUTHS.containsKey(name) && !Catalogue.names().contains(name)) {
-                Look wanted = OUTSIDE.get(Math.floorMod(name.hashCode(), OUTSIDE.size()));
-                Look look = free.remove(wanted) ? wanted : free.isEmpty() ? numbered(beyond++) : free.remove(0);
+            if (!OF_TRUE_WAITS.containsKey(name) && !Catalogue.names().contains(name)) {
+                Look look = OUTSIDE.get(Math.floorMod(name.hashCode(), OUTSIDE.size()));
+                boolean wasFree = free.remove(look);
+                if (!wasFree && free.isEmpty()) {
+                    look = numbered(beyond++);
+                } else if (!wasFree) {
+                    look = free.remove(0);
+                }
                 if (name.equals(method)) {
                     return look;
                 }

@@ -17,9 +17,7 @@ public final class Markup {
     private Markup() {}
 
     public static String text(Tabular table) {
-        boolean marks = table.rows().stream().flatMap(List::stream).anyMatch(Tabular.Cell::isMarked);
-        List<List<String>> lines =
-                lines(table, text -> text, cell -> (marks && cell.isMarked() ? "*" : "") + cell.plain());
+        List<List<String>> lines = lines(table, text -> text, cell -> (cell.isMarked() ? "*" : "") + cell.plain());
         for (int column = 0; column < table.headings().size(); column++) {
             alignIntervals(lines.subList(1, lines.size()), column);
         }

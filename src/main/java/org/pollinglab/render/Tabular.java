@@ -1,5 +1,6 @@
 package org.pollinglab.render;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -39,9 +40,10 @@ public record Tabular(String title, List<String> headings, List<List<Cell>> rows
 
     /** A share as a percentage, or a dash if there is none. */
     public static String percent(double share) {
-        return Double.isNaN(share)
-                ? "-"
-                : Math.abs(share) < 1e4 ? Digits.percent(share) : Digits.significant(100 * share, 3) + "%";
+        if (Double.isNaN(share)) {
+            return "-";
+        }
+        return Math.abs(share) < 1e4 ? Digits.percent(share) : Digits.significant(100 * share, 3) + "%";
     }
 
     public static String signedPercent(double share) {
@@ -94,21 +96,15 @@ public record Tabular(String title, List<String> headings, List<List<Cell>> rows
 
     /** This table with the first so many cells blank in each row that starts as the one above it does. */
     public Tabular grouped(int cells) {
-        return new Tabular(
-                title,
-                headings,
-                IntStream.range(0, rows.size())
-                        .mapToObj(row -> row == 0
-                                        || !rows.get(row)
-                                                .get(0)
-                                                .equals(rows.get(row - 1).get(0))
-                                ? rows.get(row)
-                                : Stream.concat(
-                                                Collections.nCopies(cells, Cell.of("")).stream(),
-                                                rows.get(row).stream().skip(cells))
-                                        .toList())
-                        .toList(),
-                note);
+        List<List<Cell>> grouped = new ArrayList<>();
+        for (int row = 0; row < rows.size(); row++) {
+            List<Cell> shown = new ArrayList<>(rows.get(row));
+            if (row > 0 && shown.get(0).equals(rows.get(row - 1).get(0))) {
+                Collections.fill(shown.subList(0, cells), Cell.of(""));
+            }
+            grouped.add(List.copyOf(shown));
+        }
+        return new Tabular(title, headings, List.copyOf(grouped), note);
     }
 
     public Tabular withoutEmptyColumns() {

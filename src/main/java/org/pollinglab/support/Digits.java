@@ -59,7 +59,10 @@ public final class Digits {
     /** A share as a percentage with two decimals and a sign. */
     public static String signedPercent(double share) {
         String text = percent(share);
-        return text.startsWith("-") || text.equals("0.00%") ? text : "+" + text;
+        if (text.startsWith("-") || text.equals("0.00%")) {
+            return text;
+        }
+        return "+" + text;
     }
 
     /** A whole number with its thousands grouped. */

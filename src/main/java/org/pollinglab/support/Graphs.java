@@ -27,26 +27,26 @@ public final class Graphs {
     }
 
     /**
-     * The solution of xⱼ = ratesⱼ + Σᵢ xᵢ chancesᵢⱼ, for which it overwrites both. It takes out one node after another, and sends its flow straight
-     * on. A library's dense solver needs seconds for 1000 nodes, where most chances are 0.
+     * The solution of xⱼ = ratesⱼ + Σᵢ xᵢ probabilitiesᵢⱼ, for which it overwrites both. It takes out one node after another, and sends its flow straight
+     * on. A library's dense solver needs seconds for 1000 nodes, where most probabilities are 0.
      */
-    public static double[] flows(double[] rates, double[][] chances) {
+    public static double[] flows(double[] rates, double[][] probabilities) {
         int size = rates.length;
         for (int out = 0; out < size; out++) {
-            double stays = 1 / (1 - chances[out][out]);
+            double stays = 1 / (1 - probabilities[out][out]);
             for (int to = out + 1; to < size; to++) {
-                double onward = stays * chances[out][to];
+                double onward = stays * probabilities[out][to];
                 rates[to] += rates[out] * onward;
                 for (int from = out + 1; onward > 0 && from < size; from++) {
-                    chances[from][to] += chances[from][out] * onward;
+                    probabilities[from][to] += probabilities[from][out] * onward;
                 }
             }
         }
         for (int to = size - 1; to >= 0; to--) {
             for (int from = to + 1; from < size; from++) {
-                rates[to] += rates[from] * chances[from][to];
+                rates[to] += rates[from] * probabilities[from][to];
             }
-            rates[to] /= 1 - chances[to][to];
+            rates[to] /= 1 - probabilities[to][to];
         }
         return rates;
     }

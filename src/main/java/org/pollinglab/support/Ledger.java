@@ -30,14 +30,13 @@ final class Ledger {
         Path file = directory.resolve(NAME);
         try {
             if (Files.exists(file)) {
-                new String(Files.readAllBytes(file), UTF_8)
-                        .lines()
-                        .map(LINE::matcher)
-                        .filter(Matcher::matches)
-                        .filter(line -> isInside(line.group(2)))
-                        .forEach(line -> checksums
-                                .computeIfAbsent(line.group(2), any -> new HashSet<>())
-                                .add(line.group(1)));
+                for (String text :
+                        new String(Files.readAllBytes(file), UTF_8).lines().toList()) {
+                    Matcher line = LINE.matcher(text);
+                    if (line.matches() && isInside(line.group(2))) {
+                        list(line.group(2), line.group(1));
+                    }
+                }
             }
         } catch (IOException failure) {
             throw WholeFiles.cannotRead(file, failure);
@@ -64,7 +63,7 @@ final class Ledger {
     void add(Map<String, String> written) {
         var lines = new StringBuilder();
         written.forEach((name, checksum) -> {
-            if (checksums.computeIfAbsent(name, any -> new HashSet<>()).add(checksum)) {
+            if (list(name, checksum)) {
                 lines.append(line(name, checksum));
             }
         });
@@ -89,6 +88,11 @@ final class Ledger {
                 checksums.entrySet().stream()
                         .flatMap(file ->
                                 file.getValue().stream().sorted().map(checksum -> line(file.getKey(), checksum))));
+    }
+
+    /** Whether the checksum is new for this file. */
+    private boolean list(String name, String checksum) {
+        return checksums.computeIfAbsent(name, unlisted -> new HashSet<>()).add(checksum);
     }
 
     /** A line starts with its line break, so that it never joins the stump of a torn one. */

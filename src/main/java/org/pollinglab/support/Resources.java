@@ -1,11 +1,10 @@
 package org.pollinglab.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
+import org.apache.commons.io.IOUtils;
 
 /** Files that are packed in the jar. */
 public final class Resources {
@@ -17,17 +16,17 @@ public final class Resources {
     }
 
     public static byte[] bytes(String name) {
-        return read("/org/pollinglab/" + name);
+        return read("org/pollinglab/" + name);
     }
 
     /** The text of a file in a WebJar. */
     public static String library(String name) {
-        return new String(read("/META-INF/resources/webjars/" + name), UTF_8);
+        return new String(read("META-INF/resources/webjars/" + name), UTF_8);
     }
 
     private static byte[] read(String name) {
-        try (InputStream in = Resources.class.getResourceAsStream(name)) {
-            return requireNonNull(in, name).readAllBytes();
+        try {
+            return IOUtils.resourceToByteArray(name, Resources.class.getClassLoader());
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

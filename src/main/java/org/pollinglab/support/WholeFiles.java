@@ -4,7 +4,6 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -20,12 +19,16 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Iterator;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.io.FilenameUtils;
 import org.apache.commons.io.file.PathUtils;
 import org.pollinglab.BadInputException;
 
-/** Files that appear whole or not at all. One that is replaced keeps its permissions, and any link to it. */
+/**
+ * Writes files that appear whole or not at all, so that a crash or a full disk never leaves half a result. The content
+ * goes to a hidden file beside its place, is forced to disk, and is then renamed in one step. A file that is replaced
+ * keeps its permissions, and any symbolic link to it.
+ */
 public final class WholeFiles {
     /** The ending of a file that is still being written. */
     public static final String PARTIAL = ".partial";
@@ -81,7 +84,7 @@ public final class WholeFiles {
     }
 
     /** Makes the directory's new names last through a power cut, as is needed before their source is deleted. */
-    public static void sync(Path directory) {
+    static void sync(Path directory) {
         try (var channel = FileChannel.open(directory, StandardOpenOption.READ)) {
             channel.force(true);
         } catch (IOException unsupported) {
@@ -100,7 +103,7 @@ public final class WholeFiles {
         }
         Path target = behindLinks(file);
         Path partial = target.resolveSibling("." + target.getFileName() + PARTIAL);
-        Optional.ofNullable(target.getParent()).ifPresent(WholeFiles::createDirectory);
+        createParent(target);
         try {
             Files.deleteIfExists(partial);
             try (var channel = FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
@@ -139,24 +142,24 @@ public final class WholeFiles {
         return target;
     }
 
-    public static void writeFully(FileChannel channel, byte[] content) throws IOException {
-        ByteBuffer rest = ByteBuffer.wrap(content);
-        while (rest.hasRemaining()) {
-            channel.write(rest);
-        }
-    }
-
     public static void createDirectory(Path directory) {
         try {
             if (!Files.isDirectory(directory)) {
                 // Java would look for missing parents in the directory that it started in, which a host may have left.
-                Optional.ofNullable(directory.getParent()).ifPresent(WholeFiles::createDirectory);
+                createParent(directory);
                 Files.createDirectories(directory);
             }
         } catch (FileAlreadyExistsException inTheWay) {
             throw new BadInputException(inTheWay.getFile() + ": is a file, but a directory is needed here");
         } catch (IOException failure) {
             throw cannotWrite(directory, failure);
+        }
+    }
+
+    private static void createParent(Path file) {
+        Path parent = file.getParent();
+        if (parent != null) {
+            createDirectory(parent);
         }
     }
 
@@ -170,8 +173,7 @@ public final class WholeFiles {
 
     /** The part of a file's name after its last dot, in lower case. */
     public static String extension(Path file) {
-        String name = String.valueOf(file.getFileName());
-        return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT) : "";
+        return FilenameUtils.getExtension(String.valueOf(file.getFileName())).toLowerCase(Locale.ROOT);
     }
 
     /** A file's name without its extension. */

@@ -215,6 +215,7 @@ class MeaningTest {
     }
 
     private PollingSystem read(Path file) {
-        return ModelFiles.read(file, Conventions.AUTO, new Notes(notes::add, notes::add, warnings::add));
+        return ModelFiles.readEvenIfUnstable(
+                file, TableChoices.of(Decimal.AUTO), new Notes(notes::add, notes::add, warnings::add));
     }
 }

@@ -72,6 +72,12 @@ class ModelFilesTest {
                                 .getBytes(UTF_8)),
                 Named.of("order", CSV.replaceAll("(?m)^([^,]*),(.*)$", "$2,$1").getBytes(UTF_8)),
                 Named.of("title and blank rows", ("Line 4, March\n\n" + CSV.replace("\n", "\n,,,\n")).getBytes(UTF_8)),
+                Named.of(
+                        "dashes for units", CSV.replaceFirst("\n", "\n,-,-,-\n").getBytes(UTF_8)),
+                Named.of("UTF-32", ("\uFEFF" + CSV).getBytes(Charset.forName("UTF-32LE"))),
+                Named.of(
+                        "first accent far down",
+                        ("Line 4\n" + (" ".repeat(200) + "\n").repeat(60) + CSV).getBytes(UTF_8)),
                 Named.of("quoted numbers", CSV.replace("1.5", "\"1.5\"").getBytes(UTF_8)));
     }
 

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -64,7 +65,7 @@ class ReaderPropertiesTest {
 
     @Property(seed = "3", tries = 40)
     void aDamagedWorkbookGivesAModelOrAClearError(@ForAll long seed) {
-        assertSurvives("m.xlsx", WorkbookFile.bytes(Systems.a()), seed, ModelFiles::read);
+        assertSurvives("m.xlsx", WorkbookFile.bytes(Systems.a(), Optional.empty()), seed, ModelFiles::read);
     }
 
     @Property(seed = "4", tries = 300)

@@ -108,8 +108,10 @@ class SheetLayoutTest {
         List<String> warnings = new ArrayList<>();
 
         assertThat(Approximations.exact()
-                        .meanWaits(ModelFiles.read(
-                                file, Conventions.AUTO, new Notes(note -> {}, note -> {}, warnings::add)))
+                        .meanWaits(ModelFiles.readEvenIfUnstable(
+                                file,
+                                TableChoices.of(Conventions.Decimal.AUTO),
+                                new Notes(note -> {}, note -> {}, warnings::add)))
                         .toArray())
                 .containsExactly(new double[] {151.23, 160.01, 176.85}, within(0.005));
         assertThat(warnings).isEmpty();

@@ -7,6 +7,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -109,7 +110,7 @@ class WorkbookFileTest {
     }
 
     private static XSSFWorkbook open(PollingSystem system) throws IOException {
-        return new XSSFWorkbook(new ByteArrayInputStream(WorkbookFile.bytes(system)));
+        return new XSSFWorkbook(new ByteArrayInputStream(WorkbookFile.bytes(system, Optional.empty())));
     }
 
     private static double[] waits(XSSFWorkbook book, int queues) {

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,7 +63,7 @@ final class LogColumns {
                 .flatMap(names -> names)
                 .distinct()
                 .toList();
-        Table found = Table.openAnyhow(
+        Table found = Table.openUnmatched(
                 file,
                 MOST_MEGABYTES,
                 Columns.withUnits(known, Map.of()),
@@ -97,7 +98,10 @@ final class LogColumns {
             named.put("where " + place, place);
             wanted.computeIfAbsent("where " + place, any -> new ArrayList<>()).add(side(condition, 1, ""));
         }
-        this.table = found.withColumns(named, hasHeader);
+        Set<String> labels = new HashSet<>(wanted.keySet());
+        Stream.of(Role.QUEUE, Role.DATE, Role.OUTCOME, Role.CUSTOMER, Role.REPLICATION)
+                .forEach(role -> labels.add(role.toString()));
+        this.table = found.withColumns(named, labels, hasHeader);
         requireRoles();
         if (isSimmer && has(Role.QUEUE) && heading(Role.QUEUE).equalsIgnoreCase("name")) {
             table.forEach(row -> sources.see(row.text(Role.QUEUE.toString())));
@@ -236,7 +240,7 @@ final class LogColumns {
 
     private static boolean hasCell(Table found, int place, Predicate<String> fits) {
         var isFound = new AtomicBoolean();
-        found.withColumns(Map.of("cell", place), true).scan(row -> {
+        found.withColumns(Map.of("cell", place), Set.of(), true).scan(row -> {
             isFound.set(fits.test(row.text("cell")));
             return !isFound.get();
         });

@@ -53,7 +53,7 @@ public final class CallRecord {
     }
 
     /** A message without directories, and without the command of a program or anything that it said. */
-    public String publicText(String message) {
+    String publicText(String message) {
         String text = message.replaceFirst("(?s); it said: .*", "");
         List<String> words = PublicCommand.apart(call.arguments);
         for (int i = 1; i < words.size(); i++) {

@@ -44,21 +44,22 @@ public final class Output extends Console {
     }
 
     public void print(Supplier<String> forPeople, Supplier<Listing<?>> forPrograms, Supplier<AnswerPage> page) {
+        if (format == Format.HTML) {
+            print(() -> html(page.get()), forPrograms);
+        } else {
+            print(forPeople, forPrograms);
+        }
+    }
+
+    /** The page, with what the command has said so far in a form that may be published. */
+    private String html(AnswerPage page) {
         var record = new CallRecord(call());
-        print(
-                format != Format.HTML
-                        ? forPeople
-                        : () -> page.get()
-                                .html(
-                                        Stream.concat(call().warnings.stream(), call().failures.stream())
-                                                .map(Console::withFlags)
-                                                .map(record::publicText)
-                                                .toList(),
-                                        call().readings.stream()
-                                                .map(record::publicText)
-                                                .toList(),
-                                        record.command()),
-                forPrograms);
+        List<String> warnings = Stream.concat(call().warnings.stream(), call().failures.stream())
+                .map(Console::withFlags)
+                .map(record::publicText)
+                .toList();
+        return page.html(
+                warnings, call().readings.stream().map(record::publicText).toList(), record.command());
     }
 
     public void print(Supplier<String> forPeople, Supplier<Listing<?>> forPrograms) {

@@ -7,7 +7,11 @@ import java.util.Timer;
 import java.util.TimerTask;
 import org.pollinglab.support.Digits;
 
-/** Progress with the time left: one moving line on a terminal, and otherwise a plain line now and then. */
+/**
+ * Progress with the time left: one moving line on a terminal, and otherwise a plain line now and then. The work only
+ * adds to a count, and a timer prints it. So work that ends before the first tick prints nothing, unlike a library's
+ * progress bar.
+ */
 public final class ProgressLine implements AutoCloseable {
     private static final Duration ON_TERMINAL = Duration.ofMillis(500);
     private static final Duration IN_LOG = Duration.ofSeconds(5);
@@ -84,10 +88,11 @@ public final class ProgressLine implements AutoCloseable {
         if (done >= total && words.isEmpty()) {
             return;
         }
-        String line = !words.isEmpty()
-                ? words
-                : 100 * done / total + "%: " + Digits.count(done) + " of " + Digits.count(total) + " " + unit
-                        + timeLeft();
+        String line = words;
+        if (words.isEmpty()) {
+            line = 100 * done / total + "%: " + Digits.count(done) + " of " + Digits.count(total) + " " + unit
+                    + timeLeft();
+        }
         console.err().print(terminal ? String.format("\r%-79s", line) : line + "\n");
         console.err().flush();
         shown = true;
@@ -97,12 +102,16 @@ public final class ProgressLine implements AutoCloseable {
         if (done == doneBefore) {
             return "";
         }
-        double spent = (double) (System.nanoTime() - startedAt) / 1e9;
-        long left = (long) Math.ceil(
-                endsAt.isPresent()
-                        ? Math.max(1, (double) (endsAt.getAsLong() - System.nanoTime()) / 1e9)
-                        : spent * (double) (total - done) / (double) (done - doneBefore));
+        long left = (long) Math.ceil(secondsLeft());
         return String.format(Locale.ROOT, ", about %d:%02d:%02d left", left / 3600, left / 60 % 60, left % 60);
+    }
+
+    private double secondsLeft() {
+        if (endsAt.isPresent()) {
+            return Math.max(1, (double) (endsAt.getAsLong() - System.nanoTime()) / 1e9);
+        }
+        double spent = (double) (System.nanoTime() - startedAt) / 1e9;
+        return spent * (double) (total - done) / (double) (done - doneBefore);
     }
 
     @SuppressWarnings("SystemConsoleNull") // Both cases are handled.

@@ -28,9 +28,10 @@ interface Cells {
         }
 
         static Cell of(String padded) {
-            String text = padded.length() < LONGEST_PADDING
-                    ? padded
-                    : PADDING.matcher(padded).replaceAll(" ");
+            String text = padded;
+            if (padded.length() >= LONGEST_PADDING) {
+                text = PADDING.matcher(padded).replaceAll(" ");
+            }
             if (isPlain(text)) {
                 return new Cell(text.strip(), false);
             }

@@ -112,9 +112,11 @@ public final class Columns {
         }
         // The search for the header leaves a cell's quotes on.
         String plain = Cells.Cell.narrow(heading).replace("\"", "");
-        return chosenFor(heading)
-                .or(() -> Optional.ofNullable(byHeading.get(key(plain))))
-                .or(() -> Optional.ofNullable(takesUnits ? byHeading.get(key(Unit.strip(plain))) : null));
+        String column = chosenFor(heading).orElse(byHeading.get(key(plain)));
+        if (column == null && takesUnits) {
+            column = byHeading.get(key(Unit.strip(plain)));
+        }
+        return Optional.ofNullable(column);
     }
 
     /** Whether the heading is a column's own name, and no alias. */
@@ -122,7 +124,7 @@ public final class Columns {
         return names.stream().anyMatch(name -> key(name).equals(key(takesUnits ? Unit.strip(heading) : heading)));
     }
 
-    static String key(String heading) {
+    private static String key(String heading) {
         return heading.toLowerCase(Locale.ROOT).replaceAll("[\\s_\"'.-]", "");
     }
 }

@@ -9,7 +9,6 @@ import com.fasterxml.jackson.dataformat.csv.CsvParser;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,12 +17,17 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.commons.io.IOUtils;
 import org.apache.poi.ss.usermodel.Cell;
 import org.pollinglab.BadInputException;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.WholeFiles;
 
-/** A text file read with one of the delimiters that it might use. */
+/**
+ * A text file split at one of the delimiters that it might use. The file gets a reading for each of them, and the one
+ * whose {@link HeaderRow} names the most expected columns is taken. Counting the delimiters instead would be misled by
+ * a title above the header, and by decimal commas. Jackson parses the rows.
+ */
 record CsvCells(Path file, Charset charset, char delimiter, List<String> opening) implements Cells {
     private static final int OPENING_CHARACTERS = 1 << 16;
     private static final int LONGEST_CELL = 1 << 16;
@@ -36,14 +40,13 @@ record CsvCells(Path file, Charset charset, char delimiter, List<String> opening
     /** One reading of the file per delimiter. The header decides between them. */
     static List<Cells> readings(Path file) {
         try {
-            Charset charset = TextFiles.charset(file);
-            CharBuffer start = CharBuffer.allocate(OPENING_CHARACTERS);
+            Charset charset = Encoding.of(file);
+            char[] start = new char[OPENING_CHARACTERS];
+            int length;
             try (BufferedReader reader = TextFiles.open(file, charset)) {
-                while (start.hasRemaining() && reader.read(start) > 0) {
-                    // Fills the buffer.
-                }
+                length = IOUtils.read(reader, start);
             }
-            List<String> opening = start.flip().toString().lines().toList();
+            List<String> opening = new String(start, 0, length).lines().toList();
             return ",;\t|\uFF0C"
                     .chars()
                     .<Cells>mapToObj(delimiter -> new CsvCells(file, charset, (char) delimiter, opening))
@@ -106,9 +109,7 @@ record CsvCells(Path file, Charset charset, char delimiter, List<String> opening
                     int breaks = 0;
                     while (parser.nextToken() != JsonToken.END_ARRAY) {
                         String text = parser.getText();
-                        breaks += text.indexOf('\n') < 0 && text.indexOf('\r') < 0
-                                ? 0
-                                : (int) (text + ".").lines().count() - 1;
+                        breaks += lineBreaksIn(text);
                         cells.add(Cell.of(Writing.unguarded(text)));
                         if (cells.size() > MOST_COLUMNS) {
                             throw new BadInputException(
@@ -136,6 +137,14 @@ record CsvCells(Path file, Charset charset, char delimiter, List<String> opening
         } catch (IOException failure) {
             throw WholeFiles.cannotRead(file, failure);
         }
+    }
+
+    private static int lineBreaksIn(String cell) {
+        if (cell.indexOf('\n') < 0 && cell.indexOf('\r') < 0) {
+            return 0;
+        }
+        // The added character makes a break at the very end count too.
+        return (int) (cell + ".").lines().count() - 1;
     }
 
     @Override

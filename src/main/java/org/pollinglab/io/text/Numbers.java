@@ -61,7 +61,10 @@ public final class Numbers {
         if ((!point && !comma) || EITHER.matcher(text).matches()) {
             return Decimal.AUTO;
         }
-        return matches(WITH_POINT, text) ? Decimal.POINT : matches(WITH_COMMA, text) ? Decimal.COMMA : Decimal.AUTO;
+        if (matches(WITH_POINT, text)) {
+            return Decimal.POINT;
+        }
+        return matches(WITH_COMMA, text) ? Decimal.COMMA : Decimal.AUTO;
     }
 
     /** Digits with at most one point, which cannot be grouping thousands. Long logs hold little else. */

@@ -1,6 +1,10 @@
 package org.pollinglab.io.text;
 
-/** The spreadsheet library logs through Log4j, which complains on the console if it has nowhere to write. */
+/**
+ * The spreadsheet library logs through Log4j, which complains on the console if it has nowhere to write. A bridge to
+ * another logger would end that too, but every program that depends on this library would inherit the bridge, and one
+ * to Java's own logger prints its warnings about a damaged workbook above our message.
+ */
 public final class SheetLogging {
     private static final String FACTORY = "log4j2.loggerContextFactory";
 

@@ -4,10 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,7 +28,16 @@ import org.pollinglab.support.Interrupted;
 import org.pollinglab.support.Memory;
 import org.pollinglab.support.Spelling;
 
-/** A table in a CSV file or a workbook, found by its header. Rows are streamed, and can be read more than once. */
+/**
+ * A table in a CSV file or a workbook, with its cells reached by the names of their columns. Every reader of a model,
+ * a log or a stored run gets its rows here, so all of them accept the same spellings and name a faulty cell in the
+ * same way.
+ *
+ * <p>Opening a table finds its {@link HeaderRow}, and matches the headings with the {@link Columns} that the reader
+ * expects. A reader that matches them itself uses {@link #openUnmatched} and then {@link #withColumns}. Rows are
+ * streamed from the file, and can be read more than once. The spellings are listed under "CSV and XLSX" in
+ * docs/reference/models.md.
+ */
 public final class Table {
     /** The header must be among this many rows at the top. */
     static final int DEEPEST_HEADER = 100;
@@ -38,8 +45,8 @@ public final class Table {
     private static final int MOST_WORKBOOK_MEGABYTES = 100;
     private static final int ROWS_OF_EVIDENCE = 100_000;
 
-    /** One decimal mark among so many of the other is a slip. */
-    private static final int MARKS_PER_SLIP = 20;
+    /** The columns that name a row's queue. A name such as 1.5 says nothing about the table's decimal mark. */
+    private static final Set<String> QUEUE_NAMES = Set.of("name", "queue");
 
     private static final Columns UNNAMED = Columns.withUnits(List.of(), Map.of());
 
@@ -54,6 +61,7 @@ public final class Table {
     private final Columns expected;
     private List<String> otherSheets = List.of();
     private List<Tab> otherTabs = List.of();
+    private Set<String> labels = QUEUE_NAMES;
     private @Nullable Decimal shown;
     private int unitsRow;
     private boolean headerIsData;
@@ -64,6 +72,11 @@ public final class Table {
         this.stated = stated;
         this.expected = columns;
         this.headerRow = headerRow;
+        readHeadings();
+        matchHeadings(columns);
+    }
+
+    private void readHeadings() {
         source.read(headerRow, line -> {
             if (line.number() > headerRow) {
                 takeUnits(line);
@@ -73,8 +86,12 @@ public final class Table {
                 throw error(line.fault());
             }
             line.cells().forEach(cell -> headings.add(Cell.narrow(cell.text())));
-            return columns.takesUnits();
+            return expected.takesUnits();
         });
+    }
+
+    /** Gives each expected column the heading with the strongest claim to it. Every other heading is a column of its own. */
+    private void matchHeadings(Columns columns) {
         Map<String, Integer> claims = new HashMap<>();
         headings.forEach(heading ->
                 columns.meantBy(heading).ifPresent(meant -> claims.merge(meant, columns.claim(heading), Math::max)));
@@ -94,14 +111,15 @@ public final class Table {
         }
     }
 
-    /** A row under the header that has a unit and no figures completes the headings. */
+    /** A row under the header that has a unit and no figures completes the headings. A dash there stands for no unit. */
     private void takeUnits(Line line) {
         List<String> units = line.cells().stream()
                 .limit(headings.size())
                 .map(cell -> Cell.narrow(cell.text()).replaceAll("^[(\\[]|[)\\]]$", ""))
                 .toList();
-        if (units.stream().noneMatch(unit -> Unit.spelt(unit).isPresent())
-                || units.stream().anyMatch(unit -> unit.matches("(?!1 ?/).*\\d.*"))) {
+        boolean hasUnit = units.stream().anyMatch(unit -> Unit.spelt(unit).isPresent());
+        boolean isDashes = String.join("", units).matches("[-–—]+");
+        if (!(hasUnit || isDashes) || units.stream().anyMatch(unit -> unit.matches("(?!1 ?/).*\\d.*"))) {
             return;
         }
         unitsRow = line.number();
@@ -120,10 +138,26 @@ public final class Table {
 
     /** Opens the table whose header has the most of these columns. Any other sheet is noted. */
     public static Table open(Path file, int mostMegabytes, Columns columns, Decimal decimal, Consumer<String> notes) {
-        return open(file, readings(file, mostMegabytes), columns, decimal, notes, false);
+        List<Cells> readings = readings(file, mostMegabytes);
+        return under(requireHeader(file, readings, columns), columns, decimal)
+                .withOtherSheetsNoted(file, readings, notes);
     }
 
-    /** The same on the tabs that the caller picks from all of the file's. Nothing is noted. */
+    /**
+     * Opens a table whose headings the caller will match itself, and which may have none. It begins at the row that names the
+     * most of the {@code likely} columns, or at the widest row if none names two.
+     */
+    public static Table openUnmatched(
+            Path file, int mostMegabytes, Columns likely, Decimal decimal, Consumer<String> notes) {
+        List<Cells> readings = readings(file, mostMegabytes);
+        HeaderRow header = HeaderRow.naming(likely, readings)
+                .filter(row -> row.score() >= 2)
+                .or(() -> HeaderRow.widest(readings))
+                .orElseThrow(() -> noHeader(file, likely));
+        return under(header, UNNAMED, decimal).withOtherSheetsNoted(file, readings, notes);
+    }
+
+    /** Opens the table with the most of these columns on the tabs that the caller picks from all of the file's. Nothing is noted. */
     public static Table openAmong(
             Path file, int mostMegabytes, Columns columns, Decimal decimal, UnaryOperator<List<Tab>> pick) {
         List<Cells> all = readings(file, mostMegabytes);
@@ -132,15 +166,10 @@ public final class Table {
                 .map(Tab::of)
                 .toList();
         List<String> picked = pick.apply(tabs).stream().map(Tab::name).toList();
-        Table table = open(
-                file,
-                all.stream()
-                        .filter(source -> tabs.isEmpty() || picked.contains(source.name()))
-                        .toList(),
-                columns,
-                decimal,
-                note -> {},
-                false);
+        List<Cells> readings = all.stream()
+                .filter(source -> tabs.isEmpty() || picked.contains(source.name()))
+                .toList();
+        Table table = under(requireHeader(file, readings, columns), columns, decimal);
         table.otherTabs = tabs.stream()
                 .filter(tab -> !tab.name().equals(table.sheet()) && !tab.top().isEmpty())
                 .toList();
@@ -148,47 +177,26 @@ public final class Table {
         return table;
     }
 
-    private static Table open(
-            Path file, List<Cells> readings, Columns columns, Decimal decimal, Consumer<String> notes, boolean anyhow) {
-        record Candidate(Cells source, int row, long matches) {}
-        Candidate widest = null;
-        List<Candidate> candidates = new ArrayList<>();
-        Set<String> sheets = new LinkedHashSet<>();
-        for (Cells source : readings) {
-            for (Line line : source.top()) {
-                if (!line.isBlank()) {
-                    sheets.add(source.name());
-                }
-                long matches = line.cells().stream()
-                        .flatMap(cell -> columns.meantBy(cell.text()).stream())
-                        .distinct()
-                        .count();
-                if (matches > 0) {
-                    candidates.add(new Candidate(source, line.number(), matches));
-                }
-                // Within one reading the first row of several cells counts, since a later one may have stray
-                // delimiters.
-                long filled = line.cells().stream()
-                        .filter(cell -> !cell.text().isEmpty())
-                        .count();
-                if (widest == null
-                        ? filled > 0
-                        : filled > widest.matches()
-                                && (widest.matches() < 2 || !widest.source().equals(source))) {
-                    widest = new Candidate(source, line.number(), filled);
-                }
-            }
-        }
-        Candidate best = anyhow && widest != null && candidates.stream().allMatch(candidate -> candidate.matches() < 2)
-                ? widest
-                : candidates.stream()
-                        .reduce((first, second) -> second.matches() > first.matches() ? second : first)
-                        .orElseThrow(() -> new BadInputException(file + ": found no header row; " + columns.need()));
-        sheets.remove(best.source().name());
-        var table = new Table(best.source(), best.row(), anyhow ? UNNAMED : columns, decimal);
-        table.otherSheets = List.copyOf(sheets);
-        table.noteReading(file, List.of(), notes);
-        return table;
+    private static HeaderRow requireHeader(Path file, List<Cells> readings, Columns columns) {
+        return HeaderRow.naming(columns, readings).orElseThrow(() -> noHeader(file, columns));
+    }
+
+    private static BadInputException noHeader(Path file, Columns columns) {
+        return new BadInputException(file + ": found no header row; " + columns.need());
+    }
+
+    private static Table under(HeaderRow header, Columns columns, Decimal decimal) {
+        return new Table(header.source(), header.number(), columns, decimal);
+    }
+
+    private Table withOtherSheetsNoted(Path file, List<Cells> readings, Consumer<String> notes) {
+        otherSheets = readings.stream()
+                .filter(other -> !other.name().equals(sheet()))
+                .filter(other -> !other.top().stream().allMatch(Line::isBlank))
+                .map(Cells::name)
+                .toList();
+        noteReading(file, List.of(), notes);
+        return this;
     }
 
     private static List<Cells> readings(Path file, int mostMegabytes) {
@@ -200,7 +208,7 @@ public final class Table {
     /** Notes an encoding that was guessed, and the sheets that are neither this table's nor {@code alsoRead}. */
     public void noteReading(Path file, List<String> alsoRead, Consumer<String> notes) {
         if (source.delimiter() != 0) {
-            TextFiles.noteGuessedEncoding(file, notes);
+            Encoding.noteIfGuessed(file, notes);
         }
         List<String> unread = otherSheets.stream()
                 .filter(name -> !alsoRead.contains(name))
@@ -219,13 +227,14 @@ public final class Table {
             Path file, int mostMegabytes, Predicate<List<String>> isHeader, Decimal decimal) {
         Map<String, Table> tables = new LinkedHashMap<>();
         for (Cells source : readings(file, mostMegabytes)) {
-            source.top().stream()
-                    .filter(line -> isHeader.test(line.cells().stream()
-                            .map(cell -> cell.text().replaceAll("^\"|\"$", ""))
-                            .toList()))
-                    .findFirst()
-                    .ifPresent(line -> tables.computeIfAbsent(
-                            source.name(), any -> new Table(source, line.number(), UNNAMED, decimal)));
+            for (Line line : source.top()) {
+                List<String> cells = line.cells().stream()
+                        .map(cell -> cell.text().replaceAll("^\"|\"$", ""))
+                        .toList();
+                if (!tables.containsKey(source.name()) && isHeader.test(cells)) {
+                    tables.put(source.name(), new Table(source, line.number(), UNNAMED, decimal));
+                }
+            }
         }
         return List.copyOf(tables.values());
     }
@@ -264,18 +273,15 @@ public final class Table {
                 .toList();
     }
 
-    /** The table whose header has the most of these columns, or if none has any, the one that starts at the widest first row. */
-    public static Table openAnyhow(
-            Path file, int mostMegabytes, Columns columns, Decimal decimal, Consumer<String> notes) {
-        return open(file, readings(file, mostMegabytes), columns, decimal, notes, true);
-    }
-
     /**
      * The same table with these columns at these places, from 0. Without a header, its first row is data too. A row with a
      * {@link Row#fault} is offered like any other.
+     *
+     * @param labels the columns that hold names or dates, whose points and commas are no decimal marks
      */
-    public Table withColumns(Map<String, Integer> places, boolean hasHeader) {
+    public Table withColumns(Map<String, Integer> places, Set<String> labels, boolean hasHeader) {
         var table = new Table(source, headerRow, UNNAMED, stated);
+        table.labels = labels;
         table.positions.clear();
         table.positions.putAll(places);
         table.otherColumns.clear();
@@ -360,17 +366,30 @@ public final class Table {
         /** Why the cells cannot be matched with the headings, if they cannot. */
         public Optional<BadInputException> fault() {
             String fault = line.fault();
-            int named = headings.size()
-                    - (headings.size() > 1 && headings.get(headings.size() - 1).isEmpty() ? 1 : 0);
-            for (int i = named; i < line.cells().size() && source.delimiter() != 0; i++) {
-                if (!line.cells().get(i).text().isEmpty()) {
-                    fault = "the row has more cells than the header"
-                            + (source.delimiter() == ','
-                                    ? "; a number with a decimal comma needs quotes, or semicolons between the cells"
-                                    : "");
+            if (hasSurplusCells()) {
+                fault = "the row has more cells than the header";
+                if (source.delimiter() == ',') {
+                    fault += "; a number with a decimal comma needs quotes, or semicolons between the cells";
                 }
             }
             return fault.isEmpty() ? Optional.empty() : Optional.of(new BadInputException(place() + ": " + fault));
+        }
+
+        /** Whether a line of text goes on past its header. A delimiter that ends the header adds no column. */
+        private boolean hasSurplusCells() {
+            if (source.delimiter() == 0) {
+                return false;
+            }
+            int named = headings.size();
+            if (named > 1 && headings.get(named - 1).isEmpty()) {
+                named--;
+            }
+            for (int i = named; i < line.cells().size(); i++) {
+                if (!line.cells().get(i).text().isEmpty()) {
+                    return true;
+                }
+            }
+            return false;
         }
 
         public double number(String column) {
@@ -535,28 +554,18 @@ public final class Table {
         return source.place(headerRow, column);
     }
 
-    /** The one decimal mark that the table's clear numbers use. Semicolons suggest commas, so they leave it open. */
+    /** The decimal mark that the table's own numbers show. It takes a pass over the rows, so it is found only when needed. */
     private Decimal shownDecimal() {
         if (shown == null) {
-            Map<Decimal, Integer> marks = new EnumMap<>(Decimal.class);
+            List<String> numeric = positions.keySet().stream()
+                    .filter(column -> !otherColumns.contains(column) && !labels.contains(column))
+                    .toList();
+            var evidence = new DecimalEvidence();
             scan(row -> {
-                positions.keySet().stream()
-                        .filter(column -> !otherColumns.contains(column)
-                                && !column.matches("name|queue|date|outcome|customer|replication|where.*"))
-                        .map(row::cell)
-                        .filter(cell -> !cell.typed())
-                        .forEach(cell -> marks.merge(Numbers.markOf(Unit.figure(cell.text())), 1, Integer::sum));
-                marks.remove(Decimal.AUTO);
-                return marks.isEmpty() || row.line.number() < ROWS_OF_EVIDENCE;
+                numeric.forEach(column -> evidence.count(row.cell(column)));
+                return evidence.isEmpty() || row.number() < ROWS_OF_EVIDENCE;
             });
-            Decimal unproven = source.delimiter() == ';' ? Decimal.AUTO : Decimal.POINT;
-            int points = marks.getOrDefault(Decimal.POINT, 0);
-            int commas = marks.getOrDefault(Decimal.COMMA, 0);
-            shown = marks.isEmpty()
-                    ? unproven
-                    : points > MARKS_PER_SLIP * commas
-                            ? Decimal.POINT
-                            : commas > MARKS_PER_SLIP * points ? Decimal.COMMA : Decimal.AUTO;
+            shown = evidence.verdict(source.delimiter());
         }
         return shown;
     }

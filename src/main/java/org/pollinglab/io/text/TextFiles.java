@@ -6,25 +6,27 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.io.StringWriter;
-import java.io.Writer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Map;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.apache.commons.io.IOUtils;
 import org.pollinglab.BadInputException;
 import org.pollinglab.support.WholeFiles;
 
-/** Text in UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a byte-order mark, and plain or gzipped. */
+/**
+ * Opens a user's file as text, plain or gzipped, in its {@link Encoding}. Before that, it refuses a file that is of
+ * another kind or is too large, and says what to do with it. The limits are under "Limits" in
+ * docs/reference/models.md.
+ */
 public final class TextFiles {
-    private static final Charset LEGACY = Charset.forName("windows-1252");
+
     private static final int MOST_MEGABYTES_IN_LINE = 8;
+    private static final byte[] GZIP_SIGNATURE = {0x1F, (byte) 0x8B, 8};
+    private static final byte[] ZIP_SIGNATURE = {'P', 'K', 3, 4};
 
     /** What files of other tools are, by their extensions. */
     private static final Map<String, String> FOREIGN = Map.of(
@@ -36,7 +38,7 @@ public final class TextFiles {
     private TextFiles() {}
 
     /** Refuses anything but an ordinary file that has content and is within the limit. */
-    public static void requireReadable(Path file, int mostMegabytes) {
+    static void requireReadable(Path file, int mostMegabytes) {
         try {
             long size = Files.size(file);
             if (!Files.isRegularFile(file)) {
@@ -64,22 +66,9 @@ public final class TextFiles {
         return WholeFiles.extension(file).matches("xls[xm]?|ods");
     }
 
-    /** No file says which legacy code page it is in, so the guess is made known. */
-    public static void noteGuessedEncoding(Path file, Consumer<String> notes) {
-        try {
-            if (charset(file).equals(LEGACY)) {
-                notes.accept(file + ": not UTF-8, so read as Windows-1252; if names look wrong, save it as UTF-8");
-            }
-        } catch (IOException failure) {
-            throw WholeFiles.cannotRead(file, failure);
-        }
-    }
-
     public static String read(Path file) {
-        try (Reader reader = open(file, charset(file))) {
-            var text = new StringWriter();
-            reader.transferTo(text);
-            return text.toString();
+        try (Reader reader = open(file, Encoding.of(file))) {
+            return IOUtils.toString(reader);
         } catch (IOException failure) {
             throw WholeFiles.cannotRead(file, failure);
         }
@@ -95,33 +84,15 @@ public final class TextFiles {
         return reader;
     }
 
-    static Charset charset(Path file) throws IOException {
-        byte[] start;
-        try (InputStream bytes = bytes(file)) {
-            start = bytes.readNBytes(400);
-        }
-        if (startsWith(start, 'P', 'K', 3, 4)) {
+    /** The file's content, unpacked if it is gzipped. */
+    static InputStream bytes(Path file) throws IOException {
+        if (startsWith(file, ZIP_SIGNATURE)) {
             throw new BadInputException(file + ": this is a zip archive or a workbook; unpack it, or name it .xlsx");
         }
-        Charset wide = wideCharset(start);
-        if (decodes(file, wide)) {
-            return wide;
+        if (startsWith(file, GZIP_SIGNATURE)) {
+            return new GZIPInputStream(Files.newInputStream(file), 1 << 16);
         }
-        boolean marked = startsWith(start, 0xEF, 0xBB, 0xBF);
-        if (marked || !wide.equals(StandardCharsets.UTF_8)) {
-            throw new BadInputException(file + ": the file starts as " + wide + " text, but is damaged or is not text");
-        }
-        return LEGACY;
-    }
-
-    private static InputStream bytes(Path file) throws IOException {
-        return isGzip(file) ? new GZIPInputStream(Files.newInputStream(file), 1 << 16) : Files.newInputStream(file);
-    }
-
-    private static boolean isGzip(Path file) throws IOException {
-        try (InputStream bytes = Files.newInputStream(file)) {
-            return startsWith(bytes.readNBytes(3), 0x1F, 0x8B, 8);
-        }
+        return Files.newInputStream(file);
     }
 
     /** Stops at the first byte past a limit, so that a small gzip file cannot keep a reader busy or fill the memory. */
@@ -156,35 +127,9 @@ public final class TextFiles {
         }
     }
 
-    /** Without a mark, the zero bytes beside ASCII characters give the encoding away. */
-    private static Charset wideCharset(byte[] start) {
-        if (startsWith(start, 0xFF, 0xFE, 0, 0) || startsWith(start, 0, 0, 0xFE, 0xFF)) {
-            return Charset.forName(start[0] == 0 ? "UTF-32BE" : "UTF-32LE");
+    private static boolean startsWith(Path file, byte[] signature) throws IOException {
+        try (InputStream bytes = Files.newInputStream(file)) {
+            return Arrays.equals(bytes.readNBytes(signature.length), signature);
         }
-        if (startsWith(start, 0xFF, 0xFE) || zeros(start, 1) > start.length / 4) {
-            return StandardCharsets.UTF_16LE;
-        }
-        return startsWith(start, 0xFE, 0xFF) || zeros(start, 0) > start.length / 4
-                ? StandardCharsets.UTF_16BE
-                : StandardCharsets.UTF_8;
-    }
-
-    private static boolean decodes(Path file, Charset charset) throws IOException {
-        try (Reader strict = new InputStreamReader(bytes(file), charset.newDecoder())) {
-            strict.transferTo(Writer.nullWriter());
-            return true;
-        } catch (CharacterCodingException notThisCharset) {
-            return false;
-        }
-    }
-
-    private static boolean startsWith(byte[] bytes, int... mark) {
-        return bytes.length >= mark.length && IntStream.range(0, mark.length).allMatch(i -> bytes[i] == (byte) mark[i]);
-    }
-
-    private static long zeros(byte[] bytes, int parity) {
-        return IntStream.range(0, bytes.length)
-                .filter(i -> i % 2 == parity && bytes[i] == 0)
-                .count();
     }
 }

@@ -123,6 +123,7 @@ public record Unit(String period, boolean isRate, String counted) {
                 : text;
     }
 
+    /** The unit that a text such as "min", "s/bottle" or "per hour" spells, if it is one. */
     public static Optional<Unit> spelt(String unit) {
         String text = unit.strip()
                 .toLowerCase(Locale.ROOT)
@@ -131,14 +132,18 @@ public record Unit(String period, boolean isRate, String counted) {
                 .replace(".", "");
         List<String> sides = List.of(text.split("\\s*(/|\\bper\\b)\\s*", -1));
         Optional<String> above = periodOf(sides.get(0));
-        Optional<String> below = periodOf(sides.get(sides.size() - 1));
-        if (sides.size() == 1 ? above.isPresent() : sides.size() == 2 && above.isPresent() != below.isPresent()) {
-            return Optional.of(
-                    above.isPresent()
-                            ? new Unit(above.get(), false, sides.size() == 1 ? "" : thing(sides.get(1)))
-                            : new Unit(below.orElseThrow(), true, thing(sides.get(0))));
+        if (sides.size() == 1) {
+            return above.map(period -> new Unit(period, false, ""));
         }
-        return Optional.empty();
+        Optional<String> below = periodOf(sides.get(1));
+        // Exactly one side of the stroke must be a period: s/bottle is a time, and veh/h is a rate.
+        if (sides.size() > 2 || above.isPresent() == below.isPresent()) {
+            return Optional.empty();
+        }
+        if (above.isPresent()) {
+            return Optional.of(new Unit(above.get(), false, thing(sides.get(1))));
+        }
+        return Optional.of(new Unit(below.orElseThrow(), true, thing(sides.get(0))));
     }
 
     /** The seconds in its period, if that has one length. */

@@ -64,19 +64,7 @@ final class WorkbookEdit {
 
     private void apply(List<TableEdit.Change> changes, List<Integer> inputs) {
         Map<Cell, Object> wanted = wanted(changes);
-        Map<Cell, Double> kept = new LinkedHashMap<>();
-        Set<Integer> rows = changes.stream().map(TableEdit.Change::row).collect(Collectors.toSet());
-        for (Row row : sheet) {
-            for (Cell cell : row) {
-                if (rows.contains(row.getRowNum() + 1)
-                        && inputs.contains(cell.getColumnIndex())
-                        && isFormula(cell)
-                        && isNumber(cell)
-                        && !wanted.containsKey(cell)) {
-                    kept.put(cell, cell.getNumericCellValue());
-                }
-            }
-        }
+        Map<Cell, Double> kept = formulasToKeep(changes, inputs, wanted.keySet());
         wanted.forEach((cell, value) -> {
             if (!isFormula(cell)) {
                 set(cell, value);
@@ -104,27 +92,30 @@ final class WorkbookEdit {
         });
     }
 
+    /** The present values of the formulas among the inputs of the changed rows, less those that are to change. */
+    private Map<Cell, Double> formulasToKeep(List<TableEdit.Change> changes, List<Integer> inputs, Set<Cell> changing) {
+        Map<Cell, Double> kept = new LinkedHashMap<>();
+        Set<Integer> rows = changes.stream().map(TableEdit.Change::row).collect(Collectors.toSet());
+        for (Row row : sheet) {
+            for (Cell cell : row) {
+                boolean isInput = rows.contains(row.getRowNum() + 1) && inputs.contains(cell.getColumnIndex());
+                if (isInput && isFormula(cell) && isNumber(cell) && !changing.contains(cell)) {
+                    kept.put(cell, cell.getNumericCellValue());
+                }
+            }
+        }
+        return kept;
+    }
+
     /** The new value of each cell. A merged cell stays one if all its rows get the same value. */
     private Map<Cell, Object> wanted(List<TableEdit.Change> changes) {
         int width = table.headings().size();
-        int firstFree = firstFreeColumn(
-                width,
-                changes.stream()
-                        .mapToInt(change -> change.column() + 1 - width)
-                        .max()
-                        .orElse(0));
-        for (int index = sheet.getNumMergedRegions() - 1; index >= 0; index--) {
-            CellRangeAddress region = sheet.getMergedRegion(index);
-            List<Object> values = changes.stream()
-                    .filter(change -> change.column() < width && region.isInRange(change.row() - 1, change.column()))
-                    .map(TableEdit.Change::value)
-                    .toList();
-            if (!values.isEmpty()
-                    && (values.size() <= region.getLastRow() - region.getFirstRow()
-                            || Set.copyOf(values).size() > 1)) {
-                unmerge(index);
-            }
-        }
+        int added = changes.stream()
+                .mapToInt(change -> change.column() + 1 - width)
+                .max()
+                .orElse(0);
+        int firstFree = firstFreeColumn(width, added);
+        unmergeWhereRowsDiffer(changes, width);
         List<CellRangeAddress> merged = sheet.getMergedRegions();
         Map<Cell, Object> wanted = new LinkedHashMap<>();
         for (TableEdit.Change change : changes) {
@@ -166,6 +157,20 @@ final class WorkbookEdit {
             first++;
         }
         return first;
+    }
+
+    private void unmergeWhereRowsDiffer(List<TableEdit.Change> changes, int width) {
+        for (int index = sheet.getNumMergedRegions() - 1; index >= 0; index--) {
+            CellRangeAddress region = sheet.getMergedRegion(index);
+            List<Object> values = changes.stream()
+                    .filter(change -> change.column() < width && region.isInRange(change.row() - 1, change.column()))
+                    .map(TableEdit.Change::value)
+                    .toList();
+            int rows = region.getLastRow() - region.getFirstRow() + 1;
+            if (!values.isEmpty() && (values.size() < rows || Set.copyOf(values).size() > 1)) {
+                unmerge(index);
+            }
+        }
     }
 
     private void unmerge(int index) {

@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.analysis.Catalogue;
-import org.pollinglab.io.ModelFiles;
+import org.pollinglab.io.ModelDocument;
 import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.Queue;
@@ -191,7 +191,7 @@ final class Explorer {
 
     /** Thousands of models take seconds to write as YAML, so the script does that for the one that is clicked. */
     private static String model(Case subject) {
-        String json = Writing.jsonLine(ModelFiles.tree(subject.system()));
+        String json = Writing.jsonLine(ModelDocument.write(subject.system()));
         return json.length() <= LONGEST_MODEL ? json : "";
     }
 

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -102,7 +103,7 @@ final class Journal implements TruthCache, AutoCloseable {
                         .map(warning -> WARNING + URLEncoder.encode(warning, UTF_8) + " ")
                         .collect(joining());
         try {
-            WholeFiles.writeFully(channel, ("\n" + record + checksum(record)).getBytes(UTF_8));
+            Channels.newOutputStream(channel).write(("\n" + record + checksum(record)).getBytes(UTF_8));
         } catch (IOException failure) {
             throw WholeFiles.cannotWrite(file, failure);
         }
