@@ -58,7 +58,11 @@ final class TableRouting {
     /** For each column about the server, how a row's cell changes a routing. */
     private static Map<String, BiFunction<Routing, Table.Row, Routing>> settings(TableUnits units) {
         Map<String, BiFunction<Routing, Table.Row, Routing>> settings = new LinkedHashMap<>();
-        settings.put("route", (before, row) -> RoutingFields.named(row.text("route"), before));
+        settings.put("route", (before, row) -> {
+            Routing named = RoutingFields.named(row.text("route"), before);
+            // The word cyclic leaves the phases and the sequence in force.
+            return named.isPeriodic() ? before : named;
+        });
         settings.put("empty_queues", (before, row) -> switch (row.text("empty_queues")
                 .toLowerCase(Locale.ROOT)) {
             case "skip" -> before.skippingEmptyQueues();

@@ -104,6 +104,18 @@ class ModelFilesTest {
     }
 
     @Test
+    void aCyclicRouteKeepsTheSequence() {
+        Path file = Scratch.write(directory, "m.csv", """
+                name,arrival_rate,service_mean,switchover_mean,sequence,route
+                a,0.1,1,1,1,cyclic
+                b,0.2,1,2,3,cyclic
+                c,0.3,1,3,2,cyclic
+                """);
+
+        assertThat(ModelFiles.read(file).routing().route()).containsExactly("a", "c", "b");
+    }
+
+    @Test
     void anExtraColumnIsNoted() {
         List<String> notes = new ArrayList<>();
 
