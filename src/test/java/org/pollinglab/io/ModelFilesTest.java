@@ -72,6 +72,12 @@ class ModelFilesTest {
                                 .getBytes(UTF_8)),
                 Named.of("order", CSV.replaceAll("(?m)^([^,]*),(.*)$", "$2,$1").getBytes(UTF_8)),
                 Named.of("title and blank rows", ("Line 4, March\n\n" + CSV.replace("\n", "\n,,,\n")).getBytes(UTF_8)),
+                Named.of(
+                        "dashes for units", CSV.replaceFirst("\n", "\n,-,-,-\n").getBytes(UTF_8)),
+                Named.of("UTF-32", ("\uFEFF" + CSV).getBytes(Charset.forName("UTF-32LE"))),
+                Named.of(
+                        "first accent far down",
+                        ("Line 4\n" + (" ".repeat(200) + "\n").repeat(60) + CSV).getBytes(UTF_8)),
                 Named.of("quoted numbers", CSV.replace("1.5", "\"1.5\"").getBytes(UTF_8)));
     }
 
@@ -95,6 +101,18 @@ class ModelFilesTest {
         }
 
         assertThat(ModelFiles.read(directory.resolve("m.xlsx"))).isEqualTo(CLEAN);
+    }
+
+    @Test
+    void aCyclicRouteKeepsTheSequence() {
+        Path file = Scratch.write(directory, "m.csv", """
+                name,arrival_rate,service_mean,switchover_mean,sequence,route
+                a,0.1,1,1,1,cyclic
+                b,0.2,1,2,3,cyclic
+                c,0.3,1,3,2,cyclic
+                """);
+
+        assertThat(ModelFiles.read(file).routing().route()).containsExactly("a", "c", "b");
     }
 
     @Test
