@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -110,7 +111,7 @@ final class Journal implements TruthCache, AutoCloseable {
                         .collect(joining())
                 + (truth.source() == Source.NUMERICAL ? COMPUTED + " " : "");
         try {
-            WholeFiles.writeFully(channel, ("\n" + record + checksum(record)).getBytes(UTF_8));
+            Channels.newOutputStream(channel).write(("\n" + record + checksum(record)).getBytes(UTF_8));
         } catch (IOException failure) {
             throw WholeFiles.cannotWrite(file, failure);
         }
