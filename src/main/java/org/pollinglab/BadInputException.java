@@ -16,9 +16,14 @@ public class BadInputException extends IllegalArgumentException {
         try {
             return action.get();
         } catch (BadInputException cause) {
-            var located = new BadInputException(place + ": " + cause.getMessage());
-            located.initCause(cause);
-            throw located;
-        }
-    }
+            throw cause.at(place);
+}
+}
+
+/** This refusal with {@code place} in front of its message. */
+public BadInputException at(String place) {
+var located = new BadInputException(place + ": " + getMessage());
+located.initCause(this);
+return located;
+}
 }

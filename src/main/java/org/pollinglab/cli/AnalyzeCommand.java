@@ -1,5 +1,7 @@
 package org.pollinglab.cli;
 
+import java.util.function.Supplier;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
@@ -112,6 +114,14 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
 
     @Override
     public Integer call() {
+requireValidOptions();
+try (var interrupt = new Interrupt(); var progress = new SimulationProgress(output, interrupt::hasHappened)) {
+print(files.stream().flatMap(file -> answered(file, progress).stream()).toList());
+}
+return output.call().failures.isEmpty() ? 0 : Main.BAD_INPUT;
+}
+
+private void requireValidOptions() {
         if (files.size() > 1 && (chart != null || history.isWanted())) {
             throw new BadInputException("--chart, --log and --timeline take one model at a time");
         }
@@ -121,21 +131,13 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
                         "--percentiles must be above 0 and below 100, but one is " + Digits.full(percent));
             }
         }
-        Optional.ofNullable(chart).ifPresent(Chart::requirePlace);
+        if (chart != null) { Chart.requirePlace(chart); }
         if (distributions != null) {
             if (!WholeFiles.extension(distributions).equals("csv")) {
                 throw new BadInputException(distributions + ": the distributions are written to a .csv file");
             }
             OwnFiles.requireNew(distributions, history.overwrites());
-        }
-
-        try (var interrupt = new Interrupt();
-                var progress = new SimulationProgress(output, interrupt::hasHappened)) {
-            print(files.stream()
-                    .flatMap(file -> answered(file, progress).stream())
-                    .toList());
-        }
-        return output.call().failures.isEmpty() ? 0 : Main.BAD_INPUT;
+}
     }
 
     private void print(List<Analysis> analyses) {
@@ -155,12 +157,8 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
             Path picture = chart != null ? chart : Path.of(WholeFiles.stem(Path.of(analysis.model())) + "-slots.svg");
             analysis.slots().ifPresent(slots -> draw(slots.chart(), picture, chart != null));
         }
-        Optional.ofNullable(chart)
-                .filter(any -> !bySlot)
-                .ifPresent(file -> analyses.get(0).simulated().ifPresent(result -> {
-                    WaitCharts.distribution(analyses.get(0).system(), result).write(file);
-                    output.wrote(file);
-                }));
+        Analysis first = analyses.get(0);
+if (chart != null && !bySlot && first.simulated().isPresent()) { draw(WaitCharts.distribution(first.system(), first.simulated().get()), chart, true); }
     }
 
     private AnswerPage page(List<Analysis> analyses) {
@@ -171,10 +169,8 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
                 throw new BadInputException(analysis.model() + " is given twice, and a page shows each model once");
             }
             analysis.slots().map(SlotWaits::chart).ifPresent(charts::add);
-            analysis.simulated()
-                    .filter(any -> chart != null && !bySlot)
-                    .ifPresent(result -> charts.add(WaitCharts.distribution(analysis.system(), result)));
-            charts.addAll(analyses.size() == 1 ? timeline(simulation.of(analysis.system())) : List.of());
+            if (drawsDistribution()) { analysis.simulated().ifPresent(result -> charts.add(WaitCharts.distribution(analysis.system(), result))); }
+if (analyses.size() == 1) { charts.addAll(timeline(simulation.of(analysis.system()))); }
         }
         return new AnswerPage(
                 "An analysis of "
@@ -195,9 +191,9 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
                         file
                                 + ": --by-slot needs an arrival with a profile, and the model has none; a profile is written in a YAML model");
             }
-            history.write(simulation, system, output);
-            return Optional.of(analyse(file, system, progress))
-                    .filter(analysis -> !analysis.answers().isEmpty());
+            history.write(simulation, file, system, output);
+            Analysis analysis = analyse(file, system, progress);
+return analysis.answers().isEmpty() ? Optional.empty() : Optional.of(analysis);
         } catch (BadInputException refused) {
             if (files.size() == 1) {
                 throw refused;
@@ -207,107 +203,53 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
         }
     }
 
-    private Analysis analyse(Path file, PollingSystem system, SimulationProgress progress) {
-        Occupancy.Questions questions = questions(file, system);
-        Simulation plain = simulation.of(system).watchedBy(progress);
-        Simulation settings = percentiles.isEmpty() && chart != null && !bySlot ? plain.withDistribution() : plain;
-        List<Method> picked = new ArrayList<>(Methods.pick(
-                methods.isEmpty() && (questions.hasFillRate() || questions.hasDeadline())
-                        ? List.of("simulation")
-                        : methods,
-                settings,
-                () -> Method.truth(settings),
-                external.formulas(system, spread(), output)));
-        List<Waits> answers = new ArrayList<>();
-        Map<String, List<Method>> refusals = new LinkedHashMap<>();
-        progress.beforeLongWait(() -> {
-            if (!answers.isEmpty()) {
-                output.preview(new Analysis(
-                                output.labels(files).get(files.indexOf(file)),
-                                answers,
-                                List.of(),
-                                false,
-                                Optional.empty(),
-                                false)
-                        .text());
-            }
-        });
-        Consumer<Method> ask = method -> {
-            try {
-                answers.add(method.measuring(spread()).waits(system));
-            } catch (NotApplicableException | UnstableException | CancellationException refused) {
-                refusals.computeIfAbsent(
-                                refused.getMessage()
-                                        + (refused instanceof UnstableException ? ModelOptions.IF_UNSTABLE : ""),
-                                reason -> new ArrayList<>())
-                        .add(method);
-            }
-        };
-        picked.stream().filter(method -> !method.isSimulated()).forEach(ask);
-        if (picked.stream().noneMatch(Method::isSimulated) && (!questions.isEmpty() || needsSimulation(answers))) {
-            picked.add(Method.of(settings));
-        }
-        picked.stream().filter(Method::isSimulated).forEach(ask);
-        answers.sort(comparingInt(
-                answer -> picked.stream().map(Method::name).toList().indexOf(answer.method())));
-        boolean lacksSimulation = !questions.isEmpty()
-                && answers.stream().allMatch(answer -> answer.simulation().isEmpty());
-        boolean fails = answers.isEmpty() || !(methods.isEmpty() || methods.contains("all"));
-        // Where there is no answer at all, the simulation's reason is the one that matters.
-        if (answers.isEmpty()
-                && methods.isEmpty()
-                && refusals.values().stream().flatMap(List::stream).anyMatch(Method::isSimulated)) {
-            refusals.values().removeIf(refusing -> refusing.stream().noneMatch(Method::isSimulated));
-        }
-        refusals.forEach((reason, refusing) -> {
-            String message = file + ": no answer from "
-                    + refusing.stream().map(Method::name).collect(joining(" or ")) + ": " + reason;
-            if (fails || (lacksSimulation && refusing.stream().anyMatch(Method::isSimulated))) {
-                output.fail(message);
-            } else if (refusing.stream().anyMatch(Method::isSimulated)) {
-                output.warn(message);
-            } else {
-                output.detail(message);
-            }
-        });
-        for (Waits answer : answers) {
-            if (methods.contains(answer.method()) || spread().stream().anyMatch(answer::has)) {
-                spread().stream()
-                        .filter(measure -> !answer.has(measure))
-                        .findFirst()
-                        .ifPresent(measure -> (methods.isEmpty()
-                                        ? output.notes().detail()
-                                        : output.notes().note())
-                                .accept(file + ": no " + measure.inWords() + " from " + answer.method() + ": "
-                                        + answer.refusal(measure)));
-            }
-        }
-        // Beside the truth, a formula's error is there to see.
-        boolean hasTruth = answers.stream().anyMatch(Waits::isTruth);
-        answers.forEach(answer -> answer.warnings()
-                .forEach(warning -> (hasTruth && !answer.isTruth()
-                                ? output.notes().detail()
-                                : output.notes().warning())
-                        .accept(file + ": " + warning)));
-        Optional<Occupancy> occupancy = answers.stream()
-                .flatMap(answer -> answer.simulation().stream())
-                .filter(result -> !progress.wantsStop())
-                .findFirst()
-                .flatMap(waits -> watched(
-                        file.toString(),
-                        waits,
-                        () -> questions.isEmpty()
-                                ? Occupancy.of(plain, customersToWatch(system, waits))
-                                : Occupancy.of(plain, questions),
-                        system));
-        if (questions.distributions()
-                && occupancy.filter(seen -> !seen.hasAllVisits()).isPresent()) {
-            output.note(
-                    "there is no waiting_at_visit, since an idle server goes round too fast for its visits to be counted");
-        }
-        return new Analysis(
-                output.labels(files).get(files.indexOf(file)), answers, spread(), explain, occupancy, bySlot);
-    }
+private Analysis analyse(Path file, PollingSystem system, SimulationProgress progress) {
+Occupancy.Questions questions = questions(file, system);
+Simulation plain = simulation.of(system).watchedBy(progress);
+Simulation settings = percentiles.isEmpty() && drawsDistribution() ? plain.withDistribution() : plain;
+List<Method> picked = pick(settings, questions);
+String label = output.labels(files).get(files.indexOf(file));
+
+var asked = new MethodAnswers(file, settings, request(questions));
+progress.beforeLongWait(() -> preview(label, asked.answers()));
+asked.ask(picked);
+asked.report(output);
+
+Optional<Occupancy> occupancy = Optional.empty();
+Optional<SimulationResult> simulated = asked.answers().stream().flatMap(answer -> answer.simulation().stream()).findFirst();
+if (simulated.isPresent() && !progress.wantsStop()) { occupancy = occupancy(file, plain, simulated.get(), questions); }
+return new Analysis(label, asked.answers(), spread(), explain, occupancy, bySlot);
+}
+
+/** No formula gives a stock or a share that is late, so those are only simulated unless methods are named. */
+private List<Method> pick(Simulation settings, Occupancy.Questions questions) {
+boolean onlySimulates = methods.isEmpty() && (questions.hasFillRate() || questions.hasDeadline());
+return Methods.pick(onlySimulates ? List.of("simulation") : methods, settings, () -> Method.truth(settings), external.formulas(settings.system(), spread(), output));
+}
+
+private MethodAnswers.Request request(Occupancy.Questions questions) {
+boolean wantsSimulation = !questions.isEmpty() || bySlot || chart != null || (methods.isEmpty() && simulation.asksForSimulation());
+return new MethodAnswers.Request(methods, spread(), wantsSimulation, !questions.isEmpty());
+}
+
+/** Shows the formulas' answers while a long simulation runs. */
+private void preview(String label, List<Waits> answers) {
+if (!answers.isEmpty()) { output.preview(new Analysis(label, answers, List.of(), false, Optional.empty(), false).text()); }
+}
+
+private Optional<Occupancy> occupancy(Path file, Simulation settings, SimulationResult waits, Occupancy.Questions questions) {
+PollingSystem system = settings.system();
+Supplier<Occupancy> run = () -> questions.isEmpty() ? Occupancy.of(settings, customersToWatch(system, waits)) : Occupancy.of(settings, questions);
+Optional<Occupancy> seen = watched(file.toString(), waits, run, system);
+if (questions.distributions() && seen.isPresent() && !seen.get().hasAllVisits()) {
+output.note("there is no waiting_at_visit, since an idle server goes round too fast for its visits to be counted");
+}
+return seen;
+}
+
+/** With {@code --by-slot}, the chart shows the slots instead. */
+private boolean drawsDistribution() { return chart != null && !bySlot; }
+
 
     private long customersToWatch(PollingSystem system, SimulationResult waits) {
         if (bySlot && simulation.customers == null) {
@@ -336,16 +278,5 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
                         .toList();
     }
 
-    /** Percentiles are simulated unless the exact method, or one that was asked for by name, has them all. */
-    private boolean needsSimulation(List<Waits> answers) {
-        if (bySlot) {
-            return true;
-        }
-        return chart != null
-                || (methods.isEmpty() && simulation.asksForSimulation())
-                || (!percentiles.isEmpty()
-                        && answers.stream()
-                                .noneMatch(answer -> (answer.isExact() || !methods.isEmpty())
-                                        && spread().stream().allMatch(answer::has)));
-    }
+
 }

@@ -32,7 +32,7 @@ final class CompareCommand extends SimulatingCommand implements Runnable {
         Comparison comparison;
         try (var progress = new SimulationProgress(output)) {
             comparison =
-                    new Comparison(models, simulation.of(models.get(0).system()).watchedBy(progress), List.of());
+                    Comparison.of(models, simulation.of(models.get(0).system()).watchedBy(progress), List.of());
         }
         comparison.warnings().forEach(output::warn);
 

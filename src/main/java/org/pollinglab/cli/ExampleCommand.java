@@ -20,8 +20,9 @@ final class ExampleCommand implements Runnable {
     /** A line of examples/index.txt: a file, any others that it needs, and what it is. */
     private record Example(List<String> files, String description) {
         String name() {
-            return files.get(0);
-        }
+            return files.get(0); }
+
+String stem() { return WholeFiles.stem(Path.of(name())); }
     }
 
     @Parameters(
@@ -58,26 +59,22 @@ final class ExampleCommand implements Runnable {
                     () -> listing);
             return;
         }
-        String wanted = name;
-        Example chosen = all.stream()
-                .filter(example -> List.of(
-                                example.name(), fileName(example.name()), WholeFiles.stem(Path.of(example.name())))
-                        .contains(wanted))
-                .findFirst()
-                .orElseThrow(() -> Spelling.unknown(
-                        "example",
-                        WholeFiles.stem(Path.of(fileName(wanted))),
-                        all.stream()
-                                .map(example -> WholeFiles.stem(Path.of(example.name())))
-                                .toList()));
-        for (String file : chosen.files) {
+        for (String file : named(name, all).files()) {
             Path target = out.resolve(fileName(file));
             OwnFiles.writeNew(target, Resources.bytes(file), overwrite);
             output.wrote(target);
         }
     }
 
-    private static String fileName(String path) {
+    /** An example answers to its path, to its file's name, and to that without the extension. */
+private static Example named(String wanted, List<Example> all) {
+for (Example example : all) {
+if (List.of(example.name(), fileName(example.name()), example.stem()).contains(wanted)) { return example; }
+}
+throw Spelling.unknown("example", WholeFiles.stem(Path.of(fileName(wanted))), all.stream().map(Example::stem).toList());
+}
+
+private static String fileName(String path) {
         return path.substring(path.indexOf('/') + 1);
     }
 }

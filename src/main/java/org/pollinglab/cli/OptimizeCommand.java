@@ -115,15 +115,9 @@ final class OptimizeCommand extends OneModelCommand {
         }
         var objective = new Objective(measure.value, BadInputException.at("--weights", () -> weights(system)));
 
-        if (isDynamic ? !ranges.isEmpty() || ModelFiles.isTable(winner) : chart != null) {
-            throw new BadInputException(
-                    isDynamic
-                            ? "--dynamic takes no --tune, and writes a .yaml or .json file"
-                            : "--chart needs --dynamic");
-        }
-        PollingSystem best = isDynamic
-                ? solve(system, objective, winner)
-                : ranges.isEmpty() ? redesign(system, objective) : tune(system, objective);
+        if (isDynamic && (!ranges.isEmpty() || ModelFiles.isTable(winner))) { throw new BadInputException("--dynamic takes no --tune, and writes a .yaml or .json file"); }
+if (!isDynamic && chart != null) { throw new BadInputException("--chart needs --dynamic"); }
+PollingSystem best = search(system, objective, winner);
         OwnFiles.writeNew(
                 winner,
                 ModelFiles.isTable(winner)
@@ -133,7 +127,13 @@ final class OptimizeCommand extends OneModelCommand {
         output.wrote(winner);
     }
 
-    private PollingSystem solve(PollingSystem system, Objective objective, Path winner) {
+    /** Runs the search that was asked for, prints its findings, and returns the best design. */
+private PollingSystem search(PollingSystem system, Objective objective, Path winner) {
+if (isDynamic) { return solve(system, objective, winner); }
+return ranges.isEmpty() ? redesign(system, objective) : tune(system, objective);
+}
+
+private PollingSystem solve(PollingSystem system, Objective objective, Path winner) {
         Path table = winner.resolveSibling(WholeFiles.stem(winner) + "-policy.csv");
         Path picture =
                 Chart.requirePlace(chart != null ? chart : winner.resolveSibling(WholeFiles.stem(table) + ".svg"));
@@ -145,7 +145,7 @@ final class OptimizeCommand extends OneModelCommand {
                     simulation.of(system).weights(objective.weights()).watchedBy(progress);
             result = BadInputException.at(
                     file + ": no optimal policy",
-                    () -> new DynamicOptimization(
+                    () -> DynamicOptimization.of(
                             settings,
                             space(),
                             objective,
@@ -165,15 +165,17 @@ final class OptimizeCommand extends OneModelCommand {
                         .getBytes(UTF_8),
                 overwrite);
         output.wrote(table);
-        for (int slice = 0; slice < slices.size(); slice++) {
-            Path each = slice == 0
-                    ? picture
-                    : picture.resolveSibling(
-                            WholeFiles.stem(picture) + "-" + (slice + 1) + "." + WholeFiles.extension(picture));
-            draw(slices.get(slice), each, chart != null);
-        }
-        return result.optimal().system();
-    }
+        drawSlices(slices, picture);
+return result.optimal().system();
+}
+
+/** The first slice goes to the picture itself, and each other to a numbered file beside it. */
+private void drawSlices(List<Chart> slices, Path picture) {
+for (int slice = 0; slice < slices.size(); slice++) {
+String numbered = WholeFiles.stem(picture) + "-" + (slice + 1) + "." + WholeFiles.extension(picture);
+draw(slices.get(slice), slice == 0 ? picture : picture.resolveSibling(numbered), chart != null);
+}
+}
 
     private PollingSystem tune(PollingSystem system, Objective objective) {
         Tuning tuning;
@@ -181,7 +183,7 @@ final class OptimizeCommand extends OneModelCommand {
             Simulation settings =
                     simulation.of(system).weights(objective.weights()).watchedBy(progress);
             tuning = BadInputException.at(
-                    file + ": cannot be tuned", () -> new Tuning(settings, ranges, space(), objective));
+                    file + ": cannot be tuned", () -> Tuning.of(settings, ranges, space(), objective));
         }
         tuning.notes().forEach(output::note);
         tuning.warnings().forEach(output::warn);
@@ -257,12 +259,11 @@ final class OptimizeCommand extends OneModelCommand {
 
     private double[] weights(PollingSystem system) {
         Map<String, Double> given = Values.byQueue(weights, system);
-        return given.isEmpty()
-                ? system.arrivalRates()
-                : system.queues().stream()
-                        .mapToDouble(queue -> Optional.ofNullable(given.get(queue.name()))
-                                .orElseThrow(() -> new BadInputException(
-                                        queue + " has no weight; add a bare number for the queues not named")))
-                        .toArray();
+        if (given.isEmpty()) { return system.arrivalRates(); }
+return system.queues().stream().mapToDouble(queue -> {
+Double weight = given.get(queue.name());
+if (weight == null) { throw new BadInputException(queue + " has no weight; add a bare number for the queues not named"); }
+return weight;
+}).toArray();
     }
 }

@@ -54,7 +54,7 @@ abstract class SimulatingCommand extends PrintingCommand {
     /** A second run, for the server and the queues' lengths. It is refused if it contradicts the first, and empty if it was stopped. */
     Optional<Occupancy> watched(String subject, SimulationResult waits, Supplier<Occupancy> run, PollingSystem system) {
         try {
-            Occupancy seen = run.get();
+            Occupancy seen = BadInputException.at(subject, run);
             if (!seen.agreesWith(waits)) {
                 throw new BadInputException(
                         subject
@@ -91,12 +91,12 @@ abstract class SimulatingCommand extends PrintingCommand {
         return timeline(settings).stream().map(chart -> chart.under(heading)).toList();
     }
 
-    /** A few cycles of a system, unless it cannot be played. */
+    /** A few cycles of a system, unless it cannot be simulated. */
     List<Chart> timeline(Simulation settings) {
         try {
             return List.of(TimelineChart.ofCycles(settings));
-        } catch (BadInputException unplayable) {
-            output.detail("there is no timeline: " + unplayable.getMessage());
+        } catch (BadInputException refused) {
+            output.detail("there is no timeline: " + refused.getMessage());
             return List.of();
         }
     }

@@ -1,5 +1,7 @@
 package org.pollinglab.cli;
 
+import org.pollinglab.applications.ranking.PolicyRanking;
+
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -79,7 +81,8 @@ final class TestbedCommand extends RankingCommand {
                         options.cap(),
                         shard)
                 .on(engine.chosen());
-        asked.plan().notes().forEach(output::warn);
+        if (plan != null) { PolicyRanking.requireRankable(asked.plan(), plan); }
+asked.plan().notes().forEach(output::warn);
         Invocation invocation = plugins.invocation(asked.plan());
         if (onlyChecks) {
             output.status("the plan is valid, and has "

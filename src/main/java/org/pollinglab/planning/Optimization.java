@@ -12,10 +12,13 @@ import org.pollinglab.model.UnstableException;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
 
-/** The order of visits, the disciplines and the limits on visits that minimise a weighted mean wait, without losing more customers at any queue. */
+/**
+ * The order of visits, the disciplines and the limits on visits that minimise a weighted mean wait, without losing more customers at any
+ * queue. A search with cheap scores picks a few finalists. Their waits, exact or simulated, decide the winner, and a fresh run measures
+ * its gain. docs/background/searches.md describes each step.
+ */
 public final class Optimization {
-    /** A budget: each costs a precise simulation. */
-    private static final int FINALISTS = 4;
+
 
     private final Objective objective;
     private final Waits present;
@@ -31,86 +34,42 @@ public final class Optimization {
         this.complete = complete;
     }
 
-    /** Minimises the mean wait of all customers. See {@link #of(Simulation, double...)}. */
-    public static Optimization of(Simulation simulation) {
-        return of(simulation, simulation.system().arrivalRates());
-    }
+    /**
+ * Minimises the mean wait of all customers. A limited queue stays limited, with a k of half to twice its present one.
+ *
+ * @param simulation the present system, and how to simulate
+ */
+public static Optimization of(Simulation simulation) {
+return of(simulation, SearchSpace.USUAL, new Objective(Measure.MEAN, simulation.system().arrivalRates()));
+}
 
-    /** Searches with formulas where it can, and then finds the waits of the best few designs and the present one: exactly if it
-     * can, and otherwise by simulation. A limited queue stays limited, with a k of half to twice its present one.
-     *
-     * @param simulation the present system, and how to simulate
-     * @param weights the importance of each queue's mean wait
-     *
-     */
-    public static Optimization of(Simulation simulation, double... weights) {
-        return of(simulation, Measure.MEAN, weights);
-    }
+/**
+ * Minimises any objective within any space.
+ *
+ * @throws BadInputException if the weights or the space do not fit the system
+ */
+public static Optimization of(Simulation simulation, SearchSpace space, Objective objective) {
+PollingSystem system = simulation.system();
+objective.requireFit(system);
+Finalists finalists = Finalists.of(simulation, space.fittedTo(system), objective);
+Waits present = waits(simulation, objective);
+PollingSystem winner = winner(finalists.including(system), simulation, objective);
+// The run that picked the winner flatters it, so the gain comes from fresh ones.
+Waits best = Finalists.isSameDesign(winner, system) ? present : waits(RandomPaths.WINNER.of(simulation).on(winner), objective);
+boolean wins = LossCeiling.of(present, objective).admits(best) && difference(present, best, objective).value() > 0;
+return new Optimization(objective, present, wins ? best : present, finalists.scored(), finalists.isComplete());
+}
 
-    /** The same for the weighted mean of any measure. */
-    public static Optimization of(Simulation simulation, Measure measure, double... weights) {
-        return of(simulation, SearchSpace.USUAL, new Objective(measure, weights));
-    }
+/** A finalist displaces one that the search prefers only if its wait is surely lower. If none is stable, the present design wins. */
+private static PollingSystem winner(List<PollingSystem> finalists, Simulation simulation, Objective objective) {
+if (finalists.size() == 1) { return finalists.get(0); }
+return finalists.stream()
+.flatMap(finalist -> ifStable(RandomPaths.FINALISTS.of(simulation).on(finalist), objective))
+.reduce((leader, rival) -> isSure(difference(leader, rival, objective)) ? rival : leader)
+.map(Waits::system).orElse(simulation.system());
+}
 
-    /** The same with more space, or less. */
-    public static Optimization of(Simulation simulation, SearchSpace asked, Objective objective) {
-        PollingSystem system = simulation.system();
-        objective.requireFit(system);
-        SearchSpace space = asked.fittedTo(system);
-        List<PollingSystem> finalists = new ArrayList<>();
-        int scored = 0;
-        boolean complete = false;
-        boolean needsDescent = true;
-        if (DesignSearch.applies(system, objective, space)) {
-            var search = new DesignSearch(system, objective, space);
-            boolean keepsLimits = !system.queues().stream().allMatch(space::frees);
-            finalists.addAll(
-                    search.best(system.hasPoissonArrivals() && !keepsLimits && search.isComplete() ? 1 : FINALISTS));
-            finalists.replaceAll(new Neighbourhood(system, space)::aligned);
-            scored = search.scored();
-            boolean isFormulaWeak = Stream.concat(
-                            Stream.of(system), finalists.stream().limit(1))
-                    .anyMatch(design -> LocalSearch.isFormulaWeak(design, objective));
-            needsDescent = keepsLimits
-                    || isFormulaWeak
-                    || space.visits() > system.size()
-                    || Feature.POLLING_TABLE.isIn(system);
-            complete = search.isComplete() && !needsDescent;
-        }
-        if (needsDescent) {
-            boolean fromPresent = finalists.isEmpty() || (Feature.POLLING_TABLE.isIn(system) && !space.dropsLimits());
-            PollingSystem start = SignalTiming.of(system, space)
-                    .map(SignalTiming::start)
-                    .orElse(fromPresent ? system : finalists.get(0));
-            var descent = new LocalSearch(start, simulation, objective, space);
-            finalists.remove(descent.best());
-            finalists.add(0, descent.best());
-            scored += descent.scored();
-        }
-        if (finalists.stream().noneMatch(finalist -> isSameDesign(finalist, system))) {
-            finalists.add(system);
-        }
-        Waits present = waits(simulation, objective);
-        LossCeiling ceiling = LossCeiling.of(present, objective);
-        // A design displaces one that the formula prefers only if the simulation is sure of it.
-        PollingSystem winner = finalists.size() == 1
-                ? finalists.get(0)
-                : finalists.stream()
-                        .flatMap(finalist ->
-                                ifStable(RandomPaths.FINALISTS.of(simulation).on(finalist), objective))
-                        .reduce((leader, rival) -> isSure(difference(leader, rival, objective)) ? rival : leader)
-                        .map(Waits::system)
-                        .orElse(system);
-        // The run that picked the winner flatters it, so the gain comes from fresh ones.
-        Waits best = isSameDesign(winner, system)
-                ? present
-                : waits(RandomPaths.WINNER.of(simulation).on(winner), objective);
-        boolean wins =
-                ceiling.admits(best) && difference(present, best, objective).value() > 0;
-        return new Optimization(objective, present, wins ? best : present, scored, complete);
-    }
-
-    /** The system as it is. */
+/** The system as it is. */
     public Waits present() {
         return present;
     }
@@ -130,10 +89,7 @@ public final class Optimization {
         return best.equals(present) ? new Estimate(0, 0) : difference(present, best, objective);
     }
 
-    /** Whether the gain's interval lies above zero. */
-    public boolean isGainCertain() {
-        return isSure(gain());
-    }
+
 
     /** The queues whose limit in the best design is as far from the present one as the search may go. */
     public List<Queue> atEdge() {
@@ -178,12 +134,7 @@ public final class Optimization {
         return gain.value() > gain.halfWidth();
     }
 
-    /** Designs are {@linkplain Neighbourhood#aligned aligned}, so a rotation has the same stops. */
-    private static boolean isSameDesign(PollingSystem one, PollingSystem other) {
-        return one.queues().equals(other.queues())
-                && one.route().stops().equals(other.route().stops())
-                && one.routing().cycle() == other.routing().cycle();
-    }
+
 
     /** The weighted mean wait of a design, whatever the measure. */
     public Estimate weightedMeanWait(Waits design) {

@@ -69,7 +69,7 @@ public final class SignalTiming {
         // Rounding may leave a timing without the capacity for its load, and a longer cycle then has it.
         return DoubleStream.iterate(perLoad, shorter -> 1.25 * shorter)
                 .limit(20)
-                .mapToObj(each -> LocalSearch.made(() -> timed(
+                .mapToObj(each -> DesignScores.ifPossible(() -> timed(
                         present, Arrays.stream(loads).map(load -> each * load).toArray())))
                 .flatMap(Optional::stream)
                 .findFirst()

@@ -19,6 +19,7 @@ import org.pollinglab.support.Digits;
  * The largest factor on all arrival rates at which a system is stable. A theorem gives a factor beyond which it is not. If none says that it
  * is stable up to there, bisection on whether large backlogs drain brackets the edge. The lower end of
  * the bracket must then pass the whole verdict that a simulation begins with.
+ * docs/background/stability.md describes the theorems and that verdict.
  *
  * @param factor it is infinite if every queue is bounded, and has a half-width of 0 if it is exact
  */
@@ -49,9 +50,15 @@ public record StabilityLimit(PollingSystem system, Estimate factor) {
         if (isOptimal || system.withArrivalsScaled(most * (1 - 1e-9)).isSurelyStable()) {
             return new StabilityLimit(system, new Estimate(Digits.rounded(most, 11), 0));
         }
-        Map<Double, Optional<Boolean>> verdicts = new HashMap<>();
+        return bySimulation(settings, most);
+}
+
+/** Brackets the edge below the factor {@code most}. Where a backlog gives no verdict, the bracket is widened to both sides. */
+private static StabilityLimit bySimulation(Simulation settings, double most) {
+PollingSystem system = settings.system();
+Map<Double, Optional<Boolean>> verdicts = new HashMap<>();
         DoubleFunction<Optional<Boolean>> recovers = factor ->
-                verdicts.computeIfAbsent(factor, any -> recovers(settings.on(system.withArrivalsScaled(factor))));
+                verdicts.computeIfAbsent(factor, untried -> recovers(settings.on(system.withArrivalsScaled(untried))));
         double draining = edge(factor -> recovers.apply(factor).orElse(false), most)[0];
         double unstable = edge(factor -> recovers.apply(factor).orElse(true), most)[1];
         double stable = highestPassing(
@@ -88,7 +95,7 @@ public record StabilityLimit(PollingSystem system, Estimate factor) {
     /** The factor from which a theorem says that the system is unstable. Saturation is not linear for decrementing queues, so this bisects. */
     static double byTheorem(PollingSystem system) {
         DoublePredicate isAccepted = factor ->
-                LocalSearch.made(() -> system.withArrivalsScaled(factor)).isPresent();
+                DesignScores.ifPossible(() -> system.withArrivalsScaled(factor)).isPresent();
         double refused = 1 / system.utilisation();
         while (isAccepted.test(refused) && refused < 1e12 / system.utilisation()) {
             refused *= 2;

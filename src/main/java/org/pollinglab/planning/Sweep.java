@@ -50,16 +50,7 @@ public record Sweep(Parameter parameter, List<Point> points, List<String> notes)
     /** The same, in which every point has the given measure. */
     public static Sweep of(
             PollingSystem system, Parameter parameter, List<Double> values, List<Method> methods, Measure measure) {
-        parameter.affected(system);
-        if (parameter.flattensMatrix(system)) {
-            throw new BadInputException(
-                    parameter.name()
-                            + " would replace the different times of the changeover matrix by one; vary changeover_factor, which multiplies them");
-        }
-        if ((long) values.size() * system.size() > MOST_WAITS) {
-            throw new BadInputException(Digits.count(values.size()) + " values for " + Digits.count(system.size())
-                    + " queues are more than the limit of " + Digits.count(MOST_WAITS) + " waits; give fewer values");
-        }
+        requireFit(system, parameter, values);
         List<Point> points = new ArrayList<>();
         Map<String, Set<String>> remarks = new LinkedHashMap<>();
         for (double value : values) {
@@ -73,18 +64,31 @@ public record Sweep(Parameter parameter, List<Point> points, List<String> notes)
                 remark.accept("left out: " + invalid.getMessage());
             }
         }
-        List<String> notes = remarks.entrySet().stream()
-                .map(remark -> remark.getValue().size() == values.size() && values.size() > 1
-                        ? remark.getKey()
-                        : "at " + parameter.name() + " " + Spelling.list(remark.getValue()) + ", " + remark.getKey())
-                .toList();
+        List<String> notes = notes(remarks, parameter, values.size());
         if (points.isEmpty()) {
             throw new BadInputException(notes.isEmpty() ? "a sweep needs a value and a method" : notes.get(0));
         }
         return new Sweep(parameter, points, notes);
     }
 
-    private static List<Waits> answers(
+    private static void requireFit(PollingSystem system, Parameter parameter, List<Double> values) {
+// This refuses the name of a queue that the system lacks.
+parameter.affected(system);
+if (parameter.flattensMatrix(system)) { throw new BadInputException(parameter.name() + " would replace the different times of the changeover matrix by one; vary changeover_factor, which multiplies them"); }
+if ((long) values.size() * system.size() > MOST_WAITS) { throw new BadInputException(Digits.count(values.size()) + " values for " + Digits.count(system.size()) + " queues are more than the limit of " + Digits.count(MOST_WAITS) + " waits; give fewer values"); }
+}
+
+/** Each remark with the values that it was made at, unless those are all of several. */
+private static List<String> notes(Map<String, Set<String>> remarks, Parameter parameter, int values) {
+List<String> notes = new ArrayList<>();
+remarks.forEach((remark, at) -> {
+boolean isEverywhere = at.size() == values && values > 1;
+notes.add(isEverywhere ? remark : "at " + parameter.name() + " " + Spelling.list(at) + ", " + remark);
+});
+return notes;
+}
+
+private static List<Waits> answers(
             PollingSystem system, List<Method> methods, Measure measure, Consumer<String> remark) {
         List<Waits> answers = new ArrayList<>();
         List<String> unspoken = new ArrayList<>();
@@ -93,11 +97,11 @@ public record Sweep(Parameter parameter, List<Point> points, List<String> notes)
                 Waits waits = method.measuring(List.of(measure)).waits(system).requiring(measure);
                 answers.add(waits);
             } catch (NotApplicableException refused) {
-                (method.isAsked() ? remark : (Consumer<String>) unspoken::add)
-                        .accept(method.name() + " does not apply: " + refused.getMessage());
+                String reason = method.name() + " does not apply: " + refused.getMessage();
+if (method.isAsked()) { remark.accept(reason); } else { unspoken.add(reason); }
             }
         }
-        // Beside the truth, a formula's error is there to see.
+        // Beside the true wait, a formula's error is there to see.
         answers.stream()
                 .filter(waits -> waits.isTruth() || answers.stream().noneMatch(Waits::isTruth))
                 .forEach(waits -> waits.warnings().forEach(remark));

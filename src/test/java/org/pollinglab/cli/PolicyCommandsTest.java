@@ -220,8 +220,17 @@ class PolicyCommandsTest {
                 .allSatisfy(result -> assertThat(result.succeeded().err()).contains("over 10% off"));
     }
 
-    @Test
-    void optimizeDeclinesAPolicyInCode() {
+    /** Only a simulation finds out that this formula keeps an idle server waiting for the clock. */
+@Test
+void aRefusalInMidSimulationNamesTheFile() {
+Path model = Path.of("src/test/resources/cases/models/while-clock.yaml");
+
+Cli.run("analyze", model).refused("while-clock.yaml: the formula");
+Cli.run("analyze", model, "--log", directory.resolve("log.csv")).refused("while-clock.yaml: the formula");
+}
+
+@Test
+void optimizeDeclinesAPolicyInCode() {
         Cli.run("optimize", "examples/hysteresis.yaml", "--plugin", "examples/Hysteresis.java")
                 .refused("--tune");
     }

@@ -38,7 +38,7 @@ class OptimizationTest {
                 new Random(seed).doubles(4).map(share -> Math.pow(share, 4)).toArray();
         ToDoubleFunction<PollingSystem> cost = design -> MathArrays.linearCombination(
                 weights, Approximations.exact().meanWaits(design).toArray());
-        Optimization result = Optimization.of(Simulation.of(system).precision(0.02), weights);
+        Optimization result = Optimization.of(Simulation.of(system).precision(0.02), SearchSpace.USUAL, new Objective(Measure.MEAN, weights));
         double least = bruteForce(system, List.of(), system.queues())
                 .mapToDouble(cost)
                 .min()
@@ -65,7 +65,7 @@ class OptimizationTest {
         assertThat(result.best().system().queues())
                 .extracting(Queue::discipline)
                 .containsOnly(Discipline.EXHAUSTIVE);
-        assertThat(result.isGainCertain()).isTrue();
+        assertThat(result.gain().value()).isGreaterThan(result.gain().halfWidth());
     }
 
     @Test
@@ -74,7 +74,7 @@ class OptimizationTest {
         Optimization result = Optimization.of(Simulation.of(system).precision(0.02));
 
         assertThat(result.best().system()).isEqualTo(system);
-        assertThat(result.isGainCertain()).isFalse();
+        assertThat(result.gain().value()).isLessThanOrEqualTo(result.gain().halfWidth());
     }
 
     /** The figures are an independent exact solver's. Simulation noise would dwarf this gain. */
@@ -155,7 +155,7 @@ class OptimizationTest {
 
         Optimization result = Optimization.of(Simulation.of(signal).precision(0.02));
 
-        assertThat(result.isGainCertain()).isTrue();
+        assertThat(result.gain().value()).isGreaterThan(result.gain().halfWidth());
         assertThat(result.best().system().queue(0).minVisit())
                 .isEqualTo(result.best().system().queue(0).maxVisit())
                 .isGreaterThan(2 * result.best().system().queue(1).maxVisit());

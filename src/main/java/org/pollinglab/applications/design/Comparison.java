@@ -29,6 +29,7 @@ import org.pollinglab.support.Spelling;
 /**
  * Several systems on the same customers. Each of n independent replications runs every system with one seed and one number of
  * customers. A figure x, or its difference between two systems, is then x̄ ± t₀.₉₇₅(n − 1) s/√n over the replications.
+ * docs/background/estimator.md derives this under "Paired differences".
  */
 public final class Comparison {
     /** With so many, the t-interval is 7% wider than if the variance were known, and the warm-ups still cost little. */
@@ -46,44 +47,29 @@ public final class Comparison {
     /** By system, the length of its unit of time in that of the first. */
     private final double[] scales;
 
-    private final List<String> warnings = new ArrayList<>();
+    private final List<String> warnings;
 
-    /** A first run of each system, which does not count, finds how long a replication must be. */
-    public Comparison(List<Named> given, Simulation settings, List<Measure> measures) {
-        List<Named> systems =
-                given.stream().map(each -> aligned(each, given.get(0))).toList();
-        scales = given.stream().mapToDouble(each -> scale(each, given.get(0))).toArray();
-        List<Waits> first = systems.stream()
-                .map(each -> run(each, RandomPaths.LENGTH_OF_COMPARISON.of(settings.oneOf(REPLICATIONS)), measures))
-                .toList();
-        long customers = first.stream()
-                .flatMap(waits -> waits.simulation().stream())
-                .mapToLong(SimulationResult::customers)
-                .max()
-                .orElseThrow();
-        // A replication as long as a first run that has seen enough may still miss a tail by luck, which the other
-        // replications make up for.
-        boolean haveSeenEnough =
-                first.stream().flatMap(waits -> waits.simulation().stream()).allMatch(SimulationResult::hasIntervals);
-        Simulation replicated = haveSeenEnough ? settings.provisional() : settings;
-        runs = systems.stream()
-                .map(each -> sideBySide(
-                        replicated,
-                        IntStream.range(0, REPLICATIONS).boxed().toList(),
-                        (double) customers * REPLICATIONS,
-                        (single, replication) -> run(
-                                each,
-                                RandomPaths.COMPARISON
-                                        .of(single)
-                                        .independent(replication)
-                                        .customers(customers),
-                                measures)))
-                .toList();
-        for (int i = 0; i < systems.size(); i++) {
-            String place = systems.get(i).name() + ", in each of " + REPLICATIONS + " replications: ";
-            first.get(i).warnings().forEach(warning -> warnings.add(place + warning));
-        }
-    }
+private Comparison(List<List<Waits>> runs, double[] scales, List<String> warnings) {
+this.runs = runs; this.scales = scales; this.warnings = List.copyOf(warnings);
+}
+
+/** Runs the comparison. A pilot run of each system, which does not count, finds how long a replication must be. */
+public static Comparison of(List<Named> given, Simulation settings, List<Measure> measures) {
+List<String> warnings = new ArrayList<>();
+List<Named> systems = given.stream().map(each -> aligned(each, given.get(0), warnings)).toList();
+double[] scales = given.stream().mapToDouble(each -> scale(each, given.get(0))).toArray();
+List<SimulationResult> pilots = new ArrayList<>();
+for (Named each : systems) {
+Waits pilot = run(each, RandomPaths.LENGTH_OF_COMPARISON.of(settings.oneOf(REPLICATIONS)), measures);
+pilots.add(pilot.simulation().orElseThrow());
+pilot.warnings().forEach(warning -> warnings.add(each.name() + ", in each of " + REPLICATIONS + " replications: " + warning));
+}
+long customers = pilots.stream().mapToLong(SimulationResult::customers).max().orElseThrow();
+// If the pilots saw enough, one replication may still miss a tail, which the others make up for.
+Simulation replicated = pilots.stream().allMatch(SimulationResult::hasIntervals) ? settings.provisional() : settings;
+return new Comparison(systems.stream().map(each -> replicate(each, replicated, customers, measures)).toList(), scales, warnings);
+}
+
 
     /** A figure of one system, by its position in the list. */
     public Estimate estimate(int system, Function<Waits, Estimate> figure) {
@@ -132,7 +118,7 @@ public final class Comparison {
     }
 
     public List<String> warnings() {
-        return List.copyOf(warnings);
+        return warnings;
     }
 
     private Estimate figure(int system, int replication, Function<Waits, Estimate> figure) {
@@ -140,12 +126,13 @@ public final class Comparison {
         return new Estimate(scales[system] * own.value(), scales[system] * own.halfWidth());
     }
 
-    private double scale(Named each, Named first) {
+    private static double scale(Named each, Named first) {
         String own = each.system().units().time();
         String wanted = first.system().units().time();
         if (own.isEmpty() != wanted.isEmpty()) {
-            throw new BadInputException((own.isEmpty() ? each : first).name() + " has no unit of time, and "
-                    + (own.isEmpty() ? first : each).name() + " is in " + own + wanted
+            Named without = own.isEmpty() ? each : first;
+Named with = own.isEmpty() ? first : each;
+throw new BadInputException(without.name() + " has no unit of time, and " + with.name() + " is in " + own + wanted
                     + "s; give it one, with the key unit or in its headings");
         }
         return own.isEmpty()
@@ -174,7 +161,7 @@ public final class Comparison {
     }
 
     /** Random streams go by position, so a system takes the first one's order of queues wherever its route can keep its own. */
-    private Named aligned(Named each, Named first) {
+    private static Named aligned(Named each, Named first, List<String> warnings) {
         PollingSystem system = each.system();
         List<String> wanted = first.system().names().queues();
         List<String> names = system.names().queues();
@@ -201,21 +188,17 @@ public final class Comparison {
                         routing.followsTable() && routing.stops().isEmpty() ? routing.route(names) : routing));
     }
 
-    /** The results of a job for each item, which share the threads and are followed as one run of so many customers. */
-    private static <T, R> List<R> sideBySide(
-            Simulation simulation, List<T> items, double customers, BiFunction<Simulation, T, R> job) {
-        SimulationSettings settings = simulation.settings();
-        Simulation single = simulation.threads(1).watchedBy(new ProgressListener() {
-            @Override
-            public void served(long count) {
-                settings.progress().served(count);
-            }
-        });
-        settings.progress().expects(customers, false);
-        try {
-            return Parallel.map(items, settings.threads(), item -> job.apply(single, item));
-        } finally {
-            settings.progress().ended();
-        }
-    }
+/** The replications of one system, which share the threads and are followed as one run. */
+private static List<Waits> replicate(Named each, Simulation simulation, long customers, List<Measure> measures) {
+SimulationSettings settings = simulation.settings();
+Simulation single = RandomPaths.COMPARISON.of(simulation.threads(1).watchedBy(new ProgressListener() {
+@Override public void served(long count) { settings.progress().served(count); }
+}));
+settings.progress().expects((double) customers * REPLICATIONS, false);
+try {
+return Parallel.map(IntStream.range(0, REPLICATIONS).boxed().toList(), settings.threads(),
+replication -> run(each, single.independent(replication).customers(customers), measures));
+} finally { settings.progress().ended(); }
+}
+
 }

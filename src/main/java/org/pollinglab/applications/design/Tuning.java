@@ -1,210 +1,117 @@
 package org.pollinglab.applications.design;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import org.pollinglab.BadInputException;
-import org.pollinglab.io.ParameterRange;
-import org.pollinglab.model.Discipline;
-import org.pollinglab.model.Feature;
-import org.pollinglab.model.Measure;
-import org.pollinglab.model.PollingSystem;
-import org.pollinglab.model.Routing;
-import org.pollinglab.planning.LocalSearch;
 import org.pollinglab.planning.Objective;
-import org.pollinglab.planning.Optimization;
-import org.pollinglab.planning.SearchSpace;
-import org.pollinglab.policy.RouteRule;
 import org.pollinglab.simulation.Estimate;
-import org.pollinglab.simulation.Simulation;
+import java.util.function.ToDoubleFunction;
+import java.util.Optional;
 import org.pollinglab.support.Digits;
+import org.pollinglab.simulation.Simulation;
+import org.pollinglab.model.PollingSystem;
+import java.util.List;
+import org.pollinglab.BadInputException;
+import java.util.Map;
+import org.pollinglab.planning.SearchSpace;
+import java.util.ArrayList;
+import java.util.stream.IntStream;
+import org.pollinglab.planning.DesignScores;
+import org.pollinglab.io.ParameterRange;
+import org.pollinglab.model.Measure;
+import java.util.LinkedHashMap;
 
 /**
- * The best values of a model's parameters. The search scores all values on the same customers, which flatters the winner. So the
- * figures come from a fresh {@link Comparison} of the winner, the present values and the best static design.
+ * The best values of a model's parameters, among those that lose no more customers at any queue than the present values do. A
+ * {@link ParameterSearch} scores all values on the same customers, which flatters the winner. So the figures come from a fresh
+ * {@link Comparison} of the winner, the present values and the best static design. docs/background/searches.md describes the steps.
+ *
+ * @param tuned the best values, which may be the present ones
+ * @param present there is none if the present values are unstable
+ * @param bestStatic the best design with a fixed route, and no formula or policy in code
+ * @param scored the number of points that the search scored
  */
-public final class Tuning {
-    /** Every corner of the box is tried. */
-    private static final int MOST_PARAMETERS = 6;
+public record Tuning(Outcome tuned, Optional<Outcome> present, Optional<Outcome> bestStatic, int scored, List<String> notes, List<String> warnings) {
+/** Every corner of the box is tried. */
+private static final int MOST_PARAMETERS = 6;
 
-    /**
-     * A design's weighted figures.
-     *
-     * @param objective the weighted measure
-     * @param gain how much lower that is than with the present values; NaN if those are unstable
-     * @param gainOverStatic the same against the best static design; NaN if there is none
-     */
-    public record Outcome(
-            PollingSystem system, Estimate meanWait, Estimate objective, Estimate gain, Estimate gainOverStatic) {}
+/**
+ * A design's weighted figures.
+ *
+ * @param objective the weighted measure
+ * @param gain how much lower that is than with the present values; NaN if those are unstable
+ * @param gainOverStatic the same against the best static design; NaN if there is none
+ */
+public record Outcome(PollingSystem system, Estimate meanWait, Estimate objective, Estimate gain, Estimate gainOverStatic) {}
 
-    private static final Estimate NONE = new Estimate(Double.NaN, Double.NaN);
+/** Tunes the simulation's system. The {@code space} is that of the static design. */
+public static Tuning of(Simulation simulation, List<ParameterRange> ranges, SearchSpace space, Objective objective) {
+PollingSystem system = simulation.system();
+objective.requireFit(system);
+if (ranges.size() > MOST_PARAMETERS || ranges.stream().map(ParameterRange::name).distinct().count() < ranges.size()) {
+throw new BadInputException("{tune} takes each parameter once, and at most " + MOST_PARAMETERS + " of them");
+}
+ToDoubleFunction<PollingSystem> scorer = DesignScores.withoutMoreLoss(simulation, objective);
+ParameterSearch search = search(system, ranges, scorer);
+List<Double> best = search.best().orElseThrow(() -> noneFits(search.scored(), system, objective));
 
-    private final Objective objective;
-    private final List<String> notes = new ArrayList<>();
-    private final List<Comparison.Named> designs = new ArrayList<>();
-    private final int scored;
-    private final int tunedAt;
-    private final int presentAt;
-    private final int staticAt;
-    private final Comparison comparison;
+List<String> notes = new ArrayList<>();
+Optional<PollingSystem> present = Optional.of(system);
+if (!Double.isFinite(scorer.applyAsDouble(system))) {
+present = Optional.empty();
+notes.add("the present values give no stable system with a finite " + objective.measure().inWords());
+}
+Optional<PollingSystem> rival = StaticDesign.best(simulation, space, objective, notes::add);
+TuningCheck check = TuningCheck.of(with(system, ranges, best), present, rival, simulation, objective);
+if (!check.winnerLosesMore()) { notes.addAll(notesOnRanges(ranges, best)); }
+if (check.staticLosesMore()) { notes.add(StaticDesign.missing("the best one loses more customers than the present values do")); }
+return new Tuning(check.tuned(), check.present(), check.bestStatic(), search.scored(), List.copyOf(notes), check.warnings());
+}
 
-    /** The {@code space} is that of the static design. */
-    public Tuning(Simulation simulation, List<ParameterRange> ranges, SearchSpace space, Objective objective) {
-        PollingSystem system = simulation.system();
-        this.objective = objective;
-        objective.requireFit(system);
-        if (ranges.size() > MOST_PARAMETERS
-                || ranges.stream().map(ParameterRange::name).distinct().count() < ranges.size()) {
-            throw new BadInputException(
-                    "{tune} takes each parameter once, and at most " + MOST_PARAMETERS + " of them");
-        }
+/**
+ * The system with the best values alone, if any are stable. This tunes a plan's policy, whose present values are an end of its ranges.
+ *
+ * @throws BadInputException if the system loses customers, and those values are unstable while others are not
+ */
+public static Optional<PollingSystem> best(Simulation simulation, List<ParameterRange> ranges, double[] weights) {
+PollingSystem system = simulation.system();
+var objective = new Objective(Measure.MEAN, weights);
+ToDoubleFunction<PollingSystem> whateverIsLost = DesignScores.onCommonNumbers(simulation, objective);
+if (objective.hasLossCeiling(system) && !Double.isFinite(whateverIsLost.applyAsDouble(system))) {
+if (search(system, ranges, whateverIsLost).best().isEmpty()) { return Optional.empty(); }
+throw new BadInputException("a tuned policy may lose no more customers than it does at the end of its ranges, "
++ Digits.assignments(system.routing().parameters()) + ", where it is unstable; let the ranges end at stable values");
+}
+return search(system, ranges, DesignScores.withoutMoreLoss(simulation, objective)).best().map(values -> with(system, ranges, values));
+}
 
-        boolean hasCeiling = objective.hasLossCeiling(system);
-        ToDoubleFunction<PollingSystem> scorer = LocalSearch.withoutMoreLoss(simulation, objective);
-        var search = search(simulation, ranges, scorer);
-        List<Double> best = search.best()
-                .orElseThrow(() -> new BadInputException("none of the " + search.scored()
-                        + " values that were tried gives a stable system with a finite "
-                        + objective.measure().inWords()
-                        + (hasCeiling
-                                ? " that loses no more customers at any queue than the present values do; widen the ranges, or give {measure} loss"
-                                : "")));
-        scored = search.scored();
-        designs.add(new Comparison.Named("the tuned model", with(system, ranges, best)));
-        presentAt = add(
-                "the present model", Optional.of(system).filter(any -> Double.isFinite(scorer.applyAsDouble(system))));
-        if (presentAt < 0) {
-            notes.add("the present values give no stable system with a finite "
-                    + objective.measure().inWords());
-        }
-        int rivalAt = add("the static design", bestStatic(simulation, space, objective, notes));
-        comparison = new Comparison(designs, simulation, List.of(objective.measure()));
-        if (hasCeiling && losesMore(0)) {
-            tunedAt = presentAt;
-        } else {
-            tunedAt = 0;
-            ranges.forEach(range -> noteOn(range, best.get(ranges.indexOf(range))));
-        }
-        if (hasCeiling && losesMore(rivalAt)) {
-            staticAt = -1;
-            notes.add(
-                    "there is no static design to compare with: the best one loses more customers than the present values do");
-        } else {
-            staticAt = rivalAt;
-        }
-    }
+private static ParameterSearch search(PollingSystem system, List<ParameterRange> ranges, ToDoubleFunction<PollingSystem> scorer) {
+List<Double> present = ranges.stream().map(range -> system.names().parameter(range.name())).toList();
+return ParameterSearch.run(ranges, present, values -> DesignScores.ifPossible(() -> with(system, ranges, values)).map(scorer::applyAsDouble).orElse(Double.POSITIVE_INFINITY));
+}
 
-    /** Whether a design loses more customers at some queue than the present values do, on the fresh customers. */
-    private boolean losesMore(int design) {
-        return design >= 0
-                && presentAt >= 0
-                && comparison.system(design).names().queues().stream()
-                        .anyMatch(queue -> comparison.loss(design, queue).value()
-                                > comparison.loss(presentAt, queue).value());
-    }
+private static BadInputException noneFits(int scored, PollingSystem system, Objective objective) {
+String message = "none of the " + scored + " values that were tried gives a stable system with a finite " + objective.measure().inWords();
+if (objective.hasLossCeiling(system)) {
+message += " that loses no more customers at any queue than the present values do; widen the ranges, or give {measure} loss";
+}
+return new BadInputException(message);
+}
 
-    /** The system with the best values alone, if any are stable. */
-    public static Optional<PollingSystem> best(Simulation simulation, List<ParameterRange> ranges, double[] weights) {
-        var objective = new Objective(Measure.MEAN, weights);
-        return search(simulation, ranges, LocalSearch.onCommonNumbers(simulation, objective))
-                .best()
-                .map(values -> with(simulation.system(), ranges, values));
-    }
+private static List<String> notesOnRanges(List<ParameterRange> ranges, List<Double> best) {
+List<String> notes = new ArrayList<>();
+for (int axis = 0; axis < ranges.size(); axis++) {
+ParameterRange range = ranges.get(axis);
+double value = best.get(axis);
+if (range.isWhole() && range.width() == 1) {
+notes.add(range.name() + " took whole values only; write " + Digits.full(range.high()) + ".0 for those between");
+} else if (value == range.low() || value == range.high()) {
+notes.add("the best " + range.name() + " lies at an end of its range");
+}
+}
+return notes;
+}
 
-    private static ParameterSearch search(
-            Simulation simulation, List<ParameterRange> ranges, ToDoubleFunction<PollingSystem> scorer) {
-        PollingSystem system = simulation.system();
-        return new ParameterSearch(
-                ranges,
-                ranges.stream()
-                        .map(range -> system.names().parameter(range.name()))
-                        .toList(),
-                values -> LocalSearch.made(() -> with(system, ranges, values))
-                        .map(scorer::applyAsDouble)
-                        .orElse(Double.POSITIVE_INFINITY));
-    }
-
-    /** The best values that lose no more customers than the present ones, which may be those themselves. */
-    public Outcome tuned() {
-        return outcome(tunedAt);
-    }
-
-    /** There is none if the present values are unstable. */
-    public Optional<Outcome> present() {
-        return Optional.of(presentAt).filter(at -> at >= 0).map(this::outcome);
-    }
-
-    /** The best design with a fixed route, and no formula or policy in code. */
-    public Optional<Outcome> bestStatic() {
-        return Optional.of(staticAt).filter(at -> at >= 0).map(this::outcome);
-    }
-
-    /** The number of points that the search scored. */
-    public int scored() {
-        return scored;
-    }
-
-    public List<String> notes() {
-        return List.copyOf(notes);
-    }
-
-    public List<String> warnings() {
-        return comparison.warnings();
-    }
-
-    private Outcome outcome(int design) {
-        return new Outcome(
-                designs.get(design).system(),
-                comparison.estimate(design, objective.withMeasure(Measure.MEAN)::of),
-                comparison.estimate(design, objective::of),
-                presentAt < 0 ? NONE : comparison.difference(presentAt, design, objective::of),
-                staticAt < 0 ? NONE : comparison.difference(staticAt, design, objective::of));
-    }
-
-    private int add(String name, Optional<PollingSystem> design) {
-        design.ifPresent(system -> designs.add(new Comparison.Named(name, system)));
-        return design.isPresent() ? designs.size() - 1 : -1;
-    }
-
-    private void noteOn(ParameterRange range, double best) {
-        if (range.isWhole() && range.width() == 1) {
-            notes.add(range.name() + " took whole values only; write " + Digits.full(range.high())
-                    + ".0 for those between");
-        } else if (best == range.low() || best == range.high()) {
-            notes.add("the best " + range.name() + " lies at an end of its range");
-        }
-    }
-
-    private static PollingSystem with(PollingSystem system, List<ParameterRange> ranges, List<Double> values) {
-        Map<String, Double> all = new LinkedHashMap<>(system.routing().parameters());
-        IntStream.range(0, values.size()).forEach(i -> all.put(ranges.get(i).name(), values.get(i)));
-        return system.with(system.queues(), system.routing().parameters(all));
-    }
-
-    /** The best design once every formula is made exhaustive, and a route that is not fixed is made cyclic. */
-    static Optional<PollingSystem> bestStatic(
-            Simulation simulation, SearchSpace space, Objective objective, List<String> notes) {
-        PollingSystem system = simulation.system();
-        Routing routing = system.routing().parameters(Map.of());
-        try {
-            PollingSystem plain = system.with(
-                    system.queues().stream()
-                            .map(queue -> queue.discipline().feature() == Feature.OTHER_DISCIPLINE
-                                    ? queue.discipline(Discipline.EXHAUSTIVE)
-                                    : queue.discipline(
-                                            Discipline.of(queue.discipline().rule())))
-                            .toList(),
-                    routing.followsTable() ? routing : routing.by(RouteRule.PERIODIC));
-            return Optional.of(Optimization.of(simulation.on(plain), space, objective)
-                    .best()
-                    .system());
-        } catch (BadInputException refused) {
-            notes.add("there is no static design to compare with: " + refused.getMessage());
-            return Optional.empty();
-        }
-    }
+private static PollingSystem with(PollingSystem system, List<ParameterRange> ranges, List<Double> values) {
+Map<String, Double> all = new LinkedHashMap<>(system.routing().parameters());
+IntStream.range(0, values.size()).forEach(i -> all.put(ranges.get(i).name(), values.get(i)));
+return system.with(system.queues(), system.routing().parameters(all));
+}
 }

@@ -7,10 +7,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.pollinglab.simulation.Estimate;
 
-/** The distribution of a count, such as a queue's length, with a histogram for each subrun. Intervals are by batch means. */
+/** The distribution of a count, such as a queue's length, with a histogram for each batch. Intervals are by batch means. */
 public final class CountHistogram {
-    /** For each subrun and count, the weight of that count and all below it. */
-    private final List<double[]> subruns = new ArrayList<>();
+    /** For each batch and count, the weight of that count and all below it. */
+    private final List<double[]> batches = new ArrayList<>();
 
     private double[] current = new double[4];
     private int largest;
@@ -22,7 +22,7 @@ public final class CountHistogram {
         current[count] += weight;
     }
 
-    void endSubrun(boolean isKept) {
+    void endBatch(boolean isKept) {
         int last = current.length - 1;
         while (last > 0 && current[last] == 0) {
             last--;
@@ -32,7 +32,7 @@ public final class CountHistogram {
             for (int count = 1; count <= last; count++) {
                 sums[count] += sums[count - 1];
             }
-            subruns.add(sums);
+            batches.add(sums);
             largest = Math.max(largest, last);
         }
         Arrays.fill(current, 0);
@@ -69,8 +69,8 @@ public final class CountHistogram {
         for (int count = 0; count <= largest; count++) {
             Estimate share = probability(0, count, 0);
             double beyond = share.value() - percent / 100 * (1 - 1e-9);
-            lowest = lowest < 0 && beyond + share.halfWidth() >= 0 ? count : lowest;
-            value = value < 0 && beyond >= 0 ? count : value;
+            if (lowest < 0 && beyond + share.halfWidth() >= 0) { lowest = count; }
+if (value < 0 && beyond >= 0) { value = count; }
             if (beyond - share.halfWidth() >= 0) {
                 return new Estimate(value, Math.max(count - value, value - lowest));
             }
@@ -83,7 +83,7 @@ public final class CountHistogram {
     }
 
     private double[] each(ToDoubleFunction<double[]> figure) {
-        return subruns.stream().mapToDouble(figure).toArray();
+        return batches.stream().mapToDouble(figure).toArray();
     }
 
     private static double upTo(double[] sums, int count) {

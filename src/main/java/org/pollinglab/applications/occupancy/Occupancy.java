@@ -21,10 +21,12 @@ import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.Ticks;
 import org.pollinglab.support.Seeds;
 
-/** How the server spends its time, and how long the queues are. Queues are given by their position in the system, from 0. */
+/**
+ * How the server spends its time, and how long the queues are. The figures are time averages over an {@link OccupancyRun}, which is a
+ * simulation of its own, with intervals by batch means. Queues are given by their position in the system, from 0.
+ */
 public final class Occupancy {
-    /** While a base stock cannot be told from a lower one, the run is doubled, up to this many times. */
-    private static final int MOST_DOUBLINGS = 2;
+
 
     /** Over the squared precision, this is the number of customers. The default precision makes 10⁷, who give a fill rate of 95% to about 0.1 points at moderate loads. */
     private static final double CUSTOMERS_PER_PRECISION = 250;
@@ -68,14 +70,7 @@ public final class Occupancy {
         simulation.requireMeasurable();
         PollingSystem system = simulation.withPolicy();
         long served = Math.min(customers, (long) (affordable(system) / 2));
-        return new Occupancy(
-                system,
-                seedOf(simulation),
-                served,
-                served,
-                simulation.settling(),
-                Questions.NONE,
-                ProgressListener.NOBODY);
+        return new OccupancyRun(system, seedOf(simulation), Questions.NONE, ProgressListener.NOBODY).simulate(served, served, simulation.settling());
     }
 
     /** The same for figures that are the answer. The run is long enough for the system's memory, and longer for a finer precision. */
@@ -95,8 +90,7 @@ public final class Occupancy {
                     TimeAverages.enoughCustomers(system, settling));
         }
         try {
-            return new Occupancy(
-                    system, seedOf(simulation), Math.min(wanted, most), most, settling, questions, settings.progress());
+            return new OccupancyRun(system, seedOf(simulation), questions, settings.progress()).simulate(Math.min(wanted, most), most, settling);
         } finally {
             settings.progress().ended();
         }
@@ -107,57 +101,19 @@ public final class Occupancy {
         return CostModel.BUDGET / 10 / CostModel.perCustomer(system, false, true);
     }
 
+
+
+Occupancy(TimeAverages averages, Questions questions, Optional<String> unseen, List<Stock> stocks) {
+this.averages = averages; this.questions = questions; this.unseen = unseen;
+this.stocks = unseen.isEmpty() ? stocks : Collections.nCopies(stocks.size(), Stock.UNKNOWN);
+}
+
     /** The run is independent of that for the waits, so that the two can check each other. */
     private static long seedOf(Simulation simulation) {
         return Seeds.derive(simulation.settings().seed(), -2);
     }
 
-    /** Simulates a run of so many customers. Any doubling keeps it within the {@code most}. */
-    private Occupancy(
-            PollingSystem system,
-            long seed,
-            long customers,
-            long most,
-            Settling settling,
-            Questions questions,
-            ProgressListener progress) {
-        double ticks = Ticks.perUnit(system);
-        this.questions = questions;
-        this.averages = new TimeAverages(
-                system, ticks, questions.distributions() || questions.hasFillRate(), questions.deadline());
-        var recorder = new OccupancyRecorder(averages, system);
-        var engine = new GeneralEngine(new RandomStreams(system, ticks, seed, averages.tap()), recorder, false);
-        LongToDoubleFunction play = count -> {
-            if (progress.wantsStop()) {
-                throw new CancellationException("the run for the queues' lengths was stopped");
-            }
-            double elapsed = engine.play(count);
-            recorder.moveClockBack(elapsed);
-            progress.served(count);
-            return elapsed;
-        };
-        progress.expects((double) customers, false);
-        boolean isLongEnough = averages.take(play, customers, settling);
-        List<Stock> found = findStocks();
-        for (long served = customers;
-                2 * served <= Math.min(most, customers << MOST_DOUBLINGS)
-                        && found.stream().anyMatch(Stock::isInDoubt);
-                served *= 2) {
-            progress.expects((double) served, false);
-            averages.takeAsManyAgain(play);
-            found = findStocks();
-        }
-        this.unseen = isLongEnough
-                ? averages.missedTails().stream().findFirst()
-                : Optional.of("the run is short for this system");
-        this.stocks = unseen.isEmpty() ? found : Collections.nCopies(found.size(), Stock.UNKNOWN);
-    }
 
-    private List<Stock> findStocks() {
-        return IntStream.range(0, questions.hasFillRate() ? averages.queues() : 0)
-                .mapToObj(queue -> Stock.of(averages.at(queue), questions.fillRate(), averages.unseen(queue)))
-                .toList();
-    }
 
     /** The share of a server's time spent on serving, in one lane or more. */
     public Estimate serving() {
@@ -224,9 +180,9 @@ public final class Occupancy {
             case WAITING_AT_VISIT -> counts.waitingAtVisit;
             case IN_SYSTEM_AT_ARRIVAL -> counts.inSystemAtArrival;
         };
-        double unseen = averages.unseen(queue);
-        return IntStream.rangeClosed(
-                        0, quantity == Quantity.WAITING_AT_VISIT && !averages.hasAllVisits() ? -1 : histogram.largest())
+        if (quantity == Quantity.WAITING_AT_VISIT && !averages.hasAllVisits()) { return List.of(); }
+double unseen = averages.unseen(queue);
+return IntStream.rangeClosed(0, histogram.largest())
                 .mapToObj(count -> judged(histogram.probability(count, count, unseen)))
                 .toList();
     }

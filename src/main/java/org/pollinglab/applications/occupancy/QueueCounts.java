@@ -5,14 +5,14 @@ import java.util.PriorityQueue;
 import java.util.stream.Stream;
 
 /** The numbers at one queue: over time, as visits find them, and as arrivals do. It must hear of the queue's events in their order. */
-public final class QueueCounts {
-    public final CountHistogram waiting = new CountHistogram();
-    public final CountHistogram waitingAtVisit = new CountHistogram();
+final class QueueCounts {
+    final CountHistogram waiting = new CountHistogram();
+    final CountHistogram waitingAtVisit = new CountHistogram();
 
     /** This and the next also count those in service. They stay empty unless they are asked for, since they cost time. */
-    public final CountHistogram inSystem = new CountHistogram();
+    final CountHistogram inSystem = new CountHistogram();
 
-    public final CountHistogram inSystemAtArrival = new CountHistogram();
+    final CountHistogram inSystemAtArrival = new CountHistogram();
 
     private final boolean followsNumberInSystem;
 
@@ -28,7 +28,7 @@ public final class QueueCounts {
     }
 
     /** An arrival finds the earlier members of its batch, but not one whose service ends at that instant. */
-    public void arrives(double time, boolean isLetIn) {
+    void arrives(double time, boolean isLetIn) {
         advanceTo(time);
         if (followsNumberInSystem) {
             inSystemAtArrival.add(length + inService, 1);
@@ -36,19 +36,19 @@ public final class QueueCounts {
         length += isLetIn ? 1 : 0;
     }
 
-    public void stopsWaiting(double time, boolean isServed) {
+    void stopsWaiting(double time, boolean isServed) {
         advanceTo(time);
         length--;
         inService += isServed && followsNumberInSystem ? 1 : 0;
     }
 
-    public void willDepart(double time) {
+    void willDepart(double time) {
         if (followsNumberInSystem) {
             ends.add(time);
         }
     }
 
-    public void countVisit(long count) {
+    void countVisit(long count) {
         waitingAtVisit.add((int) count, 1);
     }
 
@@ -60,9 +60,9 @@ public final class QueueCounts {
         ends.addAll(later);
     }
 
-    void endSubrun(boolean isKept) {
+    void endBatch(boolean isKept) {
         Stream.of(waiting, waitingAtVisit, inSystem, inSystemAtArrival)
-                .forEach(histogram -> histogram.endSubrun(isKept));
+                .forEach(histogram -> histogram.endBatch(isKept));
     }
 
     private void advanceTo(double time) {

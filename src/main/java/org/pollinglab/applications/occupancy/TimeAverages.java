@@ -21,13 +21,16 @@ import org.pollinglab.simulation.estimator.TailCheck;
 import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.Segment;
 
-/** The server's time and the queues' lengths over one run, in subruns. */
-public final class TimeAverages {
+/**
+ * The server's time and the queues' lengths over one run, by the method of batch means. The run is cut into batches with equal numbers of
+ * customers. Each figure is a {@link Ratio} of two totals, whose interval comes from their spread over the batches.
+ */
+final class TimeAverages {
 
     /** Batch means gain little from more than about 30 (Schmeiser). */
-    private static final int SUBRUNS = 32;
+    private static final int BATCHES = 32;
 
-    public enum Activity {
+    enum Activity {
         SERVING,
         SWITCHING,
         IDLE
@@ -40,8 +43,11 @@ public final class TimeAverages {
         final double[] visits;
         final double[] visiting;
 
-        /** Per queue, the times from the start of a visit to that of the next, their squares and their count. */
-        final double[][] returns;
+        /** Per queue, the times from the start of a visit to that of the next: their sum, that of their squares, and their count. */
+final double[] cycleTimes;
+
+final double[] cycleSquares;
+final double[] cycles;
 
         /** Per queue and then for all who leave the system: how many did so late, and how many at all. */
         final double[] late;
@@ -63,7 +69,7 @@ public final class TimeAverages {
             served = new double[queues];
             visits = new double[queues];
             visiting = new double[queues];
-            returns = new double[queues][3];
+            cycleTimes = new double[queues]; cycleSquares = new double[queues]; cycles = new double[queues];
             late = new double[queues + 1];
             departed = new double[queues + 1];
         }
@@ -71,12 +77,12 @@ public final class TimeAverages {
 
     private final PollingSystem system;
     private final double ticksPerUnit;
-    private final List<Totals> subruns = new ArrayList<>();
+    private final List<Totals> batches = new ArrayList<>();
     private final List<QueueCounts> counts;
     private final double[] lastPolled;
     private final double deadline;
     private final TailCheck.Seen drawn;
-    private double subrunSize;
+    private double batchSize;
     private double relaxation;
     private Totals current;
     private final int slots;
@@ -90,7 +96,7 @@ public final class TimeAverages {
     private boolean hasLeapt;
 
     /** It counts those in service too if asked, and those whose time in the system exceeds the deadline. */
-    public TimeAverages(PollingSystem system, double ticksPerUnit, boolean followsNumberInSystem, double deadline) {
+    TimeAverages(PollingSystem system, double ticksPerUnit, boolean followsNumberInSystem, double deadline) {
         this.system = system;
         this.ticksPerUnit = ticksPerUnit;
         this.counts = Stream.generate(() -> new QueueCounts(followsNumberInSystem))
@@ -106,44 +112,48 @@ public final class TimeAverages {
         this.current = new Totals(system.size(), slots);
     }
 
-    /** The customers that {@link #take} needs for subruns that are surely independent. */
-    public static double enoughCustomers(PollingSystem system, Settling settling) {
-        return SUBRUNS * 10 * lengthOf(system, 1, settling).relaxation();
+    /** The customers that {@link #take} needs for batches that are surely independent. */
+    static double enoughCustomers(PollingSystem system, Settling settling) {
+        return BATCHES * 10 * lengthOf(system, 1, settling).relaxation();
     }
 
-    /** Plays a warm-up and the subruns, and says whether those were long enough to be independent. */
-    public boolean take(LongToDoubleFunction play, long customers, Settling settling) {
+    /** Simulates a warm-up and the batches, and says whether those were long enough to be independent. */
+    boolean take(LongToDoubleFunction advance, long customers, Settling settling) {
         RunLength length = lengthOf(system, customers, settling);
         relaxation = length.relaxation();
-        subrunSize = Math.max(1, length.inWholePasses((double) customers, SUBRUNS) / SUBRUNS);
-        playSubrun(play, length.warmUp((double) customers, (double) customers), false);
-        IntStream.range(0, SUBRUNS).forEach(any -> playSubrun(play, Math.round(subrunSize), true));
-        return length.outlastsStart((double) customers) && subrunSize >= 5 * relaxation;
+        batchSize = Math.max(1, length.inWholePasses((double) customers, BATCHES) / BATCHES);
+        simulateBatch(advance, length.warmUp((double) customers, (double) customers), false);
+        simulateBatches(advance, BATCHES);
+        return length.outlastsStart((double) customers) && batchSize >= 5 * relaxation;
     }
 
     /** The random streams of the run must pass through this, for {@link #missedTails}. */
-    public RandomStreams.Tap tap() {
+    RandomStreams.Tap tap() {
         return drawn;
     }
 
     /** The heavy tails of which the run saw too little, as clauses. */
-    public List<String> missedTails() {
+    List<String> missedTails() {
         return drawn.missedTails();
     }
 
-    /** Plays as many subruns again. */
-    public void takeAsManyAgain(LongToDoubleFunction play) {
-        IntStream.range(0, subruns.size()).forEach(any -> playSubrun(play, Math.round(subrunSize), true));
-    }
+    /** Simulates as many batches again. */
+    void takeAsManyAgain(LongToDoubleFunction advance) {
+        simulateBatches(advance, batches.size());
+}
+
+private void simulateBatches(LongToDoubleFunction advance, int count) {
+for (int batch = 0; batch < count; batch++) { simulateBatch(advance, Math.round(batchSize), true); }
+}
 
     private static RunLength lengthOf(PollingSystem system, long customers, Settling settling) {
-        return RunLength.of(system, SUBRUNS, StoppingRule.ofLength(customers), settling);
+        return RunLength.of(system, BATCHES, StoppingRule.ofLength(customers), settling);
     }
 
-    private void playSubrun(LongToDoubleFunction play, long customers, boolean isKept) {
+    private void simulateBatch(LongToDoubleFunction advance, long customers, boolean isKept) {
         current = new Totals(system.size(), slots);
         for (long end = served + customers; served < end; ) {
-            double elapsed = play.applyAsDouble(Math.min(end - served, Segment.LONGEST));
+            double elapsed = advance.applyAsDouble(Math.min(end - served, Segment.LONGEST));
             for (int queue = 0; queue < lastPolled.length; queue++) {
                 counts.get(queue).moveClockBack(elapsed);
                 lastPolled[queue] -= elapsed;
@@ -155,36 +165,36 @@ public final class TimeAverages {
             timeInPeriod = slots == 0 ? 0 : (timeInPeriod + elapsed) % period;
             current.elapsed += elapsed;
         }
-        counts.forEach(queue -> queue.endSubrun(isKept));
+        counts.forEach(queue -> queue.endBatch(isKept));
         if (isKept) {
-            subruns.add(current);
+            batches.add(current);
         }
     }
 
-    public QueueCounts at(int queue) {
+    QueueCounts at(int queue) {
         return counts.get(queue);
     }
 
-    public void countPoll(int queue, double time) {
-        double gap = time - lastPolled[queue];
+    void countPoll(int queue, double time) {
+        double sinceLast = time - lastPolled[queue];
         lastPolled[queue] = time;
-        current.returns[queue][0] += gap;
-        current.returns[queue][1] += gap * gap;
-        current.returns[queue][2]++;
+        current.cycleTimes[queue] += sinceLast;
+        current.cycleSquares[queue] += sinceLast * sinceLast;
+        current.cycles[queue]++;
     }
 
-    public void countVisit(int queue, double length) {
+    void countVisit(int queue, double length) {
         current.visits[queue]++;
         current.visiting[queue] += length;
     }
 
     /** The place after the last queue is for the whole way from entry to exit. */
-    public void countDeparture(int place, double timeInSystem) {
+    void countDeparture(int place, double timeInSystem) {
         current.departed[place]++;
         current.late[place] += timeInSystem > deadline ? 1 : 0;
     }
 
-    public void countWait(int queue, double arrival, double wait) {
+    void countWait(int queue, double arrival, double wait) {
         served++;
         current.waited[queue] += wait;
         current.served[queue]++;
@@ -196,7 +206,7 @@ public final class TimeAverages {
     }
 
     /** Time that is booked already, as by another lane, counts once. Time before {@code from} that nothing has booked was idle. */
-    public void spend(int server, Activity activity, double from, double to) {
+    void spend(int server, Activity activity, double from, double to) {
         if (from > booked[server]) {
             current.spent.merge(Activity.IDLE, from - booked[server], Double::sum);
             booked[server] = from;
@@ -208,71 +218,70 @@ public final class TimeAverages {
     }
 
     /** The server has made visits that were not counted. */
-    public void skipVisits() {
+    void skipVisits() {
         hasLeapt = true;
     }
 
-    public Estimate share(Activity activity) {
-        return ratio(subrun -> subrun.spent.getOrDefault(activity, 0.0), subrun -> subrun.elapsed * booked.length);
+    Estimate share(Activity activity) {
+        return ratio(batch -> batch.spent.getOrDefault(activity, 0.0), batch -> batch.elapsed * booked.length);
     }
 
-    public Estimate slotWait(int queue, int slot) {
-        return ratio(subrun -> subrun.slotWaits[queue][slot], subrun -> subrun.slotCounts[queue][slot])
+    Estimate slotWait(int queue, int slot) {
+        return ratio(batch -> batch.slotWaits[queue][slot], batch -> batch.slotCounts[queue][slot])
                 .times(1 / ticksPerUnit);
     }
 
-    public int queues() {
+    int queues() {
         return system.size();
     }
 
-    public Estimate meanWait(int queue) {
-        return ratio(subrun -> subrun.waited[queue], subrun -> subrun.served[queue])
+    Estimate meanWait(int queue) {
+        return ratio(batch -> batch.waited[queue], batch -> batch.served[queue])
                 .times(1 / ticksPerUnit);
     }
 
-    public Estimate visitTime(int queue) {
-        return perVisit(queue, subrun -> subrun.visiting[queue]);
+    Estimate visitTime(int queue) {
+        return perVisit(queue, batch -> batch.visiting[queue]);
     }
 
-    public Estimate timeBetweenVisits(int queue) {
-        return perVisit(queue, subrun -> subrun.elapsed);
+    Estimate timeBetweenVisits(int queue) {
+        return perVisit(queue, batch -> batch.elapsed);
     }
 
-    public Estimate servedPerVisit(int queue) {
-        return hasLeapt ? Estimate.UNKNOWN : ratio(subrun -> subrun.served[queue], subrun -> subrun.visits[queue]);
+    Estimate servedPerVisit(int queue) {
+        return hasLeapt ? Estimate.UNKNOWN : ratio(batch -> batch.served[queue], batch -> batch.visits[queue]);
     }
 
     /** The standard deviation of the time between visits, by the delta method. */
-    public Estimate deviationBetweenVisits(int queue) {
-        double mean = ratio(subrun -> subrun.returns[queue][0], subrun -> subrun.returns[queue][2])
+    Estimate deviationBetweenVisits(int queue) {
+if (hasLeapt) { return Estimate.UNKNOWN; }
+        double mean = ratio(batch -> batch.cycleTimes[queue], batch -> batch.cycles[queue])
                 .value();
         Estimate variance = ratio(
-                subrun -> subrun.returns[queue][1]
-                        - mean * (2 * subrun.returns[queue][0] - mean * subrun.returns[queue][2]),
-                subrun -> subrun.returns[queue][2]);
+                batch -> batch.cycleSquares[queue]
+                        - mean * (2 * batch.cycleTimes[queue] - mean * batch.cycles[queue]),
+                batch -> batch.cycles[queue]);
         // A fixed cycle leaves only the rounding of those sums.
         double deviation = variance.value() < 1e-10 * mean * mean ? 0 : Math.sqrt(variance.value());
-        return hasLeapt
-                ? Estimate.UNKNOWN
-                : new Estimate(deviation, deviation == 0 ? 0 : variance.halfWidth() / (2 * deviation))
+        return new Estimate(deviation, deviation == 0 ? 0 : variance.halfWidth() / (2 * deviation))
                         .times(1 / ticksPerUnit);
     }
 
     /** The share of the time that a queue is visited. */
-    public Estimate visitedShare(int queue) {
-        return ratio(subrun -> subrun.visiting[queue], subrun -> subrun.elapsed);
+    Estimate visitedShare(int queue) {
+        return ratio(batch -> batch.visiting[queue], batch -> batch.elapsed);
     }
 
     /** The share who are late at a queue, or at all together for the place after the last. */
-    public Estimate late(int place) {
+    Estimate late(int place) {
         boolean isOfAll = place == system.size();
         IntStream pooled = isOfAll && !Feature.THEN.isIn(system) ? IntStream.range(0, place) : IntStream.of(place);
         int[] places = pooled.toArray();
         return Ratio.share(
-                each(subrun ->
-                        Arrays.stream(places).mapToDouble(at -> subrun.late[at]).sum()),
-                each(subrun -> Arrays.stream(places)
-                        .mapToDouble(at -> subrun.departed[at])
+                each(batch ->
+                        Arrays.stream(places).mapToDouble(at -> batch.late[at]).sum()),
+                each(batch -> Arrays.stream(places)
+                        .mapToDouble(at -> batch.departed[at])
                         .sum()),
                 isOfAll
                         ? IntStream.range(0, place)
@@ -284,25 +293,25 @@ public final class TimeAverages {
 
     /**
      * The largest probability of an event that the run may have missed at a queue. By the rule of three it is 3/n for n independent trials.
-     * Such events come in spells, so a trial is a relaxation time, and holds at least one batch of that queue.
+     * Such events come in spells, so a trial is a relaxation time, and holds at least one arrival, or group of arrivals, at that queue.
      */
-    public double unseen(int queue) {
+    double unseen(int queue) {
         double trials = Math.min(
-                subruns.size() * subrunSize / relaxation,
-                StatUtils.sum(each(subrun -> subrun.served[queue]))
+                batches.size() * batchSize / relaxation,
+                StatUtils.sum(each(batch -> batch.served[queue]))
                         / system.queue(queue).meanBatch());
         return system.hasChance() ? Math.min(1, 3 / trials) : 0;
     }
 
     /** Whether every visit was seen, which is not so where an idle server goes round too fast. */
-    public boolean hasAllVisits() {
+    boolean hasAllVisits() {
         return !hasLeapt;
     }
 
     private Estimate perVisit(int queue, ToDoubleFunction<Totals> time) {
         return hasLeapt
                 ? Estimate.UNKNOWN
-                : ratio(time, subrun -> subrun.visits[queue]).times(1 / ticksPerUnit);
+                : ratio(time, batch -> batch.visits[queue]).times(1 / ticksPerUnit);
     }
 
     private Estimate ratio(ToDoubleFunction<Totals> total, ToDoubleFunction<Totals> count) {
@@ -310,6 +319,6 @@ public final class TimeAverages {
     }
 
     private double[] each(ToDoubleFunction<Totals> figure) {
-        return subruns.stream().mapToDouble(figure).toArray();
+        return batches.stream().mapToDouble(figure).toArray();
     }
 }

@@ -51,7 +51,7 @@ public final class DecisionFile {
                         cells.add(lattice.waiting(first, queue)
                                 + (queue == last && end > first + 1 ? ".." + lattice.waiting(end - 1, last) : ""));
                     }
-                    cells.add(action == DecisionTable.WAIT ? "wait" : action == at ? "serve" : GO + queues.get(action));
+                    cells.add(spell(action, at, queues));
                     text.append(Writing.csvLine(cells));
                     first = end;
                 }
@@ -86,20 +86,11 @@ public final class DecisionFile {
             int at = row.parse(AT, names::position);
             int action = row.parse(
                     ACTION,
-                    text -> text.equals("wait")
-                            ? DecisionTable.WAIT
-                            : text.equals("serve") ? at : destination(text, at, names));
+                    text -> action(text, at, names));
             if (action == at && range(row, queues.get(at))[0] == 0) {
                 throw row.error(ACTION, "nobody waits there to be served");
             }
-            IntStream points = IntStream.of(0);
-            for (int queue = 0; queue < limits.length; queue++) {
-                int[] range = range(row, queues.get(queue));
-                int stride = table.lattice.strides[queue];
-                points = points.flatMap(
-                        point -> IntStream.rangeClosed(range[0], range[1]).map(length -> point + length * stride));
-            }
-            points.forEach(point -> {
+            points(row, queues, table.lattice).forEach(point -> {
                 if (given.get(at * table.lattice.size + point)) {
                     throw row.error(ACTION, "a row above has an action for some of these numbers already");
                 }
@@ -119,7 +110,14 @@ public final class DecisionFile {
         return table;
     }
 
-    private static int destination(String action, int at, Names names) {
+    private static String spell(int action, int at, List<String> queues) {
+if (action == DecisionTable.WAIT) { return "wait"; }
+return action == at ? "serve" : GO + queues.get(action);
+}
+
+private static int action(String action, int at, Names names) {
+if (action.equals("wait")) { return DecisionTable.WAIT; }
+if (action.equals("serve")) { return at; }
         if (!action.startsWith(GO) || names.position(action.substring(GO.length())) == at) {
             throw new BadInputException(
                     "expected serve, wait, or go to and another queue, but found " + Spelling.quote(action));
@@ -127,7 +125,18 @@ public final class DecisionFile {
         return names.position(action.substring(GO.length()));
     }
 
-    private static int[] range(Table.Row row, String queue) {
+    /** The points of the lattice that a row's numbers and ranges cover. */
+private static IntStream points(Table.Row row, List<String> queues, Lattice lattice) {
+IntStream points = IntStream.of(0);
+for (int queue = 0; queue < queues.size(); queue++) {
+int[] range = range(row, queues.get(queue));
+int stride = lattice.strides[queue];
+points = points.flatMap(point -> IntStream.rangeClosed(range[0], range[1]).map(length -> point + length * stride));
+}
+return points;
+}
+
+private static int[] range(Table.Row row, String queue) {
         Matcher ends = RANGE.matcher(row.text(WAITING + queue));
         if (!ends.matches()) {
             throw row.error(WAITING + queue, "expected a number or a range such as 3..7");

@@ -16,6 +16,7 @@ import org.pollinglab.model.PollingSystem;
 /**
  * A system as a semi-Markov decision process. The state is the numbers waiting and the server's queue. An action is the position of a
  * queue, which means to serve if the server is there and else to move there; or it is {@link #WAIT}.
+ * docs/background/optimal.md defines the process.
  */
 final class DecisionProcess {
     static final byte WAIT = -1;
@@ -59,18 +60,10 @@ final class DecisionProcess {
     /** Refuses a system that the process does not describe. */
     static void require(PollingSystem system, double[] weights) {
         SUPPORTED.require(system);
-        String lack = !system.hasPoissonArrivals()
-                ? "Poisson arrivals"
-                : system.size() > Lattice.MOST_QUEUES
-                        ? "at most four queues; the policy reward-rate-fitted takes any number"
-                        : system.times().anyMatch(time -> Double.isInfinite(time.scv()))
-                                ? "times with a finite variance"
-                                : StatUtils.min(weights) <= 0
-                                        ? "a weight above 0 at every queue, or the best policy would starve one"
-                                        : "";
-        if (!lack.isEmpty()) {
-            throw new NotApplicableException("it needs " + lack);
-        }
+        if (!system.hasPoissonArrivals()) { throw new NotApplicableException("it needs Poisson arrivals"); }
+if (system.size() > Lattice.MOST_QUEUES) { throw new NotApplicableException("it needs at most four queues; the policy reward-rate-fitted takes any number"); }
+if (system.times().anyMatch(time -> Double.isInfinite(time.scv()))) { throw new NotApplicableException("it needs times with a finite variance"); }
+if (StatUtils.min(weights) <= 0) { throw new NotApplicableException("it needs a weight above 0 at every queue, or the best policy would starve one"); }
     }
 
     /** Twice what the arrivals at a queue would cost per unit of time, if each waited until the work that is there now has been cleared. */

@@ -57,15 +57,21 @@ public final class DecisionTable implements Policy {
                 furthest = queue;
             }
         }
-        return furthest < 0 ? actions[at][point] : 2 * waiting.applyAsInt(at) > lattice.caps[at] ? at : furthest;
+        if (furthest < 0) { return actions[at][point]; }
+return 2 * waiting.applyAsInt(at) > lattice.caps[at] ? at : furthest;
     }
 
     @Override
     public Action decide(ServerView server) {
         int at = server.here().position();
-        int action = action(at, queue -> server.queue(queue).waiting());
-        return action == WAIT ? Action.WAIT : action == at ? Action.SERVE : Action.moveTo(server.queue(action));
-    }
+        return asAction(action(at, queue -> server.queue(queue).waiting()), server);
+}
+
+/** What a table's action asks of the server. */
+static Action asAction(int action, ServerView server) {
+if (action == WAIT) { return Action.WAIT; }
+return action == server.here().position() ? Action.SERVE : Action.moveTo(server.queue(action));
+}
 
     @Override
     public String name() {

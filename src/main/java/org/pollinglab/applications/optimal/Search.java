@@ -12,6 +12,7 @@ import org.pollinglab.support.Interrupted;
 /**
  * Finds the optimum in two steps. The first charges for dropped customers, and raises the caps until its policy seldom reaches them. The
  * second drops them for free, which can only help, and so gives a lower bound. It raises its own caps until that bound meets the policy's cost.
+ * docs/background/optimal.md explains the caps.
  */
 final class Search {
     /** In passes over a point, which take about two minutes. Each step may use so many. */
@@ -139,7 +140,8 @@ final class Search {
     private int wantedCap(Walk walk, int queue, int cap) {
         int rare = walk.exceeded(queue, 1e-3);
         int wanted = Math.max(process.longBurst(queue), rare + 2 * (rare - walk.exceeded(queue, 1e-2)) + 2);
-        return rare > 0.7 * cap ? (int) (1.4 * cap) : wanted > 1.1 * cap ? wanted : cap;
+        if (rare > 0.7 * cap) { return (int) (1.4 * cap); }
+return wanted > 1.1 * cap ? wanted : cap;
     }
 
     /** Goes as far towards the wanted caps as the limit on states allows, and says whether that is any further. */

@@ -36,8 +36,7 @@ final class Walk {
             for (int queue = 0; queue < waiting.length; queue++) {
                 visits[queue][waiting[queue]]++;
             }
-            waiting[at] -= action == at ? 1 : 0;
-            at = action == DecisionProcess.WAIT ? at : action;
+            if (action == at) { waiting[at]--; } else if (action != DecisionProcess.WAIT) { at = action; }
             time += sojourn == null ? 0 : sojourn.mean;
             for (int left = sojourn == null ? 0 : sojourn.arrivals(random); left > 0; left--) {
                 int queue = queueOfArrival.sample();

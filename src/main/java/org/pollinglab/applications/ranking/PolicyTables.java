@@ -42,7 +42,7 @@ public record PolicyTables(PolicyRanking ranking, Policies policies) implements 
         Policies policies = run.setup().plan().policies();
         return policies.names().isEmpty()
                 ? Optional.empty()
-                : Optional.of(new PolicyTables(new PolicyRanking(run, selection), policies));
+                : Optional.of(new PolicyTables(PolicyRanking.of(run, selection), policies));
     }
 
     @Override
@@ -57,13 +57,28 @@ public record PolicyTables(PolicyRanking ranking, Policies policies) implements 
         systems().ifPresent(page.from()::table);
     }
 
-    /** Names the winner, and then the policies that leave a system unstable. */
     @Override
-    public String verdict() {
-        if (ranking.systems().isEmpty()) {
-            return "No policy is ranked, since no system has a wait under each of them.";
-        }
-        List<Standing> all = ranking.standings(any -> true);
+public String verdict() {
+String forLosses = leftOutForLosses();
+if (!ranking.systems().isEmpty()) { return winner() + forLosses; }
+return forLosses.isEmpty() ? "No policy is ranked, since no system has a wait under each of them." : "No policy is ranked." + forLosses;
+}
+
+/** Sentences on the systems whose waits cannot rank the policies, each with a space before it. */
+private String leftOutForLosses() {
+return leftOut(PolicyRanking.Omission.UNMEASURED_LOSS, "customers are lost there and the run did not measure how many; run the plan with measures: [loss]")
++ leftOut(PolicyRanking.Omission.GAIN_BY_LOSS, "a policy there loses more customers at some queue than one that it would beat or match by its waits; waits.csv has both figures");
+}
+
+private String leftOut(PolicyRanking.Omission omission, String reason) {
+int count = ranking.omitted(omission);
+if (count == 0) { return ""; }
+return " " + Digits.count(count) + (count == 1 ? " system is" : " systems are") + " left out, because " + reason + ".";
+}
+
+/** Names the winner, and then the policies that leave a system unstable. */
+private String winner() {
+        List<Standing> all = ranking.standings();
         Standing first = all.get(0);
         if (first.unstable() == 1) {
             return "No policy wins, since none keeps any of the systems stable.";
@@ -104,33 +119,18 @@ public record PolicyTables(PolicyRanking ranking, Policies policies) implements 
         return Optional.of(Listing.of(IntStream.range(0, Math.min(MOST_SYSTEMS, systems.size()))
                         .boxed()
                         .toList())
-                .column(
-                        "",
-                        "system",
-                        place -> (place + 1)
+                .forPeople("system", place -> (place + 1)
                                 + (systems.get(place).model().isEmpty()
                                         ? ""
                                         : " (" + systems.get(place).model() + ")"))
                 .each(
                         varying.stream().filter(key -> !key.equals("model")).toList(),
-                        (columns, key) -> columns.column(
-                                "",
-                                key,
-                                place -> CaseTables.brief(systems.get(place).value(key))))
-                .column(
-                        "",
-                        "least weighted mean wait",
-                        place -> bestOn(place)
+                        (columns, key) -> columns.forPeople(key, place -> CaseTables.brief(systems.get(place).value(key))))
+                .forPeople("least weighted mean wait", place -> bestOn(place)
                                 .map(best -> Tabular.interval(best.getValue()))
                                 .orElse("-"))
-                .column(
-                        "",
-                        "best policy",
-                        place -> bestOn(place).map(Map.Entry::getKey).orElse("none"))
-                .column(
-                        "",
-                        "unstable under",
-                        place -> Spelling.list(policies.names().stream()
+                .forPeople("best policy", place -> bestOn(place).map(Map.Entry::getKey).orElse("none"))
+                .forPeople("unstable under", place -> Spelling.list(policies.names().stream()
                                 .filter(name -> !ranking.waitsOn(place).containsKey(name))
                                 .toList()))
                 .table(
@@ -162,16 +162,15 @@ public record PolicyTables(PolicyRanking ranking, Policies policies) implements 
 
     @Override
     public Listing<Row> listing() {
-        Map<String, Predicate<Case>> groups = new LinkedHashMap<>();
-        groups.put("all", any -> true);
-        groups.putAll(ranking.systems().isEmpty() ? Map.of() : loads());
-        return Listing.of(groups.entrySet().stream()
-                        .flatMap(group -> rows(group.getKey(), group.getValue()).stream())
-                        .toList())
-                .column("rank", "rank", Row::rank)
+        List<Row> rows = new ArrayList<>();
+if (!ranking.systems().isEmpty()) {
+rows.addAll(rows("all", ranking.standings()));
+loads().forEach((load, group) -> rows.addAll(rows(load, ranking.standings(group))));
+}
+return Listing.of(rows).column("rank", "rank", Row::rank)
                 .column("policy", "policy", row -> row.standing().policy())
-                .column("load", "", Row::load)
-                .column("systems", "", row -> row.standing().systems())
+                .forPrograms("load", Row::load)
+                .forPrograms("systems", row -> row.standing().systems())
                 .estimate(
                         "mean_excess", "", "mean excess", row -> row.standing().meanExcess(), Tabular::points)
                 .share("worst_excess", "worst excess", row -> row.standing().worstExcess())
@@ -180,28 +179,28 @@ public record PolicyTables(PolicyRanking ranking, Policies policies) implements 
                 .halfWidth("mean_excess_half_width", row -> row.standing().meanExcess());
     }
 
-    private List<Row> rows(String load, Predicate<Case> group) {
-        List<Standing> standings = ranking.standings(group);
+    private static List<Row> rows(String load, List<Standing> standings) {
         return IntStream.range(0, standings.size())
                 .mapToObj(place -> new Row(place + 1, load, standings.get(place)))
                 .toList();
     }
 
     private Tabular overall() {
+int unknown = ranking.omitted(PolicyRanking.Omission.UNKNOWN_FIGURE);
         return listing()
-                .over(rows("all", any -> true))
+                .over(rows("all", ranking.standings()))
                 .table(
                         "Policies on " + Digits.count(ranking.systems().size()) + " systems",
                         ties()
                                 + "An excess is the weighted mean wait over that of the best policy on the same system, less 1. It is taken where the policy is stable, and fewer unstable systems rank first. A policy within the noise of the best counts as best, and +/- is the 95% half-width from that noise."
-                                + (ranking.unknown() == 0
+                                + (unknown == 0
                                         ? ""
-                                        : " " + ranking.unknown()
+                                        : " " + unknown
                                                 + " more systems are left out, since a simulation ended before it knew every wait."));
     }
 
     private String ties() {
-        List<Standing> all = ranking.standings(any -> true);
+        List<Standing> all = ranking.standings();
         List<String> ties = IntStream.range(1, all.size())
                 .filter(place -> ranking.cannotTellApart(all.get(place - 1), all.get(place)))
                 .mapToObj(place -> place + " and " + (place + 1))
@@ -211,7 +210,7 @@ public record PolicyTables(PolicyRanking ranking, Policies policies) implements 
 
     /** For each of the best policies, the share of the systems on which it is within each excess. */
     Chart profile() {
-        List<Standing> all = ranking.standings(any -> true);
+        List<Standing> all = ranking.standings();
         List<LineChart.Series> curves = IntStream.range(0, Math.min(all.size(), MOST_CURVES))
                 .mapToObj(place -> {
                     double[] excesses = ranking.excesses(all.get(place).policy());
@@ -244,7 +243,7 @@ public record PolicyTables(PolicyRanking ranking, Policies policies) implements 
 
     private Tabular byLoad() {
         Map<String, List<Tabular.Cell>> rows = new LinkedHashMap<>();
-        ranking.standings(any -> true)
+        ranking.standings()
                 .forEach(each -> rows.put(each.policy(), new ArrayList<>(Tabular.row(each.policy()))));
         loads().values()
                 .forEach(group -> ranking.standings(group)

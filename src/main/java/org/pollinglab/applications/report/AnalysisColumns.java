@@ -17,100 +17,81 @@ import org.pollinglab.render.Tabular;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Digits;
 
-/** The columns of {@code analyze}. Programs rely on their order, so a new one goes last. */
+/**
+ * The columns of {@code analyze}, in the order in which programs get them. Programs rely on that order, so a new column goes last.
+ * {@link AnalysisTables} picks those that people see by their keys.
+ */
 final class AnalysisColumns {
     static final List<Integer> LENGTH_PERCENTS = List.of(50, 95, 99);
 
     private AnalysisColumns() {}
 
-    /** Those that these analyses have, without any rows. */
-    static Listing<AnswerRow> of(List<Analysis> analyses) {
-        Analysis first = analyses.get(0);
-        boolean isWatched =
-                analyses.stream().anyMatch(analysis -> analysis.occupancy().isPresent());
-        return Listing.<AnswerRow>of(List.of(), first.system().units())
-                .column("model", "", row -> row.analysis().model())
-                .column("queue", "queue", AnswerRow::name)
-                .column("method", "method", row -> row.answer().method(), Catalogue::labelOf)
-                .time("mean_wait", "half_width", "mean wait", AnswerRow::meanWait)
-                .each(
-                        first.spread(),
-                        (columns, measure) ->
-                                columns.time(measure.column(), "", measure.inWords(), row -> row.estimate(measure)))
-                .each(
-                        first.spread(),
-                        (columns, measure) ->
-                                columns.halfWidth(measure.halfWidthColumn(), row -> row.estimate(measure)))
-                .column("error", "error", AnswerRow::error, error -> error.isNaN() ? "" : Tabular.signedPercent(error))
-                .column(
-                        "load",
-                        "load",
-                        row -> row.total(row.answer()::load),
-                        load -> Digits.significant(load, load > 0.999 && load < 1 ? 6 : 3))
-                .time("time_in_system", "", "time in system", AnswerRow::timeInSystem)
-                .number("queue_length", "queue length", row -> row.total(row.answer()::queueLength))
-                .number("cycle_time", "", AnswerRow::cycleTime)
-                .number(
-                        "overall_mean_wait",
-                        "",
-                        row -> row.total(any -> row.answer().overallMeanWait().value()))
-                .onlyIf(first.explains(), AnalysisColumns::explanation)
-                .onlyIf(
-                        analyses.stream().anyMatch(analysis -> analysis.system().losesCustomers()),
-                        columns -> columns.measure(Measure.LOSS, "loss", "loss_half_width", "loss", AnswerRow::loss))
-                .onlyIf(isWatched, AnalysisColumns::server)
-                .number(
-                        "overall_time_in_system",
-                        "",
-                        row -> row.total(any -> row.answer().overallTimeInSystem()))
-                .onlyIf(
-                        first.bySlot(),
-                        columns -> columns.column(
-                                "slot",
-                                "",
-                                row -> row.slot() == AnswerRow.ALL ? (Object) Double.NaN : (Object) (row.slot() + 1)))
-                .onlyIf(isWatched, AnalysisColumns::visits)
-                .onlyIf(
-                        analyses.stream().anyMatch(analysis -> Signals.isSignal(analysis.system())),
-                        columns -> columns.estimate(
-                                "degree_of_saturation",
-                                "",
-                                "degree of saturation",
-                                AnswerRow::degreeOfSaturation,
-                                degree -> Double.isNaN(degree.value()) ? "" : Digits.fixed(degree.value(), 3)))
-                .onlyIf(
-                        analyses.stream()
-                                .anyMatch(analysis -> analysis.questions().hasFillRate()),
-                        columns -> StockTables.columns(columns, AnswerRow::stock))
-                .onlyIf(
-                        analyses.stream()
-                                .anyMatch(analysis -> analysis.questions().hasDeadline()),
-                        columns ->
-                                columns.estimate("late", "late_half_width", "late", AnswerRow::late, Tabular::percent));
-    }
+/** Those that these analyses have, without any rows. */
+static Listing<AnswerRow> of(List<Analysis> analyses) {
+Analysis first = analyses.get(0);
+boolean losesCustomers = analyses.stream().anyMatch(each -> each.system().losesCustomers());
+boolean hasOccupancy = analyses.stream().anyMatch(each -> each.occupancy().isPresent());
+boolean hasSignal = analyses.stream().anyMatch(each -> Signals.isSignal(each.system()));
+boolean hasFillRate = analyses.stream().anyMatch(each -> each.questions().hasFillRate());
+boolean hasDeadline = analyses.stream().anyMatch(each -> each.questions().hasDeadline());
+return Listing.<AnswerRow>of(List.of(), first.system().units())
+.forPrograms("model", row -> row.analysis().model())
+.column("queue", "queue", AnswerRow::name)
+.column("method", "method", row -> row.answer().method(), Catalogue::labelOf)
+.time("mean_wait", "half_width", "mean wait", AnswerRow::meanWait)
+.each(first.spread(), AnalysisColumns::spread)
+.each(first.spread(), AnalysisColumns::halfWidthOfSpread)
+.column("error", "error", AnswerRow::error, AnalysisColumns::error)
+.column("load", "load", row -> row.total(row.answer()::load), AnalysisColumns::load)
+.time("time_in_system", "", "time in system", AnswerRow::timeInSystem)
+.number("queue_length", "queue length", row -> row.total(row.answer()::queueLength))
+.forPrograms("cycle_time", AnswerRow::cycleTime)
+.forPrograms("overall_mean_wait", row -> row.total(queue -> row.answer().overallMeanWait().value()))
+.onlyIf(first.explains(), AnalysisColumns::explanation)
+.onlyIf(losesCustomers, AnalysisColumns::loss)
+.onlyIf(hasOccupancy, AnalysisColumns::server)
+.forPrograms("overall_time_in_system", row -> row.total(queue -> row.answer().overallTimeInSystem()))
+.onlyIf(first.bySlot(), AnalysisColumns::slot)
+.onlyIf(hasOccupancy, AnalysisColumns::visits)
+.onlyIf(hasSignal, AnalysisColumns::saturation)
+.onlyIf(hasFillRate, before -> StockTables.columns(before, AnswerRow::stock))
+.onlyIf(hasDeadline, AnalysisColumns::late);
+}
 
-    private static Listing<AnswerRow> visits(Listing<AnswerRow> before) {
-        Function<AnswerRow, Estimate> served = row -> row.seen(run -> run.servedPerVisit(row.queue()));
-        Function<AnswerRow, Estimate> found =
-                row -> row.seen(run -> run.atVisit(row.queue(), counts -> counts.percentile(95)));
-        Function<AnswerRow, Estimate> deviation = row -> row.seen(run -> run.deviationBetweenVisits(row.queue()));
-        return before.estimate("served_per_visit", "", "campaign", served)
-                .estimate("queue_at_visit_p95", "", "its p95", found, AnalysisColumns::count)
-                .time("time_between_visits_sd", "", "", deviation)
-                .halfWidth("served_per_visit_half_width", served)
-                .halfWidth("queue_at_visit_p95_half_width", found)
-                .halfWidth("time_between_visits_sd_half_width", deviation)
-                .estimate(
-                        "",
-                        "",
-                        "queue at end of red",
-                        row -> row.seen(run -> run.atVisit(row.queue(), CountHistogram::mean)));
-    }
+private static Listing<AnswerRow> spread(Listing<AnswerRow> before, Measure measure) { return before.time(measure.column(), "", measure.inWords(), row -> row.estimate(measure)); }
+
+private static Listing<AnswerRow> halfWidthOfSpread(Listing<AnswerRow> before, Measure measure) { return before.halfWidth(measure.halfWidthColumn(), row -> row.estimate(measure)); }
+
+private static Listing<AnswerRow> loss(Listing<AnswerRow> before) { return before.measure(Measure.LOSS, "loss", "loss_half_width", "loss", AnswerRow::loss); }
+
+/** Programs get a slot's number from 1. */
+private static Listing<AnswerRow> slot(Listing<AnswerRow> before) {
+return before.forPrograms("slot", row -> row.slot() == AnswerRow.ALL ? (Object) Double.NaN : (Object) (row.slot() + 1));
+}
+
+private static Listing<AnswerRow> saturation(Listing<AnswerRow> before) {
+return before.estimate("degree_of_saturation", "", "degree of saturation", AnswerRow::degreeOfSaturation, degree -> Double.isNaN(degree.value()) ? "" : Digits.fixed(degree.value(), 3));
+}
+
+private static Listing<AnswerRow> late(Listing<AnswerRow> before) { return before.estimate("late", "late_half_width", "late", AnswerRow::late, Tabular::percent); }
+
+
+private static Listing<AnswerRow> visits(Listing<AnswerRow> before) {
+Function<AnswerRow, Estimate> served = row -> row.seen(run -> run.servedPerVisit(row.queue()));
+Function<AnswerRow, Estimate> deviation = row -> row.seen(run -> run.deviationBetweenVisits(row.queue()));
+return before.estimate("served_per_visit", "", "campaign", served)
+.forPrograms("queue_at_visit_p95", row -> row.queueAtVisitP95().value())
+.forPrograms("time_between_visits_sd", row -> deviation.apply(row).value())
+.halfWidth("served_per_visit_half_width", served)
+.halfWidth("queue_at_visit_p95_half_width", AnswerRow::queueAtVisitP95)
+.halfWidth("time_between_visits_sd_half_width", deviation);
+}
+
 
     private static Listing<AnswerRow> server(Listing<AnswerRow> before) {
-        return before.estimate("serving", "serving_half_width", "", row -> row.seen(Occupancy::serving))
-                .estimate("switching", "switching_half_width", "", row -> row.seen(Occupancy::switching))
-                .estimate("idle", "idle_half_width", "", row -> row.seen(Occupancy::idle))
+        return before.forPrograms("serving", "serving_half_width", row -> row.seen(Occupancy::serving))
+                .forPrograms("switching", "switching_half_width", row -> row.seen(Occupancy::switching))
+                .forPrograms("idle", "idle_half_width", row -> row.seen(Occupancy::idle))
                 .time(
                         "visit_time",
                         "visit_time_half_width",
@@ -170,7 +151,12 @@ final class AnalysisColumns {
         }
     }
 
-    static String count(Estimate length) {
+    private static String error(double error) { return Double.isNaN(error) ? "" : Tabular.signedPercent(error); }
+
+/** A load just below 1 must not be shown as 1. */
+private static String load(double load) { return Digits.significant(load, load > 0.999 && load < 1 ? 6 : 3); }
+
+static String count(Estimate length) {
         return Double.isNaN(length.value()) ? "-" : Digits.full(length.value()) + Tabular.margin(length, Digits::full);
     }
 }

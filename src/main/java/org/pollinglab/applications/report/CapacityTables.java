@@ -77,9 +77,9 @@ public record CapacityTables(PollingSystem system, Capacity capacity, Map<String
         Units units = system.units();
         return Listing.of(IntStream.range(0, system.size()).boxed().toList(), units)
                 .column("queue", "queue", queue -> system.queue(queue).name())
-                .column("method", "", any -> waits.method())
-                .estimate("factor", "factor_half_width", "", any -> waits.listed(capacity.factor()))
-                .number("load", "", any -> waits.load())
+                .forPrograms("method", any -> waits.method())
+                .forPrograms("factor", "factor_half_width", any -> waits.listed(capacity.factor()))
+                .forPrograms("load", any -> waits.load())
                 .number(
                         "",
                         units.ofRate("rate now"),

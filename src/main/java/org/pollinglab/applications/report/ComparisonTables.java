@@ -94,26 +94,17 @@ public record ComparisonTables(List<String> models, Comparison comparison) imple
                 .column("queue", "queue", Row::queue)
                 .time("mean_wait", "half_width", "mean wait", this::meanWait)
                 .time("difference", "difference_half_width", "difference", this::difference)
-                .column("", "change", this::change)
+                .forPeople("change", this::change)
                 .onlyIf(losesCustomers(), columns -> columns.measure(Measure.LOSS, "", "", "lost", this::loss))
-                .number(
-                        "overall_mean_wait",
-                        "",
-                        row -> meanWait(overall(row.model())).value())
-                .estimate(
-                        "overall_difference",
-                        "overall_difference_half_width",
-                        "",
-                        row -> difference(overall(row.model())));
+                .forPrograms("overall_mean_wait", row -> meanWait(overall(row.model())).value())
+                .forPrograms("overall_difference", "overall_difference_half_width", row -> difference(overall(row.model())));
     }
 
     private String change(Row row) {
         Estimate difference = difference(row);
-        return row.model() == 0
-                ? ""
-                : difference.halfWidth() > 0 && difference.covers(0)
-                        ? "within the noise"
-                        : Tabular.signedPercent(difference.value()
+        if (row.model() == 0) { return ""; }
+if (difference.halfWidth() > 0 && difference.covers(0)) { return "within the noise"; }
+return  Tabular.signedPercent(difference.value()
                                 / comparison.estimate(0, row.figure()).value());
     }
 

@@ -36,10 +36,7 @@ public final class DecisionChart {
     private static Chart slice(PollingSystem system, DecisionTable policy, int others) {
         String rest = Spelling.list(system.names().queues().stream().skip(2).toList());
         return new Chart(
-                "What the server does under the optimal policy"
-                        + (system.size() > 2
-                                ? " while " + others + (others == 1 ? " waits at " : " wait at ") + rest
-                                : ""),
+                title(system, others, rest),
                 440,
                 () -> {
                     NumberAxis vertical = lengths(
@@ -87,7 +84,8 @@ public final class DecisionChart {
             int second = cell / (width + 1);
             cells[0][cell] = first;
             cells[1][cell] = second;
-            cells[2][cell] = policy.action(at, queue -> queue == 0 ? first : queue == 1 ? second : others);
+            int[] shown = {first, second};
+cells[2][cell] = policy.action(at, queue -> queue < shown.length ? shown[queue] : others);
         }
         var data = new DefaultXYZDataset();
         data.addSeries(at, cells);
@@ -100,4 +98,10 @@ public final class DecisionChart {
         axis.setRange(-0.5, Math.min(LONGEST, limit) + 0.5);
         return axis;
     }
+
+private static String title(PollingSystem system, int others, String rest) {
+String title = "What the server does under the optimal policy";
+if (system.size() <= 2) { return title; }
+return title + " while " + others + (others == 1 ? " waits at " : " wait at ") + rest;
+}
 }

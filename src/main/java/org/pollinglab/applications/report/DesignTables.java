@@ -51,56 +51,46 @@ public record DesignTables(List<String> lead, List<Tabular> tables, Listing<?> l
         Units.Scale scale = units.scaleFor(present.system().totalSwitchover());
         String moves = scale.units().ofTime("changeovers");
         Listing<Row> designs = columns(rows, measure)
-                .column("limits", "", row -> limits(row.system()))
+                .forPrograms("limits", row -> limits(row.system()))
                 .onlyIf(
                         !present.system().routing().changeovers().isEmpty()
                                 && present.system().routing().isPeriodic(),
-                        columns -> columns.column(
-                                "", moves, row -> Digits.brief(row.system().totalSwitchover() / scale.length())));
-        boolean hasCeiling = objective.hasLossCeiling(present.system());
-        Tabular byQueue = Listing.of(
-                        IntStream.range(0, present.system().size()).boxed().toList(), units)
-                .column("", "queue", queue -> present.system().queue(queue).name())
-                .each(
-                        List.of(0, 1),
-                        (columns, row) -> columns.column(
-                                        "",
-                                        rows.get(row).name(),
-                                        queue -> rule(rows.get(row).system().queue(queue), units))
-                                .measure(
-                                        measure,
-                                        "",
-                                        "",
-                                        measure.inWords(),
-                                        queue -> (row == 0 ? present : best).estimate(measure, queue))
-                                .onlyIf(
-                                        hasCeiling,
-                                        more -> more.measure(
-                                                Measure.LOSS, "", "", "loss", (row == 0 ? present : best)::loss)))
-                .table(
-                        "",
-                        (result.triedEveryDesign() ? "Scored all " : "A local search scored ")
-                                + Digits.count(result.designsScored()) + " designs.");
-        List<String> lead;
-        if (best.equals(present)) {
-            lead = List.of(
-                    "Keep the present design: the search found none that lowers " + objective.inWords(present.system())
-                            + (hasCeiling ? " without losing more customers at some queue." : "."));
-        } else {
-            lead = List.of(
-                    "Use " + changes(present.system(), best.system()) + ".",
-                    verdict("the present design", rows.get(0), rows.get(1).objective(), result.gain(), objective));
-        }
-        return new DesignTables(
-                lead,
-                List.of(designs.table("", "", "design", "route", moves, "weighted " + measure.inWords()), byQueue),
-                designs);
-    }
+                        columns -> columns.forPeople(moves, row -> Digits.brief(row.system().totalSwitchover() / scale.length())));
+        Tabular weighted = designs.table("", "", "design", "route", moves, "weighted " + measure.inWords());
+return new DesignTables(lead(result, rows.get(0), objective), List.of(weighted, byQueue(result, objective)), designs);
+}
+
+private static List<String> lead(Optimization result, Row present, Objective objective) {
+if (result.best().equals(result.present())) {
+return List.of("Keep the present design: the search found none that lowers " + aim(objective, present.system()));
+}
+return List.of("Use " + changes(present.system(), result.best().system()) + ".", verdict("the present design", present, result.objective(result.best()), result.gain(), objective));
+}
+
+/** The end of a sentence on what a search tried to lower. */
+private static String aim(Objective objective, PollingSystem system) {
+return objective.inWords(system) + (objective.hasLossCeiling(system) ? " without losing more customers at some queue." : ".");
+}
+
+private static Tabular byQueue(Optimization result, Objective objective) {
+PollingSystem system = result.present().system();
+Listing<Integer> queues = Listing.of(IntStream.range(0, system.size()).boxed().toList(), system.units()).forPeople("queue", queue -> system.queue(queue).name());
+queues = withDesign(queues, "present", result.present(), objective);
+queues = withDesign(queues, "best", result.best(), objective);
+return queues.table("", (result.triedEveryDesign() ? "Scored all " : "A local search scored ") + Digits.count(result.designsScored()) + " designs.");
+}
+
+private static Listing<Integer> withDesign(Listing<Integer> before, String name, Waits design, Objective objective) {
+Measure measure = objective.measure();
+PollingSystem system = design.system();
+return before.forPeople(name, queue -> rule(system.queue(queue), system.units()))
+.measure(measure, "", "", measure.inWords(), queue -> design.estimate(measure, queue))
+.onlyIf(objective.hasLossCeiling(system), more -> more.measure(Measure.LOSS, "", "", "loss", design::loss));
+}
 
     public static DesignTables of(Tuning tuning, Objective objective) {
         Measure measure = objective.measure();
-        Tuning.Outcome tuned = tuning.tuned();
-        Map<String, Tuning.Outcome> outcomes = new LinkedHashMap<>();
+Map<String, Tuning.Outcome> outcomes = new LinkedHashMap<>();
         tuning.present().ifPresent(design -> outcomes.put("present", design));
         outcomes.put("best", tuning.tuned());
         tuning.bestStatic().ifPresent(design -> outcomes.put("static", design));
@@ -108,46 +98,24 @@ public record DesignTables(List<String> lead, List<Tabular> tables, Listing<?> l
                 .map(each -> row(each.getKey(), each.getValue()))
                 .toList();
         Listing<Row> designs = columns(rows, measure)
-                .column(
-                        "parameters",
-                        "",
-                        row -> Digits.assignments(row.system().routing().parameters()))
-                .estimate(
-                        "gain_over_static",
-                        "gain_over_static_half_width",
-                        "",
-                        row -> Objects.requireNonNull(outcomes.get(row.name())).gainOverStatic());
-        List<String> lead = new ArrayList<>();
-        if (tuning.present().map(Tuning.Outcome::system).equals(Optional.of(tuned.system()))) {
-            lead.add("Keep " + describe(tuned.system()) + ": the search found no values that lower "
-                    + objective.inWords(tuned.system())
-                    + (objective.hasLossCeiling(tuned.system())
-                            ? " without losing more customers at some queue."
-                            : "."));
-        } else {
-            lead.add("Use " + describe(tuned.system()) + ".");
-            tuning.present()
-                    .ifPresent(rival -> lead.add(
-                            verdict("the present values", row("", rival), tuned.objective(), tuned.gain(), objective)));
-        }
-        tuning.bestStatic()
-                .ifPresent(rival -> lead.add(verdict(
-                        "the best static design",
-                        row("", rival),
-                        tuned.objective(),
-                        tuned.gainOverStatic(),
-                        objective)));
-        return new DesignTables(
-                lead,
-                List.of(designs.table(
-                        "",
-                        "Scored " + tuning.scored()
-                                + " values on the same customers. These figures come from fresh runs.",
-                        "design",
-                        "with",
-                        "weighted " + measure.inWords())),
-                designs);
-    }
+                .forPrograms("parameters", row -> Digits.assignments(row.system().routing().parameters()))
+                .forPrograms("gain_over_static", "gain_over_static_half_width", row -> Objects.requireNonNull(outcomes.get(row.name())).gainOverStatic());
+        String note = "Scored " + tuning.scored() + " values on the same customers. These figures come from fresh runs.";
+return new DesignTables(lead(tuning, objective), List.of(designs.table("", note, "design", "with", "weighted " + measure.inWords())), designs);
+}
+
+private static List<String> lead(Tuning tuning, Objective objective) {
+Tuning.Outcome tuned = tuning.tuned();
+List<String> lead = new ArrayList<>();
+if (tuning.present().map(Tuning.Outcome::system).equals(Optional.of(tuned.system()))) {
+lead.add("Keep " + describe(tuned.system()) + ": the search found no values that lower " + aim(objective, tuned.system()));
+} else {
+lead.add("Use " + describe(tuned.system()) + ".");
+tuning.present().ifPresent(rival -> lead.add(verdict("the present values", row("", rival), tuned.objective(), tuned.gain(), objective)));
+}
+tuning.bestStatic().ifPresent(rival -> lead.add(verdict("the best static design", row("", rival), tuned.objective(), tuned.gainOverStatic(), objective)));
+return lead;
+}
 
     public static DesignTables of(DynamicOptimization result) {
         DynamicOptimization.Design first = result.designs().get(0);
@@ -159,19 +127,12 @@ public record DesignTables(List<String> lead, List<Tabular> tables, Listing<?> l
                         design.system(),
                         design.meanWait(),
                         design.meanWait(),
-                        !first.name().equals("present") || design.equals(first)
-                                ? AnswerRow.NONE
-                                : new Estimate(
-                                        first.meanWait().value()
-                                                - design.meanWait().value(),
-                                        Math.hypot(
-                                                first.meanWait().halfWidth(),
-                                                design.meanWait().halfWidth()))))
+                        gainOver(first, design)))
                 .toList();
         double bound = result.optimum().lowerBound();
         Listing<Row> designs = columns(rows, Measure.MEAN)
-                .column("limits", "", row -> limits(row.system()))
-                .number("lower_bound", "", any -> bound)
+                .forPrograms("limits", row -> limits(row.system()))
+                .forPrograms("lower_bound", any -> bound)
                 .estimate(
                         "excess",
                         "excess_half_width",
@@ -203,7 +164,13 @@ public record DesignTables(List<String> lead, List<Tabular> tables, Listing<?> l
                 designs);
     }
 
-    private static Row row(String name, Tuning.Outcome design) {
+    /** There is a gain only over the present design, which comes first if it is stable. */
+private static Estimate gainOver(DynamicOptimization.Design first, DynamicOptimization.Design design) {
+if (!first.name().equals("present") || design.equals(first)) { return AnswerRow.NONE; }
+return new Estimate(first.meanWait().value() - design.meanWait().value(), Math.hypot(first.meanWait().halfWidth(), design.meanWait().halfWidth()));
+}
+
+private static Row row(String name, Tuning.Outcome design) {
         return new Row(name, design.system(), design.meanWait(), design.objective(), design.gain());
     }
 
@@ -211,22 +178,16 @@ public record DesignTables(List<String> lead, List<Tabular> tables, Listing<?> l
     private static Listing<Row> columns(List<Row> rows, Measure measure) {
         return Listing.of(rows, rows.get(0).system().units())
                 .column("design", "design", Row::name)
-                .column("order", "", row -> order(row.system()))
-                .column("", "route", row -> order(row.system()) + cycle(row.system()))
-                .column("", "with", row -> describe(row.system()))
-                .column(
-                        "gated",
-                        "",
-                        row -> row.system().queues().stream()
+                .forPrograms("order", row -> order(row.system()))
+                .forPeople("route", row -> order(row.system()) + cycle(row.system()))
+                .forPeople("with", row -> describe(row.system()))
+                .forPrograms("gated", row -> row.system().queues().stream()
                                 .filter(queue -> queue.discipline().equals(Discipline.GATED))
                                 .map(Queue::name)
                                 .collect(Collectors.joining(", ")))
                 .time("weighted_mean_wait", "half_width", "weighted mean wait", Row::meanWait)
-                .estimate("gain", "gain_half_width", "", Row::gain)
-                .column(
-                        "within_noise",
-                        "",
-                        row -> Double.isNaN(row.gain().value())
+                .forPrograms("gain", "gain_half_width", Row::gain)
+                .forPrograms("within_noise", row -> Double.isNaN(row.gain().value())
                                 ? (Object) Double.NaN
                                 : (Object) row.gain().covers(0))
                 .onlyIf(
@@ -277,17 +238,12 @@ public record DesignTables(List<String> lead, List<Tabular> tables, Listing<?> l
         return parts.isEmpty() ? "the best design below" : String.join("; ", parts);
     }
 
-    private static String describe(PollingSystem design) {
-        return design.routing().rule() instanceof CodedPolicy
-                        && design.routing().parameters().isEmpty()
-                ? order(design)
-                : !design.routing().parameters().isEmpty()
-                        ? Digits.assignments(design.routing().parameters())
-                        : "order " + order(design) + "; "
-                                + design.queues().stream()
-                                        .map(queue -> queue.discipline().toString())
-                                        .collect(Collectors.joining(", "));
-    }
+private static String describe(PollingSystem design) {
+if (!design.routing().parameters().isEmpty()) { return Digits.assignments(design.routing().parameters()); }
+if (design.routing().rule() instanceof CodedPolicy) { return order(design); }
+return "order " + order(design) + "; " + design.queues().stream().map(queue -> queue.discipline().toString()).collect(Collectors.joining(", "));
+}
+
 
     private static String limits(PollingSystem design) {
         return design.queues().stream()

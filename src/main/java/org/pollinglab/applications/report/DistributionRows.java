@@ -34,10 +34,10 @@ public final class DistributionRows {
             }
         }
         return Listing.of(rows)
-                .column("model", "", Row::model)
-                .column("queue", "", Row::queue)
-                .column("quantity", "", row -> row.quantity().name().toLowerCase(Locale.ROOT))
-                .column("value", "", Row::value)
-                .estimate("probability", "half_width", "", Row::probability);
+                .forPrograms("model", Row::model)
+                .forPrograms("queue", Row::queue)
+                .forPrograms("quantity", row -> row.quantity().name().toLowerCase(Locale.ROOT))
+                .forPrograms("value", Row::value)
+                .forPrograms("probability", "half_width", Row::probability);
     }
 }

@@ -31,37 +31,27 @@ final class ModelTables {
     static List<Tabular> of(String name, PollingSystem system) {
         Units units = system.units();
         Listing<Queue> columns = Listing.of(system.queues())
-                .column("", "queue", Queue::name)
-                .column(
-                        "",
-                        units.ofRate("arrivals"),
-                        queue -> queue.hasArrivals() ? Digits.brief(queue.arrivalRate() * units.ratePeriod()) : "")
-                .column(
-                        "",
-                        "SCV",
-                        queue -> queue.hasArrivals()
+                .forPeople("queue", Queue::name)
+                .forPeople(units.ofRate("arrivals"), queue -> queue.hasArrivals() ? Digits.brief(queue.arrivalRate() * units.ratePeriod()) : "")
+                .forPeople("SCV", queue -> queue.hasArrivals()
                                 ? Digits.brief(queue.arrivals().scv())
                                 : "");
         columns = time(columns, system, "service", queue -> queue.service().withoutBreakdowns());
         columns = time(columns, system, "switch-over", Queue::switchover);
         columns = time(columns, system, "set-up", Queue::setup);
         columns = time(columns, system, "patience", queue -> queue.patience().orElse(Distribution.ZERO));
-        Tabular queues = columns.column(
-                        "", "discipline", queue -> queue.discipline().toString())
+        Tabular queues = columns.forPeople("discipline", queue -> queue.discipline().toString())
                 .each(
                         Fields.OF_QUEUE,
-                        (all, field) -> all.column(
-                                "",
-                                field.kind() == Field.Kind.TIME
+                        (all, field) -> all.forPeople(field.kind() == Field.Kind.TIME
                                         ? units.ofTime(inWords(field.key()))
-                                        : inWords(field.key()),
-                                queue -> field.isIn(queue) ? Digits.brief(field.in(queue)) : ""))
-                .column("", "also", ModelTables::otherRules)
+                                        : inWords(field.key()), queue -> field.isIn(queue) ? Digits.brief(field.in(queue)) : ""))
+                .forPeople("also", ModelTables::otherRules)
                 .table(
                         name,
                         route(system)
                                 + (units.time().isEmpty() ? "" : " A time without a unit is in " + units.time() + "s.")
-                                + " Times are means. An SCV is variance over squared mean: 0 for a fixed time, and 1 for pure chance; that of arrivals is of the time between them.")
+                                + " Times are means. An SCV is variance over squared mean: 0 for a fixed time, and 1 for an exponential one; that of arrivals is of the time between them.")
                 .withoutEmptyColumns();
         return system.routing().changeovers().isEmpty() ? List.of(queues) : List.of(queues, changeovers(system));
     }
@@ -135,20 +125,14 @@ final class ModelTables {
                 from -> matrix.getOrDefault(system.queue(from).name(), Map.of());
         Units.Scale scale = scaleFor(system, matrix.values().stream().flatMap(times -> times.values().stream()));
         return Listing.of(shown)
-                .column("", "from \\ to", from -> system.queue(from).name())
+                .forPeople("from \\ to", from -> system.queue(from).name())
                 .each(
                         shown,
-                        (columns, to) -> columns.column(
-                                "",
-                                system.queue(to).name(),
-                                from -> Optional.ofNullable(row.apply(from)
+                        (columns, to) -> columns.forPeople(system.queue(to).name(), from -> Optional.ofNullable(row.apply(from)
                                                 .get(system.queue(to).name()))
                                         .map(time -> Digits.brief(time.mean() / scale.length()))
                                         .orElse("")))
-                .column(
-                        "",
-                        "SCV",
-                        from -> Spelling.list(row.apply(from).values().stream()
+                .forPeople("SCV", from -> Spelling.list(row.apply(from).values().stream()
                                 .filter(time -> time.mean() > 0)
                                 .map(time -> Digits.brief(time.scv()))
                                 .distinct()

@@ -23,8 +23,8 @@ public record SlotWaits(PollingSystem system, Occupancy occupancy) {
 
     Tabular table() {
         return Listing.of(IntStream.range(0, slots()).boxed().toList(), system.units())
-                .column("", "slot", slot -> slot + 1)
-                .column("", system.units().ofTime("from"), slot -> Digits.brief(start(slot)))
+                .forPeople("slot", slot -> slot + 1)
+                .forPeople(system.units().ofTime("from"), slot -> Digits.brief(start(slot)))
                 .each(
                         system.names().queues(),
                         (columns, name) ->

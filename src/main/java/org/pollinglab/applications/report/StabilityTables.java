@@ -12,19 +12,18 @@ import org.pollinglab.simulation.Estimate;
 
 /** The factor on a system's arrival rates at which its stability ends. */
 public record StabilityTables(StabilityLimit limit) implements Findings {
-    @Override
-    public List<String> lead() {
-        Estimate factor = limit.factor();
-        return List.of(
-                Double.isInfinite(factor.value())
-                        ? "Every queue is bounded, so it is stable at any load; --limit with --measure loss finds what it can carry."
-                        : (factor.covers(1)
-                                        ? "It is at the edge now, and"
-                                        : factor.value() < 1 ? "It is unstable now, and" : "It is")
-                                + " stable up to " + Tabular.interval(factor)
-                                + " times the present arrival rates, at "
-                                + Signals.loadInWords(limit.system(), factor.value(), load()) + ".");
-    }
+@Override
+public List<String> lead() {
+Estimate factor = limit.factor();
+if (Double.isInfinite(factor.value())) { return List.of("Every queue is bounded, so it is stable at any load; --limit with --measure loss finds what it can carry."); }
+return List.of(opening(factor) + " stable up to " + Tabular.interval(factor) + " times the present arrival rates, at " + Signals.loadInWords(limit.system(), factor.value(), load()) + ".");
+}
+
+private static String opening(Estimate factor) {
+if (factor.covers(1)) { return "It is at the edge now, and"; }
+return factor.value() < 1 ? "It is unstable now, and" : "It is";
+}
+
 
     @Override
     public List<Tabular> tables() {
@@ -39,9 +38,9 @@ public record StabilityTables(StabilityLimit limit) implements Findings {
         Units units = limit.system().units();
         return Listing.of(limit.system().queues())
                 .column("queue", "queue", Queue::name)
-                .column("method", "", any -> method())
-                .estimate("factor", "factor_half_width", "", any -> limit.factor())
-                .number("load", "", any -> load())
+                .forPrograms("method", any -> method())
+                .forPrograms("factor", "factor_half_width", any -> limit.factor())
+                .forPrograms("load", any -> load())
                 .number("", units.ofRate("rate now"), queue -> queue.arrivalRate() * units.ratePeriod())
                 .column(
                         "arrival_rate",
@@ -50,7 +49,7 @@ public record StabilityTables(StabilityLimit limit) implements Findings {
                         rate -> Tabular.figure(rate * units.ratePeriod()))
                 .each(
                         List.of("mean_wait", "half_width", "limit", "binds"),
-                        (columns, key) -> columns.number(key, "", any -> Double.NaN));
+                        (columns, key) -> columns.forPrograms(key, any -> Double.NaN));
     }
 
     private double load() {

@@ -72,15 +72,9 @@ public final class StockTables {
                         queue -> Double.isNaN(seen.stocks().get(queue).level()),
                         Collectors.mapping(
                                 queue -> Spelling.quote(system.queue(queue).name()), Collectors.toList())));
-        byUnknown.forEach(
-                (isUnknown, names) -> (isUnknown ? notes.warning() : notes.note())
-                        .accept(
-                                subject + ": "
-                                        + (isUnknown
-                                                ? "the run has seen too few shortages to find the stock of "
-                                                        + Spelling.list(names)
-                                                        + "; a finer {precision} or more {customers} lengthens it"
-                                                : "the run cannot tell the stock of " + Spelling.list(names)
-                                                        + " from a lower one, and takes the higher; a finer {precision} may settle it")));
+        List<String> unsettled = byUnknown.getOrDefault(false, List.of());
+if (!unsettled.isEmpty()) { notes.note().accept(subject + ": the run cannot tell the stock of " + Spelling.list(unsettled) + " from a lower one, and takes the higher; a finer {precision} may settle it"); }
+List<String> unknown = byUnknown.getOrDefault(true, List.of());
+if (!unknown.isEmpty()) { notes.warning().accept(subject + ": the run has seen too few shortages to find the stock of " + Spelling.list(unknown) + "; a finer {precision} or more {customers} lengthens it"); }
     }
 }

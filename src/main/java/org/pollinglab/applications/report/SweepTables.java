@@ -122,8 +122,8 @@ public record SweepTables(
                 .sorted(Comparator.comparingInt(Row::queue))
                 .toList();
         return List.of(Listing.of(rows, system().units())
-                .column("", "queue", row -> system().queue(row.queue()).name())
-                .column("", sweep.parameter().heading(system().units()), row -> Digits.brief(row.value()))
+                .forPeople("queue", row -> system().queue(row.queue()).name())
+                .forPeople(sweep.parameter().heading(system().units()), row -> Digits.brief(row.value()))
                 .each(
                         sweep.points().stream()
                                 .map(point -> point.waits().method())
@@ -147,17 +147,13 @@ public record SweepTables(
 
     public Listing<?> listing() {
         return Listing.of(rows())
-                .column("parameter", "", any -> sweep.parameter().name())
-                .number("value", "", Row::value)
-                .column("queue", "", row -> system().queue(row.queue()).name())
-                .column("method", "", row -> row.waits().method())
+                .forPrograms("parameter", any -> sweep.parameter().name())
+                .forPrograms("value", Row::value)
+                .forPrograms("queue", row -> system().queue(row.queue()).name())
+                .forPrograms("method", row -> row.waits().method())
                 .each(
                         Stream.of(Measure.MEAN, measure).distinct().toList(),
-                        (columns, each) -> columns.estimate(
-                                each.column(),
-                                each.halfWidthColumn(),
-                                "",
-                                row -> row.waits()
+                        (columns, each) -> columns.forPrograms(each.column(), each.halfWidthColumn(), row -> row.waits()
                                         .listed(
                                                 row.waits().has(each)
                                                         ? row.waits().estimate(each, row.queue())

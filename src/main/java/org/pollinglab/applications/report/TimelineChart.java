@@ -36,7 +36,7 @@ public record TimelineChart(PollingSystem system, History history, double from, 
     private static final int CYCLES = 3;
     private static final int LEAST_DRAWN = 30;
 
-    /** So many cycles are played, so that the last ones no longer show the empty start. */
+    /** So many cycles are simulated, so that the last ones no longer show the empty start. */
     private static final int CYCLES_PLAYED = 30;
 
     private static final int LEAST_PLAYED = 2000;

@@ -1,5 +1,7 @@
 package org.pollinglab.applications.report;
 
+import static java.util.Comparator.comparingDouble;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -49,15 +51,9 @@ public record TransientTables(String model, Transient course) implements Finding
 
     private Tabular clearingTable() {
         return Listing.of(backlogs(), system().units())
-                .column("", "queue", queue -> system().queue(queue).name())
-                .column(
-                        "",
-                        "backlog",
-                        queue -> Digits.count(system().queue(queue).initial()))
-                .column(
-                        "",
-                        "cleared by " + time(course.times().length - 1),
-                        queue -> Tabular.percent(course.shareCleared(queue)))
+                .forPeople("queue", queue -> system().queue(queue).name())
+                .forPeople("backlog", queue -> Digits.count(system().queue(queue).initial()))
+                .forPeople("cleared by " + time(course.times().length - 1), queue -> Tabular.percent(course.shareCleared(queue)))
                 .time(
                         "",
                         "",
@@ -70,7 +66,7 @@ public record TransientTables(String model, Transient course) implements Finding
 
     private Tabular lengthTable() {
         return Listing.of(IntStream.range(0, course.times().length).boxed().toList())
-                .column("", scale().units().ofTime("time"), time -> Digits.brief(shown(time)))
+                .forPeople(scale().units().ofTime("time"), time -> Digits.brief(shown(time)))
                 .each(
                         queues().toList(),
                         (columns, queue) -> columns.estimate(
@@ -82,9 +78,9 @@ public record TransientTables(String model, Transient course) implements Finding
 
     public Listing<?> listing() {
         return Listing.of(rows())
-                .number("time", "", row -> course.times()[row.time()])
-                .column("queue", "", row -> system().queue(row.queue()).name())
-                .estimate("queue_length", "half_width", "", this::length);
+                .forPrograms("time", row -> course.times()[row.time()])
+                .forPrograms("queue", row -> system().queue(row.queue()).name())
+                .forPrograms("queue_length", "half_width", this::length);
     }
 
     public Chart chart() {

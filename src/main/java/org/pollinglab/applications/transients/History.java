@@ -25,7 +25,7 @@ import org.pollinglab.support.Seeds;
 public record History(
         List<Customer> customers, List<Switchover> switchovers, List<Arrival> leftWaiting, List<Abandonment> gaveUp) {
     static final int MOST_CUSTOMERS = 1_000_000;
-    private static final int MOST_SWITCHOVERS = 2_000_000;
+
 
     /**
      * One customer's passage.
@@ -79,65 +79,8 @@ public record History(
         PollingSystem system = simulation.withPolicy();
         long seed = simulation.settings().seed();
         double ticks = Ticks.perUnit(system);
-        List<Customer> customers = new ArrayList<>();
-        List<Switchover> switchovers = new ArrayList<>();
-        List<Abandonment> gaveUp = new ArrayList<>();
-        List<Deque<Arrival>> waiting = Stream.<Deque<Arrival>>generate(ArrayDeque::new)
-                .limit(system.size())
-                .toList();
-        boolean switches =
-                system.moves().stream().anyMatch(move -> move.switchover().mean() > 0);
-        var observer = new PathObserver() {
-            private double end = Double.POSITIVE_INFINITY;
-            private int left;
-
-            @Override
-            public void leaves(int queue, double polled, long found, double time) {
-                left = queue;
-            }
-
-            @Override
-            public void givesUp(int queue, double arrival, double time) {
-                if (customers.size() < count) {
-                    gaveUp.add(new Abandonment(queue, arrival / ticks, time / ticks));
-                    remove(waiting.get(queue), new Arrival(queue, arrival / ticks));
-                }
-            }
-
-            @Override
-            public void arrives(int queue, double time) {
-                if (time <= end) {
-                    waiting.get(queue).add(new Arrival(queue, time / ticks));
-                }
-            }
-
-            @Override
-            public void serves(int queue, double arrival, double start, double length) {
-                if (customers.size() < count) {
-                    customers.add(new Customer(queue, arrival / ticks, start / ticks, length / ticks));
-                    remove(waiting.get(queue), new Arrival(queue, arrival / ticks));
-                    end = customers.size() == count ? start + length : end;
-                }
-            }
-
-            /** Whichever end of the line is nearer in time is searched first. */
-            private void remove(Deque<Arrival> line, Arrival customer) {
-                if (customer.time() - line.getFirst().time() <= line.getLast().time() - customer.time()) {
-                    line.removeFirstOccurrence(customer);
-                } else {
-                    line.removeLastOccurrence(customer);
-                }
-            }
-
-            @Override
-            public void switches(double start, double length, double mean, double meanSquare) {
-                if (switches && customers.size() < count && switchovers.size() < MOST_SWITCHOVERS) {
-                    switchovers.add(new Switchover(left, start / ticks, length / ticks));
-                }
-            }
-        };
-        new GeneralEngine(new RandomStreams(system, ticks, Seeds.derive(seed, 0)), observer, false).play(count);
-        return new History(
-                customers, switchovers, waiting.stream().flatMap(Deque::stream).toList(), gaveUp);
-    }
+var recorder = new HistoryRecorder(system, ticks, count);
+new GeneralEngine(new RandomStreams(system, ticks, Seeds.derive(seed, 0)), recorder, false).play(count);
+return recorder.history();
+}
 }

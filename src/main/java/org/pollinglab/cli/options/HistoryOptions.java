@@ -1,5 +1,8 @@
 package org.pollinglab.cli.options;
 
+import org.pollinglab.BadInputException;
+import org.pollinglab.render.Chart;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
@@ -48,21 +51,26 @@ public final class HistoryOptions {
         return log != null || timeline != null;
     }
 
-    public void write(SimulationOptions options, PollingSystem system, Console console) {
-        Long asked = options.customers;
-        if (timeline != null) {
-            Simulation settings = options.of(system);
-            (asked == null || asked > MOST_DRAWN
-                            ? TimelineChart.ofCycles(settings)
-                            : TimelineChart.ofStart(settings, asked.intValue()))
-                    .write(timeline);
-            console.wrote(timeline);
-        }
-        if (log != null) {
-            History history =
-                    History.of(options.of(system), (int) Math.min(Integer.MAX_VALUE, asked == null ? LOGGED : asked));
-            OwnFiles.writeNew(log, HistoryLog.text(system, history).getBytes(UTF_8), overwrite);
-            console.wrote(log);
-        }
-    }
+/** Writes what was asked for, of the system that was read from the {@code model}. */
+public void write(SimulationOptions options, Path model, PollingSystem system, Console console) {
+if (!isWanted()) { return; }
+Simulation settings = options.of(system);
+Long asked = options.customers;
+if (timeline != null) {
+BadInputException.at(model.toString(), () -> drawn(settings, asked)).write(timeline);
+console.wrote(timeline);
+}
+if (log != null) {
+int customers = (int) Math.min(Integer.MAX_VALUE, asked == null ? LOGGED : asked);
+History history = BadInputException.at(model.toString(), () -> History.of(settings, customers));
+OwnFiles.writeNew(log, HistoryLog.text(system, history).getBytes(UTF_8), overwrite);
+console.wrote(log);
+}
+}
+
+private static Chart drawn(Simulation settings, @Nullable Long customers) {
+if (customers == null || customers > MOST_DRAWN) { return TimelineChart.ofCycles(settings); }
+return TimelineChart.ofStart(settings, customers.intValue());
+}
+
 }

@@ -53,8 +53,7 @@ public final class SimulationOptions extends RunOptions {
         } else if (precision == null && maxCustomers == null) {
             simulation = simulation.withinBudget();
         }
-        return customers != null
-                ? simulation.customers(customers)
-                : precision != null ? simulation.precision(precision) : simulation;
+        if (customers != null) { return simulation.customers(customers); }
+return precision != null ? simulation.precision(precision) : simulation;
     }
 }

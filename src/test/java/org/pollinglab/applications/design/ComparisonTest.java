@@ -61,7 +61,7 @@ class ComparisonTest {
 
     @Test
     void theSearchFindsTheMinimumOfABowlAndKeepsWholeNumbersWhole() {
-        var search = new ParameterSearch(
+        var search = ParameterSearch.run(
                 List.of(ParameterRange.parse("k=1..100"), ParameterRange.parse("p=0..1.0")),
                 List.of(500.0, 0.5),
                 point -> point.get(0) < 10
@@ -73,7 +73,7 @@ class ComparisonTest {
     }
 
     private static Comparison compare(PollingSystem first, PollingSystem second, int seed) {
-        return new Comparison(
+        return Comparison.of(
                 List.of(new Comparison.Named("first", first), new Comparison.Named("second", second)),
                 Simulation.of(first).customers(110_000).seed(seed).threads(1),
                 List.of());
