@@ -17,13 +17,13 @@ public class BadInputException extends IllegalArgumentException {
             return action.get();
         } catch (BadInputException cause) {
             throw cause.at(place);
-}
-}
+        }
+    }
 
-/** This refusal with {@code place} in front of its message. */
-public BadInputException at(String place) {
-var located = new BadInputException(place + ": " + getMessage());
-located.initCause(this);
-return located;
-}
+    /** This refusal with {@code place} in front of its message. */
+    public BadInputException at(String place) {
+        var located = new BadInputException(place + ": " + getMessage());
+        located.initCause(this);
+        return located;
+    }
 }

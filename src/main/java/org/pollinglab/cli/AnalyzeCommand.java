@@ -1,9 +1,6 @@
 package org.pollinglab.cli;
 
-import java.util.function.Supplier;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
@@ -13,12 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CancellationException;
-import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
-import org.pollinglab.NotApplicableException;
 import org.pollinglab.applications.occupancy.Occupancy;
 import org.pollinglab.applications.report.Analysis;
 import org.pollinglab.applications.report.AnswerPage;
@@ -30,12 +25,10 @@ import org.pollinglab.cli.console.SimulationProgress;
 import org.pollinglab.cli.options.ExternalMethods;
 import org.pollinglab.cli.options.HistoryOptions;
 import org.pollinglab.cli.options.Methods;
-import org.pollinglab.cli.options.ModelOptions;
 import org.pollinglab.cli.options.StockOption;
 import org.pollinglab.cli.options.Values;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.model.UnstableException;
 import org.pollinglab.planning.Method;
 import org.pollinglab.planning.Waits;
 import org.pollinglab.render.Chart;
@@ -114,14 +107,17 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
 
     @Override
     public Integer call() {
-requireValidOptions();
-try (var interrupt = new Interrupt(); var progress = new SimulationProgress(output, interrupt::hasHappened)) {
-print(files.stream().flatMap(file -> answered(file, progress).stream()).toList());
-}
-return output.call().failures.isEmpty() ? 0 : Main.BAD_INPUT;
-}
+        requireValidOptions();
+        try (var interrupt = new Interrupt();
+                var progress = new SimulationProgress(output, interrupt::hasHappened)) {
+            print(files.stream()
+                    .flatMap(file -> answered(file, progress).stream())
+                    .toList());
+        }
+        return output.call().failures.isEmpty() ? 0 : Main.BAD_INPUT;
+    }
 
-private void requireValidOptions() {
+    private void requireValidOptions() {
         if (files.size() > 1 && (chart != null || history.isWanted())) {
             throw new BadInputException("--chart, --log and --timeline take one model at a time");
         }
@@ -131,13 +127,15 @@ private void requireValidOptions() {
                         "--percentiles must be above 0 and below 100, but one is " + Digits.full(percent));
             }
         }
-        if (chart != null) { Chart.requirePlace(chart); }
+        if (chart != null) {
+            Chart.requirePlace(chart);
+        }
         if (distributions != null) {
             if (!WholeFiles.extension(distributions).equals("csv")) {
                 throw new BadInputException(distributions + ": the distributions are written to a .csv file");
             }
             OwnFiles.requireNew(distributions, history.overwrites());
-}
+        }
     }
 
     private void print(List<Analysis> analyses) {
@@ -158,7 +156,9 @@ private void requireValidOptions() {
             analysis.slots().ifPresent(slots -> draw(slots.chart(), picture, chart != null));
         }
         Analysis first = analyses.get(0);
-if (chart != null && !bySlot && first.simulated().isPresent()) { draw(WaitCharts.distribution(first.system(), first.simulated().get()), chart, true); }
+        if (chart != null && !bySlot && first.simulated().isPresent()) {
+            draw(WaitCharts.distribution(first.system(), first.simulated().get()), chart, true);
+        }
     }
 
     private AnswerPage page(List<Analysis> analyses) {
@@ -169,8 +169,13 @@ if (chart != null && !bySlot && first.simulated().isPresent()) { draw(WaitCharts
                 throw new BadInputException(analysis.model() + " is given twice, and a page shows each model once");
             }
             analysis.slots().map(SlotWaits::chart).ifPresent(charts::add);
-            if (drawsDistribution()) { analysis.simulated().ifPresent(result -> charts.add(WaitCharts.distribution(analysis.system(), result))); }
-if (analyses.size() == 1) { charts.addAll(timeline(simulation.of(analysis.system()))); }
+            if (drawsDistribution()) {
+                analysis.simulated()
+                        .ifPresent(result -> charts.add(WaitCharts.distribution(analysis.system(), result)));
+            }
+            if (analyses.size() == 1) {
+                charts.addAll(timeline(simulation.of(analysis.system())));
+            }
         }
         return new AnswerPage(
                 "An analysis of "
@@ -193,7 +198,7 @@ if (analyses.size() == 1) { charts.addAll(timeline(simulation.of(analysis.system
             }
             history.write(simulation, file, system, output);
             Analysis analysis = analyse(file, system, progress);
-return analysis.answers().isEmpty() ? Optional.empty() : Optional.of(analysis);
+            return analysis.answers().isEmpty() ? Optional.empty() : Optional.of(analysis);
         } catch (BadInputException refused) {
             if (files.size() == 1) {
                 throw refused;
@@ -203,53 +208,71 @@ return analysis.answers().isEmpty() ? Optional.empty() : Optional.of(analysis);
         }
     }
 
-private Analysis analyse(Path file, PollingSystem system, SimulationProgress progress) {
-Occupancy.Questions questions = questions(file, system);
-Simulation plain = simulation.of(system).watchedBy(progress);
-Simulation settings = percentiles.isEmpty() && drawsDistribution() ? plain.withDistribution() : plain;
-List<Method> picked = pick(settings, questions);
-String label = output.labels(files).get(files.indexOf(file));
+    private Analysis analyse(Path file, PollingSystem system, SimulationProgress progress) {
+        Occupancy.Questions questions = questions(file, system);
+        Simulation plain = simulation.of(system).watchedBy(progress);
+        Simulation settings = percentiles.isEmpty() && drawsDistribution() ? plain.withDistribution() : plain;
+        List<Method> picked = pick(settings, questions);
+        String label = output.labels(files).get(files.indexOf(file));
 
-var asked = new MethodAnswers(file, settings, request(questions));
-progress.beforeLongWait(() -> preview(label, asked.answers()));
-asked.ask(picked);
-asked.report(output);
+        var asked = new MethodAnswers(file, settings, request(questions));
+        progress.beforeLongWait(() -> preview(label, asked.answers()));
+        asked.ask(picked);
+        asked.report(output);
 
-Optional<Occupancy> occupancy = Optional.empty();
-Optional<SimulationResult> simulated = asked.answers().stream().flatMap(answer -> answer.simulation().stream()).findFirst();
-if (simulated.isPresent() && !progress.wantsStop()) { occupancy = occupancy(file, plain, simulated.get(), questions); }
-return new Analysis(label, asked.answers(), spread(), explain, occupancy, bySlot);
-}
+        Optional<Occupancy> occupancy = Optional.empty();
+        Optional<SimulationResult> simulated = asked.answers().stream()
+                .flatMap(answer -> answer.simulation().stream())
+                .findFirst();
+        if (simulated.isPresent() && !progress.wantsStop()) {
+            occupancy = occupancy(file, plain, simulated.get(), questions);
+        }
+        return new Analysis(label, asked.answers(), spread(), explain, occupancy, bySlot);
+    }
 
-/** No formula gives a stock or a share that is late, so those are only simulated unless methods are named. */
-private List<Method> pick(Simulation settings, Occupancy.Questions questions) {
-boolean onlySimulates = methods.isEmpty() && (questions.hasFillRate() || questions.hasDeadline());
-return Methods.pick(onlySimulates ? List.of("simulation") : methods, settings, () -> Method.truth(settings), external.formulas(settings.system(), spread(), output));
-}
+    /** No formula gives a stock or a share that is late, so those are only simulated unless methods are named. */
+    private List<Method> pick(Simulation settings, Occupancy.Questions questions) {
+        boolean onlySimulates = methods.isEmpty() && (questions.hasFillRate() || questions.hasDeadline());
+        return Methods.pick(
+                onlySimulates ? List.of("simulation") : methods,
+                settings,
+                () -> Method.truth(settings),
+                external.formulas(settings.system(), spread(), output));
+    }
 
-private MethodAnswers.Request request(Occupancy.Questions questions) {
-boolean wantsSimulation = !questions.isEmpty() || bySlot || chart != null || (methods.isEmpty() && simulation.asksForSimulation());
-return new MethodAnswers.Request(methods, spread(), wantsSimulation, !questions.isEmpty());
-}
+    private MethodAnswers.Request request(Occupancy.Questions questions) {
+        boolean wantsSimulation = !questions.isEmpty()
+                || bySlot
+                || chart != null
+                || (methods.isEmpty() && simulation.asksForSimulation());
+        return new MethodAnswers.Request(methods, spread(), wantsSimulation, !questions.isEmpty());
+    }
 
-/** Shows the formulas' answers while a long simulation runs. */
-private void preview(String label, List<Waits> answers) {
-if (!answers.isEmpty()) { output.preview(new Analysis(label, answers, List.of(), false, Optional.empty(), false).text()); }
-}
+    /** Shows the formulas' answers while a long simulation runs. */
+    private void preview(String label, List<Waits> answers) {
+        if (!answers.isEmpty()) {
+            output.preview(new Analysis(label, answers, List.of(), false, Optional.empty(), false).text());
+        }
+    }
 
-private Optional<Occupancy> occupancy(Path file, Simulation settings, SimulationResult waits, Occupancy.Questions questions) {
-PollingSystem system = settings.system();
-Supplier<Occupancy> run = () -> questions.isEmpty() ? Occupancy.of(settings, customersToWatch(system, waits)) : Occupancy.of(settings, questions);
-Optional<Occupancy> seen = watched(file.toString(), waits, run, system);
-if (questions.distributions() && seen.isPresent() && !seen.get().hasAllVisits()) {
-output.note("there is no waiting_at_visit, since an idle server goes round too fast for its visits to be counted");
-}
-return seen;
-}
+    private Optional<Occupancy> occupancy(
+            Path file, Simulation settings, SimulationResult waits, Occupancy.Questions questions) {
+        PollingSystem system = settings.system();
+        Supplier<Occupancy> run = () -> questions.isEmpty()
+                ? Occupancy.of(settings, customersToWatch(system, waits))
+                : Occupancy.of(settings, questions);
+        Optional<Occupancy> seen = watched(file.toString(), waits, run, system);
+        if (questions.distributions() && seen.isPresent() && !seen.get().hasAllVisits()) {
+            output.note(
+                    "there is no waiting_at_visit, since an idle server goes round too fast for its visits to be counted");
+        }
+        return seen;
+    }
 
-/** With {@code --by-slot}, the chart shows the slots instead. */
-private boolean drawsDistribution() { return chart != null && !bySlot; }
-
+    /** With {@code --by-slot}, the chart shows the slots instead. */
+    private boolean drawsDistribution() {
+        return chart != null && !bySlot;
+    }
 
     private long customersToWatch(PollingSystem system, SimulationResult waits) {
         if (bySlot && simulation.customers == null) {
@@ -277,6 +300,4 @@ private boolean drawsDistribution() { return chart != null && !bySlot; }
                                 percentiles.stream().distinct().map(Measure::percentile))
                         .toList();
     }
-
-
 }

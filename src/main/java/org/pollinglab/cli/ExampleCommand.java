@@ -20,9 +20,12 @@ final class ExampleCommand implements Runnable {
     /** A line of examples/index.txt: a file, any others that it needs, and what it is. */
     private record Example(List<String> files, String description) {
         String name() {
-            return files.get(0); }
+            return files.get(0);
+        }
 
-String stem() { return WholeFiles.stem(Path.of(name())); }
+        String stem() {
+            return WholeFiles.stem(Path.of(name()));
+        }
     }
 
     @Parameters(
@@ -67,14 +70,20 @@ String stem() { return WholeFiles.stem(Path.of(name())); }
     }
 
     /** An example answers to its path, to its file's name, and to that without the extension. */
-private static Example named(String wanted, List<Example> all) {
-for (Example example : all) {
-if (List.of(example.name(), fileName(example.name()), example.stem()).contains(wanted)) { return example; }
-}
-throw Spelling.unknown("example", WholeFiles.stem(Path.of(fileName(wanted))), all.stream().map(Example::stem).toList());
-}
+    private static Example named(String wanted, List<Example> all) {
+        for (Example example : all) {
+            if (List.of(example.name(), fileName(example.name()), example.stem())
+                    .contains(wanted)) {
+                return example;
+            }
+        }
+        throw Spelling.unknown(
+                "example",
+                WholeFiles.stem(Path.of(fileName(wanted))),
+                all.stream().map(Example::stem).toList());
+    }
 
-private static String fileName(String path) {
+    private static String fileName(String path) {
         return path.substring(path.indexOf('/') + 1);
     }
 }

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
@@ -115,9 +114,13 @@ final class OptimizeCommand extends OneModelCommand {
         }
         var objective = new Objective(measure.value, BadInputException.at("--weights", () -> weights(system)));
 
-        if (isDynamic && (!ranges.isEmpty() || ModelFiles.isTable(winner))) { throw new BadInputException("--dynamic takes no --tune, and writes a .yaml or .json file"); }
-if (!isDynamic && chart != null) { throw new BadInputException("--chart needs --dynamic"); }
-PollingSystem best = search(system, objective, winner);
+        if (isDynamic && (!ranges.isEmpty() || ModelFiles.isTable(winner))) {
+            throw new BadInputException("--dynamic takes no --tune, and writes a .yaml or .json file");
+        }
+        if (!isDynamic && chart != null) {
+            throw new BadInputException("--chart needs --dynamic");
+        }
+        PollingSystem best = search(system, objective, winner);
         OwnFiles.writeNew(
                 winner,
                 ModelFiles.isTable(winner)
@@ -128,12 +131,14 @@ PollingSystem best = search(system, objective, winner);
     }
 
     /** Runs the search that was asked for, prints its findings, and returns the best design. */
-private PollingSystem search(PollingSystem system, Objective objective, Path winner) {
-if (isDynamic) { return solve(system, objective, winner); }
-return ranges.isEmpty() ? redesign(system, objective) : tune(system, objective);
-}
+    private PollingSystem search(PollingSystem system, Objective objective, Path winner) {
+        if (isDynamic) {
+            return solve(system, objective, winner);
+        }
+        return ranges.isEmpty() ? redesign(system, objective) : tune(system, objective);
+    }
 
-private PollingSystem solve(PollingSystem system, Objective objective, Path winner) {
+    private PollingSystem solve(PollingSystem system, Objective objective, Path winner) {
         Path table = winner.resolveSibling(WholeFiles.stem(winner) + "-policy.csv");
         Path picture =
                 Chart.requirePlace(chart != null ? chart : winner.resolveSibling(WholeFiles.stem(table) + ".svg"));
@@ -166,16 +171,16 @@ private PollingSystem solve(PollingSystem system, Objective objective, Path winn
                 overwrite);
         output.wrote(table);
         drawSlices(slices, picture);
-return result.optimal().system();
-}
+        return result.optimal().system();
+    }
 
-/** The first slice goes to the picture itself, and each other to a numbered file beside it. */
-private void drawSlices(List<Chart> slices, Path picture) {
-for (int slice = 0; slice < slices.size(); slice++) {
-String numbered = WholeFiles.stem(picture) + "-" + (slice + 1) + "." + WholeFiles.extension(picture);
-draw(slices.get(slice), slice == 0 ? picture : picture.resolveSibling(numbered), chart != null);
-}
-}
+    /** The first slice goes to the picture itself, and each other to a numbered file beside it. */
+    private void drawSlices(List<Chart> slices, Path picture) {
+        for (int slice = 0; slice < slices.size(); slice++) {
+            String numbered = WholeFiles.stem(picture) + "-" + (slice + 1) + "." + WholeFiles.extension(picture);
+            draw(slices.get(slice), slice == 0 ? picture : picture.resolveSibling(numbered), chart != null);
+        }
+    }
 
     private PollingSystem tune(PollingSystem system, Objective objective) {
         Tuning tuning;
@@ -259,11 +264,18 @@ draw(slices.get(slice), slice == 0 ? picture : picture.resolveSibling(numbered),
 
     private double[] weights(PollingSystem system) {
         Map<String, Double> given = Values.byQueue(weights, system);
-        if (given.isEmpty()) { return system.arrivalRates(); }
-return system.queues().stream().mapToDouble(queue -> {
-Double weight = given.get(queue.name());
-if (weight == null) { throw new BadInputException(queue + " has no weight; add a bare number for the queues not named"); }
-return weight;
-}).toArray();
+        if (given.isEmpty()) {
+            return system.arrivalRates();
+        }
+        return system.queues().stream()
+                .mapToDouble(queue -> {
+                    Double weight = given.get(queue.name());
+                    if (weight == null) {
+                        throw new BadInputException(
+                                queue + " has no weight; add a bare number for the queues not named");
+                    }
+                    return weight;
+                })
+                .toArray();
     }
 }

@@ -1,12 +1,11 @@
 package org.pollinglab.cli;
 
-import org.pollinglab.applications.ranking.PolicyRanking;
-
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.applications.design.Tuning;
+import org.pollinglab.applications.ranking.PolicyRanking;
 import org.pollinglab.cli.console.CaseProgress;
 import org.pollinglab.cli.options.EngineOption;
 import org.pollinglab.cli.options.RunOptions;
@@ -81,8 +80,10 @@ final class TestbedCommand extends RankingCommand {
                         options.cap(),
                         shard)
                 .on(engine.chosen());
-        if (plan != null) { PolicyRanking.requireRankable(asked.plan(), plan); }
-asked.plan().notes().forEach(output::warn);
+        if (plan != null) {
+            PolicyRanking.requireRankable(asked.plan(), plan);
+        }
+        asked.plan().notes().forEach(output::warn);
         Invocation invocation = plugins.invocation(asked.plan());
         if (onlyChecks) {
             output.status("the plan is valid, and has "

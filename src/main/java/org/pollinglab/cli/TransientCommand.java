@@ -1,11 +1,9 @@
 package org.pollinglab.cli;
 
-import java.util.stream.DoubleStream;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
@@ -48,7 +46,9 @@ final class TransientCommand extends SimulatingCommand implements Runnable {
 
     @Override
     public void run() {
-        if (chart != null) { Chart.requirePlace(chart); }
+        if (chart != null) {
+            Chart.requirePlace(chart);
+        }
         PollingSystem system = models.readEvenIfUnstable(file, output);
         double[] times = times(system.units());
         Transient course;
@@ -74,12 +74,19 @@ final class TransientCommand extends SimulatingCommand implements Runnable {
         if (at.isEmpty() == (until == null)) {
             throw new BadInputException("give the times with --at, or the last of them with --until");
         }
-        double[] times = (until == null ? at.stream().mapToDouble(time -> Values.time(time, units)) : evenSteps(Values.time(until, units))).sorted().distinct().toArray();
+        double[] times = (until == null
+                        ? at.stream().mapToDouble(time -> Values.time(time, units))
+                        : evenSteps(Values.time(until, units)))
+                .sorted()
+                .distinct()
+                .toArray();
         if (times[0] < 0) {
             throw new BadInputException("expected times from 0 on, but one is " + Digits.full(times[0]));
         }
         return times;
     }
 
-private static DoubleStream evenSteps(double last) { return IntStream.rangeClosed(0, STEPS).mapToDouble(step -> Digits.rounded(last * step / STEPS, 12)); }
+    private static DoubleStream evenSteps(double last) {
+        return IntStream.rangeClosed(0, STEPS).mapToDouble(step -> Digits.rounded(last * step / STEPS, 12));
+    }
 }

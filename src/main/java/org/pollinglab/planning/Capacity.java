@@ -1,19 +1,13 @@
 package org.pollinglab.planning;
 
-import static java.util.Comparator.comparingDouble;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.pollinglab.BadInputException;
-import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
-import org.pollinglab.model.UnstableException;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
@@ -25,33 +19,15 @@ import org.pollinglab.support.Spelling;
  */
 public final class Capacity {
 
-
-
-
-
-
-
-
-
-
-
-
-
     private final Estimate factor;
-private final Optional<Queue> bindingQueue;
-private final Waits waits;
+    private final Optional<Queue> bindingQueue;
+    private final Waits waits;
 
-Capacity(Estimate factor, Optional<Queue> bindingQueue, Waits waits) {
-this.factor = factor; this.bindingQueue = bindingQueue; this.waits = waits; }
-
-
-
-
-
-
-
-
-
+    Capacity(Estimate factor, Optional<Queue> bindingQueue, Waits waits) {
+        this.factor = factor;
+        this.bindingQueue = bindingQueue;
+        this.waits = waits;
+    }
 
     /**
      * Searches for the capacity.
@@ -77,7 +53,9 @@ this.factor = factor; this.bindingQueue = bindingQueue; this.waits = waits; }
             }
             byQueue[system.positionOf(name)] = limit;
         });
-        return new CapacitySearch(system, byQueue, method.measuring(List.of(measure)).decided(), measure).run();
+        return new CapacitySearch(
+                        system, byQueue, method.measuring(List.of(measure)).decided(), measure)
+                .run();
     }
 
     /** The factor, with an interval if it was simulated. Below 1, the present system breaks a limit. */
@@ -94,14 +72,4 @@ this.factor = factor; this.bindingQueue = bindingQueue; this.waits = waits; }
     public Waits waits() {
         return waits;
     }
-
-
-
-
-
-
-
-
-
-
 }

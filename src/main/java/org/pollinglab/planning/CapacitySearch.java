@@ -1,17 +1,18 @@
 package org.pollinglab.planning;
 
-import org.pollinglab.NotApplicableException;
+import static java.util.Comparator.comparingDouble;
+
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.pollinglab.BadInputException;
+import org.pollinglab.NotApplicableException;
+import org.pollinglab.model.Measure;
+import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.UnstableException;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Digits;
-import java.util.Optional;
-import org.pollinglab.model.PollingSystem;
-import java.util.Arrays;
-import org.pollinglab.BadInputException;
-import java.util.stream.IntStream;
-import org.pollinglab.model.Measure;
-import static java.util.Comparator.comparingDouble;
 
 /**
  * Finds a {@link Capacity}. It walks from the present arrival rates, upwards if the limits hold there and downwards if they do not,
@@ -20,10 +21,14 @@ import static java.util.Comparator.comparingDouble;
  */
 final class CapacitySearch {
     /** Shares of the factor at which the system turns unstable, near which the waits change fast. */
-    private static final double[] NEAR_INSTABILITY = {0.8, 0.9, 0.95, 0.98, 0.99, 0.999, 1 - 1e-6, 1 - 1e-9};    /** Waits need not rise with the load, so the search walks from the present rates in steps of at most this factor. */
-    private static final double STEP = 1.2;    /** Below a hundredth of the present rates, waits change little. */
-    private static final double[] HARDLY_ANY = {1e-4, 1e-7};    /** Buffers can keep a system stable at any load, so the search ends at this one. */
-    private static final double HIGHEST_LOAD = 10;    /** Nearer to instability than this share, a simulation takes minutes. */
+    private static final double[] NEAR_INSTABILITY = {0.8, 0.9, 0.95, 0.98, 0.99, 0.999, 1 - 1e-6, 1 - 1e-9};
+    /** Waits need not rise with the load, so the search walks from the present rates in steps of at most this factor. */
+    private static final double STEP = 1.2;
+    /** Below a hundredth of the present rates, waits change little. */
+    private static final double[] HARDLY_ANY = {1e-4, 1e-7};
+    /** Buffers can keep a system stable at any load, so the search ends at this one. */
+    private static final double HIGHEST_LOAD = 10;
+    /** Nearer to instability than this share, a simulation takes minutes. */
     private static final double HIGHEST_SIMULATED = 0.99;
     /**
      * The waits at a share of the unstable factor, with the largest of them as a share of its limit. There are none if the
@@ -40,70 +45,90 @@ final class CapacitySearch {
         }
     }
 
-private final PollingSystem system;
+    private final PollingSystem system;
 
-/** By queue. A queue without a limit has an infinite one. */
-private final double[] limits;
+    /** By queue. A queue without a limit has an infinite one. */
+    private final double[] limits;
 
-private final Method method;
-private final Measure measure;
-private final double unstableFactor;
+    private final Method method;
+    private final Measure measure;
+    private final double unstableFactor;
 
-CapacitySearch(PollingSystem system, double[] limits, Method method, Measure measure) {
-this.system = system; this.limits = limits; this.method = method; this.measure = measure;
-this.unstableFactor = unstableFactor(system);
-}
+    CapacitySearch(PollingSystem system, double[] limits, Method method, Measure measure) {
+        this.system = system;
+        this.limits = limits;
+        this.method = method;
+        this.measure = measure;
+        this.unstableFactor = unstableFactor(system);
+    }
 
-Capacity run() {
-Trial present = decide(1 / unstableFactor);
-return present.holds() ? walkUp(present) : walkDown(present);
-}
+    Capacity run() {
+        Trial present = decide(1 / unstableFactor);
+        return present.holds() ? walkUp(present) : walkDown(present);
+    }
 
-private Capacity walkUp(Trial present) {
-Trial holding = present;
-for (double share : above(present.share())) {
-Trial next = decide(share);
-if (!next.holds()) { return between(holding, next); }
-holding = next;
-}
-return new Capacity(new Estimate(holding.share() * unstableFactor, 0), Optional.empty(), holding.waits());
-}
+    private Capacity walkUp(Trial present) {
+        Trial holding = present;
+        for (double share : above(present.share())) {
+            Trial next = decide(share);
+            if (!next.holds()) {
+                return between(holding, next);
+            }
+            holding = next;
+        }
+        return new Capacity(new Estimate(holding.share() * unstableFactor, 0), Optional.empty(), holding.waits());
+    }
 
-private Capacity walkDown(Trial present) {
-Trial failing = present;
-for (double share : below(present.share())) {
-Trial next = decide(share);
-if (next.holds()) { return between(next, failing); }
-failing = next;
-}
-throw new BadInputException("the limits cannot be met at the present arrival rates or below them: "
-+ (present.found().isPresent() ? "now " + breach(present) + ", and " : "")
-+ "with hardly any arrivals " + breach(failing) + ", against a limit of " + Digits.brief(limits[failing.tightest()]));
-}
+    private Capacity walkDown(Trial present) {
+        Trial failing = present;
+        for (double share : below(present.share())) {
+            Trial next = decide(share);
+            if (next.holds()) {
+                return between(next, failing);
+            }
+            failing = next;
+        }
+        throw new BadInputException("the limits cannot be met at the present arrival rates or below them: "
+                + (present.found().isPresent() ? "now " + breach(present) + ", and " : "")
+                + "with hardly any arrivals " + breach(failing) + ", against a limit of "
+                + Digits.brief(limits[failing.tightest()]));
+    }
 
-private Capacity between(Trial holding, Trial failing) {
-Trial edge = bisect(holding, failing.share());
-double uncertainty = method.isSimulated() ? Math.min(failing.share() - holding.share(), uncertaintyOf(edge)) : 0;
-return new Capacity(new Estimate(edge.share() * unstableFactor, uncertainty * unstableFactor), Optional.of(system.queue(edge.tightest())), edge.waits());
-}
+    private Capacity between(Trial holding, Trial failing) {
+        Trial edge = bisect(holding, failing.share());
+        double uncertainty =
+                method.isSimulated() ? Math.min(failing.share() - holding.share(), uncertaintyOf(edge)) : 0;
+        return new Capacity(
+                new Estimate(edge.share() * unstableFactor, uncertainty * unstableFactor),
+                Optional.of(system.queue(edge.tightest())),
+                edge.waits());
+    }
 
-/** Halves the bracket until it is closed, or until a simulation cannot tell on which side it is. */
-private Trial bisect(Trial holding, double failing) {
-Trial low = holding;
-double high = failing;
-while (high - low.share() > resolution() * high) {
-Trial middle = decide((low.share() + high) / 2);
-if (method.isSimulated() && middle.usage().covers(1)) { return middle; }
-if (middle.holds()) { low = middle; } else { high = middle.share(); }
-}
-return low;
-}
+    /** Halves the bracket until it is closed, or until a simulation cannot tell on which side it is. */
+    private Trial bisect(Trial holding, double failing) {
+        Trial low = holding;
+        double high = failing;
+        while (high - low.share() > resolution() * high) {
+            Trial middle = decide((low.share() + high) / 2);
+            if (method.isSimulated() && middle.usage().covers(1)) {
+                return middle;
+            }
+            if (middle.holds()) {
+                low = middle;
+            } else {
+                high = middle.share();
+            }
+        }
+        return low;
+    }
 
-/** The relative width at which a bracket is closed. */
-private double resolution() {
-if (method.isSimulated()) { return 1e-4; }
-return measure.kind() == Measure.Kind.PERCENTILE ? 1e-6 : 1e-13;
-}
+    /** The relative width at which a bracket is closed. */
+    private double resolution() {
+        if (method.isSimulated()) {
+            return 1e-4;
+        }
+        return measure.kind() == Measure.Kind.PERCENTILE ? 1e-6 : 1e-13;
+    }
 
     private double[] above(double present) {
         return DoubleStream.concat(

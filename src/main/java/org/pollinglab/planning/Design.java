@@ -96,7 +96,9 @@ record Design(List<Integer> order, Set<Integer> gated) {
     /** The system under this design, unless that is unstable or the changeover matrix has no time for one of the moves. */
     Optional<PollingSystem> applyTo(PollingSystem system, Set<Integer> kept) {
         List<Queue> queues = IntStream.range(0, system.size())
-                .mapToObj(queue -> kept.contains(queue) ? system.queue(queue) : system.queue(queue).discipline(disciplineOf(queue)))
+                .mapToObj(queue -> kept.contains(queue)
+                        ? system.queue(queue)
+                        : system.queue(queue).discipline(disciplineOf(queue)))
                 .toList();
         try {
             return Optional.of(system.with(
@@ -110,9 +112,11 @@ record Design(List<Integer> order, Set<Integer> gated) {
         }
     }
 
-    private Discipline disciplineOf(int queue) { return gated.contains(queue) ? Discipline.GATED : Discipline.EXHAUSTIVE; }
+    private Discipline disciplineOf(int queue) {
+        return gated.contains(queue) ? Discipline.GATED : Discipline.EXHAUSTIVE;
+    }
 
-private static List<Integer> inserted(List<Integer> order, int place, int queue) {
+    private static List<Integer> inserted(List<Integer> order, int place, int queue) {
         List<Integer> longer = new ArrayList<>(order);
         longer.add(place, queue);
         return longer;

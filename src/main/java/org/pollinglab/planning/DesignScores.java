@@ -1,33 +1,37 @@
 package org.pollinglab.planning;
 
-import org.pollinglab.NotApplicableException;
-import java.util.function.Supplier;
-import org.pollinglab.analysis.RefinedWeakness;
-import org.pollinglab.model.UnstableException;
-import java.util.function.ToDoubleFunction;
-import java.util.Optional;
-import org.pollinglab.simulation.Simulation;
-import org.pollinglab.analysis.Approximations;
-import org.pollinglab.model.PollingSystem;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.pollinglab.BadInputException;
+import org.pollinglab.NotApplicableException;
+import org.pollinglab.analysis.Approximations;
+import org.pollinglab.analysis.RefinedWeakness;
+import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.UnstableException;
+import org.pollinglab.simulation.Simulation;
 
 /**
  * How a search scores a design: by the formula {@code refined}, or by short simulations on common random numbers. Lower is better, and a
  * design that is unstable or cannot be scored has an infinite score.
  */
 public final class DesignScores {
-/** The length of each simulation. It is a budget, since a search's winner is judged by runs of its own. */
-private static final long CUSTOMERS = 300_000;
+    /** The length of each simulation. It is a budget, since a search's winner is judged by runs of its own. */
+    private static final long CUSTOMERS = 300_000;
 
-private static final Method REFINED = Method.of(Approximations.refined());
+    private static final Method REFINED = Method.of(Approximations.refined());
 
-private DesignScores() {}
+    private DesignScores() {}
 
-/** The design, unless making it is refused because it is unstable or impossible. */
-public static Optional<PollingSystem> ifPossible(Supplier<PollingSystem> design) {
-try { return Optional.of(design.get()); } catch (BadInputException impossible) { return Optional.empty(); }
-}
+    /** The design, unless making it is refused because it is unstable or impossible. */
+    public static Optional<PollingSystem> ifPossible(Supplier<PollingSystem> design) {
+        try {
+            return Optional.of(design.get());
+        } catch (BadInputException impossible) {
+            return Optional.empty();
+        }
+    }
 
     /** Scores designs by short simulations that all have the same customers. */
     public static ToDoubleFunction<PollingSystem> onCommonNumbers(Simulation simulation, Objective objective) {
@@ -40,13 +44,17 @@ try { return Optional.of(design.get()); } catch (BadInputException impossible) {
         return under(LossCeiling.by(common, simulation.system(), objective), common, objective);
     }
 
-static ToDoubleFunction<PollingSystem> byFormula(Objective objective) {
-return orInfinite(design -> objective.roughlyBy(REFINED, design));
-}
+    static ToDoubleFunction<PollingSystem> byFormula(Objective objective) {
+        return orInfinite(design -> objective.roughlyBy(REFINED, design));
+    }
 
-static boolean hasFormula(PollingSystem design, Objective objective) {
-try { return !Double.isNaN(objective.roughlyBy(REFINED, design)); } catch (NotApplicableException uncovered) { return false; }
-}
+    static boolean hasFormula(PollingSystem design, Objective objective) {
+        try {
+            return !Double.isNaN(objective.roughlyBy(REFINED, design));
+        } catch (NotApplicableException uncovered) {
+            return false;
+        }
+    }
 
     /** Whether {@code refined} can be so far off for this design that only a simulation can rank its neighbours. */
     static boolean isFormulaWeak(PollingSystem design, Objective objective) {

@@ -1,7 +1,5 @@
 package org.pollinglab.planning;
 
-import org.pollinglab.analysis.Approximation;
-
 import static java.util.stream.Collectors.toSet;
 
 import java.util.Collections;
@@ -11,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.pollinglab.analysis.Approximation;
 import org.pollinglab.analysis.Approximations;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.PollingSystem;
@@ -52,30 +51,43 @@ final class DesignSearch {
     private final Method formula;
     private final Map<Design, Double> scores = new LinkedHashMap<>();
 
-private DesignSearch(PollingSystem system, Objective objective, SearchSpace space) {
-this.system = system; this.objective = objective; this.space = space;
-this.present = Design.of(system);
-this.kept = IntStream.range(0, system.size()).boxed().filter(queue -> !space.frees(system.queue(queue))).collect(toSet());
-this.isHuge = system.size() > MOST_QUEUES_FOR_ORDER && !objective.measure().isSpread();
-this.formula = Method.of(isHuge ? Approximations.pseudoConservation() : formulaFor(system, objective));
-}
+    private DesignSearch(PollingSystem system, Objective objective, SearchSpace space) {
+        this.system = system;
+        this.objective = objective;
+        this.space = space;
+        this.present = Design.of(system);
+        this.kept = IntStream.range(0, system.size())
+                .boxed()
+                .filter(queue -> !space.frees(system.queue(queue)))
+                .collect(toSet());
+        this.isHuge =
+                system.size() > MOST_QUEUES_FOR_ORDER && !objective.measure().isSpread();
+        this.formula = Method.of(isHuge ? Approximations.pseudoConservation() : formulaFor(system, objective));
+    }
 
-/** Runs the search on a system to which it {@link #applies}. */
-static DesignSearch run(PollingSystem system, Objective objective, SearchSpace space) {
-var search = new DesignSearch(system, objective, space);
-search.score(search.present);
-if (search.isComplete()) { Design.all(system.size()).forEach(search::score); } else { search.iterateDescents(); }
-return search;
-}
+    /** Runs the search on a system to which it {@link #applies}. */
+    static DesignSearch run(PollingSystem system, Objective objective, SearchSpace space) {
+        var search = new DesignSearch(system, objective, space);
+        search.score(search.present);
+        if (search.isComplete()) {
+            Design.all(system.size()).forEach(search::score);
+        } else {
+            search.iterateDescents();
+        }
+        return search;
+    }
 
-private static Approximation formulaFor(PollingSystem system, Objective objective) {
-boolean hasFiniteDensities = system.queues().stream().allMatch(queue -> Double.isFinite(queue.arrivals().normalisedDensityAtZero()));
-if (system.hasPoissonArrivals() || system.size() <= MOST_QUEUES_TO_REFINE || !hasFiniteDensities || objective.measure().isSpread()) {
-return Approximations.refined();
-}
-return Approximations.interpolation();
-}
-
+    private static Approximation formulaFor(PollingSystem system, Objective objective) {
+        boolean hasFiniteDensities = system.queues().stream()
+                .allMatch(queue -> Double.isFinite(queue.arrivals().normalisedDensityAtZero()));
+        if (system.hasPoissonArrivals()
+                || system.size() <= MOST_QUEUES_TO_REFINE
+                || !hasFiniteDensities
+                || objective.measure().isSpread()) {
+            return Approximations.refined();
+        }
+        return Approximations.interpolation();
+    }
 
     /** Whether the formulas cover a system once its limits are lifted, and its order may become a plain cycle. */
     static boolean applies(PollingSystem system, Objective objective, SearchSpace space) {
@@ -96,46 +108,65 @@ return Approximations.interpolation();
         return (int) scores.values().stream().filter(Double::isFinite).count();
     }
 
-/** The best designs, best first. Among equals the one found first wins, which may be the present one. */
-List<PollingSystem> best(int count) {
-List<Design> ranked = ranked();
-if (objective.isCostly()) { ranked = rescored(ranked.stream().limit(SHORTLIST).toList()); }
-return ranked.stream().limit(count).map(design -> design.applyTo(system, kept).orElseThrow()).toList();
-}
+    /** The best designs, best first. Among equals the one found first wins, which may be the present one. */
+    List<PollingSystem> best(int count) {
+        List<Design> ranked = ranked();
+        if (objective.isCostly()) {
+            ranked = rescored(ranked.stream().limit(SHORTLIST).toList());
+        }
+        return ranked.stream()
+                .limit(count)
+                .map(design -> design.applyTo(system, kept).orElseThrow())
+                .toList();
+    }
 
-/** A huge system takes long to simulate, so there a design counts only if it beats the present one. */
-private List<Design> ranked() {
-double toBeat = isHuge ? scores.getOrDefault(present, Double.POSITIVE_INFINITY) : Double.POSITIVE_INFINITY;
-return scores.entrySet().stream().filter(entry -> entry.getValue() < toBeat).sorted(Map.Entry.comparingByValue()).map(Map.Entry::getKey).toList();
-}
+    /** A huge system takes long to simulate, so there a design counts only if it beats the present one. */
+    private List<Design> ranked() {
+        double toBeat = isHuge ? scores.getOrDefault(present, Double.POSITIVE_INFINITY) : Double.POSITIVE_INFINITY;
+        return scores.entrySet().stream()
+                .filter(entry -> entry.getValue() < toBeat)
+                .sorted(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .toList();
+    }
 
-/** The designs in the order of the measure itself, and not of its stand-in. */
-private List<Design> rescored(List<Design> designs) {
-return designs.stream().map(design -> Map.entry(design, objective.by(formula, design.applyTo(system, Set.of()).orElseThrow())))
-.sorted(Map.Entry.comparingByValue()).map(Map.Entry::getKey).toList();
-}
+    /** The designs in the order of the measure itself, and not of its stand-in. */
+    private List<Design> rescored(List<Design> designs) {
+        return designs.stream()
+                .map(design -> Map.entry(
+                        design,
+                        objective.by(formula, design.applyTo(system, Set.of()).orElseThrow())))
+                .sorted(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .toList();
+    }
 
-private void iterateDescents() {
-UniformRandomProvider random = Seeds.stream(0);
-Design best = descend(present);
-for (int round = 0; round < PERTURBATIONS && hasEffortLeft(); round++) {
-Design other = descend(best.perturbed(random));
-if (score(other) < score(best)) { best = other; }
-}
-}
+    private void iterateDescents() {
+        UniformRandomProvider random = Seeds.stream(0);
+        Design best = descend(present);
+        for (int round = 0; round < PERTURBATIONS && hasEffortLeft(); round++) {
+            Design other = descend(best.perturbed(random));
+            if (score(other) < score(best)) {
+                best = other;
+            }
+        }
+    }
 
-
-/** Tries the moves in turn and takes each that helps, until a whole round of them has not. */
-private Design descend(Design start) {
-Design best = start;
-int fruitless = 0;
-for (int move = 0; fruitless < best.moves() && hasEffortLeft(); move = (move + 1) % best.moves()) {
-Design next = best.moved(move);
-if (score(next) < score(best)) { best = next; fruitless = 0; } else { fruitless++; }
-}
-return best;
-}
-
+    /** Tries the moves in turn and takes each that helps, until a whole round of them has not. */
+    private Design descend(Design start) {
+        Design best = start;
+        int fruitless = 0;
+        for (int move = 0; fruitless < best.moves() && hasEffortLeft(); move = (move + 1) % best.moves()) {
+            Design next = best.moved(move);
+            if (score(next) < score(best)) {
+                best = next;
+                fruitless = 0;
+            } else {
+                fruitless++;
+            }
+        }
+        return best;
+    }
 
     private boolean hasEffortLeft() {
         return scores.size() < Math.max(2 * system.size(), Math.min(30_000, EFFORT / system.size() / system.size()));

@@ -38,8 +38,10 @@ record Neighbourhood(PollingSystem present, SearchSpace space) {
     }
 
     private Stream<Supplier<PollingSystem>> withOneQueueChanged(PollingSystem design) {
-        if (space.keepsDisciplines()) { return Stream.empty(); }
-return IntStream.range(0, design.size())
+        if (space.keepsDisciplines()) {
+            return Stream.empty();
+        }
+        return IntStream.range(0, design.size())
                 .boxed()
                 .flatMap(position -> changes(design.queue(position), present.queue(position)))
                 .map(changed ->

@@ -1,10 +1,8 @@
 package org.pollinglab.planning;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
@@ -18,7 +16,6 @@ import org.pollinglab.simulation.Simulation;
  * its gain. docs/background/searches.md describes each step.
  */
 public final class Optimization {
-
 
     private final Objective objective;
     private final Waits present;
@@ -35,41 +32,51 @@ public final class Optimization {
     }
 
     /**
- * Minimises the mean wait of all customers. A limited queue stays limited, with a k of half to twice its present one.
- *
- * @param simulation the present system, and how to simulate
- */
-public static Optimization of(Simulation simulation) {
-return of(simulation, SearchSpace.USUAL, new Objective(Measure.MEAN, simulation.system().arrivalRates()));
-}
+     * Minimises the mean wait of all customers. A limited queue stays limited, with a k of half to twice its present one.
+     *
+     * @param simulation the present system, and how to simulate
+     */
+    public static Optimization of(Simulation simulation) {
+        return of(
+                simulation,
+                SearchSpace.USUAL,
+                new Objective(Measure.MEAN, simulation.system().arrivalRates()));
+    }
 
-/**
- * Minimises any objective within any space.
- *
- * @throws BadInputException if the weights or the space do not fit the system
- */
-public static Optimization of(Simulation simulation, SearchSpace space, Objective objective) {
-PollingSystem system = simulation.system();
-objective.requireFit(system);
-Finalists finalists = Finalists.of(simulation, space.fittedTo(system), objective);
-Waits present = waits(simulation, objective);
-PollingSystem winner = winner(finalists.including(system), simulation, objective);
-// The run that picked the winner flatters it, so the gain comes from fresh ones.
-Waits best = Finalists.isSameDesign(winner, system) ? present : waits(RandomPaths.WINNER.of(simulation).on(winner), objective);
-boolean wins = LossCeiling.of(present, objective).admits(best) && difference(present, best, objective).value() > 0;
-return new Optimization(objective, present, wins ? best : present, finalists.scored(), finalists.isComplete());
-}
+    /**
+     * Minimises any objective within any space.
+     *
+     * @throws BadInputException if the weights or the space do not fit the system
+     */
+    public static Optimization of(Simulation simulation, SearchSpace space, Objective objective) {
+        PollingSystem system = simulation.system();
+        objective.requireFit(system);
+        Finalists finalists = Finalists.of(simulation, space.fittedTo(system), objective);
+        Waits present = waits(simulation, objective);
+        PollingSystem winner = winner(finalists.including(system), simulation, objective);
+        // The run that picked the winner flatters it, so the gain comes from fresh ones.
+        Waits best = Finalists.isSameDesign(winner, system)
+                ? present
+                : waits(RandomPaths.WINNER.of(simulation).on(winner), objective);
+        boolean wins = LossCeiling.of(present, objective).admits(best)
+                && difference(present, best, objective).value() > 0;
+        return new Optimization(objective, present, wins ? best : present, finalists.scored(), finalists.isComplete());
+    }
 
-/** A finalist displaces one that the search prefers only if its wait is surely lower. If none is stable, the present design wins. */
-private static PollingSystem winner(List<PollingSystem> finalists, Simulation simulation, Objective objective) {
-if (finalists.size() == 1) { return finalists.get(0); }
-return finalists.stream()
-.flatMap(finalist -> ifStable(RandomPaths.FINALISTS.of(simulation).on(finalist), objective))
-.reduce((leader, rival) -> isSure(difference(leader, rival, objective)) ? rival : leader)
-.map(Waits::system).orElse(simulation.system());
-}
+    /** A finalist displaces one that the search prefers only if its wait is surely lower. If none is stable, the present design wins. */
+    private static PollingSystem winner(List<PollingSystem> finalists, Simulation simulation, Objective objective) {
+        if (finalists.size() == 1) {
+            return finalists.get(0);
+        }
+        return finalists.stream()
+                .flatMap(finalist ->
+                        ifStable(RandomPaths.FINALISTS.of(simulation).on(finalist), objective))
+                .reduce((leader, rival) -> isSure(difference(leader, rival, objective)) ? rival : leader)
+                .map(Waits::system)
+                .orElse(simulation.system());
+    }
 
-/** The system as it is. */
+    /** The system as it is. */
     public Waits present() {
         return present;
     }
@@ -88,8 +95,6 @@ return finalists.stream()
     public Estimate gain() {
         return best.equals(present) ? new Estimate(0, 0) : difference(present, best, objective);
     }
-
-
 
     /** The queues whose limit in the best design is as far from the present one as the search may go. */
     public List<Queue> atEdge() {
@@ -133,8 +138,6 @@ return finalists.stream()
     private static boolean isSure(Estimate gain) {
         return gain.value() > gain.halfWidth();
     }
-
-
 
     /** The weighted mean wait of a design, whatever the measure. */
     public Estimate weightedMeanWait(Waits design) {

@@ -51,12 +51,12 @@ public record StabilityLimit(PollingSystem system, Estimate factor) {
             return new StabilityLimit(system, new Estimate(Digits.rounded(most, 11), 0));
         }
         return bySimulation(settings, most);
-}
+    }
 
-/** Brackets the edge below the factor {@code most}. Where a backlog gives no verdict, the bracket is widened to both sides. */
-private static StabilityLimit bySimulation(Simulation settings, double most) {
-PollingSystem system = settings.system();
-Map<Double, Optional<Boolean>> verdicts = new HashMap<>();
+    /** Brackets the edge below the factor {@code most}. Where a backlog gives no verdict, the bracket is widened to both sides. */
+    private static StabilityLimit bySimulation(Simulation settings, double most) {
+        PollingSystem system = settings.system();
+        Map<Double, Optional<Boolean>> verdicts = new HashMap<>();
         DoubleFunction<Optional<Boolean>> recovers = factor ->
                 verdicts.computeIfAbsent(factor, untried -> recovers(settings.on(system.withArrivalsScaled(untried))));
         double draining = edge(factor -> recovers.apply(factor).orElse(false), most)[0];

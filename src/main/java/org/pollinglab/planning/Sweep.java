@@ -72,23 +72,30 @@ public record Sweep(Parameter parameter, List<Point> points, List<String> notes)
     }
 
     private static void requireFit(PollingSystem system, Parameter parameter, List<Double> values) {
-// This refuses the name of a queue that the system lacks.
-parameter.affected(system);
-if (parameter.flattensMatrix(system)) { throw new BadInputException(parameter.name() + " would replace the different times of the changeover matrix by one; vary changeover_factor, which multiplies them"); }
-if ((long) values.size() * system.size() > MOST_WAITS) { throw new BadInputException(Digits.count(values.size()) + " values for " + Digits.count(system.size()) + " queues are more than the limit of " + Digits.count(MOST_WAITS) + " waits; give fewer values"); }
-}
+        // This refuses the name of a queue that the system lacks.
+        parameter.affected(system);
+        if (parameter.flattensMatrix(system)) {
+            throw new BadInputException(
+                    parameter.name()
+                            + " would replace the different times of the changeover matrix by one; vary changeover_factor, which multiplies them");
+        }
+        if ((long) values.size() * system.size() > MOST_WAITS) {
+            throw new BadInputException(Digits.count(values.size()) + " values for " + Digits.count(system.size())
+                    + " queues are more than the limit of " + Digits.count(MOST_WAITS) + " waits; give fewer values");
+        }
+    }
 
-/** Each remark with the values that it was made at, unless those are all of several. */
-private static List<String> notes(Map<String, Set<String>> remarks, Parameter parameter, int values) {
-List<String> notes = new ArrayList<>();
-remarks.forEach((remark, at) -> {
-boolean isEverywhere = at.size() == values && values > 1;
-notes.add(isEverywhere ? remark : "at " + parameter.name() + " " + Spelling.list(at) + ", " + remark);
-});
-return notes;
-}
+    /** Each remark with the values that it was made at, unless those are all of several. */
+    private static List<String> notes(Map<String, Set<String>> remarks, Parameter parameter, int values) {
+        List<String> notes = new ArrayList<>();
+        remarks.forEach((remark, at) -> {
+            boolean isEverywhere = at.size() == values && values > 1;
+            notes.add(isEverywhere ? remark : "at " + parameter.name() + " " + Spelling.list(at) + ", " + remark);
+        });
+        return notes;
+    }
 
-private static List<Waits> answers(
+    private static List<Waits> answers(
             PollingSystem system, List<Method> methods, Measure measure, Consumer<String> remark) {
         List<Waits> answers = new ArrayList<>();
         List<String> unspoken = new ArrayList<>();
@@ -98,7 +105,11 @@ private static List<Waits> answers(
                 answers.add(waits);
             } catch (NotApplicableException refused) {
                 String reason = method.name() + " does not apply: " + refused.getMessage();
-if (method.isAsked()) { remark.accept(reason); } else { unspoken.add(reason); }
+                if (method.isAsked()) {
+                    remark.accept(reason);
+                } else {
+                    unspoken.add(reason);
+                }
             }
         }
         // Beside the true wait, a formula's error is there to see.

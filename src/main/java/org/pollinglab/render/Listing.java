@@ -60,15 +60,21 @@ public final class Listing<R> {
     }
 
     /** A column that only programs get. */
-public Listing<R> forPrograms(String key, Function<R, Object> value) { return column(key, "", value); }
+    public Listing<R> forPrograms(String key, Function<R, Object> value) {
+        return column(key, "", value);
+    }
 
-/** An estimate and its half-width, which only programs get. */
-public Listing<R> forPrograms(String key, String halfWidthKey, Function<R, Estimate> value) { return estimate(key, halfWidthKey, "", value); }
+    /** An estimate and its half-width, which only programs get. */
+    public Listing<R> forPrograms(String key, String halfWidthKey, Function<R, Estimate> value) {
+        return estimate(key, halfWidthKey, "", value);
+    }
 
-/** A column that only people see. */
-public Listing<R> forPeople(String heading, Function<R, Object> value) { return column("", heading, value); }
+    /** A column that only people see. */
+    public Listing<R> forPeople(String heading, Function<R, Object> value) {
+        return column("", heading, value);
+    }
 
-/** A share, which people see as a percentage. */
+    /** A share, which people see as a percentage. */
     public Listing<R> share(String key, String heading, Function<R, Double> value) {
         return column(key, heading, value, Tabular::percent);
     }

@@ -221,16 +221,16 @@ class PolicyCommandsTest {
     }
 
     /** Only a simulation finds out that this formula keeps an idle server waiting for the clock. */
-@Test
-void aRefusalInMidSimulationNamesTheFile() {
-Path model = Path.of("src/test/resources/cases/models/while-clock.yaml");
+    @Test
+    void aRefusalInMidSimulationNamesTheFile() {
+        Path model = Path.of("src/test/resources/cases/models/while-clock.yaml");
 
-Cli.run("analyze", model).refused("while-clock.yaml: the formula");
-Cli.run("analyze", model, "--log", directory.resolve("log.csv")).refused("while-clock.yaml: the formula");
-}
+        Cli.run("analyze", model).refused("while-clock.yaml: the formula");
+        Cli.run("analyze", model, "--log", directory.resolve("log.csv")).refused("while-clock.yaml: the formula");
+    }
 
-@Test
-void optimizeDeclinesAPolicyInCode() {
+    @Test
+    void optimizeDeclinesAPolicyInCode() {
         Cli.run("optimize", "examples/hysteresis.yaml", "--plugin", "examples/Hysteresis.java")
                 .refused("--tune");
     }

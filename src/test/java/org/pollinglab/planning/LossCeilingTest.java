@@ -48,25 +48,36 @@ class LossCeilingTest {
     }
 
     /** A plan's policy starts at the top of its range, and any lower k would shorten the wait at a by turning more away at b. */
-@Test @Tag("long")
-void norIsThatOfAPlansPolicy() {
-assertThat(Tuning.best(Simulation.of(limitedAtAFullQueue()), List.of(ParameterRange.parse("k=1..3")), new double[] {1, 0}).orElseThrow().routing().parameters()).containsEntry("k", 3.0);
-}
+    @Test
+    @Tag("long")
+    void norIsThatOfAPlansPolicy() {
+        assertThat(Tuning.best(
+                                Simulation.of(limitedAtAFullQueue()),
+                                List.of(ParameterRange.parse("k=1..3")),
+                                new double[] {1, 0})
+                        .orElseThrow()
+                        .routing()
+                        .parameters())
+                .containsEntry("k", 3.0);
+    }
 
-/** Queue b is overloaded, so a cycle lasts about k + 1.2. One service a cycle keeps up with a at k = 1, and not at k = 9. */
-@Test @Tag("long")
-void aPlansPolicyNeedsAStableStartToSetTheCeiling() {
-PollingSystem system = model("""
+    /** Queue b is overloaded, so a cycle lasts about k + 1.2. One service a cycle keeps up with a at k = 1, and not at k = 9. */
+    @Test
+    @Tag("long")
+    void aPlansPolicyNeedsAStableStartToSetTheCeiling() {
+        PollingSystem system = model("""
         parameters: {k: 9}
         queues:
           - {name: a, arrival: {rate: 0.2}, service: 1, switchover: 0.1, discipline: {while: "waiting > 0 and served < 1"}}
           - {name: b, arrival: {rate: 2}, service: 1, switchover: 0.1, buffer: 5, discipline: {while: "waiting > 0 and served < k"}}
         """);
 
-assertThatThrownBy(() -> Tuning.best(Simulation.of(system), List.of(ParameterRange.parse("k=1..9")), new double[] {1, 1})).hasMessageContainingAll("k=9", "end at stable values");
-}
+        assertThatThrownBy(() -> Tuning.best(
+                        Simulation.of(system), List.of(ParameterRange.parse("k=1..9")), new double[] {1, 1}))
+                .hasMessageContainingAll("k=9", "end at stable values");
+    }
 
-/** Only the main road has a weight, and a longer red at the side road turns more of its cars away. */
+    /** Only the main road has a weight, and a longer red at the side road turns more of its cars away. */
     @Test
     @Tag("long")
     void aSignalIsNotTimedAgainstAFullLane() {
@@ -77,8 +88,9 @@ assertThatThrownBy(() -> Tuning.best(Simulation.of(system), List.of(ParameterRan
        cycle: 44
        """);
 
-        Waits best =
-                Optimization.of(Simulation.of(signal).precision(0.02), SearchSpace.USUAL, new Objective(Measure.MEAN, 1, 0)).best();
+        Waits best = Optimization.of(
+                        Simulation.of(signal).precision(0.02), SearchSpace.USUAL, new Objective(Measure.MEAN, 1, 0))
+                .best();
 
         Estimate before = Simulation.of(signal).seed(7).precision(0.01).run().estimate(Measure.LOSS, 1);
         Estimate after =
@@ -99,16 +111,17 @@ assertThatThrownBy(() -> Tuning.best(Simulation.of(system), List.of(ParameterRan
     }
 
     private PollingSystem limitedAtAFullQueue() {
-return model("""
+        return model("""
        parameters: {k: 3}
        queues:
          - {name: a, arrival: {rate: 0.4}, service: 0.5, switchover: 0.2}
          - {name: b, arrival: {rate: 0.25}, service: 3, switchover: 0.2, buffer: 3, discipline: {while: "waiting > 0 and served < k"}}
        """);
-        }
+    }
 
-private Tuning tune(String range) {
-return Tuning.of(Simulation.of(limitedAtAFullQueue()).precision(0.05),
+    private Tuning tune(String range) {
+        return Tuning.of(
+                Simulation.of(limitedAtAFullQueue()).precision(0.05),
                 List.of(ParameterRange.parse(range)),
                 SearchSpace.USUAL,
                 new Objective(Measure.MEAN, 1, 0));

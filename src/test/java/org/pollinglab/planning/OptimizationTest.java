@@ -38,7 +38,8 @@ class OptimizationTest {
                 new Random(seed).doubles(4).map(share -> Math.pow(share, 4)).toArray();
         ToDoubleFunction<PollingSystem> cost = design -> MathArrays.linearCombination(
                 weights, Approximations.exact().meanWaits(design).toArray());
-        Optimization result = Optimization.of(Simulation.of(system).precision(0.02), SearchSpace.USUAL, new Objective(Measure.MEAN, weights));
+        Optimization result = Optimization.of(
+                Simulation.of(system).precision(0.02), SearchSpace.USUAL, new Objective(Measure.MEAN, weights));
         double least = bruteForce(system, List.of(), system.queues())
                 .mapToDouble(cost)
                 .min()

@@ -3,7 +3,6 @@ package org.pollinglab.applications.design;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
@@ -49,27 +48,40 @@ public final class Comparison {
 
     private final List<String> warnings;
 
-private Comparison(List<List<Waits>> runs, double[] scales, List<String> warnings) {
-this.runs = runs; this.scales = scales; this.warnings = List.copyOf(warnings);
-}
+    private Comparison(List<List<Waits>> runs, double[] scales, List<String> warnings) {
+        this.runs = runs;
+        this.scales = scales;
+        this.warnings = List.copyOf(warnings);
+    }
 
-/** Runs the comparison. A pilot run of each system, which does not count, finds how long a replication must be. */
-public static Comparison of(List<Named> given, Simulation settings, List<Measure> measures) {
-List<String> warnings = new ArrayList<>();
-List<Named> systems = given.stream().map(each -> aligned(each, given.get(0), warnings)).toList();
-double[] scales = given.stream().mapToDouble(each -> scale(each, given.get(0))).toArray();
-List<SimulationResult> pilots = new ArrayList<>();
-for (Named each : systems) {
-Waits pilot = run(each, RandomPaths.LENGTH_OF_COMPARISON.of(settings.oneOf(REPLICATIONS)), measures);
-pilots.add(pilot.simulation().orElseThrow());
-pilot.warnings().forEach(warning -> warnings.add(each.name() + ", in each of " + REPLICATIONS + " replications: " + warning));
-}
-long customers = pilots.stream().mapToLong(SimulationResult::customers).max().orElseThrow();
-// If the pilots saw enough, one replication may still miss a tail, which the others make up for.
-Simulation replicated = pilots.stream().allMatch(SimulationResult::hasIntervals) ? settings.provisional() : settings;
-return new Comparison(systems.stream().map(each -> replicate(each, replicated, customers, measures)).toList(), scales, warnings);
-}
-
+    /** Runs the comparison. A pilot run of each system, which does not count, finds how long a replication must be. */
+    public static Comparison of(List<Named> given, Simulation settings, List<Measure> measures) {
+        List<String> warnings = new ArrayList<>();
+        List<Named> systems = given.stream()
+                .map(each -> aligned(each, given.get(0), warnings))
+                .toList();
+        double[] scales =
+                given.stream().mapToDouble(each -> scale(each, given.get(0))).toArray();
+        List<SimulationResult> pilots = new ArrayList<>();
+        for (Named each : systems) {
+            Waits pilot = run(each, RandomPaths.LENGTH_OF_COMPARISON.of(settings.oneOf(REPLICATIONS)), measures);
+            pilots.add(pilot.simulation().orElseThrow());
+            pilot.warnings()
+                    .forEach(warning ->
+                            warnings.add(each.name() + ", in each of " + REPLICATIONS + " replications: " + warning));
+        }
+        long customers =
+                pilots.stream().mapToLong(SimulationResult::customers).max().orElseThrow();
+        // If the pilots saw enough, one replication may still miss a tail, which the others make up for.
+        Simulation replicated =
+                pilots.stream().allMatch(SimulationResult::hasIntervals) ? settings.provisional() : settings;
+        return new Comparison(
+                systems.stream()
+                        .map(each -> replicate(each, replicated, customers, measures))
+                        .toList(),
+                scales,
+                warnings);
+    }
 
     /** A figure of one system, by its position in the list. */
     public Estimate estimate(int system, Function<Waits, Estimate> figure) {
@@ -131,9 +143,9 @@ return new Comparison(systems.stream().map(each -> replicate(each, replicated, c
         String wanted = first.system().units().time();
         if (own.isEmpty() != wanted.isEmpty()) {
             Named without = own.isEmpty() ? each : first;
-Named with = own.isEmpty() ? first : each;
-throw new BadInputException(without.name() + " has no unit of time, and " + with.name() + " is in " + own + wanted
-                    + "s; give it one, with the key unit or in its headings");
+            Named with = own.isEmpty() ? first : each;
+            throw new BadInputException(without.name() + " has no unit of time, and " + with.name() + " is in " + own
+                    + wanted + "s; give it one, with the key unit or in its headings");
         }
         return own.isEmpty()
                 ? 1
@@ -188,17 +200,23 @@ throw new BadInputException(without.name() + " has no unit of time, and " + with
                         routing.followsTable() && routing.stops().isEmpty() ? routing.route(names) : routing));
     }
 
-/** The replications of one system, which share the threads and are followed as one run. */
-private static List<Waits> replicate(Named each, Simulation simulation, long customers, List<Measure> measures) {
-SimulationSettings settings = simulation.settings();
-Simulation single = RandomPaths.COMPARISON.of(simulation.threads(1).watchedBy(new ProgressListener() {
-@Override public void served(long count) { settings.progress().served(count); }
-}));
-settings.progress().expects((double) customers * REPLICATIONS, false);
-try {
-return Parallel.map(IntStream.range(0, REPLICATIONS).boxed().toList(), settings.threads(),
-replication -> run(each, single.independent(replication).customers(customers), measures));
-} finally { settings.progress().ended(); }
-}
-
+    /** The replications of one system, which share the threads and are followed as one run. */
+    private static List<Waits> replicate(Named each, Simulation simulation, long customers, List<Measure> measures) {
+        SimulationSettings settings = simulation.settings();
+        Simulation single = RandomPaths.COMPARISON.of(simulation.threads(1).watchedBy(new ProgressListener() {
+            @Override
+            public void served(long count) {
+                settings.progress().served(count);
+            }
+        }));
+        settings.progress().expects((double) customers * REPLICATIONS, false);
+        try {
+            return Parallel.map(
+                    IntStream.range(0, REPLICATIONS).boxed().toList(),
+                    settings.threads(),
+                    replication -> run(each, single.independent(replication).customers(customers), measures));
+        } finally {
+            settings.progress().ended();
+        }
+    }
 }

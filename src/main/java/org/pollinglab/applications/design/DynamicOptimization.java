@@ -35,25 +35,35 @@ public final class DynamicOptimization {
     private final List<String> notes = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
-private DynamicOptimization(Optimum optimum) { this.optimum = optimum; }
+    private DynamicOptimization(Optimum optimum) {
+        this.optimum = optimum;
+    }
 
-/**
- * Solves the simulation's system.
- *
- * @param space that of the static design
- * @param table the name by which the optimal design knows its policy
- * @param picksPrecision whether the user has left the precision open
- */
-public static DynamicOptimization of(Simulation settings, SearchSpace space, Objective objective, String table, boolean picksPrecision, Optimum.Progress progress) {
-PollingSystem system = settings.system();
-objective.requireFit(system);
-if (!objective.measure().equals(Measure.MEAN)) { throw new NotApplicableException("it minimises only the mean wait"); }
-var result = new DynamicOptimization(Optimum.of(system.following(new CodedPolicy(table, null)), objective.weights(), progress));
-result.addRivals(settings, space, objective);
-result.addOptimal(picksPrecision ? settings.precision(PRECISION) : settings, table, objective);
-return result;
-}
-
+    /**
+     * Solves the simulation's system.
+     *
+     * @param space that of the static design
+     * @param table the name by which the optimal design knows its policy
+     * @param picksPrecision whether the user has left the precision open
+     */
+    public static DynamicOptimization of(
+            Simulation settings,
+            SearchSpace space,
+            Objective objective,
+            String table,
+            boolean picksPrecision,
+            Optimum.Progress progress) {
+        PollingSystem system = settings.system();
+        objective.requireFit(system);
+        if (!objective.measure().equals(Measure.MEAN)) {
+            throw new NotApplicableException("it minimises only the mean wait");
+        }
+        var result = new DynamicOptimization(
+                Optimum.of(system.following(new CodedPolicy(table, null)), objective.weights(), progress));
+        result.addRivals(settings, space, objective);
+        result.addOptimal(picksPrecision ? settings.precision(PRECISION) : settings, table, objective);
+        return result;
+    }
 
     public Optimum optimum() {
         return optimum;
@@ -84,19 +94,30 @@ return result;
     }
 
     private void addRivals(Simulation settings, SearchSpace space, Objective objective) {
-try { add("present", settings, objective); } catch (UnstableException unstable) { notes.add("the present policy has no wait: " + unstable.getMessage()); }
-StaticDesign.best(settings, space.withTables(settings.system()), objective, notes::add).ifPresent(design -> add("static", settings.on(design), objective));
-}
+        try {
+            add("present", settings, objective);
+        } catch (UnstableException unstable) {
+            notes.add("the present policy has no wait: " + unstable.getMessage());
+        }
+        StaticDesign.best(settings, space.withTables(settings.system()), objective, notes::add)
+                .ifPresent(design -> add("static", settings.on(design), objective));
+    }
 
-private void addOptimal(Simulation settings, String table, Objective objective) {
-PollingSystem following = settings.system().following(new CodedPolicy(table, optimum::policy));
-add("optimal", settings.on(following.with(following.queues(), following.routing().parameters(Map.of()))), objective);
-if (!optimum.isSettled()) {
-warnings.add("the search reached its limit on states or on work, so the optimum is only known to lie between the bound and the policy's wait, which is " + Digits.percent(excess(optimal()).value()) + " above it");
-}
-}
+    private void addOptimal(Simulation settings, String table, Objective objective) {
+        PollingSystem following = settings.system().following(new CodedPolicy(table, optimum::policy));
+        add(
+                "optimal",
+                settings.on(
+                        following.with(following.queues(), following.routing().parameters(Map.of()))),
+                objective);
+        if (!optimum.isSettled()) {
+            warnings.add(
+                    "the search reached its limit on states or on work, so the optimum is only known to lie between the bound and the policy's wait, which is "
+                            + Digits.percent(excess(optimal()).value()) + " above it");
+        }
+    }
 
-private void add(String name, Simulation settings, Objective objective) {
+    private void add(String name, Simulation settings, Objective objective) {
         // Where the server rests, a wait may be so rare that no run would know it to a share of itself.
         Simulation own = RandomPaths.DESIGNS.of(settings, designs.size()).aimingAt(objective.weights());
         Waits waits = Method.exactOrSimulated(own).waits(own.system());

@@ -69,8 +69,12 @@ public final class CountHistogram {
         for (int count = 0; count <= largest; count++) {
             Estimate share = probability(0, count, 0);
             double beyond = share.value() - percent / 100 * (1 - 1e-9);
-            if (lowest < 0 && beyond + share.halfWidth() >= 0) { lowest = count; }
-if (value < 0 && beyond >= 0) { value = count; }
+            if (lowest < 0 && beyond + share.halfWidth() >= 0) {
+                lowest = count;
+            }
+            if (value < 0 && beyond >= 0) {
+                value = count;
+            }
             if (beyond - share.halfWidth() >= 0) {
                 return new Estimate(value, Math.max(count - value, value - lowest));
             }

@@ -3,9 +3,7 @@ package org.pollinglab.applications.occupancy;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.function.Function;
-import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
@@ -14,11 +12,8 @@ import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.simulation.SimulationResult;
 import org.pollinglab.simulation.SimulationSettings;
-import org.pollinglab.simulation.engine.GeneralEngine;
 import org.pollinglab.simulation.estimator.ProgressListener;
 import org.pollinglab.simulation.estimator.Settling;
-import org.pollinglab.simulation.path.RandomStreams;
-import org.pollinglab.simulation.path.Ticks;
 import org.pollinglab.support.Seeds;
 
 /**
@@ -26,7 +21,6 @@ import org.pollinglab.support.Seeds;
  * simulation of its own, with intervals by batch means. Queues are given by their position in the system, from 0.
  */
 public final class Occupancy {
-
 
     /** Over the squared precision, this is the number of customers. The default precision makes 10⁷, who give a fill rate of 95% to about 0.1 points at moderate loads. */
     private static final double CUSTOMERS_PER_PRECISION = 250;
@@ -70,7 +64,8 @@ public final class Occupancy {
         simulation.requireMeasurable();
         PollingSystem system = simulation.withPolicy();
         long served = Math.min(customers, (long) (affordable(system) / 2));
-        return new OccupancyRun(system, seedOf(simulation), Questions.NONE, ProgressListener.NOBODY).simulate(served, served, simulation.settling());
+        return new OccupancyRun(system, seedOf(simulation), Questions.NONE, ProgressListener.NOBODY)
+                .simulate(served, served, simulation.settling());
     }
 
     /** The same for figures that are the answer. The run is long enough for the system's memory, and longer for a finer precision. */
@@ -90,7 +85,8 @@ public final class Occupancy {
                     TimeAverages.enoughCustomers(system, settling));
         }
         try {
-            return new OccupancyRun(system, seedOf(simulation), questions, settings.progress()).simulate(Math.min(wanted, most), most, settling);
+            return new OccupancyRun(system, seedOf(simulation), questions, settings.progress())
+                    .simulate(Math.min(wanted, most), most, settling);
         } finally {
             settings.progress().ended();
         }
@@ -101,19 +97,17 @@ public final class Occupancy {
         return CostModel.BUDGET / 10 / CostModel.perCustomer(system, false, true);
     }
 
-
-
-Occupancy(TimeAverages averages, Questions questions, Optional<String> unseen, List<Stock> stocks) {
-this.averages = averages; this.questions = questions; this.unseen = unseen;
-this.stocks = unseen.isEmpty() ? stocks : Collections.nCopies(stocks.size(), Stock.UNKNOWN);
-}
+    Occupancy(TimeAverages averages, Questions questions, Optional<String> unseen, List<Stock> stocks) {
+        this.averages = averages;
+        this.questions = questions;
+        this.unseen = unseen;
+        this.stocks = unseen.isEmpty() ? stocks : Collections.nCopies(stocks.size(), Stock.UNKNOWN);
+    }
 
     /** The run is independent of that for the waits, so that the two can check each other. */
     private static long seedOf(Simulation simulation) {
         return Seeds.derive(simulation.settings().seed(), -2);
     }
-
-
 
     /** The share of a server's time spent on serving, in one lane or more. */
     public Estimate serving() {
@@ -180,9 +174,11 @@ this.stocks = unseen.isEmpty() ? stocks : Collections.nCopies(stocks.size(), Sto
             case WAITING_AT_VISIT -> counts.waitingAtVisit;
             case IN_SYSTEM_AT_ARRIVAL -> counts.inSystemAtArrival;
         };
-        if (quantity == Quantity.WAITING_AT_VISIT && !averages.hasAllVisits()) { return List.of(); }
-double unseen = averages.unseen(queue);
-return IntStream.rangeClosed(0, histogram.largest())
+        if (quantity == Quantity.WAITING_AT_VISIT && !averages.hasAllVisits()) {
+            return List.of();
+        }
+        double unseen = averages.unseen(queue);
+        return IntStream.rangeClosed(0, histogram.largest())
                 .mapToObj(count -> judged(histogram.probability(count, count, unseen)))
                 .toList();
     }

@@ -29,8 +29,8 @@ public final class Ratio {
                 .filter(part -> events[part] > 0 && events[part] < counts[part])
                 .count();
         double longerSide = error == 0 ? 0 : odds / (1 + odds) - rare;
-double missed = 2 * mixed >= events.length ? 0 : unseen;
-return new Estimate(plain.value(), Math.max(plain.halfWidth(), longerSide) + missed);
+        double missed = 2 * mixed >= events.length ? 0 : unseen;
+        return new Estimate(plain.value(), Math.max(plain.halfWidth(), longerSide) + missed);
     }
 
     /** The 95% half-width of Σ totals / Σ counts, by the delta method. */

@@ -44,10 +44,10 @@ final class TimeAverages {
         final double[] visiting;
 
         /** Per queue, the times from the start of a visit to that of the next: their sum, that of their squares, and their count. */
-final double[] cycleTimes;
+        final double[] cycleTimes;
 
-final double[] cycleSquares;
-final double[] cycles;
+        final double[] cycleSquares;
+        final double[] cycles;
 
         /** Per queue and then for all who leave the system: how many did so late, and how many at all. */
         final double[] late;
@@ -69,7 +69,9 @@ final double[] cycles;
             served = new double[queues];
             visits = new double[queues];
             visiting = new double[queues];
-            cycleTimes = new double[queues]; cycleSquares = new double[queues]; cycles = new double[queues];
+            cycleTimes = new double[queues];
+            cycleSquares = new double[queues];
+            cycles = new double[queues];
             late = new double[queues + 1];
             departed = new double[queues + 1];
         }
@@ -140,11 +142,13 @@ final double[] cycles;
     /** Simulates as many batches again. */
     void takeAsManyAgain(LongToDoubleFunction advance) {
         simulateBatches(advance, batches.size());
-}
+    }
 
-private void simulateBatches(LongToDoubleFunction advance, int count) {
-for (int batch = 0; batch < count; batch++) { simulateBatch(advance, Math.round(batchSize), true); }
-}
+    private void simulateBatches(LongToDoubleFunction advance, int count) {
+        for (int batch = 0; batch < count; batch++) {
+            simulateBatch(advance, Math.round(batchSize), true);
+        }
+    }
 
     private static RunLength lengthOf(PollingSystem system, long customers, Settling settling) {
         return RunLength.of(system, BATCHES, StoppingRule.ofLength(customers), settling);
@@ -236,8 +240,7 @@ for (int batch = 0; batch < count; batch++) { simulateBatch(advance, Math.round(
     }
 
     Estimate meanWait(int queue) {
-        return ratio(batch -> batch.waited[queue], batch -> batch.served[queue])
-                .times(1 / ticksPerUnit);
+        return ratio(batch -> batch.waited[queue], batch -> batch.served[queue]).times(1 / ticksPerUnit);
     }
 
     Estimate visitTime(int queue) {
@@ -254,17 +257,18 @@ for (int batch = 0; batch < count; batch++) { simulateBatch(advance, Math.round(
 
     /** The standard deviation of the time between visits, by the delta method. */
     Estimate deviationBetweenVisits(int queue) {
-if (hasLeapt) { return Estimate.UNKNOWN; }
+        if (hasLeapt) {
+            return Estimate.UNKNOWN;
+        }
         double mean = ratio(batch -> batch.cycleTimes[queue], batch -> batch.cycles[queue])
                 .value();
         Estimate variance = ratio(
-                batch -> batch.cycleSquares[queue]
-                        - mean * (2 * batch.cycleTimes[queue] - mean * batch.cycles[queue]),
+                batch -> batch.cycleSquares[queue] - mean * (2 * batch.cycleTimes[queue] - mean * batch.cycles[queue]),
                 batch -> batch.cycles[queue]);
         // A fixed cycle leaves only the rounding of those sums.
         double deviation = variance.value() < 1e-10 * mean * mean ? 0 : Math.sqrt(variance.value());
         return new Estimate(deviation, deviation == 0 ? 0 : variance.halfWidth() / (2 * deviation))
-                        .times(1 / ticksPerUnit);
+                .times(1 / ticksPerUnit);
     }
 
     /** The share of the time that a queue is visited. */

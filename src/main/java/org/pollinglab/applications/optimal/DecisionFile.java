@@ -84,9 +84,7 @@ public final class DecisionFile {
         var given = new BitSet();
         rows.forEach(row -> {
             int at = row.parse(AT, names::position);
-            int action = row.parse(
-                    ACTION,
-                    text -> action(text, at, names));
+            int action = row.parse(ACTION, text -> action(text, at, names));
             if (action == at && range(row, queues.get(at))[0] == 0) {
                 throw row.error(ACTION, "nobody waits there to be served");
             }
@@ -111,13 +109,19 @@ public final class DecisionFile {
     }
 
     private static String spell(int action, int at, List<String> queues) {
-if (action == DecisionTable.WAIT) { return "wait"; }
-return action == at ? "serve" : GO + queues.get(action);
-}
+        if (action == DecisionTable.WAIT) {
+            return "wait";
+        }
+        return action == at ? "serve" : GO + queues.get(action);
+    }
 
-private static int action(String action, int at, Names names) {
-if (action.equals("wait")) { return DecisionTable.WAIT; }
-if (action.equals("serve")) { return at; }
+    private static int action(String action, int at, Names names) {
+        if (action.equals("wait")) {
+            return DecisionTable.WAIT;
+        }
+        if (action.equals("serve")) {
+            return at;
+        }
         if (!action.startsWith(GO) || names.position(action.substring(GO.length())) == at) {
             throw new BadInputException(
                     "expected serve, wait, or go to and another queue, but found " + Spelling.quote(action));
@@ -126,17 +130,18 @@ if (action.equals("serve")) { return at; }
     }
 
     /** The points of the lattice that a row's numbers and ranges cover. */
-private static IntStream points(Table.Row row, List<String> queues, Lattice lattice) {
-IntStream points = IntStream.of(0);
-for (int queue = 0; queue < queues.size(); queue++) {
-int[] range = range(row, queues.get(queue));
-int stride = lattice.strides[queue];
-points = points.flatMap(point -> IntStream.rangeClosed(range[0], range[1]).map(length -> point + length * stride));
-}
-return points;
-}
+    private static IntStream points(Table.Row row, List<String> queues, Lattice lattice) {
+        IntStream points = IntStream.of(0);
+        for (int queue = 0; queue < queues.size(); queue++) {
+            int[] range = range(row, queues.get(queue));
+            int stride = lattice.strides[queue];
+            points = points.flatMap(
+                    point -> IntStream.rangeClosed(range[0], range[1]).map(length -> point + length * stride));
+        }
+        return points;
+    }
 
-private static int[] range(Table.Row row, String queue) {
+    private static int[] range(Table.Row row, String queue) {
         Matcher ends = RANGE.matcher(row.text(WAITING + queue));
         if (!ends.matches()) {
             throw row.error(WAITING + queue, "expected a number or a range such as 3..7");

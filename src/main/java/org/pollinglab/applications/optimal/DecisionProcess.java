@@ -60,10 +60,20 @@ final class DecisionProcess {
     /** Refuses a system that the process does not describe. */
     static void require(PollingSystem system, double[] weights) {
         SUPPORTED.require(system);
-        if (!system.hasPoissonArrivals()) { throw new NotApplicableException("it needs Poisson arrivals"); }
-if (system.size() > Lattice.MOST_QUEUES) { throw new NotApplicableException("it needs at most four queues; the policy reward-rate-fitted takes any number"); }
-if (system.times().anyMatch(time -> Double.isInfinite(time.scv()))) { throw new NotApplicableException("it needs times with a finite variance"); }
-if (StatUtils.min(weights) <= 0) { throw new NotApplicableException("it needs a weight above 0 at every queue, or the best policy would starve one"); }
+        if (!system.hasPoissonArrivals()) {
+            throw new NotApplicableException("it needs Poisson arrivals");
+        }
+        if (system.size() > Lattice.MOST_QUEUES) {
+            throw new NotApplicableException(
+                    "it needs at most four queues; the policy reward-rate-fitted takes any number");
+        }
+        if (system.times().anyMatch(time -> Double.isInfinite(time.scv()))) {
+            throw new NotApplicableException("it needs times with a finite variance");
+        }
+        if (StatUtils.min(weights) <= 0) {
+            throw new NotApplicableException(
+                    "it needs a weight above 0 at every queue, or the best policy would starve one");
+        }
     }
 
     /** Twice what the arrivals at a queue would cost per unit of time, if each waited until the work that is there now has been cleared. */

@@ -57,21 +57,25 @@ public final class DecisionTable implements Policy {
                 furthest = queue;
             }
         }
-        if (furthest < 0) { return actions[at][point]; }
-return 2 * waiting.applyAsInt(at) > lattice.caps[at] ? at : furthest;
+        if (furthest < 0) {
+            return actions[at][point];
+        }
+        return 2 * waiting.applyAsInt(at) > lattice.caps[at] ? at : furthest;
     }
 
     @Override
     public Action decide(ServerView server) {
         int at = server.here().position();
         return asAction(action(at, queue -> server.queue(queue).waiting()), server);
-}
+    }
 
-/** What a table's action asks of the server. */
-static Action asAction(int action, ServerView server) {
-if (action == WAIT) { return Action.WAIT; }
-return action == server.here().position() ? Action.SERVE : Action.moveTo(server.queue(action));
-}
+    /** What a table's action asks of the server. */
+    static Action asAction(int action, ServerView server) {
+        if (action == WAIT) {
+            return Action.WAIT;
+        }
+        return action == server.here().position() ? Action.SERVE : Action.moveTo(server.queue(action));
+    }
 
     @Override
     public String name() {

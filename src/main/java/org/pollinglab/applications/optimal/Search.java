@@ -140,8 +140,10 @@ final class Search {
     private int wantedCap(Walk walk, int queue, int cap) {
         int rare = walk.exceeded(queue, 1e-3);
         int wanted = Math.max(process.longBurst(queue), rare + 2 * (rare - walk.exceeded(queue, 1e-2)) + 2);
-        if (rare > 0.7 * cap) { return (int) (1.4 * cap); }
-return wanted > 1.1 * cap ? wanted : cap;
+        if (rare > 0.7 * cap) {
+            return (int) (1.4 * cap);
+        }
+        return wanted > 1.1 * cap ? wanted : cap;
     }
 
     /** Goes as far towards the wanted caps as the limit on states allows, and says whether that is any further. */

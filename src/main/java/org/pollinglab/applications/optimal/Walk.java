@@ -36,7 +36,11 @@ final class Walk {
             for (int queue = 0; queue < waiting.length; queue++) {
                 visits[queue][waiting[queue]]++;
             }
-            if (action == at) { waiting[at]--; } else if (action != DecisionProcess.WAIT) { at = action; }
+            if (action == at) {
+                waiting[at]--;
+            } else if (action != DecisionProcess.WAIT) {
+                at = action;
+            }
             time += sojourn == null ? 0 : sojourn.mean;
             for (int left = sojourn == null ? 0 : sojourn.arrivals(random); left > 0; left--) {
                 int queue = queueOfArrival.sample();

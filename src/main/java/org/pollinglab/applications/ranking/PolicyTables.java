@@ -58,26 +58,37 @@ public record PolicyTables(PolicyRanking ranking, Policies policies) implements 
     }
 
     @Override
-public String verdict() {
-String forLosses = leftOutForLosses();
-if (!ranking.systems().isEmpty()) { return winner() + forLosses; }
-return forLosses.isEmpty() ? "No policy is ranked, since no system has a wait under each of them." : "No policy is ranked." + forLosses;
-}
+    public String verdict() {
+        String forLosses = leftOutForLosses();
+        if (!ranking.systems().isEmpty()) {
+            return winner() + forLosses;
+        }
+        return forLosses.isEmpty()
+                ? "No policy is ranked, since no system has a wait under each of them."
+                : "No policy is ranked." + forLosses;
+    }
 
-/** Sentences on the systems whose waits cannot rank the policies, each with a space before it. */
-private String leftOutForLosses() {
-return leftOut(PolicyRanking.Omission.UNMEASURED_LOSS, "customers are lost there and the run did not measure how many; run the plan with measures: [loss]")
-+ leftOut(PolicyRanking.Omission.GAIN_BY_LOSS, "a policy there loses more customers at some queue than one that it would beat or match by its waits; waits.csv has both figures");
-}
+    /** Sentences on the systems whose waits cannot rank the policies, each with a space before it. */
+    private String leftOutForLosses() {
+        return leftOut(
+                        PolicyRanking.Omission.UNMEASURED_LOSS,
+                        "customers are lost there and the run did not measure how many; run the plan with measures: [loss]")
+                + leftOut(
+                        PolicyRanking.Omission.GAIN_BY_LOSS,
+                        "a policy there loses more customers at some queue than one that it would beat or match by its waits; waits.csv has both figures");
+    }
 
-private String leftOut(PolicyRanking.Omission omission, String reason) {
-int count = ranking.omitted(omission);
-if (count == 0) { return ""; }
-return " " + Digits.count(count) + (count == 1 ? " system is" : " systems are") + " left out, because " + reason + ".";
-}
+    private String leftOut(PolicyRanking.Omission omission, String reason) {
+        int count = ranking.omitted(omission);
+        if (count == 0) {
+            return "";
+        }
+        return " " + Digits.count(count) + (count == 1 ? " system is" : " systems are") + " left out, because " + reason
+                + ".";
+    }
 
-/** Names the winner, and then the policies that leave a system unstable. */
-private String winner() {
+    /** Names the winner, and then the policies that leave a system unstable. */
+    private String winner() {
         List<Standing> all = ranking.standings();
         Standing first = all.get(0);
         if (first.unstable() == 1) {
@@ -119,18 +130,28 @@ private String winner() {
         return Optional.of(Listing.of(IntStream.range(0, Math.min(MOST_SYSTEMS, systems.size()))
                         .boxed()
                         .toList())
-                .forPeople("system", place -> (place + 1)
+                .forPeople(
+                        "system",
+                        place -> (place + 1)
                                 + (systems.get(place).model().isEmpty()
                                         ? ""
                                         : " (" + systems.get(place).model() + ")"))
                 .each(
                         varying.stream().filter(key -> !key.equals("model")).toList(),
-                        (columns, key) -> columns.forPeople(key, place -> CaseTables.brief(systems.get(place).value(key))))
-                .forPeople("least weighted mean wait", place -> bestOn(place)
+                        (columns, key) -> columns.forPeople(
+                                key,
+                                place -> CaseTables.brief(systems.get(place).value(key))))
+                .forPeople(
+                        "least weighted mean wait",
+                        place -> bestOn(place)
                                 .map(best -> Tabular.interval(best.getValue()))
                                 .orElse("-"))
-                .forPeople("best policy", place -> bestOn(place).map(Map.Entry::getKey).orElse("none"))
-                .forPeople("unstable under", place -> Spelling.list(policies.names().stream()
+                .forPeople(
+                        "best policy",
+                        place -> bestOn(place).map(Map.Entry::getKey).orElse("none"))
+                .forPeople(
+                        "unstable under",
+                        place -> Spelling.list(policies.names().stream()
                                 .filter(name -> !ranking.waitsOn(place).containsKey(name))
                                 .toList()))
                 .table(
@@ -163,11 +184,12 @@ private String winner() {
     @Override
     public Listing<Row> listing() {
         List<Row> rows = new ArrayList<>();
-if (!ranking.systems().isEmpty()) {
-rows.addAll(rows("all", ranking.standings()));
-loads().forEach((load, group) -> rows.addAll(rows(load, ranking.standings(group))));
-}
-return Listing.of(rows).column("rank", "rank", Row::rank)
+        if (!ranking.systems().isEmpty()) {
+            rows.addAll(rows("all", ranking.standings()));
+            loads().forEach((load, group) -> rows.addAll(rows(load, ranking.standings(group))));
+        }
+        return Listing.of(rows)
+                .column("rank", "rank", Row::rank)
                 .column("policy", "policy", row -> row.standing().policy())
                 .forPrograms("load", Row::load)
                 .forPrograms("systems", row -> row.standing().systems())
@@ -186,7 +208,7 @@ return Listing.of(rows).column("rank", "rank", Row::rank)
     }
 
     private Tabular overall() {
-int unknown = ranking.omitted(PolicyRanking.Omission.UNKNOWN_FIGURE);
+        int unknown = ranking.omitted(PolicyRanking.Omission.UNKNOWN_FIGURE);
         return listing()
                 .over(rows("all", ranking.standings()))
                 .table(
@@ -243,8 +265,7 @@ int unknown = ranking.omitted(PolicyRanking.Omission.UNKNOWN_FIGURE);
 
     private Tabular byLoad() {
         Map<String, List<Tabular.Cell>> rows = new LinkedHashMap<>();
-        ranking.standings()
-                .forEach(each -> rows.put(each.policy(), new ArrayList<>(Tabular.row(each.policy()))));
+        ranking.standings().forEach(each -> rows.put(each.policy(), new ArrayList<>(Tabular.row(each.policy()))));
         loads().values()
                 .forEach(group -> ranking.standings(group)
                         .forEach(each -> requireNonNull(rows.get(each.policy()))

@@ -10,10 +10,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pollinglab.applications.occupancy.Occupancy;
-import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.model.Signals;
 import org.pollinglab.model.Units;
 import org.pollinglab.planning.Waits;
 import org.pollinglab.render.Findings;
@@ -52,8 +50,10 @@ public record Analysis(
 
     /** The waits by slot, if they were asked for and simulated. */
     public Optional<SlotWaits> slots() {
-        if (!bySlot) { return Optional.empty(); }
-return occupancy.map(seen -> new SlotWaits(system(), seen));
+        if (!bySlot) {
+            return Optional.empty();
+        }
+        return occupancy.map(seen -> new SlotWaits(system(), seen));
     }
 
     public Optional<SimulationResult> simulated() {
@@ -75,10 +75,13 @@ return occupancy.map(seen -> new SlotWaits(system(), seen));
     @Override
     public List<String> lead() {
         List<String> lead = new ArrayList<>();
-        if (questions().hasFillRate()) { lead.add(StockTables.inWords(occupancy.orElseThrow())); }
-if (questions().hasDeadline() && occupancy.orElseThrow().isLongEnough()) {
-lead.add(Tabular.percent(occupancy.orElseThrow().late()) + " of those served take longer than " + deadline() + ", from arrival to the end of service.");
-}
+        if (questions().hasFillRate()) {
+            lead.add(StockTables.inWords(occupancy.orElseThrow()));
+        }
+        if (questions().hasDeadline() && occupancy.orElseThrow().isLongEnough()) {
+            lead.add(Tabular.percent(occupancy.orElseThrow().late()) + " of those served take longer than " + deadline()
+                    + ", from arrival to the end of service.");
+        }
         worst(AnswerRow::degreeOfSaturation)
                 .ifPresent(row -> lead.add("The worst degree of saturation is "
                         + Digits.fixed(row.degreeOfSaturation().value(), 3) + ", at " + system().queue(row.queue())
@@ -95,9 +98,10 @@ lead.add(Tabular.percent(occupancy.orElseThrow().late()) + " of those served tak
         return occupancy.map(Occupancy::questions).orElse(Occupancy.Questions.NONE);
     }
 
-@Override
-public List<Tabular> tables() { return new AnalysisTables(this).all(); }
-
+    @Override
+    public List<Tabular> tables() {
+        return new AnalysisTables(this).all();
+    }
 
     private List<String> worstQueue() {
         return worst(AnswerRow::meanWait).stream()
@@ -123,10 +127,6 @@ public List<Tabular> tables() { return new AnalysisTables(this).all(); }
                 .toList();
     }
 
-
-
-
-
     List<Waits> simulations() {
         return answers.stream()
                 .filter(answer -> answer.simulation().isPresent())
@@ -146,6 +146,4 @@ public List<Tabular> tables() { return new AnalysisTables(this).all(); }
                         .flatMap(row -> IntStream.range(0, slots.slots())
                                 .mapToObj(slot -> new AnswerRow(this, row.answer(), row.queue(), slot))));
     }
-
-
 }

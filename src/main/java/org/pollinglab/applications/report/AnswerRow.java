@@ -1,11 +1,10 @@
 package org.pollinglab.applications.report;
 
-import org.pollinglab.applications.occupancy.CountHistogram;
 import java.util.Optional;
-
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.pollinglab.applications.occupancy.CountHistogram;
 import org.pollinglab.applications.occupancy.Occupancy;
 import org.pollinglab.applications.occupancy.Stock;
 import org.pollinglab.model.Feature;
@@ -46,28 +45,34 @@ record AnswerRow(Analysis analysis, Waits answer, int queue, int slot) {
     }
 
     Estimate loss() {
-        if (slot != ALL || queue == ALL) { return NONE; }
-return answer.simulation()
-                        .map(result -> result.estimate(Measure.LOSS, queue))
-                        .orElse(Listing.plain(system().queue(queue).losesCustomers() ? Double.NaN : 0));
+        if (slot != ALL || queue == ALL) {
+            return NONE;
+        }
+        return answer.simulation()
+                .map(result -> result.estimate(Measure.LOSS, queue))
+                .orElse(Listing.plain(system().queue(queue).losesCustomers() ? Double.NaN : 0));
     }
 
     /** The error against the exact answer, or else the simulated one. It is NaN for that answer itself. */
     double error() {
         Optional<Waits> truth = analysis.truth();
-if (slot != ALL || truth.isEmpty() || truth.get().equals(answer)) { return Double.NaN; }
-Estimate trueWait = meanWaitOf(truth.get());
-return trueWait.value() > 0 && trueWait.hasInterval() ? meanWaitOf(answer).value() / trueWait.value() - 1 : Double.NaN;
+        if (slot != ALL || truth.isEmpty() || truth.get().equals(answer)) {
+            return Double.NaN;
+        }
+        Estimate trueWait = meanWaitOf(truth.get());
+        return trueWait.value() > 0 && trueWait.hasInterval()
+                ? meanWaitOf(answer).value() / trueWait.value() - 1
+                : Double.NaN;
     }
 
     /** A figure of the queue, or its sum over all. */
     double total(IntToDoubleFunction figure) {
-        if (slot != ALL) { return Double.NaN; }
-return queue == ALL
-                        ? IntStream.range(0, system().size())
-                                .mapToDouble(figure)
-                                .sum()
-                        : figure.applyAsDouble(queue);
+        if (slot != ALL) {
+            return Double.NaN;
+        }
+        return queue == ALL
+                ? IntStream.range(0, system().size()).mapToDouble(figure).sum()
+                : figure.applyAsDouble(queue);
     }
 
     Estimate timeInSystem() {
@@ -85,29 +90,37 @@ return queue == ALL
 
     /** A figure of the server or the queues' lengths, which only a simulation has. */
     Estimate seen(Function<Occupancy, Estimate> figure) {
-        if (slot != ALL || queue == ALL || answer.simulation().isEmpty()) { return NONE; }
-return analysis.occupancy().map(figure).orElse(NONE);
-}
+        if (slot != ALL || queue == ALL || answer.simulation().isEmpty()) {
+            return NONE;
+        }
+        return analysis.occupancy().map(figure).orElse(NONE);
+    }
 
-/** The mean number waiting as a visit begins. */
-Estimate meanQueueAtVisit() { return seen(run -> run.atVisit(queue, CountHistogram::mean)); }
+    /** The mean number waiting as a visit begins. */
+    Estimate meanQueueAtVisit() {
+        return seen(run -> run.atVisit(queue, CountHistogram::mean));
+    }
 
-/** The 95th percentile of that number. */
-Estimate queueAtVisitP95() { return seen(run -> run.atVisit(queue, counts -> counts.percentile(95))); }
+    /** The 95th percentile of that number. */
+    Estimate queueAtVisitP95() {
+        return seen(run -> run.atVisit(queue, counts -> counts.percentile(95)));
+    }
 
     /** Under a fixed cycle it needs no simulation. Other signals have it from their mean greens. */
     Estimate degreeOfSaturation() {
         if (queue == ALL || slot != ALL || !Signals.isSignal(system())) {
             return NONE;
         }
-        if (system().routing().hasCycle()) { return Listing.plain(Signals.degreeOfSaturation(system(), queue)); }
-return analysis.occupancy()
-                        .map(run -> run.visitedShare(queue))
-                        .map(green -> {
-                            double degree = Signals.degreeOfSaturation(system(), queue, green.value());
-                            return new Estimate(degree, degree * green.precision());
-                        })
-                        .orElse(NONE);
+        if (system().routing().hasCycle()) {
+            return Listing.plain(Signals.degreeOfSaturation(system(), queue));
+        }
+        return analysis.occupancy()
+                .map(run -> run.visitedShare(queue))
+                .map(green -> {
+                    double degree = Signals.degreeOfSaturation(system(), queue, green.value());
+                    return new Estimate(degree, degree * green.precision());
+                })
+                .orElse(NONE);
     }
 
     Estimate late() {
@@ -116,8 +129,13 @@ return analysis.occupancy()
 
     /** A figure of the queue's stock. Over all queues it is their sum, which has no interval. */
     Estimate stock(Function<Stock, Estimate> figure) {
-        if (queue != ALL) { return seen(run -> figure.apply(run.stocks().get(queue))); }
-return analysis.occupancy().map(run -> Listing.plain(total(each -> figure.apply(run.stocks().get(each)).value()))).orElse(NONE);
+        if (queue != ALL) {
+            return seen(run -> figure.apply(run.stocks().get(queue)));
+        }
+        return analysis.occupancy()
+                .map(run -> Listing.plain(
+                        total(each -> figure.apply(run.stocks().get(each)).value())))
+                .orElse(NONE);
     }
 
     private Estimate meanWaitOf(Waits waits) {

@@ -96,16 +96,23 @@ public record ComparisonTables(List<String> models, Comparison comparison) imple
                 .time("difference", "difference_half_width", "difference", this::difference)
                 .forPeople("change", this::change)
                 .onlyIf(losesCustomers(), columns -> columns.measure(Measure.LOSS, "", "", "lost", this::loss))
-                .forPrograms("overall_mean_wait", row -> meanWait(overall(row.model())).value())
-                .forPrograms("overall_difference", "overall_difference_half_width", row -> difference(overall(row.model())));
+                .forPrograms(
+                        "overall_mean_wait",
+                        row -> meanWait(overall(row.model())).value())
+                .forPrograms(
+                        "overall_difference", "overall_difference_half_width", row -> difference(overall(row.model())));
     }
 
     private String change(Row row) {
         Estimate difference = difference(row);
-        if (row.model() == 0) { return ""; }
-if (difference.halfWidth() > 0 && difference.covers(0)) { return "within the noise"; }
-return  Tabular.signedPercent(difference.value()
-                                / comparison.estimate(0, row.figure()).value());
+        if (row.model() == 0) {
+            return "";
+        }
+        if (difference.halfWidth() > 0 && difference.covers(0)) {
+            return "within the noise";
+        }
+        return Tabular.signedPercent(
+                difference.value() / comparison.estimate(0, row.figure()).value());
     }
 
     private Estimate meanWait(Row row) {

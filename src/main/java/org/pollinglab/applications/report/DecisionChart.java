@@ -35,46 +35,41 @@ public final class DecisionChart {
 
     private static Chart slice(PollingSystem system, DecisionTable policy, int others) {
         String rest = Spelling.list(system.names().queues().stream().skip(2).toList());
-        return new Chart(
-                title(system, others, rest),
-                440,
-                () -> {
-                    NumberAxis vertical = lengths(
-                            system.size() > 1 ? "waiting at " + system.queue(1).name() : "",
-                            system.size() > 1 ? policy.limit(1) : 0);
-                    var panels = new CombinedRangeXYPlot(vertical);
-                    panels.setGap(18);
-                    var colours = new LookupPaintScale(-1, system.size(), WAITING);
-                    var legend = new LegendItemCollection();
-                    legend.add(new LegendItem("wait", WAITING));
-                    for (int at = 0; at < system.size(); at++) {
-                        colours.add(at, Look.colour(at));
-                        legend.add(new LegendItem(
-                                "serve or go to " + system.queue(at).name(), Look.colour(at)));
-                        XYPlot panel = Chart.plot(
-                                lengths("waiting at " + system.queue(0).name(), policy.limit(0)), vertical);
-                        var renderer = new XYBlockRenderer();
-                        renderer.setPaintScale(colours);
-                        renderer.setBlockWidth(0.9);
-                        renderer.setBlockHeight(0.9);
-                        panel.setRenderer(renderer);
-                        panel.setDataset(cells(
-                                policy, at, others, (int) panel.getDomainAxis().getUpperBound(), (int)
-                                        vertical.getUpperBound()));
-                        NumberAxis title =
-                                Chart.axis("server at " + system.queue(at).name());
-                        title.setTickLabelsVisible(false);
-                        title.setTickMarksVisible(false);
-                        title.setAxisLineVisible(false);
-                        panel.setDomainAxis(1, title);
-                        panel.setDomainGridlinesVisible(false);
-                        panel.setRangeGridlinesVisible(false);
-                        panel.setOutlineVisible(false);
-                        panels.add(panel);
-                    }
-                    panels.setFixedLegendItems(legend);
-                    return panels;
-                });
+        return new Chart(title(system, others, rest), 440, () -> {
+            NumberAxis vertical = lengths(
+                    system.size() > 1 ? "waiting at " + system.queue(1).name() : "",
+                    system.size() > 1 ? policy.limit(1) : 0);
+            var panels = new CombinedRangeXYPlot(vertical);
+            panels.setGap(18);
+            var colours = new LookupPaintScale(-1, system.size(), WAITING);
+            var legend = new LegendItemCollection();
+            legend.add(new LegendItem("wait", WAITING));
+            for (int at = 0; at < system.size(); at++) {
+                colours.add(at, Look.colour(at));
+                legend.add(new LegendItem("serve or go to " + system.queue(at).name(), Look.colour(at)));
+                XYPlot panel =
+                        Chart.plot(lengths("waiting at " + system.queue(0).name(), policy.limit(0)), vertical);
+                var renderer = new XYBlockRenderer();
+                renderer.setPaintScale(colours);
+                renderer.setBlockWidth(0.9);
+                renderer.setBlockHeight(0.9);
+                panel.setRenderer(renderer);
+                panel.setDataset(
+                        cells(policy, at, others, (int) panel.getDomainAxis().getUpperBound(), (int)
+                                vertical.getUpperBound()));
+                NumberAxis title = Chart.axis("server at " + system.queue(at).name());
+                title.setTickLabelsVisible(false);
+                title.setTickMarksVisible(false);
+                title.setAxisLineVisible(false);
+                panel.setDomainAxis(1, title);
+                panel.setDomainGridlinesVisible(false);
+                panel.setRangeGridlinesVisible(false);
+                panel.setOutlineVisible(false);
+                panels.add(panel);
+            }
+            panels.setFixedLegendItems(legend);
+            return panels;
+        });
     }
 
     private static DefaultXYZDataset cells(DecisionTable policy, int at, int others, int width, int height) {
@@ -85,7 +80,7 @@ public final class DecisionChart {
             cells[0][cell] = first;
             cells[1][cell] = second;
             int[] shown = {first, second};
-cells[2][cell] = policy.action(at, queue -> queue < shown.length ? shown[queue] : others);
+            cells[2][cell] = policy.action(at, queue -> queue < shown.length ? shown[queue] : others);
         }
         var data = new DefaultXYZDataset();
         data.addSeries(at, cells);
@@ -99,9 +94,11 @@ cells[2][cell] = policy.action(at, queue -> queue < shown.length ? shown[queue] 
         return axis;
     }
 
-private static String title(PollingSystem system, int others, String rest) {
-String title = "What the server does under the optimal policy";
-if (system.size() <= 2) { return title; }
-return title + " while " + others + (others == 1 ? " waits at " : " wait at ") + rest;
-}
+    private static String title(PollingSystem system, int others, String rest) {
+        String title = "What the server does under the optimal policy";
+        if (system.size() <= 2) {
+            return title;
+        }
+        return title + " while " + others + (others == 1 ? " waits at " : " wait at ") + rest;
+    }
 }

@@ -55,42 +55,56 @@ public record DesignTables(List<String> lead, List<Tabular> tables, Listing<?> l
                 .onlyIf(
                         !present.system().routing().changeovers().isEmpty()
                                 && present.system().routing().isPeriodic(),
-                        columns -> columns.forPeople(moves, row -> Digits.brief(row.system().totalSwitchover() / scale.length())));
+                        columns -> columns.forPeople(
+                                moves, row -> Digits.brief(row.system().totalSwitchover() / scale.length())));
         Tabular weighted = designs.table("", "", "design", "route", moves, "weighted " + measure.inWords());
-return new DesignTables(lead(result, rows.get(0), objective), List.of(weighted, byQueue(result, objective)), designs);
-}
+        return new DesignTables(
+                lead(result, rows.get(0), objective), List.of(weighted, byQueue(result, objective)), designs);
+    }
 
-private static List<String> lead(Optimization result, Row present, Objective objective) {
-if (result.best().equals(result.present())) {
-return List.of("Keep the present design: the search found none that lowers " + aim(objective, present.system()));
-}
-return List.of("Use " + changes(present.system(), result.best().system()) + ".", verdict("the present design", present, result.objective(result.best()), result.gain(), objective));
-}
+    private static List<String> lead(Optimization result, Row present, Objective objective) {
+        if (result.best().equals(result.present())) {
+            return List.of(
+                    "Keep the present design: the search found none that lowers " + aim(objective, present.system()));
+        }
+        return List.of(
+                "Use " + changes(present.system(), result.best().system()) + ".",
+                verdict("the present design", present, result.objective(result.best()), result.gain(), objective));
+    }
 
-/** The end of a sentence on what a search tried to lower. */
-private static String aim(Objective objective, PollingSystem system) {
-return objective.inWords(system) + (objective.hasLossCeiling(system) ? " without losing more customers at some queue." : ".");
-}
+    /** The end of a sentence on what a search tried to lower. */
+    private static String aim(Objective objective, PollingSystem system) {
+        return objective.inWords(system)
+                + (objective.hasLossCeiling(system) ? " without losing more customers at some queue." : ".");
+    }
 
-private static Tabular byQueue(Optimization result, Objective objective) {
-PollingSystem system = result.present().system();
-Listing<Integer> queues = Listing.of(IntStream.range(0, system.size()).boxed().toList(), system.units()).forPeople("queue", queue -> system.queue(queue).name());
-queues = withDesign(queues, "present", result.present(), objective);
-queues = withDesign(queues, "best", result.best(), objective);
-return queues.table("", (result.triedEveryDesign() ? "Scored all " : "A local search scored ") + Digits.count(result.designsScored()) + " designs.");
-}
+    private static Tabular byQueue(Optimization result, Objective objective) {
+        PollingSystem system = result.present().system();
+        Listing<Integer> queues = Listing.of(
+                        IntStream.range(0, system.size()).boxed().toList(), system.units())
+                .forPeople("queue", queue -> system.queue(queue).name());
+        queues = withDesign(queues, "present", result.present(), objective);
+        queues = withDesign(queues, "best", result.best(), objective);
+        return queues.table(
+                "",
+                (result.triedEveryDesign() ? "Scored all " : "A local search scored ")
+                        + Digits.count(result.designsScored()) + " designs.");
+    }
 
-private static Listing<Integer> withDesign(Listing<Integer> before, String name, Waits design, Objective objective) {
-Measure measure = objective.measure();
-PollingSystem system = design.system();
-return before.forPeople(name, queue -> rule(system.queue(queue), system.units()))
-.measure(measure, "", "", measure.inWords(), queue -> design.estimate(measure, queue))
-.onlyIf(objective.hasLossCeiling(system), more -> more.measure(Measure.LOSS, "", "", "loss", design::loss));
-}
+    private static Listing<Integer> withDesign(
+            Listing<Integer> before, String name, Waits design, Objective objective) {
+        Measure measure = objective.measure();
+        PollingSystem system = design.system();
+        return before.forPeople(name, queue -> rule(system.queue(queue), system.units()))
+                .measure(measure, "", "", measure.inWords(), queue -> design.estimate(measure, queue))
+                .onlyIf(
+                        objective.hasLossCeiling(system),
+                        more -> more.measure(Measure.LOSS, "", "", "loss", design::loss));
+    }
 
     public static DesignTables of(Tuning tuning, Objective objective) {
         Measure measure = objective.measure();
-Map<String, Tuning.Outcome> outcomes = new LinkedHashMap<>();
+        Map<String, Tuning.Outcome> outcomes = new LinkedHashMap<>();
         tuning.present().ifPresent(design -> outcomes.put("present", design));
         outcomes.put("best", tuning.tuned());
         tuning.bestStatic().ifPresent(design -> outcomes.put("static", design));
@@ -98,24 +112,42 @@ Map<String, Tuning.Outcome> outcomes = new LinkedHashMap<>();
                 .map(each -> row(each.getKey(), each.getValue()))
                 .toList();
         Listing<Row> designs = columns(rows, measure)
-                .forPrograms("parameters", row -> Digits.assignments(row.system().routing().parameters()))
-                .forPrograms("gain_over_static", "gain_over_static_half_width", row -> Objects.requireNonNull(outcomes.get(row.name())).gainOverStatic());
-        String note = "Scored " + tuning.scored() + " values on the same customers. These figures come from fresh runs.";
-return new DesignTables(lead(tuning, objective), List.of(designs.table("", note, "design", "with", "weighted " + measure.inWords())), designs);
-}
+                .forPrograms(
+                        "parameters",
+                        row -> Digits.assignments(row.system().routing().parameters()))
+                .forPrograms(
+                        "gain_over_static",
+                        "gain_over_static_half_width",
+                        row -> Objects.requireNonNull(outcomes.get(row.name())).gainOverStatic());
+        String note =
+                "Scored " + tuning.scored() + " values on the same customers. These figures come from fresh runs.";
+        return new DesignTables(
+                lead(tuning, objective),
+                List.of(designs.table("", note, "design", "with", "weighted " + measure.inWords())),
+                designs);
+    }
 
-private static List<String> lead(Tuning tuning, Objective objective) {
-Tuning.Outcome tuned = tuning.tuned();
-List<String> lead = new ArrayList<>();
-if (tuning.present().map(Tuning.Outcome::system).equals(Optional.of(tuned.system()))) {
-lead.add("Keep " + describe(tuned.system()) + ": the search found no values that lower " + aim(objective, tuned.system()));
-} else {
-lead.add("Use " + describe(tuned.system()) + ".");
-tuning.present().ifPresent(rival -> lead.add(verdict("the present values", row("", rival), tuned.objective(), tuned.gain(), objective)));
-}
-tuning.bestStatic().ifPresent(rival -> lead.add(verdict("the best static design", row("", rival), tuned.objective(), tuned.gainOverStatic(), objective)));
-return lead;
-}
+    private static List<String> lead(Tuning tuning, Objective objective) {
+        Tuning.Outcome tuned = tuning.tuned();
+        List<String> lead = new ArrayList<>();
+        if (tuning.present().map(Tuning.Outcome::system).equals(Optional.of(tuned.system()))) {
+            lead.add("Keep " + describe(tuned.system()) + ": the search found no values that lower "
+                    + aim(objective, tuned.system()));
+        } else {
+            lead.add("Use " + describe(tuned.system()) + ".");
+            tuning.present()
+                    .ifPresent(rival -> lead.add(
+                            verdict("the present values", row("", rival), tuned.objective(), tuned.gain(), objective)));
+        }
+        tuning.bestStatic()
+                .ifPresent(rival -> lead.add(verdict(
+                        "the best static design",
+                        row("", rival),
+                        tuned.objective(),
+                        tuned.gainOverStatic(),
+                        objective)));
+        return lead;
+    }
 
     public static DesignTables of(DynamicOptimization result) {
         DynamicOptimization.Design first = result.designs().get(0);
@@ -123,11 +155,7 @@ return lead;
         result.designs().forEach(design -> excess.put(design.name(), result.excess(design)));
         List<Row> rows = result.designs().stream()
                 .map(design -> new Row(
-                        design.name(),
-                        design.system(),
-                        design.meanWait(),
-                        design.meanWait(),
-                        gainOver(first, design)))
+                        design.name(), design.system(), design.meanWait(), design.meanWait(), gainOver(first, design)))
                 .toList();
         double bound = result.optimum().lowerBound();
         Listing<Row> designs = columns(rows, Measure.MEAN)
@@ -165,12 +193,16 @@ return lead;
     }
 
     /** There is a gain only over the present design, which comes first if it is stable. */
-private static Estimate gainOver(DynamicOptimization.Design first, DynamicOptimization.Design design) {
-if (!first.name().equals("present") || design.equals(first)) { return AnswerRow.NONE; }
-return new Estimate(first.meanWait().value() - design.meanWait().value(), Math.hypot(first.meanWait().halfWidth(), design.meanWait().halfWidth()));
-}
+    private static Estimate gainOver(DynamicOptimization.Design first, DynamicOptimization.Design design) {
+        if (!first.name().equals("present") || design.equals(first)) {
+            return AnswerRow.NONE;
+        }
+        return new Estimate(
+                first.meanWait().value() - design.meanWait().value(),
+                Math.hypot(first.meanWait().halfWidth(), design.meanWait().halfWidth()));
+    }
 
-private static Row row(String name, Tuning.Outcome design) {
+    private static Row row(String name, Tuning.Outcome design) {
         return new Row(name, design.system(), design.meanWait(), design.objective(), design.gain());
     }
 
@@ -181,13 +213,17 @@ private static Row row(String name, Tuning.Outcome design) {
                 .forPrograms("order", row -> order(row.system()))
                 .forPeople("route", row -> order(row.system()) + cycle(row.system()))
                 .forPeople("with", row -> describe(row.system()))
-                .forPrograms("gated", row -> row.system().queues().stream()
+                .forPrograms(
+                        "gated",
+                        row -> row.system().queues().stream()
                                 .filter(queue -> queue.discipline().equals(Discipline.GATED))
                                 .map(Queue::name)
                                 .collect(Collectors.joining(", ")))
                 .time("weighted_mean_wait", "half_width", "weighted mean wait", Row::meanWait)
                 .forPrograms("gain", "gain_half_width", Row::gain)
-                .forPrograms("within_noise", row -> Double.isNaN(row.gain().value())
+                .forPrograms(
+                        "within_noise",
+                        row -> Double.isNaN(row.gain().value())
                                 ? (Object) Double.NaN
                                 : (Object) row.gain().covers(0))
                 .onlyIf(
@@ -238,12 +274,18 @@ private static Row row(String name, Tuning.Outcome design) {
         return parts.isEmpty() ? "the best design below" : String.join("; ", parts);
     }
 
-private static String describe(PollingSystem design) {
-if (!design.routing().parameters().isEmpty()) { return Digits.assignments(design.routing().parameters()); }
-if (design.routing().rule() instanceof CodedPolicy) { return order(design); }
-return "order " + order(design) + "; " + design.queues().stream().map(queue -> queue.discipline().toString()).collect(Collectors.joining(", "));
-}
-
+    private static String describe(PollingSystem design) {
+        if (!design.routing().parameters().isEmpty()) {
+            return Digits.assignments(design.routing().parameters());
+        }
+        if (design.routing().rule() instanceof CodedPolicy) {
+            return order(design);
+        }
+        return "order " + order(design) + "; "
+                + design.queues().stream()
+                        .map(queue -> queue.discipline().toString())
+                        .collect(Collectors.joining(", "));
+    }
 
     private static String limits(PollingSystem design) {
         return design.queues().stream()

@@ -32,20 +32,27 @@ final class ModelTables {
         Units units = system.units();
         Listing<Queue> columns = Listing.of(system.queues())
                 .forPeople("queue", Queue::name)
-                .forPeople(units.ofRate("arrivals"), queue -> queue.hasArrivals() ? Digits.brief(queue.arrivalRate() * units.ratePeriod()) : "")
-                .forPeople("SCV", queue -> queue.hasArrivals()
+                .forPeople(
+                        units.ofRate("arrivals"),
+                        queue -> queue.hasArrivals() ? Digits.brief(queue.arrivalRate() * units.ratePeriod()) : "")
+                .forPeople(
+                        "SCV",
+                        queue -> queue.hasArrivals()
                                 ? Digits.brief(queue.arrivals().scv())
                                 : "");
         columns = time(columns, system, "service", queue -> queue.service().withoutBreakdowns());
         columns = time(columns, system, "switch-over", Queue::switchover);
         columns = time(columns, system, "set-up", Queue::setup);
         columns = time(columns, system, "patience", queue -> queue.patience().orElse(Distribution.ZERO));
-        Tabular queues = columns.forPeople("discipline", queue -> queue.discipline().toString())
+        Tabular queues = columns.forPeople(
+                        "discipline", queue -> queue.discipline().toString())
                 .each(
                         Fields.OF_QUEUE,
-                        (all, field) -> all.forPeople(field.kind() == Field.Kind.TIME
+                        (all, field) -> all.forPeople(
+                                field.kind() == Field.Kind.TIME
                                         ? units.ofTime(inWords(field.key()))
-                                        : inWords(field.key()), queue -> field.isIn(queue) ? Digits.brief(field.in(queue)) : ""))
+                                        : inWords(field.key()),
+                                queue -> field.isIn(queue) ? Digits.brief(field.in(queue)) : ""))
                 .forPeople("also", ModelTables::otherRules)
                 .table(
                         name,
@@ -128,11 +135,15 @@ final class ModelTables {
                 .forPeople("from \\ to", from -> system.queue(from).name())
                 .each(
                         shown,
-                        (columns, to) -> columns.forPeople(system.queue(to).name(), from -> Optional.ofNullable(row.apply(from)
+                        (columns, to) -> columns.forPeople(
+                                system.queue(to).name(),
+                                from -> Optional.ofNullable(row.apply(from)
                                                 .get(system.queue(to).name()))
                                         .map(time -> Digits.brief(time.mean() / scale.length()))
                                         .orElse("")))
-                .forPeople("SCV", from -> Spelling.list(row.apply(from).values().stream()
+                .forPeople(
+                        "SCV",
+                        from -> Spelling.list(row.apply(from).values().stream()
                                 .filter(time -> time.mean() > 0)
                                 .map(time -> Digits.brief(time.scv()))
                                 .distinct()

@@ -12,18 +12,24 @@ import org.pollinglab.simulation.Estimate;
 
 /** The factor on a system's arrival rates at which its stability ends. */
 public record StabilityTables(StabilityLimit limit) implements Findings {
-@Override
-public List<String> lead() {
-Estimate factor = limit.factor();
-if (Double.isInfinite(factor.value())) { return List.of("Every queue is bounded, so it is stable at any load; --limit with --measure loss finds what it can carry."); }
-return List.of(opening(factor) + " stable up to " + Tabular.interval(factor) + " times the present arrival rates, at " + Signals.loadInWords(limit.system(), factor.value(), load()) + ".");
-}
+    @Override
+    public List<String> lead() {
+        Estimate factor = limit.factor();
+        if (Double.isInfinite(factor.value())) {
+            return List.of(
+                    "Every queue is bounded, so it is stable at any load; --limit with --measure loss finds what it can carry.");
+        }
+        return List.of(
+                opening(factor) + " stable up to " + Tabular.interval(factor) + " times the present arrival rates, at "
+                        + Signals.loadInWords(limit.system(), factor.value(), load()) + ".");
+    }
 
-private static String opening(Estimate factor) {
-if (factor.covers(1)) { return "It is at the edge now, and"; }
-return factor.value() < 1 ? "It is unstable now, and" : "It is";
-}
-
+    private static String opening(Estimate factor) {
+        if (factor.covers(1)) {
+            return "It is at the edge now, and";
+        }
+        return factor.value() < 1 ? "It is unstable now, and" : "It is";
+    }
 
     @Override
     public List<Tabular> tables() {

@@ -73,8 +73,16 @@ public final class StockTables {
                         Collectors.mapping(
                                 queue -> Spelling.quote(system.queue(queue).name()), Collectors.toList())));
         List<String> unsettled = byUnknown.getOrDefault(false, List.of());
-if (!unsettled.isEmpty()) { notes.note().accept(subject + ": the run cannot tell the stock of " + Spelling.list(unsettled) + " from a lower one, and takes the higher; a finer {precision} may settle it"); }
-List<String> unknown = byUnknown.getOrDefault(true, List.of());
-if (!unknown.isEmpty()) { notes.warning().accept(subject + ": the run has seen too few shortages to find the stock of " + Spelling.list(unknown) + "; a finer {precision} or more {customers} lengthens it"); }
+        if (!unsettled.isEmpty()) {
+            notes.note()
+                    .accept(subject + ": the run cannot tell the stock of " + Spelling.list(unsettled)
+                            + " from a lower one, and takes the higher; a finer {precision} may settle it");
+        }
+        List<String> unknown = byUnknown.getOrDefault(true, List.of());
+        if (!unknown.isEmpty()) {
+            notes.warning()
+                    .accept(subject + ": the run has seen too few shortages to find the stock of "
+                            + Spelling.list(unknown) + "; a finer {precision} or more {customers} lengthens it");
+        }
     }
 }

@@ -153,7 +153,10 @@ public record SweepTables(
                 .forPrograms("method", row -> row.waits().method())
                 .each(
                         Stream.of(Measure.MEAN, measure).distinct().toList(),
-                        (columns, each) -> columns.forPrograms(each.column(), each.halfWidthColumn(), row -> row.waits()
+                        (columns, each) -> columns.forPrograms(
+                                each.column(),
+                                each.halfWidthColumn(),
+                                row -> row.waits()
                                         .listed(
                                                 row.waits().has(each)
                                                         ? row.waits().estimate(each, row.queue())

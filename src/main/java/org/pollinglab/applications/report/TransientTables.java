@@ -1,7 +1,5 @@
 package org.pollinglab.applications.report;
 
-import static java.util.Comparator.comparingDouble;
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -52,8 +50,11 @@ public record TransientTables(String model, Transient course) implements Finding
     private Tabular clearingTable() {
         return Listing.of(backlogs(), system().units())
                 .forPeople("queue", queue -> system().queue(queue).name())
-                .forPeople("backlog", queue -> Digits.count(system().queue(queue).initial()))
-                .forPeople("cleared by " + time(course.times().length - 1), queue -> Tabular.percent(course.shareCleared(queue)))
+                .forPeople(
+                        "backlog", queue -> Digits.count(system().queue(queue).initial()))
+                .forPeople(
+                        "cleared by " + time(course.times().length - 1),
+                        queue -> Tabular.percent(course.shareCleared(queue)))
                 .time(
                         "",
                         "",

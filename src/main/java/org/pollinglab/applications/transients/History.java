@@ -1,15 +1,10 @@
 package org.pollinglab.applications.transients;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
-import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.simulation.engine.GeneralEngine;
-import org.pollinglab.simulation.engine.PathObserver;
 import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.Ticks;
 import org.pollinglab.support.Seeds;
@@ -25,7 +20,6 @@ import org.pollinglab.support.Seeds;
 public record History(
         List<Customer> customers, List<Switchover> switchovers, List<Arrival> leftWaiting, List<Abandonment> gaveUp) {
     static final int MOST_CUSTOMERS = 1_000_000;
-
 
     /**
      * One customer's passage.
@@ -79,8 +73,8 @@ public record History(
         PollingSystem system = simulation.withPolicy();
         long seed = simulation.settings().seed();
         double ticks = Ticks.perUnit(system);
-var recorder = new HistoryRecorder(system, ticks, count);
-new GeneralEngine(new RandomStreams(system, ticks, Seeds.derive(seed, 0)), recorder, false).play(count);
-return recorder.history();
-}
+        var recorder = new HistoryRecorder(system, ticks, count);
+        new GeneralEngine(new RandomStreams(system, ticks, Seeds.derive(seed, 0)), recorder, false).play(count);
+        return recorder.history();
+    }
 }

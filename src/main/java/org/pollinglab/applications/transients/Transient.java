@@ -2,25 +2,11 @@ package org.pollinglab.applications.transients;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
-import org.pollinglab.BadInputException;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.model.Queue;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
-import org.pollinglab.simulation.SimulationSettings;
-import org.pollinglab.simulation.engine.GeneralEngine;
-import org.pollinglab.simulation.engine.PathObserver;
-import org.pollinglab.simulation.estimator.ProgressListener;
 import org.pollinglab.simulation.estimator.StudentT;
-import org.pollinglab.simulation.path.RandomStreams;
-import org.pollinglab.simulation.path.Ticks;
-import org.pollinglab.support.Digits;
-import org.pollinglab.support.Parallel;
-import org.pollinglab.support.Seeds;
 
 /**
  * The course of a system from its own start, by independent replications. Queues and times are given by their positions, from 0.
@@ -30,22 +16,6 @@ import org.pollinglab.support.Seeds;
  * seen no spread has therefore not reached its precision.
  */
 public final class Transient {
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
 
     private final PollingSystem system;
     private final double[] times;
@@ -58,25 +28,29 @@ public final class Transient {
 
     private final boolean isRandom;
 
-/** It is infinite for a run of a fixed length. */
-private final double wantedPrecision;
+    /** It is infinite for a run of a fixed length. */
+    private final double wantedPrecision;
 
-/** It has no replications until they are {@linkplain #add added}. */
-Transient(PollingSystem system, double[] times, double wantedPrecision) {
-this.system = system;
-this.times = times.clone();
-this.wantedPrecision = wantedPrecision;
-this.isRandom = system.hasChance();
-this.largestBatch = system.queues().stream().mapToInt(queue -> Collections.max(queue.batchSizes())).max().orElseThrow();
-this.figures = new SummaryStatistics[system.size()][times.length + 1];
-for (SummaryStatistics[] ofQueue : figures) { Arrays.setAll(ofQueue, time -> new SummaryStatistics()); }
-}
+    /** It has no replications until they are {@linkplain #add added}. */
+    Transient(PollingSystem system, double[] times, double wantedPrecision) {
+        this.system = system;
+        this.times = times.clone();
+        this.wantedPrecision = wantedPrecision;
+        this.isRandom = system.hasChance();
+        this.largestBatch = system.queues().stream()
+                .mapToInt(queue -> Collections.max(queue.batchSizes()))
+                .max()
+                .orElseThrow();
+        this.figures = new SummaryStatistics[system.size()][times.length + 1];
+        for (SummaryStatistics[] ofQueue : figures) {
+            Arrays.setAll(ofQueue, time -> new SummaryStatistics());
+        }
+    }
 
-/** The mean numbers waiting at these times, which rise, from the system's own start. The system may be unstable. */
-public static Transient of(Simulation simulation, double[] times) {
-return new TransientRun(simulation.withPolicy(), times, simulation.settings()).simulate();
-}
-
+    /** The mean numbers waiting at these times, which rise, from the system's own start. The system may be unstable. */
+    public static Transient of(Simulation simulation, double[] times) {
+        return new TransientRun(simulation.withPolicy(), times, simulation.settings()).simulate();
+    }
 
     public PollingSystem system() {
         return system;
@@ -137,10 +111,8 @@ return new TransientRun(simulation.withPolicy(), times, simulation.settings()).s
         return mean(figures[queue][times.length]);
     }
 
-
-
     /** Adds what a {@link Replication} saw. */
-void add(double[][] seen) {
+    void add(double[][] seen) {
         for (int queue = 0; queue < seen.length; queue++) {
             for (int time = 0; time <= times.length; time++) {
                 if (!Double.isNaN(seen[queue][time])) {
@@ -149,8 +121,6 @@ void add(double[][] seen) {
             }
         }
     }
-
-
 
     private static Estimate mean(SummaryStatistics values) {
         return new Estimate(
@@ -161,6 +131,4 @@ void add(double[][] seen) {
                                 * values.getStandardDeviation()
                                 / Math.sqrt((double) values.getN()));
     }
-
-
 }

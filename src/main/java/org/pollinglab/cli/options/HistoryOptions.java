@@ -1,17 +1,16 @@
 package org.pollinglab.cli.options;
 
-import org.pollinglab.BadInputException;
-import org.pollinglab.render.Chart;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.pollinglab.BadInputException;
 import org.pollinglab.applications.logs.HistoryLog;
 import org.pollinglab.applications.report.TimelineChart;
 import org.pollinglab.applications.transients.History;
 import org.pollinglab.cli.console.Console;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.render.Chart;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.OwnFiles;
 import picocli.CommandLine.Option;
@@ -51,26 +50,29 @@ public final class HistoryOptions {
         return log != null || timeline != null;
     }
 
-/** Writes what was asked for, of the system that was read from the {@code model}. */
-public void write(SimulationOptions options, Path model, PollingSystem system, Console console) {
-if (!isWanted()) { return; }
-Simulation settings = options.of(system);
-Long asked = options.customers;
-if (timeline != null) {
-BadInputException.at(model.toString(), () -> drawn(settings, asked)).write(timeline);
-console.wrote(timeline);
-}
-if (log != null) {
-int customers = (int) Math.min(Integer.MAX_VALUE, asked == null ? LOGGED : asked);
-History history = BadInputException.at(model.toString(), () -> History.of(settings, customers));
-OwnFiles.writeNew(log, HistoryLog.text(system, history).getBytes(UTF_8), overwrite);
-console.wrote(log);
-}
-}
+    /** Writes what was asked for, of the system that was read from the {@code model}. */
+    public void write(SimulationOptions options, Path model, PollingSystem system, Console console) {
+        if (!isWanted()) {
+            return;
+        }
+        Simulation settings = options.of(system);
+        Long asked = options.customers;
+        if (timeline != null) {
+            BadInputException.at(model.toString(), () -> drawn(settings, asked)).write(timeline);
+            console.wrote(timeline);
+        }
+        if (log != null) {
+            int customers = (int) Math.min(Integer.MAX_VALUE, asked == null ? LOGGED : asked);
+            History history = BadInputException.at(model.toString(), () -> History.of(settings, customers));
+            OwnFiles.writeNew(log, HistoryLog.text(system, history).getBytes(UTF_8), overwrite);
+            console.wrote(log);
+        }
+    }
 
-private static Chart drawn(Simulation settings, @Nullable Long customers) {
-if (customers == null || customers > MOST_DRAWN) { return TimelineChart.ofCycles(settings); }
-return TimelineChart.ofStart(settings, customers.intValue());
-}
-
+    private static Chart drawn(Simulation settings, @Nullable Long customers) {
+        if (customers == null || customers > MOST_DRAWN) {
+            return TimelineChart.ofCycles(settings);
+        }
+        return TimelineChart.ofStart(settings, customers.intValue());
+    }
 }

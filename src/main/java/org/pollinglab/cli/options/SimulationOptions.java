@@ -53,7 +53,9 @@ public final class SimulationOptions extends RunOptions {
         } else if (precision == null && maxCustomers == null) {
             simulation = simulation.withinBudget();
         }
-        if (customers != null) { return simulation.customers(customers); }
-return precision != null ? simulation.precision(precision) : simulation;
+        if (customers != null) {
+            return simulation.customers(customers);
+        }
+        return precision != null ? simulation.precision(precision) : simulation;
     }
 }

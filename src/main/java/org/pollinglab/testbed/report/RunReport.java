@@ -165,8 +165,8 @@ public final class RunReport {
     /** The summary for a terminal. Where there is no method to rank, that is the waits themselves. */
     public String summary(boolean byClass) {
         List<String> parts = new ArrayList<>(List.of(wrap(scope())));
+        otherRanking.ifPresent(ranked -> parts.add(0, wrap(ranked.verdict())));
         if (!otherTables().isEmpty()) {
-            otherRanking.ifPresent(ranked -> parts.add(0, wrap(ranked.verdict())));
             otherTables().forEach(table -> parts.add(Markup.text(table)));
             return String.join("\n", parts);
         }

@@ -97,11 +97,9 @@ public final class Teaching {
                 .map(each -> new Lesson(each.system().following(new CodedPolicy("any", null))))
                 .toList();
         Function<double[], double[]> excesses = constants -> lessons.stream()
-                .mapToDouble(
-                        lesson -> lesson.excess(constantsAt(constants)))
+                .mapToDouble(lesson -> lesson.excess(constantsAt(constants)))
                 .toArray();
-        double[] start =
-                pointOf(FittedRewardRate.FITTED);
+        double[] start = pointOf(FittedRewardRate.FITTED);
         double[] best = new CMAESOptimizer(130, 0, true, 0, 0, new MersenneTwister(1), false, null)
                 .optimize(
                         new MaxEval(100_000),
@@ -118,21 +116,37 @@ public final class Teaching {
                                 .sum()))
                 .getPoint();
         for (double[] constants : List.of(start, best)) {
-            System.out.println(constantsAt(Arrays.stream(constants).map(each -> Math.rint(100 * each) / 100).toArray()) + ": mean excess " + Digits.percent(StatUtils.mean(excesses.apply(constants)))
+            System.out.println(constantsAt(Arrays.stream(constants)
+                            .map(each -> Math.rint(100 * each) / 100)
+                            .toArray()) + ": mean excess " + Digits.percent(StatUtils.mean(excesses.apply(constants)))
                     + ", worst " + Digits.percent(StatUtils.max(excesses.apply(constants))));
         }
     }
 
-/** The optimiser has no bounds, so the three constants that must not be negative are taken without their signs. */
-private static FittedRewardRate.Constants constantsAt(double[] point) {
-return new FittedRewardRate.Constants(new FittedRewardRate.Leaving(point[0], point[1], point[2], point[3], point[4], point[5]),
-new FittedRewardRate.Index(point[6], point[11], point[7], Math.abs(point[8])), new FittedRewardRate.Idling(Math.abs(point[9]), Math.abs(point[10])));
-}
+    /** The optimiser has no bounds, so the three constants that must not be negative are taken without their signs. */
+    private static FittedRewardRate.Constants constantsAt(double[] point) {
+        return new FittedRewardRate.Constants(
+                new FittedRewardRate.Leaving(point[0], point[1], point[2], point[3], point[4], point[5]),
+                new FittedRewardRate.Index(point[6], point[11], point[7], Math.abs(point[8])),
+                new FittedRewardRate.Idling(Math.abs(point[9]), Math.abs(point[10])));
+    }
 
-private static double[] pointOf(FittedRewardRate.Constants constants) {
-FittedRewardRate.Leaving leaving = constants.leaving();
-FittedRewardRate.Index index = constants.index();
-return new double[] {leaving.logScale(), leaving.rewardPower(), leaving.lengthPower(), leaving.loadPower(), leaving.advantagePower(), leaving.tripPower(),
-index.rewardPower(), index.serviceWeight(), index.arrivalWeight(), constants.idling().anticipation(), constants.idling().reluctance(), index.newcomerWeight()};
-}
+    private static double[] pointOf(FittedRewardRate.Constants constants) {
+        FittedRewardRate.Leaving leaving = constants.leaving();
+        FittedRewardRate.Index index = constants.index();
+        return new double[] {
+            leaving.logScale(),
+            leaving.rewardPower(),
+            leaving.lengthPower(),
+            leaving.loadPower(),
+            leaving.advantagePower(),
+            leaving.tripPower(),
+            index.rewardPower(),
+            index.serviceWeight(),
+            index.arrivalWeight(),
+            constants.idling().anticipation(),
+            constants.idling().reluctance(),
+            index.newcomerWeight()
+        };
+    }
 }
