@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
@@ -115,15 +114,13 @@ final class OptimizeCommand extends OneModelCommand {
         }
         var objective = new Objective(measure.value, BadInputException.at("--weights", () -> weights(system)));
 
-        if (isDynamic ? !ranges.isEmpty() || ModelFiles.isTable(winner) : chart != null) {
-            throw new BadInputException(
-                    isDynamic
-                            ? "--dynamic takes no --tune, and writes a .yaml or .json file"
-                            : "--chart needs --dynamic");
+        if (isDynamic && (!ranges.isEmpty() || ModelFiles.isTable(winner))) {
+            throw new BadInputException("--dynamic takes no --tune, and writes a .yaml or .json file");
         }
-        PollingSystem best = isDynamic
-                ? solve(system, objective, winner)
-                : ranges.isEmpty() ? redesign(system, objective) : tune(system, objective);
+        if (!isDynamic && chart != null) {
+            throw new BadInputException("--chart needs --dynamic");
+        }
+        PollingSystem best = search(system, objective, winner);
         OwnFiles.writeNew(
                 winner,
                 ModelFiles.isTable(winner)
@@ -131,6 +128,14 @@ final class OptimizeCommand extends OneModelCommand {
                         : ModelFiles.text(best, winner).getBytes(UTF_8),
                 overwrite);
         output.wrote(winner);
+    }
+
+    /** Runs the search that was asked for, prints its findings, and returns the best design. */
+    private PollingSystem search(PollingSystem system, Objective objective, Path winner) {
+        if (isDynamic) {
+            return solve(system, objective, winner);
+        }
+        return ranges.isEmpty() ? redesign(system, objective) : tune(system, objective);
     }
 
     private PollingSystem solve(PollingSystem system, Objective objective, Path winner) {
@@ -145,7 +150,7 @@ final class OptimizeCommand extends OneModelCommand {
                     simulation.of(system).weights(objective.weights()).watchedBy(progress);
             result = BadInputException.at(
                     file + ": no optimal policy",
-                    () -> new DynamicOptimization(
+                    () -> DynamicOptimization.of(
                             settings,
                             space(),
                             objective,
@@ -165,14 +170,16 @@ final class OptimizeCommand extends OneModelCommand {
                         .getBytes(UTF_8),
                 overwrite);
         output.wrote(table);
-        for (int slice = 0; slice < slices.size(); slice++) {
-            Path each = slice == 0
-                    ? picture
-                    : picture.resolveSibling(
-                            WholeFiles.stem(picture) + "-" + (slice + 1) + "." + WholeFiles.extension(picture));
-            draw(slices.get(slice), each, chart != null);
-        }
+        drawSlices(slices, picture);
         return result.optimal().system();
+    }
+
+    /** The first slice goes to the picture itself, and each other to a numbered file beside it. */
+    private void drawSlices(List<Chart> slices, Path picture) {
+        for (int slice = 0; slice < slices.size(); slice++) {
+            String numbered = WholeFiles.stem(picture) + "-" + (slice + 1) + "." + WholeFiles.extension(picture);
+            draw(slices.get(slice), slice == 0 ? picture : picture.resolveSibling(numbered), chart != null);
+        }
     }
 
     private PollingSystem tune(PollingSystem system, Objective objective) {
@@ -181,7 +188,7 @@ final class OptimizeCommand extends OneModelCommand {
             Simulation settings =
                     simulation.of(system).weights(objective.weights()).watchedBy(progress);
             tuning = BadInputException.at(
-                    file + ": cannot be tuned", () -> new Tuning(settings, ranges, space(), objective));
+                    file + ": cannot be tuned", () -> Tuning.of(settings, ranges, space(), objective));
         }
         tuning.notes().forEach(output::note);
         tuning.warnings().forEach(output::warn);
@@ -257,12 +264,18 @@ final class OptimizeCommand extends OneModelCommand {
 
     private double[] weights(PollingSystem system) {
         Map<String, Double> given = Values.byQueue(weights, system);
-        return given.isEmpty()
-                ? system.arrivalRates()
-                : system.queues().stream()
-                        .mapToDouble(queue -> Optional.ofNullable(given.get(queue.name()))
-                                .orElseThrow(() -> new BadInputException(
-                                        queue + " has no weight; add a bare number for the queues not named")))
-                        .toArray();
+        if (given.isEmpty()) {
+            return system.arrivalRates();
+        }
+        return system.queues().stream()
+                .mapToDouble(queue -> {
+                    Double weight = given.get(queue.name());
+                    if (weight == null) {
+                        throw new BadInputException(
+                                queue + " has no weight; add a bare number for the queues not named");
+                    }
+                    return weight;
+                })
+                .toArray();
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.applications.design.Tuning;
+import org.pollinglab.applications.ranking.PolicyRanking;
 import org.pollinglab.cli.console.CaseProgress;
 import org.pollinglab.cli.options.EngineOption;
 import org.pollinglab.cli.options.RunOptions;
@@ -82,7 +83,10 @@ final class TestbedCommand extends RankingCommand {
                         options.percentilePrecision(),
                         options.cap(),
                         shard)
-                .with(engine.chosen(), truth.chosen());
+.with(engine.chosen(), truth.chosen());
+        if (plan != null) {
+            PolicyRanking.requireRankable(asked.plan(), plan);
+        }
         asked.plan().notes().forEach(output::warn);
         Invocation invocation = plugins.invocation(asked.plan());
         if (onlyChecks) {

@@ -98,8 +98,7 @@ record Design(List<Integer> order, Set<Integer> gated) {
         List<Queue> queues = IntStream.range(0, system.size())
                 .mapToObj(queue -> kept.contains(queue)
                         ? system.queue(queue)
-                        : system.queue(queue)
-                                .discipline(gated.contains(queue) ? Discipline.GATED : Discipline.EXHAUSTIVE))
+                        : system.queue(queue).discipline(disciplineOf(queue)))
                 .toList();
         try {
             return Optional.of(system.with(
@@ -111,6 +110,10 @@ record Design(List<Integer> order, Set<Integer> gated) {
         } catch (BadInputException impossible) {
             return Optional.empty();
         }
+    }
+
+    private Discipline disciplineOf(int queue) {
+        return gated.contains(queue) ? Discipline.GATED : Discipline.EXHAUSTIVE;
     }
 
     private static List<Integer> inserted(List<Integer> order, int place, int queue) {

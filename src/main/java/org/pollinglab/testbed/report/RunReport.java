@@ -166,10 +166,10 @@ this.parts = new PlanParts(run.setup().plan(), run.truths());
 
     /** The summary for a terminal. Where there is no method to rank, that is the waits themselves. */
     public String summary(boolean byClass) {
-        List<String> pieces = new ArrayList<>(List.of(
+List<String> pieces = new ArrayList<>(List.of(
                 wrap(scope() + truths.outcome().map(outcome -> " " + outcome).orElse(""))));
+        otherRanking.ifPresent(ranked -> pieces.add(0, wrap(ranked.verdict())));
         if (!otherTables().isEmpty()) {
-            otherRanking.ifPresent(ranked -> pieces.add(0, wrap(ranked.verdict())));
             otherTables().forEach(table -> pieces.add(Markup.text(table)));
             return String.join("\n", pieces);
         }
