@@ -1,10 +1,9 @@
 package org.pollinglab.analysis;
 
-import org.pollinglab.analysis.closedform.DensityAtZero;
-
 import java.util.List;
 import java.util.stream.Stream;
 import org.pollinglab.NotApplicableException;
+import org.pollinglab.analysis.closedform.DensityAtZero;
 import org.pollinglab.analysis.closedform.Interpolation;
 import org.pollinglab.analysis.cycle.Cycle;
 import org.pollinglab.analysis.exact.ExactMeans;
@@ -37,24 +36,34 @@ public final class Approximations {
 
     /** The paper's closed form (2.1), which interpolates between light and heavy traffic. It covers polling tables too, and every branching discipline on a cycle. */
     public static Approximation interpolation() {
-        return Formula.ofMeans("interpolation", Cycle.TABLES.and(Feature.BRANCHING), cycle -> Interpolation.waits(cycle, DensityAtZero.EXACT))
+        return Formula.ofMeans(
+                        "interpolation",
+                        Cycle.TABLES.and(Feature.BRANCHING),
+                        cycle -> Interpolation.waits(cycle, DensityAtZero.EXACT))
                 .warning((system, forSpread) -> WeakSpot.warnings(system));
     }
 
     /**
- * The closed form from means and SCVs alone, as the paper's section 2 offers it. It covers every renewal process, and takes correlated arrivals as
- * if they were independent.
- */
-public static Approximation twoMoment() { return twoMoment(Cycle.TABLES.and(Feature.BRANCHING, Feature.MAP, Feature.TRACE)); }
+     * The closed form from means and SCVs alone, as the paper's section 2 offers it. It covers every renewal process, and takes correlated arrivals as
+     * if they were independent.
+     */
+    public static Approximation twoMoment() {
+        return twoMoment(Cycle.TABLES.and(Feature.BRANCHING, Feature.MAP, Feature.TRACE));
+    }
 
-/** The same for where nobody has named it. It then declines correlated arrivals, since it cannot see what moves their waits. */
-static Approximation twoMomentForRenewals() { return twoMoment(Cycle.TABLES.and(Feature.BRANCHING)); }
+    /** The same for where nobody has named it. It then declines correlated arrivals, since it cannot see what moves their waits. */
+    static Approximation twoMomentForRenewals() {
+        return twoMoment(Cycle.TABLES.and(Feature.BRANCHING));
+    }
 
-private static Approximation twoMoment(Features supported) {
-return Formula.ofMeans("two-moment", supported, cycle -> Interpolation.waits(cycle, DensityAtZero.TWO_MOMENT)).warning((system, forSpread) -> Feature.MAP.isIn(system) || Feature.TRACE.isIn(system) ? List.of("two-moment takes successive times as independent, and those of this model are not") : List.of());
-}
+    private static Approximation twoMoment(Features supported) {
+        return Formula.ofMeans("two-moment", supported, cycle -> Interpolation.waits(cycle, DensityAtZero.TWO_MOMENT))
+                .warning((system, forSpread) -> Feature.MAP.isIn(system) || Feature.TRACE.isIn(system)
+                        ? List.of("two-moment takes successive times as independent, and those of this model are not")
+                        : List.of());
+    }
 
-/** The heavy-traffic limit (3.14), ωᵢ / (1 − ρ). It covers polling tables too. */
+    /** The heavy-traffic limit (3.14), ωᵢ / (1 − ρ). It covers polling tables too. */
     public static Approximation heavyTraffic() {
         return Formula.ofMeans("heavy-traffic", Cycle.TABLES, Rivals::heavyTraffic);
     }

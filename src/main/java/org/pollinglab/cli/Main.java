@@ -63,7 +63,8 @@ public final class Main implements Call.Holder {
             WorkbookCommand.class,
             TestbedCommand.class,
             ReportCommand.class,
-            ScoreCommand.class, TableCommand.class,
+            ScoreCommand.class,
+            TableCommand.class,
             StressCommand.class,
             MergeCommand.class,
             ExampleCommand.class);
@@ -154,12 +155,13 @@ public final class Main implements Call.Holder {
     private static int execute(CommandLine.ParseResult parsed) {
         for (CommandLine.ParseResult command : parsed.subcommands()) {
             Values.requireShortLists(command);
-Output.Format format = command.matchedOptionValue("--format", Output.Format.TABLE);
-if ((format == Output.Format.MARKDOWN || format == Output.Format.LATEX) && !(command.commandSpec().userObject() instanceof TableCommand)) {
-throw new ParameterException(command.commandSpec().commandLine(), "--format markdown and latex are for table");
-}
-            if (format == Output.Format.HTML
-                    && !(command.commandSpec().userObject() instanceof SimulatingCommand)) {
+            Output.Format format = command.matchedOptionValue("--format", Output.Format.TABLE);
+            if ((format == Output.Format.MARKDOWN || format == Output.Format.LATEX)
+                    && !(command.commandSpec().userObject() instanceof TableCommand)) {
+                throw new ParameterException(
+                        command.commandSpec().commandLine(), "--format markdown and latex are for table");
+            }
+            if (format == Output.Format.HTML && !(command.commandSpec().userObject() instanceof SimulatingCommand)) {
                 throw new ParameterException(
                         command.commandSpec().commandLine(),
                         "--format html is for analyze, sweep, capacity, optimize, compare and transient");
@@ -208,16 +210,8 @@ throw new ParameterException(command.commandSpec().commandLine(), "--format mark
 
     private int fail(Throwable failure, PrintWriter err) {
         call.giveNotes(err);
-        boolean foreseen = failure instanceof BadInputException
-                || failure instanceof FailedCheckException
-                || failure instanceof UncheckedIOException
-                || failure instanceof Chart.NoFontsException;
-        String message = foreseen
-                ? String.valueOf(failure.getMessage())
-                : failure instanceof OutOfMemoryError
-                        ? "out of memory; " + Memory.advice("4g")
-                        : "unexpected failure: " + failure + "; --debug shows where";
-        err.println("polling: " + oneLine(Console.withFlags(message)));
+
+        err.println("polling: " + oneLine(Console.withFlags(inWords(failure))));
         if (debug) {
             failure.printStackTrace(err);
         }
@@ -242,5 +236,19 @@ throw new ParameterException(command.commandSpec().commandLine(), "--format mark
                     }
                 },
                 true);
+    }
+
+    private static String inWords(Throwable failure) {
+        boolean isForeseen = failure instanceof BadInputException
+                || failure instanceof FailedCheckException
+                || failure instanceof UncheckedIOException
+                || failure instanceof Chart.NoFontsException;
+        if (isForeseen) {
+            return String.valueOf(failure.getMessage());
+        }
+        if (failure instanceof OutOfMemoryError) {
+            return "out of memory; " + Memory.advice("4g");
+        }
+        return "unexpected failure: " + failure + "; --debug shows where";
     }
 }

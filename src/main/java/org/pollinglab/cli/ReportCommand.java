@@ -2,6 +2,7 @@ package org.pollinglab.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.cli.options.BoardOptions;
 import org.pollinglab.support.Parallel;
@@ -50,7 +51,7 @@ final class ReportCommand extends RankingCommand {
         Inquiry inquiry = ask(run);
         OutsideMethods outside = withKept(inquiry, directory, whole);
         RunReport report = report(Study.on(run, outside, Parallel.allCores()), selection, board.only);
-        Path target = out != null ? out : selection.isAll() ? directory : directory.resolve("selection");
+        Path target = Objects.requireNonNullElse(out, selection.isAll() ? directory : directory.resolve("selection"));
         write(report, inquiry.command(), directory, target);
         announce(report, target, board.byClass);
     }

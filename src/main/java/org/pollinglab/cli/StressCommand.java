@@ -1,7 +1,5 @@
 package org.pollinglab.cli;
 
-import org.pollinglab.analysis.Catalogue;
-
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,7 +8,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.analysis.Approximation;
-import org.pollinglab.analysis.Approximations;
+import org.pollinglab.analysis.Catalogue;
 import org.pollinglab.cli.console.ProgressLine;
 import org.pollinglab.cli.options.MeasureOption;
 import org.pollinglab.cli.options.RunOptions;
@@ -128,7 +126,7 @@ final class StressCommand extends RankingCommand {
         }
         String name = method == null ? known.keySet().iterator().next() : method;
         for (Catalogue.Entry entry : Catalogue.ENTRIES) {
-Approximation formula = entry.whenNamed();
+            Approximation formula = entry.whenNamed();
             if (known.put(formula.name(), Predictor.of(formula, options.threads())) != null) {
                 throw new BadInputException(
                         "two methods are named " + Spelling.quote(formula.name()) + "; rename the column");

@@ -2,6 +2,7 @@ package org.pollinglab.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
 import org.pollinglab.applications.design.Tuning;
@@ -75,7 +76,7 @@ final class TestbedCommand extends RankingCommand {
         if (quick && options.precision != null) {
             throw new BadInputException("give --quick or --precision, not both");
         }
-        double precision = options.precision != null ? options.precision : quick ? QUICK_PRECISION : PRECISION;
+        double precision = Objects.requireNonNullElse(options.precision, quick ? QUICK_PRECISION : PRECISION);
         var asked = new Setup(
                         plan == null ? Plan.paper() : Plan.read(plan),
                         options.seed,
@@ -83,7 +84,7 @@ final class TestbedCommand extends RankingCommand {
                         options.percentilePrecision(),
                         options.cap(),
                         shard)
-.with(engine.chosen(), truth.chosen());
+                .with(engine.chosen(), truth.chosen());
         if (plan != null) {
             PolicyRanking.requireRankable(asked.plan(), plan);
         }
@@ -94,9 +95,7 @@ final class TestbedCommand extends RankingCommand {
                     + Digits.count(asked.plan().cases().size()) + " cases");
             return;
         }
-        Path directory = out != null
-                ? out
-                : Path.of("results", shard.isWhole() ? "latest" : "latest-" + shard.number() + "-of-" + shard.count());
+        Path directory = Objects.requireNonNullElseGet(out, this::usualDirectory);
         Setup setup = overwrite ? asked : StoredRuns.toGoOnIn(directory, asked);
         try (var claimed = RunDirectory.claim(directory, setup, invocation, overwrite)) {
             OutsideMethods kept = OutsideMethods.read(List.of(claimed.workplace()), setup.plannedCases());
@@ -108,5 +107,9 @@ final class TestbedCommand extends RankingCommand {
             }
             publish(study, claimed);
         }
+    }
+
+    private Path usualDirectory() {
+        return Path.of("results", shard.isWhole() ? "latest" : "latest-" + shard.number() + "-of-" + shard.count());
     }
 }

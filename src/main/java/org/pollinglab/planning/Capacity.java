@@ -58,7 +58,7 @@ public final class Capacity {
                 .run();
     }
 
-    /** The factor, with an interval if it was simulated. Below 1, the present system breaks a limit. */
+    /** The factor, with an interval if it was simulated or computed numerically. Below 1, the present system breaks a limit. */
     public Estimate factor() {
         return factor;
     }

@@ -28,7 +28,7 @@ final class CapacitySearch {
     private static final double[] HARDLY_ANY = {1e-4, 1e-7};
     /** Buffers can keep a system stable at any load, so the search ends at this one. */
     private static final double HIGHEST_LOAD = 10;
-    /** Nearer to instability than this share, a simulation takes minutes. */
+    /** Nearer to instability than this share, a simulation takes minutes, and the numerical method may not converge. */
     private static final double HIGHEST_SIMULATED = 0.99;
     /**
      * The waits at a share of the unstable factor, with the largest of them as a share of its limit. There are none if the
@@ -96,21 +96,20 @@ final class CapacitySearch {
 
     private Capacity between(Trial holding, Trial failing) {
         Trial edge = bisect(holding, failing.share());
-        double uncertainty =
-                method.isSimulated() ? Math.min(failing.share() - holding.share(), uncertaintyOf(edge)) : 0;
+        double uncertainty = method.hasError() ? Math.min(failing.share() - holding.share(), uncertaintyOf(edge)) : 0;
         return new Capacity(
                 new Estimate(edge.share() * unstableFactor, uncertainty * unstableFactor),
                 Optional.of(system.queue(edge.tightest())),
                 edge.waits());
     }
 
-    /** Halves the bracket until it is closed, or until a simulation cannot tell on which side it is. */
+    /** Halves the bracket until it is closed, or until a method with an error cannot tell on which side it is. */
     private Trial bisect(Trial holding, double failing) {
         Trial low = holding;
         double high = failing;
         while (high - low.share() > resolution() * high) {
             Trial middle = decide((low.share() + high) / 2);
-            if (method.isSimulated() && middle.usage().covers(1)) {
+            if (method.hasError() && middle.usage().covers(1)) {
                 return middle;
             }
             if (middle.holds()) {
@@ -124,7 +123,7 @@ final class CapacitySearch {
 
     /** The relative width at which a bracket is closed. */
     private double resolution() {
-        if (method.isSimulated()) {
+        if (method.hasError()) {
             return 1e-4;
         }
         return measure.kind() == Measure.Kind.PERCENTILE ? 1e-6 : 1e-13;
@@ -134,7 +133,7 @@ final class CapacitySearch {
         return DoubleStream.concat(
                         DoubleStream.iterate(present, share -> share < NEAR_INSTABILITY[0], share -> share * STEP),
                         Arrays.stream(NEAR_INSTABILITY))
-                .filter(share -> share > present && (share <= HIGHEST_SIMULATED || !method.isSimulated()))
+                .filter(share -> share > present && (share <= HIGHEST_SIMULATED || !method.hasError()))
                 .toArray();
     }
 

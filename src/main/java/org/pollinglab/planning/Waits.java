@@ -125,17 +125,23 @@ public final class Waits {
         return simulation == null ? new Estimate(0, 0) : simulation.estimate(Measure.LOSS, queue);
     }
 
-    /** The mean time from arrival to the end of service. */
+    /** The mean time from arrival to the end of service. It is NaN where the rules change how long a service lasts. */
     public double timeInSystem(int queue) {
         return meanWait(queue).value() + meanService(queue);
     }
 
-    /** Under sjf, short jobs are served while long ones give up, or set the time of a batch. The mean service is then not known. */
+    /**
+     * The mean time from the start of a service to its end, or NaN if the model alone does not give it. Under sjf, short jobs are served while long
+     * ones give up, or set the time of a batch. A service that resumes in the next green also lasts through the red.
+     */
     private double meanService(int position) {
         Queue queue = system.queue(position);
-        return !queue.order().ignoresServiceTimes() && (queue.patience().isPresent() || queue.serviceBatch() > 1)
-                ? Double.NaN
-                : queue.service().mean();
+        boolean selectsByLength =
+                !queue.order().ignoresServiceTimes() && (queue.patience().isPresent() || queue.serviceBatch() > 1);
+        if (selectsByLength || system.routing().resumesOverruns()) {
+            return Double.NaN;
+        }
+        return queue.service().mean();
     }
 
     /** The mean number of waiting customers, without the one in service. */

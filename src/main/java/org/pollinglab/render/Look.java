@@ -38,9 +38,16 @@ public record Look(Color colour, int symbol, int pattern) {
             new Look(colour(1), 2, 0),
             new Look(colour(8), 12, 2),
             new Look(colour(9), 13, 3),
-            new Look(colour(10), 7, 1), new Look(colour(0), 10, 3));
+            new Look(colour(10), 7, 1),
+            new Look(colour(0), 10, 3));
 
-private static final Map<String, Look> OF_TRUE_WAITS = Map.of("simulation", new Look(Chart.INK, 0, 0), "exact", new Look(Chart.INK, 10, 0), "numerical", new Look(Chart.INK, 8, 0));
+    private static final Map<String, Look> OF_TRUE_WAITS = Map.of(
+            "simulation",
+            new Look(Chart.INK, 0, 0),
+            "exact",
+            new Look(Chart.INK, 10, 0),
+            "numerical",
+            new Look(Chart.INK, 8, 0));
 
     /** No built-in method has these colours, or these pairs of marker and dashes. */
     private static final List<Look> OUTSIDE = List.of(

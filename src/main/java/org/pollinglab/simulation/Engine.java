@@ -1,6 +1,7 @@
 package org.pollinglab.simulation;
 
 import java.util.Locale;
+import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.engine.FastEngine;
 import org.pollinglab.simulation.engine.PathStatistics;
@@ -14,8 +15,16 @@ public enum Engine {
 
     /** On SSJ's event list. */
     EVENT,
+
     /** The textbook {@link ReferenceModel}, which shares no code with the other two. It covers only the systems of the paper. */
     REFERENCE;
+
+    /** Refuses the reference engine for a question that is about more than long-run mean waits. */
+    public void requireMoreThanMeanWaits() {
+        if (this == REFERENCE) {
+            throw new NotApplicableException("the reference engine gives only long-run mean waits");
+        }
+    }
 
     /** Whether the tuned loop for the paper's models plays this system. */
     boolean isTunedFor(PollingSystem system) {

@@ -74,7 +74,7 @@ public final class ReferenceRun {
                     "the reference engine does not cover the system: " + uncovered.getMessage());
         }
         if (settings.distribution) {
-            throw new NotApplicableException("the reference engine gives only mean waits");
+            settings.engine.requireMoreThanMeanWaits();
         }
         if (!system.hasChance()) {
             throw new NotApplicableException("the reference engine needs a model with some randomness");

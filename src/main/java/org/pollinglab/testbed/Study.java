@@ -1,10 +1,9 @@
 package org.pollinglab.testbed;
 
-import org.pollinglab.testbed.paper.ErrorTable;
-
 import java.util.List;
 import org.pollinglab.model.Measure;
 import org.pollinglab.testbed.external.OutsideMethods;
+import org.pollinglab.testbed.paper.ErrorTable;
 import org.pollinglab.testbed.paper.PaperTables;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.scoring.Leaderboard;
@@ -13,6 +12,7 @@ import org.pollinglab.testbed.storage.Resumption;
 import org.pollinglab.testbed.storage.RunDirectory;
 import org.pollinglab.testbed.truth.Run;
 import org.pollinglab.testbed.truth.Runner;
+import org.pollinglab.testbed.truth.SecondOpinions;
 import org.pollinglab.testbed.truth.TrueWaits;
 
 /**

@@ -3,6 +3,7 @@ package org.pollinglab.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
@@ -71,6 +72,26 @@ class NoGuessingTest {
         PollingSystem system =
                 ModelFiles.readEvenIfUnstable(model, TableChoices.of(Conventions.Decimal.AUTO), Notes.to(note -> {}));
         assertThat(system.saturation()).isCloseTo(5.55 / cars, withinPercentage(1e-7));
+    }
+
+    /**
+     * In light traffic a car arrives at a uniform moment of the cycle of 10. Its service of 3 overruns the green of 4 if it comes in the last 3 of those,
+     * and then pauses for the red of 6. So it is in service for 3 + 0.3 × 6 on average.
+     */
+    @Test
+    void theTimeInSystemCountsThePauseOfAServiceThatResumes() {
+        Path model = Scratch.write(
+                directory,
+                "signal.yaml",
+                "{queues: [{arrival: {rate: 0.0005}, service: {mean: 3, scv: 0}, switchover: 1, min_visit: 4, max_visit: 4}], cycle: 10}");
+        Map<String, String> row = Cli.run(
+                        "analyze", model, "--method", "simulation", "--customers", "10000", "--format", "csv")
+                .rows()
+                .get(0);
+        assertThat(Cli.number(row, "time_in_system") - Cli.number(row, "mean_wait"))
+                .isCloseTo(4.8, within(0.12));
+        assertThat(Cli.number(row, "overall_time_in_system"))
+                .isCloseTo(Cli.number(row, "time_in_system"), within(1e-9));
     }
 
     @Test

@@ -74,8 +74,8 @@ class RankingWithLossTest {
                         each, List.of(Measure.MEAN), (measure, queue) -> new Estimate(each.number(), 0.01), List.of()))
                 .toList();
 
-        OtherRanking ranking =
-                PolicyTables.of(new Run(setup, truths), Selection.of(List.of())).orElseThrow();
+        OtherRanking ranking = PolicyTables.of(new Run(setup, truths, List.of()), Selection.of(List.of()))
+                .orElseThrow();
 
         assertThat(ranking.verdict()).contains("No policy is ranked", "measures: [loss]");
         assertThat(ranking.tables()).isEmpty();

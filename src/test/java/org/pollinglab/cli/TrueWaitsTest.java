@@ -33,6 +33,32 @@ class TrueWaitsTest {
         });
     }
 
+    /** The first queue of that example waits 2.93606 at the present rates, so that limit leaves no room. */
+    @Test
+    void theCapacityByTheNumericalMethodHasItsError() {
+        Map<String, String> row = Cli.run(
+                        "capacity",
+                        "examples/two-queues.csv",
+                        "--limit",
+                        "a=2.93606",
+                        "--method",
+                        "numerical",
+                        "--format",
+                        "csv")
+                .rows()
+                .get(0);
+        assertThat(Cli.number(row, "factor_half_width")).isStrictlyBetween(0.0, 0.002);
+        assertThat(Cli.number(row, "factor")).isCloseTo(1, within(Cli.number(row, "factor_half_width")));
+    }
+
+    @Test
+    void theReferenceEngineDeclinesQuestionsBeyondMeanWaits() {
+        Cli.run("transient", "examples/two-queues.csv", "--at", "5", "--engine", "reference")
+                .refused("only long-run mean waits");
+        Cli.run("analyze", "examples/two-queues.csv", "--deadline", "5", "--engine", "reference")
+                .refused("only long-run mean waits");
+    }
+
     @Test
     void aRunComputesWhatItCanAndSaysSo() {
         Path plan = Scratch.write(

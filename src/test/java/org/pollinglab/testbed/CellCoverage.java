@@ -1,7 +1,5 @@
 package org.pollinglab.testbed;
 
-import org.pollinglab.testbed.paper.ErrorTable;
-
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +8,7 @@ import java.util.stream.IntStream;
 import org.pollinglab.model.Measure;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.support.Parallel;
+import org.pollinglab.testbed.paper.ErrorTable;
 import org.pollinglab.testbed.paper.PaperTables;
 import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.plan.Shard;

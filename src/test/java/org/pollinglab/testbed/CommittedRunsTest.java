@@ -1,7 +1,5 @@
 package org.pollinglab.testbed;
 
-import org.pollinglab.testbed.paper.ErrorTable;
-
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -21,6 +19,7 @@ import org.pollinglab.model.Measure;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Digits;
 import org.pollinglab.testbed.paper.Agreement;
+import org.pollinglab.testbed.paper.ErrorTable;
 import org.pollinglab.testbed.paper.Family;
 import org.pollinglab.testbed.paper.PaperTables;
 import org.pollinglab.testbed.plan.Case;

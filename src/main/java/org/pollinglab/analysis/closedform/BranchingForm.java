@@ -67,11 +67,19 @@ final class BranchingForm {
 
     /** hᵢ(x), given 1 − x too. */
     private double fluidWait(int i, double x, double rest) {
-        int gates = cycle.branching(i).gates();
-        double perShare = gates == 0
-                ? rest
-                : rest == 0 ? 1.0 / gates : rest / -Math.expm1(gates * (x < 0.5 ? Math.log(x) : Math.log1p(-rest)));
-        return perShare / chances[i] - rest / 2;
+        return restPerShare(cycle.branching(i).gates(), x, rest) / chances[i] - rest / 2;
+    }
+
+    /** (1 − x)/(1 − xᵏ) for k gates, without loss of digits near x = 1. Exhaustive service has no gate, and so no xᵏ. */
+    private static double restPerShare(int gates, double x, double rest) {
+        if (gates == 0) {
+            return rest;
+        }
+        if (rest == 0) {
+            return 1.0 / gates;
+        }
+        double logOfX = x < 0.5 ? Math.log(x) : Math.log1p(-rest);
+        return rest / -Math.expm1(gates * logOfX);
     }
 
     /** Σₖ Vₖ Σ_{j≠i} ρ̂ⱼpⱼ cᵢⱼₖ / (1 − qᵢqⱼ). The c is 1 for the switch-overs from i up to j. */

@@ -2,10 +2,8 @@ package org.pollinglab.analysis.closedform;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.pollinglab.NotApplicableException;
 import org.pollinglab.analysis.cycle.Cycle;
 import org.pollinglab.distribution.Distribution;
-import org.pollinglab.model.Queue;
 
 /**
  * The paper's closed form for the mean waits on a cycle of exhaustive and gated queues. This class computes the paper's Tables 2 to 8.
@@ -20,7 +18,9 @@ public final class ClosedForm {
 
     private final DensityAtZero density;
 
-public ClosedForm(Cycle cycle, DensityAtZero density) { this.cycle = cycle; this.density = density;
+    public ClosedForm(Cycle cycle, DensityAtZero density) {
+        this.cycle = cycle;
+        this.density = density;
     }
 
     /**
@@ -83,8 +83,6 @@ public ClosedForm(Cycle cycle, DensityAtZero density) { this.cycle = cycle; this
         }
         return cycle.onePlusMinusShare(i) / 2 * (workload + cycle.totalSwitchover()) - k0 - k1;
     }
-
-
 
     /** The last term of K1, with j and k from 0 and the queues counted round the cycle. It is 0 without switch-over times. */
     private double switchoverVariances(int i) {

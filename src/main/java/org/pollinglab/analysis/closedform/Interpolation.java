@@ -2,6 +2,7 @@ package org.pollinglab.analysis.closedform;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.pollinglab.NotApplicableException;
 import org.pollinglab.analysis.cycle.Cycle;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.PollingSystem;
@@ -34,11 +35,13 @@ public final class Interpolation {
                 .toList();
     }
 
-    private static List<Constants> constants(Cycle cycle, DensityAtZero density) { return cycle.isTable() ? onTable(cycle, density) : new ClosedForm(cycle, density).constants();
+    private static List<Constants> constants(Cycle cycle, DensityAtZero density) {
+        return cycle.isTable() ? onTable(cycle, density) : new ClosedForm(cycle, density).constants();
     }
 
     /** The paper's section 5 proposes to take the constants of a polling table from the same two limits. */
-    private static List<Constants> onTable(Cycle cycle, DensityAtZero density) { var light = new LightTraffic(cycle, density);
+    private static List<Constants> onTable(Cycle cycle, DensityAtZero density) {
+        var light = new LightTraffic(cycle, density);
         var heavy = new HeavyTraffic(cycle);
         return IntStream.range(0, cycle.size())
                 .mapToObj(i ->

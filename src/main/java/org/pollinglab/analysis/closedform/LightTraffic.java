@@ -14,7 +14,8 @@ public final class LightTraffic {
 
     private final DensityAtZero density;
 
-public LightTraffic(Cycle cycle, DensityAtZero density) { this.density = density;
+    public LightTraffic(Cycle cycle, DensityAtZero density) {
+        this.density = density;
         this.cycle = cycle;
         this.means = new double[cycle.visits()];
         this.variances = new double[cycle.visits()];

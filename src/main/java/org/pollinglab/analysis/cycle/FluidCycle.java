@@ -49,15 +49,18 @@ public final class FluidCycle {
             int i = cycle.placeAt(earlier);
             double visit = cycle.load(i) * cycle.fraction(earlier);
             elapsed += (1 - cycle.load()) * switchoverShare(cycle, earlier);
-            ages[i] = Double.isNaN(ages[i]) ? elapsed + (cycle.isGated(i) ? visit : 0) : ages[i];
+            if (Double.isNaN(ages[i])) {
+                ages[i] = elapsed + (cycle.isGated(i) ? visit : 0);
+            }
             elapsed += visit;
         }
         return ages;
     }
 
     public static double switchoverShare(Cycle cycle, int m) {
-        return cycle.totalSwitchover() > 0
-                ? cycle.switchover(m).mean() / cycle.totalSwitchover()
-                : m == cycle.visits() - 1 ? 1 : 0;
+        if (cycle.totalSwitchover() > 0) {
+            return cycle.switchover(m).mean() / cycle.totalSwitchover();
+        }
+        return m == cycle.visits() - 1 ? 1 : 0;
     }
 }

@@ -80,8 +80,12 @@ final class BranchingMeans {
             double[] left = meansAfter(visit, means[m]);
             for (int k = 0; k < size; k++) {
                 for (int l = 0; l < size; l++) {
-                    double noise =
-                            k == j && l == j ? visit.atOwn() : k == j || l == j ? visit.across() : visit.atOthers();
+                    double noise = visit.atOthers();
+                    if (k == j && l == j) {
+                        noise = visit.atOwn();
+                    } else if (k == j || l == j) {
+                        noise = visit.across();
+                    }
                     momentsIn[move.to()][k * size + l] += move.chance()
                             * (means[m][j] * noise + move.mean() * (left[k] + left[l]) + shares[m] * move.square());
                 }

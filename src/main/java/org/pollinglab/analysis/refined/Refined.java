@@ -189,12 +189,11 @@ public final class Refined {
 
         /** A gated queue that is all alone gets the memory and the mix of {@link #solveAlone}, and so its wait. */
         private double memory(int i, int j) {
-            double scale = fitted.scale() * cycle.load() * cycle.load(j)
-                    + (cycle.isGated(j)
-                            ? 0
-                            : length(i, j)
-                                    * (fitted.scaleOfVisit() * cycle.load(j)
-                                            + (i == j ? fitted.scaleOfOwnVisit() * (1 - cycle.load()) : 0)));
+            double scale = fitted.scale() * cycle.load() * cycle.load(j);
+            if (!cycle.isGated(j)) {
+                double ofOwnVisit = i == j ? fitted.scaleOfOwnVisit() * (1 - cycle.load()) : 0;
+                scale += length(i, j) * (fitted.scaleOfVisit() * cycle.load(j) + ofOwnVisit);
+            }
             double share = asSingle(i, j);
             double alone = share == 0
                     ? 0

@@ -141,12 +141,11 @@ public final class RefinedSpread {
     /** The variance of the part of the wait that the window causes, once its mean is set to that of {@link Refined}. Without a gate it keeps its SCV. */
     private double windowVariance(int i, List<DescendantSets.Noise> noise) {
         WaitMoments moments = WaitMoments.of(cycle, i, noise);
-        return moments.window() <= 0
-                ? 0
-                : Math.max(0, moments.windowVariance())
-                        * Math.pow(
-                                Math.max(LEAST_LEFT, means.windowWait(i) / moments.window()),
-                                cycle.isGated(i) ? fitted.follow() : 2);
+        if (moments.window() <= 0) {
+            return 0;
+        }
+        double shareLeft = Math.max(LEAST_LEFT, means.windowWait(i) / moments.window());
+        return Math.max(0, moments.windowVariance()) * Math.pow(shareLeft, cycle.isGated(i) ? fitted.follow() : 2);
     }
 
     /** The excess dispersion at j that the variance of the wait at i sees. */
@@ -155,14 +154,15 @@ public final class RefinedSpread {
     }
 
     private double longer(int i, int j) {
-        return i != j
-                ? fitted.memoryOfOther() * means.irregularity(i)
-                : fitted.memoryOfLoad() * cycle.load()
-                        + fitted.memoryOfLength() * means.length(i, i)
-                        + (cycle.isGated(i)
-                                ? fitted.memoryOfArrivals()
-                                        * Refined.variability(cycle.queue(i).arrivals())
-                                : 0);
+        if (i != j) {
+            return fitted.memoryOfOther() * means.irregularity(i);
+        }
+        double longer = fitted.memoryOfLoad() * cycle.load() + fitted.memoryOfLength() * means.length(i, i);
+        if (cycle.isGated(i)) {
+            longer += fitted.memoryOfArrivals()
+                    * Refined.variability(cycle.queue(i).arrivals());
+        }
+        return longer;
     }
 
     private static OwnWait poissonAlone(Cycle cycle, int i) {

@@ -1,7 +1,6 @@
 package org.pollinglab.analysis.rivals;
 
 import org.pollinglab.analysis.closedform.DensityAtZero;
-
 import org.pollinglab.analysis.closedform.HeavyTraffic;
 import org.pollinglab.analysis.closedform.Interpolation;
 import org.pollinglab.analysis.closedform.LightTraffic;

@@ -70,6 +70,7 @@ public final class Occupancy {
 
     /** The same for figures that are the answer. The run is long enough for the system's memory, and longer for a finer precision. */
     public static Occupancy of(Simulation simulation, Questions questions) {
+        simulation.settings().engine().requireMoreThanMeanWaits();
         simulation.requireMeasurable();
         SimulationSettings settings = simulation.settings();
         PollingSystem system = simulation.withPolicy();
@@ -112,6 +113,11 @@ public final class Occupancy {
     /** The share of a server's time spent on serving, in one lane or more. */
     public Estimate serving() {
         return judged(averages.share(TimeAverages.Activity.SERVING));
+    }
+
+    /** The mean time from the start of a service at a queue to its end, with any pause for a red. */
+    public Estimate timeInService(int queue) {
+        return judged(averages.timeInService(queue));
     }
 
     /** The share of the time spent on switch-overs and set-ups. */

@@ -77,7 +77,7 @@ final class OccupancyRecorder implements PathObserver {
         averages.spend(server, TimeAverages.Activity.SERVING, from, to);
         while (finishes && unfinished[queue] > 0) {
             averages.at(queue).willDepart(to);
-            averages.countDeparture(queue, waits[queue][--unfinished[queue]] + (to - started[queue]));
+            averages.countService(queue, waits[queue][--unfinished[queue]], to - started[queue]);
         }
     }
 

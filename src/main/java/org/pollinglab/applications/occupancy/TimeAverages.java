@@ -54,6 +54,9 @@ final class TimeAverages {
 
         final double[] departed;
 
+        /** Per queue, the times from the start of a service to its end, of those who departed. */
+        final double[] inService;
+
         /** Per queue and slot of arrival, the waits and their count. */
         final double[][] slotWaits;
 
@@ -74,6 +77,7 @@ final class TimeAverages {
             cycles = new double[queues];
             late = new double[queues + 1];
             departed = new double[queues + 1];
+            inService = new double[queues];
         }
     }
 
@@ -198,6 +202,11 @@ final class TimeAverages {
         current.late[place] += timeInSystem > deadline ? 1 : 0;
     }
 
+    void countService(int queue, double wait, double timeInService) {
+        current.inService[queue] += timeInService;
+        countDeparture(queue, wait + timeInService);
+    }
+
     void countWait(int queue, double arrival, double wait) {
         served++;
         current.waited[queue] += wait;
@@ -241,6 +250,11 @@ final class TimeAverages {
 
     Estimate meanWait(int queue) {
         return ratio(batch -> batch.waited[queue], batch -> batch.served[queue]).times(1 / ticksPerUnit);
+    }
+
+    Estimate timeInService(int queue) {
+        return ratio(batch -> batch.inService[queue], batch -> batch.departed[queue])
+                .times(1 / ticksPerUnit);
     }
 
     Estimate visitTime(int queue) {

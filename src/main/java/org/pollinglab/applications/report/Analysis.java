@@ -64,12 +64,12 @@ public record Analysis(
         return answers.get(0).system();
     }
 
-    /** The exact answer, or else the simulated one. */
+    /** The exact answer, or else the simulated or computed one with the narrowest interval. */
     public Optional<Waits> truth() {
-        return Stream.concat(
-                        answers.stream().filter(Waits::isExact),
-                        answers.stream().filter(answer -> answer.simulation().isPresent()))
-                .findFirst();
+        return answers.stream()
+                .filter(Waits::isTruth)
+                .min(Comparator.comparingDouble(
+                        answer -> answer.overallMeanWait().halfWidth()));
     }
 
     @Override

@@ -55,9 +55,7 @@ final class AnalysisColumns {
                 .onlyIf(first.explains(), AnalysisColumns::explanation)
                 .onlyIf(losesCustomers, AnalysisColumns::loss)
                 .onlyIf(hasOccupancy, AnalysisColumns::server)
-                .forPrograms(
-                        "overall_time_in_system",
-                        row -> row.total(queue -> row.answer().overallTimeInSystem()))
+                .forPrograms("overall_time_in_system", row -> row.total(queue -> row.overallTimeInSystem()))
                 .onlyIf(first.bySlot(), AnalysisColumns::slot)
                 .onlyIf(hasOccupancy, AnalysisColumns::visits)
                 .onlyIf(hasSignal, AnalysisColumns::saturation)

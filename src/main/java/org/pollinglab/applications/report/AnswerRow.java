@@ -53,7 +53,7 @@ record AnswerRow(Analysis analysis, Waits answer, int queue, int slot) {
                 .orElse(Listing.plain(system().queue(queue).losesCustomers() ? Double.NaN : 0));
     }
 
-    /** The error against the exact answer, or else the simulated one. It is NaN for that answer itself. */
+    /** The error against the true answer. It is NaN for that answer itself. */
     double error() {
         Optional<Waits> truth = analysis.truth();
         if (slot != ALL || truth.isEmpty() || truth.get().equals(answer)) {
@@ -76,7 +76,31 @@ record AnswerRow(Analysis analysis, Waits answer, int queue, int slot) {
     }
 
     Estimate timeInSystem() {
-        return Listing.plain(queue == ALL ? answer.overallTimeInSystem() : total(answer::timeInSystem));
+        return Listing.plain(queue == ALL ? overallTimeInSystem() : total(this::timeInSystemAt));
+    }
+
+    double overallTimeInSystem() {
+        if (!system().routing().resumesOverruns()) {
+            return answer.overallTimeInSystem();
+        }
+        double present = 0;
+        double throughput = 0;
+        for (int each = 0; each < system().size(); each++) {
+            present += answer.throughput(each) * timeInSystemAt(each);
+            throughput += answer.throughput(each);
+        }
+        return present / throughput;
+    }
+
+    /** Only a simulation sees how long a service lasts that can pause for a red. */
+    private double timeInSystemAt(int position) {
+        if (system().routing().resumesOverruns()
+                && answer.simulation().isPresent()
+                && analysis.occupancy().isPresent()) {
+            return answer.meanWait(position).value()
+                    + analysis.occupancy().get().timeInService(position).value();
+        }
+        return answer.timeInSystem(position);
     }
 
     /** From theory, or else as it was simulated if a cycle has one visit to the queue. */

@@ -95,10 +95,7 @@ public final class SweepChart {
         List<Series> curves = new ArrayList<>();
         byMethod.forEach((method, points) -> {
             boolean simulated = points.get(0).waits().simulation().isPresent();
-            Style style =
-                    simulated || points.size() == 1 || points.get(0).waits().isExact()
-                            ? Style.JOINED_POINTS
-                            : Style.LINE;
+            Style style = points.size() == 1 || points.get(0).waits().isTruth() ? Style.JOINED_POINTS : Style.LINE;
             curves.add(new Series(
                     simulated ? method + ", with 95% intervals" : Catalogue.labelOf(method),
                     Look.ofMethod(method, byMethod.keySet()),

@@ -49,6 +49,7 @@ public final class Transient {
 
     /** The mean numbers waiting at these times, which rise, from the system's own start. The system may be unstable. */
     public static Transient of(Simulation simulation, double[] times) {
+        simulation.settings().engine().requireMoreThanMeanWaits();
         return new TransientRun(simulation.withPolicy(), times, simulation.settings()).simulate();
     }
 

@@ -1,21 +1,21 @@
 package org.pollinglab.cli.console;
 
-import java.util.Map;
-import org.pollinglab.render.Latex;
-import java.util.function.Function;
-import org.pollinglab.render.Markup;
-import org.pollinglab.render.Tabular;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.applications.report.AnswerPage;
 import org.pollinglab.render.Findings;
+import org.pollinglab.render.Latex;
 import org.pollinglab.render.Listing;
+import org.pollinglab.render.Markup;
+import org.pollinglab.render.Tabular;
 import org.pollinglab.support.PublicCommand;
 import picocli.CommandLine.Option;
 
@@ -25,14 +25,19 @@ public final class Output extends Console {
             names = "--format",
             paramLabel = "FORMAT",
             order = 450,
-            description = "table (the default), csv or json; html, where the answer is about a model; or markdown or latex, for the command table.")
+            description =
+                    "table (the default), csv or json; html, where the answer is about a model; or markdown or latex, for the command table.")
     private @Nullable Format format;
 
     /** The ways to print results. */
     public enum Format {
         TABLE,
         CSV,
-        JSON, HTML, MARKDOWN, LATEX }
+        JSON,
+        HTML,
+        MARKDOWN,
+        LATEX
+    }
 
     /** What the results call these files. A page is meant for publishing, so it names no directories. */
     public List<String> labels(List<Path> files) {
@@ -83,13 +88,20 @@ public final class Output extends Console {
     }
 
     /** Tables by their names, which may also be printed for a document. The function is told whether they are. */
-public void printTables(Function<Boolean, Map<String, Tabular>> tables, Supplier<Listing<?>> forPrograms) {
-if (format == Format.LATEX) { print(() -> Latex.of(tables.apply(true)), forPrograms); return; }
-boolean isMarkdown = format == Format.MARKDOWN;
-print(() -> tables.apply(isMarkdown).values().stream().map(table -> isMarkdown ? Markup.markdown(table) : Markup.text(table)).collect(joining("\n")), forPrograms);
-}
+    public void printTables(Function<Boolean, Map<String, Tabular>> tables, Supplier<Listing<?>> forPrograms) {
+        if (format == Format.LATEX) {
+            print(() -> Latex.of(tables.apply(true)), forPrograms);
+            return;
+        }
+        boolean isMarkdown = format == Format.MARKDOWN;
+        print(
+                () -> tables.apply(isMarkdown).values().stream()
+                        .map(table -> isMarkdown ? Markup.markdown(table) : Markup.text(table))
+                        .collect(joining("\n")),
+                forPrograms);
+    }
 
-/** Part of the results, ahead of the rest. A program reads one listing, so it is not given this. */
+    /** Part of the results, ahead of the rest. A program reads one listing, so it is not given this. */
     public void preview(String forPeople) {
         if (host().isEmpty() && (format == null || format == Format.TABLE)) {
             print(forPeople + "\n");

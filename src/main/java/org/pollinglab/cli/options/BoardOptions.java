@@ -2,13 +2,10 @@ package org.pollinglab.cli.options;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.pollinglab.BadInputException;
-import org.pollinglab.testbed.plan.Selection;
 import picocli.CommandLine.Option;
 
 /** Which part of a run to rank. */
 public final class BoardOptions extends WhereOption {
-    
 
     @Option(
             names = "--by-class",
@@ -18,6 +15,4 @@ public final class BoardOptions extends WhereOption {
 
     @Option(names = "--only", split = ",", paramLabel = "METHOD", order = 302, description = "Show only these methods.")
     public List<String> only = new ArrayList<>();
-
-
 }

@@ -65,7 +65,7 @@ public final class Methods {
             return known.values().stream().map(Method::unasked).toList();
         }
         Catalogue.ENTRIES.forEach(entry -> known.put(entry.method().name(), Method.of(entry.whenNamed())));
-return names.stream()
+        return names.stream()
                 .map(name -> name.strip().toLowerCase(Locale.ROOT))
                 .distinct()
                 .map(name -> Optional.ofNullable(known.get(name))

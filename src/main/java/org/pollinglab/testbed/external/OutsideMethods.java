@@ -1,8 +1,5 @@
 package org.pollinglab.testbed.external;
 
-import org.pollinglab.testbed.storage.StoredRuns;
-import java.util.HashSet;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
@@ -13,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -42,6 +40,7 @@ import org.pollinglab.testbed.scoring.PredictionSet;
 import org.pollinglab.testbed.scoring.Predictor;
 import org.pollinglab.testbed.storage.CaseIndex;
 import org.pollinglab.testbed.storage.Provenance;
+import org.pollinglab.testbed.storage.StoredRuns;
 
 /**
  * What other people's methods have answered. A run keeps this, so that its report never needs their code again.
@@ -92,14 +91,21 @@ public record OutsideMethods(List<PredictionSet> predictions, List<Deviations> l
     }
 
     /** The same from a run or a report, which may have kept its answers for only a part of these cases. */
-public static OutsideMethods readAsFarAsKept(Path directory, List<Case> cases) {
-if (StoredRuns.holdsRun(directory)) { return read(List.of(directory), cases); }
-Set<Integer> kept = new HashSet<>();
-forEachRow(directory.resolve(Provenance.PREDICTIONS), PREDICTION_COLUMNS, row -> kept.add((int) row.number("case")));
-return read(List.of(directory), cases.stream().filter(each -> kept.contains(each.number())).toList());
-}
+    public static OutsideMethods readAsFarAsKept(Path directory, List<Case> cases) {
+        if (StoredRuns.holdsRun(directory)) {
+            return read(List.of(directory), cases);
+        }
+        Set<Integer> kept = new HashSet<>();
+        forEachRow(
+                directory.resolve(Provenance.PREDICTIONS),
+                PREDICTION_COLUMNS,
+                row -> kept.add((int) row.number("case")));
+        return read(
+                List.of(directory),
+                cases.stream().filter(each -> kept.contains(each.number())).toList());
+    }
 
-/** The names of the methods whose answers a directory keeps. */
+    /** The names of the methods whose answers a directory keeps. */
     public static List<String> namesIn(Path directory) {
         Set<String> names = new LinkedHashSet<>();
         forEachRow(directory.resolve(Provenance.PREDICTIONS), PREDICTION_COLUMNS, row -> names.add(row.text("method")));

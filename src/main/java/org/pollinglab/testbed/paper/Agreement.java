@@ -24,9 +24,10 @@ public record Agreement(List<ErrorTable> tables) {
     public record Place(ErrorTable table, Cell cell) {
         public Verdict verdict() {
             double beyond = Math.abs(cell.value() - cell.published()) - tolerance();
-            return beyond > cell.halfWidth()
-                    ? Verdict.DIFFERS
-                    : beyond > -cell.halfWidth() ? Verdict.UNDECIDED : Verdict.AGREES;
+            if (beyond > cell.halfWidth()) {
+                return Verdict.DIFFERS;
+            }
+            return beyond > -cell.halfWidth() ? Verdict.UNDECIDED : Verdict.AGREES;
         }
 
         private double tolerance() {

@@ -72,10 +72,7 @@ public record Case(
                 factors.discipline().equals(Factors.MIXED) && kindOfService().equals(Ranges.LIMITED)
                         ? Ranges.LIMITED
                         : factors.discipline();
-            case "routing" ->
-                !system.routing().followsTable()
-                        ? Feature.MARKOV.isIn(system) ? "markov" : "dynamic"
-                        : Feature.POLLING_TABLE.isIn(system) ? "table" : "cycle";
+            case "routing" -> kindOfRouting();
             case "arrivals" -> hasPoissonArrivals() ? "poisson" : "other";
             case Families.ARRIVAL, Families.SERVICE, Families.SWITCHOVER -> Families.describing(times(key));
             case "model" -> model;
@@ -133,5 +130,12 @@ public record Case(
 
     public boolean hasPoissonArrivals() {
         return system.hasPoissonArrivals();
+    }
+
+    private String kindOfRouting() {
+        if (system.routing().followsTable()) {
+            return Feature.POLLING_TABLE.isIn(system) ? "table" : "cycle";
+        }
+        return Feature.MARKOV.isIn(system) ? "markov" : "dynamic";
     }
 }

@@ -48,6 +48,9 @@ final class Families {
                 .map(Distribution::family)
                 .distinct()
                 .toList();
-        return names.isEmpty() ? FIT : names.size() == 1 ? names.get(0) : Factors.MIXED;
+        if (names.isEmpty()) {
+            return FIT;
+        }
+        return names.size() == 1 ? names.get(0) : Factors.MIXED;
     }
 }

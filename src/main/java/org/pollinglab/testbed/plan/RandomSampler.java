@@ -11,7 +11,10 @@ record RandomSampler(UniformRandomProvider random, boolean corners) implements P
 
     @Override
     public int whole(String key, int index, int min, int max) {
-        return corners ? (random.nextBoolean() ? max : min) : random.nextInt(min, max + 1);
+        if (corners) {
+            return random.nextBoolean() ? max : min;
+        }
+        return random.nextInt(min, max + 1);
     }
 
     @Override

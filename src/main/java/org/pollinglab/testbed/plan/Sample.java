@@ -175,14 +175,18 @@ final class Sample implements ParameterSpace {
                 : Routes.random(size, (int) visits.min(), (int) visits.max(), sampler);
         PollingSystem system = PollingSystem.of(
                 IntStream.range(0, size)
-                        .mapToObj(i -> Rules.apply(
-                                queues.get(i),
-                                key -> !ranges.containsKey(key)
-                                        ? 0
-                                        : Ranges.isWhole(key) ? whole(key, i, sampler) : scaled(key, i, sampler)))
+                        .mapToObj(i -> Rules.apply(queues.get(i), key -> valueOfRule(key, i, sampler)))
                         .toList(),
                 Rules.apply(routing, choice(Rules.EMPTY_QUEUES, "visit", sampler)));
         return Rules.withCycle(system, ranges.containsKey(Rules.CYCLE) ? scaled(Rules.CYCLE, 0, sampler) : 0, overrun);
+    }
+
+    /** A rule that the sample does not name is 0, which leaves the queue as it is. */
+    private double valueOfRule(String key, int queue, ParameterSampler sampler) {
+        if (!ranges.containsKey(key)) {
+            return 0;
+        }
+        return Ranges.isWhole(key) ? whole(key, queue, sampler) : scaled(key, queue, sampler);
     }
 
     private static Discipline branching(int queue, ParameterSampler sampler) {

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.pollinglab.io.text.Node;
@@ -22,17 +21,20 @@ public final class Weights {
 
     Weights(Optional<Node> given) {
         this.given = given;
-        this.resolved = given.<Object>map(node -> node.isScalar()
-                        ? node.text()
-                        : node.isList()
-                                ? node.items().stream().map(Node::number).toList()
-                                : node.fields().entrySet().stream()
-                                        .collect(Collectors.toMap(
-                                                Map.Entry::getKey,
-                                                each -> each.getValue().number(),
-                                                (one, other) -> one,
-                                                TreeMap::new)))
-                .orElse(USUAL);
+        this.resolved = given.map(Weights::resolve).orElse(USUAL);
+    }
+
+    /** The formula as text, the weights in the order of the queues, or the weights by their names. */
+    private static Object resolve(Node node) {
+        if (node.isScalar()) {
+            return node.text();
+        }
+        if (node.isList()) {
+            return node.items().stream().map(Node::number).toList();
+        }
+        Map<String, Double> byQueue = new TreeMap<>();
+        node.fields().forEach((name, weight) -> byQueue.put(name, weight.number()));
+        return byQueue;
     }
 
     /** Whether they give the mean wait of all customers. */
@@ -72,20 +74,26 @@ public final class Weights {
                     + node.items().size());
         }
         double[] weights = IntStream.range(0, system.size())
-                .mapToDouble(queue -> node.isScalar()
-                        ? node.parse(formula -> ConstantFormula.value(
-                                formula,
-                                system.arrivalRate(queue),
-                                system.queue(queue).service().mean()))
-                        : (node.isList()
-                                        ? node.items().get(queue)
-                                        : node.allowing(system.names().queues())
-                                                .get(system.queue(queue).name()))
-                                .number())
+                .mapToDouble(queue -> weightOf(system, queue, node))
                 .toArray();
         if (!(StatUtils.min(weights) >= 0 && StatUtils.sum(weights) > 0 && Double.isFinite(StatUtils.sum(weights)))) {
             throw node.error("the weights must be at least 0, and one above 0");
         }
         return weights;
+    }
+
+    private static double weightOf(PollingSystem system, int queue, Node node) {
+        if (node.isScalar()) {
+            return node.parse(formula -> ConstantFormula.value(
+                    formula,
+                    system.arrivalRate(queue),
+                    system.queue(queue).service().mean()));
+        }
+        if (node.isList()) {
+            return node.items().get(queue).number();
+        }
+        return node.allowing(system.names().queues())
+                .get(system.queue(queue).name())
+                .number();
     }
 }

@@ -68,11 +68,7 @@ record BoardTables(Leaderboard board, Lazy<SortedMap<String, Leaderboard>> class
                         "failed",
                         "seconds_per_system");
         List<List<Cell>> rows = new ArrayList<>(methods.rows());
-        List<String> ties = board.standings().stream()
-                .filter(board::tiesWithNext)
-                .map(board.standings()::indexOf)
-                .map(place -> (place + 1) + " and " + (place + 2))
-                .toList();
+
         NoiseFloor noise = board.noiseFloor();
         rows.add(row(
                 "",
@@ -89,17 +85,28 @@ record BoardTables(Leaderboard board, Lazy<SortedMap<String, Leaderboard>> class
                         + (isMean ? " mean waits" : " queues"),
                 methods.headings(),
                 rows,
-                ((ties.isEmpty() ? "" : "Ranks " + String.join(", and ranks ", ties) + " do not differ significantly. ")
-                                + (isMean
-                                        ? "The noise floor is what a perfect method would score against simulated waits; a smaller difference means nothing. Cost is the median time per system, in microseconds."
-                                                + (board.standings().stream()
-                                                                .anyMatch(standing -> standing.method()
-                                                                        .name()
-                                                                        .equals("refined"))
-                                                        ? ABOUT_REFINED
-                                                        : "")
-                                        : ""))
-                        .strip());
+                noteOnRanking());
+    }
+
+    private String noteOnRanking() {
+        List<String> sentences = new ArrayList<>();
+        List<String> ties = board.standings().stream()
+                .filter(board::tiesWithNext)
+                .map(board.standings()::indexOf)
+                .map(place -> (place + 1) + " and " + (place + 2))
+                .toList();
+        if (!ties.isEmpty()) {
+            sentences.add("Ranks " + String.join(", and ranks ", ties) + " do not differ significantly.");
+        }
+        if (board.measure().equals(Measure.MEAN)) {
+            sentences.add(
+                    "The noise floor is what a perfect method would score against simulated waits; a smaller difference means nothing. Cost is the median time per system, in microseconds.");
+            if (board.standings().stream()
+                    .anyMatch(standing -> standing.method().name().equals("refined"))) {
+                sentences.add(ABOUT_REFINED);
+            }
+        }
+        return String.join(" ", sentences);
     }
 
     /** Whether a method has answers but no rank, so that only the classes do it justice. */
@@ -189,18 +196,21 @@ record BoardTables(Leaderboard board, Lazy<SortedMap<String, Leaderboard>> class
     }
 
     /** The worst cases of the paper's formula, of ours, and of every external method. */
-    List<Tabular> worstCases() { return featured().map(this::worstCases).toList(); }
+    List<Tabular> worstCases() {
+        return featured().map(this::worstCases).toList();
+    }
 
-Tabular worstCases(Standing standing) { return new Tabular(
-                        "Worst cases of " + standing.method().label() + in(board.measure())
-                                + (standing.isComplete() ? "" : ", among the waits that it predicts"),
-                        CaseTables.headings("case"),
-                        standing.answered().worstCases(WORST_CASES).stream()
-                                .map(miss -> CaseTables.describe(
-                                        new Cell(miss.subject().label(), "", false, CaseTables.file(miss.subject())),
-                                        miss))
-                                .toList(),
-                        CaseTables.LEGEND); }
+    Tabular worstCases(Standing standing) {
+        return new Tabular(
+                "Worst cases of " + standing.method().label() + in(board.measure())
+                        + (standing.isComplete() ? "" : ", among the waits that it predicts"),
+                CaseTables.headings("case"),
+                standing.answered().worstCases(WORST_CASES).stream()
+                        .map(miss -> CaseTables.describe(
+                                new Cell(miss.subject().label(), "", false, CaseTables.file(miss.subject())), miss))
+                        .toList(),
+                CaseTables.LEGEND);
+    }
 
     Stream<Case> worstSystems() {
         return featured()

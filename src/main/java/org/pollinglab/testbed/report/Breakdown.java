@@ -49,10 +49,12 @@ public final class Breakdown {
     }
 
     /** The values of a key, or five ranges with equally many cases if there are too many. */
-public static Map<String, Predicate<Case>> groups(String key, List<Case> cases) { return groups(key, cases, MOST_GROUPS); }
+    public static Map<String, Predicate<Case>> groups(String key, List<Case> cases) {
+        return groups(key, cases, MOST_GROUPS);
+    }
 
-/** The same, with a group for each value if there are at most so many. */
-public static Map<String, Predicate<Case>> groups(String key, List<Case> cases, int mostValues) {
+    /** The same, with a group for each value if there are at most so many. */
+    public static Map<String, Predicate<Case>> groups(String key, List<Case> cases, int mostValues) {
         List<Object> values = cases.stream().map(each -> each.value(key)).toList();
         Map<String, Predicate<Case>> groups = new LinkedHashMap<>();
         if (values.get(0) instanceof String) {

@@ -1,8 +1,7 @@
 package org.pollinglab.testbed.report;
 
-import java.util.function.Consumer;
-
 import java.util.List;
+import java.util.function.Consumer;
 import org.pollinglab.render.Listing;
 import org.pollinglab.render.Page;
 import org.pollinglab.render.Tabular;

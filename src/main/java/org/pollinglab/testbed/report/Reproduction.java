@@ -1,10 +1,5 @@
 package org.pollinglab.testbed.report;
 
-import java.util.Optional;
-import org.pollinglab.testbed.paper.ErrorTable;
-import org.pollinglab.analysis.Catalogue;
-
-import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -12,10 +7,10 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.pollinglab.analysis.Catalogue;
 import org.pollinglab.render.Listing;
 import org.pollinglab.render.Tabular;
 import org.pollinglab.render.Tabular.Cell;
@@ -23,6 +18,7 @@ import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
 import org.pollinglab.testbed.Study;
 import org.pollinglab.testbed.paper.Agreement;
+import org.pollinglab.testbed.paper.ErrorTable;
 import org.pollinglab.testbed.paper.Family;
 import org.pollinglab.testbed.paper.PaperTables;
 import org.pollinglab.testbed.scoring.Errors;
@@ -33,7 +29,6 @@ import org.pollinglab.testbed.truth.Run;
 /** The paper's tables and claims, with our figures beside the published ones. */
 final class Reproduction {
 
-
     /** Mean errors in percent for 2 to 5 queues, from the text of the paper's section 4. */
     private static final Map<Family, List<Double>> PUBLISHED_MEANS = new EnumMap<>(Map.of(
             Family.EXHAUSTIVE, List.of(2.18, 0.93, 0.70, 0.57),
@@ -41,64 +36,72 @@ final class Reproduction {
             Family.GATED_POISSON, List.of(0.34, 0.17, 0.10, 0.08),
             Family.HIGH_SCV, List.of(3.58, 1.78, 1.07, 0.77)));
 
-
     private final Leaderboard board;
     private final List<ErrorTable> tables;
     /** For each of the user's methods, its errors on all systems, and then the paper's whole set of tables. */
-private final List<ErrorTable> summaries = new ArrayList<>();
-private final List<ErrorTable> ofOutside = new ArrayList<>();
+    private final List<ErrorTable> summaries = new ArrayList<>();
+
+    private final List<ErrorTable> ofOutside = new ArrayList<>();
 
     private final Agreement agreement;
 
     Reproduction(Study study, List<ErrorTable> tables, List<String> outside) {
         Run run = study.run();
-        
+
         this.board = study.meanWaits();
         this.tables = tables;
         this.agreement = new Agreement(tables);
         for (Leaderboard.Standing standing : board.standings()) {
-if (outside.contains(standing.method().name())) {
-summaries.addAll(PaperTables.summaries(run, standing.answered()));
-ofOutside.addAll(tables.isEmpty() ? List.of() : PaperTables.forMethod(run, standing.answered()));
-}
-}
-}
+            if (outside.contains(standing.method().name())) {
+                summaries.addAll(PaperTables.summaries(run, standing.answered()));
+                ofOutside.addAll(tables.isEmpty() ? List.of() : PaperTables.forMethod(run, standing.answered()));
+            }
+        }
+    }
 
-List<Tabular> tables() { return tables.stream().map(table -> ErrorTables.single(table, Optional.empty(), ErrorTables.Medium.SCREEN)).toList(); }
+    List<Tabular> tables() {
+        return tables.stream()
+                .map(table -> ErrorTables.single(table, Optional.empty(), ErrorTables.Medium.SCREEN))
+                .toList();
+    }
 
-/** The same by name, for a document that numbers its tables itself. */
-Map<String, Tabular> printed() {
-Map<String, Tabular> printed = new LinkedHashMap<>();
-tables.forEach(table -> printed.put("paper-" + table.id(), ErrorTables.single(table, Optional.empty(), ErrorTables.Medium.PRINT)));
-return printed;
-}
+    /** The same by name, for a document that numbers its tables itself. */
+    Map<String, Tabular> printed() {
+        Map<String, Tabular> printed = new LinkedHashMap<>();
+        tables.forEach(table -> printed.put(
+                "paper-" + table.id(), ErrorTables.single(table, Optional.empty(), ErrorTables.Medium.PRINT)));
+        return printed;
+    }
 
-/** The errors of the user's methods on all systems, by name. */
-Map<String, Tabular> summaries() { return named(summaries); }
+    /** The errors of the user's methods on all systems, by name. */
+    Map<String, Tabular> summaries() {
+        return named(summaries);
+    }
 
-/** The paper's tables for the user's methods, by name, with the paper's formula beside them. */
-Map<String, Tabular> ofOutside() { return named(ofOutside); }
+    /** The paper's tables for the user's methods, by name, with the paper's formula beside them. */
+    Map<String, Tabular> ofOutside() {
+        return named(ofOutside);
+    }
 
-private Map<String, Tabular> named(List<ErrorTable> own) {
-Map<String, Tabular> named = new LinkedHashMap<>();
-for (ErrorTable table : own) {
-Optional<ErrorTable> ofPapers = tables.stream().filter(papers -> papers.id().equals(table.id())).findFirst();
-named.put(nameOf(table), ErrorTables.single(table, ofPapers, ErrorTables.Medium.PRINT));
-}
-return named;
-}
+    private Map<String, Tabular> named(List<ErrorTable> own) {
+        Map<String, Tabular> named = new LinkedHashMap<>();
+        for (ErrorTable table : own) {
+            Optional<ErrorTable> ofPapers = tables.stream()
+                    .filter(papers -> papers.id().equals(table.id()))
+                    .findFirst();
+            named.put(nameOf(table), ErrorTables.single(table, ofPapers, ErrorTables.Medium.PRINT));
+        }
+        return named;
+    }
 
-private static String nameOf(ErrorTable table) { return Catalogue.names().contains(table.method()) ? table.id() : table.method() + ":" + table.id(); }
+    private static String nameOf(ErrorTable table) {
+        return Catalogue.names().contains(table.method()) ? table.id() : table.method() + ":" + table.id();
+    }
 
-
-
-
-
-
-
-
-
-Listing<?> listing() { return ErrorTables.listing(Stream.of(summaries, ofOutside, tables).flatMap(List::stream).toList(), Reproduction::nameOf); }
+    Listing<?> listing() {
+        return ErrorTables.listing(
+                Stream.of(summaries, ofOutside, tables).flatMap(List::stream).toList(), Reproduction::nameOf);
+    }
 
     /** The verdict, in two sentences. */
     String verdict() {
@@ -143,7 +146,8 @@ Listing<?> listing() { return ErrorTables.listing(Stream.of(summaries, ofOutside
                                     * errors.where(family.in(true))
                                             .where(each -> each.factors().queues() == i + 2)
                                             .mean();
-                            return ErrorTables.beside(mean, published.get(i), Math.abs(mean - published.get(i)) > Agreement.IN_MEANS);
+                            return ErrorTables.beside(
+                                    mean, published.get(i), Math.abs(mean - published.get(i)) > Agreement.IN_MEANS);
                         }))
                 .toList()));
         Errors ten = errors.where(Family.TEN_QUEUES.in(true));
@@ -189,7 +193,8 @@ Listing<?> listing() { return ErrorTables.listing(Stream.of(summaries, ofOutside
                                 : "these remain: "
                                         + left.stream().map(Object::toString).collect(joining("; ")) + "."),
                 "Plain runs. Real noise is not the same everywhere, but greatest with two queues and bursty arrivals. In a separate study, testbed.ShortRuns, plain averages over 300 million customers from empty gave 0.68 for Table 3(a) at N = 2 and load 0.99, and 2.49 for Table 3(b) at N = 2 and SCV 2. The paper has 0.67 and 2.50. That length was chosen to fit, since the paper does not give its own.",
-                undecided(), "Bins. The paper's tables stop at 15% or 20%, and so some of their rows sum to less than 100. The tables here have a bin for the rest.",
+                undecided(),
+                "Bins. The paper's tables stop at 15% or 20%, and so some of their rows sum to less than 100. The tables here have a bin for the rest.",
                 "Unexplained: Figures 1 and 2. The errors at the stated parameters differ from those that the text quotes, as the notes under the figures show. We do not know why. Figure 2 needs no simulation, so noise on our side is not the cause there.");
     }
 
@@ -208,13 +213,12 @@ Listing<?> listing() { return ErrorTables.listing(Stream.of(summaries, ofOutside
                         .toList()) + ".";
     }
 
-
-
-
-
-private String undecided() {
-List<Agreement.Place> open = agreement.with(Agreement.Verdict.UNDECIDED);
-if (open.isEmpty()) { return "Undecided cells. This run is fine enough to leave none."; }
-return "Undecided cells. Our interval reaches across the tolerance in " + open.stream().map(Object::toString).collect(joining("; ")) + ".";
-}
+    private String undecided() {
+        List<Agreement.Place> open = agreement.with(Agreement.Verdict.UNDECIDED);
+        if (open.isEmpty()) {
+            return "Undecided cells. This run is fine enough to leave none.";
+        }
+        return "Undecided cells. Our interval reaches across the tolerance in "
+                + open.stream().map(Object::toString).collect(joining("; ")) + ".";
+    }
 }

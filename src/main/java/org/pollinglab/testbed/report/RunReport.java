@@ -22,7 +22,6 @@ import org.pollinglab.model.Measure;
 import org.pollinglab.render.Latex;
 import org.pollinglab.render.Listing;
 import org.pollinglab.render.Markup;
-import org.pollinglab.render.Page;
 import org.pollinglab.render.Tabular;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Lazy;
@@ -30,7 +29,6 @@ import org.pollinglab.support.OwnFiles;
 import org.pollinglab.support.Spelling;
 import org.pollinglab.testbed.Study;
 import org.pollinglab.testbed.external.OutsideMethods;
-import org.pollinglab.testbed.paper.Agreement;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Selection;
 import org.pollinglab.testbed.scoring.MethodSet;
@@ -45,7 +43,6 @@ import org.pollinglab.testbed.truth.Truth;
 public final class RunReport {
     public static final String PAGE = "report.html";
 
-
     private static final String LEADERBOARD = "leaderboard.csv";
     private static final int MOST_WARNINGS = 20;
     private static final int CASES_ON_TERMINAL = 20;
@@ -59,7 +56,7 @@ public final class RunReport {
     final Lazy<Reproduction> reproduction;
     final LimitsTable limits;
     final TruthSection truths;
-final PlanParts parts;
+    final PlanParts parts;
     final Optional<OtherRanking> otherRanking;
 
     /** The run holds the cases of the {@code selection} alone. The paper's tables keep their methods, whichever are {@code shown}. */
@@ -70,7 +67,7 @@ final PlanParts parts;
         this.selection = selection;
         this.otherRanking = otherRanking;
         this.truths = new TruthSection(run);
-this.parts = new PlanParts(run.setup().plan(), run.truths());
+        this.parts = new PlanParts(run.setup().plan(), run.truths());
         this.isPaper = run.isPapersStudy();
         this.boards = run.measures().stream()
                 .map(measure -> BoardTables.of(methods, measure, run.truths()))
@@ -166,7 +163,7 @@ this.parts = new PlanParts(run.setup().plan(), run.truths());
 
     /** The summary for a terminal. Where there is no method to rank, that is the waits themselves. */
     public String summary(boolean byClass) {
-List<String> pieces = new ArrayList<>(List.of(
+        List<String> pieces = new ArrayList<>(List.of(
                 wrap(scope() + truths.outcome().map(outcome -> " " + outcome).orElse(""))));
         otherRanking.ifPresent(ranked -> pieces.add(0, wrap(ranked.verdict())));
         if (!otherTables().isEmpty()) {
@@ -196,44 +193,56 @@ List<String> pieces = new ArrayList<>(List.of(
                         .collect(joining());
     }
 
-/** Writes all files, in the place of those of an earlier report. The page links to the run's own files if it lies beside them. */
-public void write(OwnFiles files, Provenance provenance, boolean isBesideRun) {
-files.remove(ReportFiles::includes);
-var page = new RunPage(this, isBesideRun, provenance.commands());
-writeTables(files, page.furtherTables());
-otherRanking.ifPresent(ranked -> files.write(ranked.subject() + ".csv", ranked.listing().csv()));
-files.write(LEADERBOARD, leaderboard(false).csv());
-files.write("classes.csv", leaderboard(true).csv());
-files.write("limits.csv", limits.listing().csv());
-worstSystems().forEach(worst -> files.write(CaseTables.file(worst), ModelFiles.yaml(worst.system())));
-page.write(files);
-}
+    /** Writes all files, in the place of those of an earlier report. The page links to the run's own files if it lies beside them. */
+    public void write(OwnFiles files, Provenance provenance, boolean isBesideRun) {
+        files.remove(ReportFiles::includes);
+        var page = new RunPage(this, isBesideRun, provenance.commands());
+        writeTables(files, page.furtherTables());
+        otherRanking.ifPresent(ranked ->
+                files.write(ranked.subject() + ".csv", ranked.listing().csv()));
+        files.write(LEADERBOARD, leaderboard(false).csv());
+        files.write("classes.csv", leaderboard(true).csv());
+        files.write("limits.csv", limits.listing().csv());
+        worstSystems().forEach(worst -> files.write(CaseTables.file(worst), ModelFiles.yaml(worst.system())));
+        page.write(files);
+    }
 
-/** Every table of the page, for other documents. Those that the manual names come first, and the {@code further} ones are named by their titles. */
-private void writeTables(OwnFiles files, List<Tabular> further) {
-Map<String, Tabular> first = ownTables();
-first.putAll(reproduction.get().ofOutside());
-List<Tabular> others = otherTables();
-for (int place = 0; place < others.size(); place++) { first.put(otherRanking.orElseThrow().subject() + "-" + (place + 1), others.get(place)); }
-Map<String, Tabular> last = new LinkedHashMap<>();
-contested().forEach(each -> {
-last.put("ranking-" + each.board().measure(), ranking(each));
-each.bins().ifPresent(bins -> last.put("bins-" + each.board().measure(), bins));
-});
-if (isAboutMethods()) { limits.table().ifPresent(table -> last.put("limits", table)); }
-further.forEach(table -> last.putIfAbsent(table.title(), table));
-Map<String, Tabular> printed = new LinkedHashMap<>();
-List.of(first, reproduction.get().printed(), last).forEach(printed::putAll);
-files.write("tables.csv", reproduction.get().listing().csv());
-files.write("tables.md", "# Tables\n\n" + (isPaper ? ErrorTables.LEGEND + "\n\n" : "") + Stream.of(first.values(), reproduction.get().tables(), last.values()).flatMap(Collection::stream).map(Markup::markdown).collect(joining("\n")));
-files.write("tables.tex", Latex.of(printed));
-}
+    /** Every table of the page, for other documents. Those that the manual names come first, and the {@code further} ones are named by their titles. */
+    private void writeTables(OwnFiles files, List<Tabular> further) {
+        Map<String, Tabular> first = ownTables();
+        first.putAll(reproduction.get().ofOutside());
+        List<Tabular> others = otherTables();
+        for (int place = 0; place < others.size(); place++) {
+            first.put(otherRanking.orElseThrow().subject() + "-" + (place + 1), others.get(place));
+        }
+        Map<String, Tabular> last = new LinkedHashMap<>();
+        contested().forEach(each -> {
+            last.put("ranking-" + each.board().measure(), ranking(each));
+            each.bins().ifPresent(bins -> last.put("bins-" + each.board().measure(), bins));
+        });
+        if (isAboutMethods()) {
+            limits.table().ifPresent(table -> last.put("limits", table));
+        }
+        further.forEach(table -> last.putIfAbsent(table.title(), table));
+        Map<String, Tabular> printed = new LinkedHashMap<>();
+        List.of(first, reproduction.get().printed(), last).forEach(printed::putAll);
+        files.write("tables.csv", reproduction.get().listing().csv());
+        files.write(
+                "tables.md",
+                "# Tables\n\n" + (isPaper ? ErrorTables.LEGEND + "\n\n" : "")
+                        + Stream.of(first.values(), reproduction.get().tables(), last.values())
+                                .flatMap(Collection::stream)
+                                .map(Markup::markdown)
+                                .collect(joining("\n")));
+        files.write("tables.tex", Latex.of(printed));
+    }
 
-/** A ranking over all cases, which says what it pools. */
-Tabular ranking(BoardTables tables) {
-Tabular ranking = tables.ranking();
-return new Tabular(ranking.title(), ranking.headings(), ranking.rows(), (parts.pooled() + " " + ranking.note()).strip());
-}
+    /** A ranking over all cases, which says what it pools. */
+    Tabular ranking(BoardTables tables) {
+        Tabular ranking = tables.ranking();
+        return new Tabular(
+                ranking.title(), ranking.headings(), ranking.rows(), (parts.pooled() + " " + ranking.note()).strip());
+    }
 
     /** The tables of the outside methods, by name. */
     Map<String, Tabular> ownTables() {
@@ -259,7 +268,8 @@ return new Tabular(ranking.title(), ranking.headings(), ranking.rows(), (parts.p
     private Stream<Tabular> rankings(boolean byClass) {
         return contested()
                 .flatMap(tables -> byClass || tables.hasPartialMethod()
-                        ? Stream.of(ranking(tables), tables.classes()) : Stream.of(ranking(tables)));
+                        ? Stream.of(ranking(tables), tables.classes())
+                        : Stream.of(ranking(tables)));
     }
 
     List<Case> worstSystems() {

@@ -1,11 +1,10 @@
 package org.pollinglab.testbed.report;
 
-import java.util.function.Consumer;
-
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jfree.chart.plot.IntervalMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.Layer;
@@ -69,11 +68,11 @@ record TruthSection(Run run, Verification verification) {
                 "A fixed sample of the cases is also given to two methods that share no code with that simulator. The reference engine is a textbook model in SSJ with plain batch means, and the numerical method solves equations and draws no random numbers. "
                         + outcome().get());
         show.accept(counts());
-page.chart(
-                        "checks",
-                        "The second opinions beside the run's true waits",
-                        chart(),
-                        "The unit is the 95% half-width of the difference, so about 95% of the points should lie in the grey band.");
+        page.chart(
+                "checks",
+                "The second opinions beside the run's true waits",
+                chart(),
+                "The unit is the 95% half-width of the difference, so about 95% of the points should lie in the grey band.");
     }
 
     private Tabular counts() {

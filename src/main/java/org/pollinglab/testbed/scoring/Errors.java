@@ -83,9 +83,14 @@ public final class Errors {
     }
 
     /** The cases with a wait that has a relative error, whether or not the method predicts it. */
-public List<Case> cases() { return truths.stream().filter(truth -> truth.figures(method.measure()).stream().anyMatch(Errors::canJudge)).map(Truth::subject).toList(); }
+    public List<Case> cases() {
+        return truths.stream()
+                .filter(truth -> truth.figures(method.measure()).stream().anyMatch(Errors::canJudge))
+                .map(Truth::subject)
+                .toList();
+    }
 
-public int count() {
+    public int count() {
         return signed.get().length;
     }
 

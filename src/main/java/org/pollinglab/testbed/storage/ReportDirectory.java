@@ -1,9 +1,7 @@
 package org.pollinglab.testbed.storage;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import org.pollinglab.support.WholeFiles;
-
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -13,20 +11,21 @@ import java.util.function.Supplier;
 import org.pollinglab.BadInputException;
 import org.pollinglab.support.OwnFiles;
 import org.pollinglab.support.Spelling;
+import org.pollinglab.support.WholeFiles;
 import org.pollinglab.testbed.truth.Setup;
 
 /** A directory that a report on a finished run is written to: the run's own, or another. */
 public final class ReportDirectory {
     /** A report elsewhere keeps a copy of the true waits here, so that it can give further tables without naming the run's directory. */
-private static final String RUN_COPY = ".polling-run";
+    private static final String RUN_COPY = ".polling-run";
 
-private ReportDirectory() {}
+    private ReportDirectory() {}
 
-/** Where the run lies that a directory holds, or that its report is about. */
-public static Path runIn(Path directory) {
-Path copy = directory.resolve(RUN_COPY);
-return !StoredRuns.holdsRun(directory) && StoredRuns.holdsRun(copy) ? copy : directory;
-}
+    /** Where the run lies that a directory holds, or that its report is about. */
+    public static Path runIn(Path directory) {
+        Path copy = directory.resolve(RUN_COPY);
+        return !StoredRuns.holdsRun(directory) && StoredRuns.holdsRun(copy) ? copy : directory;
+    }
 
     /**
      * Writes a report on the run in {@code source}, under the lock of {@code target}.
@@ -67,8 +66,10 @@ return !StoredRuns.holdsRun(directory) && StoredRuns.holdsRun(copy) ? copy : dir
                 throw taken(target, "the report of another run, with the answers of " + Spelling.list(lost));
             }
             provenance = provenance.then(List.of(command));
-            if (!StoredRuns.holdsRun(target)) { copyRun(source, files); }
-answers.accept(files);
+            if (!StoredRuns.holdsRun(target)) {
+                copyRun(source, files);
+            }
+            answers.accept(files);
             provenance.write(files, identity);
             report.accept(files, provenance);
             files.commit();
@@ -76,15 +77,21 @@ answers.accept(files);
     }
 
     private static void copyRun(Path source, OwnFiles files) {
-files.remove(name -> name.startsWith(RUN_COPY + "/"));
-for (String name : List.of(RunFiles.SETUP, RunFiles.FIGURE, RunFiles.WARNINGS, RunFiles.CHECKS, RunFiles.WAITS)) {
-Path file = source.resolve(name);
-try { if (Files.exists(file)) { files.write(RUN_COPY + "/" + name, Files.readAllBytes(file)); } }
-catch (IOException failure) { throw WholeFiles.cannotRead(file, failure); }
-}
-}
+        files.remove(name -> name.startsWith(RUN_COPY + "/"));
+        for (String name :
+                List.of(RunFiles.SETUP, RunFiles.FIGURE, RunFiles.WARNINGS, RunFiles.CHECKS, RunFiles.WAITS)) {
+            Path file = source.resolve(name);
+            try {
+                if (Files.exists(file)) {
+                    files.write(RUN_COPY + "/" + name, Files.readAllBytes(file));
+                }
+            } catch (IOException failure) {
+                throw WholeFiles.cannotRead(file, failure);
+            }
+        }
+    }
 
-private static BadInputException taken(Path target, String held) {
+    private static BadInputException taken(Path target, String held) {
         return new BadInputException(target + ": holds " + held + "; choose another directory with {out}");
     }
 }

@@ -69,8 +69,14 @@ record SearchPoint(ParameterSpace space, long seed, double edginess, Map<Axis, D
 
     /** Every share of a key in the middle of its range, or well away from the middle if it was there. */
     SearchPoint neutral(String key) {
-        return with(
-                axis -> axis.key().equals(key), share -> Math.abs(share - 0.5) > 0.2 ? 0.5 : share < 0.5 ? 0.85 : 0.15);
+        return with(axis -> axis.key().equals(key), SearchPoint::moved);
+    }
+
+    private static double moved(double share) {
+        if (Math.abs(share - 0.5) > 0.2) {
+            return 0.5;
+        }
+        return share < 0.5 ? 0.85 : 0.15;
     }
 
     private SearchPoint with(Predicate<Axis> chosen, DoubleUnaryOperator move) {
