@@ -192,12 +192,6 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>org.openjdk.jmh</groupId>
-      <artifactId>jmh-core</artifactId>
-      <version>${jmh.version}</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
@@ -362,18 +356,11 @@
         </configuration>
       </plugin>
       <plugin>
-        <!-- Runs a measurement from the test tree: mvn -q test-compile exec:exec -Dstudy=benchmark.Speed -->
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
         <version>3.6.4</version>
         <configuration>
           <executable>${java.home}/bin/java</executable>
-          <classpathScope>test</classpathScope>
-          <arguments>
-            <argument>-classpath</argument>
-            <classpath/>
-            <argument>org.pollinglab.${study}</argument>
-          </arguments>
         </configuration>
         <executions>
           <execution>
@@ -385,7 +372,6 @@
             </goals>
             <configuration>
               <commandlineArgs>-jar "${project.build.directory}/polling.jar" analyze examples/threshold.yaml --precision 5%</commandlineArgs>
-              <arguments combine.self="override"/>
             </configuration>
           </execution>
         </executions>
@@ -468,11 +454,6 @@
                   <artifactId>nullaway</artifactId>
                   <version>0.14.4</version>
                 </path>
-                <path>
-                  <groupId>org.openjdk.jmh</groupId>
-                  <artifactId>jmh-generator-annprocess</artifactId>
-                  <version>${jmh.version}</version>
-                </path>
               </annotationProcessorPaths>
             </configuration>
             <executions>
@@ -492,7 +473,70 @@
                   </compilerArgs>
                 </configuration>
               </execution>
+              <execution>
+                <!-- Only the profile "study" gives this a goal. -->
+                <id>studies</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>${errorprone} -Xep:NullAway:OFF</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- The studies, which may use the tests' classes: mvn -q test-compile exec:exec -Dstudy=benchmark.Speed -->
+      <id>study</id>
+      <activation>
+        <property>
+          <name>study</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-core</artifactId>
+          <version>${jmh.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>studies</id>
+                <goals>
+                  <goal>testCompile</goal>
+                </goals>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/study/java</root>
+                  </compileSourceRoots>
+                  <outputDirectory>${classes.dir}/study-classes</outputDirectory>
+                  <generatedTestSourcesDirectory>${classes.dir}/generated-test-sources/studies</generatedTestSourcesDirectory>
+                  <annotationProcessorPaths combine.children="append">
+                    <path>
+                      <groupId>org.openjdk.jmh</groupId>
+                      <artifactId>jmh-generator-annprocess</artifactId>
+                      <version>${jmh.version}</version>
+                    </path>
+                  </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <configuration>
+              <classpathScope>test</classpathScope>
+              <commandlineArgs>-classpath ${classes.dir}/study-classes${path.separator}%classpath org.pollinglab.${study}</commandlineArgs>
+            </configuration>
           </plugin>
         </plugins>
       </build>

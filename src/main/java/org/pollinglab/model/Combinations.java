@@ -9,7 +9,7 @@ import org.pollinglab.policy.VisitRule;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
 
-/** The rules that have no meaning together. */
+/** Refuses the rules that have no meaning together, within one queue or within a system. */
 final class Combinations {
     private static final int MOST_SERVERS_BY_QUEUES = 100_000;
 
@@ -18,18 +18,18 @@ final class Combinations {
     private Combinations() {}
 
     static void require(Queue queue) {
-        Distribution gaps = queue.arrivals();
+        Distribution arrivals = queue.arrivals();
         boolean isExhaustive = queue.discipline().equals(Discipline.EXHAUSTIVE);
-        refuseIf(gaps.mean() == 0, "the mean time between arrivals must be above 0");
+        refuseIf(arrivals.mean() == 0, "the mean time between arrivals must be above 0");
         refuseIf(queue.service().mean() == 0, "the mean service time must be above 0");
         refuseIf(
-                queue.offset() > 0 && gaps.isRandom(),
+                queue.offset() > 0 && arrivals.isRandom(),
                 "an offset needs periodic arrivals, with an scv of 0, or a trace, since others forget it");
         refuseIf(queue.minVisit() > 0 && !isExhaustive, "min_visit needs exhaustive service");
         refuseIf(queue.extension() > 0 && !isExhaustive, "extension needs exhaustive service");
         refuseIf(queue.service().isCorrelated(), "a map describes arrivals; for a service time, use phase-type");
         refuseIf(
-                Stream.of(gaps, queue.patience().orElse(Distribution.ZERO))
+                Stream.of(arrivals, queue.patience().orElse(Distribution.ZERO))
                         .anyMatch(time -> time.breakdowns().isPresent()),
                 ONLY_IN_SERVICE);
         refuseIf(
@@ -41,8 +41,8 @@ final class Combinations {
                         && (!queue.hasArrivals()
                                 || queue.meanBatch() > 1
                                 || queue.profile().isPresent()
-                                || gaps.isCorrelated()),
-                "the sources of a population come one by one, each after a gap of its own, so they can have no batch, profile or map");
+                                || arrivals.isCorrelated()),
+                "the sources of a population come one by one, each after an interarrival time of its own, so they can have no batch, profile or map");
         refuseIf(
                 queue.population() > 0 && !queue.then().isEmpty(),
                 "the sources of a population come back to their own queue, so it can have no then");
@@ -73,20 +73,20 @@ final class Combinations {
         refuseIf(
                 routing.resumesOverruns() && (Feature.THEN.isIn(system) || Feature.POPULATION.isIn(system)),
                 "under overrun: resume no customer comes back or goes on, so it takes no then and no population; give overrun: finish");
-        for (Queue queue : system.queues()) {
-            VisitRule rule = queue.discipline().rule();
+        system.queues().forEach(queue -> requireFit(queue, system));
+}
+
+private static void requireFit(Queue queue, PollingSystem system) {
+Routing routing = system.routing();
+VisitRule rule = queue.discipline().rule();
             refuseIf(
                     routing.servers() > 1
                             && queue.order() != ServiceOrder.FCFS
                             && (rule.gates() > 0 || rule.hasGlobalGate()),
                     "each of several servers has a gate of its own, so " + queue
                             + " cannot be both gated and served in the order " + queue.order());
-            queue.then()
-                    .keySet()
-                    .forEach(next -> refuseIf(
-                            system.queue(system.positionOf(next)).population() > 0,
-                            "only its own sources come to a queue with a population, so " + queue + " cannot feed "
-                                    + Spelling.quote(next)));
+            for (String next : queue.then().keySet()) { refuseIf(system.queue(system.positionOf(next)).population() > 0,
+"only its own sources come to a queue with a population, so " + queue + " cannot feed " + Spelling.quote(next)); }
             BadInputException.at("the discipline of " + queue, () -> rule.forServer(system.names()));
             refuseIf(
                     rule.hasGlobalGate() && !routing.isPeriodic(),
@@ -96,9 +96,7 @@ final class Combinations {
                     routing.rule() instanceof CodedPolicy
                             && (!queue.discipline().equals(Discipline.EXHAUSTIVE) || queue.hasVisitTimes()),
                     "a policy decides how long the server stays, so " + queue
-                            + " can have no discipline and no limit on its visits");
-        }
-    }
+                            + " can have no discipline and no limit on its visits"); }
 
     private static void refuseIf(boolean isWrong, String reason) {
         if (isWrong) {

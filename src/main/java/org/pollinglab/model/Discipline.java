@@ -82,15 +82,12 @@ public final class Discipline {
 
     /** The narrowest kind of discipline that it is known to be of. */
     public Feature feature() {
-        if (equals(EXHAUSTIVE) || equals(GATED)) {
-            return equals(GATED) ? Feature.GATED : Feature.EXHAUSTIVE;
-        }
-        if (rule instanceof BranchingRule || rule.hasGlobalGate()) {
-            return rule.hasGlobalGate() ? Feature.GLOBALLY_GATED : Feature.BRANCHING;
-        }
-        return rule instanceof Limited
-                ? Feature.LIMITED
-                : rule.isLocal() ? Feature.LOCAL_DISCIPLINE : Feature.OTHER_DISCIPLINE;
+        if (equals(EXHAUSTIVE)) { return Feature.EXHAUSTIVE; }
+if (equals(GATED)) { return Feature.GATED; }
+if (rule.hasGlobalGate()) { return Feature.GLOBALLY_GATED; }
+if (rule instanceof BranchingRule) { return Feature.BRANCHING; }
+if (rule instanceof Limited) { return Feature.LIMITED; }
+return rule.isLocal() ? Feature.LOCAL_DISCIPLINE : Feature.OTHER_DISCIPLINE;
     }
 
     @Override

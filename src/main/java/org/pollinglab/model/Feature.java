@@ -12,7 +12,7 @@ import org.pollinglab.policy.ServiceOrder;
 import org.pollinglab.support.Spelling;
 
 /**
- * Something in a model that an engine, a control or a formula may not know how to handle. Each of those lists the {@link Features} that
+ * Something in a model that an engine, a control variate or a formula may not know how to handle. Each of those lists the {@link Features} that
  * it supports, so a new one is supported nowhere until somebody says so.
  */
 public enum Feature {
@@ -65,29 +65,41 @@ public enum Feature {
     }
 
     /** Whether this is a kind of discipline. */
-    public boolean isDiscipline() {
+    boolean isDiscipline() {
         return alternative.isEmpty();
     }
 
     /** The features of a system, each with a clause that says where it has it. */
     static Map<Feature, Supplier<String>> allIn(PollingSystem system) {
         Map<Feature, Supplier<String>> found = new EnumMap<>(Feature.class);
-        POLLING_TABLE.note(found, !repeatsOneRound(system), () -> "the route has more");
+        noteRoute(found, system);
+system.queues().forEach(queue -> noteQueue(found, queue));
+for (Leg move : system.moves()) {
+TRACE.note(found, move.switchover().isTrace(), () -> "the switch-over time of " + system.queue(move.queue()) + " replays a trace");
+}
+return found;
+}
+
+private static void noteRoute(Map<Feature, Supplier<String>> found, PollingSystem system) {
+POLLING_TABLE.note(found, !repeatsOneRound(system), () -> "the route has more");
         SKIPPING.note(found, system.routing().skipsEmptyQueues(), () -> "this one skips those that are empty");
         RouteRule rule = system.routing().rule();
-        (rule instanceof Markov ? MARKOV : OTHER_ROUTE)
-                .note(found, !system.routing().followsTable(), () -> "this one is " + Spelling.quote(rule.toString()));
-        system.routing()
-                .stops()
-                .forEach(stop -> (stop.kind() == Stop.Kind.PARALLEL ? PARALLEL : PRIORITY)
-                        .note(found, stop.isShared(), () -> "the route has " + stop));
+        Feature ofRule = rule instanceof Markov ? MARKOV : OTHER_ROUTE;
+ofRule.note(found, !system.routing().followsTable(), () -> "this one is " + Spelling.quote(rule.toString()));
+for (Stop stop : system.routing().stops()) {
+Feature ofStop = stop.kind() == Stop.Kind.PARALLEL ? PARALLEL : PRIORITY;
+ofStop.note(found, stop.isShared(), () -> "the route has " + stop);
+}
         CYCLE.note(found, system.routing().hasCycle(), () -> "this one has a fixed cycle");
         SERVERS.note(
                 found,
                 system.routing().servers() > 1,
                 () -> "the model has " + system.routing().servers());
-        for (Queue queue : system.queues()) {
-            (queue.order().ignoresServiceTimes() ? ORDER : SHORTEST_FIRST)
+        }
+
+private static void noteQueue(Map<Feature, Supplier<String>> found, Queue queue) {
+Feature ofOrder = queue.order().ignoresServiceTimes() ? ORDER : SHORTEST_FIRST;
+ofOrder
                     .note(found, queue.order() != ServiceOrder.FCFS, () -> queue + " has the order " + queue.order());
             queue.discipline().feature().note(found, true, () -> queue + " is " + queue.discipline());
             TRACE.note(
@@ -97,27 +109,18 @@ public enum Feature {
             TRACE.note(found, queue.service().isTrace(), () -> "the service time of " + queue + " replays a trace");
             BATCH.note(found, queue.meanBatch() > 1, () -> queue + " has batches");
             for (Field<Queue> field : Fields.OF_QUEUE) {
-                Optional.ofNullable(field.feature())
-                        .ifPresent(feature -> feature.note(
-                                found,
-                                field.isIn(queue),
-                                () -> queue
-                                        + (field.key().matches("[aeiou].*") ? " has an " : " has a ")
-                                        + field.key()));
+                Feature feature = field.feature();
+if (feature != null) {
+feature.note(found, field.isIn(queue), () -> queue + " has " + withArticle(field.key()));
+}
             }
             PATIENCE.note(found, queue.patience().isPresent(), () -> queue + " has a patience");
             THEN.note(found, !queue.then().isEmpty(), () -> "those of " + queue + " go on");
             PROFILE.note(found, queue.profile().isPresent(), () -> queue + " has a profile");
             MAP.note(found, queue.arrivals().isCorrelated(), () -> queue + " has a map");
-        }
-        for (Leg move : system.moves()) {
-            TRACE.note(
-                    found,
-                    move.switchover().isTrace(),
-                    () -> "the switch-over time of " + system.queue(move.queue()) + " replays a trace");
-        }
-        return found;
-    }
+}
+
+private static String withArticle(String noun) { return (noun.matches("[aeiou].*") ? "an " : "a ") + noun; }
 
     private void note(Map<Feature, Supplier<String>> found, boolean isUsed, Supplier<String> where) {
         if (isUsed) {

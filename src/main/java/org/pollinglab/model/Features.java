@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import org.pollinglab.NotApplicableException;
 
-/** The features that an engine, a control or a formula supports. */
+/** The features that an engine, a control variate or a formula supports. */
 public final class Features {
     /** Exhaustive and gated queues on a cycle or a table. */
     public static final Features CLASSICAL = only(Feature.EXHAUSTIVE, Feature.GATED, Feature.POLLING_TABLE);

@@ -21,19 +21,19 @@ final class Flows {
             return outside;
         }
         int size = queues.size();
-        double[][] chances = new double[size][size];
+        double[][] probabilities = new double[size][size];
         for (int i = 0; i < size; i++) {
-            double[] row = chances[i];
+            double[] row = probabilities[i];
             queues.get(i)
                     .then()
-                    .forEach((next, chance) -> row[BadInputException.at("then", () -> names.position(next))] = chance);
+                    .forEach((next, probability) -> row[BadInputException.at("then", () -> names.position(next))] = probability);
         }
-        int unfed = Graphs.reachable(size, positions(size, i -> outside[i] > 0), (from, to) -> chances[from][to] > 0)
+        int unfed = Graphs.reachable(size, positions(size, i -> outside[i] > 0), (from, to) -> probabilities[from][to] > 0)
                 .nextClearBit(0);
         int trapped = Graphs.reachable(
                         size,
-                        positions(size, i -> StatUtils.sum(chances[i]) < 1 - 1e-9),
-                        (to, from) -> chances[from][to] > 0)
+                        positions(size, i -> StatUtils.sum(probabilities[i]) < 1 - 1e-9),
+                        (to, from) -> probabilities[from][to] > 0)
                 .nextClearBit(0);
         if (unfed < size) {
             throw new BadInputException("nobody comes to " + queues.get(unfed)
@@ -41,12 +41,12 @@ final class Flows {
         }
         if (trapped < size) {
             throw new BadInputException("the customers of " + queues.get(trapped)
-                    + " never leave, since the chances under then add up to 1 wherever they go");
+                    + " never leave, since the probabilities under then add up to 1 wherever they go");
         }
         IntStream.range(0, size)
                 .filter(from -> !passesOn.test(queues.get(from)))
-                .forEach(from -> Arrays.fill(chances[from], 0));
-        return Graphs.flows(outside, chances);
+                .forEach(from -> Arrays.fill(probabilities[from], 0));
+        return Graphs.flows(outside, probabilities);
     }
 
     private static List<Integer> positions(int size, IntPredicate wanted) {

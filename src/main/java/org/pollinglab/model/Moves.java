@@ -47,15 +47,11 @@ public final class Moves {
         for (int place = 0; place < stops.size(); place++) {
             int[] members = queuesAt(place);
             int next = first((place + 1) % stops.size());
-            for (int member : members) {
-                boolean isLast = member == members[members.length - 1];
-                legs.add(new Leg(
-                        member,
-                        !isLast
-                                ? Distribution.ZERO
-                                : routing.followsTable() ? requiredTime(members[0], next) : time(members[0], next)));
-            }
-            lastLegs[place] = legs.size() - 1;
+// Within a stop the server moves in no time, so only its last queue has a switch-over.
+for (int member = 0; member < members.length - 1; member++) { legs.add(new Leg(members[member], Distribution.ZERO)); }
+Distribution onward = routing.followsTable() ? requiredTime(members[0], next) : time(members[0], next);
+legs.add(new Leg(members[members.length - 1], onward));
+lastLegs[place] = legs.size() - 1;
         }
         if (routing.hasCycle()) {
             keepToClock();
@@ -89,11 +85,9 @@ public final class Moves {
     /** The time of the move between two queues. */
     public Distribution time(int from, int to) {
         Distribution given = given(from, to);
-        return given != null
-                ? given
-                : queues.get(to).setup().mean() > 0
-                        ? queues.get(to).setup()
-                        : queues.get(from).switchover();
+        if (given != null) { return given; }
+Distribution setup = queues.get(to).setup();
+return setup.mean() > 0 ? setup : queues.get(from).switchover();
     }
 
     List<Leg> legs() {
@@ -114,10 +108,8 @@ public final class Moves {
 
     /** The red that is left of the cycle lengthens its last move. */
     private void keepToClock() {
-        queues.stream().filter(queue -> !queue.hasFixedGreen()).findFirst().ifPresent(queue -> {
-            throw new BadInputException("a cycle needs a fixed green at every queue, so " + queue
-                    + " must have a min_visit and an equal max_visit");
-        });
+        for (Queue queue : queues) { if (!queue.hasFixedGreen()) {
+throw new BadInputException("a cycle needs a fixed green at every queue, so " + queue + " must have a min_visit and an equal max_visit"); } }
         legs.replaceAll(
                 leg -> new Leg(leg.queue(), deterministic(leg.switchover().mean())));
         double taken = IntStream.range(0, stops.size()).mapToDouble(this::green).sum()
@@ -146,10 +138,12 @@ public final class Moves {
                     Distribution time = requiredTime(from, to);
                     boolean isOwn = time.equals(
                             setsUp ? queues.get(to).setup() : queues.get(from).switchover());
-                    numbers[from][to] = !isOwn ? moves.size() : setsUp ? to : from;
                     if (isOwn) {
-                        moves.set(numbers[from][to], new Leg(numbers[from][to], time));
-                    } else {
+int owner = setsUp ? to : from;
+numbers[from][to] = owner;
+moves.set(owner, new Leg(owner, time));
+} else {
+numbers[from][to] = moves.size();
                         moves.add(new Leg(from, time));
                     }
                 }
@@ -196,7 +190,7 @@ public final class Moves {
             throw new BadInputException(
                     "a map describes arrivals; for the move from " + queues.get(from) + ", use phase-type");
         }
-        // A gap in a matrix is more often an oversight than a free changeover.
+        // An empty cell in a matrix is more often an oversight than a free changeover.
         if (!routing.changeovers().isEmpty() && given(from, to) == null && time.mean() == 0 && from != to) {
             throw new BadInputException("changeover has no time from " + queues.get(from) + " to " + queues.get(to)
                     + "; give one, even if it is 0");

@@ -22,7 +22,13 @@ import org.pollinglab.support.Digits;
 import org.pollinglab.support.Lazy;
 import org.pollinglab.support.Spelling;
 
-/** Queues that share a server, or several. The factories refuse a system that is known to be unstable. Where no closed condition is known, a simulation finds out. */
+/**
+ * Queues that share a server, or several: the immutable value that every formula and simulation takes. It is made of
+ * {@link Queue}s and a {@link Routing}, and works out what follows from them, such as the load and the legs of a cycle.
+ *
+ * <p>The factories refuse a system that is known to be unstable. Where no closed condition is known, a simulation finds
+ * out (docs/background/stability.md).
+ */
 public final class PollingSystem {
     /** The most queues in one system. */
     public static final int MOST_QUEUES = 1000;
@@ -51,9 +57,7 @@ public final class PollingSystem {
         this.names = new Names(queues.stream().map(Queue::name).toList(), routing.parameters());
         this.queues = queues.stream().map(this::withParameters).toList();
         Set<String> seen = new HashSet<>();
-        names.queues().stream().filter(name -> !seen.add(name)).forEach(name -> {
-            throw new BadInputException("two queues are named " + Spelling.quote(name));
-        });
+        for (String name : names.queues()) { if (!seen.add(name)) { throw new BadInputException("two queues are named " + Spelling.quote(name)); } }
         this.route = new Moves(
                 this.queues,
                 routing,
@@ -72,9 +76,8 @@ public final class PollingSystem {
     }
 
     private Queue withParameters(Queue queue) {
-        return !queue.discipline().hasParameter()
-                ? queue
-                : BadInputException.at(
+        if (!queue.discipline().hasParameter()) { return queue; }
+return BadInputException.at(
                         "the discipline " + queue.discipline().asGiven() + " of " + queue,
                         () -> queue.discipline(queue.discipline().in(names)));
     }
@@ -173,7 +176,7 @@ public final class PollingSystem {
         return names;
     }
 
-    /** The distributions of all gaps between arrivals, service times and switch-overs. */
+    /** The distributions of all times: each queue's interarrival and service time, and then the time of each move. */
     public Stream<Distribution> times() {
         return Stream.concat(
                 queues.stream().flatMap(queue -> Stream.of(queue.arrivals(), queue.service())),
@@ -235,13 +238,9 @@ public final class PollingSystem {
 
     /** The mean length of a cycle, S / (1 − ρ). It is NaN where that does not hold, as with skipping, a min_visit or a buffer. */
     public double meanCycle() {
-        return routing.hasCycle()
-                ? routing.cycle()
-                : Features.PERIODIC
-                                .and(Feature.PRIORITY, Feature.THEN, Feature.PROFILE)
-                                .cover(this)
-                        ? totalSwitchover / (1 - load)
-                        : Double.NaN;
+        if (routing.hasCycle()) { return routing.cycle(); }
+boolean onlyServesAndSwitches = Features.PERIODIC.and(Feature.PRIORITY, Feature.THEN, Feature.PROFILE).cover(this);
+return onlyServesAndSwitches ? totalSwitchover / (1 - load) : Double.NaN;
     }
 
     /** The share of the servers' time that the work needs at least, if nobody is lost. With one server and one lane it is the load. */
@@ -254,19 +253,15 @@ public final class PollingSystem {
         return stability.get().slack();
     }
 
-    /** Whether chance may play a part, in a time, a batch or a decision. */
+    /** Whether randomness may play a part, in a time, a batch or a decision. */
     public boolean hasChance() {
         return times().anyMatch(Distribution::isRandom)
-                || queues.stream()
-                        .anyMatch(queue -> queue.batchSizes().size() > 1
-                                || !queue.discipline().rule().isDeterministic()
-                                || queue.order() == ServiceOrder.RANDOM
-                                || !queue.then().isEmpty()
-                                || queue.patience()
-                                        .filter(Distribution::isRandom)
-                                        .isPresent())
-                || !routing.followsTable();
-    }
+                || queues.stream().anyMatch(PollingSystem::hasRandomRule) || !routing.followsTable();
+}
+
+private static boolean hasRandomRule(Queue queue) {
+return queue.batchSizes().size() > 1 || !queue.discipline().rule().isDeterministic() || queue.order() == ServiceOrder.RANDOM || !queue.then().isEmpty() || queue.patience().map(Distribution::isRandom).orElse(false);
+}
 
     /**
      * The order from which the moments of a queue's wait are infinite. Any customer may come during any service or switch-over. A long

@@ -26,13 +26,13 @@ public final class Queue {
     private static final int LARGEST_BATCH = 100_000;
     private static final int LARGEST_POPULATION = 1_000_000;
 
-    /** Gaps that no run outlasts. */
+    /** Interarrival times that no run outlasts. */
     private static final Distribution NEVER = Distribution.exponential(1e30);
 
     /** A queue that still needs its arrivals. */
     public interface Named {
         /** Sets the distribution of the time between arrivals. */
-        Arriving arrivals(Distribution gaps);
+        Arriving arrivals(Distribution arrivals);
 
         /** Gives it no arrivals of its own, since its customers come {@linkplain Queue#then from other queues}. */
         default Arriving fedByOthers() {
@@ -48,7 +48,7 @@ public final class Queue {
 
     /** The values, which change only between a copy and its wrapping. */
     private static final class Values {
-        Distribution gaps;
+        Distribution arrivals;
         Distribution service;
         List<Integer> batch = List.of(1);
         double offset;
@@ -67,13 +67,13 @@ public final class Queue {
         double extension;
         int initial;
 
-        Values(Distribution gaps, Distribution service) {
-            this.gaps = gaps;
+        Values(Distribution arrivals, Distribution service) {
+            this.arrivals = arrivals;
             this.service = service;
         }
 
         Values copy() {
-            var copy = new Values(gaps, service);
+            var copy = new Values(arrivals, service);
             copy.batch = batch;
             copy.offset = offset;
             copy.population = population;
@@ -96,7 +96,7 @@ public final class Queue {
 
         List<Object> values() {
             return List.of(
-                    gaps,
+                    arrivals,
                     service,
                     batch,
                     offset + 0.0,
@@ -146,12 +146,12 @@ public final class Queue {
 
     /** The time between arrivals, or between batches of them. */
     public Distribution arrivals() {
-        return fields.gaps;
+        return fields.arrivals;
     }
 
     /** This queue with other times between arrivals. */
-    public Queue arrivals(Distribution gaps) {
-        return with(changed -> changed.gaps = gaps);
+    public Queue arrivals(Distribution arrivals) {
+        return with(changed -> changed.arrivals = arrivals);
     }
 
     /** The equally likely sizes of a batch of arrivals. Without batches there is the one size 1. */
@@ -196,7 +196,7 @@ public final class Queue {
         return fields.population;
     }
 
-    /** This queue with so many sources. Each comes a gap after it was served, was lost or gave up. */
+    /** This queue with so many sources. Each comes one interarrival time after it was served, was lost or gave up. */
     public Queue population(int sources) {
         require(sources >= 1 && sources <= LARGEST_POPULATION, "population must be from 1 to " + LARGEST_POPULATION);
         return with(changed -> changed.population = sources);
@@ -223,21 +223,21 @@ public final class Queue {
         return with(changed -> changed.patience = Optional.of(time));
     }
 
-    /** The chance of joining each queue when the service ends. The rest leave. */
+    /** The probability of joining each queue when the service ends. The rest leave. */
     public Map<String, Double> then() {
         return fields.then;
     }
 
-    /** This queue with customers who go on to other queues, or to this one again, with these chances. */
-    public Queue then(Map<String, Double> chances) {
+    /** This queue with customers who go on to other queues, or to this one again, with these probabilities. */
+    public Queue then(Map<String, Double> probabilities) {
         require(
-                chances.values().stream().allMatch(chance -> chance >= 0)
-                        && chances.values().stream()
-                                        .mapToDouble(chance -> chance)
+                probabilities.values().stream().allMatch(probability -> probability >= 0)
+                        && probabilities.values().stream()
+                                        .mapToDouble(probability -> probability)
                                         .sum()
                                 <= 1 + 1e-9,
-                "the chances under then must be at least 0, and add up to at most 1");
-        return with(changed -> changed.then = Collections.unmodifiableMap(new LinkedHashMap<>(chances)));
+                "the probabilities under then must be at least 0, and add up to at most 1");
+        return with(changed -> changed.then = Collections.unmodifiableMap(new LinkedHashMap<>(probabilities)));
     }
 
     /** The most customers who share one service. */
@@ -350,9 +350,8 @@ public final class Queue {
 
     /** Customers from outside per unit of time, λ, with those who are lost. For a population, it is the rate if none had to wait. */
     public double arrivalRate() {
-        return !hasArrivals()
-                ? 0
-                : population() > 0
+        if (!hasArrivals()) { return 0; }
+return population() > 0
                         ? population() / (arrivals().mean() + service().mean())
                         : meanBatch / arrivals().mean();
     }
@@ -371,13 +370,9 @@ public final class Queue {
 
     /** The mean number of others in a customer's own batch. */
     public double batchMates() {
-        return meanBatch == 1
-                ? 0
-                : batchSizes().stream()
-                                .mapToDouble(size -> size * (size - 1.0))
-                                .average()
-                                .orElseThrow()
-                        / meanBatch;
+        if (meanBatch == 1) { return 0; }
+double meanPairs = batchSizes().stream().mapToDouble(size -> size * (size - 1.0)).average().orElseThrow();
+return meanPairs / meanBatch;
     }
 
     /** Whether any rule times its visits. */

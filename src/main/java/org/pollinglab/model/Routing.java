@@ -75,13 +75,13 @@ public final class Routing {
         return by(new Markov(Map.of()));
     }
 
-    /** The same with chances, by the queue left and then by the queue reached. */
-    public Routing markov(Map<String, Map<String, Double>> chances) {
-        if (chances.isEmpty()) {
-            throw new BadInputException("markov needs the chances from each queue");
+    /** The same with probabilities, by the queue left and then by the queue reached. */
+    public Routing markov(Map<String, Map<String, Double>> probabilities) {
+        if (probabilities.isEmpty()) {
+            throw new BadInputException("markov needs the probabilities from each queue");
         }
         Map<String, Map<String, Double>> copy = new LinkedHashMap<>();
-        chances.forEach((from, row) -> copy.put(from, frozen(row)));
+        probabilities.forEach((from, row) -> copy.put(from, frozen(row)));
         return by(new Markov(frozen(copy)));
     }
 
@@ -136,10 +136,7 @@ public final class Routing {
         return way.cycle();
     }
 
-    /** This routing for a {@linkplain #cycle(double) cycle} in which a service that runs past its green goes on in the queue's next green. */
-    public Routing resumingOverruns() {
-        return overrun(Overrun.RESUME);
-    }
+
 
     /**
      * This routing with a rule for a service that runs past its green. Without one, a system with a {@linkplain #cycle(double) cycle} resumes such

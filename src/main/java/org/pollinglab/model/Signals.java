@@ -22,28 +22,16 @@ public final class Signals {
 
     /** The same where the greens keep to the clock, and otherwise NaN. */
     public static double degreeOfSaturation(PollingSystem system, int queue) {
-        long greens = system.legs().stream().filter(leg -> leg.queue() == queue).count();
-        return system.routing().hasCycle()
-                ? degreeOfSaturation(
-                        system,
-                        queue,
-                        (double) greens
-                                * system.queue(queue).maxVisit()
-                                / system.routing().cycle())
-                : Double.NaN;
+        if (!system.routing().hasCycle()) { return Double.NaN; }
+long greens = system.legs().stream().filter(leg -> leg.queue() == queue).count();
+double greenShare = (double) greens * system.queue(queue).maxVisit() / system.routing().cycle();
+return degreeOfSaturation(system, queue, greenShare);
     }
 
     /** How busy a system is, for a sentence: the worst degree of saturation of a fixed cycle, and otherwise the load. */
     public static String loadInWords(PollingSystem system, double factor, double load) {
-        return system.routing().hasCycle()
-                ? "a degree of saturation of "
-                        + Digits.significant(
-                                factor
-                                        * IntStream.range(0, system.size())
-                                                .mapToDouble(queue -> degreeOfSaturation(system, queue))
-                                                .max()
-                                                .orElseThrow(),
-                                3)
-                : "load " + Digits.significant(load, 3);
+        if (!system.routing().hasCycle()) { return "load " + Digits.significant(load, 3); }
+double worst = IntStream.range(0, system.size()).mapToDouble(queue -> degreeOfSaturation(system, queue)).max().orElseThrow();
+return "a degree of saturation of " + Digits.significant(factor * worst, 3);
     }
 }

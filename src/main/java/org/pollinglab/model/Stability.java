@@ -21,6 +21,7 @@ import org.pollinglab.support.Spelling;
  *
  * <p>The necessary ones balance the flow. The servers must have time for all the work that cannot be turned away. And a queue whose
  * visits serve at most k on average needs λ/k visits per unit of time, each with its share of a cycle's switch-overs S: ρ + λS/k &lt; 1.
+ * docs/background/stability.md lists the conditions and their sources.
  */
 final class Stability {
     /** Ten loads of 0.1 add up to just under 1 in floating point, and must still be refused. */
@@ -74,7 +75,7 @@ final class Stability {
                 && Arrays.stream(most).noneMatch(Double::isNaN);
     }
 
-    /** One less the saturation. A timetable without chance needs no reserve beyond its load. */
+    /** One less the saturation. A timetable without randomness needs no reserve beyond its load. */
     double slack() {
         return 1 - (system.hasChance() ? saturation() : load);
     }
@@ -86,13 +87,7 @@ final class Stability {
 
     /** The least share of the servers' time that some queues need: with full batches, and with lanes side by side. */
     double utilisation(double[] rates, Predicate<Queue> counts) {
-        IntToDoubleFunction work = position -> !counts.test(system.queue(position))
-                ? 0
-                : (rates[position] == system.arrivalRate(position)
-                                ? system.load(position)
-                                : rates[position]
-                                        * system.queue(position).service().mean())
-                        / system.queue(position).serviceBatch();
+        IntToDoubleFunction work = position -> counts.test(system.queue(position)) ? work(position, rates[position]) : 0;
         if (!Feature.PARALLEL.isIn(system) && !Feature.CYCLE.isIn(system)) {
             return IntStream.range(0, system.size()).mapToDouble(work).sum()
                     / system.routing().servers();
@@ -100,56 +95,52 @@ final class Stability {
         double busiest =
                 IntStream.range(0, system.size()).mapToDouble(work).max().orElseThrow();
         // Under a cycle a service may run on beside the next green, so nothing adds up.
-        double stops = IntStream.range(
-                        0,
-                        system.routing().hasCycle() ? 0 : system.route().stops().size())
-                .mapToDouble(place -> {
-                    DoubleSummaryStatistics lanes = Arrays.stream(system.route().queuesAt(place))
-                            .mapToDouble(position -> visitsTo(position) == 1 ? work.applyAsDouble(position) : 0)
-                            .summaryStatistics();
-                    return system.route().stops().get(place).kind() == Stop.Kind.PARALLEL
-                            ? lanes.getMax()
-                            : lanes.getSum();
-                })
-                .sum();
-        return Math.max(busiest, stops) / system.routing().servers();
-    }
+double stops = system.routing().hasCycle() ? 0 : IntStream.range(0, system.route().stops().size()).mapToDouble(place -> workAt(place, work)).sum();
+return Math.max(busiest, stops) / system.routing().servers();
+}
 
-    void require() {
-        if (load >= FULL) {
-            List<String> shares = unbounded()
-                    .boxed()
-                    .sorted(comparingDouble(position -> -system.load(position)))
-                    .map(position -> system.queue(position).name() + " " + Digits.brief(system.load(position)))
-                    .toList();
-            boolean isShared = Stream.of(Feature.SERVERS, Feature.PARALLEL, Feature.CYCLE, Feature.SERVICE_BATCH)
-                    .anyMatch(feature -> feature.isIn(system));
-            throw new UnstableException("unstable: the load (arrival rate x mean service time)"
-                    + (shares.size() < system.size() ? " of the queues without a buffer or other bound" : "")
-                    + (isShared ? ", per server and with full batches and lanes side by side," : "") + " is "
-                    + Digits.brief(load) + " and must be below 1; by queue: " + Spelling.list(shares)
-                    + (load >= IMPLAUSIBLE_LOAD
-                            ? "; a load this large suggests mixed units, such as arrivals per hour beside times in seconds"
-                            : ""));
-        }
-        unbounded()
-                .filter(position -> saturationOf(position) >= (system.hasChance() ? FULL : 2 - FULL))
-                .findFirst()
-                .ifPresent(position -> {
-                    Queue queue = system.queue(position);
-                    String figure = Digits.brief(saturationOf(position)) + " and must be below 1";
-                    throw new UnstableException(
-                            system.routing().hasCycle()
-                                    ? queue + " is unstable with a green of " + Digits.brief(queue.maxVisit())
-                                            + ": its degree of saturation, the arrivals per cycle over the services that the green carries, is "
-                                            + figure
-                                    : queue + " is unstable with discipline " + queue.discipline()
-                                            + (Double.isFinite(queue.maxVisit())
-                                                    ? " and max_visit " + Digits.brief(queue.maxVisit())
-                                                    : "")
-                                            + ": the load plus the switching that its visits need is " + figure);
-                });
-    }
+/** The share of one server's time that a queue needs at this arrival rate, with full batches. */
+private double work(int position, double rate) {
+Queue queue = system.queue(position);
+double load = rate == system.arrivalRate(position) ? system.load(position) : rate * queue.service().mean();
+return load / queue.serviceBatch();
+}
+
+/** The work that only this stop can do. Lanes side by side take as long as the slowest. */
+private double workAt(int place, IntToDoubleFunction work) {
+DoubleSummaryStatistics lanes = Arrays.stream(system.route().queuesAt(place)).mapToDouble(position -> visitsTo(position) == 1 ? work.applyAsDouble(position) : 0).summaryStatistics();
+return system.route().stops().get(place).kind() == Stop.Kind.PARALLEL ? lanes.getMax() : lanes.getSum();
+}
+
+/** Refuses a system that breaks a necessary condition. Without randomness, a saturation of exactly 1 is allowed. */
+void require() {
+if (load >= FULL) { throw overloaded(); }
+double limit = system.hasChance() ? FULL : 2 - FULL;
+for (int position : unbounded().toArray()) {
+if (saturationOf(position) >= limit) { throw saturated(position); }
+}
+}
+
+private UnstableException overloaded() {
+List<String> shares = unbounded().boxed().sorted(comparingDouble(position -> -system.load(position))).map(position -> system.queue(position).name() + " " + Digits.brief(system.load(position))).toList();
+boolean isShared = Stream.of(Feature.SERVERS, Feature.PARALLEL, Feature.CYCLE, Feature.SERVICE_BATCH).anyMatch(feature -> feature.isIn(system));
+return new UnstableException("unstable: the load (arrival rate x mean service time)"
++ (shares.size() < system.size() ? " of the queues without a buffer or other bound" : "")
++ (isShared ? ", per server and with full batches and lanes side by side," : "") + " is "
++ Digits.brief(load) + " and must be below 1; by queue: " + Spelling.list(shares)
++ (load >= IMPLAUSIBLE_LOAD ? "; a load this large suggests mixed units, such as arrivals per hour beside times in seconds" : ""));
+}
+
+private UnstableException saturated(int position) {
+Queue queue = system.queue(position);
+String figure = Digits.brief(saturationOf(position)) + " and must be below 1";
+if (system.routing().hasCycle()) {
+return new UnstableException(queue + " is unstable with a green of " + Digits.brief(queue.maxVisit())
++ ": its degree of saturation, the arrivals per cycle over the services that the green carries, is " + figure);
+}
+String limit = Double.isFinite(queue.maxVisit()) ? " and max_visit " + Digits.brief(queue.maxVisit()) : "";
+return new UnstableException(queue + " is unstable with discipline " + queue.discipline() + limit + ": the load plus the switching that its visits need is " + figure);
+}
 
     /** The share of the time that all queues and moves take, if the server comes just often enough for this queue. */
     private double saturationOf(int position) {
@@ -205,12 +196,8 @@ final class Stability {
         if (queue.service().isTrace()) {
             return fitting + queue.service().recordedValues();
         }
-        return queue.service().scv() == 0
-                ? Math.ceil(fitting * (1 - 1e-9))
-                : fitting
-                        + (queue.service().isExponential()
-                                ? 1
-                                : 1 + queue.service().scv());
+        if (queue.service().scv() == 0) { return Math.ceil(fitting * (1 - 1e-9)); }
+return fitting + (queue.service().isExponential() ? 1 : 1 + queue.service().scv());
     }
 
     private double visitsTo(int position) {

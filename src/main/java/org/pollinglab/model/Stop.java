@@ -35,7 +35,7 @@ public record Stop(Kind kind, List<String> queues) {
                     + (queues.isEmpty() ? "none" : Spelling.list(queues)));
         }
         queues = List.copyOf(queues);
-        kind = queues.size() == 1 ? Kind.PRIORITY : kind;
+        if (queues.size() == 1) { kind = Kind.PRIORITY; }
     }
 
     /** A stop at one queue. */

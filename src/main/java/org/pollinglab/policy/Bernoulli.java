@@ -2,11 +2,11 @@ package org.pollinglab.policy;
 
 import org.pollinglab.support.Digits;
 
-/** Serves one customer, and goes on after each service with the given chance. That is a limit which is geometric. */
-record Bernoulli(double chance) implements VisitRule {
+/** Serves one customer, and goes on after each service with the given probability. That is a limit which is geometric. */
+record Bernoulli(double probability) implements VisitRule {
     @Override
     public long quotaAfterStart(QueueView queue, long quota) {
-        return queue.happens(chance) ? quota : 0;
+        return queue.happens(probability) ? quota : 0;
     }
 
     @Override
@@ -16,11 +16,11 @@ record Bernoulli(double chance) implements VisitRule {
 
     @Override
     public double mostPerVisit(double load, boolean isMemoryless) {
-        return 1 / (1 - chance);
+        return 1 / (1 - probability);
     }
 
     @Override
     public String toString() {
-        return "bernoulli(" + Digits.full(chance) + ")";
+        return "bernoulli(" + Digits.full(probability) + ")";
     }
 }

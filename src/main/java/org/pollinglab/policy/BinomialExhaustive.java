@@ -3,7 +3,7 @@ package org.pollinglab.policy;
 import org.pollinglab.policy.VisitRule.Step;
 import org.pollinglab.support.Digits;
 
-/** Takes on each of those whom it finds with the given chance, and serves until so many fewer wait. */
+/** Takes on each of those whom it finds with the given probability, and serves until so many fewer wait. */
 record BinomialExhaustive(double chance) implements BranchingRule {
     @Override
     public Step decide(QueueView queue, long quota) {

@@ -2,7 +2,7 @@ package org.pollinglab.policy;
 
 import org.pollinglab.support.Digits;
 
-/** Serves each of those whom it finds with the given chance. */
+/** Serves each of those whom it finds with the given probability. */
 record BinomialGated(double chance) implements BranchingRule {
     @Override
     public int gates() {

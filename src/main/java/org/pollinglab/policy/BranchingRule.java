@@ -1,7 +1,7 @@
 package org.pollinglab.policy;
 
 /**
- * A discipline that treats each customer whom it finds alike and independently (Resing, Queueing Systems 13, 1993). With chance p the
+ * A discipline that treats each customer whom it finds alike and independently (Resing, Queueing Systems 13, 1993). With probability p the
  * visit takes a customer on: it serves that one, those who come during that service, and so on for k generations, or for all of them if
  * it has no gate. A visit then shrinks a queue of load x by the share f(x) = p (1 − xᵏ), its exhaustiveness, so any load below 1 is stable.
  */
@@ -16,7 +16,7 @@ public interface BranchingRule extends VisitRule {
         return chance() * (gates() == 0 ? 1 : -Math.expm1(gates() * Math.log(load)));
     }
 
-    /** Those whom a visit takes on are binomial, and are drawn as the gaps between the rarer kind. */
+    /** Those whom a visit takes on are binomial, and are counted by drawing the distances between those of the rarer kind. */
     @Override
     default long quota(QueueView queue) {
         if (chance() == 1) {
@@ -26,7 +26,7 @@ public interface BranchingRule extends VisitRule {
         long rarer = 0;
         for (double left = (double) queue.found(); left >= 1; ) {
             left -= 1 + Math.floor(Math.log(1 - queue.server().random()) / logOfCommoner);
-            rarer += left >= 0 ? 1 : 0;
+            if (left >= 0) { rarer++; }
         }
         return chance() < 0.5 ? rarer : queue.found() - rarer;
     }

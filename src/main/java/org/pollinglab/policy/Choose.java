@@ -32,10 +32,7 @@ public record Choose(String score, String condition) implements RouteRule {
                 for (int left = server.hasVisitedInVain() ? size - 1 : size, next = server.place(); left > 0; left--) {
                     next = next + 1 == size ? 0 : next + 1;
                     QueueView queue = server.queue(next);
-                    if (server.needsServer(next)
-                            ? onlyWaiting || isCandidate.holdsAt(queue)
-                            : !onlyWaiting && queue.waiting() == 0 && isCandidate.holdsAt(queue)) {
-                        double value = scoreOf.at(queue);
+                    if (mayGoTo(server, next, queue)) { double value = scoreOf.at(queue);
                         if (best == Router.WAIT || value > greatest) {
                             best = next;
                             greatest = value;
@@ -48,10 +45,15 @@ public record Choose(String score, String condition) implements RouteRule {
                 return best;
             }
 
-            private void requireSteady(ServerView server) {
-                for (int position = 0;
-                        position < server.size() && isCandidate.muchLater().isPresent();
-                        position++) {
+            /** A queue is passed over if other servers are on their way to all who wait there. */
+private boolean mayGoTo(ServerView server, int place, QueueView queue) {
+if (server.needsServer(place)) { return onlyWaiting || isCandidate.holdsAt(queue); }
+return !onlyWaiting && queue.waiting() == 0 && isCandidate.holdsAt(queue);
+}
+
+private void requireSteady(ServerView server) {
+if (isCandidate.muchLater().isEmpty()) { return; }
+for (int position = 0; position < server.size(); position++) {
                     QueueView queue = server.queue(position);
                     if (!isCandidate.holdsAt(queue)) {
                         isCandidate.requireSteadyAt(queue, false);

@@ -25,13 +25,14 @@ public record CodedPolicy(String name, @Nullable Supplier<? extends Policy> sour
 
     /** This policy with its source, which is one of those that are {@code loaded} unless it has its own. */
     public CodedPolicy loadedFrom(Map<String, Supplier<Policy>> loaded) {
-        if (source == null && !loaded.containsKey(name)) {
+        if (source != null) { return this; }
+if (!loaded.containsKey(name)) {
             throw loaded.isEmpty()
                     ? new BadInputException("the policy " + Spelling.quote(name)
                             + " is not loaded; give its source or jar with {plugin}")
                     : Spelling.unknown("policy", name, loaded.keySet());
         }
-        return source == null ? new CodedPolicy(name, loaded.get(name)) : this;
+        return new CodedPolicy(name, loaded.get(name));
     }
 
     /** A model is the same whether or not its policy is loaded. */

@@ -199,7 +199,7 @@ final class FormulaParser {
 
     private boolean take(String word) {
         boolean isNext = word(next).equals(word);
-        next += isNext ? 1 : 0;
+        if (isNext) { next++; }
         return isNext;
     }
 
@@ -214,15 +214,13 @@ final class FormulaParser {
         return index < tokens.size() ? tokens.get(index).group() : "";
     }
 
-    private BadInputException unexpected() {
-        String word = word(next);
-        return mistake(
-                next,
-                word.isEmpty()
-                        ? "it ends too soon"
-                        : "unexpected " + Spelling.quote(word)
-                                + (HINTS.containsKey(word) ? "; write " + HINTS.get(word) : ""));
-    }
+private BadInputException unexpected() {
+String word = word(next);
+if (word.isEmpty()) { return mistake(next, "it ends too soon"); }
+String hint = HINTS.containsKey(word) ? "; write " + HINTS.get(word) : "";
+return mistake(next, "unexpected " + Spelling.quote(word) + hint);
+}
+
 
     private BadInputException mistake(int index, String what) {
         return new BadInputException(place(index) + ": " + what);

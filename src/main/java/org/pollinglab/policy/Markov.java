@@ -20,10 +20,10 @@ public record Markov(Map<String, Map<String, Double>> chances) implements RouteR
     /** People type thirds as 0.333. */
     private static final double ROUNDING = 2e-3;
 
-    /** A draw per queue lets the estimator take out their luck, which it does for up to so many queues. */
+    /** A draw per queue lets the estimator take out their sampling noise, which it does for up to so many queues. */
     private static final int MOST_DRAWS = 10;
 
-    /** The chances by position. Every queue must be reachable from every other, or some would be starved. */
+    /** The probabilities by position. Every queue must be reachable from every other, or some would be starved. */
     public double[][] matrix(List<String> queues) {
         var names = new Names(queues, Map.of());
         double[][] matrix = new double[queues.size()][queues.size()];
@@ -35,70 +35,72 @@ public record Markov(Map<String, Map<String, Double>> chances) implements RouteR
             }
             double sum = StatUtils.sum(matrix[from]);
             if (!(StatUtils.min(matrix[from]) >= 0 && Math.abs(sum - 1) <= ROUNDING)) {
-                throw new BadInputException("the chances from queue " + Spelling.quote(queues.get(from))
+                throw new BadInputException("the probabilities from queue " + Spelling.quote(queues.get(from))
                         + " must be at least 0 and add up to 1, but add up to " + Digits.brief(sum));
             }
             MathArrays.scaleInPlace(1 / sum, matrix[from]);
         }
-        int unreached = Graphs.reachable(matrix.length, Set.of(0), (from, to) -> matrix[from][to] > 0)
-                .nextClearBit(0);
-        int trapping = Graphs.reachable(matrix.length, Set.of(0), (to, from) -> matrix[from][to] > 0)
-                .nextClearBit(0);
-        if (Math.min(unreached, trapping) < matrix.length) {
-            boolean fromFirst = unreached < matrix.length;
-            throw new BadInputException("queue " + Spelling.quote(queues.get(fromFirst ? unreached : 0))
-                    + " is starved: the route never gets there from queue "
-                    + Spelling.quote(queues.get(fromFirst ? 0 : trapping)));
-        }
-        return matrix;
-    }
+        requireConnected(matrix, queues);
+return matrix;
+}
 
-    @Override
-    public Router forServer(Names names) {
-        double[][] matrix = matrix(names.queues());
-        boolean drawsOnce = matrix.length > MOST_DRAWS;
-        // The chance of each queue or an earlier one, or else its chance given that none before it was drawn.
-        double[][] steps = new double[matrix.length][matrix.length];
-        for (int from = 0; from < matrix.length; from++) {
-            double rest = 0;
-            for (int to = matrix.length - 1; to >= 0; to--) {
-                steps[from][to] =
-                        drawsOnce ? 1 - rest : matrix[from][to] == 0 ? 0 : matrix[from][to] / (rest + matrix[from][to]);
-                rest += matrix[from][to];
-            }
-        }
-        return new Router() {
-            @Override
-            public int next(ServerView server) {
-                if (drawsOnce && chances.isEmpty()) {
-                    return (int) (server.random() * matrix.length);
-                }
-                double[] row = steps[server.place()];
-                int to = 0;
-                if (drawsOnce) {
-                    to = Math.abs(Arrays.binarySearch(row, server.random()) + 1);
-                    // Rounding can land on a queue without a chance, but only before the first that has one.
-                    while (matrix[server.place()][to] == 0) {
-                        to++;
-                    }
-                }
-                while (!drawsOnce && !server.queue(to).happens(row[to])) {
-                    to++;
-                }
-                return to;
-            }
+private static void requireConnected(double[][] matrix, List<String> queues) {
+int unreached = Graphs.reachable(matrix.length, Set.of(0), (from, to) -> matrix[from][to] > 0).nextClearBit(0);
+if (unreached < matrix.length) { throw starved(queues.get(unreached), queues.get(0)); }
+int trapping = Graphs.reachable(matrix.length, Set.of(0), (to, from) -> matrix[from][to] > 0).nextClearBit(0);
+if (trapping < matrix.length) { throw starved(queues.get(0), queues.get(trapping)); }
+}
 
-            @Override
-            public boolean movesInPlace() {
-                return true;
-            }
+private static BadInputException starved(String queue, String from) {
+return new BadInputException("queue " + Spelling.quote(queue) + " is starved: the route never gets there from queue " + Spelling.quote(from));
+}
 
-            @Override
-            public boolean mayMove(int from, int to) {
-                return matrix[from][to] > 0;
-            }
-        };
-    }
+@Override
+public Router forServer(Names names) {
+double[][] matrix = matrix(names.queues());
+boolean drawsOnce = matrix.length > MOST_DRAWS;
+double[][] steps = Arrays.stream(matrix).map(row -> drawsOnce ? cumulative(row) : conditional(row)).toArray(double[][]::new);
+return new Router() {
+@Override
+public int next(ServerView server) {
+if (!drawsOnce) { return drawQueueByQueue(server, steps[server.place()]); }
+if (chances.isEmpty()) { return (int) (server.random() * matrix.length); }
+int to = Math.abs(Arrays.binarySearch(steps[server.place()], server.random()) + 1);
+// Rounding can land on a queue of probability 0, but only before the first that has more.
+while (matrix[server.place()][to] == 0) { to++; }
+return to;
+}
+
+@Override
+public boolean movesInPlace() { return true; }
+
+@Override
+public boolean mayMove(int from, int to) { return matrix[from][to] > 0; }
+};
+}
+
+private static int drawQueueByQueue(ServerView server, double[] conditional) {
+int to = 0;
+while (!server.queue(to).happens(conditional[to])) { to++; }
+return to;
+}
+
+/** The probability of each queue or an earlier one. */
+private static double[] cumulative(double[] row) {
+double[] cumulative = new double[row.length];
+double later = 0;
+for (int to = row.length - 1; to >= 0; to--) { cumulative[to] = 1 - later; later += row[to]; }
+return cumulative;
+}
+
+/** The probability of each queue, given that none before it was drawn. */
+private static double[] conditional(double[] row) {
+double[] conditional = new double[row.length];
+double later = 0;
+for (int to = row.length - 1; to >= 0; to--) { conditional[to] = row[to] == 0 ? 0 : row[to] / (later + row[to]); later += row[to]; }
+return conditional;
+}
+
 
     @Override
     public String toString() {

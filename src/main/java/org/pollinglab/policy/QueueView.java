@@ -44,6 +44,6 @@ public interface QueueView {
     /** The mean service time. */
     double serviceMean();
 
-    /** Draws an event with this chance. Unlike {@link ServerView#random}, it lets the estimator take the draw's luck out of the waits. */
-    boolean happens(double chance);
+    /** Draws an event with this probability. Unlike {@link ServerView#random}, it lets the estimator take the draw's sampling noise out of the waits. */
+    boolean happens(double probability);
 }

@@ -11,12 +11,11 @@ public record Unbound(String before, String parameter, String after) implements 
             Pattern.compile("(?i)([a-z_ -]+\\(\\s*)([a-z_]\\w*)(\\s*\\))|()([a-z_]\\w*)([- ]limited)");
 
     /** The rule that this text spells, if it has a name in place of its number. */
-    static Optional<VisitRule> parse(String text) {
+    static Optional<Unbound> parse(String text) {
         Matcher parts = FORM.matcher(text.strip());
-        int first = parts.matches() && parts.group(1) == null ? 4 : 1;
-        return !parts.matches()
-                ? Optional.empty()
-                : Optional.of(new Unbound(parts.group(first), parts.group(first + 1), parts.group(first + 2)));
+        if (!parts.matches()) { return Optional.empty(); }
+int first = parts.group(1) == null ? 4 : 1;
+return Optional.of(new Unbound(parts.group(first), parts.group(first + 1), parts.group(first + 2)));
     }
 
     /** The rule with this value for its argument. */

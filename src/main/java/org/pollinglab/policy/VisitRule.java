@@ -4,7 +4,7 @@ package org.pollinglab.policy;
  * How long the server stays: a service discipline. A rule is a value, and its {@code toString} is its spelling in a model.
  *
  * <p>The other methods say what theory knows of it. Whatever a rule does not state is unknown: no formula then answers, no queues are
- * pooled, no idle cycle is passed over, and a pilot run judges stability.
+ * pooled, no idle cycle is passed over, and a pilot run judges stability. docs/reference/policies.md lists the rules.
  */
 public interface VisitRule {
     enum Step {
@@ -57,7 +57,7 @@ public interface VisitRule {
         return Step.serveIf(queue.served() < quota && queue.canServe());
     }
 
-    /** Whether it leaves nothing to chance. */
+    /** Whether it makes no random choice. */
     default boolean isDeterministic() {
         return false;
     }

@@ -18,6 +18,7 @@ import org.pollinglab.simulation.path.WaitListener;
 /**
  * What a simulation costs, in customers of a plain SSJ model. It is counted from steps and not read from a clock, so
  * that a run which stops on it is reproducible. The prices are rounded from timings of each kind of step.
+ * docs/background/estimator.md describes the budget that they are charged to.
  */
 public final class CostModel {
     /** The most that a run spends unless its user asks for more. */
@@ -42,40 +43,47 @@ public final class CostModel {
     /** Enough customers to count the cycles between them to a few percent. */
     private static final int PILOT = 2000;
 
-    private CostModel() {}
+    /** The models that need no formula, no object per customer and no event list. */
+private static final Features ONLY_COUNTED = Features.LOCAL.and(Feature.SKIPPING, Feature.MIN_VISIT, Feature.BUFFER).without(Feature.ORDER);
 
-    public static double perCustomer(PollingSystem system, boolean isTuned, boolean recordsWaits) {
-        double lags = Controls.areValid(system) ? system.size() : 0;
-        double visit = isTuned ? FAST_VISIT : COUNTED_VISIT + COUNTED_PER_QUEUE * lags;
-        double customer = (isTuned ? FAST_CUSTOMER : COUNTED_CUSTOMER + COUNTED_PER_QUEUE * lags)
-                + (recordsWaits ? RECORDED_WAIT : 0)
-                + system.queues().stream()
-                        .mapToDouble(queue -> (draw(queue.arrivals()) + draw(queue.service()))
-                                * queue.arrivalRate()
-                                / system.arrivalRate())
-                        .sum();
-        customer += Features.LOCAL
-                        .and(Feature.SKIPPING, Feature.MIN_VISIT, Feature.BUFFER)
-                        .without(Feature.ORDER)
-                        .cover(system)
-                ? 0
-                : STORED_CUSTOMER;
-        customer += LOST_CUSTOMER * (arrivalsPerService(system) - 1);
-        double cycle = system.legs().stream()
-                .mapToDouble(leg -> visit + draw(leg.switchover()))
-                .sum();
-        if (!Features.PERIODIC.and(Feature.BUFFER).cover(system)
-                && system.arrivalRate() * Magnitudes.cycle(system) < PILOT) {
-            return customer
-                    + stepsPerCustomer(system)
-                            * (cycle / system.legs().size()
-                                    + (system.routing().isPeriodic() ? 0 : LOOK_AHEAD * system.size()));
-        }
-        return customer
-                + (IdleCycleSkipper.areWorthwhile(system)
-                        ? (cycle + LOOK_AHEAD * system.size()) * cyclesPerCustomer(system)
-                        : cycle / (system.arrivalRate() * Magnitudes.cycle(system)));
-    }
+private CostModel() {}
+
+/**
+ * The cost of one customer, with its share of the server's moves.
+ *
+ * @param isTuned whether the tuned loop for the paper's models simulates the system
+ * @param recordsWaits whether each wait goes into a histogram
+ */
+public static double perCustomer(PollingSystem system, boolean isTuned, boolean recordsWaits) {
+return ofService(system, isTuned, recordsWaits) + ofMoves(system, isTuned);
+}
+
+/** What a customer's own arrival and service cost, with those who are lost meanwhile. */
+private static double ofService(PollingSystem system, boolean isTuned, boolean recordsWaits) {
+double draws = system.queues().stream().mapToDouble(queue -> (draw(queue.arrivals()) + draw(queue.service())) * queue.arrivalRate() / system.arrivalRate()).sum();
+double cost = isTuned ? FAST_CUSTOMER : COUNTED_CUSTOMER + ofLags(system);
+if (recordsWaits) { cost += RECORDED_WAIT; }
+cost += draws;
+if (!ONLY_COUNTED.cover(system)) { cost += STORED_CUSTOMER; }
+return cost + LOST_CUSTOMER * (arrivalsPerService(system) - 1);
+}
+
+/** What the visits and switch-overs cost, per customer. */
+private static double ofMoves(PollingSystem system, boolean isTuned) {
+double visit = isTuned ? FAST_VISIT : COUNTED_VISIT + ofLags(system);
+double cycle = system.legs().stream().mapToDouble(leg -> visit + draw(leg.switchover())).sum();
+double lookAhead = LOOK_AHEAD * system.size();
+double customersPerCycle = system.arrivalRate() * Magnitudes.cycle(system);
+if (!Features.PERIODIC.and(Feature.BUFFER).cover(system) && customersPerCycle < PILOT) {
+return stepsPerCustomer(system) * (cycle / system.legs().size() + (system.routing().isPeriodic() ? 0 : lookAhead));
+}
+if (IdleCycleSkipper.areWorthwhile(system)) { return (cycle + lookAhead) * cyclesPerCustomer(system); }
+return cycle / customersPerCycle;
+}
+
+/** What the sums for the control variates add to a step. */
+private static double ofLags(PollingSystem system) { return Controls.areValid(system) ? COUNTED_PER_QUEUE * system.size() : 0; }
+
 
     /** At least so many come for each who is served, since the server and the buffers take no more. */
     private static double arrivalsPerService(PollingSystem system) {

@@ -1,5 +1,7 @@
 package org.pollinglab.simulation;
 
+import org.pollinglab.model.Routing;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
@@ -58,20 +60,21 @@ final class Prepared {
 
     synchronized PollingSystem loaded(Map<String, Supplier<Policy>> known, double[] weights) {
         if (loaded == null && given.routing().rule() instanceof CodedPolicy named) {
-            Policy builtIn = builtInPolicy(given, known).isPresent()
-                    ? PolicyLibrary.installed().named(named.name(), given, weights)
-                    : null;
-            CodedPolicy policy =
-                    builtIn != null ? new CodedPolicy(named.name(), () -> builtIn) : named.loadedFrom(known);
-            loaded =
-                    PollingSystem.evenIfUnstable(given.queues(), given.routing().by(policy), given.units());
-        }
-        return loaded == null ? given : loaded;
-    }
+            Routing routing = given.routing().by(withSource(named, known, weights));
+loaded = PollingSystem.evenIfUnstable(given.queues(), routing, given.units());
+}
+return loaded == null ? given : loaded;
+}
 
-    synchronized Settling settling(PollingSystem played, ProgressListener progress) {
+private CodedPolicy withSource(CodedPolicy named, Map<String, Supplier<Policy>> known, double[] weights) {
+if (builtInPolicy(given, known).isEmpty()) { return named.loadedFrom(known); }
+Policy builtIn = PolicyLibrary.installed().named(named.name(), given, weights);
+return new CodedPolicy(named.name(), () -> builtIn);
+}
+
+    synchronized Settling settling(PollingSystem simulated, ProgressListener progress) {
         if (settling == null) {
-            settling = Recovery.settling(played, progress);
+            settling = Recovery.settling(simulated, progress);
         }
         return settling;
     }

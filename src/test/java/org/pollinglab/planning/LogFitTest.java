@@ -35,7 +35,7 @@ import org.pollinglab.applications.logs.FittedLog;
 import org.pollinglab.applications.logs.HistoryLog;
 import org.pollinglab.applications.logs.LogOptions;
 import org.pollinglab.applications.transients.History;
-import org.pollinglab.benchmark.FalseAlarms;
+import org.pollinglab.benchmark.BurstyLogs;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.io.ModelFiles;
 import org.pollinglab.model.PollingSystem;
@@ -148,10 +148,10 @@ class LogFitTest {
     }
 
     @ParameterizedTest
-    @FieldSource("org.pollinglab.benchmark.FalseAlarms#GAPS")
+    @FieldSource("org.pollinglab.benchmark.BurstyLogs#GAPS")
     void burstsPassNeitherForNightsNorForAPeak(Distribution gaps) {
-        assertThat(FalseAlarms.fit(directory, gaps, 14, 100, 1))
-                .matches(fit -> !FalseAlarms.isClosed(fit) && !FalseAlarms.isPeaked(fit));
+        assertThat(BurstyLogs.fit(directory, gaps, 14, 100, 1))
+                .matches(fit -> !BurstyLogs.isClosed(fit) && !BurstyLogs.isPeaked(fit));
     }
 
     @Test

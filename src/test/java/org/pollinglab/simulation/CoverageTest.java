@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.pollinglab.Systems;
-import org.pollinglab.benchmark.Coverage;
+import org.pollinglab.benchmark.MeanIntervals;
 import org.pollinglab.benchmark.Variant;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.support.Parallel;
@@ -23,13 +23,13 @@ class CoverageTest {
     @Tag("long")
     void intervalsCoverTheExactMeanAsOftenAsTheyClaim() {
         List<Case> cases = DoubleStream.of(0.1, 0.3, 0.5, 0.7, 0.9, 0.99)
-                .mapToObj(Coverage::poissonCases)
+                .mapToObj(MeanIntervals::poissonCases)
                 .flatMap(all -> IntStream.range(0, all.size())
                         .filter(index -> index % 3 == 0)
                         .mapToObj(all::get))
                 .toList();
 
-        assertThat(Coverage.ofPoissonCases(cases, 0.01).getAverage()).isBetween(0.93, 0.97);
+        assertThat(MeanIntervals.ofPoissonCases(cases, 0.01).getAverage()).isBetween(0.93, 0.97);
     }
 
     static Stream<PollingSystem> nearSaturation() {

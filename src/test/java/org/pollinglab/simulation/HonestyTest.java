@@ -17,8 +17,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.Systems;
 import org.pollinglab.analysis.Approximations;
-import org.pollinglab.benchmark.SpreadCoverage;
-import org.pollinglab.benchmark.TailCoverage;
+import org.pollinglab.benchmark.SpreadIntervals;
+import org.pollinglab.benchmark.HeavyTails;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.MeanWaits;
@@ -33,7 +33,7 @@ class HonestyTest {
     @Test
     @Tag("long")
     void aRunGoesOnUntilItsPercentilesArePrecise() {
-        SimulationResult result = Simulation.of(SpreadCoverage.single(0.99))
+        SimulationResult result = Simulation.of(SpreadIntervals.single(0.99))
                 .measuring(List.of(Measure.percentile(99)))
                 .percentilePrecision(0.1)
                 .seed(2)
@@ -76,13 +76,13 @@ class HonestyTest {
     @Test
     @Tag("long")
     void intervalsOfTheSpreadCoverAsOftenAsTheyClaim() {
-        assertThat(SpreadCoverage.of(0.5, 99, 0.02, 300))
+        assertThat(SpreadIntervals.of(0.5, 99, 0.02, 300))
                 .allSatisfy(share -> assertThat(share).isBetween(0.91, 0.99));
     }
 
     @Test
     void aPercentileThatTheRunHasHardlySeenHasNoInterval() {
-        assertThat(Simulation.of(SpreadCoverage.single(0.99))
+        assertThat(Simulation.of(SpreadIntervals.single(0.99))
                         .withDistribution()
                         .customers(300_000)
                         .run()
@@ -94,7 +94,7 @@ class HonestyTest {
     @Test
     void anInfiniteMomentIsInfinite() {
         PollingSystem system =
-                SpreadCoverage.single(0.3).withQueues(queue -> queue.service(Distribution.pareto(1, 2.8)));
+                SpreadIntervals.single(0.3).withQueues(queue -> queue.service(Distribution.pareto(1, 2.8)));
 
         assertThat(Simulation.of(system)
                         .withDistribution()
@@ -107,13 +107,13 @@ class HonestyTest {
 
     static Stream<Distribution> aTailThatTheRunHasNotSeenGetsAWarning() {
         return Stream.of(
-                Distribution.lognormal(1, 50), Distribution.pareto(1, 3), TailCoverage.withOutlier(200_000, 300));
+                Distribution.lognormal(1, 50), Distribution.pareto(1, 3), HeavyTails.withOutlier(200_000, 300));
     }
 
     @ParameterizedTest
     @MethodSource
     void aTailThatTheRunHasNotSeenGetsAWarning(Distribution time) {
-        assertThat(Simulation.of(TailCoverage.system(queue -> queue.service(time)))
+        assertThat(Simulation.of(HeavyTails.system(queue -> queue.service(time)))
                         .customers(1_000_000)
                         .run()
                         .warnings())
@@ -122,7 +122,7 @@ class HonestyTest {
 
     @Test
     void aRunWaitsForATailThatItCanSee() {
-        PollingSystem system = TailCoverage.system(queue -> queue.service(TailCoverage.withOutlier(20_000, 100)));
+        PollingSystem system = HeavyTails.system(queue -> queue.service(HeavyTails.withOutlier(20_000, 100)));
 
         SimulationResult result = Simulation.of(system).precision(0.05).run();
 

@@ -17,10 +17,13 @@ import umontreal.ssj.simevents.eventlist.DoublyLinked;
 import umontreal.ssj.simevents.eventlist.SplayTree;
 
 /**
- * Gives the servers their turns as events on SSJ's event list. At one instant, arrivals come first, and then the servers by their numbers.
+ * Gives the servers their turns as events on SSJ's event list. At one instant, arrivals come first, and then the
+ * servers by their numbers.
  *
- * <p>Of several servers, one that waits is parked until an arrival. One that only lacks customers is woken when there is a customer
- * for it: first one that stands at that queue, then one that ends a service there at that instant, and else the one that has waited longest. Any other is asked at every arrival.
+ * <p>Of several servers, one that waits is parked until an arrival. A server that only lacks customers is <i>idle</i>,
+ * and is woken when there is a customer for it. The first choice is a server that stands at that queue, then one that
+ * ends a service there at that instant, and then the one that has waited longest. Any other parked server is
+ * <i>attentive</i>: its policy is asked again at every arrival.
  */
 final class Dispatcher {
     private final GeneralEngine engine;
@@ -133,8 +136,8 @@ final class Dispatcher {
         turns.add(new Turn(server, turns.size()));
     }
 
-    /** Plays until the engine pauses, and returns the time that this took. The turns then count from there. */
-    double play() {
+    /** Advances until the engine pauses, and returns the time that this took. The turns then count from there. */
+    double advance() {
         begin();
         simulator.start();
         if (!engine.isPaused()) {
@@ -149,7 +152,7 @@ final class Dispatcher {
         return elapsed;
     }
 
-    void playTo(double time) {
+    void advanceTo(double time) {
         if (horizon == null) {
             begin();
             horizon = new Timed(Integer.MAX_VALUE) {
@@ -172,14 +175,11 @@ final class Dispatcher {
     /** Parks the server whose turn it is, and returns the time of its next turn if nobody comes. */
     double park(Server server, double deadline, boolean onlyLacksCustomers) {
         Turn turn = requireNonNull(acting);
-        (onlyLacksCustomers ? idle : attentive).add(turn);
         turn.isIdle = onlyLacksCustomers;
-        if (onlyLacksCustomers) {
-            for (Visit visit : server.stop.visits) {
-                idleAt.get(visit.queue.position).add(turn);
-            }
-        }
-        return deadline;
+if (onlyLacksCustomers) { idle.add(turn);
+for (Visit visit : server.stop.visits) { idleAt.get(visit.queue.position).add(turn); }
+} else { attentive.add(turn); }
+return deadline;
     }
 
     private void planArrival() {

@@ -15,12 +15,16 @@ import org.pollinglab.simulation.path.Segment;
 import org.pollinglab.simulation.path.WaitListener;
 
 /**
- * Simulation without an event list or stored customers.
+ * Simulates the paper's models without an event list or stored customers: exhaustive, gated and k-limited queues on a
+ * fixed route.
  *
  * <p>The whole state is the clock and each queue's head: the arrival time of its first unserved customer. Serving that
- * customer adds a service time to the clock and a gap to the head. A head moves only during a visit to its own queue, so
- * {@link QueueStatistics} need attention once a visit, and none at an empty queue. For them, {@code expected} runs beside the clock
- * and adds up the steps' expected lengths.
+ * customer adds a service time to the clock and an interarrival time to the head. A head moves only during a visit to
+ * its own queue, so {@link QueueStatistics} need attention once a visit, and none at an empty queue. For them,
+ * {@code expected} runs beside the clock and adds up the steps' expected lengths.
+ *
+ * <p>{@link Server} states the same model plainly, and the tests hold both to one sample path.
+ * docs/background/performance.md has their speeds.
  */
 public final class FastEngine implements SamplePath {
     /** It knows neither the length of a queue nor that of a visit. {@link GeneralEngine} does. */
@@ -121,9 +125,16 @@ public final class FastEngine implements SamplePath {
     }
 
     /**
-     * The hot loop. It makes no call, which would drive its state out of the registers, and instead returns when it needs
-     * help: false if the present queue is out of draws, and true at the end of a cycle. Its inner loops count in ways that
-     * the compiler does not unroll, since most visits are short.
+     * The hot loop. Each turn of the outer loop is one visit and the switch-over after it, and each turn of the inner
+     * loop is one service.
+     *
+     * <p>It is one long method on purpose. It copies the engine's fields to locals, which the JIT compiler keeps in
+     * registers, and any call that is not inlined would drive them out. So it returns when it needs help, and
+     * {@link #advance} calls it again. The inner loop counts modulo the block, so that the compiler does not unroll it,
+     * since most visits are short.
+     *
+     * @return true at the end of a cycle; false if the present queue has used up its block of draws, in which case the
+     *     next call resumes the visit with its gate and its remaining allowance
      */
     private boolean run() {
         Stop stop = this.stop;
@@ -140,7 +151,8 @@ public final class FastEngine implements SamplePath {
             FastQueue queue = stop.queue;
             double head = queue.head;
             if (head <= clock) {
-                double gate = paused > 0 ? pausedGate : clock + queue.gateDelay;
+                // Begin the visit, or resume one that ran out of draws.
+double gate = paused > 0 ? pausedGate : clock + queue.gateDelay;
                 long allowance = paused > 0 ? paused : queue.limit;
                 paused = 0;
                 int start = queue.used;
@@ -149,8 +161,10 @@ public final class FastEngine implements SamplePath {
                     paused = allowance;
                     break;
                 }
-                int end = (start + (int) Math.min(allowance, Sampler.BLOCK - start)) & MASK;
-                double[] gaps = queue.gaps;
+                
+// Serve until the queue is empty, or the gate, the limit or the end of the block is reached.
+int end = (start + (int) Math.min(allowance, Sampler.BLOCK - start)) & MASK;
+                double[] interarrivals = queue.interarrivals;
                 double[] services = queue.services;
                 double[] waits = queue.waits;
                 double polled = clock;
@@ -162,12 +176,14 @@ public final class FastEngine implements SamplePath {
                     starts += clock;
                     waited += wait;
                     clock += services[next];
-                    head += gaps[next];
+                    head += interarrivals[next];
                     waits[next] = wait;
                     next = (next + 1) & MASK;
                 } while (head <= clock && head <= gate && next != end);
 
-                int count = ((next - start - 1) & MASK) + 1;
+                
+// Add the whole visit to the sums for the control variates.
+int count = ((next - start - 1) & MASK) + 1;
                 double served = count;
                 for (QueueStatistics.Pair pair = queue.pairs; pair != null; pair = pair.next) {
                     pair.heads += served * pair.other.head;
@@ -178,8 +194,8 @@ public final class FastEngine implements SamplePath {
                     workloadHead = others + queue.load * head;
                 }
                 if (queue.emptyPeriods != null) {
-                    queue.emptyPeriods.visited(queue.gateDelay == 0 ? gate : polled, clock, queue.head, queue.lastGap);
-                    queue.lastGap = gaps[(next - 1) & MASK];
+                    queue.emptyPeriods.visited(queue.gateDelay == 0 ? gate : polled, clock, queue.head, queue.lastInterarrival);
+                    queue.lastInterarrival = interarrivals[(next - 1) & MASK];
                 }
                 double before = queue.head * expected;
                 expected += served * queue.meanService;
@@ -191,7 +207,9 @@ public final class FastEngine implements SamplePath {
                 queue.serviceStarts = starts;
                 queue.busy += clock - polled;
                 toServe -= count;
-                if (next == 0 && head <= clock && head <= gate && count < allowance) {
+                
+// If only the end of the block stopped the visit, it goes on with new draws.
+if (next == 0 && head <= clock && head <= gate && count < allowance) {
                     pausedGate = gate;
                     paused = allowance - count;
                     break;
@@ -199,7 +217,9 @@ public final class FastEngine implements SamplePath {
             } else if (queue.emptyPeriods != null) {
                 queue.emptyPeriods.polledEmpty(clock);
             }
-            double switchover = stop.switchovers[cycle];
+            
+// Switch over to the next stop.
+double switchover = stop.switchovers[cycle];
             switchingStarts += stop.meanSwitchover * clock;
             expected += stop.meanSwitchover;
             squares += switchover * switchover;

@@ -12,17 +12,17 @@ final class FastQueue extends QueueStatistics {
     /** How long after polling an arrival is still let in. */
     final double gateDelay;
 
-    final double[] gaps = new double[Sampler.BLOCK];
+    final double[] interarrivals = new double[Sampler.BLOCK];
     final double[] services = new double[Sampler.BLOCK];
 
     /** The waits of the customers whose draws are used, kept here so that the engine's loop need not call a listener. */
     final double[] waits = new double[Sampler.BLOCK];
 
-    private final Sampler gapSampler;
+    private final Sampler interarrivalSampler;
     private final Sampler serviceSampler;
 
-    /** The gap that ended with the head. */
-    double lastGap;
+    /** The interarrival time that ended with the head. */
+    double lastInterarrival;
 
     int used;
     private int reported;
@@ -32,9 +32,9 @@ final class FastQueue extends QueueStatistics {
         Discipline discipline = draws.system().queue(position).discipline();
         limit = discipline.limit();
         gateDelay = discipline.equals(Discipline.GATED) ? 0 : Double.POSITIVE_INFINITY;
-        gapSampler = draws.gaps(position);
+        interarrivalSampler = draws.gaps(position);
         serviceSampler = draws.services(position);
-        lastGap = head;
+        lastInterarrival = head;
         refill();
     }
 
@@ -45,8 +45,8 @@ final class FastQueue extends QueueStatistics {
                 listener.waited(position, waits[customer]);
             }
         }
-        if (gapControls != null) {
-            gapControls.add(waits, gaps, reported, used);
+        if (interarrivalControls != null) {
+            interarrivalControls.add(waits, interarrivals, reported, used);
         }
         reported = used;
     }
@@ -55,7 +55,7 @@ final class FastQueue extends QueueStatistics {
         if (emptyPeriods != null) {
             emptyPeriods.scorePending();
         }
-        gapSampler.fill(gaps);
+        interarrivalSampler.fill(interarrivals);
         serviceSampler.fill(services);
         used = 0;
         reported = 0;

@@ -20,7 +20,7 @@ final class FifoQueue extends QueueState {
     @Override
     void catchUp(double now) {
         double next = nextArrival;
-        for (; next <= now; next += gaps.nextDouble()) {
+        for (; next <= now; next += interarrivals.nextDouble()) {
             arrivals[slot(end)] = next;
             if (buffer < Integer.MAX_VALUE) {
                 serviceTimes[slot(end)] = services.nextDouble();
@@ -33,7 +33,7 @@ final class FifoQueue extends QueueState {
             end++;
             if (++waiting == arrivals.length) {
                 arrivals = doubled(arrivals);
-                serviceTimes = buffer < Integer.MAX_VALUE ? doubled(serviceTimes) : serviceTimes;
+                if (buffer < Integer.MAX_VALUE) { serviceTimes = doubled(serviceTimes); }
             }
         }
         arrivals[slot(end)] = next;
@@ -44,7 +44,7 @@ final class FifoQueue extends QueueState {
     @Override
     void startWith(int backlog, double spacing) {
         arrivals = new double[Math.max(16, 2 * Integer.highestOneBit(backlog))];
-        serviceTimes = buffer < Integer.MAX_VALUE ? new double[arrivals.length] : serviceTimes;
+        if (buffer < Integer.MAX_VALUE) { serviceTimes = new double[arrivals.length]; }
         for (; waiting < backlog; waiting++, end++) {
             arrivals[waiting] = (waiting + 1 - backlog) * spacing;
             if (buffer < Integer.MAX_VALUE) {

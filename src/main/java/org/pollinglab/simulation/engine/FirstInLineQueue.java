@@ -39,16 +39,13 @@ final class FirstInLineQueue extends QueueState {
     double serve(double now, long gate) {
         double arrival = head;
         double length = services.nextDouble();
-        double next = arrival + gaps.nextDouble();
+        double next = arrival + interarrivals.nextDouble();
         if (starts.length > 0) {
             starts[oldest] = now;
-            oldest = oldest + 1 == starts.length ? 0 : oldest + 1;
-            for (; next <= starts[oldest]; next += gaps.nextDouble()) {
-                services.nextDouble();
-                observer.isTurnedAway(position, next);
-            }
-        }
-        head = next;
+oldest = oldest + 1 == starts.length ? 0 : oldest + 1;
+if (next <= starts[oldest]) { next = firstAdmitted(next); }
+}
+head = next;
         nextArrival = next;
         lastServedArrival = arrival;
         observer.serves(position, arrival, now, length);
@@ -56,8 +53,17 @@ final class FirstInLineQueue extends QueueState {
         return length;
     }
 
-    @Override
-    void moveClockBack(double elapsed) {
+    /** Turns away those who found the buffer full, from this arrival on, and returns the first arrival that did not. */
+private double firstAdmitted(double arrival) {
+double next = arrival;
+for (; next <= starts[oldest]; next += interarrivals.nextDouble()) {
+services.nextDouble();
+observer.isTurnedAway(position, next);
+}
+return next;
+}
+
+@Override void moveClockBack(double elapsed) {
         super.moveClockBack(elapsed);
         Arrays.setAll(starts, slot -> starts[slot] - elapsed);
     }

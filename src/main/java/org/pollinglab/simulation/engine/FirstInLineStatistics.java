@@ -2,27 +2,27 @@ package org.pollinglab.simulation.engine;
 
 import java.util.Arrays;
 import org.pollinglab.simulation.path.EmptyPeriodControls;
-import org.pollinglab.simulation.path.GapControls;
+import org.pollinglab.simulation.path.InterarrivalControls;
 import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.Segment;
 import org.pollinglab.simulation.path.WaitListener;
 
 /**
- * The sums of {@link FastEngine}, for its models when they are played on the event list. A lag then starts at the arrival of the first
- * in line, and the controls on empty periods and on gaps apply. So both engines give the same estimates.
+ * The sums of {@link FastEngine}, for its models when they are simulated on the event list. A lag then starts at the arrival of the first
+ * in line, and the control variates on empty periods and on interarrival times apply. So both engines give the same estimates.
  */
 final class FirstInLineStatistics extends PathStatistics {
 
     private final double[] lastServedArrivals;
 
-    /** The wait of the customer who was last served, and the gap to the next, as blocks of one. */
+    /** The wait of the customer who was last served, and the interarrival time to the next, as blocks of one. */
     private final double[] lastWait = new double[1];
 
-    private final double[] lastGap = new double[1];
+    private final double[] lastInterarrival = new double[1];
     private double firstArrival;
-    private double firstGap;
+    private double firstInterarrival;
     private boolean hasServed;
-    private boolean awaitsGap;
+    private boolean awaitsInterarrival;
 
     FirstInLineStatistics(RandomStreams draws, boolean usesEventList) {
         super(draws, usesEventList, true, true);
@@ -39,7 +39,7 @@ final class FirstInLineStatistics extends PathStatistics {
     @Override
     public void polls(int queue, double time) {
         firstArrival = queues[queue].head;
-        firstGap = firstArrival - lastServedArrivals[queue];
+        firstInterarrival = firstArrival - lastServedArrivals[queue];
         hasServed = false;
     }
 
@@ -49,17 +49,17 @@ final class FirstInLineStatistics extends PathStatistics {
         lastServedArrivals[queue] = arrival;
         lastWait[0] = start - arrival;
         hasServed = true;
-        awaitsGap = true;
+        awaitsInterarrival = true;
     }
 
     @Override
     public void changes(int queue, int waiting, double head, double nextArrival) {
-        GapControls ofGaps = queues[queue].gapControls;
-        if (ofGaps != null && awaitsGap) {
-            lastGap[0] = head - lastServedArrivals[queue];
-            ofGaps.add(lastWait, lastGap, 0, 1);
+        InterarrivalControls ofInterarrivals = queues[queue].interarrivalControls;
+        if (ofInterarrivals != null && awaitsInterarrival) {
+            lastInterarrival[0] = head - lastServedArrivals[queue];
+            ofInterarrivals.add(lastWait, lastInterarrival, 0, 1);
         }
-        awaitsGap = false;
+        awaitsInterarrival = false;
         moveHead(queues[queue], head);
     }
 
@@ -67,7 +67,7 @@ final class FirstInLineStatistics extends PathStatistics {
     public void leaves(int queue, double polled, long found, double time) {
         EmptyPeriodControls periods = queues[queue].emptyPeriods;
         if (periods != null && hasServed) {
-            periods.visited(polled, time, firstArrival, firstGap);
+            periods.visited(polled, time, firstArrival, firstInterarrival);
             periods.scorePending();
         } else if (periods != null) {
             periods.polledEmpty(time);

@@ -1,5 +1,7 @@
 package org.pollinglab.simulation.engine;
 
+import java.util.OptionalDouble;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,15 +15,32 @@ import org.pollinglab.simulation.path.IdleCycleSkipper;
 import org.pollinglab.simulation.path.RandomStreams;
 
 /**
- * Plays any model, by giving each {@link Server} a turn whenever one is due. The turns are events on SSJ's event list. A server that works
- * alone has only one turn pending, so it can do without the list, on the very same path.
+ * Simulates any model, by giving each {@link Server} a turn whenever one is due. The turns are events on SSJ's event
+ * list, which a {@link Dispatcher} keeps. A server that works alone has only one turn pending, so it can do without the
+ * list, on the very same sample path.
+ *
+ * <p>A caller advances the path in one of two ways. {@link #play} serves a number of customers and then pauses, at the
+ * next point that the model's {@link Pause} allows. {@link #playTo} stops at a given time.
+ * docs/background/performance.md compares the engines.
  */
 public final class GeneralEngine {
-    /** A visit or a cycle that may never end is broken off once it has served this many customers too many. */
-    private static final long OVERSHOOT = 1 << 14;
+    /** Where the engine pauses once it has served the customers that were asked for. */
+private enum Pause {
+/** At the end of a cycle, as the control variates and the search for a period need. Every cycle is known to end. */
+AFTER_CYCLE,
+/** At the end of a cycle or, without a fixed route, of a visit. One that does not end is broken off after a service. */
+AFTER_CYCLE_OR_OVERSHOOT,
+/** At the end of a period of the arrival profile, so that every batch holds whole periods. */
+AFTER_PERIOD;
 
-    /** Under these rules every cycle ends, so a play always ends with one, as the controls and the search for a period need. */
-    private static final Features WHOLE_CYCLES = Features.PERIODIC.and(Feature.MIN_VISIT);
+static Pause of(PollingSystem system) {
+if (system.profile().isPresent()) { return AFTER_PERIOD; }
+return Features.PERIODIC.and(Feature.MIN_VISIT).cover(system) ? AFTER_CYCLE : AFTER_CYCLE_OR_OVERSHOOT;
+}
+}
+
+/** A visit or a cycle that may never end is broken off once it has served this many customers too many. */
+private static final long OVERSHOOT = 1 << 14;
 
     /** Under these the server never asks more of a queue than whether somebody waits. */
     private static final Features FIRST_IN_LINE = FastEngine.SUPPORTED
@@ -42,47 +61,43 @@ public final class GeneralEngine {
     private final List<Server> servers;
     private final @Nullable Dispatcher eventList;
     private final StallCheck stallCheck;
-    private final long overshoot;
+    private final Pause pause;
 
-    /** The period of the arrival profile, or 0 without one. A play ends with a period, so that every batch has whole ones. */
-    private final double period;
+/** The period of the arrival profile, or 0 without one. */
+private final double period;
 
-    private double timeInPeriod;
-    private double earliestPause;
-    private long steps;
-    private long served;
-    private long target;
-    private boolean isPaused;
+/** How far into a period the clock's zero lies. */
+private double timeInPeriod;
 
-    /** The next turn of a server that works alone, in {@link #playTo}. */
-    private double due;
+/** The end of the period in which the target was reached, once it has been. */
+private OptionalDouble endOfPeriod = OptionalDouble.empty();
 
-    public GeneralEngine(RandomStreams draws, PathObserver observer, boolean usesEventList) {
-        PollingSystem system = draws.system();
-        int count = system.routing().servers();
-        boolean keepsCount = observer.countsCustomers()
-                || !FIRST_IN_LINE.cover(system)
-                || !system.queues().stream().allMatch(FirstInLineQueue::holds);
-        this.queues = IntStream.range(0, system.size())
-                .mapToObj(queue -> GeneralQueue.isNeeded(system, system.queue(queue))
-                        ? new GeneralQueue(draws, queue, observer)
-                        : keepsCount
-                                ? new FifoQueue(draws, queue, observer)
-                                : new FirstInLineQueue(draws, queue, observer))
-                .toArray(QueueState[]::new);
-        for (QueueState queue : queues) {
-            if (queue instanceof GeneralQueue general) {
-                general.connect(system, queues);
-            }
-        }
-        this.switchovers = IntStream.range(0, system.moves().size())
+private long steps;
+private long served;
+
+/** The number served from which the end of a cycle may bring the pause. */
+private long target;
+
+/** The number served from which any service may bring it. */
+private long breakOffTarget;
+
+private boolean isPaused;
+
+/** The next turn of a server that works alone, in {@link #playTo}. */
+private double due;
+
+public GeneralEngine(RandomStreams draws, PathObserver observer, boolean usesEventList) {
+PollingSystem system = draws.system();
+int count = system.routing().servers();
+this.queues = queuesOf(draws, observer);
+this.switchovers = IntStream.range(0, system.moves().size())
                 .mapToObj(move -> new Switchover(draws, move))
                 .toArray(Switchover[]::new);
         this.decisions = draws.decisions();
         this.skipper = new IdleCycleSkipper(draws);
         this.stallCheck = new StallCheck(system, queues);
         this.period = system.profile().map(Profile::period).orElse(0.0) * draws.ticksPerUnit();
-        this.overshoot = period > 0 ? 0 : WHOLE_CYCLES.cover(system) ? Long.MAX_VALUE : OVERSHOOT;
+        this.pause = Pause.of(system);
         Dispatcher dispatcher = usesEventList || count > 1 ? new Dispatcher(this, observer, count) : null;
         this.eventList = dispatcher;
         this.servers = IntStream.range(0, count)
@@ -93,48 +108,74 @@ public final class GeneralEngine {
         }
     }
 
-    /**
-     * Plays until so many more are served and the cycle is over, or the visit if there is no cycle. It returns the time that this took,
-     * and the clock is then zero again, so that it keeps its digits.
-     */
-    public double play(long customers) {
-        // Moving the clock back costs a step per server and per waiting customer, so a play serves enough to make that
-        // negligible.
-        long earned = overshoot == Long.MAX_VALUE
-                ? 0
-                : Arrays.stream(queues).mapToLong(queue -> queue.waiting).sum() / 8 + servers.size() - 1;
-        target = served + Math.max(customers, earned);
-        earliestPause = period > 0 ? Double.NaN : 0;
-        isPaused = false;
-        double elapsed = eventList == null ? playAlone(0, Double.POSITIVE_INFINITY) : eventList.play();
-        for (QueueState queue : queues) {
-            queue.advanceTo(elapsed);
-            queue.moveClockBack(elapsed);
-        }
-        servers.forEach(server -> server.moveClockBack(elapsed));
-        timeInPeriod = period > 0 ? (timeInPeriod + elapsed) % period : 0;
-        return elapsed;
-    }
+/** Gives each queue the cheapest kind of state that answers all that the server and the observer ask of it. */
+private static QueueState[] queuesOf(RandomStreams draws, PathObserver observer) {
+PollingSystem system = draws.system();
+boolean keepsCount = observer.countsCustomers() || !FIRST_IN_LINE.cover(system) || !system.queues().stream().allMatch(FirstInLineQueue::holds);
+var queues = new QueueState[system.size()];
+for (int queue = 0; queue < queues.length; queue++) {
+if (GeneralQueue.isNeeded(system, system.queue(queue))) { queues[queue] = new GeneralQueue(draws, queue, observer); }
+else if (keepsCount) { queues[queue] = new FifoQueue(draws, queue, observer); }
+else { queues[queue] = new FirstInLineQueue(draws, queue, observer); }
+}
+for (QueueState queue : queues) {
+if (queue instanceof GeneralQueue general) { general.connect(system, queues); }
+}
+return queues;
+}
 
-    /** Lets so many wait at a queue before the first play. They came so many ticks apart, up to time 0. */
+/**
+ * Advances until so many more customers are served, and on to the next {@link Pause}. It returns the time that this
+ * took. The clock is then set back to zero, so that it keeps its digits.
+ */
+public double play(long customers) {
+aimAt(served + Math.max(customers, leastPerAdvance()));
+double elapsed = eventList == null ? advanceAlone(0, Double.POSITIVE_INFINITY) : eventList.advance();
+for (QueueState queue : queues) {
+queue.advanceTo(elapsed);
+queue.moveClockBack(elapsed);
+}
+servers.forEach(server -> server.moveClockBack(elapsed));
+if (pause == Pause.AFTER_PERIOD) { timeInPeriod = (timeInPeriod + elapsed) % period; }
+return elapsed;
+}
+
+/** Setting the clock back costs a step per server and per waiting customer. Serving this many makes that negligible. */
+private long leastPerAdvance() {
+if (pause == Pause.AFTER_CYCLE) { return 0; }
+return Arrays.stream(queues).mapToLong(queue -> queue.waiting).sum() / 8 + servers.size() - 1;
+}
+
+private void aimAt(long customers) {
+target = customers;
+breakOffTarget = switch (pause) {
+case AFTER_CYCLE -> Long.MAX_VALUE;
+case AFTER_CYCLE_OR_OVERSHOOT -> target + OVERSHOOT;
+case AFTER_PERIOD -> target;
+};
+endOfPeriod = OptionalDouble.empty();
+isPaused = false;
+}
+
+
+    /** Lets so many wait at a queue before the first advance. They came so many ticks apart, up to time 0. */
     public void startWith(int queue, int backlog, double spacing) {
         queues[queue].startWith(backlog, spacing);
     }
 
-    /** Takes every step that starts by this time, which counts from the first play. A path is played by this or by {@link #play}. */
+    /** Takes every step that starts by this time, which counts from the start of the path. Use this or {@link #play}, never both. */
     public void playTo(double time) {
-        target = Long.MAX_VALUE;
-        if (eventList == null) {
-            due = playAlone(due, time);
+        target = Long.MAX_VALUE; breakOffTarget = Long.MAX_VALUE; if (eventList == null) {
+            due = advanceAlone(due, time);
         } else {
-            eventList.playTo(time);
+            eventList.advanceTo(time);
         }
         for (QueueState queue : queues) {
             queue.advanceTo(time);
         }
     }
 
-    /** The number waiting at a queue as the last play ended, if the observer counts customers. */
+    /** The number waiting at a queue as the last advance ended, if the observer counts customers. */
     public int waiting(int queue) {
         return queues[queue].waiting;
     }
@@ -144,13 +185,13 @@ public final class GeneralEngine {
         return steps;
     }
 
-    /** How long the oldest customer of a queue had waited as the last play ended. */
+    /** How long the oldest customer of a queue had waited as the last advance ended. */
     public double oldest(int queue) {
         return Math.max(0, -queues[queue].head);
     }
 
-    /** One loop serves both kinds of play, so that the JIT compiler inlines the server's steps into it. It returns when the next step is due. */
-    private double playAlone(double from, double until) {
+    /** Lets the only server act until the pause or the given time, and returns when its next step is due. */
+    private double advanceAlone(double from, double until) {
         Server server = servers.get(0);
         double now = from;
         while (!isPaused && now <= until) {
@@ -176,21 +217,25 @@ public final class GeneralEngine {
 
     void countService(double now, int customers) {
         served += customers;
-        if (served - target >= overshoot) {
+        if (served >= breakOffTarget) {
             mayPause(now);
         }
     }
 
-    /** Ends the play after this step if enough are served, and says whether it does. */
-    boolean mayPause(double now) {
-        if (served >= target) {
-            earliestPause = Double.isNaN(earliestPause)
-                    ? period * (1 + Math.floor((timeInPeriod + now) / period)) - timeInPeriod
-                    : earliestPause;
-            isPaused |= now >= earliestPause;
-        }
-        return isPaused;
-    }
+/** Pauses after this step if the target is reached and no period is left to finish, and says whether it does. */
+boolean mayPause(double now) {
+if (served >= target && hasFinishedPeriod(now)) { isPaused = true; }
+return isPaused;
+}
+
+private boolean hasFinishedPeriod(double now) {
+if (pause != Pause.AFTER_PERIOD) { return true; }
+if (endOfPeriod.isEmpty()) {
+endOfPeriod = OptionalDouble.of(period * (1 + Math.floor((timeInPeriod + now) / period)) - timeInPeriod);
+}
+return now >= endOfPeriod.getAsDouble();
+}
+
 
     boolean isPaused() {
         return isPaused;

@@ -12,7 +12,11 @@ import org.pollinglab.policy.ServiceOrder;
 import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.Variates;
 
-/** A queue whose customers may leave in any order, give up, be served together, go on to another queue or come back. */
+/**
+ * A queue whose customers may leave in any order, give up, be served together, go on to another queue or come back. It
+ * is the slowest kind of {@link QueueState}, since it keeps an object for each customer. Those are linked in order of
+ * arrival, and are also held in the order of service and in the order of their deadlines.
+ */
 final class GeneralQueue extends QueueState {
     /** A link in the list of those who wait, in order of arrival. */
     private static final class Customer implements Comparable<Customer> {
@@ -53,7 +57,7 @@ final class GeneralQueue extends QueueState {
             one.arrival == other.arrival ? one.compareTo(other) : Double.compare(one.arrival, other.arrival));
 
     private GeneralQueue[] destinations = {};
-    private double[] chances = {};
+    private double[] probabilities = {};
 
     /** The first customer whom no gate has let in yet. */
     private Customer outside = ends;
@@ -70,7 +74,7 @@ final class GeneralQueue extends QueueState {
         this.countsExits = Feature.THEN.isIn(draws.system());
         this.nextFromOutside = model.hasArrivals() && model.population() == 0 ? nextArrival : Double.POSITIVE_INFINITY;
         for (int source = 0; source < model.population(); source++) {
-            announce(source == 0 || !model.arrivals().isRandom() ? nextArrival : gaps.nextDouble(), 0);
+            announce(source == 0 || !model.arrivals().isRandom() ? nextArrival : interarrivals.nextDouble(), 0);
         }
         refresh();
     }
@@ -92,7 +96,7 @@ final class GeneralQueue extends QueueState {
         destinations = names.stream()
                 .map(name -> (GeneralQueue) all[system.positionOf(name)])
                 .toArray(GeneralQueue[]::new);
-        chances = names.stream()
+        probabilities = names.stream()
                 .mapToDouble(name -> model.then().getOrDefault(name, 0.0))
                 .toArray();
     }
@@ -106,7 +110,7 @@ final class GeneralQueue extends QueueState {
             } else if (nextChange == nextFromOutside) {
                 var customer = new Customer();
                 customer.arrival = nextFromOutside;
-                nextFromOutside += gaps.nextDouble();
+                nextFromOutside += interarrivals.nextDouble();
                 arrive(customer);
             } else {
                 arrive(expected.remove());
@@ -141,7 +145,7 @@ final class GeneralQueue extends QueueState {
         customer.later = ends;
         ends.earlier.later = customer;
         ends.earlier = customer;
-        outside = outside == ends ? customer : outside;
+        if (outside == ends) { outside = customer; }
         waiting++;
         if (patience != null) {
             byDeadline.add(customer);
@@ -166,7 +170,7 @@ final class GeneralQueue extends QueueState {
             while (customer.hasLeft) {
                 customer = line.remove();
             }
-            length = lastBatch == 0 ? customer.service : length;
+            if (lastBatch == 0) { length = customer.service; }
             lastServedArrival = customer.arrival;
             unlink(customer);
             observer.serves(position, customer.arrival, now, length);
@@ -179,9 +183,9 @@ final class GeneralQueue extends QueueState {
 
     private void sendOn(Customer customer, double time) {
         double age = customer.age + time - customer.arrival;
-        double draw = chances.length == 0 ? 0 : random.nextDouble();
-        for (int next = 0; next < chances.length; next++) {
-            draw -= chances[next];
+        double draw = probabilities.length == 0 ? 0 : random.nextDouble();
+        for (int next = 0; next < probabilities.length; next++) {
+            draw -= probabilities[next];
             if (draw < 0) {
                 destinations[next].announce(time, age);
                 destinations[next].refresh();
@@ -196,7 +200,7 @@ final class GeneralQueue extends QueueState {
 
     private void comeBackAfter(double time) {
         if (model.population() > 0) {
-            announce(time + gaps.nextDouble(), 0);
+            announce(time + interarrivals.nextDouble(), 0);
         }
     }
 
@@ -209,7 +213,7 @@ final class GeneralQueue extends QueueState {
     }
 
     private void unlink(Customer customer) {
-        outside = outside == customer ? customer.later : outside;
+        if (outside == customer) { outside = customer.later; }
         customer.earlier.later = customer.later;
         customer.later.earlier = customer.earlier;
         customer.hasLeft = true;

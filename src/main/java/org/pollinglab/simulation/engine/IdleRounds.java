@@ -64,10 +64,15 @@ final class IdleRounds {
             observer.endsCycle();
         }
         boolean pauses = engine.mayPause(isPeriodic ? arrival : server.now);
-        if (emptyVisits <= server.places()) {
-            return arrival;
-        }
-        return mayLeap && !pauses ? leap(arrival) : takeNoTime && mayRest(arrival) ? rest() : arrival;
+        // The constants come first: whether a round was empty is random, and a branch on it is often mispredicted.
+if (mayLeap && !pauses) {
+return hasGoneRoundInVain() ? leap(arrival) : arrival;
+}
+return takeNoTime && hasGoneRoundInVain() && mayRest(arrival) ? rest() : arrival;
+}
+
+private boolean hasGoneRoundInVain() {
+return emptyVisits > server.places();
     }
 
     private double leap(double time) {

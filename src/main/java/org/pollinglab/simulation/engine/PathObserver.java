@@ -33,8 +33,8 @@ public interface PathObserver {
     /** A queue after it has changed. The head is the arrival time of its first unserved customer, who may be yet to come. */
     default void changes(int queue, int waiting, double head, double nextArrival) {}
 
-    /** A policy has drawn an event that concerns a queue. The surprise is 1 or 0, less the event's chance. */
-    default void draws(int queue, double time, double surprise) {}
+    /** A policy has drawn an event that concerns a queue. The centred draw is 1 or 0, less the event's probability. */
+    default void draws(int queue, double time, double centredDraw) {}
 
     default void polls(int queue, double time) {}
 

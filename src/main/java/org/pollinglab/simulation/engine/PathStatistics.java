@@ -7,12 +7,16 @@ import org.pollinglab.simulation.path.SamplePath;
 import org.pollinglab.simulation.path.Segment;
 import org.pollinglab.simulation.path.WaitListener;
 
-/** Adds up a {@link Segment} by watching a server. */
+/**
+ * The {@link SamplePath} of a {@link GeneralEngine}. It watches the servers as their {@link PathObserver}, and adds
+ * what it hears to a {@link Segment}: the waits, and the sums of lags that the control variates of equation (4) in
+ * docs/background/estimator.md need.
+ */
 public sealed class PathStatistics implements SamplePath, PathObserver permits FirstInLineStatistics {
     final QueueStatistics[] queues;
     private final GeneralEngine engine;
 
-    /** Only the controls use the lags, which take a tenth of the time. */
+    /** Only the control variates use the lags, which take a tenth of the time. */
     private final boolean sumsLags;
 
     /** The expected lengths of the steps so far. */
@@ -83,7 +87,7 @@ public sealed class PathStatistics implements SamplePath, PathObserver permits F
     public void changes(int queue, int waiting, double head, double nextArrival) {
         if (sumsLags) {
             QueueStatistics sums = queues[queue];
-            moveHead(sums, nextArrival - waiting * sums.meanGap);
+            moveHead(sums, nextArrival - waiting * sums.meanInterarrival);
         }
     }
 
@@ -124,15 +128,15 @@ public sealed class PathStatistics implements SamplePath, PathObserver permits F
     }
 
     @Override
-    public void draws(int queue, double time, double surprise) {
+    public void draws(int queue, double time, double centredDraw) {
         if (sumsLags && Segment.isPaired(queues.length)) {
             double workload = 0;
             for (QueueStatistics each : queues) {
                 workload += each.load * (time - each.head);
             }
-            segment.surprises[3 * queue] += surprise;
-            segment.surprises[3 * queue + 1] += surprise * (time - queues[queue].head);
-            segment.surprises[3 * queue + 2] += surprise * workload;
+            segment.centredDraws[3 * queue] += centredDraw;
+            segment.centredDraws[3 * queue + 1] += centredDraw * (time - queues[queue].head);
+            segment.centredDraws[3 * queue + 2] += centredDraw * workload;
         }
     }
 

@@ -7,7 +7,10 @@ import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Stop;
 import org.pollinglab.policy.VisitRule.Step;
 
-/** A stop of one server's route, and how its queues share that server. */
+/**
+ * A stop of one server's route, and how its queues share that server. Most stops have one queue, whose {@link Visit}
+ * decides alone. Several queues are served by priority, or side by side in lanes (docs/reference/plants.md).
+ */
 final class Place {
     /** In place of a time: the visit is over. */
     static final double ENDED = -1;
@@ -105,17 +108,16 @@ final class Place {
             }
             if (step != Step.LEAVE && !(keepsToClock && now >= lane.latestEnd())) {
                 stays = true;
-                due = Math.min(
-                        due,
-                        step == Step.WAIT
-                                ? lane.deadline(now)
-                                : keepsToClock ? Math.min(lane.busyUntil, lane.latestEnd()) : lane.busyUntil);
+                due = Math.min(due, step == Step.WAIT ? lane.deadline(now) : endOfWork(lane));
             }
         }
         return stays ? server.waitForArrival(due, visits.length == 1 ? first.queue : null) : end(now);
     }
 
-    private double end(double now) {
+    /** When the server must look at a busy lane again. On the clock, the end of the green comes first. */
+private double endOfWork(Visit lane) { return keepsToClock ? Math.min(lane.busyUntil, lane.latestEnd()) : lane.busyUntil; }
+
+private double end(double now) {
         for (Visit visit : visits) {
             visit.end(now);
         }

@@ -11,7 +11,7 @@ import org.pollinglab.simulation.path.Variates;
  */
 abstract sealed class QueueState permits FirstInLineQueue, FifoQueue, GeneralQueue {
     final int position;
-    final Variates gaps;
+    final Variates interarrivals;
     final Variates services;
     final int buffer;
     final PathObserver observer;
@@ -47,7 +47,7 @@ abstract sealed class QueueState permits FirstInLineQueue, FifoQueue, GeneralQue
 
     QueueState(RandomStreams draws, int position, PathObserver observer) {
         this.position = position;
-        this.gaps = new Variates(draws.gapsPerCustomer(position));
+        this.interarrivals = new Variates(draws.gapsPerCustomer(position));
         this.services = new Variates(draws.services(position));
         this.buffer = draws.system().queue(position).buffer();
         this.observer = observer;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.model.Queue;
 import org.pollinglab.simulation.path.EmptyPeriodControls;
-import org.pollinglab.simulation.path.GapControls;
+import org.pollinglab.simulation.path.InterarrivalControls;
 import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.Segment;
 
@@ -26,14 +26,14 @@ sealed class QueueStatistics permits FastQueue {
     }
 
     final int position;
-    final double meanGap;
+    final double meanInterarrival;
     final double meanService;
     final double load;
 
     /** These two are null unless the head is the arrival time of the first in line. */
     final @Nullable EmptyPeriodControls emptyPeriods;
 
-    final @Nullable GapControls gapControls;
+    final @Nullable InterarrivalControls interarrivalControls;
 
     /** The time from which the lag is measured, which may lie in the future. */
     double head;
@@ -59,11 +59,11 @@ sealed class QueueStatistics permits FastQueue {
     QueueStatistics(RandomStreams draws, int position, boolean isFirstInLine) {
         Queue model = draws.system().queue(position);
         this.position = position;
-        this.meanGap = draws.ticksPerUnit() * model.arrivals().mean() / model.meanBatch();
+        this.meanInterarrival = draws.ticksPerUnit() * model.arrivals().mean() / model.meanBatch();
         this.meanService = draws.ticksPerUnit() * model.service().mean();
         this.load = model.load();
         this.emptyPeriods = isFirstInLine ? EmptyPeriodControls.of(draws, position) : null;
-        this.gapControls = isFirstInLine ? GapControls.of(draws, position) : null;
+        this.interarrivalControls = isFirstInLine ? InterarrivalControls.of(draws, position) : null;
         this.head = draws.firstArrival(position);
         this.headAtStart = head;
     }
@@ -124,8 +124,8 @@ sealed class QueueStatistics permits FastQueue {
         if (emptyPeriods != null) {
             emptyPeriods.close(segment, position);
         }
-        if (gapControls != null) {
-            gapControls.close(segment, position);
+        if (interarrivalControls != null) {
+            interarrivalControls.close(segment, position);
         }
         head -= segment.elapsed;
         segment.lagChange[position] = headAtStart - head;

@@ -13,8 +13,12 @@ import org.pollinglab.policy.ServerView;
 import org.pollinglab.simulation.path.RandomStreams;
 
 /**
- * The definition of the model. A server arrives at a place of its route, serves there for as long as the disciplines say, and moves to
- * the place that the routing picks. {@link #act} starts one service, move or wait, and says when the next is due. Of several servers, each runs this loop on its own. {@link Place} and {@link Visit} say whom it serves, and {@link IdleRounds} holds the shortcuts for speed while nobody waits.
+ * The definition of the model. A server arrives at a place of its route, serves there for as long as the disciplines
+ * say, and moves to the place that the routing picks. {@link #act} starts one service, move or wait, and says when the
+ * next is due. Of several servers, each runs this loop on its own.
+ *
+ * <p>{@link Place} and {@link Visit} say whom it serves, and {@link IdleRounds} holds the shortcuts for speed while
+ * nobody waits. docs/reference/policies.md states the rules that it follows.
  */
 final class Server implements ServerView {
     // The phases. They change at every visit, and storing an enum would cost the garbage collector's write barrier each

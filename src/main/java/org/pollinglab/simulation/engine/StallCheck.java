@@ -11,11 +11,14 @@ import org.pollinglab.model.UnstableException;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Interrupted;
 
-/** Names a policy under which the server has stopped serving or the backlog outgrows the memory, and heeds an interrupt, so that no run hangs. It looks once in many steps. */
+/**
+ * Keeps a run from hanging. Once in many steps it heeds an interrupt, and looks whether the server has stopped serving
+ * or the backlog is outgrowing the memory. If so, it refuses the model and names the cause.
+ */
 final class StallCheck {
     static final int STEPS_PER_LOOK = 1 << 12;
 
-    /** A discipline with the least chance that a model may give passes a customer so often with a chance of e⁻¹⁰⁰. */
+    /** A discipline with the least p that a model may give passes a customer so often with a probability of e⁻¹⁰⁰. */
     private static final long MOST_STEPS_IN_NO_TIME = 1_000_000;
 
     /** These take about a second. */

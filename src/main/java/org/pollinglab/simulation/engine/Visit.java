@@ -9,7 +9,11 @@ import org.pollinglab.policy.VisitRule.Step;
 import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.Ticks;
 
-/** A server's dealings with one queue: the visit under way, and the queue as its policy sees it. Times are in ticks. */
+/**
+ * A server's dealings with one queue: the visit under way, and the queue as its policy sees it. It asks the queue's
+ * {@link VisitRule} for each decision, and adds what is the same for every discipline: the gate, and the limits on the
+ * visit's length. Times are in ticks.
+ */
 final class Visit implements QueueView {
     /** Three services of 0.1 have lasted 0.3, whatever rounding makes of their sum. */
     private static final double ROUNDING = 1e-9;
@@ -234,12 +238,12 @@ final class Visit implements QueueView {
     }
 
     @Override
-    public boolean happens(double chance) {
-        if (chance <= 0 || chance >= 1) {
-            return chance >= 1;
+    public boolean happens(double probability) {
+        if (probability <= 0 || probability >= 1) {
+            return probability >= 1;
         }
-        boolean happens = server.random() < chance;
-        queue.observer.draws(queue.position, server.now, (happens ? 1 : 0) - chance);
+        boolean happens = server.random() < probability;
+        queue.observer.draws(queue.position, server.now, (happens ? 1 : 0) - probability);
         return happens;
     }
 }

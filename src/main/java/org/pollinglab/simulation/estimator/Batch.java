@@ -10,10 +10,10 @@ import org.apache.commons.math3.util.MathArrays;
 import org.pollinglab.simulation.path.Segment;
 
 /**
- * One observation for the estimator: totals over consecutive cycles. The textbooks also call it a batch.
+ * A batch of the method of batch means: totals over consecutive cycles, which are one observation for the estimator.
  *
  * @param waitedInVain how long those who gave up had waited
- * @param surprises the controls on a policy's own draws: each outcome, 1 or 0, less its probability
+ * @param centredDraws the control variates on a policy's own draws: each outcome, 1 or 0, less its probability
  * @param squared the squares of the waits; it is empty unless their distribution is recorded
  * @param workloadControls those of {@link WorkloadControls}, if they are used
  * @param whole what belongs to no one queue: the time, the exits, and their times in the system
@@ -25,7 +25,7 @@ record Batch(
         double[] waited,
         double[] waitedInVain,
         double[] controls,
-        double[] surprises,
+        double[] centredDraws,
         double[] squared,
         double[] workloadControls,
         double[] whole) {
@@ -36,47 +36,48 @@ record Batch(
                 segment.waited,
                 segment.waitedInVain,
                 controls.of(segment),
-                segment.surprises,
+                segment.centredDraws,
                 squared,
                 workloadControls,
                 new double[] {segment.elapsed, (double) segment.exits, segment.timeInSystem});
     }
 
-    /** Neighbours joined, so that at most {@code count} subruns of nearly equal size are left. */
-    static List<Batch> joined(List<Batch> subruns, int count) {
-        int groups = Math.min(count, subruns.size());
+    /** Neighbours joined, so that at most {@code count} batches of nearly equal size are left. */
+    static List<Batch> joined(List<Batch> batches, int count) {
+        int groups = Math.min(count, batches.size());
         return IntStream.range(0, groups)
                 .mapToObj(group ->
-                        subruns.subList(group * subruns.size() / groups, (group + 1) * subruns.size() / groups).stream()
+                        batches.subList(group * batches.size() / groups, (group + 1) * batches.size() / groups).stream()
                                 .reduce(Batch::plus)
                                 .orElseThrow())
                 .toList();
     }
 
     /**
-     * Each subrun's controls, with as many surprises as there is room for. One that seldom takes either sign is left out: an event that
+     * Each batch's control variates, with as many sums of centred draws as there is room for. One that seldom takes either sign is left out: an event that
      * is too rare to have happened would leave it a mean far from zero.
      */
-    static List<double[]> controlsOf(List<Batch> subruns, int most) {
-        int[] usual = IntStream.range(0, subruns.get(0).surprises.length)
-                .filter(index -> DoubleStream.of(1, -1)
-                        .allMatch(sign -> 8
-                                        * subruns.stream()
-                                                .filter(subrun -> sign * subrun.surprises[index] > 0)
-                                                .count()
-                                >= subruns.size()))
-                .limit(most - subruns.get(0).controls.length)
+    static List<double[]> controlsOf(List<Batch> batches, int most) {
+        int[] usual = IntStream.range(0, batches.get(0).centredDraws.length)
+                .filter(index -> oftenHasSign(batches, index, 1) && oftenHasSign(batches, index, -1))
+                .limit(most - batches.get(0).controls.length)
                 .toArray();
-        return subruns.stream()
-                .map(subrun -> MathArrays.concatenate(
-                        subrun.controls,
+        return batches.stream()
+                .map(batch -> MathArrays.concatenate(
+                        batch.controls,
                         Arrays.stream(usual)
-                                .mapToDouble(index -> subrun.surprises[index])
+                                .mapToDouble(index -> batch.centredDraws[index])
                                 .toArray()))
                 .toList();
     }
 
-    Batch plus(Batch other) {
+    /** Whether a sum of centred draws has this sign in an eighth of the batches or more. */
+private static boolean oftenHasSign(List<Batch> batches, int index, int sign) {
+long count = batches.stream().filter(batch -> sign * batch.centredDraws[index] > 0).count();
+return 8 * count >= batches.size();
+}
+
+Batch plus(Batch other) {
         Function<Function<Batch, double[]>, double[]> sum =
                 part -> MathArrays.ebeAdd(part.apply(this), part.apply(other));
         return new Batch(
@@ -85,7 +86,7 @@ record Batch(
                 sum.apply(Batch::waited),
                 sum.apply(Batch::waitedInVain),
                 sum.apply(Batch::controls),
-                sum.apply(Batch::surprises),
+                sum.apply(Batch::centredDraws),
                 sum.apply(Batch::squared),
                 sum.apply(Batch::workloadControls),
                 sum.apply(Batch::whole));

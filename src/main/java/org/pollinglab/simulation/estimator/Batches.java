@@ -16,11 +16,11 @@ import org.pollinglab.support.Parallel;
 import org.pollinglab.support.Seeds;
 
 /**
- * A growing collection of equal subruns.
+ * The batches of one run: a growing collection of equal ones (docs/background/estimator.md).
  *
- * <p>New subruns come from independent replications, each with its own warm-up. How the work is cut into replications
+ * <p>New batches come from independent replications, each with its own warm-up. How the work is cut into replications
  * depends on the system and the amount of work alone, so any number of threads gives the same answer. When there would
- * be too many subruns, neighbours are merged, which keeps memory flat. A system with traces has one replication that
+ * be too many batches, neighbours are merged, which keeps memory flat. A system with traces has one replication that
  * goes on, since each new one would start them again.
  */
 public final class Batches {
@@ -38,7 +38,7 @@ public final class Batches {
 
     private record Begun(Replication replication, TailCheck.Seen seen) {}
 
-    private record Part(int first, List<Batch> subruns, TailCheck.Seen seen) {}
+    private record Part(int first, List<Batch> batches, TailCheck.Seen seen) {}
 
     private final PollingSystem system;
     private final Function<RandomStreams, SamplePath> engine;
@@ -50,11 +50,11 @@ public final class Batches {
     private final TailCheck tails;
     private final TailCheck.Seen seen;
     private final @Nullable WaitHistograms histograms;
-    private final List<Batch> subruns = new ArrayList<>();
+    private final List<Batch> batches = new ArrayList<>();
     private @Nullable Begun replaying;
     private @Nullable WorkloadControls workloadControls;
     private long warmUp;
-    private double subrunSize;
+    private double batchSize;
     private int replications;
     private int sectionsFilled;
 
@@ -77,18 +77,18 @@ public final class Batches {
         this.histograms = spread ? new WaitHistograms(system, ticksPerUnit) : null;
     }
 
-    /** Takes one whole period as the only subrun, if a system without chance turns out to have one. */
+    /** Takes one whole period as the only batch, if a system without randomness turns out to have one. */
     boolean findPeriod(double pass, double mostCustomers) {
         Replication path = begin(0).replication();
         OptionalLong period = PeriodFinder.of(system, path, pass, mostCustomers);
         if (period.isPresent()) {
-            subruns.add(path.subrun((double) period.getAsLong()));
+            batches.add(path.nextBatch((double) period.getAsLong()));
             path.closeSection(0);
         }
         return period.isPresent();
     }
 
-    /** Has the subruns follow the swings of the workload, if the spread is wanted and gains by it. */
+    /** Has the batches follow the swings of the workload, if the spread is wanted and gains by it. */
     void useWorkloadControls(double relaxation) {
         if (histograms != null && WorkloadControls.areWorthFollowing(system, relaxation)) {
             workloadControls = WorkloadControls.of(begin(-1).replication(), controls, relaxation);
@@ -100,20 +100,20 @@ public final class Batches {
 
     void start(int count, double customers, long warmUp) {
         this.warmUp = warmUp;
-        subrunSize = customers / count;
+        batchSize = customers / count;
         add(count);
     }
 
-    /** Runs on to about {@code customers} in all, in no more than {@code mostSubruns}. False if the cap leaves no room. */
-    boolean extendTo(double customers, int mostSubruns, double cap) {
-        while (customers / subrunSize > mostSubruns) {
-            List<Batch> merged = Batch.joined(subruns.subList(0, subruns.size() / 2 * 2), subruns.size() / 2);
-            subruns.clear();
-            subruns.addAll(merged);
-            subrunSize *= 2;
+    /** Runs on to about {@code customers} in all, in no more than {@code mostBatches}. False if the cap leaves no room. */
+    boolean extendTo(double customers, int mostBatches, double cap) {
+        while (customers / batchSize > mostBatches) {
+            List<Batch> merged = Batch.joined(batches.subList(0, batches.size() / 2 * 2), batches.size() / 2);
+            batches.clear();
+            batches.addAll(merged);
+            batchSize *= 2;
         }
-        int count = STEP * (int) Math.max(1, Math.ceil((customers / subrunSize - subruns.size()) / STEP));
-        count -= (subruns.size() + count) * subrunSize > LEEWAY * cap ? STEP : 0;
+        int count = STEP * (int) Math.max(1, Math.ceil((customers / batchSize - batches.size()) / STEP));
+        if ((batches.size() + count) * batchSize > LEEWAY * cap) { count -= STEP; }
         if (count > 0) {
             add(count);
         }
@@ -121,7 +121,7 @@ public final class Batches {
     }
 
     int size() {
-        return subruns.size();
+        return batches.size();
     }
 
     TailCheck.Seen seen() {
@@ -129,56 +129,54 @@ public final class Batches {
     }
 
     /**
-     * The estimates so far, with neighbours joined into at most so many subruns. Controls have their known means only where every queue has
-     * customers in most subruns. Without that, or if they make a wait negative, plain batch means take their place.
+     * The estimates so far, with neighbours joined into at most so many batches. Control variates have their known means only where every queue has
+     * customers in most batches. Without that, or if they make a wait negative, plain batch means take their place.
      */
-    Estimates estimates(boolean regress, int mostSubruns, RunLength length) {
-        boolean isRegular = IntStream.range(0, system.size())
-                .allMatch(queue -> 2
-                                * subruns.stream()
-                                        .filter(subrun -> subrun.served()[queue] > 0)
-                                        .count()
-                        > subruns.size());
+    Estimates estimates(boolean regress, int mostBatches, RunLength length) {
+        boolean isRegular = IntStream.range(0, system.size()).allMatch(this::isServedInMostBatches);
         var found =
-                new Estimates(system, Batch.joined(subruns, mostSubruns), regress, histograms, ticksPerUnit, length);
+                new Estimates(system, Batch.joined(batches, mostBatches), regress, histograms, ticksPerUnit, length);
         return regress && !(isRegular && found.means().stream().allMatch(mean -> mean.value() >= 0))
-                ? estimates(false, SequentialRun.PLAIN_SUBRUNS, length)
+                ? estimates(false, SequentialRun.PLAIN_BATCHES, length)
                 : found;
     }
 
-    private void add(int count) {
+    private boolean isServedInMostBatches(int queue) {
+long count = batches.stream().filter(batch -> batch.served()[queue] > 0).count();
+return 2 * count > batches.size();
+}
+
+private void add(int count) {
         int steps = count / STEP;
         double worthwhile =
-                count * subrunSize / Math.max(LEAST_REPLICATION, (double) WARM_UPS_PER_REPLICATION * warmUp);
+                count * batchSize / Math.max(LEAST_REPLICATION, (double) WARM_UPS_PER_REPLICATION * warmUp);
         int parts = isReplay() ? 1 : Integer.highestOneBit((int) Math.max(1, Math.min(steps, worthwhile)));
-        for (Part part : Parallel.map(
-                IntStream.range(0, parts).boxed().toList(),
-                threads,
-                part -> replicate(part, STEP * (part * steps / parts), STEP * ((part + 1) * steps / parts), count))) {
-            subruns.addAll(part.subruns());
+        List<Part> made = Parallel.map(IntStream.range(0, parts).boxed().toList(), threads, part -> replicate(part, STEP * (part * steps / parts), STEP * ((part + 1) * steps / parts), count));
+for (Part part : made) {
+            batches.addAll(part.batches());
             seen.take(part.seen());
-            for (int subrun = 0; histograms != null && subrun < part.subruns().size(); subrun++) {
+            for (int batch = 0; histograms != null && batch < part.batches().size(); batch++) {
                 histograms.addControls(
-                        section(part.first() + subrun, count),
-                        part.subruns().get(subrun).workloadControls());
+                        section(part.first() + batch, count),
+                        part.batches().get(batch).workloadControls());
             }
         }
         replications += parts;
-        sectionsFilled += histograms == null ? 0 : Math.min(count, histograms.sections());
+        if (histograms != null) { sectionsFilled += Math.min(count, histograms.sections()); }
     }
 
-    /** Makes some of the {@code count} subruns that are being added. If it is stopped, it returns the whole ones. */
+    /** Makes some of the {@code count} batches that are being added. If it is stopped, it returns the whole ones. */
     private Part replicate(int part, int from, int to, int count) {
         Begun begun = replaying != null ? replaying : begin(replications + part);
         List<Batch> made = new ArrayList<>();
         try {
             if (replaying == null) {
-                begun.replication().play(warmUp, segment -> {});
+                begun.replication().advance(warmUp, segment -> {});
             }
-            for (int subrun = from; subrun < to; subrun++) {
-                made.add(begun.replication().subrun(subrunSize));
-                if (subrun == to - 1 || section(subrun + 1, count) != section(subrun, count)) {
-                    begun.replication().closeSection(section(subrun, count));
+            for (int batch = from; batch < to; batch++) {
+                made.add(begun.replication().nextBatch(batchSize));
+                if (batch == to - 1 || section(batch + 1, count) != section(batch, count)) {
+                    begun.replication().closeSection(section(batch, count));
                 }
             }
         } catch (CancellationException stopped) {
@@ -193,9 +191,9 @@ public final class Batches {
     }
 
     /** Neighbours share a section, so that sections are long and nearly independent. */
-    private int section(int subrun, int count) {
+    private int section(int batch, int count) {
         int sections = histograms == null ? 1 : histograms.sections();
-        return (sectionsFilled + subrun * Math.min(count, sections) / count) % sections;
+        return (sectionsFilled + batch * Math.min(count, sections) / count) % sections;
     }
 
     private Begun begin(int replication) {

@@ -13,11 +13,13 @@ import org.pollinglab.simulation.path.IdleCycleSkipper;
 import org.pollinglab.simulation.path.Segment;
 
 /**
- * Quantities whose steady-state mean is exactly zero, and which explain most of the noise in the waits.
+ * The control variates of the mean waits: quantities whose steady-state mean is exactly zero, and which explain most of
+ * the noise in the waits. This class computes them from the sums of a {@link Segment}.
  *
- * <p>The quadratic ones are the summed expected change per step of a product of two lags (see {@link Segment}). A
- * product cannot grow for ever in a stable system, so its expected changes cancel. The linear ones set totals of times
- * against their known means. None uses an approximation, so the simulation stays a fair judge of all of them.
+ * <p>The quadratic ones are equation (4) of docs/background/estimator.md: the summed expected change per step of a
+ * product of two lags. A product cannot grow for ever in a stable system, so its expected changes cancel. The linear
+ * ones set totals of times against their known means. None uses an approximation, so the simulation stays a fair judge
+ * of all approximations.
  */
 public final class Controls {
     /** The next draws must be independent of all before, which those of a trace or a map are not, no decision may look at them, and nobody may be lost. */
@@ -33,15 +35,15 @@ public final class Controls {
                     Feature.OTHER_ROUTE)
             .without(Feature.TRACE, Feature.MAP);
 
-    /** A control on times less variable than this would hold little but rounding error, whose mean is not zero. */
+    /** A control variate on times less variable than this would hold little but rounding error, whose mean is not zero. */
     private static final double LEAST_SCV = 1e-8;
 
     private final int queues;
     private final boolean valid;
     private final boolean switchoversVary;
     private final double load;
-    private final double[] gap;
-    private final double[] gapSquare;
+    private final double[] interarrival;
+    private final double[] interarrivalSquare;
     private final double[] service;
     private final double[] serviceSquare;
     private final boolean[] serviceVaries;
@@ -56,8 +58,8 @@ public final class Controls {
                         .map(Leg::switchover)
                         .anyMatch(time -> time.scv() > LEAST_SCV && time.variance() > 1e-4 * idleScale * idleScale);
         load = system.load();
-        gap = perQueue(system, queue -> queue.arrivals().mean() / queue.meanBatch() * ticks);
-        gapSquare = perQueue(system, queue -> gapSquare(queue) * ticks * ticks);
+        interarrival = perQueue(system, queue -> queue.arrivals().mean() / queue.meanBatch() * ticks);
+        interarrivalSquare = perQueue(system, queue -> interarrivalSquare(queue) * ticks * ticks);
         service = perQueue(system, queue -> queue.service().mean() * ticks);
         serviceSquare = perQueue(system, queue -> queue.service().secondMoment() * ticks * ticks);
         serviceVaries = new boolean[queues];
@@ -87,16 +89,16 @@ public final class Controls {
                 controls.add(extraService(segment, k))
                         .add(missingArrivals(segment, k))
                         .add(segment.lagChange[k])
-                        .add(segment.spellWaits[k])
-                        .add(segment.spellCounts[k]);
-                for (double control : segment.gapControls[k]) {
+                        .add(segment.emptyPeriodWaits[k])
+                        .add(segment.emptyPeriodCounts[k]);
+                for (double control : segment.interarrivalControls[k]) {
                     controls.add(control);
                 }
             }
         } else {
             controls.add(workloadDrift(segment) + load * load * stepSquares)
                     .add(sum(k -> extraService(segment, k)))
-                    .add(sum(k -> service[k] / gap[k] * missingArrivals(segment, k)))
+                    .add(sum(k -> service[k] / interarrival[k] * missingArrivals(segment, k)))
                     .add(workloadChange(segment));
         }
         if (switchoversVary) {
@@ -108,7 +110,7 @@ public final class Controls {
 
     /** The change over a segment of the workload Σₖ ρₖ lagₖ. */
     double workloadChange(Segment segment) {
-        return sum(k -> service[k] / gap[k] * segment.lagChange[k]);
+        return sum(k -> service[k] / interarrival[k] * segment.lagChange[k]);
     }
 
     /** The part of that change which was expected, step by step. The rest is noise with a mean of zero. */
@@ -118,20 +120,20 @@ public final class Controls {
 
     /** The expected change of lagₖ lagₗ, apart from the squares of the steps. */
     private double pairDrift(Segment segment, int k, int l) {
-        double ownGaps = k == l ? (double) segment.served[k] * gapSquare[k] : 0;
-        return halfPairDrift(segment, k, l) + halfPairDrift(segment, l, k) + ownGaps;
+        double ownInterarrivals = k == l ? (double) segment.served[k] * interarrivalSquare[k] : 0;
+        return halfPairDrift(segment, k, l) + halfPairDrift(segment, l, k) + ownInterarrivals;
     }
 
     private double halfPairDrift(Segment segment, int k, int l) {
         return segment.weightedLag[k]
-                - gap[l] * (segment.lagAtServices[l][k] + (double) segment.served[l] * service[l]);
+                - interarrival[l] * (segment.lagAtServices[l][k] + (double) segment.served[l] * service[l]);
     }
 
     /** The expected change of (Σ ρₖ lagₖ)², apart from the squares of the steps. */
     private double workloadDrift(Segment segment) {
         return sum(k -> {
-            double ownLoad = service[k] / gap[k];
-            double perService = ownLoad * ownLoad * gapSquare[k] - 2 * load * service[k] * service[k];
+            double ownLoad = service[k] / interarrival[k];
+            double perService = ownLoad * ownLoad * interarrivalSquare[k] - 2 * load * service[k] * service[k];
             return 2 * load * ownLoad * segment.weightedLag[k]
                     - 2 * service[k] * segment.workloadAtServices[k]
                     + (double) segment.served[k] * perService;
@@ -143,7 +145,7 @@ public final class Controls {
     }
 
     private double missingArrivals(Segment segment, int k) {
-        return segment.elapsed - (double) segment.served[k] * gap[k];
+        return segment.elapsed - (double) segment.served[k] * interarrival[k];
     }
 
     private double sum(IntToDoubleFunction term) {
@@ -154,8 +156,8 @@ public final class Controls {
         return sum;
     }
 
-    /** The second moment of the gap per customer. With batches, it is that of single arrivals whose count varies as much. */
-    private static double gapSquare(Queue queue) {
+    /** The second moment of the interarrival time per customer. With batches, it is that of single arrivals whose count varies as much. */
+    private static double interarrivalSquare(Queue queue) {
         double batch = queue.meanBatch();
         return batch == 1
                 ? queue.arrivals().secondMoment()

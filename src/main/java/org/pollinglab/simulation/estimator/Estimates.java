@@ -13,15 +13,19 @@ import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.path.Magnitudes;
 
-/** The estimates that some subruns give, in the model's unit of time. */
+/**
+ * The estimates that some batches give, in the model's unit of time. The means come from a {@link Regression} over all
+ * batches. The loss, the standard deviation and the percentiles come from sections, each of which joins several
+ * batches. docs/background/estimator.md derives them.
+ */
 public final class Estimates {
-    /** The spread has few controls or none, so it needs sections as long as the subruns of plain batch means. */
+    /** The spread has few control variates or none, so it needs sections as long as the batches of plain batch means. */
     private static final int SECTIONS = 32;
 
-    /** Fitting q controls to n subruns inflates the variance by (n − 2)/(n − q − 2) (Lavenberg and Welch), which this keeps near 4/3. */
-    private static final int LEAST_SUBRUNS_PER_CONTROL = 4;
+    /** Fitting q control variates to n batches inflates the variance by (n − 2)/(n − q − 2) (Lavenberg and Welch), which this keeps near 4/3. */
+    private static final int LEAST_BATCHES_PER_CONTROL = 4;
 
-    /** A long run has more. Its half-width is then surer, so that it seldom stops on one that is low by chance. */
+    /** A long run has more. Its half-width is then surer, so that it seldom stops on one that is low through sampling noise. */
     private static final int MOST_SECTIONS = 256;
 
     /** A variance below this share of the squared mean is the rounding of their difference. */
@@ -31,7 +35,7 @@ public final class Estimates {
     private static final int FEWEST_CUSTOMERS = 10;
 
     private final PollingSystem system;
-    private final List<Batch> subruns;
+    private final List<Batch> batches;
     private final Regression regression;
     private final List<Batch> sections;
     private final @Nullable WaitHistograms histograms;
@@ -41,31 +45,31 @@ public final class Estimates {
     private final long customers;
     private final List<Estimate> means;
 
-    /** A single subrun is one whole period of a system without chance, and so has no error. */
+    /** A single batch is one whole period of a system without randomness, and so has no error. */
     Estimates(
             PollingSystem system,
-            List<Batch> subruns,
+            List<Batch> batches,
             boolean regress,
             @Nullable WaitHistograms histograms,
             double ticksPerUnit,
             RunLength length) {
         this.system = system;
-        this.certain = subruns.size() == 1;
-        this.subruns = certain ? List.of(subruns.get(0), subruns.get(0)) : subruns;
+        this.certain = batches.size() == 1;
+        this.batches = certain ? List.of(batches.get(0), batches.get(0)) : batches;
         boolean controlled =
-                regress && LEAST_SUBRUNS_PER_CONTROL * subruns.get(0).controls().length <= subruns.size();
-        this.customers = subruns.stream().mapToLong(Batch::customers).sum();
+                regress && LEAST_BATCHES_PER_CONTROL * batches.get(0).controls().length <= batches.size();
+        this.customers = batches.stream().mapToLong(Batch::customers).sum();
         this.regression = controlled
-                ? Regression.ofShortSubruns(
-                        Batch.controlsOf(subruns, subruns.size() / LEAST_SUBRUNS_PER_CONTROL),
-                        length.lingering() * subruns.size() / (double) customers)
-                : Regression.plain(this.subruns.size());
+                ? Regression.ofShortBatches(
+                        Batch.controlsOf(batches, batches.size() / LEAST_BATCHES_PER_CONTROL),
+                        length.lingering() * batches.size() / (double) customers)
+                : Regression.plain(this.batches.size());
         this.histograms = histograms;
         this.unit = 1 / ticksPerUnit;
         int count = (int) Math.max(
-                subruns.get(0).workloadControls().length > 0 ? 2 * SECTIONS : SECTIONS,
+                batches.get(0).workloadControls().length > 0 ? 2 * SECTIONS : SECTIONS,
                 Math.min(MOST_SECTIONS, (double) customers / length.shortestSection()));
-        this.sections = histograms == null && !system.losesCustomers() ? List.of() : Batch.joined(subruns, count);
+        this.sections = histograms == null && !system.losesCustomers() ? List.of() : Batch.joined(batches, count);
         this.symmetric = system.isSymmetric();
         this.means = symmetric
                 ? Collections.nCopies(system.size(), pooledMean())
@@ -90,8 +94,8 @@ public final class Estimates {
     private Estimate pooledMean() {
         return regression
                 .ratio(
-                        column(subruns, subrun -> StatUtils.sum(subrun.waited())),
-                        column(subruns, subrun -> StatUtils.sum(subrun.served())))
+                        column(batches, batch -> StatUtils.sum(batch.waited())),
+                        column(batches, batch -> StatUtils.sum(batch.served())))
                 .times(unit);
     }
 
@@ -102,20 +106,20 @@ public final class Estimates {
         }
         double mean = 0;
         boolean isTooRare = false;
-        double[] influence = new double[subruns.size()];
+        double[] influence = new double[batches.size()];
         for (int i = 0; i < importance.length; i++) {
             int queue = i;
             if (importance[i] != 0) {
-                double[] waited = column(subruns, subrun -> subrun.waited()[queue]);
-                double[] served = column(subruns, subrun -> subrun.served()[queue]);
+                double[] waited = column(batches, batch -> batch.waited()[queue]);
+                double[] served = column(batches, batch -> batch.served()[queue]);
                 isTooRare |= StatUtils.sum(served) < FEWEST_CUSTOMERS;
                 mean += importance[i] * regression.value(waited, served);
                 influence = MathArrays.ebeAdd(
                         influence, MathArrays.scale(importance[i], regression.influence(waited, served)));
             }
         }
-        return new Estimate(mean, certain ? 0 : isTooRare ? Double.POSITIVE_INFINITY : regression.halfWidth(influence))
-                .times(unit);
+        if (certain) { return new Estimate(mean, 0).times(unit); }
+return new Estimate(mean, isTooRare ? Double.POSITIVE_INFINITY : regression.halfWidth(influence)).times(unit);
     }
 
     private static double[] column(List<Batch> parts, ToDoubleFunction<Batch> total) {
@@ -153,20 +157,20 @@ public final class Estimates {
 
     /** The customers served per unit of time. */
     public double throughput(int queue) {
-        return regression.value(column(subruns, part -> part.served()[queue]), column(subruns, Batch::elapsed)) / unit;
+        return regression.value(column(batches, part -> part.served()[queue]), column(batches, Batch::elapsed)) / unit;
     }
 
     /** By Little's law, with the waits of those who gave up. */
     public double queueLength(int queue) {
         return regression.value(
-                column(subruns, part -> part.waited()[queue] + part.waitedInVain()[queue]),
-                column(subruns, Batch::elapsed));
+                column(batches, part -> part.waited()[queue] + part.waitedInVain()[queue]),
+                column(batches, Batch::elapsed));
     }
 
     /** From entry to exit, where customers go on from queue to queue. */
     public Estimate timeInSystem() {
         return regression
-                .ratio(column(subruns, Batch::timeInSystem), column(subruns, Batch::exits))
+                .ratio(column(batches, Batch::timeInSystem), column(batches, Batch::exits))
                 .times(unit);
     }
 

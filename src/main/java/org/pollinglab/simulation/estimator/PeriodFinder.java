@@ -9,7 +9,7 @@ import org.pollinglab.model.Features;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.path.Segment;
 
-/** Finds where a system without chance starts to repeat itself, by Brent's method on its state at the end of a cycle. */
+/** Finds where a system without randomness starts to repeat itself, by Brent's method on its state at the end of a cycle. */
 final class PeriodFinder {
     /** The state at the end of a cycle must follow from the lags and the place in each trace. */
     static final Features SUPPORTED = Features.LOCAL.and(Feature.MIN_VISIT).without(Feature.BATCH, Feature.ORDER);
@@ -46,7 +46,7 @@ final class PeriodFinder {
         for (long round = 1; ; round *= 2) {
             var since = new PeriodFinder(system);
             for (long tries = 0; tries < round; tries++) {
-                done += path.play((long) ((double) ++steps * step) - done, since::add);
+                done += path.advance((long) ((double) ++steps * step) - done, since::add);
                 if (since.isBackAtStart()) {
                     return OptionalLong.of(Arrays.stream(since.served).sum());
                 }

@@ -9,22 +9,25 @@ import org.apache.commons.math3.util.MathArrays;
 import org.pollinglab.simulation.Estimate;
 
 /**
- * Ratios of totals over the parts of a run. Both totals are regressed on controls whose mean is zero, and the
- * estimate is the ratio of the intercepts. Without controls this is the method of batch means.
+ * Estimates a ratio of totals over the parts of a run, such as the total wait over the number served. Both totals are
+ * regressed on control variates, whose mean is zero, and the estimate is the ratio of the intercepts. Without control
+ * variates this is the method of batch means. In docs/background/estimator.md, {@link #value} is equation (1), and
+ * {@link #halfWidth} is equations (2) and (3).
  *
- * <p>The controls are made orthonormal one by one, which drops any that others imply, as a library's solver does not.
+ * <p>The control variates are made orthonormal one by one, which drops any that others imply, as a library's solver
+ * does not.
  */
 final class Regression {
-    /** A control that keeps less than this share of its sum of squares, once the others are projected out, adds only rounding. */
+    /** A control variate that keeps less than this share of its sum of squares, once the others are projected out, adds only rounding. */
     private static final double NEGLIGIBLE = 1e-11;
 
     /** Fewer windows than this would say too little of their variance. */
     private static final int LEAST_WINDOWS = 16;
 
-    /** A control may register a random deviation one cycle after the waits do, so the errors of neighbouring subruns partly cancel. */
+    /** A control variate may register a random deviation one cycle after the waits do, so the errors of neighbouring batches partly cancel. */
     private static final int SHORT_WINDOW = 4;
 
-    /** Orthonormal rows that span the controls and, in the last, the constant. Each has an entry per part. */
+    /** Orthonormal rows that span the control variates and, in the last, the constant. Each has an entry per part. */
     private final List<double[]> basis = new ArrayList<>();
 
     /** The intercept of any total is in proportion to its sum over the parts with these weights. */
@@ -36,7 +39,7 @@ final class Regression {
     /** The number of successive batches over which the errors may be correlated. */
     private final int window;
 
-    /** Each of these independent parts has a row of controls. */
+    /** Each of these independent parts has a row of control variates. */
     Regression(List<double[]> controls) {
         this(controls, 1);
     }
@@ -63,8 +66,8 @@ final class Regression {
         this.criticalValue = parts > basis.size() ? StudentT.criticalValue(parts - basis.size()) : Double.NaN;
     }
 
-    /** Many short subruns. What their controls leave of the noise may last for {@code lasting} of them in a row. */
-    static Regression ofShortSubruns(List<double[]> controls, double lasting) {
+    /** Many short batches. What their control variates leave of the noise may last for {@code lasting} of them in a row. */
+    static Regression ofShortBatches(List<double[]> controls, double lasting) {
         return new Regression(controls, (int)
                 Math.max(SHORT_WINDOW, Math.min(lasting, (double) controls.size() / LEAST_WINDOWS)));
     }
@@ -118,8 +121,7 @@ final class Regression {
         double squares = 0;
         for (int part = 0; part < parts; part++) {
             sum += errors[part] - (part < window ? 0 : errors[part - window]);
-            squares += part < window - 1 ? 0 : sum * sum;
-        }
+if (part >= window - 1) { squares += sum * sum; } }
         double variance = squares / window * parts / (parts - window + 1) * parts / (parts - window);
         return StudentT.criticalValue(3 * (parts - window) / (2 * window)) * Math.sqrt(variance);
     }

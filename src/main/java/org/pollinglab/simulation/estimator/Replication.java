@@ -11,7 +11,11 @@ import org.pollinglab.simulation.path.Segment;
 import org.pollinglab.simulation.path.WaitListener;
 import org.pollinglab.support.Interrupted;
 
-/** One sample path, cut into subruns. */
+/**
+ * One sample path, cut into batches. An engine advances the path in short {@link Segment}s, and this class adds those
+ * up to a {@link Batch}, with its control variates. Between two segments it reports progress and heeds a request to
+ * stop.
+ */
 final class Replication {
 
     private static final double[] NONE = {};
@@ -25,7 +29,7 @@ final class Replication {
     /** The workload at the start of the next segment. Only the {@link WorkloadControls} need it. */
     private double workload;
 
-    /** A subrun ends with a cycle, and the next one makes up for what it had too many. */
+    /** A batch ends with a cycle, and the next one makes up for what it had too many. */
     private double owed;
 
     Replication(
@@ -42,28 +46,28 @@ final class Replication {
     }
 
     /** Serves at least so many customers without recording their waits, and returns how many. */
-    long play(long customers, Consumer<Segment> each) {
-        return play(customers, WaitListener.NOBODY, each);
+    long advance(long customers, Consumer<Segment> each) {
+        return advance(customers, WaitListener.NOBODY, each);
     }
 
-    Batch subrun(double size) {
-        owed += size;
-        List<Batch> parts = new ArrayList<>();
-        owed -= (double) play((long) Math.ceil(owed), recorder == null ? WaitListener.NOBODY : recorder, segment -> {
-            Batch next = Batch.of(
-                    segment,
-                    controls,
-                    recorder == null ? NONE : recorder.takeSquares(),
-                    workloadControls == null
-                            ? NONE
-                            : workloadControls.controls(
-                                    workload,
-                                    controls.workloadChange(segment),
-                                    controls.expectedWorkloadChange(segment)));
-            parts.add(parts.isEmpty() ? next : parts.remove(0).plus(next));
-        });
-        return parts.get(0);
-    }
+/** Simulates the next batch, of about so many customers. */
+Batch nextBatch(double size) {
+owed += size;
+List<Batch> parts = new ArrayList<>();
+WaitListener listener = recorder == null ? WaitListener.NOBODY : recorder;
+owed -= (double) advance((long) Math.ceil(owed), listener, segment -> {
+Batch next = batchOf(segment);
+parts.add(parts.isEmpty() ? next : parts.remove(0).plus(next));
+});
+return parts.get(0);
+}
+
+private Batch batchOf(Segment segment) {
+double[] squares = recorder == null ? NONE : recorder.takeSquares();
+double[] ofWorkload = workloadControls == null ? NONE : workloadControls.controls(workload, controls.workloadChange(segment), controls.expectedWorkloadChange(segment));
+return Batch.of(segment, controls, squares, ofWorkload);
+}
+
 
     /** Hands the waits that were recorded since the last call to a section of the histograms. */
     void closeSection(int section) {
@@ -72,7 +76,7 @@ final class Replication {
         }
     }
 
-    private long play(long customers, WaitListener listener, Consumer<Segment> each) {
+    private long advance(long customers, WaitListener listener, Consumer<Segment> each) {
         long done = 0;
         do {
             Interrupted.check();
@@ -84,7 +88,7 @@ final class Replication {
                     listener);
             long served = Arrays.stream(segment.served).sum();
             each.accept(segment);
-            workload += workloadControls == null ? 0 : controls.workloadChange(segment);
+            if (workloadControls != null) { workload += controls.workloadChange(segment); }
             progress.served(served);
             done += served;
         } while (done < customers);

@@ -17,16 +17,21 @@ import org.pollinglab.simulation.path.Magnitudes;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
 
-/** The stopping rule: a run grows until it meets its goal or may go no further, and then says which. */
+/**
+ * Makes one run as long as its {@link StoppingRule} needs. A system without randomness is simulated until it repeats
+ * itself. Any other gets a warm-up and the shortest run that its {@link RunLength} allows. The run then grows by the
+ * square of half-width over target, until it meets its goal or may go no further, and the {@link Outcome} says which.
+ * docs/background/estimator.md describes this under "The length of a run".
+ */
 public final class SequentialRun {
-    /** The regression needs several subruns for each of its controls, of which there are up to 110. */
-    private static final int SUBRUNS = 512;
+    /** The regression needs several batches for each of its control variates, of which there are up to 110. */
+    private static final int BATCHES = 512;
 
-    /** Batch means need long subruns more than they need many. */
-    static final int PLAIN_SUBRUNS = 32;
+    /** Batch means need long batches more than they need many. */
+    static final int PLAIN_BATCHES = 32;
 
-    /** Shorter subruns are too far from normal for the regression. */
-    private static final int LEAST_SUBRUN = 40;
+    /** Shorter batches are too far from normal for the regression. */
+    private static final int LEAST_BATCH = 40;
 
     /** A half-width from a run that is shorter by more than this factor is too rough to plan on. */
     private static final double MOST_GROWTH = 256;
@@ -49,7 +54,7 @@ public final class SequentialRun {
 
     private final PollingSystem system;
     private final StoppingRule goal;
-    private final Batches subruns;
+    private final Batches batches;
     private final ProgressListener progress;
     private final double affordable;
     private final RunLength length;
@@ -59,52 +64,58 @@ public final class SequentialRun {
     public SequentialRun(
             PollingSystem system,
             StoppingRule goal,
-            Batches subruns,
+            Batches batches,
             ProgressListener progress,
             double affordable,
             Settling settling) {
         this.system = system;
         this.goal = goal;
-        this.subruns = subruns;
+        this.batches = batches;
         this.progress = progress;
         this.affordable = affordable;
-        this.length = RunLength.of(system, Controls.areValid(system) ? SUBRUNS : PLAIN_SUBRUNS, goal, settling);
+        this.length = RunLength.of(system, Controls.areValid(system) ? BATCHES : PLAIN_BATCHES, goal, settling);
 
-        this.cap = Math.min(
-                (double) goal.mostCustomers(),
-                goal.budgeted()
-                        ? Math.floor(affordable
-                                - (double) Math.min(length.warmUp(affordable, affordable / 2), (long) (affordable / 2)))
-                        : Double.POSITIVE_INFINITY);
-    }
+        this.cap = Math.min((double) goal.mostCustomers(), goal.budgeted() ? affordableAfterWarmUp(length, affordable) : Double.POSITIVE_INFINITY);
+}
+
+/** The warm-up takes at most half of the budget. */
+private static double affordableAfterWarmUp(RunLength length, double affordable) {
+long warmUp = Math.min(length.warmUp(affordable, affordable / 2), (long) (affordable / 2));
+return Math.floor(affordable - (double) warmUp);
+}
 
     public Outcome run() {
         requireRoom();
-        if (!system.hasChance() && PeriodFinder.SUPPORTED.cover(system) && subruns.findPeriod(length.pass(), cap)) {
-            return new Outcome(subruns.estimates(false, 1, length), true, true, ofModel());
+        if (!system.hasChance() && PeriodFinder.SUPPORTED.cover(system) && batches.findPeriod(length.pass(), cap)) {
+            return new Outcome(batches.estimates(false, 1, length), true, true, ofModel());
         }
         double first = length.inWholePasses(
-                goal.isFixed() ? (double) goal.customers() : Math.min(length.shortest(), cap), PLAIN_SUBRUNS);
-        boolean regress = Controls.areValid(system) && first >= SUBRUNS * Math.max(LEAST_SUBRUN, customersPerCycle());
-        int least = regress ? SUBRUNS : PLAIN_SUBRUNS;
+                goal.isFixed() ? (double) goal.customers() : Math.min(length.shortest(), cap), PLAIN_BATCHES);
+        boolean regress = Controls.areValid(system) && first >= BATCHES * Math.max(LEAST_BATCH, customersPerCycle());
+        int least = regress ? BATCHES : PLAIN_BATCHES;
         long warmUp = length.warmUp(first, allowed());
         expect(first + (double) warmUp);
         if (regress && first >= length.shortest()) {
-            subruns.useWorkloadControls(length.relaxation());
+            batches.useWorkloadControls(length.relaxation());
         }
-        subruns.start(least, first, warmUp);
+        batches.start(least, first, warmUp);
+return growToGoal(regress, least);
+}
+
+/** Estimates and extends in turn. The run keeps between {@code least} batches and twice as many. */
+private Outcome growToGoal(boolean regress, int least) {
         Estimates found = null;
         boolean mayGrow = !goal.isFixed() && cap >= length.shortest();
         while (true) {
             found = progress.wantsStop()
                     ? salvaged(found, regress)
-                    : subruns.estimates(regress, Integer.MAX_VALUE, length);
+                    : batches.estimates(regress, Integer.MAX_VALUE, length);
             List<StoppingRule.Shortfall> shortfalls = goal.isFixed() ? List.of() : goal.shortfalls(found);
             double done = (double) found.customers();
             double growth = shortfalls.stream()
                     .mapToDouble(StoppingRule.Shortfall::growth)
                     .max()
-                    .orElse(done < PATIENCE && subruns.seen().isWorthWaitingFor() ? 2 : 0);
+                    .orElse(done < PATIENCE && batches.seen().isWorthWaitingFor() ? 2 : 0);
             double step = shortfalls.stream()
                     .mapToDouble(StoppingRule.Shortfall::step)
                     .max()
@@ -113,24 +124,24 @@ public final class SequentialRun {
             if (mayGrow) {
                 expect(Math.min(done * growth, cap) - done);
             }
-            if (!mayGrow || !subruns.extendTo(Math.min(done * Math.min(step, MOST_GROWTH), cap), 2 * least, cap)) {
+            if (!mayGrow || !batches.extendTo(Math.min(done * Math.min(step, MOST_GROWTH), cap), 2 * least, cap)) {
                 return outcome(found, shortfalls);
             }
         }
     }
 
-    /** The best that a stopped run has. Too few subruns for the regression are joined into long ones, if need be. */
+    /** The best that a stopped run has. Too few batches for the regression are joined into long ones, if need be. */
     private Estimates salvaged(@Nullable Estimates before, boolean regress) {
-        if (regress && subruns.size() >= SUBRUNS / 2) {
-            return subruns.estimates(true, Integer.MAX_VALUE, length);
+        if (regress && batches.size() >= BATCHES / 2) {
+            return batches.estimates(true, Integer.MAX_VALUE, length);
         }
-        if (before != null && (regress || subruns.size() < PLAIN_SUBRUNS / 2)) {
+        if (before != null && (regress || batches.size() < PLAIN_BATCHES / 2)) {
             return before;
         }
-        if (subruns.size() < 2) {
+        if (batches.size() < 2) {
             throw new CancellationException("the simulation was stopped before it had an answer");
         }
-        return subruns.estimates(false, PLAIN_SUBRUNS, length);
+        return batches.estimates(false, PLAIN_BATCHES, length);
     }
 
     private double allowed() {
@@ -151,13 +162,14 @@ public final class SequentialRun {
                     + " customers, which is more than the cap of " + Digits.count((long) cap)
                     + "; allow more with {max-customers}");
         }
-        if (goal.budgeted() && cap < Math.max(LEAST_AFFORDABLE, PLAIN_SUBRUNS * customersPerCycle())) {
+        if (goal.budgeted() && cap < Math.max(LEAST_AFFORDABLE, PLAIN_BATCHES * customersPerCycle())) {
             throw tooSlow();
         }
     }
 
-    public static double relaxation(PollingSystem system) {
-        return RunLength.of(system, SUBRUNS, StoppingRule.ofLength(1), Settling.NOT_OBSERVED)
+    /** The customers served while the system's memory fades by a factor e, as far as a formula tells. */
+public static double relaxation(PollingSystem system) {
+        return RunLength.of(system, BATCHES, StoppingRule.ofLength(1), Settling.NOT_OBSERVED)
                 .relaxation();
     }
 
@@ -190,7 +202,7 @@ public final class SequentialRun {
                     "the run did not outlast the offsets or the filling of the buffers, so these are not the waits of the steady state; that takes about "
                             + Digits.count((long) Digits.rounded(length.start(), 2)) + " customers");
         }
-        reasons.addAll(subruns.seen().missedTails());
+        reasons.addAll(batches.seen().missedTails());
         return reasons;
     }
 

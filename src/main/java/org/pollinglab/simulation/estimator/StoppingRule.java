@@ -45,7 +45,7 @@ public record StoppingRule(
     /**
      * How far to extend a run, given a half-width that is itself an estimate.
      *
-     * @param margin aiming past the target makes it rare to stop just because the half-width came out low by chance
+     * @param margin aiming past the target makes it rare to stop just because the half-width came out low through sampling noise
      * @param nearBy the growth up to which the run goes all the way at once
      * @param firstShare a longer way is begun with this share of it, since a run that overshoots has wasted its time
      */

@@ -23,13 +23,13 @@ import org.pollinglab.support.Spelling;
  *
  * <p>A mean wait rests on the mean square of each time, and its spread on the mean cube. So an interval rests on the
  * variance of those powers, which the model gives exactly. A run has seen a tail when its own draws show most of that
- * variance, and show it in more than a handful of them.
+ * variance, and show it in more than a handful of them (docs/background/estimator.md, "Heavy tails").
  */
 public final class TailCheck {
     /** Up to three times an exponential's skewness, any run that is long enough otherwise has seen the tail. */
     private static final double TAME = 3;
 
-    /** With this share of the variance an interval is 20% too narrow at worst, and chance seldom leaves less. */
+    /** With this share of the variance an interval is 20% too narrow at worst, and sampling noise seldom leaves less. */
     private static final double LEAST_SHARE_SEEN = 0.65;
 
     /** The skewness of a sum of 25 rare and equal terms, at which a normal interval still covers about 94%. */
@@ -105,14 +105,14 @@ public final class TailCheck {
         List<Distribution> times = system.times().toList();
         double cycle = Magnitudes.cycle(system);
         double residualWork = IntStream.range(0, times.size())
-                .filter(source -> !isGaps(system, source))
+                .filter(source -> !isInterarrival(system, source))
                 .mapToDouble(source ->
                         rate(system, source, cycle) * times.get(source).secondMoment())
                 .sum();
         for (int source = 0; source < times.size(); source++) {
             Distribution time = times.get(source);
             double influence =
-                    isGaps(system, source) ? time.scv() : rate(system, source, cycle) * time.variance() / residualWork;
+                    isInterarrival(system, source) ? time.scv() : rate(system, source, cycle) * time.variance() / residualWork;
             if (!time.isRandom() || influence < LEAST_INFLUENCE / times.size()) {
                 continue;
             }
@@ -192,22 +192,26 @@ public final class TailCheck {
         return new Sums(block.length, first, second, third);
     }
 
-    private static boolean isGaps(PollingSystem system, int source) {
+    /** A source is a place in {@link PollingSystem#times()}: two for each queue, and then one for each move. */
+private static boolean isInterarrival(PollingSystem system, int source) {
         return source < 2 * system.size() && source % 2 == 0;
     }
 
-    private static String role(PollingSystem system, int source) {
-        return isGaps(system, source)
-                ? "times between arrivals"
-                : source < 2 * system.size() ? "service times" : "switch-over times";
-    }
+private static String role(PollingSystem system, int source) {
+if (source >= 2 * system.size()) { return "switch-over times"; }
+return isInterarrival(system, source) ? "times between arrivals" : "service times";
+}
+
 
     private static Queue queueOf(PollingSystem system, int source) {
         int leg = source - 2 * system.size();
         return system.queue(leg < 0 ? source / 2 : system.moves().get(leg).queue());
     }
 
-    private static double rate(PollingSystem system, int source, double cycle) {
-        return source < 2 * system.size() ? system.arrivalRate(source / 2) : cycle == 0 ? 0 : 1 / cycle;
-    }
+/** How many of a source's times are drawn per unit of time. */
+private static double rate(PollingSystem system, int source, double cycle) {
+if (source < 2 * system.size()) { return system.arrivalRate(source / 2); }
+return cycle == 0 ? 0 : 1 / cycle;
+}
+
 }

@@ -12,13 +12,14 @@ import org.pollinglab.simulation.path.WaitListener;
 /**
  * The distribution of the waits, in memory that does not grow with the run. The run is cut into sections with a
  * histogram each. A percentile comes from all sections together. They differ in their share of waits beyond it, and
- * the interval of that share is read back through the distribution (Woodruff's method).
+ * the interval of that share is read back through the distribution (Woodruff's method). See
+ * docs/background/estimator.md.
  */
 public final class WaitHistograms {
     /** The doubt is the half-width of the log-odds of a longer wait. Past this one, so few spells of long waits were seen that even the size of the error is unknown. */
     private static final double MOST_DOUBT = 0.5;
 
-    /** With the workload controls, fewer spells of long waits give an honest interval. */
+    /** With the workload control variates, fewer spells of long waits give an honest interval. */
     private static final double SPELLS_SAVED = 1.6;
 
     /** Few spells give a skewed count, whose interval falls short by the square of its doubt times about this much. */
@@ -49,7 +50,7 @@ public final class WaitHistograms {
     private final double unit;
     private final Histogram[][] sections;
 
-    /** Per section, the controls of {@link WorkloadControls}. Without those, the rows are empty. */
+    /** Per section, the control variates of {@link WorkloadControls}. Without those, the rows are empty. */
     private double[][] controls;
 
     WaitHistograms(PollingSystem system, double ticksPerUnit) {
@@ -126,7 +127,7 @@ public final class WaitHistograms {
         }
     }
 
-    /** With {@code certain}, the waits are one whole period of a system without chance. */
+    /** With {@code certain}, the waits are one whole period of a system without randomness. */
     Quantile percentile(int queue, double percent, boolean certain) {
         var all = new Histogram(digits);
         Arrays.stream(sections[queue]).forEach(all::add);
@@ -140,7 +141,7 @@ public final class WaitHistograms {
         double logOdds = logOdds(asked);
         double error = doubt;
         if (controls[0].length > 0 && doubt <= SPELLS_SAVED * MOST_DOUBT && plain.filled.length == sections()) {
-            // The controls say by how much the run's odds are off. That changes slowly with the wait, so a few rounds
+            // The control variates say by how much the run's odds are off. That changes slowly with the wait, so a few rounds
             // find it.
             var controlled = new Shares(queue, true);
             for (int round = 0; round < 3; round++) {

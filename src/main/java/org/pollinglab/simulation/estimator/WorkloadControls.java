@@ -9,12 +9,12 @@ import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.path.Segment;
 
 /**
- * Controls for percentiles and the standard deviation in heavy traffic, where long waits come with slow swings of the
- * workload X.
+ * Control variates for percentiles and the standard deviation in heavy traffic, where long waits come with slow swings
+ * of the workload X. They are equation (7) of docs/background/estimator.md.
  *
  * <p>A path is watched in short segments. Over each, a function V of the workload changes by V′(X) times the noise in X,
  * and by a rest. The first part has a mean of zero because the noise has, and the whole because V cannot grow for ever. So
- * the rest is a control. With a ramp between two levels for V′, it tells whether the run has spent too much time up
+ * the rest is a control variate. With a ramp between two levels for V′, it tells whether the run has spent too much time up
  * there, which serves the percentiles. The first three powers for V serve the standard deviation.
  *
  * @param segment the customers between two looks at the workload
@@ -22,10 +22,10 @@ import org.pollinglab.simulation.path.Segment;
  * @param deviation its standard deviation, likewise
  */
 record WorkloadControls(long segment, double mean, double deviation) {
-    /** With a shorter relaxation time, the workload would have to be sampled so often that the controls would cost more than they save. */
+    /** With a shorter relaxation time, the workload would have to be sampled so often that the control variates would cost more than they save. */
     private static final double LEAST_RELAXATION = 5000;
 
-    /** These four and the levels are set by judgement. They bear on what the controls gain, and not on their mean of zero. */
+    /** These four and the levels are set by judgement. They bear on what the control variates gain, and not on their mean of zero. */
     private static final int LOOKS_PER_RELAXATION = 50;
 
     private static final int LEAST_LOOKS = 10;
@@ -35,7 +35,7 @@ record WorkloadControls(long segment, double mean, double deviation) {
     /** Where the ramps meet, in standard deviations above the mean. */
     private static final double[] LEVELS = {-1, -0.3, 0.5, 1.5, 2.5, 3.5, 5};
 
-    /** The controls begin with the third, second and first power, and end with the ramps. */
+    /** The control variates begin with the third, second and first power, and end with the ramps. */
     private static final int POWERS = 3;
 
     static final int CONTROLS = POWERS + LEVELS.length - 1;
@@ -54,7 +54,7 @@ record WorkloadControls(long segment, double mean, double deviation) {
         var lengths = new SummaryStatistics();
         double[] workload = {0};
         while (lengths.getSum() < RELAXATIONS_OF_PILOT * relaxation) {
-            lengths.addValue((double) pilot.play(segment, each -> workload[0] += controls.workloadChange(each)));
+            lengths.addValue((double) pilot.advance(segment, each -> workload[0] += controls.workloadChange(each)));
             workloads.addValue(workload[0]);
         }
         double lengthAtRandomMoment = lengths.getSumsq() / lengths.getSum();
@@ -63,7 +63,7 @@ record WorkloadControls(long segment, double mean, double deviation) {
                 : null;
     }
 
-    /** The controls of a segment in which the workload changed by so much, of which so much was expected. */
+    /** The control variates of a segment in which the workload changed by so much, of which so much was expected. */
     double[] controls(double workload, double change, double expected) {
         double from = (workload - mean) / deviation;
         double to = from + change / deviation;
@@ -87,7 +87,7 @@ record WorkloadControls(long segment, double mean, double deviation) {
         return height * (height / 2 + Math.max(0, level - LEVELS[ramp]));
     }
 
-    /** A regression of some sections on their powers, or on nothing if they have no controls. */
+    /** A regression of some sections on their powers, or on nothing if they have no control variates. */
     static Regression onPowers(List<double[]> sections) {
         return regression(sections, 0, POWERS);
     }
@@ -96,14 +96,10 @@ record WorkloadControls(long segment, double mean, double deviation) {
         return regression(sections, POWERS - 1, CONTROLS);
     }
 
-    /** A control that most sections never touch is left out, since it would be fitted to a few. */
+    /** A control variate that most sections never touch is left out, since it would be fitted to a few. */
     private static Regression regression(List<double[]> sections, int from, int to) {
         int[] usual = IntStream.range(from, Math.min(to, sections.get(0).length))
-                .filter(control -> 2
-                                * sections.stream()
-                                        .filter(section -> section[control] != 0)
-                                        .count()
-                        >= sections.size())
+                .filter(control -> isUsual(sections, control))
                 .toArray();
         return new Regression(sections.stream()
                 .map(section -> Arrays.stream(usual)
@@ -111,4 +107,9 @@ record WorkloadControls(long segment, double mean, double deviation) {
                         .toArray())
                 .toList());
     }
+
+private static boolean isUsual(List<double[]> sections, int control) {
+long touched = sections.stream().filter(section -> section[control] != 0).count();
+return 2 * touched >= sections.size();
+}
 }

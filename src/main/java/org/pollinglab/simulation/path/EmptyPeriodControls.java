@@ -10,26 +10,28 @@ import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 
 /**
- * Two controls on the first arrival after a visit. In light traffic, a wait is mostly the luck of where in the cycle that
- * one comes. In heavier traffic, the gap before it decides how many have the longest waits of the next visit.
+ * Two control variates on the first arrival after a visit: equation (5) of docs/background/estimator.md. In light
+ * traffic, a wait depends mostly on where in the cycle that customer comes. In heavier traffic, the interarrival time
+ * before it decides how many have the longest waits of the next visit.
  *
  * <p>Until a customer who finds the queue empty is reached, the server does what it would have done without that
- * customer. So the wait f(x) that an arrival at x would have had is known for the whole empty spell. With F its
- * integral over the spell, and g the density of the gaps, integration by parts gives f + F g′/g a mean of zero. For
- * Poisson arrivals this trades each customer's wait for a time average. The second control is the same for f = 1.
+ * customer. So the wait f(x) that an arrival at x would have had is known for the whole empty period. With F its
+ * integral over the period, and g the density of the interarrival times, integration by parts gives f + F g′/g a mean
+ * of zero. For Poisson arrivals this trades each customer's wait for a time average. The second control variate is the
+ * same for f = 1.
  */
 public final class EmptyPeriodControls {
     /** The server's round must not depend on an arrival before it gets there. */
     private static final Features SUPPORTED = Features.CLASSICAL.and(Feature.LIMITED, Feature.TRACE, Feature.OFFSET);
 
-    /** With more Poisson arrivals per cycle, the controls gain little more than they cost, until traffic is heavy. */
+    /** With more Poisson arrivals per cycle, the control variates gain little more than they cost, until traffic is heavy. */
     private static final double MOST_POISSON_ARRIVALS_PER_CYCLE = 2;
 
     private final DoubleUnaryOperator score;
     private final boolean gated;
 
-    /** Empty spells are buffered here and evaluated later, since the fast engine's loop makes no calls. */
-    private final double[] gaps = new double[Sampler.BLOCK];
+    /** Empty periods are buffered here and evaluated later, since the fast engine's loop makes no calls. */
+    private final double[] interarrivals = new double[Sampler.BLOCK];
 
     private final double[] integrals = new double[Sampler.BLOCK];
     private final double[] lengths = new double[Sampler.BLOCK];
@@ -46,7 +48,7 @@ public final class EmptyPeriodControls {
         this.gated = gated;
     }
 
-    /** The spells of a queue, or null where they are not worth following. A leap would hide the cycles that F needs. */
+    /** The empty periods of a queue, or null where they are not worth following. A leap would hide the cycles that F needs. */
     public static @Nullable EmptyPeriodControls of(RandomStreams draws, int position) {
         PollingSystem system = draws.system();
         Queue queue = system.queue(position);
@@ -68,11 +70,11 @@ public final class EmptyPeriodControls {
         windowStart = now;
     }
 
-    /** A visit whose first customer came at {@code arrival}, a {@code gap} after the one before. */
-    public void visited(double polled, double left, double arrival, double gap) {
+    /** A visit whose first customer came at {@code arrival}, an {@code interarrival} time after the one before. */
+    public void visited(double polled, double left, double arrival, double interarrival) {
         if (arrival > windowStart) {
             double wait = polled - arrival;
-            gaps[pending] = gap;
+            interarrivals[pending] = interarrival;
             integrals[pending] = (squaredWindows + (polled - windowStart) * (polled - windowStart) - wait * wait) / 2;
             lengths[pending++] = arrival - emptySince;
             waitControl += wait;
@@ -85,18 +87,18 @@ public final class EmptyPeriodControls {
     /** To be called at least once per block of visits. */
     public void scorePending() {
         for (int spell = 0; spell < pending; spell++) {
-            double slope = score.applyAsDouble(gaps[spell]);
+            double slope = score.applyAsDouble(interarrivals[spell]);
             waitControl += slope * integrals[spell];
             countControl += 1 + slope * lengths[spell];
         }
         pending = 0;
     }
 
-    /** Hands the controls to a segment that has ended, and moves the clock back to zero. */
+    /** Hands the control variates to a segment that has ended, and moves the clock back to zero. */
     public void close(Segment segment, int queue) {
         scorePending();
-        segment.spellWaits[queue] = waitControl;
-        segment.spellCounts[queue] = countControl;
+        segment.emptyPeriodWaits[queue] = waitControl;
+        segment.emptyPeriodCounts[queue] = countControl;
         waitControl = 0;
         countControl = 0;
         emptySince -= segment.elapsed;

@@ -10,11 +10,11 @@ import org.pollinglab.model.Leg;
 import org.pollinglab.model.PollingSystem;
 
 /**
- * Passes over the empty cycles of an idle system in one step, when switch-overs are tiny beside the gaps between
- * arrivals. Only the server's place in its cycle at the next arrival matters.
+ * Passes over the empty cycles of an idle system in one step, when switch-overs are tiny beside the interarrival
+ * times. Only the server's place in its cycle at the next arrival matters.
  *
  * <p>If the cycles until then vary enough to forget where they began, that place is a random moment of a cycle, and the
- * server lands there. Otherwise a gamma draw replaces most of the cycles, and the last ones are played out.
+ * server lands there. Otherwise a gamma draw replaces most of the cycles, and the last ones are simulated one by one.
  */
 public final class IdleCycleSkipper {
     /**
@@ -68,10 +68,7 @@ public final class IdleCycleSkipper {
         this.means = system.legs().stream()
                 .mapToDouble(leg -> leg.switchover().mean() * draws.ticksPerUnit())
                 .toArray();
-        this.underWay = system.legs().stream()
-                .filter(leg -> worthwhile)
-                .map(leg -> leg.switchover().lengthBiased(random, draws.ticksPerUnit()))
-                .toList();
+        this.underWay = worthwhile ? system.legs().stream().map(leg -> leg.switchover().lengthBiased(random, draws.ticksPerUnit())).toList() : List.of();
     }
 
     /** A typical idle spell must be twice the shortest leap. Recorded switch-overs keep an order or a lattice. */
@@ -81,14 +78,9 @@ public final class IdleCycleSkipper {
         boolean keepsPattern = system.legs().stream()
                 .map(Leg::switchover)
                 .anyMatch(time -> time.scv() > 0 && (time.isTrace() || (arrivalsCanTie && time.recordedValues() > 0)));
-        return SUPPORTED.cover(system)
-                && !keepsPattern
-                && 1
-                                / system.queues().stream()
-                                        .mapToDouble(queue -> Math.max(1, queue.population())
-                                                / queue.arrivals().mean())
-                                        .sum()
-                        > 2 * CYCLES_TO_FORGET * (1 + scvOfCycle(system)) * system.totalSwitchover();
+        double arrivalRate = system.queues().stream().mapToDouble(queue -> Math.max(1, queue.population()) / queue.arrivals().mean()).sum();
+double shortestLeap = CYCLES_TO_FORGET * (1 + scvOfCycle(system)) * system.totalSwitchover();
+return SUPPORTED.cover(system) && !keepsPattern && 1 / arrivalRate > 2 * shortestLeap;
     }
 
     /** Whether engines should ask for a leap after each cycle that served nobody. */
@@ -98,17 +90,17 @@ public final class IdleCycleSkipper {
 
     /** The leap from {@code now}, the end of a cycle, towards the earliest unserved arrival. */
     public Leap towards(double arrival, double now) {
-        double gap = arrival - now;
-        if (gap <= 0) {
+        double untilArrival = arrival - now;
+        if (untilArrival <= 0) {
             return Leap.NONE;
         }
-        double ahead = gap / cycle;
+        double ahead = untilArrival / cycle;
         if (cycle > 0 && ahead * scv >= VARIANCE_TO_FORGET) {
-            return ahead >= CYCLES_TO_FORGET * (1 + scv) ? landing(gap, arrival) : Leap.NONE;
+            return ahead >= CYCLES_TO_FORGET * (1 + scv) ? landing(untilArrival, arrival) : Leap.NONE;
         }
         if (cycle < LEAST_DIGITS * Math.ulp(arrival)) {
             // Switching takes no time that the clock can show, so the server is there when the customer comes.
-            return Leap.certain(gap, 0);
+            return Leap.certain(untilArrival, 0);
         }
         double cycles = Math.floor(ahead - 2 - SAFE_DEVIATIONS * Math.sqrt(ahead * scv));
         if (cycles < 1) {
@@ -124,7 +116,7 @@ public final class IdleCycleSkipper {
     }
 
     /** To the end of the switch-over that is under way at the arrival, which cannot have begun before now. */
-    private Leap landing(double gap, double arrival) {
+    private Leap landing(double untilArrival, double arrival) {
         while (true) {
             int leg = 0;
             for (double place = cycle * random.nextDouble(); leg < means.length - 1 && place >= means[leg]; leg++) {
@@ -132,9 +124,9 @@ public final class IdleCycleSkipper {
             }
             double length = underWay.get(leg).getAsDouble();
             double age = length * random.nextDouble();
-            if (age <= gap) {
+            if (age <= untilArrival) {
                 // Rounding must not bring the server there before the customer.
-                return Leap.certain(gap + Math.max(length - age, 2 * Math.ulp(arrival)), (leg + 1) % means.length);
+                return Leap.certain(untilArrival + Math.max(length - age, 2 * Math.ulp(arrival)), (leg + 1) % means.length);
             }
         }
     }

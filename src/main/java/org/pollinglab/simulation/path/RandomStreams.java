@@ -22,7 +22,7 @@ public record RandomStreams(PollingSystem system, double ticksPerUnit, long seed
         Sampler on(int source, Sampler sampler);
     }
 
-    private static final int GAPS = 0;
+    private static final int INTERARRIVALS = 0;
     private static final int SERVICES = 1;
     private static final int SWITCHOVERS = 2;
     private static final int LEAPS = 3;
@@ -37,7 +37,7 @@ public record RandomStreams(PollingSystem system, double ticksPerUnit, long seed
         this(system, ticksPerUnit, seed, Tap.NONE);
     }
 
-    /** Arrivals without chance start at their offset, so the n-th gap of a trace follows its n-th service time. */
+    /** Arrivals without randomness start at their offset, so the n-th interarrival time of a trace follows its n-th service time. */
     public double firstArrival(int queue) {
         double steady = steadyFirstArrival(queue);
         return system.queue(queue)
@@ -47,14 +47,14 @@ public record RandomStreams(PollingSystem system, double ticksPerUnit, long seed
     }
 
     private double steadyFirstArrival(int queue) {
-        Distribution gaps = system.queue(queue).arrivals();
-        return gaps.isRandom()
-                ? new Variates(sampler(gaps, FIRST_ARRIVALS, queue)).nextDouble()
+        Distribution arrivals = system.queue(queue).arrivals();
+        return arrivals.isRandom()
+                ? new Variates(sampler(arrivals, FIRST_ARRIVALS, queue)).nextDouble()
                 : Ticks.snap(system.queue(queue).offset() * ticksPerUnit);
     }
 
     public Sampler gaps(int queue) {
-        Sampler steady = tap.on(2 * queue, sampler(system.queue(queue).arrivals(), GAPS, queue));
+        Sampler steady = tap.on(2 * queue, sampler(system.queue(queue).arrivals(), INTERARRIVALS, queue));
         return system.queue(queue)
                 .profile()
                 .map(profile -> new TimeChange(profile, ticksPerUnit).of(steady, steadyFirstArrival(queue)))
@@ -69,14 +69,10 @@ public record RandomStreams(PollingSystem system, double ticksPerUnit, long seed
         return tap.on(2 * system.size() + move, sampler(system.moves().get(move).switchover(), SWITCHOVERS, move));
     }
 
-    /** The gaps between customers, which are zero within a batch. That keeps a loop out of every arrival. */
+    /** The interarrival times of single customers, which are zero within a batch. That keeps a loop out of every arrival. */
     public Sampler gapsPerCustomer(int queue) {
-        int[] sizes = system.queue(queue).batchSizes().stream()
-                .mapToInt(Integer::intValue)
-                .toArray();
-        if (system.queue(queue).meanBatch() == 1) {
-            return gaps(queue);
-        }
+        if (system.queue(queue).meanBatch() == 1) { return gaps(queue); }
+int[] sizes = system.queue(queue).batchSizes().stream().mapToInt(Integer::intValue).toArray();
         var betweenBatches = new Variates(gaps(queue));
         UniformRandomProvider random = Seeds.stream(seed, BATCHES, queue);
         IntSupplier size = () -> sizes[sizes.length == 1 ? 0 : random.nextInt(sizes.length)];
@@ -91,7 +87,7 @@ public record RandomStreams(PollingSystem system, double ticksPerUnit, long seed
         };
     }
 
-    /** For an order of service that leaves something to chance. */
+    /** For an order of service that makes random choices. */
     public UniformRandomProvider picks(int queue) {
         return Seeds.stream(seed, PICKS, queue);
     }
@@ -105,7 +101,7 @@ public record RandomStreams(PollingSystem system, double ticksPerUnit, long seed
         return Seeds.stream(seed, ONWARD, queue);
     }
 
-    /** For a policy that leaves something to chance. */
+    /** For a policy that makes random choices. */
     public UniformRandomProvider decisions() {
         return Seeds.stream(seed, DECISIONS);
     }

@@ -9,15 +9,15 @@ import java.util.Arrays;
  * customer, and is negative while that customer is yet to come. Lags are summed at the start of each step.
  *
  * <p>A server that counts its customers knows more than that arrival time. The lag then takes the time of the next arrival,
- * less a mean gap for each customer who waits, as the server last saw them. Either way, what is still to be drawn is
+ * less a mean interarrival time for each customer who waits, as the server last saw them. Either way, what is still to be drawn is
  * independent of all that the server knows.
  */
 public final class Segment {
     /** In customers. The clock goes back to zero at least this often, so that it keeps its digits. */
     public static final long LONGEST = 1 << 14;
 
-    /** With more queues than this, sums per pair of queues cost more time than their controls save. */
-    static final int MOST_PAIRED_QUEUES = 10;
+    /** With more queues than this, sums per pair of queues cost more time than their control variates save. */
+    private static final int MOST_PAIRED_QUEUES = 10;
 
     private static final double[] NONE = {};
 
@@ -35,16 +35,16 @@ public final class Segment {
     /** At [i], Σₖ ρₖ lagₖ summed over the services at queue i. Kept for many queues. */
     public final double[] workloadAtServices;
 
-    /** The two controls of {@link EmptyPeriodControls}. They stay zero for a queue that does not follow them. */
-    public final double[] spellWaits;
+    /** The two control variates of {@link EmptyPeriodControls}. They stay zero for a queue that does not follow them. */
+    public final double[] emptyPeriodWaits;
 
-    public final double[] spellCounts;
+    public final double[] emptyPeriodCounts;
 
-    /** Per queue, the controls of its {@link GapControls}, if it has any. */
-    public final double[][] gapControls;
+    /** Per queue, the control variates of its {@link InterarrivalControls}, if it has any. */
+    public final double[][] interarrivalControls;
 
     /** For each of a few queues, the outcomes of a policy's draws less their probabilities: plain, times the queue's lag, and times the workload Σₖ ρₖ lagₖ. */
-    public final double[] surprises;
+    public final double[] centredDraws;
 
     public final long[] lost;
 
@@ -56,7 +56,7 @@ public final class Segment {
 
     public double timeInSystem;
 
-    /** The cycles that were played out, which those inside a leap are not. */
+    /** The cycles that were simulated one by one, which those inside a leap are not. */
     public long cycles;
 
     public double elapsed;
@@ -71,11 +71,11 @@ public final class Segment {
 
         waited = new double[queues];
         busy = new double[queues];
-        spellWaits = new double[queues];
-        spellCounts = new double[queues];
-        gapControls = new double[queues][];
-        Arrays.fill(gapControls, NONE);
-        surprises = new double[isPaired(queues) ? 3 * queues : 0];
+        emptyPeriodWaits = new double[queues];
+        emptyPeriodCounts = new double[queues];
+        interarrivalControls = new double[queues][];
+        Arrays.fill(interarrivalControls, NONE);
+        centredDraws = new double[isPaired(queues) ? 3 * queues : 0];
         lagChange = new double[queues];
         weightedLag = new double[queues];
         lagAtServices = new double[isPaired(queues) ? queues : 0][];

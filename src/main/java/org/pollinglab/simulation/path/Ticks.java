@@ -1,5 +1,7 @@
 package org.pollinglab.simulation.path;
 
+import java.util.List;
+
 import java.util.PrimitiveIterator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -33,27 +35,27 @@ public final class Ticks {
         }
         double unit = 0;
         long ticks = 1;
-        Stream<DoubleStream> limits = system.queues().stream()
-                .map(queue -> DoubleStream.of(queue.offset(), queue.minVisit(), queue.maxVisit(), queue.extension())
-                        .filter(Double::isFinite));
-        for (DoubleStream fixed : Stream.concat(
-                        Stream.concat(
-                                        system.times(),
-                                        system.queues().stream().flatMap(queue -> queue.patience().stream()))
-                                .map(Distribution::atoms),
-                        limits)
-                .toList()) {
+        for (DoubleStream fixed : fixedTimes(system)) {
             for (PrimitiveIterator.OfDouble atoms = fixed.iterator(); atoms.hasNext(); ) {
                 double atom = atoms.nextDouble();
-                unit = unit == 0 ? atom : unit;
-                long finer = atom == 0 ? ticks : ArithmeticUtils.lcm(ticks, denominator(atom / unit));
-                ticks = finer <= FINEST ? finer : ticks;
-            }
+                if (atom == 0) { continue; }
+if (unit == 0) { unit = atom; }
+long finer = ArithmeticUtils.lcm(ticks, denominator(atom / unit));
+if (finer <= FINEST) { ticks = finer; }
+}
         }
         return unit == 0 ? 1 : ticks / unit;
     }
 
-    /** The whole number of ticks that {@code time} is but for rounding, or else {@code time} itself. */
+    /** The values that the model's times take with a positive probability, and its offsets and limits on visits. */
+private static List<DoubleStream> fixedTimes(PollingSystem system) {
+Stream<Distribution> patiences = system.queues().stream().flatMap(queue -> queue.patience().stream());
+Stream<DoubleStream> atoms = Stream.concat(system.times(), patiences).map(Distribution::atoms);
+Stream<DoubleStream> limits = system.queues().stream().map(queue -> DoubleStream.of(queue.offset(), queue.minVisit(), queue.maxVisit(), queue.extension()).filter(Double::isFinite));
+return Stream.concat(atoms, limits).toList();
+}
+
+/** The whole number of ticks that {@code time} is but for rounding, or else {@code time} itself. */
     public static double snap(double time) {
         double whole = Math.rint(time);
         return Math.abs(time - whole) <= 2 * ROUNDING * time ? whole : time;

@@ -3,7 +3,7 @@ package org.pollinglab.simulation.path;
 import org.pollinglab.distribution.Sampler;
 import org.pollinglab.model.Profile;
 
-/** Turns the gaps of a steady arrival process into those under a profile, by the inverse of the cumulative rate (Çinlar, 1975). */
+/** Turns the interarrival times of a steady arrival process into those under a profile, by the inverse of the cumulative rate (Çinlar, 1975). */
 final class TimeChange {
     private final double period;
     private final double slot;
@@ -27,25 +27,24 @@ final class TimeChange {
         }
     }
 
-    /** The gaps that follow a first arrival. */
-    Sampler of(Sampler gaps, double first) {
+    /** The interarrival times that follow a first arrival. */
+    Sampler of(Sampler interarrivals, double first) {
         after(first);
         return block -> {
-            gaps.fill(block);
+            interarrivals.fill(block);
             for (int i = 0; i < block.length; i++) {
                 block[i] = after(block[i]);
             }
         };
     }
 
-    /** The real gap that a steady one takes. */
-    double after(double gap) {
-        double periods = Math.floor((steady + gap) / period);
-        steady = Math.max(0, steady + gap - periods * period);
+    /** The real interarrival time that a steady one takes. */
+    double after(double interarrival) {
+        double periods = Math.floor((steady + interarrival) / period);
+        steady = Math.max(0, steady + interarrival - periods * period);
         int at = 0;
         for (int step = Integer.highestOneBit(starts.length); step > 0; step >>= 1) {
-            at += at + step < starts.length && starts[at + step] <= steady ? step : 0;
-        }
+            if (at + step < starts.length && starts[at + step] <= steady) { at += step; } }
         double before = real;
         real = Ticks.snap(at * slot + (factors[at] == 0 ? 0 : Math.min(slot, (steady - starts[at]) / factors[at])));
         return Math.max(0, periods * period + real - before);

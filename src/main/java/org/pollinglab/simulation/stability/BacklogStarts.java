@@ -21,7 +21,7 @@ final class BacklogStarts {
     /** A policy written as a formula or in code may change its behaviour at any queue length. A threshold beyond this goes unseen. */
     static final int LARGEST = 1 << 20;
 
-    /** With exponential times, a system that is 0.2% overloaded drains such a backlog by luck about once in a thousand runs. */
+    /** With exponential times, a system that is 0.2% overloaded drains such a backlog through sampling noise about once in a thousand runs. */
     private static final int LEAST_TO_DRAIN = 1 << 13;
 
     /** A backlog must be so many times a policy's threshold, so that most of its way down lies beyond that threshold. */

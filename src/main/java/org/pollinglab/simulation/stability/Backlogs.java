@@ -10,8 +10,12 @@ import org.pollinglab.model.Queue;
 import org.pollinglab.simulation.engine.PathObserver;
 
 /**
- * Follows the lengths of the queues for a {@link Pilot} or a {@link Drift}. One class serves both, since the JIT compiler inlines the
- * server's calls only while it has seen at most two kinds of observer.
+ * Follows the lengths of the queues, for a {@link Pilot} or a {@link Drift}. A drift reads only the lowest length of
+ * each queue. The pilot also reads the excursions: the spans between two moments at which a queue is at its usual
+ * length, its level.
+ *
+ * <p>One class serves both on purpose. The JIT compiler inlines the server's calls to its observer only while it has
+ * seen at most two kinds of observer, and the run that follows the verdict brings the second.
  */
 final class Backlogs implements PathObserver {
     /** One queue's length over the run. Moments are counts of the customers served at all queues. */
@@ -23,13 +27,23 @@ final class Backlogs implements PathObserver {
 
         long length;
         long lowest = Long.MAX_VALUE;
-        long level;
-        long returned;
-        long lastServed;
-        long gaveUp;
-        long served;
-        long longestWait;
-        long longestExcursion;
+
+/** Its median length in the round before. */
+long level;
+
+/** The moment at which it was last at its level. */
+long returned;
+
+/** The moment at which it was last served or empty. */
+long lastServed;
+
+long gaveUp;
+long served;
+
+/** The longest wait and the longest excursion of this round, in customers served meanwhile. */
+long longestWait;
+
+long longestExcursion;
 
         Backlog(Queue queue, int position) {
             this.queue = queue;

@@ -21,7 +21,7 @@ import org.pollinglab.support.Graphs;
 
 /**
  * One run from a backlog, and whether that backlog shrinks. The run goes in stages of 32 equal batches of time, each stage twice as long as
- * the last. The drift is the mean change of the waiting work per batch, and its sign is judged by batch means.
+ * the last. The drift is the mean change of the waiting work per batch, and its sign is judged by batch means (docs/background/stability.md).
  */
 final class Drift {
     enum Verdict {
@@ -76,7 +76,7 @@ final class Drift {
     }
 
     /**
-     * Plays until the backlog is gone or its drift is clear. Effort is counted in events: arrivals, services, moves and waits.
+     * Advances until the backlog is gone or its drift is clear. Effort is counted in events: arrivals, services, moves and waits.
      *
      * @param isGone asked after each batch
      * @param fallsAfter the effort from which a sure fall is a verdict
@@ -111,27 +111,19 @@ final class Drift {
                 staysDoubled &= work > 2 * first && waiting(counts) > 2 * start.total();
                 last = work;
             }
-            if (effort() - before >= shortestStage) {
-                // A backlog that was to be followed to its end is let off only if no queue is rising behind the fall of
-                // the others.
-                boolean hidesRise = fallsAfter > 0 && trends.anyRises();
-                if (changes.getMean() < -margin(changes) && work() < first && effort() >= fallsAfter && !hidesRise) {
-                    return Verdict.RECOVERS;
-                }
-                // Long visits make a growing backlog swing too widely for batch means, but it then stays far above its
-                // start.
-                boolean rises = staysDoubled || (changes.getMean() > margin(changes) && work() > first);
-                if (rises && effort() >= growsAfter) {
-                    return Verdict.GROWS;
-                }
-                if (effort() >= most) {
-                    return Verdict.UNSURE;
-                }
-            }
+            if (effort() - before < shortestStage) { continue; }
+boolean falls = changes.getMean() < -margin(changes) && work() < first;
+// A backlog that was to be followed to its end is let off only if no queue rises behind the others' fall.
+boolean hidesRise = fallsAfter > 0 && trends.anyRises();
+if (falls && !hidesRise && effort() >= fallsAfter) { return Verdict.RECOVERS; }
+// Long visits make a growing backlog swing too widely for batch means, but it stays far above its start.
+boolean rises = staysDoubled || (changes.getMean() > margin(changes) && work() > first);
+if (rises && effort() >= growsAfter) { return Verdict.GROWS; }
+if (effort() >= most) { return Verdict.UNSURE; }
         }
     }
 
-    /** Plays until about so many have arrived, and gives the longest queue that it saw at 256 moments on the way. */
+    /** Advances until about so many have arrived, and gives the longest queue that it saw at 256 moments on the way. */
     int longestQueueIn(int arrivals) {
         int longest = 0;
         for (int moment = 0; moment < 256; moment++) {
@@ -234,7 +226,7 @@ final class Drift {
                 .filter(from -> counts.test(system.queue(from)))
                 .forEach(from -> system.queue(from)
                         .then()
-                        .forEach((to, chance) -> reversed[system.positionOf(to)][from] = chance));
+                        .forEach((to, probability) -> reversed[system.positionOf(to)][from] = probability));
         return Graphs.flows(own, reversed);
     }
 

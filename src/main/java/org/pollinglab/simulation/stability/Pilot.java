@@ -19,7 +19,7 @@ import org.pollinglab.simulation.stability.Backlogs.Backlog;
 /**
  * A run from empty that finds the usual lengths of the queues, and how slowly they settle. It is made of rounds of equal parts, and each
  * round's parts are twice as long as the last one's. A queue's level is its median length in the round before. The system has settled once
- * every queue returns to its level in every part of a round.
+ * every queue returns to its level in every part of a round. docs/background/stability.md gives the reasons.
  */
 final class Pilot {
     /** Short rounds have many parts, so that a quiet spell does not pass for the rule. */
@@ -64,23 +64,16 @@ final class Pilot {
     Settling run() {
         var engine = new GeneralEngine(new RandomStreams(system, ticksPerUnit, 0), seen, false);
         long began = 0;
-        playRound(engine, FIRST_PART);
+        simulateRound(engine, FIRST_PART);
         for (long part = 2 * FIRST_PART; ; part *= 2) {
             for (Backlog backlog : backlogs) {
                 backlog.beginRound(began, seen.served);
             }
             began = seen.served;
-            playRound(engine, part);
-            Backlog worst = Arrays.stream(backlogs)
-                    .max(Comparator.comparingLong(backlog -> backlog.excursionUpTo(seen.served)))
-                    .orElseThrow();
-            long excursion = worst.excursionUpTo(seen.served);
-            Arrays.stream(backlogs)
-                    .filter(backlog -> backlog.served == 0 && backlog.gaveUp > MOST_UNSERVED)
-                    .findFirst()
-                    .ifPresent(backlog -> {
-                        throw new UnstableException(backlog.queue + " is starved: all of its customers give up");
-                    });
+            simulateRound(engine, part);
+            long excursion = Arrays.stream(backlogs).mapToLong(backlog -> backlog.excursionUpTo(seen.served)).max().orElseThrow();
+            for (Backlog backlog : backlogs) {
+if (backlog.served == 0 && backlog.gaveUp > MOST_UNSERVED) { throw new UnstableException(backlog.queue + " is starved: all of its customers give up"); } }
             if (excursion <= part) {
                 long filling = Arrays.stream(backlogs)
                         .mapToLong(Backlog::firstAtLevel)
@@ -109,7 +102,7 @@ final class Pilot {
         return seen.peak;
     }
 
-    private void playRound(GeneralEngine engine, long part) {
+    private void simulateRound(GeneralEngine engine, long part) {
         long round = part * (part > LONGEST_SHORT_PART ? PARTS_OF_LONG_ROUND : PARTS);
         seen.peak = 0;
         progress.expects((double) round, false);
@@ -120,25 +113,27 @@ final class Pilot {
             long before = seen.served;
             elapsed += engine.play(Math.min(part / 8, Segment.LONGEST)) / ticksPerUnit;
             progress.served(seen.served - before);
-            boolean endsPart = seen.served - sampled >= part || seen.served >= end;
-            sampled = endsPart ? seen.served : sampled;
-            for (Backlog backlog : backlogs) {
-                if (endsPart) {
-                    backlog.samples.put(seen.served, backlog.length);
-                }
-                backlog.lastServed = backlog.length == 0 ? seen.served : backlog.lastServed;
-                if (backlog.length == 0 && backlog.level == 0) {
-                    backlog.returnsAt(seen.served);
-                }
-                // A customer whom others overtake may be starved while the length of the queue is steady.
-                if (backlog.queue.order() != ServiceOrder.FCFS) {
-                    backlog.longestWait = Math.max(backlog.longestWait, (long)
-                            (engine.oldest(backlog.position) / ticksPerUnit / elapsed * (double) seen.served));
-                }
-            }
-        }
-        progress.ended();
-    }
+            if (seen.served - sampled >= part || seen.served >= end) {
+sampled = seen.served;
+for (Backlog backlog : backlogs) { backlog.samples.put(seen.served, backlog.length); }
+}
+for (Backlog backlog : backlogs) { look(backlog, engine); }
+}
+progress.ended();
+}
+
+/** Notes what no service shows: that a queue is empty, or that somebody has waited there for long. */
+private void look(Backlog backlog, GeneralEngine engine) {
+if (backlog.length == 0) {
+backlog.lastServed = seen.served;
+if (backlog.level == 0) { backlog.returnsAt(seen.served); }
+}
+// A customer whom others overtake may be starved while the length of the queue is steady.
+if (backlog.queue.order() != ServiceOrder.FCFS) {
+double shareOfRun = engine.oldest(backlog.position) / ticksPerUnit / elapsed;
+backlog.longestWait = Math.max(backlog.longestWait, (long) (shareOfRun * (double) seen.served));
+}
+}
 
     private void requireServed(Backlog backlog, boolean isLast) {
         Queue queue = backlog.queue;

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.pollinglab.benchmark.Verdicts;
+import org.pollinglab.benchmark.FitVerdicts;
 import org.pollinglab.simulation.Estimate;
 
 class VerdictTest {
@@ -34,8 +34,8 @@ class VerdictTest {
     @Test
     @Tag("long")
     void itSeldomErrsAndMostlyDecidesOnALongLog(@TempDir Path directory) {
-        var tally = new Verdicts.Tally();
-        Verdicts.judge(Verdicts.SYSTEMS.get(1), 0.5, 5000, 20, directory, tally);
+        var tally = new FitVerdicts.Tally();
+        FitVerdicts.judge(FitVerdicts.SYSTEMS.get(1), 0.5, 5000, 20, directory, tally);
 
         assertThat(List.of(
                         tally.agreesWithTooLong,

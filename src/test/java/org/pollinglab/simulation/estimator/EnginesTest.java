@@ -113,9 +113,9 @@ class EnginesTest {
                 null,
                 workloadControls,
                 ProgressListener.NOBODY);
-        path.subrun(50_000);
+        path.nextBatch(50_000);
 
-        assertMeanZero(() -> path.subrun(50_000).workloadControls());
+        assertMeanZero(() -> path.nextBatch(50_000).workloadControls());
     }
 
     private static void assertMeanZero(SamplePath path, Function<Segment, double[]> controls, long customers) {
@@ -123,12 +123,12 @@ class EnginesTest {
         assertMeanZero(() -> controls.apply(path.advance(customers, WaitListener.NOBODY)));
     }
 
-    private static void assertMeanZero(Supplier<double[]> subrun) {
-        List<double[]> subruns = Stream.generate(subrun).limit(200).toList();
-        assertThat(subruns.get(0)).isNotEmpty();
-        for (int j = 0; j < subruns.get(0).length; j++) {
+    private static void assertMeanZero(Supplier<double[]> batch) {
+        List<double[]> batches = Stream.generate(batch).limit(200).toList();
+        assertThat(batches.get(0)).isNotEmpty();
+        for (int j = 0; j < batches.get(0).length; j++) {
             var control = new SummaryStatistics();
-            for (double[] controls : subruns) {
+            for (double[] controls : batches) {
                 control.addValue(controls[j]);
             }
             assertThat(control.getMean())
@@ -202,8 +202,8 @@ class EnginesTest {
     void theSurprisesOfAPolicyHaveMeanZeroAndSomeNoise(Variant variant) {
         SamplePath path = PathStatistics.of(new RandomStreams(variant.system, 1, 1), false, true);
 
-        assertThat(path.advance(5000, WaitListener.NOBODY).surprises[2]).isNotZero();
-        assertMeanZero(path, segment -> segment.surprises, 5000);
+        assertThat(path.advance(5000, WaitListener.NOBODY).centredDraws[2]).isNotZero();
+        assertMeanZero(path, segment -> segment.centredDraws, 5000);
     }
 
     /** Such an event never happens, so the surprises all have one sign, and are largest where the waits are. */

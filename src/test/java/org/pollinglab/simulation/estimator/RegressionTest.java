@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.pollinglab.simulation.Estimate;
 
 class RegressionTest {
-    private static final int SUBRUNS = 50_000;
+    private static final int BATCHES = 50_000;
 
     /**
      * Each total holds a standard normal and {@code echo} times the one before. Windows of four see three quarters of the
@@ -19,19 +19,19 @@ class RegressionTest {
      */
     @ParameterizedTest
     @ValueSource(doubles = {-0.3, 0, 0.3})
-    void shortSubrunsAllowForWhatNeighboursShare(double echo) {
+    void shortBatchesAllowForWhatNeighboursShare(double echo) {
         var random = new Random(1);
-        double[] noise = new double[SUBRUNS + 1];
-        Arrays.setAll(noise, subrun -> random.nextGaussian());
-        double[] totals = new double[SUBRUNS];
-        Arrays.setAll(totals, subrun -> noise[subrun + 1] + echo * noise[subrun]);
-        double[] counts = new double[SUBRUNS];
+        double[] noise = new double[BATCHES + 1];
+        Arrays.setAll(noise, batch -> random.nextGaussian());
+        double[] totals = new double[BATCHES];
+        Arrays.setAll(totals, batch -> noise[batch + 1] + echo * noise[batch]);
+        double[] counts = new double[BATCHES];
         Arrays.fill(counts, 1);
 
-        Estimate mean = Regression.ofShortSubruns(Collections.nCopies(SUBRUNS, new double[0]), 0)
+        Estimate mean = Regression.ofShortBatches(Collections.nCopies(BATCHES, new double[0]), 0)
                 .ratio(totals, counts);
 
         double variance = 1 + echo * echo + 2 * 0.75 * echo;
-        assertThat(mean.halfWidth()).isCloseTo(1.96 * Math.sqrt(variance / SUBRUNS), withinPercentage(2));
+        assertThat(mean.halfWidth()).isCloseTo(1.96 * Math.sqrt(variance / BATCHES), withinPercentage(2));
     }
 }

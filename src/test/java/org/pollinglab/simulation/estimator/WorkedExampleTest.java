@@ -15,7 +15,7 @@ class WorkedExampleTest {
 
     @Test
     void theEstimatorGivesTheFiguresOfItsPage() {
-        Estimate wait = Regression.ofShortSubruns(
+        Estimate wait = Regression.ofShortBatches(
                         Arrays.stream(row("X"))
                                 .mapToObj(control -> new double[] {control})
                                 .toList(),

@@ -42,53 +42,16 @@ public final class SpreadCoverage {
         print(0.99, 99, 0.1, 120);
     }
 
-    public static PollingSystem single(double load) {
-        return PollingSystem.of(Systems.poisson("only", load).switchover(Distribution.ZERO));
-    }
 
-    /** The shares of the runs that cover the standard deviation and the percentile. P(W > t) is ρ exp(−(1 − ρ) t). */
-    public static List<Double> of(double load, double percent, double precision, int seeds) {
-        double deviation = Math.sqrt(load * (2 - load)) / (1 - load);
-        double percentile = Math.max(0, Math.log(100 * load / (100 - percent))) / (1 - load);
-        return of(single(load), new double[] {deviation}, new double[] {percentile}, percent, precision, seeds);
-    }
 
-    private static List<Double> of(
-            PollingSystem system,
-            double[] deviations,
-            double[] percentiles,
-            double percent,
-            double precision,
-            int seeds) {
 
-        List<double[]> hits =
-                Parallel.map(IntStream.rangeClosed(1, seeds).boxed().toList(), Parallel.allCores(), seed -> {
-                    SimulationResult result = Simulation.of(system)
-                            .precision(0.05)
-                            .measuring(List.of(Measure.percentile(percent)))
-                            .percentilePrecision(precision)
-                            .seed(Seeds.derive(seed, Math.round(1000 * system.load()), Math.round(10 * percent)))
-                            .threads(1)
-                            .run();
-                    return new double[] {
-                        share(result::standardDeviation, deviations),
-                        share(queue -> result.percentile(queue, percent), percentiles)
-                    };
-                });
-        return Stream.of(0, 1)
-                .map(figure -> hits.stream().mapToDouble(run -> run[figure]).sum() / seeds)
-                .toList();
-    }
 
-    private static double share(IntFunction<Estimate> estimate, double[] truths) {
-        return (double) IntStream.range(0, truths.length)
-                        .filter(queue -> estimate.apply(queue).covers(truths[queue]))
-                        .count()
-                / truths.length;
-    }
+
+
+
 
     private static void print(double load, double percent, double precision, int seeds) {
-        print("M/M/1", single(load), percent, precision, seeds, of(load, percent, precision, seeds));
+        print("M/M/1", SpreadIntervals.single(load), percent, precision, seeds, SpreadIntervals.of(load, percent, precision, seeds));
     }
 
     private static void print(String name, PollingSystem system, double percent, double precision, int seeds) {
@@ -99,7 +62,7 @@ public final class SpreadCoverage {
                 percent,
                 precision,
                 seeds,
-                of(
+                SpreadIntervals.of(
                         system,
                         exact.predict(system, Measure.STANDARD_DEVIATION),
                         exact.predict(system, Measure.percentile(percent)),

@@ -15,21 +15,12 @@ public final class FalseAlarms {
     private static final int SEEDS = 100;
     private static final Path SCRATCH = Path.of("target/false-alarms");
 
-    /** Each has a mean gap of 1. The last is on for 50 arrivals on average, and then off for four times as long. */
-    public static final List<Distribution> GAPS = List.of(
-            Distribution.exponential(1),
-            Distribution.fit(1, 4),
-            Distribution.fit(1, 20),
-            Distribution.fit(1, 100),
-            Distribution.gamma(1, 0.1),
-            Distribution.lognormal(1, 10),
-            Distribution.pareto(1, 1.5),
-            Distribution.map(new double[][] {{-5.1, 0.1}, {0.025, -0.025}}, new double[][] {{5, 0}, {0, 0}}));
+
 
     private FalseAlarms() {}
 
     public static void main(String[] arguments) {
-        for (Distribution gaps : GAPS) {
+        for (Distribution gaps : BurstyLogs.GAPS) {
             var line = new StringBuilder(
                     String.format(Locale.ROOT, "%-20s SCV %8.1f, of %d logs:", gaps.family(), gaps.scv(), SEEDS));
             for (int days : new int[] {2, 7, 30}) {
@@ -37,14 +28,14 @@ public final class FalseAlarms {
                     List<LogFit> fits = Parallel.map(
                             LongStream.range(0, SEEDS).boxed().toList(),
                             Parallel.allCores(),
-                            seed -> fit(SCRATCH, gaps, days, perDay, 1000L * days + 100L * perDay + seed));
+                            seed -> BurstyLogs.fit(SCRATCH, gaps, days, perDay, 1000L * days + 100L * perDay + seed));
                     line.append(String.format(
                             Locale.ROOT,
                             "  %d days of %d: %d closed, %d peaked;",
                             days,
                             perDay,
-                            fits.stream().filter(FalseAlarms::isClosed).count(),
-                            fits.stream().filter(FalseAlarms::isPeaked).count()));
+                            fits.stream().filter(BurstyLogs::isClosed).count(),
+                            fits.stream().filter(BurstyLogs::isPeaked).count()));
                 }
             }
             System.out.println(line);
@@ -54,7 +45,7 @@ public final class FalseAlarms {
                 long found = LongStream.range(0, SEEDS)
                         .mapToObj(seed ->
                                 Logs.daily(hour -> hour % 24 >= 9 && hour % 24 < 17 ? perDay / 480 : 0, days, seed))
-                        .filter(log -> isClosed(LogFit.of(Scratch.write(SCRATCH, "office.csv", log))))
+                        .filter(log -> BurstyLogs.isClosed(LogFit.of(Scratch.write(SCRATCH, "office.csv", log))))
                         .count();
                 System.out.printf(
                         Locale.ROOT,
@@ -66,16 +57,9 @@ public final class FalseAlarms {
         }
     }
 
-    public static LogFit fit(Path directory, Distribution gaps, int days, int perDay, long seed) {
-        return LogFit.of(
-                Scratch.write(directory, seed + ".csv", Logs.stationary(gaps.withMean(Logs.DAY / perDay), days, seed)));
-    }
 
-    public static boolean isClosed(LogFit fit) {
-        return fit.log().notes().stream().anyMatch(note -> note.contains("closed periods"));
-    }
 
-    public static boolean isPeaked(LogFit fit) {
-        return fit.log().notes().stream().anyMatch(note -> note.contains("peak hours"));
-    }
+
+
+
 }

@@ -31,28 +31,21 @@ public final class TailCoverage {
                         Distribution.pareto(1, 3),
                         Distribution.pareto(1, 4.5),
                         Distribution.fit(1, 300),
-                        withOutlier(10_000, 100),
-                        withOutlier(20_000, 100),
-                        withOutlier(200_000, 300))
+                        HeavyTails.withOutlier(10_000, 100),
+                        HeavyTails.withOutlier(20_000, 100),
+                        HeavyTails.withOutlier(200_000, 300))
                 .forEach(time -> {
                     print("service", time, queue -> queue.service(time));
                     print("switch-over", time, queue -> queue.switchover(time));
                 });
     }
 
-    /** Data of about 1, with a single long time among them. */
-    public static Distribution withOutlier(int values, double outlier) {
-        return Distribution.resample(IntStream.range(0, values)
-                .mapToDouble(i -> i == 0 ? outlier : 0.5 + (double) i / values)
-                .toArray());
-    }
 
-    public static PollingSystem system(UnaryOperator<Queue> change) {
-        return PollingSystem.of(change.apply(Systems.poisson("a", 0.3)), Systems.poisson("b", 0.2));
-    }
+
+
 
     private static void print(String role, Distribution time, UnaryOperator<Queue> change) {
-        PollingSystem system = system(change);
+        PollingSystem system = HeavyTails.system(change);
         double truth = Approximations.exact().meanWaits(system).get(0);
         record Outcome(boolean warned, boolean covered) {}
         List<Outcome> runs =

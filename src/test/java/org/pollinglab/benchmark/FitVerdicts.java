@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 import static org.pollinglab.distribution.Distribution.deterministic;
 import static org.pollinglab.distribution.Distribution.exponential;
 import static org.pollinglab.distribution.Distribution.fit;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -26,10 +25,8 @@ import org.pollinglab.planning.Waits;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
 
-/** Measures how often {@code fit} agrees with a model whose waits are 30% off, and disagrees with the true or the fitted model. */
-public final class Verdicts {
-    private static final int LOGS = 100;
-
+/** Counts the verdicts of {@code fit} on simulated logs, for tests and studies. */
+public final class FitVerdicts {
     /** One bursty queue, two with set-ups, three gated ones, and two priority classes. */
     public static final List<PollingSystem> SYSTEMS = List.of(
             PollingSystem.of(Queue.named("a").arrivals(fit(2, 3)).service(exponential(1))),
@@ -40,7 +37,6 @@ public final class Verdicts {
                     .map(name -> queue(name, 0.2, 1).setup(exponential(0.3)).gated())
                     .toList()),
             PollingSystem.of(queue("a", 0.4, 0.6), queue("b", 0.08, 6).discipline(Discipline.limited(1))));
-
     /** Counts of verdicts on single queues. */
     public static final class Tally {
         public int verdicts;
@@ -65,23 +61,7 @@ public final class Verdicts {
                     100.0 * disagreesWithDouble / verdicts);
         }
     }
-
-    private Verdicts() {}
-
-    public static void main(String[] arguments) {
-        for (int customers : new int[] {200, 2000, 20_000}) {
-            var all = new Tally();
-            for (int system = 0; system < SYSTEMS.size(); system++) {
-                for (double load : new double[] {0.5, 0.7, 0.9}) {
-                    var cell = new Tally();
-                    judge(SYSTEMS.get(system), load, customers, LOGS, Path.of("target/verdicts"), cell, all);
-                    System.out.println(
-                            "system " + (system + 1) + ", load " + load + ", " + customers + " customers: " + cell);
-                }
-            }
-            System.out.println("all with " + customers + " customers: " + all);
-        }
-    }
+    private FitVerdicts() {}
 
     /** Simulates logs that start empty, fits each, and counts its verdicts in every tally. */
     public static void judge(
@@ -120,7 +100,6 @@ public final class Verdicts {
             }
         }
     }
-
     /** A short log may give an unstable model, which gets no verdict. */
     private static Optional<Waits> waits(FittedLog fit) {
         try {
@@ -135,7 +114,6 @@ public final class Verdicts {
             return Optional.empty();
         }
     }
-
     private static Queue queue(String name, double rate, double service) {
         return Queue.named(name).arrivals(exponential(1 / rate)).service(exponential(service));
     }

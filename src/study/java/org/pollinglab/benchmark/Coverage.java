@@ -30,9 +30,9 @@ public final class Coverage {
 
     public static void main(String[] arguments) {
         for (double load : new double[] {0.1, 0.3, 0.5, 0.7, 0.9, 0.99}) {
-            print("Table 1, Poisson, load " + load, ofPoissonCases(poissonCases(load), TEST_BED_PRECISION));
+            print("Table 1, Poisson, load " + load, MeanIntervals.ofPoissonCases(MeanIntervals.poissonCases(load), TEST_BED_PRECISION));
         }
-        print("the same at load 0.99 and 1%", ofPoissonCases(poissonCases(0.99), MODEL_PRECISION));
+        print("the same at load 0.99 and 1%", MeanIntervals.ofPoissonCases(MeanIntervals.poissonCases(0.99), MODEL_PRECISION));
         print("1-limited", ofSeeds(Systems.symmetric(3, 0.1, Discipline.limited(1)), MeanWaits.of(5.75, 5.75, 5.75)));
         print(
                 "decrementing",
@@ -68,22 +68,9 @@ public final class Coverage {
         }
     }
 
-    /** The 256 systems of Table 1 with Poisson arrivals and this load. */
-    public static List<Case> poissonCases(double load) {
-        return Plan.paper().cases().stream()
-                .filter(Family.EXHAUSTIVE_POISSON.in(true).or(Family.GATED_POISSON.in(true)))
-                .filter(each -> each.factors().load() == load)
-                .toList();
-    }
 
-    /** A 1 for each interval that covers the exact mean, and a 0 for each that does not. */
-    public static IntSummaryStatistics ofPoissonCases(List<Case> cases, double precision) {
-        return count(
-                cases,
-                each -> covered(
-                        Simulation.of(each.system()).precision(precision).seed(each.number()),
-                        Approximations.exact().meanWaits(each.system())));
-    }
+
+
 
     /** The reference's own interval is a tenth as wide, which costs the coverage about 0.1 points. */
     private static IntSummaryStatistics againstLongRun(PollingSystem system) {
@@ -94,28 +81,18 @@ public final class Coverage {
     }
 
     private static IntSummaryStatistics ofSeeds(PollingSystem system, MeanWaits truth) {
-        return count(
+        return MeanIntervals.count(
                 seeds(),
-                seed -> covered(Simulation.of(system).precision(MODEL_PRECISION).seed(seed), truth));
+                seed -> MeanIntervals.covered(Simulation.of(system).precision(MODEL_PRECISION).seed(seed), truth));
     }
 
     private static List<Integer> seeds() {
         return IntStream.rangeClosed(1, SEEDS).boxed().toList();
     }
 
-    private static List<Boolean> covered(Simulation simulation, MeanWaits truth) {
-        SimulationResult result = simulation.threads(1).run();
-        return IntStream.range(0, truth.size())
-                .mapToObj(queue -> result.meanWait(queue).covers(truth.get(queue)))
-                .toList();
-    }
 
-    private static <T> IntSummaryStatistics count(List<T> runs, Function<T, List<Boolean>> covered) {
-        return Parallel.map(runs, Parallel.allCores(), covered).stream()
-                .flatMap(List::stream)
-                .mapToInt(hit -> hit ? 1 : 0)
-                .summaryStatistics();
-    }
+
+
 
     private static void print(String models, IntSummaryStatistics hits) {
         System.out.printf(
