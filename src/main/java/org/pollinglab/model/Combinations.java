@@ -74,29 +74,34 @@ final class Combinations {
                 routing.resumesOverruns() && (Feature.THEN.isIn(system) || Feature.POPULATION.isIn(system)),
                 "under overrun: resume no customer comes back or goes on, so it takes no then and no population; give overrun: finish");
         system.queues().forEach(queue -> requireFit(queue, system));
-}
+    }
 
-private static void requireFit(Queue queue, PollingSystem system) {
-Routing routing = system.routing();
-VisitRule rule = queue.discipline().rule();
+    private static void requireFit(Queue queue, PollingSystem system) {
+        Routing routing = system.routing();
+        VisitRule rule = queue.discipline().rule();
+        refuseIf(
+                routing.servers() > 1
+                        && queue.order() != ServiceOrder.FCFS
+                        && (rule.gates() > 0 || rule.hasGlobalGate()),
+                "each of several servers has a gate of its own, so " + queue
+                        + " cannot be both gated and served in the order " + queue.order());
+        for (String next : queue.then().keySet()) {
             refuseIf(
-                    routing.servers() > 1
-                            && queue.order() != ServiceOrder.FCFS
-                            && (rule.gates() > 0 || rule.hasGlobalGate()),
-                    "each of several servers has a gate of its own, so " + queue
-                            + " cannot be both gated and served in the order " + queue.order());
-            for (String next : queue.then().keySet()) { refuseIf(system.queue(system.positionOf(next)).population() > 0,
-"only its own sources come to a queue with a population, so " + queue + " cannot feed " + Spelling.quote(next)); }
-            BadInputException.at("the discipline of " + queue, () -> rule.forServer(system.names()));
-            refuseIf(
-                    rule.hasGlobalGate() && !routing.isPeriodic(),
-                    queue
-                            + " is globally-gated, which needs a server that goes round a fixed route without skipping, since the gates close at its first place");
-            refuseIf(
-                    routing.rule() instanceof CodedPolicy
-                            && (!queue.discipline().equals(Discipline.EXHAUSTIVE) || queue.hasVisitTimes()),
-                    "a policy decides how long the server stays, so " + queue
-                            + " can have no discipline and no limit on its visits"); }
+                    system.queue(system.positionOf(next)).population() > 0,
+                    "only its own sources come to a queue with a population, so " + queue + " cannot feed "
+                            + Spelling.quote(next));
+        }
+        BadInputException.at("the discipline of " + queue, () -> rule.forServer(system.names()));
+        refuseIf(
+                rule.hasGlobalGate() && !routing.isPeriodic(),
+                queue
+                        + " is globally-gated, which needs a server that goes round a fixed route without skipping, since the gates close at its first place");
+        refuseIf(
+                routing.rule() instanceof CodedPolicy
+                        && (!queue.discipline().equals(Discipline.EXHAUSTIVE) || queue.hasVisitTimes()),
+                "a policy decides how long the server stays, so " + queue
+                        + " can have no discipline and no limit on its visits");
+    }
 
     private static void refuseIf(boolean isWrong, String reason) {
         if (isWrong) {

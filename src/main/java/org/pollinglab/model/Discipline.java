@@ -55,7 +55,10 @@ public final class Discipline {
         return new Discipline(new Limited(k));
     }
 
-    /** Reads the spelling of model files, such as {@code gated}, {@code 3-limited} or {@code bernoulli(0.8)}. A parameter's name may stand for the number. */
+    /**
+     * Reads the spelling of model files, such as {@code gated}, {@code 3-limited} or {@code bernoulli(0.8)}. A
+     * parameter's name may stand for the number.
+     */
     public static Discipline parse(String text) {
         return new Discipline(VisitRules.parse(text));
     }
@@ -82,12 +85,22 @@ public final class Discipline {
 
     /** The narrowest kind of discipline that it is known to be of. */
     public Feature feature() {
-        if (equals(EXHAUSTIVE)) { return Feature.EXHAUSTIVE; }
-if (equals(GATED)) { return Feature.GATED; }
-if (rule.hasGlobalGate()) { return Feature.GLOBALLY_GATED; }
-if (rule instanceof BranchingRule) { return Feature.BRANCHING; }
-if (rule instanceof Limited) { return Feature.LIMITED; }
-return rule.isLocal() ? Feature.LOCAL_DISCIPLINE : Feature.OTHER_DISCIPLINE;
+        if (equals(EXHAUSTIVE)) {
+            return Feature.EXHAUSTIVE;
+        }
+        if (equals(GATED)) {
+            return Feature.GATED;
+        }
+        if (rule.hasGlobalGate()) {
+            return Feature.GLOBALLY_GATED;
+        }
+        if (rule instanceof BranchingRule) {
+            return Feature.BRANCHING;
+        }
+        if (rule instanceof Limited) {
+            return Feature.LIMITED;
+        }
+        return rule.isLocal() ? Feature.LOCAL_DISCIPLINE : Feature.OTHER_DISCIPLINE;
     }
 
     @Override

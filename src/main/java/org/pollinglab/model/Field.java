@@ -7,7 +7,8 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.support.Digits;
 
 /**
- * A number of a queue or of a routing, as files, sheets, sweeps, plans, stored runs and the help know it. {@link Fields} lists them.
+ * A number of a queue or of a routing, as files, sheets, sweeps, plans, stored runs and the help know it.
+ * {@link Fields} lists them.
  *
  * @param key its name as a column, in a sweep and in a grid
  * @param section the mapping that holds it in a model file, which is empty for the queue or the model itself

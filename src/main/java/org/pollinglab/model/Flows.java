@@ -14,7 +14,10 @@ import org.pollinglab.support.Graphs;
 final class Flows {
     private Flows() {}
 
-    /** The rates if only the customers of some queues go on. With all of them these are upper bounds, and exact if nobody is lost. */
+    /**
+     * The rates if only the customers of some queues go on. With all of them these are upper bounds, and exact if
+     * nobody is lost.
+     */
     static double[] of(List<Queue> queues, Names names, Predicate<Queue> passesOn) {
         double[] outside = queues.stream().mapToDouble(Queue::arrivalRate).toArray();
         if (queues.stream().allMatch(queue -> queue.then().isEmpty() && queue.hasArrivals())) {
@@ -26,9 +29,11 @@ final class Flows {
             double[] row = probabilities[i];
             queues.get(i)
                     .then()
-                    .forEach((next, probability) -> row[BadInputException.at("then", () -> names.position(next))] = probability);
+                    .forEach((next, probability) ->
+                            row[BadInputException.at("then", () -> names.position(next))] = probability);
         }
-        int unfed = Graphs.reachable(size, positions(size, i -> outside[i] > 0), (from, to) -> probabilities[from][to] > 0)
+        int unfed = Graphs.reachable(
+                        size, positions(size, i -> outside[i] > 0), (from, to) -> probabilities[from][to] > 0)
                 .nextClearBit(0);
         int trapped = Graphs.reachable(
                         size,

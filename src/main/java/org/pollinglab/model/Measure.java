@@ -57,8 +57,12 @@ public final class Measure {
     public static Optional<Measure> find(String text) {
         String name = text.strip().toLowerCase(Locale.ROOT);
         Matcher percentile = PERCENTILE.matcher(name);
-        if (percentile.matches()) { return Optional.of(percentile(Double.parseDouble(percentile.group(1)))); }
-return Stream.of(MEAN, STANDARD_DEVIATION, LOSS).filter(measure -> name.equals(measure.toString()) || name.equals(measure.column())).findFirst();
+        if (percentile.matches()) {
+            return Optional.of(percentile(Double.parseDouble(percentile.group(1))));
+        }
+        return Stream.of(MEAN, STANDARD_DEVIATION, LOSS)
+                .filter(measure -> name.equals(measure.toString()) || name.equals(measure.column()))
+                .findFirst();
     }
 
     /** What kind of measure this is. */

@@ -18,8 +18,8 @@ import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
 
 /**
- * A routing worked out for its queues: the stops, and every move that the server may make between them. Moves that share a time share a
- * number, and so a random stream.
+ * A routing worked out for its queues: the stops, and every move that the server may make between them. Moves that
+ * share a time share a number, and so a random stream.
  */
 public final class Moves {
     private final List<Queue> queues;
@@ -47,11 +47,13 @@ public final class Moves {
         for (int place = 0; place < stops.size(); place++) {
             int[] members = queuesAt(place);
             int next = first((place + 1) % stops.size());
-// Within a stop the server moves in no time, so only its last queue has a switch-over.
-for (int member = 0; member < members.length - 1; member++) { legs.add(new Leg(members[member], Distribution.ZERO)); }
-Distribution onward = routing.followsTable() ? requiredTime(members[0], next) : time(members[0], next);
-legs.add(new Leg(members[members.length - 1], onward));
-lastLegs[place] = legs.size() - 1;
+            // Within a stop the server moves in no time, so only its last queue has a switch-over.
+            for (int member = 0; member < members.length - 1; member++) {
+                legs.add(new Leg(members[member], Distribution.ZERO));
+            }
+            Distribution onward = routing.followsTable() ? requiredTime(members[0], next) : time(members[0], next);
+            legs.add(new Leg(members[members.length - 1], onward));
+            lastLegs[place] = legs.size() - 1;
         }
         if (routing.hasCycle()) {
             keepToClock();
@@ -85,9 +87,11 @@ lastLegs[place] = legs.size() - 1;
     /** The time of the move between two queues. */
     public Distribution time(int from, int to) {
         Distribution given = given(from, to);
-        if (given != null) { return given; }
-Distribution setup = queues.get(to).setup();
-return setup.mean() > 0 ? setup : queues.get(from).switchover();
+        if (given != null) {
+            return given;
+        }
+        Distribution setup = queues.get(to).setup();
+        return setup.mean() > 0 ? setup : queues.get(from).switchover();
     }
 
     List<Leg> legs() {
@@ -108,8 +112,12 @@ return setup.mean() > 0 ? setup : queues.get(from).switchover();
 
     /** The red that is left of the cycle lengthens its last move. */
     private void keepToClock() {
-        for (Queue queue : queues) { if (!queue.hasFixedGreen()) {
-throw new BadInputException("a cycle needs a fixed green at every queue, so " + queue + " must have a min_visit and an equal max_visit"); } }
+        for (Queue queue : queues) {
+            if (!queue.hasFixedGreen()) {
+                throw new BadInputException("a cycle needs a fixed green at every queue, so " + queue
+                        + " must have a min_visit and an equal max_visit");
+            }
+        }
         legs.replaceAll(
                 leg -> new Leg(leg.queue(), deterministic(leg.switchover().mean())));
         double taken = IntStream.range(0, stops.size()).mapToDouble(this::green).sum()
@@ -139,11 +147,11 @@ throw new BadInputException("a cycle needs a fixed green at every queue, so " + 
                     boolean isOwn = time.equals(
                             setsUp ? queues.get(to).setup() : queues.get(from).switchover());
                     if (isOwn) {
-int owner = setsUp ? to : from;
-numbers[from][to] = owner;
-moves.set(owner, new Leg(owner, time));
-} else {
-numbers[from][to] = moves.size();
+                        int owner = setsUp ? to : from;
+                        numbers[from][to] = owner;
+                        moves.set(owner, new Leg(owner, time));
+                    } else {
+                        numbers[from][to] = moves.size();
                         moves.add(new Leg(from, time));
                     }
                 }

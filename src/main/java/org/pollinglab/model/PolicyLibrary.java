@@ -7,8 +7,8 @@ import org.pollinglab.policy.Names;
 import org.pollinglab.policy.Policy;
 
 /**
- * The policies that a model can name without a plug-in. They are an application, so the model and the simulator know them only through this
- * interface, whose one implementation is listed as a service.
+ * The policies that a model can name without a plug-in. They are an application, so the model and the simulator know
+ * them only through this interface, whose one implementation is listed as a service.
  */
 public interface PolicyLibrary {
     static PolicyLibrary installed() {

@@ -57,7 +57,11 @@ public final class PollingSystem {
         this.names = new Names(queues.stream().map(Queue::name).toList(), routing.parameters());
         this.queues = queues.stream().map(this::withParameters).toList();
         Set<String> seen = new HashSet<>();
-        for (String name : names.queues()) { if (!seen.add(name)) { throw new BadInputException("two queues are named " + Spelling.quote(name)); } }
+        for (String name : names.queues()) {
+            if (!seen.add(name)) {
+                throw new BadInputException("two queues are named " + Spelling.quote(name));
+            }
+        }
         this.route = new Moves(
                 this.queues,
                 routing,
@@ -76,10 +80,12 @@ public final class PollingSystem {
     }
 
     private Queue withParameters(Queue queue) {
-        if (!queue.discipline().hasParameter()) { return queue; }
-return BadInputException.at(
-                        "the discipline " + queue.discipline().asGiven() + " of " + queue,
-                        () -> queue.discipline(queue.discipline().in(names)));
+        if (!queue.discipline().hasParameter()) {
+            return queue;
+        }
+        return BadInputException.at(
+                "the discipline " + queue.discipline().asGiven() + " of " + queue,
+                () -> queue.discipline(queue.discipline().in(names)));
     }
 
     Map<Feature, Supplier<String>> features() {
@@ -116,7 +122,10 @@ return BadInputException.at(
         return this;
     }
 
-    /** The same for a question that an unstable system has an answer to. It has no long-run figures until {@link #stable} has accepted it. */
+    /**
+     * The same for a question that an unstable system has an answer to. It has no long-run figures until
+     * {@link #stable} has accepted it.
+     */
     public static PollingSystem evenIfUnstable(List<Queue> queues, Routing routing, Units units) {
         if (queues.isEmpty() || queues.size() > MOST_QUEUES) {
             throw new BadInputException("a system must have 1 to " + MOST_QUEUES + " queues, but has " + queues.size());
@@ -156,12 +165,18 @@ return BadInputException.at(
         return routing;
     }
 
-    /** One cycle of the server, with the routing worked out. For a server without a fixed route, it is the queues in their order. */
+    /**
+     * One cycle of the server, with the routing worked out. For a server without a fixed route, it is the queues in
+     * their order.
+     */
     public List<Leg> legs() {
         return legs;
     }
 
-    /** Every move that the server may make, with the queue that its time belongs to. On a periodic route these are the legs. */
+    /**
+     * Every move that the server may make, with the queue that its time belongs to. On a periodic route these are the
+     * legs.
+     */
     public List<Leg> moves() {
         return route.all();
     }
@@ -183,7 +198,10 @@ return BadInputException.at(
                 moves().stream().map(Leg::switchover));
     }
 
-    /** The work that arrives per unit of time, ρ. Unless some is lost, it is the share of time that the server spends serving. */
+    /**
+     * The work that arrives per unit of time, ρ. Unless some is lost, it is the share of time that the server spends
+     * serving.
+     */
     public double load() {
         return load;
     }
@@ -222,7 +240,10 @@ return BadInputException.at(
         return queues.stream().allMatch(queue -> queue.arrivals().isExponential());
     }
 
-    /** Whether all queues must have the same waits. Arrivals on a lattice or from a trace keep their order, and so may not. */
+    /**
+     * Whether all queues must have the same waits. Arrivals on a lattice or from a trace keep their order, and so may
+     * not.
+     */
     public boolean isSymmetric() {
         return TREAT_QUEUES_ALIKE.cover(this)
                 && routing.route().isEmpty()
@@ -236,14 +257,24 @@ return BadInputException.at(
         return totalSwitchover;
     }
 
-    /** The mean length of a cycle, S / (1 − ρ). It is NaN where that does not hold, as with skipping, a min_visit or a buffer. */
+    /**
+     * The mean length of a cycle, S / (1 − ρ). It is NaN where that does not hold, as with skipping, a min_visit or a
+     * buffer.
+     */
     public double meanCycle() {
-        if (routing.hasCycle()) { return routing.cycle(); }
-boolean onlyServesAndSwitches = Features.PERIODIC.and(Feature.PRIORITY, Feature.THEN, Feature.PROFILE).cover(this);
-return onlyServesAndSwitches ? totalSwitchover / (1 - load) : Double.NaN;
+        if (routing.hasCycle()) {
+            return routing.cycle();
+        }
+        boolean onlyServesAndSwitches = Features.PERIODIC
+                .and(Feature.PRIORITY, Feature.THEN, Feature.PROFILE)
+                .cover(this);
+        return onlyServesAndSwitches ? totalSwitchover / (1 - load) : Double.NaN;
     }
 
-    /** The share of the servers' time that the work needs at least, if nobody is lost. With one server and one lane it is the load. */
+    /**
+     * The share of the servers' time that the work needs at least, if nobody is lost. With one server and one lane it
+     * is the load.
+     */
     public double utilisation() {
         return stability.get().utilisation(flows, any -> true);
     }
@@ -256,16 +287,23 @@ return onlyServesAndSwitches ? totalSwitchover / (1 - load) : Double.NaN;
     /** Whether randomness may play a part, in a time, a batch or a decision. */
     public boolean hasChance() {
         return times().anyMatch(Distribution::isRandom)
-                || queues.stream().anyMatch(PollingSystem::hasRandomRule) || !routing.followsTable();
-}
+                || queues.stream().anyMatch(PollingSystem::hasRandomRule)
+                || !routing.followsTable();
+    }
 
-private static boolean hasRandomRule(Queue queue) {
-return queue.batchSizes().size() > 1 || !queue.discipline().rule().isDeterministic() || queue.order() == ServiceOrder.RANDOM || !queue.then().isEmpty() || queue.patience().map(Distribution::isRandom).orElse(false);
-}
+    private static boolean hasRandomRule(Queue queue) {
+        return queue.batchSizes().size() > 1
+                || !queue.discipline().rule().isDeterministic()
+                || queue.order() == ServiceOrder.RANDOM
+                || !queue.then().isEmpty()
+                || queue.patience().map(Distribution::isRandom).orElse(false);
+    }
 
     /**
-     * The order from which the moments of a queue's wait are infinite. Any customer may come during any service or switch-over. A long
-     * one meets many, so the wait has a moment fewer than that time, unless a buffer turns all but a few of them away. No wait outlasts the patience. With several servers or a fixed cycle this is only a lower bound.
+     * The order from which the moments of a queue's wait are infinite. Any customer may come during any service or
+     * switch-over. A long one meets many, so the wait has a moment fewer than that time, unless a buffer turns all but
+     * a few of them away. No wait outlasts the patience. With several servers or a fixed cycle this is only a lower
+     * bound.
      */
     public double tailIndexOfWait(int position) {
         Queue queue = queue(position);
@@ -281,7 +319,8 @@ return queue.batchSizes().size() > 1 || !queue.discipline().rule().isDeterminist
 
     /**
      * How near the system is to instability, which it reaches at 1. This is the load, plus the share of time that a
-     * limited or decrementing queue forces the server to spend on switching. Queues with a buffer do not count, and with visit times or skipping it is a lower bound.
+     * limited or decrementing queue forces the server to spend on switching. Queues with a buffer do not count, and
+     * with visit times or skipping it is a lower bound.
      */
     public double saturation() {
         return stability.get().saturation();

@@ -6,8 +6,8 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.support.Digits;
 
 /**
- * An arrival rate that repeats over time, as over a day with a rush hour. The period is cut into equal slots, and the interarrival
- * times run on a clock that goes at the slot's factor.
+ * An arrival rate that repeats over time, as over a day with a rush hour. The period is cut into equal slots, and the
+ * interarrival times run on a clock that goes at the slot's factor.
  *
  * @param period the time after which it repeats
  * @param factors one for each slot; only their proportions count

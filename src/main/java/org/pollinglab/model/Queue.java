@@ -180,7 +180,10 @@ public final class Queue {
         return with(changed -> changed.offset = time);
     }
 
-    /** The number of waiting places, or {@link Integer#MAX_VALUE} if it has no limit. The customer in service takes none. */
+    /**
+     * The number of waiting places, or {@link Integer#MAX_VALUE} if it has no limit. The customer in service takes
+     * none.
+     */
     public int buffer() {
         return fields.buffer;
     }
@@ -245,7 +248,9 @@ public final class Queue {
         return fields.serviceBatch;
     }
 
-    /** This queue with up to so many of those whom the gate has let in starting together, and sharing one service time. */
+    /**
+     * This queue with up to so many of those whom the gate has let in starting together, and sharing one service time.
+     */
     public Queue serviceBatch(int most) {
         require(most >= 1 && most <= LARGEST_BATCH, "a batch must have 1 to " + LARGEST_BATCH + " customers");
         return with(changed -> changed.serviceBatch = most);
@@ -316,7 +321,10 @@ public final class Queue {
         return fields.maxVisit;
     }
 
-    /** This queue with limits on the length of a visit, of which 0 and infinity are none. Equal ones give a fixed green time. */
+    /**
+     * This queue with limits on the length of a visit, of which 0 and infinity are none. Equal ones give a fixed green
+     * time.
+     */
     public Queue visits(double min, double max) {
         require(min >= 0 && Double.isFinite(min), "min_visit must be at least 0");
         require(max > 0, "max_visit must be above 0");
@@ -326,7 +334,9 @@ public final class Queue {
         });
     }
 
-    /** How long after the arrival of the last customer it served a visit lasts at least, within its {@link #maxVisit}. */
+    /**
+     * How long after the arrival of the last customer it served a visit lasts at least, within its {@link #maxVisit}.
+     */
     public double extension() {
         return fields.extension;
     }
@@ -348,15 +358,23 @@ public final class Queue {
         return with(changed -> changed.initial = count);
     }
 
-    /** Customers from outside per unit of time, λ, with those who are lost. For a population, it is the rate if none had to wait. */
+    /**
+     * Customers from outside per unit of time, λ, with those who are lost. For a population, it is the rate if none had
+     * to wait.
+     */
     public double arrivalRate() {
-        if (!hasArrivals()) { return 0; }
-return population() > 0
-                        ? population() / (arrivals().mean() + service().mean())
-                        : meanBatch / arrivals().mean();
+        if (!hasArrivals()) {
+            return 0;
+        }
+        return population() > 0
+                ? population() / (arrivals().mean() + service().mean())
+                : meanBatch / arrivals().mean();
     }
 
-    /** The work that arrives per unit of time, ρᵢ. Unless some is lost, it is the share of time spent serving this queue. */
+    /**
+     * The work that arrives per unit of time, ρᵢ. Unless some is lost, it is the share of time spent serving this
+     * queue.
+     */
     public double load() {
         return hasArrivals() && population() == 0
                 ? meanBatch * service().mean() / arrivals().mean()
@@ -370,9 +388,14 @@ return population() > 0
 
     /** The mean number of others in a customer's own batch. */
     public double batchMates() {
-        if (meanBatch == 1) { return 0; }
-double meanPairs = batchSizes().stream().mapToDouble(size -> size * (size - 1.0)).average().orElseThrow();
-return meanPairs / meanBatch;
+        if (meanBatch == 1) {
+            return 0;
+        }
+        double meanPairs = batchSizes().stream()
+                .mapToDouble(size -> size * (size - 1.0))
+                .average()
+                .orElseThrow();
+        return meanPairs / meanBatch;
     }
 
     /** Whether any rule times its visits. */

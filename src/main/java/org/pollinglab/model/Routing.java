@@ -17,13 +17,19 @@ import org.pollinglab.policy.RouteRule;
 import org.pollinglab.support.Digits;
 import org.pollinglab.support.Spelling;
 
-/** How the server gets from queue to queue: its route or its rule for choosing one, and any times that depend on the move. */
+/**
+ * How the server gets from queue to queue: its route or its rule for choosing one, and any times that depend on the
+ * move.
+ */
 public final class Routing {
     /** Every queue once, in the order given, with each queue's own switch-over time. */
     public static final Routing CYCLIC =
             new Routing(new Way(List.of(), RouteRule.PERIODIC, 1, 0, null), Map.of(), Map.of());
 
-    /** The exact waits take a time that grows with the square of the visits. This allows two visits to each of the most queues. */
+    /**
+     * The exact waits take a time that grows with the square of the visits. This allows two visits to each of the most
+     * queues.
+     */
     private static final int LONGEST_ROUTE = 2000;
 
     /** The most servers in one system. */
@@ -56,7 +62,10 @@ public final class Routing {
         return way.stops().stream().flatMap(stop -> stop.queues().stream()).toList();
     }
 
-    /** This routing with a polling table whose stops may hold several queues. It replaces any rule for choosing the next queue. */
+    /**
+     * This routing with a polling table whose stops may hold several queues. It replaces any rule for choosing the next
+     * queue.
+     */
     public Routing stops(List<Stop> stops) {
         int visits = stops.stream().mapToInt(stop -> stop.queues().size()).sum();
         if (visits == 0 || visits > LONGEST_ROUTE) {
@@ -110,7 +119,9 @@ public final class Routing {
         return way.rule();
     }
 
-    /** This routing for so many servers, each of which follows it by itself. Server k starts at place k of the route. */
+    /**
+     * This routing for so many servers, each of which follows it by itself. Server k starts at place k of the route.
+     */
     public Routing servers(int count) {
         if (count < 1 || count > MOST_SERVERS) {
             throw new BadInputException("servers must be from 1 to " + MOST_SERVERS + ", but is " + count);
@@ -123,7 +134,10 @@ public final class Routing {
         return way.servers();
     }
 
-    /** This routing with fixed greens that keep to the clock. Each move takes its mean time, and the rest of the cycle is red. */
+    /**
+     * This routing with fixed greens that keep to the clock. Each move takes its mean time, and the rest of the cycle
+     * is red.
+     */
     public Routing cycle(double time) {
         if (!(time > 0 && time <= 1e30)) {
             throw new BadInputException("cycle must be above 0, but is " + Digits.full(time));
@@ -136,17 +150,18 @@ public final class Routing {
         return way.cycle();
     }
 
-
-
     /**
-     * This routing with a rule for a service that runs past its green. Without one, a system with a {@linkplain #cycle(double) cycle} resumes such
-     * a service, unless its customers go on to other queues or come back.
+     * This routing with a rule for a service that runs past its green. Without one, a system with a
+     * {@linkplain #cycle(double) cycle} resumes such a service, unless its customers go on to other queues or come
+     * back.
      */
     public Routing overrun(Overrun rule) {
         return with(new Way(stops(), rule(), servers(), cycle(), rule));
     }
 
-    /** This routing with overruns that are finished, if it states no rule for them and these queues cannot resume one. */
+    /**
+     * This routing with overruns that are finished, if it states no rule for them and these queues cannot resume one.
+     */
     Routing settledFor(List<Queue> queues) {
         boolean canResume = queues.stream().allMatch(queue -> queue.then().isEmpty() && queue.population() == 0);
         return assumesOverrun() && !canResume ? overrun(Overrun.FINISH) : this;
@@ -157,7 +172,10 @@ public final class Routing {
         return way.overrun() == null && hasCycle();
     }
 
-    /** Whether a service pauses when its green ends, so that a green of g carries exactly g/b customers. Otherwise it is finished. */
+    /**
+     * Whether a service pauses when its green ends, so that a green of g carries exactly g/b customers. Otherwise it is
+     * finished.
+     */
     public boolean resumesOverruns() {
         return way.overrun() == Overrun.RESUME || assumesOverrun();
     }
@@ -190,8 +208,8 @@ public final class Routing {
     }
 
     /**
-     * This routing for a server that goes only where somebody waits. It spends one move's time on getting to the next such place on the
-     * route, and none if that is the queue that it is at. If nobody waits, it stays.
+     * This routing for a server that goes only where somebody waits. It spends one move's time on getting to the next
+     * such place on the route, and none if that is the queue that it is at. If nobody waits, it stays.
      */
     public Routing skippingEmptyQueues() {
         if (!followsTable()) {

@@ -22,16 +22,27 @@ public final class Signals {
 
     /** The same where the greens keep to the clock, and otherwise NaN. */
     public static double degreeOfSaturation(PollingSystem system, int queue) {
-        if (!system.routing().hasCycle()) { return Double.NaN; }
-long greens = system.legs().stream().filter(leg -> leg.queue() == queue).count();
-double greenShare = (double) greens * system.queue(queue).maxVisit() / system.routing().cycle();
-return degreeOfSaturation(system, queue, greenShare);
+        if (!system.routing().hasCycle()) {
+            return Double.NaN;
+        }
+        long greens = system.legs().stream().filter(leg -> leg.queue() == queue).count();
+        double greenShare = (double) greens
+                * system.queue(queue).maxVisit()
+                / system.routing().cycle();
+        return degreeOfSaturation(system, queue, greenShare);
     }
 
-    /** How busy a system is, for a sentence: the worst degree of saturation of a fixed cycle, and otherwise the load. */
+    /**
+     * How busy a system is, for a sentence: the worst degree of saturation of a fixed cycle, and otherwise the load.
+     */
     public static String loadInWords(PollingSystem system, double factor, double load) {
-        if (!system.routing().hasCycle()) { return "load " + Digits.significant(load, 3); }
-double worst = IntStream.range(0, system.size()).mapToDouble(queue -> degreeOfSaturation(system, queue)).max().orElseThrow();
-return "a degree of saturation of " + Digits.significant(factor * worst, 3);
+        if (!system.routing().hasCycle()) {
+            return "load " + Digits.significant(load, 3);
+        }
+        double worst = IntStream.range(0, system.size())
+                .mapToDouble(queue -> degreeOfSaturation(system, queue))
+                .max()
+                .orElseThrow();
+        return "a degree of saturation of " + Digits.significant(factor * worst, 3);
     }
 }

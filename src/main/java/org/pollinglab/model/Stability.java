@@ -16,12 +16,12 @@ import org.pollinglab.support.Lazy;
 import org.pollinglab.support.Spelling;
 
 /**
- * Whether a system's queues stay finite, as far as a closed condition tells. A system is refused only by a necessary condition, and is
- * certain only by a sufficient one. Between those, a pilot run must look for growth.
+ * Whether a system's queues stay finite, as far as a closed condition tells. A system is refused only by a necessary
+ * condition, and is certain only by a sufficient one. Between those, a pilot run must look for growth.
  *
- * <p>The necessary ones balance the flow. The servers must have time for all the work that cannot be turned away. And a queue whose
- * visits serve at most k on average needs λ/k visits per unit of time, each with its share of a cycle's switch-overs S: ρ + λS/k &lt; 1.
- * docs/background/stability.md lists the conditions and their sources.
+ * <p>The necessary ones balance the flow. The servers must have time for all the work that cannot be turned away. And a
+ * queue whose visits serve at most k on average needs λ/k visits per unit of time, each with its share of a cycle's
+ * switch-overs S: ρ + λS/k &lt; 1. docs/background/stability.md lists the conditions and their sources.
  */
 final class Stability {
     /** Ten loads of 0.1 add up to just under 1 in floating point, and must still be refused. */
@@ -58,7 +58,10 @@ final class Stability {
         this.load = utilisation(flows, queue -> !queue.isBounded());
     }
 
-    /** Whether a system that {@link #require} accepts is stable for sure, and serves every queue within a reasonable time. */
+    /**
+     * Whether a system that {@link #require} accepts is stable for sure, and serves every queue within a reasonable
+     * time.
+     */
     boolean isCertain() {
         return certainty.get();
     }
@@ -87,7 +90,8 @@ final class Stability {
 
     /** The least share of the servers' time that some queues need: with full batches, and with lanes side by side. */
     double utilisation(double[] rates, Predicate<Queue> counts) {
-        IntToDoubleFunction work = position -> counts.test(system.queue(position)) ? work(position, rates[position]) : 0;
+        IntToDoubleFunction work =
+                position -> counts.test(system.queue(position)) ? work(position, rates[position]) : 0;
         if (!Feature.PARALLEL.isIn(system) && !Feature.CYCLE.isIn(system)) {
             return IntStream.range(0, system.size()).mapToDouble(work).sum()
                     / system.routing().servers();
@@ -95,52 +99,73 @@ final class Stability {
         double busiest =
                 IntStream.range(0, system.size()).mapToDouble(work).max().orElseThrow();
         // Under a cycle a service may run on beside the next green, so nothing adds up.
-double stops = system.routing().hasCycle() ? 0 : IntStream.range(0, system.route().stops().size()).mapToDouble(place -> workAt(place, work)).sum();
-return Math.max(busiest, stops) / system.routing().servers();
-}
+        double stops = system.routing().hasCycle()
+                ? 0
+                : IntStream.range(0, system.route().stops().size())
+                        .mapToDouble(place -> workAt(place, work))
+                        .sum();
+        return Math.max(busiest, stops) / system.routing().servers();
+    }
 
-/** The share of one server's time that a queue needs at this arrival rate, with full batches. */
-private double work(int position, double rate) {
-Queue queue = system.queue(position);
-double load = rate == system.arrivalRate(position) ? system.load(position) : rate * queue.service().mean();
-return load / queue.serviceBatch();
-}
+    /** The share of one server's time that a queue needs at this arrival rate, with full batches. */
+    private double work(int position, double rate) {
+        Queue queue = system.queue(position);
+        double load = rate == system.arrivalRate(position)
+                ? system.load(position)
+                : rate * queue.service().mean();
+        return load / queue.serviceBatch();
+    }
 
-/** The work that only this stop can do. Lanes side by side take as long as the slowest. */
-private double workAt(int place, IntToDoubleFunction work) {
-DoubleSummaryStatistics lanes = Arrays.stream(system.route().queuesAt(place)).mapToDouble(position -> visitsTo(position) == 1 ? work.applyAsDouble(position) : 0).summaryStatistics();
-return system.route().stops().get(place).kind() == Stop.Kind.PARALLEL ? lanes.getMax() : lanes.getSum();
-}
+    /** The work that only this stop can do. Lanes side by side take as long as the slowest. */
+    private double workAt(int place, IntToDoubleFunction work) {
+        DoubleSummaryStatistics lanes = Arrays.stream(system.route().queuesAt(place))
+                .mapToDouble(position -> visitsTo(position) == 1 ? work.applyAsDouble(position) : 0)
+                .summaryStatistics();
+        return system.route().stops().get(place).kind() == Stop.Kind.PARALLEL ? lanes.getMax() : lanes.getSum();
+    }
 
-/** Refuses a system that breaks a necessary condition. Without randomness, a saturation of exactly 1 is allowed. */
-void require() {
-if (load >= FULL) { throw overloaded(); }
-double limit = system.hasChance() ? FULL : 2 - FULL;
-for (int position : unbounded().toArray()) {
-if (saturationOf(position) >= limit) { throw saturated(position); }
-}
-}
+    /** Refuses a system that breaks a necessary condition. Without randomness, a saturation of exactly 1 is allowed. */
+    void require() {
+        if (load >= FULL) {
+            throw overloaded();
+        }
+        double limit = system.hasChance() ? FULL : 2 - FULL;
+        for (int position : unbounded().toArray()) {
+            if (saturationOf(position) >= limit) {
+                throw saturated(position);
+            }
+        }
+    }
 
-private UnstableException overloaded() {
-List<String> shares = unbounded().boxed().sorted(comparingDouble(position -> -system.load(position))).map(position -> system.queue(position).name() + " " + Digits.brief(system.load(position))).toList();
-boolean isShared = Stream.of(Feature.SERVERS, Feature.PARALLEL, Feature.CYCLE, Feature.SERVICE_BATCH).anyMatch(feature -> feature.isIn(system));
-return new UnstableException("unstable: the load (arrival rate x mean service time)"
-+ (shares.size() < system.size() ? " of the queues without a buffer or other bound" : "")
-+ (isShared ? ", per server and with full batches and lanes side by side," : "") + " is "
-+ Digits.brief(load) + " and must be below 1; by queue: " + Spelling.list(shares)
-+ (load >= IMPLAUSIBLE_LOAD ? "; a load this large suggests mixed units, such as arrivals per hour beside times in seconds" : ""));
-}
+    private UnstableException overloaded() {
+        List<String> shares = unbounded()
+                .boxed()
+                .sorted(comparingDouble(position -> -system.load(position)))
+                .map(position -> system.queue(position).name() + " " + Digits.brief(system.load(position)))
+                .toList();
+        boolean isShared = Stream.of(Feature.SERVERS, Feature.PARALLEL, Feature.CYCLE, Feature.SERVICE_BATCH)
+                .anyMatch(feature -> feature.isIn(system));
+        return new UnstableException("unstable: the load (arrival rate x mean service time)"
+                + (shares.size() < system.size() ? " of the queues without a buffer or other bound" : "")
+                + (isShared ? ", per server and with full batches and lanes side by side," : "") + " is "
+                + Digits.brief(load) + " and must be below 1; by queue: " + Spelling.list(shares)
+                + (load >= IMPLAUSIBLE_LOAD
+                        ? "; a load this large suggests mixed units, such as arrivals per hour beside times in seconds"
+                        : ""));
+    }
 
-private UnstableException saturated(int position) {
-Queue queue = system.queue(position);
-String figure = Digits.brief(saturationOf(position)) + " and must be below 1";
-if (system.routing().hasCycle()) {
-return new UnstableException(queue + " is unstable with a green of " + Digits.brief(queue.maxVisit())
-+ ": its degree of saturation, the arrivals per cycle over the services that the green carries, is " + figure);
-}
-String limit = Double.isFinite(queue.maxVisit()) ? " and max_visit " + Digits.brief(queue.maxVisit()) : "";
-return new UnstableException(queue + " is unstable with discipline " + queue.discipline() + limit + ": the load plus the switching that its visits need is " + figure);
-}
+    private UnstableException saturated(int position) {
+        Queue queue = system.queue(position);
+        String figure = Digits.brief(saturationOf(position)) + " and must be below 1";
+        if (system.routing().hasCycle()) {
+            return new UnstableException(queue + " is unstable with a green of " + Digits.brief(queue.maxVisit())
+                    + ": its degree of saturation, the arrivals per cycle over the services that the green carries, is "
+                    + figure);
+        }
+        String limit = Double.isFinite(queue.maxVisit()) ? " and max_visit " + Digits.brief(queue.maxVisit()) : "";
+        return new UnstableException(queue + " is unstable with discipline " + queue.discipline() + limit
+                + ": the load plus the switching that its visits need is " + figure);
+    }
 
     /** The share of the time that all queues and moves take, if the server comes just often enough for this queue. */
     private double saturationOf(int position) {
@@ -184,7 +209,10 @@ return new UnstableException(queue + " is unstable with discipline " + queue.dis
                         && queue.order().ignoresServiceTimes());
     }
 
-    /** The mean number of services that start within max_visit: exactly for fixed and exponential ones, and else Lorden's bound. */
+    /**
+     * The mean number of services that start within max_visit: exactly for fixed and exponential ones, and else
+     * Lorden's bound.
+     */
     private double mostInTime(Queue queue) {
         if (system.routing().resumesOverruns() && queue.serviceBatch() == 1) {
             return queue.maxVisit() / queue.service().mean();
@@ -196,8 +224,11 @@ return new UnstableException(queue + " is unstable with discipline " + queue.dis
         if (queue.service().isTrace()) {
             return fitting + queue.service().recordedValues();
         }
-        if (queue.service().scv() == 0) { return Math.ceil(fitting * (1 - 1e-9)); }
-return fitting + (queue.service().isExponential() ? 1 : 1 + queue.service().scv());
+        if (queue.service().scv() == 0) {
+            return Math.ceil(fitting * (1 - 1e-9));
+        }
+        return fitting
+                + (queue.service().isExponential() ? 1 : 1 + queue.service().scv());
     }
 
     private double visitsTo(int position) {

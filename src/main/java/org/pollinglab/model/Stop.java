@@ -7,8 +7,8 @@ import org.pollinglab.BadInputException;
 import org.pollinglab.support.Spelling;
 
 /**
- * A place on a route: one queue, or several that the server visits together. Their gates close together, and the stop's set-up or
- * switch-over is its first queue's.
+ * A place on a route: one queue, or several that the server visits together. Their gates close together, and the stop's
+ * set-up or switch-over is its first queue's.
  *
  * @param kind how its queues share the server
  * @param queues their names
@@ -35,7 +35,9 @@ public record Stop(Kind kind, List<String> queues) {
                     + (queues.isEmpty() ? "none" : Spelling.list(queues)));
         }
         queues = List.copyOf(queues);
-        if (queues.size() == 1) { kind = Kind.PRIORITY; }
+        if (queues.size() == 1) {
+            kind = Kind.PRIORITY;
+        }
     }
 
     /** A stop at one queue. */

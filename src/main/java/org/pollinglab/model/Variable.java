@@ -79,7 +79,8 @@ public record Variable(String queue, String field) {
     /** The value in this system, if all the queues that it sets have the same. */
     public OptionalDouble presentValue(PollingSystem system) {
         double[] values = values(system).distinct().toArray();
-        boolean isAbsent = values[0] > 1 && ofQueue().isPresent() && ofQueue().get().absent() == values[0];
+        boolean isAbsent =
+                values[0] > 1 && ofQueue().isPresent() && ofQueue().get().absent() == values[0];
         boolean isInMatrix = isSwitchover() && !system.routing().changeovers().isEmpty();
         return values.length == 1 && !isAbsent && !isInMatrix ? OptionalDouble.of(values[0]) : OptionalDouble.empty();
     }
@@ -110,7 +111,9 @@ public record Variable(String queue, String field) {
     /** A queue that only others feed has no arrivals to vary. */
     public List<Queue> affected(PollingSystem system) {
         List<Queue> named = queue.isEmpty() ? system.queues() : List.of(system.queue(system.positionOf(queue)));
-List<Queue> affected = named.stream().filter(each -> each.hasArrivals() || !isInSection("arrival")).toList();
+        List<Queue> affected = named.stream()
+                .filter(each -> each.hasArrivals() || !isInSection("arrival"))
+                .toList();
         if (affected.isEmpty()) {
             throw new BadInputException(name() + ": that queue has no arrivals of its own");
         }
@@ -167,9 +170,11 @@ List<Queue> affected = named.stream().filter(each -> each.hasArrivals() || !isIn
 
     private boolean isSwitchover() {
         return isInSection("switchover");
-}
+    }
 
-private boolean isInSection(String section) { return ofQueue().isPresent() && ofQueue().get().section().equals(section); }
+    private boolean isInSection(String section) {
+        return ofQueue().isPresent() && ofQueue().get().section().equals(section);
+    }
 
     private static Routing withChangeovers(
             PollingSystem system, List<Queue> leaving, UnaryOperator<Distribution> change) {
@@ -178,12 +183,17 @@ private boolean isInSection(String section) { return ofQueue().isPresent() && of
             Map<String, Distribution> row =
                     new LinkedHashMap<>(routing.changeovers().getOrDefault(from.name(), Map.of()));
             row.replaceAll((to, time) -> change.apply(time));
-            if (!row.isEmpty()) { routing = routing.changeovers(from.name(), row); }
+            if (!row.isEmpty()) {
+                routing = routing.changeovers(from.name(), row);
+            }
         }
         return routing;
     }
 
-    /** Where a move loses the set-up or switch-over that stood for its empty cell in a changeover matrix, the cell gets a 0, since an empty one is refused. */
+    /**
+     * Where a move loses the set-up or switch-over that stood for its empty cell in a changeover matrix, the cell gets
+     * a 0, since an empty one is refused.
+     */
     private static PollingSystem changed(PollingSystem system, List<Queue> queues, Routing routing) {
         if (routing.changeovers().isEmpty()) {
             return system.with(queues, routing);
@@ -222,9 +232,13 @@ private boolean isInSection(String section) { return ofQueue().isPresent() && of
 
     /** The lost time stays, and the greens share the rest as they did. */
     private static PollingSystem withCycle(PollingSystem system, double cycle) {
-        if (!system.routing().hasCycle()) { throw new BadInputException("the model has no cycle to vary"); }
-double factor = (cycle - system.totalSwitchover()) / (system.routing().cycle() - system.totalSwitchover());
-if (!(factor > 0)) { throw new BadInputException("the cycle must be longer than its moves"); }
+        if (!system.routing().hasCycle()) {
+            throw new BadInputException("the model has no cycle to vary");
+        }
+        double factor = (cycle - system.totalSwitchover()) / (system.routing().cycle() - system.totalSwitchover());
+        if (!(factor > 0)) {
+            throw new BadInputException("the cycle must be longer than its moves");
+        }
         return system.with(
                 system.queues().stream()
                         .map(each -> each.visits(factor * each.minVisit(), factor * each.maxVisit()))

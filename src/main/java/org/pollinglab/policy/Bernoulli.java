@@ -2,7 +2,9 @@ package org.pollinglab.policy;
 
 import org.pollinglab.support.Digits;
 
-/** Serves one customer, and goes on after each service with the given probability. That is a limit which is geometric. */
+/**
+ * Serves one customer, and goes on after each service with the given probability. That is a limit which is geometric.
+ */
 record Bernoulli(double probability) implements VisitRule {
     @Override
     public long quotaAfterStart(QueueView queue, long quota) {

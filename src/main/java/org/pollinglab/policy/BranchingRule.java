@@ -1,9 +1,10 @@
 package org.pollinglab.policy;
 
 /**
- * A discipline that treats each customer whom it finds alike and independently (Resing, Queueing Systems 13, 1993). With probability p the
- * visit takes a customer on: it serves that one, those who come during that service, and so on for k generations, or for all of them if
- * it has no gate. A visit then shrinks a queue of load x by the share f(x) = p (1 − xᵏ), its exhaustiveness, so any load below 1 is stable.
+ * A discipline that treats each customer whom it finds alike and independently (Resing, Queueing Systems 13, 1993).
+ * With probability p the visit takes a customer on: it serves that one, those who come during that service, and so on
+ * for k generations, or for all of them if it has no gate. A visit then shrinks a queue of load x by the share f(x) = p
+ * (1 − xᵏ), its exhaustiveness, so any load below 1 is stable.
  */
 public interface BranchingRule extends VisitRule {
     /** p. The k is {@link #gates()}. */
@@ -16,7 +17,10 @@ public interface BranchingRule extends VisitRule {
         return chance() * (gates() == 0 ? 1 : -Math.expm1(gates() * Math.log(load)));
     }
 
-    /** Those whom a visit takes on are binomial, and are counted by drawing the distances between those of the rarer kind. */
+    /**
+     * Those whom a visit takes on are binomial, and are counted by drawing the distances between those of the rarer
+     * kind.
+     */
     @Override
     default long quota(QueueView queue) {
         if (chance() == 1) {
@@ -26,7 +30,9 @@ public interface BranchingRule extends VisitRule {
         long rarer = 0;
         for (double left = (double) queue.found(); left >= 1; ) {
             left -= 1 + Math.floor(Math.log(1 - queue.server().random()) / logOfCommoner);
-            if (left >= 0) { rarer++; }
+            if (left >= 0) {
+                rarer++;
+            }
         }
         return chance() < 0.5 ? rarer : queue.found() - rarer;
     }

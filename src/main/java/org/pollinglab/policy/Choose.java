@@ -3,8 +3,9 @@ package org.pollinglab.policy;
 import java.util.Map;
 
 /**
- * Goes to the queue with the greatest {@code score} among those where {@code condition} holds, and stays if there is none. Ties go to
- * the first after the server's own queue, which comes last, and is left out just after a visit that served nobody.
+ * Goes to the queue with the greatest {@code score} among those where {@code condition} holds, and stays if there is
+ * none. Ties go to the first after the server's own queue, which comes last, and is left out just after a visit that
+ * served nobody.
  */
 public record Choose(String score, String condition) implements RouteRule {
     public static final String ANYBODY_WAITS = "waiting > 0";
@@ -32,7 +33,8 @@ public record Choose(String score, String condition) implements RouteRule {
                 for (int left = server.hasVisitedInVain() ? size - 1 : size, next = server.place(); left > 0; left--) {
                     next = next + 1 == size ? 0 : next + 1;
                     QueueView queue = server.queue(next);
-                    if (mayGoTo(server, next, queue)) { double value = scoreOf.at(queue);
+                    if (mayGoTo(server, next, queue)) {
+                        double value = scoreOf.at(queue);
                         if (best == Router.WAIT || value > greatest) {
                             best = next;
                             greatest = value;
@@ -46,14 +48,18 @@ public record Choose(String score, String condition) implements RouteRule {
             }
 
             /** A queue is passed over if other servers are on their way to all who wait there. */
-private boolean mayGoTo(ServerView server, int place, QueueView queue) {
-if (server.needsServer(place)) { return onlyWaiting || isCandidate.holdsAt(queue); }
-return !onlyWaiting && queue.waiting() == 0 && isCandidate.holdsAt(queue);
-}
+            private boolean mayGoTo(ServerView server, int place, QueueView queue) {
+                if (server.needsServer(place)) {
+                    return onlyWaiting || isCandidate.holdsAt(queue);
+                }
+                return !onlyWaiting && queue.waiting() == 0 && isCandidate.holdsAt(queue);
+            }
 
-private void requireSteady(ServerView server) {
-if (isCandidate.muchLater().isEmpty()) { return; }
-for (int position = 0; position < server.size(); position++) {
+            private void requireSteady(ServerView server) {
+                if (isCandidate.muchLater().isEmpty()) {
+                    return;
+                }
+                for (int position = 0; position < server.size(); position++) {
                     QueueView queue = server.queue(position);
                     if (!isCandidate.holdsAt(queue)) {
                         isCandidate.requireSteadyAt(queue, false);

@@ -25,8 +25,10 @@ public record CodedPolicy(String name, @Nullable Supplier<? extends Policy> sour
 
     /** This policy with its source, which is one of those that are {@code loaded} unless it has its own. */
     public CodedPolicy loadedFrom(Map<String, Supplier<Policy>> loaded) {
-        if (source != null) { return this; }
-if (!loaded.containsKey(name)) {
+        if (source != null) {
+            return this;
+        }
+        if (!loaded.containsKey(name)) {
             throw loaded.isEmpty()
                     ? new BadInputException("the policy " + Spelling.quote(name)
                             + " is not loaded; give its source or jar with {plugin}")

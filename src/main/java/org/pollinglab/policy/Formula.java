@@ -12,7 +12,8 @@ import org.pollinglab.support.Spelling;
 /**
  * A formula of a model, with its names looked up.
  *
- * @param muchLater the same formula as it would be after a very long time in which nobody comes, if it reads the clock at all
+ * @param muchLater the same formula as it would be after a very long time in which nobody comes, if it reads the clock
+ *     at all
  */
 record Formula(String text, Term term, Optional<Term> muchLater) {
     private static final Pattern CLOCK = Pattern.compile("\\b(elapsed|away|oldest)\\b");
@@ -34,8 +35,8 @@ record Formula(String text, Term term, Optional<Term> muchLater) {
     }
 
     /**
-     * An idle server decides again only when somebody arrives. So this refuses a condition on which it is about to wait, if the mere passing of
-     * time would change it from what it is {@code now}.
+     * An idle server decides again only when somebody arrives. So this refuses a condition on which it is about to
+     * wait, if the mere passing of time would change it from what it is {@code now}.
      */
     void requireSteadyAt(QueueView queue, boolean now) {
         if (muchLater.isPresent() && (valueOf(muchLater.get(), queue) != 0) != now) {

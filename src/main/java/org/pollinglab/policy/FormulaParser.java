@@ -199,7 +199,9 @@ final class FormulaParser {
 
     private boolean take(String word) {
         boolean isNext = word(next).equals(word);
-        if (isNext) { next++; }
+        if (isNext) {
+            next++;
+        }
         return isNext;
     }
 
@@ -214,13 +216,14 @@ final class FormulaParser {
         return index < tokens.size() ? tokens.get(index).group() : "";
     }
 
-private BadInputException unexpected() {
-String word = word(next);
-if (word.isEmpty()) { return mistake(next, "it ends too soon"); }
-String hint = HINTS.containsKey(word) ? "; write " + HINTS.get(word) : "";
-return mistake(next, "unexpected " + Spelling.quote(word) + hint);
-}
-
+    private BadInputException unexpected() {
+        String word = word(next);
+        if (word.isEmpty()) {
+            return mistake(next, "it ends too soon");
+        }
+        String hint = HINTS.containsKey(word) ? "; write " + HINTS.get(word) : "";
+        return mistake(next, "unexpected " + Spelling.quote(word) + hint);
+    }
 
     private BadInputException mistake(int index, String what) {
         return new BadInputException(place(index) + ": " + what);

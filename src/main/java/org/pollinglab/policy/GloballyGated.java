@@ -1,6 +1,8 @@
 package org.pollinglab.policy;
 
-/** Serves those who had come when the server last reached the first place of its route (Boxma, Levy and Yechiali, 1992). */
+/**
+ * Serves those who had come when the server last reached the first place of its route (Boxma, Levy and Yechiali, 1992).
+ */
 record GloballyGated() implements VisitRule {
     @Override
     public boolean hasGlobalGate() {

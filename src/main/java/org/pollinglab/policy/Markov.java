@@ -41,66 +41,92 @@ public record Markov(Map<String, Map<String, Double>> chances) implements RouteR
             MathArrays.scaleInPlace(1 / sum, matrix[from]);
         }
         requireConnected(matrix, queues);
-return matrix;
-}
+        return matrix;
+    }
 
-private static void requireConnected(double[][] matrix, List<String> queues) {
-int unreached = Graphs.reachable(matrix.length, Set.of(0), (from, to) -> matrix[from][to] > 0).nextClearBit(0);
-if (unreached < matrix.length) { throw starved(queues.get(unreached), queues.get(0)); }
-int trapping = Graphs.reachable(matrix.length, Set.of(0), (to, from) -> matrix[from][to] > 0).nextClearBit(0);
-if (trapping < matrix.length) { throw starved(queues.get(0), queues.get(trapping)); }
-}
+    private static void requireConnected(double[][] matrix, List<String> queues) {
+        int unreached = Graphs.reachable(matrix.length, Set.of(0), (from, to) -> matrix[from][to] > 0)
+                .nextClearBit(0);
+        if (unreached < matrix.length) {
+            throw starved(queues.get(unreached), queues.get(0));
+        }
+        int trapping = Graphs.reachable(matrix.length, Set.of(0), (to, from) -> matrix[from][to] > 0)
+                .nextClearBit(0);
+        if (trapping < matrix.length) {
+            throw starved(queues.get(0), queues.get(trapping));
+        }
+    }
 
-private static BadInputException starved(String queue, String from) {
-return new BadInputException("queue " + Spelling.quote(queue) + " is starved: the route never gets there from queue " + Spelling.quote(from));
-}
+    private static BadInputException starved(String queue, String from) {
+        return new BadInputException("queue " + Spelling.quote(queue)
+                + " is starved: the route never gets there from queue " + Spelling.quote(from));
+    }
 
-@Override
-public Router forServer(Names names) {
-double[][] matrix = matrix(names.queues());
-boolean drawsOnce = matrix.length > MOST_DRAWS;
-double[][] steps = Arrays.stream(matrix).map(row -> drawsOnce ? cumulative(row) : conditional(row)).toArray(double[][]::new);
-return new Router() {
-@Override
-public int next(ServerView server) {
-if (!drawsOnce) { return drawQueueByQueue(server, steps[server.place()]); }
-if (chances.isEmpty()) { return (int) (server.random() * matrix.length); }
-int to = Math.abs(Arrays.binarySearch(steps[server.place()], server.random()) + 1);
-// Rounding can land on a queue of probability 0, but only before the first that has more.
-while (matrix[server.place()][to] == 0) { to++; }
-return to;
-}
+    @Override
+    public Router forServer(Names names) {
+        double[][] matrix = matrix(names.queues());
+        boolean drawsOnce = matrix.length > MOST_DRAWS;
+        double[][] steps = Arrays.stream(matrix)
+                .map(row -> drawsOnce ? cumulative(row) : conditional(row))
+                .toArray(double[][]::new);
+        return new Router() {
+            @Override
+            public int next(ServerView server) {
+                if (!drawsOnce) {
+                    return drawQueueByQueue(server, steps[server.place()]);
+                }
+                if (chances.isEmpty()) {
+                    return (int) (server.random() * matrix.length);
+                }
+                int to = Math.abs(Arrays.binarySearch(steps[server.place()], server.random()) + 1);
+                // Rounding can land on a queue of probability 0, but only before the first that has more.
+                while (matrix[server.place()][to] == 0) {
+                    to++;
+                }
+                return to;
+            }
 
-@Override
-public boolean movesInPlace() { return true; }
+            @Override
+            public boolean movesInPlace() {
+                return true;
+            }
 
-@Override
-public boolean mayMove(int from, int to) { return matrix[from][to] > 0; }
-};
-}
+            @Override
+            public boolean mayMove(int from, int to) {
+                return matrix[from][to] > 0;
+            }
+        };
+    }
 
-private static int drawQueueByQueue(ServerView server, double[] conditional) {
-int to = 0;
-while (!server.queue(to).happens(conditional[to])) { to++; }
-return to;
-}
+    private static int drawQueueByQueue(ServerView server, double[] conditional) {
+        int to = 0;
+        while (!server.queue(to).happens(conditional[to])) {
+            to++;
+        }
+        return to;
+    }
 
-/** The probability of each queue or an earlier one. */
-private static double[] cumulative(double[] row) {
-double[] cumulative = new double[row.length];
-double later = 0;
-for (int to = row.length - 1; to >= 0; to--) { cumulative[to] = 1 - later; later += row[to]; }
-return cumulative;
-}
+    /** The probability of each queue or an earlier one. */
+    private static double[] cumulative(double[] row) {
+        double[] cumulative = new double[row.length];
+        double later = 0;
+        for (int to = row.length - 1; to >= 0; to--) {
+            cumulative[to] = 1 - later;
+            later += row[to];
+        }
+        return cumulative;
+    }
 
-/** The probability of each queue, given that none before it was drawn. */
-private static double[] conditional(double[] row) {
-double[] conditional = new double[row.length];
-double later = 0;
-for (int to = row.length - 1; to >= 0; to--) { conditional[to] = row[to] == 0 ? 0 : row[to] / (later + row[to]); later += row[to]; }
-return conditional;
-}
-
+    /** The probability of each queue, given that none before it was drawn. */
+    private static double[] conditional(double[] row) {
+        double[] conditional = new double[row.length];
+        double later = 0;
+        for (int to = row.length - 1; to >= 0; to--) {
+            conditional[to] = row[to] == 0 ? 0 : row[to] / (later + row[to]);
+            later += row[to];
+        }
+        return conditional;
+    }
 
     @Override
     public String toString() {

@@ -44,6 +44,9 @@ public interface QueueView {
     /** The mean service time. */
     double serviceMean();
 
-    /** Draws an event with this probability. Unlike {@link ServerView#random}, it lets the estimator take the draw's sampling noise out of the waits. */
+    /**
+     * Draws an event with this probability. Unlike {@link ServerView#random}, it lets the estimator take the draw's
+     * sampling noise out of the waits.
+     */
     boolean happens(double probability);
 }

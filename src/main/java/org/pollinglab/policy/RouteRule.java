@@ -1,6 +1,9 @@
 package org.pollinglab.policy;
 
-/** Where the server goes after a visit. A rule is a value. Nothing is taken to be known of one that no {@code Feature} names. */
+/**
+ * Where the server goes after a visit. A rule is a value. Nothing is taken to be known of one that no {@code Feature}
+ * names.
+ */
 public interface RouteRule {
     RouteRule PERIODIC = new Periodic();
     RouteRule SKIPPING = new Skipping();

@@ -52,11 +52,17 @@ public enum ServiceOrder {
         }
     };
 
-    /** An empty line, whose {@code poll} gives the next to be served. Customers join it, and compare, in order of arrival. */
+    /**
+     * An empty line, whose {@code poll} gives the next to be served. Customers join it, and compare, in order of
+     * arrival.
+     */
     public abstract <T extends Comparable<T>> java.util.Queue<T> line(
             ToDoubleFunction<T> serviceTime, DoubleSupplier random);
 
-    /** If so, the queue's length behaves as under first come, first served, and by Little's law the mean wait is the same. */
+    /**
+     * If so, the queue's length behaves as under first come, first served, and by Little's law the mean wait is the
+     * same.
+     */
     public boolean ignoresServiceTimes() {
         return true;
     }

@@ -1,6 +1,8 @@
 package org.pollinglab.policy;
 
-/** Serves those who had come when the server's previous visit began, so that a customer passes two gates, one per cycle. */
+/**
+ * Serves those who had come when the server's previous visit began, so that a customer passes two gates, one per cycle.
+ */
 final class TwoStageGated implements VisitRule {
     /** The rule as a model holds it. Each server works with one of its own. */
     static final VisitRule RULE = new TwoStageGated();

@@ -1,10 +1,12 @@
 package org.pollinglab.policy;
 
 /**
- * How long the server stays: a service discipline. A rule is a value, and its {@code toString} is its spelling in a model.
+ * How long the server stays: a service discipline. A rule is a value, and its {@code toString} is its spelling in a
+ * model.
  *
- * <p>The other methods say what theory knows of it. Whatever a rule does not state is unknown: no formula then answers, no queues are
- * pooled, no idle cycle is passed over, and a pilot run judges stability. docs/reference/policies.md lists the rules.
+ * <p>The other methods say what theory knows of it. Whatever a rule does not state is unknown: no formula then answers,
+ * no queues are pooled, no idle cycle is passed over, and a pilot run judges stability. docs/reference/policies.md
+ * lists the rules.
  */
 public interface VisitRule {
     enum Step {
@@ -18,7 +20,9 @@ public interface VisitRule {
         }
     }
 
-    /** The rule at work for one server at one queue, where it may keep state. It refuses a name that the model lacks. */
+    /**
+     * The rule at work for one server at one queue, where it may keep state. It refuses a name that the model lacks.
+     */
     default VisitRule forServer(Names names) {
         return this;
     }
@@ -73,8 +77,8 @@ public interface VisitRule {
     }
 
     /**
-     * The mean number that a visit serves at a queue that never runs out, or NaN if that is unknown. A queue is stable if fewer come
-     * between two visits (Fricker and Jaïbi, Queueing Systems 15, 1994).
+     * The mean number that a visit serves at a queue that never runs out, or NaN if that is unknown. A queue is stable
+     * if fewer come between two visits (Fricker and Jaïbi, Queueing Systems 15, 1994).
      *
      * @param load the queue's own load
      * @param isMemoryless whether its arrivals are Poisson and its service times independent

@@ -50,15 +50,21 @@ public final class VisitRules {
         String parameter =
                 NUMBER.matcher(name).results().map(MatchResult::group).collect(joining(" "));
         for (var rule : NAMED) {
-if (form(rule.getKey()).equals(form(name))) { return rule.getValue().apply(parameter); }
-}
-throw Spelling.unknown("discipline", text, examples(parameter));
-}
+            if (form(rule.getKey()).equals(form(name))) {
+                return rule.getValue().apply(parameter);
+            }
+        }
+        throw Spelling.unknown("discipline", text, examples(parameter));
+    }
 
-/** The spelling of each discipline, with the user's own parameter if there is one. */
-private static List<String> examples(String parameter) {
-return NAMED.stream().map(Map.Entry::getKey).map(example -> parameter.isEmpty() ? example : NUMBER.matcher(example).replaceAll(parameter)).toList();
-}
+    /** The spelling of each discipline, with the user's own parameter if there is one. */
+    private static List<String> examples(String parameter) {
+        return NAMED.stream()
+                .map(Map.Entry::getKey)
+                .map(example ->
+                        parameter.isEmpty() ? example : NUMBER.matcher(example).replaceAll(parameter))
+                .toList();
+    }
 
     /** A rule's name without its parameter. */
     public static String family(VisitRule rule) {

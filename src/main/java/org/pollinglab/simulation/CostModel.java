@@ -44,46 +44,61 @@ public final class CostModel {
     private static final int PILOT = 2000;
 
     /** The models that need no formula, no object per customer and no event list. */
-private static final Features ONLY_COUNTED = Features.LOCAL.and(Feature.SKIPPING, Feature.MIN_VISIT, Feature.BUFFER).without(Feature.ORDER);
+    private static final Features ONLY_COUNTED = Features.LOCAL
+            .and(Feature.SKIPPING, Feature.MIN_VISIT, Feature.BUFFER)
+            .without(Feature.ORDER);
 
-private CostModel() {}
+    private CostModel() {}
 
-/**
- * The cost of one customer, with its share of the server's moves.
- *
- * @param isTuned whether the tuned loop for the paper's models simulates the system
- * @param recordsWaits whether each wait goes into a histogram
- */
-public static double perCustomer(PollingSystem system, boolean isTuned, boolean recordsWaits) {
-return ofService(system, isTuned, recordsWaits) + ofMoves(system, isTuned);
-}
+    /**
+     * The cost of one customer, with its share of the server's moves.
+     *
+     * @param isTuned whether the tuned loop for the paper's models simulates the system
+     * @param recordsWaits whether each wait goes into a histogram
+     */
+    public static double perCustomer(PollingSystem system, boolean isTuned, boolean recordsWaits) {
+        return ofService(system, isTuned, recordsWaits) + ofMoves(system, isTuned);
+    }
 
-/** What a customer's own arrival and service cost, with those who are lost meanwhile. */
-private static double ofService(PollingSystem system, boolean isTuned, boolean recordsWaits) {
-double draws = system.queues().stream().mapToDouble(queue -> (draw(queue.arrivals()) + draw(queue.service())) * queue.arrivalRate() / system.arrivalRate()).sum();
-double cost = isTuned ? FAST_CUSTOMER : COUNTED_CUSTOMER + ofLags(system);
-if (recordsWaits) { cost += RECORDED_WAIT; }
-cost += draws;
-if (!ONLY_COUNTED.cover(system)) { cost += STORED_CUSTOMER; }
-return cost + LOST_CUSTOMER * (arrivalsPerService(system) - 1);
-}
+    /** What a customer's own arrival and service cost, with those who are lost meanwhile. */
+    private static double ofService(PollingSystem system, boolean isTuned, boolean recordsWaits) {
+        double draws = system.queues().stream()
+                .mapToDouble(queue ->
+                        (draw(queue.arrivals()) + draw(queue.service())) * queue.arrivalRate() / system.arrivalRate())
+                .sum();
+        double cost = isTuned ? FAST_CUSTOMER : COUNTED_CUSTOMER + ofLags(system);
+        if (recordsWaits) {
+            cost += RECORDED_WAIT;
+        }
+        cost += draws;
+        if (!ONLY_COUNTED.cover(system)) {
+            cost += STORED_CUSTOMER;
+        }
+        return cost + LOST_CUSTOMER * (arrivalsPerService(system) - 1);
+    }
 
-/** What the visits and switch-overs cost, per customer. */
-private static double ofMoves(PollingSystem system, boolean isTuned) {
-double visit = isTuned ? FAST_VISIT : COUNTED_VISIT + ofLags(system);
-double cycle = system.legs().stream().mapToDouble(leg -> visit + draw(leg.switchover())).sum();
-double lookAhead = LOOK_AHEAD * system.size();
-double customersPerCycle = system.arrivalRate() * Magnitudes.cycle(system);
-if (!Features.PERIODIC.and(Feature.BUFFER).cover(system) && customersPerCycle < PILOT) {
-return stepsPerCustomer(system) * (cycle / system.legs().size() + (system.routing().isPeriodic() ? 0 : lookAhead));
-}
-if (IdleCycleSkipper.areWorthwhile(system)) { return (cycle + lookAhead) * cyclesPerCustomer(system); }
-return cycle / customersPerCycle;
-}
+    /** What the visits and switch-overs cost, per customer. */
+    private static double ofMoves(PollingSystem system, boolean isTuned) {
+        double visit = isTuned ? FAST_VISIT : COUNTED_VISIT + ofLags(system);
+        double cycle = system.legs().stream()
+                .mapToDouble(leg -> visit + draw(leg.switchover()))
+                .sum();
+        double lookAhead = LOOK_AHEAD * system.size();
+        double customersPerCycle = system.arrivalRate() * Magnitudes.cycle(system);
+        if (!Features.PERIODIC.and(Feature.BUFFER).cover(system) && customersPerCycle < PILOT) {
+            return stepsPerCustomer(system)
+                    * (cycle / system.legs().size() + (system.routing().isPeriodic() ? 0 : lookAhead));
+        }
+        if (IdleCycleSkipper.areWorthwhile(system)) {
+            return (cycle + lookAhead) * cyclesPerCustomer(system);
+        }
+        return cycle / customersPerCycle;
+    }
 
-/** What the sums for the control variates add to a step. */
-private static double ofLags(PollingSystem system) { return Controls.areValid(system) ? COUNTED_PER_QUEUE * system.size() : 0; }
-
+    /** What the sums for the control variates add to a step. */
+    private static double ofLags(PollingSystem system) {
+        return Controls.areValid(system) ? COUNTED_PER_QUEUE * system.size() : 0;
+    }
 
     /** At least so many come for each who is served, since the server and the buffers take no more. */
     private static double arrivalsPerService(PollingSystem system) {
@@ -102,7 +117,10 @@ private static double ofLags(PollingSystem system) { return Controls.areValid(sy
         return (double) pilot.cycles / (double) Arrays.stream(pilot.served).sum();
     }
 
-    /** A short run counts the moves and waits too. It uses the same classes as the real run, since the JIT compiler tunes the server's loop to those it has seen. */
+    /**
+     * A short run counts the moves and waits too. It uses the same classes as the real run, since the JIT compiler
+     * tunes the server's loop to those it has seen.
+     */
     private static double stepsPerCustomer(PollingSystem system) {
         var path = PathStatistics.of(draws(system), false, Controls.areValid(system));
         long served = 0;

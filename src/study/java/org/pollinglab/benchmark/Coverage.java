@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.pollinglab.Systems;
 import org.pollinglab.analysis.Approximations;
@@ -14,11 +13,6 @@ import org.pollinglab.model.Discipline;
 import org.pollinglab.model.MeanWaits;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.Simulation;
-import org.pollinglab.simulation.SimulationResult;
-import org.pollinglab.support.Parallel;
-import org.pollinglab.testbed.paper.Family;
-import org.pollinglab.testbed.plan.Case;
-import org.pollinglab.testbed.plan.Plan;
 
 /** Measures how often the 95% intervals hold the truth, and prints that per kind of model. */
 public final class Coverage {
@@ -30,9 +24,13 @@ public final class Coverage {
 
     public static void main(String[] arguments) {
         for (double load : new double[] {0.1, 0.3, 0.5, 0.7, 0.9, 0.99}) {
-            print("Table 1, Poisson, load " + load, MeanIntervals.ofPoissonCases(MeanIntervals.poissonCases(load), TEST_BED_PRECISION));
+            print(
+                    "Table 1, Poisson, load " + load,
+                    MeanIntervals.ofPoissonCases(MeanIntervals.poissonCases(load), TEST_BED_PRECISION));
         }
-        print("the same at load 0.99 and 1%", MeanIntervals.ofPoissonCases(MeanIntervals.poissonCases(0.99), MODEL_PRECISION));
+        print(
+                "the same at load 0.99 and 1%",
+                MeanIntervals.ofPoissonCases(MeanIntervals.poissonCases(0.99), MODEL_PRECISION));
         print("1-limited", ofSeeds(Systems.symmetric(3, 0.1, Discipline.limited(1)), MeanWaits.of(5.75, 5.75, 5.75)));
         print(
                 "decrementing",
@@ -68,10 +66,6 @@ public final class Coverage {
         }
     }
 
-
-
-
-
     /** The reference's own interval is a tenth as wide, which costs the coverage about 0.1 points. */
     private static IntSummaryStatistics againstLongRun(PollingSystem system) {
         long customers = Simulation.of(system).precision(MODEL_PRECISION).run().customers();
@@ -83,16 +77,13 @@ public final class Coverage {
     private static IntSummaryStatistics ofSeeds(PollingSystem system, MeanWaits truth) {
         return MeanIntervals.count(
                 seeds(),
-                seed -> MeanIntervals.covered(Simulation.of(system).precision(MODEL_PRECISION).seed(seed), truth));
+                seed -> MeanIntervals.covered(
+                        Simulation.of(system).precision(MODEL_PRECISION).seed(seed), truth));
     }
 
     private static List<Integer> seeds() {
         return IntStream.rangeClosed(1, SEEDS).boxed().toList();
     }
-
-
-
-
 
     private static void print(String models, IntSummaryStatistics hits) {
         System.out.printf(

@@ -15,8 +15,6 @@ public final class FalseAlarms {
     private static final int SEEDS = 100;
     private static final Path SCRATCH = Path.of("target/false-alarms");
 
-
-
     private FalseAlarms() {}
 
     public static void main(String[] arguments) {
@@ -56,10 +54,4 @@ public final class FalseAlarms {
             }
         }
     }
-
-
-
-
-
-
 }

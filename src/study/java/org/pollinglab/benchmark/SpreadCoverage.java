@@ -2,21 +2,12 @@ package org.pollinglab.benchmark;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.pollinglab.Systems;
 import org.pollinglab.analysis.Approximation;
 import org.pollinglab.analysis.Approximations;
-import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.simulation.Estimate;
-import org.pollinglab.simulation.Simulation;
-import org.pollinglab.simulation.SimulationResult;
 import org.pollinglab.support.Digits;
-import org.pollinglab.support.Parallel;
-import org.pollinglab.support.Seeds;
 
 /** Measures how often the intervals of percentiles and the standard deviation hold the exact values. */
 public final class SpreadCoverage {
@@ -42,16 +33,14 @@ public final class SpreadCoverage {
         print(0.99, 99, 0.1, 120);
     }
 
-
-
-
-
-
-
-
-
     private static void print(double load, double percent, double precision, int seeds) {
-        print("M/M/1", SpreadIntervals.single(load), percent, precision, seeds, SpreadIntervals.of(load, percent, precision, seeds));
+        print(
+                "M/M/1",
+                SpreadIntervals.single(load),
+                percent,
+                precision,
+                seeds,
+                SpreadIntervals.of(load, percent, precision, seeds));
     }
 
     private static void print(String name, PollingSystem system, double percent, double precision, int seeds) {

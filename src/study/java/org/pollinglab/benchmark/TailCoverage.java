@@ -5,7 +5,6 @@ import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.pollinglab.Systems;
 import org.pollinglab.analysis.Approximations;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.PollingSystem;
@@ -39,10 +38,6 @@ public final class TailCoverage {
                     print("switch-over", time, queue -> queue.switchover(time));
                 });
     }
-
-
-
-
 
     private static void print(String role, Distribution time, UnaryOperator<Queue> change) {
         PollingSystem system = HeavyTails.system(change);

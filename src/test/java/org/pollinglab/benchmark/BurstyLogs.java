@@ -2,13 +2,10 @@ package org.pollinglab.benchmark;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.LongStream;
 import org.pollinglab.Logs;
 import org.pollinglab.Scratch;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.planning.LogFit;
-import org.pollinglab.support.Parallel;
 
 /** Fits stationary logs that are merely bursty, and reads the notes on them, for tests and studies. */
 public final class BurstyLogs {
@@ -22,15 +19,18 @@ public final class BurstyLogs {
             Distribution.lognormal(1, 10),
             Distribution.pareto(1, 1.5),
             Distribution.map(new double[][] {{-5.1, 0.1}, {0.025, -0.025}}, new double[][] {{5, 0}, {0, 0}}));
+
     private BurstyLogs() {}
 
     public static LogFit fit(Path directory, Distribution gaps, int days, int perDay, long seed) {
         return LogFit.of(
                 Scratch.write(directory, seed + ".csv", Logs.stationary(gaps.withMean(Logs.DAY / perDay), days, seed)));
     }
+
     public static boolean isClosed(LogFit fit) {
         return fit.log().notes().stream().anyMatch(note -> note.contains("closed periods"));
     }
+
     public static boolean isPeaked(LogFit fit) {
         return fit.log().notes().stream().anyMatch(note -> note.contains("peak hours"));
     }

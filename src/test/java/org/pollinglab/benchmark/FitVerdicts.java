@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.pollinglab.distribution.Distribution.deterministic;
 import static org.pollinglab.distribution.Distribution.exponential;
 import static org.pollinglab.distribution.Distribution.fit;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -61,6 +62,7 @@ public final class FitVerdicts {
                     100.0 * disagreesWithDouble / verdicts);
         }
     }
+
     private FitVerdicts() {}
 
     /** Simulates logs that start empty, fits each, and counts its verdicts in every tally. */
@@ -114,6 +116,7 @@ public final class FitVerdicts {
             return Optional.empty();
         }
     }
+
     private static Queue queue(String name, double rate, double service) {
         return Queue.named(name).arrivals(exponential(1 / rate)).service(exponential(service));
     }

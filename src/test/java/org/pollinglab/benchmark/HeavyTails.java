@@ -1,18 +1,11 @@
 package org.pollinglab.benchmark;
 
-import java.util.List;
-import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.pollinglab.Systems;
-import org.pollinglab.analysis.Approximations;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
-import org.pollinglab.simulation.Simulation;
-import org.pollinglab.simulation.SimulationResult;
-import org.pollinglab.support.Parallel;
 
 /** A system in which to try a heavy tail, for tests and studies. */
 public final class HeavyTails {
@@ -24,6 +17,7 @@ public final class HeavyTails {
                 .mapToDouble(i -> i == 0 ? outlier : 0.5 + (double) i / values)
                 .toArray());
     }
+
     public static PollingSystem system(UnaryOperator<Queue> change) {
         return PollingSystem.of(change.apply(Systems.poisson("a", 0.3)), Systems.poisson("b", 0.2));
     }

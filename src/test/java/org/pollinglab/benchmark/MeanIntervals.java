@@ -1,18 +1,11 @@
 package org.pollinglab.benchmark;
 
-import java.nio.file.Path;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.pollinglab.Systems;
 import org.pollinglab.analysis.Approximations;
-import org.pollinglab.distribution.Distribution;
-import org.pollinglab.io.ModelFiles;
-import org.pollinglab.model.Discipline;
 import org.pollinglab.model.MeanWaits;
-import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.simulation.SimulationResult;
 import org.pollinglab.support.Parallel;
@@ -39,12 +32,14 @@ public final class MeanIntervals {
                         Simulation.of(each.system()).precision(precision).seed(each.number()),
                         Approximations.exact().meanWaits(each.system())));
     }
+
     static List<Boolean> covered(Simulation simulation, MeanWaits truth) {
         SimulationResult result = simulation.threads(1).run();
         return IntStream.range(0, truth.size())
                 .mapToObj(queue -> result.meanWait(queue).covers(truth.get(queue)))
                 .toList();
     }
+
     static <T> IntSummaryStatistics count(List<T> runs, Function<T, List<Boolean>> covered) {
         return Parallel.map(runs, Parallel.allCores(), covered).stream()
                 .flatMap(List::stream)

@@ -1,20 +1,16 @@
 package org.pollinglab.benchmark;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pollinglab.Systems;
-import org.pollinglab.analysis.Approximation;
-import org.pollinglab.analysis.Approximations;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.simulation.Simulation;
 import org.pollinglab.simulation.SimulationResult;
-import org.pollinglab.support.Digits;
 import org.pollinglab.support.Parallel;
 import org.pollinglab.support.Seeds;
 
@@ -31,6 +27,7 @@ public final class SpreadIntervals {
         double percentile = Math.max(0, Math.log(100 * load / (100 - percent))) / (1 - load);
         return of(single(load), new double[] {deviation}, new double[] {percentile}, percent, precision, seeds);
     }
+
     static List<Double> of(
             PollingSystem system,
             double[] deviations,
@@ -57,6 +54,7 @@ public final class SpreadIntervals {
                 .map(figure -> hits.stream().mapToDouble(run -> run[figure]).sum() / seeds)
                 .toList();
     }
+
     private static double share(IntFunction<Estimate> estimate, double[] truths) {
         return (double) IntStream.range(0, truths.length)
                         .filter(queue -> estimate.apply(queue).covers(truths[queue]))

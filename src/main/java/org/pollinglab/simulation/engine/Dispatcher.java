@@ -176,10 +176,15 @@ final class Dispatcher {
     double park(Server server, double deadline, boolean onlyLacksCustomers) {
         Turn turn = requireNonNull(acting);
         turn.isIdle = onlyLacksCustomers;
-if (onlyLacksCustomers) { idle.add(turn);
-for (Visit visit : server.stop.visits) { idleAt.get(visit.queue.position).add(turn); }
-} else { attentive.add(turn); }
-return deadline;
+        if (onlyLacksCustomers) {
+            idle.add(turn);
+            for (Visit visit : server.stop.visits) {
+                idleAt.get(visit.queue.position).add(turn);
+            }
+        } else {
+            attentive.add(turn);
+        }
+        return deadline;
     }
 
     private void planArrival() {
@@ -219,7 +224,9 @@ return deadline;
         reached.forEach(queue -> call(idle, queue));
     }
 
-    /** Gives servers of the pool a turn, the longest there first, while somebody waits at the queue who has no server. */
+    /**
+     * Gives servers of the pool a turn, the longest there first, while somebody waits at the queue who has no server.
+     */
     private void call(Set<Turn> pool, QueueState queue) {
         for (int left = pool.size(); left > 0 && !pool.isEmpty() && queue.waiting > queue.claimed; left--) {
             Turn turn = pool.iterator().next();

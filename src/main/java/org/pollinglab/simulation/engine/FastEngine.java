@@ -152,7 +152,7 @@ public final class FastEngine implements SamplePath {
             double head = queue.head;
             if (head <= clock) {
                 // Begin the visit, or resume one that ran out of draws.
-double gate = paused > 0 ? pausedGate : clock + queue.gateDelay;
+                double gate = paused > 0 ? pausedGate : clock + queue.gateDelay;
                 long allowance = paused > 0 ? paused : queue.limit;
                 paused = 0;
                 int start = queue.used;
@@ -161,9 +161,9 @@ double gate = paused > 0 ? pausedGate : clock + queue.gateDelay;
                     paused = allowance;
                     break;
                 }
-                
-// Serve until the queue is empty, or the gate, the limit or the end of the block is reached.
-int end = (start + (int) Math.min(allowance, Sampler.BLOCK - start)) & MASK;
+
+                // Serve until the queue is empty, or the gate, the limit or the end of the block is reached.
+                int end = (start + (int) Math.min(allowance, Sampler.BLOCK - start)) & MASK;
                 double[] interarrivals = queue.interarrivals;
                 double[] services = queue.services;
                 double[] waits = queue.waits;
@@ -181,9 +181,8 @@ int end = (start + (int) Math.min(allowance, Sampler.BLOCK - start)) & MASK;
                     next = (next + 1) & MASK;
                 } while (head <= clock && head <= gate && next != end);
 
-                
-// Add the whole visit to the sums for the control variates.
-int count = ((next - start - 1) & MASK) + 1;
+                // Add the whole visit to the sums for the control variates.
+                int count = ((next - start - 1) & MASK) + 1;
                 double served = count;
                 for (QueueStatistics.Pair pair = queue.pairs; pair != null; pair = pair.next) {
                     pair.heads += served * pair.other.head;
@@ -194,7 +193,8 @@ int count = ((next - start - 1) & MASK) + 1;
                     workloadHead = others + queue.load * head;
                 }
                 if (queue.emptyPeriods != null) {
-                    queue.emptyPeriods.visited(queue.gateDelay == 0 ? gate : polled, clock, queue.head, queue.lastInterarrival);
+                    queue.emptyPeriods.visited(
+                            queue.gateDelay == 0 ? gate : polled, clock, queue.head, queue.lastInterarrival);
                     queue.lastInterarrival = interarrivals[(next - 1) & MASK];
                 }
                 double before = queue.head * expected;
@@ -207,9 +207,9 @@ int count = ((next - start - 1) & MASK) + 1;
                 queue.serviceStarts = starts;
                 queue.busy += clock - polled;
                 toServe -= count;
-                
-// If only the end of the block stopped the visit, it goes on with new draws.
-if (next == 0 && head <= clock && head <= gate && count < allowance) {
+
+                // If only the end of the block stopped the visit, it goes on with new draws.
+                if (next == 0 && head <= clock && head <= gate && count < allowance) {
                     pausedGate = gate;
                     paused = allowance - count;
                     break;
@@ -217,9 +217,9 @@ if (next == 0 && head <= clock && head <= gate && count < allowance) {
             } else if (queue.emptyPeriods != null) {
                 queue.emptyPeriods.polledEmpty(clock);
             }
-            
-// Switch over to the next stop.
-double switchover = stop.switchovers[cycle];
+
+            // Switch over to the next stop.
+            double switchover = stop.switchovers[cycle];
             switchingStarts += stop.meanSwitchover * clock;
             expected += stop.meanSwitchover;
             squares += switchover * switchover;

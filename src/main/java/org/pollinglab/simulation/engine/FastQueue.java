@@ -5,7 +5,10 @@ import org.pollinglab.model.Discipline;
 import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.WaitListener;
 
-/** A queue in the fast engine: its sums, its rule and its next draws. Its head is the arrival time of its first unserved customer. */
+/**
+ * A queue in the fast engine: its sums, its rule and its next draws. Its head is the arrival time of its first unserved
+ * customer.
+ */
 final class FastQueue extends QueueStatistics {
     final long limit;
 
@@ -15,7 +18,9 @@ final class FastQueue extends QueueStatistics {
     final double[] interarrivals = new double[Sampler.BLOCK];
     final double[] services = new double[Sampler.BLOCK];
 
-    /** The waits of the customers whose draws are used, kept here so that the engine's loop need not call a listener. */
+    /**
+     * The waits of the customers whose draws are used, kept here so that the engine's loop need not call a listener.
+     */
     final double[] waits = new double[Sampler.BLOCK];
 
     private final Sampler interarrivalSampler;

@@ -3,10 +3,15 @@ package org.pollinglab.simulation.engine;
 import java.util.Arrays;
 import org.pollinglab.simulation.path.RandomStreams;
 
-/** A queue whose customers come from outside and are served one by one in order of arrival, and which so needs no object for a customer. */
+/**
+ * A queue whose customers come from outside and are served one by one in order of arrival, and which so needs no object
+ * for a customer.
+ */
 final class FifoQueue extends QueueState {
 
-    /** By number, in rings whose length is a power of two. After the last arrival time comes that of the next to arrive. */
+    /**
+     * By number, in rings whose length is a power of two. After the last arrival time comes that of the next to arrive.
+     */
     private double[] arrivals = new double[16];
 
     /** Only with a buffer, where a lost customer uses one up. */
@@ -33,7 +38,9 @@ final class FifoQueue extends QueueState {
             end++;
             if (++waiting == arrivals.length) {
                 arrivals = doubled(arrivals);
-                if (buffer < Integer.MAX_VALUE) { serviceTimes = doubled(serviceTimes); }
+                if (buffer < Integer.MAX_VALUE) {
+                    serviceTimes = doubled(serviceTimes);
+                }
             }
         }
         arrivals[slot(end)] = next;
@@ -44,7 +51,9 @@ final class FifoQueue extends QueueState {
     @Override
     void startWith(int backlog, double spacing) {
         arrivals = new double[Math.max(16, 2 * Integer.highestOneBit(backlog))];
-        if (buffer < Integer.MAX_VALUE) { serviceTimes = new double[arrivals.length]; }
+        if (buffer < Integer.MAX_VALUE) {
+            serviceTimes = new double[arrivals.length];
+        }
         for (; waiting < backlog; waiting++, end++) {
             arrivals[waiting] = (waiting + 1 - backlog) * spacing;
             if (buffer < Integer.MAX_VALUE) {

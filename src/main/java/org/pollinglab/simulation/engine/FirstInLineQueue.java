@@ -5,14 +5,17 @@ import org.pollinglab.model.Queue;
 import org.pollinglab.simulation.path.RandomStreams;
 
 /**
- * A first-come queue of which the server only ever asks whether somebody waits. It knows just its first in line, and draws the next
- * when that one is served. A buffer of K needs no count either: a customer is lost if the K-th before it had yet to start its service.
+ * A first-come queue of which the server only ever asks whether somebody waits. It knows just its first in line, and
+ * draws the next when that one is served. A buffer of K needs no count either: a customer is lost if the K-th before it
+ * had yet to start its service.
  */
 final class FirstInLineQueue extends QueueState {
     /** A larger buffer is seldom full, and its starts would take more room than its customers. */
     private static final int LARGEST_BUFFER = 1 << 10;
 
-    /** The starts of the last K services, in a ring with the oldest at {@link #oldest}. It is empty without a buffer. */
+    /**
+     * The starts of the last K services, in a ring with the oldest at {@link #oldest}. It is empty without a buffer.
+     */
     private final double[] starts;
 
     private int oldest;
@@ -42,10 +45,12 @@ final class FirstInLineQueue extends QueueState {
         double next = arrival + interarrivals.nextDouble();
         if (starts.length > 0) {
             starts[oldest] = now;
-oldest = oldest + 1 == starts.length ? 0 : oldest + 1;
-if (next <= starts[oldest]) { next = firstAdmitted(next); }
-}
-head = next;
+            oldest = oldest + 1 == starts.length ? 0 : oldest + 1;
+            if (next <= starts[oldest]) {
+                next = firstAdmitted(next);
+            }
+        }
+        head = next;
         nextArrival = next;
         lastServedArrival = arrival;
         observer.serves(position, arrival, now, length);
@@ -54,16 +59,17 @@ head = next;
     }
 
     /** Turns away those who found the buffer full, from this arrival on, and returns the first arrival that did not. */
-private double firstAdmitted(double arrival) {
-double next = arrival;
-for (; next <= starts[oldest]; next += interarrivals.nextDouble()) {
-services.nextDouble();
-observer.isTurnedAway(position, next);
-}
-return next;
-}
+    private double firstAdmitted(double arrival) {
+        double next = arrival;
+        for (; next <= starts[oldest]; next += interarrivals.nextDouble()) {
+            services.nextDouble();
+            observer.isTurnedAway(position, next);
+        }
+        return next;
+    }
 
-@Override void moveClockBack(double elapsed) {
+    @Override
+    void moveClockBack(double elapsed) {
         super.moveClockBack(elapsed);
         Arrays.setAll(starts, slot -> starts[slot] - elapsed);
     }

@@ -8,8 +8,9 @@ import org.pollinglab.simulation.path.Segment;
 import org.pollinglab.simulation.path.WaitListener;
 
 /**
- * The sums of {@link FastEngine}, for its models when they are simulated on the event list. A lag then starts at the arrival of the first
- * in line, and the control variates on empty periods and on interarrival times apply. So both engines give the same estimates.
+ * The sums of {@link FastEngine}, for its models when they are simulated on the event list. A lag then starts at the
+ * arrival of the first in line, and the control variates on empty periods and on interarrival times apply. So both
+ * engines give the same estimates.
  */
 final class FirstInLineStatistics extends PathStatistics {
 

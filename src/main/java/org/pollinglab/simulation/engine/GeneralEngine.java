@@ -1,9 +1,8 @@
 package org.pollinglab.simulation.engine;
 
-import java.util.OptionalDouble;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -25,22 +24,29 @@ import org.pollinglab.simulation.path.RandomStreams;
  */
 public final class GeneralEngine {
     /** Where the engine pauses once it has served the customers that were asked for. */
-private enum Pause {
-/** At the end of a cycle, as the control variates and the search for a period need. Every cycle is known to end. */
-AFTER_CYCLE,
-/** At the end of a cycle or, without a fixed route, of a visit. One that does not end is broken off after a service. */
-AFTER_CYCLE_OR_OVERSHOOT,
-/** At the end of a period of the arrival profile, so that every batch holds whole periods. */
-AFTER_PERIOD;
+    private enum Pause {
+        /**
+         * At the end of a cycle, as the control variates and the search for a period need. Every cycle is known to end.
+         */
+        AFTER_CYCLE,
+        /**
+         * At the end of a cycle or, without a fixed route, of a visit. One that does not end is broken off after a
+         * service.
+         */
+        AFTER_CYCLE_OR_OVERSHOOT,
+        /** At the end of a period of the arrival profile, so that every batch holds whole periods. */
+        AFTER_PERIOD;
 
-static Pause of(PollingSystem system) {
-if (system.profile().isPresent()) { return AFTER_PERIOD; }
-return Features.PERIODIC.and(Feature.MIN_VISIT).cover(system) ? AFTER_CYCLE : AFTER_CYCLE_OR_OVERSHOOT;
-}
-}
+        static Pause of(PollingSystem system) {
+            if (system.profile().isPresent()) {
+                return AFTER_PERIOD;
+            }
+            return Features.PERIODIC.and(Feature.MIN_VISIT).cover(system) ? AFTER_CYCLE : AFTER_CYCLE_OR_OVERSHOOT;
+        }
+    }
 
-/** A visit or a cycle that may never end is broken off once it has served this many customers too many. */
-private static final long OVERSHOOT = 1 << 14;
+    /** A visit or a cycle that may never end is broken off once it has served this many customers too many. */
+    private static final long OVERSHOOT = 1 << 14;
 
     /** Under these the server never asks more of a queue than whether somebody waits. */
     private static final Features FIRST_IN_LINE = FastEngine.SUPPORTED
@@ -63,34 +69,34 @@ private static final long OVERSHOOT = 1 << 14;
     private final StallCheck stallCheck;
     private final Pause pause;
 
-/** The period of the arrival profile, or 0 without one. */
-private final double period;
+    /** The period of the arrival profile, or 0 without one. */
+    private final double period;
 
-/** How far into a period the clock's zero lies. */
-private double timeInPeriod;
+    /** How far into a period the clock's zero lies. */
+    private double timeInPeriod;
 
-/** The end of the period in which the target was reached, once it has been. */
-private OptionalDouble endOfPeriod = OptionalDouble.empty();
+    /** The end of the period in which the target was reached, once it has been. */
+    private OptionalDouble endOfPeriod = OptionalDouble.empty();
 
-private long steps;
-private long served;
+    private long steps;
+    private long served;
 
-/** The number served from which the end of a cycle may bring the pause. */
-private long target;
+    /** The number served from which the end of a cycle may bring the pause. */
+    private long target;
 
-/** The number served from which any service may bring it. */
-private long breakOffTarget;
+    /** The number served from which any service may bring it. */
+    private long breakOffTarget;
 
-private boolean isPaused;
+    private boolean isPaused;
 
-/** The next turn of a server that works alone, in {@link #playTo}. */
-private double due;
+    /** The next turn of a server that works alone, in {@link #playTo}. */
+    private double due;
 
-public GeneralEngine(RandomStreams draws, PathObserver observer, boolean usesEventList) {
-PollingSystem system = draws.system();
-int count = system.routing().servers();
-this.queues = queuesOf(draws, observer);
-this.switchovers = IntStream.range(0, system.moves().size())
+    public GeneralEngine(RandomStreams draws, PathObserver observer, boolean usesEventList) {
+        PollingSystem system = draws.system();
+        int count = system.routing().servers();
+        this.queues = queuesOf(draws, observer);
+        this.switchovers = IntStream.range(0, system.moves().size())
                 .mapToObj(move -> new Switchover(draws, move))
                 .toArray(Switchover[]::new);
         this.decisions = draws.decisions();
@@ -108,65 +114,83 @@ this.switchovers = IntStream.range(0, system.moves().size())
         }
     }
 
-/** Gives each queue the cheapest kind of state that answers all that the server and the observer ask of it. */
-private static QueueState[] queuesOf(RandomStreams draws, PathObserver observer) {
-PollingSystem system = draws.system();
-boolean keepsCount = observer.countsCustomers() || !FIRST_IN_LINE.cover(system) || !system.queues().stream().allMatch(FirstInLineQueue::holds);
-var queues = new QueueState[system.size()];
-for (int queue = 0; queue < queues.length; queue++) {
-if (GeneralQueue.isNeeded(system, system.queue(queue))) { queues[queue] = new GeneralQueue(draws, queue, observer); }
-else if (keepsCount) { queues[queue] = new FifoQueue(draws, queue, observer); }
-else { queues[queue] = new FirstInLineQueue(draws, queue, observer); }
-}
-for (QueueState queue : queues) {
-if (queue instanceof GeneralQueue general) { general.connect(system, queues); }
-}
-return queues;
-}
+    /** Gives each queue the cheapest kind of state that answers all that the server and the observer ask of it. */
+    private static QueueState[] queuesOf(RandomStreams draws, PathObserver observer) {
+        PollingSystem system = draws.system();
+        boolean keepsCount = observer.countsCustomers()
+                || !FIRST_IN_LINE.cover(system)
+                || !system.queues().stream().allMatch(FirstInLineQueue::holds);
+        var queues = new QueueState[system.size()];
+        for (int queue = 0; queue < queues.length; queue++) {
+            if (GeneralQueue.isNeeded(system, system.queue(queue))) {
+                queues[queue] = new GeneralQueue(draws, queue, observer);
+            } else if (keepsCount) {
+                queues[queue] = new FifoQueue(draws, queue, observer);
+            } else {
+                queues[queue] = new FirstInLineQueue(draws, queue, observer);
+            }
+        }
+        for (QueueState queue : queues) {
+            if (queue instanceof GeneralQueue general) {
+                general.connect(system, queues);
+            }
+        }
+        return queues;
+    }
 
-/**
- * Advances until so many more customers are served, and on to the next {@link Pause}. It returns the time that this
- * took. The clock is then set back to zero, so that it keeps its digits.
- */
-public double play(long customers) {
-aimAt(served + Math.max(customers, leastPerAdvance()));
-double elapsed = eventList == null ? advanceAlone(0, Double.POSITIVE_INFINITY) : eventList.advance();
-for (QueueState queue : queues) {
-queue.advanceTo(elapsed);
-queue.moveClockBack(elapsed);
-}
-servers.forEach(server -> server.moveClockBack(elapsed));
-if (pause == Pause.AFTER_PERIOD) { timeInPeriod = (timeInPeriod + elapsed) % period; }
-return elapsed;
-}
+    /**
+     * Advances until so many more customers are served, and on to the next {@link Pause}. It returns the time that this
+     * took. The clock is then set back to zero, so that it keeps its digits.
+     */
+    public double play(long customers) {
+        aimAt(served + Math.max(customers, leastPerAdvance()));
+        double elapsed = eventList == null ? advanceAlone() : eventList.advance();
+        for (QueueState queue : queues) {
+            queue.advanceTo(elapsed);
+            queue.moveClockBack(elapsed);
+        }
+        servers.forEach(server -> server.moveClockBack(elapsed));
+        if (pause == Pause.AFTER_PERIOD) {
+            timeInPeriod = (timeInPeriod + elapsed) % period;
+        }
+        return elapsed;
+    }
 
-/** Setting the clock back costs a step per server and per waiting customer. Serving this many makes that negligible. */
-private long leastPerAdvance() {
-if (pause == Pause.AFTER_CYCLE) { return 0; }
-return Arrays.stream(queues).mapToLong(queue -> queue.waiting).sum() / 8 + servers.size() - 1;
-}
+    /**
+     * Setting the clock back costs a step per server and per waiting customer. Serving this many makes that negligible.
+     */
+    private long leastPerAdvance() {
+        if (pause == Pause.AFTER_CYCLE) {
+            return 0;
+        }
+        return Arrays.stream(queues).mapToLong(queue -> queue.waiting).sum() / 8 + servers.size() - 1;
+    }
 
-private void aimAt(long customers) {
-target = customers;
-breakOffTarget = switch (pause) {
-case AFTER_CYCLE -> Long.MAX_VALUE;
-case AFTER_CYCLE_OR_OVERSHOOT -> target + OVERSHOOT;
-case AFTER_PERIOD -> target;
-};
-endOfPeriod = OptionalDouble.empty();
-isPaused = false;
-}
-
+    private void aimAt(long customers) {
+        target = customers;
+        breakOffTarget = switch (pause) {
+            case AFTER_CYCLE -> Long.MAX_VALUE;
+            case AFTER_CYCLE_OR_OVERSHOOT -> target + OVERSHOOT;
+            case AFTER_PERIOD -> target;
+        };
+        endOfPeriod = OptionalDouble.empty();
+        isPaused = false;
+    }
 
     /** Lets so many wait at a queue before the first advance. They came so many ticks apart, up to time 0. */
     public void startWith(int queue, int backlog, double spacing) {
         queues[queue].startWith(backlog, spacing);
     }
 
-    /** Takes every step that starts by this time, which counts from the start of the path. Use this or {@link #play}, never both. */
+    /**
+     * Takes every step that starts by this time, which counts from the start of the path. Use this or {@link #play},
+     * never both.
+     */
     public void playTo(double time) {
-        target = Long.MAX_VALUE; breakOffTarget = Long.MAX_VALUE; if (eventList == null) {
-            due = advanceAlone(due, time);
+        target = Long.MAX_VALUE;
+        breakOffTarget = Long.MAX_VALUE;
+        if (eventList == null) {
+            advanceAloneTo(time);
         } else {
             eventList.advanceTo(time);
         }
@@ -190,22 +214,35 @@ isPaused = false;
         return Math.max(0, -queues[queue].head);
     }
 
-    /** Lets the only server act until the pause or the given time, and returns when its next step is due. */
-    private double advanceAlone(double from, double until) {
+    /**
+     * Lets the only server act until the pause, and returns when its next step is due. Most of a run is spent here. The
+     * loop is kept apart from {@link #advanceAloneTo}, since comparing the time at each step slows some rules by a
+     * tenth.
+     */
+    private double advanceAlone() {
         Server server = servers.get(0);
-        double now = from;
-        while (!isPaused && now <= until) {
+        double now = 0;
+        while (!isPaused) {
             // A local counter costs less than a field at every step.
             int left = StallCheck.STEPS_PER_LOOK;
             do {
                 now = server.act(now);
-            } while (--left > 0 && !isPaused && now <= until);
+            } while (--left > 0 && !isPaused);
             steps += StallCheck.STEPS_PER_LOOK - left;
-            if (now <= until) {
-                stallCheck.look(now, served);
-            }
+            stallCheck.look(now, served);
         }
         return now;
+    }
+
+    private void advanceAloneTo(double time) {
+        Server server = servers.get(0);
+        for (long taken = 1; due <= time; taken++) {
+            due = server.act(due);
+            steps++;
+            if (taken % StallCheck.STEPS_PER_LOOK == 0 && due <= time) {
+                stallCheck.look(due, served);
+            }
+        }
     }
 
     double turn(Server server, double now) {
@@ -222,20 +259,23 @@ isPaused = false;
         }
     }
 
-/** Pauses after this step if the target is reached and no period is left to finish, and says whether it does. */
-boolean mayPause(double now) {
-if (served >= target && hasFinishedPeriod(now)) { isPaused = true; }
-return isPaused;
-}
+    /** Pauses after this step if the target is reached and no period is left to finish, and says whether it does. */
+    boolean mayPause(double now) {
+        if (served >= target && hasFinishedPeriod(now)) {
+            isPaused = true;
+        }
+        return isPaused;
+    }
 
-private boolean hasFinishedPeriod(double now) {
-if (pause != Pause.AFTER_PERIOD) { return true; }
-if (endOfPeriod.isEmpty()) {
-endOfPeriod = OptionalDouble.of(period * (1 + Math.floor((timeInPeriod + now) / period)) - timeInPeriod);
-}
-return now >= endOfPeriod.getAsDouble();
-}
-
+    private boolean hasFinishedPeriod(double now) {
+        if (pause != Pause.AFTER_PERIOD) {
+            return true;
+        }
+        if (endOfPeriod.isEmpty()) {
+            endOfPeriod = OptionalDouble.of(period * (1 + Math.floor((timeInPeriod + now) / period)) - timeInPeriod);
+        }
+        return now >= endOfPeriod.getAsDouble();
+    }
 
     boolean isPaused() {
         return isPaused;

@@ -46,13 +46,19 @@ final class GeneralQueue extends QueueState {
     /** Closes the list into a ring. */
     private final Customer ends = new Customer();
 
-    /** Those whom a gate has let in, in the order of service. Those who have left stay in it, and in {@link #byDeadline}, until {@link #unlink} sweeps them out. */
+    /**
+     * Those whom a gate has let in, in the order of service. Those who have left stay in it, and in
+     * {@link #byDeadline}, until {@link #unlink} sweeps them out.
+     */
     private final java.util.Queue<Customer> line;
 
     private final PriorityQueue<Customer> byDeadline =
             new PriorityQueue<>((one, other) -> Double.compare(one.deadline, other.deadline));
 
-    /** Those who are known to come: from a service that is under way, or as sources of the population. Ties keep their order. */
+    /**
+     * Those who are known to come: from a service that is under way, or as sources of the population. Ties keep their
+     * order.
+     */
     private final PriorityQueue<Customer> expected = new PriorityQueue<>((one, other) ->
             one.arrival == other.arrival ? one.compareTo(other) : Double.compare(one.arrival, other.arrival));
 
@@ -145,7 +151,9 @@ final class GeneralQueue extends QueueState {
         customer.later = ends;
         ends.earlier.later = customer;
         ends.earlier = customer;
-        if (outside == ends) { outside = customer; }
+        if (outside == ends) {
+            outside = customer;
+        }
         waiting++;
         if (patience != null) {
             byDeadline.add(customer);
@@ -170,7 +178,9 @@ final class GeneralQueue extends QueueState {
             while (customer.hasLeft) {
                 customer = line.remove();
             }
-            if (lastBatch == 0) { length = customer.service; }
+            if (lastBatch == 0) {
+                length = customer.service;
+            }
             lastServedArrival = customer.arrival;
             unlink(customer);
             observer.serves(position, customer.arrival, now, length);
@@ -213,7 +223,9 @@ final class GeneralQueue extends QueueState {
     }
 
     private void unlink(Customer customer) {
-        if (outside == customer) { outside = customer.later; }
+        if (outside == customer) {
+            outside = customer.later;
+        }
         customer.earlier.later = customer.later;
         customer.later.earlier = customer.earlier;
         customer.hasLeft = true;

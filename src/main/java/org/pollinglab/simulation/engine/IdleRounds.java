@@ -6,10 +6,12 @@ import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.path.IdleCycleSkipper;
 
 /**
- * A server that goes round with nothing to do. Where that takes no time, it must rest until somebody comes, or the clock would stand still.
+ * A server that goes round with nothing to do. Where that takes no time, it must rest until somebody comes, or the
+ * clock would stand still.
  *
- * <p>The rest are shortcuts for speed, which an observer can {@linkplain PathObserver#allowsShortcuts switch off} without changing the law
- * of a path: passing an empty queue in one step, which doubles the speed in light traffic, and leaping over whole cycles.
+ * <p>The rest are shortcuts for speed, which an observer can {@linkplain PathObserver#allowsShortcuts switch off}
+ * without changing the law of a path: passing an empty queue in one step, which doubles the speed in light traffic, and
+ * leaping over whole cycles.
  */
 final class IdleRounds {
     private final Server server;
@@ -45,34 +47,44 @@ final class IdleRounds {
     /** Makes a whole visit if that is known to end at once, and says whether it did. */
     static boolean passes(Place place, double now) {
         if (place.endsIfEmpty && place.queue.head > now) {
-            place.queue.observer.polls(place.queue.position, now);
+            QueueState queue = place.queue;
+            queue.observer.polls(queue.position, now);
+            queue.observer.leaves(queue.position, now, 0, now);
             place.first.began = now;
-            place.first.end(now);
+            queue.left = now;
             return true;
         }
         return false;
     }
 
-    /** When a server that would arrive at this time acts next. A fixed route is looked at only between cycles. */
-    double afterMove(double arrival, boolean isWithinCycle) {
+    /** The server has ended a visit and moves on. */
+    void countVisit() {
         emptyVisits++;
-        return isWithinCycle ? arrival : betweenRounds(arrival);
     }
 
-    private double betweenRounds(double arrival) {
-        if (isPeriodic) {
-            observer.endsCycle();
+    /** When a server acts next that would begin a new cycle of its fixed route at this time. */
+    double afterCycle(double arrival) {
+        observer.endsCycle();
+        boolean pauses = engine.mayPause(arrival);
+        if (mayLeap && !pauses) {
+            return hasGoneRoundInVain() ? leap(arrival) : arrival;
         }
-        boolean pauses = engine.mayPause(isPeriodic ? arrival : server.now);
-        // The constants come first: whether a round was empty is random, and a branch on it is often mispredicted.
-if (mayLeap && !pauses) {
-return hasGoneRoundInVain() ? leap(arrival) : arrival;
-}
-return takeNoTime && hasGoneRoundInVain() && mayRest(arrival) ? rest() : arrival;
-}
+        return restIfIdle(arrival);
+    }
 
-private boolean hasGoneRoundInVain() {
-return emptyVisits > server.places();
+    /** When a server acts next that would reach the place which its router has chosen at this time. */
+    double afterChoice(double arrival) {
+        engine.mayPause(server.now);
+        return restIfIdle(arrival);
+    }
+
+    private double restIfIdle(double arrival) {
+        // The constant comes first: whether a round was empty is random, so a branch on it is often mispredicted.
+        return takeNoTime && hasGoneRoundInVain() && mayRest(arrival) ? rest() : arrival;
+    }
+
+    private boolean hasGoneRoundInVain() {
+        return emptyVisits > server.places();
     }
 
     private double leap(double time) {
@@ -86,7 +98,9 @@ return emptyVisits > server.places();
         return time + leap.length();
     }
 
-    /** Rest only after each user-defined rule has been asked at this instant, since it may choose to wait at its queue. */
+    /**
+     * Rest only after each user-defined rule has been asked at this instant, since it may choose to wait at its queue.
+     */
     private boolean mayRest(double time) {
         return engine.earliestHead() > time
                 && (isPeriodic

@@ -3,8 +3,8 @@ package org.pollinglab.simulation.engine;
 import org.pollinglab.simulation.path.IdleCycleSkipper;
 
 /**
- * Watches a system from outside. It hears of each step as it starts, in ticks since the engine was last set going. It may hear of a
- * queue's arrivals late, but in their order.
+ * Watches a system from outside. It hears of each step as it starts, in ticks since the engine was last set going. It
+ * may hear of a queue's arrivals late, but in their order.
  */
 public interface PathObserver {
     /** Whether it must have heard of all arrivals so far whenever a service starts. That costs time. */
@@ -30,7 +30,10 @@ public interface PathObserver {
     /** Of several servers, this one takes the next steps. */
     default void turnOf(int server) {}
 
-    /** A queue after it has changed. The head is the arrival time of its first unserved customer, who may be yet to come. */
+    /**
+     * A queue after it has changed. The head is the arrival time of its first unserved customer, who may be yet to
+     * come.
+     */
     default void changes(int queue, int waiting, double head, double nextArrival) {}
 
     /** A policy has drawn an event that concerns a queue. The centred draw is 1 or 0, less the event's probability. */
@@ -40,7 +43,10 @@ public interface PathObserver {
 
     default void serves(int queue, double arrival, double start, double length) {}
 
-    /** The server is at work on a service, which under {@code overrun: resume} may take several such spells until one finishes it. */
+    /**
+     * The server is at work on a service, which under {@code overrun: resume} may take several such spells until one
+     * finishes it.
+     */
     default void works(int queue, double from, double to, boolean finishes) {}
 
     /** A visit ends. It began at {@code polled}, and found so many waiting. */

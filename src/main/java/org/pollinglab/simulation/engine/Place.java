@@ -20,7 +20,9 @@ final class Place {
     final Visit[] visits;
     final QueueState queue;
 
-    /** Whether {@link IdleRounds} may pass it if it is empty: the visit is known to end at once, with no gate to close. */
+    /**
+     * Whether {@link IdleRounds} may pass it if it is empty: the visit is known to end at once, with no gate to close.
+     */
     final boolean endsIfEmpty;
 
     /** On a periodic route, the place that follows and the move there. On any other, the move is null. */
@@ -97,7 +99,10 @@ final class Place {
         return stays ? server.waitForArrival(deadline, null) : end(now);
     }
 
-    /** Every free lane serves if it would. The visit lasts while any lane serves or waits, but on the clock only while one has green. */
+    /**
+     * Every free lane serves if it would. The visit lasts while any lane serves or waits, but on the clock only while
+     * one has green.
+     */
     private double inLanes(double now) {
         boolean stays = false;
         double due = Double.POSITIVE_INFINITY;
@@ -115,9 +120,11 @@ final class Place {
     }
 
     /** When the server must look at a busy lane again. On the clock, the end of the green comes first. */
-private double endOfWork(Visit lane) { return keepsToClock ? Math.min(lane.busyUntil, lane.latestEnd()) : lane.busyUntil; }
+    private double endOfWork(Visit lane) {
+        return keepsToClock ? Math.min(lane.busyUntil, lane.latestEnd()) : lane.busyUntil;
+    }
 
-private double end(double now) {
+    private double end(double now) {
         for (Visit visit : visits) {
             visit.end(now);
         }

@@ -4,10 +4,12 @@ import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.Variates;
 
 /**
- * The customers of one queue. It learns of its arrivals only when somebody looks. That is exact, since every service starts with a look: between two looks nobody is served, so each arrival meets the buffer as it was at its own time. One who arrives at the very instant of a look is present.
+ * The customers of one queue. It learns of its arrivals only when somebody looks. That is exact, since every service
+ * starts with a look: between two looks nobody is served, so each arrival meets the buffer as it was at its own time.
+ * One who arrives at the very instant of a look is present.
  *
- * <p>Customers are numbered as they are let in, and a gate is the number of the first whom it keeps out. A customer who is lost uses up
- * a service time too, so that each keeps its own whatever the policy.
+ * <p>Customers are numbered as they are let in, and a gate is the number of the first whom it keeps out. A customer who
+ * is lost uses up a service time too, so that each keeps its own whatever the policy.
  */
 abstract sealed class QueueState permits FirstInLineQueue, FifoQueue, GeneralQueue {
     final int position;
@@ -27,7 +29,10 @@ abstract sealed class QueueState permits FirstInLineQueue, FifoQueue, GeneralQue
     /** The time before which nobody comes. */
     double nextArrival;
 
-    /** How many wait, and until when that holds if nobody is served. A queue that keeps no count leaves these as they are. */
+    /**
+     * How many wait, and until when that holds if nobody is served. A queue that keeps no count leaves these as they
+     * are.
+     */
     int waiting;
 
     double nextChange = Double.POSITIVE_INFINITY;
@@ -66,10 +71,16 @@ abstract sealed class QueueState permits FirstInLineQueue, FifoQueue, GeneralQue
 
     abstract void catchUp(double now);
 
-    /** Lets so many wait before the clock starts. The last of them came at time 0, and the others at this spacing before. */
+    /**
+     * Lets so many wait before the clock starts. The last of them came at time 0, and the others at this spacing
+     * before.
+     */
     abstract void startWith(int backlog, double spacing);
 
-    /** Starts the service of somebody whom the gate has let in, and returns its length. The queue must have been advanced to now. */
+    /**
+     * Starts the service of somebody whom the gate has let in, and returns its length. The queue must have been
+     * advanced to now.
+     */
     abstract double serve(double now, long gate);
 
     /** Whether more wait than the servers on their way can take, which seldom needs a count. */

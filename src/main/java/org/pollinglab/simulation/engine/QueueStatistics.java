@@ -9,11 +9,13 @@ import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.Segment;
 
 /**
- * One queue's sums over a {@link Segment}. A lag is the clock less a head, so each sum of lags is kept as a sum of clock times less
- * a sum of heads. The latter then needs attention only when the head moves.
+ * One queue's sums over a {@link Segment}. A lag is the clock less a head, so each sum of lags is kept as a sum of
+ * clock times less a sum of heads. The latter then needs attention only when the head moves.
  */
 sealed class QueueStatistics permits FastQueue {
-    /** The head of another queue, summed over the services at this one. A chain is faster to walk than a short array. */
+    /**
+     * The head of another queue, summed over the services at this one. A chain is faster to walk than a short array.
+     */
     static final class Pair {
         final QueueStatistics other;
         final @Nullable Pair next;
@@ -51,7 +53,10 @@ sealed class QueueStatistics permits FastQueue {
     double servedHeads;
     double workloadHeads;
 
-    /** The head summed over all steps, each weighted by its expected length, less the present head times the sum of those lengths. */
+    /**
+     * The head summed over all steps, each weighted by its expected length, less the present head times the sum of
+     * those lengths.
+     */
     double headMoves;
 
     private double headAtStart;
@@ -93,7 +98,8 @@ sealed class QueueStatistics permits FastQueue {
      * Hands all sums to a segment that has ended, and moves the clock back to zero.
      *
      * @param expected the expected lengths of all its steps
-     * @param switchingStarts the clock at the start of each step but the services, weighted by the step's expected length
+     * @param switchingStarts the clock at the start of each step but the services, weighted by the step's expected
+     *     length
      */
     static void close(QueueStatistics[] queues, Segment segment, double expected, double switchingStarts) {
         double weightedClock = switchingStarts;

@@ -127,7 +127,10 @@ final class Server implements ServerView {
         return end;
     }
 
-    /** Waits until a deadline or the next arrival. If {@code only} one queue matters, a lone server sleeps through the arrivals at others. */
+    /**
+     * Waits until a deadline or the next arrival. If {@code only} one queue matters, a lone server sleeps through the
+     * arrivals at others.
+     */
     double waitForArrival(double deadline, @Nullable QueueState only) {
         idleRounds.end();
         if (others != null) {
@@ -148,8 +151,9 @@ final class Server implements ServerView {
             return choose(from);
         }
         goTo(from, from.next);
-        boolean isWithinCycle = from.next.number > 0;
-        return idleRounds.afterMove(move(from.onward, time), isWithinCycle);
+        double arrival = move(from.onward, time);
+        idleRounds.countVisit();
+        return from.next.number > 0 ? arrival : idleRounds.afterCycle(arrival);
     }
 
     private double choose(Place from) {
@@ -163,9 +167,10 @@ final class Server implements ServerView {
             claim(stop, 1);
         }
         boolean staysPut = from.queue == stop.queue && !movesInPlace;
-        return idleRounds.afterMove(
-                staysPut ? now : move(engine.switchovers[moves.between(from.queue.position, stop.queue.position)], now),
-                false);
+        double arrival =
+                staysPut ? now : move(engine.switchovers[moves.between(from.queue.position, stop.queue.position)], now);
+        idleRounds.countVisit();
+        return idleRounds.afterChoice(arrival);
     }
 
     private void goTo(Place from, Place to) {

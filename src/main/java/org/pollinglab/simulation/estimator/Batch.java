@@ -3,7 +3,6 @@ package org.pollinglab.simulation.estimator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
@@ -54,8 +53,8 @@ record Batch(
     }
 
     /**
-     * Each batch's control variates, with as many sums of centred draws as there is room for. One that seldom takes either sign is left out: an event that
-     * is too rare to have happened would leave it a mean far from zero.
+     * Each batch's control variates, with as many sums of centred draws as there is room for. One that seldom takes
+     * either sign is left out: an event that is too rare to have happened would leave it a mean far from zero.
      */
     static List<double[]> controlsOf(List<Batch> batches, int most) {
         int[] usual = IntStream.range(0, batches.get(0).centredDraws.length)
@@ -72,12 +71,14 @@ record Batch(
     }
 
     /** Whether a sum of centred draws has this sign in an eighth of the batches or more. */
-private static boolean oftenHasSign(List<Batch> batches, int index, int sign) {
-long count = batches.stream().filter(batch -> sign * batch.centredDraws[index] > 0).count();
-return 8 * count >= batches.size();
-}
+    private static boolean oftenHasSign(List<Batch> batches, int index, int sign) {
+        long count = batches.stream()
+                .filter(batch -> sign * batch.centredDraws[index] > 0)
+                .count();
+        return 8 * count >= batches.size();
+    }
 
-Batch plus(Batch other) {
+    Batch plus(Batch other) {
         Function<Function<Batch, double[]>, double[]> sum =
                 part -> MathArrays.ebeAdd(part.apply(this), part.apply(other));
         return new Batch(

@@ -104,7 +104,9 @@ public final class Batches {
         add(count);
     }
 
-    /** Runs on to about {@code customers} in all, in no more than {@code mostBatches}. False if the cap leaves no room. */
+    /**
+     * Runs on to about {@code customers} in all, in no more than {@code mostBatches}. False if the cap leaves no room.
+     */
     boolean extendTo(double customers, int mostBatches, double cap) {
         while (customers / batchSize > mostBatches) {
             List<Batch> merged = Batch.joined(batches.subList(0, batches.size() / 2 * 2), batches.size() / 2);
@@ -113,7 +115,9 @@ public final class Batches {
             batchSize *= 2;
         }
         int count = STEP * (int) Math.max(1, Math.ceil((customers / batchSize - batches.size()) / STEP));
-        if ((batches.size() + count) * batchSize > LEEWAY * cap) { count -= STEP; }
+        if ((batches.size() + count) * batchSize > LEEWAY * cap) {
+            count -= STEP;
+        }
         if (count > 0) {
             add(count);
         }
@@ -129,8 +133,9 @@ public final class Batches {
     }
 
     /**
-     * The estimates so far, with neighbours joined into at most so many batches. Control variates have their known means only where every queue has
-     * customers in most batches. Without that, or if they make a wait negative, plain batch means take their place.
+     * The estimates so far, with neighbours joined into at most so many batches. Control variates have their known
+     * means only where every queue has customers in most batches. Without that, or if they make a wait negative, plain
+     * batch means take their place.
      */
     Estimates estimates(boolean regress, int mostBatches, RunLength length) {
         boolean isRegular = IntStream.range(0, system.size()).allMatch(this::isServedInMostBatches);
@@ -142,17 +147,19 @@ public final class Batches {
     }
 
     private boolean isServedInMostBatches(int queue) {
-long count = batches.stream().filter(batch -> batch.served()[queue] > 0).count();
-return 2 * count > batches.size();
-}
+        long count = batches.stream().filter(batch -> batch.served()[queue] > 0).count();
+        return 2 * count > batches.size();
+    }
 
-private void add(int count) {
+    private void add(int count) {
         int steps = count / STEP;
-        double worthwhile =
-                count * batchSize / Math.max(LEAST_REPLICATION, (double) WARM_UPS_PER_REPLICATION * warmUp);
+        double worthwhile = count * batchSize / Math.max(LEAST_REPLICATION, (double) WARM_UPS_PER_REPLICATION * warmUp);
         int parts = isReplay() ? 1 : Integer.highestOneBit((int) Math.max(1, Math.min(steps, worthwhile)));
-        List<Part> made = Parallel.map(IntStream.range(0, parts).boxed().toList(), threads, part -> replicate(part, STEP * (part * steps / parts), STEP * ((part + 1) * steps / parts), count));
-for (Part part : made) {
+        List<Part> made = Parallel.map(
+                IntStream.range(0, parts).boxed().toList(),
+                threads,
+                part -> replicate(part, STEP * (part * steps / parts), STEP * ((part + 1) * steps / parts), count));
+        for (Part part : made) {
             batches.addAll(part.batches());
             seen.take(part.seen());
             for (int batch = 0; histograms != null && batch < part.batches().size(); batch++) {
@@ -162,7 +169,9 @@ for (Part part : made) {
             }
         }
         replications += parts;
-        if (histograms != null) { sectionsFilled += Math.min(count, histograms.sections()); }
+        if (histograms != null) {
+            sectionsFilled += Math.min(count, histograms.sections());
+        }
     }
 
     /** Makes some of the {@code count} batches that are being added. If it is stopped, it returns the whole ones. */

@@ -22,7 +22,10 @@ import org.pollinglab.simulation.path.Segment;
  * of all approximations.
  */
 public final class Controls {
-    /** The next draws must be independent of all before, which those of a trace or a map are not, no decision may look at them, and nobody may be lost. */
+    /**
+     * The next draws must be independent of all before, which those of a trace or a map are not, no decision may look
+     * at them, and nobody may be lost.
+     */
     private static final Features SUPPORTED = Features.LOCAL
             .and(
                     Feature.GLOBALLY_GATED,
@@ -35,7 +38,9 @@ public final class Controls {
                     Feature.OTHER_ROUTE)
             .without(Feature.TRACE, Feature.MAP);
 
-    /** A control variate on times less variable than this would hold little but rounding error, whose mean is not zero. */
+    /**
+     * A control variate on times less variable than this would hold little but rounding error, whose mean is not zero.
+     */
     private static final double LEAST_SCV = 1e-8;
 
     private final int queues;
@@ -156,7 +161,10 @@ public final class Controls {
         return sum;
     }
 
-    /** The second moment of the interarrival time per customer. With batches, it is that of single arrivals whose count varies as much. */
+    /**
+     * The second moment of the interarrival time per customer. With batch arrivals, it is that of single arrivals whose
+     * count varies as much.
+     */
     private static double interarrivalSquare(Queue queue) {
         double batch = queue.meanBatch();
         return batch == 1

@@ -19,13 +19,19 @@ import org.pollinglab.simulation.path.Magnitudes;
  * batches. docs/background/estimator.md derives them.
  */
 public final class Estimates {
-    /** The spread has few control variates or none, so it needs sections as long as the batches of plain batch means. */
+    /** The spread has few control variates or none, so it needs sections as long as plain batches. */
     private static final int SECTIONS = 32;
 
-    /** Fitting q control variates to n batches inflates the variance by (n − 2)/(n − q − 2) (Lavenberg and Welch), which this keeps near 4/3. */
+    /**
+     * Fitting q control variates to n batches inflates the variance by (n − 2)/(n − q − 2) (Lavenberg and Welch), which
+     * this keeps near 4/3.
+     */
     private static final int LEAST_BATCHES_PER_CONTROL = 4;
 
-    /** A long run has more. Its half-width is then surer, so that it seldom stops on one that is low through sampling noise. */
+    /**
+     * A long run has more. Its half-width is then surer, so that it seldom stops on one that is low through sampling
+     * noise.
+     */
     private static final int MOST_SECTIONS = 256;
 
     /** A variance below this share of the squared mean is the rounding of their difference. */
@@ -118,8 +124,10 @@ public final class Estimates {
                         influence, MathArrays.scale(importance[i], regression.influence(waited, served)));
             }
         }
-        if (certain) { return new Estimate(mean, 0).times(unit); }
-return new Estimate(mean, isTooRare ? Double.POSITIVE_INFINITY : regression.halfWidth(influence)).times(unit);
+        if (certain) {
+            return new Estimate(mean, 0).times(unit);
+        }
+        return new Estimate(mean, isTooRare ? Double.POSITIVE_INFINITY : regression.halfWidth(influence)).times(unit);
     }
 
     private static double[] column(List<Batch> parts, ToDoubleFunction<Batch> total) {
@@ -133,8 +141,8 @@ return new Estimate(mean, isTooRare ? Double.POSITIVE_INFINITY : regression.half
     }
 
     /**
-     * Losses come in spells. While some sections have none, the spells are few, and their count has a Poisson interval. A spell
-     * that the run has not seen is taken to lose as many as the buffer holds.
+     * Losses come in spells. While some sections have none, the spells are few, and their count has a Poisson interval.
+     * A spell that the run has not seen is taken to lose as many as the buffer holds.
      */
     public Estimate loss(int queue) {
         if (!system.queue(queue).losesCustomers()) {

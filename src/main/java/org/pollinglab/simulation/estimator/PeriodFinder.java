@@ -9,7 +9,10 @@ import org.pollinglab.model.Features;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.simulation.path.Segment;
 
-/** Finds where a system without randomness starts to repeat itself, by Brent's method on its state at the end of a cycle. */
+/**
+ * Finds where a system without randomness starts to repeat itself, by Brent's method on its state at the end of a
+ * cycle.
+ */
 final class PeriodFinder {
     /** The state at the end of a cycle must follow from the lags and the place in each trace. */
     static final Features SUPPORTED = Features.LOCAL.and(Feature.MIN_VISIT).without(Feature.BATCH, Feature.ORDER);

@@ -18,13 +18,19 @@ import org.pollinglab.simulation.Estimate;
  * does not.
  */
 final class Regression {
-    /** A control variate that keeps less than this share of its sum of squares, once the others are projected out, adds only rounding. */
+    /**
+     * A control variate that keeps less than this share of its sum of squares, once the others are projected out, adds
+     * only rounding.
+     */
     private static final double NEGLIGIBLE = 1e-11;
 
     /** Fewer windows than this would say too little of their variance. */
     private static final int LEAST_WINDOWS = 16;
 
-    /** A control variate may register a random deviation one cycle after the waits do, so the errors of neighbouring batches partly cancel. */
+    /**
+     * A random deviation may reach a control variate one cycle after it has reached the waits, and so in the next
+     * batch. So the errors of neighbouring batches partly cancel.
+     */
     private static final int SHORT_WINDOW = 4;
 
     /** Orthonormal rows that span the control variates and, in the last, the constant. Each has an entry per part. */
@@ -66,7 +72,9 @@ final class Regression {
         this.criticalValue = parts > basis.size() ? StudentT.criticalValue(parts - basis.size()) : Double.NaN;
     }
 
-    /** Many short batches. What their control variates leave of the noise may last for {@code lasting} of them in a row. */
+    /**
+     * Many short batches. What their control variates leave of the noise may last for {@code lasting} of them in a row.
+     */
     static Regression ofShortBatches(List<double[]> controls, double lasting) {
         return new Regression(controls, (int)
                 Math.max(SHORT_WINDOW, Math.min(lasting, (double) controls.size() / LEAST_WINDOWS)));
@@ -93,8 +101,8 @@ final class Regression {
     }
 
     /**
-     * The sandwich form, in which each residual is that of a fit without its own part (HC3). Where neighbours' errors may
-     * hang together, it comes from their sums over short or long windows, whichever show more.
+     * The sandwich form, in which each residual is that of a fit without its own part (HC3). Where neighbours' errors
+     * may hang together, it comes from their sums over short or long windows, whichever show more.
      */
     double halfWidth(double[] influence) {
         double[] errors = influence.clone();
@@ -114,21 +122,26 @@ final class Regression {
         return window == SHORT_WINDOW ? overShort : Math.max(overShort, overWindows(errors, window));
     }
 
-    /** The half-width by overlapping batch means (Meketon and Schmeiser), which sees how errors add up over a window. */
+    /**
+     * The half-width by overlapping batch means (Meketon and Schmeiser), which sees how errors add up over a window.
+     */
     private static double overWindows(double[] errors, int window) {
         int parts = errors.length;
         double sum = 0;
         double squares = 0;
         for (int part = 0; part < parts; part++) {
             sum += errors[part] - (part < window ? 0 : errors[part - window]);
-if (part >= window - 1) { squares += sum * sum; } }
+            if (part >= window - 1) {
+                squares += sum * sum;
+            }
+        }
         double variance = squares / window * parts / (parts - window + 1) * parts / (parts - window);
         return StudentT.criticalValue(3 * (parts - window) / (2 * window)) * Math.sqrt(variance);
     }
 
     /**
-     * The half-width of a ratio that rare, long spells dominate. A run that has had too few of those is both low and sure of
-     * itself, so this is the longer arm of the interval that allows for skewness (Cornish and Fisher).
+     * The half-width of a ratio that rare, long spells dominate. A run that has had too few of those is both low and
+     * sure of itself, so this is the longer arm of the interval that allows for skewness (Cornish and Fisher).
      */
     double skewedHalfWidth(double[] totals, double[] counts) {
         double[] influence = influence(totals, counts);

@@ -1,16 +1,17 @@
 package org.pollinglab.simulation.estimator;
 
-import org.pollinglab.model.Queue;
-import org.pollinglab.model.Profile;
+import static java.util.Comparator.comparingDouble;
+
+import java.util.List;
+import java.util.stream.IntStream;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Feature;
-import org.pollinglab.policy.BranchingRule;
-import java.util.List;
 import org.pollinglab.model.Leg;
-import org.pollinglab.simulation.path.Magnitudes;
 import org.pollinglab.model.PollingSystem;
-import java.util.stream.IntStream;
-import static java.util.Comparator.comparingDouble;
+import org.pollinglab.model.Profile;
+import org.pollinglab.model.Queue;
+import org.pollinglab.policy.BranchingRule;
+import org.pollinglab.simulation.path.Magnitudes;
 
 /**
  * The relaxation time T: the number of customers over which a system forgets its state by a factor e. It is equation
@@ -26,67 +27,99 @@ import static java.util.Comparator.comparingDouble;
  */
 final class Relaxation {
     /** An infinite variance has no time scale, so it counts as a large one. The run then warns of its tail. */
-    private static final double SCV_IF_INFINITE = 100;    /** Arrivals with a smaller SCV keep their place on the clock for over fifty arrivals. */
-    private static final double NEARLY_PERIODIC = 1e-3;    /** Periods that fit each other only in a finer ratio than this meet in too many ways for the phase to matter. */
+    private static final double SCV_IF_INFINITE = 100;
+    /** Arrivals with a smaller SCV keep their place on the clock for over fifty arrivals. */
+    private static final double NEARLY_PERIODIC = 1e-3;
+    /** Periods that fit each other only in a finer ratio than this meet in too many ways for the phase to matter. */
     private static final int FINEST_RATIO = 12;
-private Relaxation() {}
 
-/** T, in customers. */
-static double customers(PollingSystem system) {
-double time = ofCycle(system) + ofWorkload(system) + ofPhases(system) + ofCorrelatedArrivals(system) + (ofProfile(system) + ofServers(system));
-return 1 + system.arrivalRate() * time;
-}
+    private Relaxation() {}
 
-/**
- * C/(1 − ρ), the time that the cycle needs to settle. In an overload, full buffers cut that short, but take time to
- * fill. A visit that takes on only a share p of its queue draws it out by 1/p.
- */
-static double ofCycle(PollingSystem system) {
-double settling = system.utilisation() < 1
-? Magnitudes.cycle(system) / Magnitudes.slack(system)
-: Magnitudes.cycle(system) + Magnitudes.room(system) / system.arrivalRate() / slack(system);
-double leastShare = system.queues().stream().mapToDouble(queue -> queue.discipline().rule() instanceof BranchingRule rule ? rule.chance() : 1).min().orElseThrow();
-return settling / leastShare;
-}
+    /** T, in customers. */
+    static double customers(PollingSystem system) {
+        double time = ofCycle(system)
+                + ofWorkload(system)
+                + ofPhases(system)
+                + ofCorrelatedArrivals(system)
+                + (ofProfile(system) + ofServers(system));
+        return 1 + system.arrivalRate() * time;
+    }
 
-/** σ²/(1 − ρ)², the time that the workload needs to settle. */
-private static double ofWorkload(PollingSystem system) {
-double slack = slack(system);
-return (varianceOfWork(system) + varianceOfSwitching(system)) / (slack * slack);
-}
+    /**
+     * C/(1 − ρ), the time that the cycle needs to settle. In an overload, full buffers cut that short, but take time to
+     * fill. A visit that takes on only a share p of its queue draws it out by 1/p.
+     */
+    static double ofCycle(PollingSystem system) {
+        double settling = system.utilisation() < 1
+                ? Magnitudes.cycle(system) / Magnitudes.slack(system)
+                : Magnitudes.cycle(system) + Magnitudes.room(system) / system.arrivalRate() / slack(system);
+        double leastShare = system.queues().stream()
+                .mapToDouble(queue -> queue.discipline().rule() instanceof BranchingRule rule ? rule.chance() : 1)
+                .min()
+                .orElseThrow();
+        return settling / leastShare;
+    }
 
-/** 1 − ρ, or the distance from saturation where a limited discipline makes that smaller. */
-private static double slack(PollingSystem system) { return Math.min(system.slack(), Magnitudes.slack(system)); }
+    /** σ²/(1 − ρ)², the time that the workload needs to settle. */
+    private static double ofWorkload(PollingSystem system) {
+        double slack = slack(system);
+        return (varianceOfWork(system) + varianceOfSwitching(system)) / (slack * slack);
+    }
 
-/** Σρᵢbᵢ(SCV of Aᵢ + SCV of Bᵢ): the part of σ² that the arriving work brings. Several servers share it. */
-private static double varianceOfWork(PollingSystem system) {
-int servers = system.routing().servers();
-double variance = IntStream.range(0, system.size()).mapToDouble(position -> {
-Queue queue = system.queue(position);
-return system.load(position) * queue.service().mean() * (dispersion(queue) + randomScv(queue.service())) / queue.serviceBatch();
-}).sum();
-return variance / servers / servers;
-}
+    /** 1 − ρ, or the distance from saturation where a limited discipline makes that smaller. */
+    private static double slack(PollingSystem system) {
+        return Math.min(system.slack(), Magnitudes.slack(system));
+    }
 
-/** V/C: the part of σ² that the switch-overs bring. */
-private static double varianceOfSwitching(PollingSystem system) {
-double perCycle = system.legs().stream().map(Leg::switchover).mapToDouble(time -> time.mean() * time.mean() * randomScv(time)).sum();
-return perCycle == 0 ? 0 : perCycle / Magnitudes.cycle(system);
-}
+    /** Σρᵢbᵢ(SCV of Aᵢ + SCV of Bᵢ): the part of σ² that the arriving work brings. Several servers share it. */
+    private static double varianceOfWork(PollingSystem system) {
+        int servers = system.routing().servers();
+        double variance = IntStream.range(0, system.size())
+                .mapToDouble(position -> {
+                    Queue queue = system.queue(position);
+                    return system.load(position)
+                            * queue.service().mean()
+                            * (dispersion(queue) + randomScv(queue.service()))
+                            / queue.serviceBatch();
+                })
+                .sum();
+        return variance / servers / servers;
+    }
 
-/** The longest time for which a Markovian arrival process remembers its phase. */
-private static double ofCorrelatedArrivals(PollingSystem system) {
-return system.queues().stream().map(Queue::arrivals).mapToDouble(arrivals -> arrivals.memory() * arrivals.mean()).max().orElseThrow();
-}
+    /** V/C: the part of σ² that the switch-overs bring. */
+    private static double varianceOfSwitching(PollingSystem system) {
+        double perCycle = system.legs().stream()
+                .map(Leg::switchover)
+                .mapToDouble(time -> time.mean() * time.mean() * randomScv(time))
+                .sum();
+        return perCycle == 0 ? 0 : perCycle / Magnitudes.cycle(system);
+    }
 
-/** What one period of a profile hands to the next. */
-private static double ofProfile(PollingSystem system) { return system.profile().map(Profile::period).orElse(0.0) / 2; }
+    /** The longest time for which a Markovian arrival process remembers its phase. */
+    private static double ofCorrelatedArrivals(PollingSystem system) {
+        return system.queues().stream()
+                .map(Queue::arrivals)
+                .mapToDouble(arrivals -> arrivals.memory() * arrivals.mean())
+                .max()
+                .orElseThrow();
+    }
 
-/** How long several servers stay busy with the customers that they have. */
-private static double ofServers(PollingSystem system) {
-if (!Feature.SERVERS.isIn(system)) { return 0; }
-return system.queues().stream().map(Queue::service).mapToDouble(service -> service.mean() * (1 + randomScv(service))).max().orElseThrow();
-}
+    /** What one period of a profile hands to the next. */
+    private static double ofProfile(PollingSystem system) {
+        return system.profile().map(Profile::period).orElse(0.0) / 2;
+    }
+
+    /** How long several servers stay busy with the customers that they have. */
+    private static double ofServers(PollingSystem system) {
+        if (!Feature.SERVERS.isIn(system)) {
+            return 0;
+        }
+        return system.queues().stream()
+                .map(Queue::service)
+                .mapToDouble(service -> service.mean() * (1 + randomScv(service)))
+                .max()
+                .orElseThrow();
+    }
 
     /** The time until two nearly periodic queues have shifted against each other, at random or by unequal periods. */
     private static double ofPhases(PollingSystem system) {
@@ -103,6 +136,7 @@ return system.queues().stream().map(Queue::service).mapToDouble(service -> servi
         }
         return longest;
     }
+
     private static double ofPhases(Distribution slow, Distribution fast) {
         double ratio = slow.mean() / fast.mean();
         double spread = 2 * Math.PI * Math.PI * (slow.scv() * ratio * ratio + fast.scv() * ratio);
@@ -111,7 +145,9 @@ return system.queues().stream().map(Queue::service).mapToDouble(service -> servi
             double drift = Math.abs(turns * ratio - Math.rint(turns * ratio));
             double fading = turns * turns * spread + 2 * Math.PI * (drift < 1e-12 * ratio ? 0 : drift);
             // Queues whose phases never shift have no relaxation time. ModelWarnings names them.
-            if (fading != 0) { longest = Math.max(longest, slow.mean() / fading); }
+            if (fading != 0) {
+                longest = Math.max(longest, slow.mean() / fading);
+            }
         }
         return longest;
     }
@@ -122,17 +158,27 @@ return system.queues().stream().map(Queue::service).mapToDouble(service -> servi
                 : queue.meanBatch() * (randomScv(queue.arrivals()) - 1) + queue.batchMates() + 1;
     }
 
-/** The customers at all queues together that the longest burst of arrivals at one queue spans, with the silence after it. */
-static double burst(PollingSystem system) {
-return IntStream.range(0, system.size()).mapToDouble(position -> {
-Queue queue = system.queue(position);
-return (dispersion(queue) + (queue.meanBatch() - 1)) * system.arrivalRate() / system.arrivalRate(position);
-}).max().orElseThrow();
-}
+    /**
+     * The customers at all queues together that the longest burst of arrivals at one queue spans, with the silence
+     * after it.
+     */
+    static double burst(PollingSystem system) {
+        return IntStream.range(0, system.size())
+                .mapToDouble(position -> {
+                    Queue queue = system.queue(position);
+                    return (dispersion(queue) + (queue.meanBatch() - 1))
+                            * system.arrivalRate()
+                            / system.arrivalRate(position);
+                })
+                .max()
+                .orElseThrow();
+    }
 
-/** The SCV as far as it is due to randomness, which that of a trace is not. */
-private static double randomScv(Distribution time) {
-if (!time.isRandom()) { return 0; }
-return Double.isFinite(time.scv()) ? time.longRunScv() : SCV_IF_INFINITE;
-}
+    /** The SCV as far as it is due to randomness, which that of a trace is not. */
+    private static double randomScv(Distribution time) {
+        if (!time.isRandom()) {
+            return 0;
+        }
+        return Double.isFinite(time.scv()) ? time.longRunScv() : SCV_IF_INFINITE;
+    }
 }

@@ -50,24 +50,26 @@ final class Replication {
         return advance(customers, WaitListener.NOBODY, each);
     }
 
-/** Simulates the next batch, of about so many customers. */
-Batch nextBatch(double size) {
-owed += size;
-List<Batch> parts = new ArrayList<>();
-WaitListener listener = recorder == null ? WaitListener.NOBODY : recorder;
-owed -= (double) advance((long) Math.ceil(owed), listener, segment -> {
-Batch next = batchOf(segment);
-parts.add(parts.isEmpty() ? next : parts.remove(0).plus(next));
-});
-return parts.get(0);
-}
+    /** Simulates the next batch, of about so many customers. */
+    Batch nextBatch(double size) {
+        owed += size;
+        List<Batch> parts = new ArrayList<>();
+        WaitListener listener = recorder == null ? WaitListener.NOBODY : recorder;
+        owed -= (double) advance((long) Math.ceil(owed), listener, segment -> {
+            Batch next = batchOf(segment);
+            parts.add(parts.isEmpty() ? next : parts.remove(0).plus(next));
+        });
+        return parts.get(0);
+    }
 
-private Batch batchOf(Segment segment) {
-double[] squares = recorder == null ? NONE : recorder.takeSquares();
-double[] ofWorkload = workloadControls == null ? NONE : workloadControls.controls(workload, controls.workloadChange(segment), controls.expectedWorkloadChange(segment));
-return Batch.of(segment, controls, squares, ofWorkload);
-}
-
+    private Batch batchOf(Segment segment) {
+        double[] squares = recorder == null ? NONE : recorder.takeSquares();
+        double[] ofWorkload = workloadControls == null
+                ? NONE
+                : workloadControls.controls(
+                        workload, controls.workloadChange(segment), controls.expectedWorkloadChange(segment));
+        return Batch.of(segment, controls, squares, ofWorkload);
+    }
 
     /** Hands the waits that were recorded since the last call to a section of the histograms. */
     void closeSection(int section) {
@@ -88,7 +90,9 @@ return Batch.of(segment, controls, squares, ofWorkload);
                     listener);
             long served = Arrays.stream(segment.served).sum();
             each.accept(segment);
-            if (workloadControls != null) { workload += controls.workloadChange(segment); }
+            if (workloadControls != null) {
+                workload += controls.workloadChange(segment);
+            }
             progress.served(served);
             done += served;
         } while (done < customers);

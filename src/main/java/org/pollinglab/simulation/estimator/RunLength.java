@@ -1,19 +1,12 @@
 package org.pollinglab.simulation.estimator;
 
-import org.apache.commons.math3.stat.StatUtils;
-
-import static java.util.Comparator.comparingDouble;
-
-import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.pollinglab.distribution.Distribution;
-import org.pollinglab.model.Feature;
 import org.pollinglab.model.Features;
 import org.pollinglab.model.PollingSystem;
-import org.pollinglab.model.Profile;
 import org.pollinglab.model.Queue;
-import org.pollinglab.policy.BranchingRule;
 import org.pollinglab.simulation.path.Magnitudes;
 import org.pollinglab.simulation.path.Segment;
 
@@ -37,22 +30,33 @@ public record RunLength(
     /** About ten customers a batch, at the rarest queue. */
     private static final double LEAST_CUSTOMERS_PER_QUEUE = 5_000;
 
-    /** With the control variates absorbing the slow swings of exhaustive and gated queues, intervals hold from here on at load 0.99. */
+    /**
+     * With the control variates absorbing the slow swings of exhaustive and gated queues, intervals hold from here on
+     * at load 0.99.
+     */
     private static final double RELAXATIONS_WITH_CONTROLS = 60;
 
     /** Under other rules they leave a part of those swings, which is skewed, and whose size shows only over many. */
     private static final double RELAXATIONS_IF_LINGERING = 400;
 
-    /** Under exhaustive and gated service the next cycle is linear in this one, so the regression needs only this many relaxation times. */
+    /**
+     * Under exhaustive and gated service the next cycle is linear in this one, so the regression needs only this many
+     * relaxation times.
+     */
     private static final double RELAXATIONS_IF_ABSORBED = 10;
 
-    /** After this many relaxation times e⁻² of the bias from the empty start is left, and the control variates remove that. */
+    /**
+     * After this many relaxation times e⁻² of the bias from the empty start is left, and the control variates remove
+     * that.
+     */
     private static final double WARM_UP_IF_ABSORBED = 2;
 
     /** Without control variates, neighbouring batches this long are nearly independent. */
     private static final double RELAXATIONS_PER_BATCH = 10;
 
-    /** Spells of the longest waits outlast the memory of the mean, so each of 32 sections takes about 30 relaxations. */
+    /**
+     * Spells of the longest waits outlast the memory of the mean, so each of 32 sections takes about 30 relaxations.
+     */
     private static final double RELAXATIONS_FOR_SPREAD = 1000;
 
     /** The hundred spells that a percentile needs take at least as many customers. */
@@ -73,51 +77,60 @@ public record RunLength(
     /** A run that was asked to be short still spends about a second on outlasting its start. */
     private static final double LONGEST_START_OF_SHORT_RUN = 2e7;
 
+    /**
+     * The lengths for a run of so many batches. What a pilot run has {@code seen} overrules a shorter time from the
+     * formula.
+     */
+    public static RunLength of(PollingSystem system, int batches, StoppingRule goal, Settling seen) {
+        double relaxation = Math.max(seen.relaxation(), Relaxation.customers(system));
+        double absorbed = absorbed(system, batches, goal);
+        double burst = Relaxation.burst(system);
+        double pass = passOf(system);
+        double toForget =
+                relaxationsNeeded(system, batches, goal) * (relaxation - absorbed) + RELAXATIONS_IF_ABSORBED * absorbed;
+        double toHoldBursts = 2 * batches * burst;
+        double shortest = DoubleStream.of(LEAST_CUSTOMERS, forRarestQueue(system, goal), toForget, toHoldBursts)
+                .max()
+                .orElseThrow();
+        double lingering = isLinear(system) ? 0 : RELAXATIONS_PER_BATCH * relaxation;
+        double start = START_MARGIN * (beforeLastOffset(system) + seen.filling());
+        return new RunLength(relaxation + burst, absorbed, lingering, upTo(batches * pass, shortest), pass, start);
+    }
 
+    /**
+     * Under exhaustive and gated service on a fixed route, the expected next cycle is linear in the state of this one.
+     */
+    private static boolean isLinear(PollingSystem system) {
+        return Features.CLASSICAL.cover(system);
+    }
 
+    /** How many relaxation times a run must last. */
+    private static double relaxationsNeeded(PollingSystem system, int batches, StoppingRule goal) {
+        double forSpread = goal.spread() ? RELAXATIONS_FOR_SPREAD : 0;
+        if (!Controls.areValid(system)) {
+            return Math.max(RELAXATIONS_PER_BATCH * batches, forSpread);
+        }
+        return Math.max(isLinear(system) ? RELAXATIONS_WITH_CONTROLS : RELAXATIONS_IF_LINGERING, forSpread);
+    }
 
+    /**
+     * The first term of equation (6), in customers, if the control variates remove the slow drift of the cycle time.
+     * Otherwise 0.
+     */
+    private static double absorbed(PollingSystem system, int batches, StoppingRule goal) {
+        double ofCycle = Relaxation.ofCycle(system);
+        boolean removesDrift =
+                Controls.areValid(system) && Segment.isPaired(system.size()) && isLinear(system) && !goal.spread();
+        boolean batchHoldsCycle = RELAXATIONS_IF_ABSORBED * ofCycle >= batches * Magnitudes.cycle(system);
+        return removesDrift && batchHoldsCycle ? system.arrivalRate() * ofCycle : 0;
+    }
 
-
-
-/** The lengths for a run of so many batches. What a pilot run has {@code seen} overrules a shorter time from the formula. */
-public static RunLength of(PollingSystem system, int batches, StoppingRule goal, Settling seen) {
-double relaxation = Math.max(seen.relaxation(), Relaxation.customers(system));
-double absorbed = absorbed(system, batches, goal);
-double burst = Relaxation.burst(system);
-double pass = passOf(system);
-double toForget = relaxationsNeeded(system, batches, goal) * (relaxation - absorbed) + RELAXATIONS_IF_ABSORBED * absorbed;
-double toHoldBursts = 2 * batches * burst;
-double shortest = DoubleStream.of(LEAST_CUSTOMERS, forRarestQueue(system, goal), toForget, toHoldBursts).max().orElseThrow();
-double lingering = isLinear(system) ? 0 : RELAXATIONS_PER_BATCH * relaxation;
-double start = START_MARGIN * (beforeLastOffset(system) + seen.filling());
-return new RunLength(relaxation + burst, absorbed, lingering, upTo(batches * pass, shortest), pass, start);
-}
-
-/** Under exhaustive and gated service on a fixed route, the expected next cycle is linear in the state of this one. */
-private static boolean isLinear(PollingSystem system) { return Features.CLASSICAL.cover(system); }
-
-/** How many relaxation times a run must last. */
-private static double relaxationsNeeded(PollingSystem system, int batches, StoppingRule goal) {
-double forSpread = goal.spread() ? RELAXATIONS_FOR_SPREAD : 0;
-if (!Controls.areValid(system)) { return Math.max(RELAXATIONS_PER_BATCH * batches, forSpread); }
-return Math.max(isLinear(system) ? RELAXATIONS_WITH_CONTROLS : RELAXATIONS_IF_LINGERING, forSpread);
-}
-
-/** The first term of equation (6), in customers, if the control variates remove the slow drift of the cycle time. Otherwise 0. */
-private static double absorbed(PollingSystem system, int batches, StoppingRule goal) {
-double ofCycle = Relaxation.ofCycle(system);
-boolean removesDrift = Controls.areValid(system) && Segment.isPaired(system.size()) && isLinear(system) && !goal.spread();
-boolean batchHoldsCycle = RELAXATIONS_IF_ABSORBED * ofCycle >= batches * Magnitudes.cycle(system);
-return removesDrift && batchHoldsCycle ? system.arrivalRate() * ofCycle : 0;
-}
-
-/** The customers at all queues together who give the rarest queue enough for its mean and its percentiles. */
-private static double forRarestQueue(PollingSystem system, StoppingRule goal) {
-double perQueue = Math.max(LEAST_CUSTOMERS_PER_QUEUE, LEAST_CUSTOMERS_IN_TAIL / goal.thinnestTail());
-double rarestShare = StatUtils.min(system.arrivalRates()) / system.arrivalRate();
-return perQueue / rarestShare;
-}
-
+    /** The customers at all queues together who give the rarest queue enough for its mean and its percentiles. */
+    private static double forRarestQueue(PollingSystem system, StoppingRule goal) {
+        double perQueue = Math.max(LEAST_CUSTOMERS_PER_QUEUE, LEAST_CUSTOMERS_IN_TAIL / goal.thinnestTail());
+        double rarestShare = StatUtils.min(system.arrivalRates()) / system.arrivalRate();
+        return perQueue / rarestShare;
+    }
 
     double shortestSection() {
         return pass > 0 ? Double.POSITIVE_INFINITY : RELAXATIONS_FOR_SPREAD / 32 * relaxation;
@@ -166,17 +179,7 @@ return perQueue / rarestShare;
         return DoubleStream.concat(ofQueues, ofLegs).max().orElseThrow();
     }
 
-
-
     private static int replayed(Distribution time) {
         return time.isTrace() ? time.recordedValues() : 0;
     }
-
-
-
-
-
-
-
-
 }

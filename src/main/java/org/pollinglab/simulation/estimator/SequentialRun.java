@@ -48,7 +48,8 @@ public final class SequentialRun {
     /**
      * What a run found, and the reasons to read it with care.
      *
-     * @param hasSeenEnough false if the run was too short for the system or missed a heavy tail, so that its intervals mean nothing
+     * @param hasSeenEnough false if the run was too short for the system or missed a heavy tail, so that its intervals
+     *     mean nothing
      */
     public record Outcome(Estimates estimates, boolean reached, boolean hasSeenEnough, List<String> warnings) {}
 
@@ -75,14 +76,16 @@ public final class SequentialRun {
         this.affordable = affordable;
         this.length = RunLength.of(system, Controls.areValid(system) ? BATCHES : PLAIN_BATCHES, goal, settling);
 
-        this.cap = Math.min((double) goal.mostCustomers(), goal.budgeted() ? affordableAfterWarmUp(length, affordable) : Double.POSITIVE_INFINITY);
-}
+        this.cap = Math.min(
+                (double) goal.mostCustomers(),
+                goal.budgeted() ? affordableAfterWarmUp(length, affordable) : Double.POSITIVE_INFINITY);
+    }
 
-/** The warm-up takes at most half of the budget. */
-private static double affordableAfterWarmUp(RunLength length, double affordable) {
-long warmUp = Math.min(length.warmUp(affordable, affordable / 2), (long) (affordable / 2));
-return Math.floor(affordable - (double) warmUp);
-}
+    /** The warm-up takes at most half of the budget. */
+    private static double affordableAfterWarmUp(RunLength length, double affordable) {
+        long warmUp = Math.min(length.warmUp(affordable, affordable / 2), (long) (affordable / 2));
+        return Math.floor(affordable - (double) warmUp);
+    }
 
     public Outcome run() {
         requireRoom();
@@ -99,11 +102,11 @@ return Math.floor(affordable - (double) warmUp);
             batches.useWorkloadControls(length.relaxation());
         }
         batches.start(least, first, warmUp);
-return growToGoal(regress, least);
-}
+        return growToGoal(regress, least);
+    }
 
-/** Estimates and extends in turn. The run keeps between {@code least} batches and twice as many. */
-private Outcome growToGoal(boolean regress, int least) {
+    /** Estimates and extends in turn. The run keeps between {@code least} batches and twice as many. */
+    private Outcome growToGoal(boolean regress, int least) {
         Estimates found = null;
         boolean mayGrow = !goal.isFixed() && cap >= length.shortest();
         while (true) {
@@ -168,7 +171,7 @@ private Outcome growToGoal(boolean regress, int least) {
     }
 
     /** The customers served while the system's memory fades by a factor e, as far as a formula tells. */
-public static double relaxation(PollingSystem system) {
+    public static double relaxation(PollingSystem system) {
         return RunLength.of(system, BATCHES, StoppingRule.ofLength(1), Settling.NOT_OBSERVED)
                 .relaxation();
     }

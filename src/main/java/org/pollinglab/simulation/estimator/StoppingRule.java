@@ -10,7 +10,8 @@ import org.pollinglab.support.Digits;
  * When a run is long enough.
  *
  * @param precision the half-width to reach on the means, as a share of them
- * @param importance the weights, adding up to 1, of the one mean that must reach it; or none, if the mean at every queue must
+ * @param importance the weights, adding up to 1, of the one mean that must reach it; or none, if the mean at every
+ *     queue must
  * @param spread whether the standard deviation is wanted, and the distribution recorded
  * @param percentiles the percentiles that must reach {@code spreadPrecision}, as the standard deviation must
  * @param customers a fixed length, or 0 to aim at the precisions
@@ -45,7 +46,8 @@ public record StoppingRule(
     /**
      * How far to extend a run, given a half-width that is itself an estimate.
      *
-     * @param margin aiming past the target makes it rare to stop just because the half-width came out low through sampling noise
+     * @param margin aiming past the target makes it rare to stop just because the half-width came out low through
+     *     sampling noise
      * @param nearBy the growth up to which the run goes all the way at once
      * @param firstShare a longer way is begun with this share of it, since a run that overshoots has wasted its time
      */

@@ -29,7 +29,9 @@ public final class TailCheck {
     /** Up to three times an exponential's skewness, any run that is long enough otherwise has seen the tail. */
     private static final double TAME = 3;
 
-    /** With this share of the variance an interval is 20% too narrow at worst, and sampling noise seldom leaves less. */
+    /**
+     * With this share of the variance an interval is 20% too narrow at worst, and sampling noise seldom leaves less.
+     */
     private static final double LEAST_SHARE_SEEN = 0.65;
 
     /** The skewness of a sum of 25 rare and equal terms, at which a normal interval still covers about 94%. */
@@ -92,7 +94,10 @@ public final class TailCheck {
         return new TailCheck(system, ticksPerUnit, 1 + (unbounded ? 1 : 0) + (forSpread && finiteSpread ? 1 : 0));
     }
 
-    /** The check for shares of time or of customers. A long time counts in those by its length, and so by its first power. */
+    /**
+     * The check for shares of time or of customers. A long time counts in those by its length, and so by its first
+     * power.
+     */
     public static TailCheck ofShares(PollingSystem system, double ticksPerUnit) {
         return new TailCheck(system, ticksPerUnit, 1);
     }
@@ -111,8 +116,9 @@ public final class TailCheck {
                 .sum();
         for (int source = 0; source < times.size(); source++) {
             Distribution time = times.get(source);
-            double influence =
-                    isInterarrival(system, source) ? time.scv() : rate(system, source, cycle) * time.variance() / residualWork;
+            double influence = isInterarrival(system, source)
+                    ? time.scv()
+                    : rate(system, source, cycle) * time.variance() / residualWork;
             if (!time.isRandom() || influence < LEAST_INFLUENCE / times.size()) {
                 continue;
             }
@@ -193,25 +199,27 @@ public final class TailCheck {
     }
 
     /** A source is a place in {@link PollingSystem#times()}: two for each queue, and then one for each move. */
-private static boolean isInterarrival(PollingSystem system, int source) {
+    private static boolean isInterarrival(PollingSystem system, int source) {
         return source < 2 * system.size() && source % 2 == 0;
     }
 
-private static String role(PollingSystem system, int source) {
-if (source >= 2 * system.size()) { return "switch-over times"; }
-return isInterarrival(system, source) ? "times between arrivals" : "service times";
-}
-
+    private static String role(PollingSystem system, int source) {
+        if (source >= 2 * system.size()) {
+            return "switch-over times";
+        }
+        return isInterarrival(system, source) ? "times between arrivals" : "service times";
+    }
 
     private static Queue queueOf(PollingSystem system, int source) {
         int leg = source - 2 * system.size();
         return system.queue(leg < 0 ? source / 2 : system.moves().get(leg).queue());
     }
 
-/** How many of a source's times are drawn per unit of time. */
-private static double rate(PollingSystem system, int source, double cycle) {
-if (source < 2 * system.size()) { return system.arrivalRate(source / 2); }
-return cycle == 0 ? 0 : 1 / cycle;
-}
-
+    /** How many of a source's times are drawn per unit of time. */
+    private static double rate(PollingSystem system, int source, double cycle) {
+        if (source < 2 * system.size()) {
+            return system.arrivalRate(source / 2);
+        }
+        return cycle == 0 ? 0 : 1 / cycle;
+    }
 }

@@ -16,7 +16,10 @@ import org.pollinglab.simulation.path.WaitListener;
  * docs/background/estimator.md.
  */
 public final class WaitHistograms {
-    /** The doubt is the half-width of the log-odds of a longer wait. Past this one, so few spells of long waits were seen that even the size of the error is unknown. */
+    /**
+     * The doubt is the half-width of the log-odds of a longer wait. Past this one, so few spells of long waits were
+     * seen that even the size of the error is unknown.
+     */
     private static final double MOST_DOUBT = 0.5;
 
     /** With the workload control variates, fewer spells of long waits give an honest interval. */
@@ -141,7 +144,8 @@ public final class WaitHistograms {
         double logOdds = logOdds(asked);
         double error = doubt;
         if (controls[0].length > 0 && doubt <= SPELLS_SAVED * MOST_DOUBT && plain.filled.length == sections()) {
-            // The control variates say by how much the run's odds are off. That changes slowly with the wait, so a few rounds
+            // The control variates say by how much the run's odds are off. That changes slowly with the wait, so a few
+            // rounds
             // find it.
             var controlled = new Shares(queue, true);
             for (int round = 0; round < 3; round++) {
@@ -192,7 +196,10 @@ public final class WaitHistograms {
             return regression.value(totals(step), counts);
         }
 
-        /** Where the distribution jumps, the wider of the intervals on its two sides counts, since the share on the other may be exactly 0 or 1. */
+        /**
+         * Where the distribution jumps, the wider of the intervals on its two sides counts, since the share on the
+         * other may be exactly 0 or 1.
+         */
         double halfWidth(long step) {
             return LongStream.of(filled[0].lowestEquivalentValue(step) - 1, step)
                     .mapToDouble(edge -> regression.ratio(totals(edge), counts).halfWidth())

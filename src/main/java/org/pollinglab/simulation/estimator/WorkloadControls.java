@@ -12,20 +12,26 @@ import org.pollinglab.simulation.path.Segment;
  * Control variates for percentiles and the standard deviation in heavy traffic, where long waits come with slow swings
  * of the workload X. They are equation (7) of docs/background/estimator.md.
  *
- * <p>A path is watched in short segments. Over each, a function V of the workload changes by V′(X) times the noise in X,
- * and by a rest. The first part has a mean of zero because the noise has, and the whole because V cannot grow for ever. So
- * the rest is a control variate. With a ramp between two levels for V′, it tells whether the run has spent too much time up
- * there, which serves the percentiles. The first three powers for V serve the standard deviation.
+ * <p>A path is watched in short segments. Over each, a function V of the workload changes by V′(X) times the noise in
+ * X, and by a rest. The first part has a mean of zero because the noise has, and the whole because V cannot grow for
+ * ever. So the rest is a control variate. With a ramp between two levels for V′, it tells whether the run has spent too
+ * much time up there, which serves the percentiles. The first three powers for V serve the standard deviation.
  *
  * @param segment the customers between two looks at the workload
  * @param mean the workload's mean, as a pilot run saw it; this only places the ramps
  * @param deviation its standard deviation, likewise
  */
 record WorkloadControls(long segment, double mean, double deviation) {
-    /** With a shorter relaxation time, the workload would have to be sampled so often that the control variates would cost more than they save. */
+    /**
+     * With a shorter relaxation time, the workload would have to be sampled so often that the control variates would
+     * cost more than they save.
+     */
     private static final double LEAST_RELAXATION = 5000;
 
-    /** These four and the levels are set by judgement. They bear on what the control variates gain, and not on their mean of zero. */
+    /**
+     * These four and the levels are set by judgement. They bear on what the control variates gain, and not on their
+     * mean of zero.
+     */
     private static final int LOOKS_PER_RELAXATION = 50;
 
     private static final int LEAST_LOOKS = 10;
@@ -45,8 +51,8 @@ record WorkloadControls(long segment, double mean, double deviation) {
     }
 
     /**
-     * Finds the scale of the swings on a path that serves no other purpose. There is none to find if the cycles are as long as the
-     * swings, as they are where one exhaustive queue has nearly all the load.
+     * Finds the scale of the swings on a path that serves no other purpose. There is none to find if the cycles are as
+     * long as the swings, as they are where one exhaustive queue has nearly all the load.
      */
     static @Nullable WorkloadControls of(Replication pilot, Controls controls, double relaxation) {
         long segment = (long) Math.min(Segment.LONGEST, Math.max(LEAST_SEGMENT, relaxation / LOOKS_PER_RELAXATION));
@@ -108,8 +114,9 @@ record WorkloadControls(long segment, double mean, double deviation) {
                 .toList());
     }
 
-private static boolean isUsual(List<double[]> sections, int control) {
-long touched = sections.stream().filter(section -> section[control] != 0).count();
-return 2 * touched >= sections.size();
-}
+    private static boolean isUsual(List<double[]> sections, int control) {
+        long touched =
+                sections.stream().filter(section -> section[control] != 0).count();
+        return 2 * touched >= sections.size();
+    }
 }

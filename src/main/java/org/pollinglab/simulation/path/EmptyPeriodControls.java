@@ -24,7 +24,10 @@ public final class EmptyPeriodControls {
     /** The server's round must not depend on an arrival before it gets there. */
     private static final Features SUPPORTED = Features.CLASSICAL.and(Feature.LIMITED, Feature.TRACE, Feature.OFFSET);
 
-    /** With more Poisson arrivals per cycle, the control variates gain little more than they cost, until traffic is heavy. */
+    /**
+     * With more Poisson arrivals per cycle, the control variates gain little more than they cost, until traffic is
+     * heavy.
+     */
     private static final double MOST_POISSON_ARRIVALS_PER_CYCLE = 2;
 
     private final DoubleUnaryOperator score;
@@ -48,7 +51,10 @@ public final class EmptyPeriodControls {
         this.gated = gated;
     }
 
-    /** The empty periods of a queue, or null where they are not worth following. A leap would hide the cycles that F needs. */
+    /**
+     * The empty periods of a queue, or null where they are not worth following. A leap would hide the cycles that F
+     * needs.
+     */
     public static @Nullable EmptyPeriodControls of(RandomStreams draws, int position) {
         PollingSystem system = draws.system();
         Queue queue = system.queue(position);

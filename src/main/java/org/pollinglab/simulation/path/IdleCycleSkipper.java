@@ -43,7 +43,9 @@ public final class IdleCycleSkipper {
     /** After this many cycles per unit of 1 + SCV, a switch-over that outlasts them all is too rare to show. */
     private static final double CYCLES_TO_FORGET = 16;
 
-    /** A trace of the starting place fades as exp(−2π² v), with v the cycles' variance in cycles². This leaves 10⁻¹⁷. */
+    /**
+     * A trace of the starting place fades as exp(−2π² v), with v the cycles' variance in cycles². This leaves 10⁻¹⁷.
+     */
     private static final double VARIANCE_TO_FORGET = 2;
 
     /** The gamma draw must stop short of the arrival, by this many of its standard deviations and two cycles. */
@@ -68,7 +70,11 @@ public final class IdleCycleSkipper {
         this.means = system.legs().stream()
                 .mapToDouble(leg -> leg.switchover().mean() * draws.ticksPerUnit())
                 .toArray();
-        this.underWay = worthwhile ? system.legs().stream().map(leg -> leg.switchover().lengthBiased(random, draws.ticksPerUnit())).toList() : List.of();
+        this.underWay = worthwhile
+                ? system.legs().stream()
+                        .map(leg -> leg.switchover().lengthBiased(random, draws.ticksPerUnit()))
+                        .toList()
+                : List.of();
     }
 
     /** A typical idle spell must be twice the shortest leap. Recorded switch-overs keep an order or a lattice. */
@@ -78,9 +84,12 @@ public final class IdleCycleSkipper {
         boolean keepsPattern = system.legs().stream()
                 .map(Leg::switchover)
                 .anyMatch(time -> time.scv() > 0 && (time.isTrace() || (arrivalsCanTie && time.recordedValues() > 0)));
-        double arrivalRate = system.queues().stream().mapToDouble(queue -> Math.max(1, queue.population()) / queue.arrivals().mean()).sum();
-double shortestLeap = CYCLES_TO_FORGET * (1 + scvOfCycle(system)) * system.totalSwitchover();
-return SUPPORTED.cover(system) && !keepsPattern && 1 / arrivalRate > 2 * shortestLeap;
+        double arrivalRate = system.queues().stream()
+                .mapToDouble(queue ->
+                        Math.max(1, queue.population()) / queue.arrivals().mean())
+                .sum();
+        double shortestLeap = CYCLES_TO_FORGET * (1 + scvOfCycle(system)) * system.totalSwitchover();
+        return SUPPORTED.cover(system) && !keepsPattern && 1 / arrivalRate > 2 * shortestLeap;
     }
 
     /** Whether engines should ask for a leap after each cycle that served nobody. */
@@ -126,7 +135,8 @@ return SUPPORTED.cover(system) && !keepsPattern && 1 / arrivalRate > 2 * shortes
             double age = length * random.nextDouble();
             if (age <= untilArrival) {
                 // Rounding must not bring the server there before the customer.
-                return Leap.certain(untilArrival + Math.max(length - age, 2 * Math.ulp(arrival)), (leg + 1) % means.length);
+                return Leap.certain(
+                        untilArrival + Math.max(length - age, 2 * Math.ulp(arrival)), (leg + 1) % means.length);
             }
         }
     }

@@ -35,7 +35,8 @@ public final class InterarrivalControls {
         double mean = interarrivals.mean() * draws.ticksPerUnit();
         return distance.isEmpty() || draws.system().size() > MOST_QUEUES
                 ? null
-                : new InterarrivalControls(mean, mean * mean * (1 + interarrivals.scv()), mean * distance.getAsDouble());
+                : new InterarrivalControls(
+                        mean, mean * mean * (1 + interarrivals.scv()), mean * distance.getAsDouble());
     }
 
     /** Counts some customers, each with a wait and the interarrival time until the next one. */
@@ -60,7 +61,8 @@ public final class InterarrivalControls {
 
     /** Hands the control variates to a segment that has ended. */
     public void close(Segment segment, int queue) {
-        segment.interarrivalControls[queue] = new double[] {squares, distances, weightedInterarrivals, weightedDistances};
+        segment.interarrivalControls[queue] =
+                new double[] {squares, distances, weightedInterarrivals, weightedDistances};
         squares = 0;
         distances = 0;
         weightedInterarrivals = 0;

@@ -9,8 +9,8 @@ public final class Magnitudes {
     private Magnitudes() {}
 
     /**
-     * About how far the bounded queues can swing, in customers. With patience or a population, departures rise in proportion to the
-     * length, so it is nearly Poisson, and keeps within three of its standard deviations.
+     * About how far the bounded queues can swing, in customers. With patience or a population, departures rise in
+     * proportion to the length, so it is nearly Poisson, and keeps within three of its standard deviations.
      */
     public static double room(PollingSystem system) {
         return IntStream.range(0, system.size())

@@ -37,7 +37,10 @@ public record RandomStreams(PollingSystem system, double ticksPerUnit, long seed
         this(system, ticksPerUnit, seed, Tap.NONE);
     }
 
-    /** Arrivals without randomness start at their offset, so the n-th interarrival time of a trace follows its n-th service time. */
+    /**
+     * Arrivals without randomness start at their offset, so the n-th interarrival time of a trace follows its n-th
+     * service time.
+     */
     public double firstArrival(int queue) {
         double steady = steadyFirstArrival(queue);
         return system.queue(queue)
@@ -69,10 +72,17 @@ public record RandomStreams(PollingSystem system, double ticksPerUnit, long seed
         return tap.on(2 * system.size() + move, sampler(system.moves().get(move).switchover(), SWITCHOVERS, move));
     }
 
-    /** The interarrival times of single customers, which are zero within a batch. That keeps a loop out of every arrival. */
+    /**
+     * The interarrival times of single customers, which are zero within a batch of arrivals. That keeps a loop out of
+     * every arrival.
+     */
     public Sampler gapsPerCustomer(int queue) {
-        if (system.queue(queue).meanBatch() == 1) { return gaps(queue); }
-int[] sizes = system.queue(queue).batchSizes().stream().mapToInt(Integer::intValue).toArray();
+        if (system.queue(queue).meanBatch() == 1) {
+            return gaps(queue);
+        }
+        int[] sizes = system.queue(queue).batchSizes().stream()
+                .mapToInt(Integer::intValue)
+                .toArray();
         var betweenBatches = new Variates(gaps(queue));
         UniformRandomProvider random = Seeds.stream(seed, BATCHES, queue);
         IntSupplier size = () -> sizes[sizes.length == 1 ? 0 : random.nextInt(sizes.length)];

@@ -5,12 +5,13 @@ import java.util.Arrays;
 /**
  * What an engine adds up over some whole cycles, in ticks.
  *
- * <p>A step is one service, switch-over, leap or spell of waiting. A queue's lag is the clock less the arrival time of its first unserved
- * customer, and is negative while that customer is yet to come. Lags are summed at the start of each step.
+ * <p>A step is one service, switch-over, leap or spell of waiting. A queue's lag is the clock less the arrival time of
+ * its first unserved customer, and is negative while that customer is yet to come. Lags are summed at the start of each
+ * step.
  *
- * <p>A server that counts its customers knows more than that arrival time. The lag then takes the time of the next arrival,
- * less a mean interarrival time for each customer who waits, as the server last saw them. Either way, what is still to be drawn is
- * independent of all that the server knows.
+ * <p>A server that counts its customers knows more than that arrival time. The lag then takes the time of the next
+ * arrival, less a mean interarrival time for each customer who waits, as the server last saw them. Either way, what is
+ * still to be drawn is independent of all that the server knows.
  */
 public final class Segment {
     /** In customers. The clock goes back to zero at least this often, so that it keeps its digits. */
@@ -35,7 +36,9 @@ public final class Segment {
     /** At [i], Σₖ ρₖ lagₖ summed over the services at queue i. Kept for many queues. */
     public final double[] workloadAtServices;
 
-    /** The two control variates of {@link EmptyPeriodControls}. They stay zero for a queue that does not follow them. */
+    /**
+     * The two control variates of {@link EmptyPeriodControls}. They stay zero for a queue that does not follow them.
+     */
     public final double[] emptyPeriodWaits;
 
     public final double[] emptyPeriodCounts;
@@ -43,7 +46,10 @@ public final class Segment {
     /** Per queue, the control variates of its {@link InterarrivalControls}, if it has any. */
     public final double[][] interarrivalControls;
 
-    /** For each of a few queues, the outcomes of a policy's draws less their probabilities: plain, times the queue's lag, and times the workload Σₖ ρₖ lagₖ. */
+    /**
+     * For each of a few queues, the outcomes of a policy's draws less their probabilities: plain, times the queue's
+     * lag, and times the workload Σₖ ρₖ lagₖ.
+     */
     public final double[] centredDraws;
 
     public final long[] lost;

@@ -1,7 +1,6 @@
 package org.pollinglab.simulation.path;
 
 import java.util.List;
-
 import java.util.PrimitiveIterator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -38,24 +37,32 @@ public final class Ticks {
         for (DoubleStream fixed : fixedTimes(system)) {
             for (PrimitiveIterator.OfDouble atoms = fixed.iterator(); atoms.hasNext(); ) {
                 double atom = atoms.nextDouble();
-                if (atom == 0) { continue; }
-if (unit == 0) { unit = atom; }
-long finer = ArithmeticUtils.lcm(ticks, denominator(atom / unit));
-if (finer <= FINEST) { ticks = finer; }
-}
+                if (atom == 0) {
+                    continue;
+                }
+                if (unit == 0) {
+                    unit = atom;
+                }
+                long finer = ArithmeticUtils.lcm(ticks, denominator(atom / unit));
+                if (finer <= FINEST) {
+                    ticks = finer;
+                }
+            }
         }
         return unit == 0 ? 1 : ticks / unit;
     }
 
     /** The values that the model's times take with a positive probability, and its offsets and limits on visits. */
-private static List<DoubleStream> fixedTimes(PollingSystem system) {
-Stream<Distribution> patiences = system.queues().stream().flatMap(queue -> queue.patience().stream());
-Stream<DoubleStream> atoms = Stream.concat(system.times(), patiences).map(Distribution::atoms);
-Stream<DoubleStream> limits = system.queues().stream().map(queue -> DoubleStream.of(queue.offset(), queue.minVisit(), queue.maxVisit(), queue.extension()).filter(Double::isFinite));
-return Stream.concat(atoms, limits).toList();
-}
+    private static List<DoubleStream> fixedTimes(PollingSystem system) {
+        Stream<Distribution> patiences = system.queues().stream().flatMap(queue -> queue.patience().stream());
+        Stream<DoubleStream> atoms = Stream.concat(system.times(), patiences).map(Distribution::atoms);
+        Stream<DoubleStream> limits = system.queues().stream()
+                .map(queue -> DoubleStream.of(queue.offset(), queue.minVisit(), queue.maxVisit(), queue.extension())
+                        .filter(Double::isFinite));
+        return Stream.concat(atoms, limits).toList();
+    }
 
-/** The whole number of ticks that {@code time} is but for rounding, or else {@code time} itself. */
+    /** The whole number of ticks that {@code time} is but for rounding, or else {@code time} itself. */
     public static double snap(double time) {
         double whole = Math.rint(time);
         return Math.abs(time - whole) <= 2 * ROUNDING * time ? whole : time;

@@ -3,7 +3,10 @@ package org.pollinglab.simulation.path;
 import org.pollinglab.distribution.Sampler;
 import org.pollinglab.model.Profile;
 
-/** Turns the interarrival times of a steady arrival process into those under a profile, by the inverse of the cumulative rate (Çinlar, 1975). */
+/**
+ * Turns the interarrival times of a steady arrival process into those under a profile, by the inverse of the cumulative
+ * rate (Çinlar, 1975).
+ */
 final class TimeChange {
     private final double period;
     private final double slot;
@@ -44,7 +47,10 @@ final class TimeChange {
         steady = Math.max(0, steady + interarrival - periods * period);
         int at = 0;
         for (int step = Integer.highestOneBit(starts.length); step > 0; step >>= 1) {
-            if (at + step < starts.length && starts[at + step] <= steady) { at += step; } }
+            if (at + step < starts.length && starts[at + step] <= steady) {
+                at += step;
+            }
+        }
         double before = real;
         real = Ticks.snap(at * slot + (factors[at] == 0 ? 0 : Math.min(slot, (steady - starts[at]) / factors[at])));
         return Math.max(0, periods * period + real - before);

@@ -14,17 +14,25 @@ import org.pollinglab.policy.Choose;
 import org.pollinglab.support.Digits;
 
 /**
- * The backlogs from which {@link Recovery} starts a system: one spread over all queues, and one at each queue alone. A queue that grows can
- * hide behind others that drain, so no queue goes without a backlog of its own.
+ * The backlogs from which {@link Recovery} starts a system: one spread over all queues, and one at each queue alone. A
+ * queue that grows can hide behind others that drain, so no queue goes without a backlog of its own.
  */
 final class BacklogStarts {
-    /** A policy written as a formula or in code may change its behaviour at any queue length. A threshold beyond this goes unseen. */
+    /**
+     * A policy written as a formula or in code may change its behaviour at any queue length. A threshold beyond this
+     * goes unseen.
+     */
     static final int LARGEST = 1 << 20;
 
-    /** With exponential times, a system that is 0.2% overloaded drains such a backlog through sampling noise about once in a thousand runs. */
+    /**
+     * With exponential times, a system that is 0.2% overloaded drains such a backlog through sampling noise about once
+     * in a thousand runs.
+     */
     private static final int LEAST_TO_DRAIN = 1 << 13;
 
-    /** A backlog must be so many times a policy's threshold, so that most of its way down lies beyond that threshold. */
+    /**
+     * A backlog must be so many times a policy's threshold, so that most of its way down lies beyond that threshold.
+     */
     private static final int THRESHOLDS = 16;
 
     /** More queues than this share their backlogs in so many groups, which keeps the work linear in the queues. */
@@ -41,7 +49,10 @@ final class BacklogStarts {
         this.threshold = (int) Math.min(Math.max(gathered, largestNumber(system)), (double) LARGEST / THRESHOLDS);
     }
 
-    /** The backlogs that must drain to the end. They are large beside the noise of the times, a cycle's customers and any threshold. */
+    /**
+     * The backlogs that must drain to the end. They are large beside the noise of the times, a cycle's customers and
+     * any threshold.
+     */
     List<Drift.Start> toDrain() {
         int size = sizeToDrain();
         int atEach = Math.min(LARGEST / system.size(), Math.max(size / system.size(), THRESHOLDS * threshold));
@@ -54,7 +65,10 @@ final class BacklogStarts {
         return (int) Math.min(LARGEST, Math.max(size, THRESHOLDS * threshold));
     }
 
-    /** The number waiting at all queues together that counts as no backlog, because the policy itself may let so many gather. */
+    /**
+     * The number waiting at all queues together that counts as no backlog, because the policy itself may let so many
+     * gather.
+     */
     long keptByPolicy() {
         return 2L * threshold * system.size();
     }
@@ -107,7 +121,10 @@ final class BacklogStarts {
                 impatient, queue.population() > 0 ? Math.min(queue.population(), queue.buffer()) : queue.buffer());
     }
 
-    /** The largest number that the model's rules and parameters state, since any of them may be a queue length at which a rule changes. */
+    /**
+     * The largest number that the model's rules and parameters state, since any of them may be a queue length at which
+     * a rule changes.
+     */
     private static double largestNumber(PollingSystem system) {
         List<String> rules = new ArrayList<>();
         system.queues().forEach(queue -> rules.add(queue.discipline().toString()));

@@ -28,22 +28,22 @@ final class Backlogs implements PathObserver {
         long length;
         long lowest = Long.MAX_VALUE;
 
-/** Its median length in the round before. */
-long level;
+        /** Its median length in the round before. */
+        long level;
 
-/** The moment at which it was last at its level. */
-long returned;
+        /** The moment at which it was last at its level. */
+        long returned;
 
-/** The moment at which it was last served or empty. */
-long lastServed;
+        /** The moment at which it was last served or empty. */
+        long lastServed;
 
-long gaveUp;
-long served;
+        long gaveUp;
+        long served;
 
-/** The longest wait and the longest excursion of this round, in customers served meanwhile. */
-long longestWait;
+        /** The longest wait and the longest excursion of this round, in customers served meanwhile. */
+        long longestWait;
 
-long longestExcursion;
+        long longestExcursion;
 
         Backlog(Queue queue, int position) {
             this.queue = queue;

@@ -20,8 +20,9 @@ import org.pollinglab.simulation.path.Ticks;
 import org.pollinglab.support.Graphs;
 
 /**
- * One run from a backlog, and whether that backlog shrinks. The run goes in stages of 32 equal batches of time, each stage twice as long as
- * the last. The drift is the mean change of the waiting work per batch, and its sign is judged by batch means (docs/background/stability.md).
+ * One run from a backlog, and whether that backlog shrinks. The run goes in stages of 32 equal batches of time, each
+ * stage twice as long as the last. The drift is the mean change of the waiting work per batch, and its sign is judged
+ * by batch means (docs/background/stability.md).
  */
 final class Drift {
     enum Verdict {
@@ -76,7 +77,8 @@ final class Drift {
     }
 
     /**
-     * Advances until the backlog is gone or its drift is clear. Effort is counted in events: arrivals, services, moves and waits.
+     * Advances until the backlog is gone or its drift is clear. Effort is counted in events: arrivals, services, moves
+     * and waits.
      *
      * @param isGone asked after each batch
      * @param fallsAfter the effort from which a sure fall is a verdict
@@ -111,15 +113,23 @@ final class Drift {
                 staysDoubled &= work > 2 * first && waiting(counts) > 2 * start.total();
                 last = work;
             }
-            if (effort() - before < shortestStage) { continue; }
-boolean falls = changes.getMean() < -margin(changes) && work() < first;
-// A backlog that was to be followed to its end is let off only if no queue rises behind the others' fall.
-boolean hidesRise = fallsAfter > 0 && trends.anyRises();
-if (falls && !hidesRise && effort() >= fallsAfter) { return Verdict.RECOVERS; }
-// Long visits make a growing backlog swing too widely for batch means, but it stays far above its start.
-boolean rises = staysDoubled || (changes.getMean() > margin(changes) && work() > first);
-if (rises && effort() >= growsAfter) { return Verdict.GROWS; }
-if (effort() >= most) { return Verdict.UNSURE; }
+            if (effort() - before < shortestStage) {
+                continue;
+            }
+            boolean falls = changes.getMean() < -margin(changes) && work() < first;
+            // A backlog that was to be followed to its end is let off only if no queue rises behind the others' fall.
+            boolean hidesRise = fallsAfter > 0 && trends.anyRises();
+            if (falls && !hidesRise && effort() >= fallsAfter) {
+                return Verdict.RECOVERS;
+            }
+            // Long visits make a growing backlog swing too widely for batch means, but it stays far above its start.
+            boolean rises = staysDoubled || (changes.getMean() > margin(changes) && work() > first);
+            if (rises && effort() >= growsAfter) {
+                return Verdict.GROWS;
+            }
+            if (effort() >= most) {
+                return Verdict.UNSURE;
+            }
         }
     }
 
@@ -163,8 +173,8 @@ if (effort() >= most) { return Verdict.UNSURE; }
     }
 
     /**
-     * Whether the backlog is really gone. Every queue that had one must have come down to a quarter of it, and all queues together hold
-     * at most an eighth of it, or the {@code usual} number if that is more.
+     * Whether the backlog is really gone. Every queue that had one must have come down to a quarter of it, and all
+     * queues together hold at most an eighth of it, or the {@code usual} number if that is more.
      */
     boolean hasDrained(long usual) {
         long backlog = 0;
@@ -212,7 +222,10 @@ if (effort() >= most) { return Verdict.UNSURE; }
         return sum;
     }
 
-    /** The service that a waiting customer still needs, rᵢ = bᵢ + Σⱼ pᵢⱼ rⱼ, so that going on to another queue adds no work. */
+    /**
+     * The service that a waiting customer still needs, rᵢ = bᵢ + Σⱼ pᵢⱼ rⱼ, so that going on to another queue adds no
+     * work.
+     */
     private static double[] remainingWork(PollingSystem system, Predicate<Queue> counts) {
         double[] own = system.queues().stream()
                 .mapToDouble(queue -> counts.test(queue) ? queue.service().mean() / queue.serviceBatch() : 0)

@@ -1,7 +1,6 @@
 package org.pollinglab.simulation.stability;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.concurrent.CancellationException;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.model.PollingSystem;
@@ -17,9 +16,10 @@ import org.pollinglab.simulation.path.Ticks;
 import org.pollinglab.simulation.stability.Backlogs.Backlog;
 
 /**
- * A run from empty that finds the usual lengths of the queues, and how slowly they settle. It is made of rounds of equal parts, and each
- * round's parts are twice as long as the last one's. A queue's level is its median length in the round before. The system has settled once
- * every queue returns to its level in every part of a round. docs/background/stability.md gives the reasons.
+ * A run from empty that finds the usual lengths of the queues, and how slowly they settle. It is made of rounds of
+ * equal parts, and each round's parts are twice as long as the last one's. A queue's level is its median length in the
+ * round before. The system has settled once every queue returns to its level in every part of a round.
+ * docs/background/stability.md gives the reasons.
  */
 final class Pilot {
     /** Short rounds have many parts, so that a quiet spell does not pass for the rule. */
@@ -71,9 +71,15 @@ final class Pilot {
             }
             began = seen.served;
             simulateRound(engine, part);
-            long excursion = Arrays.stream(backlogs).mapToLong(backlog -> backlog.excursionUpTo(seen.served)).max().orElseThrow();
+            long excursion = Arrays.stream(backlogs)
+                    .mapToLong(backlog -> backlog.excursionUpTo(seen.served))
+                    .max()
+                    .orElseThrow();
             for (Backlog backlog : backlogs) {
-if (backlog.served == 0 && backlog.gaveUp > MOST_UNSERVED) { throw new UnstableException(backlog.queue + " is starved: all of its customers give up"); } }
+                if (backlog.served == 0 && backlog.gaveUp > MOST_UNSERVED) {
+                    throw new UnstableException(backlog.queue + " is starved: all of its customers give up");
+                }
+            }
             if (excursion <= part) {
                 long filling = Arrays.stream(backlogs)
                         .mapToLong(Backlog::firstAtLevel)
@@ -114,26 +120,32 @@ if (backlog.served == 0 && backlog.gaveUp > MOST_UNSERVED) { throw new UnstableE
             elapsed += engine.play(Math.min(part / 8, Segment.LONGEST)) / ticksPerUnit;
             progress.served(seen.served - before);
             if (seen.served - sampled >= part || seen.served >= end) {
-sampled = seen.served;
-for (Backlog backlog : backlogs) { backlog.samples.put(seen.served, backlog.length); }
-}
-for (Backlog backlog : backlogs) { look(backlog, engine); }
-}
-progress.ended();
-}
+                sampled = seen.served;
+                for (Backlog backlog : backlogs) {
+                    backlog.samples.put(seen.served, backlog.length);
+                }
+            }
+            for (Backlog backlog : backlogs) {
+                look(backlog, engine);
+            }
+        }
+        progress.ended();
+    }
 
-/** Notes what no service shows: that a queue is empty, or that somebody has waited there for long. */
-private void look(Backlog backlog, GeneralEngine engine) {
-if (backlog.length == 0) {
-backlog.lastServed = seen.served;
-if (backlog.level == 0) { backlog.returnsAt(seen.served); }
-}
-// A customer whom others overtake may be starved while the length of the queue is steady.
-if (backlog.queue.order() != ServiceOrder.FCFS) {
-double shareOfRun = engine.oldest(backlog.position) / ticksPerUnit / elapsed;
-backlog.longestWait = Math.max(backlog.longestWait, (long) (shareOfRun * (double) seen.served));
-}
-}
+    /** Notes what no service shows: that a queue is empty, or that somebody has waited there for long. */
+    private void look(Backlog backlog, GeneralEngine engine) {
+        if (backlog.length == 0) {
+            backlog.lastServed = seen.served;
+            if (backlog.level == 0) {
+                backlog.returnsAt(seen.served);
+            }
+        }
+        // A customer whom others overtake may be starved while the length of the queue is steady.
+        if (backlog.queue.order() != ServiceOrder.FCFS) {
+            double shareOfRun = engine.oldest(backlog.position) / ticksPerUnit / elapsed;
+            backlog.longestWait = Math.max(backlog.longestWait, (long) (shareOfRun * (double) seen.served));
+        }
+    }
 
     private void requireServed(Backlog backlog, boolean isLast) {
         Queue queue = backlog.queue;

@@ -77,7 +77,8 @@ public final class Recovery {
     }
 
     /**
-     * The whole verdict, with how slowly the system settles. A system without randomness never meets a backlog, so only its pilot counts.
+     * The whole verdict, with how slowly the system settles. A system without randomness never meets a backlog, so only
+     * its pilot counts.
      *
      * @throws UnstableException if it does not recover from a backlog, starves a queue, or is too near that to tell
      */
@@ -112,7 +113,10 @@ public final class Recovery {
         return failure.get().verdict() == Verdict.GROWS ? Optional.of(false) : Optional.empty();
     }
 
-    /** The first run that grows, or else the first that cannot tell. After one that cannot tell, the others only look for growth. */
+    /**
+     * The first run that grows, or else the first that cannot tell. After one that cannot tell, the others only look
+     * for growth.
+     */
     private Optional<Failure> worstFailure() {
         Optional<Failure> unsure = Optional.empty();
         List<Start> toDrain = starts.toDrain();
@@ -179,7 +183,10 @@ public final class Recovery {
         }
     }
 
-    /** A backlog is gone once every queue has been down at its usual length, and all together are no longer than the pilot has seen them. */
+    /**
+     * A backlog is gone once every queue has been down at its usual length, and all together are no longer than the
+     * pilot has seen them.
+     */
     private void requireReturn(Start start, Pilot pilot, Settling settling, boolean goesAllTheWay) {
         var drift = new Drift(system, start, any -> true, progress);
         double enough = Math.min(MOST_EFFORT, 1e5 + 400.0 * (double) start.total() + 200 * settling.relaxation());
