@@ -75,8 +75,8 @@ class DocsTest {
 
     @Test
     void everyLinkLeadsToAFileAndAHeading() throws IOException {
-        for (Path page : Stream.concat(Stream.of(Path.of("README.md"), Path.of("CHANGELOG.md")), pages().stream())
-                .toList()) {
+        for (Path page :
+                Stream.concat(Stream.of(Path.of("README.md"), Path.of("CHANGELOG.md")), pages().stream()).toList()) {
             Pattern.compile("]\\(([^)#: ]*)(?:#([^)]*))?\\)")
                     .matcher(Scratch.read(page))
                     .results()
@@ -177,10 +177,7 @@ class DocsTest {
     }
 
     private static List<Path> pages() throws IOException {
-        try (Stream<Path> files = Files.walk(Path.of("docs"))) {
-            return files.filter(file -> file.toString().endsWith(".md"))
-                    .sorted()
-                    .toList();
+        try (Stream<Path> files = Files.walk(Path.of("docs"))) { return files.filter(file -> file.toString().endsWith(".md")).sorted().toList();
         }
     }
 
