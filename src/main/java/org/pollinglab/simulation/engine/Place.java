@@ -7,7 +7,10 @@ import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Stop;
 import org.pollinglab.policy.VisitRule.Step;
 
-/** A stop of one server's route, and how its queues share that server. */
+/**
+ * A stop of one server's route, and how its queues share that server. Most stops have one queue, whose {@link Visit}
+ * decides alone. Several queues are served by priority, or side by side in lanes (docs/reference/plants.md).
+ */
 final class Place {
     /** In place of a time: the visit is over. */
     static final double ENDED = -1;
@@ -17,7 +20,9 @@ final class Place {
     final Visit[] visits;
     final QueueState queue;
 
-    /** Whether {@link IdleRounds} may pass it if it is empty: the visit is known to end at once, with no gate to close. */
+    /**
+     * Whether {@link IdleRounds} may pass it if it is empty: the visit is known to end at once, with no gate to close.
+     */
     final boolean endsIfEmpty;
 
     /** On a periodic route, the place that follows and the move there. On any other, the move is null. */
@@ -94,7 +99,10 @@ final class Place {
         return stays ? server.waitForArrival(deadline, null) : end(now);
     }
 
-    /** Every free lane serves if it would. The visit lasts while any lane serves or waits, but on the clock only while one has green. */
+    /**
+     * Every free lane serves if it would. The visit lasts while any lane serves or waits, but on the clock only while
+     * one has green.
+     */
     private double inLanes(double now) {
         boolean stays = false;
         double due = Double.POSITIVE_INFINITY;
@@ -105,14 +113,15 @@ final class Place {
             }
             if (step != Step.LEAVE && !(keepsToClock && now >= lane.latestEnd())) {
                 stays = true;
-                due = Math.min(
-                        due,
-                        step == Step.WAIT
-                                ? lane.deadline(now)
-                                : keepsToClock ? Math.min(lane.busyUntil, lane.latestEnd()) : lane.busyUntil);
+                due = Math.min(due, step == Step.WAIT ? lane.deadline(now) : endOfWork(lane));
             }
         }
         return stays ? server.waitForArrival(due, visits.length == 1 ? first.queue : null) : end(now);
+    }
+
+    /** When the server must look at a busy lane again. On the clock, the end of the green comes first. */
+    private double endOfWork(Visit lane) {
+        return keepsToClock ? Math.min(lane.busyUntil, lane.latestEnd()) : lane.busyUntil;
     }
 
     private double end(double now) {

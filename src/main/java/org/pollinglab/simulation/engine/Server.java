@@ -13,8 +13,12 @@ import org.pollinglab.policy.ServerView;
 import org.pollinglab.simulation.path.RandomStreams;
 
 /**
- * The definition of the model. A server arrives at a place of its route, serves there for as long as the disciplines say, and moves to
- * the place that the routing picks. {@link #act} starts one service, move or wait, and says when the next is due. Of several servers, each runs this loop on its own. {@link Place} and {@link Visit} say whom it serves, and {@link IdleRounds} holds the shortcuts for speed while nobody waits.
+ * The definition of the model. A server arrives at a place of its route, serves there for as long as the disciplines
+ * say, and moves to the place that the routing picks. {@link #act} starts one service, move or wait, and says when the
+ * next is due. Of several servers, each runs this loop on its own.
+ *
+ * <p>{@link Place} and {@link Visit} say whom it serves, and {@link IdleRounds} holds the shortcuts for speed while
+ * nobody waits. docs/reference/policies.md states the rules that it follows.
  */
 final class Server implements ServerView {
     // The phases. They change at every visit, and storing an enum would cost the garbage collector's write barrier each
@@ -123,7 +127,10 @@ final class Server implements ServerView {
         return end;
     }
 
-    /** Waits until a deadline or the next arrival. If {@code only} one queue matters, a lone server sleeps through the arrivals at others. */
+    /**
+     * Waits until a deadline or the next arrival. If {@code only} one queue matters, a lone server sleeps through the
+     * arrivals at others.
+     */
     double waitForArrival(double deadline, @Nullable QueueState only) {
         idleRounds.end();
         if (others != null) {
@@ -144,8 +151,9 @@ final class Server implements ServerView {
             return choose(from);
         }
         goTo(from, from.next);
-        boolean isWithinCycle = from.next.number > 0;
-        return idleRounds.afterMove(move(from.onward, time), isWithinCycle);
+        double arrival = move(from.onward, time);
+        idleRounds.countVisit();
+        return from.next.number > 0 ? arrival : idleRounds.afterCycle(arrival);
     }
 
     private double choose(Place from) {
@@ -159,9 +167,10 @@ final class Server implements ServerView {
             claim(stop, 1);
         }
         boolean staysPut = from.queue == stop.queue && !movesInPlace;
-        return idleRounds.afterMove(
-                staysPut ? now : move(engine.switchovers[moves.between(from.queue.position, stop.queue.position)], now),
-                false);
+        double arrival =
+                staysPut ? now : move(engine.switchovers[moves.between(from.queue.position, stop.queue.position)], now);
+        idleRounds.countVisit();
+        return idleRounds.afterChoice(arrival);
     }
 
     private void goTo(Place from, Place to) {
