@@ -41,16 +41,16 @@ public final class RandomModels {
     private final SplittableRandom random;
 
     /** Without chance every time is fixed or a trace, and so is every decision. */
-    private final boolean hasChance;
+    private final boolean isRandom;
 
     private final int servers;
 
     /** Whether the rules of plants and junctions are among them. */
     private final boolean isPlant;
 
-    private RandomModels(long seed, boolean hasChance) {
+    private RandomModels(long seed, boolean isRandom) {
         this.random = new SplittableRandom(seed);
-        this.hasChance = hasChance;
+        this.isRandom = isRandom;
         this.isPlant = oneIn(2);
         this.servers = isPlant && oneIn(3) ? 2 + random.nextInt(2) : 1;
     }
@@ -113,7 +113,7 @@ public final class RandomModels {
                 switch (random.nextInt(9)) {
                     case 0, 1 -> routing.skippingEmptyQueues();
                     case 2 -> routing.choosing(oneIn(2) ? "waiting" : "oldest");
-                    case 3 -> hasChance ? routing.random() : routing;
+                    case 3 -> isRandom ? routing.random() : routing;
                     default -> routing;
                 });
     }
@@ -123,14 +123,14 @@ public final class RandomModels {
         Queue queue = Queue.named("q" + position)
                 .arrivals(time(size * batch * between(2, 6) / (servers == 1 ? 1 : 1.5)))
                 .service(time(between(0.5, 1.5)))
-                .discipline(Discipline.parse(DISCIPLINES.get(random.nextInt(DISCIPLINES.size() - (hasChance ? 0 : 3)))))
-                .batches(batch > 1 && hasChance ? new int[] {batch - 1, batch + 1} : new int[] {batch});
+                .discipline(Discipline.parse(DISCIPLINES.get(random.nextInt(DISCIPLINES.size() - (isRandom ? 0 : 3)))))
+                .batches(batch > 1 && isRandom ? new int[] {batch - 1, batch + 1} : new int[] {batch});
         boolean isExhaustive = queue.discipline().equals(Discipline.EXHAUSTIVE);
         double min = isExhaustive && oneIn(3) ? between(0.5, 3) : 0;
         queue = queue.visits(min, oneIn(4) ? min + between(2, 6) : Double.POSITIVE_INFINITY);
         queue = oneIn(4)
                 ? queue.order(List.of(ServiceOrder.LCFS, ServiceOrder.SJF, ServiceOrder.RANDOM)
-                        .get(random.nextInt(hasChance ? 3 : 2)))
+                        .get(random.nextInt(isRandom ? 3 : 2)))
                 : queue;
         queue = oneIn(4) ? queue.buffer(1 + random.nextInt(5)) : queue;
         queue = !queue.arrivals().isRandom() && (servers > 1 || oneIn(2)) ? queue.offset(between(0, 30)) : queue;
@@ -144,20 +144,20 @@ public final class RandomModels {
             case 0 -> queue.batches(1).population(1 + random.nextInt(3));
             case 1 -> queue.profile(new Profile(64, List.of(1.0, 2.0, 0.0, 1.0)));
             case 2 ->
-                queue.then(hasChance ? Map.of("q" + random.nextInt(size), 0.4) : Map.of("q" + (position + 1), 1.0));
+                queue.then(isRandom ? Map.of("q" + random.nextInt(size), 0.4) : Map.of("q" + (position + 1), 1.0));
             default -> queue;
         };
     }
 
     private Distribution move() {
-        return hasChance ? time(between(0.125, 1)) : deterministic(between(0.125, 1));
+        return isRandom ? time(between(0.125, 1)) : deterministic(between(0.125, 1));
     }
 
     private Distribution time(double mean) {
         if (oneIn(5)) {
             return deterministic(mean);
         }
-        if (!hasChance) {
+        if (!isRandom) {
             return Distribution.trace(DoubleStream.generate(() -> between(0, 2 * mean))
                     .limit(97 + random.nextInt(50))
                     .toArray());

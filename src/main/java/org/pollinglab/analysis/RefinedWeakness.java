@@ -88,12 +88,12 @@ public final class RefinedWeakness {
         Cycle cycle = Cycle.of(lifted, Cycle.PLAIN.and(Feature.ORDER));
         double[] fluid = cycle.inQueueOrder(Rivals.largeSwitchover(cycle));
         return where(system, i -> {
-                    double ofChance = 1 - Math.min(1, fluid[i] / unlimited.poisson[i]);
+                    double ofRandomness = 1 - Math.min(1, fluid[i] / unlimited.poisson[i]);
                     double shareOfLimits = 1 - Math.min(1, unlimited.actual[i] / means.actual[i]);
                     double ofArrivals = system.saturation() * Math.abs(means.change(i) - unlimited.change(i))
-                            + Math.pow(ofChance, 4) * Math.abs(means.change(i));
+                            + Math.pow(ofRandomness, 4) * Math.abs(means.change(i));
                     double otherLoad = system.load() - system.queue(i).load();
-                    return (1 - shareOfLimits) * ofArrivals + shareOfLimits * ofChance * otherLoad >= FOR_LIMITS;
+                    return (1 - shareOfLimits) * ofArrivals + shareOfLimits * ofRandomness * otherLoad >= FOR_LIMITS;
                 })
                 .map(weak -> "it averages over the rare backlogs of limited queues, which decide the wait at " + weak);
     }

@@ -139,7 +139,9 @@ final class SurveyedRanges {
             return outside(
                             "a discipline's p",
                             new Span(0.2, 1),
-                            rules.stream().mapToDouble(BranchingRule::chance).toArray())
+                            rules.stream()
+                                    .mapToDouble(BranchingRule::probability)
+                                    .toArray())
                     .or(() -> outside(
                             "the number of gates in a visit",
                             new Span(0, 4),

@@ -278,7 +278,7 @@ final class AnalyzeCommand extends SimulatingCommand implements Callable<Integer
         if (bySlot && simulation.customers == null) {
             return WATCHED;
         }
-        return Math.min(WATCHED, system.hasChance() ? waits.customers() : Math.max(waits.customers(), WATCHED / 50));
+        return Math.min(WATCHED, system.isRandom() ? waits.customers() : Math.max(waits.customers(), WATCHED / 50));
     }
 
     private Occupancy.Questions questions(Path file, PollingSystem system) {

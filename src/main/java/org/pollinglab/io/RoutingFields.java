@@ -71,7 +71,7 @@ final class RoutingFields {
                                     stop.isShared() ? Map.of(stop.kind().toString(), stop.queues()) : stop.toString())
                             .toList());
         } else if (routing.rule() instanceof Markov markov) {
-            fields.put("route", markov.chances().isEmpty() ? "random" : Map.of("markov", markov.chances()));
+            fields.put("route", markov.probabilities().isEmpty() ? "random" : Map.of("markov", markov.probabilities()));
         } else if (routing.rule() instanceof Choose choose) {
             fields.put(
                     "route",

@@ -24,7 +24,7 @@ public final class ModelWarnings {
         }
         if (system.routing().isPeriodic()
                 && !system.routing().hasCycle()
-                && system.hasChance()
+                && system.isRandom()
                 && system.queues().stream().allMatch(Queue::hasFixedGreen)) {
             double nominal = system.totalSwitchover()
                     + IntStream.range(0, system.route().stops().size())

@@ -285,7 +285,7 @@ public final class PollingSystem {
     }
 
     /** Whether randomness may play a part, in a time, a batch or a decision. */
-    public boolean hasChance() {
+    public boolean isRandom() {
         return times().anyMatch(Distribution::isRandom)
                 || queues.stream().anyMatch(PollingSystem::hasRandomRule)
                 || !routing.followsTable();

@@ -80,7 +80,7 @@ final class Stability {
 
     /** One less the saturation. A timetable without randomness needs no reserve beyond its load. */
     double slack() {
-        return 1 - (system.hasChance() ? saturation() : load);
+        return 1 - (system.isRandom() ? saturation() : load);
     }
 
     /** It is a lower bound where stability is not certain. */
@@ -129,7 +129,7 @@ final class Stability {
         if (load >= FULL) {
             throw overloaded();
         }
-        double limit = system.hasChance() ? FULL : 2 - FULL;
+        double limit = system.isRandom() ? FULL : 2 - FULL;
         for (int position : unbounded().toArray()) {
             if (saturationOf(position) >= limit) {
                 throw saturated(position);

@@ -3,7 +3,7 @@ package org.pollinglab.policy;
 import org.pollinglab.support.Digits;
 
 /** Serves each of those whom it finds with the given probability. */
-record BinomialGated(double chance) implements BranchingRule {
+record BinomialGated(double probability) implements BranchingRule {
     @Override
     public int gates() {
         return 1;
@@ -11,6 +11,6 @@ record BinomialGated(double chance) implements BranchingRule {
 
     @Override
     public String toString() {
-        return "binomial-gated(" + Digits.full(chance) + ")";
+        return "binomial-gated(" + Digits.full(probability) + ")";
     }
 }

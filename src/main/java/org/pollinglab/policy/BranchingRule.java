@@ -8,13 +8,13 @@ package org.pollinglab.policy;
  */
 public interface BranchingRule extends VisitRule {
     /** p. The k is {@link #gates()}. */
-    default double chance() {
+    default double probability() {
         return 1;
     }
 
     /** f(x). */
     default double exhaustiveness(double load) {
-        return chance() * (gates() == 0 ? 1 : -Math.expm1(gates() * Math.log(load)));
+        return probability() * (gates() == 0 ? 1 : -Math.expm1(gates() * Math.log(load)));
     }
 
     /**
@@ -23,10 +23,10 @@ public interface BranchingRule extends VisitRule {
      */
     @Override
     default long quota(QueueView queue) {
-        if (chance() == 1) {
+        if (probability() == 1) {
             return Long.MAX_VALUE;
         }
-        double logOfCommoner = Math.log(Math.max(chance(), 1 - chance()));
+        double logOfCommoner = Math.log(Math.max(probability(), 1 - probability()));
         long rarer = 0;
         for (double left = (double) queue.found(); left >= 1; ) {
             left -= 1 + Math.floor(Math.log(1 - queue.server().random()) / logOfCommoner);
@@ -34,12 +34,12 @@ public interface BranchingRule extends VisitRule {
                 rarer++;
             }
         }
-        return chance() < 0.5 ? rarer : queue.found() - rarer;
+        return probability() < 0.5 ? rarer : queue.found() - rarer;
     }
 
     @Override
     default boolean isDeterministic() {
-        return chance() == 1;
+        return probability() == 1;
     }
 
     @Override

@@ -14,9 +14,9 @@ import org.pollinglab.support.Spelling;
 /**
  * Draws the next queue, which may be the same one, and spends the move's time in any case.
  *
- * @param chances by the queue left and then by the queue reached; if it is empty, all queues are equally likely
+ * @param probabilities by the queue left and then by the queue reached; if it is empty, all queues are equally likely
  */
-public record Markov(Map<String, Map<String, Double>> chances) implements RouteRule {
+public record Markov(Map<String, Map<String, Double>> probabilities) implements RouteRule {
     /** People type thirds as 0.333. */
     private static final double ROUNDING = 2e-3;
 
@@ -27,10 +27,10 @@ public record Markov(Map<String, Map<String, Double>> chances) implements RouteR
     public double[][] matrix(List<String> queues) {
         var names = new Names(queues, Map.of());
         double[][] matrix = new double[queues.size()][queues.size()];
-        chances.forEach(
-                (from, row) -> row.forEach((to, chance) -> matrix[names.position(from)][names.position(to)] = chance));
+        probabilities.forEach((from, row) ->
+                row.forEach((to, probability) -> matrix[names.position(from)][names.position(to)] = probability));
         for (int from = 0; from < matrix.length; from++) {
-            if (chances.isEmpty()) {
+            if (probabilities.isEmpty()) {
                 Arrays.fill(matrix[from], 1.0 / matrix.length);
             }
             double sum = StatUtils.sum(matrix[from]);
@@ -75,7 +75,7 @@ public record Markov(Map<String, Map<String, Double>> chances) implements RouteR
                 if (!drawsOnce) {
                     return drawQueueByQueue(server, steps[server.place()]);
                 }
-                if (chances.isEmpty()) {
+                if (probabilities.isEmpty()) {
                     return (int) (server.random() * matrix.length);
                 }
                 int to = Math.abs(Arrays.binarySearch(steps[server.place()], server.random()) + 1);
@@ -130,6 +130,6 @@ public record Markov(Map<String, Map<String, Double>> chances) implements RouteR
 
     @Override
     public String toString() {
-        return chances.isEmpty() ? "random" : "markov: " + chances;
+        return probabilities.isEmpty() ? "random" : "markov: " + probabilities;
     }
 }

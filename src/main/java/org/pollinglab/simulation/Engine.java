@@ -26,7 +26,7 @@ public enum Engine {
         }
     }
 
-    /** Whether the tuned loop for the paper's models plays this system. */
+    /** Whether the tuned loop for the paper's models simulates this system. */
     boolean isTunedFor(PollingSystem system) {
         return this == FAST && FastEngine.SUPPORTED.cover(system);
     }

@@ -76,7 +76,7 @@ public final class ReferenceRun {
         if (settings.distribution) {
             settings.engine.requireMoreThanMeanWaits();
         }
-        if (!system.hasChance()) {
+        if (!system.isRandom()) {
             throw new NotApplicableException("the reference engine needs a model with some randomness");
         }
         try {

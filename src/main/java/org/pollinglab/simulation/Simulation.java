@@ -14,6 +14,7 @@ import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PolicyLibrary;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.UnstableException;
 import org.pollinglab.policy.Policy;
 import org.pollinglab.simulation.estimator.Batches;
 import org.pollinglab.simulation.estimator.Controls;
@@ -266,7 +267,7 @@ public final class Simulation {
 
     /** Refuses a system whose long-run waits no simulation can measure. */
     public void requireMeasurable() {
-        if (!system.hasChance() && system.queues().stream().anyMatch(queue -> queue.initial() > 0)) {
+        if (!system.isRandom() && system.queues().stream().anyMatch(queue -> queue.initial() > 0)) {
             throw new NotApplicableException(
                     "without randomness the long-run waits can depend on the initial customers, and a long run starts empty; follow the backlog with the command transient, or leave out initial");
         }
@@ -279,7 +280,7 @@ public final class Simulation {
         }
         if (system.load() + Magnitudes.cycle(system) * system.arrivalRate() < 1e-9) {
             throw new NotApplicableException(
-                    "the waits are too short, beside the gaps between arrivals, for the clock to measure");
+                    "the waits are too short, beside the interarrival times, for the clock to measure");
         }
     }
 

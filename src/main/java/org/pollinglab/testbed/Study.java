@@ -1,11 +1,13 @@
 package org.pollinglab.testbed;
 
 import java.util.List;
+import org.pollinglab.analysis.closedform.ClosedForm;
 import org.pollinglab.model.Measure;
 import org.pollinglab.testbed.external.OutsideMethods;
 import org.pollinglab.testbed.paper.ErrorTable;
 import org.pollinglab.testbed.paper.PaperTables;
 import org.pollinglab.testbed.plan.Case;
+import org.pollinglab.testbed.plan.Plan;
 import org.pollinglab.testbed.scoring.Leaderboard;
 import org.pollinglab.testbed.scoring.MethodSet;
 import org.pollinglab.testbed.storage.Resumption;

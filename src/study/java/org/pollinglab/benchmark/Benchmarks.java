@@ -15,6 +15,7 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.pollinglab.Systems;
 import org.pollinglab.analysis.Approximations;
 import org.pollinglab.model.Discipline;
+import org.pollinglab.simulation.ReferenceModel;
 import org.pollinglab.simulation.Simulation;
 
 /** The short measurements of {@link Speed}. Each gives the time per customer, visit or call on one thread. */
@@ -32,7 +33,7 @@ public class Benchmarks {
 
     @State(Scope.Thread)
     public static class Events {
-        final Baseline model = new Baseline(0.7);
+        final ReferenceModel model = new ReferenceModel(Systems.a(), 1);
     }
 
     @State(Scope.Thread)

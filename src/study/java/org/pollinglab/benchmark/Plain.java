@@ -1,13 +1,14 @@
 package org.pollinglab.benchmark;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.pollinglab.Systems;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.simulation.ReferenceModel;
 import org.pollinglab.simulation.engine.FastEngine;
 import org.pollinglab.simulation.engine.PathStatistics;
 import org.pollinglab.simulation.path.RandomStreams;
@@ -22,11 +23,12 @@ final class Plain {
 
     private Plain() {}
 
-    /** Batch means on the {@link Baseline}. */
+    /** Batch means on the {@link ReferenceModel} of system A. */
     static double baselineSeconds(double load, double precision) {
-        var model = new Baseline(load);
+        var model = new ReferenceModel(
+                Systems.a().withArrivalsScaled(load / Systems.a().load()), 1);
         return seconds(
-                () -> Arrays.stream(model.serve(5_000_000))
+                () -> model.serve(5_000_000).stream()
                         .mapToDouble(Tally::average)
                         .toArray(),
                 precision);

@@ -170,7 +170,7 @@ class InvariantsTest {
     @MethodSource("modelsWithoutChance")
     void aPlainSimulatorServesTheSameCustomersAtTheSameTimes(PollingSystem system) {
         assertThat(History.of(Simulation.of(system), 100).customers())
-                .zipSatisfy(PlainSimulator.play(system, 100), (found, expected) -> {
+                .zipSatisfy(PlainSimulator.advance(system, 100), (found, expected) -> {
                     assertThat(found.queue()).isEqualTo(expected.queue());
                     assertThat(new double[] {found.arrival(), found.start(), found.service()})
                             .containsExactly(

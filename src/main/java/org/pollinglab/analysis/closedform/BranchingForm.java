@@ -8,8 +8,8 @@ import org.pollinglab.analysis.cycle.Cycle;
  * {@link ClosedForm}. docs/background/closed-form.md has the derivation.
  *
  * <p>A discipline enters only through its exhaustiveness f. Let pᵢ = fᵢ(0), qᵢ = 1 − pᵢ and hᵢ(x) = (1 − x)(2/fᵢ(x) − 1)/2. The switch-over
- * after queue k has the variance Vₖ, and V = ΣVₖ. γᵢ is the density of the gaps at zero times their mean, and σ² = Σ ρ̂ⱼbⱼ(SCV of Bⱼ + SCV of
- * the gaps at j). cᵢⱼₖ is 1 if the server reaches j before i after switch-over k, and qᵢ otherwise.
+ * after queue k has the variance Vₖ, and V = ΣVₖ. γᵢ is the density of the interarrival times at zero times their mean, and σ² = Σ ρ̂ⱼbⱼ(SCV of Bⱼ + SCV of
+ * the interarrival times at j). cᵢⱼₖ is 1 if the server reaches j before i after switch-over k, and qᵢ otherwise.
  *
  * <pre>
  * Wᵢ = (hᵢ(ρᵢ) S + L₀ + L₁ρ + L₂ρ²) / (1 − ρ)
@@ -20,11 +20,11 @@ import org.pollinglab.analysis.cycle.Cycle;
  */
 final class BranchingForm {
     private final Cycle cycle;
-    private final double[] chances;
+    private final double[] probabilities;
 
     private BranchingForm(Cycle cycle) {
         this.cycle = cycle;
-        this.chances = cycle.map(i -> cycle.branching(i).chance());
+        this.probabilities = cycle.map(i -> cycle.branching(i).probability());
     }
 
     static double[] waits(Cycle cycle, DensityAtZero density) {
@@ -67,7 +67,7 @@ final class BranchingForm {
 
     /** hᵢ(x), given 1 − x too. */
     private double fluidWait(int i, double x, double rest) {
-        return restPerShare(cycle.branching(i).gates(), x, rest) / chances[i] - rest / 2;
+        return restPerShare(cycle.branching(i).gates(), x, rest) / probabilities[i] - rest / 2;
     }
 
     /** (1 − x)/(1 − xᵏ) for k gates, without loss of digits near x = 1. Exhaustive service has no gate, and so no xᵏ. */
@@ -90,9 +90,9 @@ final class BranchingForm {
             int j = (i + ahead) % cycle.size();
             between += cycle.switchover(cycle.before(j)).variance();
             sum += cycle.share(j)
-                    * chances[j]
-                    * (between + (1 - chances[i]) * (variance - between))
-                    / (1 - (1 - chances[i]) * (1 - chances[j]));
+                    * probabilities[j]
+                    * (between + (1 - probabilities[i]) * (variance - between))
+                    / (1 - (1 - probabilities[i]) * (1 - probabilities[j]));
         }
         return sum;
     }

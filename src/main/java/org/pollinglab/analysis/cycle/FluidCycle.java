@@ -2,7 +2,7 @@ package org.pollinglab.analysis.cycle;
 
 import java.util.stream.IntStream;
 
-/** A polling table without chance, which has the same mean windows as the real one. */
+/** A polling table without randomness, which has the same mean windows as the real one. */
 public final class FluidCycle {
     private FluidCycle() {}
 

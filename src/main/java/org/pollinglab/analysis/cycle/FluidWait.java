@@ -16,7 +16,7 @@ public final class FluidWait {
 
     private static final double SMALLEST_SHAPE = 0.02;
 
-    /** Per visit, both the chance of arriving in its window and the length of that. */
+    /** Per visit, both the probability of arriving in its window and the length of that. */
     private final double[] fractions;
 
     /** The shortest wait, as a share of the window. A formula below divides by 1 less this. */

@@ -37,8 +37,8 @@ final class BranchingMeans {
     /** Stands in for no switch-over time at all, in mean service times. No sum cancels, so this keeps its digits. */
     private static final double INSTANT = 1e-30;
 
-    /** A move to a visit, with its chance and the first two moments of its time. */
-    private record Move(int to, double chance, double mean, double square) {}
+    /** A move to a visit, with its probability and the first two moments of its time. */
+    private record Move(int to, double probability, double mean, double square) {}
 
     /** What a visit does per unit of the u that it finds: α, f, and the noise λpE[T²], λpE[TL] and λpE[L²]. */
     private record Effect(
@@ -70,7 +70,7 @@ final class BranchingMeans {
         double[] shares = shares();
         double[][] meansIn = new double[visits][size];
         forEachMove((m, move) -> Arrays.setAll(
-                meansIn[move.to()], k -> meansIn[move.to()][k] + shares[m] * move.chance() * move.mean()));
+                meansIn[move.to()], k -> meansIn[move.to()][k] + shares[m] * move.probability() * move.mean()));
         double[][] means = series(meansIn, this::meansAfter);
 
         double[][] momentsIn = new double[visits][size * size];
@@ -86,7 +86,7 @@ final class BranchingMeans {
                     } else if (k == j || l == j) {
                         noise = visit.across();
                     }
-                    momentsIn[move.to()][k * size + l] += move.chance()
+                    momentsIn[move.to()][k * size + l] += move.probability()
                             * (means[m][j] * noise + move.mean() * (left[k] + left[l]) + shares[m] * move.square());
                 }
             }
@@ -152,7 +152,7 @@ final class BranchingMeans {
                 double[] passed = after.apply(effects.get(m), terms[m]);
                 for (Move move : moves.get(m)) {
                     for (int k = 0; k < length; k++) {
-                        pending[move.to()][k] += move.chance() * passed[k];
+                        pending[move.to()][k] += move.probability() * passed[k];
                     }
                 }
             }
@@ -192,7 +192,12 @@ final class BranchingMeans {
         }
         double f = rule.exhaustiveness(load);
         return new Effect(
-                j, f * load / (1 - load), f, rule.chance() * whole, rule.chance() * across, rule.chance() * last);
+                j,
+                f * load / (1 - load),
+                f,
+                rule.probability() * whole,
+                rule.probability() * across,
+                rule.probability() * last);
     }
 
     private List<List<Move>> moves() {
@@ -202,12 +207,12 @@ final class BranchingMeans {
                         ? INSTANT * cycle.residualService()
                         : 0;
         if (system.routing().rule() instanceof Markov markov) {
-            double[][] chances = markov.matrix(system.names().queues());
+            double[][] probabilities = markov.matrix(system.names().queues());
             return IntStream.range(0, size)
                     .mapToObj(from -> IntStream.range(0, size)
-                            .filter(to -> chances[from][to] > 0)
-                            .mapToObj(to ->
-                                    move(to, chances[from][to], system.route().time(from, to), instant))
+                            .filter(to -> probabilities[from][to] > 0)
+                            .mapToObj(to -> move(
+                                    to, probabilities[from][to], system.route().time(from, to), instant))
                             .toList())
                     .toList();
         }
@@ -217,8 +222,8 @@ final class BranchingMeans {
                 .toList();
     }
 
-    private static Move move(int to, double chance, Distribution time, double instant) {
-        return new Move(to, chance, time.mean() + instant, time.secondMoment());
+    private static Move move(int to, double probability, Distribution time, double instant) {
+        return new Move(to, probability, time.mean() + instant, time.secondMoment());
     }
 
     /** In proportion to how often each visit is made. */
@@ -231,7 +236,7 @@ final class BranchingMeans {
         // πP = π and Σπ = 1 together are (Pᵀ − I + 11ᵀ)π = 1.
         RealMatrix balance =
                 MatrixUtils.createRealIdentityMatrix(size).scalarMultiply(-1).scalarAdd(1);
-        forEachMove((m, move) -> balance.addToEntry(move.to(), m, move.chance()));
+        forEachMove((m, move) -> balance.addToEntry(move.to(), m, move.probability()));
         return new LUDecomposition(balance, 0)
                 .getSolver()
                 .solve(new ArrayRealVector(shares))

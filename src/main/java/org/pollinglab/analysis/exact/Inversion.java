@@ -107,7 +107,7 @@ final class Inversion {
         return Math.exp(damping * t / (2 * period)) * sum / period;
     }
 
-    /** The weight of a term is the chance that a binomial number of the last terms reaches it. */
+    /** The weight of a term is the probability that a binomial number of the last terms reaches it. */
     private static double[] eulerWeights(int count) {
         int averaged = count * 2 / 3;
         var taken = new BinomialDistribution(null, averaged, 0.5);

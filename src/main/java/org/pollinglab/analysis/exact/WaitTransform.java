@@ -109,7 +109,7 @@ final class WaitTransform implements UnaryOperator<Complex> {
                     : Complexes.log1p(distant.multiply(dispersion)).divide(dispersion);
             Complex earlier = estimate;
             estimate = Complexes.either(walked, Complexes.oneLessExp(distant.multiply(meanCycle)));
-            // One small change may be chance, as the error passes through zero.
+            // One small change may be an accident, as the error passes through zero.
             boolean isSteady =
                     cycles * Complexes.size(estimate.subtract(earlier)) <= tolerance * Complexes.size(estimate);
             if ((isSteady && wasSteady) || cycles == MOST_CYCLES) {

@@ -18,7 +18,7 @@ record CarryOver(double carried, double gain, double scatter) {
     private static final long LARGEST_LIMIT = 2000;
 
     /**
-     * Takes Y as a fresh demand plus what was carried over, which is nothing or a geometric number. The size of that number follows from the fresh demand's variance per cycle over many cycles, and its chance from the need to serve every customer.
+     * Takes Y as a fresh demand plus what was carried over, which is nothing or a geometric number. The size of that number follows from the fresh demand's variance per cycle over many cycles, and its probability from the need to serve every customer.
      */
     static CarryOver of(long limit, double mean, double variance) {
         double dispersion = dispersion(mean, variance);
@@ -37,23 +37,23 @@ record CarryOver(double carried, double gain, double scatter) {
         double unusedAfter = 0;
         double squaredAfter = 0;
         // The demand is binomial, Poisson or negative binomial, whichever has its moments (Panjer's recursion).
-        double logChance = -mean * logRatio(dispersion - 1);
+        double logProbability = -mean * logRatio(dispersion - 1);
         double below = 0;
         for (int n = 0; n < limit; n++) {
             unusedAfter += (unused - unusedAfter) / size;
             squaredAfter += (squared - squaredAfter) / size;
-            below = Math.min(1, below + Math.exp(logChance));
+            below = Math.min(1, below + Math.exp(logProbability));
             squared += 2 * unused + below;
             unused += below;
-            logChance += Math.log(Math.max(0, mean + n * (dispersion - 1)) / (dispersion * (n + 1)));
+            logProbability += Math.log(Math.max(0, mean + n * (dispersion - 1)) / (dispersion * (n + 1)));
         }
         double slack = (double) limit - mean;
         if (unused - slack <= 1e-12 * (double) limit) {
             return NONE;
         }
-        double chance = (unused - slack) / (unused - unusedAfter);
-        double carried = chance * size;
-        double servedVariance = Math.max(0, squared - chance * (squared - squaredAfter) - slack * slack);
+        double probability = (unused - slack) / (unused - unusedAfter);
+        double carried = probability * size;
+        double servedVariance = Math.max(0, squared - probability * (squared - squaredAfter) - slack * slack);
         double covariance = servedVariance + carried * slack;
         double gain = covariance / (covariance + carried * (slack + Math.max(0, 2 * size - 1 - carried)));
         return new CarryOver(carried, gain, Math.max(0, servedVariance - gain * covariance));

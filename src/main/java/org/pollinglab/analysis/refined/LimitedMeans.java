@@ -88,7 +88,7 @@ public final class LimitedMeans {
         }
     }
 
-    /** In mean gaps. */
+    /** In mean interarrival times. */
     private double memory(int i, double windowWait, Constants fitted) {
         Queue queue = cycle.queue(i);
         return queue.arrivalRate() * windowWait

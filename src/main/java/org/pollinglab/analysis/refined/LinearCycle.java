@@ -50,9 +50,9 @@ final class LinearCycle {
         }
         this.contents = IntStream.range(0, size).mapToObj(this::unit).toArray(RealVector[]::new);
         this.clock = new ArrayRealVector(variances.length);
-        this.first = play(0, rules);
+        this.first = advance(0, rules);
         this.steady = steadyState();
-        this.second = play(size, rules);
+        this.second = advance(size, rules);
     }
 
     /** Per cycle over many cycles, what the demand without any carry-over adds to the variance of the backlog. */
@@ -79,7 +79,7 @@ final class LinearCycle {
                 .subtract(cycle.isGated(i) ? first.get(i).start() : first.get(i).end());
     }
 
-    private List<Visit> play(int visitsBefore, List<CarryOver> rules) {
+    private List<Visit> advance(int visitsBefore, List<CarryOver> rules) {
         List<Visit> visits = new ArrayList<>();
         for (int i = 0; i < size; i++) {
             int noise = size + NOISES * (visitsBefore + i);

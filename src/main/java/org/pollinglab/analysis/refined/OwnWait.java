@@ -45,11 +45,11 @@ public record OwnWait(double mean, double variance, UnaryOperator<Complex> delay
 
     /** The integral needs a light-tailed service, as the two-moment fit is. Where it is not needed or not at hand, the wait is geometric with this mean. */
     public static OwnWait of(Queue queue, double mean) {
-        Distribution gaps = queue.arrivals();
+        Distribution arrivals = queue.arrivals();
         Distribution service = queue.service();
-        return gaps.isExponential()
+        return arrivals.isExponential()
                         || service.isExponential()
-                        || gaps.transformComplement().isEmpty()
+                        || arrivals.transformComplement().isEmpty()
                         || !service.isFit()
                         || service.scv() < LEAST_SCV
                 ? geometric(service, mean)
@@ -89,7 +89,7 @@ public record OwnWait(double mean, double variance, UnaryOperator<Complex> delay
 
     /** θ is half of a lower bound on the rate at which the wait's tail falls, which follows from Lorden's inequality. */
     private static List<Node> nodes(Queue queue) {
-        UnaryOperator<Complex> gaps = queue.arrivals().transformComplement().orElseThrow();
+        UnaryOperator<Complex> arrivals = queue.arrivals().transformComplement().orElseThrow();
         UnaryOperator<Complex> services = queue.service().transformComplement().orElseThrow();
         double mean = queue.service().mean();
         double shift = (1 - queue.load())
@@ -97,8 +97,8 @@ public record OwnWait(double mean, double variance, UnaryOperator<Complex> delay
         List<Node> nodes = new ArrayList<>();
         for (double t = STEP / 2; shift * Math.sinh(t) * mean < FURTHEST; t += STEP) {
             var x = new Complex(-shift, shift * Math.sinh(t));
-            Complex log =
-                    Complexes.either(gaps.apply(x.negate()), services.apply(x)).log();
+            Complex log = Complexes.either(arrivals.apply(x.negate()), services.apply(x))
+                    .log();
             nodes.add(new Node(x, log.divide(x).multiply(STEP * shift * Math.cosh(t) / (2 * Math.PI))));
         }
         return nodes;

@@ -99,8 +99,8 @@ public final class Refined {
         }
 
         /** Eⱼ(n) of equation (2). */
-        double excessOver(int j, double gaps) {
-            return excess.get(j).applyAsDouble(gaps);
+        double excessOver(int j, double interarrivalTimes) {
+            return excess.get(j).applyAsDouble(interarrivalTimes);
         }
 
         double poissonWait(int i) {
@@ -225,7 +225,7 @@ public final class Refined {
             return poisson.irregularity(i);
         }
 
-        /** From 0 for no memory, through a half for one of a gap, towards 1. */
+        /** From 0 for no memory, through a half for that of one interarrival time, towards 1. */
         double length(int i, int j) {
             return isPoisson(j) ? 0 : kernels.memory(i, j) / (1 + kernels.memory(i, j));
         }

@@ -35,7 +35,7 @@ final class ResponseKernels {
                 + (i == j && cycle.isGated(i) ? cycle.queue(i).service().mean() / 2 : 0);
     }
 
-    /** How long the window of i remembers an arrival at j, in mean gaps between those arrivals. */
+    /** How long the window of i remembers an arrival at j, in mean interarrival times at j. */
     double memory(int i, int j) {
         return memories[j][i];
     }

@@ -56,7 +56,7 @@ final class OccupancyRun {
         if (progress.wantsStop()) {
             throw new CancellationException("the run for the queues' lengths was stopped");
         }
-        double elapsed = engine.play(customers);
+        double elapsed = engine.advance(customers);
         recorder.moveClockBack(elapsed);
         progress.served(customers);
         return elapsed;

@@ -318,7 +318,7 @@ final class TimeAverages {
                 batches.size() * batchSize / relaxation,
                 StatUtils.sum(each(batch -> batch.served[queue]))
                         / system.queue(queue).meanBatch());
-        return system.hasChance() ? Math.min(1, 3 / trials) : 0;
+        return system.isRandom() ? Math.min(1, 3 / trials) : 0;
     }
 
     /** Whether every visit was seen, which is not so where an idle server goes round too fast. */

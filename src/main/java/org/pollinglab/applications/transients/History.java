@@ -74,7 +74,7 @@ public record History(
         long seed = simulation.settings().seed();
         double ticks = Ticks.perUnit(system);
         var recorder = new HistoryRecorder(system, ticks, count);
-        new GeneralEngine(new RandomStreams(system, ticks, Seeds.derive(seed, 0)), recorder, false).play(count);
+        new GeneralEngine(new RandomStreams(system, ticks, Seeds.derive(seed, 0)), recorder, false).advance(count);
         return recorder.history();
     }
 }

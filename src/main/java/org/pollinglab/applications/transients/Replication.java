@@ -44,7 +44,7 @@ final class Replication implements PathObserver {
                 .forEach(queue -> engine.startWith(queue, system.queue(queue).initial(), 0));
         for (int time = 0; time < times.length; time++) {
             // At time 0 itself the server has yet to take anybody.
-            engine.playTo(times[time] == 0 ? -Double.MIN_VALUE : times[time] * ticks * (1 + JUST_AFTER));
+            engine.advanceTo(times[time] == 0 ? -Double.MIN_VALUE : times[time] * ticks * (1 + JUST_AFTER));
             for (int queue = 0; queue < system.size(); queue++) {
                 observer.seen[queue][time] = engine.waiting(queue);
             }

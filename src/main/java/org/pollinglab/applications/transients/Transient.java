@@ -36,7 +36,7 @@ public final class Transient {
         this.system = system;
         this.times = times.clone();
         this.wantedPrecision = wantedPrecision;
-        this.isRandom = system.hasChance();
+        this.isRandom = system.isRandom();
         this.largestBatch = system.queues().stream()
                 .mapToInt(queue -> Collections.max(queue.batchSizes()))
                 .max()

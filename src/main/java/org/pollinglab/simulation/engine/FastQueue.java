@@ -37,7 +37,7 @@ final class FastQueue extends QueueStatistics {
         Discipline discipline = draws.system().queue(position).discipline();
         limit = discipline.limit();
         gateDelay = discipline.equals(Discipline.GATED) ? 0 : Double.POSITIVE_INFINITY;
-        interarrivalSampler = draws.gaps(position);
+        interarrivalSampler = draws.interarrivalTimes(position);
         serviceSampler = draws.services(position);
         lastInterarrival = head;
         refill();

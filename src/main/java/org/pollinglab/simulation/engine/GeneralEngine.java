@@ -18,8 +18,8 @@ import org.pollinglab.simulation.path.RandomStreams;
  * list, which a {@link Dispatcher} keeps. A server that works alone has only one turn pending, so it can do without the
  * list, on the very same sample path.
  *
- * <p>A caller advances the path in one of two ways. {@link #play} serves a number of customers and then pauses, at the
- * next point that the model's {@link Pause} allows. {@link #playTo} stops at a given time.
+ * <p>A caller advances the path in one of two ways. {@link #advance} serves a number of customers and then pauses, at the
+ * next point that the model's {@link Pause} allows. {@link #advanceTo} stops at a given time.
  * docs/background/performance.md compares the engines.
  */
 public final class GeneralEngine {
@@ -89,7 +89,7 @@ public final class GeneralEngine {
 
     private boolean isPaused;
 
-    /** The next turn of a server that works alone, in {@link #playTo}. */
+    /** The next turn of a server that works alone, in {@link #advanceTo}. */
     private double due;
 
     public GeneralEngine(RandomStreams draws, PathObserver observer, boolean usesEventList) {
@@ -142,7 +142,7 @@ public final class GeneralEngine {
      * Advances until so many more customers are served, and on to the next {@link Pause}. It returns the time that this
      * took. The clock is then set back to zero, so that it keeps its digits.
      */
-    public double play(long customers) {
+    public double advance(long customers) {
         aimAt(served + Math.max(customers, leastPerAdvance()));
         double elapsed = eventList == null ? advanceAlone() : eventList.advance();
         for (QueueState queue : queues) {
@@ -183,10 +183,10 @@ public final class GeneralEngine {
     }
 
     /**
-     * Takes every step that starts by this time, which counts from the start of the path. Use this or {@link #play},
+     * Takes every step that starts by this time, which counts from the start of the path. Use this or {@link #advance},
      * never both.
      */
-    public void playTo(double time) {
+    public void advanceTo(double time) {
         target = Long.MAX_VALUE;
         breakOffTarget = Long.MAX_VALUE;
         if (eventList == null) {

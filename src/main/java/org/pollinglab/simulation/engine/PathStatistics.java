@@ -51,7 +51,7 @@ public sealed class PathStatistics implements SamplePath, PathObserver permits F
         expected = 0;
         switchingStarts = 0;
         workloadHead = QueueStatistics.workloadHead(queues);
-        segment.elapsed = engine.play(customers);
+        segment.elapsed = engine.advance(customers);
         QueueStatistics.close(queues, segment, expected, switchingStarts);
         return segment;
     }

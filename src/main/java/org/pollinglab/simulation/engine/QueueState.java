@@ -52,7 +52,7 @@ abstract sealed class QueueState permits FirstInLineQueue, FifoQueue, GeneralQue
 
     QueueState(RandomStreams draws, int position, PathObserver observer) {
         this.position = position;
-        this.interarrivals = new Variates(draws.gapsPerCustomer(position));
+        this.interarrivals = new Variates(draws.interarrivalTimesPerCustomer(position));
         this.services = new Variates(draws.services(position));
         this.buffer = draws.system().queue(position).buffer();
         this.observer = observer;

@@ -54,7 +54,7 @@ final class Relaxation {
                 ? Magnitudes.cycle(system) / Magnitudes.slack(system)
                 : Magnitudes.cycle(system) + Magnitudes.room(system) / system.arrivalRate() / slack(system);
         double leastShare = system.queues().stream()
-                .mapToDouble(queue -> queue.discipline().rule() instanceof BranchingRule rule ? rule.chance() : 1)
+                .mapToDouble(queue -> queue.discipline().rule() instanceof BranchingRule rule ? rule.probability() : 1)
                 .min()
                 .orElseThrow();
         return settling / leastShare;

@@ -89,7 +89,7 @@ public final class SequentialRun {
 
     public Outcome run() {
         requireRoom();
-        if (!system.hasChance() && PeriodFinder.SUPPORTED.cover(system) && batches.findPeriod(length.pass(), cap)) {
+        if (!system.isRandom() && PeriodFinder.SUPPORTED.cover(system) && batches.findPeriod(length.pass(), cap)) {
             return new Outcome(batches.estimates(false, 1, length), true, true, ofModel());
         }
         double first = length.inWholePasses(

@@ -56,7 +56,7 @@ public record RandomStreams(PollingSystem system, double ticksPerUnit, long seed
                 : Ticks.snap(system.queue(queue).offset() * ticksPerUnit);
     }
 
-    public Sampler gaps(int queue) {
+    public Sampler interarrivalTimes(int queue) {
         Sampler steady = tap.on(2 * queue, sampler(system.queue(queue).arrivals(), INTERARRIVALS, queue));
         return system.queue(queue)
                 .profile()
@@ -76,14 +76,14 @@ public record RandomStreams(PollingSystem system, double ticksPerUnit, long seed
      * The interarrival times of single customers, which are zero within a batch of arrivals. That keeps a loop out of
      * every arrival.
      */
-    public Sampler gapsPerCustomer(int queue) {
+    public Sampler interarrivalTimesPerCustomer(int queue) {
         if (system.queue(queue).meanBatch() == 1) {
-            return gaps(queue);
+            return interarrivalTimes(queue);
         }
         int[] sizes = system.queue(queue).batchSizes().stream()
                 .mapToInt(Integer::intValue)
                 .toArray();
-        var betweenBatches = new Variates(gaps(queue));
+        var betweenBatches = new Variates(interarrivalTimes(queue));
         UniformRandomProvider random = Seeds.stream(seed, BATCHES, queue);
         IntSupplier size = () -> sizes[sizes.length == 1 ? 0 : random.nextInt(sizes.length)];
         int[] lastOfBatch = {size.getAsInt() - 1};

@@ -100,7 +100,7 @@ final class Drift {
                     throw new CancellationException("the simulation was stopped before it had an answer");
                 }
                 time += batch;
-                engine.playTo(time * ticksPerUnit);
+                engine.advanceTo(time * ticksPerUnit);
                 if (isGone.test(this)) {
                     return Verdict.RECOVERS;
                 }
@@ -138,7 +138,7 @@ final class Drift {
         int longest = 0;
         for (int moment = 0; moment < 256; moment++) {
             time += arrivals / system.arrivalRate() / 256;
-            engine.playTo(time * ticksPerUnit);
+            engine.advanceTo(time * ticksPerUnit);
             longest = Math.max(
                     longest,
                     IntStream.range(0, system.size()).map(engine::waiting).max().orElseThrow());

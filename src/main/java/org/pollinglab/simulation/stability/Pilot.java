@@ -117,7 +117,7 @@ final class Pilot {
                 throw new CancellationException("the simulation was stopped before it had an answer");
             }
             long before = seen.served;
-            elapsed += engine.play(Math.min(part / 8, Segment.LONGEST)) / ticksPerUnit;
+            elapsed += engine.advance(Math.min(part / 8, Segment.LONGEST)) / ticksPerUnit;
             progress.served(seen.served - before);
             if (seen.served - sampled >= part || seen.served >= end) {
                 sampled = seen.served;
@@ -160,7 +160,7 @@ final class Pilot {
         }
         if (isLast && !queue.isBounded() && backlog.excursionUpTo(seen.served) > LONGEST_PART / 2) {
             String reason = "its backlog goes for two million customers and more without returning to its usual size";
-            throw system.hasChance()
+            throw system.isRandom()
                     ? new NotApplicableException(
                             queue + " recovers from a large backlog, but settles too slowly to simulate: " + reason)
                     : new UnstableException(queue + " is unstable, or too near that to tell: " + reason);

@@ -66,7 +66,7 @@ public final class Recovery {
         this.progress = progress;
 
         this.mayHideThreshold = Feature.OTHER_DISCIPLINE.isIn(system) || Feature.OTHER_ROUTE.isIn(system);
-        this.starts = new BacklogStarts(this.system, mayHideThreshold && system.hasChance() ? longestFromEmpty() : 0);
+        this.starts = new BacklogStarts(this.system, mayHideThreshold && system.isRandom() ? longestFromEmpty() : 0);
     }
 
     /** A policy that waits for a queue to fill shows its threshold in a short run from empty. */
@@ -87,7 +87,7 @@ public final class Recovery {
             return Settling.NOT_OBSERVED;
         }
         var recovery = new Recovery(system, progress);
-        if (!system.hasChance()) {
+        if (!system.isRandom()) {
             return new Pilot(recovery.system, progress).run();
         }
         Optional<Failure> failure = recovery.worstFailure();
@@ -102,7 +102,7 @@ public final class Recovery {
 
     /** The first step alone, which is quick enough to bisect on. It is empty if the runs cannot tell. */
     public static Optional<Boolean> drainsBacklogs(PollingSystem system, ProgressListener progress) {
-        if (!system.hasChance()) {
+        if (!system.isRandom()) {
             settling(system, progress);
             return Optional.of(true);
         }

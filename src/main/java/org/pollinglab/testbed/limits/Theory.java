@@ -22,7 +22,7 @@ final class Theory {
 
     /**
      * The derivative of the wait with respect to the load, at load 0, which is the effect of one other customer. One at the
-     * same queue comes close enough in proportion to the density of the gaps at zero.
+     * same queue comes close enough in proportion to the density of the interarrival times at zero.
      */
     static double lightTrafficSlope(PollingSystem system, int position) {
         double switching = system.totalSwitchover();
@@ -40,7 +40,7 @@ final class Theory {
         return slope / system.load();
     }
 
-    /** A visit takes a lone customer on with some chance, and each that does not costs another round. */
+    /** A visit takes a lone customer on with some probability, and each that does not costs another round. */
     static double lightTraffic(PollingSystem system, int position) {
         return lightTraffic(system) + system.totalSwitchover() * (1 / exhaustiveness(system.queue(position), 0) - 1);
     }

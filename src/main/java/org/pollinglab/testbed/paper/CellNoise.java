@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.groupingBy;
 
 import java.util.Collection;
 import java.util.List;
-import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -40,17 +39,13 @@ public record CellNoise(Errors errors, DoubleUnaryOperator ofError) {
 
     /**
      * The 95% half-width, with the bias that noise causes. A system's standard deviation is taken as the sum of its queues', which holds
-     * at any correlation between them. The errors of the numerical method are no noise, and may all lie on one side, so they are added up whole.
+     * at any correlation between them. The estimated error of the numerical method counts as such a half-width too. Its real errors are
+     * smaller, and fall on both sides: docs/background/validation.md has the measurement.
      */
     public double halfWidth() {
-        Set<Integer> computed = errors.computedCases();
-        double bound = errors.misses()
-                .filter(miss -> computed.contains(miss.subject().number()))
-                .mapToDouble(this::largestChange)
-                .sum();
         double variance = 0;
         double rise = 0;
-        for (List<Miss> system : simulated(each -> !computed.contains(each.number()))) {
+        for (List<Miss> system : simulated(each -> true)) {
             double deviation = 0;
             for (Miss miss : system) {
                 Moved noisy =
@@ -60,15 +55,7 @@ public record CellNoise(Errors errors, DoubleUnaryOperator ofError) {
             }
             variance += deviation * deviation;
         }
-        return (1.96 * Math.sqrt(variance) + BIAS_PER_RISE * Math.abs(rise) + bound) / errors.count();
-    }
-
-    /** The most by which a wait's term changes within the error that the numerical method gives it. */
-    private double largestChange(Miss miss) {
-        double error = miss.truth().precision();
-        return Math.max(
-                Math.abs(change(List.of(miss), error, 0).mean()),
-                Math.abs(change(List.of(miss), -error, 0).mean()));
+        return (1.96 * Math.sqrt(variance) + BIAS_PER_RISE * Math.abs(rise)) / errors.count();
     }
 
     /** The cell if the true waits of some simulated systems were multiplied by 1 + bias + noise · Z, with one standard normal Z per system. */

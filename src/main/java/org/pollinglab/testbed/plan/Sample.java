@@ -31,7 +31,7 @@ final class Sample implements ParameterSpace {
     /** Each queue draws one of the branching disciplines. */
     static final String BRANCHING = "branching";
 
-    private static final Range CHANCES = new Range(0.2, 1);
+    private static final Range PROBABILITIES = new Range(0.2, 1);
     private static final int MOST_GATES = 4;
     private static final String SPREAD = "switchover_spread";
     private static final String CORNERS = "corners";
@@ -190,12 +190,12 @@ final class Sample implements ParameterSpace {
     }
 
     private static Discipline branching(int queue, ParameterSampler sampler) {
-        String chance = Digits.full(Digits.rounded(CHANCES.uniform(sampler.share("chance", queue)), 2));
+        String probability = Digits.full(Digits.rounded(PROBABILITIES.uniform(sampler.share("chance", queue)), 2));
         List<String> kinds = List.of(
                 "exhaustive",
                 "gated",
-                "binomial-gated(" + chance + ")",
-                "binomial-exhaustive(" + chance + ")",
+                "binomial-gated(" + probability + ")",
+                "binomial-exhaustive(" + probability + ")",
                 "multi-gated(" + sampler.whole("gates", queue, 2, MOST_GATES) + ")");
         return Discipline.parse(kinds.get(sampler.choice("discipline", queue + 1, kinds.size())));
     }

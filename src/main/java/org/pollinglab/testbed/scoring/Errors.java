@@ -1,12 +1,10 @@
 package org.pollinglab.testbed.scoring;
 
 import static java.util.Comparator.comparingDouble;
-import static java.util.stream.Collectors.toSet;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
@@ -16,7 +14,6 @@ import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.pollinglab.simulation.Estimate;
 import org.pollinglab.support.Lazy;
 import org.pollinglab.testbed.plan.Case;
-import org.pollinglab.testbed.truth.Source;
 import org.pollinglab.testbed.truth.Truth;
 
 /** One method's relative errors over some cases. They are worked out when asked for, since a plan may be large. */
@@ -72,14 +69,6 @@ public final class Errors {
         return misses().map(miss -> miss.subject().factors().load()).distinct().count() <= MOST_LOADS
                 ? load -> load
                 : load -> (Math.floor(10 * load) + 0.5) / 10;
-    }
-
-    /** The numbers of the cases whose true waits the numerical method computed. */
-    public Set<Integer> computedCases() {
-        return truths.stream()
-                .filter(truth -> truth.source() == Source.NUMERICAL)
-                .map(truth -> truth.subject().number())
-                .collect(toSet());
     }
 
     /** The cases with a wait that has a relative error, whether or not the method predicts it. */

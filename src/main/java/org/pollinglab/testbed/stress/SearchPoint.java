@@ -17,7 +17,7 @@ import org.pollinglab.testbed.plan.Plan;
  * A place in a plan's ranges.
  *
  * @param seed decides the shares that are not set, such as those of a queue that a move adds
- * @param edginess the chance that such a share is at an end of its range
+ * @param edginess the probability that such a share is at an end of its range
  */
 record SearchPoint(ParameterSpace space, long seed, double edginess, Map<Axis, Double> shares) {
 

@@ -97,7 +97,7 @@ public final class SecondOpinions {
     /** There is none if the time allowed is too short for an interval, as in heavy traffic. */
     private Optional<List<Estimate>> byReference(Case subject) {
         PollingSystem system = subject.system();
-        if (!ReferenceRun.SUPPORTED.cover(system) || !system.hasChance()) {
+        if (!ReferenceRun.SUPPORTED.cover(system) || !system.isRandom()) {
             return Optional.empty();
         }
         double customers = Math.max(LEAST_SECONDS, FOR_REFERENCE * secondsPerCase)

@@ -182,7 +182,7 @@ class EnginesTest {
                             }
                         },
                         false)
-                .play(10_000);
+                .advance(10_000);
         SamplePath path = PathStatistics.of(draws, false, false);
         DoubleStream.Builder waits = DoubleStream.builder();
 
@@ -270,7 +270,7 @@ class EnginesTest {
                                 }
                             },
                             false)
-                    .play(2000);
+                    .advance(2000);
             return seen;
         };
 
