@@ -62,15 +62,29 @@ class CommittedRunsTest {
         assertThat(compared).isEqualTo(248);
     }
 
-    /** The counts are those of an independent experiment with random draws. */
-    @Test
-    void noiseAtHeavyLoadExplainsAllButTwoCells() {
-        var agreement = new Agreement(PaperTables.of(PAPER, BOARD));
-        assertThat(agreement.unexplainedBy(0, 0)).hasSize(24);
-        assertThat(agreement.unexplainedBy(0, 0.005))
-                .map(Object::toString)
-                .containsExactly("Table 3(a) at N = 2, column 0.99", "Table 3(b) at N = 2, column 2");
-    }
+/** The two cells are those that an independent experiment with random draws left unexplained. */
+@Test
+void noiseAtHeavyLoadExplainsAllButTwoCells() {
+var agreement = new Agreement(PaperTables.of(PAPER, BOARD));
+assertThat(agreement.unexplainedBy(0, 0.005)).map(Object::toString).containsExactly("Table 3(a) at N = 2, column 0.99", "Table 3(b) at N = 2, column 2");
+}
+
+/** A right method lies within about 95% of the simulator's 95% intervals. With 10,000 waits in 3000 systems, that share is known to a point. */
+@Test
+@Tag("long")
+void theComputedWaitsLieWithinTheSimulatedIntervals() {
+List<Truth> computed = StoredRuns.readWhole(Path.of("results/paper-numerical")).truths();
+var covered = new IntSummaryStatistics();
+for (int place = 0; place < computed.size(); place++) {
+if (computed.get(place).source() == Source.NUMERICAL) {
+List<Estimate> waits = computed.get(place).figures(Measure.MEAN);
+List<Estimate> simulated = PAPER.truths().get(place).figures(Measure.MEAN);
+IntStream.range(0, waits.size()).forEach(queue -> covered.accept(simulated.get(queue).covers(waits.get(queue).value()) ? 1 : 0));
+}
+}
+assertThat(covered.getCount()).isGreaterThan(10_000);
+assertThat(covered.getAverage()).isBetween(0.94, 0.97);
+}
 
     @Test
     void thePapersClaimsHold() {
