@@ -22,7 +22,7 @@ import umontreal.ssj.probdist.UniformDist;
 import umontreal.ssj.probdist.WeibullDist;
 import umontreal.ssj.util.Num;
 
-/** The shapes that SSJ provides. Inverting its distribution functions is slow, so each draws from a quicker law. */
+/** The shapes that SSJ provides. Inverting its distribution functions is slow, so each draws by a quicker method. */
 interface Classical extends Shape {
     /** SSJ's distribution with mean 1. */
     ContinuousDistribution unit();

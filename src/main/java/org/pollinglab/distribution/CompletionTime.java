@@ -81,27 +81,28 @@ record CompletionTime(Distribution work, double every, Distribution repair) impl
     @Override
     public Optional<UnaryOperator<Complex>> transformComplement(double mean) {
         double scale = mean / ownMean();
-        return work.transformComplement()
-                .flatMap(ofWork -> repair.transformComplement()
-                        .map(ofRepair -> z -> ofWork.apply(z.multiply(scale)
-                                .add(ofRepair.apply(z.multiply(scale)).divide(every)))));
+        Optional<UnaryOperator<Complex>> ofWork = work.transformComplement();
+Optional<UnaryOperator<Complex>> ofRepair = repair.transformComplement();
+if (ofWork.isEmpty() || ofRepair.isEmpty()) { return Optional.empty(); }
+return Optional.of(z -> {
+Complex scaled = z.multiply(scale);
+return ofWork.get().apply(scaled.add(ofRepair.get().apply(scaled).divide(every)));
+});
     }
 
-    /** Without a transform, the events during the work are counted. Each is an arrival, or a failure that brings those of a repair. */
-    @Override
-    public Optional<double[]> poissonCounts(double rate) {
-        double arriving = rate / ownMean();
-        double all = arriving + 1 / every;
-        return transformComplement(1)
-                .map(complement -> PoissonCounts.ofTransform(complement, rate))
-                .or(() -> work.poissonCounts(all)
-                        .filter(events -> StatUtils.sum(events) > 1 - 1e-6)
-                        .flatMap(events -> repair.poissonCounts(arriving).map(inRepair -> {
-                            double[] perEvent = MathArrays.scale(1 - arriving / all, inRepair);
-                            perEvent[1] += arriving / all;
-                            return PoissonCounts.ofSum(events, perEvent);
-                        })));
-    }
+/** Without a transform, the events during the work are counted. Each is an arrival, or a failure that brings those of a repair. */
+@Override public Optional<double[]> poissonCounts(double rate) {
+Optional<UnaryOperator<Complex>> complement = transformComplement(1);
+if (complement.isPresent()) { return Optional.of(PoissonCounts.ofTransform(complement.get(), rate)); }
+double arriving = rate / ownMean();
+double all = arriving + 1 / every;
+Optional<double[]> events = work.poissonCounts(all);
+Optional<double[]> inRepair = repair.poissonCounts(arriving);
+if (events.isEmpty() || inRepair.isEmpty() || !(StatUtils.sum(events.get()) > 1 - 1e-6)) { return Optional.empty(); }
+double[] perEvent = MathArrays.scale(1 - arriving / all, inRepair.get());
+perEvent[1] += arriving / all;
+return Optional.of(PoissonCounts.ofSum(events.get(), perEvent));
+}
 
     /** Those of its parts, of which each of its own is a sum. */
     @Override

@@ -23,9 +23,9 @@ final class Dispersion {
 
     /** From c as a function of s. */
     static DoubleUnaryOperator ofTransform(DoubleUnaryOperator complement) {
-        return gaps -> {
+        return period -> {
             // Outside this range the difference below loses its digits, and has long reached its limit.
-            double scale = Math.min(1e9, Math.max(1e-15, gaps));
+            double scale = Math.min(1e9, Math.max(1e-15, period));
             return 2 * (1 / complement.applyAsDouble(1 / scale) - 1 - scale);
         };
     }
@@ -71,8 +71,8 @@ final class Dispersion {
     private static DoubleUnaryOperator ofPoints(double[] values, double[] weights) {
         double[] probabilities = MathArrays.normalizeArray(weights, 1);
         double[] unit = MathArrays.scale(1 / MathArrays.linearCombination(values, probabilities), values);
-        return gaps -> {
-            double s = 1 / Math.min(1e15, Math.max(1e-15, gaps));
+        return period -> {
+            double s = 1 / Math.min(1e15, Math.max(1e-15, period));
             double c = 0;
             double r = 0;
             for (int i = 0; i < unit.length; i++) {

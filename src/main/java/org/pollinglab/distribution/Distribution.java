@@ -35,7 +35,7 @@ public final class Distribution {
     private final double mean;
     private final Shape shape;
 
-    /** The family that was asked for. A law may belong to several, as an exponential is a gamma and a Weibull too. */
+    /** The family that was asked for. A distribution may belong to several, as an exponential is a gamma and a Weibull too. */
     private final String family;
 
     private Distribution(double mean, Shape shape, String family) {
@@ -132,7 +132,7 @@ public final class Distribution {
     /**
      * The time until a Markov chain ends.
      *
-     * @param initial the chance of starting in each phase
+     * @param initial the probability of starting in each phase
      * @param generator the rates between the phases; what a row lacks to add up to 0 is the rate of ending from that phase
      */
     public static Distribution phaseType(double[] initial, double[][] generator) {
@@ -140,7 +140,7 @@ public final class Distribution {
     }
 
     /**
-     * The gaps of a Markovian arrival process, which depend on each other.
+     * The interarrival times of a Markovian arrival process, which depend on each other.
      *
      * @param d0 the rates of the changes of phase without an arrival
      * @param d1 the rates of those with one
@@ -191,10 +191,8 @@ public final class Distribution {
 
     /** The breakdowns that are part of this time. */
     public Optional<Breakdowns> breakdowns() {
-        return shape instanceof CompletionTime whole
-                ? Optional.of(
-                        new Breakdowns(whole.every() * (mean / whole.ownMean()), scaledPart(whole, whole.repair())))
-                : Optional.empty();
+        if (!(shape instanceof CompletionTime whole)) { return Optional.empty(); }
+return Optional.of(new Breakdowns(whole.every() * (mean / whole.ownMean()), scaledPart(whole, whole.repair())));
     }
 
     /** This time less its repairs. */
@@ -206,12 +204,10 @@ public final class Distribution {
         return part.withMean(part.mean * (mean / whole.ownMean()));
     }
 
-    /** The member of this family with the same mean and another SCV. Erlang laws and their kin give the two-moment fit. */
+    /** The member of this family with the same mean and another SCV. A two-moment fit gives the two-moment fit. */
     public Distribution withScv(double scv) {
-        return switch (scv == 0
-                        && List.of("gamma", "lognormal", "weibull", "pareto").contains(family)
-                ? "deterministic"
-                : family) {
+        if (scv == 0 && List.of("gamma", "lognormal", "weibull", "pareto").contains(family)) { return deterministic(mean); }
+return switch (family) {
             case "gamma" -> gamma(mean, 1 / within("scv", scv, SMALLEST_SCV, LARGEST_SCV));
             case "lognormal" -> lognormal(mean, scv);
             case "weibull" -> weibullWithScv(mean, scv);
@@ -244,7 +240,7 @@ public final class Distribution {
         return shape instanceof Recorded recorded && recorded.isReplayed();
     }
 
-    /** Whether these are the gaps of a Markovian arrival process. */
+    /** Whether these are the interarrival times of a Markovian arrival process. */
     public boolean isCorrelated() {
         return shape instanceof Markovian chain && chain.isCorrelated();
     }
@@ -271,14 +267,14 @@ public final class Distribution {
 
     /** What a model file gives beside the family and the mean. */
     public Map<String, Object> parameters() {
-        return family.equals(shape.family())
-                ? shape.parameters()
-                : family.equals("uniform") ? Map.of("scv", 0.0) : Map.of("shape", ((Gamma) shape).shape());
+        if (family.equals(shape.family())) { return shape.parameters(); }
+// What remains is a gamma or Weibull distribution that is an Erlang one too, or a uniform one without any width.
+return shape instanceof Gamma gamma ? Map.of("shape", gamma.shape()) : Map.of("scv", 0.0);
     }
 
     /**
      * As the time between arrivals: the index of dispersion of their count, less 1, over an exponentially distributed
-     * period. The argument is the period's mean in mean gaps, and the value tends to SCV − 1.
+     * period. The argument is the period's mean in mean interarrival times, and the value tends to SCV − 1.
      */
     public DoubleUnaryOperator excessDispersion() {
         return shape.excessDispersion();
@@ -329,7 +325,7 @@ public final class Distribution {
         return shape instanceof Recorded recorded && recorded.onlyRises();
     }
 
-    /** Whether chance plays any part in these times. */
+    /** Whether randomness plays any part in these times. */
     public boolean isRandom() {
         return scv() > 0 && !isTrace();
     }
@@ -401,10 +397,8 @@ public final class Distribution {
         if (values.length == 0) {
             throw new BadInputException("values must hold at least one time");
         }
-        if (Arrays.stream(values)
-                        .map(value -> within("every value", value, 0, LARGEST_MEAN))
-                        .sum()
-                == 0) {
+        for (double value : values) { within("every value", value, 0, LARGEST_MEAN); }
+if (Arrays.stream(values).allMatch(value -> value == 0)) {
             return ZERO;
         }
         var recorded = new Recorded(values, replayed);

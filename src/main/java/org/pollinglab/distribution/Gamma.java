@@ -13,19 +13,21 @@ import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGa
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.pollinglab.support.Digits;
 
-/** The gamma law: exponential at shape 1, and Erlang at any whole shape. */
+/** The gamma distribution: exponential at shape 1, and Erlang at any whole shape. */
 record Gamma(double shape) implements Shape {
     /** A table takes about as long to build as this many blocks take without one. */
     private static final int BLOCKS_THAT_REPAY_A_TABLE = 1024;
 
     @Override
     public String family() {
-        return shape == 1 ? "exponential" : isErlang() ? "erlang" : "gamma";
+        if (shape == 1) { return "exponential"; }
+return isErlang() ? "erlang" : "gamma";
     }
 
     @Override
     public Map<String, Object> parameters() {
-        return shape == 1 ? Map.of() : Map.of(isErlang() ? "phases" : "shape", shape);
+        if (shape == 1) { return Map.of(); }
+return Map.of(isErlang() ? "phases" : "shape", shape);
     }
 
     @Override

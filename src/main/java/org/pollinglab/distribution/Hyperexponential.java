@@ -31,8 +31,7 @@ record Hyperexponential(double scv) implements Shape {
 
     @Override
     public DoubleUnaryOperator excessDispersion() {
-
-        return gaps -> (scv - 1) * gaps / (gaps + (scv + 1) / 2);
+        return period -> (scv - 1) * period / (period + (scv + 1) / 2);
     }
 
     @Override

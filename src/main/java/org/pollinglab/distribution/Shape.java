@@ -61,11 +61,10 @@ interface Shape {
 
     /** See {@link Distribution#poissonCounts}. */
     default Optional<double[]> poissonCounts(double rate) {
-        return transformComplement(1)
-                .map(complement -> PoissonCounts.ofTransform(complement, rate))
-                .or(() -> Optional.of(atoms(1).toArray())
-                        .filter(values -> values.length > 0)
-                        .map(values -> PoissonCounts.ofValues(values, rate)));
+        Optional<UnaryOperator<Complex>> complement = transformComplement(1);
+if (complement.isPresent()) { return Optional.of(PoissonCounts.ofTransform(complement.get(), rate)); }
+double[] values = atoms(1).toArray();
+return values.length == 0 ? Optional.empty() : Optional.of(PoissonCounts.ofValues(values, rate));
     }
 
     /** The derivative of the logarithm of the density, where that is smooth and cheap. */
@@ -98,8 +97,9 @@ interface Shape {
         return DoubleStream.empty();
     }
 
-    /** The density at zero of a unit-mean law that starts like x^(shape − 1), as gamma and Weibull laws do. */
+    /** The density at zero of a distribution with mean 1 that starts like x^(shape − 1), as the gamma and Weibull ones do. */
     static double powerLawDensityAtZero(double shape) {
-        return shape < 1 ? Double.POSITIVE_INFINITY : shape == 1 ? 1 : 0;
+        if (shape < 1) { return Double.POSITIVE_INFINITY; }
+return shape == 1 ? 1 : 0;
     }
 }
