@@ -31,9 +31,10 @@ return Map.of(isErlang() ? "phases" : "shape", shape);
     }
 
     @Override
-    public double scv() {
-        return 1 / shape;
-    }
+    public double scv() { return 1 / shape; }
+
+@Override public double skewness() { return 2 / Math.sqrt(shape); }
+
 
     @Override
     public double densityAtZero() {

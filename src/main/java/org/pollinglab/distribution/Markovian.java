@@ -1,5 +1,6 @@
 package org.pollinglab.distribution;
 
+import java.util.stream.DoubleStream;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -34,10 +35,9 @@ import org.pollinglab.support.Digits;
  * phase of the next time, successive times depend on each other: a Markovian arrival process (MAP).
  */
 final class Markovian implements Shape {
-    private static final int MOST_PHASES = ArrivalMatrices.MOST_PHASES;
 
-    /** People type rates with a few decimals, so a row may miss its sum by this share. */
-    private static final double ROUNDING = 1e-6;
+
+
 
     private final Map<String, Object> parameters;
     private final RealVector initial;
@@ -63,42 +63,21 @@ final class Markovian implements Shape {
         this.scv = moment(2) - 1;
     }
 
-    static Markovian phaseType(double[] initial, double[][] generator) {
-        RealMatrix rates = rates("generator", generator, generator.length, true);
-        if (initial.length != generator.length
-                || !(StatUtils.min(initial) >= 0 && Math.abs(StatUtils.sum(initial) - 1) <= ROUNDING)) {
-            throw new BadInputException("initial must hold a probability for each of the " + generator.length
-                    + " phases, and they must add up to 1");
-        }
-        for (int row = 0; row < generator.length; row++) {
-            if (StatUtils.sum(generator[row]) > -ROUNDING * generator[row][row]) {
-                throw new BadInputException("the matrix is no generator: row " + (row + 1) + " adds up to more than 0");
-            }
-        }
-        return new Markovian(
-                named("initial", Arrays.stream(initial).boxed().toList(), "generator", rows(generator)),
-                new ArrayRealVector(MathArrays.normalizeArray(initial, 1)),
-                rates,
-                null);
-    }
+static Markovian phaseType(double[] initial, double[][] generator) {
+PhaseType chain = PrintedFigures.phaseType(initial, generator);
+return new Markovian(Shape.named("initial", Arrays.stream(initial).boxed().toList(), "generator", rows(generator)), chain.initial(), chain.generator(), null);
+}
 
     static Markovian process(double[][] d0, double[][] d1) {
-        RealMatrix hidden = rates("d0", d0, d0.length, true);
-        RealMatrix arriving = rates("d1", d1, d0.length, false);
-        for (int row = 0; row < d0.length; row++) {
-            double sum = StatUtils.sum(d0[row]) + StatUtils.sum(d1[row]);
-            if (Math.abs(sum) > -ROUNDING * d0[row][row]) {
-                throw new BadInputException(
-                        "d0 + d1 is no generator: row " + (row + 1) + " adds up to " + Digits.brief(sum) + ", not 0");
-            }
-            hidden.addToEntry(row, row, -sum);
-        }
+        ArrivalMatrices process = PrintedFigures.process(d0, d1);
+RealMatrix hidden = process.d0();
+RealMatrix arriving = process.d1();
         RealVector arrivals = arriving.preMultiply(stationary(hidden.add(arriving)));
         if (!(arrivals.getL1Norm() > 0)) {
             throw new BadInputException("d1 gives no arrivals in the long run");
         }
         return new Markovian(
-                named("d0", rows(d0), "d1", rows(d1)),
+                Shape.named("d0", rows(d0), "d1", rows(d1)),
                 arrivals.map(rate -> Math.max(0, rate) / arrivals.getL1Norm()),
                 hidden,
                 arriving);
@@ -108,7 +87,12 @@ final class Markovian implements Shape {
         return ownMean;
     }
 
-    int phases() {
+    /** Whether it is an exponential time that is written as a matrix. */
+boolean isExponential() { return phases() == 1 && probabilityOfZero() == 0; }
+
+private double probabilityOfZero() { return new PhaseType(initial, generator).probabilityOfZero(); }
+
+private int phases() {
         return initial.getDimension();
     }
 
@@ -150,7 +134,18 @@ final class Markovian implements Shape {
     }
 
     @Override
-    public double densityAtZero() {
+    public double correlation() {
+if (restart == null) { return 0; }
+// The mean product of two successive times is α M M D₁ M 1, where M holds the sojourns.
+double product = initial.dotProduct(sojourns.operate(sojourns.operate(restart.operate(sojourns.operate(ones)))));
+double correlation = (product / (ownMean * ownMean) - 1) / scv;
+return Math.abs(correlation) < 1e-12 ? 0 : correlation;
+}
+
+@Override public DoubleStream atoms(double mean) { return probabilityOfZero() > 0 ? DoubleStream.of(0) : DoubleStream.empty(); }
+
+@Override public double densityAtZero() {
+if (probabilityOfZero() > 0) { return Double.POSITIVE_INFINITY; }
         return Math.max(0, -ownMean * initial.dotProduct(generator.operate(ones)));
     }
 
@@ -175,12 +170,15 @@ final class Markovian implements Shape {
 
     @Override
     public Optional<ArrivalMatrices> arrivalMatrices(double mean) {
-        ArrivalMatrices own =
+        if (probabilityOfZero() > 0) {
+// Customers would come together, which these matrices cannot say.
+return Optional.empty(); }
+ArrivalMatrices own =
                 restart == null ? ArrivalMatrices.renewal(initial, generator) : new ArrivalMatrices(generator, restart);
         return Optional.of(own.faster(ownMean / mean));
     }
 
-    Optional<PhaseType> asPhaseType(double mean) {
+    @Override public Optional<PhaseType> phaseType(double mean) {
         return isCorrelated()
                 ? Optional.empty()
                 : Optional.of(new PhaseType(initial.copy(), generator.scalarMultiply(ownMean / mean)));
@@ -270,25 +268,7 @@ final class Markovian implements Shape {
         }
     }
 
-    private static RealMatrix rates(String name, double[][] rows, int size, boolean hasDiagonal) {
-        if (size < 1
-                || size > MOST_PHASES
-                || rows.length != size
-                || Arrays.stream(rows).anyMatch(row -> row.length != size)) {
-            throw new BadInputException(name
-                    + " must be a square matrix with a row for each phase, of which there may be 1 to " + MOST_PHASES);
-        }
-        for (int row = 0; row < size; row++) {
-            for (int column = 0; column < size; column++) {
-                boolean isOutflow = hasDiagonal && row == column;
-                if (!Double.isFinite(rows[row][column]) || isOutflow != (rows[row][column] < 0)) {
-                    throw new BadInputException("the matrix is no generator: in " + name + ", row " + (row + 1)
-                            + ", column " + (column + 1) + " must be " + (isOutflow ? "below 0" : "at least 0"));
-                }
-            }
-        }
-        return MatrixUtils.createRealMatrix(rows);
-    }
+
 
     private static List<List<Double>> rows(double[][] matrix) {
         return Arrays.stream(matrix)
@@ -296,9 +276,5 @@ final class Markovian implements Shape {
                 .toList();
     }
 
-    private static Map<String, Object> named(String firstKey, Object first, String secondKey, Object second) {
-        Map<String, Object> both = new LinkedHashMap<>(Map.of(firstKey, first));
-        both.put(secondKey, second);
-        return Collections.unmodifiableMap(both);
-    }
+
 }

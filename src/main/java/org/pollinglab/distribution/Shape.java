@@ -1,5 +1,7 @@
 package org.pollinglab.distribution;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +22,12 @@ interface Shape {
     Map<String, Object> parameters();
 
     double scv();
+
+/** See {@link Distribution#skewness()}. A shape that can have a tiny SCV needs a form that keeps its digits. */
+default double skewness() { return (moment(3) - 3 * scv() - 1) / (scv() * Math.sqrt(scv())); }
+
+/** See {@link Distribution#correlation()}. */
+default double correlation() { return 0; }
 
     /** See {@link Distribution#longRunScv()}. */
     default double longRunScv() {
@@ -54,7 +62,10 @@ interface Shape {
         return List.of();
     }
 
-    /** See {@link Distribution#arrivalMatrices()}. */
+    /** See {@link Distribution#phaseType()}. */
+default Optional<PhaseType> phaseType(double mean) { return Optional.empty(); }
+
+/** See {@link Distribution#arrivalMatrices()}. */
     default Optional<ArrivalMatrices> arrivalMatrices(double mean) {
         return ArrivalMatrices.ofMixture(erlangBranches(mean));
     }
@@ -101,5 +112,12 @@ return values.length == 0 ? Optional.empty() : Optional.of(PoissonCounts.ofValue
     static double powerLawDensityAtZero(double shape) {
         if (shape < 1) { return Double.POSITIVE_INFINITY; }
 return shape == 1 ? 1 : 0;
+    }
+
+/** Two parameters, in this order. */
+    static Map<String, Object> named(String firstKey, Object first, String secondKey, Object second) {
+        Map<String, Object> both = new LinkedHashMap<>(Map.of(firstKey, first));
+        both.put(secondKey, second);
+        return Collections.unmodifiableMap(both);
     }
 }

@@ -108,7 +108,7 @@ public enum Feature {
             PATIENCE.note(found, queue.patience().isPresent(), () -> queue + " has a patience");
             THEN.note(found, !queue.then().isEmpty(), () -> "those of " + queue + " go on");
             PROFILE.note(found, queue.profile().isPresent(), () -> queue + " has a profile");
-            MAP.note(found, queue.arrivals().isCorrelated(), () -> queue + " has a map");
+            MAP.note(found, queue.arrivals().isCorrelated(), () -> queue + " has correlated interarrival times");
         }
         for (Leg move : system.moves()) {
             TRACE.note(

@@ -38,7 +38,7 @@ public record Variable(String queue, String field) {
     public static Variable named(String name) {
         int dot = name.lastIndexOf('.');
         String field = name.substring(dot + 1);
-        if (dot >= 0 && field.matches("rate|mean|scv")) {
+        if (dot >= 0 && field.matches("rate|mean|scv|skewness|correlation")) {
             // The spelling of YAML models, as in gears.service.mean.
             return named(name.substring(0, dot) + "_" + field);
         }

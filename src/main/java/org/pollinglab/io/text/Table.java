@@ -191,7 +191,7 @@ public final class Table {
         return table;
     }
 
-    private static List<Cells> readings(Path file, int mostMegabytes) {
+    static List<Cells> readings(Path file, int mostMegabytes) {
         boolean workbook = TextFiles.isWorkbook(file);
         TextFiles.requireReadable(file, workbook ? Math.min(mostMegabytes, MOST_WORKBOOK_MEGABYTES) : mostMegabytes);
         return workbook ? SheetCells.readings(file) : CsvCells.readings(file);
@@ -512,7 +512,17 @@ public final class Table {
         return new BadInputException(place() + ": " + message);
     }
 
-    Cells source() {
+    /** The table from this row on, with one column at this place. It has no header. */
+static Table bare(Cells source, int firstRow, String column, int place, Decimal decimal) {
+var table = new Table(source, firstRow, Columns.of(List.of(), Map.of()), decimal);
+table.positions.clear();
+table.positions.put(column, place);
+table.otherColumns.clear();
+table.headerIsData = true;
+return table;
+}
+
+Cells source() {
         return source;
     }
 

@@ -1,5 +1,6 @@
 package org.pollinglab.testbed.plan;
 
+import org.pollinglab.model.Fields;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Comparator;
@@ -72,10 +73,7 @@ public record Case(
                 factors.discipline().equals(Factors.MIXED) && kindOfService().equals(Ranges.LIMITED)
                         ? Ranges.LIMITED
                         : factors.discipline();
-            case "routing" ->
-                !system.routing().followsTable()
-                        ? Feature.MARKOV.isIn(system) ? "markov" : "dynamic"
-                        : Feature.POLLING_TABLE.isIn(system) ? "table" : "cycle";
+            case "routing" -> kindOfRouting();
             case "arrivals" -> hasPoissonArrivals() ? "poisson" : "other";
             case Families.ARRIVAL, Families.SERVICE, Families.SWITCHOVER -> Families.describing(times(key));
             case "model" -> model;
@@ -92,7 +90,10 @@ public record Case(
         };
     }
 
-    /** The distributions that one of the keys of {@link Families} is about. */
+    /** Whether the value of a key only follows from the others, as the skewness of a two-moment fit follows from its SCV. */
+public boolean isImplied(String key) { return key.equals(Fields.SKEWNESS) && times(Families.ARRIVAL).noneMatch(Distribution::hasGivenSkewness); }
+
+/** The distributions that one of the keys of {@link Families} is about. */
     Stream<Distribution> times(String key) {
         return switch (key) {
             case Families.ARRIVAL -> system.queues().stream().map(Queue::arrivals);
@@ -101,7 +102,12 @@ public record Case(
         };
     }
 
-    /** The kinds of discipline that it has, whatever their k. All mixes of branching ones are one kind, unless they are the paper's. */
+    private String kindOfRouting() {
+if (!system.routing().followsTable()) { return Feature.MARKOV.isIn(system) ? "markov" : "dynamic"; }
+return Feature.POLLING_TABLE.isIn(system) ? "table" : "cycle";
+}
+
+/** The kinds of discipline that it has, whatever their k. All mixes of branching ones are one kind, unless they are the paper's. */
     public String kindOfService() {
         if (Feature.BRANCHING.isIn(system)
                 && system.queues().stream().allMatch(queue -> queue.discipline().rule() instanceof BranchingRule)) {

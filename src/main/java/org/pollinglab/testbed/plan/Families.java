@@ -42,12 +42,13 @@ final class Families {
         });
     }
 
-    /** What describes these times together.  A two-moment fit beside a named family tells nothing. */
+    /** What describes these times together.  A fit beside a named family tells nothing. */
     static String describing(Stream<Distribution> times) {
         List<String> names = times.filter(time -> !time.isUnnamedFit())
                 .map(Distribution::family)
                 .distinct()
                 .toList();
-        return names.isEmpty() ? FIT : names.size() == 1 ? names.get(0) : Factors.MIXED;
+        if (names.isEmpty()) { return FIT; }
+return names.size() == 1 ? names.get(0) : Factors.MIXED;
     }
 }

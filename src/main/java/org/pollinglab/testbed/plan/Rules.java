@@ -31,7 +31,7 @@ final class Rules {
     /** The fields that came later, which describe a case in the model's own unit of time. */
     static final List<String> FURTHER = Stream.concat(
                     Fields.plain().map(Field::key).filter(key -> !KEYS.contains(key)),
-                    Stream.of("setup_mean", "patience_mean"))
+                    Stream.of("setup_mean", "patience_mean", Fields.SKEWNESS, Fields.CORRELATION))
             .toList();
 
     private Rules() {}

@@ -1,5 +1,9 @@
 package org.pollinglab.testbed.plan;
 
+import org.pollinglab.model.Fields;
+import org.pollinglab.BadInputException;
+import org.pollinglab.distribution.Distribution;
+import java.util.function.ToDoubleFunction;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -38,7 +42,10 @@ final class Sample implements ParameterSpace {
     private static final List<String> NUMERIC =
             Stream.concat(Factors.KEYS.stream().skip(1), Stream.of(SPREAD)).toList();
 
-    private record Range(double min, double max) {
+    /** These may be 0 or below, so they are drawn on a linear scale. */
+private static final List<String> BEYOND_TWO_MOMENTS = List.of(Fields.SKEWNESS, Fields.CORRELATION);
+
+private record Range(double min, double max) {
         double uniform(double share) {
             return min + (max - min) * share;
         }
@@ -60,8 +67,7 @@ final class Sample implements ParameterSpace {
         sample.allowing(Stream.of(
                         List.of("count", "seed", "discipline"),
                         NUMERIC,
-                        Families.KEYS,
-                        Rules.KEYS,
+                        Families.KEYS, Rules.KEYS, BEYOND_TWO_MOMENTS,
                         List.of(Ranges.LIMIT, Ranges.VISITS, Routes.KEY, CORNERS, Rules.ORDER, Rules.OVERRUN))
                 .flatMap(List::stream)
                 .toList());
@@ -86,7 +92,7 @@ final class Sample implements ParameterSpace {
                         node.oneOrMore().stream()
                                 .map(rule -> rule.oneOf("visit", "skip"))
                                 .toList()));
-        Stream.concat(Stream.of(Ranges.LIMIT, Ranges.VISITS), Rules.NUMERIC.stream())
+        Stream.of(List.of(Ranges.LIMIT, Ranges.VISITS), Rules.NUMERIC, BEYOND_TWO_MOMENTS).flatMap(List::stream)
                 .forEach(key -> sample.find(key).ifPresent(node -> ranges.put(key, range(key, node))));
         Families.KEYS.forEach(key -> sample.find(key)
                 .ifPresent(node -> choices.put(
@@ -95,9 +101,29 @@ final class Sample implements ParameterSpace {
         sample.find(Rules.ORDER).ifPresent(node -> choices.put(Rules.ORDER, Rules.orders(node)));
         Ranges.requireLimitWhereLimited(sample, disciplines);
         if (ranges.containsKey(Ranges.VISITS) && choices.containsKey(Routes.KEY)) {
-            throw sample.error("give visits for random tables or route for fixed ones, not both");
-        }
-    }
+            throw sample.error("give visits for random tables or route for fixed ones, not both"); }
+if (hasKeysBeyondTwoMoments()) { requireArrivalsExist(sample); }
+}
+
+private boolean hasKeysBeyondTwoMoments() { return BEYOND_TWO_MOMENTS.stream().anyMatch(ranges::containsKey); }
+
+/** The bounds on skewness and correlation rise with the SCV, so all draws are possible if those at the ends of the ranges are. */
+private void requireArrivalsExist(Node sample) {
+for (String family : choices.getOrDefault(Families.ARRIVAL, List.of(Families.FIT))) {
+for (double scv : List.of(range("scv_arrival").min(), range("scv_arrival").max())) {
+for (double skewnessShare : List.of(0.0, 1.0)) {
+for (double correlationShare : List.of(0.0, 1.0)) {
+sample.check(() -> BadInputException.at("at an end of its ranges", () -> beyondTwoMoments(Families.of(family, 1, scv), key -> key.equals(Fields.SKEWNESS) ? skewnessShare : correlationShare)));
+}}}}
+}
+
+/** The interarrival times with any skewness and correlation that the sample gives, each at a share of its range. */
+private Distribution beyondTwoMoments(Distribution arrivals, ToDoubleFunction<String> share) {
+Distribution time = arrivals;
+if (ranges.containsKey(Fields.SKEWNESS)) { time = time.withSkewness(range(Fields.SKEWNESS).uniform(share.applyAsDouble(Fields.SKEWNESS))); }
+if (ranges.containsKey(Fields.CORRELATION)) { time = time.withCorrelation(range(Fields.CORRELATION).uniform(share.applyAsDouble(Fields.CORRELATION))); }
+return time;
+}
 
     /** The sample with its defaults filled in. */
     Map<String, Object> resolved() {
@@ -137,6 +163,14 @@ final class Sample implements ParameterSpace {
 
     @Override
     public PollingSystem at(ParameterSampler sampler) {
+PollingSystem system = withTwoMoments(sampler);
+if (!hasKeysBeyondTwoMoments()) { return system; }
+// These draws come last, so a sample has the same systems with and without them in all other respects.
+List<Queue> queues = IntStream.range(0, system.size()).mapToObj(i -> system.queue(i).arrivals(beyondTwoMoments(system.queue(i).arrivals(), key -> sampler.share(key, i)))).toList();
+return system.with(queues, system.routing());
+}
+
+private PollingSystem withTwoMoments(ParameterSampler sampler) {
         int size = whole("queues", 0, sampler);
         double load = range("load").uniform(sampler.share("load", 0));
         String discipline = disciplines.get(sampler.choice("discipline", 0, disciplines.size()));
@@ -177,13 +211,16 @@ final class Sample implements ParameterSpace {
                 IntStream.range(0, size)
                         .mapToObj(i -> Rules.apply(
                                 queues.get(i),
-                                key -> !ranges.containsKey(key)
-                                        ? 0
-                                        : Ranges.isWhole(key) ? whole(key, i, sampler) : scaled(key, i, sampler)))
+                                key -> rule(key, i, sampler)))
                         .toList(),
                 Rules.apply(routing, choice(Rules.EMPTY_QUEUES, "visit", sampler)));
-        return Rules.withCycle(system, ranges.containsKey(Rules.CYCLE) ? scaled(Rules.CYCLE, 0, sampler) : 0, overrun);
-    }
+        return Rules.withCycle(system, rule(Rules.CYCLE, 0, sampler), overrun); }
+
+/** The value of a rule, which is 0 if the sample leaves it out. */
+private double rule(String key, int index, ParameterSampler sampler) {
+if (!ranges.containsKey(key)) { return 0; }
+return Ranges.isWhole(key) ? whole(key, index, sampler) : scaled(key, index, sampler);
+}
 
     private static Discipline branching(int queue, ParameterSampler sampler) {
         String chance = Digits.full(Digits.rounded(CHANCES.uniform(sampler.share("chance", queue)), 2));
@@ -233,7 +270,7 @@ final class Sample implements ParameterSpace {
         if (range.min() > range.max()) {
             throw node.error("min is above max");
         }
-        if (range.min() == 0 && range.max() > 0) {
+        if (range.min() == 0 && range.max() > 0 && !BEYOND_TWO_MOMENTS.contains(key)) {
             throw node.error("min must be above 0, because values are drawn on a logarithmic scale");
         }
         return range;

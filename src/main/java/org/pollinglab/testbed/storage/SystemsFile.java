@@ -50,13 +50,13 @@ public final class SystemsFile {
             .flatMap(List::stream)
             .toList();
 
-    /** Every other number of a queue gets a column at the end. */
+    /** Every other plain number of a queue gets a column after those. */
     private static final List<Field<Queue>> FURTHER = Fields.OF_QUEUE.stream()
             .filter(field -> !NAMED.contains(field.key()))
             .toList();
 
     public static final List<String> COLUMNS =
-            Stream.concat(NAMED.stream(), FURTHER.stream().map(Field::key)).toList();
+            Stream.of(NAMED.stream(), FURTHER.stream().map(Field::key), Stream.of(Fields.SKEWNESS, Fields.CORRELATION)).flatMap(keys -> keys).toList();
 
     private SystemsFile() {}
 
@@ -96,6 +96,9 @@ public final class SystemsFile {
             row.addAll(constants.get(position));
             row.add(system.routing().servers());
             FURTHER.forEach(field -> row.add(field.written(queue)));
+// These are rounded for the same reason as the constants.
+row.add(Digits.rounded(queue.arrivals().skewness(), 12));
+row.add(Digits.rounded(queue.arrivals().correlation(), 12));
             text.append(Writing.csvLine(row));
         }
         return text.toString();
