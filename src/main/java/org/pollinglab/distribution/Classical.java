@@ -53,7 +53,10 @@ interface Classical extends Shape {
     }
 
     record Lognormal(double scv) implements Classical {
-@Override public double skewness() { return (3 + scv) * Math.sqrt(scv); }
+        @Override
+        public double skewness() {
+            return (3 + scv) * Math.sqrt(scv);
+        }
 
         @Override
         public double moment(int order) {
@@ -138,11 +141,14 @@ interface Classical extends Shape {
 
         @Override
         public double scv() {
-            return scvOf(shape); }
+            return scvOf(shape);
+        }
 
-@Override public double skewness() { double thirdLessOne = FastMath.expm1(logGamma(1 + 3 / shape) - 3 * logGamma(1 + 1 / shape));
-return (thirdLessOne - 3 * scv()) / (scv() * Math.sqrt(scv())); }
-
+        @Override
+        public double skewness() {
+            double thirdLessOne = FastMath.expm1(logGamma(1 + 3 / shape) - 3 * logGamma(1 + 1 / shape));
+            return (thirdLessOne - 3 * scv()) / (scv() * Math.sqrt(scv()));
+        }
 
         @Override
         public double densityAtZero() {
@@ -183,8 +189,10 @@ return (thirdLessOne - 3 * scv()) / (scv() * Math.sqrt(scv())); }
     record Uniform(double scv) implements Classical {
         static final double WIDEST = 1.0 / 3;
 
-@Override public double skewness() { return 0; }
-
+        @Override
+        public double skewness() {
+            return 0;
+        }
 
         @Override
         public double exceededAt(double y) {
@@ -245,7 +253,10 @@ return (thirdLessOne - 3 * scv()) / (scv() * Math.sqrt(scv())); }
     }
 
     record Pareto(double shape) implements Classical {
-@Override public double skewness() { return shape > 3 ? 2 * (1 + shape) / (shape - 3) * Math.sqrt(1 - 2 / shape) : Double.POSITIVE_INFINITY; }
+        @Override
+        public double skewness() {
+            return shape > 3 ? 2 * (1 + shape) / (shape - 3) * Math.sqrt(1 - 2 / shape) : Double.POSITIVE_INFINITY;
+        }
 
         @Override
         public double exceededAt(double y) {

@@ -82,27 +82,34 @@ record CompletionTime(Distribution work, double every, Distribution repair) impl
     public Optional<UnaryOperator<Complex>> transformComplement(double mean) {
         double scale = mean / ownMean();
         Optional<UnaryOperator<Complex>> ofWork = work.transformComplement();
-Optional<UnaryOperator<Complex>> ofRepair = repair.transformComplement();
-if (ofWork.isEmpty() || ofRepair.isEmpty()) { return Optional.empty(); }
-return Optional.of(z -> {
-Complex scaled = z.multiply(scale);
-return ofWork.get().apply(scaled.add(ofRepair.get().apply(scaled).divide(every)));
-});
+        Optional<UnaryOperator<Complex>> ofRepair = repair.transformComplement();
+        if (ofWork.isEmpty() || ofRepair.isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of(z -> {
+            Complex scaled = z.multiply(scale);
+            return ofWork.get().apply(scaled.add(ofRepair.get().apply(scaled).divide(every)));
+        });
     }
 
-/** Without a transform, the events during the work are counted. Each is an arrival, or a failure that brings those of a repair. */
-@Override public Optional<double[]> poissonCounts(double rate) {
-Optional<UnaryOperator<Complex>> complement = transformComplement(1);
-if (complement.isPresent()) { return Optional.of(PoissonCounts.ofTransform(complement.get(), rate)); }
-double arriving = rate / ownMean();
-double all = arriving + 1 / every;
-Optional<double[]> events = work.poissonCounts(all);
-Optional<double[]> inRepair = repair.poissonCounts(arriving);
-if (events.isEmpty() || inRepair.isEmpty() || !(StatUtils.sum(events.get()) > 1 - 1e-6)) { return Optional.empty(); }
-double[] perEvent = MathArrays.scale(1 - arriving / all, inRepair.get());
-perEvent[1] += arriving / all;
-return Optional.of(PoissonCounts.ofSum(events.get(), perEvent));
-}
+    /** Without a transform, the events during the work are counted. Each is an arrival, or a failure that brings those of a repair. */
+    @Override
+    public Optional<double[]> poissonCounts(double rate) {
+        Optional<UnaryOperator<Complex>> complement = transformComplement(1);
+        if (complement.isPresent()) {
+            return Optional.of(PoissonCounts.ofTransform(complement.get(), rate));
+        }
+        double arriving = rate / ownMean();
+        double all = arriving + 1 / every;
+        Optional<double[]> events = work.poissonCounts(all);
+        Optional<double[]> inRepair = repair.poissonCounts(arriving);
+        if (events.isEmpty() || inRepair.isEmpty() || !(StatUtils.sum(events.get()) > 1 - 1e-6)) {
+            return Optional.empty();
+        }
+        double[] perEvent = MathArrays.scale(1 - arriving / all, inRepair.get());
+        perEvent[1] += arriving / all;
+        return Optional.of(PoissonCounts.ofSum(events.get(), perEvent));
+    }
 
     /** Those of its parts, of which each of its own is a sum. */
     @Override

@@ -24,10 +24,14 @@ record Constant() implements Shape {
     }
 
     @Override
-    public double scv() { return 0; }
+    public double scv() {
+        return 0;
+    }
 
-@Override public double skewness() { return 0; }
-
+    @Override
+    public double skewness() {
+        return 0;
+    }
 
     @Override
     public double densityAtZero() {

@@ -28,7 +28,7 @@ public final class Distribution {
 
     private static final double LARGEST_MEAN = 1e30;
     private static final double LARGEST_SCV = 1e4;
-private static final double LARGEST_SKEWNESS = 1e4;
+    private static final double LARGEST_SKEWNESS = 1e4;
 
     /** Below this SCV the spread is a ten-millionth of the mean, and the count of phases loses its last digits. */
     private static final double SMALLEST_SCV = 1e-14;
@@ -54,15 +54,15 @@ private static final double LARGEST_SKEWNESS = 1e4;
     }
 
     /**
- * A phase-type distribution with three given moments. It is the two-phase hyperexponential where one exists, and otherwise the acyclic one
- * with the fewest phases. The skewness must lie above (SCV − 1)/√SCV, and be at most 10⁴.
- */
-public static Distribution fit(double mean, double scv, double skewness) {
-within("skewness", skewness, Double.NEGATIVE_INFINITY, LARGEST_SKEWNESS);
-return of(mean, ThreeMomentFit.of(within("scv", scv, 0, LARGEST_SCV), skewness));
-}
+     * A phase-type distribution with three given moments. It is the two-phase hyperexponential where one exists, and otherwise the acyclic one
+     * with the fewest phases. The skewness must lie above (SCV − 1)/√SCV, and be at most 10⁴.
+     */
+    public static Distribution fit(double mean, double scv, double skewness) {
+        within("skewness", skewness, Double.NEGATIVE_INFINITY, LARGEST_SKEWNESS);
+        return of(mean, ThreeMomentFit.of(within("scv", scv, 0, LARGEST_SCV), skewness));
+    }
 
-/** Always {@code value}. */
+    /** Always {@code value}. */
     public static Distribution deterministic(double value) {
         return fit(value, 0);
     }
@@ -88,13 +88,13 @@ return of(mean, ThreeMomentFit.of(within("scv", scv, 0, LARGEST_SCV), skewness))
     }
 
     /** An exponential time whose rate is one of the {@code rates}, each with its probability. */
-public static Distribution hyperexponential(double[] rates, double[] probabilities) {
-Distribution mixture = ExponentialMixture.ofRates(rates, probabilities);
-within("the scv", mixture.scv(), 0, LARGEST_SCV);
-return mixture;
-}
+    public static Distribution hyperexponential(double[] rates, double[] probabilities) {
+        Distribution mixture = ExponentialMixture.ofRates(rates, probabilities);
+        within("the scv", mixture.scv(), 0, LARGEST_SCV);
+        return mixture;
+    }
 
-/** The lognormal distribution with this mean and SCV, which are not those of its logarithm. */
+    /** The lognormal distribution with this mean and SCV, which are not those of its logarithm. */
     public static Distribution lognormal(double mean, double scv) {
         return of(mean, new Classical.Lognormal(within("scv", scv, SMALLEST_SCV, LARGEST_SCV)));
     }
@@ -177,12 +177,16 @@ return mixture;
     }
 
     /** The third central moment over the cube of the standard deviation, which may be infinite. A fixed time has 0. */
-public double skewness() { return tailIndex() <= 3 ? Double.POSITIVE_INFINITY : shape.skewness(); }
+    public double skewness() {
+        return tailIndex() <= 3 ? Double.POSITIVE_INFINITY : shape.skewness();
+    }
 
-/** The correlation between successive times, which is 0 if they are independent. */
-public double correlation() { return shape.correlation(); }
+    /** The correlation between successive times, which is 0 if they are independent. */
+    public double correlation() {
+        return shape.correlation();
+    }
 
-/** The variance, which may be infinite. */
+    /** The variance, which may be infinite. */
     public double variance() {
         return scv() * mean * mean;
     }
@@ -214,8 +218,10 @@ public double correlation() { return shape.correlation(); }
 
     /** The breakdowns that are part of this time. */
     public Optional<Breakdowns> breakdowns() {
-        if (!(shape instanceof CompletionTime whole)) { return Optional.empty(); }
-return Optional.of(new Breakdowns(whole.every() * (mean / whole.ownMean()), scaledPart(whole, whole.repair())));
+        if (!(shape instanceof CompletionTime whole)) {
+            return Optional.empty();
+        }
+        return Optional.of(new Breakdowns(whole.every() * (mean / whole.ownMean()), scaledPart(whole, whole.repair())));
     }
 
     /** This time less its repairs. */
@@ -228,14 +234,18 @@ return Optional.of(new Breakdowns(whole.every() * (mean / whole.ownMean()), scal
     }
 
     /** The member of this family with the same mean and another SCV. A fit keeps any skewness and correlation that it was given. */
-public Distribution withScv(double scv) {
-if (isUnnamedFit()) {
-Distribution independent = hasGivenSkewness() ? fit(mean, scv, skewness()) : fit(mean, scv);
-return independent.withCorrelation(correlation());
-}
-if (marginal() instanceof ExponentialMixture) { throw new BadInputException("the SCV of a time that rates and probabilities give cannot be changed"); }
-        if (scv == 0 && List.of("gamma", "lognormal", "weibull", "pareto").contains(family)) { return deterministic(mean); }
-return switch (family) {
+    public Distribution withScv(double scv) {
+        if (isUnnamedFit()) {
+            Distribution independent = hasGivenSkewness() ? fit(mean, scv, skewness()) : fit(mean, scv);
+            return independent.withCorrelation(correlation());
+        }
+        if (marginal() instanceof ExponentialMixture) {
+            throw new BadInputException("the SCV of a time that rates and probabilities give cannot be changed");
+        }
+        if (scv == 0 && List.of("gamma", "lognormal", "weibull", "pareto").contains(family)) {
+            return deterministic(mean);
+        }
+        return switch (family) {
             case "gamma" -> gamma(mean, 1 / within("scv", scv, SMALLEST_SCV, LARGEST_SCV));
             case "lognormal" -> lognormal(mean, scv);
             case "weibull" -> weibullWithScv(mean, scv);
@@ -249,29 +259,38 @@ return switch (family) {
     }
 
     /** The three-moment {@linkplain #fit(double, double, double) fit} with the same mean, SCV and correlation. Only a fit or a hyperexponential has a skewness to set. */
-public Distribution withSkewness(double skewness) {
-if (!isUnnamedFit() && !(marginal() instanceof ExponentialMixture)) {
-throw new BadInputException("the skewness of a time that is " + family + " cannot be changed; give the time by its mean and SCV alone");
-}
-return fit(mean, scv(), skewness).withCorrelation(correlation());
-}
+    public Distribution withSkewness(double skewness) {
+        if (!isUnnamedFit() && !(marginal() instanceof ExponentialMixture)) {
+            throw new BadInputException("the skewness of a time that is " + family
+                    + " cannot be changed; give the time by its mean and SCV alone");
+        }
+        return fit(mean, scv(), skewness).withCorrelation(correlation());
+    }
 
-/**
- * The same interarrival times with this correlation between successive ones. One above 0 needs a hyperexponential distribution, and must lie
- * below (SCV − 1)/(2 SCV).
- */
-public Distribution withCorrelation(double correlation) {
-if (isTrace() || family.equals("map")) { throw new BadInputException("the correlation of a " + family + " cannot be changed"); }
-return of(mean, Correlated.of(marginal(), correlation), family);
-}
+    /**
+     * The same interarrival times with this correlation between successive ones. One above 0 needs a hyperexponential distribution, and must lie
+     * below (SCV − 1)/(2 SCV).
+     */
+    public Distribution withCorrelation(double correlation) {
+        if (isTrace() || family.equals("map")) {
+            throw new BadInputException("the correlation of a " + family + " cannot be changed");
+        }
+        return of(mean, Correlated.of(marginal(), correlation), family);
+    }
 
-/** Whether the skewness was given, where otherwise it follows from the rest. */
-public boolean hasGivenSkewness() { return marginal() instanceof ErlangSum || (marginal() instanceof ExponentialMixture mixture && mixture.parameters().containsKey("skewness")); }
+    /** Whether the skewness was given, where otherwise it follows from the rest. */
+    public boolean hasGivenSkewness() {
+        return marginal() instanceof ErlangSum
+                || (marginal() instanceof ExponentialMixture mixture
+                        && mixture.parameters().containsKey("skewness"));
+    }
 
-/** The shape of one time, apart from any correlation that it was given. */
-private Shape marginal() { return shape instanceof Correlated correlated ? correlated.marginal() : shape; }
+    /** The shape of one time, apart from any correlation that it was given. */
+    private Shape marginal() {
+        return shape instanceof Correlated correlated ? correlated.marginal() : shape;
+    }
 
-/** Whether this is the exponential distribution, which an SCV of 1 alone does not imply. */
+    /** Whether this is the exponential distribution, which an SCV of 1 alone does not imply. */
     public boolean isExponential() {
         return shape.equals(new Gamma(1));
     }
@@ -281,15 +300,20 @@ private Shape marginal() { return shape instanceof Correlated correlated ? corre
         return scv() <= LARGEST_SCV && shape.equals(fittedShape(scv()));
     }
 
-/** Whether its mean and SCV, with any skewness and correlation that it was given, say all of it, its family too. */
-public boolean isUnnamedFit() { return hasGivenSkewness() || marginal() instanceof Hyperexponential || (isFit() && family.equals(shape.family())); }
+    /** Whether its mean and SCV, with any skewness and correlation that it was given, say all of it, its family too. */
+    public boolean isUnnamedFit() {
+        return hasGivenSkewness()
+                || marginal() instanceof Hyperexponential
+                || (isFit() && family.equals(shape.family()));
+    }
 
     /** Whether successive times follow a recording, and so are not independent. */
     public boolean isTrace() {
         return shape instanceof Recorded recorded && recorded.isReplayed();
     }
 
-    /** Whether these are the interarrival times of a Markovian arrival process, by its matrices or by a correlation. */ public boolean isCorrelated() {
+    /** Whether these are the interarrival times of a Markovian arrival process, by its matrices or by a correlation. */
+    public boolean isCorrelated() {
         return shape instanceof Correlated || (shape instanceof Markovian chain && chain.isCorrelated());
     }
 
@@ -313,13 +337,18 @@ public boolean isUnnamedFit() { return hasGivenSkewness() || marginal() instance
         return mean == 0 ? "none" : this + shape.details(mean);
     }
 
-/** What a model file gives beside the mean, and beside the family unless it is an {@linkplain #isUnnamedFit unnamed fit}. */
-public Map<String, Object> parameters() {
-if (isFit() && isUnnamedFit()) { return Map.of("scv", scv()); }
-if (family.equals(shape.family())) { return shape.parameters(); }
-// What remains is a gamma or Weibull distribution that is an Erlang one too, or a uniform one without any width.
-return shape instanceof Gamma gamma ? Map.of("shape", gamma.shape()) : Map.of("scv", 0.0);
-}
+    /** What a model file gives beside the mean, and beside the family unless it is an {@linkplain #isUnnamedFit unnamed fit}. */
+    public Map<String, Object> parameters() {
+        if (isFit() && isUnnamedFit()) {
+            return Map.of("scv", scv());
+        }
+        if (family.equals(shape.family())) {
+            return shape.parameters();
+        }
+        // What remains is a gamma or Weibull distribution that is an Erlang one too, or a uniform one without any
+        // width.
+        return shape instanceof Gamma gamma ? Map.of("shape", gamma.shape()) : Map.of("scv", 0.0);
+    }
 
     /**
      * As the time between arrivals: the index of dispersion of their count, less 1, over an exponentially distributed
@@ -344,8 +373,10 @@ return shape instanceof Gamma gamma ? Map.of("shape", gamma.shape()) : Map.of("s
         return shape.erlangBranches(mean);
     }
 
-/** The chain of a time whose family is phase-type, if it has at most 100 phases. */
-public Optional<PhaseType> phaseType() { return shape.phaseType(mean); }
+    /** The chain of a time whose family is phase-type, if it has at most 100 phases. */
+    public Optional<PhaseType> phaseType() {
+        return shape.phaseType(mean);
+    }
 
     /** The Markovian arrival process with these interarrival times, if they are phase-type with at most 100 phases. */
     public Optional<ArrivalMatrices> arrivalMatrices() {
@@ -444,8 +475,10 @@ public Optional<PhaseType> phaseType() { return shape.phaseType(mean); }
         if (values.length == 0) {
             throw new BadInputException("values must hold at least one time");
         }
-        for (double value : values) { within("every value", value, 0, LARGEST_MEAN); }
-if (Arrays.stream(values).allMatch(value -> value == 0)) {
+        for (double value : values) {
+            within("every value", value, 0, LARGEST_MEAN);
+        }
+        if (Arrays.stream(values).allMatch(value -> value == 0)) {
             return ZERO;
         }
         var recorded = new Recorded(values, replayed);

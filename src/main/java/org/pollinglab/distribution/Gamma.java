@@ -20,21 +20,29 @@ record Gamma(double shape) implements Shape {
 
     @Override
     public String family() {
-        if (shape == 1) { return "exponential"; }
-return isErlang() ? "erlang" : "gamma";
+        if (shape == 1) {
+            return "exponential";
+        }
+        return isErlang() ? "erlang" : "gamma";
     }
 
     @Override
     public Map<String, Object> parameters() {
-        if (shape == 1) { return Map.of(); }
-return Map.of(isErlang() ? "phases" : "shape", shape);
+        if (shape == 1) {
+            return Map.of();
+        }
+        return Map.of(isErlang() ? "phases" : "shape", shape);
     }
 
     @Override
-    public double scv() { return 1 / shape; }
+    public double scv() {
+        return 1 / shape;
+    }
 
-@Override public double skewness() { return 2 / Math.sqrt(shape); }
-
+    @Override
+    public double skewness() {
+        return 2 / Math.sqrt(shape);
+    }
 
     @Override
     public double densityAtZero() {

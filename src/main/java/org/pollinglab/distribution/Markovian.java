@@ -1,15 +1,13 @@
 package org.pollinglab.distribution;
 
-import java.util.stream.DoubleStream;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.ArrayFieldVector;
@@ -21,23 +19,17 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.linear.SingularMatrixException;
-import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
-import org.pollinglab.support.Digits;
 
 /**
  * The time until a Markov chain ends, which is a phase-type time. If {@code restart} gives the rates at which it ends into each
  * phase of the next time, successive times depend on each other: a Markovian arrival process (MAP).
  */
 final class Markovian implements Shape {
-
-
-
 
     private final Map<String, Object> parameters;
     private final RealVector initial;
@@ -63,15 +55,19 @@ final class Markovian implements Shape {
         this.scv = moment(2) - 1;
     }
 
-static Markovian phaseType(double[] initial, double[][] generator) {
-PhaseType chain = PrintedFigures.phaseType(initial, generator);
-return new Markovian(Shape.named("initial", Arrays.stream(initial).boxed().toList(), "generator", rows(generator)), chain.initial(), chain.generator(), null);
-}
+    static Markovian phaseType(double[] initial, double[][] generator) {
+        PhaseType chain = PrintedFigures.phaseType(initial, generator);
+        return new Markovian(
+                Shape.named("initial", Arrays.stream(initial).boxed().toList(), "generator", rows(generator)),
+                chain.initial(),
+                chain.generator(),
+                null);
+    }
 
     static Markovian process(double[][] d0, double[][] d1) {
         ArrivalMatrices process = PrintedFigures.process(d0, d1);
-RealMatrix hidden = process.d0();
-RealMatrix arriving = process.d1();
+        RealMatrix hidden = process.d0();
+        RealMatrix arriving = process.d1();
         RealVector arrivals = arriving.preMultiply(stationary(hidden.add(arriving)));
         if (!(arrivals.getL1Norm() > 0)) {
             throw new BadInputException("d1 gives no arrivals in the long run");
@@ -88,11 +84,15 @@ RealMatrix arriving = process.d1();
     }
 
     /** Whether it is an exponential time that is written as a matrix. */
-boolean isExponential() { return phases() == 1 && probabilityOfZero() == 0; }
+    boolean isExponential() {
+        return phases() == 1 && probabilityOfZero() == 0;
+    }
 
-private double probabilityOfZero() { return new PhaseType(initial, generator).probabilityOfZero(); }
+    private double probabilityOfZero() {
+        return new PhaseType(initial, generator).probabilityOfZero();
+    }
 
-private int phases() {
+    private int phases() {
         return initial.getDimension();
     }
 
@@ -135,17 +135,26 @@ private int phases() {
 
     @Override
     public double correlation() {
-if (restart == null) { return 0; }
-// The mean product of two successive times is α M M D₁ M 1, where M holds the sojourns.
-double product = initial.dotProduct(sojourns.operate(sojourns.operate(restart.operate(sojourns.operate(ones)))));
-double correlation = (product / (ownMean * ownMean) - 1) / scv;
-return Math.abs(correlation) < 1e-12 ? 0 : correlation;
-}
+        if (restart == null) {
+            return 0;
+        }
+        // The mean product of two successive times is α M M D₁ M 1, where M holds the sojourns.
+        double product =
+                initial.dotProduct(sojourns.operate(sojourns.operate(restart.operate(sojourns.operate(ones)))));
+        double correlation = (product / (ownMean * ownMean) - 1) / scv;
+        return Math.abs(correlation) < 1e-12 ? 0 : correlation;
+    }
 
-@Override public DoubleStream atoms(double mean) { return probabilityOfZero() > 0 ? DoubleStream.of(0) : DoubleStream.empty(); }
+    @Override
+    public DoubleStream atoms(double mean) {
+        return probabilityOfZero() > 0 ? DoubleStream.of(0) : DoubleStream.empty();
+    }
 
-@Override public double densityAtZero() {
-if (probabilityOfZero() > 0) { return Double.POSITIVE_INFINITY; }
+    @Override
+    public double densityAtZero() {
+        if (probabilityOfZero() > 0) {
+            return Double.POSITIVE_INFINITY;
+        }
         return Math.max(0, -ownMean * initial.dotProduct(generator.operate(ones)));
     }
 
@@ -171,14 +180,16 @@ if (probabilityOfZero() > 0) { return Double.POSITIVE_INFINITY; }
     @Override
     public Optional<ArrivalMatrices> arrivalMatrices(double mean) {
         if (probabilityOfZero() > 0) {
-// Customers would come together, which these matrices cannot say.
-return Optional.empty(); }
-ArrivalMatrices own =
+            // Customers would come together, which these matrices cannot say.
+            return Optional.empty();
+        }
+        ArrivalMatrices own =
                 restart == null ? ArrivalMatrices.renewal(initial, generator) : new ArrivalMatrices(generator, restart);
         return Optional.of(own.faster(ownMean / mean));
     }
 
-    @Override public Optional<PhaseType> phaseType(double mean) {
+    @Override
+    public Optional<PhaseType> phaseType(double mean) {
         return isCorrelated()
                 ? Optional.empty()
                 : Optional.of(new PhaseType(initial.copy(), generator.scalarMultiply(ownMean / mean)));
@@ -268,13 +279,9 @@ ArrivalMatrices own =
         }
     }
 
-
-
     private static List<List<Double>> rows(double[][] matrix) {
         return Arrays.stream(matrix)
                 .map(row -> Arrays.stream(row).boxed().toList())
                 .toList();
     }
-
-
 }

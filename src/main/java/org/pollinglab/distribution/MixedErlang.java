@@ -20,14 +20,17 @@ record MixedErlang(double scv) implements Shape {
 
     @Override
     public Map<String, Object> parameters() {
-        return Map.of("scv", scv); }
+        return Map.of("scv", scv);
+    }
 
-/** From the cumulants of a sum of a random count of phases. */
-@Override public double skewness() { double shorter = shorterShare();
-double count = phases() - shorter;
-double countVariance = shorter * (1 - shorter);
-return (2 * count + countVariance * (2 + 2 * shorter)) / Math.pow(count + countVariance, 1.5); }
-
+    /** From the cumulants of a sum of a random count of phases. */
+    @Override
+    public double skewness() {
+        double shorter = shorterShare();
+        double count = phases() - shorter;
+        double countVariance = shorter * (1 - shorter);
+        return (2 * count + countVariance * (2 + 2 * shorter)) / Math.pow(count + countVariance, 1.5);
+    }
 
     @Override
     public double densityAtZero() {

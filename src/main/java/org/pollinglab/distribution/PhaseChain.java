@@ -34,8 +34,8 @@ final class PhaseChain {
                 .mapToDouble(row -> -1 / generator.getEntry(row, row))
                 .toArray();
         double ofZero = new PhaseType(initial, generator).probabilityOfZero();
-// A start beyond the last phase is a time of 0.
-this.start = GuideTableDiscreteSampler.of(random, (ofZero > 0 ? initial.append(ofZero) : initial).toArray());
+        // A start beyond the last phase is a time of 0.
+        this.start = GuideTableDiscreteSampler.of(random, (ofZero > 0 ? initial.append(ofZero) : initial).toArray());
         for (int row = 0; row < phases; row++) {
             RealVector ends = restart == null
                     ? new ArrayRealVector(1, -StatUtils.sum(generator.getRow(row)))

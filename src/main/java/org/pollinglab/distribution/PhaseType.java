@@ -10,8 +10,10 @@ import org.apache.commons.math3.linear.RealVector;
  * @param generator the rates between the phases. What a row lacks to add up to 0 is the rate of ending from that phase.
  */
 public record PhaseType(RealVector initial, RealMatrix generator) {
-/** The probability of a time of 0. */
-double probabilityOfZero() { double leftOver = 1 - initial.getL1Norm();
-// Probabilities that were scaled to add up to 1 may still miss it in their last digit.
-return leftOver > 1e-12 ? leftOver : 0; }
+    /** The probability of a time of 0. */
+    double probabilityOfZero() {
+        double leftOver = 1 - initial.getL1Norm();
+        // Probabilities that were scaled to add up to 1 may still miss it in their last digit.
+        return leftOver > 1e-12 ? leftOver : 0;
+    }
 }

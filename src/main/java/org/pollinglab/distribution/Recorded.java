@@ -78,19 +78,33 @@ final class Recorded implements Shape {
     }
 
     @Override
-    public double scv() { return scv; }
+    public double scv() {
+        return scv;
+    }
 
-@Override public double skewness() { if (scv == 0) { return 0; }
-double third = Arrays.stream(values).map(value -> FastMath.pow(value / ownMean - 1, 3)).sum() / values.length;
-return third / (scv * Math.sqrt(scv)); }
+    @Override
+    public double skewness() {
+        if (scv == 0) {
+            return 0;
+        }
+        double third = Arrays.stream(values)
+                        .map(value -> FastMath.pow(value / ownMean - 1, 3))
+                        .sum()
+                / values.length;
+        return third / (scv * Math.sqrt(scv));
+    }
 
-/** A trace starts again after its last value, so that one is followed by the first. */
-@Override public double correlation() {
-if (!replayed || scv == 0) { return 0; }
-double products = IntStream.range(0, values.length).mapToDouble(i -> (values[i] / ownMean - 1) * (values[(i + 1) % values.length] / ownMean - 1)).sum();
-return products / values.length / scv;
-}
-
+    /** A trace starts again after its last value, so that one is followed by the first. */
+    @Override
+    public double correlation() {
+        if (!replayed || scv == 0) {
+            return 0;
+        }
+        double products = IntStream.range(0, values.length)
+                .mapToDouble(i -> (values[i] / ownMean - 1) * (values[(i + 1) % values.length] / ownMean - 1))
+                .sum();
+        return products / values.length / scv;
+    }
 
     /** Data have no density, so this is that of the two-moment fit, unless zero itself has weight. */
     @Override

@@ -23,11 +23,15 @@ interface Shape {
 
     double scv();
 
-/** See {@link Distribution#skewness()}. A shape that can have a tiny SCV needs a form that keeps its digits. */
-default double skewness() { return (moment(3) - 3 * scv() - 1) / (scv() * Math.sqrt(scv())); }
+    /** See {@link Distribution#skewness()}. A shape that can have a tiny SCV needs a form that keeps its digits. */
+    default double skewness() {
+        return (moment(3) - 3 * scv() - 1) / (scv() * Math.sqrt(scv()));
+    }
 
-/** See {@link Distribution#correlation()}. */
-default double correlation() { return 0; }
+    /** See {@link Distribution#correlation()}. */
+    default double correlation() {
+        return 0;
+    }
 
     /** See {@link Distribution#longRunScv()}. */
     default double longRunScv() {
@@ -63,9 +67,11 @@ default double correlation() { return 0; }
     }
 
     /** See {@link Distribution#phaseType()}. */
-default Optional<PhaseType> phaseType(double mean) { return Optional.empty(); }
+    default Optional<PhaseType> phaseType(double mean) {
+        return Optional.empty();
+    }
 
-/** See {@link Distribution#arrivalMatrices()}. */
+    /** See {@link Distribution#arrivalMatrices()}. */
     default Optional<ArrivalMatrices> arrivalMatrices(double mean) {
         return ArrivalMatrices.ofMixture(erlangBranches(mean));
     }
@@ -73,9 +79,11 @@ default Optional<PhaseType> phaseType(double mean) { return Optional.empty(); }
     /** See {@link Distribution#poissonCounts}. */
     default Optional<double[]> poissonCounts(double rate) {
         Optional<UnaryOperator<Complex>> complement = transformComplement(1);
-if (complement.isPresent()) { return Optional.of(PoissonCounts.ofTransform(complement.get(), rate)); }
-double[] values = atoms(1).toArray();
-return values.length == 0 ? Optional.empty() : Optional.of(PoissonCounts.ofValues(values, rate));
+        if (complement.isPresent()) {
+            return Optional.of(PoissonCounts.ofTransform(complement.get(), rate));
+        }
+        double[] values = atoms(1).toArray();
+        return values.length == 0 ? Optional.empty() : Optional.of(PoissonCounts.ofValues(values, rate));
     }
 
     /** The derivative of the logarithm of the density, where that is smooth and cheap. */
@@ -110,11 +118,13 @@ return values.length == 0 ? Optional.empty() : Optional.of(PoissonCounts.ofValue
 
     /** The density at zero of a distribution with mean 1 that starts like x^(shape − 1), as the gamma and Weibull ones do. */
     static double powerLawDensityAtZero(double shape) {
-        if (shape < 1) { return Double.POSITIVE_INFINITY; }
-return shape == 1 ? 1 : 0;
+        if (shape < 1) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return shape == 1 ? 1 : 0;
     }
 
-/** Two parameters, in this order. */
+    /** Two parameters, in this order. */
     static Map<String, Object> named(String firstKey, Object first, String secondKey, Object second) {
         Map<String, Object> both = new LinkedHashMap<>(Map.of(firstKey, first));
         both.put(secondKey, second);

@@ -21,7 +21,9 @@ final class Transforms {
         Complex all = phase;
         for (int bit = Integer.highestOneBit((int) shape) >> 1; bit > 0; bit >>= 1) {
             all = Complexes.either(all, all);
-            if (((int) shape & bit) != 0) { all = Complexes.either(all, phase); }
+            if (((int) shape & bit) != 0) {
+                all = Complexes.either(all, phase);
+            }
         }
         return all;
     }

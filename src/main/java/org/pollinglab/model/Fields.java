@@ -15,11 +15,11 @@ import org.pollinglab.distribution.Distribution;
 
 /** Every number of a model. Files and systems.csv list them in this order, so a new field goes last. */
 public final class Fields {
-/** The key of the skewness of the interarrival times. */
-public static final String SKEWNESS = "arrival_skewness";
+    /** The key of the skewness of the interarrival times. */
+    public static final String SKEWNESS = "arrival_skewness";
 
-/** The key of the correlation between successive interarrival times. */
-public static final String CORRELATION = "arrival_correlation";
+    /** The key of the correlation between successive interarrival times. */
+    public static final String CORRELATION = "arrival_correlation";
 
     /** Those that a queue holds as plain numbers. A fixed green stays one when either of its limits changes. */
     public static final List<Field<Queue>> OF_QUEUE = List.of(
@@ -108,10 +108,23 @@ public static final String CORRELATION = "arrival_correlation";
                                             Queue::meanBatch,
                                             (queue, size) -> queue.batches((int) size)
                                                     .arrivals(queue.arrivals().withMean(size / queue.arrivalRate())))
-                                    .under("arrival").absentAt(1),
-Field.<Queue>of(SKEWNESS, RATIO, queue -> queue.arrivals().skewness(), (queue, skewness) -> queue.arrivals(queue.arrivals().withSkewness(skewness))).under("arrival"),
-Field.<Queue>of(CORRELATION, RATIO, queue -> queue.arrivals().correlation(), (queue, correlation) -> queue.arrivals(queue.arrivals().withCorrelation(correlation))).under("arrival")))
-.flatMap(fields -> fields)
+                                    .under("arrival")
+                                    .absentAt(1),
+                            Field.<Queue>of(
+                                            SKEWNESS,
+                                            RATIO,
+                                            queue -> queue.arrivals().skewness(),
+                                            (queue, skewness) -> queue.arrivals(
+                                                    queue.arrivals().withSkewness(skewness)))
+                                    .under("arrival"),
+                            Field.<Queue>of(
+                                            CORRELATION,
+                                            RATIO,
+                                            queue -> queue.arrivals().correlation(),
+                                            (queue, correlation) -> queue.arrivals(
+                                                    queue.arrivals().withCorrelation(correlation)))
+                                    .under("arrival")))
+            .flatMap(fields -> fields)
             .toList();
 
     private Fields() {}

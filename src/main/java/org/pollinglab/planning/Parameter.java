@@ -1,6 +1,5 @@
 package org.pollinglab.planning;
 
-import org.pollinglab.model.Fields;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +9,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pollinglab.model.Field;
+import org.pollinglab.model.Fields;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
 import org.pollinglab.model.Units;
@@ -96,9 +96,13 @@ public final class Parameter {
         if (kind() == Field.Kind.SCV) {
             return List.of(0.25, 0.5, 1.0, 1.5, 2.0, 3.0, 4.0);
         }
-        if (variable.get().field().equals(Fields.CORRELATION)) { return List.of(0.0, 0.025, 0.05, 0.1, 0.15, 0.2); }
-double now = variable.get().meanValue(system);
-if (variable.get().field().equals(Fields.SKEWNESS) && now <= 0) { return around(1); }
+        if (variable.get().field().equals(Fields.CORRELATION)) {
+            return List.of(0.0, 0.025, 0.05, 0.1, 0.15, 0.2);
+        }
+        double now = variable.get().meanValue(system);
+        if (variable.get().field().equals(Fields.SKEWNESS) && now <= 0) {
+            return around(1);
+        }
         if (now > 0 && Double.isFinite(now)) {
             return around(now);
         }

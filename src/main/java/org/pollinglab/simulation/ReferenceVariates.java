@@ -72,9 +72,13 @@ final class ReferenceVariates {
                 new UniformGen(stream, mean * (1 - Math.sqrt(3 * scv)), mean * (1 + Math.sqrt(3 * scv)))::nextDouble;
             case "resample" -> resampled(time.atoms().toArray(), stream);
             case "phase-type" -> phaseType(time.phaseType().orElseThrow(() -> cannotDraw(time)), stream);
-            default -> throw cannotDraw(time); }; }
+            default -> throw cannotDraw(time);
+        };
+    }
 
-private static NotApplicableException cannotDraw(Distribution time) { return new NotApplicableException("the reference engine cannot draw a time that is " + time); }
+    private static NotApplicableException cannotDraw(Distribution time) {
+        return new NotApplicableException("the reference engine cannot draw a time that is " + time);
+    }
 
     private static double shape(Distribution time) {
         return (Double) requireNonNull(time.parameters().get("shape"));

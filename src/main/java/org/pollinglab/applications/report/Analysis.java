@@ -148,7 +148,9 @@ public record Analysis(
                     "Distributions of the times",
                     "",
                     "queue",
-                    "arrival_distribution", "arrival_skewness", "arrival_correlation",
+                    "arrival_distribution",
+                    "arrival_skewness",
+                    "arrival_correlation",
                     "service_distribution",
                     "switchover_distribution"));
             tables.add(once.table(

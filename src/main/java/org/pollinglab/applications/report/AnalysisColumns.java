@@ -155,8 +155,14 @@ final class AnalysisColumns {
                                 "K" + power,
                                 row -> constant(row, power),
                                 k -> k.isNaN() ? "-" : Digits.full(Digits.rounded(k, 8))))
-.number("arrival_skewness", "arrival skewness", row -> queue(row).hasArrivals() ? queue(row).arrivals().skewness() : Double.NaN)
-.number("arrival_correlation", "arrival correlation", row -> queue(row).hasArrivals() ? queue(row).arrivals().correlation() : Double.NaN);
+                .number(
+                        "arrival_skewness",
+                        "arrival skewness",
+                        row -> queue(row).hasArrivals() ? queue(row).arrivals().skewness() : Double.NaN)
+                .number(
+                        "arrival_correlation",
+                        "arrival correlation",
+                        row -> queue(row).hasArrivals() ? queue(row).arrivals().correlation() : Double.NaN);
     }
 
     private static Queue queue(AnswerRow row) {

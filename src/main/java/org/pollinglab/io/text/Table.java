@@ -513,16 +513,16 @@ public final class Table {
     }
 
     /** The table from this row on, with one column at this place. It has no header. */
-static Table bare(Cells source, int firstRow, String column, int place, Decimal decimal) {
-var table = new Table(source, firstRow, Columns.of(List.of(), Map.of()), decimal);
-table.positions.clear();
-table.positions.put(column, place);
-table.otherColumns.clear();
-table.headerIsData = true;
-return table;
-}
+    static Table bare(Cells source, int firstRow, String column, int place, Decimal decimal) {
+        var table = new Table(source, firstRow, Columns.of(List.of(), Map.of()), decimal);
+        table.positions.clear();
+        table.positions.put(column, place);
+        table.otherColumns.clear();
+        table.headerIsData = true;
+        return table;
+    }
 
-Cells source() {
+    Cells source() {
         return source;
     }
 

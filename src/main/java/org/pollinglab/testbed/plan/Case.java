@@ -1,6 +1,5 @@
 package org.pollinglab.testbed.plan;
 
-import org.pollinglab.model.Fields;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Comparator;
@@ -10,6 +9,7 @@ import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Features;
+import org.pollinglab.model.Fields;
 import org.pollinglab.model.Leg;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
@@ -91,9 +91,11 @@ public record Case(
     }
 
     /** Whether the value of a key only follows from the others, as the skewness of a two-moment fit follows from its SCV. */
-public boolean isImplied(String key) { return key.equals(Fields.SKEWNESS) && times(Families.ARRIVAL).noneMatch(Distribution::hasGivenSkewness); }
+    public boolean isImplied(String key) {
+        return key.equals(Fields.SKEWNESS) && times(Families.ARRIVAL).noneMatch(Distribution::hasGivenSkewness);
+    }
 
-/** The distributions that one of the keys of {@link Families} is about. */
+    /** The distributions that one of the keys of {@link Families} is about. */
     Stream<Distribution> times(String key) {
         return switch (key) {
             case Families.ARRIVAL -> system.queues().stream().map(Queue::arrivals);
@@ -103,11 +105,13 @@ public boolean isImplied(String key) { return key.equals(Fields.SKEWNESS) && tim
     }
 
     private String kindOfRouting() {
-if (!system.routing().followsTable()) { return Feature.MARKOV.isIn(system) ? "markov" : "dynamic"; }
-return Feature.POLLING_TABLE.isIn(system) ? "table" : "cycle";
-}
+        if (!system.routing().followsTable()) {
+            return Feature.MARKOV.isIn(system) ? "markov" : "dynamic";
+        }
+        return Feature.POLLING_TABLE.isIn(system) ? "table" : "cycle";
+    }
 
-/** The kinds of discipline that it has, whatever their k. All mixes of branching ones are one kind, unless they are the paper's. */
+    /** The kinds of discipline that it has, whatever their k. All mixes of branching ones are one kind, unless they are the paper's. */
     public String kindOfService() {
         if (Feature.BRANCHING.isIn(system)
                 && system.queues().stream().allMatch(queue -> queue.discipline().rule() instanceof BranchingRule)) {

@@ -48,7 +48,9 @@ final class Families {
                 .map(Distribution::family)
                 .distinct()
                 .toList();
-        if (names.isEmpty()) { return FIT; }
-return names.size() == 1 ? names.get(0) : Factors.MIXED;
+        if (names.isEmpty()) {
+            return FIT;
+        }
+        return names.size() == 1 ? names.get(0) : Factors.MIXED;
     }
 }

@@ -56,9 +56,9 @@ final class Ranges {
             case "load" -> require(node, value > 0 && value < 1, "above 0 and below 1, where a system turns unstable");
             case "scv_arrival", "scv_service", "scv_switchover" -> node.check(() -> Distribution.fit(1, value));
             case Fields.SKEWNESS, Fields.CORRELATION -> {
-// Their bounds depend on the SCV, so the distribution checks them.
-}
-case Rules.CYCLE ->
+                // Their bounds depend on the SCV, so the distribution checks them.
+            }
+            case Rules.CYCLE ->
                 require(node, value == 0 || (value > 1 && value <= LARGEST_FACTOR), "0, or above 1 and at most 1e9");
             case "switchover_ratio", "min_visit", "max_visit" ->
                 require(node, value >= 0 && value <= LARGEST_FACTOR, "from 0 to 1e9");

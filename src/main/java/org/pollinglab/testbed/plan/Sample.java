@@ -1,9 +1,5 @@
 package org.pollinglab.testbed.plan;
 
-import org.pollinglab.model.Fields;
-import org.pollinglab.BadInputException;
-import org.pollinglab.distribution.Distribution;
-import java.util.function.ToDoubleFunction;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -13,12 +9,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
+import org.pollinglab.BadInputException;
+import org.pollinglab.distribution.Distribution;
 import org.pollinglab.io.text.Node;
 import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.Discipline;
+import org.pollinglab.model.Fields;
 import org.pollinglab.model.Overrun;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
@@ -43,9 +43,9 @@ final class Sample implements ParameterSpace {
             Stream.concat(Factors.KEYS.stream().skip(1), Stream.of(SPREAD)).toList();
 
     /** These may be 0 or below, so they are drawn on a linear scale. */
-private static final List<String> BEYOND_TWO_MOMENTS = List.of(Fields.SKEWNESS, Fields.CORRELATION);
+    private static final List<String> BEYOND_TWO_MOMENTS = List.of(Fields.SKEWNESS, Fields.CORRELATION);
 
-private record Range(double min, double max) {
+    private record Range(double min, double max) {
         double uniform(double share) {
             return min + (max - min) * share;
         }
@@ -67,7 +67,9 @@ private record Range(double min, double max) {
         sample.allowing(Stream.of(
                         List.of("count", "seed", "discipline"),
                         NUMERIC,
-                        Families.KEYS, Rules.KEYS, BEYOND_TWO_MOMENTS,
+                        Families.KEYS,
+                        Rules.KEYS,
+                        BEYOND_TWO_MOMENTS,
                         List.of(Ranges.LIMIT, Ranges.VISITS, Routes.KEY, CORNERS, Rules.ORDER, Rules.OVERRUN))
                 .flatMap(List::stream)
                 .toList());
@@ -92,7 +94,8 @@ private record Range(double min, double max) {
                         node.oneOrMore().stream()
                                 .map(rule -> rule.oneOf("visit", "skip"))
                                 .toList()));
-        Stream.of(List.of(Ranges.LIMIT, Ranges.VISITS), Rules.NUMERIC, BEYOND_TWO_MOMENTS).flatMap(List::stream)
+        Stream.of(List.of(Ranges.LIMIT, Ranges.VISITS), Rules.NUMERIC, BEYOND_TWO_MOMENTS)
+                .flatMap(List::stream)
                 .forEach(key -> sample.find(key).ifPresent(node -> ranges.put(key, range(key, node))));
         Families.KEYS.forEach(key -> sample.find(key)
                 .ifPresent(node -> choices.put(
@@ -101,29 +104,46 @@ private record Range(double min, double max) {
         sample.find(Rules.ORDER).ifPresent(node -> choices.put(Rules.ORDER, Rules.orders(node)));
         Ranges.requireLimitWhereLimited(sample, disciplines);
         if (ranges.containsKey(Ranges.VISITS) && choices.containsKey(Routes.KEY)) {
-            throw sample.error("give visits for random tables or route for fixed ones, not both"); }
-if (hasKeysBeyondTwoMoments()) { requireArrivalsExist(sample); }
-}
+            throw sample.error("give visits for random tables or route for fixed ones, not both");
+        }
+        if (hasKeysBeyondTwoMoments()) {
+            requireArrivalsExist(sample);
+        }
+    }
 
-private boolean hasKeysBeyondTwoMoments() { return BEYOND_TWO_MOMENTS.stream().anyMatch(ranges::containsKey); }
+    private boolean hasKeysBeyondTwoMoments() {
+        return BEYOND_TWO_MOMENTS.stream().anyMatch(ranges::containsKey);
+    }
 
-/** The bounds on skewness and correlation rise with the SCV, so all draws are possible if those at the ends of the ranges are. */
-private void requireArrivalsExist(Node sample) {
-for (String family : choices.getOrDefault(Families.ARRIVAL, List.of(Families.FIT))) {
-for (double scv : List.of(range("scv_arrival").min(), range("scv_arrival").max())) {
-for (double skewnessShare : List.of(0.0, 1.0)) {
-for (double correlationShare : List.of(0.0, 1.0)) {
-sample.check(() -> BadInputException.at("at an end of its ranges", () -> beyondTwoMoments(Families.of(family, 1, scv), key -> key.equals(Fields.SKEWNESS) ? skewnessShare : correlationShare)));
-}}}}
-}
+    /** The bounds on skewness and correlation rise with the SCV, so all draws are possible if those at the ends of the ranges are. */
+    private void requireArrivalsExist(Node sample) {
+        for (String family : choices.getOrDefault(Families.ARRIVAL, List.of(Families.FIT))) {
+            for (double scv :
+                    List.of(range("scv_arrival").min(), range("scv_arrival").max())) {
+                for (double skewnessShare : List.of(0.0, 1.0)) {
+                    for (double correlationShare : List.of(0.0, 1.0)) {
+                        sample.check(() -> BadInputException.at(
+                                "at an end of its ranges",
+                                () -> beyondTwoMoments(
+                                        Families.of(family, 1, scv),
+                                        key -> key.equals(Fields.SKEWNESS) ? skewnessShare : correlationShare)));
+                    }
+                }
+            }
+        }
+    }
 
-/** The interarrival times with any skewness and correlation that the sample gives, each at a share of its range. */
-private Distribution beyondTwoMoments(Distribution arrivals, ToDoubleFunction<String> share) {
-Distribution time = arrivals;
-if (ranges.containsKey(Fields.SKEWNESS)) { time = time.withSkewness(range(Fields.SKEWNESS).uniform(share.applyAsDouble(Fields.SKEWNESS))); }
-if (ranges.containsKey(Fields.CORRELATION)) { time = time.withCorrelation(range(Fields.CORRELATION).uniform(share.applyAsDouble(Fields.CORRELATION))); }
-return time;
-}
+    /** The interarrival times with any skewness and correlation that the sample gives, each at a share of its range. */
+    private Distribution beyondTwoMoments(Distribution arrivals, ToDoubleFunction<String> share) {
+        Distribution time = arrivals;
+        if (ranges.containsKey(Fields.SKEWNESS)) {
+            time = time.withSkewness(range(Fields.SKEWNESS).uniform(share.applyAsDouble(Fields.SKEWNESS)));
+        }
+        if (ranges.containsKey(Fields.CORRELATION)) {
+            time = time.withCorrelation(range(Fields.CORRELATION).uniform(share.applyAsDouble(Fields.CORRELATION)));
+        }
+        return time;
+    }
 
     /** The sample with its defaults filled in. */
     Map<String, Object> resolved() {
@@ -163,14 +183,19 @@ return time;
 
     @Override
     public PollingSystem at(ParameterSampler sampler) {
-PollingSystem system = withTwoMoments(sampler);
-if (!hasKeysBeyondTwoMoments()) { return system; }
-// These draws come last, so a sample has the same systems with and without them in all other respects.
-List<Queue> queues = IntStream.range(0, system.size()).mapToObj(i -> system.queue(i).arrivals(beyondTwoMoments(system.queue(i).arrivals(), key -> sampler.share(key, i)))).toList();
-return system.with(queues, system.routing());
-}
+        PollingSystem system = withTwoMoments(sampler);
+        if (!hasKeysBeyondTwoMoments()) {
+            return system;
+        }
+        // These draws come last, so a sample has the same systems with and without them in all other respects.
+        List<Queue> queues = IntStream.range(0, system.size())
+                .mapToObj(i -> system.queue(i)
+                        .arrivals(beyondTwoMoments(system.queue(i).arrivals(), key -> sampler.share(key, i))))
+                .toList();
+        return system.with(queues, system.routing());
+    }
 
-private PollingSystem withTwoMoments(ParameterSampler sampler) {
+    private PollingSystem withTwoMoments(ParameterSampler sampler) {
         int size = whole("queues", 0, sampler);
         double load = range("load").uniform(sampler.share("load", 0));
         String discipline = disciplines.get(sampler.choice("discipline", 0, disciplines.size()));
@@ -209,18 +234,19 @@ private PollingSystem withTwoMoments(ParameterSampler sampler) {
                 : Routes.random(size, (int) visits.min(), (int) visits.max(), sampler);
         PollingSystem system = PollingSystem.of(
                 IntStream.range(0, size)
-                        .mapToObj(i -> Rules.apply(
-                                queues.get(i),
-                                key -> rule(key, i, sampler)))
+                        .mapToObj(i -> Rules.apply(queues.get(i), key -> rule(key, i, sampler)))
                         .toList(),
                 Rules.apply(routing, choice(Rules.EMPTY_QUEUES, "visit", sampler)));
-        return Rules.withCycle(system, rule(Rules.CYCLE, 0, sampler), overrun); }
+        return Rules.withCycle(system, rule(Rules.CYCLE, 0, sampler), overrun);
+    }
 
-/** The value of a rule, which is 0 if the sample leaves it out. */
-private double rule(String key, int index, ParameterSampler sampler) {
-if (!ranges.containsKey(key)) { return 0; }
-return Ranges.isWhole(key) ? whole(key, index, sampler) : scaled(key, index, sampler);
-}
+    /** The value of a rule, which is 0 if the sample leaves it out. */
+    private double rule(String key, int index, ParameterSampler sampler) {
+        if (!ranges.containsKey(key)) {
+            return 0;
+        }
+        return Ranges.isWhole(key) ? whole(key, index, sampler) : scaled(key, index, sampler);
+    }
 
     private static Discipline branching(int queue, ParameterSampler sampler) {
         String chance = Digits.full(Digits.rounded(CHANCES.uniform(sampler.share("chance", queue)), 2));

@@ -98,9 +98,9 @@ public final class Selection implements Predicate<Case> {
                 && !text.isEmpty()
                 && ends.stream().allMatch(end -> end.isEmpty() || Numbers.isNumber(end))) {
             double least = end(ends.get(0), Double.NEGATIVE_INFINITY);
-double most = end(ends.get(ends.size() - 1), Double.POSITIVE_INFINITY);
-double from = least - ROUNDING * Math.abs(least);
-double to = most + ROUNDING * Math.abs(most);
+            double most = end(ends.get(ends.size() - 1), Double.POSITIVE_INFINITY);
+            double from = least - ROUNDING * Math.abs(least);
+            double to = most + ROUNDING * Math.abs(most);
             return value ->
                     value instanceof Number number && number.doubleValue() >= from && number.doubleValue() <= to;
         }

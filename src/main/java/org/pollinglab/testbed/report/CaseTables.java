@@ -96,7 +96,8 @@ public final class CaseTables {
 
     /** The keys that do not have one value throughout. */
     public static List<String> varying(List<Case> cases) {
-        return Case.KEYS.stream().filter(key -> !cases.stream().allMatch(each -> each.isImplied(key)))
+        return Case.KEYS.stream()
+                .filter(key -> !cases.stream().allMatch(each -> each.isImplied(key)))
                 .filter(key -> {
                     Object first = cases.get(0).value(key);
                     return cases.stream().anyMatch(each -> !each.value(key).equals(first));

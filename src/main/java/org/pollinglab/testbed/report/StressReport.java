@@ -131,8 +131,9 @@ public record StressReport(Stress stress, Stress.Result result) {
         return switch (key) {
             case "scv_arrival" -> perQueue.apply(queue -> queue.arrivals().scv());
             case "arrival_skewness" -> perQueue.apply(queue -> queue.arrivals().skewness());
-case "arrival_correlation" -> perQueue.apply(queue -> queue.arrivals().correlation());
-case "scv_service" -> perQueue.apply(queue -> queue.service().scv());
+            case "arrival_correlation" ->
+                perQueue.apply(queue -> queue.arrivals().correlation());
+            case "scv_service" -> perQueue.apply(queue -> queue.service().scv());
             case "scv_switchover" -> perQueue.apply(queue -> queue.switchover().scv());
             case "switchover_spread" ->
                 perQueue.apply(queue -> queue.switchover().mean());

@@ -55,8 +55,10 @@ public final class SystemsFile {
             .filter(field -> !NAMED.contains(field.key()))
             .toList();
 
-    public static final List<String> COLUMNS =
-            Stream.of(NAMED.stream(), FURTHER.stream().map(Field::key), Stream.of(Fields.SKEWNESS, Fields.CORRELATION)).flatMap(keys -> keys).toList();
+    public static final List<String> COLUMNS = Stream.of(
+                    NAMED.stream(), FURTHER.stream().map(Field::key), Stream.of(Fields.SKEWNESS, Fields.CORRELATION))
+            .flatMap(keys -> keys)
+            .toList();
 
     private SystemsFile() {}
 
@@ -96,9 +98,9 @@ public final class SystemsFile {
             row.addAll(constants.get(position));
             row.add(system.routing().servers());
             FURTHER.forEach(field -> row.add(field.written(queue)));
-// These are rounded for the same reason as the constants.
-row.add(Digits.rounded(queue.arrivals().skewness(), 12));
-row.add(Digits.rounded(queue.arrivals().correlation(), 12));
+            // These are rounded for the same reason as the constants.
+            row.add(Digits.rounded(queue.arrivals().skewness(), 12));
+            row.add(Digits.rounded(queue.arrivals().correlation(), 12));
             text.append(Writing.csvLine(row));
         }
         return text.toString();

@@ -197,11 +197,13 @@ class PlanTest {
     void aGridVariesWhateverASweepCan(String key) {
         String values = key.equals("load")
                 ? "[0.2, 0.3]"
-                : key.matches("arrival_rate|arrival_correlation|service_mean|.*over_mean|setup_mean") ? "[0.02, 0.03]" : "[2, 3]";
+                : key.matches("arrival_rate|arrival_correlation|service_mean|.*over_mean|setup_mean")
+                        ? "[0.02, 0.03]"
+                        : "[2, 3]";
         String rest = switch (key) {
             case "load" -> "";
             case "arrival_correlation" -> "load: 0.1, scv_arrival: 2, ";
-case "limit" -> "load: 0.1, discipline: limited, ";
+            case "limit" -> "load: 0.1, discipline: limited, ";
             case "offset" -> "load: 0.1, scv_arrival: 0, ";
             case "setup_mean" -> "load: 0.1, switchover_ratio: 0, ";
             case "setup_scv" -> "load: 0.1, switchover_ratio: 0, setup_mean: 0.1, ";
