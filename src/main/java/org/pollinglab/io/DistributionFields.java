@@ -16,7 +16,7 @@ import org.pollinglab.distribution.Breakdowns;
 import org.pollinglab.distribution.Distribution;
 import org.pollinglab.io.text.Documents;
 import org.pollinglab.io.text.Node;
-import org.pollinglab.io.text.NumberColumn;
+import org.pollinglab.io.text.ValuesFile;
 import org.pollinglab.io.text.Writing;
 import org.pollinglab.model.Queue;
 import org.pollinglab.support.Digits;
@@ -314,7 +314,7 @@ final class DistributionFields {
 
     private double[] column(Node node) {
         Optional<String> column = node.find("column").map(Node::text);
-        return node.get("file").parse(name -> NumberColumn.read(beside(name), MOST_DATA_MEGABYTES, column, decimal));
+        return node.get("file").parse(name -> ValuesFile.read(beside(name), MOST_DATA_MEGABYTES, column, decimal));
     }
 
     /** The matrix in the file that this node names. */

@@ -177,7 +177,8 @@ class WrittenDistributionsTest {
     7,5/8,3/9,1      |   | one number or several
     id,time/7,5/8,3  |   | has 2 columns
     0,1/7,0.5/8,3    | 2 | just number the columns
-    0.5x/3/1.25      |   | line 1
+    about 0.5/3/1.25 |   | line 1
+        0.5x/3/1.25       |   | line 1
     0.5/three/1.25   |   | line 2
     0.5/3/1.25       | 2 | no numbers in column 2
     0/3/1.25         | 0 | counted from 1

@@ -19,7 +19,7 @@ import org.pollinglab.support.Spelling;
  * One column of numbers in a text file or a workbook. It is given by its heading, by its number from 1, or not at all if it is the only one.
  * Without a heading to look for, the file is split in the way that puts the most numbers in that column. Any lines of text above those are titles or headings.
  */
-public final class NumberColumn {
+public final class ValuesFile {
     private static final String VALUE = "value";
 
     /** A value, its copy in the distribution, and one more while they are read or sorted. */
@@ -28,13 +28,13 @@ public final class NumberColumn {
     /** Where several delimiters fit equally well, the first of these counts. A comma or a space may also be part of a number. */
     private static final String DELIMITERS = "\t;|\uFF0C, ";
 
-    /** A spoilt or missing value, which must not pass for a heading. */
-    private static final Pattern SPOILT = Pattern.compile("(?i)[+-]?[.,]?\\d\\S*|nan?|#?n/a|inf");
+    /** A spoilt or missing value, such as "0.5s", "n/a", "#DIV/0!" or "about 0.5". It must not pass for a heading. */
+    private static final Pattern SPOILT = Pattern.compile("(?i)[+-]?[.,]?\\d\\S*|nan?|#?n/a|inf|#\\S+[!?]|\\S+ \\d*[.,]\\d+");
 
     /** One number with a comma in it, or else several numbers. */
     private static final Pattern ONE_OR_SEVERAL = Pattern.compile("\\d+(,(0|[1-9]\\d*)(\\.\\d+)?)+");
 
-    private NumberColumn() {}
+    private ValuesFile() {}
 
     /**
      * One way to split the top of the file.
