@@ -29,7 +29,8 @@ public final class ValuesFile {
     private static final String DELIMITERS = "\t;|\uFF0C, ";
 
     /** A spoilt or missing value, such as "0.5s", "n/a", "#DIV/0!" or "about 0.5". It must not pass for a heading. */
-    private static final Pattern SPOILT = Pattern.compile("(?i)[+-]?[.,]?\\d\\S*|nan?|#?n/a|inf|#\\S+[!?]|\\S+ \\d*[.,]\\d+");
+    private static final Pattern SPOILT =
+            Pattern.compile("(?i)[+-]?[.,]?\\d\\S*|nan?|#?n/a|inf|#\\S+[!?]|\\S+ \\d*[.,]\\d+");
 
     /** One number with a comma in it, or else several numbers. */
     private static final Pattern ONE_OR_SEVERAL = Pattern.compile("\\d+(,(0|[1-9]\\d*)(\\.\\d+)?)+");
