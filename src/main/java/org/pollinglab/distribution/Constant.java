@@ -29,6 +29,11 @@ record Constant() implements Shape {
     }
 
     @Override
+    public double skewness() {
+        return 0;
+    }
+
+    @Override
     public double densityAtZero() {
         return 0;
     }

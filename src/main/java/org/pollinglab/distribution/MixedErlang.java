@@ -23,6 +23,15 @@ record MixedErlang(double scv) implements Shape {
         return Map.of("scv", scv);
     }
 
+    /** From the cumulants of a sum of a random count of phases. */
+    @Override
+    public double skewness() {
+        double shorter = shorterShare();
+        double count = phases() - shorter;
+        double countVariance = shorter * (1 - shorter);
+        return (2 * count + countVariance * (2 + 2 * shorter)) / Math.pow(count + countVariance, 1.5);
+    }
+
     @Override
     public double densityAtZero() {
         return phases() == 2 ? shorterShare() * (2 - shorterShare()) : 0;

@@ -1,5 +1,7 @@
 package org.pollinglab.distribution;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +22,16 @@ interface Shape {
     Map<String, Object> parameters();
 
     double scv();
+
+    /** See {@link Distribution#skewness()}. A shape that can have a tiny SCV needs a form that keeps its digits. */
+    default double skewness() {
+        return (moment(3) - 3 * scv() - 1) / (scv() * Math.sqrt(scv()));
+    }
+
+    /** See {@link Distribution#correlation()}. */
+    default double correlation() {
+        return 0;
+    }
 
     /** See {@link Distribution#longRunScv()}. */
     default double longRunScv() {
@@ -54,6 +66,11 @@ interface Shape {
         return List.of();
     }
 
+    /** See {@link Distribution#phaseType()}. */
+    default Optional<PhaseType> phaseType(double mean) {
+        return Optional.empty();
+    }
+
     /** See {@link Distribution#arrivalMatrices()}. */
     default Optional<ArrivalMatrices> arrivalMatrices(double mean) {
         return ArrivalMatrices.ofMixture(erlangBranches(mean));
@@ -61,11 +78,12 @@ interface Shape {
 
     /** See {@link Distribution#poissonCounts}. */
     default Optional<double[]> poissonCounts(double rate) {
-        return transformComplement(1)
-                .map(complement -> PoissonCounts.ofTransform(complement, rate))
-                .or(() -> Optional.of(atoms(1).toArray())
-                        .filter(values -> values.length > 0)
-                        .map(values -> PoissonCounts.ofValues(values, rate)));
+        Optional<UnaryOperator<Complex>> complement = transformComplement(1);
+        if (complement.isPresent()) {
+            return Optional.of(PoissonCounts.ofTransform(complement.get(), rate));
+        }
+        double[] values = atoms(1).toArray();
+        return values.length == 0 ? Optional.empty() : Optional.of(PoissonCounts.ofValues(values, rate));
     }
 
     /** The derivative of the logarithm of the density, where that is smooth and cheap. */
@@ -98,8 +116,18 @@ interface Shape {
         return DoubleStream.empty();
     }
 
-    /** The density at zero of a unit-mean law that starts like x^(shape − 1), as gamma and Weibull laws do. */
+    /** The density at zero of a distribution with mean 1 that starts like x^(shape − 1), as the gamma and Weibull ones do. */
     static double powerLawDensityAtZero(double shape) {
-        return shape < 1 ? Double.POSITIVE_INFINITY : shape == 1 ? 1 : 0;
+        if (shape < 1) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return shape == 1 ? 1 : 0;
+    }
+
+    /** Two parameters, in this order. */
+    static Map<String, Object> named(String firstKey, Object first, String secondKey, Object second) {
+        Map<String, Object> both = new LinkedHashMap<>(Map.of(firstKey, first));
+        both.put(secondKey, second);
+        return Collections.unmodifiableMap(both);
     }
 }

@@ -9,6 +9,7 @@ import org.pollinglab.distribution.Distribution;
 import org.pollinglab.model.Discipline;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Features;
+import org.pollinglab.model.Fields;
 import org.pollinglab.model.Leg;
 import org.pollinglab.model.PollingSystem;
 import org.pollinglab.model.Queue;
@@ -89,6 +90,11 @@ public record Case(
         };
     }
 
+    /** Whether the value of a key only follows from the others, as the skewness of a two-moment fit follows from its SCV. */
+    public boolean isImplied(String key) {
+        return key.equals(Fields.SKEWNESS) && times(Families.ARRIVAL).noneMatch(Distribution::hasGivenSkewness);
+    }
+
     /** The distributions that one of the keys of {@link Families} is about. */
     Stream<Distribution> times(String key) {
         return switch (key) {
@@ -96,6 +102,13 @@ public record Case(
             case Families.SERVICE -> system.queues().stream().map(Queue::service);
             default -> system.legs().stream().map(Leg::switchover);
         };
+    }
+
+    private String kindOfRouting() {
+        if (!system.routing().followsTable()) {
+            return Feature.MARKOV.isIn(system) ? "markov" : "dynamic";
+        }
+        return Feature.POLLING_TABLE.isIn(system) ? "table" : "cycle";
     }
 
     /** The kinds of discipline that it has, whatever their k. All mixes of branching ones are one kind, unless they are the paper's. */

@@ -42,7 +42,7 @@ final class Families {
         });
     }
 
-    /** What describes these times together.  A two-moment fit beside a named family tells nothing. */
+    /** What describes these times together.  A fit beside a named family tells nothing. */
     static String describing(Stream<Distribution> times) {
         List<String> names = times.filter(time -> !time.isUnnamedFit())
                 .map(Distribution::family)

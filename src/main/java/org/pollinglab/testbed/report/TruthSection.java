@@ -112,7 +112,7 @@ record TruthSection(Run run, Verification verification) {
                     .toList();
             if (!points.isEmpty()) {
                 series.add(
-                        new Series(method.toString(), Look.numbered(method.ordinal()), LineChart.Style.POINTS, points));
+                        new Series(method.toString(), Look.numbered(series.size()), LineChart.Style.POINTS, points));
             }
         }
         double reach = Math.max(
