@@ -42,11 +42,11 @@ class DocsTest {
     Path directory;
 
     @ParameterizedTest
-    @ValueSource(strings = {"tutorial.md", "guides/policy.md", "guides/junction.md guides/log.md guides/shop.md"})
+    @ValueSource(strings = {"tutorial.md guides/beyond-two-moments.md", "guides/policy.md", "guides/junction.md guides/log.md guides/shop.md"})
     @Tag("long")
     void aGuideShowsWhatItsCommandsPrint(String pages) throws Exception {
         copyExamples();
-        copyThePapersRun();
+        copyTheRuns();
         String shown = Stream.of(pages.split(" ", -1))
                 .flatMap(page -> blocks(Scratch.read(Path.of("docs", page)), "console"))
                 .collect(joining());
@@ -188,8 +188,9 @@ class DocsTest {
         }
     }
 
-    private void copyThePapersRun() throws IOException {
-        Path run = Path.of("results/paper");
+    private void copyTheRuns() throws IOException {
+        for (Path run : List.of(Path.of("results/paper"), Path.of("results/beyond-two-moments"))) { copy(run); } }
+private void copy(Path run) throws IOException {
         Files.createDirectories(directory.resolve(run));
         try (Stream<Path> files = Files.list(run)) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {

@@ -292,7 +292,7 @@ final class PlainSimulator {
     }
 
     /** The first customers, in order of service. */
-    static List<History.Customer> play(PollingSystem system, int count) {
+    static List<History.Customer> advance(PollingSystem system, int count) {
         var plain = new PlainSimulator(system, count);
         while (plain.served.size() < count) {
             plain.instant();

@@ -144,11 +144,4 @@ public record Case(
     public boolean hasPoissonArrivals() {
         return system.hasPoissonArrivals();
     }
-
-    private String kindOfRouting() {
-        if (system.routing().followsTable()) {
-            return Feature.POLLING_TABLE.isIn(system) ? "table" : "cycle";
-        }
-        return Feature.MARKOV.isIn(system) ? "markov" : "dynamic";
-    }
 }

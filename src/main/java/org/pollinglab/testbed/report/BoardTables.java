@@ -39,7 +39,7 @@ record BoardTables(Leaderboard board, Lazy<SortedMap<String, Leaderboard>> class
 
     private static final int WORST_CASES = 5;
     private static final String ABOUT_REFINED =
-            " The method refined is exact for Poisson arrivals at exhaustive and gated queues, and has 24 fitted constants.";
+            "The method refined is exact for Poisson arrivals at exhaustive and gated queues, and has 24 fitted constants.";
 
     static BoardTables of(MethodSet scored, Measure measure, List<Truth> truths) {
         return new BoardTables(scored.board(measure, truths), new Lazy<>(() -> scored.boardsByClass(measure, truths)));
