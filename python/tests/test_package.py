@@ -30,6 +30,16 @@ def takagi(queues):
     return switchover * queues.switchover_scv / 2 + (work + switchover * (size - load)) / (2 * (1 - load))
 
 
+def takagi_of_all(rows):
+    def total(values):
+        return values.groupby(rows.case).transform("sum")
+
+    size, load = rows.groupby("case").queue.transform("size"), total(rows.arrival_rate * rows.service_mean)
+    work = total(rows.arrival_rate * rows.service_mean**2 * (1 + rows.service_scv))
+    switchover = rows.switchover_mean
+    return switchover * rows.switchover_scv / 2 + (work + switchover * (size - load)) / (2 * (1 - load))
+
+
 def exhaustive(server):
     return pl.SERVE if server.here.waiting else server.queues[(server.here.position + 1) % len(server.queues)]
 
@@ -43,7 +53,7 @@ def elsewhere(tmp_path, monkeypatch):
 def test_every_command_is_a_function():
     commands = re.findall(r"^  ([a-z]+) ", pl.usage().split("Commands:")[1], re.MULTILINE)
 
-    assert len(commands) == 14
+    assert len(commands) == 15
     assert [getattr(pl, name).__name__ for name in commands] == commands
     assert not Path(pl.__file__).is_relative_to(CHECKOUT / "python")
     for name in commands:
@@ -118,6 +128,12 @@ def test_a_dict_finds_its_files_from_the_current_directory():
         (lambda: pl.analyze(MODEL, method=takagi), "give it a name"),
         (lambda: pl.analyze(MODEL, methods={"mine": lambda queues: {"a": 1}}), "not measures"),
         (lambda: pl.analyze(MODEL, methods={"mine": lambda queues: pd.Series([1, 2], [7, 8])}), "index is not"),
+        (lambda: pl.vectorized(3), "takes a function"),
+        (lambda: pl.analyze(MODEL, methods={"mine": pl.vectorized(lambda rows: [1.0])}), "1 values for 2 queues"),
+        (
+            lambda: pl.analyze(MODEL, methods={"mine": pl.vectorized(lambda rows: rows.groupby("case").k0.sum())}),
+            "a value for every row",
+        ),
         (lambda: pl.optimize(MODEL, methods={"mine": takagi}), "takes no methods"),
         (lambda: pl.analyze({**MODEL, "policy": "p"}, policies={"p": lambda server: 1}), "returned 1"),
         (lambda: pl.analyze({**MODEL, "policy": "p"}, policies={"p": lambda s: s.queue("x")}), "unknown queue"),
@@ -151,6 +167,74 @@ def test_a_function_is_ranked_and_its_run_keeps_it():
     (command,) = json.loads(Path("run/provenance.json").read_text())["commands"]
     assert command["command"] == "polling testbed --out ... -- plan.json (from Python)"
     assert list(command["sha256"]) == ["plan.json", "the predictions of mine"]
+
+
+@pytest.mark.parametrize(
+    "shape",
+    [
+        lambda rows: rows.wait.to_numpy(),
+        lambda rows: rows.wait[::-1],
+        lambda rows: rows.set_index(["case", "queue"]).wait[::-1],
+        lambda rows: rows.groupby(["queue", "case"]).wait.first(),
+        lambda rows: {"mean": rows.wait},
+    ],
+)
+def test_a_vectorized_function_gets_all_systems_at_once(shape):
+    asked = []
+
+    def mine(rows):
+        asked.append(list(rows.case))
+        return shape(rows.assign(wait=takagi_of_all(rows)))
+
+    ranked = pl.testbed(PLAN, methods={"mine": pl.vectorized(mine)}, out="run").set_index("method")
+
+    assert ranked.worst_error["mine"] < 1e-9
+    # The second call is about the known limits.
+    assert (len(asked), asked[0]) == (2, [1, 1, 2, 2, 3, 3, 3, 4, 4, 4])
+
+
+def test_nan_from_a_vectorized_function_leaves_out_its_system():
+    mine = pl.vectorized(lambda rows: takagi_of_all(rows).where(rows.queue < 3))
+
+    with pytest.warns(pl.PollingWarning, match="mine is not ranked.* 6 of the 10 waits, in cases 3, 4"):
+        pl.testbed(PLAN, methods={"mine": mine}, out="run")
+
+
+def test_a_function_that_changes_its_rows_spoils_no_later_call():
+    def spoils(rows):
+        rows.loc[:, "service_mean"] = 0.0
+        return np.ones(len(rows))
+
+    pl.testbed(PLAN, methods={"spoils": pl.vectorized(spoils)}, out="run")
+    ranked = pl.score("run", methods={"mine": pl.vectorized(takagi_of_all)}).set_index("method")
+
+    assert ranked.worst_error["mine"] < 1e-9
+
+
+def test_a_run_that_was_scored_is_read_again_once_it_changes():
+    mine = {"mine": pl.vectorized(takagi_of_all)}
+    for loads in (np.linspace(0.1, 0.5, 500), np.linspace(0.5, 0.9, 500)):
+        pl.testbed({"grid": {"queues": 2, "load": loads}}, out="run", overwrite=True)
+        ranked = pl.score("run", methods=mine).set_index("method")
+        assert ranked.worst_error[["mine", "refined"]].max() < 1e-6
+
+    systems = Path("run/systems.csv")
+    systems.write_text(systems.read_text().replace("exhaustive", "gated"))
+    with pytest.raises(pl.BadInputError, match="changed"):
+        pl.score("run", methods=mine)
+
+
+def test_a_table_takes_its_name_and_your_methods():
+    pl.testbed(PLAN, out="run")
+    too_high = {"mine": pl.vectorized(lambda rows: 1.07 * takagi_of_all(rows))}
+
+    by_load = pl.table("run", "3a", methods=too_high)
+    shares = pl.table(Path("run"), 2, methods=too_high)
+
+    assert set(by_load.method) == set(shares.method) == {"mine"}
+    assert list(by_load.value) == pytest.approx([7] * 4)
+    assert list(shares.query("column == '5-10'").value) == pytest.approx([100] * 2)
+    assert "3a" in set(pl.table("run").table)
 
 
 def test_the_record_of_a_function_tells_its_predictions_apart():

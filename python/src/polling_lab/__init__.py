@@ -9,7 +9,7 @@ from importlib import metadata
 
 from ._commands import Command, Source, command, usage
 from ._errors import BadInputError, PollingError, PollingWarning
-from ._formulas import Formula
+from ._formulas import Formula, vectorized
 from ._policies import SERVE, WAIT, Action, Policy, Queue, Server
 from ._runs import load
 
@@ -60,5 +60,6 @@ __all__ = [
     "testbed",
     "transient",
     "usage",
+    "vectorized",
     "workbook",
 ]

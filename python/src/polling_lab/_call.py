@@ -12,7 +12,6 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import jpype
-import pandas as pd
 
 from ._errors import BadInputError, PollingError, PollingWarning
 from ._formulas import Formula, predict
@@ -65,12 +64,8 @@ class Call:
 
     def formulas(self) -> Any:
         def as_java(name: str, formula: Formula) -> Any:
-            def unless_stopped(queues: pd.DataFrame) -> Any:
-                java("org.pollinglab.support.Interrupted").check()
-                return formula(queues)
-
             def answer(systems: Any, measures: Any) -> Any:
-                values = predict(name, unless_stopped, str(systems), str(measures).split(","), self.says)
+                values = predict(name, formula, str(systems), str(measures).split(","), self.says)
                 return jpype.JArray(jpype.JDouble)(values.ravel())
 
             return self._proxy("org.pollinglab.cli.console.Host$Formula", "predict", answer)

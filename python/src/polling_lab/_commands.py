@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any, Protocol, TypeAlias
 
+import numpy as np
 import pandas as pd
 
 from ._arguments import files, flags
@@ -19,7 +20,7 @@ from ._policies import Policy
 Source: TypeAlias = str | os.PathLike[str] | Mapping[str, Any] | pd.DataFrame
 """A model, plan, log or table of predictions: its file, or what that file would hold."""
 
-TAKE_FORMULAS = ("analyze", "sweep", "capacity", "testbed", "report", "score", "stress", "merge")
+TAKE_FORMULAS = ("analyze", "sweep", "capacity", "testbed", "report", "score", "table", "stress", "merge")
 STEMS = {"testbed": "plan", "stress": "plan", "fit": "log", "score": "predictions"}
 MANUAL = """
 
@@ -31,7 +32,7 @@ Any other keyword is a flag, with _ for -; print(usage("{name}")) lists them. Th
 class Command(Protocol):
     def __call__(
         self,
-        *sources: Source | Iterable[Source],
+        *sources: Source | Iterable[Source] | int,
         methods: Mapping[str, Formula] | None = None,
         policies: Mapping[str, Policy] | None = None,
         **keywords: Any,
@@ -40,7 +41,7 @@ class Command(Protocol):
 
 def command(name: str, summary: str) -> Command:
     def run(
-        *sources: Source | Iterable[Source],
+        *sources: Source | Iterable[Source] | int,
         methods: Mapping[str, Formula] | None = None,
         policies: Mapping[str, Policy] | None = None,
         **keywords: Any,
@@ -49,9 +50,12 @@ def command(name: str, summary: str) -> Command:
         if methods and name not in TAKE_FORMULAS:
             raise BadInputError(f"{name} takes no methods")
         call = Call(functions("methods", methods), functions("policies", policies))
-        if policies and name not in ("report", "score", "merge"):
+        if policies and name not in ("report", "score", "table", "merge"):
             # Python runs one thread at a time, so more would only wait for each other.
             keywords.setdefault("threads", 1)
+        if name == "table":
+            # The name of a table follows the run, and may be a bare number.
+            sources = tuple(str(each) if isinstance(each, int | np.integer) else each for each in sources)
         with tempfile.TemporaryDirectory(prefix="polling") as scratch:
             paths = files(sources, STEMS.get(name, "model"), Path(scratch))
             call.run([name, *flags(keywords), *(["--", *paths] if paths else [])], scratch)

@@ -19,7 +19,8 @@ public final class Digits {
         }
         // Double.toString changed its digits in JDK 19, and stored runs are compared byte for byte.
         String shortest = NumberOutput.toString(value, true);
-        return isModerate(value) ? new BigDecimal(shortest).stripTrailingZeros().toPlainString() : shortest;
+        boolean spellsOut = isModerate(value) && shortest.contains("E");
+return spellsOut ? new BigDecimal(shortest).stripTrailingZeros().toPlainString() : shortest;
     }
 
     /** Up to five significant digits, for sentences. */

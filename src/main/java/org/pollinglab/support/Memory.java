@@ -16,7 +16,8 @@ public final class Memory {
     /** Refuses a job that would run out of memory, and says how much it needs. */
     public static void require(long bytes, String job) {
         if (!hasRoomFor(bytes)) {
-            System.gc();
+            Latest.dropAll();
+System.gc();
         }
         if (!hasRoomFor(bytes)) {
             // A collector keeps part of the heap for itself.

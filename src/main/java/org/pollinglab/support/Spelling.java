@@ -20,7 +20,9 @@ public final class Spelling {
     private static final Pattern MEANINGFUL = Pattern.compile(
             "(?<![a-z])(sd|std|stdev|cv|scv|var|min|max|mean|median|mode|rate|date|time|scale|shape|normal)(?![a-z])");
 
-    private Spelling() {}
+    private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
+
+private Spelling() {}
 
     /** The error for a name that is none of the known ones, suggesting the nearest. */
     public static BadInputException unknown(String kind, String given, Collection<String> known) {
@@ -43,7 +45,7 @@ public final class Spelling {
     /** A user's text in quotes, made to fit on one line. */
     public static String quote(String text) {
         String cut = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
-        return "'" + cut.replaceAll("\\p{Cc}", " ") + "'";
+        return "'" + CONTROL.matcher(cut).replaceAll(" ") + "'";
     }
 
     /** Items between commas, cut short if there are many. */

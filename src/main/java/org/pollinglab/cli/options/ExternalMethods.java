@@ -1,5 +1,8 @@
 package org.pollinglab.cli.options;
 
+import org.pollinglab.support.Latest;
+import java.util.function.Supplier;
+
 import static java.util.stream.Collectors.joining;
 
 import java.time.Duration;
@@ -34,6 +37,11 @@ import picocli.CommandLine.Option;
 
 /** Other people's methods: plug-ins in Java, and programs in any language. */
 public final class ExternalMethods {
+/** Fewer cases are quick to write, and must not take the place of a run's. */
+private static final int FEWEST_CASES_KEPT = 500;
+
+private static final Latest<List<Case>, String> LAST_SYSTEMS = Latest.empty();
+
     @Option(
             names = "--program",
             paramLabel = "COMMAND",
@@ -117,7 +125,7 @@ public final class ExternalMethods {
     private static Predictor predictor(String name, Host.Formula formula) {
         return (cases, measures) -> {
             PrimitiveIterator.OfDouble values = Arrays.stream(formula.predict(
-                            SystemsFile.lines(cases).collect(joining()),
+                            systemsText(cases),
                             measures.stream().map(Measure::toString).collect(joining(","))))
                     .iterator();
             List<PredictionSet> sets = new ArrayList<>();
@@ -139,4 +147,11 @@ public final class ExternalMethods {
             return sets;
         };
     }
+
+
+/** The text of systems.csv. A host tends to try one formula after another on the same run. */
+private static String systemsText(List<Case> cases) {
+Supplier<String> text = () -> SystemsFile.lines(cases).collect(joining());
+return cases.size() < FEWEST_CASES_KEPT ? text.get() : LAST_SYSTEMS.get(List.copyOf(cases), text);
+}
 }

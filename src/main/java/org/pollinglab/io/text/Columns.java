@@ -1,5 +1,7 @@
 package org.pollinglab.io.text;
 
+import java.util.regex.Pattern;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -12,6 +14,8 @@ import org.pollinglab.support.Spelling;
 
 /** The columns that a kind of table may have, and the other headings that mean them. */
 public final class Columns {
+private static final Pattern PUNCTUATION = Pattern.compile("[\\s_\"'.-]");
+
     private final List<String> names;
     private final Map<String, String> byHeading = new LinkedHashMap<>();
 
@@ -125,6 +129,6 @@ public final class Columns {
     }
 
     private static String key(String heading) {
-        return heading.toLowerCase(Locale.ROOT).replaceAll("[\\s_\"'.-]", "");
+        return PUNCTUATION.matcher(heading.toLowerCase(Locale.ROOT)).replaceAll("");
     }
 }

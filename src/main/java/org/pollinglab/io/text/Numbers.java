@@ -1,5 +1,6 @@
 package org.pollinglab.io.text;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.pollinglab.BadInputException;
@@ -27,7 +28,8 @@ public final class Numbers {
      */
     static double parse(String text, Decimal stated, Supplier<Decimal> shows) {
         if (isPlain(text)) {
-            return Double.parseDouble(text);
+// This gives the same number as Double.parseDouble, several times as fast.
+return NumberInput.parseDouble(text, true);
         }
         boolean comma = text.indexOf(',') >= 0;
         if (EITHER.matcher(text).matches()) {

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.StringEscapeUtils;
 import org.pollinglab.support.Digits;
 import org.yaml.snakeyaml.DumperOptions;
@@ -97,6 +98,7 @@ public final class Writing {
             return Double.isNaN(number.doubleValue()) ? "" : Digits.full(number.doubleValue());
         }
         String text = cell.toString();
+if (StringUtils.isAlphanumeric(text)) { return text; }
         return StringEscapeUtils.escapeCsv(FORMULA.matcher(text).matches() ? "'" + text : text);
     }
 }

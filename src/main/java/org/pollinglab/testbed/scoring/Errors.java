@@ -1,5 +1,8 @@
 package org.pollinglab.testbed.scoring;
 
+import java.util.Collections;
+import java.util.ArrayList;
+
 import static java.util.Comparator.comparingDouble;
 import static java.util.stream.Collectors.toSet;
 
@@ -46,6 +49,7 @@ public final class Errors {
     private final PredictionSet method;
     private final List<Truth> truths;
     private final Lazy<double[]> signed = new Lazy<>(this::signed);
+private final Lazy<double[]> totals = new Lazy<>(this::totals);
 
     public Errors(PredictionSet method, List<Truth> truths) {
         this.method = method;
@@ -58,7 +62,7 @@ public final class Errors {
 
     /** The errors at every wait that the method predicts.  */
     public Stream<Miss> misses() {
-        return truths.stream().flatMap(this::misses);
+        return truths.stream().flatMap(truth -> misses(truth).stream());
     }
 
     public Errors where(Predicate<Case> wanted) {
@@ -135,48 +139,53 @@ public int count() {
                 .toList();
     }
 
-    /** The summed size of the errors, for each case that has any. */
-    double[] totalPerCase() {
-        return truths.stream()
-                .map(truth -> misses(truth).mapToDouble(Miss::size).summaryStatistics())
-                .filter(sizes -> sizes.getCount() > 0)
-                .mapToDouble(DoubleSummaryStatistics::getSum)
-                .toArray();
-    }
+/** The summed size of the errors, for each case that has any. */
+double[] totalPerCase() { return totals.get().clone(); }
 
     /** A true figure that is zero, infinite, unknown or without an interval has no relative error. */
     static boolean canJudge(Estimate truth) {
         return truth.value() > 0 && Double.isFinite(truth.value()) && truth.hasInterval();
     }
 
-    private Stream<Miss> misses(Truth truth) {
-        List<Estimate> figures = truth.figures(method.measure());
-        return IntStream.range(0, figures.size())
-                .mapToObj(queue ->
-                        new Miss(truth.subject(), queue, figures.get(queue), method.prediction(truth.subject(), queue)))
-                .filter(miss -> canJudge(miss.truth()) && !Double.isNaN(miss.prediction()));
-    }
+private List<Miss> misses(Truth truth) {
+List<Estimate> figures = truth.figures(method.measure());
+List<Miss> misses = new ArrayList<>(figures.size());
+for (int queue = 0; queue < figures.size(); queue++) {
+double prediction = method.prediction(truth.subject(), queue);
+if (canJudge(figures.get(queue)) && !Double.isNaN(prediction)) {
+misses.add(new Miss(truth.subject(), queue, figures.get(queue), prediction));
+}}
+return misses;
+}
 
-    private Stream<Miss> worstPerCase() {
-        return truths.stream().flatMap(truth -> misses(truth).max(comparingDouble(Miss::size)).stream());
-    }
+private Stream<Miss> worstPerCase() {
+return missesPerCase().map(misses -> Collections.max(misses, comparingDouble(Miss::size)));
+}
+
+/** The misses of each case that has any. */
+private Stream<List<Miss>> missesPerCase() {
+return truths.stream().map(this::misses).filter(misses -> !misses.isEmpty());
+}
 
     private DoubleStream sizes() {
         return Arrays.stream(signed.get()).map(Math::abs);
     }
 
-    /** The errors of {@link #misses()} without an object for each. */
-    private double[] signed() {
-        DoubleStream.Builder errors = DoubleStream.builder();
-        for (Truth truth : truths) {
-            List<Estimate> figures = truth.figures(method.measure());
-            for (int queue = 0; queue < figures.size(); queue++) {
-                double prediction = method.prediction(truth.subject(), queue);
-                if (canJudge(figures.get(queue)) && !Double.isNaN(prediction)) {
-                    errors.add(new Miss(truth.subject(), queue, figures.get(queue), prediction).error());
-                }
-            }
-        }
-        return errors.build().toArray();
-    }
+private double[] signed() {
+DoubleStream.Builder errors = DoubleStream.builder();
+for (Truth truth : truths) {
+for (Miss miss : misses(truth)) { errors.add(miss.error()); }
+}
+return errors.build().toArray();
+}
+
+private double[] totals() {
+return missesPerCase().mapToDouble(Errors::totalSize).toArray();
+}
+
+private static double totalSize(List<Miss> misses) {
+var sizes = new DoubleSummaryStatistics();
+for (Miss miss : misses) { sizes.accept(miss.size()); }
+return sizes.getSum();
+}
 }

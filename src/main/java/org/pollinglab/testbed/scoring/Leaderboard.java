@@ -1,5 +1,7 @@
 package org.pollinglab.testbed.scoring;
 
+import org.pollinglab.support.Lazy;
+
 import static java.util.Comparator.comparingInt;
 
 import java.util.ArrayList;
@@ -27,7 +29,7 @@ public final class Leaderboard {
      */
     public record Standing(PredictionSet method, Errors answered, int failed) {
         public boolean isComplete() {
-            return failed == 0 && answered.misses().findAny().isPresent();
+            return failed == 0 && answered.count() > 0;
         }
 
         /** The errors that count, which are none unless the method is complete. */
@@ -43,6 +45,7 @@ public final class Leaderboard {
     private final List<Estimate> contested;
     private final List<Truth> truths;
     private final BiPredicate<Truth, Integer> isContested;
+private final Lazy<NoiseFloor> noiseFloor;
 
     /** Ranks the methods that are {@code shown}. Which waits count does not depend on that choice. */
     Leaderboard(
@@ -61,6 +64,7 @@ public final class Leaderboard {
                         .isEmpty();
         this.isContested = goesBeyond ? canJudge : canJudge.and(isCovered);
         this.contested = figures(isContested);
+this.noiseFloor = new Lazy<>(() -> NoiseFloor.of(contested));
         this.standings = Stream.concat(builtIn.stream(), outside.stream())
                 .filter(shown)
                 .map(set -> new Errors(set, truths))
@@ -146,7 +150,7 @@ public final class Leaderboard {
     }
 
     public NoiseFloor noiseFloor() {
-        return NoiseFloor.of(contested);
+        return noiseFloor.get();
     }
 
     private String reasonToLeaveOut(Truth truth, int queue) {

@@ -1,5 +1,7 @@
 package org.pollinglab.testbed.scoring;
 
+import org.pollinglab.support.Latest;
+
 import static java.util.stream.Collectors.groupingBy;
 
 import java.util.List;
@@ -26,8 +28,14 @@ import org.pollinglab.testbed.truth.Truth;
  * @param shown the names of those that are shown, or none for all
  */
 public record MethodSet(List<PredictionSet> builtIn, List<PredictionSet> outside, List<String> shown) {
-    /** The built-in approximations, with the means first. */
-    public static MethodSet builtIn(Run run, int threads) {
+    private static final Latest<Run, MethodSet> LAST_BUILT_IN = Latest.empty();
+
+/** The built-in approximations, with the means first. */
+public static MethodSet builtIn(Run run, int threads) {
+return LAST_BUILT_IN.get(run, () -> evaluate(run, threads));
+}
+
+private static MethodSet evaluate(Run run, int threads) {
         List<Case> cases = run.all().stream().map(Truth::subject).toList();
         List<PredictionSet> predictionSets = run.measures().stream()
                 .flatMap(measure -> formulas(run.setup().plan(), measure).stream()

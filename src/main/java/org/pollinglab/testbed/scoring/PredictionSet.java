@@ -1,5 +1,7 @@
 package org.pollinglab.testbed.scoring;
 
+import java.util.Arrays;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
@@ -121,9 +123,7 @@ public final class PredictionSet implements Predictions {
     public void predict(Case subject, int queue, double value) {
         double[] values = predictions.computeIfAbsent(
                 subject.number(),
-                any -> DoubleStream.generate(() -> NONE)
-                        .limit(subject.system().size())
-                        .toArray());
+                any -> unanswered(subject));
         if (values[queue] != NONE) {
             values[queue] = Double.NaN;
             faults.put(subject.number(), Fault.REPEATED);
@@ -138,7 +138,13 @@ public final class PredictionSet implements Predictions {
         }
     }
 
-    private static Attempt attempt(Approximation method, Measure measure, Case subject) {
+    private static double[] unanswered(Case subject) {
+double[] values = new double[subject.system().size()];
+Arrays.fill(values, NONE);
+return values;
+}
+
+private static Attempt attempt(Approximation method, Measure measure, Case subject) {
         long start = System.nanoTime();
         try {
             double[] values = requireNonNull(method.predict(subject.system(), measure), "no answer");
@@ -162,7 +168,7 @@ public final class PredictionSet implements Predictions {
         } else if (values == null || values.length != size) {
             faults.put(subject.number(), values == null ? Fault.DECLINED : Fault.WRONG_LENGTH);
         } else {
-            IntStream.range(0, size).forEach(queue -> predict(subject, queue, values[queue]));
+            for (int queue = 0; queue < size; queue++) { predict(subject, queue, values[queue]); }
         }
     }
 }

@@ -1,5 +1,9 @@
 package org.pollinglab.testbed.storage;
 
+import org.pollinglab.support.Checksums;
+import java.util.stream.Collectors;
+import java.util.Map;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -63,4 +67,11 @@ record RunFiles(Path directory) {
                 .filter(name -> Files.exists(directory.resolve(name)))
                 .findFirst();
     }
+
+
+/** The checksum of run.json and of each table, by name, as far as they exist. Line ends do not count. */
+Map<String, String> checksums() {
+ return Stream.concat(Stream.of(SETUP), TABLES.stream()).filter(name -> Files.exists(directory.resolve(name)))
+   .collect(Collectors.toMap(name -> name, name -> Checksums.ofLines(directory.resolve(name))));
+}
 }

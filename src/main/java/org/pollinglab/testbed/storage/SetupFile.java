@@ -72,12 +72,14 @@ final class SetupFile {
                         .orElse(Source.SIMULATION));
     }
 
-    /** Refuses a finished run if any of its files has changed. Line ends do not count, and systems.csv may be missing. */
-    static void requireUnchanged(RunFiles files) {
-        Node root = Documents.read(files.setup(), Decimal.POINT);
-        if (root.get("format_version").number() < FIRST_WITH_CHECKSUMS) {
-            return;
-        }
+    static boolean hasChecksums(RunFiles files) {
+return Documents.read(files.setup(), Decimal.POINT).get("format_version").number() >= FIRST_WITH_CHECKSUMS;
+}
+
+/** Refuses a finished run if any of its files has changed, by the checksums {@code found} for them. Only systems.csv may be missing. */
+static void requireUnchanged(RunFiles files, Map<String, String> found) {
+if (!hasChecksums(files)) { return; }
+Node root = Documents.read(files.setup(), Decimal.POINT);
         Map<String, String> checksums =
                 root.find("checksums").map(Invocation::texts).orElse(Map.of());
         String own = checksums.getOrDefault(RunFiles.SETUP, BLANK);
@@ -87,8 +89,7 @@ final class SetupFile {
         }
         for (String name : RunFiles.TABLES) {
             Path file = files.directory().resolve(name);
-            if (Files.exists(file)) {
-                if (!Checksums.ofLines(file).equals(checksums.get(name))) {
+            if (found.containsKey(name)) { if (!found.get(name).equals(checksums.get(name))) {
                     throw changed(file);
                 }
             } else if (checksums.containsKey(name) && !name.equals(RunFiles.SYSTEMS)) {

@@ -72,7 +72,7 @@ final class WaitsFile {
     }
 
     /** The truths of exactly these cases. */
-    static List<Truth> read(Path file, List<Case> cases, List<Measure> measures) {
+    static List<Truth> read(Path file, List<Case> cases, List<Measure> measures, Decimal decimal) {
         List<String> needed = Stream.concat(
                         Stream.concat(Stream.of("case", "queue"), Factors.KEYS.stream()),
                         measures.stream().flatMap(measure -> Stream.of(measure.column(), measure.halfWidthColumn())))
@@ -81,7 +81,7 @@ final class WaitsFile {
                 file,
                 MOST_MEGABYTES,
                 Columns.of(Stream.concat(needed.stream(), Stream.of(SOURCE)).toList(), Map.of()),
-                Decimal.AUTO,
+                decimal,
                 note -> {});
         needed.forEach(table::require);
         var index = new CaseIndex(cases);
