@@ -122,11 +122,7 @@ public final class Queue {
     private final double meanBatch;
 
     private Queue(String name, Values fields) {
-        if (name.isBlank() || name.length() > LONGEST_NAME || name.chars().anyMatch(Character::isISOControl)) {
-            throw new BadInputException(
-                    "name must be one line of 1 to " + LONGEST_NAME + " characters, but is " + Spelling.quote(name));
-        }
-        this.name = name.strip();
+        this.name = name;
         this.fields = fields;
         this.meanBatch = fields.batch.size() == 1
                 ? fields.batch.get(0)
@@ -136,7 +132,15 @@ public final class Queue {
 
     /** Starts a queue. */
     public static Named named(String name) {
-        return arrivals -> service -> new Queue(name, new Values(arrivals, service));
+        return arrivals -> service -> new Queue(checked(name), new Values(arrivals, service));
+    }
+
+    private static String checked(String name) {
+        if (name.isBlank() || name.length() > LONGEST_NAME || name.chars().anyMatch(Character::isISOControl)) {
+            throw new BadInputException(
+                    "name must be one line of 1 to " + LONGEST_NAME + " characters, but is " + Spelling.quote(name));
+        }
+        return name.strip();
     }
 
     /** The name, which is unique within a system. */

@@ -51,6 +51,10 @@ final class Stability {
     /** Every replication of a simulation asks this. */
     private final Lazy<Boolean> certainty = new Lazy<>(this::findCertainty);
 
+    /** Every formula asks this. */
+    private final Lazy<Double> saturation =
+            new Lazy<>(() -> unbounded().mapToDouble(this::saturationOf).max().orElse(0));
+
     Stability(PollingSystem system) {
         this.system = system;
         this.flows = Flows.of(system.queues(), system.names(), queue -> !queue.isBounded());
@@ -81,7 +85,7 @@ final class Stability {
 
     /** It is a lower bound where stability is not certain. */
     double saturation() {
-        return unbounded().mapToDouble(this::saturationOf).max().orElse(0);
+        return saturation.get();
     }
 
     /** The least share of the servers' time that some queues need: with full batches, and with lanes side by side. */

@@ -20,7 +20,7 @@ public final class Digits {
         // Double.toString changed its digits in JDK 19, and stored runs are compared byte for byte.
         String shortest = NumberOutput.toString(value, true);
         boolean spellsOut = isModerate(value) && shortest.contains("E");
-return spellsOut ? new BigDecimal(shortest).stripTrailingZeros().toPlainString() : shortest;
+        return spellsOut ? new BigDecimal(shortest).stripTrailingZeros().toPlainString() : shortest;
     }
 
     /** Up to five significant digits, for sentences. */

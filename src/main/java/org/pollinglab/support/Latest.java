@@ -2,6 +2,7 @@ package org.pollinglab.support;
 
 import java.lang.ref.SoftReference;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -15,38 +16,37 @@ public final class Latest<K, V> {
 
     private static final List<Latest<?, ?>> ALL = new CopyOnWriteArrayList<>();
 
-private volatile SoftReference<@Nullable Entry<K, V>> kept = new SoftReference<>(null);
+    private volatile SoftReference<@Nullable Entry<K, V>> kept = new SoftReference<>(null);
 
-private Latest() {}
+    private Latest() {}
 
-/** An empty one, which is meant for a static field, since it lasts as long as the process. */
-public static <K, V> Latest<K, V> empty() {
-Latest<K, V> latest = new Latest<>();
-ALL.add(latest);
-return latest;
-}
-
-/** Frees the memory of every kept value, so that none stands in the way of another job. */
-static void dropAll() {
-ALL.forEach(latest -> latest.kept.clear());
-}
-
-    /** The kept value if it has this key, and otherwise a new one from {@code source}. */
-    public synchronized V get(K key, Supplier<V> source) {
-        if (!holds(key)) {
-            // The old value and the new one may not fit in memory together.
-            kept.clear();
-        }
-        Entry<K, V> entry = kept.get();
-        if (entry == null) {
-            entry = new Entry<>(key, source.get());
-            kept = new SoftReference<>(entry);
-        }
-        return entry.value();
+    /** An empty one, which is meant for a static field, since it lasts as long as the process. */
+    public static <K, V> Latest<K, V> empty() {
+        Latest<K, V> latest = new Latest<>();
+        ALL.add(latest);
+        return latest;
     }
 
-    private boolean holds(K key) {
+    /** Frees the memory of every kept value, so that none stands in the way of another job. */
+    static void dropAll() {
+        ALL.forEach(latest -> latest.kept.clear());
+    }
+
+    /** The kept value if it has this key, and otherwise a new one from {@code source}. */
+    public V get(K key, Supplier<V> source) {
+        Optional<V> found = find(key);
+        if (found.isPresent()) {
+            return found.get();
+        }
+        // The old value and the new one may not fit in memory together.
+        kept.clear();
+        V value = source.get();
+        kept = new SoftReference<>(new Entry<>(key, value));
+        return value;
+    }
+
+    private Optional<V> find(K key) {
         Entry<K, V> entry = kept.get();
-        return entry != null && entry.key().equals(key);
+        return entry != null && entry.key().equals(key) ? Optional.of(entry.value()) : Optional.empty();
     }
 }

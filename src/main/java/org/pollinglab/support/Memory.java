@@ -17,7 +17,7 @@ public final class Memory {
     public static void require(long bytes, String job) {
         if (!hasRoomFor(bytes)) {
             Latest.dropAll();
-System.gc();
+            System.gc();
         }
         if (!hasRoomFor(bytes)) {
             // A collector keeps part of the heap for itself.

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.pollinglab.BadInputException;
 
@@ -20,9 +21,7 @@ public final class Spelling {
     private static final Pattern MEANINGFUL = Pattern.compile(
             "(?<![a-z])(sd|std|stdev|cv|scv|var|min|max|mean|median|mode|rate|date|time|scale|shape|normal)(?![a-z])");
 
-    private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
-
-private Spelling() {}
+    private Spelling() {}
 
     /** The error for a name that is none of the known ones, suggesting the nearest. */
     public static BadInputException unknown(String kind, String given, Collection<String> known) {
@@ -45,7 +44,7 @@ private Spelling() {}
     /** A user's text in quotes, made to fit on one line. */
     public static String quote(String text) {
         String cut = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
-        return "'" + CONTROL.matcher(cut).replaceAll(" ") + "'";
+        return "'" + (StringUtils.isAsciiPrintable(cut) ? cut : cut.replaceAll("\\p{Cc}", " ")) + "'";
     }
 
     /** Items between commas, cut short if there are many. */

@@ -81,24 +81,28 @@ public final class Cycle {
         List<Leg> legs = Feature.POLLING_TABLE.isIn(system)
                 ? system.legs()
                 : system.legs().subList(0, system.size());
-        int[] positions = legs.stream().mapToInt(Leg::queue).distinct().toArray();
-        int[] placeOf = new int[positions.length];
-        IntStream.range(0, positions.length).forEach(i -> placeOf[positions[i]] = i);
-        for (Leg leg : legs) {
-            Queue queue = system.queue(leg.queue());
+        int[] positions = new int[system.size()];
+        int[] places = new int[legs.size()];
+        double[] loads = new double[system.size()];
+        int[] placeOf = new int[system.size()];
+        Arrays.fill(placeOf, -1);
+        int placed = 0;
+        for (int m = 0; m < places.length; m++) {
+            int position = legs.get(m).queue();
+            Queue queue = system.queue(position);
+            if (placeOf[position] < 0) {
+                placeOf[position] = placed;
+                positions[placed] = position;
+                loads[placed] = queue.load();
+                placed++;
+            }
+            places[m] = placeOf[position];
             requireMoments(queue.arrivals(), "time between arrivals", queue);
             requireMoments(queue.service(), "service time", queue);
         }
         system.moves()
                 .forEach(move -> requireMoments(move.switchover(), "switch-over time", system.queue(move.queue())));
-        return new Cycle(
-                system,
-                legs,
-                positions,
-                legs.stream().mapToInt(leg -> placeOf[leg.queue()]).toArray(),
-                Arrays.stream(positions)
-                        .mapToDouble(position -> system.queue(position).load())
-                        .toArray());
+        return new Cycle(system, legs, positions, places, loads);
     }
 
     private static void requireMoments(Distribution time, String role, Queue queue) {

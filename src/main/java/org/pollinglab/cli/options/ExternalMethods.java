@@ -1,8 +1,5 @@
 package org.pollinglab.cli.options;
 
-import org.pollinglab.support.Latest;
-import java.util.function.Supplier;
-
 import static java.util.stream.Collectors.joining;
 
 import java.time.Duration;
@@ -13,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.PrimitiveIterator;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.analysis.Approximation;
@@ -21,6 +19,7 @@ import org.pollinglab.cli.console.Console;
 import org.pollinglab.cli.console.Host;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.support.Latest;
 import org.pollinglab.support.PublicCommand;
 import org.pollinglab.testbed.external.Inquiry;
 import org.pollinglab.testbed.external.OutsideMethods;
@@ -37,10 +36,10 @@ import picocli.CommandLine.Option;
 
 /** Other people's methods: plug-ins in Java, and programs in any language. */
 public final class ExternalMethods {
-/** Fewer cases are quick to write, and must not take the place of a run's. */
-private static final int FEWEST_CASES_KEPT = 500;
+    /** Fewer cases are quick to write, and must not take the place of a run's. */
+    private static final int FEWEST_CASES_KEPT = 500;
 
-private static final Latest<List<Case>, String> LAST_SYSTEMS = Latest.empty();
+    private static final Latest<List<Case>, String> LAST_SYSTEMS = Latest.empty();
 
     @Option(
             names = "--program",
@@ -148,10 +147,9 @@ private static final Latest<List<Case>, String> LAST_SYSTEMS = Latest.empty();
         };
     }
 
-
-/** The text of systems.csv. A host tends to try one formula after another on the same run. */
-private static String systemsText(List<Case> cases) {
-Supplier<String> text = () -> SystemsFile.lines(cases).collect(joining());
-return cases.size() < FEWEST_CASES_KEPT ? text.get() : LAST_SYSTEMS.get(List.copyOf(cases), text);
-}
+    /** The text of systems.csv. A host tends to try one formula after another on the same run. */
+    private static String systemsText(List<Case> cases) {
+        Supplier<String> text = () -> SystemsFile.lines(cases).collect(joining());
+        return cases.size() < FEWEST_CASES_KEPT ? text.get() : LAST_SYSTEMS.get(List.copyOf(cases), text);
+    }
 }

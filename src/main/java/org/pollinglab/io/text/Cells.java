@@ -70,8 +70,12 @@ interface Cells {
         }
 
         boolean isBlank() {
-            return fault.isEmpty()
-                    && cells.stream().allMatch(cell -> cell.text().isEmpty());
+            for (Cell cell : cells) {
+                if (!cell.text().isEmpty()) {
+                    return false;
+                }
+            }
+            return fault.isEmpty();
         }
     }
 

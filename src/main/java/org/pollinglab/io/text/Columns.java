@@ -1,7 +1,5 @@
 package org.pollinglab.io.text;
 
-import java.util.regex.Pattern;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -9,12 +7,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.pollinglab.BadInputException;
 import org.pollinglab.support.Spelling;
 
 /** The columns that a kind of table may have, and the other headings that mean them. */
 public final class Columns {
-private static final Pattern PUNCTUATION = Pattern.compile("[\\s_\"'.-]");
+    private static final Pattern PUNCTUATION = Pattern.compile("[\\s_\"'.-]");
 
     private final List<String> names;
     private final Map<String, String> byHeading = new LinkedHashMap<>();

@@ -54,11 +54,16 @@ public final class Encoding {
     /** No file says which legacy code page it is in, so the guess is made known. */
     public static void noteIfGuessed(Path file, Consumer<String> notes) {
         try {
-            if (of(file).equals(LEGACY)) {
-                notes.accept(file + ": not UTF-8, so read as Windows-1252; if names look wrong, save it as UTF-8");
-            }
+            noteIfGuessed(file, of(file), notes);
         } catch (IOException failure) {
             throw WholeFiles.cannotRead(file, failure);
+        }
+    }
+
+    /** The same for a file whose encoding has been found already. */
+    static void noteIfGuessed(Path file, Charset found, Consumer<String> notes) {
+        if (found.equals(LEGACY)) {
+            notes.accept(file + ": not UTF-8, so read as Windows-1252; if names look wrong, save it as UTF-8");
         }
     }
 

@@ -28,8 +28,8 @@ public final class Numbers {
      */
     static double parse(String text, Decimal stated, Supplier<Decimal> shows) {
         if (isPlain(text)) {
-// This gives the same number as Double.parseDouble, several times as fast.
-return NumberInput.parseDouble(text, true);
+            // This gives the same number as Double.parseDouble, several times as fast.
+            return NumberInput.parseDouble(text, true);
         }
         boolean comma = text.indexOf(',') >= 0;
         if (EITHER.matcher(text).matches()) {

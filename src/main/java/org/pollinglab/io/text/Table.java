@@ -207,8 +207,8 @@ public final class Table {
 
     /** Notes an encoding that was guessed, and the sheets that are neither this table's nor {@code alsoRead}. */
     public void noteReading(Path file, List<String> alsoRead, Consumer<String> notes) {
-        if (source.delimiter() != 0) {
-            Encoding.noteIfGuessed(file, notes);
+        if (source instanceof CsvCells text) {
+            Encoding.noteIfGuessed(file, text.charset(), notes);
         }
         List<String> unread = otherSheets.stream()
                 .filter(name -> !alsoRead.contains(name))

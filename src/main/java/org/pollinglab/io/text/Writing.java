@@ -11,8 +11,8 @@ import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.StringEscapeUtils;
 import org.pollinglab.support.Digits;
@@ -85,7 +85,11 @@ public final class Writing {
 
     /** One line of CSV. NaN becomes an empty cell, and text that looks like a formula gets an apostrophe. */
     public static String csvLine(List<?> cells) {
-        return cells.stream().map(Writing::csvCell).collect(Collectors.joining(",", "", "\n"));
+        var line = new StringJoiner(",", "", "\n");
+        for (Object cell : cells) {
+            line.add(csvCell(cell));
+        }
+        return line.toString();
     }
 
     /** Undoes the apostrophe of {@link #csvLine}. */
@@ -98,7 +102,9 @@ public final class Writing {
             return Double.isNaN(number.doubleValue()) ? "" : Digits.full(number.doubleValue());
         }
         String text = cell.toString();
-if (StringUtils.isAlphanumeric(text)) { return text; }
+        if (StringUtils.isAlphanumeric(text)) {
+            return text;
+        }
         return StringEscapeUtils.escapeCsv(FORMULA.matcher(text).matches() ? "'" + text : text);
     }
 }

@@ -24,26 +24,28 @@ public record Deviations(String method, Map<Limit, Double> byLimit) {
     public static final double TOLERANCE = 1e-3;
 
     /** The tests of all limits, and their systems as cases. They are the same for every method. */
-private record Tests(Map<Limit, List<Probe>> probes, Map<PollingSystem, Case> cases) {
-static final Tests ALL = build();
+    private record Tests(Map<Limit, List<Probe>> probes, Map<PollingSystem, Case> cases) {
+        static final Tests ALL = build();
 
-private static Tests build() {
-Map<Limit, List<Probe>> probes = new EnumMap<>(Limit.class);
-Map<PollingSystem, Case> cases = new LinkedHashMap<>();
-for (Limit limit : Limit.values()) {
-List<Probe> tests = limit.probes().toList();
-probes.put(limit, tests);
-tests.stream().flatMap(probe -> probe.systems().stream()).forEach(system -> cases.putIfAbsent(system, new Case(cases.size() + 1, system)));
-}
-return new Tests(probes, cases);
-}
-}
+        private static Tests build() {
+            Map<Limit, List<Probe>> probes = new EnumMap<>(Limit.class);
+            Map<PollingSystem, Case> cases = new LinkedHashMap<>();
+            for (Limit limit : Limit.values()) {
+                List<Probe> tests = limit.probes().toList();
+                probes.put(limit, tests);
+                tests.stream()
+                        .flatMap(probe -> probe.systems().stream())
+                        .forEach(system -> cases.putIfAbsent(system, new Case(cases.size() + 1, system)));
+            }
+            return new Tests(probes, cases);
+        }
+    }
 
-/** Those of each method of a predictor, who is asked about all test systems at once. */
-public static List<Deviations> of(Predictor predictor) {
-Map<Limit, List<Probe>> probes = Tests.ALL.probes();
-Map<PollingSystem, Case> cases = Tests.ALL.cases();
-return predictor.predict(List.copyOf(cases.values()), List.of(Measure.MEAN)).stream()
+    /** Those of each method of a predictor, who is asked about all test systems at once. */
+    public static List<Deviations> of(Predictor predictor) {
+        Map<Limit, List<Probe>> probes = Tests.ALL.probes();
+        Map<PollingSystem, Case> cases = Tests.ALL.cases();
+        return predictor.predict(List.copyOf(cases.values()), List.of(Measure.MEAN)).stream()
                 .map(set -> {
                     Map<Limit, Double> byLimit = new EnumMap<>(Limit.class);
                     probes.forEach((limit, tests) -> tests.stream()
@@ -71,7 +73,9 @@ return predictor.predict(List.copyOf(cases.values()), List.of(Measure.MEAN)).str
 
     private static OptionalDouble deviation(Probe probe, PredictionSet set, Map<PollingSystem, Case> cases) {
         List<double[]> waits = probe.systems().stream()
-                .map(system -> requireNonNull(cases.get(system))).map(subject -> IntStream.range(0, subject.system().size()).mapToDouble(queue -> set.prediction(subject, queue))
+                .map(system -> requireNonNull(cases.get(system)))
+                .map(subject -> IntStream.range(0, subject.system().size())
+                        .mapToDouble(queue -> set.prediction(subject, queue))
                         .toArray())
                 .toList();
         double deviation = probe.deviation().applyAsDouble(waits);

@@ -25,10 +25,11 @@ record GridPoint(Map<String, Object> values, Optional<Overrun> overrun) {
     /** The system of the paper's section 4.2, with any rules and further keys that the grid gives. */
     PollingSystem system() {
         Factors factors = factors();
+        ServiceOrder order = ServiceOrder.parse(get(GridKey.ORDER));
         List<Queue> queues = factors
                 .queues(get(GridKey.ARRIVAL_FAMILY), get(GridKey.SERVICE_FAMILY), get(GridKey.SWITCHOVER_FAMILY))
                 .stream()
-                .map(queue -> Rules.apply(queue, this::number).order(ServiceOrder.parse(get(GridKey.ORDER))))
+                .map(queue -> Rules.apply(queue, this::number).order(order))
                 .toList();
         Routing routing = Rules.apply(Routes.of(get(GridKey.ROUTE), factors.queues()), get(GridKey.EMPTY_QUEUES))
                 .servers(values.containsKey(SERVERS) ? (int) number(SERVERS) : 1);

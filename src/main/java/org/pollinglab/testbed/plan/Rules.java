@@ -41,11 +41,16 @@ final class Rules {
         double batch = Math.max(1, value.applyAsDouble("batch"));
         double buffer = value.applyAsDouble("buffer");
         double longest = value.applyAsDouble("max_visit");
-        return queue.batches((int) batch)
-                .arrivals(queue.arrivals().withMean(batch * queue.arrivals().mean()))
+        Queue spaced = queue.arrivals(
+                queue.arrivals().withMean(batch * queue.arrivals().mean()));
+        double shortest = value.applyAsDouble("min_visit");
+        if (batch == 1 && buffer == 0 && shortest == 0 && longest == 0) {
+            return spaced;
+        }
+        return spaced.batches((int) batch)
                 .buffer(buffer == 0 ? Integer.MAX_VALUE : (int) buffer)
                 .visits(
-                        value.applyAsDouble("min_visit") * queue.service().mean(),
+                        shortest * queue.service().mean(),
                         longest == 0
                                 ? Double.POSITIVE_INFINITY
                                 : longest * queue.service().mean());

@@ -1,19 +1,17 @@
 package org.pollinglab.testbed.scoring;
 
-import java.util.Collections;
-import java.util.ArrayList;
-
 import static java.util.Comparator.comparingDouble;
 import static java.util.stream.Collectors.toSet;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.pollinglab.simulation.Estimate;
@@ -49,7 +47,7 @@ public final class Errors {
     private final PredictionSet method;
     private final List<Truth> truths;
     private final Lazy<double[]> signed = new Lazy<>(this::signed);
-private final Lazy<double[]> totals = new Lazy<>(this::totals);
+    private final Lazy<double[]> totals = new Lazy<>(this::totals);
 
     public Errors(PredictionSet method, List<Truth> truths) {
         this.method = method;
@@ -87,9 +85,14 @@ private final Lazy<double[]> totals = new Lazy<>(this::totals);
     }
 
     /** The cases with a wait that has a relative error, whether or not the method predicts it. */
-public List<Case> cases() { return truths.stream().filter(truth -> truth.figures(method.measure()).stream().anyMatch(Errors::canJudge)).map(Truth::subject).toList(); }
+    public List<Case> cases() {
+        return truths.stream()
+                .filter(truth -> truth.figures(method.measure()).stream().anyMatch(Errors::canJudge))
+                .map(Truth::subject)
+                .toList();
+    }
 
-public int count() {
+    public int count() {
         return signed.get().length;
     }
 
@@ -139,53 +142,60 @@ public int count() {
                 .toList();
     }
 
-/** The summed size of the errors, for each case that has any. */
-double[] totalPerCase() { return totals.get().clone(); }
+    /** The summed size of the errors, for each case that has any. */
+    double[] totalPerCase() {
+        return totals.get().clone();
+    }
 
     /** A true figure that is zero, infinite, unknown or without an interval has no relative error. */
     static boolean canJudge(Estimate truth) {
         return truth.value() > 0 && Double.isFinite(truth.value()) && truth.hasInterval();
     }
 
-private List<Miss> misses(Truth truth) {
-List<Estimate> figures = truth.figures(method.measure());
-List<Miss> misses = new ArrayList<>(figures.size());
-for (int queue = 0; queue < figures.size(); queue++) {
-double prediction = method.prediction(truth.subject(), queue);
-if (canJudge(figures.get(queue)) && !Double.isNaN(prediction)) {
-misses.add(new Miss(truth.subject(), queue, figures.get(queue), prediction));
-}}
-return misses;
-}
+    private List<Miss> misses(Truth truth) {
+        List<Estimate> figures = truth.figures(method.measure());
+        List<Miss> misses = new ArrayList<>(figures.size());
+        for (int queue = 0; queue < figures.size(); queue++) {
+            double prediction = method.prediction(truth.subject(), queue);
+            if (canJudge(figures.get(queue)) && !Double.isNaN(prediction)) {
+                misses.add(new Miss(truth.subject(), queue, figures.get(queue), prediction));
+            }
+        }
+        return misses;
+    }
 
-private Stream<Miss> worstPerCase() {
-return missesPerCase().map(misses -> Collections.max(misses, comparingDouble(Miss::size)));
-}
+    private Stream<Miss> worstPerCase() {
+        return missesPerCase().map(misses -> Collections.max(misses, comparingDouble(Miss::size)));
+    }
 
-/** The misses of each case that has any. */
-private Stream<List<Miss>> missesPerCase() {
-return truths.stream().map(this::misses).filter(misses -> !misses.isEmpty());
-}
+    /** The misses of each case that has any. */
+    private Stream<List<Miss>> missesPerCase() {
+        return truths.stream().map(this::misses).filter(misses -> !misses.isEmpty());
+    }
 
     private DoubleStream sizes() {
         return Arrays.stream(signed.get()).map(Math::abs);
     }
 
-private double[] signed() {
-DoubleStream.Builder errors = DoubleStream.builder();
-for (Truth truth : truths) {
-for (Miss miss : misses(truth)) { errors.add(miss.error()); }
-}
-return errors.build().toArray();
-}
+    private double[] signed() {
+        DoubleStream.Builder errors = DoubleStream.builder();
+        for (Truth truth : truths) {
+            for (Miss miss : misses(truth)) {
+                errors.add(miss.error());
+            }
+        }
+        return errors.build().toArray();
+    }
 
-private double[] totals() {
-return missesPerCase().mapToDouble(Errors::totalSize).toArray();
-}
+    private double[] totals() {
+        return missesPerCase().mapToDouble(Errors::totalSize).toArray();
+    }
 
-private static double totalSize(List<Miss> misses) {
-var sizes = new DoubleSummaryStatistics();
-for (Miss miss : misses) { sizes.accept(miss.size()); }
-return sizes.getSum();
-}
+    private static double totalSize(List<Miss> misses) {
+        var sizes = new DoubleSummaryStatistics();
+        for (Miss miss : misses) {
+            sizes.accept(miss.size());
+        }
+        return sizes.getSum();
+    }
 }

@@ -1,7 +1,5 @@
 package org.pollinglab.testbed.scoring;
 
-import org.pollinglab.support.Lazy;
-
 import static java.util.Comparator.comparingInt;
 
 import java.util.ArrayList;
@@ -16,6 +14,7 @@ import org.apache.commons.math3.stat.inference.TTest;
 import org.apache.commons.math3.util.MathArrays;
 import org.pollinglab.model.Measure;
 import org.pollinglab.simulation.Estimate;
+import org.pollinglab.support.Lazy;
 import org.pollinglab.testbed.truth.Truth;
 
 /**
@@ -45,7 +44,7 @@ public final class Leaderboard {
     private final List<Estimate> contested;
     private final List<Truth> truths;
     private final BiPredicate<Truth, Integer> isContested;
-private final Lazy<NoiseFloor> noiseFloor;
+    private final Lazy<NoiseFloor> noiseFloor;
 
     /** Ranks the methods that are {@code shown}. Which waits count does not depend on that choice. */
     Leaderboard(
@@ -64,7 +63,7 @@ private final Lazy<NoiseFloor> noiseFloor;
                         .isEmpty();
         this.isContested = goesBeyond ? canJudge : canJudge.and(isCovered);
         this.contested = figures(isContested);
-this.noiseFloor = new Lazy<>(() -> NoiseFloor.of(contested));
+        this.noiseFloor = new Lazy<>(() -> NoiseFloor.of(contested));
         this.standings = Stream.concat(builtIn.stream(), outside.stream())
                 .filter(shown)
                 .map(set -> new Errors(set, truths))

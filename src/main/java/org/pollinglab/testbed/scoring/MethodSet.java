@@ -1,7 +1,5 @@
 package org.pollinglab.testbed.scoring;
 
-import org.pollinglab.support.Latest;
-
 import static java.util.stream.Collectors.groupingBy;
 
 import java.util.List;
@@ -14,6 +12,7 @@ import org.pollinglab.analysis.Approximation;
 import org.pollinglab.analysis.Catalogue;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
+import org.pollinglab.support.Latest;
 import org.pollinglab.support.Spelling;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Plan;
@@ -30,12 +29,12 @@ import org.pollinglab.testbed.truth.Truth;
 public record MethodSet(List<PredictionSet> builtIn, List<PredictionSet> outside, List<String> shown) {
     private static final Latest<Run, MethodSet> LAST_BUILT_IN = Latest.empty();
 
-/** The built-in approximations, with the means first. */
-public static MethodSet builtIn(Run run, int threads) {
-return LAST_BUILT_IN.get(run, () -> evaluate(run, threads));
-}
+    /** The built-in approximations, with the means first. */
+    public static MethodSet builtIn(Run run, int threads) {
+        return LAST_BUILT_IN.get(run, () -> evaluate(run, threads));
+    }
 
-private static MethodSet evaluate(Run run, int threads) {
+    private static MethodSet evaluate(Run run, int threads) {
         List<Case> cases = run.all().stream().map(Truth::subject).toList();
         List<PredictionSet> predictionSets = run.measures().stream()
                 .flatMap(measure -> formulas(run.setup().plan(), measure).stream()

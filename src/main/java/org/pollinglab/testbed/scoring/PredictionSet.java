@@ -1,15 +1,12 @@
 package org.pollinglab.testbed.scoring;
 
-import java.util.Arrays;
-
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.NotApplicableException;
@@ -121,9 +118,7 @@ public final class PredictionSet implements Predictions {
 
     /** A second prediction for a wait voids the first, so that nobody gets two tries. */
     public void predict(Case subject, int queue, double value) {
-        double[] values = predictions.computeIfAbsent(
-                subject.number(),
-                any -> unanswered(subject));
+        double[] values = predictions.computeIfAbsent(subject.number(), any -> unanswered(subject));
         if (values[queue] != NONE) {
             values[queue] = Double.NaN;
             faults.put(subject.number(), Fault.REPEATED);
@@ -139,12 +134,12 @@ public final class PredictionSet implements Predictions {
     }
 
     private static double[] unanswered(Case subject) {
-double[] values = new double[subject.system().size()];
-Arrays.fill(values, NONE);
-return values;
-}
+        double[] values = new double[subject.system().size()];
+        Arrays.fill(values, NONE);
+        return values;
+    }
 
-private static Attempt attempt(Approximation method, Measure measure, Case subject) {
+    private static Attempt attempt(Approximation method, Measure measure, Case subject) {
         long start = System.nanoTime();
         try {
             double[] values = requireNonNull(method.predict(subject.system(), measure), "no answer");
@@ -168,7 +163,9 @@ private static Attempt attempt(Approximation method, Measure measure, Case subje
         } else if (values == null || values.length != size) {
             faults.put(subject.number(), values == null ? Fault.DECLINED : Fault.WRONG_LENGTH);
         } else {
-            for (int queue = 0; queue < size; queue++) { predict(subject, queue, values[queue]); }
+            for (int queue = 0; queue < size; queue++) {
+                predict(subject, queue, values[queue]);
+            }
         }
     }
 }

@@ -1,14 +1,13 @@
 package org.pollinglab.testbed.storage;
 
-import org.pollinglab.support.Checksums;
-import java.util.stream.Collectors;
-import java.util.Map;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.pollinglab.support.Checksums;
 
 /** The files of a run in a directory. */
 record RunFiles(Path directory) {
@@ -68,10 +67,10 @@ record RunFiles(Path directory) {
                 .findFirst();
     }
 
-
-/** The checksum of run.json and of each table, by name, as far as they exist. Line ends do not count. */
-Map<String, String> checksums() {
- return Stream.concat(Stream.of(SETUP), TABLES.stream()).filter(name -> Files.exists(directory.resolve(name)))
-   .collect(Collectors.toMap(name -> name, name -> Checksums.ofLines(directory.resolve(name))));
-}
+    /** The checksum of run.json and of each table, by name, as far as they exist. Line ends do not count. */
+    Map<String, String> checksums() {
+        return Stream.concat(Stream.of(SETUP), TABLES.stream())
+                .filter(name -> Files.exists(directory.resolve(name)))
+                .collect(Collectors.toMap(name -> name, name -> Checksums.ofLines(directory.resolve(name))));
+    }
 }

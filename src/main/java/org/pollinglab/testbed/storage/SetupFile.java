@@ -1,6 +1,5 @@
 package org.pollinglab.testbed.storage;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
@@ -73,13 +72,18 @@ final class SetupFile {
     }
 
     static boolean hasChecksums(RunFiles files) {
-return Documents.read(files.setup(), Decimal.POINT).get("format_version").number() >= FIRST_WITH_CHECKSUMS;
-}
+        return Documents.read(files.setup(), Decimal.POINT)
+                        .get("format_version")
+                        .number()
+                >= FIRST_WITH_CHECKSUMS;
+    }
 
-/** Refuses a finished run if any of its files has changed, by the checksums {@code found} for them. Only systems.csv may be missing. */
-static void requireUnchanged(RunFiles files, Map<String, String> found) {
-if (!hasChecksums(files)) { return; }
-Node root = Documents.read(files.setup(), Decimal.POINT);
+    /** Refuses a finished run if any of its files has changed, by the checksums {@code found} for them. Only systems.csv may be missing. */
+    static void requireUnchanged(RunFiles files, Map<String, String> found) {
+        if (!hasChecksums(files)) {
+            return;
+        }
+        Node root = Documents.read(files.setup(), Decimal.POINT);
         Map<String, String> checksums =
                 root.find("checksums").map(Invocation::texts).orElse(Map.of());
         String own = checksums.getOrDefault(RunFiles.SETUP, BLANK);
@@ -89,7 +93,8 @@ Node root = Documents.read(files.setup(), Decimal.POINT);
         }
         for (String name : RunFiles.TABLES) {
             Path file = files.directory().resolve(name);
-            if (found.containsKey(name)) { if (!found.get(name).equals(checksums.get(name))) {
+            if (found.containsKey(name)) {
+                if (!found.get(name).equals(checksums.get(name))) {
                     throw changed(file);
                 }
             } else if (checksums.containsKey(name) && !name.equals(RunFiles.SYSTEMS)) {

@@ -1,8 +1,5 @@
 package org.pollinglab.testbed.storage;
 
-import org.pollinglab.support.Latest;
-import org.pollinglab.Conventions.Decimal;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,8 +10,10 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.BadInputException;
+import org.pollinglab.Conventions.Decimal;
 import org.pollinglab.model.Measure;
 import org.pollinglab.support.Checksums;
+import org.pollinglab.support.Latest;
 import org.pollinglab.support.OwnFiles;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Plan;
@@ -26,9 +25,9 @@ import org.pollinglab.testbed.truth.Truth;
 /** Finished runs in their directories. A run is read only if it is still what was computed. */
 public final class StoredRuns {
     /** By the checksums of its files, so that any change to one of them has the run read and checked again. */
-private static final Latest<Map<String, String>, Run> LAST_READ = Latest.empty();
+    private static final Latest<Map<String, String>, Run> LAST_READ = Latest.empty();
 
-private StoredRuns() {}
+    private StoredRuns() {}
 
     public static boolean holdsRun(Path directory) {
         return new RunFiles(directory).holdRun();
@@ -64,36 +63,35 @@ private StoredRuns() {}
     /** The finished run or shard in a directory. */
     public static Run readAny(Path directory) {
         var files = new RunFiles(directory);
-Map<String, String> checksums = files.checksums();
-return LAST_READ.get(checksums, () -> read(files, checksums, null));
+        Map<String, String> checksums = files.checksums();
+        return LAST_READ.get(checksums, () -> read(files, checksums, null));
     }
 
     static Run read(RunFiles files, @Nullable Plan likely) {
-return read(files, files.checksums(), likely);
-}
+        return read(files, files.checksums(), likely);
+    }
 
-private static Run read(RunFiles files, Map<String, String> checksums, @Nullable Plan likely) {
+    private static Run read(RunFiles files, Map<String, String> checksums, @Nullable Plan likely) {
         Setup setup = setupIn(files, likely);
         if (!files.areFinished()) {
             throw new BadInputException(
                     files.directory() + ": the run is not finished; give its testbed command again to go on");
         }
         SetupFile.requireUnchanged(files, checksums);
-// A run without checksums may have been saved by a spreadsheet, so its decimal mark has to be found.
-Decimal decimal = SetupFile.hasChecksums(files) ? Decimal.POINT : Decimal.AUTO;
-List<Case> cases = setup.cases();
+        // A run without checksums may have been saved by a spreadsheet, so its decimal mark has to be found.
+        Decimal decimal = SetupFile.hasChecksums(files) ? Decimal.POINT : Decimal.AUTO;
+        List<Case> cases = setup.cases();
         Map<Boolean, List<Case>> planned = cases.stream()
                 .collect(Collectors.partitioningBy(
                         each -> each.number() <= setup.plan().cases().size()));
         List<Measure> measures = setup.plan().measures();
-        List<Truth> truths =
-                new ArrayList<>(WaitsFile.read(files.waits(), planned.getOrDefault(true, List.of()), measures, decimal));
+        List<Truth> truths = new ArrayList<>(
+                WaitsFile.read(files.waits(), planned.getOrDefault(true, List.of()), measures, decimal));
         List<Case> figure = planned.getOrDefault(false, List.of());
         if (!figure.isEmpty()) {
             truths.addAll(WaitsFile.read(files.figure(), figure, measures, decimal));
         }
-        return new Run(
-                setup, WarningsFile.addTo(truths, files.warnings()), ChecksFile.read(files.checks(), cases));
+        return new Run(setup, WarningsFile.addTo(truths, files.warnings()), ChecksFile.read(files.checks(), cases));
     }
 
     /** Writes a run with these predictions beside its true waits. */

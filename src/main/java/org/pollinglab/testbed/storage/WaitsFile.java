@@ -1,15 +1,14 @@
 package org.pollinglab.testbed.storage;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -85,35 +84,60 @@ final class WaitsFile {
                 note -> {});
         needed.forEach(table::require);
         var index = new CaseIndex(cases);
-        Map<CaseIndex.Place, List<Estimate>> found = new HashMap<>();
-        Set<Integer> computed = new HashSet<>();
+        Map<Integer, Figures> found = new HashMap<>();
+        cases.forEach(subject -> found.put(subject.number(), new Figures(subject, measures)));
         table.forEach(row -> {
             CaseIndex.Place place = index.of(row)
                     .orElseThrow(() -> row.error("case", "the plan in run.json has no such case and queue"));
             requireMatch(row, index.get(place));
-            if (row.text(SOURCE).equals(Source.NUMERICAL.toString())) {
-                computed.add(index.get(place).number());
-            }
-            if (found.put(
-                            place,
-                            measures.stream()
-                                    .map(measure -> estimate(row, measure))
-                                    .toList())
-                    != null) {
-                throw row.error("case", "a second row for the same case and queue");
-            }
+            requireNonNull(found.get(place.number())).add(row, place.queue());
         });
         return cases.stream()
-                .map(subject -> Truth.of(
-                        subject,
-                        measures,
-                        (measure, queue) -> Optional.ofNullable(found.get(new CaseIndex.Place(subject.number(), queue)))
-                                .orElseThrow(() -> new BadInputException(
-                                        file + ": has no row for case " + subject.number() + ", queue " + (queue + 1)))
-                                .get(measures.indexOf(measure)),
-                        List.of()))
-                .map(truth -> computed.contains(truth.subject().number()) ? truth.from(Source.NUMERICAL) : truth)
+                .map(subject -> requireNonNull(found.get(subject.number())).truth(file))
                 .toList();
+    }
+
+    /** The figures of one case, as its rows come in. */
+    private static final class Figures {
+        private final Case subject;
+        private final List<Measure> measures;
+
+        /** By queue, and then by measure. A queue without a row so far has none. */
+        private final List<List<Estimate>> byQueue;
+
+        private boolean isNumerical;
+
+        Figures(Case subject, List<Measure> measures) {
+            this.subject = subject;
+            this.measures = measures;
+            this.byQueue = new ArrayList<>(Collections.nCopies(subject.system().size(), List.of()));
+        }
+
+        void add(Table.Row row, int queue) {
+            List<Estimate> figures = new ArrayList<>(measures.size());
+            for (Measure measure : measures) {
+                figures.add(estimate(row, measure));
+            }
+            if (!byQueue.get(queue).isEmpty()) {
+                throw row.error("case", "a second row for the same case and queue");
+            }
+            byQueue.set(queue, figures);
+            isNumerical |= row.text(SOURCE).equals(Source.NUMERICAL.toString());
+        }
+
+        Truth truth(Path file) {
+            int missing = byQueue.indexOf(List.of());
+            if (missing >= 0) {
+                throw new BadInputException(
+                        file + ": has no row for case " + subject.number() + ", queue " + (missing + 1));
+            }
+            Truth truth = Truth.of(
+                    subject,
+                    measures,
+                    (measure, queue) -> byQueue.get(queue).get(measures.indexOf(measure)),
+                    List.of());
+            return isNumerical ? truth.from(Source.NUMERICAL) : truth;
+        }
     }
 
     /** Refuses a row that describes another system than the plan does. */
