@@ -8,15 +8,22 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.model.PolicyLibrary;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.model.Routing;
 import org.pollinglab.policy.CodedPolicy;
 import org.pollinglab.policy.Policy;
 import org.pollinglab.simulation.estimator.ProgressListener;
 import org.pollinglab.simulation.estimator.Settling;
 import org.pollinglab.simulation.stability.Recovery;
 
-/** A system with its policy loaded, and the verdict on its stability. Both may take seconds, so they are found once for all runs of it. */
+/**
+ * A system with its policy loaded, and the verdict on its stability. Both may take seconds, so they are found once for
+ * all runs of it.
+ */
 final class Prepared {
-    /** The systems that were simulated last. Two equal ones may have different code under one policy's name, so they go by identity. */
+    /**
+     * The systems that were simulated last. Two equal ones may have different code under one policy's name, so they go
+     * by identity.
+     */
     static final class Recent {
         private static final int KEPT = 8;
 
@@ -45,7 +52,10 @@ final class Prepared {
         this.given = given;
     }
 
-    /** The name of the built-in policy that the system follows, if any. A user's policy goes before a built-in one of the same name. */
+    /**
+     * The name of the built-in policy that the system follows, if any. A user's policy goes before a built-in one of
+     * the same name.
+     */
     static Optional<String> builtInPolicy(PollingSystem system, Map<String, Supplier<Policy>> known) {
         if (system.routing().rule() instanceof CodedPolicy named
                 && named.source() == null
@@ -58,20 +68,23 @@ final class Prepared {
 
     synchronized PollingSystem loaded(Map<String, Supplier<Policy>> known, double[] weights) {
         if (loaded == null && given.routing().rule() instanceof CodedPolicy named) {
-            Policy builtIn = builtInPolicy(given, known).isPresent()
-                    ? PolicyLibrary.installed().named(named.name(), given, weights)
-                    : null;
-            CodedPolicy policy =
-                    builtIn != null ? new CodedPolicy(named.name(), () -> builtIn) : named.loadedFrom(known);
-            loaded =
-                    PollingSystem.evenIfUnstable(given.queues(), given.routing().by(policy), given.units());
+            Routing routing = given.routing().by(withSource(named, known, weights));
+            loaded = PollingSystem.evenIfUnstable(given.queues(), routing, given.units());
         }
         return loaded == null ? given : loaded;
     }
 
-    synchronized Settling settling(PollingSystem played, ProgressListener progress) {
+    private CodedPolicy withSource(CodedPolicy named, Map<String, Supplier<Policy>> known, double[] weights) {
+        if (builtInPolicy(given, known).isEmpty()) {
+            return named.loadedFrom(known);
+        }
+        Policy builtIn = PolicyLibrary.installed().named(named.name(), given, weights);
+        return new CodedPolicy(named.name(), () -> builtIn);
+    }
+
+    synchronized Settling settling(PollingSystem simulated, ProgressListener progress) {
         if (settling == null) {
-            settling = Recovery.settling(played, progress);
+            settling = Recovery.settling(simulated, progress);
         }
         return settling;
     }

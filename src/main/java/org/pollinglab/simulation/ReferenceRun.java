@@ -74,9 +74,9 @@ public final class ReferenceRun {
                     "the reference engine does not cover the system: " + uncovered.getMessage());
         }
         if (settings.distribution) {
-            throw new NotApplicableException("the reference engine gives only mean waits");
+            settings.engine.requireMoreThanMeanWaits();
         }
-        if (!system.hasChance()) {
+        if (!system.isRandom()) {
             throw new NotApplicableException("the reference engine needs a model with some randomness");
         }
         try {

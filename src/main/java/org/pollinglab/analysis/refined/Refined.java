@@ -99,8 +99,8 @@ public final class Refined {
         }
 
         /** Eⱼ(n) of equation (2). */
-        double excessOver(int j, double gaps) {
-            return excess.get(j).applyAsDouble(gaps);
+        double excessOver(int j, double interarrivalTimes) {
+            return excess.get(j).applyAsDouble(interarrivalTimes);
         }
 
         double poissonWait(int i) {
@@ -189,12 +189,11 @@ public final class Refined {
 
         /** A gated queue that is all alone gets the memory and the mix of {@link #solveAlone}, and so its wait. */
         private double memory(int i, int j) {
-            double scale = fitted.scale() * cycle.load() * cycle.load(j)
-                    + (cycle.isGated(j)
-                            ? 0
-                            : length(i, j)
-                                    * (fitted.scaleOfVisit() * cycle.load(j)
-                                            + (i == j ? fitted.scaleOfOwnVisit() * (1 - cycle.load()) : 0)));
+            double scale = fitted.scale() * cycle.load() * cycle.load(j);
+            if (!cycle.isGated(j)) {
+                double ofOwnVisit = i == j ? fitted.scaleOfOwnVisit() * (1 - cycle.load()) : 0;
+                scale += length(i, j) * (fitted.scaleOfVisit() * cycle.load(j) + ofOwnVisit);
+            }
             double share = asSingle(i, j);
             double alone = share == 0
                     ? 0
@@ -226,7 +225,7 @@ public final class Refined {
             return poisson.irregularity(i);
         }
 
-        /** From 0 for no memory, through a half for one of a gap, towards 1. */
+        /** From 0 for no memory, through a half for that of one interarrival time, towards 1. */
         double length(int i, int j) {
             return isPoisson(j) ? 0 : kernels.memory(i, j) / (1 + kernels.memory(i, j));
         }

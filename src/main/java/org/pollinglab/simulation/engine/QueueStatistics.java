@@ -4,16 +4,18 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.pollinglab.model.Queue;
 import org.pollinglab.simulation.path.EmptyPeriodControls;
-import org.pollinglab.simulation.path.GapControls;
+import org.pollinglab.simulation.path.InterarrivalControls;
 import org.pollinglab.simulation.path.RandomStreams;
 import org.pollinglab.simulation.path.Segment;
 
 /**
- * One queue's sums over a {@link Segment}. A lag is the clock less a head, so each sum of lags is kept as a sum of clock times less
- * a sum of heads. The latter then needs attention only when the head moves.
+ * One queue's sums over a {@link Segment}. A lag is the clock less a head, so each sum of lags is kept as a sum of
+ * clock times less a sum of heads. The latter then needs attention only when the head moves.
  */
 sealed class QueueStatistics permits FastQueue {
-    /** The head of another queue, summed over the services at this one. A chain is faster to walk than a short array. */
+    /**
+     * The head of another queue, summed over the services at this one. A chain is faster to walk than a short array.
+     */
     static final class Pair {
         final QueueStatistics other;
         final @Nullable Pair next;
@@ -26,14 +28,14 @@ sealed class QueueStatistics permits FastQueue {
     }
 
     final int position;
-    final double meanGap;
+    final double meanInterarrival;
     final double meanService;
     final double load;
 
     /** These two are null unless the head is the arrival time of the first in line. */
     final @Nullable EmptyPeriodControls emptyPeriods;
 
-    final @Nullable GapControls gapControls;
+    final @Nullable InterarrivalControls interarrivalControls;
 
     /** The time from which the lag is measured, which may lie in the future. */
     double head;
@@ -51,7 +53,10 @@ sealed class QueueStatistics permits FastQueue {
     double servedHeads;
     double workloadHeads;
 
-    /** The head summed over all steps, each weighted by its expected length, less the present head times the sum of those lengths. */
+    /**
+     * The head summed over all steps, each weighted by its expected length, less the present head times the sum of
+     * those lengths.
+     */
     double headMoves;
 
     private double headAtStart;
@@ -59,11 +64,11 @@ sealed class QueueStatistics permits FastQueue {
     QueueStatistics(RandomStreams draws, int position, boolean isFirstInLine) {
         Queue model = draws.system().queue(position);
         this.position = position;
-        this.meanGap = draws.ticksPerUnit() * model.arrivals().mean() / model.meanBatch();
+        this.meanInterarrival = draws.ticksPerUnit() * model.arrivals().mean() / model.meanBatch();
         this.meanService = draws.ticksPerUnit() * model.service().mean();
         this.load = model.load();
         this.emptyPeriods = isFirstInLine ? EmptyPeriodControls.of(draws, position) : null;
-        this.gapControls = isFirstInLine ? GapControls.of(draws, position) : null;
+        this.interarrivalControls = isFirstInLine ? InterarrivalControls.of(draws, position) : null;
         this.head = draws.firstArrival(position);
         this.headAtStart = head;
     }
@@ -93,7 +98,8 @@ sealed class QueueStatistics permits FastQueue {
      * Hands all sums to a segment that has ended, and moves the clock back to zero.
      *
      * @param expected the expected lengths of all its steps
-     * @param switchingStarts the clock at the start of each step but the services, weighted by the step's expected length
+     * @param switchingStarts the clock at the start of each step but the services, weighted by the step's expected
+     *     length
      */
     static void close(QueueStatistics[] queues, Segment segment, double expected, double switchingStarts) {
         double weightedClock = switchingStarts;
@@ -124,8 +130,8 @@ sealed class QueueStatistics permits FastQueue {
         if (emptyPeriods != null) {
             emptyPeriods.close(segment, position);
         }
-        if (gapControls != null) {
-            gapControls.close(segment, position);
+        if (interarrivalControls != null) {
+            interarrivalControls.close(segment, position);
         }
         head -= segment.elapsed;
         segment.lagChange[position] = headAtStart - head;

@@ -66,7 +66,7 @@ public final class Recovery {
         this.progress = progress;
 
         this.mayHideThreshold = Feature.OTHER_DISCIPLINE.isIn(system) || Feature.OTHER_ROUTE.isIn(system);
-        this.starts = new BacklogStarts(this.system, mayHideThreshold && system.hasChance() ? longestFromEmpty() : 0);
+        this.starts = new BacklogStarts(this.system, mayHideThreshold && system.isRandom() ? longestFromEmpty() : 0);
     }
 
     /** A policy that waits for a queue to fill shows its threshold in a short run from empty. */
@@ -77,7 +77,8 @@ public final class Recovery {
     }
 
     /**
-     * The whole verdict, with how slowly the system settles. A system without randomness never meets a backlog, so only its pilot counts.
+     * The whole verdict, with how slowly the system settles. A system without randomness never meets a backlog, so only
+     * its pilot counts.
      *
      * @throws UnstableException if it does not recover from a backlog, starves a queue, or is too near that to tell
      */
@@ -86,7 +87,7 @@ public final class Recovery {
             return Settling.NOT_OBSERVED;
         }
         var recovery = new Recovery(system, progress);
-        if (!system.hasChance()) {
+        if (!system.isRandom()) {
             return new Pilot(recovery.system, progress).run();
         }
         Optional<Failure> failure = recovery.worstFailure();
@@ -101,7 +102,7 @@ public final class Recovery {
 
     /** The first step alone, which is quick enough to bisect on. It is empty if the runs cannot tell. */
     public static Optional<Boolean> drainsBacklogs(PollingSystem system, ProgressListener progress) {
-        if (!system.hasChance()) {
+        if (!system.isRandom()) {
             settling(system, progress);
             return Optional.of(true);
         }
@@ -112,7 +113,10 @@ public final class Recovery {
         return failure.get().verdict() == Verdict.GROWS ? Optional.of(false) : Optional.empty();
     }
 
-    /** The first run that grows, or else the first that cannot tell. After one that cannot tell, the others only look for growth. */
+    /**
+     * The first run that grows, or else the first that cannot tell. After one that cannot tell, the others only look
+     * for growth.
+     */
     private Optional<Failure> worstFailure() {
         Optional<Failure> unsure = Optional.empty();
         List<Start> toDrain = starts.toDrain();
@@ -179,7 +183,10 @@ public final class Recovery {
         }
     }
 
-    /** A backlog is gone once every queue has been down at its usual length, and all together are no longer than the pilot has seen them. */
+    /**
+     * A backlog is gone once every queue has been down at its usual length, and all together are no longer than the
+     * pilot has seen them.
+     */
     private void requireReturn(Start start, Pilot pilot, Settling settling, boolean goesAllTheWay) {
         var drift = new Drift(system, start, any -> true, progress);
         double enough = Math.min(MOST_EFFORT, 1e5 + 400.0 * (double) start.total() + 200 * settling.relaxation());

@@ -31,7 +31,7 @@ final class Sample implements ParameterSpace {
     /** Each queue draws one of the branching disciplines. */
     static final String BRANCHING = "branching";
 
-    private static final Range CHANCES = new Range(0.2, 1);
+    private static final Range PROBABILITIES = new Range(0.2, 1);
     private static final int MOST_GATES = 4;
     private static final String SPREAD = "switchover_spread";
     private static final String CORNERS = "corners";
@@ -175,23 +175,27 @@ final class Sample implements ParameterSpace {
                 : Routes.random(size, (int) visits.min(), (int) visits.max(), sampler);
         PollingSystem system = PollingSystem.of(
                 IntStream.range(0, size)
-                        .mapToObj(i -> Rules.apply(
-                                queues.get(i),
-                                key -> !ranges.containsKey(key)
-                                        ? 0
-                                        : Ranges.isWhole(key) ? whole(key, i, sampler) : scaled(key, i, sampler)))
+                        .mapToObj(i -> Rules.apply(queues.get(i), key -> valueOfRule(key, i, sampler)))
                         .toList(),
                 Rules.apply(routing, choice(Rules.EMPTY_QUEUES, "visit", sampler)));
         return Rules.withCycle(system, ranges.containsKey(Rules.CYCLE) ? scaled(Rules.CYCLE, 0, sampler) : 0, overrun);
     }
 
+    /** A rule that the sample does not name is 0, which leaves the queue as it is. */
+    private double valueOfRule(String key, int queue, ParameterSampler sampler) {
+        if (!ranges.containsKey(key)) {
+            return 0;
+        }
+        return Ranges.isWhole(key) ? whole(key, queue, sampler) : scaled(key, queue, sampler);
+    }
+
     private static Discipline branching(int queue, ParameterSampler sampler) {
-        String chance = Digits.full(Digits.rounded(CHANCES.uniform(sampler.share("chance", queue)), 2));
+        String probability = Digits.full(Digits.rounded(PROBABILITIES.uniform(sampler.share("chance", queue)), 2));
         List<String> kinds = List.of(
                 "exhaustive",
                 "gated",
-                "binomial-gated(" + chance + ")",
-                "binomial-exhaustive(" + chance + ")",
+                "binomial-gated(" + probability + ")",
+                "binomial-exhaustive(" + probability + ")",
                 "multi-gated(" + sampler.whole("gates", queue, 2, MOST_GATES) + ")");
         return Discipline.parse(kinds.get(sampler.choice("discipline", queue + 1, kinds.size())));
     }
