@@ -16,6 +16,7 @@ public final class Memory {
     /** Refuses a job that would run out of memory, and says how much it needs. */
     public static void require(long bytes, String job) {
         if (!hasRoomFor(bytes)) {
+            Latest.dropAll();
             System.gc();
         }
         if (!hasRoomFor(bytes)) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.pollinglab.BadInputException;
 
@@ -43,7 +44,7 @@ public final class Spelling {
     /** A user's text in quotes, made to fit on one line. */
     public static String quote(String text) {
         String cut = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
-        return "'" + cut.replaceAll("\\p{Cc}", " ") + "'";
+        return "'" + (StringUtils.isAsciiPrintable(cut) ? cut : cut.replaceAll("\\p{Cc}", " ")) + "'";
     }
 
     /** Items between commas, cut short if there are many. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.PrimitiveIterator;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.analysis.Approximation;
@@ -18,6 +19,7 @@ import org.pollinglab.cli.console.Console;
 import org.pollinglab.cli.console.Host;
 import org.pollinglab.model.Measure;
 import org.pollinglab.model.PollingSystem;
+import org.pollinglab.support.Latest;
 import org.pollinglab.support.PublicCommand;
 import org.pollinglab.testbed.external.Inquiry;
 import org.pollinglab.testbed.external.OutsideMethods;
@@ -34,6 +36,11 @@ import picocli.CommandLine.Option;
 
 /** Other people's methods: plug-ins in Java, and programs in any language. */
 public final class ExternalMethods {
+    /** Fewer cases are quick to write, and must not take the place of a run's. */
+    private static final int FEWEST_CASES_KEPT = 500;
+
+    private static final Latest<List<Case>, String> LAST_SYSTEMS = Latest.empty();
+
     @Option(
             names = "--program",
             paramLabel = "COMMAND",
@@ -117,7 +124,7 @@ public final class ExternalMethods {
     private static Predictor predictor(String name, Host.Formula formula) {
         return (cases, measures) -> {
             PrimitiveIterator.OfDouble values = Arrays.stream(formula.predict(
-                            SystemsFile.lines(cases).collect(joining()),
+                            systemsText(cases),
                             measures.stream().map(Measure::toString).collect(joining(","))))
                     .iterator();
             List<PredictionSet> sets = new ArrayList<>();
@@ -138,5 +145,11 @@ public final class ExternalMethods {
             }
             return sets;
         };
+    }
+
+    /** The text of systems.csv. A host tends to try one formula after another on the same run. */
+    private static String systemsText(List<Case> cases) {
+        Supplier<String> text = () -> SystemsFile.lines(cases).collect(joining());
+        return cases.size() < FEWEST_CASES_KEPT ? text.get() : LAST_SYSTEMS.get(List.copyOf(cases), text);
     }
 }

@@ -7,11 +7,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.pollinglab.BadInputException;
 import org.pollinglab.support.Spelling;
 
 /** The columns that a kind of table may have, and the other headings that mean them. */
 public final class Columns {
+    private static final Pattern PUNCTUATION = Pattern.compile("[\\s_\"'.-]");
+
     private final List<String> names;
     private final Map<String, String> byHeading = new LinkedHashMap<>();
 
@@ -125,6 +128,6 @@ public final class Columns {
     }
 
     private static String key(String heading) {
-        return heading.toLowerCase(Locale.ROOT).replaceAll("[\\s_\"'.-]", "");
+        return PUNCTUATION.matcher(heading.toLowerCase(Locale.ROOT)).replaceAll("");
     }
 }

@@ -14,6 +14,7 @@ import org.apache.commons.math3.stat.inference.TTest;
 import org.apache.commons.math3.util.MathArrays;
 import org.pollinglab.model.Measure;
 import org.pollinglab.simulation.Estimate;
+import org.pollinglab.support.Lazy;
 import org.pollinglab.testbed.truth.Truth;
 
 /**
@@ -27,7 +28,7 @@ public final class Leaderboard {
      */
     public record Standing(PredictionSet method, Errors answered, int failed) {
         public boolean isComplete() {
-            return failed == 0 && answered.misses().findAny().isPresent();
+            return failed == 0 && answered.count() > 0;
         }
 
         /** The errors that count, which are none unless the method is complete. */
@@ -43,6 +44,7 @@ public final class Leaderboard {
     private final List<Estimate> contested;
     private final List<Truth> truths;
     private final BiPredicate<Truth, Integer> isContested;
+    private final Lazy<NoiseFloor> noiseFloor;
 
     /** Ranks the methods that are {@code shown}. Which waits count does not depend on that choice. */
     Leaderboard(
@@ -61,6 +63,7 @@ public final class Leaderboard {
                         .isEmpty();
         this.isContested = goesBeyond ? canJudge : canJudge.and(isCovered);
         this.contested = figures(isContested);
+        this.noiseFloor = new Lazy<>(() -> NoiseFloor.of(contested));
         this.standings = Stream.concat(builtIn.stream(), outside.stream())
                 .filter(shown)
                 .map(set -> new Errors(set, truths))
@@ -146,7 +149,7 @@ public final class Leaderboard {
     }
 
     public NoiseFloor noiseFloor() {
-        return NoiseFloor.of(contested);
+        return noiseFloor.get();
     }
 
     private String reasonToLeaveOut(Truth truth, int queue) {

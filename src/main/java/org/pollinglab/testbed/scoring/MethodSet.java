@@ -12,6 +12,7 @@ import org.pollinglab.analysis.Approximation;
 import org.pollinglab.analysis.Catalogue;
 import org.pollinglab.model.Feature;
 import org.pollinglab.model.Measure;
+import org.pollinglab.support.Latest;
 import org.pollinglab.support.Spelling;
 import org.pollinglab.testbed.plan.Case;
 import org.pollinglab.testbed.plan.Plan;
@@ -26,8 +27,14 @@ import org.pollinglab.testbed.truth.Truth;
  * @param shown the names of those that are shown, or none for all
  */
 public record MethodSet(List<PredictionSet> builtIn, List<PredictionSet> outside, List<String> shown) {
+    private static final Latest<Run, MethodSet> LAST_BUILT_IN = Latest.empty();
+
     /** The built-in approximations, with the means first. */
     public static MethodSet builtIn(Run run, int threads) {
+        return LAST_BUILT_IN.get(run, () -> evaluate(run, threads));
+    }
+
+    private static MethodSet evaluate(Run run, int threads) {
         List<Case> cases = run.all().stream().map(Truth::subject).toList();
         List<PredictionSet> predictionSets = run.measures().stream()
                 .flatMap(measure -> formulas(run.setup().plan(), measure).stream()
