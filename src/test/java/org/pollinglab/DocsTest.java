@@ -42,7 +42,12 @@ class DocsTest {
     Path directory;
 
     @ParameterizedTest
-    @ValueSource(strings = {"tutorial.md guides/beyond-two-moments.md", "guides/policy.md", "guides/junction.md guides/log.md guides/shop.md"})
+    @ValueSource(
+            strings = {
+                "tutorial.md guides/beyond-two-moments.md",
+                "guides/policy.md",
+                "guides/junction.md guides/log.md guides/shop.md"
+            })
     @Tag("long")
     void aGuideShowsWhatItsCommandsPrint(String pages) throws Exception {
         copyExamples();
@@ -189,8 +194,12 @@ class DocsTest {
     }
 
     private void copyTheRuns() throws IOException {
-        for (Path run : List.of(Path.of("results/paper"), Path.of("results/beyond-two-moments"))) { copy(run); } }
-private void copy(Path run) throws IOException {
+        for (Path run : List.of(Path.of("results/paper"), Path.of("results/beyond-two-moments"))) {
+            copy(run);
+        }
+    }
+
+    private void copy(Path run) throws IOException {
         Files.createDirectories(directory.resolve(run));
         try (Stream<Path> files = Files.list(run)) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {

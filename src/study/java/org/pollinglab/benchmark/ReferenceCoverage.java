@@ -14,9 +14,16 @@ public final class ReferenceCoverage {
 
     public static void main(String[] arguments) {
         for (double load : new double[] {0.3, 0.5, 0.7}) {
-            IntSummaryStatistics hits = MeanIntervals.count(MeanIntervals.poissonCases(load), each -> MeanIntervals.covered(
-                Simulation.of(each.system()).engine(Engine.REFERENCE).precision(PRECISION).seed(each.number()), Approximations.exact().meanWaits(each.system())));
-            System.out.printf(Locale.ROOT, "load %.1f: %.1f%% of %d intervals%n", load, 100 * hits.getAverage(), hits.getCount());
+            IntSummaryStatistics hits = MeanIntervals.count(
+                    MeanIntervals.poissonCases(load),
+                    each -> MeanIntervals.covered(
+                            Simulation.of(each.system())
+                                    .engine(Engine.REFERENCE)
+                                    .precision(PRECISION)
+                                    .seed(each.number()),
+                            Approximations.exact().meanWaits(each.system())));
+            System.out.printf(
+                    Locale.ROOT, "load %.1f: %.1f%% of %d intervals%n", load, 100 * hits.getAverage(), hits.getCount());
         }
     }
 }

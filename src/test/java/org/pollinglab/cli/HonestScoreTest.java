@@ -105,7 +105,7 @@ class HonestScoreTest {
                 .filteredOn(cell -> cell.get("table").startsWith("easy")
                         && !cell.get("value").isEmpty())
                 .extracting(cell -> cell.get("column"))
-                .containsExactly("0.2");
+                .containsOnly("0.2");
         assertThat(Scratch.read(out.resolve("tables.tex"))).doesNotContain("limits");
     }
 

@@ -9,9 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.pollinglab.testbed.truth.Source;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -33,6 +32,7 @@ import org.pollinglab.testbed.scoring.MethodSet;
 import org.pollinglab.testbed.scoring.PredictionSet;
 import org.pollinglab.testbed.storage.StoredRuns;
 import org.pollinglab.testbed.truth.Run;
+import org.pollinglab.testbed.truth.Source;
 import org.pollinglab.testbed.truth.TrueWaits;
 import org.pollinglab.testbed.truth.Truth;
 
@@ -65,29 +65,34 @@ class CommittedRunsTest {
         assertThat(compared).isEqualTo(248);
     }
 
-/** The two cells are those that an independent experiment with random draws left unexplained. */
-@Test
-void noiseAtHeavyLoadExplainsAllButTwoCells() {
-var agreement = new Agreement(PaperTables.of(PAPER, BOARD));
-assertThat(agreement.unexplainedBy(0, 0.005)).map(Object::toString).containsExactly("Table 3(a) at N = 2, column 0.99", "Table 3(b) at N = 2, column 2");
-}
+    /** The two cells are those that an independent experiment with random draws left unexplained. */
+    @Test
+    void noiseAtHeavyLoadExplainsAllButTwoCells() {
+        var agreement = new Agreement(PaperTables.of(PAPER, BOARD));
+        assertThat(agreement.unexplainedBy(0, 0.005))
+                .map(Object::toString)
+                .containsExactly("Table 3(a) at N = 2, column 0.99", "Table 3(b) at N = 2, column 2");
+    }
 
-/** A right method lies within about 95% of the simulator's 95% intervals. With 10,000 waits in 3000 systems, that share is known to a point. */
-@Test
-@Tag("long")
-void theComputedWaitsLieWithinTheSimulatedIntervals() {
-List<Truth> computed = StoredRuns.readWhole(Path.of("results/paper-numerical")).truths();
-var covered = new IntSummaryStatistics();
-for (int place = 0; place < computed.size(); place++) {
-if (computed.get(place).source() == Source.NUMERICAL) {
-List<Estimate> waits = computed.get(place).figures(Measure.MEAN);
-List<Estimate> simulated = PAPER.truths().get(place).figures(Measure.MEAN);
-IntStream.range(0, waits.size()).forEach(queue -> covered.accept(simulated.get(queue).covers(waits.get(queue).value()) ? 1 : 0));
-}
-}
-assertThat(covered.getCount()).isGreaterThan(10_000);
-assertThat(covered.getAverage()).isBetween(0.94, 0.97);
-}
+    /** A right method lies within about 95% of the simulator's 95% intervals. With 10,000 waits in 3000 systems, that share is known to a point. */
+    @Test
+    @Tag("long")
+    void theComputedWaitsLieWithinTheSimulatedIntervals() {
+        List<Truth> computed =
+                StoredRuns.readWhole(Path.of("results/paper-numerical")).truths();
+        var covered = new IntSummaryStatistics();
+        for (int place = 0; place < computed.size(); place++) {
+            if (computed.get(place).source() == Source.NUMERICAL) {
+                List<Estimate> waits = computed.get(place).figures(Measure.MEAN);
+                List<Estimate> simulated = PAPER.truths().get(place).figures(Measure.MEAN);
+                IntStream.range(0, waits.size())
+                        .forEach(queue -> covered.accept(
+                                simulated.get(queue).covers(waits.get(queue).value()) ? 1 : 0));
+            }
+        }
+        assertThat(covered.getCount()).isGreaterThan(10_000);
+        assertThat(covered.getAverage()).isBetween(0.94, 0.97);
+    }
 
     @Test
     void thePapersClaimsHold() {

@@ -60,10 +60,10 @@ public record NumericalMethod(double precision, double seconds, Consumer<String>
     }
 
     /**
- * The mean waits, with the estimate of their error.
- *
- * @throws NotApplicableException if the method does not cover the system, or cannot reach the precision on it
- */
+     * The mean waits, with the estimate of their error.
+     *
+     * @throws NotApplicableException if the method does not cover the system, or cannot reach the precision on it
+     */
     public Solution solve(PollingSystem system) {
         if (precision < LEAST_ERROR) {
             throw new NotApplicableException(

@@ -166,7 +166,9 @@ final class AnalysisTables {
                         "Distributions of the times",
                         "",
                         "queue",
-                        "arrival_distribution", "arrival_skewness", "arrival_correlation",
+                        "arrival_distribution",
+                        "arrival_skewness",
+                        "arrival_correlation",
                         "service_distribution",
                         "switchover_distribution"),
                 once.table(

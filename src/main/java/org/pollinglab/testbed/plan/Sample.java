@@ -248,8 +248,6 @@ final class Sample implements ParameterSpace {
         return Ranges.isWhole(key) ? whole(key, index, sampler) : scaled(key, index, sampler);
     }
 
-
-
     private static Discipline branching(int queue, ParameterSampler sampler) {
         String probability = Digits.full(Digits.rounded(PROBABILITIES.uniform(sampler.share("chance", queue)), 2));
         List<String> kinds = List.of(

@@ -29,17 +29,21 @@ record TruthSection(Run run, Verification verification) {
         this(run, Verification.of(run));
     }
 
-/** How many systems have their waits from each source, as a clause. */
-String sources() {
-long simulated = run.truths().stream().filter(Truth::isSimulated).count();
-long computed = run.truths().stream().filter(truth -> truth.source() == Source.NUMERICAL).count();
-String precision = Digits.brief(100 * run.setup().precision()) + "%";
-String exact = Digits.count(run.truths().size() - simulated - computed) + " solved exactly, ";
-String byNumbers = Digits.count(computed) + " computed numerically to within " + precision;
-String bySimulation = Digits.count(simulated) + " simulated to a 95% half-width of " + precision;
-if (computed == 0) { return exact + "and " + bySimulation; }
-return simulated == 0 ? exact + "and " + byNumbers : exact + byNumbers + ", and " + bySimulation;
-}
+    /** How many systems have their waits from each source, as a clause. */
+    String sources() {
+        long simulated = run.truths().stream().filter(Truth::isSimulated).count();
+        long computed = run.truths().stream()
+                .filter(truth -> truth.source() == Source.NUMERICAL)
+                .count();
+        String precision = Digits.brief(100 * run.setup().precision()) + "%";
+        String exact = Digits.count(run.truths().size() - simulated - computed) + " solved exactly, ";
+        String byNumbers = Digits.count(computed) + " computed numerically to within " + precision;
+        String bySimulation = Digits.count(simulated) + " simulated to a 95% half-width of " + precision;
+        if (computed == 0) {
+            return exact + "and " + bySimulation;
+        }
+        return simulated == 0 ? exact + "and " + byNumbers : exact + byNumbers + ", and " + bySimulation;
+    }
 
     /** The outcome of the checks in a sentence, if there are any. */
     Optional<String> outcome() {
@@ -111,8 +115,7 @@ return simulated == 0 ? exact + "and " + byNumbers : exact + byNumbers + ", and 
                     .map(pair -> new Point(pair.own().value(), pair.inHalfWidths()))
                     .toList();
             if (!points.isEmpty()) {
-                series.add(
-                        new Series(method.toString(), Look.numbered(series.size()), LineChart.Style.POINTS, points));
+                series.add(new Series(method.toString(), Look.numbered(series.size()), LineChart.Style.POINTS, points));
             }
         }
         double reach = Math.max(

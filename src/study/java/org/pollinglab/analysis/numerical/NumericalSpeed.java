@@ -21,7 +21,14 @@ public final class NumericalSpeed {
         millisecondsFor(3);
         for (int queues = 2; queues <= 5; queues++) {
             DescriptiveStatistics times = millisecondsFor(queues);
-            System.out.printf(Locale.ROOT, "%d queues: %d of %d solved, in %.0f ms on average and %.0f ms at most%n", queues, times.getN(), sample(queues).size(), times.getMean(), times.getMax());
+            System.out.printf(
+                    Locale.ROOT,
+                    "%d queues: %d of %d solved, in %.0f ms on average and %.0f ms at most%n",
+                    queues,
+                    times.getN(),
+                    sample(queues).size(),
+                    times.getMean(),
+                    times.getMax());
         }
     }
 
@@ -40,6 +47,10 @@ public final class NumericalSpeed {
     }
 
     private static List<PollingSystem> sample(int queues) {
-        return Plan.paper().cases().stream().filter(each -> each.system().size() == queues && !each.hasPoissonArrivals() && each.number() % ONE_IN == 0).map(Case::system).toList();
+        return Plan.paper().cases().stream()
+                .filter(each ->
+                        each.system().size() == queues && !each.hasPoissonArrivals() && each.number() % ONE_IN == 0)
+                .map(Case::system)
+                .toList();
     }
 }
