@@ -82,7 +82,7 @@ public final class ErrorTables {
                 .grouped(1);
     }
 
-    /** A row per cell. {@code name} gives what the column {@code table} calls each table. */
+    /** A row per cell. {@code name} gives the text of the first column for each table. */
     public static Listing<?> listing(List<ErrorTable> tables, Function<ErrorTable, String> name) {
         record Row(ErrorTable table, ErrorTable.Cell cell) {}
         return Listing.of(tables.stream()
