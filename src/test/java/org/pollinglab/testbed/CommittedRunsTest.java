@@ -74,6 +74,15 @@ class CommittedRunsTest {
                 .containsExactly("Table 3(a) at N = 2, column 0.99", "Table 3(b) at N = 2, column 2");
     }
 
+    /** The count is that of the same independent experiment. */
+    @Test
+    @Tag("long")
+    void withComputedWaitsTwentyFourCellsDiffer() {
+        Run computed = StoredRuns.readWhole(Path.of("results/paper-numerical"));
+        assertThat(new Agreement(PaperTables.of(computed, boardOf(computed))).unexplainedBy(0, 0))
+                .hasSize(24);
+    }
+
     /** A right method lies within about 95% of the simulator's 95% intervals. With 10,000 waits in 3000 systems, that share is known to a point. */
     @Test
     @Tag("long")

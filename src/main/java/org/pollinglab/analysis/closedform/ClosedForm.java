@@ -6,7 +6,8 @@ import org.pollinglab.analysis.cycle.Cycle;
 import org.pollinglab.distribution.Distribution;
 
 /**
- * The paper's closed form for the mean waits on a cycle of exhaustive and gated queues. This class computes the paper's Tables 2 to 8.
+ * The paper's closed form for the mean waits on a cycle of exhaustive and gated queues. The paper's Tables 2 to 8 sum up the errors of the
+ * waits that this class computes.
  *
  * <p>The formula is a parabola in the load ρ, over 1 − ρ. K0 and K1 give it the right value and slope in light traffic, and K2 gives it the right
  * limit in heavy traffic. The paper writes the constants once for exhaustive service, as (2.2) to (2.4), and once for gated service, as (2.5) to

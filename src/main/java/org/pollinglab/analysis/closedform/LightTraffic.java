@@ -3,7 +3,10 @@ package org.pollinglab.analysis.closedform;
 import java.util.Arrays;
 import org.pollinglab.analysis.cycle.Cycle;
 
-/** The wait as the load tends to 0. A window is then just the switch-overs since the last visit to its queue. On a cycle the wait starts at K0 = (V + S²)/2S, and one other customer gives its slope K1 (the paper's section 3). */
+/**
+ * The wait as the load tends to 0, on a polling table. A window is then just the switch-overs since the last visit to its queue. They give the wait's
+ * value K0, and one other customer gives its slope K1, as in the paper's section 3. {@link ClosedForm} has the same two constants for a cycle.
+ */
 public final class LightTraffic {
     private final Cycle cycle;
 

@@ -97,7 +97,7 @@ final class VisitTransform {
         return rows;
     }
 
-    /** Q of equation (1). */
+    /** Equation (1): Q is D₀ + B*(s)D₁ at a gated queue. At an exhaustive one it is D₀ + D₁G, where G = E[exp((D₀ + D₁G − sI)B)]. */
     private DMatrixRMaj exponent(double s) {
         if (station.isGated) {
             return Matrices.sum(station.d0, Station.transformOf(station.service).applyAsDouble(s), station.d1);

@@ -66,7 +66,14 @@ final class WindowMoments {
         return windows;
     }
 
-    /** Equations (6) and (7). */
+    /**
+     * The waits, with R = (E[τ²]/2 + y)/C and y = E[τη] as the visit begins, and V as the length of the visit:
+     *
+     * <pre>
+     * exhaustive:  W = (σ²/2ρ + R)/(1 − ρ) − Bʳ   (6)
+     * gated:       W = R + E[V²]/2ρC − Bʳ         (7)
+     * </pre>
+     */
     double[] meanWaits(List<LeadTerms> terms) {
         ToDoubleFunction<Station> variance = station -> station.workVariance;
         double[] waits = new double[queues];
@@ -112,7 +119,7 @@ final class WindowMoments {
         return moments;
     }
 
-    /** Equation (4). */
+    /** Equation (4): M ← AMAᵀ + ggᵀσᵢ²C/ωᵢ² + dxᵀ + xdᵀ − ddᵀE[ηᵢ²]. */
     private DMatrixRMaj afterVisit(DMatrixRMaj before, int i, LeadTerms terms, ToDoubleFunction<Station> variance) {
         Station station = stations.get(i);
         DMatrixRMaj growth = growth(i);
@@ -136,7 +143,7 @@ final class WindowMoments {
         return after;
     }
 
-    /** Equation (5). */
+    /** Equation (5): M ← M + E[S](u1ᵀ + 1uᵀ) + E[S²]11ᵀ. */
     private DMatrixRMaj afterSwitchover(DMatrixRMaj before, int i, LeadTerms terms) {
         Distribution switchover = stations.get(i).switchover;
         double[] u = MathArrays.ebeAdd(meanWindows[i], terms.means());

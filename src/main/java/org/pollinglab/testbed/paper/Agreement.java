@@ -35,7 +35,7 @@ public record Agreement(List<ErrorTable> tables) {
         }
 
         private boolean isExplainedBy(double bias, double noise) {
-            CellNoise.Moved moved = cell.noise().under(each -> each.factors().load() == 0.99, bias, noise);
+            CellEstimate.Moved moved = cell.noise().under(each -> each.factors().load() == 0.99, bias, noise);
             return Math.abs(100 * moved.mean() - cell.published()) <= tolerance() + 200 * moved.deviation();
         }
 

@@ -26,7 +26,13 @@ public record ErrorTable(
      * @param waits the number of waits that it is taken over
      */
     public record Cell(
-            int queues, String column, double value, double halfWidth, double published, long waits, CellNoise noise) {}
+            int queues,
+            String column,
+            double value,
+            double halfWidth,
+            double published,
+            long waits,
+            CellEstimate noise) {}
 
     /** As the paper numbers it, such as 3(a). */
     public String label() {

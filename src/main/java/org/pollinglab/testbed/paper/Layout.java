@@ -129,7 +129,7 @@ public record Layout(String subject, boolean isBinned, Function<List<Case>, List
     private static ErrorTable.Cell cell(int queues, Column column, Errors errors) {
         // An average over the waits that a method happens to cover would flatter it.
         long waits = errors.judgeable();
-        var noise = new CellNoise(errors.count() < waits ? errors.where(each -> false) : errors, column.ofError());
+        var noise = new CellEstimate(errors.count() < waits ? errors.where(each -> false) : errors, column.ofError());
         return new ErrorTable.Cell(
                 queues, column.label(), 100 * noise.value(), 100 * noise.halfWidth(), Double.NaN, waits, noise);
     }

@@ -32,7 +32,7 @@ import org.pollinglab.testbed.plan.Plan;
  *
  * <ol>
  *   <li>It is exact if the exact method covers the system, which needs Poisson arrivals.
- *   <li>If the run asks for it, the {@link NumericalMethod} computes it, where that is cheaper than a simulation to the same precision.
+ *   <li>If the setup asks for {@link Source#NUMERICAL}, which is not the default, the {@link NumericalMethod} computes it, where that is cheaper than a simulation to the same precision.
  *   <li>Otherwise it is simulated, on a sample path that the run's seed and the case pick together.
  * </ol>
  *
@@ -118,7 +118,7 @@ public record TrueWaits(Setup setup, Map<String, Supplier<Policy>> policies, Tun
         }
     }
 
-    /** The waits by the numerical method, unless it declines or would take longer than so many seconds. */
+    /** The waits by the numerical method, unless it declines, or expects one of its steps to take longer than so many seconds. */
     static Optional<List<Estimate>> computed(PollingSystem system, double precision, double seconds) {
         try {
             NumericalMethod.Solution solution = new NumericalMethod(precision, seconds, step -> {}).solve(system);

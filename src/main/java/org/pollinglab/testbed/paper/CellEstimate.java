@@ -15,10 +15,10 @@ import org.pollinglab.testbed.scoring.Errors.Miss;
 import umontreal.ssj.probdist.NormalDist;
 
 /**
- * What noise in the true waits does to a cell, which is the mean over its waits of a function of each one's error. Systems are simulated
+ * A cell of a table, which is the mean over its waits of a function of each one's error, and what noise in the true waits does to it. Systems are simulated
  * independently, but the queues of one are not. Every expectation is a sum over equally likely normal quantiles.
  */
-public record CellNoise(Errors errors, DoubleUnaryOperator ofError) {
+public record CellEstimate(Errors errors, DoubleUnaryOperator ofError) {
     private static final int NODES = 32;
     private static final double[] NORMAL = standardised(IntStream.range(0, NODES)
             .mapToDouble(node -> NormalDist.inverseF01((node + 0.5) / NODES))
