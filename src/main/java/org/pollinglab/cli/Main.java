@@ -159,7 +159,8 @@ public final class Main implements Call.Holder {
             if ((format == Output.Format.MARKDOWN || format == Output.Format.LATEX)
                     && !(command.commandSpec().userObject() instanceof TableCommand)) {
                 throw new ParameterException(
-                        command.commandSpec().commandLine(), "--format markdown and latex are for table");
+                        command.commandSpec().commandLine(),
+                        "--format markdown and latex are only for the command table");
             }
             if (format == Output.Format.HTML && !(command.commandSpec().userObject() instanceof SimulatingCommand)) {
                 throw new ParameterException(

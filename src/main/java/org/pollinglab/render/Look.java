@@ -23,7 +23,7 @@ public record Look(Color colour, int symbol, int pattern) {
     /** Six of Okabe and Ito's colours, which colour-blind readers can tell apart, and then darker ones. */
     private static final int[] COLOURS = {
         0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x6A3D9A, 0x5C3A12, 0x8C8C00, 0x005F5F, 0x7A8BA0,
-        0xB0003A, 0x3C7A00, 0x20208C
+        0xB0003A, 0x3C7A00, 0x20208C, 0x00B5AD
     };
 
     private static final float[][] DASHES = {{}, {7, 4}, {9, 3, 2, 3}, {2, 3}, {14, 4}, {8, 3, 2, 3, 2, 3}, {4, 7}};
@@ -39,7 +39,7 @@ public record Look(Color colour, int symbol, int pattern) {
             new Look(colour(8), 12, 2),
             new Look(colour(9), 13, 3),
             new Look(colour(10), 7, 1),
-            new Look(colour(0), 10, 3));
+            new Look(colour(14), 10, 3));
 
     private static final Map<String, Look> OF_TRUE_WAITS = Map.of(
             "simulation",

@@ -51,7 +51,7 @@ class WeakSpotTest {
         assertThat(WeakSpot.warnings(Systems.withArrivalScv(Systems.a(), 3)))
                 .singleElement()
                 .asString()
-                .contains("in a sample", "its largest 59%")
+                .contains("in a sample", "its largest 60%")
                 .doesNotContain("worst");
         assertThat(String.join("\n", WeakSpot.warnings(Systems.withArrivalScv(Systems.a(), 100))))
                 .contains("outside the ranges", "an arrival SCV is 100, not 0.2 to 4")

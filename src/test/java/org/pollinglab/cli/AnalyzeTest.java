@@ -111,7 +111,8 @@ class AnalyzeTest {
             --customers 1.5                | whole number
             --threads 0                    | whole number
             --method simulaton             | did you mean 'simulation'
-            --format latex                 | table, csv, json, html
+            --format latex                 | only for the command table
+            --format docx                  | table, csv, json, html
             --explane                      | did you mean --explain
             --percentiles 100              | below 100
             --chart waits.eps              | .svg, .pdf or .png

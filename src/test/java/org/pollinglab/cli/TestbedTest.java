@@ -81,7 +81,7 @@ class TestbedTest {
                                 row.get("scv_arrival").equals("1") ? 0 : 1e-9,
                                 row.get("scv_arrival").equals("1") ? 0 : 0.01));
         assertThat(Scratch.read(reference.resolve("tables.csv")))
-                .startsWith("table,queues,column,value,published,half_width\n2,2,0-5,");
+                .startsWith("table,queues,column,value,published,half_width,method,waits\n2,2,0-5,");
         assertThat(Scratch.read(reference.resolve("report.html")))
                 .contains("data:image/svg+xml", "noise floor", "&lt;b&gt;")
                 .doesNotContain("<b>", "src=\"http", "href=\"http");

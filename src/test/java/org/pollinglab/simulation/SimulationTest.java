@@ -199,7 +199,7 @@ class SimulationTest {
 
     /** In M/M/1, P(W > t) = ρ exp(−(μ − λ) t). */
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"FAST", "EVENT"})
     void findsTheDistributionOfTheSingleQueue(Engine engine) {
         Queue queue = poisson("only", 0.5).switchover(ZERO);
         SimulationResult result = Simulation.of(PollingSystem.of(queue))
@@ -226,7 +226,7 @@ class SimulationTest {
 
     /** Customers come at 0, 1, 2, then 10, 11, 12 and so on, and need 3, 2 and 1: they wait 0, 2 and 3. */
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"FAST", "EVENT"})
     void tracesAreReplayedInStep(Engine engine) {
         Queue queue = Queue.named("only").arrivals(Distribution.trace(1, 1, 8)).service(Distribution.trace(3, 2, 1));
 

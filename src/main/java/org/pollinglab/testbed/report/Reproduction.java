@@ -110,10 +110,12 @@ final class Reproduction {
         long unexplained = agreement.unexplainedBy(0, Agreement.NOISE).stream()
                 .filter(place -> place.verdict() == Agreement.Verdict.DIFFERS)
                 .count();
+        String others = undecided == 0
+                ? " and " + differing.size() + " differ."
+                : ", " + differing.size() + " differ, and " + undecided
+                        + " are too near the tolerance for this run to tell.";
         return agreement.with(Agreement.Verdict.AGREES).size() + " of the "
-                + agreement.published().size() + " published cells agree with ours, " + differing.size()
-                + " differ, and "
-                + undecided + " are too near the tolerance for this run to tell. Noise of "
+                + agreement.published().size() + " published cells agree with ours" + others + " Noise of "
                 + Digits.brief(100 * Agreement.NOISE) + "% in the paper's simulations at load 0.99 would explain "
                 + (differing.size() - unexplained) + " of those that differ.";
     }

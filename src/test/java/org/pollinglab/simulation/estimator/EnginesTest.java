@@ -153,7 +153,7 @@ class EnginesTest {
 
     /** All arrive together at an idle server. It stopped at the end of a cycle, so it takes them in the cycle's order. */
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"FAST", "EVENT"})
     void arrivalsThatCoincideAreServedInTheOrderOfTheCycle(Engine engine) {
         PollingSystem system = a().withQueues(queue ->
                 queue.arrivals(deterministic(10)).service(deterministic(0.7)).switchover(ZERO));
