@@ -80,6 +80,18 @@ class TrueWaitsTest {
         Cli.run("testbed", plan, "--quick", "--out", directory.resolve("run")).refused("true waits by numerical");
     }
 
+    /** The reference engine takes only one of these eight cases, and a sample of one would usually miss it. */
+    @Test
+    void aSmallRunOfComputedWaitsIsCheckedToo() {
+        Path plan = Scratch.write(
+                directory,
+                "plan.yaml",
+                "grid: {queues: 2, load: [0.6, 0.99], scv_arrival: 3, arrival_correlation: [0.05, 0.1, 0, 0.2]}");
+        Cli.run("testbed", plan, "--truth", "numerical", "--quick", "--out", directory.resolve("run"))
+                .succeeded();
+        assertThat(rows("run/checks.csv")).extracting(row -> row.get("check")).contains("reference");
+    }
+
     @Test
     void shardsMergeToTheChecksOfOneRun() {
         Path plan = Scratch.write(directory, "plan.yaml", "grid: {queues: 2, load: [0.3, 0.5], scv_arrival: [0.5, 2]}");

@@ -64,12 +64,14 @@ public record Analysis(
         return answers.get(0).system();
     }
 
-    /** The exact answer, or else the simulated or computed one with the narrowest interval. */
+    /** The exact answer, or else the numerical one, or else the simulated one. */
     public Optional<Waits> truth() {
-        return answers.stream()
-                .filter(Waits::isTruth)
-                .min(Comparator.comparingDouble(
-                        answer -> answer.overallMeanWait().halfWidth()));
+        return Stream.of(
+                        answers.stream().filter(Waits::isExact),
+                        answers.stream().filter(Waits::isNumerical),
+                        simulations().stream())
+                .flatMap(Function.identity())
+                .findFirst();
     }
 
     @Override

@@ -65,7 +65,7 @@ record TruthSection(Run run, Verification verification) {
                                 + ". The exact waits need Poisson arrivals. A simulation has a warm-up, and control variates where those are valid. The control variates use no approximation, so the simulation favours none.");
         if (outcome().isEmpty()) {
             page.paragraph(
-                    "No case of this run has a second opinion. The two other methods cover cycles of exhaustive and gated queues, and an exact wait needs none.");
+                    "No case of this run has a second opinion. An exact wait needs none. The two other methods cover only cycles of exhaustive and gated queues. The reference engine also needs renewal arrivals, and both leave out a case that would take them long.");
             return;
         }
         page.paragraph(

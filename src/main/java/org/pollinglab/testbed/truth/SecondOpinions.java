@@ -1,5 +1,6 @@
 package org.pollinglab.testbed.truth;
 
+import static java.util.Comparator.comparingDouble;
 import static java.util.Comparator.comparingLong;
 import static java.util.stream.Collectors.toSet;
 
@@ -38,6 +39,9 @@ public final class SecondOpinions {
     /** A run of a few cases still gets this long for each check, in seconds, which is little beside the start of the command. */
     private static final double LEAST_SECONDS = 0.04;
 
+    /** It may take this long, in seconds, if it would otherwise get no opinion from the reference engine at all. */
+    private static final double LONGEST_EXTRA_SECONDS = 0.5;
+
     /** How many events the reference engine takes in a second. */
     private static final double EVENTS_PER_SECOND = 8e6;
 
@@ -47,6 +51,7 @@ public final class SecondOpinions {
     private final Setup setup;
     private final Set<Integer> sample;
     private final double secondsPerCase;
+    private final double secondsForReference;
 
     public SecondOpinions(Setup setup) {
         this.setup = setup;
@@ -56,16 +61,38 @@ public final class SecondOpinions {
                         && setup.plan().policies().rangesOf(each.policy()).isEmpty())
                 .toList();
         int count = Math.min(MOST_CASES, (covered.size() + ONE_IN - 1) / ONE_IN);
-        this.sample = covered.stream()
-                .map(Case::number)
-                .sorted(comparingLong(number -> Seeds.derive(number, ONE_IN)))
-                .limit(count)
-                .collect(toSet());
         double seconds = covered.stream()
                 .mapToDouble(each -> SimulationCost.seconds(each.system(), setup.precision()))
                 .sum();
         // A run that computes its waits takes about a third as long.
         this.secondsPerCase = seconds / Math.max(1, count) / (setup.truth() == Source.NUMERICAL ? 3 : 1);
+        List<Case> picked = new ArrayList<>(covered.stream()
+                .sorted(comparingLong(each -> Seeds.derive(each.number(), ONE_IN)))
+                .limit(count)
+                .toList());
+        double forReference = Math.max(LEAST_SECONDS, FOR_REFERENCE * secondsPerCase);
+        if (picked.stream().allMatch(each -> shortestReferenceRun(each) > forReference)) {
+            // A small sample can miss all cases that the reference engine takes, so the easiest one joins it.
+            covered.stream()
+                    .min(comparingDouble(SecondOpinions::shortestReferenceRun))
+                    .filter(each -> shortestReferenceRun(each) <= LONGEST_EXTRA_SECONDS)
+                    .ifPresent(picked::add);
+        }
+        this.sample = picked.stream().map(Case::number).collect(toSet());
+        double easiest = picked.stream()
+                .mapToDouble(SecondOpinions::shortestReferenceRun)
+                .min()
+                .orElse(0);
+        this.secondsForReference = easiest <= LONGEST_EXTRA_SECONDS ? Math.max(forReference, easiest) : forReference;
+    }
+
+    /** The seconds that the reference engine needs for intervals that can be trusted. They are infinite if it does not cover the case. */
+    private static double shortestReferenceRun(Case subject) {
+        PollingSystem system = subject.system();
+        if (!ReferenceRun.SUPPORTED.cover(system) || !system.isRandom()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return (ReferenceRun.leastCustomers(system) + 1) * ReferenceRun.eventsPerCustomer(system) / EVENTS_PER_SECOND;
     }
 
     /** The checks of those of the truths that are in the sample. */
@@ -96,16 +123,11 @@ public final class SecondOpinions {
 
     /** There is none if the time allowed is too short for an interval, as in heavy traffic. */
     private Optional<List<Estimate>> byReference(Case subject) {
+        if (shortestReferenceRun(subject) > secondsForReference) {
+            return Optional.empty();
+        }
         PollingSystem system = subject.system();
-        if (!ReferenceRun.SUPPORTED.cover(system) || !system.isRandom()) {
-            return Optional.empty();
-        }
-        double customers = Math.max(LEAST_SECONDS, FOR_REFERENCE * secondsPerCase)
-                * EVENTS_PER_SECOND
-                / ReferenceRun.eventsPerCustomer(system);
-        if (customers < ReferenceRun.leastCustomers(system)) {
-            return Optional.empty();
-        }
+        double customers = secondsForReference * EVENTS_PER_SECOND / ReferenceRun.eventsPerCustomer(system);
         SimulationResult result = Simulation.of(system)
                 .engine(Engine.REFERENCE)
                 .customers((long) Math.ceil(customers))
