@@ -36,11 +36,14 @@ class NoGuessingTest {
     @TempDir
     Path directory;
 
-    /** The limits of the last two are 1/(ρ + λS), by flow balance. Those of the first two come from long plain runs from a backlog. */
+    /**
+     * The limits of the last two are 1/(ρ + λS), by flow balance. Those of the first two come from long runs of a separate plain simulator from a
+     * backlog. In the second, the work of a backlog drifts by −0.00134 per unit of time at the factor 1.480, and by +0.00107 at 1.484.
+     */
     @ParameterizedTest
     @CsvSource({
         "longest-queue-limited, 1.446",
-        "chosen-route, 1.48",
+        "chosen-route, 1.4822",
         "capacity-nine, 1.2987",
         "capacity-ten-random, 1.1628"
     })
