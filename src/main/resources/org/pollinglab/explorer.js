@@ -210,7 +210,17 @@
     model.scrollIntoView({ block: "nearest" });
   }
 
-  chart.on("click", ({ seriesIndex, dataIndex }) => show(points.find(point => point.seriesIndex === seriesIndex && point.dataIndex === dataIndex)));
+  // The chart's own click is lost if drawing many points delays the end of a tap, so the browser's click picks the point that was pressed.
+  let pressed;
+  canvas.addEventListener("pointerdown", () => { pressed = undefined; }, true);
+  chart.on("mousedown", ({ seriesIndex, dataIndex }) => {
+    pressed = points.find(point => point.seriesIndex === seriesIndex && point.dataIndex === dataIndex);
+  });
+  canvas.addEventListener("click", () => {
+    if (pressed) {
+      show(pressed);
+    }
+  });
   canvas.addEventListener("keydown", event => {
     const step = { ArrowDown: 1, ArrowRight: 1, ArrowUp: -1, ArrowLeft: -1 }[event.key];
     if (step && points.length > 0) {

@@ -33,6 +33,9 @@ import org.pollinglab.testbed.truth.Run;
 /** The report of the paper's study, in Chromium. */
 class ExplorerTest {
 
+    private static final String SHOWN_TOOLTIPS =
+            "return [...document.querySelectorAll('.tooltip')].filter(tip => tip.offsetHeight > 0 && tip.checkVisibility({visibilityProperty: true})).length";
+
     private static final String MARKED_POINTS =
             "return echarts.getInstanceByDom(document.getElementById('explorer-chart')).getOption().series.at(-1).data?.length ?? 0";
 
@@ -144,6 +147,7 @@ class ExplorerTest {
         WebElement tooltip = browser.findElement(By.className("tooltip"));
 
         assertThat(tooltip.getText()).startsWith("Case ").endsWith("%.");
+        assertThat(browser.executeScript(SHOWN_TOOLTIPS)).isEqualTo(1L);
         assertThat(tooltip.getRect().getX()).isNotNegative();
         assertThat(tooltip.getRect().getX() + tooltip.getRect().getWidth()).isLessThanOrEqualTo(375);
         assertThat(browser.executeScript(MARKED_POINTS)).isEqualTo(1L);
@@ -153,7 +157,7 @@ class ExplorerTest {
         browser.findElement(By.cssSelector("#explorer-app summary")).click();
         choose("filter-queues", "10");
         assertThat(browser.executeScript(MARKED_POINTS)).isEqualTo(0L);
-        assertThat(tooltip.isDisplayed()).isFalse();
+        assertThat(browser.executeScript(SHOWN_TOOLTIPS)).isEqualTo(0L);
     }
 
     @Test
@@ -253,9 +257,17 @@ class ExplorerTest {
                 const [x, y] = chart.convertToPixel('grid', top);
                 return [x + box.getBoundingClientRect().x, y + box.getBoundingClientRect().y, top[1]];
                 """, browser.findElement(By.id("explorer-chart")));
-        browser.executeCdpCommand(
-                "Input.synthesizeTapGesture",
-                Map.of("x", found.get(0), "y", found.get(1), "gestureSourceType", device));
+        Map<String, Object> place = Map.of("x", found.get(0), "y", found.get(1));
+        if (device.equals("touch")) {
+            // Unlike a synthesized tap, these two end in the browser's own click, as a finger's do.
+            browser.executeCdpCommand(
+                    "Input.dispatchTouchEvent", Map.of("type", "touchStart", "touchPoints", List.of(place)));
+            browser.executeCdpCommand("Input.dispatchTouchEvent", Map.of("type", "touchEnd", "touchPoints", List.of()));
+        } else {
+            browser.executeCdpCommand(
+                    "Input.synthesizeTapGesture",
+                    Map.of("x", found.get(0), "y", found.get(1), "gestureSourceType", device));
+        }
         browser.findElement(By.cssSelector("#model:not(:empty)"));
         return ((Number) found.get(2)).doubleValue();
     }
