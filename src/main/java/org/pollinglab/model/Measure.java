@@ -130,4 +130,9 @@ public final class Measure {
             case LOSS -> "loss";
         };
     }
+
+    /** The mean, and then each of the other measures once. */
+    public static Stream<Measure> withMean(List<Measure> measures) {
+        return Stream.concat(Stream.of(MEAN), measures.stream()).distinct();
+    }
 }

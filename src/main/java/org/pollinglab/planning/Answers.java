@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.analysis.Approximation;
 import org.pollinglab.analysis.numerical.NumericalMethod;
@@ -21,7 +20,7 @@ record Answers(Map<Measure, List<Estimate>> figures, Map<Measure, String> refusa
     /** The answers to the mean and these measures. */
     static Answers of(Approximation formula, PollingSystem system, List<Measure> measures) {
         var answers = new Answers(new HashMap<>(), new HashMap<>());
-        withMean(measures).forEach(measure -> {
+        Measure.withMean(measures).forEach(measure -> {
             try {
                 double[] values = formula.predict(system, measure);
                 if (values.length != system.size()) {
@@ -45,15 +44,10 @@ record Answers(Map<Measure, List<Estimate>> figures, Map<Measure, String> refusa
 
     /** The numerical method answers the mean, with its estimate of the error as the half-width. */
     static Answers of(NumericalMethod.Solution solution, List<Measure> measures) {
-        List<Estimate> waits = Arrays.stream(solution.waits().toArray())
-                .mapToObj(wait -> new Estimate(wait, solution.error() * wait))
-                .toList();
-        Map<Measure, String> refusals =
-                withMean(measures).skip(1).collect(toMap(measure -> measure, measure -> "it gives only mean waits"));
+        List<Estimate> waits = Estimate.withPrecision(solution.waits().toArray(), solution.error());
+        Map<Measure, String> refusals = Measure.withMean(measures)
+                .skip(1)
+                .collect(toMap(measure -> measure, measure -> "it gives only mean waits"));
         return new Answers(Map.of(Measure.MEAN, waits), refusals);
-    }
-
-    static Stream<Measure> withMean(List<Measure> measures) {
-        return Stream.concat(Stream.of(Measure.MEAN), measures.stream()).distinct();
     }
 }

@@ -120,7 +120,7 @@ public final class Method {
     }
 
     private List<Measure> unanswered(Answers answers) {
-        return Answers.withMean(measures)
+        return Measure.withMean(measures)
                 .filter(measure -> !answers.figures().containsKey(measure))
                 .toList();
     }

@@ -1,5 +1,7 @@
 package org.pollinglab.simulation;
 
+import java.util.Arrays;
+import java.util.List;
 import org.pollinglab.support.Digits;
 
 /**
@@ -26,6 +28,13 @@ public record Estimate(double value, double halfWidth) {
     /** Whether {@code truth} lies in the interval. */
     public boolean covers(double truth) {
         return Math.abs(value - truth) <= halfWidth;
+    }
+
+    /** Each of the values, with a half-width that is the same share of it. */
+    public static List<Estimate> withPrecision(double[] values, double precision) {
+        return Arrays.stream(values)
+                .mapToObj(value -> new Estimate(value, precision * value))
+                .toList();
     }
 
     /** Whether the run has seen enough to give an interval. */

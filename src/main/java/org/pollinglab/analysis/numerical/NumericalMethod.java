@@ -35,7 +35,7 @@ public record NumericalMethod(double precision, double seconds, Consumer<String>
     /** An order of service that ignores the service times leaves the mean wait as it is. */
     public static final Features SUPPORTED = Cycle.PLAIN.and(Feature.MAP, Feature.ORDER);
 
-    /** Step 2 takes a time in the fourth power of the queues. With arrivals that are not Poisson, the memory allows far fewer. */
+    /** The time of step 2 grows as N⁴ for N queues. With arrivals that are not Poisson, the memory allows far fewer. */
     private static final int MOST_QUEUES = 100;
 
     /** The error is taken as so many times the larger change over the last two steps. */

@@ -5,6 +5,7 @@ import static java.util.Comparator.comparingLong;
 import static java.util.stream.Collectors.toSet;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -39,7 +40,7 @@ public final class SecondOpinions {
     /** A run of a few cases still gets this long for each check, in seconds, which is little beside the start of the command. */
     private static final double LEAST_SECONDS = 0.04;
 
-    /** It may take this long, in seconds, if it would otherwise get no opinion from the reference engine at all. */
+    /** The reference engine may take this long, in seconds, for one case of a run that it would otherwise not check at all. */
     private static final double LONGEST_EXTRA_SECONDS = 0.5;
 
     /** How many events the reference engine takes in a second. */
@@ -71,19 +72,21 @@ public final class SecondOpinions {
                 .limit(count)
                 .toList());
         double forReference = Math.max(LEAST_SECONDS, FOR_REFERENCE * secondsPerCase);
-        if (picked.stream().allMatch(each -> shortestReferenceRun(each) > forReference)) {
+        if (!picked.isEmpty()
+                && picked.stream()
+                                .mapToDouble(SecondOpinions::shortestReferenceRun)
+                                .min()
+                                .orElseThrow()
+                        > forReference) {
             // A small sample can miss all cases that the reference engine takes, so the easiest one joins it.
-            covered.stream()
-                    .min(comparingDouble(SecondOpinions::shortestReferenceRun))
-                    .filter(each -> shortestReferenceRun(each) <= LONGEST_EXTRA_SECONDS)
-                    .ifPresent(picked::add);
+            Case easiest = Collections.min(covered, comparingDouble(SecondOpinions::shortestReferenceRun));
+            if (shortestReferenceRun(easiest) <= LONGEST_EXTRA_SECONDS) {
+                picked.add(easiest);
+                forReference = Math.max(forReference, shortestReferenceRun(easiest));
+            }
         }
         this.sample = picked.stream().map(Case::number).collect(toSet());
-        double easiest = picked.stream()
-                .mapToDouble(SecondOpinions::shortestReferenceRun)
-                .min()
-                .orElse(0);
-        this.secondsForReference = easiest <= LONGEST_EXTRA_SECONDS ? Math.max(forReference, easiest) : forReference;
+        this.secondsForReference = forReference;
     }
 
     /** The seconds that the reference engine needs for intervals that can be trusted. They are infinite if it does not cover the case. */

@@ -2,13 +2,11 @@ package org.pollinglab.testbed.truth;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.pollinglab.BadInputException;
 import org.pollinglab.NotApplicableException;
 import org.pollinglab.analysis.Approximations;
@@ -75,9 +73,8 @@ public record TrueWaits(Setup setup, Map<String, Supplier<Policy>> policies, Tun
         try {
             Interrupted.check();
             Map<Measure, double[]> exact = exact(simulation.system(), measures);
-            List<Measure> open = Stream.concat(Stream.of(Measure.MEAN), measures.stream())
+            List<Measure> open = Measure.withMean(measures)
                     .filter(measure -> !exact.containsKey(measure))
-                    .distinct()
                     .toList();
             if (open.isEmpty()) {
                 return Truth.of(
@@ -114,7 +111,7 @@ public record TrueWaits(Setup setup, Map<String, Supplier<Policy>> policies, Tun
         } catch (UnstableException growing) {
             return Truth.unstable(subject, measures, String.valueOf(growing.getMessage()));
         } catch (BadInputException refused) {
-            throw new BadInputException("case " + subject.label() + ": " + refused.getMessage());
+            throw refused.at("case " + subject.label());
         }
     }
 
@@ -122,9 +119,7 @@ public record TrueWaits(Setup setup, Map<String, Supplier<Policy>> policies, Tun
     static Optional<List<Estimate>> computed(PollingSystem system, double precision, double seconds) {
         try {
             NumericalMethod.Solution solution = new NumericalMethod(precision, seconds, step -> {}).solve(system);
-            return Optional.of(Arrays.stream(solution.waits().toArray())
-                    .mapToObj(wait -> new Estimate(wait, solution.error() * wait))
-                    .toList());
+            return Optional.of(Estimate.withPrecision(solution.waits().toArray(), solution.error()));
         } catch (NotApplicableException declined) {
             return Optional.empty();
         }
@@ -133,9 +128,7 @@ public record TrueWaits(Setup setup, Map<String, Supplier<Policy>> policies, Tun
     /** The figures of those measures that the exact method covers. */
     private static Map<Measure, double[]> exact(PollingSystem system, List<Measure> measures) {
         Map<Measure, double[]> figures = new HashMap<>();
-        for (Measure measure : Stream.concat(Stream.of(Measure.MEAN), measures.stream())
-                .distinct()
-                .toList()) {
+        for (Measure measure : Measure.withMean(measures).toList()) {
             try {
                 figures.put(measure, Approximations.exact().predict(system, measure));
             } catch (NotApplicableException uncovered) {
